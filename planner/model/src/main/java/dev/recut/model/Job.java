@@ -1,0 +1,55 @@
+package dev.recut.model;
+
+import java.math.BigDecimal;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One layout, cut {@code repeat} times from one stock line. All is in cutting order, from the stock's origin.
+ *
+ * @param firstCut the direction of the strips of a panel or plate
+ * @param length the length of a sheeter's sheet
+ * @param strips empty for linear stock
+ * @param pieces the pieces of linear stock, else empty
+ */
+public record Job(
+        String id,
+        String stock,
+        long repeat,
+        @Nullable FirstCut firstCut,
+        @Nullable BigDecimal length,
+        List<Strip> strips,
+        List<Piece> pieces) {
+    public Job {
+        length = Decimals.normalOrNull(length);
+        strips = List.copyOf(strips);
+        pieces = List.copyOf(pieces);
+    }
+
+    public static Job linear(String id, String stock, long repeat, List<Piece> pieces) {
+        return new Job(id, stock, repeat, null, null, List.of(), pieces);
+    }
+
+    public Job withId(String value) {
+        return new Job(value, stock, repeat, firstCut, length, strips, pieces);
+    }
+
+    public Job withRepeat(long value) {
+        return new Job(id, stock, value, firstCut, length, strips, pieces);
+    }
+
+    /** The job without its id and repeat: equal for two jobs that cut the same pieces for the same orders. */
+    public Job cuts() {
+        return new Job("", stock, 1, firstCut, length, strips, pieces);
+    }
+
+    /** The ids of the orders that it serves, in cutting order. */
+    public Set<String> orders() {
+        Set<String> orders = new LinkedHashSet<>();
+        pieces.forEach(piece -> orders.add(piece.order()));
+        strips.forEach(strip -> strip.pieces().forEach(piece -> orders.add(piece.order())));
+        return orders;
+    }
+}

@@ -1,0 +1,27 @@
+package dev.recut.model;
+
+/** The largest input that Recut takes. */
+public final class Limits {
+    /** Decimal places of a dimension. */
+    public static final int DECIMALS = 6;
+    /** A dimension, in the material's unit. */
+    public static final long DIMENSION = 100_000_000;
+    /** Pieces of one order, and pieces of stock in one line. */
+    public static final long QUANTITY = 1_000_000_000;
+    /** An area, weight, cost or revenue. */
+    public static final long AMOUNT = 1_000_000_000_000_000_000L;
+    /** Orders in one problem. */
+    public static final int ORDERS = 100_000;
+    /** Stock lines in one problem. */
+    public static final int STOCK_LINES = 100_000;
+    /** Scenarios in one problem, and classes of offcut value. */
+    public static final int SHORT_LIST = 100;
+    /** Characters of an id or a group. */
+    public static final int ID_LENGTH = 200;
+    /** Characters of a label. */
+    public static final int LABEL_LENGTH = 1000;
+    /** Depth of JSON. */
+    public static final int NESTING = 32;
+
+    private Limits() {}
+}

@@ -1,0 +1,41 @@
+package dev.recut.model;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The answer to a problem.
+ *
+ * @param bound proven: no plan that is at most as short on every order costs less. Null if none is known
+ * @param millis the wall time of the solve
+ * @param outlooks one for each of the problem's scenarios
+ */
+public record Plan(
+        double cost,
+        @Nullable Double bound,
+        long millis,
+        List<Job> jobs,
+        List<Shortfall> shortfall,
+        List<Outlook> outlooks) {
+    public Plan {
+        jobs = List.copyOf(jobs);
+        shortfall = List.copyOf(shortfall);
+        outlooks = List.copyOf(outlooks);
+    }
+
+    public static Plan of(double cost, List<Job> jobs, List<Shortfall> shortfall) {
+        return new Plan(cost, null, 0, jobs, shortfall, List.of());
+    }
+
+    public Plan withBound(@Nullable Double value) {
+        return new Plan(cost, value, millis, jobs, shortfall, outlooks);
+    }
+
+    public Plan withMillis(long value) {
+        return new Plan(cost, bound, value, jobs, shortfall, outlooks);
+    }
+
+    public Plan withOutlooks(List<Outlook> value) {
+        return new Plan(cost, bound, millis, jobs, shortfall, value);
+    }
+}

@@ -1,0 +1,207 @@
+package dev.recut.model.check;
+
+import dev.recut.model.Job;
+import dev.recut.model.Kind;
+import dev.recut.model.Moment;
+import dev.recut.model.Order;
+import dev.recut.model.Piece;
+import dev.recut.model.Rules;
+import dev.recut.model.Shape;
+import dev.recut.model.Stock;
+import java.math.BigDecimal;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One repeat of a job that has been found cuttable: what it yields, leaves and costs. */
+public final class Layout {
+    private final Rules rules;
+    private final Stock stock;
+    private final Job job;
+    private final Geometry geometry;
+    private final Map<String, Order> orders = new HashMap<>();
+    private final List<Remainder> remainders = new ArrayList<>();
+    private final BigDecimal stockMeasure;
+    private final BigDecimal pieceMeasure;
+    private final BigDecimal offcutMeasure;
+
+    private Layout(Rules rules, Stock stock, Job job, Function<String, @Nullable Order> book) {
+        this.rules = rules;
+        this.stock = stock;
+        this.job = job;
+        for (String id : job.orders()) {
+            Order order = book.apply(id);
+            if (order != null) {
+                orders.put(id, order);
+            }
+        }
+        geometry = new Geometry(rules, stock, job, orders::get);
+        geometry.cut();
+        stockMeasure = rules.kind().measure(geometry.whole());
+        pieceMeasure = geometry.measures.values().stream().reduce(BigDecimal.ZERO, BigDecimal::add);
+        BigDecimal offcuts = BigDecimal.ZERO;
+        for (Map.Entry<Shape, Long> entry : geometry.remainders.entrySet()) {
+            BigDecimal measure = rules.kind().measure(entry.getKey());
+            boolean offcut = rules.isOffcut(entry.getKey());
+            double newCost = spent(stock.newCostAs(rules.kind())) * measure.doubleValue() / stockMeasure.doubleValue();
+            double value = offcut ? newCost * rules.offcutShare(measure).doubleValue() : 0;
+            remainders.add(new Remainder(entry.getKey(), entry.getValue(), offcut, newCost, value));
+            if (offcut) {
+                offcuts = offcuts.add(measure.multiply(BigDecimal.valueOf(entry.getValue())));
+            }
+        }
+        offcutMeasure = offcuts;
+    }
+
+    /**
+     * Checks one job against its stock and orders. Quantities are the business of {@link Verifier}.
+     *
+     * @param orders finds an order by its id, or gives null
+     * @throws InvalidPlanException with the reason, if the job cannot be cut
+     */
+    public static Layout of(Rules rules, Stock stock, Job job, Function<String, @Nullable Order> orders) {
+        InvalidPlanException.require(job.repeat() >= 1, () -> "its repeat of " + job.repeat() + " is below 1");
+        Layout layout = new Layout(rules, stock, job, orders);
+        Set<@Nullable String> groups = new HashSet<>();
+        layout.orders.values().forEach(order -> groups.add(order.group()));
+        Geometry.limit("maxGroups", rules.maxGroups(), groups.size());
+        BigDecimal maxWaste = rules.maxWaste();
+        if (rules.kind() == Kind.LINEAR && maxWaste != null) {
+            InvalidPlanException.require(
+                    layout.scrapMeasure().compareTo(maxWaste.multiply(layout.stockMeasure)) <= 0,
+                    () -> "its scrap exceeds maxWaste");
+        }
+        return layout;
+    }
+
+    /** Whole days by which an order is late (above 0) or early (below 0) when cut from this stock. */
+    public static long daysLate(Rules rules, @Nullable Moment now, Stock stock, Order order) {
+        Moment due = order.due();
+        if (due == null) {
+            return 0;
+        }
+        return Stream.of(now, stock.availableAt())
+                .filter(Objects::nonNull)
+                .mapToLong(cut -> ChronoUnit.DAYS.between(due.day(rules.timeZone()), cut.day(rules.timeZone())))
+                .max()
+                .orElse(0);
+    }
+
+    public Job job() {
+        return job;
+    }
+
+    public Stock stock() {
+        return stock;
+    }
+
+    /** The dimensions of what one repeat uses up: the stock's, or the sheet's. */
+    public Shape whole() {
+        return geometry.whole();
+    }
+
+    /** What one repeat draws from its stock line's {@link Stock#supply}. */
+    public BigDecimal drawn() {
+        return rules.kind() == Kind.SHEETER ? whole().length() : BigDecimal.ONE;
+    }
+
+    /** What each order gets, by id: pieces, or area for a coil. */
+    public Map<String, BigDecimal> amounts() {
+        return Collections.unmodifiableMap(geometry.amounts);
+    }
+
+    /** The measure that each order gets, by id. */
+    public Map<String, BigDecimal> measures() {
+        return Collections.unmodifiableMap(geometry.measures);
+    }
+
+    /** All remainders, offcuts and scrap, equal ones together. Kerf and trim are scrap too, but not listed. */
+    public List<Remainder> remainders() {
+        return Collections.unmodifiableList(remainders);
+    }
+
+    public BigDecimal stockMeasure() {
+        return stockMeasure;
+    }
+
+    public BigDecimal pieceMeasure() {
+        return pieceMeasure;
+    }
+
+    public BigDecimal offcutMeasure() {
+        return offcutMeasure;
+    }
+
+    public BigDecimal scrapMeasure() {
+        return stockMeasure.subtract(pieceMeasure).subtract(offcutMeasure);
+    }
+
+    /** The cost of the stock alone. */
+    public double stockCost() {
+        return spent(stock.costAs(rules.kind()));
+    }
+
+    /** The cost of one repeat at this moment, without its set-up. */
+    public double cost(@Nullable Moment now) {
+        double cost = stockCost();
+        cost += (spent(stock.newCostAs(rules.kind())) - cost)
+                * scrapMeasure().doubleValue()
+                / stockMeasure.doubleValue();
+        for (Remainder remainder : remainders) {
+            cost -= remainder.value() * (double) remainder.count();
+        }
+        for (Map.Entry<String, BigDecimal> made : geometry.amounts.entrySet()) {
+            Order order = Objects.requireNonNull(orders.get(made.getKey()));
+            long late = daysLate(rules, now, stock, order);
+            BigDecimal perMeasure =
+                    (late > 0 ? rules.lateCost() : rules.holdingCost()).multiply(BigDecimal.valueOf(Math.abs(late)));
+            cost += perMeasure
+                    .multiply(Objects.requireNonNull(geometry.measures.get(order.id())))
+                    .subtract(order.revenue().multiply(made.getValue()))
+                    .doubleValue();
+        }
+        return cost;
+    }
+
+    /** Equal for jobs that are one set-up: the same shapes from the same stock line, in any sequence, for any orders. */
+    public Object setup() {
+        Map<Object, Long> strips = new HashMap<>();
+        job.strips()
+                .forEach(
+                        strip -> strips.merge(List.of(strip.size(), shapes(strip.pieces())), strip.count(), Long::sum));
+        return Arrays.asList(job.stock(), job.firstCut(), job.length(), strips, shapes(job.pieces()));
+    }
+
+    /**
+     * The first {@code limit} pieces and remainders in cutting order, with their positions. The remainder above a
+     * piece of plate has no place in this view from above; {@link #remainders} has it.
+     */
+    public List<Placement> placements(int limit) {
+        List<Placement> placements = new ArrayList<>();
+        new Placements(rules, geometry, placement -> placements.size() < limit && placements.add(placement)).walk(job);
+        return placements;
+    }
+
+    private Map<Shape, Long> shapes(List<Piece> pieces) {
+        Map<Shape, Long> shapes = new HashMap<>();
+        for (Piece piece : pieces) {
+            Shape shape = geometry.order(piece).shape();
+            shapes.merge(piece.rotated() ? shape.turned() : shape, piece.count(), Long::sum);
+        }
+        return shapes;
+    }
+
+    private double spent(BigDecimal price) {
+        return (rules.kind() == Kind.SHEETER ? price.multiply(stockMeasure) : price).doubleValue();
+    }
+}

@@ -1,0 +1,12 @@
+package dev.recut.model.check;
+
+import dev.recut.model.Shape;
+
+/**
+ * Equal remainders of one layout, with their length along the stock's length.
+ *
+ * @param offcut whether it returns to stock; if not, it is scrap
+ * @param newCost its part of the stock's new cost
+ * @param value what one is worth: its class's share of that, and nothing for scrap
+ */
+public record Remainder(Shape shape, long count, boolean offcut, double newCost, double value) {}

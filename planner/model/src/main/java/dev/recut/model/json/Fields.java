@@ -1,0 +1,181 @@
+package dev.recut.model.json;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.recut.model.Fault;
+import dev.recut.model.InvalidInputException;
+import dev.recut.model.Moment;
+import java.math.BigDecimal;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+
+/**
+ * Reads the fields of one JSON object and gathers faults instead of stopping at the first. A faulty field reads as
+ * absent, a null one is absent, and one that nobody asks for is a fault.
+ */
+public final class Fields {
+    private final JsonNode node;
+    private final String path;
+    private final List<Fault> faults;
+    private final List<String> asked = new ArrayList<>();
+
+    private Fields(JsonNode node, String path, List<Fault> faults) {
+        this.node = node;
+        this.path = path;
+        this.faults = faults;
+    }
+
+    /**
+     * Reads an object whole.
+     *
+     * @throws InvalidInputException with all faults in it
+     */
+    public static <T> T read(JsonNode node, Function<Fields, T> reader) {
+        List<Fault> faults = new ArrayList<>();
+        T value = read(node, "", faults, reader);
+        InvalidInputException.throwIfAny(faults);
+        return value;
+    }
+
+    private static <T> T read(JsonNode node, String path, List<Fault> faults, Function<Fields, T> reader) {
+        if (!node.isObject()) {
+            faults.add(new Fault(path, shown(node) + " is not an object. Write its fields in { }."));
+            return reader.apply(new Fields(Json.object(), path, new ArrayList<>()));
+        }
+        Fields fields = new Fields(node, path, faults);
+        T value = reader.apply(fields);
+        for (Map.Entry<String, JsonNode> field : node.properties()) {
+            if (!fields.asked.contains(field.getKey()) && !field.getValue().isNull()) {
+                fields.fault(
+                        "",
+                        Fault.quote(field.getKey()) + " is not a known field. "
+                                + NearMiss.advice(field.getKey(), fields.asked));
+            }
+        }
+        return value;
+    }
+
+    public void fault(String name, String message) {
+        faults.add(new Fault(name, message).under(path));
+    }
+
+    /** Reports those of the named fields that are absent. */
+    public void require(String... names) {
+        for (String name : names) {
+            if (!node.hasNonNull(name)) {
+                fault(name, "is missing. Add it.");
+            }
+        }
+    }
+
+    /** The field as it stands, for a reader of its own. */
+    public Optional<JsonNode> raw(String name) {
+        asked.add(name);
+        return node.hasNonNull(name) ? Optional.of(node.get(name)) : Optional.empty();
+    }
+
+    public Optional<String> text(String name) {
+        return typed(name, JsonNode::isTextual, "is not text. Put it in double quotes.")
+                .map(JsonNode::textValue);
+    }
+
+    /** Text that must be there; empty, and a fault, if it is not. */
+    public String requiredText(String name) {
+        require(name);
+        return text(name).orElse("");
+    }
+
+    public Optional<BigDecimal> decimal(String name) {
+        return typed(name, JsonNode::isNumber, "is not a number. Write one such as 12.5, without quotes.")
+                .map(JsonNode::decimalValue);
+    }
+
+    public Optional<Long> whole(String name) {
+        return typed(
+                        name,
+                        value -> value.isNumber() && isWhole(value.decimalValue()),
+                        "is not a whole number in range. Write one such as 12, without quotes.")
+                .map(JsonNode::longValue);
+    }
+
+    public Optional<Boolean> flag(String name) {
+        return typed(name, JsonNode::isBoolean, "is not true or false. Write one of them, without quotes.")
+                .map(JsonNode::booleanValue);
+    }
+
+    public Optional<Moment> moment(String name) {
+        return parsed(name, Moment::parse, "is not a date. Write 2027-01-31 or 2027-01-31T08:00:00Z.");
+    }
+
+    public Optional<ZoneId> zone(String name) {
+        return parsed(name, ZoneId::of, "is not a time zone. Write one such as Europe/Berlin.");
+    }
+
+    /** One of the choices, each known by its {@code spelling}. */
+    public <T> Optional<T> choice(String name, List<T> choices, Function<T, String> spelling) {
+        return text(name).flatMap(text -> {
+            List<String> spellings = choices.stream().map(spelling).toList();
+            if (spellings.contains(text)) {
+                return Optional.of(choices.get(spellings.indexOf(text)));
+            }
+            fault(name, Fault.quote(text) + " is not known. " + NearMiss.advice(text, spellings));
+            return Optional.empty();
+        });
+    }
+
+    public <T> Optional<T> object(String name, Function<Fields, T> reader) {
+        return raw(name).map(value -> read(value, below(name), faults, reader));
+    }
+
+    public <T> Optional<List<T>> list(String name, Function<Fields, T> reader) {
+        return typed(name, JsonNode::isArray, "is not a list. Write its elements in [ ].")
+                .map(array -> {
+                    List<T> items = new ArrayList<>();
+                    for (JsonNode element : array) {
+                        items.add(read(element, below(name) + "[" + items.size() + "]", faults, reader));
+                    }
+                    return items;
+                });
+    }
+
+    private String below(String name) {
+        return path.isEmpty() ? name : path + "." + name;
+    }
+
+    private <T> Optional<T> parsed(String name, Function<String, T> parser, String complaint) {
+        return text(name).flatMap(text -> {
+            try {
+                return Optional.of(parser.apply(text));
+            } catch (DateTimeException malformed) {
+                fault(name, Fault.quote(text) + " " + complaint);
+                return Optional.empty();
+            }
+        });
+    }
+
+    private Optional<JsonNode> typed(String name, Predicate<JsonNode> fits, String complaint) {
+        Optional<JsonNode> value = raw(name);
+        if (value.isPresent() && !fits.test(value.get())) {
+            fault(name, shown(value.get()) + " " + complaint);
+            return Optional.empty();
+        }
+        return value;
+    }
+
+    private static boolean isWhole(BigDecimal value) {
+        return value.abs().compareTo(BigDecimal.valueOf(Long.MAX_VALUE)) <= 0
+                && value.stripTrailingZeros().scale() <= 0;
+    }
+
+    private static String shown(JsonNode value) {
+        if (value.isContainerNode()) {
+            return value.isArray() ? "a list" : "an object";
+        }
+        return value.isTextual() ? Fault.quote(value.textValue()) : value.asText();
+    }
+}

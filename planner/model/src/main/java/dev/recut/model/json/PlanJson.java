@@ -1,0 +1,148 @@
+package dev.recut.model.json;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.recut.model.FirstCut;
+import dev.recut.model.Job;
+import dev.recut.model.Outlook;
+import dev.recut.model.Piece;
+import dev.recut.model.Plan;
+import dev.recut.model.Shortfall;
+import dev.recut.model.Strip;
+import java.math.BigDecimal;
+import java.util.List;
+
+/** Plans and their parts as JSON. */
+public final class PlanJson {
+    private PlanJson() {}
+
+    /**
+     * Reads a plan's form; {@code Verifier} says whether it is true.
+     *
+     * @throws InvalidInputException with all its faults
+     */
+    public static Plan read(String text) {
+        return Fields.read(Json.parse(text), PlanJson::plan);
+    }
+
+    public static Plan plan(Fields fields) {
+        fields.require("jobs");
+        return new Plan(
+                cost(fields),
+                fields.decimal("bound").map(BigDecimal::doubleValue).orElse(null),
+                fields.whole("millis").orElse(0L),
+                jobs(fields),
+                shortfalls(fields),
+                fields.list("outlooks", PlanJson::outlook).orElse(List.of()));
+    }
+
+    public static Job job(Fields fields) {
+        return new Job(
+                fields.text("id").orElse(""),
+                fields.requiredText("stock"),
+                fields.whole("repeat").orElse(1L),
+                fields.choice("firstCut", List.of(FirstCut.LENGTHWISE, FirstCut.WIDTHWISE), FirstCut::text)
+                        .orElse(null),
+                fields.decimal("length").orElse(null),
+                fields.list("strips", PlanJson::strip).orElse(List.of()),
+                pieces(fields));
+    }
+
+    public static Shortfall shortfall(Fields fields) {
+        fields.require("missing");
+        return new Shortfall(
+                fields.requiredText("order"),
+                fields.decimal("missing").orElse(BigDecimal.ZERO),
+                fields.text("reason").orElse(""));
+    }
+
+    public static ObjectNode write(Plan plan) {
+        return new Written()
+                .put("cost", plan.cost())
+                .put("bound", plan.bound())
+                .put("millis", plan.millis())
+                .list("jobs", plan.jobs(), PlanJson::write)
+                .list("shortfall", plan.shortfall(), PlanJson::write)
+                .listIfAny("outlooks", plan.outlooks(), PlanJson::write)
+                .node;
+    }
+
+    public static ObjectNode write(Job job) {
+        FirstCut firstCut = job.firstCut();
+        return new Written()
+                .put("id", job.id())
+                .put("stock", job.stock())
+                .put("repeat", job.repeat())
+                .put("firstCut", firstCut == null ? null : firstCut.text())
+                .put("length", job.length())
+                .listIfAny("strips", job.strips(), PlanJson::write)
+                .listIfAny("pieces", job.pieces(), PlanJson::write)
+                .node;
+    }
+
+    public static ObjectNode write(Shortfall shortfall) {
+        return new Written()
+                .put("order", shortfall.order())
+                .put("missing", shortfall.missing())
+                .put("reason", shortfall.reason())
+                .node;
+    }
+
+    private static ObjectNode write(Outlook outlook) {
+        return new Written()
+                .put("scenario", outlook.scenario())
+                .put("cost", outlook.cost())
+                .list("jobs", outlook.jobs(), PlanJson::write)
+                .list("shortfall", outlook.shortfall(), PlanJson::write)
+                .node;
+    }
+
+    private static ObjectNode write(Strip strip) {
+        return new Written()
+                .put("size", strip.size())
+                .put("count", strip.count())
+                .list("pieces", strip.pieces(), PlanJson::write)
+                .node;
+    }
+
+    private static ObjectNode write(Piece piece) {
+        return new Written()
+                .put("order", piece.order())
+                .put("count", piece.count())
+                .put("rotated", piece.rotated(), false)
+                .node;
+    }
+
+    private static Outlook outlook(Fields fields) {
+        return new Outlook(fields.requiredText("scenario"), cost(fields), jobs(fields), shortfalls(fields));
+    }
+
+    private static Strip strip(Fields fields) {
+        fields.require("size");
+        return new Strip(
+                fields.decimal("size").orElse(BigDecimal.ZERO),
+                fields.whole("count").orElse(1L),
+                pieces(fields));
+    }
+
+    private static List<Piece> pieces(Fields fields) {
+        return fields.list(
+                        "pieces",
+                        piece -> new Piece(
+                                piece.requiredText("order"),
+                                piece.whole("count").orElse(1L),
+                                piece.flag("rotated").orElse(false)))
+                .orElse(List.of());
+    }
+
+    private static double cost(Fields fields) {
+        return fields.decimal("cost").orElse(BigDecimal.ZERO).doubleValue();
+    }
+
+    private static List<Job> jobs(Fields fields) {
+        return fields.list("jobs", PlanJson::job).orElse(List.of());
+    }
+
+    private static List<Shortfall> shortfalls(Fields fields) {
+        return fields.list("shortfall", PlanJson::shortfall).orElse(List.of());
+    }
+}
