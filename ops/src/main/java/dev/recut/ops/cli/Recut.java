@@ -1,0 +1,101 @@
+package dev.recut.ops.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** The root command. Exit status: 0 done, 1 failed, 2 bad input or usage. */
+@Command(
+        name = "recut",
+        description = "Keeps a cutting plan true while orders, stock and the shop floor change.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Recut.Version.class,
+        synopsisSubcommandLabel = "COMMAND",
+        footer = {"", "Start with `recut demo`. `recut COMMAND --help` explains a command."})
+public final class Recut {
+    private static final List<String> COMMANDS = List.of("completion");
+
+    private Recut() {}
+
+    public static void main(String[] arguments) {
+        var out = new PrintWriter(
+                new BufferedWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8)), true);
+        var err = new PrintWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.err), UTF_8), true);
+        Interruption.exit(run(out, err, System.getenv(), arguments));
+    }
+
+    /** Runs one command and returns its exit status. */
+    public static int run(PrintWriter out, PrintWriter err, Map<String, String> environment, String... arguments) {
+        var line = new CommandLine(new Recut());
+        // Reading a command's annotations loads its libraries, so only the command that runs is added.
+        boolean single = arguments.length > 0 && COMMANDS.contains(arguments[0]) && !arguments[0].equals("completion");
+        for (String name : single ? List.of(arguments[0]) : COMMANDS) {
+            line.addSubcommand(name, command(name));
+        }
+        addHelp(line);
+        int status = line.setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setUsageHelpWidth(100)
+                .registerConverter(Duration.class, Durations::parse)
+                .setParameterExceptionHandler(Failures::misuse)
+                .setExecutionExceptionHandler(Failures::failure)
+                .execute(arguments);
+        if (out.checkError() && status == 0) {
+            err.println("recut: could not write to standard output.");
+            status = 1;
+        }
+        err.flush();
+        return status;
+    }
+
+    private static Object command(String name) {
+        return switch (name) {
+            case "completion" -> completion();
+            default -> throw new IllegalArgumentException(name);
+        };
+    }
+
+    private static void addHelp(CommandLine command) {
+        if (command.getCommandSpec().findOption("--help") == null) {
+            command.getCommandSpec()
+                    .addOption(OptionSpec.builder("-h", "--help")
+                            .usageHelp(true)
+                            .description("Show this help.")
+                            .build());
+        }
+        command.getSubcommands().values().forEach(Recut::addHelp);
+    }
+
+    private static CommandLine completion() {
+        var completion = new CommandLine(new AutoComplete.GenerateCompletion());
+        completion
+                .getCommandSpec()
+                .name("completion")
+                .usageMessage()
+                .description("Prints a completion script for bash and zsh: source <(recut completion)");
+        return completion;
+    }
+
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version = Recut.class.getPackage().getImplementationVersion();
+            return new String[] {"recut " + Objects.requireNonNullElse(version, "(not packaged)")};
+        }
+    }
+}

@@ -1,0 +1,23 @@
+package dev.recut.ops.cli;
+
+/** Keeps users' text from steering the terminal. */
+public final class Terminal {
+    private Terminal() {}
+
+    /** The text on one line, with control characters and changes of writing direction made visible. */
+    public static String text(String text) {
+        var safe = new StringBuilder(text.length());
+        for (int index = 0; index < text.length(); index++) {
+            char each = text.charAt(index);
+            boolean steers = Character.isISOControl(each)
+                    || (each >= 0x2028 && each <= 0x202E)
+                    || (each >= 0x2066 && each <= 0x2069);
+            if (steers) {
+                safe.append(String.format("\\u%04x", (int) each));
+            } else {
+                safe.append(each);
+            }
+        }
+        return safe.toString();
+    }
+}
