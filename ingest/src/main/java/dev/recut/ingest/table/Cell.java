@@ -1,0 +1,50 @@
+package dev.recut.ingest.table;
+
+import java.text.Normalizer;
+import java.util.regex.Pattern;
+
+/** One cell, trimmed and in composed Unicode. */
+public record Cell(String text, Type type) {
+    /** A workbook knows what a cell holds. In separated text, everything is {@code TEXT}. */
+    public enum Type {
+        TEXT,
+        /** The text is a plain decimal with a point. */
+        NUMBER,
+        /** The text is an ISO date and time. */
+        DATE,
+        /** A formula that failed, or that was saved without its result. */
+        ERROR
+    }
+
+    public static final Cell EMPTY = new Cell("", Type.TEXT);
+
+    private static final Pattern INVISIBLE = Pattern.compile("[\\u200B\\u200E\\u200F\\u2060\\uFEFF]");
+    private static final Pattern SPACES = Pattern.compile("[\\p{Zs}\\t\\r\\n]+");
+
+    public static Cell of(String typed) {
+        String text = typed;
+        if (!isPlain(typed)) {
+            String visible = INVISIBLE.matcher(typed).replaceAll("");
+            text = Normalizer.normalize(SPACES.matcher(visible).replaceAll(" "), Normalizer.Form.NFC);
+        }
+        text = text.strip();
+        // Exports write ="007" to stop a spreadsheet from dropping the zeros.
+        if (text.length() >= 3 && text.startsWith("=\"") && text.indexOf('"', 2) == text.length() - 1) {
+            text = text.substring(2, text.length() - 1);
+        }
+        return text.isEmpty() ? EMPTY : new Cell(text, Type.TEXT);
+    }
+
+    public boolean isEmpty() {
+        return text.isEmpty();
+    }
+
+    private static boolean isPlain(String text) {
+        for (int index = 0; index < text.length(); index++) {
+            if (text.charAt(index) < ' ' || text.charAt(index) > '~') {
+                return false;
+            }
+        }
+        return !text.contains("  ");
+    }
+}
