@@ -40,6 +40,6 @@ public record Shape(BigDecimal size, BigDecimal length, BigDecimal width, BigDec
 
     /** The shape with length and width exchanged. */
     public Shape turned() {
-        return new Shape(size, width, length, thickness);
+        return new Shape(size, /* length= */ width, /* width= */ length, thickness);
     }
 }
