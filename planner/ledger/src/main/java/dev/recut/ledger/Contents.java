@@ -1,0 +1,215 @@
+package dev.recut.ledger;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.recut.model.Fault;
+import dev.recut.model.Job;
+import dev.recut.model.Moment;
+import dev.recut.model.Order;
+import dev.recut.model.Rules;
+import dev.recut.model.Scenario;
+import dev.recut.model.Shortfall;
+import dev.recut.model.check.InvalidPlanException;
+import dev.recut.model.check.Layout;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** What a book holds. Every change goes through a method here, which stores it and keeps the indexes true. */
+final class Contents {
+    /** The one row of a table that has only one. */
+    static final String ONLY = "";
+
+    static final String NOT_PLANNED_YET = "not planned yet";
+
+    /** Causes are stored in a ring, so that they need no deleting. A revision names at most this many. */
+    private static final int CAUSES_KEPT = 1024;
+
+    final Storage storage;
+    final Map<String, OrderLine> orders = new HashMap<>();
+    final Map<String, StockLine> stock = new HashMap<>();
+    final Map<String, Claim> claims = new HashMap<>();
+    final Map<String, Waiting> waiting = new HashMap<>();
+    final TreeMap<Long, Fact.Cause> causes = new TreeMap<>();
+    final OpenJobs jobs = new OpenJobs();
+    final Set<String> shortOrders = new LinkedHashSet<>();
+    final Map<String, Long> daysLate = new LinkedHashMap<>();
+
+    /** Jobs that the event being handled has broken, with the reason, or whose published form it has changed. */
+    final Map<String, String> broken = new TreeMap<>();
+
+    final Set<String> restated = new TreeSet<>();
+
+    Head head = new Head();
+
+    @Nullable
+    Rules definition;
+
+    List<Scenario> scenarios = List.of();
+    List<String> cuttingOrder = List.of();
+
+    Contents(Storage storage) {
+        this.storage = storage;
+    }
+
+    Rules rules() {
+        return requireNonNull(definition, "the material is not defined");
+    }
+
+    Moment now() {
+        return Moment.of(Instant.ofEpochMilli(head.now));
+    }
+
+    OrderLine order(String id) {
+        return present(orders.get(id), "order", id);
+    }
+
+    StockLine stock(String id) {
+        return present(stock.get(id), "stock line", id);
+    }
+
+    Claim claim(String id) {
+        return present(claims.get(id), "claim", id);
+    }
+
+    OpenJobs.Entry job(String id) {
+        return present(jobs.get(id), "job", id);
+    }
+
+    void put(OrderLine line) {
+        orders.put(line.order().id(), line);
+        storage.put(Table.ORDER, line.order().id(), line);
+        review(line.order().id());
+    }
+
+    void put(StockLine line) {
+        stock.put(line.stock().id(), line);
+        storage.put(Table.STOCK, line.stock().id(), line);
+    }
+
+    void put(Claim claim) {
+        claims.put(claim.id(), claim);
+        storage.put(Table.CLAIM, claim.id(), claim);
+    }
+
+    void put(OpenJobs.Entry entry) {
+        jobs.put(entry);
+        storage.put(Table.JOB, entry.job().id(), entry.job());
+        entry.job().orders().forEach(this::review);
+    }
+
+    void add(Fact.Cause cause) {
+        causes.put(cause.number(), cause);
+        causes.remove(cause.number() - CAUSES_KEPT);
+        storage.put(Table.CAUSE, Long.toString(cause.number() % CAUSES_KEPT), cause);
+    }
+
+    void closeJob(String id, String reason) {
+        Job job = job(id).job();
+        jobs.remove(id);
+        storage.put(Table.JOB, id, null);
+        storage.put(Table.CLOSED_JOB, id, reason);
+        job.orders().forEach(this::review);
+    }
+
+    void closeClaim(String id, String reason) {
+        claims.remove(id);
+        storage.put(Table.CLAIM, id, null);
+        storage.put(Table.CLOSED_CLAIM, id, reason);
+    }
+
+    /** @throws InvalidPlanException if the job cannot be cut from the book as it stands */
+    OpenJobs.Entry assess(Job job) {
+        List<Order> served = job.orders().stream().map(id -> order(id).order()).toList();
+        return OpenJobs.Entry.of(new Cutting(rules(), stock(job.stock()).stock(), served, job), now());
+    }
+
+    /** Brings jobs up to date with their rules, stock and orders, or notes them as broken. */
+    void reassess(Collection<OpenJobs.Entry> entries, String cause) {
+        for (OpenJobs.Entry before : List.copyOf(entries)) {
+            String id = before.job().id();
+            try {
+                OpenJobs.Entry after = assess(before.job());
+                if (!after.cutting().cutsAs(before.cutting())) {
+                    broken.put(id, cause + ": its cuts would differ");
+                    continue;
+                }
+                jobs.put(after);
+                if (!after.readsAs(before)) {
+                    restated.add(id);
+                }
+            } catch (InvalidPlanException fault) {
+                broken.put(id, cause + ": " + fault.getMessage());
+            }
+        }
+    }
+
+    void reassessAll(String cause) {
+        reassess(jobs.all(), cause);
+        orders.keySet().forEach(this::review);
+    }
+
+    BigDecimal missing(OrderLine line) {
+        return line.open(rules()).minus(jobs.planned(line.order().id())).least();
+    }
+
+    Shortfall shortfall(OrderLine line) {
+        BigDecimal missing = missing(line);
+        Shortfall explained = line.explained();
+        return explained != null && explained.missing().equals(missing)
+                ? explained
+                : new Shortfall(line.order().id(), missing, NOT_PLANNED_YET);
+    }
+
+    Totals totals() {
+        return jobs.totals(rules(), shortOrders.size(), daysLate.size());
+    }
+
+    /** Notes whether an order is short or late. */
+    void review(String id) {
+        OrderLine line = orders.get(id);
+        boolean isShort = line != null && missing(line).signum() > 0;
+        if (isShort) {
+            shortOrders.add(id);
+        } else {
+            shortOrders.remove(id);
+        }
+        long days = line == null ? 0 : daysLate(line.order(), isShort);
+        if (days > 0) {
+            daysLate.put(id, days);
+        } else {
+            daysLate.remove(id);
+        }
+    }
+
+    private long daysLate(Order order, boolean isShort) {
+        if (order.due() == null) {
+            return 0;
+        }
+        ZoneId zone = rules().timeZone();
+        long days = isShort ? ChronoUnit.DAYS.between(order.due().day(zone), now().day(zone)) : 0;
+        for (OpenJobs.Entry entry : jobs.ofOrder(order.id())) {
+            days = Math.max(
+                    days, Layout.daysLate(rules(), now(), entry.cutting().stock(), order));
+        }
+        return days;
+    }
+
+    private static <T> T present(@Nullable T value, String what, String id) {
+        if (value == null) {
+            throw new IllegalStateException("the book has no " + what + " " + Fault.quote(id));
+        }
+        return value;
+    }
+}

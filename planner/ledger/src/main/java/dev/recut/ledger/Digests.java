@@ -1,0 +1,31 @@
+package dev.recut.ledger;
+
+import dev.recut.model.Job;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.List;
+
+/** SHA-256, for telling inputs and plans apart. */
+public final class Digests {
+    private static final int SHORT_BYTES = 12;
+
+    private Digests() {}
+
+    public static MessageDigest sha256() {
+        try {
+            return MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException inEveryJdk) {
+            throw new IllegalStateException(inEveryJdk);
+        }
+    }
+
+    /** The start of the digest, in hexadecimal. */
+    public static String of(byte[] bytes) {
+        return HexFormat.of().formatHex(sha256().digest(bytes), 0, SHORT_BYTES);
+    }
+
+    public static String of(List<Job> jobs) {
+        return of(Stored.bytes(jobs));
+    }
+}
