@@ -1,0 +1,109 @@
+package dev.recut.solver;
+
+import dev.recut.model.Job;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** How to solve. Each method returns new options. */
+public final class SolveOptions {
+    Duration timeLimit;
+    long seed;
+    List<Job> warmStart = List.of();
+    double settledGap;
+
+    @Nullable
+    Duration patience;
+
+    int threads = 2;
+
+    @Nullable
+    List<Long> steps;
+
+    BooleanSupplier stop = () -> false;
+    Consumer<Progress> progress = unused -> {};
+    boolean nativeCode = true;
+
+    private SolveOptions(Duration timeLimit) {
+        this.timeLimit = timeLimit;
+    }
+
+    /** A cold solve on two threads that ends at a proof or at this limit. A first plan is made however short the limit is. */
+    public static SolveOptions within(Duration timeLimit) {
+        if (timeLimit.isNegative() || timeLimit.toDays() > 365) {
+            throw new IllegalArgumentException(
+                    "The time limit " + timeLimit + " is out of range. Give one from 0 to a year.");
+        }
+        return new SolveOptions(timeLimit);
+    }
+
+    public SolveOptions withSeed(long value) {
+        return changed(options -> options.seed = value);
+    }
+
+    /** Starts from an earlier plan's jobs, and keeps what it can of them. They may be for other orders and stock. */
+    public SolveOptions withWarmStart(List<Job> jobs) {
+        return changed(options -> options.warmStart = List.copyOf(jobs));
+    }
+
+    /**
+     * The {@link Solution#gap} that the last thorough solve was left with. A warm start ends as soon as its own gap is
+     * within the material's stability of it.
+     */
+    public SolveOptions withSettledGap(double gap) {
+        return changed(options -> options.settledGap = gap);
+    }
+
+    /** Ends the solve once the plan has not improved for this long. */
+    public SolveOptions withPatience(Duration value) {
+        return changed(options -> options.patience = value);
+    }
+
+    /** One thread or two. */
+    public SolveOptions withThreads(int count) {
+        if (count < 1 || count > 2) {
+            throw new IllegalArgumentException(count + " threads are out of range. Give 1 or 2.");
+        }
+        return changed(options -> options.threads = count);
+    }
+
+    /**
+     * Repeats a solve: runs for its {@link Solution#steps} and heeds no clock. The same problem and other options give
+     * the same plan on the same {@link Solver#build} and platform.
+     */
+    public SolveOptions withSteps(List<Long> recorded) {
+        return changed(options -> options.steps = List.copyOf(recorded));
+    }
+
+    /** Ends the solve, with the best plan so far, once this says true. Each thread asks it about every 0.1 ms. */
+    public SolveOptions withStop(BooleanSupplier value) {
+        return changed(options -> options.stop = value);
+    }
+
+    /** Hears of each better plan, on the search's threads, one call at a time. */
+    public SolveOptions withProgress(Consumer<Progress> listener) {
+        return changed(options -> options.progress = listener);
+    }
+
+    /** Leaves out the integer programs, so that only Java runs. */
+    public SolveOptions withoutNativeCode() {
+        return changed(options -> options.nativeCode = false);
+    }
+
+    private SolveOptions changed(Consumer<SolveOptions> change) {
+        SolveOptions copy = new SolveOptions(timeLimit);
+        copy.seed = seed;
+        copy.warmStart = warmStart;
+        copy.settledGap = settledGap;
+        copy.patience = patience;
+        copy.threads = threads;
+        copy.steps = steps;
+        copy.stop = stop;
+        copy.progress = progress;
+        copy.nativeCode = nativeCode;
+        change.accept(copy);
+        return copy;
+    }
+}

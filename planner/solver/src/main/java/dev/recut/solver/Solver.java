@@ -1,0 +1,82 @@
+package dev.recut.solver;
+
+import dev.recut.model.InvalidInputException;
+import dev.recut.model.Job;
+import dev.recut.model.Plan;
+import dev.recut.model.Problem;
+import dev.recut.model.Shortfall;
+import dev.recut.model.Validation;
+import dev.recut.model.check.Figures;
+import dev.recut.model.check.Verifier;
+import dev.recut.solver.engine.Draft;
+import dev.recut.solver.mip.OrTools;
+import java.time.Duration;
+import java.util.List;
+
+/**
+ * Turns a problem into a plan. It needs no Kafka, keeps no state, and may be called from several threads.
+ *
+ * <pre>{@code
+ * Problem problem = ProblemJson.read(Files.readString(Path.of("bars.json")));
+ * Plan plan = Solver.solve(problem, SolveOptions.within(Duration.ofSeconds(2))).plan();
+ * }</pre>
+ */
+public final class Solver {
+    private Solver() {}
+
+    /**
+     * The best plan found within the options' limits. There always is one: what cannot be cut is its shortfall. It has
+     * passed the verifier.
+     *
+     * @throws InvalidInputException if the problem has faults
+     */
+    public static Solution solve(Problem problem, SolveOptions options) {
+        Clock clock = start(problem, options);
+        Planning planning = new Planning(problem, options, clock);
+        boolean forecast = !problem.scenarios().isEmpty();
+        Draft draft = planning.search(forecast ? 0.35 : problem.material().maxWaste() != null ? 0.8 : 1);
+        if (forecast) {
+            draft = new Forecast(planning, options, clock).hedge(draft);
+        }
+        List<Job> jobs = planning.jobs(draft.uses());
+        Figures figures = Verifier.figures(problem, jobs);
+        List<Shortfall> shortfall = new Reasons(planning, draft, clock).explain(figures.missing());
+        double bound = Math.min(planning.bound(draft), figures.cost());
+        Plan plan =
+                Plan.of(figures.cost(), jobs, shortfall).withBound(bound).withOutlooks(Outlooks.of(problem, figures));
+        return new Solution(
+                plan.withMillis(clock.elapsed().toMillis()),
+                clock.record(),
+                planning.proves(draft),
+                figures.gap(planning.relaxedBound(draft)));
+    }
+
+    /**
+     * Plans that trade the cost of stock against distinct layouts: the cheapest in stock first, and each next one with
+     * fewer layouts. The time limit is for all together.
+     *
+     * @throws InvalidInputException if the problem has faults
+     */
+    public static List<Plan> alternatives(Problem problem, SolveOptions options) {
+        return new Alternatives(problem, options, start(problem, options)).front();
+    }
+
+    /** Names this build of the solver: a digest of its code. A recorded solve repeats itself only on the same one. */
+    public static String build() {
+        return Build.NAME;
+    }
+
+    /** Loads OR-Tools now, so that no solve has to wait for it. */
+    public static void preload() {
+        OrTools.load();
+    }
+
+    private static Clock start(Problem problem, SolveOptions options) {
+        Clock clock = new Clock(
+                options,
+                Duration.ofNanos(2_000_000
+                        + 40_000L * (problem.orders().size() + problem.stock().size() / 4)));
+        InvalidInputException.throwIfAny(Validation.of(problem));
+        return clock;
+    }
+}

@@ -1,0 +1,76 @@
+package dev.recut.solver.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** All that the search knows of one kind of material. Each thread has its own. */
+public interface Generator {
+    /** Whether one piece of a row fits a supply. */
+    boolean fits(int row, int supply);
+
+    /** The column of these cuts, tidied, or null if they break a rule of the material. */
+    @Nullable
+    Column build(Cuts cuts);
+
+    /**
+     * Offers layouts within the room's maxima that gain much at the request's prices.
+     *
+     * @return proven: no layout within the room gains more. Infinite if nothing is known
+     */
+    double price(Request request);
+
+    /** Whether {@link Effort#RELAXED} gives a better bound than {@link Effort#GOOD}, and is worth a program of its own. */
+    default boolean hasRelaxation() {
+        return false;
+    }
+
+    /**
+     * Every layout of a supply within the room, or at least the cheapest for each set of amounts.
+     *
+     * @return null if there are more than about {@code limit}
+     */
+    default @Nullable List<Column> enumerate(int supply, Room room, int limit) {
+        return null;
+    }
+
+    /**
+     * Layouts that meet the room's minima when each is cut from the supply as often as its repeat says.
+     *
+     * @param repeats in falling order
+     * @return null if it finds none
+     */
+    default @Nullable List<Use> regroup(int supply, Room room, long[] repeats) {
+        return Exhaustion.cover(this, supply, room, repeats);
+    }
+
+    /** The same uses with their free dimensions chosen for the room as a whole, or null if the kind has none. */
+    default @Nullable List<Use> settle(Room room, List<Use> uses) {
+        return null;
+    }
+
+    /** Cuts a column so often from the room, without the pieces that would be too many, and returns what was cut. */
+    default List<Use> cut(Room room, Column column, long repeat) {
+        List<Use> uses = new ArrayList<>();
+        for (long left = repeat; left > 0; ) {
+            Column fitted = within(room, column);
+            if (fitted == null) {
+                break;
+            }
+            long times = Math.min(left, room.capacity(fitted));
+            room.take(fitted, times);
+            uses.add(new Use(fitted, times));
+            left -= times;
+        }
+        return uses;
+    }
+
+    /** The column, or what is left of it, that can be cut once more within the room. */
+    default @Nullable Column within(Room room, Column column) {
+        if (room.capacity(column) > 0) {
+            return column;
+        }
+        Column clipped = build(room.clip(column.cuts));
+        return clipped != null && room.capacity(clipped) > 0 ? clipped : null;
+    }
+}

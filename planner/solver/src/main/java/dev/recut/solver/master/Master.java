@@ -1,0 +1,217 @@
+package dev.recut.solver.master;
+
+import dev.recut.solver.engine.Column;
+import dev.recut.solver.engine.Effort;
+import dev.recut.solver.engine.Instance;
+import dev.recut.solver.engine.Request;
+import dev.recut.solver.engine.Room;
+import dev.recut.solver.engine.Use;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Column generation (Gilmore and Gomory, 1961). Prices are smoothed towards those of the best bound so far (Wentges,
+ * 1997). The bound is Lagrangian and rests on the generator's word alone, so it holds however well the program was
+ * solved, and whenever the work is cut short.
+ */
+public final class Master {
+    private static final double SMOOTHING = 0.6;
+    /** With many supplies, a round of pricing ends once it has found this many columns. */
+    private static final int ENOUGH = 25;
+
+    public final Program program;
+    private final Lane lane;
+    private final Instance instance;
+    private final Room scope;
+    private final @Nullable Effort effort;
+    private final double[] surcharge;
+    private Duals centre;
+    private double bound;
+    private int nextSupply;
+    private int added;
+
+    private Master(Lane lane, Room room, @Nullable Effort effort, double[] surcharge) {
+        this.lane = lane;
+        this.effort = effort;
+        this.surcharge = surcharge;
+        instance = lane.instance;
+        scope = room;
+        boolean surplus = effort != null && instance.rules.maxWaste() == null && instance.rules.minOffcut() == null;
+        program = new Program(lane, room, surplus, surcharge);
+        centre = byMeasure(room);
+    }
+
+    /** A master whose columns can be cut. */
+    public static Master cutting(Lane lane, Room room) {
+        return new Master(lane, room, Effort.GOOD, new double[room.stock.length]);
+    }
+
+    /** A master for the best bound, in which each piece of a supply costs a surcharge on top. */
+    public static Master bounding(Lane lane, Room room, double[] surcharge) {
+        return new Master(lane, room, lane.generator.hasRelaxation() ? Effort.RELAXED : Effort.GOOD, surcharge);
+    }
+
+    /** A master over these columns and no others, whose bound holds for plans made of them. */
+    public static Master over(Lane lane, Room room, List<Column> columns) {
+        Master master = new Master(lane, room, null, new double[room.stock.length]);
+        columns.forEach(master.program::add);
+        return master;
+    }
+
+    public Master seeded(List<Use> uses) {
+        uses.forEach(use -> program.add(use.column()));
+        return this;
+    }
+
+    /** Whether it generates columns. */
+    public boolean prices() {
+        return effort != null;
+    }
+
+    public Estimate solve(Room room, double cutoff, long work) {
+        return solve(room, Counts.FREE, column -> true, cutoff, work);
+    }
+
+    /**
+     * Generates columns until none improves the program, the bound passes the cutoff or the work is spent.
+     *
+     * @param room the amounts; its rows and supplies must be this master's
+     * @param allowed which of the known columns may be used
+     */
+    public Estimate solve(Room room, Counts counts, Predicate<Column> allowed, double cutoff, long work) {
+        long end = lane.steps.done() + work;
+        program.restrict(
+                room,
+                counts,
+                column -> (effort == Effort.RELAXED || room.capacity(column) > 0) && allowed.test(column));
+        boolean optimal = program.solve();
+        if (effort == null) {
+            return new Estimate(program.objective(), optimal ? program.objective() : Double.NEGATIVE_INFINITY, optimal);
+        }
+        bound = Double.NEGATIVE_INFINITY;
+        for (double share = 0; ; share = 1 - SMOOTHING) {
+            double value = program.objective();
+            Duals duals = program.duals();
+            added = 0;
+            if (share == 0 || bound > Double.NEGATIVE_INFINITY) {
+                price(room, counts, centre.towards(duals, share, scope), duals, value, effort);
+            }
+            if (added == 0 && !closed(value, cutoff)) {
+                price(room, counts, duals, duals, value, effort);
+            }
+            if (added == 0 || closed(value, cutoff)) {
+                if (added > 0) {
+                    program.solve();
+                }
+                return new Estimate(program.objective(), bound, true);
+            }
+            program.solve();
+            if (lane.steps.done() >= end) {
+                return new Estimate(program.objective(), bound, false);
+            }
+            program.thin();
+        }
+    }
+
+    private boolean closed(double value, double cutoff) {
+        return bound > cutoff || (!program.favours() && bound >= value - instance.costs.tolerance(value));
+    }
+
+    /** Prices every supply at one point, adds what improves the program at its own duals, and moves the bound. */
+    private void price(Room room, Counts counts, Duals at, Duals duals, double value, Effort asked) {
+        double tolerance = instance.costs.tolerance(0) / 5;
+        double columns = mostColumns(room, counts, value);
+        double eachAlone = 0;
+        double steepest = 0;
+        Consumer<Column> sink = column -> {
+            if (duals.reducedCost(column) + surcharge[column.supply] < -tolerance && program.add(column)) {
+                added++;
+                if (asked != Effort.RELAXED) {
+                    lane.remember(column);
+                }
+            }
+        };
+        Room view = room.view(scope.rows, scope.supplies);
+        for (int visited = 0; visited < scope.supplies.length; visited++) {
+            if (added >= ENOUGH && visited < scope.supplies.length * 3 / 4 && asked != Effort.RELAXED) {
+                return;
+            }
+            int supply = scope.supplies[nextSupply];
+            nextSupply = (nextSupply + 1) % scope.supplies.length;
+            double stock = program.stock(supply);
+            if (stock < 1) {
+                continue;
+            }
+            double rent = instance.byLength() ? -at.stock()[supply] : 0;
+            double floor = surcharge[supply] - at.count() - (instance.byLength() ? 0 : at.stock()[supply]);
+            double excess =
+                    lane.generator.price(new Request(supply, view, at.rows(), floor, rent, asked, sink)) - floor;
+            if (excess > 0) {
+                eachAlone += excess * Math.min(stock, columns);
+                steepest = Math.max(steepest, excess);
+            }
+        }
+        double lagrangian = dualValue(room, counts, at) - Math.min(eachAlone, steepest * columns);
+        if (lagrangian > bound) {
+            bound = lagrangian;
+            centre = at;
+        }
+    }
+
+    private double dualValue(Room room, Counts counts, Duals at) {
+        double sum = worth(at.count(), counts.leastInAll(), counts.mostInAll());
+        for (int row : scope.rows) {
+            sum += worth(at.rows()[row], room.missing(row), program.most(row));
+        }
+        for (int supply : scope.supplies) {
+            sum += worth(at.stock()[supply], counts.least(supply), program.stock(supply));
+        }
+        lane.steps.add(20L * (scope.rows.length + scope.supplies.length) + room.least.length + room.stock.length);
+        return sum;
+    }
+
+    /** A price of the wrong sign on an open side is a rounding error if it is tiny, and else proves nothing. */
+    private double worth(double price, double least, double most) {
+        if (price >= 0) {
+            return price * least;
+        }
+        return most == Double.POSITIVE_INFINITY && price > -1e-11 * instance.costs.scale() ? 0 : price * most;
+    }
+
+    /** No optimum of the full program cuts more pieces of stock than this. */
+    private double mostColumns(Room room, Counts counts, double value) {
+        double pieces = 0;
+        double cheapest = Double.POSITIVE_INFINITY;
+        for (int row : scope.rows) {
+            pieces += Math.max(0, room.most[row]) / instance.row(row).smallest();
+            cheapest = instance.row(row).revenue() > 0 ? 0 : cheapest;
+        }
+        double shortest = instance.byLength()
+                ? instance.rules.minSheetLength().doubleValue()
+                        / instance.rules.maxSheetLength().doubleValue()
+                : 1;
+        for (int supply : scope.supplies) {
+            cheapest = Math.min(cheapest, instance.costs.leastStockCost(supply) * shortest);
+        }
+        return Math.min(Math.min(pieces, counts.mostInAll()), cheapest > 0 ? Math.max(0, value) / cheapest : pieces);
+    }
+
+    /** Each piece at the price of the cheapest stock with no waste: close to the optimum in most problems. */
+    private Duals byMeasure(Room room) {
+        double rate = Arrays.stream(room.supplies)
+                .mapToObj(instance::supply)
+                .mapToDouble(supply -> supply.cost() / supply.measure())
+                .min()
+                .orElse(0);
+        double[] rows = new double[room.least.length];
+        for (int row : room.rows) {
+            double price =
+                    rate * instance.row(row).measure() - instance.row(row).revenue();
+            rows[row] = room.missing(row) > 0 ? price : Math.min(0, price);
+        }
+        return new Duals(rows, new double[room.stock.length], 0);
+    }
+}

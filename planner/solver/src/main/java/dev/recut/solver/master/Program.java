@@ -1,0 +1,288 @@
+package dev.recut.solver.master;
+
+import dev.recut.solver.engine.Column;
+import dev.recut.solver.engine.Instance;
+import dev.recut.solver.engine.Room;
+import dev.recut.solver.engine.Use;
+import dev.recut.solver.lp.Simplex;
+import dev.recut.solver.steps.Steps;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/**
+ * The linear program over the columns known so far. A shortfall variable in each row keeps it feasible. A supply gets
+ * its row only once it is overdrawn, so a yard of thousands of offcuts stays a small program.
+ */
+public final class Program {
+    private static final double FORBIDDEN = 1e6;
+
+    private final Instance instance;
+    private final Steps steps;
+    private final Simplex simplex;
+    private final Room scope;
+    private final double[] surcharge;
+    private final double scale;
+    private final int[] rowOf;
+    private final double[] rowScale;
+    private final int[] stockRowOf;
+    private final int countRow;
+    private final List<Entry> entries = new ArrayList<>();
+    private final Map<Column, Entry> known = new HashMap<>();
+    private Room room;
+    private Counts counts = Counts.FREE;
+    private long solves;
+    private boolean favours;
+
+    private static final class Entry {
+        final Column column;
+        final int variable;
+        /** Finite for the favoured copy of a column. */
+        final double limit;
+
+        long lastUsed;
+
+        Entry(Column column, int variable, double limit, long lastUsed) {
+            this.column = column;
+            this.variable = variable;
+            this.limit = limit;
+            this.lastUsed = lastUsed;
+        }
+    }
+
+    /**
+     * @param surplus whether rows may be over-covered, for a price that undoes the surplus pieces' gain. That keeps the
+     *     duals in check, and costs nothing where a piece can always be left uncut
+     * @param surcharge by supply, added to the cost of each of its columns
+     */
+    Program(Lane lane, Room room, boolean surplus, double[] surcharge) {
+        instance = lane.instance;
+        steps = lane.steps;
+        simplex = new Simplex(steps);
+        scope = room;
+        this.room = room;
+        this.surcharge = surcharge;
+        scale = instance.costs.scale();
+        rowOf = new int[room.least.length];
+        rowScale = new double[room.least.length];
+        stockRowOf = new int[room.stock.length];
+        Arrays.fill(rowOf, -1);
+        Arrays.fill(stockRowOf, -1);
+        countRow = simplex.addRow(0, Double.POSITIVE_INFINITY);
+        simplex.addVariable(FORBIDDEN, new int[] {countRow}, new double[] {1});
+        simplex.addVariable(FORBIDDEN, new int[] {countRow}, new double[] {-1});
+        for (int row : room.rows) {
+            rowOf[row] = simplex.addRow(0, 0);
+            rowScale[row] = 1 / instance.row(row).smallest();
+            double unit = rowScale[row] * scale;
+            simplex.addVariable(instance.shortage.penalty(row) / unit, new int[] {rowOf[row]}, new double[] {1});
+            if (surplus) {
+                simplex.addVariable(instance.costs.forgone(row) / unit, new int[] {rowOf[row]}, new double[] {-1});
+            }
+        }
+        steps.add(200L * room.rows.length + room.least.length + room.stock.length);
+    }
+
+    /** Adds a column unless it is known or serves a row that is not in play; returns whether it did. */
+    public boolean add(Column column) {
+        if (known.containsKey(column) || !inPlay(column)) {
+            return false;
+        }
+        known.put(column, enter(column, 0, Double.POSITIVE_INFINITY));
+        return true;
+    }
+
+    /** Makes the first so many repeats of a column cheaper by a bonus. */
+    public void favour(Use use, double bonus) {
+        favours = true;
+        if (inPlay(use.column())) {
+            enter(use.column(), bonus, (double) use.repeat());
+        }
+    }
+
+    /** The columns that the last solution cuts. */
+    public List<Level> levels() {
+        List<Level> levels = new ArrayList<>();
+        for (Entry entry : entries) {
+            double value = simplex.value(entry.variable);
+            if (value > 1e-6) {
+                levels.add(new Level(entry.column, value));
+            }
+        }
+        return levels;
+    }
+
+    public List<Column> columns() {
+        return entries.stream().map(entry -> entry.column).toList();
+    }
+
+    public Duals duals() {
+        double[] rows = new double[rowOf.length];
+        double[] stock = new double[stockRowOf.length];
+        for (int row : scope.rows) {
+            rows[row] = simplex.dual(rowOf[row]) * rowScale[row] * scale;
+        }
+        for (int supply : scope.supplies) {
+            if (stockRowOf[supply] >= 0) {
+                stock[supply] = simplex.dual(stockRowOf[supply]) * stockScale(supply) * scale;
+            }
+        }
+        return new Duals(rows, stock, simplex.dual(countRow) * scale);
+    }
+
+    /** Whether bonuses have made its value incomparable with a bound. */
+    boolean favours() {
+        return favours;
+    }
+
+    double objective() {
+        return simplex.objective() * scale;
+    }
+
+    /** Takes on a room's amounts, and leaves in play only the columns that pass. */
+    void restrict(Room amounts, Counts limits, Predicate<Column> passes) {
+        room = amounts;
+        counts = limits;
+        simplex.setRowBounds(countRow, counts.leastInAll(), counts.mostInAll());
+        for (int row : scope.rows) {
+            simplex.setRowBounds(rowOf[row], room.missing(row) * rowScale[row], most(row) * rowScale[row]);
+        }
+        for (int supply : scope.supplies) {
+            if (stockRowOf[supply] >= 0) {
+                simplex.setRowBounds(stockRowOf[supply], counts.least(supply), stock(supply) * stockScale(supply));
+            } else if (counts.least(supply) > 0) {
+                addStockRow(supply);
+            }
+        }
+        for (Entry entry : entries) {
+            simplex.setUpper(entry.variable, passes.test(entry.column) ? entry.limit : 0);
+        }
+        steps.add(25L * entries.size() + 10L * (scope.rows.length + scope.supplies.length));
+    }
+
+    /** Whether the optimum was reached. */
+    boolean solve() {
+        boolean optimal;
+        do {
+            optimal = simplex.solve();
+        } while (addOverdrawnRows());
+        solves++;
+        return optimal;
+    }
+
+    /** Drops the third of the columns that has gone unused longest, once there are many. */
+    void thin() {
+        if (entries.size() < 6 * scope.rows.length + 2 * simplex.rows() + 200) {
+            return;
+        }
+        long limit = entries.stream()
+                .mapToLong(entry -> entry.lastUsed)
+                .sorted()
+                .skip(entries.size() / 3)
+                .findFirst()
+                .orElse(0);
+        entries.removeIf(entry -> {
+            boolean idle = entry.lastUsed <= limit
+                    && entry.limit == Double.POSITIVE_INFINITY
+                    && !simplex.isBasic(entry.variable);
+            if (idle) {
+                simplex.release(entry.variable);
+                known.remove(entry.column);
+            }
+            return idle;
+        });
+        steps.add(100L * entries.size());
+    }
+
+    double most(int row) {
+        return Math.max(room.missing(row), room.open(row) ? room.most[row] : 0);
+    }
+
+    double stock(int supply) {
+        return Math.max(0, Math.min(room.stock[supply], counts.most(supply)));
+    }
+
+    private boolean addOverdrawnRows() {
+        double[] drawn = new double[stockRowOf.length];
+        for (Entry entry : entries) {
+            double value = simplex.value(entry.variable);
+            if (value > 0 || simplex.isBasic(entry.variable)) {
+                entry.lastUsed = solves;
+                drawn[entry.column.supply] += value * entry.column.drawn;
+            }
+        }
+        steps.add(4L * entries.size() + stockRowOf.length);
+        boolean added = false;
+        for (int supply : scope.supplies) {
+            if (stockRowOf[supply] < 0 && drawn[supply] > stock(supply) * (1 + 1e-9) + 1e-7) {
+                addStockRow(supply);
+                added = true;
+            }
+        }
+        return added;
+    }
+
+    private void addStockRow(int supply) {
+        Map<Integer, Double> drawn = new HashMap<>();
+        for (Entry entry : entries) {
+            if (entry.column.supply == supply) {
+                drawn.put(entry.variable, entry.column.drawn * stockScale(supply));
+            }
+        }
+        int row = simplex.addRow(
+                counts.least(supply),
+                stock(supply) * stockScale(supply),
+                variable -> drawn.getOrDefault(variable, 0.0));
+        stockRowOf[supply] = row;
+        if (!instance.byLength()) {
+            // A piece of stock that is left whole meets a least count, until a layout is found for it.
+            simplex.addVariable(
+                    (instance.supply(supply).newCost() + surcharge[supply]) / scale + 1e-5,
+                    new int[] {row, countRow},
+                    new double[] {1, 1});
+        }
+        steps.add(20L * entries.size());
+    }
+
+    private Entry enter(Column column, double bonus, double limit) {
+        int length = column.rows.length;
+        boolean hasStockRow = stockRowOf[column.supply] >= 0;
+        int[] rows = new int[length + (hasStockRow ? 2 : 1)];
+        double[] amounts = new double[rows.length];
+        for (int k = 0; k < length; k++) {
+            rows[k] = rowOf[column.rows[k]];
+            amounts[k] = column.amounts[k] * rowScale[column.rows[k]];
+        }
+        rows[length] = countRow;
+        amounts[length] = 1;
+        if (hasStockRow) {
+            rows[length + 1] = stockRowOf[column.supply];
+            amounts[length + 1] = column.drawn * stockScale(column.supply);
+        }
+        Entry entry = new Entry(
+                column,
+                simplex.addVariable((column.cost + surcharge[column.supply] - bonus) / scale, rows, amounts),
+                limit,
+                solves);
+        simplex.setUpper(entry.variable, limit);
+        entries.add(entry);
+        steps.add(150);
+        return entry;
+    }
+
+    private boolean inPlay(Column column) {
+        for (int row : column.rows) {
+            if (rowOf[row] < 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private double stockScale(int supply) {
+        return instance.byLength() ? 1.0 / (double) instance.supply(supply).length() : 1;
+    }
+}

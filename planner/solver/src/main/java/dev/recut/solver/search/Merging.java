@@ -1,0 +1,136 @@
+package dev.recut.solver.search;
+
+import dev.recut.solver.engine.Draft;
+import dev.recut.solver.engine.Instance;
+import dev.recut.solver.engine.Room;
+import dev.recut.solver.engine.Supply;
+import dev.recut.solver.engine.Use;
+import dev.recut.solver.master.Lane;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Cuts down set-ups: takes a few layouts and looks for fewer that give the same pieces. It also moves to other layouts
+ * of the same number, and now and then to one more, which opens the way for the next merge.
+ */
+final class Merging implements Move {
+    private static final int MOVES = 10;
+    private static final int TRIES = 24;
+
+    private final Lane lane;
+    private final Instance instance;
+    private final Incumbent incumbent;
+    private Draft current;
+    private Draft origin;
+
+    Merging(Lane lane, Incumbent incumbent) {
+        this.lane = lane;
+        this.incumbent = incumbent;
+        instance = lane.instance;
+        current = incumbent.best();
+        origin = incumbent.cheapest();
+    }
+
+    @Override
+    public boolean turn() {
+        Draft cheapest = incumbent.cheapest();
+        if (!cheapest.equals(origin) && origin.runCost() - cheapest.runCost() > instance.setupCost) {
+            current = cheapest;
+        }
+        origin = cheapest;
+        if (incumbent.best().compareShortfall(current) < 0 || current.uses().isEmpty()) {
+            current = incumbent.best();
+        }
+        for (int move = 0; move < MOVES && !current.uses().isEmpty(); move++) {
+            move();
+        }
+        lane.steps.add(1000);
+        return true;
+    }
+
+    private void move() {
+        Selection selection = Selection.of(lane, current.uses(), 2 + lane.random.nextInt(4), Long.MAX_VALUE);
+        List<Use> freed = selection.freed();
+        Room rest = incumbent.room.after(selection.kept());
+        int[] rows = freed.stream()
+                .flatMapToInt(use -> Arrays.stream(use.column().rows))
+                .distinct()
+                .boxed()
+                .sorted(Comparator.comparingDouble(row -> -instance.row(row).measure()))
+                .mapToInt(row -> row)
+                .toArray();
+        Room part = rest.view(rows, rest.supplies);
+        Draft before = Draft.of(part, freed);
+        lane.steps.add(15L * selection.kept().size() + rest.least.length + 4000);
+        boolean climbs = instance.setupCost > 0
+                && current.cost() <= incumbent.best().cost() + instance.setupCost
+                && lane.random.nextInt(400) == 0;
+        for (int tried = 0; tried < TRIES; tried++) {
+            int layouts = Math.max(1, freed.size() - (tried < TRIES / 2 ? 1 : climbs ? -1 : 0));
+            int supply = lane.random.nextInt(8) == 0
+                    ? rest.supplies[lane.random.nextInt(rest.supplies.length)]
+                    : freed.get(lane.random.nextInt(freed.size())).column().supply;
+            long[] repeats = repeats(part, freed, total(freed, supply, freed.size() - layouts), layouts);
+            List<Use> uses = repeats.length == 0 ? null : lane.generator.regroup(supply, part, repeats);
+            if (uses == null || part.after(uses).stock[supply] < 0) {
+                continue;
+            }
+            Draft after = Draft.of(part, uses);
+            boolean same = after.uses().size() == freed.size() && new HashSet<>(after.uses()).containsAll(freed);
+            if (!same && (after.compareCost(before, true) <= 0 || (climbs && after.compareCost(before, false) <= 0))) {
+                current = incumbent.offer(
+                        Stream.concat(selection.kept().stream(), uses.stream()).toList());
+                return;
+            }
+        }
+    }
+
+    /** The pieces of a supply that match the freed stock; perhaps more, as far as the set-ups saved pay for them. */
+    private long total(List<Use> freed, int supply, int saved) {
+        Supply stock = instance.supply(supply);
+        double measure = 0;
+        for (Use use : freed) {
+            measure += instance.supply(use.column().supply).measure() * (double) use.repeat();
+        }
+        long total = Math.max(1, Math.round(measure / stock.measure()));
+        long affordable =
+                (long) Math.min((double) total, Math.max(0, saved) * instance.setupCost / Math.max(stock.cost(), 1e-9));
+        if (affordable > 0) {
+            return total + lane.random.nextLong(affordable + 1);
+        }
+        return current.runCost() > origin.runCost() && total > 1 && lane.random.nextInt(3) == 0 ? total - 1 : total;
+    }
+
+    /** Repeats that add up to a total, in falling order, or none. They are drawn from numbers likely to divide the demand. */
+    private long[] repeats(Room part, List<Use> freed, long total, int layouts) {
+        long[] repeats = new long[layouts];
+        long left = total;
+        for (int k = 1; k < layouts; k++) {
+            long most = left - (layouts - k);
+            if (most < 1) {
+                return new long[0];
+            }
+            long first = freed.get(lane.random.nextInt(freed.size())).repeat();
+            long second = freed.get(lane.random.nextInt(freed.size())).repeat();
+            int row = part.rows[lane.random.nextInt(part.rows.length)];
+            long likely = switch (lane.random.nextInt(8)) {
+                case 0, 1, 2 -> first;
+                case 3 -> first + second;
+                case 4 -> Math.abs(first - second);
+                case 5, 6 -> (long) (part.missing(row) / instance.row(row).smallest()) / (1 + lane.random.nextInt(3));
+                default -> 0;
+            };
+            repeats[k] = likely >= 1 && likely <= most ? likely : 1 + lane.random.nextLong(most);
+            left -= repeats[k];
+        }
+        repeats[0] = left;
+        Arrays.sort(repeats);
+        lane.steps.add(40L * layouts);
+        long[] falling = new long[layouts];
+        Arrays.setAll(falling, k -> repeats[layouts - 1 - k]);
+        return falling;
+    }
+}

@@ -1,0 +1,150 @@
+package dev.recut.solver.search;
+
+import dev.recut.solver.engine.Column;
+import dev.recut.solver.engine.Draft;
+import dev.recut.solver.engine.Effort;
+import dev.recut.solver.engine.Instance;
+import dev.recut.solver.engine.Room;
+import dev.recut.solver.engine.Use;
+import dev.recut.solver.master.Lane;
+import dev.recut.solver.steps.Steps;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** One thread's search: a first plan at once, then moves in turn until the plan is proven or the steps run out. */
+public final class Search {
+    /** Beyond this size a dense program of the whole room is too slow, and only parts are planned again. */
+    private static final int MOST_ROWS = 600;
+
+    private static final long NATIVE_DELAY = 250 * Steps.MILLISECOND;
+    private static final long TIDYING = 2 * Steps.MILLISECOND;
+
+    private final Lane lane;
+    private final Instance instance;
+    private final Brief brief;
+    private final Bounds bounds;
+    private final Keeping keeping;
+    private final BiConsumer<Draft, Bounds> onBetter;
+    private @Nullable Draft reported;
+
+    /** @param onBetter hears of each better draft, on the search's thread */
+    public Search(Lane lane, Brief brief, BiConsumer<Draft, Bounds> onBetter) {
+        this.lane = lane;
+        this.brief = brief;
+        this.onBetter = onBetter;
+        instance = lane.instance;
+        bounds = new Bounds(brief.room());
+        keeping = new Keeping(instance, brief.announced());
+    }
+
+    public Bounds bounds() {
+        return bounds;
+    }
+
+    /** Holds at least one draft once {@link #run} has ended, in whichever way. */
+    public Keeping drafts() {
+        return keeping;
+    }
+
+    public List<Column> pool() {
+        return lane.pool();
+    }
+
+    /** @throws Steps.Stop if it is stopped before it has finished */
+    public void run() {
+        Room room = brief.room();
+        Incumbent incumbent = lane.steps.shielded(() -> {
+            List<Use> first = new ArrayList<>(brief.announced());
+            first.addAll(new Greedy(lane, room.after(first)).pass(Effort.QUICK));
+            return new Incumbent(room, lane.steps, first, false, this::see);
+        });
+        if (room.rows.length == 0) {
+            return;
+        }
+        boolean warm = !brief.announced().isEmpty();
+        if (warm) {
+            incumbent.offer(new Patch(lane, room).solve(brief.announced(), List.of(), true));
+        }
+        Root root = room.rows.length <= MOST_ROWS ? new Root(lane, incumbent, bounds) : null;
+        Turns turns = turns(incumbent, root, warm);
+        boolean going = true;
+        while (going && !bounds.proves(incumbent.best()) && !(warm && goodEnough(incumbent.best()))) {
+            going = turns.next();
+        }
+        if (!warm) {
+            tidy(incumbent);
+        }
+    }
+
+    private Turns turns(Incumbent incumbent, @Nullable Root root, boolean warm) {
+        Room room = brief.room();
+        Turns turns = new Turns(lane.steps, incumbent);
+        BooleanSupplier open = () -> !bounds.provesRunCost(incumbent.cheapest());
+        boolean hard = lane.generator.hasRelaxation();
+        if (root != null) {
+            addProgramMoves(turns, incumbent, root, open, warm);
+        }
+        turns.add(new Neighbourhood(lane, incumbent), instance.byArea() ? 6 : hard ? 1.5 : 0.5, open);
+        Greedy greedy = new Greedy(lane, room);
+        Move correcting = () -> {
+            incumbent.offer(greedy.pass(Effort.GOOD));
+            return true;
+        };
+        turns.add(correcting, warm || instance.byArea() || room.rows.length > MOST_ROWS ? 0 : hard ? 0.7 : 0.15, open);
+        turns.add(new Merging(lane, incumbent), instance.setupCost > 0 ? 4 : 0, () -> true);
+        return turns;
+    }
+
+    private void addProgramMoves(Turns turns, Incumbent incumbent, Root root, BooleanSupplier open, boolean warm) {
+        Room room = brief.room();
+        BooleanSupplier ready = () -> root.ready() && open.getAsBoolean();
+        boolean several = room.supplies.length > 1 && !instance.byLength();
+        if (warm) {
+            turns.add(() -> root.bound(incumbent.best().penalised() - allowance(incumbent.best())), 40, () -> true);
+            turns.add(new Widening(lane, root, incumbent, brief.announced()), 20, root::bounded);
+        }
+        turns.add(root::generate, 8, () -> (!warm || root.bounded()) && open.getAsBoolean());
+        turns.add(() -> root.bound(incumbent.cutoff()), lane.generator.hasRelaxation() ? 2 : 0, open);
+        turns.add(new Diving(lane, root, incumbent, brief.role()), several ? 1 : 4, ready);
+        turns.add(root::boundShortfall, 0.5, ready);
+        if (several) {
+            turns.add(new Counting(lane, root.cutting, incumbent, bounds), room.supplies.length <= 30 ? 4 : 0.5, ready);
+        }
+        Listing listing = new Listing(lane, incumbent, bounds);
+        turns.add(listing, 1.5, root::ready);
+        if (brief.nativeCode() && (brief.alone() || brief.role() > 0)) {
+            turns.add(
+                    new Recombining(lane, root, listing, incumbent, bounds),
+                    brief.alone() ? 1 : 2,
+                    () -> root.ready() && lane.steps.done() > NATIVE_DELAY);
+        }
+    }
+
+    /** Among plans of the best cost, looks briefly for one with its orders in fewer jobs. */
+    private void tidy(Incumbent incumbent) {
+        long end = lane.steps.done() + TIDYING;
+        Merging merging = new Merging(lane, incumbent);
+        while (lane.steps.done() < end && incumbent.best().uses().size() > 1 && !lane.generator.hasRelaxation()) {
+            merging.turn();
+        }
+    }
+
+    private boolean goodEnough(Draft draft) {
+        return draft.shortfall() == 0 && draft.cost() - bounds.relaxed(draft) <= allowance(draft);
+    }
+
+    private double allowance(Draft draft) {
+        return (brief.settledGap() + instance.rules.stability().doubleValue()) * draft.stockCost();
+    }
+
+    private void see(Draft draft) {
+        keeping.see(draft);
+        if (reported == null || draft.compareCost(reported, true) < 0) {
+            reported = draft;
+            onBetter.accept(draft, bounds);
+        }
+    }
+}
