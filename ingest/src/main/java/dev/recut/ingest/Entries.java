@@ -1,0 +1,192 @@
+package dev.recut.ingest;
+
+import static java.math.BigDecimal.ZERO;
+
+import dev.recut.ingest.value.Answers;
+import dev.recut.ingest.value.Answers.Grain;
+import dev.recut.ingest.value.Numbers;
+import dev.recut.ingest.value.Unit;
+import dev.recut.model.Decimals;
+import dev.recut.model.Fault;
+import dev.recut.model.Kind;
+import dev.recut.model.Order;
+import dev.recut.model.Rules;
+import dev.recut.model.Shape;
+import dev.recut.model.Stock;
+import dev.recut.model.Validation;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the lines of one material into its orders and stock. */
+final class Entries {
+    private static final Pattern ENDLESS = Pattern.compile("(?i)unlimited|inf(?:inite|inity)?|∞|unbegrenzt");
+    private static final long UNLIMITED = -1;
+
+    private final Rules rules;
+    private final Kind kind;
+    private final Unit unit;
+    private final Sides sides;
+
+    Entries(Rules rules, Sides sides) {
+        this.rules = rules;
+        this.kind = rules.kind();
+        this.unit = Unit.of(rules.unit());
+        this.sides = sides;
+    }
+
+    List<Order> orders(List<Line> lines) {
+        List<Order> orders = lines.stream().map(this::order).toList();
+        List<String> ids = Names.distinct(orders.stream().map(Order::id).toList());
+        List<Order> named = new ArrayList<>();
+        for (int index = 0; index < orders.size(); index++) {
+            Order order = orders.get(index).toBuilder().id(ids.get(index)).build();
+            report(lines.get(index), Validation.of(order, rules));
+            named.add(order);
+        }
+        return named;
+    }
+
+    /** @param countRequired whether stock is unlimited only where it says so */
+    List<Stock> stock(List<Line> lines, boolean countRequired) {
+        List<Stock> stock = lines.stream().map(line -> stock(line, countRequired)).toList();
+        List<String> ids = Names.distinct(stock.stream().map(Stock::id).toList());
+        List<Stock> named = new ArrayList<>();
+        for (int index = 0; index < stock.size(); index++) {
+            Stock line = stock.get(index).toBuilder().id(ids.get(index)).build();
+            report(lines.get(index), Validation.of(line, rules));
+            named.add(line);
+        }
+        return named;
+    }
+
+    private Order order(Line line) {
+        Shape shape = shape(line, kind != Kind.COIL);
+        Order.Builder order = Order.builder(name(line, shape), shape);
+        if (!line.isEmpty(Field.ID)) {
+            order.label(line.text(Field.LABEL));
+        }
+        if (kind == Kind.COIL) {
+            order.minLength(dimension(line, Field.MIN_LENGTH))
+                    .maxLength(dimension(line, Field.MAX_LENGTH))
+                    .minArea(line.dimension(Field.MIN_AREA, Field.MIN_AREA.text, unit.squared()))
+                    .maxArea(line.dimension(Field.MAX_AREA, Field.MAX_AREA.text, unit.squared()));
+        } else if (isByWeight(line)) {
+            order.weight(line.number(Field.WEIGHT, Numbers::number));
+            set(order::weightTolerance, line.number(Field.WEIGHT_TOLERANCE, Numbers::share));
+        } else {
+            quantities(line, order);
+        }
+        if (kind.hasRotation()) {
+            rotation(line, order, shape);
+        }
+        set(order::revenue, line.number(Field.REVENUE, Numbers::amount));
+        set(order::priority, line.number(Field.PRIORITY, Numbers::number));
+        return order.group(line.text(Field.GROUP)).due(line.moment(Field.DUE)).build();
+    }
+
+    private boolean isByWeight(Line line) {
+        boolean weighed = kind == Kind.LINEAR
+                && sides.size(line.listing()) != Field.WEIGHT
+                && !line.isEmpty(Field.WEIGHT);
+        return weighed && line.isEmpty(Field.QUANTITY) && line.isEmpty(Field.MIN_QUANTITY);
+    }
+
+    private static void quantities(Line line, Order.Builder order) {
+        Long quantity = line.number(Field.QUANTITY, Numbers::count);
+        Long least = line.number(Field.MIN_QUANTITY, Numbers::count);
+        Long most = line.number(Field.MAX_QUANTITY, Numbers::count);
+        Listing listing = line.listing();
+        if (listing.has(Field.QUANTITY) && line.isEmpty(Field.QUANTITY) && least == null && !listing.json) {
+            line.fault(Field.QUANTITY, "the cell is empty. Write how many are wanted, or 0 for none.");
+        }
+        set(order::quantity, quantity != null || listing.json ? quantity : least != null && least == 0 ? most : least);
+        order.minQuantity(least).maxQuantity(most);
+    }
+
+    private static void rotation(Line line, Order.Builder order, Shape shape) {
+        // MaxCut's third answer leaves it to the material.
+        Boolean rotatable = "Same As Sheet".equalsIgnoreCase(line.text(Field.ROTATABLE))
+                ? null
+                : line.value(Field.ROTATABLE, Answers::yes);
+        Boolean oriented = line.value(Field.ORIENTED, Answers::yes);
+        Grain grain = line.value(Field.GRAIN, Answers::grain);
+        List<Boolean> answers = Stream.of(
+                        rotatable, oriented == null ? null : (Boolean) !oriented, grain == null ? null : (Boolean) (grain == Grain.NONE))
+                .filter(Objects::nonNull)
+                .toList();
+        if (!answers.isEmpty()) {
+            order.rotatable(!answers.contains(false));
+        }
+        if (grain == Grain.ALONG_WIDTH) {
+            order.shape(shape.turned());
+        }
+    }
+
+    private Stock stock(Line line, boolean countRequired) {
+        Shape shape = shape(line, true);
+        Long quantity = line.number(
+                Field.QUANTITY, (numbers, text) -> ENDLESS.matcher(text).matches() ? UNLIMITED : numbers.count(text));
+        boolean unlimited = Boolean.TRUE.equals(line.value(Field.UNLIMITED, Answers::yes));
+        if (unlimited && quantity != null && quantity != UNLIMITED) {
+            line.fault(Field.UNLIMITED, "it contradicts the quantity of " + quantity + ". Give one or the other.");
+        } else if (kind == Kind.SHEETER && quantity != null && quantity == 1) {
+            quantity = null;
+        } else if (countRequired && kind != Kind.SHEETER && quantity == null && !unlimited) {
+            line.fault(Field.QUANTITY, "it is missing. Write how many there are, or \"unlimited\".");
+        }
+        return Stock.builder(name(line, shape), shape)
+                .quantity(quantity == null || quantity == UNLIMITED ? null : quantity)
+                .cost(line.number(Field.COST, Numbers::amount))
+                .newCost(line.number(Field.NEW_COST, Numbers::amount))
+                .availableAt(line.moment(Field.AVAILABLE_AT))
+                .parent(line.text(Field.PARENT))
+                .build();
+    }
+
+    private Shape shape(Line line, boolean hasLength) {
+        if (kind == Kind.LINEAR) {
+            return Shape.ofSize(line.dimension(sides.size(line.listing()), Field.SIZE.text, unit));
+        }
+        return Shape.of(
+                hasLength ? dimension(line, Field.LENGTH) : ZERO,
+                dimension(line, Field.WIDTH),
+                kind == Kind.PLATE ? dimension(line, Field.THICKNESS) : ZERO);
+    }
+
+    private BigDecimal dimension(Line line, Field field) {
+        return line.dimension(field, field.text, unit);
+    }
+
+    /** A line without a name goes by its dimensions, which stay the same when other rows come and go. */
+    private String name(Line line, Shape shape) {
+        String name = line.text(Field.ID);
+        if (name == null) {
+            name = line.text(Field.LABEL, line.listing().has(Field.ID) ? Field.LABEL.text : Field.ID.text);
+        }
+        boolean widthAlone = kind != Kind.LINEAR && shape.length().signum() == 0;
+        List<BigDecimal> measures = widthAlone ? List.of(shape.width()) : kind.sides(shape);
+        return name != null ? name : measures.stream().map(Decimals::text).collect(Collectors.joining("x"));
+    }
+
+    private void report(Line line, List<Fault> faults) {
+        for (Fault fault : faults) {
+            Field field = Objects.requireNonNullElse(Field.named(fault.field()), Field.ID);
+            line.fault(
+                    field == Field.SIZE ? sides.size(line.listing()) : field,
+                    (Character.isLetter(fault.message().charAt(0)) ? "it " : "") + fault.message());
+        }
+    }
+
+    private static <T> void set(Consumer<T> setter, @Nullable T value) {
+        if (value != null) {
+            setter.accept(value);
+        }
+    }
+}
