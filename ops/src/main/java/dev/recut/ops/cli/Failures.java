@@ -1,11 +1,15 @@
 package dev.recut.ops.cli;
 
+import dev.recut.model.Fault;
+import dev.recut.model.InvalidInputException;
+import dev.recut.ops.print.Terminal;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
+import java.util.List;
 import java.util.Objects;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
@@ -17,6 +21,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
 final class Failures {
     static final int FAILED = 1;
     static final int BAD_INPUT = 2;
+
+    private static final int FAULTS_SHOWN = 1000;
 
     private Failures() {}
 
@@ -35,7 +41,14 @@ final class Failures {
 
     static int failure(Exception failure, CommandLine command, ParseResult parsed) {
         PrintWriter err = command.getErr();
-        if (failure instanceof BadInput) {
+        if (failure instanceof InvalidInputException invalid) {
+            List<Fault> faults = invalid.faults();
+            faults.stream().limit(FAULTS_SHOWN).forEach(fault -> err.println(Terminal.text(fault.toString())));
+            if (faults.size() > FAULTS_SHOWN) {
+                err.println("… and " + (faults.size() - FAULTS_SHOWN) + " more faults.");
+            }
+            return BAD_INPUT;
+        } else if (failure instanceof BadInput) {
             print(err, describe(failure));
             return BAD_INPUT;
         }

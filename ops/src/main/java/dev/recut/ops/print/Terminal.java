@@ -1,4 +1,4 @@
-package dev.recut.ops.cli;
+package dev.recut.ops.print;
 
 /** Keeps users' text from steering the terminal. */
 public final class Terminal {
@@ -9,15 +9,16 @@ public final class Terminal {
         var safe = new StringBuilder(text.length());
         for (int index = 0; index < text.length(); index++) {
             char each = text.charAt(index);
-            boolean steers = Character.isISOControl(each)
-                    || (each >= 0x2028 && each <= 0x202E)
-                    || (each >= 0x2066 && each <= 0x2069);
-            if (steers) {
+            if (steers(each)) {
                 safe.append(String.format("\\u%04x", (int) each));
             } else {
                 safe.append(each);
             }
         }
         return safe.toString();
+    }
+
+    static boolean steers(char each) {
+        return Character.isISOControl(each) || (each >= 0x2028 && each <= 0x202E) || (each >= 0x2066 && each <= 0x2069);
     }
 }

@@ -1,0 +1,66 @@
+package dev.recut.ops.print;
+
+import dev.recut.model.Rules;
+import dev.recut.model.check.Layout;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** The printable cut list: one file, with no script and nothing to load. */
+public final class CutListHtml {
+    private CutListHtml() {}
+
+    public static String of(List<Planned> plans) {
+        return Html.of(
+                        """
+                        <!doctype html>
+                        <html lang="en"><head><meta charset="utf-8">
+                        <meta name="viewport" content="width=device-width, initial-scale=1">
+                        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+                        <title>Cut list: {}</title><style>{}</style></head>
+                        <body>{}{}</body></html>
+                        """,
+                        plans.stream().map(planned -> planned.rules().id()).collect(Collectors.joining(", ")),
+                        Html.of(JobCard.resource("paper.css") + JobCard.style()),
+                        JobCard.PATTERNS,
+                        Html.join(plans.stream().map(CutListHtml::material)))
+                .toString();
+    }
+
+    private static Html material(Planned planned) {
+        Rules rules = planned.rules();
+        var notation = new Notation(rules);
+        Html cards = Html.join(planned.figures().layouts().stream()
+                .map(layout -> new JobCard(rules, layout, planned::order).html(Html.NONE, Html.NONE)));
+        return Html.of(
+                """
+                <section><h1>Cut list: <bdi>{}</bdi></h1>
+                <p>{}; dimensions in {}; kerf {}; trim {}. {}, yield {}, {}.</p>
+                <p><strong>Stock:</strong> {}</p>{}{}{}</section>
+                """,
+                rules.id(),
+                "Kind " + rules.kind().text(),
+                rules.unit(),
+                notation.dimension(rules.kerf()),
+                notation.dimension(rules.trim()),
+                Notation.count(planned.plan().jobs().size(), "job"),
+                Notation.percent(planned.share(Layout::pieceMeasure)),
+                Notation.count(planned.offcuts(), "offcut"),
+                planned.stockUsed().entrySet().stream()
+                        .map(line -> line.getValue() + " × " + line.getKey())
+                        .collect(Collectors.joining(", ")),
+                shortfall(planned, notation),
+                JobCard.LEGEND,
+                cards);
+    }
+
+    private static Html shortfall(Planned planned, Notation notation) {
+        Html items = Html.join(planned.plan().shortfall().stream()
+                .map(missing -> Html.of(
+                        "<li><bdi>{}</bdi>: {} missing ({})</li>",
+                        Notation.name(planned.order(missing.order())),
+                        notation.amount(missing.missing()),
+                        missing.reason())));
+        return Html.of("<div class=\"shortfall\"><strong>Not in this plan</strong><ul>{}</ul></div>", items)
+                .when(!planned.plan().shortfall().isEmpty());
+    }
+}
