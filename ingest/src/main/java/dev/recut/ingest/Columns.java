@@ -50,7 +50,7 @@ final class Columns {
         placeHeight();
     }
 
-    /** How many fields a row names, or 0 if it names no side and so cannot be a header. */
+    /** How many fields a row names, or 0 if it cannot be a header. */
     static int score(Row row, Map<String, Field> chosen) {
         Set<Field> fields = EnumSet.noneOf(Field.class);
         row.cells().forEach(cell -> {
@@ -59,7 +59,11 @@ final class Columns {
                 fields.add(heading.field());
             }
         });
-        return fields.stream().anyMatch(Field::isSide) ? fields.size() : 0;
+        // A row of data may hold an "x" or an "L" too, but it holds numbers beside them.
+        long numbers = row.cells().stream()
+                .filter(cell -> !cell.isEmpty() && Character.isDigit(cell.text().charAt(0)))
+                .count();
+        return fields.stream().anyMatch(Field::isSide) && fields.size() > 2 * numbers ? fields.size() : 0;
     }
 
     /** Beside a width alone, a height is the second side, as on a screen. Beside both sides it is the thickness. */

@@ -26,7 +26,7 @@ import picocli.CommandLine.Model.OptionSpec;
         synopsisSubcommandLabel = "COMMAND",
         footer = {"", "Start with `recut demo`. `recut COMMAND --help` explains a command."})
 public final class Recut {
-    private static final List<String> COMMANDS = List.of("completion");
+    private static final List<String> COMMANDS = List.of("solve", "completion");
 
     private Recut() {}
 
@@ -46,6 +46,7 @@ public final class Recut {
             line.addSubcommand(name, command(name));
         }
         addHelp(line);
+        Settings.offer(line, environment);
         int status = line.setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -65,6 +66,7 @@ public final class Recut {
 
     private static Object command(String name) {
         return switch (name) {
+            case "solve" -> new SolveCommand();
             case "completion" -> completion();
             default -> throw new IllegalArgumentException(name);
         };

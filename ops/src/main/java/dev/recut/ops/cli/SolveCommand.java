@@ -1,0 +1,273 @@
+package dev.recut.ops.cli;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.recut.ingest.Imported;
+import dev.recut.ingest.ProblemFile;
+import dev.recut.ingest.RuleChanges;
+import dev.recut.model.Fault;
+import dev.recut.model.InvalidInputException;
+import dev.recut.model.Job;
+import dev.recut.model.Moment;
+import dev.recut.model.Problem;
+import dev.recut.model.Rules;
+import dev.recut.model.Validation;
+import dev.recut.model.json.Json;
+import dev.recut.model.json.PlanJson;
+import dev.recut.model.json.ProblemJson;
+import dev.recut.ops.print.Planned;
+import dev.recut.ops.print.Summary;
+import dev.recut.ops.print.Terminal;
+import dev.recut.solver.Solution;
+import dev.recut.solver.SolveOptions;
+import dev.recut.solver.Solver;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Plans problems from files, with no broker. */
+@Command(
+        name = "solve",
+        description = "Plans problem files, or lists of orders and stock. Ctrl-C gives the best plan so far.",
+        abbreviateSynopsis = true,
+        sortOptions = false)
+final class SolveCommand implements Callable<Integer> {
+    private static final Duration DEFAULT_LIMIT = Duration.ofSeconds(10);
+    private static final Duration WORTH_PRELOADING = Duration.ofSeconds(2);
+
+    /** A problem, and the name of its files under {@code --out}. */
+    private record Task(String name, Problem problem) {}
+
+    @Spec
+    CommandSpec spec;
+
+    @Parameters(paramLabel = "PROBLEM", description = "Problems as JSON or in BPPLIB's format; - is standard input.")
+    List<String> files = new ArrayList<>();
+
+    @Mixin
+    ListOptions lists;
+
+    @Mixin
+    PlanOutput output;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Write each plan to DIR/NAME.plan.json.")
+    @Nullable
+    Path folder;
+
+    @Option(
+            names = "--time-limit",
+            paramLabel = "TIME",
+            description = "For each problem, such as 500ms or 2s. Default: until it stops improving, at most 10s.")
+    @Nullable
+    Duration limit;
+
+    @Option(names = "--warm-start", paramLabel = "PLAN", description = "Start from this plan, and keep what it can.")
+    @Nullable
+    String warmStart;
+
+    @Option(names = "--now", paramLabel = "DATE", description = "The moment that the plan is made for.")
+    @Nullable
+    String now;
+
+    @Option(names = "--alternatives", description = "Give the plans that trade stock against the number of layouts.")
+    boolean alternatives;
+
+    @Option(names = "--seed", paramLabel = "N", description = "The seed of the search.")
+    @Nullable
+    Long seed;
+
+    @Option(names = "--threads", paramLabel = "1|2", description = "Default: 2, where there are two cores.")
+    int threads = Math.min(2, Runtime.getRuntime().availableProcessors());
+
+    @Override
+    public Integer call() throws IOException {
+        if (threads < 1 || threads > 2) {
+            throw new BadInput("--threads: " + threads + " is out of range. Give 1 or 2.");
+        } else if (limit != null && limit.isZero()) {
+            throw new BadInput("--time-limit: give at least 1ms.");
+        }
+        List<Task> tasks = lists.hasLists() ? fromLists() : fromFiles();
+        List<Job> warm = warmJobs(tasks);
+        prepareOutput(tasks);
+        if (tasks.size() > 1 || (limit != null && limit.compareTo(WORTH_PRELOADING) >= 0)) {
+            Solver.preload();
+        }
+        List<Planned> plans = new ArrayList<>();
+        try (Interruption interruption = Interruption.watch()) {
+            for (Task task : tasks) {
+                List<Planned> found = solve(task, warm, interruption);
+                for (int index = 0; index < found.size(); index++) {
+                    String name = task.name + (alternatives ? "." + (index + 1) : "");
+                    write(name, found.get(index), tasks.size() > 1 || alternatives);
+                }
+                if (output.writesFiles()) {
+                    plans.addAll(found);
+                }
+            }
+            output.writeFiles(plans);
+            if (interruption.requested()) {
+                err().println("Stopped early, with the best plan so far.");
+            }
+        }
+        return 0;
+    }
+
+    private List<Task> fromLists() {
+        if (!files.isEmpty() || lists.orders == null || lists.stock == null) {
+            throw new BadInput("Give either problem files, or both --orders and --stock.");
+        }
+        Imported imported = lists.toImport().forSolving();
+        imported.notes().forEach(note -> err().println(Terminal.text(note)));
+        if (imported.problems().isEmpty()) {
+            throw new BadInput(lists.orders + ": it lists no orders.");
+        }
+        Set<String> taken = new HashSet<>();
+        List<Task> tasks = new ArrayList<>();
+        for (Problem problem : imported.problems()) {
+            Rules rules = problem.material();
+            String name = UserFiles.safeName(rules.id());
+            while (!taken.add(name.toLowerCase(Locale.ROOT))) {
+                name += "_";
+            }
+            boolean timed = rules.lateCost().signum() != 0 || rules.holdingCost().signum() != 0;
+            Problem dated = timed ? problem.withNow(Moment.of(LocalDate.now(rules.timeZone()))) : problem;
+            tasks.add(new Task(name, atTheGivenMoment(dated)));
+        }
+        return tasks;
+    }
+
+    private List<Task> fromFiles() {
+        if (files.isEmpty()) {
+            throw new BadInput("Give a problem file, or --orders FILE --stock FILE. See `recut solve --help`.");
+        }
+        RuleChanges changes = lists.rules();
+        List<Fault> faults = new ArrayList<>();
+        List<Task> tasks = new ArrayList<>();
+        for (String file : files) {
+            try {
+                Problem problem = changed(ProblemFile.read(UserFiles.read(file)), changes);
+                String name = String.valueOf(Path.of(file).getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+                tasks.add(new Task(file.equals("-") ? "problem" : name, atTheGivenMoment(problem)));
+            } catch (InvalidInputException invalid) {
+                faults.addAll(invalid.faults());
+            }
+        }
+        InvalidInputException.throwIfAny(faults);
+        return tasks;
+    }
+
+    private static Problem changed(Problem problem, RuleChanges changes) {
+        Rules rules = changes.applyTo(problem.material());
+        if (rules.equals(problem.material())) {
+            return problem;
+        }
+        InvalidInputException.throwIfAny(Validation.of(problem.withMaterial(rules)));
+        return problem.withMaterial(rules);
+    }
+
+    private Problem atTheGivenMoment(Problem problem) {
+        try {
+            return now == null ? problem : problem.withNow(Moment.parse(now));
+        } catch (DateTimeException malformed) {
+            throw new BadInput("--now: \"" + now + "\" is not a date. Write 2027-01-31 or 2027-01-31T08:00:00Z.");
+        }
+    }
+
+    private List<Job> warmJobs(List<Task> tasks) {
+        if (warmStart == null) {
+            return List.of();
+        } else if (tasks.size() > 1) {
+            throw new BadInput("--warm-start is for one problem, and there are " + tasks.size() + ".");
+        }
+        return UserFiles.read(warmStart).parse(PlanJson::read).jobs();
+    }
+
+    private void prepareOutput(List<Task> tasks) throws IOException {
+        if (alternatives && output.writesFiles()) {
+            throw new BadInput("A cut list is for one plan. Write the alternatives with --out, then give the one that"
+                    + " you choose as --warm-start.");
+        }
+        if (folder != null) {
+            Set<String> names = new HashSet<>();
+            for (Task task : tasks) {
+                if (!names.add(task.name)) {
+                    throw new BadInput("Two problems would both be written to " + task.name + ".plan.json. Rename one.");
+                }
+            }
+            Files.createDirectories(folder);
+        }
+        output.check(Stream.concat(
+                        files.stream(),
+                        Stream.of(lists.orders, lists.stock, lists.rulesFile, warmStart).flatMap(Stream::ofNullable))
+                .toList());
+    }
+
+    private List<Planned> solve(Task task, List<Job> warm, Interruption interruption) {
+        Problem problem = task.problem;
+        Duration allowed = limit != null ? limit : DEFAULT_LIMIT;
+        SolveOptions options = SolveOptions.within(allowed).withThreads(threads).withStop(interruption::requested);
+        if (limit == null) {
+            options = options.withPatience(Duration.ofMillis(Math.min(3000, 100 + 20L * problem.orders().size())));
+        }
+        if (seed != null) {
+            options = options.withSeed(seed);
+        }
+        if (warmStart != null) {
+            options = options.withWarmStart(warm);
+        }
+        try (var progress = new ProgressLine(err(), task.name, allowed)) {
+            options = options.withProgress(progress);
+            List<Solution> solutions =
+                    alternatives ? Solver.alternatives(problem, options) : List.of(Solver.solve(problem, options));
+            return solutions.stream()
+                    .map(solution -> Planned.of(problem, solution.plan()))
+                    .toList();
+        }
+    }
+
+    private void write(String name, Planned planned, boolean oneOfSeveral) throws IOException {
+        PrintWriter out = spec.commandLine().getOut();
+        ObjectNode plan = PlanJson.write(planned.plan());
+        var summary = new Summary(planned);
+        if (folder != null) {
+            UserFiles.write(folder.resolve(name + ".plan.json"), Json.lines(plan));
+            if (lists.hasLists()) {
+                UserFiles.write(folder.resolve(name + ".problem.json"), Json.lines(ProblemJson.write(planned.problem())));
+            }
+        }
+        if (output.json && oneOfSeveral) {
+            ObjectNode line = Json.object().put("name", name);
+            out.println(Json.text(line.set("plan", plan)));
+        } else if (output.json) {
+            out.print(Json.lines(plan));
+        } else if (oneOfSeveral && (folder != null || alternatives)) {
+            out.println(Terminal.text(name + ": " + summary.brief()));
+        } else {
+            summary.print(out);
+            out.print(oneOfSeveral ? System.lineSeparator() : "");
+        }
+        out.flush();
+        summary.printShortfall(err());
+    }
+
+    private PrintWriter err() {
+        return spec.commandLine().getErr();
+    }
+}
