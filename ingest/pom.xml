@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.recut</groupId>
-      <artifactId>recut-model</artifactId>
+      <artifactId>recut-ledger</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -1,0 +1,40 @@
+package dev.recut.ingest;
+
+import dev.recut.model.Fault;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the sender of lists means by them.
+ *
+ * @param complete the lists that are full exports, so that what they leave out is cancelled or withdrawn
+ * @param delivery if given, the stock list is not a count but a delivery with this reference
+ */
+public record Intent(Set<Role> complete, @Nullable String delivery) {
+    public static final Intent UPDATE = new Intent(Set.of(), null);
+
+    private static final String DELIVERY = "delivery/";
+    private static final int LONGEST_REFERENCE = 100;
+
+    public Intent {
+        if (delivery != null && (delivery.isBlank() || delivery.length() > LONGEST_REFERENCE)) {
+            throw Source.refusal(
+                    "--delivery", Fault.quote(delivery) + " is no reference. Use 1 to " + LONGEST_REFERENCE + " characters.");
+        } else if (delivery != null && complete.contains(Role.STOCK)) {
+            throw Source.refusal("--delivery", "a delivery adds to the stock, and --sync replaces it. Give one of them.");
+        }
+    }
+
+    /** The reference of the delivery that an event books a line of, if it does. */
+    public static @Nullable String deliveryOf(String eventId) {
+        int last = eventId.lastIndexOf('/');
+        return eventId.startsWith(DELIVERY) && last > DELIVERY.length()
+                ? eventId.substring(DELIVERY.length(), last)
+                : null;
+    }
+
+    /** The same for each sending, so that the ledger itself books a delivery only once. */
+    String deliveryEvent(int line) {
+        return DELIVERY + delivery + "/" + line;
+    }
+}
