@@ -40,7 +40,8 @@ final class Columns {
                 if (held == null || heading.rank() < held.heading.rank()) {
                     columns.put(heading.field(), new Column(index, text, heading));
                     rivals.remove(heading.field());
-                } else if (heading.rank() == held.heading.rank() && heading.field().isNumeric()) {
+                } else if (heading.rank() == held.heading.rank()
+                        && heading.field().isNumeric()) {
                     rivals.put(heading.field(), Fault.quote(held.header) + " and " + Fault.quote(text));
                 }
             }

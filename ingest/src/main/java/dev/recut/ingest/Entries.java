@@ -55,7 +55,8 @@ final class Entries {
 
     /** @param countRequired whether stock is unlimited only where it says so */
     List<Stock> stock(List<Line> lines, boolean countRequired) {
-        List<Stock> stock = lines.stream().map(line -> stock(line, countRequired)).toList();
+        List<Stock> stock =
+                lines.stream().map(line -> stock(line, countRequired)).toList();
         List<String> ids = Names.distinct(stock.stream().map(Stock::id).toList());
         List<Stock> named = new ArrayList<>();
         for (int index = 0; index < stock.size(); index++) {
@@ -92,9 +93,8 @@ final class Entries {
     }
 
     private boolean isByWeight(Line line) {
-        boolean weighed = kind == Kind.LINEAR
-                && sides.size(line.listing()) != Field.WEIGHT
-                && !line.isEmpty(Field.WEIGHT);
+        boolean weighed =
+                kind == Kind.LINEAR && sides.size(line.listing()) != Field.WEIGHT && !line.isEmpty(Field.WEIGHT);
         return weighed && line.isEmpty(Field.QUANTITY) && line.isEmpty(Field.MIN_QUANTITY);
     }
 
@@ -118,7 +118,9 @@ final class Entries {
         Boolean oriented = line.value(Field.ORIENTED, Answers::yes);
         Grain grain = line.value(Field.GRAIN, Answers::grain);
         List<Boolean> answers = Stream.of(
-                        rotatable, oriented == null ? null : (Boolean) !oriented, grain == null ? null : (Boolean) (grain == Grain.NONE))
+                        rotatable,
+                        oriented == null ? null : (Boolean) !oriented,
+                        grain == null ? null : (Boolean) (grain == Grain.NONE))
                 .filter(Objects::nonNull)
                 .toList();
         if (!answers.isEmpty()) {

@@ -12,16 +12,34 @@ import org.jspecify.annotations.Nullable;
  * several for one field, those before a bar win over those after it.
  */
 enum Field {
-    ID("id", null, "id orderid stockid partid itemid | orderno ordernumber ordernr order partno partnumber sku code ref reference auftrag auftragsnr"),
-    LABEL("label", null, "label | name designation partname panelname itemname bezeichnung nom nombre | part piece item teil bauteil component | description desc beschreibung"),
+    ID(
+            "id",
+            null,
+            "id orderid stockid partid itemid | orderno ordernumber ordernr order partno partnumber sku code ref reference auftrag auftragsnr"),
+    LABEL(
+            "label",
+            null,
+            "label | name designation partname panelname itemname bezeichnung nom nombre | part piece item teil bauteil component | description desc beschreibung"),
     MATERIAL("material", null, "material materialname materialid | werkstoff materiau matiere grade"),
     SIZE("size", null, "size | grosse groesse"),
-    LENGTH("length", null, "lengthraw rawlength cuttinglength cutlength zuschnittlange | length len l lange laenge longueur largo lunghezza lengte partlength stocklength barlength sheetlength panellength | x finishedlength"),
-    WIDTH("width", null, "widthraw rawwidth cuttingwidth cutwidth zuschnittbreite | width wid w b breadth breite largeur ancho larghezza breedte partwidth stockwidth rollwidth sheetwidth panelwidth | y finishedwidth"),
+    LENGTH(
+            "length",
+            null,
+            "lengthraw rawlength cuttinglength cutlength zuschnittlange | length len l lange laenge longueur largo lunghezza lengte partlength stocklength barlength sheetlength panellength | x finishedlength"),
+    WIDTH(
+            "width",
+            null,
+            "widthraw rawwidth cuttingwidth cutwidth zuschnittbreite | width wid w b breadth breite largeur ancho larghezza breedte partwidth stockwidth rollwidth sheetwidth panelwidth | y finishedwidth"),
     HEIGHT("height", null, "height h hohe hoehe hauteur alto"),
-    THICKNESS("thickness", null, "thicknessraw rawthickness cuttingthickness | thickness thick thk t dicke starke staerke epaisseur espesor spessore dikte | z finishedthickness"),
+    THICKNESS(
+            "thickness",
+            null,
+            "thicknessraw rawthickness cuttingthickness | thickness thick thk t dicke starke staerke epaisseur espesor spessore dikte | z finishedthickness"),
     UNIT("unit", null, "unit units uom einheit unite"),
-    QUANTITY("quantity", null, "quantity qty quantities qnty quant copies count pcs pieces demand anzahl menge stuck stueck stuckzahl stk quantite qte cantidad quantita aantal orderqty orderquantity numberofpieces | onhand instock bestand available required"),
+    QUANTITY(
+            "quantity",
+            null,
+            "quantity qty quantities qnty quant copies count pcs pieces demand anzahl menge stuck stueck stuckzahl stk quantite qte cantidad quantita aantal orderqty orderquantity numberofpieces | onhand instock bestand available required"),
     MIN_QUANTITY("minQuantity", ORDERS, "minquantity minqty quantitymin qtymin minimumquantity copiesmin"),
     MAX_QUANTITY("maxQuantity", ORDERS, "maxquantity maxqty quantitymax qtymax maximumquantity"),
     MIN_LENGTH("minLength", ORDERS, "minlength lengthmin minimumlength"),
@@ -33,8 +51,14 @@ enum Field {
     REVENUE("revenue", ORDERS, "revenue profit"),
     PRIORITY("priority", ORDERS, "priority prio prioritat"),
     GROUP("group", ORDERS, "group gruppe | colour color farbe treatment"),
-    DUE("due", ORDERS, "due duedate dueby deadline datedue | deliverydate delivery neededby requiredby termin liefertermin lieferdatum"),
-    ROTATABLE("rotatable", ORDERS, "rotatable canrotate rotate allowrotation allowrotate mayrotate rotationallowed drehbar"),
+    DUE(
+            "due",
+            ORDERS,
+            "due duedate dueby deadline datedue | deliverydate delivery neededby requiredby termin liefertermin lieferdatum"),
+    ROTATABLE(
+            "rotatable",
+            ORDERS,
+            "rotatable canrotate rotate allowrotation allowrotate mayrotate rotationallowed drehbar"),
     ORIENTED("oriented", ORDERS, "oriented norotation norotate fixedorientation"),
     GRAIN("grain", ORDERS, "grain graindirection grained maserung faserrichtung"),
     COST("cost", STOCK, "cost unitcost | price unitprice preis kosten prix precio"),

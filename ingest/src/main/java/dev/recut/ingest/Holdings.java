@@ -1,10 +1,12 @@
 package dev.recut.ingest;
 
 import dev.recut.ledger.OrderLine;
+import dev.recut.ledger.Snapshot;
+import dev.recut.model.Problem;
 import dev.recut.model.Rules;
 import dev.recut.model.Stock;
 import java.util.Map;
-import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,13 +16,28 @@ import org.jspecify.annotations.Nullable;
  * @param orders the open ones, by id
  * @param closed orders that were filled or cancelled, by id
  * @param stock what is in the rack, by id
- * @param deliveries the references that are booked
+ * @param delivered the lines of deliveries, by the ids of the events that booked them
  */
 public record Holdings(
         @Nullable Rules rules,
         Map<String, OrderLine> orders,
         Map<String, OrderLine> closed,
         Map<String, Stock> stock,
-        Set<String> deliveries) {
-    public static final Holdings NONE = new Holdings(null, Map.of(), Map.of(), Map.of(), Set.of());
+        Map<String, Stock> delivered) {
+    public static final Holdings NONE = new Holdings(null, Map.of(), Map.of(), Map.of(), Map.of());
+
+    /** What is open, without the past. */
+    public static Holdings of(Snapshot snapshot) {
+        Problem problem = snapshot.problem();
+        if (problem == null) {
+            return NONE;
+        }
+        return new Holdings(
+                problem.material(),
+                snapshot.orders().stream()
+                        .collect(Collectors.toMap(line -> line.order().id(), line -> line)),
+                Map.of(),
+                problem.stock().stream().collect(Collectors.toMap(Stock::id, line -> line)),
+                Map.of());
+    }
 }

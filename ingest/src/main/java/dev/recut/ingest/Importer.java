@@ -61,13 +61,16 @@ final class Importer {
     private void refuseUnusedChoices() {
         for (String choice : input.table().columns()) {
             String header = choice.substring(choice.indexOf('=') + 1);
-            var alone = new TableOptions(List.of(choice), null, null, null, input.table().sheets()).chosen();
+            var alone = new TableOptions(
+                            List.of(choice), null, null, null, input.table().sheets())
+                    .chosen();
             boolean found = sides.both()
                     .flatMap(listing -> listing.columns.header().cells().stream())
                     .map(cell -> Heading.of(cell.text(), alone))
                     .anyMatch(heading -> heading != null && heading.chosen());
             if (!found) {
-                report.fault(Role.ORDERS, 0, new Fault("--column", "no list has a header " + Fault.quote(header) + "."));
+                report.fault(
+                        Role.ORDERS, 0, new Fault("--column", "no list has a header " + Fault.quote(header) + "."));
             }
         }
     }
@@ -95,7 +98,8 @@ final class Importer {
         if (groups.size() > 1) {
             if (given != null) {
                 throw Source.refusal(
-                        "--material", Fault.quote(given) + " is not in the lists, which have " + Grouping.values(groups) + ".");
+                        "--material",
+                        Fault.quote(given) + " is not in the lists, which have " + Grouping.values(groups) + ".");
             }
             return groups;
         }
@@ -120,7 +124,8 @@ final class Importer {
         Unit unit = Unit.of(label);
         Kind kind = kind(material, known, unit);
         List<Group> parts = Grouping.split(material, line -> sides.section(line, kind, unit), "thickness", !live);
-        long planned = parts.stream().filter(part -> live || !part.orders().isEmpty()).count();
+        long planned =
+                parts.stream().filter(part -> live || !part.orders().isEmpty()).count();
         for (Group part : parts.isEmpty() ? List.of(material) : parts) {
             String full = name.isEmpty() || part.value().isEmpty() ? name + part.value() : name + "-" + part.value();
             // A planner's ids must not depend on what else one file happens to list.
@@ -154,7 +159,8 @@ final class Importer {
         if (rules.kind() != before.kind() || !Unit.of(rules.unit()).equals(Unit.of(before.unit()))) {
             throw Source.refusal(
                     "material " + Fault.quote(id),
-                    "it is " + before.kind().text() + " in " + before.unit() + ", and neither can change. Use a new id.");
+                    "it is " + before.kind().text() + " in " + before.unit()
+                            + ", and neither can change. Use a new id.");
         } else if (!ids.add(id) || id.length() > Limits.ID_LENGTH) {
             throw Source.refusal("material " + Fault.quote(id), "this name is too long, or stands for two. Rename it.");
         } else if (ids.size() > MAX_MATERIALS) {
@@ -185,7 +191,9 @@ final class Importer {
 
     /** Millimetres, unless the sizes are weights. */
     private String defaultUnit(Group material) {
-        return Stream.concat(material.orders().stream().limit(1), material.stock().stream().limit(1))
+        return Stream.concat(
+                        material.orders().stream().limit(1),
+                        material.stock().stream().limit(1))
                 .map(line -> line.unitOf(sides.size(line.listing())))
                 .filter(unit -> unit != null && unit.family() == Unit.Family.WEIGHT)
                 .map(unit -> Objects.requireNonNull(unit).symbol())
@@ -212,7 +220,8 @@ final class Importer {
         boolean inches = converted.stream().anyMatch(Unit::imperial)
                 && input.rules().word("unit") == null
                 && defined.apply(rules.id()) == null;
-        report.note("Converted " + String.join(" and ", converted.stream().map(Unit::symbol).toList()) + " to "
+        report.note("Converted "
+                + String.join(" and ", converted.stream().map(Unit::symbol).toList()) + " to "
                 + rules.unit() + "." + (plain ? " Numbers without a unit are " + rules.unit() + "." : "")
                 + (inches ? " To plan in inches, give --unit in." : ""));
         if (!inches) {

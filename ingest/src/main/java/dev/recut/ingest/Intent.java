@@ -19,22 +19,26 @@ public record Intent(Set<Role> complete, @Nullable String delivery) {
     public Intent {
         if (delivery != null && (delivery.isBlank() || delivery.length() > LONGEST_REFERENCE)) {
             throw Source.refusal(
-                    "--delivery", Fault.quote(delivery) + " is no reference. Use 1 to " + LONGEST_REFERENCE + " characters.");
+                    "--delivery",
+                    Fault.quote(delivery) + " is no reference. Use 1 to " + LONGEST_REFERENCE + " characters.");
         } else if (delivery != null && complete.contains(Role.STOCK)) {
-            throw Source.refusal("--delivery", "a delivery adds to the stock, and --sync replaces it. Give one of them.");
+            throw Source.refusal(
+                    "--delivery", "a delivery adds to the stock, and --sync replaces it. Give one of them.");
         }
     }
 
-    /** The reference of the delivery that an event books a line of, if it does. */
-    public static @Nullable String deliveryOf(String eventId) {
-        int last = eventId.lastIndexOf('/');
-        return eventId.startsWith(DELIVERY) && last > DELIVERY.length()
-                ? eventId.substring(DELIVERY.length(), last)
-                : null;
+    /** Whether an event books a line of a delivery. */
+    public static boolean isDelivery(String eventId) {
+        return eventId.startsWith(DELIVERY);
+    }
+
+    /** Whether an event books a line of this delivery. */
+    boolean owns(String eventId) {
+        return eventId.substring(0, eventId.lastIndexOf('/')).equals(DELIVERY + delivery);
     }
 
     /** The same for each sending, so that the ledger itself books a delivery only once. */
-    String deliveryEvent(int line) {
-        return DELIVERY + delivery + "/" + line;
+    String deliveryEvent(int line, int lines) {
+        return DELIVERY + delivery + "/" + line + "-of-" + lines;
     }
 }

@@ -115,7 +115,10 @@ final class Line {
             return column.unit();
         }
         String remark = column == null ? "" : column.heading().remark();
-        if (!remark.isEmpty() && remark.length() <= 4 && !remark.equalsIgnoreCase(target.symbol()) && !remark.matches("(?i)[lwhtxyz]|cut|net")) {
+        if (!remark.isEmpty()
+                && remark.length() <= 4
+                && !remark.equalsIgnoreCase(target.symbol())
+                && !remark.matches("(?i)[lwhtxyz]|cut|net")) {
             throw new Unreadable("is in " + Fault.quote(remark) + ", which is not a known unit. Give it with --unit.");
         }
         Column units = listing.columns.get(Field.UNIT);
@@ -140,7 +143,8 @@ final class Line {
 
     private Numbers numbers(Cell cell) {
         if (cell.type() == Cell.Type.DATE) {
-            throw new Unreadable("is a date: the spreadsheet has converted what was typed. Type it again as a decimal.");
+            throw new Unreadable(
+                    "is a date: the spreadsheet has converted what was typed. Type it again as a decimal.");
         }
         return numbersFor(cell, listing);
     }

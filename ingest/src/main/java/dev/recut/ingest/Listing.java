@@ -56,7 +56,8 @@ final class Listing {
         this.columns = new Columns(header, role, options.chosen(), message -> fault(header.number(), "", message));
         List<Row> body = table.rows().subList(headerIndex + 1, table.rows().size());
         columns.all().forEach((field, column) -> {
-            boolean optional = field == Field.MATERIAL || field == Field.THICKNESS || field == Field.ID || field.isSide();
+            boolean optional =
+                    field == Field.MATERIAL || field == Field.THICKNESS || field == Field.ID || field.isSide();
             if (optional
                     && !body.isEmpty()
                     && body.stream().allMatch(row -> row.cell(column.index()).isEmpty())) {

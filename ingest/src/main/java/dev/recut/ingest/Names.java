@@ -4,16 +4,16 @@ import dev.recut.model.Shape;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Objects;
-import java.util.Queue;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Ids for rows that share a name: {@code Shelf}, {@code Shelf#2}, {@code Shelf#3}. */
 final class Names {
@@ -47,7 +47,8 @@ final class Names {
         known.keySet().stream()
                 .sorted(Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()))
                 .forEach(each -> waiting.computeIfAbsent(
-                                List.of(nameOf(each), Objects.requireNonNull(known.get(each))), key -> new ArrayDeque<>())
+                                List.of(nameOf(each), Objects.requireNonNull(known.get(each))),
+                                key -> new ArrayDeque<>())
                         .add(each));
         Set<String> own = listed.stream().map(id).collect(Collectors.toSet());
         Map<Integer, String> matches = new HashMap<>();
@@ -78,7 +79,7 @@ final class Names {
         return ids;
     }
 
-    private static String nameOf(String id) {
+    static String nameOf(String id) {
         return ORDINAL.matcher(id).replaceFirst("");
     }
 }

@@ -40,7 +40,8 @@ final class Opening {
     Listing open() {
         try {
             if (Workbook.isCompoundFile(source.bytes())) {
-                throw new UnreadableFile("it is an old xls file, or has a password. Save it as xlsx or CSV, without one.");
+                throw new UnreadableFile(
+                        "it is an old xls file, or has a password. Save it as xlsx or CSV, without one.");
             } else if (Workbook.isZip(source.bytes())) {
                 return listing(sheet(Workbook.read(source.bytes())));
             }
@@ -95,7 +96,8 @@ final class Opening {
     private Table sheet(List<Table> sheets) {
         Table sheet = pick(sheets);
         if (sheets.size() > 1) {
-            report.note(source.name() + ": read the " + role.text() + " from sheet " + Fault.quote(sheet.sheet()) + ".");
+            report.note(
+                    source.name() + ": read the " + role.text() + " from sheet " + Fault.quote(sheet.sheet()) + ".");
         }
         return sheet;
     }
@@ -106,7 +108,8 @@ final class Opening {
         }
         String wanted = options.sheets().get(role);
         List<Table> candidates = sheets.stream()
-                .filter(sheet -> wanted == null ? header(sheet) >= 0 : sheet.sheet().equalsIgnoreCase(wanted))
+                .filter(sheet ->
+                        wanted == null ? header(sheet) >= 0 : sheet.sheet().equalsIgnoreCase(wanted))
                 .toList();
         if (candidates.isEmpty() && wanted == null) {
             return sheets.get(0);

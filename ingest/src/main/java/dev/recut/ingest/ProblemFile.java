@@ -60,7 +60,8 @@ public final class ProblemFile {
                 if (!CAPACITY.matcher(line).matches()) {
                     throw Source.refusal(place, Fault.quote(line) + " is not a capacity. Write one number.");
                 }
-                stock = Stock.builder("stock", Shape.ofSize(new BigDecimal(line))).build();
+                stock = Stock.builder("stock", Shape.ofSize(new BigDecimal(line)))
+                        .build();
                 Validation.of(stock, rules).forEach(fault -> faults.add(new Fault(place, fault.toString())));
             } else if (orders.size() + faults.size() >= Limits.ORDERS) {
                 throw Source.refusal(place, "the file is over the limit of " + Limits.ORDERS + " orders.");

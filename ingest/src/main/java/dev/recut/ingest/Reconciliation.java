@@ -14,6 +14,7 @@ import dev.recut.model.Rules;
 import dev.recut.model.Shape;
 import dev.recut.model.Stock;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -23,6 +24,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The events that make a planner agree with lists. Each states a value and none adds to one, deliveries apart, so two
@@ -43,7 +45,8 @@ public final class Reconciliation {
     public static Reconciliation of(Import lists, Intent intent, Function<String, Holdings> planner) {
         Map<String, Holdings> seen = new HashMap<>();
         Function<String, Holdings> holdings = material -> seen.computeIfAbsent(material, planner);
-        Imported imported = lists.forSending(material -> holdings.apply(material).rules());
+        Imported imported =
+                lists.forSending(material -> holdings.apply(material).rules());
         var reconciliation = new Reconciliation(intent);
         reconciliation.notes.addAll(imported.notes());
         for (Problem listed : imported.problems()) {
@@ -97,13 +100,16 @@ public final class Reconciliation {
             fault(rules, "it would have more than " + Limits.ORDERS + " open orders. Cut or cancel some first.");
         }
         for (int index = 0; index < ids.size(); index++) {
-            Order order = listed.orders().get(index).toBuilder().id(ids.get(index)).build();
+            Order order =
+                    listed.orders().get(index).toBuilder().id(ids.get(index)).build();
             OrderLine line = known.get(order.id());
             if (line != null
                     && line.cut().add(line.claimed()).signum() > 0
                     && !line.order().shape().equals(order.shape())) {
-                fault(rules, "pieces of order " + Fault.quote(order.id())
-                        + " are already cut or claimed, so its dimensions cannot change. Give the row a new name.");
+                fault(
+                        rules,
+                        "pieces of order " + Fault.quote(order.id())
+                                + " are already cut or claimed, so its dimensions cannot change. Give the row a new name.");
             } else if (line == null || line.cancelled()) {
                 add(rules, new Change.OrderPlaced(order));
             } else if (!line.order().equals(order)) {
@@ -147,30 +153,58 @@ public final class Reconciliation {
                 add(rules, new Change.StockReceived(bare, !roll));
             } else if (quantity != null && (before == null || !quantity.equals(before.quantity()))) {
                 if (before == null) {
-                    add(rules, new Change.StockReceived(line.toBuilder().quantity(0L).build(), false));
+                    add(
+                            rules,
+                            new Change.StockReceived(
+                                    line.toBuilder().quantity(0L).build(), false));
                 }
                 add(rules, new Change.StockCounted(line.id(), quantity));
             }
         }
     }
 
+    /** Books the lines that are not booked yet: all, none, or the rest of a sending that broke off. */
     private void deliver(Problem listed, Holdings held, String reference) {
         Rules rules = listed.material();
-        if (held.deliveries().contains(reference)) {
-            notes.add(rules.id() + ": delivery " + Fault.quote(reference) + " is already booked, and is left as it was.");
-            return;
-        }
-        int number = 0;
-        for (Stock line : named(listed, held)) {
-            Stock before = held.stock().get(line.id());
-            if (before != null && (rules.kind() == Kind.SHEETER || !sameGoods(before, line, rules.kind()))) {
-                fault(rules, "stock " + Fault.quote(line.id()) + " is in the book "
-                        + (rules.kind() == Kind.SHEETER ? "as another roll" : "with other dimensions, cost or date")
-                        + ". Give the delivered line a name of its own.");
+        List<Stock> lines = named(listed, held).stream()
+                .sorted(Comparator.comparing(line ->
+                        line.toBuilder().id(Names.nameOf(line.id())).build().toString()))
+                .toList();
+        Map<String, Stock> booked = new HashMap<>(held.delivered());
+        booked.keySet().removeIf(eventId -> !intent.owns(eventId));
+        boolean differs = false;
+        int before = events.size();
+        for (int index = 0; index < lines.size(); index++) {
+            Stock line = lines.get(index);
+            String eventId = intent.deliveryEvent(index + 1, lines.size());
+            Stock earlier = booked.remove(eventId);
+            if (earlier == null) {
+                deliver(rules, eventId, line, held.stock().get(line.id()));
+            } else {
+                differs |=
+                        !sameGoods(earlier, line, rules.kind()) || !Objects.equals(earlier.quantity(), line.quantity());
             }
-            boolean unlimited = line.quantity() == null && rules.kind() != Kind.SHEETER;
-            add(rules, intent.deliveryEvent(++number), new Change.StockReceived(line, unlimited));
         }
+        if (differs || !booked.isEmpty()) {
+            fault(
+                    rules,
+                    "delivery " + Fault.quote(reference) + " is already booked, with other lines. Give a new"
+                            + " reference, or correct the stock with a count.");
+        } else if (events.size() == before && !lines.isEmpty()) {
+            notes.add(rules.id() + ": delivery " + Fault.quote(reference) + " is already booked.");
+        }
+    }
+
+    private void deliver(Rules rules, String eventId, Stock line, @Nullable Stock inRack) {
+        boolean roll = rules.kind() == Kind.SHEETER;
+        if (inRack != null && (roll || !sameGoods(inRack, line, rules.kind()))) {
+            fault(
+                    rules,
+                    "stock " + Fault.quote(line.id()) + " is in the book "
+                            + (roll ? "as another roll" : "with other dimensions, cost or date")
+                            + ". Give the delivered line a name of its own.");
+        }
+        add(rules, eventId, new Change.StockReceived(line, line.quantity() == null && !roll));
     }
 
     private static List<Stock> named(Problem listed, Holdings held) {
@@ -178,7 +212,9 @@ public final class Reconciliation {
         held.stock().forEach((id, line) -> shapes.put(id, line.shape()));
         List<String> ids = Names.matched(listed.stock(), Stock::id, Stock::shape, shapes);
         List<Stock> lines = new ArrayList<>();
-        listed.stock().forEach(line -> lines.add(line.toBuilder().id(ids.get(lines.size())).build()));
+        listed.stock()
+                .forEach(line ->
+                        lines.add(line.toBuilder().id(ids.get(lines.size())).build()));
         return lines;
     }
 

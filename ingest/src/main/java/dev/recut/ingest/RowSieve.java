@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Parts the rows that list something from totals, remarks, repeated headers and rows that are switched off. */
 final class RowSieve {
-    private static final String TOTAL = "(?iu)(?:grand |sub ?-?)?(?:totals?|sum|summe|gesamt\\p{L}*|zwischensumme|totale|totaal|σ)";
+    private static final String TOTAL =
+            "(?iu)(?:grand |sub ?-?)?(?:totals?|sum|summe|gesamt\\p{L}*|zwischensumme|totale|totaal|σ)";
     private static final Pattern TOTAL_ALONE = Pattern.compile(TOTAL + " ?:?");
     private static final Pattern TOTAL_WITHIN = Pattern.compile("(?:.* )?" + TOTAL + "(?:[ :(].*)?");
     private static final Pattern OTHER_INPUT = Pattern.compile("(?i)input (?:labou?r|hardware|edging|group)");
@@ -63,7 +64,8 @@ final class RowSieve {
             String reason = listing.json ? switchedOff(line) : reasonToSkip(line);
             if (reason != null) {
                 skipped.computeIfAbsent(reason, key -> new ArrayList<>()).add(row.number());
-            } else if (separated && row.cells().size() > listing.columns.header().cells().size()) {
+            } else if (separated
+                    && row.cells().size() > listing.columns.header().cells().size()) {
                 listing.fault(
                         row.number(),
                         "",
@@ -112,13 +114,17 @@ final class RowSieve {
     }
 
     private static boolean isBlank(Cell cell) {
-        return cell.isEmpty() || (cell.text().length() > 2 && cell.text().chars().allMatch(each -> "-=_".indexOf(each) >= 0));
+        return cell.isEmpty()
+                || (cell.text().length() > 2 && cell.text().chars().allMatch(each -> "-=_".indexOf(each) >= 0));
     }
 
     private boolean isTotal(Row row) {
-        long measured = sides.stream().filter(side -> magnitude(row, side) != null).count();
-        Cell first = row.cells().stream().filter(cell -> !cell.isEmpty()).findFirst().orElse(Cell.EMPTY);
-        if (first.text().length() <= LONGEST_TOTAL && TOTAL_WITHIN.matcher(first.text()).matches()) {
+        long measured =
+                sides.stream().filter(side -> magnitude(row, side) != null).count();
+        Cell first =
+                row.cells().stream().filter(cell -> !cell.isEmpty()).findFirst().orElse(Cell.EMPTY);
+        if (first.text().length() <= LONGEST_TOTAL
+                && TOTAL_WITHIN.matcher(first.text()).matches()) {
             if (measured == 0 || addsUp(row, sides)) {
                 return true;
             }
@@ -139,8 +145,10 @@ final class RowSieve {
         if (measured > 0) {
             return false;
         }
-        boolean named = row.cells().stream().anyMatch(cell -> TOTAL_ALONE.matcher(cell.text()).matches());
-        boolean onlyNumbers = row.cells().stream().noneMatch(cell -> cell.text().chars().anyMatch(Character::isLetter));
+        boolean named = row.cells().stream()
+                .anyMatch(cell -> TOTAL_ALONE.matcher(cell.text()).matches());
+        boolean onlyNumbers =
+                row.cells().stream().noneMatch(cell -> cell.text().chars().anyMatch(Character::isLetter));
         return named || (onlyNumbers && addsUp(row, numeric));
     }
 
@@ -170,7 +178,8 @@ final class RowSieve {
         try {
             return cell.isEmpty()
                     ? null
-                    : Measurement.parse(cell.text(), Line.numbersFor(cell, listing)).value();
+                    : Measurement.parse(cell.text(), Line.numbersFor(cell, listing))
+                            .value();
         } catch (Unreadable unreadable) {
             return cell.text().chars().anyMatch(Character::isDigit) ? BigDecimal.ZERO : null;
         }

@@ -92,7 +92,9 @@ public final class RuleChanges {
         if (word == null) {
             return null;
         }
-        return Fields.read(Json.object().put("kind", word), fields -> fields.choice("kind", List.of(Kind.values()), Kind::text))
+        return Fields.read(
+                        Json.object().put("kind", word),
+                        fields -> fields.choice("kind", List.of(Kind.values()), Kind::text))
                 .orElse(null);
     }
 

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 record Sides(@Nullable Listing orders, @Nullable Listing stock) {
     /** The kind that follows from the columns and, where both lists have a thickness, from these lines. */
     Kind kind(List<Line> orderLines, List<Line> stockLines, Unit unit) {
-        if (orders != null && Stream.of(Field.MIN_LENGTH, Field.MIN_AREA, Field.MAX_AREA).anyMatch(orders::has)) {
+        if (orders != null
+                && Stream.of(Field.MIN_LENGTH, Field.MIN_AREA, Field.MAX_AREA).anyMatch(orders::has)) {
             return Kind.COIL;
         } else if (orders != null && stock != null && isFlat(orders) && !isFlat(stock) && size(stock) == Field.WIDTH) {
             return Kind.SHEETER;
@@ -67,18 +68,18 @@ record Sides(@Nullable Listing orders, @Nullable Listing stock) {
     /** Reports the columns that the kind needs and the list lacks, and returns whether it has them all. */
     boolean suffice(Listing listing, Kind kind) {
         boolean isOrders = listing.role == Role.ORDERS;
-        List<Field> needed =
-                switch (kind) {
-                    case LINEAR -> List.of(size(listing));
-                    case PANEL -> List.of(Field.LENGTH, Field.WIDTH);
-                    case PLATE -> List.of(Field.LENGTH, Field.WIDTH, Field.THICKNESS);
-                    case SHEETER -> isOrders ? List.of(Field.LENGTH, Field.WIDTH) : List.of(Field.WIDTH);
-                    case COIL ->
-                        isOrders
-                                ? List.of(Field.WIDTH, Field.MIN_LENGTH, Field.MAX_LENGTH, Field.MIN_AREA, Field.MAX_AREA)
-                                : List.of(Field.LENGTH, Field.WIDTH);
-                };
-        List<Field> missing = needed.stream().filter(field -> !listing.has(field)).toList();
+        List<Field> needed = switch (kind) {
+            case LINEAR -> List.of(size(listing));
+            case PANEL -> List.of(Field.LENGTH, Field.WIDTH);
+            case PLATE -> List.of(Field.LENGTH, Field.WIDTH, Field.THICKNESS);
+            case SHEETER -> isOrders ? List.of(Field.LENGTH, Field.WIDTH) : List.of(Field.WIDTH);
+            case COIL ->
+                isOrders
+                        ? List.of(Field.WIDTH, Field.MIN_LENGTH, Field.MAX_LENGTH, Field.MIN_AREA, Field.MAX_AREA)
+                        : List.of(Field.LENGTH, Field.WIDTH);
+        };
+        List<Field> missing =
+                needed.stream().filter(field -> !listing.has(field)).toList();
         missing.forEach(field -> missing(listing, field, "which the kind " + kind.text() + " needs"));
         return missing.isEmpty();
     }

@@ -52,7 +52,8 @@ class ImportTest {
                 .extracting(
                         problem -> problem.material().id(),
                         problem -> problem.orders().get(0).id(),
-                        problem -> problem.stock().size() + problem.stock().get(0).id())
+                        problem ->
+                                problem.stock().size() + problem.stock().get(0).id())
                 .containsExactly(tuple("Oak-18", "a", "1x"), tuple("Oak-12", "b", "1y"), tuple("Ash", "c", "1z"));
     }
 
@@ -130,7 +131,12 @@ class ImportTest {
     void aPlannersMaterialGivesTheUnitAndWantsCountedStock() {
         Rules angle = Rules.builder(Kind.LINEAR).id("angle").unit("in").build();
         var orders = new Import(Lists.source("o", "length\n3 ft"), null, TableOptions.NONE, RuleChanges.NONE, "angle");
-        assertThat(orders.forSending(Map.of("angle", angle)::get).problems().get(0).orders().get(0).shape())
+        assertThat(orders.forSending(Map.of("angle", angle)::get)
+                        .problems()
+                        .get(0)
+                        .orders()
+                        .get(0)
+                        .shape())
                 .isEqualTo(Shape.ofSize(36));
         var stock = new Import(null, Lists.source("s", BARS), TableOptions.NONE, RuleChanges.NONE, "angle");
         assertThatThrownBy(() -> stock.forSending(id -> null)).hasMessageContaining("\"unlimited\"");

@@ -58,8 +58,10 @@ class ValuePropertiesTest {
     void metricUnitsMoveTheDecimalPoint(
             @ForAll @LongRange(min = 1, max = 9_999_999) long tenths, @ForAll @IntRange(max = 3) int power) {
         BigDecimal millimetres = BigDecimal.valueOf(tenths, 1);
-        String typed = millimetres.movePointLeft(power).toPlainString() + List.of("mm", " cm", " dm", " m").get(power);
-        assertThat(Measurement.parse(typed, Numbers.writtenWith(DecimalMark.POINT)).in(Unit.MILLIMETRE, Unit.INCH))
+        String typed = millimetres.movePointLeft(power).toPlainString()
+                + List.of("mm", " cm", " dm", " m").get(power);
+        assertThat(Measurement.parse(typed, Numbers.writtenWith(DecimalMark.POINT))
+                        .in(Unit.MILLIMETRE, Unit.INCH))
                 .isEqualByComparingTo(millimetres);
     }
 
@@ -69,7 +71,9 @@ class ValuePropertiesTest {
         LocalDate date = LocalDate.ofEpochDay(day);
         String typed = DateTimeFormatter.ofPattern(spelling, Locale.ENGLISH).format(date);
         Dates dates = Dates.settledBy(List.of(typed));
-        if (spelling.matches("[dM]{1,2}[/-][dM]{1,2}[/-].*") && date.getDayOfMonth() <= 12 && date.getDayOfMonth() != date.getMonthValue()) {
+        if (spelling.matches("[dM]{1,2}[/-][dM]{1,2}[/-].*")
+                && date.getDayOfMonth() <= 12
+                && date.getDayOfMonth() != date.getMonthValue()) {
             assertThat(catchThrowable(() -> dates.parse(typed))).hasMessageContaining("--dates");
             DateOrder order = spelling.startsWith("d") ? DateOrder.DMY : DateOrder.MDY;
             assertThat(Dates.writtenIn(order).parse(typed)).isEqualTo(date);
@@ -81,7 +85,8 @@ class ValuePropertiesTest {
     @Property(seed = "5", tries = 5000)
     void noTextCrashesAParser(@ForAll("noise") String typed) {
         assertThat(new Throwable[] {
-                    catchThrowable(() -> Measurement.parse(typed, Numbers.settledBy(List.of(typed), List.of(typed), true))),
+                    catchThrowable(
+                            () -> Measurement.parse(typed, Numbers.settledBy(List.of(typed), List.of(typed), true))),
                     catchThrowable(() -> UNSETTLED.count(typed)),
                     catchThrowable(() -> Dates.settledBy(List.of(typed)).parse(typed))
                 })
@@ -101,8 +106,19 @@ class ValuePropertiesTest {
     @Provide
     Arbitrary<String> spellings() {
         return Arbitraries.of(
-                "yyyy-MM-dd", "yyyy/M/d", "yyyyMMdd", "dd.MM.yyyy", "d.M.yy", "dd/MM/yyyy", "M/d/yy", "dd-MM-yyyy",
-                "d MMM yyyy", "dd-MMM-yy", "MMMM d, yyyy", "EEEE, d MMMM yyyy", "yyyy-MM-dd '00:00:00'");
+                "yyyy-MM-dd",
+                "yyyy/M/d",
+                "yyyyMMdd",
+                "dd.MM.yyyy",
+                "d.M.yy",
+                "dd/MM/yyyy",
+                "M/d/yy",
+                "dd-MM-yyyy",
+                "d MMM yyyy",
+                "dd-MMM-yy",
+                "MMMM d, yyyy",
+                "EEEE, d MMMM yyyy",
+                "yyyy-MM-dd '00:00:00'");
     }
 
     @Provide

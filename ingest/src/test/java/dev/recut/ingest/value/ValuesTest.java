@@ -45,7 +45,8 @@ class ValuesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"12,5 3/4", "311/2", "1/3", "1/0", "720x560", "12 34", "1,20,0", "2' 13\"", "7 kg", "1e999"})
+    @ValueSource(
+            strings = {"12,5 3/4", "311/2", "1/3", "1/0", "720x560", "12 34", "1,20,0", "2' 13\"", "7 kg", "1e999"})
     void whatIsNoDimensionIsRefused(String typed) {
         assertThatThrownBy(() -> Measurement.parse(typed, UNSETTLED).in(Unit.MILLIMETRE, Unit.MILLIMETRE))
                 .isInstanceOf(Unreadable.class);
@@ -64,7 +65,9 @@ class ValuesTest {
     @Test
     void aNumberThatNothingSettlesNamesTheOption() {
         for (Numbers numbers : List.of(
-                settledBy("720"), settledBy("1.5", "1,5"), Numbers.settledBy(List.of("1.200"), List.of("4,000"), true))) {
+                settledBy("720"),
+                settledBy("1.5", "1,5"),
+                Numbers.settledBy(List.of("1.200"), List.of("4,000"), true))) {
             assertThatThrownBy(() -> numbers.number("1.200")).hasMessageContainingAll("1.2 or 1200", "--decimal");
         }
     }

@@ -18,7 +18,10 @@ import picocli.CommandLine.Option;
 
 /** The options of {@code solve} and {@code send} that name lists, say how to read them, and give rules. */
 final class ListOptions {
-    @Option(names = "--orders", paramLabel = "FILE", description = "Orders as CSV, TSV, xlsx or JSON; - is standard input.")
+    @Option(
+            names = "--orders",
+            paramLabel = "FILE",
+            description = "Orders as CSV, TSV, xlsx or JSON; - is standard input.")
     @Nullable
     String orders;
 
@@ -26,15 +29,24 @@ final class ListOptions {
     @Nullable
     String stock;
 
-    @Option(names = "--material", paramLabel = "ID", description = "The material of the lists, or the one to pick from them.")
+    @Option(
+            names = "--material",
+            paramLabel = "ID",
+            description = "The material of the lists, or the one to pick from them.")
     @Nullable
     String material;
 
-    @Option(names = "--kind", paramLabel = "KIND", description = "linear, panel, plate, coil or sheeter. Default: from the columns.")
+    @Option(
+            names = "--kind",
+            paramLabel = "KIND",
+            description = "linear, panel, plate, coil or sheeter. Default: from the columns.")
     @Nullable
     String kind;
 
-    @Option(names = "--unit", paramLabel = "UNIT", description = "The unit to plan in, and of plain numbers. Default: mm.")
+    @Option(
+            names = "--unit",
+            paramLabel = "UNIT",
+            description = "The unit to plan in, and of plain numbers. Default: mm.")
     @Nullable
     String unit;
 
@@ -53,7 +65,10 @@ final class ListOptions {
     @Nullable
     String rulesFile;
 
-    @Option(names = "--column", paramLabel = "FIELD=HEADER", description = "The meaning of a header, such as length=Laenge.")
+    @Option(
+            names = "--column",
+            paramLabel = "FIELD=HEADER",
+            description = "The meaning of a header, such as length=Laenge.")
     List<String> columns = new ArrayList<>();
 
     @Option(names = "--decimal", paramLabel = "point|comma", description = "The decimal mark, where 1,200 is unclear.")
@@ -64,7 +79,10 @@ final class ListOptions {
     @Nullable
     DateOrder dates;
 
-    @Option(names = "--encoding", paramLabel = "NAME", description = "Default: UTF-8, UTF-16 or Windows-1252, as found.")
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            description = "Default: UTF-8, UTF-16 or Windows-1252, as found.")
     @Nullable
     Charset encoding;
 
@@ -88,7 +106,11 @@ final class ListOptions {
         putIfGiven(sheets, Role.ORDERS, ordersSheet);
         putIfGiven(sheets, Role.STOCK, stockSheet);
         return new Import(
-                read(orders), read(stock), new TableOptions(columns, decimal, dates, encoding, sheets), rules(), material);
+                read(orders),
+                read(stock),
+                new TableOptions(columns, decimal, dates, encoding, sheets),
+                rules(),
+                material);
     }
 
     RuleChanges rules() {

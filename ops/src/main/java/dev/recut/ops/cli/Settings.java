@@ -109,7 +109,8 @@ final class Settings implements IDefaultValueProvider {
         for (String name : given.stringPropertyNames()) {
             if (!known.contains(name) && !WHERE.contains(name)) {
                 throw new ParameterException(
-                        command, path + ": " + Fault.quote(name) + " is not a setting. " + NearMiss.advice(name, known));
+                        command,
+                        path + ": " + Fault.quote(name) + " is not a setting. " + NearMiss.advice(name, known));
             }
         }
     }

@@ -146,7 +146,8 @@ final class SolveCommand implements Callable<Integer> {
             while (!taken.add(name.toLowerCase(Locale.ROOT))) {
                 name += "_";
             }
-            boolean timed = rules.lateCost().signum() != 0 || rules.holdingCost().signum() != 0;
+            boolean timed =
+                    rules.lateCost().signum() != 0 || rules.holdingCost().signum() != 0;
             Problem dated = timed ? problem.withNow(Moment.of(LocalDate.now(rules.timeZone()))) : problem;
             tasks.add(new Task(name, atTheGivenMoment(dated)));
         }
@@ -208,14 +209,16 @@ final class SolveCommand implements Callable<Integer> {
             Set<String> names = new HashSet<>();
             for (Task task : tasks) {
                 if (!names.add(task.name)) {
-                    throw new BadInput("Two problems would both be written to " + task.name + ".plan.json. Rename one.");
+                    throw new BadInput(
+                            "Two problems would both be written to " + task.name + ".plan.json. Rename one.");
                 }
             }
             Files.createDirectories(folder);
         }
         output.check(Stream.concat(
                         files.stream(),
-                        Stream.of(lists.orders, lists.stock, lists.rulesFile, warmStart).flatMap(Stream::ofNullable))
+                        Stream.of(lists.orders, lists.stock, lists.rulesFile, warmStart)
+                                .flatMap(Stream::ofNullable))
                 .toList());
     }
 
@@ -224,7 +227,8 @@ final class SolveCommand implements Callable<Integer> {
         Duration allowed = limit != null ? limit : DEFAULT_LIMIT;
         SolveOptions options = SolveOptions.within(allowed).withThreads(threads).withStop(interruption::requested);
         if (limit == null) {
-            options = options.withPatience(Duration.ofMillis(Math.min(3000, 100 + 20L * problem.orders().size())));
+            options = options.withPatience(Duration.ofMillis(
+                    Math.min(3000, 100 + 20L * problem.orders().size())));
         }
         if (seed != null) {
             options = options.withSeed(seed);
@@ -249,7 +253,8 @@ final class SolveCommand implements Callable<Integer> {
         if (folder != null) {
             UserFiles.write(folder.resolve(name + ".plan.json"), Json.lines(plan));
             if (lists.hasLists()) {
-                UserFiles.write(folder.resolve(name + ".problem.json"), Json.lines(ProblemJson.write(planned.problem())));
+                UserFiles.write(
+                        folder.resolve(name + ".problem.json"), Json.lines(ProblemJson.write(planned.problem())));
             }
         }
         if (output.json && oneOfSeveral) {

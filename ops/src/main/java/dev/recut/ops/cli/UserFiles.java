@@ -66,6 +66,7 @@ final class UserFiles {
     /** A user's text as a file name that stays inside its folder. */
     static String safeName(String text) {
         String name = text.replaceAll("[^\\p{L}\\p{N}._-]", "_").replaceAll("^[.-]", "_");
-        return name.substring(0, name.offsetByCodePoints(0, Math.min(LONGEST_NAME, name.codePointCount(0, name.length()))));
+        return name.substring(
+                0, name.offsetByCodePoints(0, Math.min(LONGEST_NAME, name.codePointCount(0, name.length()))));
     }
 }

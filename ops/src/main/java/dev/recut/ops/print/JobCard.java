@@ -83,7 +83,8 @@ public final class JobCard {
                 notation.shape(layout.whole()),
                 rules.unit(),
                 firstCut == null ? "" : ", strips " + firstCut.text(),
-                Notation.percent(layout.pieceMeasure().doubleValue() / layout.stockMeasure().doubleValue()),
+                Notation.percent(layout.pieceMeasure().doubleValue()
+                        / layout.stockMeasure().doubleValue()),
                 Drawing.of(rules, layout),
                 Html.of("<th>Strip</th><th>Size</th>").when(!linear),
                 linear ? "Count" : "In each",
@@ -134,9 +135,11 @@ public final class JobCard {
     private Html offcuts() {
         String offcuts = layout.remainders().stream()
                 .filter(Remainder::offcut)
-                .map(offcut -> notation.shape(offcut.shape()) + (offcut.count() > 1 ? " (" + offcut.count() + " times)" : ""))
+                .map(offcut ->
+                        notation.shape(offcut.shape()) + (offcut.count() > 1 ? " (" + offcut.count() + " times)" : ""))
                 .collect(Collectors.joining("; "));
-        return Html.of("<p class=\"offcuts\"><strong>Keep:</strong> {}</p>", offcuts).when(!offcuts.isEmpty());
+        return Html.of("<p class=\"offcuts\"><strong>Keep:</strong> {}</p>", offcuts)
+                .when(!offcuts.isEmpty());
     }
 
     private static String range(long before, long count) {

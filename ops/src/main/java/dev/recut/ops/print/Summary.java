@@ -30,7 +30,8 @@ public final class Summary {
     public void print(PrintWriter out) {
         Plan plan = planned.plan();
         List<String> lines = new ArrayList<>();
-        lines.add(planned.rules().id() + " (" + planned.rules().kind().text() + ", " + planned.rules().unit() + ")");
+        lines.add(planned.rules().id() + " (" + planned.rules().kind().text() + ", "
+                + planned.rules().unit() + ")");
         planned.figures().layouts().stream().limit(JOBS_SHOWN).forEach(layout -> job(layout, lines));
         if (plan.jobs().size() > JOBS_SHOWN) {
             lines.add("");
@@ -38,14 +39,20 @@ public final class Summary {
         }
         Double bound = plan.bound();
         lines.add("");
-        lines.add("Jobs        " + plan.jobs().size() + ", in " + Notation.count(planned.figures().setups(), "layout"));
+        lines.add("Jobs        " + plan.jobs().size() + ", in "
+                + Notation.count(planned.figures().setups(), "layout"));
         lines.add("Stock used  " + stockUsed());
         lines.add("Yield       " + Notation.percent(planned.share(Layout::pieceMeasure)));
-        lines.add("Offcuts     " + planned.offcuts() + " (" + Notation.percent(planned.share(Layout::offcutMeasure)) + ")");
+        lines.add("Offcuts     " + planned.offcuts() + " (" + Notation.percent(planned.share(Layout::offcutMeasure))
+                + ")");
         lines.add("Scrap       " + Notation.percent(planned.share(Layout::scrapMeasure)));
-        lines.add("Shortfall   " + (plan.shortfall().isEmpty() ? "none" : Notation.count(plan.shortfall().size(), "order")));
+        lines.add("Shortfall   "
+                + (plan.shortfall().isEmpty()
+                        ? "none"
+                        : Notation.count(plan.shortfall().size(), "order")));
         lines.add("Cost        " + Notation.cost(plan.cost()));
-        lines.add("Gap         " + (bound == null ? "not known" : planned.gap() + " to the bound of " + Notation.cost(bound)));
+        lines.add("Gap         "
+                + (bound == null ? "not known" : planned.gap() + " to the bound of " + Notation.cost(bound)));
         lines.forEach(line -> out.println(Terminal.text(line)));
     }
 
@@ -61,9 +68,10 @@ public final class Summary {
         var shortfall = planned.plan().shortfall();
         shortfall.stream()
                 .limit(SHORTFALLS_SHOWN)
-                .forEach(missing -> err.println(Terminal.text("Shortfall in " + planned.rules().id() + ": "
-                        + missing.order() + " is missing " + notation.amount(missing.missing()) + " ("
-                        + missing.reason() + ").")));
+                .forEach(missing -> err.println(
+                        Terminal.text("Shortfall in " + planned.rules().id() + ": "
+                                + missing.order() + " is missing " + notation.amount(missing.missing()) + " ("
+                                + missing.reason() + ").")));
         if (shortfall.size() > SHORTFALLS_SHOWN) {
             err.println("… and " + (shortfall.size() - SHORTFALLS_SHOWN) + " more orders. --json lists them all.");
         }
