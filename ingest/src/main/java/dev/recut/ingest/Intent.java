@@ -1,6 +1,7 @@
 package dev.recut.ingest;
 
 import dev.recut.model.Fault;
+import java.util.EnumSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,21 @@ public record Intent(Set<Role> complete, @Nullable String delivery) {
             throw Source.refusal(
                     "--delivery", "a delivery adds to the stock, and --sync replaces it. Give one of them.");
         }
+    }
+
+    /** @param sync whether the lists that are given are full exports */
+    public static Intent of(Import lists, boolean sync, @Nullable String delivery) {
+        if (delivery != null && lists.stock() == null) {
+            throw Source.refusal("--delivery", "it needs a list of the stock that arrived.");
+        }
+        Set<Role> complete = EnumSet.noneOf(Role.class);
+        if (sync && lists.orders() != null) {
+            complete.add(Role.ORDERS);
+        }
+        if (sync && lists.stock() != null) {
+            complete.add(Role.STOCK);
+        }
+        return new Intent(complete, delivery);
     }
 
     /** Whether an event books a line of a delivery. */

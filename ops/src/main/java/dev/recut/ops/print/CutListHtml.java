@@ -7,6 +7,8 @@ import java.util.stream.Collectors;
 
 /** The printable cut list: one file, with no script and nothing to load. */
 public final class CutListHtml {
+    public static final String POLICY = "default-src 'none'; style-src 'unsafe-inline'";
+
     private CutListHtml() {}
 
     public static String of(List<Planned> plans) {
@@ -15,12 +17,13 @@ public final class CutListHtml {
                         <!doctype html>
                         <html lang="en"><head><meta charset="utf-8">
                         <meta name="viewport" content="width=device-width, initial-scale=1">
-                        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+                        <meta http-equiv="Content-Security-Policy" content="{}">
                         <title>Cut list: {}</title><style>{}</style></head>
                         <body>{}{}</body></html>
                         """,
+                        POLICY,
                         plans.stream().map(planned -> planned.rules().id()).collect(Collectors.joining(", ")),
-                        Html.of(JobCard.resource("paper.css") + JobCard.style()),
+                        Html.of(Resources.text(CutListHtml.class, "paper.css") + JobCard.style()),
                         JobCard.PATTERNS,
                         Html.join(plans.stream().map(CutListHtml::material)))
                 .toString();

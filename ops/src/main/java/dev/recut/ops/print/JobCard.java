@@ -46,15 +46,7 @@ public final class JobCard {
 
     /** The style sheet of cards and drawings. */
     public static String style() {
-        return resource("job.css");
-    }
-
-    static String resource(String name) {
-        try (InputStream content = Objects.requireNonNull(JobCard.class.getResourceAsStream(name), name)) {
-            return new String(content.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException unreadable) {
-            throw new UncheckedIOException(unreadable);
-        }
+        return Resources.text(JobCard.class, "job.css");
     }
 
     /**
