@@ -8,6 +8,7 @@ import dev.recut.model.Fault;
 import dev.recut.model.InvalidInputException;
 import dev.recut.model.Job;
 import dev.recut.model.Moment;
+import dev.recut.model.Plan;
 import dev.recut.model.Problem;
 import dev.recut.model.Rules;
 import dev.recut.model.Validation;
@@ -17,7 +18,6 @@ import dev.recut.model.json.ProblemJson;
 import dev.recut.ops.print.Planned;
 import dev.recut.ops.print.Summary;
 import dev.recut.ops.print.Terminal;
-import dev.recut.solver.Solution;
 import dev.recut.solver.SolveOptions;
 import dev.recut.solver.Solver;
 import java.io.IOException;
@@ -238,11 +238,10 @@ final class SolveCommand implements Callable<Integer> {
         }
         try (var progress = new ProgressLine(err(), task.name, allowed)) {
             options = options.withProgress(progress);
-            List<Solution> solutions =
-                    alternatives ? Solver.alternatives(problem, options) : List.of(Solver.solve(problem, options));
-            return solutions.stream()
-                    .map(solution -> Planned.of(problem, solution.plan()))
-                    .toList();
+            List<Plan> plans = alternatives
+                    ? Solver.alternatives(problem, options)
+                    : List.of(Solver.solve(problem, options).plan());
+            return plans.stream().map(plan -> Planned.of(problem, plan)).toList();
         }
     }
 

@@ -40,8 +40,9 @@ public final class ChangeText {
     public static String line(Event event) {
         String subject = event.change().subject();
         String details = details(event);
-        return Terminal.text(event.material() + ": " + words(event.type())
-                + (subject.isEmpty() ? "" : " " + Fault.quote(subject)) + (details.isEmpty() ? "" : " (" + details + ")"));
+        return Terminal.text(
+                event.material() + ": " + words(event.type()) + (subject.isEmpty() ? "" : " " + Fault.quote(subject))
+                        + (details.isEmpty() ? "" : " (" + details + ")"));
     }
 
     /** {@code 9 × order placed, 2 × stock counted}. */

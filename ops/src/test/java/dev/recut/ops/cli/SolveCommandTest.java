@@ -1,0 +1,133 @@
+package dev.recut.ops.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.recut.model.Plan;
+import dev.recut.model.Problem;
+import dev.recut.model.check.Verifier;
+import dev.recut.model.json.PlanJson;
+import dev.recut.model.json.ProblemJson;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SolveCommandTest {
+    private static final String BARS = """
+            {"material": {"kind": "linear"}, "stock": [{"id": "bar", "size": 10}],
+             "orders": [{"id": "a", "size": 5, "quantity": 4}, {"id": "big\\u001b[2J", "size": 11}]}""";
+
+    @TempDir
+    Path folder;
+
+    private record Result(int status, String out, String err) {}
+
+    @Test
+    void jsonIsAloneOnStandardOutputAndAShortfallIsAResult() throws IOException {
+        Result result = solve(file("bars.json", BARS), "--time-limit", "2s", "--json");
+        Plan plan = PlanJson.read(result.out);
+        assertThat(result.status).isZero();
+        assertThat(Verifier.check(ProblemJson.read(BARS), plan).stockUsed()).isEqualTo(2);
+        assertThat(result.err).contains("Shortfall", "big").doesNotContain("\u001b");
+    }
+
+    @Test
+    void severalProblemsGetAPlanFileEach() throws IOException {
+        Path out = folder.resolve("plans");
+        Result result = solve(file("a.v2.json", BARS), file("b.txt", "1\n10\n3 6\n"), "--out", out.toString());
+        assertThat(result.status).isZero();
+        assertThat(PlanJson.read(Files.readString(out.resolve("a.v2.plan.json")))
+                        .cost())
+                .isEqualTo(20);
+        assertThat(PlanJson.read(Files.readString(out.resolve("b.plan.json"))).cost())
+                .isEqualTo(20);
+    }
+
+    @Test
+    void aWarmStartKeepsItsJobs() throws IOException {
+        String earlier = """
+                {"cost": 20, "jobs": [{"id": "mine", "stock": "bar", "repeat": 2, "pieces": [{"order": "a", "count": 2}]}]}""";
+        Result result = solve(file("bars.json", BARS), "--warm-start", file("plan.json", earlier), "--json");
+        assertThat(PlanJson.read(result.out).jobs().get(0).id()).isEqualTo("mine");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "kitchen, panel, --kerf 3.2",
+        "shelving, linear, --unit in --kerf 1/8",
+        "plate, plate, --kerf 4",
+        "coil, coil, --trim 5",
+        "sheeter, sheeter, --rule minSheetLength=400 --rule maxSheetLength=1500"
+    })
+    void eachKindGoesFromTablesToADrawingOfEveryJob(String example, String kind, String options) throws IOException {
+        Path html = folder.resolve("list.html");
+        List<String> arguments = new ArrayList<>(List.of(options.split(" ", -1)));
+        arguments.addAll(List.of("--orders", "../examples/tables/" + example + "-orders.csv"));
+        arguments.addAll(List.of("--stock", "../examples/tables/" + example + "-stock.csv"));
+        arguments.addAll(List.of("--time-limit", "500ms", "--out", folder.toString(), "--html", html.toString()));
+        assertThat(solve(arguments.toArray(String[]::new)).out).contains("(" + kind + ",", "Shortfall   none");
+
+        Problem problem = ProblemJson.read(Files.readString(folder.resolve("material.problem.json")));
+        Plan plan = PlanJson.read(Files.readString(folder.resolve("material.plan.json")));
+        Verifier.check(problem, plan);
+        assertThat(Files.readString(html).split("<figure", -1))
+                .hasSize(plan.jobs().size() + 1);
+    }
+
+    @Test
+    void aMaterialsNameCannotLeaveTheFolder() throws IOException {
+        Path out = folder.resolve("plans");
+        solve(
+                "--orders",
+                file("o.csv", "length,material\n4,../up\n"),
+                "--stock",
+                file("s.csv", "length\n9\n"),
+                "--out",
+                out.toString());
+        try (Stream<Path> written = Files.list(out)) {
+            assertThat(written.map(path -> path.getFileName().toString()))
+                    .containsExactlyInAnyOrder("_._up.plan.json", "_._up.problem.json");
+        }
+    }
+
+    @Test
+    void badInputIsStatusTwoAndWritesNothing() throws IOException {
+        String good = file("good.json", BARS);
+        Path out = folder.resolve("plans");
+        Result typo = solve(good, file("typo.json", BARS.replace("quantity", "quantty")), "--out", out.toString());
+        assertThat(typo.status).isEqualTo(2);
+        assertThat(typo.err).contains("typo.json, orders[0]", "Did you mean \"quantity\"");
+        assertThat(out).doesNotExist();
+
+        assertThat(List.of(
+                        solve(),
+                        solve(folder.resolve("absent.json").toString()),
+                        solve(good, "--time-limit", "soon"),
+                        solve(good, "--kerf", "wide"),
+                        solve(good, "--html", good),
+                        solve("--orders", good)))
+                .allMatch(result -> result.status == 2 && result.out.isEmpty() && !result.err.contains("Exception"));
+        assertThat(Path.of(good)).hasContent(BARS);
+    }
+
+    private String file(String name, String content) throws IOException {
+        return Files.writeString(folder.resolve(name), content).toString();
+    }
+
+    private static Result solve(String... arguments) {
+        var out = new StringWriter();
+        var err = new StringWriter();
+        String[] line = Stream.concat(Stream.of("solve"), Stream.of(arguments)).toArray(String[]::new);
+        return new Result(
+                Recut.run(new PrintWriter(out), new PrintWriter(err), Map.of(), line), out.toString(), err.toString());
+    }
+}
