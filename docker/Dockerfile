@@ -1,0 +1,27 @@
+# Build from the repository's root: docker build -f docker/Dockerfile -t recut .
+FROM maven:3.9-eclipse-temurin-17 AS build
+WORKDIR /source
+COPY . .
+RUN mvn --batch-mode --no-transfer-progress -Dmaven.test.skip -Drecut.package=dir package \
+    && mv ops/target/recut-*/recut-* /opt/recut \
+    && java -cp '/opt/recut/lib/*' dev.recut.ops.cli.NativeLibraries /opt/recut/native \
+    && rm /opt/recut/lib/ortools-darwin-* /opt/recut/lib/ortools-win32-*
+
+FROM eclipse-temurin:17-jre-noble
+RUN apt-get update \
+    && apt-get install --yes --no-install-recommends curl \
+    && rm -rf /var/lib/apt/lists/* \
+    && useradd --uid 10001 --home-dir /var/lib/recut --create-home recut
+COPY --from=build /opt/recut /opt/recut
+ENV PATH=/opt/recut/bin:$PATH \
+    JAVA_OPTS=-XX:MaxRAMPercentage=50 \
+    RECUT_BIND=0.0.0.0 \
+    RECUT_PORT=8080 \
+    RECUT_DATA=/var/lib/recut/data \
+    RECUT_LOG=stderr
+USER 10001
+VOLUME /var/lib/recut
+EXPOSE 8080
+HEALTHCHECK --interval=10s --start-period=90s CMD curl --fail --silent "http://127.0.0.1:$RECUT_PORT/health"
+ENTRYPOINT ["recut"]
+CMD ["up"]
