@@ -246,6 +246,11 @@ public final class Book {
         return contents.head.events;
     }
 
+    /** The accepted events that no solve has answered yet. */
+    public long unansweredChanges() {
+        return contents.head.accepted - contents.head.answered;
+    }
+
     public boolean settled() {
         return contents.head.settled();
     }

@@ -1,0 +1,165 @@
+package dev.recut.ops.cli;
+
+import dev.recut.ledger.Change;
+import dev.recut.ledger.Event;
+import dev.recut.ledger.EventValidation;
+import dev.recut.model.Fault;
+import dev.recut.model.InvalidInputException;
+import dev.recut.model.json.Json;
+import dev.recut.ops.client.EventSender;
+import dev.recut.ops.client.PlanLines;
+import dev.recut.ops.client.Tail;
+import dev.recut.schemas.Codec;
+import dev.recut.schemas.avro.ClaimGranted;
+import dev.recut.schemas.avro.ClaimRefused;
+import dev.recut.schemas.avro.ClaimUpdated;
+import dev.recut.schemas.avro.Rejection;
+import dev.recut.stream.Cluster;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.Callable;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** What a cutter's commands share: each sends one event and waits for the answer to it. */
+abstract class FloorCommand implements Callable<Integer> {
+    @Spec
+    CommandSpec spec;
+
+    @Parameters(index = "0", paramLabel = "MATERIAL")
+    String material;
+
+    @Option(names = "--id", paramLabel = "ID", description = "The event's id (default: a new one). Sending an id again changes nothing.")
+    String eventId = UUID.randomUUID().toString().substring(0, 13);
+
+    @Option(names = "--wait", paramLabel = "TIME", description = "How long to wait for the answer (default: 30s).")
+    Duration patience = Duration.ofSeconds(30);
+
+    @Option(names = "--json", description = "Print the answer whole, as JSON.")
+    boolean json;
+
+    @Mixin
+    KafkaOptions kafka;
+
+    abstract Change change();
+
+    @Override
+    public Integer call() throws IOException {
+        Event event = Event.of(eventId, material, change());
+        List<Fault> faults = EventValidation.of(event, null);
+        if (!faults.isEmpty()) {
+            throw new BadInput(String.valueOf(new InvalidInputException(faults).getMessage()));
+        }
+        Cluster cluster = kafka.reach();
+        try (Tail tail = Tail.fromNow(cluster, cluster.topics().plans(), cluster.topics().rejections());
+                EventSender sender = new EventSender(cluster)) {
+            sender.send(List.of(event));
+            for (long start = System.nanoTime(); System.nanoTime() - start < patience.toNanos(); ) {
+                for (ConsumerRecord<String, byte[]> record : tail.poll(Duration.ofMillis(200))) {
+                    if (material.equals(record.key()) && eventId.equals(answeredEvent(Codec.decode(record.value())))) {
+                        return report(record.value());
+                    }
+                }
+            }
+        }
+        throw new IOException("Kafka has the event " + eventId + ", but no answer came. Either no planner runs, and it will be "
+                + "answered when one does, or this id was sent before. `recut watch --no-follow` shows all answers.");
+    }
+
+    private static @Nullable String answeredEvent(SpecificRecord record) {
+        if (record instanceof ClaimGranted granted) {
+            return granted.getClaimId();
+        } else if (record instanceof ClaimRefused refused) {
+            return refused.getClaimId();
+        } else if (record instanceof ClaimUpdated updated) {
+            return updated.getEventId();
+        }
+        return record instanceof Rejection rejection ? rejection.getEventId() : null;
+    }
+
+    private int report(byte[] bytes) {
+        SpecificRecord answer = Codec.decode(bytes);
+        boolean refused = answer instanceof ClaimRefused || answer instanceof Rejection;
+        PrintWriter out = refused && !json ? spec.commandLine().getErr() : spec.commandLine().getOut();
+        out.println(json ? Terminal.text(Json.text(Codec.toJson(bytes))) : new PlanLines().line(answer).orElseThrow());
+        return refused ? Failures.FAILED : 0;
+    }
+
+    @Command(
+            name = "claim",
+            description = "Asks to cut a job. Cut it only if the claim is granted; a refusal exits with status 1.",
+            sortOptions = false,
+            footer = {"", "Example:", "  recut claim oak-18 J7 --cutter saw-1 --repeat 2 --id c41"})
+    static final class ClaimJob extends FloorCommand {
+        @Parameters(index = "1", paramLabel = "JOB")
+        String job;
+
+        @Option(names = "--cutter", paramLabel = "NAME", required = true, description = "Who will cut it.")
+        String cutter;
+
+        @Option(names = "--repeat", paramLabel = "N", description = "How many repeats (default: all that are open).")
+        @Nullable
+        Long repeat;
+
+        @Override
+        Change change() {
+            return new Change.JobClaimed(job, cutter, repeat);
+        }
+    }
+
+    @Command(
+            name = "complete",
+            description = "Reports a claim as cut: fills its orders and books its offcuts.",
+            sortOptions = false,
+            footer = {"", "Example:", "  recut complete oak-18 c41 --spoiled door=1"})
+    static final class Complete extends FloorCommand {
+        @Parameters(index = "1", paramLabel = "CLAIM")
+        String claim;
+
+        @Option(names = "--repeat", paramLabel = "N", description = "How many repeats (default: all that are left).")
+        @Nullable
+        Long repeat;
+
+        @Option(names = "--spoiled", paramLabel = "ORDER=COUNT", description = "Pieces that cannot be used, and are planned again.")
+        List<String> spoiled = new ArrayList<>();
+
+        @Override
+        Change change() {
+            return new Change.JobCompleted(claim, repeat, spoiled.stream().map(Complete::spoiled).toList());
+        }
+
+        private static Change.Spoiled spoiled(String text) {
+            if (!text.matches("(?s).+=\\d{1,10}")) {
+                throw new BadInput("--spoiled: " + Fault.quote(text) + " is not an order and a count. Write door=2.");
+            }
+            int sign = text.lastIndexOf('=');
+            return new Change.Spoiled(text.substring(0, sign), Long.parseLong(text.substring(sign + 1)));
+        }
+    }
+
+    @Command(
+            name = "release",
+            description = "Hands back what is left of a claim, uncut.",
+            sortOptions = false,
+            footer = {"", "Example:", "  recut release oak-18 c41"})
+    static final class Release extends FloorCommand {
+        @Parameters(index = "1", paramLabel = "CLAIM")
+        String claim;
+
+        @Override
+        Change change() {
+            return new Change.JobReleased(claim);
+        }
+    }
+}

@@ -1,0 +1,103 @@
+package dev.recut.ops.runtime;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.recut.ops.cli.BadInput;
+import dev.recut.schemas.Topics;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Properties;
+import kafka.server.KafkaConfig;
+import kafka.server.KafkaRaftServer;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.metadata.storage.Formatter;
+
+/** A real one-node Kafka cluster in this process, on loopback. What it acknowledges is on disk. */
+public final class EmbeddedBroker implements AutoCloseable {
+    private static final int NODE = 1;
+
+    private final KafkaRaftServer server;
+    private final int port;
+
+    private EmbeddedBroker(KafkaRaftServer server, int port) {
+        this.server = server;
+        this.port = port;
+    }
+
+    /** Starts on the data in the folder, if it has any. Port 0 picks a free one. */
+    public static EmbeddedBroker start(Path folder, int port) throws IOException {
+        int chosen = Ports.require(Ports.LOOPBACK, port, "--kafka-port");
+        String directory = folder.toAbsolutePath().toString();
+        if (directory.contains(",")) {
+            throw new BadInput(directory + ": Kafka cannot keep its data under a path with a comma. Choose another with --data.");
+        }
+        if (!Files.exists(folder.resolve("meta.properties"))) {
+            format(directory);
+        }
+        KafkaRaftServer server = new KafkaRaftServer(KafkaConfig.fromProps(config(directory, chosen), false), Time.SYSTEM);
+        server.startup();
+        return new EmbeddedBroker(server, chosen);
+    }
+
+    private static void format(String directory) throws IOException {
+        try {
+            new Formatter()
+                    .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
+                    .setNodeId(NODE)
+                    .setClusterId(Uuid.randomUuid().toString())
+                    .setControllerListenerName("CONTROLLER")
+                    .setMetadataLogDirectory(directory)
+                    .addDirectory(directory)
+                    .run();
+        } catch (Exception failure) {
+            throw new IOException("Cannot set up the broker's folder " + directory + ": " + failure.getMessage(), failure);
+        }
+    }
+
+    private static Properties config(String directory, int port) throws IOException {
+        String controller = Ports.LOOPBACK + ":" + Ports.free();
+        Properties config = new Properties();
+        config.put("process.roles", "broker,controller");
+        config.put("node.id", Integer.toString(NODE));
+        config.put("log.dirs", directory);
+        config.put("listeners", "PLAINTEXT://" + Ports.LOOPBACK + ":" + port + ",CONTROLLER://" + controller);
+        config.put("advertised.listeners", "PLAINTEXT://" + Ports.LOOPBACK + ":" + port);
+        config.put("controller.listener.names", "CONTROLLER");
+        config.put("controller.quorum.voters", NODE + "@" + controller);
+        config.put("auto.create.topics.enable", "false");
+        config.put("message.max.bytes", Integer.toString(Topics.MAX_RECORD_BYTES));
+        // With no replica to fall back on, only the disk makes an acknowledgement durable.
+        config.put("log.flush.interval.messages", "1");
+        config.put("offsets.retention.minutes", Long.toString(Duration.ofDays(365).toMinutes()));
+        for (String internal : List.of("offsets.topic", "transaction.state.log", "share.coordinator.state.topic")) {
+            config.put(internal + ".replication.factor", "1");
+            config.put(internal + ".num.partitions", "1");
+        }
+        config.put("transaction.state.log.min.isr", "1");
+        config.put("share.coordinator.state.topic.min.isr", "1");
+        // The defaults below suit a cluster. On one node they only make a start or a restart wait.
+        config.put("group.initial.rebalance.delay.ms", "0");
+        config.put("group.coordinator.append.linger.ms", "0");
+        config.put("broker.session.timeout.ms", "3000");
+        config.put("broker.heartbeat.interval.ms", "300");
+        config.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
+        config.put("log.cleaner.dedupe.buffer.size", Integer.toString(32 << 20));
+        return config;
+    }
+
+    public String bootstrap() {
+        return Ports.LOOPBACK + ":" + port;
+    }
+
+    @Override
+    public void close() {
+        server.shutdown();
+        server.awaitShutdown();
+    }
+}

@@ -1,0 +1,166 @@
+package dev.recut.ops.runtime;
+
+import dev.recut.ops.cli.NativeLibraries;
+import dev.recut.ops.client.EventSender;
+import dev.recut.ops.client.Reach;
+import dev.recut.ops.view.ReadModel;
+import dev.recut.schemas.Topics;
+import dev.recut.stream.Cluster;
+import dev.recut.stream.Planner;
+import dev.recut.stream.SolverWorker;
+import dev.recut.stream.TopicSetup;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
+import org.apache.kafka.clients.admin.Admin;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The parts of Recut that run in this process. They start in order, and close in reverse. */
+public final class Installation implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Installation.class);
+    private static final String NATIVE_FOLDER = "recut.native.dir";
+    private static final int EMBEDDED_PARTITIONS = 2;
+    private static final int CLUSTER_PARTITIONS = 12;
+
+    private final Deque<AutoCloseable> parts;
+    private final Cluster cluster;
+    private final ClusterWatch watch;
+    private final @Nullable Planner planner;
+    private final @Nullable SolverWorker worker;
+    private final @Nullable ReadModel readModel;
+    private final EventSender sender;
+
+    private Installation(DataFolder folder, Setup setup, MeterRegistry registry, Deque<AutoCloseable> parts) throws IOException {
+        this.parts = parts;
+        Set<Role> roles = setup.roles();
+        CompletableFuture<Void> preloaded =
+                roles.contains(Role.SOLVER) ? CompletableFuture.runAsync(() -> preload(folder)) : CompletableFuture.completedFuture(null);
+        Topics topics = setup.cluster().topics();
+        cluster = setup.isEmbedded()
+                ? Cluster.at(own(EmbeddedBroker.start(folder.broker(), setup.kafkaPort())).bootstrap(), topics)
+                : setup.cluster();
+        Admin admin = Reach.admin(cluster);
+        parts.push(() -> admin.close(Duration.ZERO));
+        int usual = setup.isEmbedded() ? EMBEDDED_PARTITIONS : CLUSTER_PARTITIONS;
+        TopicSetup.Layout layout = TopicSetup.ensure(admin, topics, setup.partitions() > 0 ? setup.partitions() : usual);
+        planner = roles.contains(Role.PLANNER)
+                ? own(Planner.start(cluster, layout, setup.pace(), folder.state(), folder.instance(), registry))
+                : null;
+        preloaded.join();
+        int threads = setup.solverThreads() > 0 ? setup.solverThreads() : Math.max(2, Runtime.getRuntime().availableProcessors());
+        worker = roles.contains(Role.SOLVER) ? own(SolverWorker.start(cluster, folder.instance(), threads, registry)) : null;
+        readModel = roles.contains(Role.CONSOLE) ? own(ReadModel.follow(cluster)) : null;
+        sender = own(new EventSender(cluster));
+        boolean othersMatter = readModel != null && (planner == null || worker == null);
+        watch = own(new ClusterWatch(admin, othersMatter ? List.of(Planner.group(topics), SolverWorker.group(topics)) : List.of()));
+    }
+
+    /**
+     * Returns once the parts are starting; {@link #health} says when they work. The caller closes the folder.
+     *
+     * @throws IOException with a message for the user, if a port, the cluster or its topics cannot be used
+     */
+    public static Installation start(DataFolder folder, Setup setup, MeterRegistry registry) throws IOException {
+        Deque<AutoCloseable> parts = new ArrayDeque<>();
+        try {
+            return new Installation(folder, setup, registry, parts);
+        } catch (IOException | RuntimeException failure) {
+            closeAll(parts);
+            throw failure;
+        }
+    }
+
+    /** Left to itself, OR-Tools unpacks into a new temporary folder at each start, which a kill leaves behind. */
+    private static synchronized void preload(DataFolder folder) {
+        try {
+            if (System.getProperty(NATIVE_FOLDER) == null) {
+                DataFolder.delete(folder.nativeLibraries());
+                Path target = Files.createDirectories(folder.nativeLibraries()).resolve("ortools");
+                NativeLibraries.main(new String[] {target.toString()});
+                System.setProperty(NATIVE_FOLDER, target.toString());
+            }
+            Solver.preload();
+        } catch (Exception | LinkageError failure) {
+            LOG.warn("OR-Tools could not be loaded ahead of the first solve", failure);
+        }
+    }
+
+    private <T extends AutoCloseable> T own(T part) {
+        parts.push(part);
+        return part;
+    }
+
+    public Cluster cluster() {
+        return cluster;
+    }
+
+    public EventSender sender() {
+        return sender;
+    }
+
+    /** Present with the console role. */
+    public Optional<ReadModel> readModel() {
+        return Optional.ofNullable(readModel);
+    }
+
+    /** Answers at once. A console also reports on planners and solvers that run elsewhere. */
+    public Health health() {
+        Map<String, Boolean> up = new LinkedHashMap<>();
+        up.put("broker", watch.isReachable());
+        if (planner != null || readModel != null) {
+            up.put("planner", planner != null ? planner.isProcessing() : watch.hasMembers(Planner.group(cluster.topics())));
+        }
+        if (worker != null || readModel != null) {
+            up.put("solver", worker != null ? worker.isWorking() : watch.hasMembers(SolverWorker.group(cluster.topics())));
+        }
+        if (readModel != null) {
+            up.put("journal", readModel.isCurrent());
+        }
+        return new Health(Collections.unmodifiableMap(up));
+    }
+
+    /** Whether a part has stopped for good, so that only a restart helps. */
+    public boolean hasFailed() {
+        return (planner != null && planner.hasFailed()) || (worker != null && worker.hasFailed());
+    }
+
+    /** Waits until all parts are up, and says whether they are: not if one fails, or {@code giveUp} says so. */
+    public boolean awaitHealth(BooleanSupplier giveUp) throws InterruptedException {
+        while (!health().isUp()) {
+            if (hasFailed() || giveUp.getAsBoolean()) {
+                return false;
+            }
+            Thread.sleep(50);
+        }
+        return true;
+    }
+
+    @Override
+    public void close() {
+        closeAll(parts);
+    }
+
+    private static void closeAll(Deque<AutoCloseable> parts) {
+        while (!parts.isEmpty()) {
+            try {
+                parts.pop().close();
+            } catch (Exception failure) {
+                LOG.warn("A part did not close cleanly", failure);
+            }
+        }
+    }
+}

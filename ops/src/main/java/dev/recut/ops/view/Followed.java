@@ -1,0 +1,85 @@
+package dev.recut.ops.view;
+
+import dev.recut.ledger.Fact;
+import dev.recut.ledger.Snapshot;
+import dev.recut.model.Fault;
+import dev.recut.schemas.avro.JournalEntry;
+import dev.recut.stream.Chain;
+import dev.recut.stream.Replay;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One material in the read model. Whole decisions are applied under its lock, so readers never see half of one. */
+final class Followed {
+    private static final int REVISIONS_KEPT = 200;
+
+    private final Replay replay;
+    private final List<JournalEntry> begun = new ArrayList<>();
+    private final Deque<Revision> revisions = new ArrayDeque<>();
+    private @Nullable Snapshot snapshot;
+    private @Nullable String damage;
+
+    Followed(String material) {
+        replay = new Replay(material);
+    }
+
+    /** Takes the next entry, and returns the facts of the decision that it ends, if it ends one. */
+    synchronized List<Fact> accept(JournalEntry entry) {
+        if (damage != null) {
+            return List.of();
+        }
+        begun.add(entry);
+        if (!entry.getLast()) {
+            return List.of();
+        }
+        List<Fact> facts = new ArrayList<>();
+        snapshot = null;
+        try {
+            begun.forEach(each -> replay.accept(each, (fact, from) -> {
+                facts.add(fact);
+                if (fact instanceof Fact.Revised revised) {
+                    remember(Revision.of(revised, replay.book().lastChange(), from.getAt()));
+                }
+            }));
+        } catch (RuntimeException failure) {
+            damage = "The journal of " + Fault.quote(entry.getMaterial()) + " is damaged near entry " + entry.getSequence()
+                    + ": " + failure.getMessage() + ". Run `recut audit`.";
+            throw new IllegalStateException(damage, failure);
+        } finally {
+            begun.clear();
+        }
+        return facts;
+    }
+
+    private void remember(Revision revision) {
+        revisions.addLast(revision);
+        if (revisions.size() > REVISIONS_KEPT) {
+            revisions.removeFirst();
+        }
+    }
+
+    synchronized Snapshot snapshot() {
+        if (damage != null) {
+            throw new IllegalStateException(damage);
+        }
+        if (snapshot == null) {
+            snapshot = replay.book().snapshot();
+        }
+        return snapshot;
+    }
+
+    synchronized List<Revision> revisions() {
+        return List.copyOf(revisions);
+    }
+
+    synchronized long events() {
+        return replay.book().events();
+    }
+
+    synchronized Chain head() {
+        return replay.chain();
+    }
+}

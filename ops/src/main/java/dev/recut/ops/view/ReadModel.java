@@ -1,0 +1,240 @@
+package dev.recut.ops.view;
+
+import dev.recut.ledger.Event;
+import dev.recut.ledger.Fact;
+import dev.recut.ledger.Snapshot;
+import dev.recut.ops.client.Tail;
+import dev.recut.schemas.Codec;
+import dev.recut.schemas.avro.JournalEntry;
+import dev.recut.schemas.avro.Rejection;
+import dev.recut.stream.Chain;
+import dev.recut.stream.Cluster;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.errors.WakeupException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Every material as the committed journal has it, kept current by a thread of its own. It needs no planner in its
+ * process, so any instance can show any material. Safe for any thread.
+ */
+public final class ReadModel implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(ReadModel.class);
+    private static final int REJECTIONS_KEPT = 1000;
+
+    /** Ends a subscription. */
+    public interface Subscription extends AutoCloseable {
+        @Override
+        void close();
+    }
+
+    private record EventKey(String material, String eventId) {}
+
+    private final Cluster cluster;
+    private final Tail tail;
+    private final Thread follower = new Thread(this::run, "read-model");
+    private final Map<String, Followed> materials = new ConcurrentHashMap<>();
+    private final Map<EventKey, CompletableFuture<Outcome>> expected = new ConcurrentHashMap<>();
+    private final Deque<Rejection> rejections = new ArrayDeque<>();
+    private final List<Consumer<String>> listeners = new CopyOnWriteArrayList<>();
+    private volatile boolean caughtUp;
+    private volatile boolean damaged;
+
+    private ReadModel(Cluster cluster) {
+        this.cluster = cluster;
+        tail = Tail.fromStart(cluster, cluster.topics().journal(), cluster.topics().rejections());
+    }
+
+    public static ReadModel follow(Cluster cluster) {
+        ReadModel model = new ReadModel(cluster);
+        model.follower.start();
+        return model;
+    }
+
+    /** Reads one material from the journal, without following it. Empty if the journal has nothing of it. */
+    public static Optional<Snapshot> read(Cluster cluster, String material) throws IOException {
+        return read(cluster, material, Long.MAX_VALUE);
+    }
+
+    private static Optional<Snapshot> read(Cluster cluster, String material, long revision) throws IOException {
+        Followed followed = new Followed(material);
+        try (Tail journal = Tail.ofJournal(cluster, material)) {
+            journal.catchUp(record -> !material.equals(record.key())
+                    || followed.accept((JournalEntry) Codec.decode(record.value())).stream()
+                            .noneMatch(fact -> fact instanceof Fact.Revised revised && revised.revision() == revision));
+        }
+        return followed.head().sequence() == 0 ? Optional.empty() : Optional.of(followed.snapshot());
+    }
+
+    /** Whether it has read all that the journal held at its start. Until then, materials show their past. */
+    public boolean hasCaughtUp() {
+        return caughtUp;
+    }
+
+    /** Whether it has caught up, still follows, and has met no damage. */
+    public boolean isCurrent() {
+        return caughtUp && !damaged && follower.isAlive();
+    }
+
+    /** Sorted; those that only have waiting or rejected events are among them. */
+    public List<String> materials() {
+        return materials.keySet().stream().sorted().toList();
+    }
+
+    /** Is worked out once for each change, and then shared. */
+    public Optional<Snapshot> snapshot(String material) {
+        return followed(material).map(Followed::snapshot);
+    }
+
+    /** The material just after a revision. This replays its journal, so it takes as long as that does. */
+    public Optional<Snapshot> snapshotAt(String material, long revision) throws IOException {
+        return read(cluster, material, revision).filter(snapshot -> snapshot.revision() == revision);
+    }
+
+    /** The material's latest revisions, up to 200, oldest first. */
+    public List<Revision> revisions(String material) {
+        return followed(material).map(Followed::revisions).orElse(List.of());
+    }
+
+    /** The distinct events handled, of all materials. */
+    public long events() {
+        return materials.values().stream().mapToLong(Followed::events).sum();
+    }
+
+    public Optional<Chain> head(String material) {
+        return followed(material).map(Followed::head);
+    }
+
+    /** The latest 1,000 rejections of all materials and of none, oldest first. */
+    public List<Rejection> rejections() {
+        synchronized (rejections) {
+            return List.copyOf(rejections);
+        }
+    }
+
+    /**
+     * Call this before sending the event. When the future completes, snapshots show the outcome. It fails with a
+     * {@link TimeoutException} if none comes in time, as for a repeated event.
+     */
+    public CompletableFuture<Outcome> outcome(Event event, Duration patience) {
+        EventKey key = new EventKey(event.material(), event.eventId());
+        return expected.computeIfAbsent(key, absent -> new CompletableFuture<>())
+                .orTimeout(patience.toMillis(), TimeUnit.MILLISECONDS)
+                .whenComplete((outcome, failure) -> expected.remove(key));
+    }
+
+    /**
+     * Tells the listener the id of each material that has changed, and "" for a rejection that names none. It is
+     * called on the read model's thread, and must not block.
+     */
+    public Subscription listen(Consumer<String> listener) {
+        listeners.add(listener);
+        return () -> listeners.remove(listener);
+    }
+
+    private Optional<Followed> followed(String material) {
+        return Optional.ofNullable(materials.get(material));
+    }
+
+    private void run() {
+        try (tail) {
+            while (true) {
+                try {
+                    Set<String> changed = new LinkedHashSet<>();
+                    tail.poll(Duration.ofMillis(caughtUp ? 1000 : 20)).forEach(record -> take(record, changed));
+                    caughtUp = caughtUp || tail.hasCaughtUp();
+                    changed.forEach(this::announce);
+                } catch (org.apache.kafka.common.errors.TimeoutException unreachable) {
+                    LOG.warn("Kafka is not answering the read model, which keeps trying");
+                }
+            }
+        } catch (WakeupException closed) {
+            LOG.debug("The read model stops");
+        } catch (RuntimeException failure) {
+            LOG.error("The read model failed", failure);
+        }
+    }
+
+    private void take(ConsumerRecord<String, byte[]> record, Set<String> changed) {
+        try {
+            SpecificRecord decoded = Codec.decode(record.value());
+            if (decoded instanceof JournalEntry entry) {
+                String material = entry.getMaterial();
+                materials.computeIfAbsent(material, Followed::new).accept(entry).forEach(fact -> settle(material, fact));
+                changed.add(material);
+            } else if (decoded instanceof Rejection rejection) {
+                remember(rejection);
+                changed.add(Objects.requireNonNullElse(rejection.getMaterial(), ""));
+            }
+        } catch (RuntimeException failure) {
+            if (record.topic().equals(cluster.topics().journal())) {
+                damaged = true;
+            }
+            LOG.error("Cannot follow {}/{}@{}", record.topic(), record.partition(), record.offset(), failure);
+        }
+    }
+
+    private void remember(Rejection rejection) {
+        synchronized (rejections) {
+            rejections.addLast(rejection);
+            if (rejections.size() > REJECTIONS_KEPT) {
+                rejections.removeFirst();
+            }
+        }
+    }
+
+    private void settle(String material, Fact fact) {
+        if (fact instanceof Fact.Accepted accepted) {
+            settle(material, accepted.event().eventId(), Outcome.State.ACCEPTED, "");
+        } else if (fact instanceof Fact.Deferred deferred) {
+            settle(material, deferred.event().eventId(), Outcome.State.WAITING, "");
+        } else if (fact instanceof Fact.ClaimRefused refused) {
+            settle(material, refused.event().eventId(), Outcome.State.REJECTED, refused.reason());
+        } else if (fact instanceof Fact.Rejected rejected && rejected.eventId() != null) {
+            settle(material, rejected.eventId(), Outcome.State.REJECTED, rejected.reason());
+        }
+    }
+
+    private void settle(String material, String eventId, Outcome.State state, String reason) {
+        CompletableFuture<Outcome> outcome = expected.get(new EventKey(material, eventId));
+        if (outcome != null) {
+            outcome.complete(new Outcome(state, reason));
+        }
+    }
+
+    private void announce(String material) {
+        for (Consumer<String> listener : listeners) {
+            try {
+                listener.accept(material);
+            } catch (RuntimeException failure) {
+                LOG.warn("A listener of the read model failed", failure);
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        tail.wakeUp();
+        try {
+            follower.join(5_000);
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package dev.recut.stream;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.recut.ledger.Digests;
+import dev.recut.ledger.Fact;
+import dev.recut.ledger.Stored;
+import dev.recut.schemas.avro.JournalEntry;
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+
+/**
+ * The end of one material's journal.
+ *
+ * @param sequence of the last entry; 0 before the first
+ * @param hash of the last entry, in hexadecimal
+ */
+public record Chain(long sequence, String hash) {
+    public static final Chain START = new Chain(0, "00".repeat(32));
+
+    /** A longer fact is spread over several entries. At three bytes a character, one stays far below the limit. */
+    private static final int ENTRY_CHARACTERS = 500_000;
+
+    /** The texts of the entries that hold a fact. */
+    static List<String> stretches(Fact fact) {
+        String text = new String(Stored.bytes(fact), UTF_8);
+        List<String> stretches = new ArrayList<>();
+        for (int start = 0; start < text.length(); ) {
+            int end = Math.min(text.length(), start + ENTRY_CHARACTERS);
+            end -= end < text.length() && Character.isHighSurrogate(text.charAt(end - 1)) ? 1 : 0;
+            stretches.add(text.substring(start, end));
+            start = end;
+        }
+        return stretches;
+    }
+
+    /** The chain that ends with this entry, worked out from all of it but its own hash. */
+    public Chain followedBy(JournalEntry entry) {
+        byte[] material = entry.getMaterial().getBytes(UTF_8);
+        MessageDigest digest = Digests.sha256();
+        digest.update(HexFormat.of().parseHex(hash));
+        digest.update(ByteBuffer.allocate(22)
+                .putLong(entry.getSequence())
+                .putLong(entry.getAt().toEpochMilli())
+                .put((byte) (entry.getContinued() ? 1 : 0))
+                .put((byte) (entry.getLast() ? 1 : 0))
+                .putInt(material.length)
+                .array());
+        digest.update(material);
+        digest.update(entry.getFact().getBytes(UTF_8));
+        return new Chain(entry.getSequence(), HexFormat.of().formatHex(digest.digest()));
+    }
+
+    public ByteBuffer hashBytes() {
+        return ByteBuffer.wrap(HexFormat.of().parseHex(hash));
+    }
+}

@@ -1,0 +1,110 @@
+package dev.recut.stream;
+
+import dev.recut.ledger.Book;
+import dev.recut.ledger.Fact;
+import dev.recut.ledger.Ledger;
+import dev.recut.ledger.Pace;
+import dev.recut.ledger.Table;
+import dev.recut.schemas.Codec;
+import dev.recut.schemas.Topics;
+import dev.recut.schemas.avro.JournalEntry;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.apache.kafka.streams.KeyValue;
+import org.jspecify.annotations.Nullable;
+
+/** A material's ledger within a stream task: it turns each decision into rows of the store and outgoing records. */
+final class MaterialLedger {
+    private final Topics topics;
+    private final StoredBook stored;
+    private final Ledger ledger;
+    private final Meters meters;
+    private final String material;
+    private final List<JournalEntry> entries = new ArrayList<>();
+    private final List<KeyValue<String, Outgoing>> outgoing = new ArrayList<>();
+    private Chain chain;
+
+    MaterialLedger(String material, StoredBook stored, List<Object> values, Topics topics, Pace pace, Meters meters) {
+        this.material = material;
+        this.stored = stored;
+        this.topics = topics;
+        this.meters = meters;
+        chain = values.stream().filter(Chain.class::isInstance).map(Chain.class::cast).findAny().orElse(Chain.START);
+        ledger = new Ledger(Book.restore(material, stored, values), pace, this::decided);
+    }
+
+    long nextTick() {
+        return ledger.nextTick();
+    }
+
+    /** Makes one decision, and returns its records. If that throws, nothing was stored and this instance is spoiled. */
+    List<KeyValue<String, Outgoing>> decide(Consumer<Ledger> decision) {
+        decision.accept(ledger);
+        if (entries.isEmpty()) {
+            return List.of();
+        }
+        entries.get(entries.size() - 1).setLast(true);
+        for (JournalEntry entry : entries) {
+            chain = chain.followedBy(entry);
+            entry.setHash(chain.hashBytes());
+            send(topics.journal(), material, Codec.encode(entry));
+        }
+        publishJobs();
+        List<KeyValue<String, Outgoing>> records = List.copyOf(outgoing);
+        entries.clear();
+        outgoing.clear();
+        return records;
+    }
+
+    /** Stores the decision just made. */
+    void commit() {
+        stored.commit(chain);
+    }
+
+    private void decided(Fact fact, long at) {
+        Book book = ledger.book();
+        for (Iterator<String> stretches = Chain.stretches(fact).iterator(); stretches.hasNext(); ) {
+            String text = stretches.next();
+            long sequence = chain.sequence() + entries.size() + 1;
+            entries.add(new JournalEntry(material, sequence, Instant.ofEpochMilli(at), text, stretches.hasNext(), false, null));
+        }
+        Publications.onPlans(fact, chain.sequence() + entries.size(), at, book).forEach(record -> send(topics.plans(), material, record));
+        if (fact instanceof Fact.SolveRequested requested) {
+            Parcels.pack(requested.request(), book.request()).forEach(part -> send(topics.solveRequests(), material, part));
+        } else if (fact instanceof Fact.Rejected rejected) {
+            send(topics.rejections(), material, Publications.rejection(
+                    material, rejected.eventId(), at, rejected.receipt().origin(), rejected.reason(), rejected.start()));
+        }
+        meters.record(fact, at, book);
+    }
+
+    private void publishJobs() {
+        Book book = ledger.book();
+        Set<String> jobs = new LinkedHashSet<>();
+        for (StoredBook.Row row : stored.changedRows()) {
+            if (row.table() == Table.JOB) {
+                jobs.add(row.id());
+            } else if (row.table() == Table.CLAIM) {
+                send(topics.jobs(), Publications.key(material, "claim", row.id()),
+                        book.claim(row.id()).map(claim -> Publications.openClaim(material, claim)).orElse(null));
+            }
+        }
+        for (String id : jobs) {
+            send(topics.jobs(), Publications.key(material, "job", id),
+                    book.job(id).map(job -> Publications.openJob(material, job)).orElse(null));
+        }
+    }
+
+    private void send(String topic, String key, byte @Nullable [] value) {
+        if (value != null && value.length > Topics.MAX_RECORD_BYTES - 4096) {
+            // The producer would fail the whole stream thread on it, again and again.
+            throw new IllegalStateException("a record of " + value.length + " bytes is too large for " + topic);
+        }
+        outgoing.add(KeyValue.pair(key, new Outgoing(topic, value)));
+    }
+}

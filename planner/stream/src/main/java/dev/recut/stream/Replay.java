@@ -1,0 +1,67 @@
+package dev.recut.stream;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.recut.ledger.Book;
+import dev.recut.ledger.Fact;
+import dev.recut.ledger.Storage;
+import dev.recut.ledger.Stored;
+import dev.recut.schemas.avro.JournalEntry;
+
+/** Rebuilds one material's book from its journal entries, checking their sequence and hash chain on the way. */
+public final class Replay {
+    /** Hears of a fact just before and just after the book applies it. */
+    public interface Observer {
+        default void before(Fact fact, JournalEntry entry) {}
+
+        void after(Fact fact, JournalEntry entry);
+    }
+
+    private final Book book;
+    private final StringBuilder begun = new StringBuilder();
+    private Chain chain = Chain.START;
+    private boolean betweenDecisions = true;
+
+    public Replay(String material) {
+        book = new Book(material, Storage.NONE);
+    }
+
+    public Book book() {
+        return book;
+    }
+
+    public Chain chain() {
+        return chain;
+    }
+
+    /** Whether the book is consistent: the last entry ended a decision. */
+    public boolean isBetweenDecisions() {
+        return betweenDecisions;
+    }
+
+    /** @throws RuntimeException with the reason, if the entry does not follow from those before it */
+    public void accept(JournalEntry entry, Observer observer) {
+        long expected = chain.sequence() + 1;
+        if (entry.getSequence() != expected) {
+            throw new IllegalStateException("entry " + entry.getSequence() + " stands where entry " + expected
+                    + " should: one is missing, added or out of order");
+        }
+        Chain next = chain.followedBy(entry);
+        if (!next.hashBytes().equals(entry.getHash())) {
+            throw new IllegalStateException("the hash does not match: this entry was changed, or the one before it");
+        }
+        chain = next;
+        betweenDecisions = entry.getLast();
+        begun.append(entry.getFact());
+        if (!entry.getContinued()) {
+            Fact fact = Stored.read(begun.toString().getBytes(UTF_8), Fact.class);
+            begun.setLength(0);
+            if (begun.capacity() > 1 << 16) {
+                begun.trimToSize();
+            }
+            observer.before(fact, entry);
+            book.apply(fact, entry.getAt().toEpochMilli());
+            observer.after(fact, entry);
+        }
+    }
+}

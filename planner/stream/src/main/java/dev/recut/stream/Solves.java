@@ -1,0 +1,40 @@
+package dev.recut.stream;
+
+import dev.recut.ledger.Digests;
+import dev.recut.ledger.Effort;
+import dev.recut.ledger.Fact;
+import dev.recut.ledger.Run;
+import dev.recut.ledger.SolveRequest;
+import dev.recut.ledger.SolveResult;
+import dev.recut.model.Plan;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+
+/** The one way from a request to a proposal, for the worker and for whoever repeats a solve. */
+public final class Solves {
+    private Solves() {}
+
+    /** The options that a request stands for. How long the search runs is all that a caller may change. */
+    public static SolveOptions options(SolveRequest request) {
+        Fact.SolveRequested terms = request.terms();
+        SolveOptions options = SolveOptions.within(Duration.ofMillis(terms.limitMillis()))
+                .withSeed(terms.seed())
+                .withThreads(1)
+                .withWarmStart(request.warmStart())
+                .withSettledGap(terms.effort() == Effort.THOROUGH ? 0 : request.settledGap());
+        return terms.effort() == Effort.HEURISTIC ? options.withoutNativeCode() : options;
+    }
+
+    /** Solves until the limit, until {@code patience} passes without a better plan, or until told to stop. */
+    public static SolveResult.Proposal solve(SolveRequest request, Duration patience, BooleanSupplier stop) {
+        Solution solution = Solver.solve(request.problem(), options(request).withPatience(patience).withStop(stop));
+        Plan plan = solution.plan().withOutlooks(List.of());
+        double gap = Double.isFinite(solution.gap()) ? solution.gap() : 1;
+        return new SolveResult.Proposal(
+                request.terms().request(),
+                plan,
+                request.warmStart().stream().map(job -> new Fact.Repeat(job.id(), job.repeat())).toList(),
+                new Run(Solver.build(), solution.steps(), plan.millis(), solution.proven(), gap, Digests.of(plan.jobs()), stop.getAsBoolean()));
+    }
+}
