@@ -1,0 +1,66 @@
+package dev.recut.ops.cli;
+
+import dev.recut.ledger.Claim;
+import dev.recut.ledger.Snapshot;
+import dev.recut.model.Fault;
+import dev.recut.model.Problem;
+import dev.recut.model.json.Json;
+import dev.recut.ops.view.ReadModel;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "plan",
+        description = "Prints a material's open jobs, shortfall and claims.",
+        sortOptions = false,
+        footer = {"", "Example:", "  recut plan oak-18 --html cut-list.html"})
+final class PlanCommand implements Callable<Integer> {
+    @Spec
+    CommandSpec spec;
+
+    @Parameters(paramLabel = "MATERIAL")
+    String material;
+
+    @Mixin
+    PlanOutput output;
+
+    @Mixin
+    KafkaOptions kafka;
+
+    @Override
+    public Integer call() throws IOException {
+        output.check(List.of());
+        Snapshot snapshot = ReadModel.read(kafka.reach(), material)
+                .orElseThrow(() -> new BadInput("There is no material " + Fault.quote(material) + "."));
+        Problem problem = snapshot.problem();
+        if (problem == null) {
+            throw new BadInput("The material " + Fault.quote(material) + " is not defined; " + snapshot.waiting().size()
+                    + " events wait for it. Send MaterialDefined.");
+        }
+        Planned planned = Planned.of(problem, snapshot.plan());
+        output.writeFiles(List.of(planned));
+        PrintWriter out = spec.commandLine().getOut();
+        if (output.json) {
+            out.print(Json.lines(snapshot.toJson()));
+        } else {
+            print(snapshot, planned, out);
+        }
+        out.flush();
+        return 0;
+    }
+
+    private static void print(Snapshot snapshot, Planned planned, PrintWriter out) {
+        out.println("Revision " + snapshot.revision() + (snapshot.settled() ? "" : ", still being revised"));
+        out.print(Summary.of(planned));
+        for (Claim claim : snapshot.claims()) {
+            out.println(Terminal.text("Claim " + claim.id() + ": " + claim.cutter() + " has " + claim.cutting().job().id() + " × " + claim.remaining()));
+        }
+    }
+}
