@@ -293,6 +293,11 @@ public final class Book {
         return touchedClaims;
     }
 
+    /** Whether jobs must be withdrawn or published again, when asked just after this change was applied. */
+    public boolean needsRepair(Change change) {
+        return !Repair.after(change, contents).isEmpty();
+    }
+
     public Totals totals() {
         return contents.definition == null ? new Totals(0, 0, 0, 0, 0, 0, 0, 0, 0, 0) : contents.totals();
     }

@@ -21,22 +21,6 @@ import java.util.List;
 public record Chain(long sequence, String hash) {
     public static final Chain START = new Chain(0, "00".repeat(32));
 
-    /** A longer fact is spread over several entries. At three bytes a character, one stays far below the limit. */
-    private static final int ENTRY_CHARACTERS = 500_000;
-
-    /** The texts of the entries that hold a fact. */
-    static List<String> stretches(Fact fact) {
-        String text = new String(Stored.bytes(fact), UTF_8);
-        List<String> stretches = new ArrayList<>();
-        for (int start = 0; start < text.length(); ) {
-            int end = Math.min(text.length(), start + ENTRY_CHARACTERS);
-            end -= end < text.length() && Character.isHighSurrogate(text.charAt(end - 1)) ? 1 : 0;
-            stretches.add(text.substring(start, end));
-            start = end;
-        }
-        return stretches;
-    }
-
     /** The chain that ends with this entry, worked out from all of it but its own hash. */
     public Chain followedBy(JournalEntry entry) {
         byte[] material = entry.getMaterial().getBytes(UTF_8);

@@ -25,16 +25,16 @@ final class MaterialLedger {
     private final Ledger ledger;
     private final Meters meters;
     private final String material;
-    private final List<JournalEntry> entries = new ArrayList<>();
+    private final JournalWriter journal;
     private final List<KeyValue<String, Outgoing>> outgoing = new ArrayList<>();
-    private Chain chain;
+    
 
     MaterialLedger(String material, StoredBook stored, List<Object> values, Topics topics, Pace pace, Meters meters) {
         this.material = material;
         this.stored = stored;
         this.topics = topics;
         this.meters = meters;
-        chain = values.stream().filter(Chain.class::isInstance).map(Chain.class::cast).findAny().orElse(Chain.START);
+        journal = new JournalWriter(material, values.stream().filter(Chain.class::isInstance).map(Chain.class::cast).findAny().orElse(Chain.START));
         ledger = new Ledger(Book.restore(material, stored, values), pace, this::decided);
     }
 
@@ -45,35 +45,22 @@ final class MaterialLedger {
     /** Makes one decision, and returns its records. If that throws, nothing was stored and this instance is spoiled. */
     List<KeyValue<String, Outgoing>> decide(Consumer<Ledger> decision) {
         decision.accept(ledger);
-        if (entries.isEmpty()) {
-            return List.of();
-        }
-        entries.get(entries.size() - 1).setLast(true);
-        for (JournalEntry entry : entries) {
-            chain = chain.followedBy(entry);
-            entry.setHash(chain.hashBytes());
-            send(topics.journal(), material, Codec.encode(entry));
-        }
+        journal.finish().forEach(entry -> send(topics.journal(), material, Codec.encode(entry)));
         publishJobs();
         List<KeyValue<String, Outgoing>> records = List.copyOf(outgoing);
-        entries.clear();
+        
         outgoing.clear();
         return records;
     }
 
     /** Stores the decision just made. */
     void commit() {
-        stored.commit(chain);
+        stored.commit(journal.chain());
     }
 
     private void decided(Fact fact, long at) {
         Book book = ledger.book();
-        for (Iterator<String> stretches = Chain.stretches(fact).iterator(); stretches.hasNext(); ) {
-            String text = stretches.next();
-            long sequence = chain.sequence() + entries.size() + 1;
-            entries.add(new JournalEntry(material, sequence, Instant.ofEpochMilli(at), text, stretches.hasNext(), false, null));
-        }
-        Publications.onPlans(fact, chain.sequence() + entries.size(), at, book).forEach(record -> send(topics.plans(), material, record));
+        Publications.onPlans(fact, journal.add(fact, at), at, book).forEach(record -> send(topics.plans(), material, record));
         if (fact instanceof Fact.SolveRequested requested) {
             Parcels.pack(requested.request(), book.request()).forEach(part -> send(topics.solveRequests(), material, part));
         } else if (fact instanceof Fact.Rejected rejected) {

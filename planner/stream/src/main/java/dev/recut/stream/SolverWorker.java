@@ -48,7 +48,7 @@ public final class SolverWorker implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(SolverWorker.class);
     private static final Duration IDLE_POLL = Duration.ofMillis(200);
     private static final Duration BUSY_POLL = Duration.ofMillis(5);
-    private static final Duration PATIENCE = Duration.ofMillis(150);
+    
 
     /** With materials queueing, a fresh plan for each is worth more than a better plan for one. */
     private static final Duration HURRIED_PATIENCE = Duration.ofMillis(20);
@@ -187,11 +187,11 @@ public final class SolverWorker implements AutoCloseable {
         }
         starting.forEach(queued -> queue.remove(queued.material()));
         commit();
-        Duration patience = quick.size() > starting.size() ? HURRIED_PATIENCE : PATIENCE;
+        boolean hurried = quick.size() > starting.size();
         for (Queued queued : starting) {
             Running solve = new Running(queued, new AtomicBoolean());
             running.add(solve);
-            solvers.execute(() -> solve(solve, queued.isThorough() ? Duration.ofMillis(queued.request().terms().limitMillis() / 2) : patience));
+            solvers.execute(() -> solve(solve, hurried ? HURRIED_PATIENCE : Solves.patience(queued.request())));
         }
     }
 

@@ -26,6 +26,12 @@ public final class Solves {
         return terms.effort() == Effort.HEURISTIC ? options.withoutNativeCode() : options;
     }
 
+    /** How long the request's solve goes on without finding a better plan, unless others are waiting. */
+    public static Duration patience(SolveRequest request) {
+        long limit = request.terms().limitMillis();
+        return Duration.ofMillis(request.terms().effort() == Effort.THOROUGH ? limit / 2 : limit * 3 / 20 + 1);
+    }
+
     /** Solves until the limit, until {@code patience} passes without a better plan, or until told to stop. */
     public static SolveResult.Proposal solve(SolveRequest request, Duration patience, BooleanSupplier stop) {
         Solution solution = Solver.solve(request.problem(), options(request).withPatience(patience).withStop(stop));

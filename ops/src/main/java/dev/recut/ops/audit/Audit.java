@@ -1,0 +1,126 @@
+package dev.recut.ops.audit;
+
+import dev.recut.ledger.Book;
+import dev.recut.schemas.avro.Exported;
+import dev.recut.schemas.avro.JournalEntry;
+import dev.recut.stream.Chain;
+import dev.recut.stream.Replay;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Replays a journal and checks it, and the plans topic against it. It changes nothing, and its memory follows the
+ * open books. A material is examined up to its first finding; the others go on.
+ */
+public final class Audit {
+    private static final int MOST_FINDINGS = 100;
+
+    /** A material whose journal holds. */
+    public record Verified(Book book, Chain head, Balance balance) {}
+
+    /** It passes if there are no findings. */
+    public record Report(List<Verified> verified, List<Finding> findings, long entries) {}
+
+    private final Evidence evidence;
+    private final List<Function<Book, Replay.Observer>> questions = new ArrayList<>();
+    private final Map<ByteBuffer, Finding> unmet = new LinkedHashMap<>();
+    private final Map<String, Examination> examinations = new TreeMap<>();
+    private final Map<String, String> lastPositions = new HashMap<>();
+    private final Set<String> failed = new HashSet<>();
+    private final List<Finding> findings = new ArrayList<>();
+    private Consumer<Exported> copy = record -> {};
+
+    public Audit(Evidence evidence) {
+        this.evidence = evidence;
+    }
+
+    /** Lets an observer follow each material's book. If it throws, that is a finding. */
+    public Audit ask(Function<Book, Replay.Observer> question) {
+        questions.add(question);
+        return this;
+    }
+
+    /** Requires an entry with this hash: the journal may have grown since, but must lead up to it. */
+    public Audit expect(@Nullable String material, String hash) {
+        unmet.put(ByteBuffer.wrap(HexFormat.of().parseHex(hash)), new Finding(
+                material, "head " + hash, "the journal does not lead up to it: it ends earlier, or was written anew"));
+        return this;
+    }
+
+    /** Hands on each record that the audit covers, whether or not it passes. */
+    public Audit copyTo(Consumer<Exported> target) {
+        copy = target;
+        return this;
+    }
+
+    public Report run() throws IOException {
+        Published published = new Published(evidence, copy, this::report);
+        long entries = 0;
+        for (Exported record = evidence.nextOfJournal(); record != null; record = evidence.nextOfJournal()) {
+            entries++;
+            copy.accept(record);
+            if (record.getContent() instanceof JournalEntry entry) {
+                examine(entry, record, published);
+            } else {
+                report(new Finding(null, Finding.position(record), "this is not a journal entry under its material's key"));
+            }
+        }
+        published.unaccounted().forEach((material, item) -> report(new Finding(
+                material, item.position(), item.name() + " does not follow from the journal: it was added, or the journal ends too early")));
+        examinations.forEach((material, examination) -> attempt(material, () -> lastPositions.getOrDefault(material, ""), examination::finish));
+        unmet.values().forEach(this::report);
+        List<Verified> verified = examinations.entrySet().stream()
+                .filter(each -> !failed.contains(each.getKey()))
+                .map(Map.Entry::getValue)
+                .map(each -> new Verified(each.replay.book(), each.replay.chain(), each.balance))
+                .toList();
+        return new Report(verified, List.copyOf(findings), entries);
+    }
+
+    private void examine(JournalEntry entry, Exported record, Published published) {
+        String material = entry.getMaterial();
+        Examination examination = examinations.computeIfAbsent(material, absent -> new Examination(
+                material, published, book -> questions.stream().map(question -> question.apply(book)).toList()));
+        attempt(material, () -> Finding.position(record), () -> {
+            examination.replay.accept(entry, examination);
+            lastPositions.put(material, "journal entry " + entry.getSequence());
+            Finding expected = unmet.isEmpty() ? null : unmet.get(entry.getHash());
+            if (expected != null && (expected.material() == null || expected.material().equals(material))) {
+                unmet.remove(entry.getHash());
+            }
+        });
+    }
+
+    private void attempt(String material, Supplier<String> position, Runnable check) {
+        if (failed.contains(material)) {
+            return;
+        }
+        try {
+            check.run();
+        } catch (Published.Unreadable failure) {
+            throw failure;
+        } catch (RuntimeException fault) {
+            report(new Finding(material, position.get(), Objects.requireNonNullElse(fault.getMessage(), fault.toString())));
+        }
+    }
+
+    private void report(Finding finding) {
+        if ((finding.material() == null || failed.add(finding.material())) && findings.size() < MOST_FINDINGS) {
+            findings.add(finding);
+        }
+    }
+}

@@ -1,0 +1,114 @@
+package dev.recut.ops.audit;
+
+import dev.recut.ledger.Book;
+import dev.recut.ledger.Change;
+import dev.recut.ledger.Claim;
+import dev.recut.ledger.Cutting;
+import dev.recut.ledger.Event;
+import dev.recut.ledger.Fact;
+import dev.recut.model.Decimals;
+import dev.recut.model.Kind;
+import dev.recut.model.json.Json;
+import dev.recut.model.json.ProblemJson;
+import dev.recut.schemas.avro.JournalEntry;
+import dev.recut.stream.Replay;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+
+/** What happened to the orders of one id, down to the jobs, cutters and stock that their pieces came from. */
+public final class OrderHistory {
+    /** {@code entry} is the journal entry that says so. */
+    public record Step(String material, long entry, Instant at, String text) {}
+
+    private final String order;
+    private final List<Step> steps = new ArrayList<>();
+
+    public OrderHistory(String order) {
+        this.order = order;
+    }
+
+    public List<Step> steps() {
+        return Collections.unmodifiableList(steps);
+    }
+
+    public Replay.Observer of(Book book) {
+        return new Replay.Observer() {
+            @Override
+            public void before(Fact fact, JournalEntry entry) {
+                describe(fact, book).forEach(text -> steps.add(new Step(book.material(), entry.getSequence(), entry.getAt(), text)));
+            }
+
+            @Override
+            public void after(Fact fact, JournalEntry entry) {}
+        };
+    }
+
+    private List<String> describe(Fact fact, Book book) {
+        if (fact instanceof Fact.Accepted accepted) {
+            return event(accepted.event(), book).map(text -> text + " [event " + accepted.event().eventId() + "]").stream().toList();
+        } else if (fact instanceof Fact.PlanChanged change) {
+            return jobs(change, book).stream().map(text -> "revision " + (book.revision() + 1) + ": " + text).toList();
+        } else if (fact instanceof Fact.Revised revised) {
+            return revised.shortfall().stream()
+                    .filter(item -> item.order().equals(order) && !item.equals(book.order(order).orElseThrow().explained()))
+                    .map(item -> "revision " + revised.revision() + ": " + Decimals.text(item.missing()) + " short: " + item.reason())
+                    .toList();
+        } else if (fact instanceof Fact.OrderClosed closed && closed.order().equals(order)) {
+            return List.of("closed as " + (closed.cancelled() ? "cancelled" : "filled") + ", with "
+                    + Decimals.text(book.order(order).orElseThrow().cut()) + " cut");
+        }
+        return List.of();
+    }
+
+    private Optional<String> event(Event event, Book book) {
+        Change change = event.change();
+        if (change instanceof Change.OrderSet set && change.subject().equals(order)) {
+            return Optional.of((change instanceof Change.OrderPlaced ? "placed: " : "amended: ") + Json.text(ProblemJson.write(set.order())));
+        } else if (change instanceof Change.OrderCancelled && change.subject().equals(order)) {
+            return Optional.of("cancelled");
+        } else if (change instanceof Change.JobClaimed claimed) {
+            return book.job(claimed.jobId()).filter(this::serves).map(cutting -> claimed.cutter() + " claimed "
+                    + pieces(cutting, Objects.requireNonNullElse(claimed.repeat(), cutting.job().repeat())));
+        } else if (change instanceof Change.OfFloor) {
+            return book.claim(change.subject()).filter(claim -> serves(claim.cutting())).map(claim -> report(claim, change));
+        }
+        return Optional.empty();
+    }
+
+    private String report(Claim claim, Change change) {
+        if (!(change instanceof Change.JobCompleted completion)) {
+            return claim.cutter() + " released " + pieces(claim.cutting(), claim.remaining());
+        }
+        BigDecimal spoiled = claim.spoiledAmounts(completion).get(order);
+        return claim.cutter() + " cut " + pieces(claim.cutting(), claim.repeatsOf(completion))
+                + (spoiled == null ? "" : ", and spoiled " + Decimals.text(spoiled));
+    }
+
+    private List<String> jobs(Fact.PlanChanged change, Book book) {
+        List<String> texts = new ArrayList<>();
+        change.withdrawn().forEach(gone -> book.job(gone.job()).filter(this::serves)
+                .ifPresent(cutting -> texts.add("job " + gone.job() + " withdrawn: " + gone.reason())));
+        change.changed().forEach(changed -> book.job(changed.job()).filter(this::serves)
+                .ifPresent(cutting -> texts.add("job " + changed.job() + " now × " + changed.repeat())));
+        change.added().stream()
+                .filter(job -> job.orders().contains(order))
+                .forEach(job -> texts.add("planned in job " + job.id() + " × " + job.repeat() + " on stock " + job.stock()));
+        return texts;
+    }
+
+    private boolean serves(Cutting cutting) {
+        return cutting.job().orders().contains(order);
+    }
+
+    private String pieces(Cutting cutting, long repeats) {
+        BigDecimal amount = cutting.layout().amounts().getOrDefault(order, BigDecimal.ZERO).multiply(BigDecimal.valueOf(repeats));
+        String parent = cutting.stock().parent();
+        return Decimals.text(amount) + (cutting.rules().kind() == Kind.COIL ? " of area" : "") + " in job " + cutting.job().id()
+                + " × " + repeats + " from stock " + cutting.stock().id() + (parent == null ? "" : " (an offcut of " + parent + ")");
+    }
+}

@@ -1,0 +1,69 @@
+package dev.recut.ops.audit;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.recut.ledger.Book;
+import dev.recut.ledger.Digests;
+import dev.recut.ledger.Fact;
+import dev.recut.ledger.Run;
+import dev.recut.ledger.SolveRequest;
+import dev.recut.model.Job;
+import dev.recut.schemas.avro.JournalEntry;
+import dev.recut.stream.Replay;
+import dev.recut.stream.Solves;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Runs each recorded solve again for its recorded steps, and requires the jobs that were proposed then. */
+public final class Resolving {
+    private long repeated;
+    private final Map<String, Long> otherBuilds = new TreeMap<>();
+
+    public Replay.Observer of(Book book) {
+        return new Replay.Observer() {
+            private @Nullable SolveRequest request;
+            private @Nullable Set<Job> proposed;
+
+            @Override
+            public void after(Fact fact, JournalEntry entry) {
+                if (fact instanceof Fact.SolveRequested) {
+                    request = book.request();
+                } else if (fact instanceof Fact.SolveAnswered answered) {
+                    proposed = repeat(requireNonNull(request, "a solve was answered that nobody asked for"), answered.run());
+                } else if (fact instanceof Fact.PlanChanged change && proposed != null) {
+                    if (!proposed.containsAll(change.added().stream().map(Job::cuts).toList())) {
+                        throw new IllegalStateException("a job was added that the solver did not propose");
+                    }
+                }
+            }
+        };
+    }
+
+    /** The cuts of the proposed jobs; null if another build proposed them. */
+    private @Nullable Set<Job> repeat(SolveRequest request, Run run) {
+        if (!run.build().equals(Solver.build())) {
+            otherBuilds.merge(run.build(), 1L, Long::sum);
+            return null;
+        }
+        List<Job> jobs = Solver.solve(request.problem(), Solves.options(request).withSteps(run.steps())).plan().jobs();
+        if (!Digests.of(jobs).equals(run.jobsDigest())) {
+            throw new IllegalStateException("solve " + request.terms().request() + " gives another plan when it is run again");
+        }
+        repeated++;
+        return jobs.stream().map(Job::cuts).collect(Collectors.toSet());
+    }
+
+    public long repeated() {
+        return repeated;
+    }
+
+    /** How many solves each other build made. They cannot be repeated, but their plans were verified like all. */
+    public Map<String, Long> otherBuilds() {
+        return Collections.unmodifiableMap(otherBuilds);
+    }
+}

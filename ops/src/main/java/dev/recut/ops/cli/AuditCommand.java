@@ -1,0 +1,133 @@
+package dev.recut.ops.cli;
+
+import dev.recut.model.Fault;
+import dev.recut.model.Moment;
+import dev.recut.model.json.Json;
+import dev.recut.ops.audit.AsItStood;
+import dev.recut.ops.audit.Audit;
+import dev.recut.ops.audit.Evidence;
+import dev.recut.ops.audit.ExportFile;
+import dev.recut.ops.audit.OrderHistory;
+import dev.recut.ops.audit.Resolving;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "audit",
+        description = "Replays the journal and checks that every published plan follows from it. Exits with 1 if not.",
+        sortOptions = false,
+        footer = {
+            "",
+            "Examples:",
+            "  recut audit --bootstrap kafka1:9092 --export journal.avro",
+            "  recut audit --file journal.avro --resolve",
+            "  recut audit --data recut-data --material oak-18 --order door"
+        })
+final class AuditCommand implements Callable<Integer> {
+    @Spec
+    CommandSpec spec;
+
+    @Mixin
+    EvidenceOptions source;
+
+    @Option(names = "--expect", paramLabel = "[MATERIAL=]HASH", description = "A head hash from an earlier audit, which the journal must lead up to.")
+    List<String> expected = new ArrayList<>();
+
+    @Option(names = "--resolve", description = "Run each recorded solve again, and require the same plan.")
+    boolean resolve;
+
+    @Option(names = "--export", paramLabel = "FILE", description = "Write the journal and the plans topic as an Avro container file.")
+    @Nullable
+    Path export;
+
+    @Option(names = "--at", paramLabel = "TIME", description = "Show orders, stock and plan as they stood then, such as 2027-01-31T08:00:00Z.")
+    @Nullable
+    String at;
+
+    @Option(names = "--revision", paramLabel = "N", description = "Show them as they stood just after this revision.")
+    @Nullable
+    Long revision;
+
+    @Option(names = "--order", paramLabel = "ID", description = "Show this order's history.")
+    @Nullable
+    String order;
+
+    @Option(names = "--material", paramLabel = "ID", description = "Show only this material. All are checked.")
+    @Nullable
+    String material;
+
+    @Option(names = "--json", description = "Print one JSON object.")
+    boolean json;
+
+    @Override
+    public Integer call() throws IOException {
+        AsItStood stood = stood();
+        OrderHistory history = order == null ? null : new OrderHistory(order);
+        Resolving resolving = resolve ? new Resolving() : null;
+        expected.forEach(AuditCommand::checkHash);
+        if (export != null) {
+            UserFiles.checkTarget(export, source.file == null ? List.of() : List.of(source.file.toString()));
+        }
+        Audit.Report report;
+        try (Evidence evidence = source.open();
+                ExportFile.Writer writer = export == null ? null : new ExportFile.Writer(export)) {
+            Audit audit = new Audit(evidence);
+            for (String head : expected) {
+                int sign = head.lastIndexOf('=');
+                audit.expect(sign < 0 ? null : head.substring(0, sign), head.substring(sign + 1));
+            }
+            Optional.ofNullable(stood).ifPresent(question -> audit.ask(question::of));
+            Optional.ofNullable(history).ifPresent(question -> audit.ask(question::of));
+            Optional.ofNullable(resolving).ifPresent(question -> audit.ask(question::of));
+            report = (writer == null ? audit : audit.copyTo(writer)).run();
+            if (writer != null) {
+                writer.finish();
+            }
+        }
+        AuditOutput output = new AuditOutput(report, material, stood, history, resolving);
+        PrintWriter out = spec.commandLine().getOut();
+        out.print(json ? Json.lines(output.json()) : output.text());
+        out.flush();
+        report.findings().forEach(finding -> spec.commandLine().getErr().println(Terminal.text("FAILED " + finding)));
+        if (!report.findings().isEmpty()) {
+            return Failures.FAILED;
+        }
+        output.unanswered().ifPresent(question -> {
+            throw new BadInput(question);
+        });
+        return 0;
+    }
+
+    private static void checkHash(String head) {
+        if (!head.matches("(?s)(.+=)?\\p{XDigit}{64}")) {
+            throw new BadInput("--expect: " + Fault.quote(head) + " is not a head hash. Give its 64 hexadecimal digits, as the audit prints them.");
+        }
+    }
+
+    private @Nullable AsItStood stood() {
+        if (at != null && revision != null) {
+            throw new BadInput("--at and --revision each name a moment. Give one.");
+        }
+        if (at == null) {
+            return revision == null ? null : AsItStood.after(revision);
+        }
+        try {
+            return AsItStood.at(Moment.parse(at).instant(ZoneId.systemDefault()));
+        } catch (DateTimeException malformed) {
+            throw new BadInput("--at: " + Fault.quote(at) + " is not a time. Write 2027-01-31T08:00:00Z, or 2027-01-31T08:00 for local time.");
+        }
+    }
+}

@@ -1,0 +1,122 @@
+package dev.recut.ops.cli;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.recut.ledger.Snapshot;
+import dev.recut.ledger.Stored;
+import dev.recut.model.Fault;
+import dev.recut.model.Problem;
+import dev.recut.model.json.Json;
+import dev.recut.model.json.ProblemJson;
+import dev.recut.ops.audit.AsItStood;
+import dev.recut.ops.audit.Audit;
+import dev.recut.ops.audit.Balance;
+import dev.recut.ops.audit.OrderHistory;
+import dev.recut.ops.audit.Resolving;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** An audit's verdict and its answers to the questions asked, as text or JSON. */
+final class AuditOutput {
+    private final Audit.Report report;
+    private final @Nullable String material;
+    private final List<Audit.Verified> verified;
+    private final @Nullable List<Snapshot> snapshots;
+    private final @Nullable List<OrderHistory.Step> steps;
+    private final @Nullable Resolving resolving;
+
+    AuditOutput(
+            Audit.Report report, @Nullable String material, @Nullable AsItStood stood, @Nullable OrderHistory history, @Nullable Resolving resolving) {
+        this.report = report;
+        this.material = material;
+        this.resolving = resolving;
+        Predicate<String> shown = name -> material == null || material.equals(name);
+        verified = report.verified().stream().filter(each -> shown.test(each.book().material())).toList();
+        snapshots = stood == null ? null : stood.snapshots(report).stream().filter(each -> shown.test(each.material())).toList();
+        steps = history == null ? null : history.steps().stream().filter(each -> shown.test(each.material())).toList();
+    }
+
+    /** Why a question has no answer, if one has none. */
+    Optional<String> unanswered() {
+        if (material != null && verified.isEmpty()) {
+            return Optional.of("--material: the journal has no material " + Fault.quote(material) + ".");
+        } else if (snapshots != null && snapshots.isEmpty()) {
+            return Optional.of("The journal has no such revision, or nothing before that time.");
+        }
+        return steps != null && steps.isEmpty() ? Optional.of("--order: the journal has no such order.") : Optional.empty();
+    }
+
+    ObjectNode json() {
+        ObjectNode json = Json.object().put("passed", report.findings().isEmpty()).put("entries", report.entries());
+        json.putArray("findings").addAll(report.findings().stream().map(Stored::tree).toList());
+        ArrayNode materials = json.putArray("materials");
+        for (Audit.Verified each : verified) {
+            ObjectNode balance = materials.addObject()
+                    .put("material", each.book().material())
+                    .put("events", each.book().events())
+                    .put("revision", each.book().revision())
+                    .put("entries", each.head().sequence())
+                    .put("head", each.head().hash())
+                    .putObject("balance");
+            each.balance().items().forEach((item, measure) -> balance.put(item == Balance.Item.ON_HAND ? "onHand" : item.name().toLowerCase(Locale.ROOT), measure));
+        }
+        if (snapshots != null) {
+            json.putArray("stood").addAll(snapshots.stream().map(Snapshot::toJson).toList());
+        }
+        if (steps != null) {
+            ArrayNode history = json.putArray("history");
+            steps.forEach(step -> history.addObject()
+                    .put("material", step.material()).put("entry", step.entry()).put("at", step.at().toString()).put("text", step.text()));
+        }
+        if (resolving != null) {
+            json.put("solvesRepeated", resolving.repeated()).set("solvesOfOtherBuilds", Stored.tree(resolving.otherBuilds()));
+        }
+        return json;
+    }
+
+    String text() {
+        List<String> lines = new ArrayList<>();
+        if (snapshots != null) {
+            snapshots.forEach(snapshot -> describe(snapshot, lines));
+        }
+        if (steps != null) {
+            steps.forEach(step -> lines.add(step.at() + "  " + step.material() + " #" + step.entry() + "  " + step.text()));
+        }
+        if (snapshots == null && steps == null) {
+            for (Audit.Verified each : verified) {
+                lines.add(each.book().material() + ": " + each.book().events() + " events, " + each.book().revision() + " revisions, "
+                        + each.head().sequence() + " journal entries");
+                lines.add("  head " + each.head().hash());
+                lines.add("  " + each.balance());
+            }
+        }
+        if (resolving != null) {
+            lines.add(resolving.repeated() + " solves were run again and gave the same plans.");
+            resolving.otherBuilds().forEach((build, count) -> lines.add(
+                    count + " solves are from another build (" + build + ") and cannot be run again; their plans were verified instead."));
+        }
+        lines.add(report.findings().isEmpty()
+                ? "The audit passed: " + report.verified().size() + " materials, " + report.entries() + " journal entries."
+                : "The audit failed.");
+        return lines.stream().map(Terminal::text).collect(Collectors.joining("\n", "", "\n"));
+    }
+
+    private static void describe(Snapshot snapshot, List<String> lines) {
+        Problem problem = snapshot.problem();
+        lines.add(snapshot.material() + (problem == null ? " was not defined yet" : " at revision " + snapshot.revision()));
+        if (problem == null) {
+            return;
+        }
+        problem.orders().forEach(order -> lines.add("  order " + Json.text(ProblemJson.write(order))));
+        problem.stock().forEach(stock -> lines.add("  stock " + Json.text(ProblemJson.write(stock))));
+        snapshot.claims().forEach(claim -> lines.add(
+                "  claim " + claim.id() + ": " + claim.cutter() + " has " + claim.cutting().job().id() + " × " + claim.remaining()));
+        lines.addAll(Summary.of(Planned.of(problem, snapshot.plan())).lines().toList());
+        lines.add("");
+    }
+}
