@@ -1,0 +1,87 @@
+package dev.recut.ops.faults;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A Java process with this one's class path, a folder of its own and a temporary folder inside that. */
+public final class Child implements AutoCloseable {
+    private final Path folder;
+    private final List<String> command = new ArrayList<>();
+    private final Thread hook = new Thread(this::kill, "child");
+    private volatile Process process;
+
+    /** Starts it. It ends at the latest when this process does, unless that is killed outright. */
+    public Child(Path folder, Class<?> main, String... arguments) throws IOException {
+        this.folder = folder;
+        command.addAll(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx1g",
+                // These processes are short-lived and many, so they are set to start quickly.
+                "-XX:+UseSerialGC",
+                "-XX:TieredStopAtLevel=1",
+                "-Djava.io.tmpdir=" + Files.createDirectories(temporaryFolder()),
+                "-cp",
+                System.getProperty("java.class.path"),
+                main.getName()));
+        command.addAll(List.of(arguments));
+        process = launch();
+        Runtime.getRuntime().addShutdownHook(hook);
+    }
+
+    private Process launch() throws IOException {
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(folder.resolve("output.log").toFile()));
+        // The caller's settings could point a child at a real installation.
+        builder.environment().keySet().removeIf(name -> name.startsWith("RECUT_") && !name.equals("RECUT_LOG_LEVEL"));
+        return builder.start();
+    }
+
+    public Path folder() {
+        return folder;
+    }
+
+    public Path temporaryFolder() {
+        return folder.resolve("tmp");
+    }
+
+    public boolean isAlive() {
+        return process.isAlive();
+    }
+
+    /** SIGKILL. */
+    public void kill() {
+        process.destroyForcibly().onExit().join();
+    }
+
+    /** SIGTERM, which has the effect of Ctrl-C. Returns the exit status. */
+    public int stop() throws InterruptedException {
+        process.destroy();
+        return process.waitFor();
+    }
+
+    /** Starts it again once it has ended. */
+    public void restart() throws IOException {
+        process = launch();
+    }
+
+    /** Sends a signal that Java cannot, such as STOP. */
+    void signal(String name) throws IOException, InterruptedException {
+        if (new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start().waitFor() != 0) {
+            throw new IOException("Could not send SIG" + name + " to the process in " + folder + ".");
+        }
+    }
+
+    @Override
+    public void close() {
+        kill();
+        try {
+            Runtime.getRuntime().removeShutdownHook(hook);
+        } catch (IllegalStateException shuttingDown) {
+            // The hook has nothing left to do.
+        }
+    }
+}

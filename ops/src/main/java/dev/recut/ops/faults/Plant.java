@@ -1,0 +1,125 @@
+package dev.recut.ops.faults;
+
+import dev.recut.ops.cli.Recut;
+import dev.recut.ops.client.Reach;
+import dev.recut.ops.runtime.DataFolder;
+import dev.recut.ops.runtime.Ports;
+import dev.recut.schemas.Topics;
+import dev.recut.stream.Cluster;
+import dev.recut.stream.TopicSetup;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+
+/** A broker, two planners and two solvers, each a real process, and the harm that can be done to them. */
+final class Plant implements AutoCloseable {
+    /** Longer than a transaction's timeout and a group's session, which are both 10 s. */
+    private static final Duration PAUSE = Duration.ofSeconds(13);
+
+    private final Path folder;
+    private final Cluster cluster;
+    private final List<Child> all = new ArrayList<>();
+    private final List<Child> planners = new ArrayList<>();
+    private final List<Child> solvers = new ArrayList<>();
+    private final Child broker;
+
+    Plant(Path folder) throws IOException {
+        this.folder = folder;
+        int port = Ports.free();
+        cluster = Cluster.at(Ports.LOOPBACK + ":" + port, Topics.DEFAULT);
+        Path home = folder.resolve("broker");
+        broker = new Child(home, BrokerProcess.class, home.toString(), Integer.toString(port));
+        all.add(broker);
+    }
+
+    Cluster cluster() {
+        return cluster;
+    }
+
+    void staff() throws IOException {
+        awaitBroker();
+        for (int each = 0; each < 2; each++) {
+            planners.add(start("planner"));
+            solvers.add(start("solver"));
+        }
+    }
+
+    private void awaitBroker() throws IOException {
+        for (int attempt = 1; ; attempt++) {
+            try (Admin admin = Reach.admin(cluster)) {
+                TopicSetup.ensure(admin, cluster.topics(), 4);
+                return;
+            } catch (IOException notYet) {
+                if (attempt == 8 || !broker.isAlive()) {
+                    throw notYet;
+                }
+            }
+        }
+    }
+
+    private Child start(String role) throws IOException {
+        Path home = folder.resolve(role + "-" + all.size());
+        Child child = new Child(
+                home, Recut.class, "up", "--role", role, "--bootstrap", cluster.bootstrap(), "--data", home.toString(),
+                "--port", "0", "--solver-threads", "1", "--quick-solve", "300ms", "--thorough-solve", "1s");
+        all.add(child);
+        return child;
+    }
+
+    /** Does the harm, and sets off whatever an operator would do about it. */
+    void suffer(Harm harm, Random random) throws IOException, InterruptedException {
+        Child planner = planners.get(random.nextInt(planners.size()));
+        Child solver = solvers.get(random.nextInt(solvers.size()));
+        switch (harm) {
+            case KILL_PLANNER -> killAndRestart(planner);
+            case KILL_SOLVER -> killAndRestart(solver);
+            case KILL_BROKER -> {
+                killAndRestart(broker);
+                awaitBroker();
+            }
+            case PAUSE_PLANNER -> {
+                planner.signal("STOP");
+                Thread.sleep(PAUSE.toMillis());
+                planner.signal("CONT");
+            }
+            case DELETE_STATE -> {
+                planner.kill();
+                DataFolder.delete(planner.folder().resolve("state"));
+                planner.restart();
+            }
+            case REPLACE_PLANNER -> replace(planners, planner, "planner");
+            case REPLACE_SOLVER -> replace(solvers, solver, "solver");
+        }
+    }
+
+    private static void killAndRestart(Child child) throws IOException {
+        child.kill();
+        child.restart();
+    }
+
+    /** A new instance with an empty folder is added, and an old one is stopped in good order. */
+    private void replace(List<Child> children, Child leaving, String role) throws IOException, InterruptedException {
+        children.add(start(role));
+        children.remove(leaving);
+        leaving.stop();
+    }
+
+    /** Nothing may end but by the run's own hand. */
+    void requireAlive() throws IOException {
+        for (Child child : Stream.of(List.of(broker), planners, solvers).flatMap(List::stream).toList()) {
+            if (!child.isAlive()) {
+                throw new IOException("The process in " + child.folder() + " has ended by itself.");
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        all.forEach(Child::close);
+    }
+}
