@@ -41,7 +41,10 @@ public final class AsItStood {
             @Override
             public void before(Fact fact, JournalEntry entry) {
                 // All facts of a decision have one time, so this is always between two decisions.
-                if (moment != null && entry.getAt().isAfter(moment) && past.add(book.material()) && entry.getSequence() > 1) {
+                if (moment != null
+                        && entry.getAt().isAfter(moment)
+                        && past.add(book.material())
+                        && entry.getSequence() > 1) {
                     snapshots.put(book.material(), book.snapshot());
                 }
             }

@@ -56,8 +56,12 @@ public final class Audit {
 
     /** Requires an entry with this hash: the journal may have grown since, but must lead up to it. */
     public Audit expect(@Nullable String material, String hash) {
-        unmet.put(ByteBuffer.wrap(HexFormat.of().parseHex(hash)), new Finding(
-                material, "head " + hash, "the journal does not lead up to it: it ends earlier, or was written anew"));
+        unmet.put(
+                ByteBuffer.wrap(HexFormat.of().parseHex(hash)),
+                new Finding(
+                        material,
+                        "head " + hash,
+                        "the journal does not lead up to it: it ends earlier, or was written anew"));
         return this;
     }
 
@@ -76,12 +80,19 @@ public final class Audit {
             if (record.getContent() instanceof JournalEntry entry) {
                 examine(entry, record, published);
             } else {
-                report(new Finding(null, Finding.position(record), "this is not a journal entry under its material's key"));
+                report(new Finding(
+                        null, Finding.position(record), "this is not a journal entry under its material's key"));
             }
         }
-        published.unaccounted().forEach((material, item) -> report(new Finding(
-                material, item.position(), item.name() + " does not follow from the journal: it was added, or the journal ends too early")));
-        examinations.forEach((material, examination) -> attempt(material, () -> lastPositions.getOrDefault(material, ""), examination::finish));
+        published
+                .unaccounted()
+                .forEach((material, item) -> report(new Finding(
+                        material,
+                        item.position(),
+                        item.name()
+                                + " does not follow from the journal: it was added, or the journal ends too early")));
+        examinations.forEach((material, examination) ->
+                attempt(material, () -> lastPositions.getOrDefault(material, ""), examination::finish));
         unmet.values().forEach(this::report);
         List<Verified> verified = examinations.entrySet().stream()
                 .filter(each -> !failed.contains(each.getKey()))
@@ -93,13 +104,20 @@ public final class Audit {
 
     private void examine(JournalEntry entry, Exported record, Published published) {
         String material = entry.getMaterial();
-        Examination examination = examinations.computeIfAbsent(material, absent -> new Examination(
-                material, published, book -> questions.stream().map(question -> question.apply(book)).toList()));
+        Examination examination = examinations.computeIfAbsent(
+                material,
+                absent -> new Examination(
+                        material,
+                        published,
+                        book -> questions.stream()
+                                .map(question -> question.apply(book))
+                                .toList()));
         attempt(material, () -> Finding.position(record), () -> {
             examination.replay.accept(entry, examination);
             lastPositions.put(material, "journal entry " + entry.getSequence());
             Finding expected = unmet.isEmpty() ? null : unmet.get(entry.getHash());
-            if (expected != null && (expected.material() == null || expected.material().equals(material))) {
+            if (expected != null
+                    && (expected.material() == null || expected.material().equals(material))) {
                 unmet.remove(entry.getHash());
             }
         });
@@ -114,7 +132,8 @@ public final class Audit {
         } catch (Published.Unreadable failure) {
             throw failure;
         } catch (RuntimeException fault) {
-            report(new Finding(material, position.get(), Objects.requireNonNullElse(fault.getMessage(), fault.toString())));
+            report(new Finding(
+                    material, position.get(), Objects.requireNonNullElse(fault.getMessage(), fault.toString())));
         }
     }
 

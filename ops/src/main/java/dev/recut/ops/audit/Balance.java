@@ -44,12 +44,14 @@ public final class Balance {
 
     /** Counts a fact that the book is about to apply. */
     void count(Fact fact) {
-        if (fact instanceof Fact.StockBooked booked && isUnlimited(booked.stock().id())) {
+        if (fact instanceof Fact.StockBooked booked
+                && isUnlimited(booked.stock().id())) {
             add(Item.DRAWN, booked.amount().multiply(unit(booked.stock())).negate());
         } else if (fact instanceof Fact.Accepted accepted) {
             Change change = accepted.event().change();
             if (change instanceof Change.OfStock) {
-                countStock(change, book.stock(change.subject()).map(this::inRack).orElse(BigDecimal.ZERO));
+                countStock(
+                        change, book.stock(change.subject()).map(this::inRack).orElse(BigDecimal.ZERO));
             } else if (change instanceof Change.JobClaimed claimed) {
                 countClaim(claimed);
             } else if (change instanceof Change.JobCompleted completion) {
@@ -72,19 +74,30 @@ public final class Balance {
         boolean roll = kind() == Kind.SHEETER;
         if (change instanceof Change.StockAmended amended) {
             BigDecimal amount = roll ? amended.stock().supply(kind()) : line.free();
-            add(Item.CORRECTIONS, (amount == null ? BigDecimal.ZERO : amount.multiply(unit(amended.stock()))).subtract(before));
+            add(
+                    Item.CORRECTIONS,
+                    (amount == null ? BigDecimal.ZERO : amount.multiply(unit(amended.stock()))).subtract(before));
         } else if (change instanceof Change.StockCounted counted && !(roll && counted.quantity() > 0)) {
-            add(Item.CORRECTIONS, BigDecimal.valueOf(counted.quantity()).multiply(unit(line.stock())).subtract(before));
+            add(
+                    Item.CORRECTIONS,
+                    BigDecimal.valueOf(counted.quantity())
+                            .multiply(unit(line.stock()))
+                            .subtract(before));
         } else if (change instanceof Change.StockWithdrawn withdrawn) {
             Long quantity = withdrawn.quantity();
-            add(Item.WITHDRAWN, quantity == null || roll ? before : BigDecimal.valueOf(quantity).multiply(unit(line.stock())));
+            add(
+                    Item.WITHDRAWN,
+                    quantity == null || roll
+                            ? before
+                            : BigDecimal.valueOf(quantity).multiply(unit(line.stock())));
         }
     }
 
     private void countClaim(Change.JobClaimed claimed) {
         Cutting cutting = book.job(claimed.jobId()).orElseThrow();
         if (isUnlimited(cutting.stock().id())) {
-            long repeats = Objects.requireNonNullElse(claimed.repeat(), cutting.job().repeat());
+            long repeats =
+                    Objects.requireNonNullElse(claimed.repeat(), cutting.job().repeat());
             add(Item.DRAWN, cutting.layout().stockMeasure().multiply(BigDecimal.valueOf(repeats)));
         }
     }
@@ -97,7 +110,8 @@ public final class Balance {
         add(Item.GOOD, layout.pieceMeasure().multiply(repeats));
         claim.spoiledAmounts(completion).forEach((id, amount) -> {
             Order order = orders.get(id);
-            BigDecimal measure = order == null || kind() == Kind.COIL ? amount : amount.multiply(kind().measure(order.shape()));
+            BigDecimal measure =
+                    order == null || kind() == Kind.COIL ? amount : amount.multiply(kind().measure(order.shape()));
             add(Item.SPOILED, measure);
             add(Item.GOOD, measure.negate());
         });
@@ -108,18 +122,24 @@ public final class Balance {
         Map<Item, BigDecimal> items = new EnumMap<>(Item.class);
         Arrays.stream(Item.values()).forEach(item -> items.put(item, flows.getOrDefault(item, BigDecimal.ZERO)));
         book.stockLines().forEach(line -> items.merge(Item.ON_HAND, inRack(line), BigDecimal::add));
-        book.claims().forEach(claim -> items.merge(
-                Item.ON_HAND, claim.cutting().layout().stockMeasure().multiply(BigDecimal.valueOf(claim.remaining())), BigDecimal::add));
+        book.claims()
+                .forEach(claim -> items.merge(
+                        Item.ON_HAND,
+                        claim.cutting().layout().stockMeasure().multiply(BigDecimal.valueOf(claim.remaining())),
+                        BigDecimal::add));
         return items;
     }
 
     /** @throws IllegalStateException if what came in is not what went out or stays */
     void check() {
         BigDecimal difference = items().entrySet().stream()
-                .map(item -> item.getKey().compareTo(Item.ON_HAND) < 0 ? item.getValue() : item.getValue().negate())
+                .map(item -> item.getKey().compareTo(Item.ON_HAND) < 0
+                        ? item.getValue()
+                        : item.getValue().negate())
                 .reduce(BigDecimal.ZERO, BigDecimal::add);
         if (difference.signum() != 0) {
-            throw new IllegalStateException("the balance of material is off by " + Decimals.text(difference) + ": " + this);
+            throw new IllegalStateException(
+                    "the balance of material is off by " + Decimals.text(difference) + ": " + this);
         }
     }
 

@@ -58,9 +58,12 @@ public final class ClusterEvidence implements Evidence {
     /** Ends that lie between transactions, and past all that had been written when the call began. */
     private static Map<TopicPartition, Long> settledEnds(Admin admin, String topic) throws IOException {
         Map<TopicPartition, OffsetSpec> latest = new HashMap<>();
-        TopicSetup.answer(admin.describeTopics(List.of(topic)).allTopicNames()).values().forEach(description -> description
-                .partitions()
-                .forEach(partition -> latest.put(new TopicPartition(topic, partition.partition()), OffsetSpec.latest())));
+        TopicSetup.answer(admin.describeTopics(List.of(topic)).allTopicNames())
+                .values()
+                .forEach(description -> description
+                        .partitions()
+                        .forEach(partition ->
+                                latest.put(new TopicPartition(topic, partition.partition()), OffsetSpec.latest())));
         Map<TopicPartition, Long> written = ends(admin, latest, IsolationLevel.READ_UNCOMMITTED);
         for (long start = System.nanoTime(); System.nanoTime() - start < PATIENCE.toNanos(); ) {
             Map<TopicPartition, Long> settled = ends(admin, latest, IsolationLevel.READ_COMMITTED);
@@ -69,13 +72,16 @@ public final class ClusterEvidence implements Evidence {
             }
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
         }
-        throw new IOException("A transaction on " + topic + " does not end. Look for it with kafka-transactions.sh find-hanging.");
+        throw new IOException(
+                "A transaction on " + topic + " does not end. Look for it with kafka-transactions.sh find-hanging.");
     }
 
-    private static Map<TopicPartition, Long> ends(Admin admin, Map<TopicPartition, OffsetSpec> latest, IsolationLevel level)
-            throws IOException {
+    private static Map<TopicPartition, Long> ends(
+            Admin admin, Map<TopicPartition, OffsetSpec> latest, IsolationLevel level) throws IOException {
         Map<TopicPartition, Long> ends = new TreeMap<>(Comparator.comparingInt(TopicPartition::partition));
-        TopicSetup.answer(admin.listOffsets(latest, new ListOffsetsOptions(level)).all()).forEach((partition, end) -> ends.put(partition, end.offset()));
+        TopicSetup.answer(
+                        admin.listOffsets(latest, new ListOffsetsOptions(level)).all())
+                .forEach((partition, end) -> ends.put(partition, end.offset()));
         return ends;
     }
 
@@ -91,7 +97,8 @@ public final class ClusterEvidence implements Evidence {
 
     @Override
     public boolean isRecent(Exported planRecord) {
-        return planRecord.getOffset() >= plansBefore.getOrDefault(new TopicPartition(plansTopic, planRecord.getPartition()), 0L);
+        return planRecord.getOffset()
+                >= plansBefore.getOrDefault(new TopicPartition(plansTopic, planRecord.getPartition()), 0L);
     }
 
     @Override

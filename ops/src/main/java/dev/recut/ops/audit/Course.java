@@ -19,7 +19,14 @@ public final class Course {
      * @param cost without set-ups
      * @param cutShare the share of that stock which has been cut
      */
-    public record Result(double waste, double cost, double cutShare, long revisions, long jobsAdded, long jobsWithdrawn, long shortOrders) {}
+    public record Result(
+            double waste,
+            double cost,
+            double cutShare,
+            long revisions,
+            long jobsAdded,
+            long jobsWithdrawn,
+            long shortOrders) {}
 
     private final Book book;
     private final Map<String, Long> held = new HashMap<>();
@@ -39,7 +46,8 @@ public final class Course {
         if (fact instanceof Fact.PlanChanged change) {
             added += change.added().size();
             withdrawn += change.withdrawn().size();
-        } else if (fact instanceof Fact.Accepted accepted && accepted.event().change() instanceof Change.OfFloor change) {
+        } else if (fact instanceof Fact.Accepted accepted
+                && accepted.event().change() instanceof Change.OfFloor change) {
             Claim claim = book.touchedClaims().get(0);
             long more = claim.remaining() - held.getOrDefault(claim.id(), 0L);
             held.compute(claim.id(), (id, before) -> claim.remaining() == 0 ? null : claim.remaining());
@@ -57,7 +65,8 @@ public final class Course {
     Result result() {
         Totals open = book.totals();
         double all = stock + open.stockMeasure();
-        double setups = (double) open.layouts() * book.rules().orElseThrow().setupCost().doubleValue();
+        double setups =
+                (double) open.layouts() * book.rules().orElseThrow().setupCost().doubleValue();
         return new Result(
                 all > 0 ? (scrap + open.waste() * open.stockMeasure()) / all : 0,
                 cost + open.cost() - setups,

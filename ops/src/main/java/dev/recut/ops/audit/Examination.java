@@ -36,9 +36,13 @@ final class Examination implements Replay.Observer {
 
     @Override
     public void before(Fact fact, JournalEntry entry) {
-        require(revisionOwed == fact instanceof Fact.Revised, "a change of the plan and its revision do not go together");
+        require(
+                revisionOwed == fact instanceof Fact.Revised,
+                "a change of the plan and its revision do not go together");
         if (fact instanceof Fact.Revised revised) {
-            require(revised.revision() == book.revision() + 1, "revision " + revised.revision() + " follows revision " + book.revision());
+            require(
+                    revised.revision() == book.revision() + 1,
+                    "revision " + revised.revision() + " follows revision " + book.revision());
         } else if (fact instanceof Fact.Accepted accepted) {
             checkFloor(accepted.event().change());
         }
@@ -48,12 +52,18 @@ final class Examination implements Replay.Observer {
 
     private void checkFloor(Change change) {
         if (change instanceof Change.JobClaimed claimed) {
-            long open = book.job(claimed.jobId()).map(cutting -> cutting.job().repeat()).orElse(0L);
-            require(open >= Objects.requireNonNullElse(claimed.repeat(), 1L), "repeats of a job were granted that were not open");
+            long open = book.job(claimed.jobId())
+                    .map(cutting -> cutting.job().repeat())
+                    .orElse(0L);
+            require(
+                    open >= Objects.requireNonNullElse(claimed.repeat(), 1L),
+                    "repeats of a job were granted that were not open");
         } else if (change instanceof Change.OfFloor) {
             long left = book.claim(change.subject()).map(Claim::remaining).orElse(0L);
             Long reported = change instanceof Change.JobCompleted completion ? completion.repeat() : null;
-            require(left >= Objects.requireNonNullElse(reported, 1L), "repeats were reported that the claim did not hold");
+            require(
+                    left >= Objects.requireNonNullElse(reported, 1L),
+                    "repeats were reported that the claim did not hold");
         }
     }
 
@@ -82,13 +92,21 @@ final class Examination implements Replay.Observer {
         Figures figures = Verifier.figures(book.problem(), book.jobs());
         Totals said = revised.totals();
         double slack = 1e-4 + 1e-9 * Math.max(Math.abs(figures.cost()), figures.stockCost());
-        require(Math.abs(said.cost() - figures.cost()) <= slack, "the revision says that it costs " + said.cost() + ", but it costs " + figures.cost());
-        require(revised.bound() == null || revised.bound() <= figures.cost() + slack, "the revision's bound is above its cost");
-        require(said.jobs() == figures.layouts().size() && said.repeats() == figures.stockUsed(), "the revision miscounts its jobs");
+        require(
+                Math.abs(said.cost() - figures.cost()) <= slack,
+                "the revision says that it costs " + said.cost() + ", but it costs " + figures.cost());
+        require(
+                revised.bound() == null || revised.bound() <= figures.cost() + slack,
+                "the revision's bound is above its cost");
+        require(
+                said.jobs() == figures.layouts().size() && said.repeats() == figures.stockUsed(),
+                "the revision miscounts its jobs");
         require(
                 said.shortOrders() == figures.missing().size()
                         && (revised.solveMillis() == null || revised.shortfall().size() == said.shortOrders())
-                        && revised.shortfall().stream().allMatch(item -> item.missing().equals(figures.missing().get(item.order()))),
+                        && revised.shortfall().stream()
+                                .allMatch(item ->
+                                        item.missing().equals(figures.missing().get(item.order()))),
                 "the revision misreports its shortfall");
         balance.check();
     }

@@ -41,7 +41,9 @@ public final class ExportFile implements Evidence {
         try {
             return new DataFileReader<>(path.toFile(), new SpecificDatumReader<>(Exported.class));
         } catch (IOException | RuntimeException foreign) {
-            throw new IOException(path + " is not an export, or its start is damaged. Write one with `recut audit --export`.", foreign);
+            throw new IOException(
+                    path + " is not an export, or its start is damaged. Write one with `recut audit --export`.",
+                    foreign);
         }
     }
 
@@ -66,7 +68,10 @@ public final class ExportFile implements Evidence {
                 }
             }
         } catch (RuntimeException damage) {
-            throw new IOException(path + " is damaged after byte " + reader.previousSync() + ", or is not an export: " + damage.getMessage(), damage);
+            throw new IOException(
+                    path + " is damaged after byte " + reader.previousSync() + ", or is not an export: "
+                            + damage.getMessage(),
+                    damage);
         }
         if (!ended) {
             throw new IOException(path + " is cut short: its end mark is missing.");

@@ -40,7 +40,9 @@ public final class OrderHistory {
         return new Replay.Observer() {
             @Override
             public void before(Fact fact, JournalEntry entry) {
-                describe(fact, book).forEach(text -> steps.add(new Step(book.material(), entry.getSequence(), entry.getAt(), text)));
+                describe(fact, book)
+                        .forEach(
+                                text -> steps.add(new Step(book.material(), entry.getSequence(), entry.getAt(), text)));
             }
 
             @Override
@@ -50,13 +52,20 @@ public final class OrderHistory {
 
     private List<String> describe(Fact fact, Book book) {
         if (fact instanceof Fact.Accepted accepted) {
-            return event(accepted.event(), book).map(text -> text + " [event " + accepted.event().eventId() + "]").stream().toList();
+            return event(accepted.event(), book)
+                    .map(text -> text + " [event " + accepted.event().eventId() + "]")
+                    .stream()
+                    .toList();
         } else if (fact instanceof Fact.PlanChanged change) {
-            return jobs(change, book).stream().map(text -> "revision " + (book.revision() + 1) + ": " + text).toList();
+            return jobs(change, book).stream()
+                    .map(text -> "revision " + (book.revision() + 1) + ": " + text)
+                    .toList();
         } else if (fact instanceof Fact.Revised revised) {
             return revised.shortfall().stream()
-                    .filter(item -> item.order().equals(order) && !item.equals(book.order(order).orElseThrow().explained()))
-                    .map(item -> "revision " + revised.revision() + ": " + Decimals.text(item.missing()) + " short: " + item.reason())
+                    .filter(item -> item.order().equals(order)
+                            && !item.equals(book.order(order).orElseThrow().explained()))
+                    .map(item -> "revision " + revised.revision() + ": " + Decimals.text(item.missing()) + " short: "
+                            + item.reason())
                     .toList();
         } else if (fact instanceof Fact.OrderClosed closed && closed.order().equals(order)) {
             return List.of("closed as " + (closed.cancelled() ? "cancelled" : "filled") + ", with "
@@ -68,14 +77,22 @@ public final class OrderHistory {
     private Optional<String> event(Event event, Book book) {
         Change change = event.change();
         if (change instanceof Change.OrderSet set && change.subject().equals(order)) {
-            return Optional.of((change instanceof Change.OrderPlaced ? "placed: " : "amended: ") + Json.text(ProblemJson.write(set.order())));
+            return Optional.of((change instanceof Change.OrderPlaced ? "placed: " : "amended: ")
+                    + Json.text(ProblemJson.write(set.order())));
         } else if (change instanceof Change.OrderCancelled && change.subject().equals(order)) {
             return Optional.of("cancelled");
         } else if (change instanceof Change.JobClaimed claimed) {
-            return book.job(claimed.jobId()).filter(this::serves).map(cutting -> claimed.cutter() + " claimed "
-                    + pieces(cutting, Objects.requireNonNullElse(claimed.repeat(), cutting.job().repeat())));
+            return book.job(claimed.jobId())
+                    .filter(this::serves)
+                    .map(cutting -> claimed.cutter() + " claimed "
+                            + pieces(
+                                    cutting,
+                                    Objects.requireNonNullElse(
+                                            claimed.repeat(), cutting.job().repeat())));
         } else if (change instanceof Change.OfFloor) {
-            return book.claim(change.subject()).filter(claim -> serves(claim.cutting())).map(claim -> report(claim, change));
+            return book.claim(change.subject())
+                    .filter(claim -> serves(claim.cutting()))
+                    .map(claim -> report(claim, change));
         }
         return Optional.empty();
     }
@@ -91,13 +108,18 @@ public final class OrderHistory {
 
     private List<String> jobs(Fact.PlanChanged change, Book book) {
         List<String> texts = new ArrayList<>();
-        change.withdrawn().forEach(gone -> book.job(gone.job()).filter(this::serves)
-                .ifPresent(cutting -> texts.add("job " + gone.job() + " withdrawn: " + gone.reason())));
-        change.changed().forEach(changed -> book.job(changed.job()).filter(this::serves)
-                .ifPresent(cutting -> texts.add("job " + changed.job() + " now × " + changed.repeat())));
+        change.withdrawn()
+                .forEach(gone -> book.job(gone.job())
+                        .filter(this::serves)
+                        .ifPresent(cutting -> texts.add("job " + gone.job() + " withdrawn: " + gone.reason())));
+        change.changed()
+                .forEach(changed -> book.job(changed.job())
+                        .filter(this::serves)
+                        .ifPresent(cutting -> texts.add("job " + changed.job() + " now × " + changed.repeat())));
         change.added().stream()
                 .filter(job -> job.orders().contains(order))
-                .forEach(job -> texts.add("planned in job " + job.id() + " × " + job.repeat() + " on stock " + job.stock()));
+                .forEach(job ->
+                        texts.add("planned in job " + job.id() + " × " + job.repeat() + " on stock " + job.stock()));
         return texts;
     }
 
@@ -106,9 +128,11 @@ public final class OrderHistory {
     }
 
     private String pieces(Cutting cutting, long repeats) {
-        BigDecimal amount = cutting.layout().amounts().getOrDefault(order, BigDecimal.ZERO).multiply(BigDecimal.valueOf(repeats));
+        BigDecimal amount =
+                cutting.layout().amounts().getOrDefault(order, BigDecimal.ZERO).multiply(BigDecimal.valueOf(repeats));
         String parent = cutting.stock().parent();
-        return Decimals.text(amount) + (cutting.rules().kind() == Kind.COIL ? " of area" : "") + " in job " + cutting.job().id()
-                + " × " + repeats + " from stock " + cutting.stock().id() + (parent == null ? "" : " (an offcut of " + parent + ")");
+        return Decimals.text(amount) + (cutting.rules().kind() == Kind.COIL ? " of area" : "") + " in job "
+                + cutting.job().id() + " × " + repeats + " from stock "
+                + cutting.stock().id() + (parent == null ? "" : " (an offcut of " + parent + ")");
     }
 }

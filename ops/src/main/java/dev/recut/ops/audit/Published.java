@@ -62,7 +62,9 @@ final class Published {
         if (!found.digest().equals(Digests.of(expected))) {
             String wanted = name(Codec.decode(expected));
             throw new IllegalStateException("the " + found.position() + " has "
-                    + (wanted.equals(found.name()) ? "a changed " + wanted : found.name() + " where " + wanted + " follows"));
+                    + (wanted.equals(found.name())
+                            ? "a changed " + wanted
+                            : found.name() + " where " + wanted + " follows"));
         }
     }
 
@@ -73,7 +75,8 @@ final class Published {
             more = readOne();
         }
         Map<String, Item> first = new TreeMap<>();
-        ahead.forEach((material, items) -> items.stream().filter(item -> !item.recent()).findFirst().ifPresent(item -> first.put(material, item)));
+        ahead.forEach((material, items) ->
+                items.stream().filter(item -> !item.recent()).findFirst().ifPresent(item -> first.put(material, item)));
         return first;
     }
 
@@ -93,8 +96,10 @@ final class Published {
             return true;
         }
         SpecificRecord content = (SpecificRecord) record.getContent();
-        Item item = new Item(Digests.of(Codec.encode(content)), name(content), Finding.position(record), evidence.isRecent(record));
-        ahead.computeIfAbsent((String) content.get(0), absent -> new ArrayDeque<>()).add(item);
+        Item item = new Item(
+                Digests.of(Codec.encode(content)), name(content), Finding.position(record), evidence.isRecent(record));
+        ahead.computeIfAbsent((String) content.get(0), absent -> new ArrayDeque<>())
+                .add(item);
         if (item.recent()) {
             uncopied.put(item, record);
         } else {
@@ -106,7 +111,9 @@ final class Published {
     private static String name(SpecificRecord record) {
         return record instanceof PlanRevised revised
                 ? "revision " + revised.getRevision()
-                : record.getSchema().getName() + " " + Fault.quote(String.valueOf(record.get(record.getSchema().getField("claimId").pos())));
+                : record.getSchema().getName() + " "
+                        + Fault.quote(String.valueOf(record.get(
+                                record.getSchema().getField("claimId").pos())));
     }
 
     /** The evidence could not be read, which says nothing about the material being examined. */

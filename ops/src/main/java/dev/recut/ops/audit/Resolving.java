@@ -9,6 +9,7 @@ import dev.recut.ledger.Run;
 import dev.recut.ledger.SolveRequest;
 import dev.recut.model.Job;
 import dev.recut.schemas.avro.JournalEntry;
+import dev.recut.solver.Solver;
 import dev.recut.stream.Replay;
 import dev.recut.stream.Solves;
 import java.util.Collections;
@@ -34,9 +35,11 @@ public final class Resolving {
                 if (fact instanceof Fact.SolveRequested) {
                     request = book.request();
                 } else if (fact instanceof Fact.SolveAnswered answered) {
-                    proposed = repeat(requireNonNull(request, "a solve was answered that nobody asked for"), answered.run());
+                    proposed = repeat(
+                            requireNonNull(request, "a solve was answered that nobody asked for"), answered.run());
                 } else if (fact instanceof Fact.PlanChanged change && proposed != null) {
-                    if (!proposed.containsAll(change.added().stream().map(Job::cuts).toList())) {
+                    if (!proposed.containsAll(
+                            change.added().stream().map(Job::cuts).toList())) {
                         throw new IllegalStateException("a job was added that the solver did not propose");
                     }
                 }
@@ -50,9 +53,12 @@ public final class Resolving {
             otherBuilds.merge(run.build(), 1L, Long::sum);
             return null;
         }
-        List<Job> jobs = Solver.solve(request.problem(), Solves.options(request).withSteps(run.steps())).plan().jobs();
+        List<Job> jobs = Solver.solve(request.problem(), Solves.options(request).withSteps(run.steps()))
+                .plan()
+                .jobs();
         if (!Digests.of(jobs).equals(run.jobsDigest())) {
-            throw new IllegalStateException("solve " + request.terms().request() + " gives another plan when it is run again");
+            throw new IllegalStateException(
+                    "solve " + request.terms().request() + " gives another plan when it is run again");
         }
         repeated++;
         return jobs.stream().map(Job::cuts).collect(Collectors.toSet());

@@ -84,18 +84,26 @@ public final class Simulation implements Replay.Observer {
         } else if (change instanceof Change.OfFloor) {
             reportLike(recordedBook.touchedClaims().get(0), change, at);
         } else {
-            send(change instanceof Change.MaterialDefined defined ? new Change.MaterialDefined(otherRules.apply(defined.rules())) : change, at);
+            send(
+                    change instanceof Change.MaterialDefined defined
+                            ? new Change.MaterialDefined(otherRules.apply(defined.rules()))
+                            : change,
+                    at);
         }
     }
 
     /** Lets the last windows close and compares. Empty if the material was never defined. */
     public Optional<Comparison> finish() {
         runUntil(Long.MAX_VALUE - 1);
-        return ledger.book().rules().map(rules -> new Comparison(rules.id(), recorded.result(), simulated.result(), misfits));
+        return ledger.book()
+                .rules()
+                .map(rules -> new Comparison(rules.id(), recorded.result(), simulated.result(), misfits));
     }
 
     private void runUntil(long until) {
-        for (long next = Math.min(answerAt, ledger.nextTick()); next <= until; next = Math.min(answerAt, ledger.nextTick())) {
+        for (long next = Math.min(answerAt, ledger.nextTick());
+                next <= until;
+                next = Math.min(answerAt, ledger.nextTick())) {
             if (next == answerAt) {
                 answerAt = Long.MAX_VALUE;
                 SolveRequest asked = requireNonNull(request);
@@ -129,14 +137,19 @@ public final class Simulation implements Replay.Observer {
         if (report instanceof Change.JobCompleted completion) {
             completion.spoiled().forEach(spoiled -> spoiledOwed.merge(spoiled.order(), spoiled.count(), Long::sum));
         }
-        double done = (double) claim.completed() / (double) claim.cutting().job().repeat();
+        double done =
+                (double) claim.completed() / (double) claim.cutting().job().repeat();
         for (String id : standIns.getOrDefault(claim.id(), List.of())) {
             ledger.book().claim(id).ifPresent(standIn -> {
-                long repeats = Math.round(done * (double) standIn.cutting().job().repeat()) - standIn.completed();
+                long repeats =
+                        Math.round(done * (double) standIn.cutting().job().repeat()) - standIn.completed();
                 if (report instanceof Change.JobReleased) {
                     send(new Change.JobReleased(id), at);
                 } else if (repeats > 0) {
-                    send(new Change.JobCompleted(id, repeats, spoil(standIn.cutting().job(), repeats)), at);
+                    send(
+                            new Change.JobCompleted(
+                                    id, repeats, spoil(standIn.cutting().job(), repeats)),
+                            at);
                 }
             });
         }

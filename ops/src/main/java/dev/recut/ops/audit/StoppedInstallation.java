@@ -36,7 +36,8 @@ public final class StoppedInstallation implements Evidence {
                 copy(folder.broker(), copy);
             }
             broker = EmbeddedBroker.start(copy, 0);
-            return new StoppedInstallation(copy, broker, new ClusterEvidence(Reach.installation(Cluster.at(broker.bootstrap(), topics))));
+            return new StoppedInstallation(
+                    copy, broker, new ClusterEvidence(Reach.installation(Cluster.at(broker.bootstrap(), topics))));
         } catch (IOException | RuntimeException failure) {
             if (broker != null) {
                 broker.close();
@@ -54,7 +55,9 @@ public final class StoppedInstallation implements Evidence {
                 String name = String.valueOf(each.getFileName());
                 if (Files.isDirectory(each)) {
                     Files.createDirectories(target);
-                } else if (!name.endsWith(".index") && !name.endsWith(".timeindex") && !name.equals(".kafka_cleanshutdown")) {
+                } else if (!name.endsWith(".index")
+                        && !name.endsWith(".timeindex")
+                        && !name.equals(".kafka_cleanshutdown")) {
                     try (OutputStream out = Files.newOutputStream(target)) {
                         Files.copy(each, out);
                     }

@@ -9,6 +9,7 @@ import dev.recut.ops.audit.Evidence;
 import dev.recut.ops.audit.ExportFile;
 import dev.recut.ops.audit.OrderHistory;
 import dev.recut.ops.audit.Resolving;
+import dev.recut.ops.print.Terminal;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -43,17 +44,26 @@ final class AuditCommand implements Callable<Integer> {
     @Mixin
     EvidenceOptions source;
 
-    @Option(names = "--expect", paramLabel = "[MATERIAL=]HASH", description = "A head hash from an earlier audit, which the journal must lead up to.")
+    @Option(
+            names = "--expect",
+            paramLabel = "[MATERIAL=]HASH",
+            description = "A head hash from an earlier audit, which the journal must lead up to.")
     List<String> expected = new ArrayList<>();
 
     @Option(names = "--resolve", description = "Run each recorded solve again, and require the same plan.")
     boolean resolve;
 
-    @Option(names = "--export", paramLabel = "FILE", description = "Write the journal and the plans topic as an Avro container file.")
+    @Option(
+            names = "--export",
+            paramLabel = "FILE",
+            description = "Write the journal and the plans topic as an Avro container file.")
     @Nullable
     Path export;
 
-    @Option(names = "--at", paramLabel = "TIME", description = "Show orders, stock and plan as they stood then, such as 2027-01-31T08:00:00Z.")
+    @Option(
+            names = "--at",
+            paramLabel = "TIME",
+            description = "Show orders, stock and plan as they stood then, such as 2027-01-31T08:00:00Z.")
     @Nullable
     String at;
 
@@ -113,7 +123,8 @@ final class AuditCommand implements Callable<Integer> {
 
     private static void checkHash(String head) {
         if (!head.matches("(?s)(.+=)?\\p{XDigit}{64}")) {
-            throw new BadInput("--expect: " + Fault.quote(head) + " is not a head hash. Give its 64 hexadecimal digits, as the audit prints them.");
+            throw new BadInput("--expect: " + Fault.quote(head)
+                    + " is not a head hash. Give its 64 hexadecimal digits, as the audit prints them.");
         }
     }
 
@@ -127,7 +138,8 @@ final class AuditCommand implements Callable<Integer> {
         try {
             return AsItStood.at(Moment.parse(at).instant(ZoneId.systemDefault()));
         } catch (DateTimeException malformed) {
-            throw new BadInput("--at: " + Fault.quote(at) + " is not a time. Write 2027-01-31T08:00:00Z, or 2027-01-31T08:00 for local time.");
+            throw new BadInput("--at: " + Fault.quote(at)
+                    + " is not a time. Write 2027-01-31T08:00:00Z, or 2027-01-31T08:00 for local time.");
         }
     }
 }

@@ -7,12 +7,14 @@ import dev.recut.ledger.Stored;
 import dev.recut.model.Fault;
 import dev.recut.model.Problem;
 import dev.recut.model.json.Json;
+import dev.recut.model.json.PlanJson;
 import dev.recut.model.json.ProblemJson;
 import dev.recut.ops.audit.AsItStood;
 import dev.recut.ops.audit.Audit;
 import dev.recut.ops.audit.Balance;
 import dev.recut.ops.audit.OrderHistory;
 import dev.recut.ops.audit.Resolving;
+import dev.recut.ops.print.Terminal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -31,14 +33,28 @@ final class AuditOutput {
     private final @Nullable Resolving resolving;
 
     AuditOutput(
-            Audit.Report report, @Nullable String material, @Nullable AsItStood stood, @Nullable OrderHistory history, @Nullable Resolving resolving) {
+            Audit.Report report,
+            @Nullable String material,
+            @Nullable AsItStood stood,
+            @Nullable OrderHistory history,
+            @Nullable Resolving resolving) {
         this.report = report;
         this.material = material;
         this.resolving = resolving;
         Predicate<String> shown = name -> material == null || material.equals(name);
-        verified = report.verified().stream().filter(each -> shown.test(each.book().material())).toList();
-        snapshots = stood == null ? null : stood.snapshots(report).stream().filter(each -> shown.test(each.material())).toList();
-        steps = history == null ? null : history.steps().stream().filter(each -> shown.test(each.material())).toList();
+        verified = report.verified().stream()
+                .filter(each -> shown.test(each.book().material()))
+                .toList();
+        snapshots = stood == null
+                ? null
+                : stood.snapshots(report).stream()
+                        .filter(each -> shown.test(each.material()))
+                        .toList();
+        steps = history == null
+                ? null
+                : history.steps().stream()
+                        .filter(each -> shown.test(each.material()))
+                        .toList();
     }
 
     /** Why a question has no answer, if one has none. */
@@ -48,33 +64,49 @@ final class AuditOutput {
         } else if (snapshots != null && snapshots.isEmpty()) {
             return Optional.of("The journal has no such revision, or nothing before that time.");
         }
-        return steps != null && steps.isEmpty() ? Optional.of("--order: the journal has no such order.") : Optional.empty();
+        return steps != null && steps.isEmpty()
+                ? Optional.of("--order: the journal has no such order.")
+                : Optional.empty();
     }
 
     ObjectNode json() {
-        ObjectNode json = Json.object().put("passed", report.findings().isEmpty()).put("entries", report.entries());
-        json.putArray("findings").addAll(report.findings().stream().map(Stored::tree).toList());
+        ObjectNode json =
+                Json.object().put("passed", report.findings().isEmpty()).put("entries", report.entries());
+        json.putArray("findings")
+                .addAll(report.findings().stream().map(Stored::tree).toList());
         ArrayNode materials = json.putArray("materials");
         for (Audit.Verified each : verified) {
-            ObjectNode balance = materials.addObject()
+            ObjectNode balance = materials
+                    .addObject()
                     .put("material", each.book().material())
                     .put("events", each.book().events())
                     .put("revision", each.book().revision())
                     .put("entries", each.head().sequence())
                     .put("head", each.head().hash())
                     .putObject("balance");
-            each.balance().items().forEach((item, measure) -> balance.put(item == Balance.Item.ON_HAND ? "onHand" : item.name().toLowerCase(Locale.ROOT), measure));
+            each.balance()
+                    .items()
+                    .forEach((item, measure) -> balance.put(
+                            item == Balance.Item.ON_HAND
+                                    ? "onHand"
+                                    : item.name().toLowerCase(Locale.ROOT),
+                            measure));
         }
         if (snapshots != null) {
-            json.putArray("stood").addAll(snapshots.stream().map(Snapshot::toJson).toList());
+            json.putArray("stood")
+                    .addAll(snapshots.stream().map(Snapshot::toJson).toList());
         }
         if (steps != null) {
             ArrayNode history = json.putArray("history");
             steps.forEach(step -> history.addObject()
-                    .put("material", step.material()).put("entry", step.entry()).put("at", step.at().toString()).put("text", step.text()));
+                    .put("material", step.material())
+                    .put("entry", step.entry())
+                    .put("at", step.at().toString())
+                    .put("text", step.text()));
         }
         if (resolving != null) {
-            json.put("solvesRepeated", resolving.repeated()).set("solvesOfOtherBuilds", Stored.tree(resolving.otherBuilds()));
+            json.put("solvesRepeated", resolving.repeated())
+                    .set("solvesOfOtherBuilds", Stored.tree(resolving.otherBuilds()));
         }
         return json;
     }
@@ -85,38 +117,46 @@ final class AuditOutput {
             snapshots.forEach(snapshot -> describe(snapshot, lines));
         }
         if (steps != null) {
-            steps.forEach(step -> lines.add(step.at() + "  " + step.material() + " #" + step.entry() + "  " + step.text()));
+            steps.forEach(
+                    step -> lines.add(step.at() + "  " + step.material() + " #" + step.entry() + "  " + step.text()));
         }
         if (snapshots == null && steps == null) {
             for (Audit.Verified each : verified) {
-                lines.add(each.book().material() + ": " + each.book().events() + " events, " + each.book().revision() + " revisions, "
-                        + each.head().sequence() + " journal entries");
+                lines.add(each.book().material() + ": " + each.book().events() + " events, "
+                        + each.book().revision() + " revisions, " + each.head().sequence() + " journal entries");
                 lines.add("  head " + each.head().hash());
                 lines.add("  " + each.balance());
             }
         }
         if (resolving != null) {
             lines.add(resolving.repeated() + " solves were run again and gave the same plans.");
-            resolving.otherBuilds().forEach((build, count) -> lines.add(
-                    count + " solves are from another build (" + build + ") and cannot be run again; their plans were verified instead."));
+            resolving
+                    .otherBuilds()
+                    .forEach((build, count) -> lines.add(count + " solves are from another build (" + build
+                            + ") and cannot be run again; their plans were verified instead."));
         }
-        lines.add(report.findings().isEmpty()
-                ? "The audit passed: " + report.verified().size() + " materials, " + report.entries() + " journal entries."
-                : "The audit failed.");
+        lines.add(
+                report.findings().isEmpty()
+                        ? "The audit passed: " + report.verified().size() + " materials, " + report.entries()
+                                + " journal entries."
+                        : "The audit failed.");
         return lines.stream().map(Terminal::text).collect(Collectors.joining("\n", "", "\n"));
     }
 
     private static void describe(Snapshot snapshot, List<String> lines) {
         Problem problem = snapshot.problem();
-        lines.add(snapshot.material() + (problem == null ? " was not defined yet" : " at revision " + snapshot.revision()));
+        lines.add(snapshot.material()
+                + (problem == null ? " was not defined yet" : " at revision " + snapshot.revision()));
         if (problem == null) {
             return;
         }
         problem.orders().forEach(order -> lines.add("  order " + Json.text(ProblemJson.write(order))));
         problem.stock().forEach(stock -> lines.add("  stock " + Json.text(ProblemJson.write(stock))));
-        snapshot.claims().forEach(claim -> lines.add(
-                "  claim " + claim.id() + ": " + claim.cutter() + " has " + claim.cutting().job().id() + " × " + claim.remaining()));
-        lines.addAll(Summary.of(Planned.of(problem, snapshot.plan())).lines().toList());
+        snapshot.claims()
+                .forEach(claim -> lines.add("  claim " + claim.id() + ": " + claim.cutter() + " has "
+                        + claim.cutting().job().id() + " × " + claim.remaining()));
+        snapshot.plan().jobs().forEach(job -> lines.add("  job   " + Json.text(PlanJson.write(job))));
+        snapshot.plan().shortfall().forEach(item -> lines.add("  short " + Json.text(PlanJson.write(item))));
         lines.add("");
     }
 }

@@ -26,14 +26,20 @@ final class DemoCommand implements Callable<Integer> {
     @Spec
     CommandSpec spec;
 
-    @Option(names = "--duration", paramLabel = "TIME", description = "End after this long, with a summary (default: at Ctrl-C).")
+    @Option(
+            names = "--duration",
+            paramLabel = "TIME",
+            description = "End after this long, with a summary (default: at Ctrl-C).")
     @Nullable
     Duration duration;
 
     @Option(names = "--seed", paramLabel = "N", description = "Picks the flow of orders (default: 1).")
     long seed = 1;
 
-    @Option(names = "--data", paramLabel = "DIR", description = "Keep the data here (default: a temporary folder, deleted at the end).")
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description = "Keep the data here (default: a temporary folder, deleted at the end).")
     @Nullable
     Path data;
 
@@ -47,9 +53,14 @@ final class DemoCommand implements Callable<Integer> {
         boolean keep = data != null;
         try {
             return server.run(folder, Set.of(Role.values()), out, (installation, stop) -> {
-                out.println("Orders are coming in, and two saws are cutting. Each line is a revision of a plan. Ctrl-C stops.");
+                out.println(
+                        "Orders are coming in, and two saws are cutting. Each line is a revision of a plan. Ctrl-C stops.");
                 long start = System.nanoTime();
-                new Demo(installation, out).run(seed, () -> stop.getAsBoolean() || (duration != null && System.nanoTime() - start > duration.toNanos()));
+                new Demo(installation, out)
+                        .run(
+                                seed,
+                                () -> stop.getAsBoolean()
+                                        || (duration != null && System.nanoTime() - start > duration.toNanos()));
                 return 0;
             });
         } catch (IOException | RuntimeException failure) {

@@ -32,7 +32,9 @@ final class EvidenceOptions {
 
     /** A source on the command line counts before one that a variable or a settings file supplies. */
     Evidence open() throws IOException {
-        List<String> named = Stream.of("--file", "--data", "--bootstrap").filter(spec.commandLine().getParseResult()::hasMatchedOption).toList();
+        List<String> named = Stream.of("--file", "--data", "--bootstrap")
+                .filter(spec.commandLine().getParseResult()::hasMatchedOption)
+                .toList();
         if (named.size() > 1) {
             throw new BadInput(String.join(" and ", named) + " each name a journal. Give one.");
         }

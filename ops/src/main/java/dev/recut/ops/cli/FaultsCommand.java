@@ -15,9 +15,16 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "faults",
-        description = "Starts a broker, two planners and two solvers of its own, harms them under load, and checks that nothing is lost.",
+        description =
+                "Starts a broker, two planners and two solvers of its own, harms them under load, and checks that nothing is lost.",
         sortOptions = false,
-        footer = {"", "It needs a POSIX system, and touches no other installation.", "", "Example:", "  recut faults --faults 7 --events 2000"})
+        footer = {
+            "",
+            "It needs a POSIX system, and touches no other installation.",
+            "",
+            "Example:",
+            "  recut faults --faults 7 --events 2000"
+        })
 final class FaultsCommand implements Callable<Integer> {
     @Spec
     CommandSpec spec;
@@ -28,7 +35,10 @@ final class FaultsCommand implements Callable<Integer> {
     @Option(names = "--events", paramLabel = "N", description = "At least this many events (default: 100000).")
     long events = 100_000;
 
-    @Option(names = "--seed", paramLabel = "N", description = "Picks the events and the order of the faults (default: 1).")
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "Picks the events and the order of the faults (default: 1).")
     long seed = 1;
 
     @Override
@@ -44,7 +54,8 @@ final class FaultsCommand implements Callable<Integer> {
             found.forEach(fault -> spec.commandLine().getErr().println("FAILED " + fault));
             return Failures.FAILED;
         }
-        out.println("Passed: each event once, no gap in the revisions, no repeat granted twice, no stock overdrawn, and the audit holds.");
+        out.println(
+                "Passed: each event once, no gap in the revisions, no repeat granted twice, no stock overdrawn, and the audit holds.");
         DataFolder.delete(folder);
         return 0;
     }

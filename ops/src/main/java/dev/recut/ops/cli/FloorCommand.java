@@ -9,6 +9,7 @@ import dev.recut.model.json.Json;
 import dev.recut.ops.client.EventSender;
 import dev.recut.ops.client.PlanLines;
 import dev.recut.ops.client.Tail;
+import dev.recut.ops.print.Terminal;
 import dev.recut.schemas.Codec;
 import dev.recut.schemas.avro.ClaimGranted;
 import dev.recut.schemas.avro.ClaimRefused;
@@ -40,7 +41,10 @@ abstract class FloorCommand implements Callable<Integer> {
     @Parameters(index = "0", paramLabel = "MATERIAL")
     String material;
 
-    @Option(names = "--id", paramLabel = "ID", description = "The event's id (default: a new one). Sending an id again changes nothing.")
+    @Option(
+            names = "--id",
+            paramLabel = "ID",
+            description = "The event's id (default: a new one). Sending an id again changes nothing.")
     String eventId = UUID.randomUUID().toString().substring(0, 13);
 
     @Option(names = "--wait", paramLabel = "TIME", description = "How long to wait for the answer (default: 30s).")
@@ -62,7 +66,8 @@ abstract class FloorCommand implements Callable<Integer> {
             throw new BadInput(String.valueOf(new InvalidInputException(faults).getMessage()));
         }
         Cluster cluster = kafka.reach();
-        try (Tail tail = Tail.fromNow(cluster, cluster.topics().plans(), cluster.topics().rejections());
+        try (Tail tail = Tail.fromNow(
+                        cluster, cluster.topics().plans(), cluster.topics().rejections());
                 EventSender sender = new EventSender(cluster)) {
             sender.send(List.of(event));
             for (long start = System.nanoTime(); System.nanoTime() - start < patience.toNanos(); ) {
@@ -73,8 +78,9 @@ abstract class FloorCommand implements Callable<Integer> {
                 }
             }
         }
-        throw new IOException("Kafka has the event " + eventId + ", but no answer came. Either no planner runs, and it will be "
-                + "answered when one does, or this id was sent before. `recut watch --no-follow` shows all answers.");
+        throw new IOException(
+                "Kafka has the event " + eventId + ", but no answer came. Either no planner runs, and it will be "
+                        + "answered when one does, or this id was sent before. `recut watch --no-follow` shows all answers.");
     }
 
     private static @Nullable String answeredEvent(SpecificRecord record) {
@@ -91,8 +97,13 @@ abstract class FloorCommand implements Callable<Integer> {
     private int report(byte[] bytes) {
         SpecificRecord answer = Codec.decode(bytes);
         boolean refused = answer instanceof ClaimRefused || answer instanceof Rejection;
-        PrintWriter out = refused && !json ? spec.commandLine().getErr() : spec.commandLine().getOut();
-        out.println(json ? Terminal.text(Json.text(Codec.toJson(bytes))) : new PlanLines().line(answer).orElseThrow());
+        PrintWriter out = refused && !json
+                ? spec.commandLine().getErr()
+                : spec.commandLine().getOut();
+        out.println(
+                json
+                        ? Terminal.text(Json.text(Codec.toJson(bytes)))
+                        : new PlanLines().line(answer).orElseThrow());
         return refused ? Failures.FAILED : 0;
     }
 
@@ -131,12 +142,16 @@ abstract class FloorCommand implements Callable<Integer> {
         @Nullable
         Long repeat;
 
-        @Option(names = "--spoiled", paramLabel = "ORDER=COUNT", description = "Pieces that cannot be used, and are planned again.")
+        @Option(
+                names = "--spoiled",
+                paramLabel = "ORDER=COUNT",
+                description = "Pieces that cannot be used, and are planned again.")
         List<String> spoiled = new ArrayList<>();
 
         @Override
         Change change() {
-            return new Change.JobCompleted(claim, repeat, spoiled.stream().map(Complete::spoiled).toList());
+            return new Change.JobCompleted(
+                    claim, repeat, spoiled.stream().map(Complete::spoiled).toList());
         }
 
         private static Change.Spoiled spoiled(String text) {

@@ -18,7 +18,10 @@ import picocli.CommandLine.Option;
 public final class KafkaOptions {
     static final String USUAL_BOOTSTRAP = "127.0.0.1:9092";
 
-    @Option(names = "--bootstrap", paramLabel = "HOSTS", description = "Kafka's brokers, as HOST:PORT,… Without it, the embedded one at " + USUAL_BOOTSTRAP + ".")
+    @Option(
+            names = "--bootstrap",
+            paramLabel = "HOSTS",
+            description = "Kafka's brokers, as HOST:PORT,… Without it, the embedded one at " + USUAL_BOOTSTRAP + ".")
     @Nullable
     String bootstrap;
 
@@ -26,7 +29,10 @@ public final class KafkaOptions {
     @Nullable
     Path config;
 
-    @Option(names = "--prefix", paramLabel = "NAME", description = "What the topics' names start with (default: recut).")
+    @Option(
+            names = "--prefix",
+            paramLabel = "NAME",
+            description = "What the topics' names start with (default: recut).")
     String prefix = Topics.DEFAULT.prefix();
 
     /** The installation that a client command is to use, which has been found to answer. */
@@ -43,7 +49,8 @@ public final class KafkaOptions {
         if (config != null) {
             Properties properties = new Properties();
             try {
-                properties.load(new java.io.StringReader(Files.readString(config).replaceFirst("^\uFEFF", "")));
+                properties.load(
+                        new java.io.StringReader(Files.readString(config).replaceFirst("^\uFEFF", "")));
             } catch (NoSuchFileException missing) {
                 throw new BadInput("--kafka-config: there is no file " + config + ".");
             } catch (CharacterCodingException | IllegalArgumentException unreadable) {

@@ -6,19 +6,34 @@ import picocli.CommandLine.Option;
 
 /** The options for windows and solves. */
 final class PaceOptions {
-    @Option(names = "--window-quiet", paramLabel = "TIME", description = "Close a window after this long without a change (default: 200ms).")
+    @Option(
+            names = "--window-quiet",
+            paramLabel = "TIME",
+            description = "Close a window after this long without a change (default: 200ms).")
     Duration quiet = Pace.DEFAULT.quiet();
 
-    @Option(names = "--window-longest", paramLabel = "TIME", description = "Close a window this long after it opened (default: 2s).")
+    @Option(
+            names = "--window-longest",
+            paramLabel = "TIME",
+            description = "Close a window this long after it opened (default: 2s).")
     Duration longest = Pace.DEFAULT.longest();
 
-    @Option(names = "--window-changes", paramLabel = "N", description = "Close a window at this many changes (default: 1000).")
+    @Option(
+            names = "--window-changes",
+            paramLabel = "N",
+            description = "Close a window at this many changes (default: 1000).")
     int changes = Pace.DEFAULT.mostChanges();
 
-    @Option(names = "--quick-solve", paramLabel = "TIME", description = "Time limit of the solve that answers a window (default: 1s).")
+    @Option(
+            names = "--quick-solve",
+            paramLabel = "TIME",
+            description = "Time limit of the solve that answers a window (default: 1s).")
     Duration quick = Pace.DEFAULT.quickSolve();
 
-    @Option(names = "--thorough-solve", paramLabel = "TIME", description = "Time limit of the solve that follows on an idle material; 0 for none (default: 10s).")
+    @Option(
+            names = "--thorough-solve",
+            paramLabel = "TIME",
+            description = "Time limit of the solve that follows on an idle material; 0 for none (default: 10s).")
     Duration thorough = Pace.DEFAULT.thoroughSolve();
 
     Pace pace() {

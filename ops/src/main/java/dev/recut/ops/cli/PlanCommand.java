@@ -5,6 +5,9 @@ import dev.recut.ledger.Snapshot;
 import dev.recut.model.Fault;
 import dev.recut.model.Problem;
 import dev.recut.model.json.Json;
+import dev.recut.ops.print.Planned;
+import dev.recut.ops.print.Summary;
+import dev.recut.ops.print.Terminal;
 import dev.recut.ops.view.ReadModel;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -41,8 +44,8 @@ final class PlanCommand implements Callable<Integer> {
                 .orElseThrow(() -> new BadInput("There is no material " + Fault.quote(material) + "."));
         Problem problem = snapshot.problem();
         if (problem == null) {
-            throw new BadInput("The material " + Fault.quote(material) + " is not defined; " + snapshot.waiting().size()
-                    + " events wait for it. Send MaterialDefined.");
+            throw new BadInput("The material " + Fault.quote(material) + " is not defined; "
+                    + snapshot.waiting().size() + " events wait for it. Send MaterialDefined.");
         }
         Planned planned = Planned.of(problem, snapshot.plan());
         output.writeFiles(List.of(planned));
@@ -58,9 +61,11 @@ final class PlanCommand implements Callable<Integer> {
 
     private static void print(Snapshot snapshot, Planned planned, PrintWriter out) {
         out.println("Revision " + snapshot.revision() + (snapshot.settled() ? "" : ", still being revised"));
-        out.print(Summary.of(planned));
+        new Summary(planned).print(out);
+        new Summary(planned).printShortfall(out);
         for (Claim claim : snapshot.claims()) {
-            out.println(Terminal.text("Claim " + claim.id() + ": " + claim.cutter() + " has " + claim.cutting().job().id() + " × " + claim.remaining()));
+            out.println(Terminal.text("Claim " + claim.id() + ": " + claim.cutter() + " has "
+                    + claim.cutting().job().id() + " × " + claim.remaining()));
         }
     }
 }

@@ -26,7 +26,20 @@ import picocli.CommandLine.Model.OptionSpec;
         synopsisSubcommandLabel = "COMMAND",
         footer = {"", "Start with `recut demo`. `recut COMMAND --help` explains a command."})
 public final class Recut {
-    private static final List<String> COMMANDS = List.of("solve", "completion");
+    private static final List<String> COMMANDS = List.of(
+            "demo",
+            "solve",
+            "up",
+            "send",
+            "plan",
+            "watch",
+            "claim",
+            "complete",
+            "release",
+            "audit",
+            "replay",
+            "faults",
+            "completion");
 
     private Recut() {}
 
@@ -67,6 +80,17 @@ public final class Recut {
     private static Object command(String name) {
         return switch (name) {
             case "solve" -> new SolveCommand();
+            case "demo" -> new DemoCommand();
+            case "up" -> new UpCommand();
+            case "send" -> new SendCommand();
+            case "plan" -> new PlanCommand();
+            case "watch" -> new WatchCommand();
+            case "claim" -> new FloorCommand.ClaimJob();
+            case "complete" -> new FloorCommand.Complete();
+            case "release" -> new FloorCommand.Release();
+            case "audit" -> new AuditCommand();
+            case "replay" -> new ReplayCommand();
+            case "faults" -> new FaultsCommand();
             case "completion" -> completion();
             default -> throw new IllegalArgumentException(name);
         };

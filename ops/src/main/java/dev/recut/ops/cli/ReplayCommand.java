@@ -17,6 +17,7 @@ import dev.recut.ops.audit.Audit;
 import dev.recut.ops.audit.Course;
 import dev.recut.ops.audit.Evidence;
 import dev.recut.ops.audit.Simulation;
+import dev.recut.ops.print.Terminal;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -56,7 +57,10 @@ final class ReplayCommand implements Callable<Integer> {
     @Nullable
     String material;
 
-    @Option(names = "--rule", paramLabel = "FIELD=VALUE", description = "Another value for a rule, as JSON; null brings back its default.")
+    @Option(
+            names = "--rule",
+            paramLabel = "FIELD=VALUE",
+            description = "Another value for a rule, as JSON; null brings back its default.")
     Map<String, String> rules = new LinkedHashMap<>();
 
     @Mixin
@@ -73,27 +77,31 @@ final class ReplayCommand implements Callable<Integer> {
         List<Simulation> simulations = new ArrayList<>();
         Audit.Report report;
         try (Evidence evidence = source.open()) {
-            report = new Audit(evidence).ask(book -> {
-                if (material != null && !material.equals(book.material())) {
-                    return (fact, entry) -> {};
-                }
-                Simulation simulation = new Simulation(book, this::otherRules, chosen);
-                simulations.add(simulation);
-                return simulation;
-            }).run();
+            report = new Audit(evidence)
+                    .ask(book -> {
+                        if (material != null && !material.equals(book.material())) {
+                            return (fact, entry) -> {};
+                        }
+                        Simulation simulation = new Simulation(book, this::otherRules, chosen);
+                        simulations.add(simulation);
+                        return simulation;
+                    })
+                    .run();
         }
         if (unfitRules != null) {
             throw unfitRules;
         }
         if (!report.findings().isEmpty()) {
-            throw new IOException("The journal does not pass the audit: " + report.findings().get(0));
+            throw new IOException(
+                    "The journal does not pass the audit: " + report.findings().get(0));
         }
         List<Simulation.Comparison> comparisons = simulations.stream()
                 .flatMap(simulation -> simulation.finish().stream())
                 .sorted(Comparator.comparing(Simulation.Comparison::material))
                 .toList();
         if (comparisons.isEmpty()) {
-            throw new BadInput("The journal has no " + (material == null ? "material" : "material " + Fault.quote(material)) + ".");
+            throw new BadInput("The journal has no "
+                    + (material == null ? "material" : "material " + Fault.quote(material)) + ".");
         }
         PrintWriter out = spec.commandLine().getOut();
         if (json) {
@@ -111,10 +119,12 @@ final class ReplayCommand implements Callable<Integer> {
         rules.forEach((field, value) -> changed.set(field, value(value)));
         try {
             Rules other = Fields.read(changed, ProblemJson::rules);
-            InvalidInputException.throwIfAny(EventValidation.of(Event.of("rules", recorded.id(), new Change.MaterialDefined(other)), recorded));
+            InvalidInputException.throwIfAny(
+                    EventValidation.of(Event.of("rules", recorded.id(), new Change.MaterialDefined(other)), recorded));
             return other.toBuilder().id(recorded.id()).build();
         } catch (InvalidInputException unfit) {
-            unfitRules = new BadInput("--rule, for the material " + Fault.quote(recorded.id()) + ": " + unfit.getMessage());
+            unfitRules =
+                    new BadInput("--rule, for the material " + Fault.quote(recorded.id()) + ": " + unfit.getMessage());
             throw unfitRules;
         }
     }
@@ -130,7 +140,17 @@ final class ReplayCommand implements Callable<Integer> {
 
     private static void print(Simulation.Comparison comparison, PrintWriter out) {
         out.println(Terminal.text(comparison.material()));
-        out.printf(Locale.ROOT, COLUMNS, "", "waste", "cost", "cut", "revisions", "jobs added", "jobs withdrawn", "orders short");
+        out.printf(
+                Locale.ROOT,
+                COLUMNS,
+                "",
+                "waste",
+                "cost",
+                "cut",
+                "revisions",
+                "jobs added",
+                "jobs withdrawn",
+                "orders short");
         print("recorded", comparison.recorded(), out);
         print("replayed", comparison.simulated(), out);
         if (comparison.misfits() > 0) {

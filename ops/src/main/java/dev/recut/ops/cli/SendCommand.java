@@ -23,8 +23,14 @@ import picocli.CommandLine.Spec;
         name = "send",
         description = "Sends events from JSON Lines, or a problem file as its material, stock and orders.",
         sortOptions = false,
-        footer = {"", "If any file has a fault, nothing is sent. Sending a file again changes nothing.", "",
-            "Examples:", "  recut send events.jsonl", "  recut send problem.json --bootstrap kafka1:9092"})
+        footer = {
+            "",
+            "If any file has a fault, nothing is sent. Sending a file again changes nothing.",
+            "",
+            "Examples:",
+            "  recut send events.jsonl",
+            "  recut send problem.json --bootstrap kafka1:9092"
+        })
 final class SendCommand implements Callable<Integer> {
     @Spec
     CommandSpec spec;
@@ -43,7 +49,10 @@ final class SendCommand implements Callable<Integer> {
             try {
                 events.addAll(read(Decoded.of(bytes, null).text()));
             } catch (InvalidInputException invalid) {
-                throw new BadInput(String.valueOf(invalid.getMessage()).lines().map(fault -> file + ", " + fault).collect(Collectors.joining("\n")));
+                throw new BadInput(String.valueOf(invalid.getMessage())
+                        .lines()
+                        .map(fault -> file + ", " + fault)
+                        .collect(Collectors.joining("\n")));
             }
         }
         try (EventSender sender = new EventSender(kafka.reach())) {
@@ -54,6 +63,8 @@ final class SendCommand implements Callable<Integer> {
     }
 
     private static List<Event> read(String text) {
-        return text.isBlank() || text.contains("\"eventId\"") ? EventLines.parse(text) : EventLines.of(ProblemJson.read(text));
+        return text.isBlank() || text.contains("\"eventId\"")
+                ? EventLines.parse(text)
+                : EventLines.of(ProblemJson.read(text));
     }
 }

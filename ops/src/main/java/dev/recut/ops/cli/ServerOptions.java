@@ -1,6 +1,7 @@
 package dev.recut.ops.cli;
 
 import dev.recut.ops.http.WebServer;
+import dev.recut.ops.print.Terminal;
 import dev.recut.ops.runtime.DataFolder;
 import dev.recut.ops.runtime.Installation;
 import dev.recut.ops.runtime.Ports;
@@ -22,16 +23,28 @@ final class ServerOptions {
         int run(Installation installation, BooleanSupplier stop) throws IOException, InterruptedException;
     }
 
-    @Option(names = "--port", paramLabel = "P", description = "Port of the console and the HTTP routes; 0 for any (default: 8080).")
+    @Option(
+            names = "--port",
+            paramLabel = "P",
+            description = "Port of the console and the HTTP routes; 0 for any (default: 8080).")
     int port = 8080;
 
-    @Option(names = "--kafka-port", paramLabel = "K", description = "Port of the embedded broker; 0 for any (default: 9092).")
+    @Option(
+            names = "--kafka-port",
+            paramLabel = "K",
+            description = "Port of the embedded broker; 0 for any (default: 9092).")
     int kafkaPort = 9092;
 
-    @Option(names = "--partitions", paramLabel = "N", description = "Partitions of new topics (default: 2 embedded, 12 on a cluster).")
+    @Option(
+            names = "--partitions",
+            paramLabel = "N",
+            description = "Partitions of new topics (default: 2 embedded, 12 on a cluster).")
     int partitions;
 
-    @Option(names = "--solver-threads", paramLabel = "N", description = "Solves at once (default: the cores, and at least 2).")
+    @Option(
+            names = "--solver-threads",
+            paramLabel = "N",
+            description = "Solves at once (default: the cores, and at least 2).")
     int solverThreads;
 
     @Mixin
@@ -54,14 +67,18 @@ final class ServerOptions {
             out.println(setup.isEmbedded() ? "Starting Kafka and the planner…" : "Connecting to Kafka…");
             try (Installation installation = Installation.start(folder, setup, new SimpleMeterRegistry());
                     WebServer web = WebServer.start(installation, port)) {
-                out.println((roles.contains(Role.CONSOLE) ? "Console  " + web.address() : "Health   " + web.address() + "/health"));
+                out.println(
+                        (roles.contains(Role.CONSOLE)
+                                ? "Console  " + web.address()
+                                : "Health   " + web.address() + "/health"));
                 out.println("Kafka    " + installation.cluster());
                 out.println("Log      " + Terminal.text(folder.log().toString()));
                 int status = installation.awaitHealth(interruption::requested)
                         ? work.run(installation, () -> interruption.requested() || installation.hasFailed())
                         : 0;
                 if (installation.hasFailed()) {
-                    throw new IOException("The planner or the solver has failed. The cause is in " + folder.log() + ".");
+                    throw new IOException(
+                            "The planner or the solver has failed. The cause is in " + folder.log() + ".");
                 }
                 return status;
             }

@@ -27,10 +27,18 @@ final class UpCommand implements Callable<Integer> {
     @Spec
     CommandSpec spec;
 
-    @Option(names = "--data", paramLabel = "DIR", description = "Folder of the broker's data, local state and the log; one for each process (default: recut-data).")
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description =
+                    "Folder of the broker's data, local state and the log; one for each process (default: recut-data).")
     Path data = Path.of("recut-data");
 
-    @Option(names = "--role", paramLabel = "ROLE", split = ",", description = "Run only these of planner, solver and console.")
+    @Option(
+            names = "--role",
+            paramLabel = "ROLE",
+            split = ",",
+            description = "Run only these of planner, solver and console.")
     @Nullable
     Set<Role> roles;
 

@@ -3,6 +3,7 @@ package dev.recut.ops.cli;
 import dev.recut.model.json.Json;
 import dev.recut.ops.client.PlanLines;
 import dev.recut.ops.client.Tail;
+import dev.recut.ops.print.Terminal;
 import dev.recut.schemas.Codec;
 import dev.recut.schemas.UnreadableRecordException;
 import dev.recut.stream.Cluster;
@@ -55,7 +56,9 @@ final class WatchCommand implements Callable<Integer> {
         try (Interruption interruption = Interruption.watch();
                 Tail tail = fromStart || noFollow ? Tail.fromStart(cluster, topics) : Tail.fromNow(cluster, topics)) {
             // A closed pipe shows as an error of the writer.
-            while (!interruption.requested() && !spec.commandLine().getOut().checkError() && !(noFollow && tail.hasCaughtUp())) {
+            while (!interruption.requested()
+                    && !spec.commandLine().getOut().checkError()
+                    && !(noFollow && tail.hasCaughtUp())) {
                 tail.poll(Duration.ofMillis(200)).forEach(this::print);
             }
         }
@@ -71,12 +74,16 @@ final class WatchCommand implements Callable<Integer> {
             if (json) {
                 out.println(Terminal.text(Json.text(Codec.toJson(record.value()))));
             } else {
-                linesByPartition.computeIfAbsent(record.partition(), partition -> new PlanLines())
+                linesByPartition
+                        .computeIfAbsent(record.partition(), partition -> new PlanLines())
                         .line(Codec.decode(record.value()))
                         .ifPresent(out::println);
             }
         } catch (UnreadableRecordException unknown) {
-            spec.commandLine().getErr().println(record.topic() + "/" + record.partition() + "@" + record.offset() + ": " + unknown.getMessage());
+            spec.commandLine()
+                    .getErr()
+                    .println(record.topic() + "/" + record.partition() + "@" + record.offset() + ": "
+                            + unknown.getMessage());
         }
     }
 }

@@ -53,7 +53,8 @@ public final class EventLines {
     private static Event read(String line, Map<String, Rules> defined) {
         if (line.length() > Topics.MAX_EVENT_BYTES) {
             throw new InvalidInputException(List.of(new Fault(
-                    "", "has " + line.length() + " characters. An event may have " + Topics.MAX_EVENT_BYTES + " bytes.")));
+                    "",
+                    "has " + line.length() + " characters. An event may have " + Topics.MAX_EVENT_BYTES + " bytes.")));
         }
         Event event = EventJson.read(Json.parse(line));
         if (event.change() instanceof Change.MaterialDefined definition) {
@@ -69,13 +70,15 @@ public final class EventLines {
         Rules rules = problem.material();
         List<Change> changes = new ArrayList<>();
         changes.add(new Change.MaterialDefined(rules));
-        problem.stock().forEach(stock -> changes.add(new Change.StockReceived(stock, stock.supply(rules.kind()) == null)));
+        problem.stock()
+                .forEach(stock -> changes.add(new Change.StockReceived(stock, stock.supply(rules.kind()) == null)));
         problem.orders().forEach(order -> changes.add(new Change.OrderPlaced(order)));
         if (!problem.scenarios().isEmpty()) {
             changes.add(new Change.ForecastSet(problem.scenarios()));
         }
         return changes.stream()
-                .map(change -> Event.of("load-" + EventJson.digest(Event.of("", rules.id(), change)), rules.id(), change))
+                .map(change ->
+                        Event.of("load-" + EventJson.digest(Event.of("", rules.id(), change)), rules.id(), change))
                 .toList();
     }
 }

@@ -30,7 +30,14 @@ public final class EventSender implements AutoCloseable {
     public EventSender(Cluster cluster) {
         topics = cluster.topics();
         producer = cluster.producer(Map.of(
-                "linger.ms", "2", "max.block.ms", "15000", "request.timeout.ms", "15000", "delivery.timeout.ms", "30000"));
+                "linger.ms",
+                "2",
+                "max.block.ms",
+                "15000",
+                "request.timeout.ms",
+                "15000",
+                "delivery.timeout.ms",
+                "30000"));
     }
 
     /**
@@ -40,7 +47,8 @@ public final class EventSender implements AutoCloseable {
      * @throws IOException if Kafka did not take them all. Sending them again is safe, since repeats are ignored
      */
     public void send(List<Event> events) throws IOException {
-        List<ProducerRecord<String, byte[]>> records = events.stream().map(this::record).toList();
+        List<ProducerRecord<String, byte[]>> records =
+                events.stream().map(this::record).toList();
         try {
             List<Future<RecordMetadata>> receipts = new ArrayList<>();
             for (ProducerRecord<String, byte[]> record : records) {
@@ -56,7 +64,9 @@ public final class EventSender implements AutoCloseable {
             }
         } catch (ExecutionException | KafkaException failure) {
             Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
-            throw new IOException("Kafka did not take all events (" + cause.getMessage() + "). Send them again: repeats are ignored.", cause);
+            throw new IOException(
+                    "Kafka did not take all events (" + cause.getMessage() + "). Send them again: repeats are ignored.",
+                    cause);
         } catch (InterruptedException interrupted) {
             throw new InterruptException(interrupted);
         }

@@ -1,6 +1,6 @@
 package dev.recut.ops.client;
 
-import dev.recut.ops.cli.Terminal;
+import dev.recut.ops.print.Terminal;
 import dev.recut.schemas.avro.Cause;
 import dev.recut.schemas.avro.ClaimGranted;
 import dev.recut.schemas.avro.ClaimRefused;
@@ -32,14 +32,22 @@ public final class PlanLines {
         if (record instanceof PlanRevised revised) {
             return revision(revised);
         } else if (record instanceof ClaimGranted granted) {
-            return line(granted.getAt(), granted.getMaterial(), granted.getCutter() + " is granted " + granted.getJob().getId()
-                    + " × " + granted.getJob().getRepeat() + " as claim " + granted.getClaimId());
+            return line(
+                    granted.getAt(),
+                    granted.getMaterial(),
+                    granted.getCutter() + " is granted " + granted.getJob().getId() + " × "
+                            + granted.getJob().getRepeat() + " as claim " + granted.getClaimId());
         } else if (record instanceof ClaimRefused refused) {
-            return line(refused.getAt(), refused.getMaterial(), refused.getCutter() + " is refused: " + refused.getReason());
+            return line(
+                    refused.getAt(),
+                    refused.getMaterial(),
+                    refused.getCutter() + " is refused: " + refused.getReason());
         } else if (record instanceof ClaimUpdated updated) {
             return line(updated.getAt(), updated.getMaterial(), "claim " + updated.getClaimId() + " " + news(updated));
         } else if (record instanceof Rejection rejection) {
-            return line(rejection.getAt(), Objects.requireNonNullElse(rejection.getMaterial(), "-"),
+            return line(
+                    rejection.getAt(),
+                    Objects.requireNonNullElse(rejection.getMaterial(), "-"),
                     "rejected " + Objects.requireNonNullElse(rejection.getEventId(), rejection.getOrigin()) + ": "
                             + rejection.getReason().replace('\n', ' '));
         }
@@ -49,7 +57,8 @@ public final class PlanLines {
     private static String news(ClaimUpdated updated) {
         return switch (updated.getEventType()) {
             case "JobReleased" -> "is released";
-            case "JobCompleted" -> updated.getRemaining() == 0 ? "is complete" : "has " + updated.getRemaining() + " left to cut";
+            case "JobCompleted" ->
+                updated.getRemaining() == 0 ? "is complete" : "has " + updated.getRemaining() + " left to cut";
             default -> "has pieces of cancelled orders: " + String.join(", ", updated.getCancelledOrders());
         };
     }
@@ -72,26 +81,30 @@ public final class PlanLines {
         String gap = part.getBound() == null || totals.getStockCost() == 0
                 ? "-"
                 : percent((totals.getCost() - part.getBound()) / totals.getStockCost());
-        return line(part.getAt(), part.getMaterial(), String.format(
-                Locale.ROOT,
-                "rev %-4d jobs %3d kept %2d added %2d withdrawn  waste %6s  gap %6s  %7s  %s%s%s",
-                part.getRevision(),
-                part.getKept(),
-                added,
-                withdrawn,
-                waste,
-                gap,
-                part.getSolveMillis() == null ? "at once" : part.getSolveMillis() + " ms",
-                cause(part.getCauseCount()),
-                totals.getShortOrders() == 0 ? "" : "; " + totals.getShortOrders() + " short",
-                totals.getLateOrders() == 0 ? "" : "; " + totals.getLateOrders() + " late"));
+        return line(
+                part.getAt(),
+                part.getMaterial(),
+                String.format(
+                        Locale.ROOT,
+                        "rev %-4d jobs %3d kept %2d added %2d withdrawn  waste %6s  gap %6s  %7s  %s%s%s",
+                        part.getRevision(),
+                        part.getKept(),
+                        added,
+                        withdrawn,
+                        waste,
+                        gap,
+                        part.getSolveMillis() == null ? "at once" : part.getSolveMillis() + " ms",
+                        cause(part.getCauseCount()),
+                        totals.getShortOrders() == 0 ? "" : "; " + totals.getShortOrders() + " short",
+                        totals.getLateOrders() == 0 ? "" : "; " + totals.getLateOrders() + " late"));
     }
 
     /** Names the cause that says most: a claim or a completion rarely changes the plan, and an order does. */
     private String cause(long count) {
         return causes.stream()
                 .min(Comparator.comparing(cause -> cause.getType().startsWith("Job")))
-                .map(cause -> (cause.getType() + " " + cause.getSubject()).strip() + (count > 1 ? " and " + (count - 1) + " more" : ""))
+                .map(cause -> (cause.getType() + " " + cause.getSubject()).strip()
+                        + (count > 1 ? " and " + (count - 1) + " more" : ""))
                 .orElse("a longer search");
     }
 
@@ -100,7 +113,7 @@ public final class PlanLines {
     }
 
     private static Optional<String> line(Instant at, String material, String text) {
-        return Optional.of(Terminal.text(
-                String.format(Locale.ROOT, "%s  %-12s %s", CLOCK.format(at.atZone(ZoneId.systemDefault())), material, text)));
+        return Optional.of(Terminal.text(String.format(
+                Locale.ROOT, "%s  %-12s %s", CLOCK.format(at.atZone(ZoneId.systemDefault())), material, text)));
     }
 }

@@ -27,16 +27,20 @@ public final class Reach {
             while (cause.getCause() != null) {
                 cause = cause.getCause();
             }
-            throw new BadInput("Cannot connect to " + cluster + ": " + cause.getMessage() + ". Check --bootstrap and --kafka-config.");
+            throw new BadInput("Cannot connect to " + cluster + ": " + cause.getMessage()
+                    + ". Check --bootstrap and --kafka-config.");
         }
         try {
-            TopicSetup.answer(admin.describeCluster(new DescribeClusterOptions().timeoutMs(TIMEOUT_MILLIS)).nodes());
+            TopicSetup.answer(admin.describeCluster(new DescribeClusterOptions().timeoutMs(TIMEOUT_MILLIS))
+                    .nodes());
             return admin;
         } catch (IOException failure) {
             admin.close(Duration.ZERO);
             if (failure.getCause() instanceof org.apache.kafka.common.errors.TimeoutException) {
-                throw new IOException("No Kafka broker answers at " + cluster
-                        + ". Start `recut up`, or check --bootstrap and --kafka-config.", failure);
+                throw new IOException(
+                        "No Kafka broker answers at " + cluster
+                                + ". Start `recut up`, or check --bootstrap and --kafka-config.",
+                        failure);
             }
             throw failure;
         }
@@ -45,10 +49,11 @@ public final class Reach {
     /** Makes sure that the cluster answers and that Recut has run on it. */
     public static Cluster installation(Cluster cluster) throws IOException {
         try (Admin admin = admin(cluster)) {
-            Set<String> names = TopicSetup.answer(admin.listTopics(new ListTopicsOptions().timeoutMs(TIMEOUT_MILLIS)).names());
+            Set<String> names = TopicSetup.answer(admin.listTopics(new ListTopicsOptions().timeoutMs(TIMEOUT_MILLIS))
+                    .names());
             if (!names.contains(cluster.topics().journal())) {
-                throw new IOException("Kafka at " + cluster + " has no topic " + cluster.topics().journal()
-                        + ". Run `recut up` on it first, or check --prefix.");
+                throw new IOException("Kafka at " + cluster + " has no topic "
+                        + cluster.topics().journal() + ". Run `recut up` on it first, or check --prefix.");
             }
         }
         return cluster;

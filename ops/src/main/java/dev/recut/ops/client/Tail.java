@@ -32,7 +32,8 @@ public final class Tail implements AutoCloseable {
             for (String topic : topics) {
                 int count = partitions(consumer, topic);
                 IntStream.range(0, count)
-                        .filter(partition -> material == null || partition == BuiltInPartitioner.partitionForKey(material.getBytes(UTF_8), count))
+                        .filter(partition -> material == null
+                                || partition == BuiltInPartitioner.partitionForKey(material.getBytes(UTF_8), count))
                         .forEach(partition -> partitions.add(new TopicPartition(topic, partition)));
             }
             consumer.assign(partitions);

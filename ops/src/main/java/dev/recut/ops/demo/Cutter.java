@@ -82,14 +82,17 @@ public final class Cutter implements AutoCloseable {
     }
 
     /** {@code acknowledged} hears the material and id of each event that Kafka has taken. */
-    public static Cutter start(Cluster cluster, String name, Habits habits, long seed, BiConsumer<String, String> acknowledged) {
+    public static Cutter start(
+            Cluster cluster, String name, Habits habits, long seed, BiConsumer<String, String> acknowledged) {
         Cutter cutter = new Cutter(cluster, name, habits, seed, acknowledged);
         cutter.thread.start();
         return cutter;
     }
 
     private void run() {
-        try (jobs; answers; producer) {
+        try (jobs;
+                answers;
+                producer) {
             for (boolean current = false; !closing; ) {
                 try {
                     jobs.poll(Duration.ofMillis(100)).forEach(this::note);
@@ -132,7 +135,8 @@ public final class Cutter implements AutoCloseable {
     /** The ids of its reports follow from the claim, so that one sent again after a restart is ignored. */
     private void work(String key, OpenClaim claim) {
         boolean cancelled = !claim.getCancelledOrders().isEmpty();
-        boolean cut = System.nanoTime() - heldSince.getOrDefault(key, 0L) >= habits.cutTime().toNanos();
+        boolean cut = System.nanoTime() - heldSince.getOrDefault(key, 0L)
+                >= habits.cutTime().toNanos();
         if (!(cancelled || cut) || !reported.add(key)) {
             return;
         }
@@ -143,7 +147,11 @@ public final class Cutter implements AutoCloseable {
             return;
         }
         Job job = claim.getJob();
-        String first = (job.getStrips().isEmpty() ? job.getPieces() : job.getStrips().get(0).getPieces()).get(0).getOrder();
+        String first = (job.getStrips().isEmpty()
+                        ? job.getPieces()
+                        : job.getStrips().get(0).getPieces())
+                .get(0)
+                .getOrder();
         List<Spoiled> spoiled = Math.floorMod(id.hashCode(), 12) == 0 ? List.of(new Spoiled(first, 1L)) : List.of();
         send(material, id + "-cut", new JobCompleted(id + "-cut", material, null, id, null, spoiled));
     }
@@ -155,12 +163,14 @@ public final class Cutter implements AutoCloseable {
         }
         List<List<OpenJob>> busy = open.values().stream()
                 .collect(Collectors.groupingBy(OpenJob::getMaterial, TreeMap::new, Collectors.toList()))
-                .values().stream()
+                .values()
+                .stream()
                 .filter(ofMaterial -> ofMaterial.size() > habits.backlog())
                 .toList();
         for (int hand = 0; hand < free && !busy.isEmpty(); hand++) {
             List<OpenJob> urgent = busy.get(random.nextInt(busy.size())).stream()
-                    .sorted(Comparator.comparing(each -> Objects.requireNonNullElse(each.getJob().getDue(), "9999")))
+                    .sorted(Comparator.comparing(
+                            each -> Objects.requireNonNullElse(each.getJob().getDue(), "9999")))
                     .limit(CHOICE)
                     .toList();
             OpenJob chosen = urgent.get(random.nextInt(urgent.size()));

@@ -1,8 +1,8 @@
 package dev.recut.ops.demo;
 
-import dev.recut.ops.cli.Terminal;
 import dev.recut.ops.client.PlanLines;
 import dev.recut.ops.client.Tail;
+import dev.recut.ops.print.Terminal;
 import dev.recut.ops.runtime.Installation;
 import dev.recut.ops.view.ReadModel;
 import dev.recut.schemas.Codec;
@@ -60,7 +60,8 @@ public final class Demo {
         long eventsBefore = model.events();
         Office office = new Office(seed, Product.values().length, 2 * eventsBefore, LocalDate.now(ZoneOffset.UTC));
         Cutter.Habits habits = new Cutter.Habits(office.materials(), Duration.ofMillis(1500), 1, 5);
-        try (Tail plans = Tail.fromNow(cluster, cluster.topics().plans(), cluster.topics().rejections())) {
+        try (Tail plans =
+                Tail.fromNow(cluster, cluster.topics().plans(), cluster.topics().rejections())) {
             installation.sender().send(office.opening());
             try (Cutter one = Cutter.start(cluster, "saw-1", habits, seed + 1, (material, id) -> {});
                     Cutter other = Cutter.start(cluster, "saw-2", habits, seed + 2, (material, id) -> {})) {
@@ -79,7 +80,10 @@ public final class Demo {
     private void show(ConsumerRecord<String, byte[]> record) {
         SpecificRecord decoded = Codec.decode(record.value());
         if (decoded instanceof PlanRevised || decoded instanceof ClaimRefused || decoded instanceof Rejection) {
-            linesByPartition.computeIfAbsent(record.partition(), partition -> new PlanLines()).line(decoded).ifPresent(out::println);
+            linesByPartition
+                    .computeIfAbsent(record.partition(), partition -> new PlanLines())
+                    .line(decoded)
+                    .ifPresent(out::println);
         }
         if (decoded instanceof PlanRevised revised) {
             count(revised, tally(revised.getMaterial()));
@@ -100,7 +104,8 @@ public final class Demo {
             tally.revisions++;
             tally.kept += revised.getKept();
             double stock = revised.getTotals().getStockMeasure();
-            double used = revised.getTotals().getPieceMeasure() + revised.getTotals().getOffcutMeasure();
+            double used =
+                    revised.getTotals().getPieceMeasure() + revised.getTotals().getOffcutMeasure();
             tally.waste = stock > 0 ? 1 - used / stock : 0;
             if (revised.getSolveMillis() != null) {
                 tally.solveMillis.add(revised.getSolveMillis());
@@ -111,8 +116,18 @@ public final class Demo {
     private void summarise(long events) {
         String columns = "%-14s %9s %10s %13s %10s %15s %15s%n";
         out.println();
-        out.println("Summary: " + events + " events, " + tallies.values().stream().mapToLong(tally -> tally.revisions).sum() + " revisions");
-        out.printf(Locale.ROOT, columns, "material", "revisions", "jobs kept", "median solve", "waste now", "claims granted", "claims refused");
+        out.println("Summary: " + events + " events, "
+                + tallies.values().stream().mapToLong(tally -> tally.revisions).sum() + " revisions");
+        out.printf(
+                Locale.ROOT,
+                columns,
+                "material",
+                "revisions",
+                "jobs kept",
+                "median solve",
+                "waste now",
+                "claims granted",
+                "claims refused");
         tallies.forEach((material, tally) -> {
             Collections.sort(tally.solveMillis);
             out.printf(

@@ -88,9 +88,14 @@ public final class Office {
         int recent = account.orders.size() - 1 - random.nextInt(3);
         int choice = random.nextInt(10);
         if (choice == 0 && account.orders.size() > 5) {
-            events.add(event(account, new Change.OrderCancelled(account.orders.remove(recent).id())));
+            events.add(event(
+                    account,
+                    new Change.OrderCancelled(account.orders.remove(recent).id())));
         } else if (choice == 1) {
-            Order rushed = account.orders.get(recent).toBuilder().due(Moment.of(today)).priority(BigDecimal.TEN).build();
+            Order rushed = account.orders.get(recent).toBuilder()
+                    .due(Moment.of(today))
+                    .priority(BigDecimal.TEN)
+                    .build();
             events.add(event(account, new Change.OrderAmended(rushed)));
         } else {
             place(account, events);
@@ -99,29 +104,39 @@ public final class Office {
     }
 
     private void place(Account account, List<Event> events) {
-        Order order = account.product.order("A" + (1001 + serial), random).due(Moment.of(today.plusDays(1L + random.nextInt(9)))).build();
+        Order order = account.product
+                .order("A" + (1001 + serial), random)
+                .due(Moment.of(today.plusDays(1L + random.nextInt(9))))
+                .build();
         Kind kind = account.rules.kind();
         double pieces = order.demand(account.rules).least().doubleValue();
-        account.spare -= 1.3 * (kind == Kind.COIL ? pieces : pieces * kind.measure(order.shape()).doubleValue());
+        account.spare -= 1.3
+                * (kind == Kind.COIL
+                        ? pieces
+                        : pieces * kind.measure(order.shape()).doubleValue());
         account.orders.add(order);
         events.add(event(account, new Change.OrderPlaced(order)));
         while (account.spare < account.product.reserve || account.deliveries < 2) {
             deliver(account, events);
         }
         if (account.orders.size() > MOST_ORDERS) {
-            events.add(event(account, new Change.OrderCancelled(account.orders.remove(0).id())));
+            events.add(event(
+                    account, new Change.OrderCancelled(account.orders.remove(0).id())));
         }
     }
 
     private void deliver(Account account, List<Event> events) {
         Stock stock = account.product.delivery(++account.deliveries, random).build();
         Kind kind = account.rules.kind();
-        account.spare += kind.measure(stock.shape()).doubleValue() * (double) Objects.requireNonNullElse(stock.quantity(), 1L);
+        account.spare +=
+                kind.measure(stock.shape()).doubleValue() * (double) Objects.requireNonNullElse(stock.quantity(), 1L);
         events.add(event(account, new Change.StockReceived(stock, false)));
         if (kind == Kind.SHEETER) {
             account.rolls.addLast(stock);
             if (account.rolls.size() > MOST_ROLLS) {
-                events.add(event(account, new Change.StockWithdrawn(account.rolls.removeFirst().id(), null)));
+                events.add(event(
+                        account,
+                        new Change.StockWithdrawn(account.rolls.removeFirst().id(), null)));
             }
         }
     }

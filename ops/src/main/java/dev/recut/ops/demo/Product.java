@@ -35,14 +35,21 @@ enum Product {
     BOARD("oak-18", 10_000_000) {
         @Override
         Rules.Builder rules() {
-            return Rules.builder(Kind.PANEL).kerf(new BigDecimal("3.2")).trim(number(10)).minOffcut(Shape.of(600, 300));
+            return Rules.builder(Kind.PANEL)
+                    .kerf(new BigDecimal("3.2"))
+                    .trim(number(10))
+                    .minOffcut(Shape.of(600, 300));
         }
 
         @Override
         Stock.Builder delivery(int number, Random random) {
             return number % 2 == 0
-                    ? Stock.builder("full", Shape.of(2800, 2070)).cost(new BigDecimal("61.5")).quantity(10L)
-                    : Stock.builder("narrow", Shape.of(2800, 1030)).cost(number(33)).quantity(6L);
+                    ? Stock.builder("full", Shape.of(2800, 2070))
+                            .cost(new BigDecimal("61.5"))
+                            .quantity(10L)
+                    : Stock.builder("narrow", Shape.of(2800, 1030))
+                            .cost(number(33))
+                            .quantity(6L);
         }
 
         @Override
@@ -76,8 +83,12 @@ enum Product {
         @Override
         Order.Builder order(String id, Random random) {
             Shape shape = Shape.of(
-                    number(between(random, 250, 950, 10)), number(between(random, 160, 490, 10)), number(between(random, 30, 40, 10)));
-            return Order.builder(id, shape).quantity(between(random, 2, 9, 1)).label(pick(random, "Base plate", "Flange", "Die block", "Gusset"));
+                    number(between(random, 250, 950, 10)),
+                    number(between(random, 160, 490, 10)),
+                    number(between(random, 30, 40, 10)));
+            return Order.builder(id, shape)
+                    .quantity(between(random, 2, 9, 1))
+                    .label(pick(random, "Base plate", "Flange", "Die block", "Gusset"));
         }
     },
     COIL("dc04-coil", 60_000_000) {
@@ -89,7 +100,9 @@ enum Product {
         @Override
         Stock.Builder delivery(int number, Random random) {
             long width = number % 2 == 0 ? 1250 : 1000;
-            return Stock.builder("coil-" + width, Shape.of(24_000, width)).cost(number(width / 5)).quantity(5L);
+            return Stock.builder("coil-" + width, Shape.of(24_000, width))
+                    .cost(number(width / 5))
+                    .quantity(5L);
         }
 
         @Override
@@ -107,12 +120,18 @@ enum Product {
     PAPER("art-paper", 500_000_000) {
         @Override
         Rules.Builder rules() {
-            return Rules.builder(Kind.SHEETER).trim(number(8)).maxStrips(5).minSheetLength(number(400)).maxSheetLength(number(1500));
+            return Rules.builder(Kind.SHEETER)
+                    .trim(number(8))
+                    .maxStrips(5)
+                    .minSheetLength(number(400))
+                    .maxSheetLength(number(1500));
         }
 
         @Override
         Stock.Builder delivery(int number, Random random) {
-            return Stock.builder("roll-" + number, Shape.of(between(random, 900_000, 1_500_000, 10_000), 1300 + 200L * (number % 3)))
+            return Stock.builder(
+                            "roll-" + number,
+                            Shape.of(between(random, 900_000, 1_500_000, 10_000), 1300 + 200L * (number % 3)))
                     .cost(new BigDecimal("0.0000002"));
         }
 

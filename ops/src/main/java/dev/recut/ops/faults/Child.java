@@ -34,7 +34,8 @@ public final class Child implements AutoCloseable {
     private Process launch() throws IOException {
         ProcessBuilder builder = new ProcessBuilder(command)
                 .redirectErrorStream(true)
-                .redirectOutput(ProcessBuilder.Redirect.appendTo(folder.resolve("output.log").toFile()));
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(
+                        folder.resolve("output.log").toFile()));
         // The caller's settings could point a child at a real installation.
         builder.environment().keySet().removeIf(name -> name.startsWith("RECUT_") && !name.equals("RECUT_LOG_LEVEL"));
         return builder.start();
@@ -70,7 +71,10 @@ public final class Child implements AutoCloseable {
 
     /** Sends a signal that Java cannot, such as STOP. */
     void signal(String name) throws IOException, InterruptedException {
-        if (new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start().waitFor() != 0) {
+        if (new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
+                        .start()
+                        .waitFor()
+                != 0) {
             throw new IOException("Could not send SIG" + name + " to the process in " + folder + ".");
         }
     }

@@ -61,23 +61,33 @@ public final class FaultRun {
         try (Plant plant = new Plant(folder)) {
             plant.staff();
             Office office = new Office(seed, MATERIALS, 0, LocalDate.now(ZoneOffset.UTC));
-            Flow flow = new Flow(plant.cluster(), office, seed, (double) events / (SECONDS_A_FAULT * Math.max(1, faults)));
+            Flow flow =
+                    new Flow(plant.cluster(), office, seed, (double) events / (SECONDS_A_FAULT * Math.max(1, faults)));
             try (ReadModel model = ReadModel.follow(plant.cluster())) {
                 harm(plant, flow, office.materials(), model);
                 say("waiting for the last plans");
                 awaitAllHandled(plant, office.materials(), model);
-                await(plant, "the plans to settle", () -> office.materials().stream().allMatch(id -> model.snapshot(id).orElseThrow().settled()));
+                await(
+                        plant,
+                        "the plans to settle",
+                        () -> office.materials().stream()
+                                .allMatch(id -> model.snapshot(id).orElseThrow().settled()));
             }
             Verdict verdict = new Verdict(plant.cluster(), flow);
-            say(faults + " faults, " + flow.acknowledged.size() + " events, " + flow.repeats + " repeats, " + flow.garbage.size()
-                    + " pieces of garbage, " + verdict.entries() + " journal entries, " + verdict.revisions() + " revisions, "
+            say(faults + " faults, " + flow.acknowledged.size() + " events, " + flow.repeats + " repeats, "
+                    + flow.garbage.size()
+                    + " pieces of garbage, " + verdict.entries() + " journal entries, " + verdict.revisions()
+                    + " revisions, "
                     + verdict.grants() + " claims granted");
-            return verdict.grants() == 0 ? List.of("no cutter was granted a claim, so the run shows too little") : verdict.faults();
+            return verdict.grants() == 0
+                    ? List.of("no cutter was granted a claim, so the run shows too little")
+                    : verdict.faults();
         }
     }
 
     @SuppressWarnings("try") // The cutters work on threads of their own.
-    private void harm(Plant plant, Flow flow, Set<String> materials, ReadModel model) throws IOException, InterruptedException {
+    private void harm(Plant plant, Flow flow, Set<String> materials, ReadModel model)
+            throws IOException, InterruptedException {
         Cutter.Habits habits = new Cutter.Habits(materials, Duration.ofMillis(200), 4, 0);
         BiConsumer<String, String> acknowledged = (material, id) -> flow.acknowledged.add(new Flow.Id(material, id));
         Random random = new Random(seed);
@@ -92,8 +102,9 @@ public final class FaultRun {
                     round.addAll(List.of(Harm.values()));
                 }
                 Harm harm = round.remove(random.nextInt(round.size()));
-                say("fault " + fault + " of " + faults + ": " + harm.name().toLowerCase(Locale.ROOT).replace('_', ' ') + ", after "
-                        + model.events() + " events");
+                say("fault " + fault + " of " + faults + ": "
+                        + harm.name().toLowerCase(Locale.ROOT).replace('_', ' ') + ", after " + model.events()
+                        + " events");
                 plant.suffer(harm, random);
             }
             await(plant, "the events to be sent", () -> flow.acknowledged.size() >= events);
@@ -101,14 +112,21 @@ public final class FaultRun {
     }
 
     /** Waits until a solve that was asked for from now on has been published for every material. */
-    private void awaitRecovery(Plant plant, Set<String> materials, ReadModel model) throws IOException, InterruptedException {
+    private void awaitRecovery(Plant plant, Set<String> materials, ReadModel model)
+            throws IOException, InterruptedException {
         Instant now = Instant.now();
-        await(plant, "new plans", () -> materials.stream().allMatch(material -> model.revisions(material).stream()
-                .anyMatch(revision -> revision.solveMillis() != null && revision.at().isAfter(now))));
+        await(
+                plant,
+                "new plans",
+                () -> materials.stream()
+                        .allMatch(material -> model.revisions(material).stream()
+                                .anyMatch(revision -> revision.solveMillis() != null
+                                        && revision.at().isAfter(now))));
     }
 
     /** Sends a last event down every partition of every input topic. Once all are handled, so is all before them. */
-    private void awaitAllHandled(Plant plant, Set<String> materials, ReadModel model) throws IOException, InterruptedException {
+    private void awaitAllHandled(Plant plant, Set<String> materials, ReadModel model)
+            throws IOException, InterruptedException {
         List<CompletableFuture<?>> outcomes = new ArrayList<>();
         List<Future<RecordMetadata>> receipts = new ArrayList<>();
         try (KafkaProducer<String, byte[]> producer = plant.cluster().producer(Map.of())) {
@@ -117,12 +135,17 @@ public final class FaultRun {
                     for (String material : materials) {
                         Event last = Event.of("last-" + outcomes.size(), material, new Change.OrderCancelled("none"));
                         outcomes.add(model.outcome(last, LONGEST_STALL.multipliedBy(2)));
-                        receipts.add(producer.send(new ProducerRecord<>(topic, partition.partition(), material, Codec.fromJson(EventJson.write(last)))));
+                        receipts.add(producer.send(new ProducerRecord<>(
+                                topic, partition.partition(), material, Codec.fromJson(EventJson.write(last)))));
                     }
                 }
             }
         }
-        await(plant, "the last events", () -> receipts.stream().allMatch(Future::isDone) && outcomes.stream().allMatch(Future::isDone));
+        await(
+                plant,
+                "the last events",
+                () -> receipts.stream().allMatch(Future::isDone)
+                        && outcomes.stream().allMatch(Future::isDone));
     }
 
     private static void await(Plant plant, String what, BooleanSupplier done) throws IOException, InterruptedException {

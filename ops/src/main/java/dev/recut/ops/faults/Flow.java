@@ -49,7 +49,8 @@ final class Flow implements AutoCloseable {
         this.random = new Random(seed);
         this.perSecond = perSecond;
         topics = cluster.topics();
-        producer = cluster.producer(Map.of("delivery.timeout.ms", "600000", "max.block.ms", "600000", "linger.ms", "20"));
+        producer =
+                cluster.producer(Map.of("delivery.timeout.ms", "600000", "max.block.ms", "600000", "linger.ms", "20"));
     }
 
     void start() {
@@ -74,14 +75,20 @@ final class Flow implements AutoCloseable {
         String topic = topics.forEvent(event.type());
         ObjectNode json = EventJson.write(event);
         byte[] avro = Codec.fromJson(json);
-        send(new ProducerRecord<>(topic, event.material(), avro), receipt -> acknowledged.add(new Id(event.material(), event.eventId())));
+        send(
+                new ProducerRecord<>(topic, event.material(), avro),
+                receipt -> acknowledged.add(new Id(event.material(), event.eventId())));
         if (random.nextInt(20) == 0) {
             // As a producer in another language would repeat it: as JSON, and on a partition of its own choice.
             int partition = random.nextInt(producer.partitionsFor(topic).size());
-            send(new ProducerRecord<>(topic, partition, event.material(), Json.text(json).getBytes(UTF_8)), receipt -> repeats.incrementAndGet());
+            send(
+                    new ProducerRecord<>(
+                            topic, partition, event.material(), Json.text(json).getBytes(UTF_8)),
+                    receipt -> repeats.incrementAndGet());
         }
         if (random.nextInt(100) == 0) {
-            send(new ProducerRecord<>(topic, event.material(), garbage(avro, json)),
+            send(
+                    new ProducerRecord<>(topic, event.material(), garbage(avro, json)),
                     receipt -> garbage.add(topic + "/" + receipt.partition() + "@" + receipt.offset()));
         }
     }
@@ -92,7 +99,9 @@ final class Flow implements AutoCloseable {
         return switch (random.nextInt(3)) {
             case 0 -> noise;
             case 1 -> Arrays.copyOf(avro, avro.length - 1);
-            default -> Json.text(json.put("eventId", "bad-" + random.nextLong()).put("colour", "red")).getBytes(UTF_8);
+            default ->
+                Json.text(json.put("eventId", "bad-" + random.nextLong()).put("colour", "red"))
+                        .getBytes(UTF_8);
         };
     }
 

@@ -65,8 +65,23 @@ final class Plant implements AutoCloseable {
     private Child start(String role) throws IOException {
         Path home = folder.resolve(role + "-" + all.size());
         Child child = new Child(
-                home, Recut.class, "up", "--role", role, "--bootstrap", cluster.bootstrap(), "--data", home.toString(),
-                "--port", "0", "--solver-threads", "1", "--quick-solve", "300ms", "--thorough-solve", "1s");
+                home,
+                Recut.class,
+                "up",
+                "--role",
+                role,
+                "--bootstrap",
+                cluster.bootstrap(),
+                "--data",
+                home.toString(),
+                "--port",
+                "0",
+                "--solver-threads",
+                "1",
+                "--quick-solve",
+                "300ms",
+                "--thorough-solve",
+                "1s");
         all.add(child);
         return child;
     }
@@ -111,7 +126,9 @@ final class Plant implements AutoCloseable {
 
     /** Nothing may end but by the run's own hand. */
     void requireAlive() throws IOException {
-        for (Child child : Stream.of(List.of(broker), planners, solvers).flatMap(List::stream).toList()) {
+        for (Child child : Stream.of(List.of(broker), planners, solvers)
+                .flatMap(List::stream)
+                .toList()) {
             if (!child.isAlive()) {
                 throw new IOException("The process in " + child.folder() + " has ended by itself.");
             }

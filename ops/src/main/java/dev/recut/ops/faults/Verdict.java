@@ -65,15 +65,20 @@ final class Verdict {
     private void checkJournal(Set<Flow.Id> acknowledged) throws IOException {
         Map<Flow.Id, Integer> handled = new HashMap<>();
         try (Evidence evidence = new ClusterEvidence(cluster)) {
-            Audit.Report report = new Audit(evidence).ask(book -> (fact, entry) -> {
-                String id = handledId(fact);
-                if (id != null) {
-                    handled.merge(new Flow.Id(book.material(), id), 1, Integer::sum);
-                }
-                if (fact instanceof Fact.Accepted && book.stockLines().stream().anyMatch(line -> line.free() != null && line.free().signum() < 0)) {
-                    throw new IllegalStateException("stock is overdrawn");
-                }
-            }).run();
+            Audit.Report report = new Audit(evidence)
+                    .ask(book -> (fact, entry) -> {
+                        String id = handledId(fact);
+                        if (id != null) {
+                            handled.merge(new Flow.Id(book.material(), id), 1, Integer::sum);
+                        }
+                        if (fact instanceof Fact.Accepted
+                                && book.stockLines().stream()
+                                        .anyMatch(line -> line.free() != null
+                                                && line.free().signum() < 0)) {
+                            throw new IllegalStateException("stock is overdrawn");
+                        }
+                    })
+                    .run();
             report.findings().forEach(finding -> faults.add("audit: " + finding));
             entries = report.entries();
         }
@@ -116,11 +121,16 @@ final class Verdict {
 
     private void checkJobsTopic() throws IOException {
         Map<String, SpecificRecord> latest = new HashMap<>();
-        read(cluster.topics().jobs(), record -> latest.compute(record.key(), (key, old) -> record.value() == null ? null : Codec.decode(record.value())));
+        read(
+                cluster.topics().jobs(),
+                record -> latest.compute(
+                        record.key(), (key, old) -> record.value() == null ? null : Codec.decode(record.value())));
         Map<List<String>, Long> listed = new HashMap<>();
         for (SpecificRecord record : latest.values()) {
             if (record instanceof OpenJob job) {
-                listed.put(List.of(job.getMaterial(), job.getJob().getId()), job.getJob().getRepeat());
+                listed.put(
+                        List.of(job.getMaterial(), job.getJob().getId()),
+                        job.getJob().getRepeat());
             }
         }
         if (!listed.equals(open)) {
@@ -130,11 +140,14 @@ final class Verdict {
 
     private void checkGarbage(Set<String> origins) throws IOException {
         Map<String, Integer> rejected = new HashMap<>();
-        read(cluster.topics().rejections(), record -> rejected.merge(((Rejection) Codec.decode(record.value())).getOrigin(), 1, Integer::sum));
+        read(
+                cluster.topics().rejections(),
+                record -> rejected.merge(((Rejection) Codec.decode(record.value())).getOrigin(), 1, Integer::sum));
         origins.stream()
                 .filter(origin -> rejected.getOrDefault(origin, 0) != 1)
                 .limit(10)
-                .forEach(origin -> faults.add("the garbage at " + origin + " was rejected " + rejected.getOrDefault(origin, 0) + " times"));
+                .forEach(origin -> faults.add(
+                        "the garbage at " + origin + " was rejected " + rejected.getOrDefault(origin, 0) + " times"));
     }
 
     private void read(String topic, Consumer<ConsumerRecord<String, byte[]>> reader) throws IOException {

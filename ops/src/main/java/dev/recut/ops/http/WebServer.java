@@ -65,7 +65,8 @@ public final class WebServer implements AutoCloseable {
             return;
         }
         try {
-            List<Event> events = EventLines.parse(UTF_8.newDecoder().decode(ByteBuffer.wrap(body)).toString());
+            List<Event> events = EventLines.parse(
+                    UTF_8.newDecoder().decode(ByteBuffer.wrap(body)).toString());
             installation.sender().send(events);
             answer(context, 202, Json.object().put("sent", events.size()));
         } catch (CharacterCodingException notText) {
@@ -83,9 +84,10 @@ public final class WebServer implements AutoCloseable {
             refuse(context, 503, "The journal is still being read. Try again in a moment.");
             return;
         }
-        model.snapshot(id).ifPresentOrElse(
-                snapshot -> answer(context, 200, snapshot.toJson()),
-                () -> refuse(context, 404, "There is no material " + Fault.quote(id) + "."));
+        model.snapshot(id)
+                .ifPresentOrElse(
+                        snapshot -> answer(context, 200, snapshot.toJson()),
+                        () -> refuse(context, 404, "There is no material " + Fault.quote(id) + "."));
     }
 
     private static void refuse(Context context, int status, String message) {
@@ -93,7 +95,9 @@ public final class WebServer implements AutoCloseable {
     }
 
     private static void answer(Context context, int status, JsonNode json) {
-        context.status(status).contentType("application/json").result(Json.text(json).getBytes(UTF_8));
+        context.status(status)
+                .contentType("application/json")
+                .result(Json.text(json).getBytes(UTF_8));
     }
 
     @Override

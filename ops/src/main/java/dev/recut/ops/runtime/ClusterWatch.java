@@ -45,11 +45,15 @@ final class ClusterWatch implements AutoCloseable {
         boolean answered = false;
         Set<String> found = new HashSet<>();
         try {
-            TopicSetup.answer(admin.describeCluster(new DescribeClusterOptions().timeoutMs(TIMEOUT_MILLIS)).nodes());
+            TopicSetup.answer(admin.describeCluster(new DescribeClusterOptions().timeoutMs(TIMEOUT_MILLIS))
+                    .nodes());
             answered = true;
             for (String group : groups) {
                 var options = new DescribeConsumerGroupsOptions().timeoutMs(TIMEOUT_MILLIS);
-                TopicSetup.answer(admin.describeConsumerGroups(List.of(group), options).all()).values().stream()
+                TopicSetup.answer(admin.describeConsumerGroups(List.of(group), options)
+                                .all())
+                        .values()
+                        .stream()
                         .filter(description -> !description.members().isEmpty())
                         .forEach(description -> found.add(description.groupId()));
             }

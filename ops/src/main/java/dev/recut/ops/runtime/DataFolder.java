@@ -23,13 +23,17 @@ public final class DataFolder implements AutoCloseable {
     /** Creates the folder if need be. */
     public static DataFolder lock(Path path) throws IOException {
         Files.createDirectories(path);
-        return locked(path, FileChannel.open(path.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE), false);
+        return locked(
+                path,
+                FileChannel.open(path.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE),
+                false);
     }
 
     /** Keeps a stopped installation from starting, and writes nothing to it. */
     public static DataFolder lockToRead(Path path) throws IOException {
         if (!Files.isDirectory(path.resolve("kafka")) || !Files.exists(path.resolve("lock"))) {
-            throw new IOException(path + " holds no embedded installation. Name the folder that `recut up --data` was given.");
+            throw new IOException(
+                    path + " holds no embedded installation. Name the folder that `recut up --data` was given.");
         }
         return locked(path, FileChannel.open(path.resolve("lock"), StandardOpenOption.READ), true);
     }

@@ -35,12 +35,14 @@ public final class EmbeddedBroker implements AutoCloseable {
         int chosen = Ports.require(Ports.LOOPBACK, port, "--kafka-port");
         String directory = folder.toAbsolutePath().toString();
         if (directory.contains(",")) {
-            throw new BadInput(directory + ": Kafka cannot keep its data under a path with a comma. Choose another with --data.");
+            throw new BadInput(
+                    directory + ": Kafka cannot keep its data under a path with a comma. Choose another with --data.");
         }
         if (!Files.exists(folder.resolve("meta.properties"))) {
             format(directory);
         }
-        KafkaRaftServer server = new KafkaRaftServer(KafkaConfig.fromProps(config(directory, chosen), false), Time.SYSTEM);
+        KafkaRaftServer server =
+                new KafkaRaftServer(KafkaConfig.fromProps(config(directory, chosen), false), Time.SYSTEM);
         server.startup();
         return new EmbeddedBroker(server, chosen);
     }
@@ -56,7 +58,8 @@ public final class EmbeddedBroker implements AutoCloseable {
                     .addDirectory(directory)
                     .run();
         } catch (Exception failure) {
-            throw new IOException("Cannot set up the broker's folder " + directory + ": " + failure.getMessage(), failure);
+            throw new IOException(
+                    "Cannot set up the broker's folder " + directory + ": " + failure.getMessage(), failure);
         }
     }
 
@@ -74,7 +77,8 @@ public final class EmbeddedBroker implements AutoCloseable {
         config.put("message.max.bytes", Integer.toString(Topics.MAX_RECORD_BYTES));
         // With no replica to fall back on, only the disk makes an acknowledgement durable.
         config.put("log.flush.interval.messages", "1");
-        config.put("offsets.retention.minutes", Long.toString(Duration.ofDays(365).toMinutes()));
+        config.put(
+                "offsets.retention.minutes", Long.toString(Duration.ofDays(365).toMinutes()));
         for (String internal : List.of("offsets.topic", "transaction.state.log", "share.coordinator.state.topic")) {
             config.put(internal + ".replication.factor", "1");
             config.put(internal + ".num.partitions", "1");

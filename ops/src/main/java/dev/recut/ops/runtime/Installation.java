@@ -5,6 +5,7 @@ import dev.recut.ops.client.EventSender;
 import dev.recut.ops.client.Reach;
 import dev.recut.ops.view.ReadModel;
 import dev.recut.schemas.Topics;
+import dev.recut.solver.Solver;
 import dev.recut.stream.Cluster;
 import dev.recut.stream.Planner;
 import dev.recut.stream.SolverWorker;
@@ -44,29 +45,40 @@ public final class Installation implements AutoCloseable {
     private final @Nullable ReadModel readModel;
     private final EventSender sender;
 
-    private Installation(DataFolder folder, Setup setup, MeterRegistry registry, Deque<AutoCloseable> parts) throws IOException {
+    private Installation(DataFolder folder, Setup setup, MeterRegistry registry, Deque<AutoCloseable> parts)
+            throws IOException {
         this.parts = parts;
         Set<Role> roles = setup.roles();
-        CompletableFuture<Void> preloaded =
-                roles.contains(Role.SOLVER) ? CompletableFuture.runAsync(() -> preload(folder)) : CompletableFuture.completedFuture(null);
+        CompletableFuture<Void> preloaded = roles.contains(Role.SOLVER)
+                ? CompletableFuture.runAsync(() -> preload(folder))
+                : CompletableFuture.completedFuture(null);
         Topics topics = setup.cluster().topics();
         cluster = setup.isEmbedded()
-                ? Cluster.at(own(EmbeddedBroker.start(folder.broker(), setup.kafkaPort())).bootstrap(), topics)
+                ? Cluster.at(
+                        own(EmbeddedBroker.start(folder.broker(), setup.kafkaPort()))
+                                .bootstrap(),
+                        topics)
                 : setup.cluster();
         Admin admin = Reach.admin(cluster);
         parts.push(() -> admin.close(Duration.ZERO));
         int usual = setup.isEmbedded() ? EMBEDDED_PARTITIONS : CLUSTER_PARTITIONS;
-        TopicSetup.Layout layout = TopicSetup.ensure(admin, topics, setup.partitions() > 0 ? setup.partitions() : usual);
+        TopicSetup.Layout layout =
+                TopicSetup.ensure(admin, topics, setup.partitions() > 0 ? setup.partitions() : usual);
         planner = roles.contains(Role.PLANNER)
                 ? own(Planner.start(cluster, layout, setup.pace(), folder.state(), folder.instance(), registry))
                 : null;
         preloaded.join();
-        int threads = setup.solverThreads() > 0 ? setup.solverThreads() : Math.max(2, Runtime.getRuntime().availableProcessors());
-        worker = roles.contains(Role.SOLVER) ? own(SolverWorker.start(cluster, folder.instance(), threads, registry)) : null;
+        int threads = setup.solverThreads() > 0
+                ? setup.solverThreads()
+                : Math.max(2, Runtime.getRuntime().availableProcessors());
+        worker = roles.contains(Role.SOLVER)
+                ? own(SolverWorker.start(cluster, folder.instance(), threads, registry))
+                : null;
         readModel = roles.contains(Role.CONSOLE) ? own(ReadModel.follow(cluster)) : null;
         sender = own(new EventSender(cluster));
         boolean othersMatter = readModel != null && (planner == null || worker == null);
-        watch = own(new ClusterWatch(admin, othersMatter ? List.of(Planner.group(topics), SolverWorker.group(topics)) : List.of()));
+        watch = own(new ClusterWatch(
+                admin, othersMatter ? List.of(Planner.group(topics), SolverWorker.group(topics)) : List.of()));
     }
 
     /**
@@ -122,10 +134,14 @@ public final class Installation implements AutoCloseable {
         Map<String, Boolean> up = new LinkedHashMap<>();
         up.put("broker", watch.isReachable());
         if (planner != null || readModel != null) {
-            up.put("planner", planner != null ? planner.isProcessing() : watch.hasMembers(Planner.group(cluster.topics())));
+            up.put(
+                    "planner",
+                    planner != null ? planner.isProcessing() : watch.hasMembers(Planner.group(cluster.topics())));
         }
         if (worker != null || readModel != null) {
-            up.put("solver", worker != null ? worker.isWorking() : watch.hasMembers(SolverWorker.group(cluster.topics())));
+            up.put(
+                    "solver",
+                    worker != null ? worker.isWorking() : watch.hasMembers(SolverWorker.group(cluster.topics())));
         }
         if (readModel != null) {
             up.put("journal", readModel.isCurrent());

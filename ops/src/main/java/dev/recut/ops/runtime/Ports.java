@@ -18,13 +18,16 @@ public final class Ports {
     /** Returns the port if it is free, and for 0 any that is. {@code option} is the flag that would choose another. */
     public static int require(String host, int port, String option) throws IOException {
         if (port < 0 || port > 65_535) {
-            throw new BadInput(option + ": " + port + " is not a port. Give a number from 1 to 65535, or 0 for any free one.");
+            throw new BadInput(
+                    option + ": " + port + " is not a port. Give a number from 1 to 65535, or 0 for any free one.");
         }
         try (ServerSocket socket = new ServerSocket()) {
             socket.bind(new InetSocketAddress(host, port));
             return socket.getLocalPort();
         } catch (IOException taken) {
-            throw new IOException("Port " + port + " on " + host + " is in use or not allowed. Choose another with " + option + ".", taken);
+            throw new IOException(
+                    "Port " + port + " on " + host + " is in use or not allowed. Choose another with " + option + ".",
+                    taken);
         }
     }
 }

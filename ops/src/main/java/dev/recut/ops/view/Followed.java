@@ -45,8 +45,8 @@ final class Followed {
                 }
             }));
         } catch (RuntimeException failure) {
-            damage = "The journal of " + Fault.quote(entry.getMaterial()) + " is damaged near entry " + entry.getSequence()
-                    + ": " + failure.getMessage() + ". Run `recut audit`.";
+            damage = "The journal of " + Fault.quote(entry.getMaterial()) + " is damaged near entry "
+                    + entry.getSequence() + ": " + failure.getMessage() + ". Run `recut audit`.";
             throw new IllegalStateException(damage, failure);
         } finally {
             begun.clear();

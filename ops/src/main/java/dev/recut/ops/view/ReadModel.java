@@ -58,7 +58,8 @@ public final class ReadModel implements AutoCloseable {
 
     private ReadModel(Cluster cluster) {
         this.cluster = cluster;
-        tail = Tail.fromStart(cluster, cluster.topics().journal(), cluster.topics().rejections());
+        tail = Tail.fromStart(
+                cluster, cluster.topics().journal(), cluster.topics().rejections());
     }
 
     public static ReadModel follow(Cluster cluster) {
@@ -176,7 +177,10 @@ public final class ReadModel implements AutoCloseable {
             SpecificRecord decoded = Codec.decode(record.value());
             if (decoded instanceof JournalEntry entry) {
                 String material = entry.getMaterial();
-                materials.computeIfAbsent(material, Followed::new).accept(entry).forEach(fact -> settle(material, fact));
+                materials
+                        .computeIfAbsent(material, Followed::new)
+                        .accept(entry)
+                        .forEach(fact -> settle(material, fact));
                 changed.add(material);
             } else if (decoded instanceof Rejection rejection) {
                 remember(rejection);

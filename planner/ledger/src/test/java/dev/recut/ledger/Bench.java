@@ -34,7 +34,8 @@ final class Bench {
     private final Storage storage = new Storage() {
         @Override
         public void put(Table table, String id, Object value) {
-            rows.computeIfAbsent(table, absent -> new TreeMap<>()).compute(id, (key, old) -> value == null ? null : Stored.bytes(value));
+            rows.computeIfAbsent(table, absent -> new TreeMap<>())
+                    .compute(id, (key, old) -> value == null ? null : Stored.bytes(value));
         }
 
         @Override
@@ -97,7 +98,9 @@ final class Bench {
 
     void restart() {
         List<Object> values = new ArrayList<>();
-        rows.forEach((table, byId) -> byId.values().stream().filter(bytes -> table.isOpen()).forEach(bytes -> values.add(Stored.read(bytes, table.type()))));
+        rows.forEach((table, byId) -> byId.values().stream()
+                .filter(bytes -> table.isOpen())
+                .forEach(bytes -> values.add(Stored.read(bytes, table.type()))));
         ledger = open(Book.restore("m", storage, values));
     }
 
@@ -110,7 +113,9 @@ final class Bench {
     private List<Fact> facts(Runnable decision) {
         int before = journal.size();
         decision.run();
-        return journal.subList(before, journal.size()).stream().map(Logged::fact).toList();
+        return journal.subList(before, journal.size()).stream()
+                .map(Logged::fact)
+                .toList();
     }
 
     static <T> T only(List<Fact> facts, Class<T> type) {
@@ -148,7 +153,9 @@ final class Bench {
         return new SolveResult.Proposal(
                 request.terms().request(),
                 Plan.of(figures.cost(), jobs, shortfall).withBound(proven ? figures.cost() : figures.cost() / 2),
-                request.warmStart().stream().map(job -> new Fact.Repeat(job.id(), job.repeat())).toList(),
+                request.warmStart().stream()
+                        .map(job -> new Fact.Repeat(job.id(), job.repeat()))
+                        .toList(),
                 new Run("test", List.of(1L), 1, proven, proven ? 0 : 0.5, Digests.of(jobs), false));
     }
 
@@ -159,8 +166,15 @@ final class Bench {
             case LINEAR -> Job.linear(id, stock.id(), 1, pieces);
             case PANEL, PLATE -> new Job(id, stock.id(), 1, FirstCut.LENGTHWISE, null, strips, List.of());
             case SHEETER -> new Job(id, stock.id(), 1, null, rules.maxSheetLength(), strips, List.of());
-            case COIL -> new Job(id, stock.id(), 1, null, null,
-                    List.of(new Strip(order.minLength(), 1, pieces), new Strip(order.maxLength(), 1, pieces)), List.of());
+            case COIL ->
+                new Job(
+                        id,
+                        stock.id(),
+                        1,
+                        null,
+                        null,
+                        List.of(new Strip(order.minLength(), 1, pieces), new Strip(order.maxLength(), 1, pieces)),
+                        List.of());
         };
     }
 }

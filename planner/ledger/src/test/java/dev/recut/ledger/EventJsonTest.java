@@ -30,17 +30,20 @@ class EventJsonTest {
             'type':'OrderCancelled','orderId':'a','at':'noon'                   | at:
             """)
     void aFaultNamesItsField(String fields, String message) {
-        assertThatThrownBy(() -> read(fields)).isInstanceOf(InvalidInputException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> read(fields))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining(message);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "'type':'StockReceived','stock':{'id':'s','size':1,'unlimited':true}",
-        "'type':'StockReceived','stock':{'id':'roll','width':900,'length':50000}",
-        "'type':'OrderPlaced','order':{'id':'a','size':50,'weight':1000},'at':'2027-01-01T08:00:00Z'",
-        "'type':'JobCompleted','claimId':'c','repeat':2,'spoiled':[{'order':'a','count':2}]",
-        "'type':'StockWithdrawn','stockId':'s'"
-    })
+    @ValueSource(
+            strings = {
+                "'type':'StockReceived','stock':{'id':'s','size':1,'unlimited':true}",
+                "'type':'StockReceived','stock':{'id':'roll','width':900,'length':50000}",
+                "'type':'OrderPlaced','order':{'id':'a','size':50,'weight':1000},'at':'2027-01-01T08:00:00Z'",
+                "'type':'JobCompleted','claimId':'c','repeat':2,'spoiled':[{'order':'a','count':2}]",
+                "'type':'StockWithdrawn','stockId':'s'"
+            })
     void whatIsWrittenReadsBackEqual(String fields) {
         Event event = read(fields);
 

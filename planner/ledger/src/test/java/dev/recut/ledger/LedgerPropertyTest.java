@@ -66,15 +66,25 @@ class LedgerPropertyTest {
                 case 0, 1, 2 -> send(new Change.OrderPlaced(order(order)));
                 case 3 -> send(new Change.OrderCancelled(order));
                 case 4, 5 -> send(new Change.StockReceived(stock(stock, 0), false));
-                case 6 -> send(random.nextBoolean()
-                        ? new Change.StockCounted(stock, random.nextInt(4))
-                        : new Change.StockWithdrawn(stock, repeat));
-                case 7 -> send(random.nextInt(3) == 0
-                        ? new Change.MaterialDefined(rules())
-                        : new Change.StockAmended(stock(stock, random.nextInt(2) * 50)));
-                case 8, 9, 10 -> pick(now.plan().jobs()).ifPresent(job -> send(new Change.JobClaimed(job.id(), "saw", repeat)));
-                case 11, 12 -> pick(now.claims()).ifPresent(claim -> send(new Change.JobCompleted(claim.id(), repeat,
-                        List.of(new Change.Spoiled(claim.cutting().orders().get(0).id(), random.nextInt(2))))));
+                case 6 ->
+                    send(
+                            random.nextBoolean()
+                                    ? new Change.StockCounted(stock, random.nextInt(4))
+                                    : new Change.StockWithdrawn(stock, repeat));
+                case 7 ->
+                    send(
+                            random.nextInt(3) == 0
+                                    ? new Change.MaterialDefined(rules())
+                                    : new Change.StockAmended(stock(stock, random.nextInt(2) * 50)));
+                case 8, 9, 10 ->
+                    pick(now.plan().jobs()).ifPresent(job -> send(new Change.JobClaimed(job.id(), "saw", repeat)));
+                case 11, 12 ->
+                    pick(now.claims())
+                            .ifPresent(claim -> send(new Change.JobCompleted(
+                                    claim.id(),
+                                    repeat,
+                                    List.of(new Change.Spoiled(
+                                            claim.cutting().orders().get(0).id(), random.nextInt(2))))));
                 case 13 -> pick(now.claims()).ifPresent(claim -> send(new Change.JobReleased(claim.id())));
                 case 14 -> assertThat(bench.send(pick(sent).orElseThrow())).isEmpty();
                 case 15 -> {
@@ -108,9 +118,12 @@ class LedgerPropertyTest {
             } else if (change instanceof Change.JobCompleted completed) {
                 Layout layout = claim.orElseThrow().cutting().layout();
                 BigDecimal times = BigDecimal.valueOf(claim.get().repeatsOf(completed));
-                held = held.subtract(layout.pieceMeasure().add(layout.scrapMeasure()).multiply(times));
+                held = held.subtract(
+                        layout.pieceMeasure().add(layout.scrapMeasure()).multiply(times));
                 layout.amounts().forEach((order, amount) -> good.merge(order, amount.multiply(times), BigDecimal::add));
-                claim.get().spoiledAmounts(completed).forEach((order, amount) -> good.merge(order, amount, BigDecimal::subtract));
+                claim.get()
+                        .spoiledAmounts(completed)
+                        .forEach((order, amount) -> good.merge(order, amount, BigDecimal::subtract));
             }
         }
 
@@ -118,18 +131,22 @@ class LedgerPropertyTest {
             Snapshot snapshot = bench.snapshot();
             Verifier.check(snapshot.problem(), snapshot.plan());
             assertThat(Validation.of(snapshot.problem())).isEmpty();
-            BigDecimal found = snapshot.problem().stock().stream().map(this::measure).reduce(BigDecimal.ZERO, BigDecimal::add);
+            BigDecimal found =
+                    snapshot.problem().stock().stream().map(this::measure).reduce(BigDecimal.ZERO, BigDecimal::add);
             Map<String, BigDecimal> claimed = new HashMap<>();
             for (Claim claim : snapshot.claims()) {
                 Layout layout = claim.cutting().layout();
                 BigDecimal times = BigDecimal.valueOf(claim.remaining());
                 found = found.add(layout.stockMeasure().multiply(times));
-                layout.amounts().forEach((order, amount) -> claimed.merge(order, amount.multiply(times), BigDecimal::add));
+                layout.amounts()
+                        .forEach((order, amount) -> claimed.merge(order, amount.multiply(times), BigDecimal::add));
             }
             assertThat(found).isEqualByComparingTo(held);
             for (OrderLine line : snapshot.orders()) {
-                assertThat(line.cut()).isEqualByComparingTo(good.getOrDefault(line.order().id(), BigDecimal.ZERO));
-                assertThat(line.claimed()).isEqualByComparingTo(claimed.getOrDefault(line.order().id(), BigDecimal.ZERO));
+                assertThat(line.cut())
+                        .isEqualByComparingTo(good.getOrDefault(line.order().id(), BigDecimal.ZERO));
+                assertThat(line.claimed())
+                        .isEqualByComparingTo(claimed.getOrDefault(line.order().id(), BigDecimal.ZERO));
             }
             assertThat(snapshot.revision()).isBetween(revision, revision + 1);
             revision = snapshot.revision();
@@ -141,17 +158,22 @@ class LedgerPropertyTest {
             Set<String> open = new HashSet<>();
             for (Job job : jobs) {
                 assertThat(open.add(job.id()) && !closedJobs.contains(job.id())).isTrue();
-                assertThat(knownJobs.computeIfAbsent(job.id(), id -> job.cuts())).isEqualTo(job.cuts());
+                assertThat(knownJobs.computeIfAbsent(job.id(), id -> job.cuts()))
+                        .isEqualTo(job.cuts());
             }
             knownJobs.keySet().stream().filter(id -> !open.contains(id)).forEach(closedJobs::add);
         }
 
         BigDecimal inRack(String id) {
-            return bench.book().stock(id).map(line -> measure(line.current(kind))).orElse(BigDecimal.ZERO);
+            return bench.book()
+                    .stock(id)
+                    .map(line -> measure(line.current(kind)))
+                    .orElse(BigDecimal.ZERO);
         }
 
         BigDecimal measure(Stock stock) {
-            return kind.measure(stock.shape()).multiply(BigDecimal.valueOf(stock.quantity() == null ? 1 : stock.quantity()));
+            return kind.measure(stock.shape())
+                    .multiply(BigDecimal.valueOf(stock.quantity() == null ? 1 : stock.quantity()));
         }
 
         <T> Optional<T> pick(List<T> items) {
@@ -159,13 +181,16 @@ class LedgerPropertyTest {
         }
 
         Rules rules() {
-            Rules.Builder rules = Rules.builder(kind).id("m")
+            Rules.Builder rules = Rules.builder(kind)
+                    .id("m")
                     .kerf(BigDecimal.valueOf(random.nextInt(2) * 25L, 1))
                     .setupCost(BigDecimal.valueOf(random.nextInt(3)))
                     .lateCost(new BigDecimal("0.01"))
                     .maxPieces(random.nextInt(4) == 0 ? 1 : null);
             if (kind == Kind.SHEETER) {
-                rules.minSheetLength(BigDecimal.TEN).maxSheetLength(BigDecimal.valueOf(900)).singleWidth(random.nextBoolean());
+                rules.minSheetLength(BigDecimal.TEN)
+                        .maxSheetLength(BigDecimal.valueOf(900))
+                        .singleWidth(random.nextBoolean());
             }
             return (kind.hasOffcuts() ? rules.minOffcut(shape(100L + random.nextInt(200), 100, 5)) : rules).build();
         }
@@ -173,7 +198,8 @@ class LedgerPropertyTest {
         Shape shape(long length, long width, long thickness) {
             return switch (kind) {
                 case LINEAR -> Shape.ofSize(length);
-                case PLATE -> Shape.of(BigDecimal.valueOf(length), BigDecimal.valueOf(width), BigDecimal.valueOf(thickness));
+                case PLATE ->
+                    Shape.of(BigDecimal.valueOf(length), BigDecimal.valueOf(width), BigDecimal.valueOf(thickness));
                 default -> Shape.of(length, width);
             };
         }
@@ -181,8 +207,11 @@ class LedgerPropertyTest {
         Stock stock(String id, int longer) {
             int number = id.charAt(1) - '0';
             return kind == Kind.SHEETER
-                    ? Stock.builder(id, Shape.of(9000L + longer, 500L + 100L * number)).build()
-                    : Stock.builder(id, shape(700L + 100L * number + longer, 600, 30)).quantity(1L + random.nextInt(8)).build();
+                    ? Stock.builder(id, Shape.of(9000L + longer, 500L + 100L * number))
+                            .build()
+                    : Stock.builder(id, shape(700L + 100L * number + longer, 600, 30))
+                            .quantity(1L + random.nextInt(8))
+                            .build();
         }
 
         Order order(String id) {
@@ -194,7 +223,9 @@ class LedgerPropertyTest {
                             .maxLength(BigDecimal.valueOf(300))
                             .minArea(BigDecimal.valueOf(quantity * 100_000))
                             .maxArea(BigDecimal.valueOf(quantity * 130_000))
-                    : Order.builder(id, shape(length, 200, 20)).quantity(quantity).maxQuantity(quantity + random.nextInt(2));
+                    : Order.builder(id, shape(length, 200, 20))
+                            .quantity(quantity)
+                            .maxQuantity(quantity + random.nextInt(2));
             return order.revenue(BigDecimal.valueOf(random.nextInt(2)))
                     .due(Moment.of(LocalDate.of(2027, 1, 4 + random.nextInt(6))))
                     .build();

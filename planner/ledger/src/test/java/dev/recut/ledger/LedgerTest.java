@@ -55,7 +55,8 @@ class LedgerTest {
 
         bench.send("OrderPlaced", "'order':{'id':'b','size':900}");
 
-        assertThat(bench.snapshot().plan().shortfall()).containsExactly(new Shortfall("b", BigDecimal.ONE, "not planned yet"));
+        assertThat(bench.snapshot().plan().shortfall())
+                .containsExactly(new Shortfall("b", BigDecimal.ONE, "not planned yet"));
         assertThat(bench.snapshot().plan().bound()).isNull();
         assertThat(bench.snapshot().settled()).isFalse();
         Fact.Revised revised = only(bench.plan(), Fact.Revised.class);
@@ -77,11 +78,15 @@ class LedgerTest {
     void anOrderThatCannotBeCutIsPublishedOnceWithItsReason() {
         planBars();
         bench.send("OrderPlaced", "'order':{'id':'long','size':5000}");
-        assertThat(only(bench.plan(), Fact.Revised.class).shortfall()).extracting(Shortfall::reason).containsExactly("no stock left");
+        assertThat(only(bench.plan(), Fact.Revised.class).shortfall())
+                .extracting(Shortfall::reason)
+                .containsExactly("no stock left");
 
         bench.send("StockCounted", "'stockId':'bar','quantity':9");
         assertThat(bench.plan()).noneMatch(Fact.Revised.class::isInstance);
-        assertThat(bench.snapshot().plan().shortfall()).extracting(Shortfall::reason).containsExactly("no stock left");
+        assertThat(bench.snapshot().plan().shortfall())
+                .extracting(Shortfall::reason)
+                .containsExactly("no stock left");
     }
 
     @Test
@@ -89,8 +94,11 @@ class LedgerTest {
         planBars();
         bench.send("x", "OrderPlaced", "'order':{'id':'b','size':100}");
 
-        assertThat(bench.send("x", "OrderPlaced", "'at':'2027-01-01','order':{'size':100.0,'id':'b','quantity':1}")).isEmpty();
-        assertThat(only(bench.send("x", "OrderCancelled", "'orderId':'b'"), Fact.Rejected.class).reason()).contains("has used the id");
+        assertThat(bench.send("x", "OrderPlaced", "'at':'2027-01-01','order':{'size':100.0,'id':'b','quantity':1}"))
+                .isEmpty();
+        assertThat(only(bench.send("x", "OrderCancelled", "'orderId':'b'"), Fact.Rejected.class)
+                        .reason())
+                .contains("has used the id");
         assertThat(bench.send("x", "OrderCancelled", "'orderId':'b'")).isEmpty();
         assertThat(bench.snapshot().events()).isEqualTo(5);
     }
@@ -100,7 +108,9 @@ class LedgerTest {
         planBars();
         bench.send("x", "StockCounted", "'stockId':'none','quantity':1");
 
-        assertThat(only(bench.send("x", "StockCounted", "'stockId':'bar','quantity':1"), Fact.Rejected.class).ownsId()).isFalse();
+        assertThat(only(bench.send("x", "StockCounted", "'stockId':'bar','quantity':1"), Fact.Rejected.class)
+                        .ownsId())
+                .isFalse();
     }
 
     @Test
@@ -146,11 +156,15 @@ class LedgerTest {
         planBars();
         bench.send("c", "JobClaimed", "'jobId':'J1','cutter':'one','repeat':1");
 
-        assertThat(only(bench.send("OrderCancelled", "'orderId':'a'"), Fact.Revised.class).solveMillis()).isNull();
+        assertThat(only(bench.send("OrderCancelled", "'orderId':'a'"), Fact.Revised.class)
+                        .solveMillis())
+                .isNull();
 
         assertThat(refusal("'jobId':'J1','cutter':'two'")).contains("order \"a\" was cancelled");
         assertThat(bench.book().claim("c").orElseThrow().cancelledOrders()).containsExactly("a");
-        assertThat(only(bench.send("JobReleased", "'claimId':'c'"), Fact.OrderClosed.class).cancelled()).isTrue();
+        assertThat(only(bench.send("JobReleased", "'claimId':'c'"), Fact.OrderClosed.class)
+                        .cancelled())
+                .isTrue();
         assertThat(stock()).extracting(Stock::quantity).containsExactly(10L);
     }
 
@@ -178,12 +192,18 @@ class LedgerTest {
     void completionBooksOffcutsWithValueAndParentAndReopensSpoiledPieces() {
         planBars();
         bench.send("c", "JobClaimed", "'jobId':'J1','cutter':'one'");
-        assertThat(rejection("JobCompleted", "'claimId':'c','repeat':1,'spoiled':[{'order':'a','count':3}]")).contains("only 2 were cut");
+        assertThat(rejection("JobCompleted", "'claimId':'c','repeat':1,'spoiled':[{'order':'a','count':3}]"))
+                .contains("only 2 were cut");
 
         bench.send("JobCompleted", "'claimId':'c','spoiled':[{'order':'a','count':1}]");
 
-        assertThat(stock().get(1)).isEqualTo(Stock.builder("J1.1", Shape.ofSize(400))
-                .quantity(3L).cost(BigDecimal.TEN).newCost(BigDecimal.valueOf(20)).parent("bar").build());
+        assertThat(stock().get(1))
+                .isEqualTo(Stock.builder("J1.1", Shape.ofSize(400))
+                        .quantity(3L)
+                        .cost(BigDecimal.TEN)
+                        .newCost(BigDecimal.valueOf(20))
+                        .parent("bar")
+                        .build());
         bench.plan();
         assertThat(jobs()).extracting(Job::stock, Job::repeat).containsExactly(tuple("J1.1", 1L));
         assertThat(rejection("JobCompleted", "'claimId':'c'")).contains("already complete");
@@ -196,9 +216,12 @@ class LedgerTest {
         bench.send("JobCompleted", "'claimId':'c'");
         assertThat(bench.snapshot().orders()).isEmpty();
 
-        assertThat(rejection("OrderAmended", "'order':{'id':'a','size':310,'quantity':8}")).contains("shape cannot change");
+        assertThat(rejection("OrderAmended", "'order':{'id':'a','size':310,'quantity':8}"))
+                .contains("shape cannot change");
         bench.send("OrderAmended", "'order':{'id':'a','size':300,'quantity':8}");
-        assertThat(bench.snapshot().problem().orders()).extracting(Order::quantity).containsExactly(2L);
+        assertThat(bench.snapshot().problem().orders())
+                .extracting(Order::quantity)
+                .containsExactly(2L);
     }
 
     @Test
@@ -208,7 +231,9 @@ class LedgerTest {
         bench.send("StockAmended", "'stock':{'id':'bar','size':900}");
         bench.send("JobReleased", "'claimId':'c'");
 
-        assertThat(stock()).extracting(line -> line.shape().size().intValue(), Stock::quantity).containsExactly(tuple(900, 7L), tuple(1000, 3L));
+        assertThat(stock())
+                .extracting(line -> line.shape().size().intValue(), Stock::quantity)
+                .containsExactly(tuple(900, 7L), tuple(1000, 3L));
     }
 
     @Test
@@ -223,7 +248,9 @@ class LedgerTest {
 
         assertThat(only(bench.tell(proposal), Fact.Revised.class).bound()).isNull();
 
-        assertThat(jobs()).extracting(Job::orders, Job::repeat).containsExactly(tuple(Set.of("a"), 1L), tuple(Set.of("c"), 1L));
+        assertThat(jobs())
+                .extracting(Job::orders, Job::repeat)
+                .containsExactly(tuple(Set.of("a"), 1L), tuple(Set.of("c"), 1L));
         assertThat(bench.tell(proposal)).isEmpty();
         assertThat(bench.snapshot().settled()).isFalse();
     }
@@ -235,7 +262,9 @@ class LedgerTest {
         bench.pass(200);
         Job wasteful = Job.linear("x", "bar", 6, List.of(new Piece("a", 1, false)));
 
-        assertThat(only(bench.tell(Bench.proposal(bench.request, List.of(wasteful), true)), Fact.SolveAnswered.class).adopted()).isFalse();
+        assertThat(only(bench.tell(Bench.proposal(bench.request, List.of(wasteful), true)), Fact.SolveAnswered.class)
+                        .adopted())
+                .isFalse();
     }
 
     @Test
@@ -316,14 +345,18 @@ class LedgerTest {
         bench.send("JobReleased", "'claimId':'c'");
 
         assertThat(stock()).extracting(Stock::shape).containsExactly(Shape.of(46_000, 800));
-        assertThat(bench.snapshot().problem().orders()).extracting(Order::quantity).containsExactly(12L);
+        assertThat(bench.snapshot().problem().orders())
+                .extracting(Order::quantity)
+                .containsExactly(12L);
     }
 
     @Test
     void spoiledCoilPiecesReopenTheirAreaLongestFirst() {
         bench.send("MaterialDefined", "'rules':{'kind':'coil'}");
         bench.send("StockReceived", "'stock':{'id':'coil','length':1000,'width':100,'quantity':1}");
-        bench.send("OrderPlaced", "'order':{'id':'a','width':10,'minLength':100,'maxLength':200,'minArea':6000,'maxArea':6000}");
+        bench.send(
+                "OrderPlaced",
+                "'order':{'id':'a','width':10,'minLength':100,'maxLength':200,'minArea':6000,'maxArea':6000}");
         bench.plan();
         bench.send("c", "JobClaimed", "'jobId':'J1','cutter':'one'");
         bench.send("JobCompleted", "'claimId':'c','spoiled':[{'order':'a','count':3}]");

@@ -3,14 +3,10 @@ package dev.recut.stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.recut.ledger.Digests;
-import dev.recut.ledger.Fact;
-import dev.recut.ledger.Stored;
 import dev.recut.schemas.avro.JournalEntry;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
-import java.util.ArrayList;
 import java.util.HexFormat;
-import java.util.List;
 
 /**
  * The end of one material's journal.

@@ -22,12 +22,14 @@ final class Inputs {
     /** @throws InvalidInputException if the bytes are neither a known Avro record nor JSON */
     static JsonNode json(byte[] bytes) {
         if (bytes.length > Topics.MAX_EVENT_BYTES) {
-            throw invalid("The record has " + bytes.length + " bytes. An event may have " + Topics.MAX_EVENT_BYTES + ".");
+            throw invalid(
+                    "The record has " + bytes.length + " bytes. An event may have " + Topics.MAX_EVENT_BYTES + ".");
         }
         try {
             return Codec.isAvro(bytes)
                     ? Codec.toJson(bytes)
-                    : Json.parse(UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
+                    : Json.parse(
+                            UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
         } catch (UnreadableRecordException unreadable) {
             throw invalid(String.valueOf(unreadable.getMessage()));
         } catch (CharacterCodingException notText) {

@@ -26,12 +26,16 @@ final class Intake extends ContextualProcessor<byte[], byte[], String, byte[]> {
 
     @Override
     public void process(Record<byte[], byte[]> record) {
-        String origin = context().recordMetadata().map(from -> from.topic() + "/" + from.partition() + "@" + from.offset()).orElse("");
+        String origin = context()
+                .recordMetadata()
+                .map(from -> from.topic() + "/" + from.partition() + "@" + from.offset())
+                .orElse("");
         byte[] bytes = record.value() == null ? new byte[0] : record.value();
         long now = context().currentSystemTimeMs();
         String material = null;
         String eventId = null;
-        String fault = "material: is missing or not a name. Give the material's id, in 1 to " + Limits.ID_LENGTH + " characters.";
+        String fault = "material: is missing or not a name. Give the material's id, in 1 to " + Limits.ID_LENGTH
+                + " characters.";
         try {
             JsonNode json = Inputs.json(bytes);
             material = Inputs.name(json, "material");
@@ -41,11 +45,15 @@ final class Intake extends ContextualProcessor<byte[], byte[], String, byte[]> {
         }
         // The sender's headers are dropped: they could be of any size.
         if (material != null) {
-            context().forward(new Record<>(material, bytes, now, new RecordHeaders().add(ORIGIN, origin.getBytes(UTF_8))));
+            context()
+                    .forward(new Record<>(
+                            material, bytes, now, new RecordHeaders().add(ORIGIN, origin.getBytes(UTF_8))));
         } else {
             meters.unreadable();
             ByteBuffer start = ByteBuffer.wrap(bytes, 0, Math.min(bytes.length, Ledger.START_BYTES));
-            context().forward(new Record<String, byte[]>(null, Publications.rejection(null, eventId, now, origin, fault, start), now));
+            context()
+                    .forward(new Record<String, byte[]>(
+                            null, Publications.rejection(null, eventId, now, origin, fault, start), now));
         }
     }
 }

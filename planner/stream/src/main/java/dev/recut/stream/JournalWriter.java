@@ -31,7 +31,13 @@ public final class JournalWriter {
             end -= end < text.length() && Character.isHighSurrogate(text.charAt(end - 1)) ? 1 : 0;
             long sequence = chain.sequence() + entries.size() + 1;
             entries.add(new JournalEntry(
-                    material, sequence, Instant.ofEpochMilli(at), text.substring(start, end), end < text.length(), false, null));
+                    material,
+                    sequence,
+                    Instant.ofEpochMilli(at),
+                    text.substring(start, end),
+                    end < text.length(),
+                    false,
+                    null));
             start = end;
         }
         return chain.sequence() + entries.size();

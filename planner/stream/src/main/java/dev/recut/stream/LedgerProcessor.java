@@ -59,15 +59,20 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
     public void init(ProcessorContext<String, Outgoing> context) {
         super.init(context);
         ledgers.clear();
-        StoredBook.loadAll(store()).forEach((material, values) -> ledgers.put(
-                material, new MaterialLedger(material, new StoredBook(store(), material), values, topics, pace, meters)));
+        StoredBook.loadAll(store())
+                .forEach((material, values) -> ledgers.put(
+                        material,
+                        new MaterialLedger(material, new StoredBook(store(), material), values, topics, pace, meters)));
         context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
     }
 
     @Override
     public void process(Record<String, byte[]> record) {
         Header origin = record.headers().lastHeader(Intake.ORIGIN);
-        boolean fromSolver = context().recordMetadata().filter(from -> topics.solveResults().equals(from.topic())).isPresent();
+        boolean fromSolver = context()
+                .recordMetadata()
+                .filter(from -> topics.solveResults().equals(from.topic()))
+                .isPresent();
         if (!fromSolver) {
             handleEvent(record.key(), record.value(), new String(origin.value(), UTF_8));
         } else if (ledgers.containsKey(record.key()) && record.value() != null) {

@@ -7,10 +7,7 @@ import dev.recut.ledger.Pace;
 import dev.recut.ledger.Table;
 import dev.recut.schemas.Codec;
 import dev.recut.schemas.Topics;
-import dev.recut.schemas.avro.JournalEntry;
-import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -27,14 +24,19 @@ final class MaterialLedger {
     private final String material;
     private final JournalWriter journal;
     private final List<KeyValue<String, Outgoing>> outgoing = new ArrayList<>();
-    
 
     MaterialLedger(String material, StoredBook stored, List<Object> values, Topics topics, Pace pace, Meters meters) {
         this.material = material;
         this.stored = stored;
         this.topics = topics;
         this.meters = meters;
-        journal = new JournalWriter(material, values.stream().filter(Chain.class::isInstance).map(Chain.class::cast).findAny().orElse(Chain.START));
+        journal = new JournalWriter(
+                material,
+                values.stream()
+                        .filter(Chain.class::isInstance)
+                        .map(Chain.class::cast)
+                        .findAny()
+                        .orElse(Chain.START));
         ledger = new Ledger(Book.restore(material, stored, values), pace, this::decided);
     }
 
@@ -48,7 +50,7 @@ final class MaterialLedger {
         journal.finish().forEach(entry -> send(topics.journal(), material, Codec.encode(entry)));
         publishJobs();
         List<KeyValue<String, Outgoing>> records = List.copyOf(outgoing);
-        
+
         outgoing.clear();
         return records;
     }
@@ -60,12 +62,22 @@ final class MaterialLedger {
 
     private void decided(Fact fact, long at) {
         Book book = ledger.book();
-        Publications.onPlans(fact, journal.add(fact, at), at, book).forEach(record -> send(topics.plans(), material, record));
+        Publications.onPlans(fact, journal.add(fact, at), at, book)
+                .forEach(record -> send(topics.plans(), material, record));
         if (fact instanceof Fact.SolveRequested requested) {
-            Parcels.pack(requested.request(), book.request()).forEach(part -> send(topics.solveRequests(), material, part));
+            Parcels.pack(requested.request(), book.request())
+                    .forEach(part -> send(topics.solveRequests(), material, part));
         } else if (fact instanceof Fact.Rejected rejected) {
-            send(topics.rejections(), material, Publications.rejection(
-                    material, rejected.eventId(), at, rejected.receipt().origin(), rejected.reason(), rejected.start()));
+            send(
+                    topics.rejections(),
+                    material,
+                    Publications.rejection(
+                            material,
+                            rejected.eventId(),
+                            at,
+                            rejected.receipt().origin(),
+                            rejected.reason(),
+                            rejected.start()));
         }
         meters.record(fact, at, book);
     }
@@ -77,12 +89,18 @@ final class MaterialLedger {
             if (row.table() == Table.JOB) {
                 jobs.add(row.id());
             } else if (row.table() == Table.CLAIM) {
-                send(topics.jobs(), Publications.key(material, "claim", row.id()),
-                        book.claim(row.id()).map(claim -> Publications.openClaim(material, claim)).orElse(null));
+                send(
+                        topics.jobs(),
+                        Publications.key(material, "claim", row.id()),
+                        book.claim(row.id())
+                                .map(claim -> Publications.openClaim(material, claim))
+                                .orElse(null));
             }
         }
         for (String id : jobs) {
-            send(topics.jobs(), Publications.key(material, "job", id),
+            send(
+                    topics.jobs(),
+                    Publications.key(material, "job", id),
                     book.job(id).map(job -> Publications.openJob(material, job)).orElse(null));
         }
     }

@@ -28,13 +28,26 @@ final class Meters {
         accepted = events(registry, "accepted");
         refused = events(registry, "refused");
         rejected = events(registry, "rejected");
-        rejections = Counter.builder("recut.rejections").description("Records sent to the rejections topic").register(registry);
-        revisions = Counter.builder("recut.revisions").description("Revisions published").register(registry);
-        failedSolves = Counter.builder("recut.solve.failures").description("Solves that failed or did not answer in time").register(registry);
-        windowSize = DistributionSummary.builder("recut.window.size").description("Changes in a window when it closes").register(registry);
-        gap = DistributionSummary.builder("recut.solve.gap").description("A solve's distance to its bound, as a share of the stock cost").register(registry);
-        jobsKept = DistributionSummary.builder("recut.jobs.kept").description("The share of the open jobs that a revision keeps").register(registry);
-        revisionDelay = timer("recut.revision.delay", "From the ledger taking an event to the revision that it causes").register(registry);
+        rejections = Counter.builder("recut.rejections")
+                .description("Records sent to the rejections topic")
+                .register(registry);
+        revisions = Counter.builder("recut.revisions")
+                .description("Revisions published")
+                .register(registry);
+        failedSolves = Counter.builder("recut.solve.failures")
+                .description("Solves that failed or did not answer in time")
+                .register(registry);
+        windowSize = DistributionSummary.builder("recut.window.size")
+                .description("Changes in a window when it closes")
+                .register(registry);
+        gap = DistributionSummary.builder("recut.solve.gap")
+                .description("A solve's distance to its bound, as a share of the stock cost")
+                .register(registry);
+        jobsKept = DistributionSummary.builder("recut.jobs.kept")
+                .description("The share of the open jobs that a revision keeps")
+                .register(registry);
+        revisionDelay = timer("recut.revision.delay", "From the ledger taking an event to the revision that it causes")
+                .register(registry);
     }
 
     static Timer.Builder timer(String name, String description) {
@@ -46,7 +59,10 @@ final class Meters {
     }
 
     private static Counter events(MeterRegistry registry, String outcome) {
-        return Counter.builder("recut.events").description("Distinct input events handled").tag("outcome", outcome).register(registry);
+        return Counter.builder("recut.events")
+                .description("Distinct input events handled")
+                .tag("outcome", outcome)
+                .register(registry);
     }
 
     /** For a record that reaches no ledger. */

@@ -76,7 +76,8 @@ final class Parcels {
             begun.put(material, new Begun(request, part + 1, parcel.bytes()));
             return Optional.empty();
         }
-        try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(parcel.bytes().toByteArray()))) {
+        try (InputStream in =
+                new GZIPInputStream(new ByteArrayInputStream(parcel.bytes().toByteArray()))) {
             return Optional.of(Stored.read(in.readAllBytes(), type));
         } catch (IOException damaged) {
             throw new UncheckedIOException(damaged);

@@ -52,7 +52,8 @@ public final class Planner implements AutoCloseable {
             Cluster cluster, TopicSetup.Layout layout, Pace pace, Path folder, String instance, MeterRegistry registry)
             throws IOException {
         // By default each start unpacks the library under a new temporary name, which a kill leaves behind.
-        NativeLibraryLoader.getInstance().loadLibrary(Files.createDirectories(folder).toString());
+        NativeLibraryLoader.getInstance()
+                .loadLibrary(Files.createDirectories(folder).toString());
         Topology topology = topology(cluster.topics(), layout.partitions(), pace, registry);
         Planner planner = new Planner(new KafkaStreams(topology, config(cluster, layout, folder, instance)));
         Gauge.builder("recut.lag", planner, Planner::lag)
@@ -83,42 +84,66 @@ public final class Planner implements AutoCloseable {
         builder.addStateStore(Stores.keyValueStoreBuilder(
                         Stores.persistentKeyValueStore(LedgerProcessor.STORE), Serdes.Bytes(), Serdes.ByteArray())
                 .withCachingEnabled());
-        KStream<String, byte[]> inputs = builder.stream(topics.inputs(), Consumed.with(Serdes.ByteArray(), Serdes.ByteArray()).withName("inputs"))
+        KStream<String, byte[]> inputs = builder.stream(
+                        topics.inputs(),
+                        Consumed.with(Serdes.ByteArray(), Serdes.ByteArray()).withName("inputs"))
                 .process(() -> new Intake(meters), Named.as("intake"));
         inputs.filter((material, rejection) -> material == null, Named.as("unreadable"))
-                .to(topics.rejections(), Produced.with(Serdes.String(), Serdes.ByteArray()).withName("rejections"));
-        KStream<String, byte[]> results =
-                builder.stream(topics.solveResults(), Consumed.with(Serdes.String(), Serdes.ByteArray()).withName("results"));
+                .to(
+                        topics.rejections(),
+                        Produced.with(Serdes.String(), Serdes.ByteArray()).withName("rejections"));
+        KStream<String, byte[]> results = builder.stream(
+                topics.solveResults(),
+                Consumed.with(Serdes.String(), Serdes.ByteArray()).withName("results"));
         inputs.filter((material, event) -> material != null, Named.as("readable"))
-                .repartition(Repartitioned.with(Serdes.String(), Serdes.ByteArray()).withName("events").withNumberOfPartitions(partitions))
+                .repartition(Repartitioned.with(Serdes.String(), Serdes.ByteArray())
+                        .withName("events")
+                        .withNumberOfPartitions(partitions))
                 .merge(results, Named.as("events-and-results"))
                 .process(() -> new LedgerProcessor(topics, pace, meters), Named.as("ledger"), LedgerProcessor.STORE)
-                .to((key, outgoing, context) -> outgoing.topic(),
-                        Produced.with(Serdes.String(), Serdes.<Outgoing>serdeFrom((topic, outgoing) -> outgoing.value(), Outgoing::new))
+                .to(
+                        (key, outgoing, context) -> outgoing.topic(),
+                        Produced.with(
+                                        Serdes.String(),
+                                        Serdes.<Outgoing>serdeFrom(
+                                                (topic, outgoing) -> outgoing.value(), Outgoing::new))
                                 .withName("outputs"));
         return builder.build();
     }
 
     private static Properties config(Cluster cluster, TopicSetup.Layout layout, Path folder, String instance) {
-        int threads = Math.max(1, Math.min(layout.partitions(), Runtime.getRuntime().availableProcessors() / 2));
+        int threads =
+                Math.max(1, Math.min(layout.partitions(), Runtime.getRuntime().availableProcessors() / 2));
         Map<String, String> defaults = new HashMap<>(Cluster.producerDefaults());
         defaults.putAll(Map.of(
-                "num.stream.threads", Integer.toString(threads),
-                "replication.factor", Integer.toString(layout.replicas()),
-                "commit.interval.ms", "50",
-                "poll.ms", "10",
-                "max.task.idle.ms", "-1",
-                "session.timeout.ms", "10000",
-                "heartbeat.interval.ms", "1000",
-                "statestore.cache.max.bytes", Integer.toString(32 << 20),
-                "topic.max.message.bytes", Integer.toString(Topics.MAX_RECORD_BYTES),
-                "topic.min.insync.replicas", Integer.toString(Math.max(1, layout.replicas() - 1))));
-        return cluster.config(defaults, Map.of(
-                "application.id", group(cluster.topics()),
-                "group.instance.id", "planner-" + instance,
-                "state.dir", folder.toString(),
-                "processing.guarantee", StreamsConfig.EXACTLY_ONCE_V2,
-                "default.timestamp.extractor", WallclockTimestampExtractor.class.getName()));
+                "num.stream.threads",
+                Integer.toString(threads),
+                "replication.factor",
+                Integer.toString(layout.replicas()),
+                "commit.interval.ms",
+                "50",
+                "poll.ms",
+                "10",
+                "max.task.idle.ms",
+                "-1",
+                "session.timeout.ms",
+                "10000",
+                "heartbeat.interval.ms",
+                "1000",
+                "statestore.cache.max.bytes",
+                Integer.toString(32 << 20),
+                "topic.max.message.bytes",
+                Integer.toString(Topics.MAX_RECORD_BYTES),
+                "topic.min.insync.replicas",
+                Integer.toString(Math.max(1, layout.replicas() - 1))));
+        return cluster.config(
+                defaults,
+                Map.of(
+                        "application.id", group(cluster.topics()),
+                        "group.instance.id", "planner-" + instance,
+                        "state.dir", folder.toString(),
+                        "processing.guarantee", StreamsConfig.EXACTLY_ONCE_V2,
+                        "default.timestamp.extractor", WallclockTimestampExtractor.class.getName()));
     }
 
     /** Whether events are being processed, or soon will be again. */
@@ -126,7 +151,9 @@ public final class Planner implements AutoCloseable {
         KafkaStreams.State state = streams.state();
         Long left = leftRunningAt;
         return state == KafkaStreams.State.RUNNING
-                || (state == KafkaStreams.State.REBALANCING && left != null && System.nanoTime() - left < LONGEST_REBALANCE_NANOS);
+                || (state == KafkaStreams.State.REBALANCING
+                        && left != null
+                        && System.nanoTime() - left < LONGEST_REBALANCE_NANOS);
     }
 
     /** Whether it has stopped for good. */

@@ -45,12 +45,15 @@ public final class Publications {
         if (fact instanceof Fact.Revised revised) {
             return revision(revised, header(book, sequence, at), book);
         }
-        if (fact instanceof Fact.ClaimRefused refused && refused.event().change() instanceof Change.JobClaimed claimed) {
-            return List.of(Codec.fromJson("ClaimRefused", header(book, sequence, at)
-                    .put("claimId", refused.event().eventId())
-                    .put("cutter", claimed.cutter())
-                    .put("jobId", claimed.jobId())
-                    .put("reason", refused.reason())));
+        if (fact instanceof Fact.ClaimRefused refused
+                && refused.event().change() instanceof Change.JobClaimed claimed) {
+            return List.of(Codec.fromJson(
+                    "ClaimRefused",
+                    header(book, sequence, at)
+                            .put("claimId", refused.event().eventId())
+                            .put("cutter", claimed.cutter())
+                            .put("jobId", claimed.jobId())
+                            .put("reason", refused.reason())));
         }
         if (fact instanceof Fact.Accepted accepted && !book.touchedClaims().isEmpty()) {
             return book.touchedClaims().stream()
@@ -61,7 +64,12 @@ public final class Publications {
     }
 
     static byte[] rejection(
-            @Nullable String material, @Nullable String eventId, long at, String origin, String reason, ByteBuffer start) {
+            @Nullable String material,
+            @Nullable String eventId,
+            long at,
+            String origin,
+            String reason,
+            ByteBuffer start) {
         return Codec.encode(new Rejection(material, eventId, Instant.ofEpochMilli(at), origin, reason, start));
     }
 
@@ -80,7 +88,10 @@ public final class Publications {
     }
 
     private static ObjectNode header(Book book, long sequence, long at) {
-        return Json.object().put("material", book.material()).put("sequence", sequence).put("at", at);
+        return Json.object()
+                .put("material", book.material())
+                .put("sequence", sequence)
+                .put("at", at);
     }
 
     private static ObjectNode about(Claim claim, ObjectNode json) {
@@ -101,9 +112,17 @@ public final class Publications {
         Fact.PlanChanged change = book.lastChange();
         ObjectNode whole = Stored.tree(revised).setAll(header);
         whole.put("kept", revised.totals().jobs() - change.added().size());
-        change.added().forEach(job -> whole.withArray("added").add(job(book.job(job.id()).orElseThrow())));
-        change.changed().forEach(job -> whole.withArray("changed").add(job(book.job(job.job()).orElseThrow())));
-        change.withdrawn().forEach(job -> whole.withArray("withdrawn").addObject().put("job", job.job()).put("reason", job.reason()));
+        change.added()
+                .forEach(job ->
+                        whole.withArray("added").add(job(book.job(job.id()).orElseThrow())));
+        change.changed()
+                .forEach(job ->
+                        whole.withArray("changed").add(job(book.job(job.job()).orElseThrow())));
+        change.withdrawn()
+                .forEach(job -> whole.withArray("withdrawn")
+                        .addObject()
+                        .put("job", job.job())
+                        .put("reason", job.reason()));
         if (!change.cuttingOrder().isEmpty()) {
             book.jobs().forEach(job -> whole.withArray("cuttingOrder").add(job.id()));
         }
@@ -115,7 +134,9 @@ public final class Publications {
         LISTS.forEach(list -> whole.path(list).forEach(item -> items.add(Map.entry(list, item))));
         List<ObjectNode> parts = new ArrayList<>();
         split(whole.without(LISTS), items, parts);
-        return IntStream.range(0, parts.size()).mapToObj(index -> part(parts.get(index), index + 1, parts.size())).toList();
+        return IntStream.range(0, parts.size())
+                .mapToObj(index -> part(parts.get(index), index + 1, parts.size()))
+                .toList();
     }
 
     private static void split(ObjectNode common, List<Map.Entry<String, JsonNode>> items, List<ObjectNode> parts) {
@@ -149,7 +170,10 @@ public final class Publications {
         json.path("strips").forEach(strip -> describe(strip.path("pieces"), orders));
         for (Remainder remainder : layout.remainders()) {
             if (remainder.offcut()) {
-                json.withArray("offcuts").addObject().put("count", remainder.count()).set("shape", ProblemJson.write(remainder.shape()));
+                json.withArray("offcuts")
+                        .addObject()
+                        .put("count", remainder.count())
+                        .set("shape", ProblemJson.write(remainder.shape()));
             }
         }
         return json;

@@ -48,7 +48,6 @@ public final class SolverWorker implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(SolverWorker.class);
     private static final Duration IDLE_POLL = Duration.ofMillis(200);
     private static final Duration BUSY_POLL = Duration.ofMillis(5);
-    
 
     /** With materials queueing, a fresh plan for each is worth more than a better plan for one. */
     private static final Duration HURRIED_PATIENCE = Duration.ofMillis(20);
@@ -82,16 +81,22 @@ public final class SolverWorker implements AutoCloseable {
         this.topics = cluster.topics();
         this.threads = threads;
         consumer = cluster.consumer(Map.of(
-                "group.id", group(topics),
-                "group.instance.id", "solver-" + instance,
-                "session.timeout.ms", "10000",
-                "heartbeat.interval.ms", "1000"));
+                "group.id",
+                group(topics),
+                "group.instance.id",
+                "solver-" + instance,
+                "session.timeout.ms",
+                "10000",
+                "heartbeat.interval.ms",
+                "1000"));
         producer = cluster.producer(Map.of("linger.ms", "0"));
         solvers = Executors.newFixedThreadPool(threads, task -> new Thread(task, "solver"));
         for (Effort effort : Effort.values()) {
-            solveTimes.put(effort, Meters.timer("recut.solve.time", "The time that a solve takes")
-                    .tag("effort", effort.name().toLowerCase(Locale.ROOT))
-                    .register(registry));
+            solveTimes.put(
+                    effort,
+                    Meters.timer("recut.solve.time", "The time that a solve takes")
+                            .tag("effort", effort.name().toLowerCase(Locale.ROOT))
+                            .register(registry));
         }
     }
 
@@ -160,7 +165,9 @@ public final class SolverWorker implements AutoCloseable {
         try {
             parcels.add(material, record.value(), SolveRequest.class).ifPresent(request -> {
                 queue.put(material, new Queued(material, request, partition, first));
-                running.stream().filter(solve -> solve.queued().material().equals(material)).forEach(solve -> solve.stop().set(true));
+                running.stream()
+                        .filter(solve -> solve.queued().material().equals(material))
+                        .forEach(solve -> solve.stop().set(true));
             });
         } catch (RuntimeException unreadable) {
             LOG.warn("Skipped an unreadable solve request at {}@{}", partition, record.offset(), unreadable);
@@ -168,20 +175,28 @@ public final class SolverWorker implements AutoCloseable {
     }
 
     private void startWhatFits() throws ExecutionException, InterruptedException {
-        List<Queued> quick = queue.values().stream().filter(queued -> !queued.isThorough()).toList();
-        List<Running> thorough = running.stream().filter(solve -> solve.queued().isThorough()).toList();
+        List<Queued> quick =
+                queue.values().stream().filter(queued -> !queued.isThorough()).toList();
+        List<Running> thorough =
+                running.stream().filter(solve -> solve.queued().isThorough()).toList();
         int free = threads - running.size();
-        thorough.stream().limit(Math.max(0, quick.size() - free)).forEach(solve -> solve.stop().set(true));
+        thorough.stream()
+                .limit(Math.max(0, quick.size() - free))
+                .forEach(solve -> solve.stop().set(true));
         List<Queued> starting = Stream.concat(
                         quick.stream(),
-                        queue.values().stream().filter(Queued::isThorough).limit(Math.max(0, Math.max(1, threads - 1) - thorough.size())))
+                        queue.values().stream()
+                                .filter(Queued::isThorough)
+                                .limit(Math.max(0, Math.max(1, threads - 1) - thorough.size())))
                 .limit(free)
                 .toList();
         if (starting.isEmpty()) {
             return;
         }
         List<Future<RecordMetadata>> words = new ArrayList<>();
-        starting.forEach(queued -> words.addAll(send(queued.material(), new SolveResult.Started(queued.request().terms().request()))));
+        starting.forEach(queued -> words.addAll(send(
+                queued.material(),
+                new SolveResult.Started(queued.request().terms().request()))));
         for (Future<RecordMetadata> word : words) {
             word.get();
         }
@@ -214,12 +229,20 @@ public final class SolverWorker implements AutoCloseable {
         Queued queued = solve.queued();
         long started = System.nanoTime();
         try {
-            send(queued.material(), Solves.solve(queued.request(), patience, () -> closing || solve.stop().get()));
+            send(
+                    queued.material(),
+                    Solves.solve(
+                            queued.request(),
+                            patience,
+                            () -> closing || solve.stop().get()));
         } catch (RuntimeException | LinkageError | OutOfMemoryError | StackOverflowError failure) {
             LOG.error("A solve for {} failed", queued.material(), failure);
-            send(queued.material(), new SolveResult.Failed(queued.request().terms().request(), failure.toString()));
+            send(
+                    queued.material(),
+                    new SolveResult.Failed(queued.request().terms().request(), failure.toString()));
         } finally {
-            requireNonNull(solveTimes.get(queued.request().terms().effort())).record(System.nanoTime() - started, TimeUnit.NANOSECONDS);
+            requireNonNull(solveTimes.get(queued.request().terms().effort()))
+                    .record(System.nanoTime() - started, TimeUnit.NANOSECONDS);
             running.remove(solve);
         }
     }

@@ -7,6 +7,9 @@ import dev.recut.ledger.Run;
 import dev.recut.ledger.SolveRequest;
 import dev.recut.ledger.SolveResult;
 import dev.recut.model.Plan;
+import dev.recut.solver.Solution;
+import dev.recut.solver.SolveOptions;
+import dev.recut.solver.Solver;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -34,13 +37,23 @@ public final class Solves {
 
     /** Solves until the limit, until {@code patience} passes without a better plan, or until told to stop. */
     public static SolveResult.Proposal solve(SolveRequest request, Duration patience, BooleanSupplier stop) {
-        Solution solution = Solver.solve(request.problem(), options(request).withPatience(patience).withStop(stop));
+        Solution solution = Solver.solve(
+                request.problem(), options(request).withPatience(patience).withStop(stop));
         Plan plan = solution.plan().withOutlooks(List.of());
         double gap = Double.isFinite(solution.gap()) ? solution.gap() : 1;
         return new SolveResult.Proposal(
                 request.terms().request(),
                 plan,
-                request.warmStart().stream().map(job -> new Fact.Repeat(job.id(), job.repeat())).toList(),
-                new Run(Solver.build(), solution.steps(), plan.millis(), solution.proven(), gap, Digests.of(plan.jobs()), stop.getAsBoolean()));
+                request.warmStart().stream()
+                        .map(job -> new Fact.Repeat(job.id(), job.repeat()))
+                        .toList(),
+                new Run(
+                        Solver.build(),
+                        solution.steps(),
+                        plan.millis(),
+                        solution.proven(),
+                        gap,
+                        Digests.of(plan.jobs()),
+                        stop.getAsBoolean()));
     }
 }

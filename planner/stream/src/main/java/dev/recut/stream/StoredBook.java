@@ -104,6 +104,9 @@ final class StoredBook implements Storage {
     }
 
     private ByteBuffer prefix(byte mark, int more) {
-        return ByteBuffer.allocate(3 + material.length + more).put(mark).putShort((short) material.length).put(material);
+        return ByteBuffer.allocate(3 + material.length + more)
+                .put(mark)
+                .putShort((short) material.length)
+                .put(material);
     }
 }

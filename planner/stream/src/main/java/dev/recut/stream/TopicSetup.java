@@ -42,7 +42,8 @@ public final class TopicSetup {
     public static Layout ensure(Admin admin, Topics topics, int partitions) throws IOException {
         Map<String, Map<String, String>> wanted = wanted(topics);
         Set<String> existing = answer(admin.listTopics().names());
-        int replicas = Math.min(MOST_REPLICAS, answer(admin.describeCluster().nodes()).size());
+        int replicas =
+                Math.min(MOST_REPLICAS, answer(admin.describeCluster().nodes()).size());
         int count = existing.contains(topics.journal()) ? partitions(admin, topics.journal()) : partitions;
         List<NewTopic> missing = new ArrayList<>();
         wanted.forEach((name, config) -> {
@@ -52,7 +53,8 @@ public final class TopicSetup {
                 missing.add(new NewTopic(name, count, (short) replicas).configs(config));
             }
         });
-        for (Map.Entry<String, KafkaFuture<Void>> creation : admin.createTopics(missing).values().entrySet()) {
+        for (Map.Entry<String, KafkaFuture<Void>> creation :
+                admin.createTopics(missing).values().entrySet()) {
             try {
                 answer(creation.getValue());
             } catch (IOException failure) {
@@ -92,23 +94,35 @@ public final class TopicSetup {
 
     private static void check(Admin admin, Topics topics, String name, int partitions) throws IOException {
         ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, name);
-        Config config = answer(requireNonNull(admin.describeConfigs(List.of(resource)).values().get(resource)));
+        Config config = answer(
+                requireNonNull(admin.describeConfigs(List.of(resource)).values().get(resource)));
         if (name.equals(topics.journal()) || name.equals(topics.plans())) {
             for (Map.Entry<String, String> needed : new TreeMap<>(kept(FOREVER)).entrySet()) {
                 String value = config.get(needed.getKey()).value();
                 if (!value.equals(needed.getValue())) {
-                    throw unfit(name, needed.getKey() + "=" + value, "would lose records that the audit needs",
+                    throw unfit(
+                            name,
+                            needed.getKey() + "=" + value,
+                            "would lose records that the audit needs",
                             "cleanup.policy=delete,retention.ms=-1,retention.bytes=-1");
                 }
             }
         }
         String policy = config.get("cleanup.policy").value();
         if (!name.equals(topics.jobs()) && policy.contains("compact")) {
-            throw unfit(name, "cleanup.policy=" + policy, "would keep only a material's last record", "cleanup.policy=delete");
+            throw unfit(
+                    name,
+                    "cleanup.policy=" + policy,
+                    "would keep only a material's last record",
+                    "cleanup.policy=delete");
         }
         String size = config.get("max.message.bytes").value();
         if (!topics.inputs().contains(name) && Long.parseLong(size) < Topics.MAX_RECORD_BYTES) {
-            throw unfit(name, "max.message.bytes=" + size, "is too little for a large plan", "max.message.bytes=" + Topics.MAX_RECORD_BYTES);
+            throw unfit(
+                    name,
+                    "max.message.bytes=" + size,
+                    "is too little for a large plan",
+                    "max.message.bytes=" + Topics.MAX_RECORD_BYTES);
         }
         if (List.of(topics.solveResults(), topics.plans()).contains(name) && partitions(admin, name) != partitions) {
             throw new IOException("The topic " + name + " has " + partitions(admin, name) + " partitions and "
@@ -123,7 +137,10 @@ public final class TopicSetup {
     }
 
     private static int partitions(Admin admin, String topic) throws IOException {
-        return answer(requireNonNull(admin.describeTopics(List.of(topic)).topicNameValues().get(topic))).partitions().size();
+        return answer(requireNonNull(
+                        admin.describeTopics(List.of(topic)).topicNameValues().get(topic)))
+                .partitions()
+                .size();
     }
 
     /** Waits for an answer of the admin client, which has its own time limit. */

@@ -23,7 +23,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code recut bench latency}. */
-@Command(name = "latency", description = "Time from sending an order to reading its revision: default window, durable broker.")
+@Command(
+        name = "latency",
+        description = "Time from sending an order to reading its revision: default window, durable broker.")
 public final class LatencyBench implements Callable<Integer> {
     private static final int WARM_UP = 10;
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(60);
@@ -34,7 +36,10 @@ public final class LatencyBench implements Callable<Integer> {
     @Option(names = "--orders", paramLabel = "N", description = "Orders to time (default: 100).")
     int orders = 100;
 
-    @Option(names = "--book", paramLabel = "N", description = "Open orders in each of the four materials (default: 50).")
+    @Option(
+            names = "--book",
+            paramLabel = "N",
+            description = "Open orders in each of the four materials (default: 50).")
     int book = 50;
 
     @Option(names = "--seed", paramLabel = "N", description = "Picks the orders (default: 1).")
@@ -50,17 +55,25 @@ public final class LatencyBench implements Callable<Integer> {
         }
         Running.measure(this::measure);
         List<Double> timed = millis.subList(WARM_UP, millis.size());
-        spec.commandLine().getOut().printf(
-                Locale.ROOT,
-                "order sent to revision read: median %.0f ms, 99th percentile %.0f ms (%d orders, one every 300 ms, into books of %d)%n",
-                Running.percentile(timed, 0.5), Running.percentile(timed, 0.99), timed.size(), book);
+        spec.commandLine()
+                .getOut()
+                .printf(
+                        Locale.ROOT,
+                        "order sent to revision read: median %.0f ms, 99th percentile %.0f ms (%d orders, one every 300 ms, into books of %d)%n",
+                        Running.percentile(timed, 0.5),
+                        Running.percentile(timed, 0.99),
+                        timed.size(),
+                        book);
         return 0;
     }
 
     /** Orders go out on a fixed beat, whether or not earlier ones are answered, so a stall counts in full. */
     private void measure(Installation installation) throws IOException {
-        List<Traffic> materials = IntStream.range(0, 4).mapToObj(index -> new Traffic("bars-" + index, book, seed + index)).toList();
-        try (Tail plans = Tail.fromNow(installation.cluster(), installation.cluster().topics().plans())) {
+        List<Traffic> materials = IntStream.range(0, 4)
+                .mapToObj(index -> new Traffic("bars-" + index, book, seed + index))
+                .toList();
+        try (Tail plans = Tail.fromNow(
+                installation.cluster(), installation.cluster().topics().plans())) {
             for (Traffic material : materials) {
                 List<Event> opening = material.opening();
                 installation.sender().send(opening);

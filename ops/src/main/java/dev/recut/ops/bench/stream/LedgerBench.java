@@ -52,7 +52,8 @@ public final class LedgerBench implements Callable<Integer> {
             List<Job> jobs = ledger.book().jobs();
             List<Event> events = new ArrayList<>();
             for (int claim = 0; claim < CLAIMS_A_ROUND; claim++) {
-                Event claimed = traffic.event(new Change.JobClaimed(jobs.get(random.nextInt(jobs.size())).id(), "saw", 1L));
+                Event claimed = traffic.event(new Change.JobClaimed(
+                        jobs.get(random.nextInt(jobs.size())).id(), "saw", 1L));
                 events.add(claimed);
                 events.add(traffic.event(new Change.JobCompleted(claimed.eventId(), null, List.of())));
             }
@@ -80,10 +81,17 @@ public final class LedgerBench implements Callable<Integer> {
         }
         double few = Running.percentile(small.micros, 0.5);
         double many = Running.percentile(large.micros, 0.5);
-        spec.commandLine().getOut().printf(
-                Locale.ROOT,
-                "ledger time for one event: %.1f µs with %d open orders, %.1f µs with %d: %.2f times (median of %d rounds)%n",
-                few, SMALL, many, LARGE, many / few, rounds);
+        spec.commandLine()
+                .getOut()
+                .printf(
+                        Locale.ROOT,
+                        "ledger time for one event: %.1f µs with %d open orders, %.1f µs with %d: %.2f times (median of %d rounds)%n",
+                        few,
+                        SMALL,
+                        many,
+                        LARGE,
+                        many / few,
+                        rounds);
         return 0;
     }
 }

@@ -43,7 +43,8 @@ final class OfflineLedger {
         ledger = new Ledger(
                 book,
                 new Pace(pace.quiet(), pace.longest(), Integer.MAX_VALUE, pace.quickSolve(), Duration.ZERO),
-                (fact, at) -> Publications.onPlans(fact, writer.add(fact, at), at, book).forEach(plansTopic));
+                (fact, at) -> Publications.onPlans(fact, writer.add(fact, at), at, book)
+                        .forEach(plansTopic));
     }
 
     Book book() {
@@ -63,10 +64,14 @@ final class OfflineLedger {
         finish();
         SolveRequest request = book().request();
         List<Job> jobs = new ArrayList<>(request.warmStart());
-        Verifier.figures(request.problem(), jobs).missing().forEach((order, missing) ->
-                jobs.add(Job.linear("new-" + order, "bar", missing.longValueExact(), List.of(new Piece(order, 1, false)))));
+        Verifier.figures(request.problem(), jobs)
+                .missing()
+                .forEach((order, missing) -> jobs.add(Job.linear(
+                        "new-" + order, "bar", missing.longValueExact(), List.of(new Piece(order, 1, false)))));
         Plan plan = Plan.of(Verifier.figures(request.problem(), jobs).cost(), jobs, List.of());
-        List<Fact.Repeat> announced = request.warmStart().stream().map(job -> new Fact.Repeat(job.id(), job.repeat())).toList();
+        List<Fact.Repeat> announced = request.warmStart().stream()
+                .map(job -> new Fact.Repeat(job.id(), job.repeat()))
+                .toList();
         Run run = new Run("none", List.of(), 0, false, 0, Digests.of(jobs), false);
         ledger.handle(new SolveResult.Proposal(request.terms().request(), plan, announced, run), now);
         finish();

@@ -22,7 +22,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code recut bench replay}. */
-@Command(name = "replay", description = "Journal records a second that are decoded, hashed and applied; and the same for a whole audit.")
+@Command(
+        name = "replay",
+        description = "Journal records a second that are decoded, hashed and applied; and the same for a whole audit.")
 public final class ReplayBench implements Callable<Integer> {
     private static final int MATERIALS = 20;
     private static final int OPEN_ORDERS = 100;
@@ -56,13 +58,22 @@ public final class ReplayBench implements Callable<Integer> {
         out.printf(
                 Locale.ROOT,
                 "replay: %.0f journal records a second, on one thread from memory; after %d records, %d books of %d open orders hold %d MiB%n",
-                rate, journal.size(), replays.size(), OPEN_ORDERS, heap);
+                rate,
+                journal.size(),
+                replays.size(),
+                OPEN_ORDERS,
+                heap);
         start = System.nanoTime();
         Audit.Report report = new Audit(evidence()).run();
         if (!report.findings().isEmpty()) {
-            throw new IOException("The generated journal fails its audit: " + report.findings().get(0));
+            throw new IOException("The generated journal fails its audit: "
+                    + report.findings().get(0));
         }
-        out.printf(Locale.ROOT, "audit, which also verifies each of %d revisions: %.0f journal records a second%n", plans.size(), rate(start));
+        out.printf(
+                Locale.ROOT,
+                "audit, which also verifies each of %d revisions: %.0f journal records a second%n",
+                plans.size(),
+                rate(start));
         return 0;
     }
 

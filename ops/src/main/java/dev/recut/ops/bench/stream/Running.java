@@ -22,8 +22,8 @@ final class Running {
     static void measure(Measurement measurement) throws IOException, InterruptedException {
         Path path = Files.createTempDirectory("recut-bench-");
         try (DataFolder folder = DataFolder.lock(path);
-                Installation installation =
-                        Installation.start(folder, Setup.embedded().withRoles(Role.PLANNER, Role.SOLVER), new SimpleMeterRegistry())) {
+                Installation installation = Installation.start(
+                        folder, Setup.embedded().withRoles(Role.PLANNER, Role.SOLVER), new SimpleMeterRegistry())) {
             long start = System.nanoTime();
             if (!installation.awaitHealth(() -> System.nanoTime() - start > TimeUnit.MINUTES.toNanos(2))) {
                 throw new IOException("The planner did not start. Run it again with RECUT_LOG=stderr.");

@@ -21,7 +21,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code recut bench throughput}. */
-@Command(name = "throughput", description = "Events a second through ledger and journal: durable broker, with plans flowing.")
+@Command(
+        name = "throughput",
+        description = "Events a second through ledger and journal: durable broker, with plans flowing.")
 public final class ThroughputBench implements Callable<Integer> {
     private static final int OPEN_ORDERS = 30;
     private static final int BATCH = 1000;
@@ -60,31 +62,52 @@ public final class ThroughputBench implements Callable<Integer> {
     }
 
     private void measure(Installation installation) throws IOException {
-        List<Traffic> traffic = IntStream.range(0, materials).mapToObj(index -> new Traffic("bars-" + index, OPEN_ORDERS, seed + index)).toList();
-        try (Tail journal = Tail.fromNow(installation.cluster(), installation.cluster().topics().journal())) {
-            send(installation, traffic.stream().flatMap(material -> material.opening().stream()).toList());
+        List<Traffic> traffic = IntStream.range(0, materials)
+                .mapToObj(index -> new Traffic("bars-" + index, OPEN_ORDERS, seed + index))
+                .toList();
+        try (Tail journal = Tail.fromNow(
+                installation.cluster(), installation.cluster().topics().journal())) {
+            send(
+                    installation,
+                    traffic.stream()
+                            .flatMap(material -> material.opening().stream())
+                            .toList());
             load(installation, traffic, journal, warmUp);
             long before = journalled;
             revisions = 0;
             solved = 0;
             solvedFor.clear();
             double seconds = load(installation, traffic, journal, duration);
-            spec.commandLine().getOut().printf(
-                    Locale.ROOT,
-                    "%.0f events a second through ledger and journal, over %d materials; in those %.0f s, %d revisions, %d of them "
-                            + "from the solver, for %d materials; %d MiB of live heap, broker included%n",
-                    (double) (journalled - before) / seconds, materials, seconds, revisions, solved, solvedFor.size(), Running.liveHeap());
+            spec.commandLine()
+                    .getOut()
+                    .printf(
+                            Locale.ROOT,
+                            "%.0f events a second through ledger and journal, over %d materials; in those %.0f s, %d revisions, %d of them "
+                                    + "from the solver, for %d materials; %d MiB of live heap, broker included%n",
+                            (double) (journalled - before) / seconds,
+                            materials,
+                            seconds,
+                            revisions,
+                            solved,
+                            solvedFor.size(),
+                            Running.liveHeap());
         }
     }
 
     /** Keeps the planner busy for this long, and returns the seconds that it took. */
-    private double load(Installation installation, List<Traffic> traffic, Tail journal, Duration length) throws IOException {
+    private double load(Installation installation, List<Traffic> traffic, Tail journal, Duration length)
+            throws IOException {
         long start = System.nanoTime();
         while (System.nanoTime() - start < length.toNanos()) {
             boolean room = sent - journalled < IN_FLIGHT;
             if (room) {
                 long first = sent;
-                send(installation, IntStream.range(0, BATCH).mapToObj(index -> traffic.get((int) ((first + index) % materials)).next()).toList());
+                send(
+                        installation,
+                        IntStream.range(0, BATCH)
+                                .mapToObj(index -> traffic.get((int) ((first + index) % materials))
+                                        .next())
+                                .toList());
             }
             ConsumerRecords<String, byte[]> records = journal.poll(Duration.ofMillis(room ? 0 : 50));
             records.forEach(record -> count((JournalEntry) Codec.decode(record.value())));

@@ -32,7 +32,10 @@ final class Traffic {
     /** The definition, the stock and the first orders. */
     List<Event> opening() {
         List<Event> events = new ArrayList<>();
-        events.add(event(new Change.MaterialDefined(Rules.builder(Kind.LINEAR).id(material).kerf(BigDecimal.valueOf(3)).build())));
+        events.add(event(new Change.MaterialDefined(Rules.builder(Kind.LINEAR)
+                .id(material)
+                .kerf(BigDecimal.valueOf(3))
+                .build())));
         events.add(delivery(10_000_000));
         while (open.size() < openOrders) {
             events.add(order());
@@ -48,13 +51,16 @@ final class Traffic {
         }
         if (choice <= 2) {
             Order order = open.get(random.nextInt(open.size()));
-            return event(new Change.OrderAmended(order.toBuilder().quantity(quantity()).build()));
+            return event(new Change.OrderAmended(
+                    order.toBuilder().quantity(quantity()).build()));
         }
         return open.size() <= openOrders ? order() : cancellation();
     }
 
     Event order() {
-        Order order = Order.builder("A" + serial, Shape.ofSize(300L + random.nextInt(2500))).quantity(quantity()).build();
+        Order order = Order.builder("A" + serial, Shape.ofSize(300L + random.nextInt(2500)))
+                .quantity(quantity())
+                .build();
         open.add(order);
         return event(new Change.OrderPlaced(order));
     }
@@ -69,7 +75,8 @@ final class Traffic {
     }
 
     private Event delivery(long bars) {
-        return event(new Change.StockReceived(Stock.builder("bar", BAR).quantity(bars).build(), false));
+        return event(new Change.StockReceived(
+                Stock.builder("bar", BAR).quantity(bars).build(), false));
     }
 
     private long quantity() {
