@@ -37,11 +37,11 @@ public final class CutListHtml {
         return Html.of(
                 """
                 <section><h1>Cut list: <bdi>{}</bdi></h1>
-                <p>{}; dimensions in {}; kerf {}; trim {}. {}, yield {}, {}.</p>
+                <p>{} · unit {} · kerf {} · trim {} · {} · yield {} · {}</p>
                 <p><strong>Stock:</strong> {}</p>{}{}{}</section>
                 """,
                 rules.id(),
-                "Kind " + rules.kind().text(),
+                rules.kind().text(),
                 rules.unit(),
                 notation.dimension(rules.kerf()),
                 notation.dimension(rules.trim()),
