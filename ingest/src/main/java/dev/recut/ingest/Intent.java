@@ -28,7 +28,11 @@ public record Intent(Set<Role> complete, @Nullable String delivery) {
         }
     }
 
-    /** @param sync whether the lists that are given are full exports */
+    /**
+     * The intent that the options of a sending express.
+     *
+     * @param sync whether the lists that are given are full exports
+     */
     public static Intent of(Import lists, boolean sync, @Nullable String delivery) {
         if (delivery != null && lists.stock() == null) {
             throw Source.refusal("--delivery", "it needs a list of the stock that arrived.");

@@ -7,8 +7,10 @@ import dev.recut.ingest.table.SeparatedText;
 import dev.recut.ingest.table.Table;
 import dev.recut.ingest.table.UnreadableFile;
 import dev.recut.ingest.table.Workbook;
+import dev.recut.ingest.value.Unit;
 import dev.recut.model.Fault;
 import dev.recut.model.InvalidInputException;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -73,7 +75,32 @@ final class Opening {
                     + quoted(widest.cells().stream().limit(12).map(Cell::text).toList())
                     + ". Add a header, or name your own, as in --column length=Laenge.");
         }
-        return new Listing(source.name(), role, table, header, options, report);
+        return new Listing(source.name(), role, withUnitsInHeader(table, header), header, options, report);
+    }
+
+    /** Moves a row of units under the header into it. */
+    private static Table withUnitsInHeader(Table table, int index) {
+        List<Row> rows = new ArrayList<>(table.rows());
+        Row header = rows.get(index);
+        Row below = index + 1 < rows.size() ? rows.get(index + 1) : header;
+        List<Cell> joined = new ArrayList<>();
+        boolean sideHasUnit = false;
+        for (Cell heading : header.cells()) {
+            String text = below.cell(joined.size()).text();
+            Unit unit = Unit.known(text.replaceAll("[\\[\\]()]", ""));
+            Heading known = Heading.of(heading.text(), Map.of());
+            if (unit == null && text.chars().anyMatch(Character::isDigit)) {
+                return table;
+            }
+            sideHasUnit |= unit != null && known != null && known.field().isSide();
+            joined.add(unit == null ? heading : Cell.of(heading.text() + " (" + unit.symbol() + ")"));
+        }
+        if (!sideHasUnit || below.number() == header.number()) {
+            return table;
+        }
+        rows.set(index, new Row(header.number(), joined));
+        rows.remove(index + 1);
+        return new Table(table.sheet(), table.separator(), rows);
     }
 
     private int header(Table table) {

@@ -27,7 +27,11 @@ public final class ProblemFile {
 
     private ProblemFile() {}
 
-    /** @throws InvalidInputException with all faults of the file */
+    /**
+     * Reads and validates the problem.
+     *
+     * @throws InvalidInputException with all faults of the file
+     */
     public static Problem read(Source source) {
         return source.parse(text -> {
             String start = text.stripLeading();
@@ -51,7 +55,8 @@ public final class ProblemFile {
             Matcher item = ITEM.matcher(line);
             if (line.isEmpty()) {
                 continue;
-            } else if (announced < 0) {
+            }
+            if (announced < 0) {
                 if (!COUNT.matcher(line).matches()) {
                     throw notAProblem();
                 }

@@ -41,7 +41,11 @@ public final class Reconciliation {
         this.intent = intent;
     }
 
-    /** @throws InvalidInputException with all that the planner would reject, so that nothing is half applied */
+    /**
+     * Reads the lists, and compares each material in them with what the planner has of it.
+     *
+     * @throws InvalidInputException with all that the planner would reject, so that nothing is half applied
+     */
     public static Reconciliation of(Import lists, Intent intent, Function<String, Holdings> planner) {
         Map<String, Holdings> seen = new HashMap<>();
         Function<String, Holdings> holdings = material -> seen.computeIfAbsent(material, planner);

@@ -57,7 +57,11 @@ public final class RuleChanges {
         throw Source.refusal("", "this is not an object. Write the rules in { }.");
     }
 
-    /** @throws InvalidInputException if the rules that result are faulty */
+    /**
+     * The rules with these changes.
+     *
+     * @throws InvalidInputException if the rules that result are faulty
+     */
     public Rules applyTo(Rules rules) {
         if (written.isEmpty() && typed.isEmpty() && rules.kind() != Kind.SHEETER) {
             return rules;

@@ -20,7 +20,11 @@ public final class Source {
         this.bytes = bytes;
     }
 
-    /** @throws InvalidInputException as soon as the input is over the limit */
+    /**
+     * Reads the input to its end.
+     *
+     * @throws InvalidInputException as soon as the input is over the limit
+     */
     public static Source read(String name, InputStream input) throws IOException {
         byte[] bytes = input.readNBytes(Table.MAX_BYTES + 1);
         if (bytes.length > Table.MAX_BYTES) {

@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.function.Consumer;
@@ -41,6 +42,7 @@ class FileFormsTest {
     @ValueSource(
             strings = {
                 CLEAN,
+                "Name,Length,Width,Qty\n,[cm],[mm],-\nLid,120,410,2\nFuß,9.05,80,8\n",
                 "sep=|\r\nNAME | LENGTH | Width | QTY.\r\nLid | 1,200 | 410 | 2\r\nFuß | 90.5 | 80 | 8 pcs\r\n",
                 "Chest, oak;;;\n\nBezeichnung;Länge [cm];Breite in cm;Stück\nLid;120;41;2\n;;;\nFuß;9,05;8;8\nSumme;;;10\n",
                 "All sizes in cm\nPart\tL\tW\tPcs\nLid\t120\t41\t2\nFuß\t9.05\t8\t8\n\t\t\t10\nPrinted on Monday\n",
@@ -62,6 +64,13 @@ class FileFormsTest {
         assertThat(problem(Lists.of(CLEAN.getBytes(Charset.forName(encoding)), BOARDS))
                         .orders())
                 .isEqualTo(ORDERS);
+    }
+
+    @Test
+    void aStrayByteDoesNotTurnUtf8IntoACodePage() {
+        byte[] bytes = (CLEAN + "x,1,1,1").getBytes(StandardCharsets.UTF_8);
+        bytes[bytes.length - 7] = (byte) 0xEB;
+        assertThat(faults(Lists.of(bytes, BOARDS))).contains("mixes UTF-8");
     }
 
     @Test

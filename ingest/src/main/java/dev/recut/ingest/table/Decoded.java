@@ -1,5 +1,6 @@
 package dev.recut.ingest.table;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -7,6 +8,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * @param assumed whether nothing in the file vouches for the encoding, so that letters beyond ASCII may be wrong
  */
 public record Decoded(String text, boolean assumed) {
+    /** An accented Latin letter in UTF-8, seen byte by byte. Windows-1252 text has no such pairs. */
+    private static final Pattern UTF_8_LETTER = Pattern.compile("[\\xC3\\xC5][\\x80-\\xBF]");
+
     /** A byte-order mark decides, then the given encoding, then UTF-16 or UTF-8 if the bytes are, else Windows-1252. */
     public static Decoded of(byte[] bytes, @Nullable Charset given) {
         Charset declared = marked(bytes);
@@ -23,7 +28,10 @@ public record Decoded(String text, boolean assumed) {
         }
         String text = decode(bytes, declared != null ? declared : UTF_8);
         boolean assumed = text == null && declared == null;
-        if (assumed) {
+        if (assumed && UTF_8_LETTER.matcher(new String(bytes, ISO_8859_1)).find()) {
+            throw new UnreadableFile("it mixes UTF-8 with other bytes, or is in a code page that must be named. Save it"
+                    + " again as UTF-8, or give --encoding.");
+        } else if (assumed) {
             text = decode(bytes, Charset.forName("windows-1252"));
         }
         if (text == null || text.indexOf('\0') >= 0) {
