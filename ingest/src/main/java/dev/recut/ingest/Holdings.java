@@ -4,7 +4,9 @@ import dev.recut.ledger.OrderLine;
 import dev.recut.ledger.Snapshot;
 import dev.recut.model.Problem;
 import dev.recut.model.Rules;
+import dev.recut.model.Scenario;
 import dev.recut.model.Stock;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +25,9 @@ public record Holdings(
         Map<String, OrderLine> orders,
         Map<String, OrderLine> closed,
         Map<String, Stock> stock,
-        Map<String, Stock> delivered) {
-    public static final Holdings NONE = new Holdings(null, Map.of(), Map.of(), Map.of(), Map.of());
+        Map<String, Stock> delivered,
+        List<Scenario> forecast) {
+    public static final Holdings NONE = new Holdings(null, Map.of(), Map.of(), Map.of(), Map.of(), List.of());
 
     /** What is open, without the past. */
     public static Holdings of(Snapshot snapshot) {
@@ -38,6 +41,7 @@ public record Holdings(
                         .collect(Collectors.toMap(line -> line.order().id(), line -> line)),
                 Map.of(),
                 problem.stock().stream().collect(Collectors.toMap(Stock::id, line -> line)),
-                Map.of());
+                Map.of(),
+                problem.scenarios());
     }
 }

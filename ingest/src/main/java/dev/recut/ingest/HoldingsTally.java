@@ -40,6 +40,7 @@ public final class HoldingsTally {
 
     public Holdings holdings() {
         Holdings open = Holdings.of(book.snapshot());
-        return new Holdings(open.rules(), open.orders(), Map.copyOf(closed), open.stock(), Map.copyOf(delivered));
+        return new Holdings(
+                open.rules(), open.orders(), Map.copyOf(closed), open.stock(), Map.copyOf(delivered), open.forecast());
     }
 }

@@ -144,6 +144,10 @@ final class Importer {
         if (given != null || known != null) {
             return given != null ? given : Objects.requireNonNull(known).kind();
         }
+        if (sides.both().findAny().isEmpty()) {
+            throw Source.refusal(
+                    "--kind", "there is no material " + Fault.quote(material.value()) + " yet. Say its kind.");
+        }
         Kind kind = sides.kind(material.orders(), material.stock(), unit);
         if (kind == Kind.LINEAR) {
             sides.refuseHiddenWidth();

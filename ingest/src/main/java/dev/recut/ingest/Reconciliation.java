@@ -51,13 +51,12 @@ public final class Reconciliation {
         Function<String, Holdings> holdings = material -> seen.computeIfAbsent(material, planner);
         Imported imported =
                 lists.forSending(material -> holdings.apply(material).rules());
-        var reconciliation = new Reconciliation(intent);
-        reconciliation.notes.addAll(imported.notes());
-        for (Problem listed : imported.problems()) {
-            reconciliation.reconcile(listed, holdings.apply(listed.material().id()));
-        }
-        InvalidInputException.throwIfAny(reconciliation.faults);
-        return reconciliation;
+        return new Reconciliation(intent).reconcile(imported, holdings);
+    }
+
+    /** The same for whole problems, which state their rules and forecasts too. */
+    public static Reconciliation of(List<Problem> problems, Intent intent, Function<String, Holdings> planner) {
+        return new Reconciliation(intent).reconcile(new Imported(problems, List.of()), planner);
     }
 
     public List<Event> events() {
@@ -69,11 +68,28 @@ public final class Reconciliation {
         return List.copyOf(notes);
     }
 
+    private Reconciliation reconcile(Imported imported, Function<String, Holdings> planner) {
+        notes.addAll(imported.notes());
+        Set<String> materials = new HashSet<>();
+        for (Problem listed : imported.problems()) {
+            if (materials.add(listed.material().id())) {
+                reconcile(listed, planner.apply(listed.material().id()));
+            } else {
+                fault(listed.material(), "two problems have this id. Give each material its own.");
+            }
+        }
+        InvalidInputException.throwIfAny(faults);
+        return this;
+    }
+
     private void reconcile(Problem listed, Holdings held) {
         Rules rules = listed.material();
         Rules before = held.rules();
         if (before == null || !rules.equals(before.toBuilder().id(rules.id()).build())) {
-            add(rules, new Change.MaterialDefined(rules));
+            add(before != null ? before.toBuilder().id(rules.id()).build() : rules, new Change.MaterialDefined(rules));
+        }
+        if (!listed.scenarios().isEmpty() && !listed.scenarios().equals(held.forecast())) {
+            add(rules, new Change.ForecastSet(listed.scenarios()));
         }
         if (intent.delivery() != null) {
             deliver(listed, held, intent.delivery());
@@ -235,7 +251,8 @@ public final class Reconciliation {
 
     private void add(Rules rules, String eventId, Change change) {
         Event event = Event.of(eventId, rules.id(), change);
-        EventValidation.of(event, rules).forEach(fault -> fault(rules, Fault.quote(change.subject()) + ", " + fault));
+        String subject = change.subject().isEmpty() ? "" : Fault.quote(change.subject()) + ", ";
+        EventValidation.of(event, rules).forEach(fault -> fault(rules, subject + fault));
         events.add(event);
     }
 

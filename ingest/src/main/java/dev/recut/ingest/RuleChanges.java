@@ -63,7 +63,7 @@ public final class RuleChanges {
      * @throws InvalidInputException if the rules that result are faulty
      */
     public Rules applyTo(Rules rules) {
-        if (written.isEmpty() && typed.isEmpty() && rules.kind() != Kind.SHEETER) {
+        if (isEmpty() && rules.kind() != Kind.SHEETER) {
             return rules;
         }
         ObjectNode merged = ProblemJson.write(rules).setAll(written.deepCopy());
@@ -83,6 +83,10 @@ public final class RuleChanges {
             throw new InvalidInputException(
                     invalid.faults().stream().map(RuleChanges::locate).toList());
         }
+    }
+
+    public boolean isEmpty() {
+        return written.isEmpty() && typed.isEmpty();
     }
 
     private static Fault locate(Fault fault) {

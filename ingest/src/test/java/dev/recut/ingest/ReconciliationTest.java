@@ -93,7 +93,8 @@ class ReconciliationTest {
                 Map.of(),
                 Map.of("Post", cut),
                 tally.holdings().stock(),
-                Map.of());
+                Map.of(),
+                List.of());
         assertThat(Reconciliation.of(lists("name,length,qty\nPost,2200,8", RACK), SYNC, id -> held)
                         .events())
                 .isEmpty();

@@ -1,5 +1,6 @@
 package dev.recut.ops.cli;
 
+import dev.recut.ops.http.Access;
 import dev.recut.ops.http.WebServer;
 import dev.recut.ops.print.Terminal;
 import dev.recut.ops.runtime.DataFolder;
@@ -7,12 +8,17 @@ import dev.recut.ops.runtime.Installation;
 import dev.recut.ops.runtime.Ports;
 import dev.recut.ops.runtime.Role;
 import dev.recut.ops.runtime.Setup;
-import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -47,6 +53,28 @@ final class ServerOptions {
             description = "Solves at once (default: the cores, and at least 2).")
     int solverThreads;
 
+    @Option(
+            names = "--bind",
+            paramLabel = "ADDRESS",
+            description =
+                    "Address of the console and the HTTP routes (default: 127.0.0.1). Any but loopback needs --token.")
+    String bind = Ports.LOOPBACK;
+
+    @Option(
+            names = "--token",
+            paramLabel = "SECRET",
+            description =
+                    "Required by every route but /health. Other users can see a flag, so for `up` prefer RECUT_TOKEN.")
+    @Nullable
+    String token;
+
+    @Option(
+            names = "--allow-host",
+            paramLabel = "NAME",
+            split = ",",
+            description = "Names that clients reach this server by, beside localhost and its address.")
+    Set<String> hosts = new HashSet<>();
+
     @Mixin
     KafkaOptions kafka;
 
@@ -56,17 +84,20 @@ final class ServerOptions {
     int run(Path data, Set<Role> roles, PrintWriter out, Work work) throws IOException, InterruptedException {
         Setup setup = new Setup(roles, kafka.given(), kafkaPort, partitions, pace.pace(), solverThreads);
         check(setup);
+        Access access = access();
+
         try (Interruption interruption = Interruption.watch();
                 DataFolder folder = DataFolder.lock(data)) {
             // Read when the first logger is made, so nothing may log before this.
             System.setProperty("recut.log.file", folder.log().toString());
-            Ports.require(Ports.LOOPBACK, port, "--port");
+            Ports.require(access.bind().getHostAddress(), port, "--port");
             if (setup.isEmbedded()) {
                 Ports.require(Ports.LOOPBACK, kafkaPort, "--kafka-port");
             }
             out.println(setup.isEmbedded() ? "Starting Kafka and the planner…" : "Connecting to Kafka…");
-            try (Installation installation = Installation.start(folder, setup, new SimpleMeterRegistry());
-                    WebServer web = WebServer.start(installation, port)) {
+            var registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+            try (Installation installation = Installation.start(folder, setup, registry);
+                    WebServer web = WebServer.start(installation, registry, access, port)) {
                 out.println(
                         (roles.contains(Role.CONSOLE)
                                 ? "Console  " + web.address()
@@ -82,6 +113,16 @@ final class ServerOptions {
                 }
                 return status;
             }
+        }
+    }
+
+    private Access access() {
+        try {
+            return new Access(InetAddress.getByName(bind), token, hosts);
+        } catch (UnknownHostException unknown) {
+            throw new BadInput("--bind: \"" + bind + "\" is not an address. Write one such as 0.0.0.0.");
+        } catch (IllegalArgumentException unsafe) {
+            throw new BadInput(String.valueOf(unsafe.getMessage()));
         }
     }
 

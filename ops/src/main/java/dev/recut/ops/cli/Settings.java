@@ -28,9 +28,10 @@ final class Settings implements IDefaultValueProvider {
     private static final Set<String> SERVERS = Set.of("up");
 
     /** The commands that share with those only the options that say where the planner is. */
-    private static final Set<String> CLIENTS = Set.of("send", "plan", "audit", "replay");
+    private static final Set<String> CLIENTS =
+            Set.of("send", "plan", "watch", "claim", "complete", "release", "audit", "replay");
 
-    private static final Set<String> WHERE = Set.of("bootstrap", "prefix", "kafka-config", "url", "token");
+    private static final Set<String> WHERE = Set.of("bootstrap", "prefix", "kafka-config");
 
     private final CommandLine command;
     private final Map<String, String> environment;
@@ -107,7 +108,7 @@ final class Settings implements IDefaultValueProvider {
                 .map(Settings::name)
                 .toList();
         for (String name : given.stringPropertyNames()) {
-            if (!known.contains(name) && !WHERE.contains(name)) {
+            if (!known.contains(name)) {
                 throw new ParameterException(
                         command,
                         path + ": " + Fault.quote(name) + " is not a setting. " + NearMiss.advice(name, known));

@@ -6,7 +6,6 @@ import dev.recut.ledger.EventJson;
 import dev.recut.ledger.EventValidation;
 import dev.recut.model.Fault;
 import dev.recut.model.InvalidInputException;
-import dev.recut.model.Problem;
 import dev.recut.model.Rules;
 import dev.recut.model.json.Json;
 import dev.recut.schemas.Topics;
@@ -16,7 +15,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 
-/** Events from text: JSON Lines, or the events that a problem amounts to. */
+/** Events from JSON Lines. */
 public final class EventLines {
     private static final int MOST_FAULTS = 100;
 
@@ -63,22 +62,5 @@ public final class EventLines {
             InvalidInputException.throwIfAny(EventValidation.of(event, defined.get(event.material())));
         }
         return event;
-    }
-
-    /** The problem as events whose ids follow from their content, so that sending it again changes nothing. */
-    public static List<Event> of(Problem problem) {
-        Rules rules = problem.material();
-        List<Change> changes = new ArrayList<>();
-        changes.add(new Change.MaterialDefined(rules));
-        problem.stock()
-                .forEach(stock -> changes.add(new Change.StockReceived(stock, stock.supply(rules.kind()) == null)));
-        problem.orders().forEach(order -> changes.add(new Change.OrderPlaced(order)));
-        if (!problem.scenarios().isEmpty()) {
-            changes.add(new Change.ForecastSet(problem.scenarios()));
-        }
-        return changes.stream()
-                .map(change ->
-                        Event.of("load-" + EventJson.digest(Event.of("", rules.id(), change)), rules.id(), change))
-                .toList();
     }
 }

@@ -1,0 +1,176 @@
+package dev.recut.ops.console;
+
+import dev.recut.ledger.Claim;
+import dev.recut.ledger.Cutting;
+import dev.recut.ledger.Snapshot;
+import dev.recut.model.Moment;
+import dev.recut.model.Order;
+import dev.recut.model.Problem;
+import dev.recut.model.check.Layout;
+import dev.recut.ops.console.Frame.Page;
+import dev.recut.ops.print.Html;
+import dev.recut.ops.print.JobCard;
+import dev.recut.ops.print.Notation;
+import dev.recut.ops.print.Planned;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** The view at the saw: one cutter's claims, and the jobs that are next. */
+final class CutterPage {
+    static final String SPOILED = "spoiled:";
+
+    private static final int JOBS_PER_PAGE = 6;
+
+    private final Snapshot snapshot;
+    private final Problem problem;
+    private final Query query;
+    private final String cutter;
+
+    private CutterPage(Snapshot snapshot, Problem problem, Query query) {
+        this.snapshot = snapshot;
+        this.problem = problem;
+        this.query = query;
+        this.cutter = query.text("cutter");
+    }
+
+    static Page of(Snapshot snapshot, Query query) {
+        Problem problem = snapshot.problem();
+        return problem == null
+                ? MaterialPage.undefined(snapshot, "Cutter")
+                : new CutterPage(snapshot, problem, query).page();
+    }
+
+    private Page page() {
+        Html who = Html.of("""
+                <form class="who" id="who"><label>Cutter<input name="cutter" value="{}" required maxlength="100" \
+                placeholder="Your name or machine"></label><button class="{}">{}</button></form>""", cutter, cutter.isEmpty() ? "primary" : "", cutter.isEmpty() ? "Start" : "Change");
+        List<Claim> own = snapshot.claims().stream()
+                .filter(claim -> claim.cutter().equals(cutter))
+                .toList();
+        List<Claim> others = snapshot.claims().stream()
+                .filter(claim -> !claim.cutter().equals(cutter))
+                .toList();
+        return new Page(
+                snapshot.material() + " · Cutter",
+                Html.of(
+                        "{}<div class=\"floor\" id=\"floor\">{}{}{}{}</div>",
+                        Standing.heading(snapshot, "Cutter", Html.NONE),
+                        who,
+                        Frame.panel(
+                                        "claims",
+                                        "Yours to cut",
+                                        JobCard.LEGEND,
+                                        query.paged(
+                                                "claims",
+                                                own,
+                                                JOBS_PER_PAGE,
+                                                shown ->
+                                                        Html.join(shown.stream().map(this::claim))))
+                                .when(!own.isEmpty()),
+                        nextJobs(),
+                        others(others).when(!others.isEmpty())),
+                Html.NONE);
+    }
+
+    private Html nextJobs() {
+        Planned planned = Planned.of(problem, snapshot.plan());
+        Html cards = query.paged(
+                "jobs",
+                planned.figures().layouts(),
+                JOBS_PER_PAGE,
+                shown -> Html.join(shown.stream()
+                        .map(layout -> new JobCard(problem.material(), layout, planned::order)
+                                .html(arrival(layout), claimForm(layout).when(!cutter.isEmpty())))));
+        return Frame.panel(
+                "jobs",
+                "Next jobs",
+                Html.of(
+                        "<span class=\"muted\">{}</span>",
+                        cutter.isEmpty() ? "Give your name to claim one." : "Claim a job before you cut it."),
+                snapshot.plan().jobs().isEmpty() ? Frame.empty(MaterialPage.whyNoJobs(snapshot, problem)) : cards);
+    }
+
+    private Html arrival(Layout layout) {
+        Moment arrival = layout.stock().availableAt();
+        return arrival != null && arrival.instant(problem.material().timeZone()).isAfter(Instant.now())
+                ? Frame.badge(
+                        "warn",
+                        "Stock arrives " + arrival.day(problem.material().timeZone()))
+                : Html.NONE;
+    }
+
+    private Html claimForm(Layout layout) {
+        return Html.of(
+                "<form class=\"work\" method=\"post\" action=\"/console/claim\">{}{}{}{}<button class=\"primary\">Claim</button></form>",
+                Frame.hidden(Forms.MATERIAL, snapshot.material()),
+                Frame.hidden("job", layout.job().id()),
+                Frame.hidden("cutter", cutter),
+                repeats("Repeats", layout.job().repeat()));
+    }
+
+    private Html claim(Claim claim) {
+        Cutting granted = claim.cutting();
+        Map<String, Order> orders = granted.ordersById();
+        Layout left =
+                Layout.of(granted.rules(), granted.stock(), granted.job().withRepeat(claim.remaining()), orders::get);
+        Html cancelled = Frame.notice(
+                        "bad",
+                        "Cancelled: " + String.join(", ", claim.cancelledOrders())
+                                + ". These pieces are no longer wanted. Release what you have not cut.")
+                .when(!claim.cancelledOrders().isEmpty());
+        Html spoiled = Html.join(granted.orders().stream()
+                .map(order -> Html.of(
+                        "<label><bdi>{}</bdi><input type=\"number\" name=\"{}\" min=\"0\" placeholder=\"0\"></label>",
+                        Notation.name(order),
+                        SPOILED + order.id())));
+        Html form = Html.of(
+                """
+                <form class="work" method="post" action="/console/complete">{}{}\
+                <details><summary>Spoiled pieces</summary><div class="fields">{}</div></details>{}\
+                <button class="primary">Complete</button>\
+                <button formaction="/console/release" formnovalidate data-confirm="Hand back what is left, uncut?">Release</button></form>""",
+                Frame.hidden(Forms.MATERIAL, snapshot.material()),
+                Frame.hidden("claim", claim.id()),
+                spoiled,
+                repeats("Repeats cut", claim.remaining()));
+        Html progress = Frame.badge("good", claim.completed() == 0 ? "Granted" : claim.completed() + " done");
+        return Html.of(
+                "<div class=\"claim\" data-key=\"{}\">{}{}</div>",
+                claim.id(),
+                cancelled,
+                new JobCard(granted.rules(), left, id -> Objects.requireNonNull(orders.get(id))).html(progress, form));
+    }
+
+    private Html others(List<Claim> claims) {
+        return Frame.panel(
+                "others",
+                "Claimed by others",
+                Html.NONE,
+                query.paged(
+                        "others",
+                        claims,
+                        50,
+                        shown -> Frame.table(
+                                List.of("Cutter", "Job", "#Repeats left", "Since"),
+                                Html.join(shown.stream()
+                                        .map(claim -> Html.of(
+                                                "<tr><td class=\"name\"><a href=\"?cutter={}\"><bdi>{}</bdi></a></td><td>{}</td><td class=\"number\">{}</td><td>{}</td></tr>",
+                                                Frame.encode(claim.cutter()),
+                                                claim.cutter(),
+                                                claim.cutting().job().id(),
+                                                claim.remaining(),
+                                                Frame.time(Instant.ofEpochMilli(claim.grantedAt()))))))));
+    }
+
+    private static Html repeats(String label, long most) {
+        return most == 1
+                ? Frame.hidden("repeat", "1")
+                : Html.of(
+                        "<label class=\"inline\">{}<input type=\"number\" name=\"repeat\" min=\"1\" max=\"{}\" value=\"{}\" required></label>",
+                        label,
+                        most,
+                        most);
+    }
+}

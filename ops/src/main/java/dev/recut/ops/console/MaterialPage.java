@@ -1,0 +1,105 @@
+package dev.recut.ops.console;
+
+import dev.recut.ledger.Snapshot;
+import dev.recut.model.Problem;
+import dev.recut.ops.console.Frame.Page;
+import dev.recut.ops.print.Html;
+import dev.recut.ops.print.JobCard;
+import dev.recut.ops.print.Notation;
+import dev.recut.ops.print.Planned;
+import dev.recut.ops.view.Revision;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The planner's view of one material: the plan, the last revision, orders and stock. */
+final class MaterialPage {
+    private static final int JOBS_PER_PAGE = 20;
+    private static final int CAUSES_SHOWN = 4;
+
+    private MaterialPage() {}
+
+    static Page of(Snapshot snapshot, List<Revision> revisions, Query query) {
+        Problem problem = snapshot.problem();
+        if (problem == null) {
+            return undefined(snapshot, "Plan");
+        }
+        String id = snapshot.material();
+        Revision last = revisions.isEmpty() ? null : revisions.get(revisions.size() - 1);
+        Html actions = Html.of("""
+                <button data-open="rules-form" data-fill="{}">Rules</button>\
+                <a class="button" href="{}/cut-list.html">Print</a><a class="button" href="{}/cut-list.csv" download>CSV</a>\
+                <a class="button primary" href="/upload?material={}">Upload a table</a>""", Forms.values(problem.material()), Frame.path(id), Frame.path(id), Frame.encode(id));
+        var book = new BookPanels(snapshot, problem, query);
+        return new Page(
+                id,
+                Html.of(
+                        "{}{}<div class=\"columns\" id=\"columns\"><div id=\"plan\">{}</div><aside id=\"book\">{}{}{}{}</aside></div>",
+                        Standing.heading(snapshot, "Plan", actions),
+                        Standing.figures(snapshot),
+                        jobs(snapshot, problem, last, query),
+                        last == null ? Html.NONE : lastRevision(id, last),
+                        book.orders(),
+                        book.stock(),
+                        Frame.panel("yield", "Yield over time", Html.NONE, Revisions.chart(revisions))),
+                Html.of(
+                        "{}{}{}",
+                        Forms.rules(problem.material()),
+                        Forms.order(problem.material()),
+                        Forms.stock(problem.material())));
+    }
+
+    static Page undefined(Snapshot snapshot, String tab) {
+        return new Page(
+                snapshot.material(),
+                Html.of(
+                        "{}{}",
+                        Standing.heading(
+                                snapshot,
+                                tab,
+                                Html.of(
+                                        "<button class=\"primary\" data-open=\"rules-form\" data-fill=\"{}\">Define it</button>",
+                                        Forms.named(snapshot.material()))),
+                        Frame.notice(
+                                "warn",
+                                "This material has no rules yet, with "
+                                        + Notation.count(snapshot.waiting().size(), "event") + " waiting for them.")),
+                Forms.newMaterial());
+    }
+
+    /** The plan as cards, with the marks of a revision. */
+    static Html jobs(Snapshot snapshot, Problem problem, @Nullable Revision marked, Query query) {
+        Planned planned = Planned.of(problem, snapshot.plan());
+        Html cards = query.paged(
+                "jobs",
+                planned.figures().layouts(),
+                JOBS_PER_PAGE,
+                shown -> Html.join(shown.stream()
+                        .map(layout -> new JobCard(problem.material(), layout, planned::order)
+                                .html(
+                                        marked == null
+                                                ? Html.NONE
+                                                : Revisions.mark(
+                                                        marked, layout.job().id()),
+                                        Html.NONE))));
+        return snapshot.plan().jobs().isEmpty()
+                ? Frame.panel("jobs", "Jobs", Html.NONE, Frame.empty(whyNoJobs(snapshot, problem)))
+                : Frame.panel("jobs", "Jobs", JobCard.LEGEND, cards);
+    }
+
+    static String whyNoJobs(Snapshot snapshot, Problem problem) {
+        if (problem.orders().isEmpty()) {
+            return "No order is waiting to be cut.";
+        } else if (problem.stock().isEmpty()) {
+            return "There is no stock to cut the orders from.";
+        }
+        return snapshot.settled() ? "None of the orders can be cut from this stock." : "The plan is being made.";
+    }
+
+    private static Html lastRevision(String material, Revision last) {
+        return Frame.panel(
+                "revision",
+                "Revision " + last.number(),
+                Html.of("<a href=\"{}/history\">History</a>", Frame.path(material)),
+                Revisions.account(last, CAUSES_SHOWN));
+    }
+}
