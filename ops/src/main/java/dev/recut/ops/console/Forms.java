@@ -86,12 +86,12 @@ final class Forms {
         main.add(input("due", "Due", "YYYY-MM-DD", false));
         boolean weighed = kind == Kind.LINEAR && rules.weightPerSize() != null;
         List<Html> further = List.of(
-                select("rotatable", "May be turned", List.of("=As the material says", "true=Yes", "false=No"))
-                        .when(kind.hasRotation()),
                 input("minQuantity", "At least", "", false).when(kind != Kind.COIL),
                 input("maxQuantity", "At most", "", false).when(kind != Kind.COIL),
                 input("weight", "Weight, for a quantity", "", false).when(weighed),
                 input("weightTolerance", "Weight tolerance", "5%", false).when(weighed),
+                select("rotatable", "May be turned", List.of("=As the material says", "true=Yes", "false=No"))
+                        .when(kind.hasRotation()),
                 input("group", "Group", "", false),
                 input("priority", "Priority", "1", false),
                 input("revenue", "Revenue", "0", false));

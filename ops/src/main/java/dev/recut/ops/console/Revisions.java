@@ -35,7 +35,7 @@ final class Revisions {
                 Frame.badge("good", revision.addedCount() + " added").when(revision.addedCount() > 0),
                 Frame.badge("warn", revision.changedCount() + " changed").when(revision.changedCount() > 0),
                 Frame.badge("bad", revision.withdrawnCount() + " withdrawn").when(revision.withdrawnCount() > 0),
-                Frame.badge("", revision.kept() + " kept"),
+                Frame.badge("", (revision.kept() - revision.changedCount()) + " kept"),
                 revision.causeCount() == 0 ? Html.of("<li>A further solve, with no new event</li>") : causes,
                 more(revision.causeCount() - Math.min(most, revision.causes().size())),
                 Html.of(

@@ -48,9 +48,17 @@ final class Standing {
                                 Frame.path(snapshot.material()) + each.get(1),
                                 each.get(0).equals(tab) ? "page" : "false",
                                 each.get(0))));
-        return Html.of("""
+        return Html.of(
+                """
                 <header class="heading" id="heading"><h1><bdi>{}</bdi></h1>{}<span class="muted">{}</span>\
-                <div class="actions">{}</div></header><nav class="tabs" id="tabs" aria-label="Views">{}</nav>""", snapshot.material(), state(snapshot), rules, actions, tabs);
+                <div class="actions">{}</div></header><nav class="tabs" id="tabs" aria-label="Views">{}{}</nav>""",
+                snapshot.material(),
+                state(snapshot),
+                rules,
+                actions,
+                tabs,
+                Html.of("<a class=\"jump\" href=\"#orders\">Orders ↓</a><a class=\"jump\" href=\"#stock\">Stock ↓</a>")
+                        .when(problem != null && tab.equals("Plan")));
     }
 
     static Html figures(Snapshot snapshot) {

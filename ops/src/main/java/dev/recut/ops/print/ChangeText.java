@@ -30,7 +30,12 @@ public final class ChangeText {
         } else if (change instanceof Change.OrderSet set) {
             return fields(ProblemJson.write(set.order()));
         } else if (change instanceof Change.StockReceived received) {
-            return fields(ProblemJson.write(received.stock())) + (received.unlimited() ? ", unlimited" : "");
+            ObjectNode line = ProblemJson.write(received.stock());
+            if (line.path("quantity").asLong(1) == 0) {
+                // This only opens the line. The count that follows has its quantity.
+                line.remove("quantity");
+            }
+            return fields(line) + (received.unlimited() ? ", unlimited" : "");
         } else if (change instanceof Change.StockAmended amended) {
             return fields(ProblemJson.write(amended.stock()));
         }

@@ -34,7 +34,7 @@ final class Drawing {
     private static final double FLATTEST = 130;
     private static final double BAR = 96;
     private static final double LINE = 17;
-    private static final double LETTER = 8.2;
+    private static final double LETTER = 7.8;
     private static final double MARKER = 10;
 
     private final Rules rules;
@@ -104,7 +104,7 @@ final class Drawing {
         String caption = (whole ? "" : "Only the first " + number + " pieces are drawn. ") + stretch();
         return Html.of(
                 "<figure class=\"drawing\"><svg viewBox=\"{} {} {} {}\" role=\"img\" aria-label=\"Layout of job {}\">{}</svg>{}</figure>",
-                -MARGIN,
+                point((right - CANVAS) / 2),
                 -MARGIN + 8,
                 CANVAS,
                 point(bottom + MARGIN + (linear ? 0 : 22)),
@@ -153,17 +153,32 @@ final class Drawing {
     private static List<String> fit(String number, String heading, String dimensions, int letters, int lines) {
         if (lines == 0 || letters < Math.max(1, number.length())) {
             return List.of();
+        } else if (lines == 1 && heading.length() + dimensions.length() + 3 <= letters) {
+            return List.of(heading + " · " + dimensions);
         }
-        int characters = heading.codePointCount(0, heading.length());
-        String name = characters <= letters
-                ? heading
-                : letters < number.length() + 5
-                        ? number
-                        : heading.substring(0, heading.offsetByCodePoints(0, letters - 1)) + "…";
-        if (lines >= 2 && dimensions.length() <= letters) {
-            return List.of(name, dimensions);
+        boolean measured = lines >= 2 && dimensions.length() <= letters;
+        String[] parts = heading.split(" · ", 2);
+        List<String> text = new ArrayList<>();
+        if (heading.length() > letters && letters < number.length() + 5) {
+            text.add(number);
+        } else if (heading.length() <= letters || parts.length == 1) {
+            text.add(shortened(heading, letters));
+        } else {
+            text.add(shortened(parts[0], letters));
+            if (lines >= (measured ? 3 : 2)) {
+                text.add(shortened(parts[1], letters));
+            }
         }
-        return List.of(characters + dimensions.length() + 3 <= letters ? heading + " · " + dimensions : name);
+        if (measured) {
+            text.add(dimensions);
+        }
+        return text;
+    }
+
+    private static String shortened(String text, int letters) {
+        return text.codePointCount(0, text.length()) <= letters
+                ? text
+                : text.substring(0, text.offsetByCodePoints(0, letters - 1)) + "…";
     }
 
     /** The first cuts as heavy lines, and each strip's number where the saw enters. */

@@ -2,6 +2,7 @@
 
 const POLL_MILLIS = 600;
 const ANSWER_MILLIS = 4000;
+const SETTLE_MILLIS = 700;
 
 /** @param {string} id */
 const element = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
@@ -145,7 +146,12 @@ async function post(form, action) {
     form.closest("dialog")?.close();
     form.reset();
   }
-  if (good && action.endsWith("/claim")) document.querySelector(".claim:last-of-type")?.scrollIntoView({ block: "nearest" });
+  if (good && form.matches(".work")) {
+    // Another job's button may now be where this one was, under the second tap of a double one.
+    element("live").inert = true;
+    setTimeout(() => (element("live").inert = false), SETTLE_MILLIS);
+    if (action.endsWith("/claim")) document.querySelector(".claim:last-of-type")?.scrollIntoView({ block: "center" });
+  }
 }
 
 /** @param {HTMLElement} button */
