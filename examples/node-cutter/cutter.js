@@ -26,8 +26,8 @@ const producer = kafka.producer({ createPartitioner: kafkajs.Partitioners.Defaul
 // A group of its own, so that this cutter sees every partition; and no plan or grant that was rolled back.
 const consumer = kafka.consumer({ groupId: `${CUTTER}-${randomUUID()}`, readUncommitted: false, maxWaitTimeInMs: 200 });
 
-/** @type {Set<string>} */
-const openJobs = new Set();
+/** @type {Map<string, number>} the open repeats of each job */
+const openJobs = new Map();
 /** @type {?string} */
 let claimId = null;
 let jobsLeft = Number(limit);
@@ -56,17 +56,21 @@ function cut(job) {
  */
 async function handle(type, record) {
   if (type === "PlanRevised") {
-    for (const job of record.added) openJobs.add(job.id);
+    for (const job of [...record.added, ...record.changed]) openJobs.set(job.id, job.repeat);
     for (const withdrawal of record.withdrawn) openJobs.delete(withdrawal.job);
   } else if (type === "ClaimRefused" && record.claimId === claimId) {
     console.log(`refused: ${record.reason}`);
     openJobs.delete(record.jobId);
     claimId = null;
-  } else if (type === "ClaimGranted" && record.claimId === claimId) {
+  } else if (type === "ClaimGranted") {
+    // Anyone's grant takes repeats out of the plan, without a revision.
+    const left = (openJobs.get(record.job.id) ?? 0) - record.job.repeat;
+    if (left > 0) openJobs.set(record.job.id, left);
+    else openJobs.delete(record.job.id);
+    if (record.claimId !== claimId) return;
     // Cut what the grant says, not what the plan said earlier.
     cut(record.job);
     await send("JobCompleted", { eventId: `${claimId}/done`, claimId });
-    openJobs.delete(record.job.id);
     claimId = null;
     jobsLeft--;
   }
@@ -85,7 +89,7 @@ await consumer.run({
       const decoded = value && key?.toString() === material ? decode(value) : null;
       if (decoded) await handle(decoded.type, decoded.record);
     }
-    const [jobId] = openJobs;
+    const [jobId] = openJobs.keys();
     if (jobsLeft <= 0) {
       process.exit(0);
     } else if (claimId === null && jobId !== undefined) {

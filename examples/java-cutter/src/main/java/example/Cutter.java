@@ -12,11 +12,10 @@ import dev.recut.schemas.avro.Piece;
 import dev.recut.schemas.avro.PlanRevised;
 import java.math.BigDecimal;
 import java.time.Duration;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Stream;
@@ -36,7 +35,7 @@ public final class Cutter {
 
     private final String material;
     private final KafkaProducer<String, byte[]> producer;
-    private final Set<String> openJobs = new LinkedHashSet<>();
+    private final Map<String, Long> openJobs = new LinkedHashMap<>();
     private String claimId = "";
     private boolean done;
 
@@ -77,7 +76,7 @@ public final class Cutter {
                 send(JobClaimed.newBuilder()
                         .setEventId(claimId)
                         .setMaterial(material)
-                        .setJobId(openJobs.iterator().next())
+                        .setJobId(openJobs.keySet().iterator().next())
                         .setCutter("java-saw")
                         .build());
             }
@@ -86,7 +85,8 @@ public final class Cutter {
 
     private void handle(SpecificRecord record) throws ExecutionException, InterruptedException {
         if (record instanceof PlanRevised revision) {
-            revision.getAdded().forEach(job -> openJobs.add(job.getId()));
+            revision.getAdded().forEach(job -> openJobs.put(job.getId(), job.getRepeat()));
+            revision.getChanged().forEach(job -> openJobs.put(job.getId(), job.getRepeat()));
             revision.getWithdrawn().forEach(withdrawal -> openJobs.remove(withdrawal.getJob()));
         } else if (record instanceof ClaimRefused refusal && refusal.getClaimId().equals(claimId)) {
             System.out.println("refused: " + refusal.getReason());
@@ -101,6 +101,10 @@ public final class Cutter {
                     .setClaimId(claimId)
                     .build());
             done = true;
+        } else if (record instanceof ClaimGranted other) {
+            // A grant takes repeats out of the plan, without a revision.
+            long taken = other.getJob().getRepeat();
+            openJobs.computeIfPresent(other.getJob().getId(), (id, open) -> open > taken ? open - taken : null);
         }
     }
 

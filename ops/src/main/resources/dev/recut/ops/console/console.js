@@ -98,7 +98,7 @@ let answerTimer = 0;
 function showAnswer(markup, good) {
   clearTimeout(answerTimer);
   element("answer").innerHTML = good ? markup : `${markup}<button data-dismiss>Dismiss</button>`;
-  if (good) answerTimer = setTimeout(() => element("answer").replaceChildren(), ANSWER_MILLIS);
+  if (good) answerTimer = window.setTimeout(() => element("answer").replaceChildren(), ANSWER_MILLIS);
 }
 
 /** The number of each form's latest request; the answer to an earlier preview is dropped. */
