@@ -1,6 +1,10 @@
 package dev.recut.ops.faults;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,6 +16,7 @@ public final class Child implements AutoCloseable {
     private final List<String> command = new ArrayList<>();
     private final Thread hook = new Thread(this::kill, "child");
     private volatile Process process;
+    private long printedBefore;
 
     /** Starts it. It ends at the latest when this process does, unless that is killed outright. */
     public Child(Path folder, Class<?> main, String... arguments) throws IOException {
@@ -26,19 +31,37 @@ public final class Child implements AutoCloseable {
                 "-cp",
                 System.getProperty("java.class.path"),
                 main.getName()));
+        String nativeLibraries = System.getProperty("recut.native.dir");
+        if (nativeLibraries != null) {
+            command.add(1, "-Drecut.native.dir=" + nativeLibraries);
+        }
         command.addAll(List.of(arguments));
         process = launch();
         Runtime.getRuntime().addShutdownHook(hook);
     }
 
     private Process launch() throws IOException {
+        printedBefore = output().toFile().length();
         ProcessBuilder builder = new ProcessBuilder(command)
                 .redirectErrorStream(true)
-                .redirectOutput(ProcessBuilder.Redirect.appendTo(
-                        folder.resolve("output.log").toFile()));
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(output().toFile()));
         // The caller's settings could point a child at a real installation.
         builder.environment().keySet().removeIf(name -> name.startsWith("RECUT_") && !name.equals("RECUT_LOG_LEVEL"));
         return builder.start();
+    }
+
+    private Path output() {
+        return folder.resolve("output.log");
+    }
+
+    /** Whether it has printed this since its latest start. */
+    boolean hasPrinted(String text) {
+        try (InputStream printed = Files.newInputStream(output())) {
+            printed.skipNBytes(printedBefore);
+            return new String(printed.readAllBytes(), UTF_8).contains(text);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
     }
 
     public Path folder() {

@@ -111,17 +111,14 @@ public final class FaultRun {
         }
     }
 
-    /** Waits until a solve that was asked for from now on has been published for every material. */
+    /** Waits until every material's ledger is at work again, and a solver is. */
     private void awaitRecovery(Plant plant, Set<String> materials, ReadModel model)
             throws IOException, InterruptedException {
         Instant now = Instant.now();
-        await(
-                plant,
-                "new plans",
-                () -> materials.stream()
-                        .allMatch(material -> model.revisions(material).stream()
-                                .anyMatch(revision -> revision.solveMillis() != null
-                                        && revision.at().isAfter(now))));
+        await(plant, "the processes to start", plant::isStaffed);
+        await(plant, "the planners", () -> materials.stream().allMatch(material -> model.lastDecision(material).isAfter(now)));
+        await(plant, "a solver", () -> materials.stream().flatMap(material -> model.revisions(material).stream())
+                .anyMatch(revision -> revision.solveMillis() != null && revision.at().isAfter(now)));
     }
 
     /** Sends a last event down every partition of every input topic. Once all are handled, so is all before them. */

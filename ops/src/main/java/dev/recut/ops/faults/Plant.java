@@ -78,10 +78,7 @@ final class Plant implements AutoCloseable {
                 "0",
                 "--solver-threads",
                 "1",
-                "--quick-solve",
-                "300ms",
-                "--thorough-solve",
-                "1s");
+                "--quick-solve", "100ms", "--thorough-solve", "300ms");
         all.add(child);
         return child;
     }
@@ -122,6 +119,11 @@ final class Plant implements AutoCloseable {
         children.add(start(role));
         children.remove(leaving);
         leaving.stop();
+    }
+
+    /** Whether all have come up. One that finds no broker as it starts gives up, as it should. */
+    boolean isStaffed() {
+        return Stream.concat(planners.stream(), solvers.stream()).allMatch(child -> child.hasPrinted("Ready."));
     }
 
     /** Nothing may end but by the run's own hand. */

@@ -8,6 +8,7 @@ import dev.recut.schemas.Topics;
 import dev.recut.solver.Solver;
 import dev.recut.stream.Cluster;
 import dev.recut.stream.Planner;
+import dev.recut.stream.Rehearsal;
 import dev.recut.stream.SolverWorker;
 import dev.recut.stream.TopicSetup;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -52,6 +53,7 @@ public final class Installation implements AutoCloseable {
         CompletableFuture<Void> preloaded = roles.contains(Role.SOLVER)
                 ? CompletableFuture.runAsync(() -> preload(folder))
                 : CompletableFuture.completedFuture(null);
+        CompletableFuture<Void> rehearsed = CompletableFuture.runAsync(Rehearsal::run);
         Topics topics = setup.cluster().topics();
         cluster = setup.isEmbedded()
                 ? Cluster.at(
@@ -68,6 +70,7 @@ public final class Installation implements AutoCloseable {
                 ? own(Planner.start(cluster, layout, setup.pace(), folder.state(), folder.instance(), registry))
                 : null;
         preloaded.join();
+        rehearsed.join();
         int threads = setup.solverThreads() > 0
                 ? setup.solverThreads()
                 : Math.max(2, Runtime.getRuntime().availableProcessors());

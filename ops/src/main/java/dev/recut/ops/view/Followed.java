@@ -6,6 +6,7 @@ import dev.recut.model.Fault;
 import dev.recut.schemas.avro.JournalEntry;
 import dev.recut.stream.Chain;
 import dev.recut.stream.Replay;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -21,6 +22,7 @@ final class Followed {
     private final Deque<Revision> revisions = new ArrayDeque<>();
     private @Nullable Snapshot snapshot;
     private @Nullable String damage;
+    private Instant lastDecision = Instant.EPOCH;
 
     Followed(String material) {
         replay = new Replay(material);
@@ -37,6 +39,7 @@ final class Followed {
         }
         List<Fact> facts = new ArrayList<>();
         snapshot = null;
+        lastDecision = entry.getAt();
         try {
             begun.forEach(each -> replay.accept(each, (fact, from) -> {
                 facts.add(fact);
@@ -77,6 +80,10 @@ final class Followed {
 
     synchronized long events() {
         return replay.book().events();
+    }
+
+    synchronized Instant lastDecision() {
+        return lastDecision;
     }
 
     synchronized Chain head() {

@@ -11,6 +11,7 @@ import dev.recut.stream.Chain;
 import dev.recut.stream.Cluster;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashSet;
@@ -116,6 +117,11 @@ public final class ReadModel implements AutoCloseable {
     /** The distinct events handled, of all materials. */
     public long events() {
         return materials.values().stream().mapToLong(Followed::events).sum();
+    }
+
+    /** When the material's ledger last decided anything; the start of 1970 if it never has. */
+    public Instant lastDecision(String material) {
+        return followed(material).map(Followed::lastDecision).orElse(Instant.EPOCH);
     }
 
     public Optional<Chain> head(String material) {

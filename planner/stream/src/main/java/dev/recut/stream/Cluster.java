@@ -4,6 +4,7 @@ import dev.recut.schemas.Topics;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Properties;
+import java.util.Set;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -73,6 +74,7 @@ public record Cluster(Map<String, String> settings, Topics topics) {
         config.put("metric.reporters", "");
         config.putAll(defaults);
         config.putAll(settings);
+        config.keySet().removeAll(Set.of("partitioner.class", "partitioner.ignore.keys", "transactional.id"));
         config.putAll(fixed);
         return config;
     }

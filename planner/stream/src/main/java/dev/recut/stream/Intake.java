@@ -8,7 +8,9 @@ import dev.recut.model.InvalidInputException;
 import dev.recut.model.Limits;
 import java.nio.ByteBuffer;
 import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 
 /**
@@ -22,6 +24,12 @@ final class Intake extends ContextualProcessor<byte[], byte[], String, byte[]> {
 
     Intake(Meters meters) {
         this.meters = meters;
+    }
+
+    @Override
+    public void init(ProcessorContext<String, byte[]> context) {
+        super.init(context);
+        context.schedule(Commits.TICK, PunctuationType.WALL_CLOCK_TIME, now -> Commits.requestIfDue(context));
     }
 
     @Override
@@ -55,5 +63,6 @@ final class Intake extends ContextualProcessor<byte[], byte[], String, byte[]> {
                     .forward(new Record<String, byte[]>(
                             null, Publications.rejection(null, eventId, now, origin, fault, start), now));
         }
+        Commits.worked();
     }
 }

@@ -38,7 +38,7 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
     static final String STORE = "books";
 
     private static final Logger LOG = LoggerFactory.getLogger(LedgerProcessor.class);
-    private static final Duration TICK = Duration.ofMillis(10);
+    
 
     /** Ticks yield after this long, so that many large windows together cannot outlast a transaction. */
     private static final long LONGEST_TICK_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
@@ -63,7 +63,7 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
                 .forEach((material, values) -> ledgers.put(
                         material,
                         new MaterialLedger(material, new StoredBook(store(), material), values, topics, pace, meters)));
-        context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
+        context.schedule(Commits.TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
     }
 
     @Override
@@ -117,6 +117,7 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
     }
 
     private void tick(long now) {
+        Commits.requestIfDue(context());
         long started = System.nanoTime();
         List<Map.Entry<String, MaterialLedger>> due = ledgers.entrySet().stream()
                 .filter(ledger -> ledger.getValue().nextTick() <= now)
@@ -151,6 +152,7 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
         }
         long now = context().currentSystemTimeMs();
         records.forEach(record -> context().forward(new Record<>(record.key, record.value, now)));
+        Commits.worked();
         return true;
     }
 

@@ -120,8 +120,7 @@ public final class Planner implements AutoCloseable {
                 Integer.toString(threads),
                 "replication.factor",
                 Integer.toString(layout.replicas()),
-                "commit.interval.ms",
-                "50",
+                "commit.interval.ms", "2000",
                 "poll.ms",
                 "10",
                 "max.task.idle.ms",
@@ -136,8 +135,14 @@ public final class Planner implements AutoCloseable {
                 Integer.toString(Topics.MAX_RECORD_BYTES),
                 "topic.min.insync.replicas",
                 Integer.toString(Math.max(1, layout.replicas() - 1))));
-        return cluster.config(
-                defaults,
+        // Only closed segments are compacted, and after a crash the whole changelog is read.
+        defaults.put("topic.segment.bytes", Integer.toString(32 << 20));
+        // A thread reads nothing new until it has handled what it fetched. Small fetches let results pass a backlog.
+        defaults.putAll(Map.of(
+                "batch.size", "32768",
+                "main.consumer.max.partition.fetch.bytes", "32768",
+                "producer.retry.backoff.ms", "20"));
+        return cluster.config(defaults,
                 Map.of(
                         "application.id", group(cluster.topics()),
                         "group.instance.id", "planner-" + instance,

@@ -1,0 +1,46 @@
+package dev.recut.stream;
+
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+
+/**
+ * Decides when a stream thread commits, which is when its output becomes visible. A short fixed interval would
+ * spend a busy thread's time on commits, and write to disk all day on an idle one; a long one would make every
+ * event wait. So a thread commits as soon as it runs out of input, and else four times a second.
+ */
+final class Commits {
+    static final Duration TICK = Duration.ofMillis(10);
+
+    private static final long IDLE_NANOS = TimeUnit.MILLISECONDS.toNanos(5);
+    private static final long LONGEST_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
+
+    /** One transaction covers all tasks of a thread, so they share this state. */
+    private static final ThreadLocal<Commits> OF_THREAD = ThreadLocal.withInitial(Commits::new);
+
+    private boolean uncommitted;
+    private long firstWork;
+    private long lastWork;
+
+    private Commits() {}
+
+    /** Notes that this thread has just produced something. */
+    static void worked() {
+        Commits commits = OF_THREAD.get();
+        commits.lastWork = System.nanoTime();
+        if (!commits.uncommitted) {
+            commits.uncommitted = true;
+            commits.firstWork = commits.lastWork;
+        }
+    }
+
+    /** For a punctuator to call at every {@link #TICK}. */
+    static void requestIfDue(ProcessorContext<?, ?> context) {
+        Commits commits = OF_THREAD.get();
+        long now = System.nanoTime();
+        if (commits.uncommitted && (now - commits.lastWork > IDLE_NANOS || now - commits.firstWork > LONGEST_NANOS)) {
+            commits.uncommitted = false;
+            context.commit();
+        }
+    }
+}

@@ -1,0 +1,207 @@
+package dev.recut.stream;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.recut.ledger.Pace;
+import dev.recut.ledger.Run;
+import dev.recut.ledger.SolveRequest;
+import dev.recut.ledger.SolveResult;
+import dev.recut.model.Piece;
+import dev.recut.model.Plan;
+import dev.recut.model.json.Json;
+import dev.recut.schemas.Codec;
+import dev.recut.schemas.Topics;
+import dev.recut.schemas.avro.ClaimGranted;
+import dev.recut.schemas.avro.ClaimRefused;
+import dev.recut.schemas.avro.ClaimUpdated;
+import dev.recut.schemas.avro.Job;
+import dev.recut.schemas.avro.JournalEntry;
+import dev.recut.schemas.avro.OpenClaim;
+import dev.recut.schemas.avro.PlanRevised;
+import dev.recut.schemas.avro.Rejection;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Properties;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.TopologyTestDriver;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The topology with the real solver, and a clock that the test turns. */
+class TopologyTest {
+    private static final Topics TOPICS = Topics.DEFAULT;
+
+    private final MeterRegistry registry = new SimpleMeterRegistry();
+    private TopologyTestDriver driver;
+
+    @BeforeEach
+    void start(@TempDir Path state) {
+        Properties config = new Properties();
+        config.put("state.dir", state.toString());
+        driver = new TopologyTestDriver(Planner.topology(TOPICS, 1, Pace.DEFAULT, registry), config);
+    }
+
+    @AfterEach
+    void stop() {
+        driver.close();
+    }
+
+    private void send(String topic, String key, byte[] value) {
+        driver.createInputTopic(topic, new StringSerializer(), new ByteArraySerializer()).pipeInput(key, value);
+    }
+
+    private void send(String id, String type, String fields) {
+        String json = "{'eventId':'" + id + "','material':'a/b','type':'" + type + "'," + fields + "}";
+        send(TOPICS.forEvent(type), "some other key", json.replace('\'', '"').getBytes(UTF_8));
+    }
+
+    private List<KeyValue<String, byte[]>> raw(String topic) {
+        return driver.createOutputTopic(topic, new StringDeserializer(), new ByteArrayDeserializer()).readKeyValuesToList();
+    }
+
+    private <T> List<T> read(String topic, Class<T> type) {
+        return raw(topic).stream().map(record -> type.cast(Codec.decode(record.value))).toList();
+    }
+
+    private SolveRequest closeWindow() {
+        driver.advanceWallClockTime(Duration.ofMillis(250));
+        Parcels parcels = new Parcels();
+        return raw(TOPICS.solveRequests()).stream()
+                .flatMap(record -> parcels.add(record.key, record.value, SolveRequest.class).stream())
+                .reduce((earlier, later) -> later)
+                .orElseThrow();
+    }
+
+    private void answer(SolveResult result) {
+        Parcels.pack(result.request(), result).forEach(part -> send(TOPICS.solveResults(), "a/b", part));
+    }
+
+    private void planBars() {
+        send("1", "MaterialDefined", "'rules':{'kind':'linear','kerf':2.5,'minOffcut':{'size':50}}");
+        send("2", "StockReceived", "'stock':{'id':'bar','size':1000,'unlimited':true}");
+        send("3", "OrderPlaced", "'order':{'id':'a','size':450,'quantity':4,'label':'rail','due':'2099-01-01'}");
+        answer(Solves.solve(closeWindow(), Duration.ofMillis(50), () -> false));
+    }
+
+    @Test
+    void aPublishedJobIsCompleteInItself() {
+        planBars();
+
+        Job job = read(TOPICS.plans(), PlanRevised.class).get(0).getAdded().get(0);
+        assertThat(job.getRepeat()).isEqualTo(2);
+        assertThat(job.getKerf()).isEqualByComparingTo("2.5");
+        assertThat(job.getStockShape().getSize()).isEqualByComparingTo("1000");
+        assertThat(job.getPieces().get(0).getShape().getSize()).isEqualByComparingTo("450");
+        assertThat(job.getPieces().get(0).getLabel()).isEqualTo("rail");
+        assertThat(job.getOffcuts().get(0).getShape().getSize()).isEqualByComparingTo("95");
+        assertThat(job.getDue()).isEqualTo("2099-01-01");
+        assertThat(registry.get("recut.events").tag("outcome", "accepted").counter().count()).isEqualTo(3);
+        assertThat(registry.get("recut.revision.delay").timer().count()).isEqualTo(3);
+    }
+
+    @Test
+    void theJobsTopicFollowsAJobThroughItsClaim() {
+        planBars();
+        raw(TOPICS.plans());
+        send("c", "JobClaimed", "'jobId':'J1','cutter':'saw'");
+        send("d", "JobClaimed", "'jobId':'J1','cutter':'late'");
+        send("4", "JobCompleted", "'claimId':'c','repeat':1");
+        send("5", "OrderCancelled", "'orderId':'a'");
+        send("6", "JobReleased", "'claimId':'c'");
+
+        List<KeyValue<String, byte[]>> jobs = raw(TOPICS.jobs());
+        assertThat(jobs).extracting(record -> record.key + (record.value == null ? " gone" : ""))
+                .containsExactly("a%2Fb/job/J1", "a%2Fb/claim/c", "a%2Fb/job/J1 gone", "a%2Fb/claim/c", "a%2Fb/claim/c", "a%2Fb/claim/c gone");
+        OpenClaim last = (OpenClaim) Codec.decode(jobs.get(4).value);
+        assertThat(last.getCompleted()).isEqualTo(1);
+        assertThat(last.getCancelledOrders()).containsExactly("a");
+        assertThat(read(TOPICS.plans(), Object.class))
+                .hasExactlyElementsOfTypes(ClaimGranted.class, ClaimRefused.class, ClaimUpdated.class, ClaimUpdated.class, ClaimUpdated.class);
+    }
+
+    @Test
+    void whatCannotBeReadIsRejectedWithItsOriginAndStartAndTheRestGoesOn() {
+        byte[] huge = new byte[Topics.MAX_EVENT_BYTES + 1];
+        for (byte[] garbage : Arrays.asList(huge, new byte[] {(byte) 0xff, 1}, "[1]".getBytes(UTF_8), "[".repeat(9999).getBytes(UTF_8), null)) {
+            send(TOPICS.orders(), null, garbage);
+        }
+        send("bad", "OrderPlaced", "'order':{'id':'a','size':-1}");
+        send("bad", "OrderPlaced", "'order':{'id':'a','size':-1}");
+        send(TOPICS.solveResults(), "a/b", new byte[40]);
+        send(TOPICS.solveResults(), null, new byte[1]);
+        planBars();
+
+        List<Rejection> rejections = read(TOPICS.rejections(), Rejection.class);
+        assertThat(rejections).extracting(Rejection::getOrigin)
+                .containsExactlyElementsOf(IntStream.range(0, 6).mapToObj(offset -> "recut.orders/0@" + offset).toList());
+        assertThat(rejections.get(0).getStart().remaining()).isEqualTo(1024);
+        assertThat(rejections.get(0).getReason()).contains("1048577 bytes");
+        assertThat(rejections.get(5).getReason()).startsWith("order.size");
+        assertThat(read(TOPICS.plans(), PlanRevised.class)).hasSize(1);
+    }
+
+    @Test
+    void anEventIsTheSameInAvroAndInJson() {
+        planBars();
+        raw(TOPICS.journal());
+        String json = "{'type':'OrderPlaced','eventId':'3','material':'a/b','order':{'id':'a','size':450.00,'quantity':4,'label':'rail','due':'2099-01-01'}}";
+
+        send(TOPICS.orders(), "a/b", Codec.fromJson(Json.parse(json.replace('\'', '"'))));
+
+        assertThat(raw(TOPICS.journal())).isEmpty();
+    }
+
+    @Test
+    void aHugeRevisionComesInPartsAndItsJournalReplays() {
+        int orders = 2500;
+        send("1", "MaterialDefined", "'rules':{'kind':'linear'}");
+        send("2", "StockReceived", "'stock':{'id':'bar','size':1000,'unlimited':true}");
+        for (int order = 0; order < orders; order++) {
+            send("o" + order, "OrderPlaced", "'order':{'id':'" + "x".repeat(150) + order + "','size':900,'label':'" + "y".repeat(900) + "'}");
+        }
+        answer(new SolveResult.Failed(1, "the window that closed at 1,000 changes"));
+        SolveRequest request = closeWindow();
+        var jobs = request.problem().orders().stream()
+                .map(order -> dev.recut.model.Job.linear("", "bar", 1, List.of(new Piece(order.id(), 1, false))))
+                .toList();
+        answer(new SolveResult.Proposal(2, Plan.of(0, jobs, List.of()), List.of(), new Run("test", List.of(), 1, true, 0, "", false)));
+
+        List<PlanRevised> parts = read(TOPICS.plans(), PlanRevised.class);
+        assertThat(parts).hasSizeGreaterThan(2).allSatisfy(part -> {
+            assertThat(part.getParts()).isEqualTo(parts.size());
+            assertThat(Codec.encode(part).length).isLessThan(1 << 20);
+        });
+        assertThat(parts.stream().flatMap(part -> part.getAdded().stream()).map(Job::getId)).hasSize(orders).doesNotHaveDuplicates();
+        List<JournalEntry> journal = read(TOPICS.journal(), JournalEntry.class);
+        Replay replay = new Replay("a/b");
+        journal.forEach(entry -> replay.accept(entry, (fact, from) -> {}));
+        assertThat(journal).anyMatch(JournalEntry::getContinued);
+        assertThat(replay.book().jobs()).hasSize(orders);
+    }
+
+    @Test
+    void aParcelOfSeveralRecordsIsJoinedOnlyWhenWhole() {
+        byte[] noise = new byte[5 << 20];
+        new Random(1).nextBytes(noise);
+        List<byte[]> parts = Parcels.pack(7, noise);
+        Parcels parcels = new Parcels();
+
+        assertThat(parts).hasSize(3);
+        assertThat(parcels.add("m", parts.get(1), byte[].class)).isEmpty();
+        assertThat(parcels.add("m", parts.get(2), byte[].class)).isEmpty();
+        assertThat(parts.stream().flatMap(part -> parcels.add("m", part, byte[].class).stream()).toList()).containsExactly(noise);
+    }
+}
