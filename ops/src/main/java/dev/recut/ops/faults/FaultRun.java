@@ -116,9 +116,18 @@ public final class FaultRun {
             throws IOException, InterruptedException {
         Instant now = Instant.now();
         await(plant, "the processes to start", plant::isStaffed);
-        await(plant, "the planners", () -> materials.stream().allMatch(material -> model.lastDecision(material).isAfter(now)));
-        await(plant, "a solver", () -> materials.stream().flatMap(material -> model.revisions(material).stream())
-                .anyMatch(revision -> revision.solveMillis() != null && revision.at().isAfter(now)));
+        await(
+                plant,
+                "the planners",
+                () -> materials.stream()
+                        .allMatch(material -> model.lastDecision(material).isAfter(now)));
+        await(
+                plant,
+                "a solver",
+                () -> materials.stream()
+                        .flatMap(material -> model.revisions(material).stream())
+                        .anyMatch(revision ->
+                                revision.solveMillis() != null && revision.at().isAfter(now)));
     }
 
     /** Sends a last event down every partition of every input topic. Once all are handled, so is all before them. */

@@ -78,7 +78,10 @@ final class Plant implements AutoCloseable {
                 "0",
                 "--solver-threads",
                 "1",
-                "--quick-solve", "100ms", "--thorough-solve", "300ms");
+                "--quick-solve",
+                "100ms",
+                "--thorough-solve",
+                "300ms");
         all.add(child);
         return child;
     }

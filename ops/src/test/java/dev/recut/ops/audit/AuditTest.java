@@ -52,14 +52,19 @@ class AuditTest {
     @BeforeEach
     void read() throws IOException {
         try (Evidence evidence = new ExportFile(EXPORT)) {
-            new Audit(evidence).copyTo(record -> (record.getJournal() ? journal : plans).add(record)).run();
+            new Audit(evidence)
+                    .copyTo(record -> (record.getJournal() ? journal : plans).add(record))
+                    .run();
         }
     }
 
     private static Ran recut(String... arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        return new Ran(Recut.run(new PrintWriter(out), new PrintWriter(err), Map.of(), arguments), out.toString(), err.toString());
+        return new Ran(
+                Recut.run(new PrintWriter(out), new PrintWriter(err), Map.of(), arguments),
+                out.toString(),
+                err.toString());
     }
 
     /** Audits the records as they now are. */
@@ -70,7 +75,8 @@ class AuditTest {
             plans.forEach(writer);
             writer.finish();
         }
-        return recut(Stream.concat(Stream.of("audit", "--file", file.toString()), Stream.of(options)).toArray(String[]::new));
+        return recut(Stream.concat(Stream.of("audit", "--file", file.toString()), Stream.of(options))
+                .toArray(String[]::new));
     }
 
     private void assertFails(String... parts) throws IOException {
@@ -84,16 +90,24 @@ class AuditTest {
     }
 
     private List<Exported> tubeJournal() {
-        return journal.stream().filter(record -> entry(record).getMaterial().equals(TUBE)).toList();
+        return journal.stream()
+                .filter(record -> entry(record).getMaterial().equals(TUBE))
+                .toList();
     }
 
     private JournalEntry tubeEntry(String text) {
-        return tubeJournal().stream().map(AuditTest::entry).filter(entry -> entry.getFact().contains(text)).findFirst().orElseThrow();
+        return tubeJournal().stream()
+                .map(AuditTest::entry)
+                .filter(entry -> entry.getFact().contains(text))
+                .findFirst()
+                .orElseThrow();
     }
 
     private Exported revision(long number) {
         return plans.stream()
-                .filter(record -> record.getContent() instanceof PlanRevised revised && revised.getMaterial().equals(TUBE) && revised.getRevision() == number)
+                .filter(record -> record.getContent() instanceof PlanRevised revised
+                        && revised.getMaterial().equals(TUBE)
+                        && revised.getRevision() == number)
                 .findFirst()
                 .orElseThrow();
     }
@@ -116,7 +130,8 @@ class AuditTest {
 
     private String head() {
         List<Exported> tube = tubeJournal();
-        return HexFormat.of().formatHex(entry(tube.get(tube.size() - 1)).getHash().array());
+        return HexFormat.of()
+                .formatHex(entry(tube.get(tube.size() - 1)).getHash().array());
     }
 
     @Test
@@ -124,7 +139,8 @@ class AuditTest {
         Ran ran = recut("audit", "--file", EXPORT.toString(), "--expect", TUBE + "=" + head());
 
         assertThat(ran.status()).as(ran.err()).isZero();
-        assertThat(ran.out()).contains("head " + head(), "The audit passed: 5 materials, " + journal.size() + " journal entries.");
+        assertThat(ran.out())
+                .contains("head " + head(), "The audit passed: 5 materials, " + journal.size() + " journal entries.");
     }
 
     @Test
@@ -160,14 +176,18 @@ class AuditTest {
 
     @Test
     void reorderedEntriesFail() throws IOException {
-        Collections.swap(journal, journal.indexOf(tubeJournal().get(4)), journal.indexOf(tubeJournal().get(5)));
+        Collections.swap(
+                journal,
+                journal.indexOf(tubeJournal().get(4)),
+                journal.indexOf(tubeJournal().get(5)));
         assertFails("entry 6 stands where entry 5 should");
     }
 
     @Test
     void aJournalThatEndsBeforeThePlansTopicFails() throws IOException {
         long end = ((PlanRevised) revision(1).getContent()).getSequence();
-        journal.removeIf(record -> entry(record).getMaterial().equals(TUBE) && entry(record).getSequence() > end);
+        journal.removeIf(record ->
+                entry(record).getMaterial().equals(TUBE) && entry(record).getSequence() > end);
         assertFails("plans topic (partition", "ends too early");
     }
 
@@ -178,7 +198,8 @@ class AuditTest {
         plans.removeIf(record -> ((SpecificRecord) record.getContent()).get(0).equals(TUBE));
 
         assertThat(audit().status()).isZero();
-        assertThat(audit("--expect", TUBE + "=" + head)).matches(ran -> ran.status() == 1 && ran.err().contains("does not lead up to it"));
+        assertThat(audit("--expect", TUBE + "=" + head))
+                .matches(ran -> ran.status() == 1 && ran.err().contains("does not lead up to it"));
     }
 
     @Test
@@ -253,23 +274,42 @@ class AuditTest {
     @Test
     void aRevisionAndItsMomentShowTheSameCuttablePlan() throws IOException {
         PlanRevised second = (PlanRevised) revision(2).getContent();
-        JsonNode byNumber = Json.parse(audit("--material", TUBE, "--revision", "2", "--json").out()).path("stood").get(0);
-        JsonNode byTime = Json.parse(audit("--material", TUBE, "--at", second.getAt().toString(), "--json").out()).path("stood").get(0);
+        JsonNode byNumber = Json.parse(
+                        audit("--material", TUBE, "--revision", "2", "--json").out())
+                .path("stood")
+                .get(0);
+        JsonNode byTime = Json.parse(
+                        audit("--material", TUBE, "--at", second.getAt().toString(), "--json")
+                                .out())
+                .path("stood")
+                .get(0);
 
         assertThat(byTime).isEqualTo(byNumber);
         Plan plan = PlanJson.read(Json.text(byNumber.path("plan")));
-        assertThat(Verifier.check(ProblemJson.read(Json.text(byNumber.path("problem"))), plan).cost()).isCloseTo(second.getTotals().getCost(), within(1e-6));
+        assertThat(Verifier.check(ProblemJson.read(Json.text(byNumber.path("problem"))), plan)
+                        .cost())
+                .isCloseTo(second.getTotals().getCost(), within(1e-6));
         assertThat(audit("--revision", "9999").status()).isEqualTo(2);
     }
 
     @Test
     void anOrdersHistoryNamesItsJobCutterAndStock() throws IOException {
-        ClaimGranted granted = plans.stream().map(Exported::getContent).filter(ClaimGranted.class::isInstance).map(ClaimGranted.class::cast)
-                .filter(claim -> claim.getMaterial().equals(TUBE)).findFirst().orElseThrow();
+        ClaimGranted granted = plans.stream()
+                .map(Exported::getContent)
+                .filter(ClaimGranted.class::isInstance)
+                .map(ClaimGranted.class::cast)
+                .filter(claim -> claim.getMaterial().equals(TUBE))
+                .findFirst()
+                .orElseThrow();
         Job job = granted.getJob();
 
         assertThat(audit("--order", job.getPieces().get(0).getOrder()).out())
-                .containsSubsequence("placed:", "planned in job " + job.getId(), granted.getCutter() + " claimed", granted.getCutter() + " cut", "from stock " + job.getStock());
+                .containsSubsequence(
+                        "placed:",
+                        "planned in job " + job.getId(),
+                        granted.getCutter() + " claimed",
+                        granted.getCutter() + " cut",
+                        "from stock " + job.getStock());
     }
 
     @Test
@@ -277,7 +317,8 @@ class AuditTest {
         keepOnlyTubes();
         setBuild("elder");
 
-        assertThat(audit("--resolve")).matches(ran -> ran.status() == 0 && ran.out().contains("from another build (elder)"));
+        assertThat(audit("--resolve"))
+                .matches(ran -> ran.status() == 0 && ran.out().contains("from another build (elder)"));
     }
 
     @Test
@@ -287,7 +328,8 @@ class AuditTest {
         forge("SolveAnswered", "\"jobsDigest\":\"", "\"jobsDigest\":\"0");
         forge("SolveAnswered", "\"steps\":\\[[^]]*]", "\"steps\":[1]");
 
-        assertThat(audit("--resolve")).matches(ran -> ran.status() == 1 && ran.err().contains("gives another plan"));
+        assertThat(audit("--resolve"))
+                .matches(ran -> ran.status() == 1 && ran.err().contains("gives another plan"));
     }
 
     private void keepOnlyTubes() {
@@ -296,21 +338,44 @@ class AuditTest {
     }
 
     private void setBuild(String build) {
-        journal.stream().map(AuditTest::entry).forEach(entry -> entry.setFact(entry.getFact().replaceFirst("\"build\":\"[^\"]*\"", "\"build\":\"" + build + "\"")));
+        journal.stream()
+                .map(AuditTest::entry)
+                .forEach(entry -> entry.setFact(
+                        entry.getFact().replaceFirst("\"build\":\"[^\"]*\"", "\"build\":\"" + build + "\"")));
         rechain();
     }
 
     @Test
     void replayShowsWhatAWiderKerfAndALongerWindowWouldHaveDone() {
-        Ran ran = recut("replay", "--file", EXPORT.toString(), "--material", TUBE, "--rule", "kerf=80", "--json",
-                "--window-quiet", "10s", "--window-longest", "10s", "--quick-solve", "200ms", "--thorough-solve", "0");
+        Ran ran = recut(
+                "replay",
+                "--file",
+                EXPORT.toString(),
+                "--material",
+                TUBE,
+                "--rule",
+                "kerf=80",
+                "--json",
+                "--window-quiet",
+                "10s",
+                "--window-longest",
+                "10s",
+                "--quick-solve",
+                "200ms",
+                "--thorough-solve",
+                "0");
 
         JsonNode comparison = Json.parse(ran.out()).path("materials").get(0);
         JsonNode recorded = comparison.path("recorded");
         JsonNode simulated = comparison.path("simulated");
-        assertThat(simulated.path("waste").doubleValue()).isGreaterThan(recorded.path("waste").doubleValue() + 0.01);
-        assertThat(simulated.path("revisions").intValue()).isBetween(1, recorded.path("revisions").intValue() - 1);
-        assertThat(simulated.path("cutShare").doubleValue()).isCloseTo(recorded.path("cutShare").doubleValue(), within(0.2)).isPositive();
-        assertThat(recut("replay", "--file", EXPORT.toString(), "--rule", "kref=3")).matches(bad -> bad.status() == 2 && bad.err().contains("kerf"));
+        assertThat(simulated.path("waste").doubleValue())
+                .isGreaterThan(recorded.path("waste").doubleValue() + 0.01);
+        assertThat(simulated.path("revisions").intValue())
+                .isBetween(1, recorded.path("revisions").intValue() - 1);
+        assertThat(simulated.path("cutShare").doubleValue())
+                .isCloseTo(recorded.path("cutShare").doubleValue(), within(0.2))
+                .isPositive();
+        assertThat(recut("replay", "--file", EXPORT.toString(), "--rule", "kref=3"))
+                .matches(bad -> bad.status() == 2 && bad.err().contains("kerf"));
     }
 }

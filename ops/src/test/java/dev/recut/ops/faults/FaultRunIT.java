@@ -14,7 +14,8 @@ import org.junit.jupiter.api.io.TempDir;
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "pausing a process needs SIGSTOP")
 class FaultRunIT {
     @Test
-    void nothingIsLostOrDoubledUnderOneFaultOfEachKind(@TempDir(cleanup = CleanupMode.ON_SUCCESS) Path folder) throws Exception {
+    void nothingIsLostOrDoubledUnderOneFaultOfEachKind(@TempDir(cleanup = CleanupMode.ON_SUCCESS) Path folder)
+            throws Exception {
         FaultRun run = new FaultRun(1, Harm.values().length, 1000, new PrintWriter(System.out, true, UTF_8));
 
         assertThat(run.run(folder)).isEmpty();

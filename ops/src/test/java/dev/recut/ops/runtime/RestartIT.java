@@ -28,7 +28,8 @@ class RestartIT {
     private String address;
 
     private HttpResponse<String> get(String path) throws IOException, InterruptedException {
-        return http.send(HttpRequest.newBuilder(URI.create(address + path)).build(), HttpResponse.BodyHandlers.ofString());
+        return http.send(
+                HttpRequest.newBuilder(URI.create(address + path)).build(), HttpResponse.BodyHandlers.ofString());
     }
 
     private HttpResponse<String> post(String lines) throws IOException, InterruptedException {
@@ -39,17 +40,22 @@ class RestartIT {
     }
 
     private static String order(String id, int size) {
-        return "{'eventId':'" + id + "','material':'bars','type':'OrderPlaced','order':{'id':'" + id + "','size':" + size + "}}\n";
+        return "{'eventId':'" + id + "','material':'bars','type':'OrderPlaced','order':{'id':'" + id + "','size':"
+                + size + "}}\n";
     }
 
     private void awaitHealth() {
-        await().atMost(PATIENCE).ignoreExceptionsInstanceOf(IOException.class).until(() -> get("/health").statusCode() == 200);
+        await().atMost(PATIENCE)
+                .ignoreExceptionsInstanceOf(IOException.class)
+                .until(() -> get("/health").statusCode() == 200);
     }
 
     private JsonNode settled(int events) {
-        return await().atMost(PATIENCE).until(
-                () -> Json.parse(get("/api/materials/bars").body()),
-                json -> json.path("events").intValue() == events && json.path("settled").booleanValue());
+        return await().atMost(PATIENCE)
+                .until(
+                        () -> Json.parse(get("/api/materials/bars").body()),
+                        json -> json.path("events").intValue() == events
+                                && json.path("settled").booleanValue());
     }
 
     private static int recut(StringWriter output, String... arguments) {
@@ -72,10 +78,22 @@ class RestartIT {
                     """ + order("a", 900)).statusCode()).isEqualTo(202);
             JsonNode first = settled(3).path("plan").path("jobs").get(0);
             StringWriter output = new StringWriter();
-            assertThat(recut(output, "up", "--data", data, "--port", "0", "--kafka-port", "0")).isEqualTo(1);
-            assertThat(recut(output, "up", "--data", folder.resolve("other").toString(), "--port", port, "--kafka-port", "0")).isEqualTo(1);
-            assertThat(output.toString().lines()).satisfiesExactly(
-                    line -> assertThat(line).contains("is in use by another Recut"), line -> assertThat(line).contains("Port " + port));
+            assertThat(recut(output, "up", "--data", data, "--port", "0", "--kafka-port", "0"))
+                    .isEqualTo(1);
+            assertThat(recut(
+                            output,
+                            "up",
+                            "--data",
+                            folder.resolve("other").toString(),
+                            "--port",
+                            port,
+                            "--kafka-port",
+                            "0"))
+                    .isEqualTo(1);
+            assertThat(output.toString().lines())
+                    .satisfiesExactly(
+                            line -> assertThat(line).contains("is in use by another Recut"),
+                            line -> assertThat(line).contains("Port " + port));
 
             assertThat(post(order("b", 800)).statusCode()).isEqualTo(202);
             up.kill();

@@ -66,7 +66,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The whole loop on a real broker. Planner and console are one installation, and the solver another. */
 class StreamIT {
     private static final Duration PATIENCE = Duration.ofMinutes(2);
-    private static final Pace PACE = new Pace(Duration.ofMillis(50), Duration.ofSeconds(1), 1000, Duration.ofSeconds(1), Duration.ZERO);
+    private static final Pace PACE =
+            new Pace(Duration.ofMillis(50), Duration.ofSeconds(1), 1000, Duration.ofSeconds(1), Duration.ZERO);
 
     @TempDir
     static Path folder;
@@ -120,7 +121,8 @@ class StreamIT {
     }
 
     private Event event(String type, String fields) {
-        String json = "{'eventId':'e" + ++sent + "','material':'" + material + "','type':'" + type + "'," + fields + "}";
+        String json =
+                "{'eventId':'e" + ++sent + "','material':'" + material + "','type':'" + type + "'," + fields + "}";
         return EventJson.read(Json.parse(json.replace('\'', '"')));
     }
 
@@ -130,12 +132,17 @@ class StreamIT {
 
     /** Every snapshot that it looks at on the way must be cuttable. */
     private Snapshot until(Predicate<Snapshot> condition) {
-        return await().atMost(PATIENCE).until(() -> model().snapshot(material), found -> found.filter(snapshot -> {
-            if (snapshot.problem() != null) {
-                Verifier.check(snapshot.problem(), snapshot.plan());
-            }
-            return snapshot.events() == sent && condition.test(snapshot);
-        }).isPresent()).orElseThrow();
+        return await().atMost(PATIENCE)
+                .until(
+                        () -> model().snapshot(material),
+                        found -> found.filter(snapshot -> {
+                                    if (snapshot.problem() != null) {
+                                        Verifier.check(snapshot.problem(), snapshot.plan());
+                                    }
+                                    return snapshot.events() == sent && condition.test(snapshot);
+                                })
+                                .isPresent())
+                .orElseThrow();
     }
 
     private Snapshot settled() {
@@ -145,8 +152,11 @@ class StreamIT {
     private static Ran recut(String... arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        String[] whole = Stream.concat(Stream.of(arguments), Stream.of("--bootstrap", kafka.bootstrap(), "--prefix", "mill")).toArray(String[]::new);
-        return new Ran(Recut.run(new PrintWriter(out), new PrintWriter(err), Map.of(), whole), out.toString(), err.toString());
+        String[] whole = Stream.concat(
+                        Stream.of(arguments), Stream.of("--bootstrap", kafka.bootstrap(), "--prefix", "mill"))
+                .toArray(String[]::new);
+        return new Ran(
+                Recut.run(new PrintWriter(out), new PrintWriter(err), Map.of(), whole), out.toString(), err.toString());
     }
 
     @AfterEach
@@ -159,15 +169,22 @@ class StreamIT {
         material = "bars";
         Event delivery = event("StockReceived", "'stock':{'id':'bar','size':1000,'quantity':10}");
         send(event("OrderPlaced", "'order':{'id':'a','size':300,'quantity':3}"), delivery);
-        await().atMost(PATIENCE).until(() -> model().snapshot(material).filter(snapshot -> snapshot.waiting().size() == 2).isPresent());
+        await().atMost(PATIENCE)
+                .until(() -> model().snapshot(material)
+                        .filter(snapshot -> snapshot.waiting().size() == 2)
+                        .isPresent());
         send(event("MaterialDefined", "'rules':{'kind':'linear','kerf':2}"));
         Job job = settled().plan().jobs().get(0);
         assertThat(job.pieces()).containsExactly(new Piece("a", 3, false));
 
         List<Ran> race = Stream.of("one", "two")
                 .map(cutter -> CompletableFuture.supplyAsync(
-                        () -> recut("claim", material, job.id(), "--cutter", cutter, "--id", cutter, "--wait", "2m"), task -> new Thread(task).start()))
-                .toList().stream().map(CompletableFuture::join).toList();
+                        () -> recut("claim", material, job.id(), "--cutter", cutter, "--id", cutter, "--wait", "2m"),
+                        task -> new Thread(task).start()))
+                .toList()
+                .stream()
+                .map(CompletableFuture::join)
+                .toList();
         sent += 2;
         assertThat(race).extracting(Ran::status).containsExactlyInAnyOrder(0, 1);
         assertThat(race).anyMatch(ran -> ran.err().contains("was claimed by"));
@@ -177,10 +194,13 @@ class StreamIT {
         solver.close();
         try (Tail requests = Tail.fromNow(cluster, cluster.topics().solveRequests())) {
             send(event("OrderPlaced", "'order':{'id':'b','size':700}"));
-            await().atMost(PATIENCE).until(() -> !requests.poll(Duration.ofMillis(100)).isEmpty());
+            await().atMost(PATIENCE)
+                    .until(() -> !requests.poll(Duration.ofMillis(100)).isEmpty());
         }
         send(event("OrderCancelled", "'orderId':'b'"), event("OrderPlaced", "'order':{'id':'c','size':800}"), delivery);
-        assertThat(until(snapshot -> true).plan().shortfall()).extracting(Shortfall::order).containsExactly("c");
+        assertThat(until(snapshot -> true).plan().shortfall())
+                .extracting(Shortfall::order)
+                .containsExactly("c");
         startSolver();
         Snapshot before = settled();
         assertThat(before.plan().jobs()).extracting(Job::orders).containsExactly(Set.of("c"));
@@ -192,14 +212,19 @@ class StreamIT {
         startPlanner();
         assertThat(settled()).isEqualTo(before);
         send(delivery, event("StockWithdrawn", "'stockId':'bar','quantity':1"));
-        assertThat(recut("complete", material, claim.id(), "--spoiled", "a=1", "--wait", "2m").out()).contains("is complete");
+        assertThat(recut("complete", material, claim.id(), "--spoiled", "a=1", "--wait", "2m")
+                        .out())
+                .contains("is complete");
         sent++;
         Snapshot after = settled();
         assertThat(after.claims()).isEmpty();
-        assertThat(after.problem().orders()).extracting(Order::id, Order::quantity).containsExactly(tuple("a", 1L), tuple("c", 1L));
+        assertThat(after.problem().orders())
+                .extracting(Order::id, Order::quantity)
+                .containsExactly(tuple("a", 1L), tuple("c", 1L));
         assertThat(after.problem().stock()).extracting(Stock::quantity).containsExactly(8L);
         assertThat(after.plan().jobs()).containsAll(before.plan().jobs()).hasSize(2);
-        assertThat(recut("audit", "--resolve", "--material", material).out()).containsPattern("[1-9]\\d* solves were run again");
+        assertThat(recut("audit", "--resolve", "--material", material).out())
+                .containsPattern("[1-9]\\d* solves were run again");
         assertThat(recut("watch", material, "--no-follow").out()).contains("rev 1 ", "is granted J1", "is refused");
     }
 
@@ -207,14 +232,28 @@ class StreamIT {
     void aLaterOrderIsPlannedFromTheOffcutOfAPlate() throws IOException {
         material = "plates";
         send(
-                event("MaterialDefined", "'rules':{'kind':'plate','minOffcut':{'length':100,'width':100,'thickness':10}}"),
-                event("StockReceived", "'stock':{'id':'plate','length':2000,'width':1000,'thickness':40,'quantity':3,'cost':800}"),
+                event(
+                        "MaterialDefined",
+                        "'rules':{'kind':'plate','minOffcut':{'length':100,'width':100,'thickness':10}}"),
+                event(
+                        "StockReceived",
+                        "'stock':{'id':'plate','length':2000,'width':1000,'thickness':40,'quantity':3,'cost':800}"),
                 event("OrderPlaced", "'order':{'id':'base','length':1500,'width':1000,'thickness':40}"));
-        Event claim = event("JobClaimed", "'jobId':'" + settled().plan().jobs().get(0).id() + "','cutter':'torch'");
-        send(claim, Event.of("e" + ++sent, material, new Change.JobCompleted(claim.eventId(), null, List.<Spoiled>of())));
+        Event claim =
+                event("JobClaimed", "'jobId':'" + settled().plan().jobs().get(0).id() + "','cutter':'torch'");
+        send(
+                claim,
+                Event.of("e" + ++sent, material, new Change.JobCompleted(claim.eventId(), null, List.<Spoiled>of())));
         Stock offcut = settled().problem().stock().get(1);
-        assertThat(offcut).isEqualTo(Stock.builder("J1.1", Shape.of(BigDecimal.valueOf(500), BigDecimal.valueOf(1000), BigDecimal.valueOf(40)))
-                .quantity(1L).cost(BigDecimal.valueOf(100)).newCost(BigDecimal.valueOf(200)).parent("plate").build());
+        assertThat(offcut)
+                .isEqualTo(Stock.builder(
+                                "J1.1",
+                                Shape.of(BigDecimal.valueOf(500), BigDecimal.valueOf(1000), BigDecimal.valueOf(40)))
+                        .quantity(1L)
+                        .cost(BigDecimal.valueOf(100))
+                        .newCost(BigDecimal.valueOf(200))
+                        .parent("plate")
+                        .build());
 
         send(event("OrderPlaced", "'order':{'id':'flange','length':1000,'width':480,'thickness':40}"));
 
@@ -230,11 +269,16 @@ class StreamIT {
                 event("MaterialDefined", "'rules':{'kind':'coil','lateCost':0.1}"),
                 event("StockReceived", "'stock':{'id':'soon'," + coil + today.plusDays(10) + "'}"),
                 event("StockReceived", "'stock':{'id':'later'," + coil + today.plusDays(20) + "'}"),
-                event("OrderPlaced", "'order':{'id':'rush','width':500,'minLength':2000,'maxLength':5000,'minArea':9e6,'maxArea':1e7,'due':'" + today.plusDays(3) + "'}"));
+                event(
+                        "OrderPlaced",
+                        "'order':{'id':'rush','width':500,'minLength':2000,'maxLength':5000,'minArea':9e6,'maxArea':1e7,'due':'"
+                                + today.plusDays(3) + "'}"));
         Snapshot late = settled();
         assertThat(late.plan().jobs()).extracting(Job::stock).containsExactly("soon");
         assertThat(late.late()).containsExactly(new Fact.Late("rush", 7));
-        assertThat(recut("claim", material, late.plan().jobs().get(0).id(), "--cutter", "slitter", "--wait", "2m").err()).contains("arrives at " + today.plusDays(10));
+        assertThat(recut("claim", material, late.plan().jobs().get(0).id(), "--cutter", "slitter", "--wait", "2m")
+                        .err())
+                .contains("arrives at " + today.plusDays(10));
         sent++;
 
         send(event("StockAmended", "'stock':{'id':'later'," + coil + today + "'}"));
@@ -247,31 +291,47 @@ class StreamIT {
     @Test
     void eventsOnAnyPartitionAndUnderAnyKeyMeetInOneLedger() throws Exception {
         material = "scattered";
-        send(event("MaterialDefined", "'rules':{'kind':'linear'}"), event("StockReceived", "'stock':{'id':'bar','size':900,'unlimited':true}"));
+        send(
+                event("MaterialDefined", "'rules':{'kind':'linear'}"),
+                event("StockReceived", "'stock':{'id':'bar','size':900,'unlimited':true}"));
         try (KafkaProducer<String, byte[]> producer = cluster.producer(Map.of())) {
             for (int partition = 0; partition < 3; partition++) {
-                byte[] json = Json.text(EventJson.write(event("OrderPlaced", "'order':{'id':'o" + partition + "','size':300}"))).getBytes(UTF_8);
-                producer.send(new ProducerRecord<>(cluster.topics().orders(), partition, 1L, "key " + partition, new byte[2 << 20])).get();
-                producer.send(new ProducerRecord<>(cluster.topics().orders(), partition, 1L, (String) null, json)).get();
+                byte[] json = Json.text(
+                                EventJson.write(event("OrderPlaced", "'order':{'id':'o" + partition + "','size':300}")))
+                        .getBytes(UTF_8);
+                producer.send(new ProducerRecord<>(
+                                cluster.topics().orders(), partition, 1L, "key " + partition, new byte[2 << 20]))
+                        .get();
+                producer.send(new ProducerRecord<>(cluster.topics().orders(), partition, 1L, (String) null, json))
+                        .get();
             }
         }
 
         assertThat(settled().plan().jobs()).extracting(Job::orders).containsExactly(Set.of("o0", "o1", "o2"));
-        assertThat(model().rejections()).filteredOn(rejection -> rejection.getReason().contains("2097152 bytes")).hasSize(3);
+        assertThat(model().rejections())
+                .filteredOn(rejection -> rejection.getReason().contains("2097152 bytes"))
+                .hasSize(3);
     }
 
     @Test
     void aRecordAddedToATopicFailsTheAuditOfItsCluster() throws Exception {
         Topics topics = new Topics("forged");
-        try (Admin admin = cluster.admin(); KafkaProducer<String, byte[]> producer = cluster.producer(Map.of())) {
+        try (Admin admin = cluster.admin();
+                KafkaProducer<String, byte[]> producer = cluster.producer(Map.of())) {
             TopicSetup.ensure(admin, topics, 1);
-            producer.send(new ProducerRecord<>(topics.journal(), "m", "{}".getBytes(UTF_8))).get();
-            producer.send(new ProducerRecord<>(topics.plans(), "m", Codec.encode(
-                    new dev.recut.schemas.avro.ClaimRefused("m", 1L, Instant.EPOCH, "c", "saw", "J1", "no")))).get();
+            producer.send(new ProducerRecord<>(topics.journal(), "m", "{}".getBytes(UTF_8)))
+                    .get();
+            producer.send(new ProducerRecord<>(
+                            topics.plans(),
+                            "m",
+                            Codec.encode(new dev.recut.schemas.avro.ClaimRefused(
+                                    "m", 1L, Instant.EPOCH, "c", "saw", "J1", "no"))))
+                    .get();
         }
 
         try (Evidence evidence = new ClusterEvidence(Cluster.at(kafka.bootstrap(), topics))) {
-            assertThat(new Audit(evidence).run().findings()).extracting(Finding::position)
+            assertThat(new Audit(evidence).run().findings())
+                    .extracting(Finding::position)
                     .containsExactly("journal (partition 0, offset 0)", "plans topic (partition 0, offset 0)");
         }
     }
@@ -283,10 +343,14 @@ class StreamIT {
         Map<String, String> config = new HashMap<>(Map.of("retention.ms", "-1"));
         config.put(setting, value);
         try (Admin admin = cluster.admin()) {
-            admin.createTopics(List.of(new NewTopic(topics.journal(), 1, (short) 1).configs(config))).all().get();
-            await().atMost(PATIENCE).until(() -> admin.listTopics().names().get().contains(topics.journal()));
+            admin.createTopics(List.of(new NewTopic(topics.journal(), 1, (short) 1).configs(config)))
+                    .all()
+                    .get();
+            await().atMost(PATIENCE)
+                    .until(() -> admin.listTopics().names().get().contains(topics.journal()));
 
-            assertThatThrownBy(() -> TopicSetup.ensure(admin, topics, 1)).hasMessageContainingAll(setting + "=" + value, "would lose records", "--add-config");
+            assertThatThrownBy(() -> TopicSetup.ensure(admin, topics, 1))
+                    .hasMessageContainingAll(setting + "=" + value, "would lose records", "--add-config");
         }
     }
 }

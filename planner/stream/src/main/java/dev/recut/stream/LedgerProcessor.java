@@ -10,7 +10,6 @@ import dev.recut.ledger.Pace;
 import dev.recut.ledger.SolveResult;
 import dev.recut.model.InvalidInputException;
 import dev.recut.schemas.Topics;
-import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -38,7 +37,6 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
     static final String STORE = "books";
 
     private static final Logger LOG = LoggerFactory.getLogger(LedgerProcessor.class);
-    
 
     /** Ticks yield after this long, so that many large windows together cannot outlast a transaction. */
     private static final long LONGEST_TICK_NANOS = TimeUnit.MILLISECONDS.toNanos(200);

@@ -120,7 +120,8 @@ public final class Planner implements AutoCloseable {
                 Integer.toString(threads),
                 "replication.factor",
                 Integer.toString(layout.replicas()),
-                "commit.interval.ms", "2000",
+                "commit.interval.ms",
+                "2000",
                 "poll.ms",
                 "10",
                 "max.task.idle.ms",
@@ -142,7 +143,8 @@ public final class Planner implements AutoCloseable {
                 "batch.size", "32768",
                 "main.consumer.max.partition.fetch.bytes", "32768",
                 "producer.retry.backoff.ms", "20"));
-        return cluster.config(defaults,
+        return cluster.config(
+                defaults,
                 Map.of(
                         "application.id", group(cluster.topics()),
                         "group.instance.id", "planner-" + instance,

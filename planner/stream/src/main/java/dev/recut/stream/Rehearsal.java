@@ -32,12 +32,15 @@ public final class Rehearsal {
     public static void run() {
         Book book = new Book("rehearsal", Storage.inMemory());
         JournalWriter journal = new JournalWriter(book.material(), Chain.START);
-        Ledger ledger = new Ledger(book, Pace.DEFAULT, (fact, at) -> Publications.onPlans(fact, journal.add(fact, at), at, book));
+        Ledger ledger = new Ledger(
+                book, Pace.DEFAULT, (fact, at) -> Publications.onPlans(fact, journal.add(fact, at), at, book));
         List<Change> changes = List.of(
                 new Change.MaterialDefined(Rules.builder(Kind.LINEAR).build()),
                 new Change.StockReceived(Stock.builder("bar", Shape.ofSize(100)).build(), true),
-                new Change.OrderPlaced(Order.builder("a", Shape.ofSize(37)).quantity(5).build()),
-                new Change.OrderPlaced(Order.builder("b", Shape.ofSize(22)).quantity(7).build()));
+                new Change.OrderPlaced(
+                        Order.builder("a", Shape.ofSize(37)).quantity(5).build()),
+                new Change.OrderPlaced(
+                        Order.builder("b", Shape.ofSize(22)).quantity(7).build()));
         for (Change change : changes) {
             byte[] sent = Codec.fromJson(EventJson.write(Event.of("e" + book.events(), book.material(), change)));
             ledger.handle(EventJson.read(Inputs.json(sent)), "", 1);
@@ -45,9 +48,15 @@ public final class Rehearsal {
         ledger.tick(ledger.nextTick());
         SolveRequest request = Stored.read(Stored.bytes(book.request()), SolveRequest.class);
         SolveRequest inJava = new SolveRequest(
-                new Fact.SolveRequested(request.terms().request(), Effort.HEURISTIC, 1, 50), request.problem(), List.of(), 0);
-        ledger.handle(Stored.read(Stored.bytes(Solves.solve(inJava, Duration.ofMillis(1), () -> false)), SolveResult.class), 1);
+                new Fact.SolveRequested(request.terms().request(), Effort.HEURISTIC, 1, 50),
+                request.problem(),
+                List.of(),
+                0);
+        ledger.handle(
+                Stored.read(Stored.bytes(Solves.solve(inJava, Duration.ofMillis(1), () -> false)), SolveResult.class),
+                1);
         Replay replay = new Replay(book.material());
-        journal.finish().forEach(entry -> replay.accept((JournalEntry) Codec.decode(Codec.encode(entry)), (fact, from) -> {}));
+        journal.finish()
+                .forEach(entry -> replay.accept((JournalEntry) Codec.decode(Codec.encode(entry)), (fact, from) -> {}));
     }
 }

@@ -60,7 +60,8 @@ class TopologyTest {
     }
 
     private void send(String topic, String key, byte[] value) {
-        driver.createInputTopic(topic, new StringSerializer(), new ByteArraySerializer()).pipeInput(key, value);
+        driver.createInputTopic(topic, new StringSerializer(), new ByteArraySerializer())
+                .pipeInput(key, value);
     }
 
     private void send(String id, String type, String fields) {
@@ -69,11 +70,14 @@ class TopologyTest {
     }
 
     private List<KeyValue<String, byte[]>> raw(String topic) {
-        return driver.createOutputTopic(topic, new StringDeserializer(), new ByteArrayDeserializer()).readKeyValuesToList();
+        return driver.createOutputTopic(topic, new StringDeserializer(), new ByteArrayDeserializer())
+                .readKeyValuesToList();
     }
 
     private <T> List<T> read(String topic, Class<T> type) {
-        return raw(topic).stream().map(record -> type.cast(Codec.decode(record.value))).toList();
+        return raw(topic).stream()
+                .map(record -> type.cast(Codec.decode(record.value)))
+                .toList();
     }
 
     private SolveRequest closeWindow() {
@@ -108,7 +112,11 @@ class TopologyTest {
         assertThat(job.getPieces().get(0).getLabel()).isEqualTo("rail");
         assertThat(job.getOffcuts().get(0).getShape().getSize()).isEqualByComparingTo("95");
         assertThat(job.getDue()).isEqualTo("2099-01-01");
-        assertThat(registry.get("recut.events").tag("outcome", "accepted").counter().count()).isEqualTo(3);
+        assertThat(registry.get("recut.events")
+                        .tag("outcome", "accepted")
+                        .counter()
+                        .count())
+                .isEqualTo(3);
         assertThat(registry.get("recut.revision.delay").timer().count()).isEqualTo(3);
     }
 
@@ -123,19 +131,32 @@ class TopologyTest {
         send("6", "JobReleased", "'claimId':'c'");
 
         List<KeyValue<String, byte[]>> jobs = raw(TOPICS.jobs());
-        assertThat(jobs).extracting(record -> record.key + (record.value == null ? " gone" : ""))
-                .containsExactly("a%2Fb/job/J1", "a%2Fb/claim/c", "a%2Fb/job/J1 gone", "a%2Fb/claim/c", "a%2Fb/claim/c", "a%2Fb/claim/c gone");
+        assertThat(jobs)
+                .extracting(record -> record.key + (record.value == null ? " gone" : ""))
+                .containsExactly(
+                        "a%2Fb/job/J1",
+                        "a%2Fb/claim/c", "a%2Fb/job/J1 gone", "a%2Fb/claim/c", "a%2Fb/claim/c", "a%2Fb/claim/c gone");
         OpenClaim last = (OpenClaim) Codec.decode(jobs.get(4).value);
         assertThat(last.getCompleted()).isEqualTo(1);
         assertThat(last.getCancelledOrders()).containsExactly("a");
         assertThat(read(TOPICS.plans(), Object.class))
-                .hasExactlyElementsOfTypes(ClaimGranted.class, ClaimRefused.class, ClaimUpdated.class, ClaimUpdated.class, ClaimUpdated.class);
+                .hasExactlyElementsOfTypes(
+                        ClaimGranted.class,
+                        ClaimRefused.class,
+                        ClaimUpdated.class,
+                        ClaimUpdated.class,
+                        ClaimUpdated.class);
     }
 
     @Test
     void whatCannotBeReadIsRejectedWithItsOriginAndStartAndTheRestGoesOn() {
         byte[] huge = new byte[Topics.MAX_EVENT_BYTES + 1];
-        for (byte[] garbage : Arrays.asList(huge, new byte[] {(byte) 0xff, 1}, "[1]".getBytes(UTF_8), "[".repeat(9999).getBytes(UTF_8), null)) {
+        for (byte[] garbage : Arrays.asList(
+                huge,
+                new byte[] {(byte) 0xff, 1},
+                "[1]".getBytes(UTF_8),
+                "[".repeat(9999).getBytes(UTF_8),
+                null)) {
             send(TOPICS.orders(), null, garbage);
         }
         send("bad", "OrderPlaced", "'order':{'id':'a','size':-1}");
@@ -145,8 +166,11 @@ class TopologyTest {
         planBars();
 
         List<Rejection> rejections = read(TOPICS.rejections(), Rejection.class);
-        assertThat(rejections).extracting(Rejection::getOrigin)
-                .containsExactlyElementsOf(IntStream.range(0, 6).mapToObj(offset -> "recut.orders/0@" + offset).toList());
+        assertThat(rejections)
+                .extracting(Rejection::getOrigin)
+                .containsExactlyElementsOf(IntStream.range(0, 6)
+                        .mapToObj(offset -> "recut.orders/0@" + offset)
+                        .toList());
         assertThat(rejections.get(0).getStart().remaining()).isEqualTo(1024);
         assertThat(rejections.get(0).getReason()).contains("1048577 bytes");
         assertThat(rejections.get(5).getReason()).startsWith("order.size");
@@ -157,7 +181,8 @@ class TopologyTest {
     void anEventIsTheSameInAvroAndInJson() {
         planBars();
         raw(TOPICS.journal());
-        String json = "{'type':'OrderPlaced','eventId':'3','material':'a/b','order':{'id':'a','size':450.00,'quantity':4,'label':'rail','due':'2099-01-01'}}";
+        String json =
+                "{'type':'OrderPlaced','eventId':'3','material':'a/b','order':{'id':'a','size':450.00,'quantity':4,'label':'rail','due':'2099-01-01'}}";
 
         send(TOPICS.orders(), "a/b", Codec.fromJson(Json.parse(json.replace('\'', '"'))));
 
@@ -170,21 +195,27 @@ class TopologyTest {
         send("1", "MaterialDefined", "'rules':{'kind':'linear'}");
         send("2", "StockReceived", "'stock':{'id':'bar','size':1000,'unlimited':true}");
         for (int order = 0; order < orders; order++) {
-            send("o" + order, "OrderPlaced", "'order':{'id':'" + "x".repeat(150) + order + "','size':900,'label':'" + "y".repeat(900) + "'}");
+            send(
+                    "o" + order,
+                    "OrderPlaced",
+                    "'order':{'id':'" + "x".repeat(150) + order + "','size':900,'label':'" + "y".repeat(900) + "'}");
         }
         answer(new SolveResult.Failed(1, "the window that closed at 1,000 changes"));
         SolveRequest request = closeWindow();
         var jobs = request.problem().orders().stream()
                 .map(order -> dev.recut.model.Job.linear("", "bar", 1, List.of(new Piece(order.id(), 1, false))))
                 .toList();
-        answer(new SolveResult.Proposal(2, Plan.of(0, jobs, List.of()), List.of(), new Run("test", List.of(), 1, true, 0, "", false)));
+        answer(new SolveResult.Proposal(
+                2, Plan.of(0, jobs, List.of()), List.of(), new Run("test", List.of(), 1, true, 0, "", false)));
 
         List<PlanRevised> parts = read(TOPICS.plans(), PlanRevised.class);
         assertThat(parts).hasSizeGreaterThan(2).allSatisfy(part -> {
             assertThat(part.getParts()).isEqualTo(parts.size());
             assertThat(Codec.encode(part).length).isLessThan(1 << 20);
         });
-        assertThat(parts.stream().flatMap(part -> part.getAdded().stream()).map(Job::getId)).hasSize(orders).doesNotHaveDuplicates();
+        assertThat(parts.stream().flatMap(part -> part.getAdded().stream()).map(Job::getId))
+                .hasSize(orders)
+                .doesNotHaveDuplicates();
         List<JournalEntry> journal = read(TOPICS.journal(), JournalEntry.class);
         Replay replay = new Replay("a/b");
         journal.forEach(entry -> replay.accept(entry, (fact, from) -> {}));
@@ -202,6 +233,9 @@ class TopologyTest {
         assertThat(parts).hasSize(3);
         assertThat(parcels.add("m", parts.get(1), byte[].class)).isEmpty();
         assertThat(parcels.add("m", parts.get(2), byte[].class)).isEmpty();
-        assertThat(parts.stream().flatMap(part -> parcels.add("m", part, byte[].class).stream()).toList()).containsExactly(noise);
+        assertThat(parts.stream()
+                        .flatMap(part -> parcels.add("m", part, byte[].class).stream())
+                        .toList())
+                .containsExactly(noise);
     }
 }
