@@ -44,6 +44,9 @@ public final class Recut {
     private Recut() {}
 
     public static void main(String[] arguments) {
+        // Else picocli searches every jar for Groovy, and loads the JDBC classes.
+        System.setProperty("picocli.disable.closures", "true");
+        System.setProperty("picocli.converters.excludes", "java.sql.*");
         var out = new PrintWriter(
                 new BufferedWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8)), true);
         var err = new PrintWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.err), UTF_8), true);

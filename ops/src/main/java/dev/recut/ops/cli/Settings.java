@@ -45,8 +45,9 @@ final class Settings implements IDefaultValueProvider {
     static void offer(CommandLine root, Map<String, String> environment) {
         root.getSubcommands().forEach((name, command) -> {
             if (SERVERS.contains(name) || CLIENTS.contains(name)) {
-                command.getCommandSpec()
-                        .addOption(OptionSpec.builder(FILE_OPTION)
+                // A secret or a path may contain "${", which picocli would expand.
+command.setInterpolateVariables(false);
+command.getCommandSpec().addOption(OptionSpec.builder(FILE_OPTION)
                                 .paramLabel("FILE")
                                 .type(String.class)
                                 .description("Settings as NAME=VALUE lines. Flags and RECUT_NAME variables go first.")
