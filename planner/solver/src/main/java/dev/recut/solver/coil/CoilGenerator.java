@@ -11,68 +11,47 @@ import dev.recut.solver.engine.Room;
 import dev.recut.solver.engine.StripRun;
 import dev.recut.solver.engine.Supply;
 import dev.recut.solver.engine.Use;
-import dev.recut.solver.knapsack.Ticks;
 import dev.recut.solver.steps.Steps;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Layouts for coils. The bound looks at the rows from the most valuable down: the first so many of them together can
- * take no more than their maxima, nor more than they can cover of the coil. That keeps each order's remaining area in
- * view, which matters when orders are smaller than a coil.
- */
+/** Layouts for coils: built by a {@link Filling}, refined by {@link Annealing} and bounded by a {@link Relaxation}. */
 public final class CoilGenerator implements Generator {
-    /** The rows that one layout is built from, and for which coverage is worked out. */
+    /** The rows that one layout is built from. */
     private static final int ROWS = 9;
-
-    private static final int SETS = 2;
-    private static final int CACHE = 200_000;
+    private static final int MIXES = 2;
+    private static final int MOST_REFINED = 60;
 
     final Ranges ranges;
     final Steps steps;
     final SplittableRandom random;
     private final Instance instance;
-    private final Map<Long, Coverage> coverages = new HashMap<>();
-
-    /** Rows that may share a coil, the most valuable first, with their areas in a relaxation and its gain. */
-    private static final class Mix {
-        final int[] rows;
-        final double[] areas;
-        double gain;
-
-        Mix(int[] rows) {
-            this.rows = rows;
-            areas = new double[rows.length];
-        }
-    }
+    private final Relaxation relaxation;
 
     public CoilGenerator(Instance instance, Steps steps, SplittableRandom random) {
         this.instance = instance;
         this.steps = steps;
         this.random = random;
         ranges = new Ranges(instance);
+        relaxation = new Relaxation(instance, ranges, steps);
     }
 
     @Override
     public boolean fits(int row, int supply) {
         Supply coil = instance.supply(supply);
-        return instance.row(row).width() <= coil.width() - 2 * instance.trim
-                && ranges.shortest[row] <= coil.length() - 2 * instance.trim;
+        return instance.row(row).width() <= coil.width() - 2 * instance.trim && ranges.shortest[row] <= coil.length() - 2 * instance.trim;
     }
 
     @Override
     public @Nullable Column build(Cuts cuts) {
         steps.add(300L * cuts.strips().size() + 300);
-        if (!cuts.withinLimits(instance)) {
-            return null;
-        }
+        if (!cuts.withinLimits(instance)) { return null; }
         Supply coil = instance.supply(cuts.supply());
         long along = instance.room(coil.length());
         for (StripRun strip : cuts.strips()) {
@@ -80,16 +59,10 @@ public final class CoilGenerator implements Generator {
             for (int p = 0; p < strip.items.length; p++) {
                 int row = StripRun.row(strip.items[p]);
                 long weight = instance.row(row).width() + instance.kerf;
-                if (strip.counts[p] > across / weight
-                        || strip.size < ranges.shortest[row]
-                        || strip.size > ranges.longest[row]) {
-                    return null;
-                }
+                if (strip.counts[p] > across / weight || strip.size < ranges.shortest[row] || strip.size > ranges.longest[row]) { return null; }
                 across -= strip.counts[p] * weight;
             }
-            if (strip.count > along / (strip.size + instance.kerf)) {
-                return null;
-            }
+            if (strip.count > along / (strip.size + instance.kerf)) { return null; }
             along -= strip.count * (strip.size + instance.kerf);
         }
         return Column.of(instance, new Cuts(cuts.supply(), false, 0, StripRun.widestFirst(cuts.strips())), 0);
@@ -101,35 +74,22 @@ public final class CoilGenerator implements Generator {
         GroupChoice choice = GroupChoice.of(request, rows, random);
         List<Mix> mixes = new ArrayList<>();
         for (int[] set : choice.complete() || request.effort() != Effort.RELAXED ? choice.sets() : List.of(rows)) {
-            mixes.add(relax(
-                    request,
-                    new Mix(
-                            choice.complete()
-                                    ? set
-                                    : Arrays.stream(rows)
-                                            .filter(row -> Arrays.stream(set).anyMatch(member -> member == row))
-                                            .toArray()),
-                    false));
+            int[] inOrder = choice.complete() ? set : Arrays.stream(rows).filter(row -> Arrays.stream(set).anyMatch(member -> member == row)).toArray();
+            mixes.add(relaxation.byArea(request, new Mix(inOrder)));
         }
         mixes.sort(Comparator.comparingDouble(mix -> -mix.gain));
-        if (request.effort() == Effort.RELAXED) {
-            return offerRelaxed(request, mixes);
-        }
+        if (request.effort() == Effort.RELAXED) { return offerRelaxed(request, mixes); }
         int offered = 0;
-        for (int k = 0; k < mixes.size() && offered < SETS && mixes.get(k).gain > request.floor(); k++) {
-            offered += offer(request, mixes.get(k).rows) ? 1 : 0;
-        }
-        return choice.complete() && !mixes.isEmpty() ? mixes.get(0).gain : relax(request, new Mix(rows), false).gain;
+        for (int k = 0; k < mixes.size() && offered < MIXES && mixes.get(k).gain > request.floor(); k++) { offered += offer(request, mixes.get(k).rows) ? 1 : 0; }
+        return choice.complete() && !mixes.isEmpty() ? mixes.get(0).gain : relaxation.byArea(request, new Mix(rows)).gain;
     }
 
     @Override
-    public boolean hasRelaxation() {
-        return true;
-    }
+    public boolean hasRelaxation() { return true; }
 
     @Override
-    public @Nullable List<Use> settle(Room room, List<Use> uses) {
-        return new Settling(this, room).settle(uses);
+    public void refine(Room room, List<Use> start, double[] surcharge, long work, Consumer<List<Use>> sink) {
+        if (room.rows.length <= Workpiece.MOST_ROWS && start.stream().mapToLong(Use::repeat).sum() <= MOST_REFINED) { new Annealing(this, room, start, surcharge).run(work, sink); }
     }
 
     /** The rows that fit and are worth cutting, the most valuable first. */
@@ -155,83 +115,33 @@ public final class CoilGenerator implements Generator {
     }
 
     private double offerRelaxed(Request request, List<Mix> mixes) {
-        double bound =
-                Math.max(request.floor(), -instance.supply(request.supply()).newCost());
-        Mix best = null;
+        double bound = Math.max(request.floor(), -instance.supply(request.supply()).newCost());
         for (int k = 0; k < mixes.size() && mixes.get(k).gain > bound; k++) {
-            Mix mix = relax(request, mixes.get(k), true);
+            Mix mix = relaxation.byCoverage(request, mixes.get(k));
+            if (mix.gain > bound) { relaxation.byBlend(request, mix, bound); }
             if (mix.gain > bound) {
                 bound = mix.gain;
-                best = mix;
+                int[] used = IntStream.range(0, mix.rows.length).filter(i -> mix.areas[i] > 1e-6).toArray();
+                request.offer(Column.relaxed(instance, request.supply(), Arrays.stream(used).map(i -> mix.rows[i]).toArray(), Arrays.stream(used).mapToDouble(i -> mix.areas[i]).toArray()));
             }
-        }
-        if (best != null) {
-            Mix mix = best;
-            int[] used = IntStream.range(0, mix.rows.length)
-                    .filter(i -> mix.areas[i] > 1e-9)
-                    .toArray();
-            request.offer(Column.relaxed(
-                    instance,
-                    request.supply(),
-                    Arrays.stream(used).map(i -> mix.rows[i]).toArray(),
-                    Arrays.stream(used).mapToDouble(i -> mix.areas[i]).toArray()));
         }
         return bound;
     }
 
-    /** @param closely whether to work out what the rows can cover, or to let them cover the whole coil */
-    private Mix relax(Request request, Mix mix, boolean closely) {
-        Supply coil = instance.supply(request.supply());
-        double whole = Ticks.units(coil.length() - 2 * instance.trim) * Ticks.units(coil.width() - 2 * instance.trim);
-        double taken = 0;
-        long rowsKey = 0;
-        mix.gain = -coil.newCost();
-        for (int i = 0; i < mix.rows.length; i++) {
-            int row = mix.rows[i];
-            rowsKey += Column.mix(Column.mix(row) + Double.doubleToLongBits(request.room().most[row]));
-            double covered = closely && i < ROWS
-                    ? coverage(request.room(), mix.rows, i + 1, rowsKey, coil)
-                            .area(instance.room(coil.length()), instance.maxStrips)
-                    : whole;
-            mix.areas[i] = Math.max(0, Math.min(request.room().most[row], Math.min(whole, covered) - taken));
-            taken += mix.areas[i];
-            mix.gain += mix.areas[i] * request.value(row);
-        }
-        steps.add(30L * mix.rows.length + 30);
-        return mix;
-    }
-
-    private Coverage coverage(Room room, int[] rows, int count, long rowsKey, Supply coil) {
-        if (coverages.size() > CACHE) {
-            coverages.clear();
-        }
-        return coverages.computeIfAbsent(
-                rowsKey + Column.mix(~coil.width()),
-                key -> new Coverage(room, ranges, Arrays.copyOf(rows, count), instance.room(coil.width()), steps));
-    }
-
     /** Offers a few layouts of some rows; returns whether one of them beats the floor. */
     private boolean offer(Request request, int[] mix) {
-        if (mix.length == 0) {
-            return false;
-        }
+        if (mix.length == 0) { return false; }
         int[] rows = Arrays.copyOf(mix, Math.min(mix.length, ROWS));
-        double missing =
-                Arrays.stream(rows).mapToDouble(request.room()::missing).sum();
-        boolean mayFinish =
-                missing > 0 && missing <= instance.supply(request.supply()).measure();
+        double missing = Arrays.stream(rows).mapToDouble(request.room()::missing).sum();
+        boolean mayFinish = missing > 0 && missing <= instance.supply(request.supply()).measure();
         boolean beats = false;
-        for (int attempt = 0; attempt < (request.effort() == Effort.QUICK ? 1 : 2) && !beats; attempt++) {
-            beats = offer(request, new Filling(this, request, rows, false).strips(attempt * 0.2));
-        }
+        for (int attempt = 0; attempt < (request.effort() == Effort.QUICK ? 1 : 2) && !beats; attempt++) { beats = offer(request, new Filling(this, request, rows, false).strips(attempt * 0.2)); }
         return (mayFinish && offer(request, new Filling(this, request, rows, true).strips(0.05))) || beats;
     }
 
     private boolean offer(Request request, List<StripRun> strips) {
         Column column = build(new Cuts(request.supply(), false, 0, strips));
-        if (column == null || request.room().capacity(column) == 0) {
-            return false;
-        }
+        if (column == null || request.room().capacity(column) == 0) { return false; }
         request.offer(column);
         return column.gain(request.prices()) > request.floor();
     }

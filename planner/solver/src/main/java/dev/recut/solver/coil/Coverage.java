@@ -7,91 +7,124 @@ import dev.recut.solver.knapsack.Ticks;
 import dev.recut.solver.steps.Steps;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.LongStream;
 
-/** Bounds the area that some rows can take from a coil, if each strip alone keeps to their maxima. */
+/**
+ * The most that some rows can take from coils of one width at given values, if each strip alone keeps to their maxima.
+ * For each range of lengths it slits the best strip; a branch and bound then chooses how many of each go along the coil.
+ */
 final class Coverage {
     private static final int NODES = 300;
 
-    /** Strips of lengths in a range, which are covered to at most this width. */
-    private record Band(long shortest, long longest, double width) {}
+    /** Strips of lengths in a range: the width that each row gets of them, and their value for one unit of length. */
+    private static final class Band {
+        final long shortest;
+        final double[] widths;
+        final double value;
+        long longest;
+        long count;
 
-    private final Band[] bands;
-    private final long[] counts;
+        Band(long shortest, long longest, double[] widths, double value) {
+            this.shortest = shortest;
+            this.longest = longest;
+            this.widths = widths;
+            this.value = value;
+        }
+    }
+
+    private final List<Band> bands = new ArrayList<>();
     private final long kerf;
     private final Steps steps;
+    private final double[] lengths;
     private double most;
     private int nodes;
 
-    Coverage(Room room, Ranges ranges, int[] rows, long widthRoom, Steps steps) {
+    /** @param values of one unit of area, for each of the rows */
+    Coverage(Room room, Ranges ranges, int[] rows, double[] values, long widthRoom, Steps steps) {
         Instance instance = room.instance;
         this.steps = steps;
         kerf = instance.kerf;
-        long[] ends = Arrays.stream(rows)
-                .mapToObj(row -> LongStream.of(ranges.shortest[row], ranges.longest[row]))
-                .flatMapToLong(both -> both)
-                .distinct()
-                .sorted()
-                .toArray();
+        long[] ends = new long[2 * rows.length];
         Slitter slitter = new Slitter(rows.length, steps);
-        List<Band> found = new ArrayList<>();
-        // Each end, and each stretch between two ends, has its own set of rows.
-        for (int k = 0; k < 2 * ends.length - 1; k++) {
-            long from = ends[k / 2];
-            long to = ends[(k + 1) / 2];
+        for (int i = 0; i < rows.length; i++) {
+            ends[2 * i] = ranges.shortest[rows[i]];
+            ends[2 * i + 1] = ranges.longest[rows[i]];
+            slitter.weight[i] = instance.row(rows[i]).width() + kerf;
+            slitter.value[i] = Ticks.units(instance.row(rows[i]).width()) * values[i];
+        }
+        Arrays.sort(ends);
+        // The same rows may lie on a strip of any length between two ends. An end that two rows share comes twice.
+        for (int k = 0; k + 1 < ends.length; k++) {
             for (int i = 0; i < rows.length; i++) {
                 int row = rows[i];
-                slitter.weight[i] = instance.row(row).width() + kerf;
-                slitter.value[i] = Ticks.units(instance.row(row).width());
-                slitter.most[i] = ranges.shortest[row] <= from && to <= ranges.longest[row]
-                        ? (int) Math.min(Limits.QUANTITY, room.most[row] / instance.amount(row, from) + 1e-9)
-                        : 0;
+                slitter.most[i] = ranges.shortest[row] <= ends[k] && ends[k + 1] <= ranges.longest[row] ? (int) Math.min(Limits.QUANTITY, room.most[row] / instance.amount(row, ends[k]) + 1e-9) : 0;
             }
-            double width = slitter.solve(widthRoom, instance.maxPieces) > 0 ? slitter.ceiling(widthRoom) : 0;
-            Band last = found.isEmpty() ? null : found.get(found.size() - 1);
-            if (last != null && last.width() == width && last.longest() == from) {
-                found.set(found.size() - 1, new Band(last.shortest(), to, width));
-            } else if (width > 0) {
-                found.add(new Band(from, to, width));
-            }
+            double found = slitter.solve(widthRoom, instance.maxPieces);
+            if (found > 0) { add(ends[k], ends[k + 1], slitter, found, widthRoom); }
         }
-        bands = found.stream()
-                .sorted(Comparator.comparingDouble(band -> -band.width()))
-                .toArray(Band[]::new);
-        counts = new long[bands.length];
-        steps.add(3000);
+        bands.sort((first, second) -> Double.compare(second.value, first.value));
+        lengths = new double[bands.size()];
+        steps.add(150L * ends.length + 200);
     }
 
-    /** The most area along a coil that has this much room for strips and their kerfs. */
-    double area(long lengthRoom, int maxStrips) {
+    /** The most value along a coil that has this much room for strips and their kerfs. */
+    double value(long lengthRoom, int maxStrips) {
         most = 0;
         nodes = NODES;
+        Arrays.fill(lengths, 0);
         extend(0, lengthRoom, maxStrips);
         steps.add(25L * (NODES - nodes) + 20);
-        return (nodes >= 0 ? most * (1 + 1e-9) : bands[0].width() * (double) lengthRoom) / Ticks.PER_UNIT;
+        if (nodes < 0) {
+            Arrays.fill(lengths, 0);
+            lengths[0] = (double) lengthRoom;
+            most = bands.get(0).value * lengths[0];
+        }
+        return most * (1 + 1e-9) / Ticks.PER_UNIT;
     }
 
-    /** Chooses how many strips each band has, at their least length; what is left then stretches the widest first. */
-    private void extend(int band, long rest, long strips) {
+    /** The area of the row at an index, in the layout that {@link #value} found last. */
+    double area(int index) {
         double area = 0;
+        for (int b = 0; b < lengths.length; b++) { area += bands.get(b).widths[index] * lengths[b]; }
+        return area / Ticks.PER_UNIT;
+    }
 
-        long free = rest;
-        for (int b = 0; b < band; b++) {
-            long stretch = (long)
-                    Math.min((double) free, (double) counts[b] * (double) (bands[b].longest() - bands[b].shortest()));
-            area += bands[b].width() * (double) (counts[b] * bands[b].shortest() + stretch);
+    private void add(long from, long to, Slitter slitter, double found, long widthRoom) {
+        double ceiling = slitter.ceiling(widthRoom);
+        double[] widths = new double[slitter.best.length];
+        for (int i = 0; i < widths.length; i++) { widths[i] = slitter.best[i] * Ticks.units(slitter.weight[i] - kerf) * ceiling / found; }
+        Band last = bands.isEmpty() ? null : bands.get(bands.size() - 1);
+        if (last != null && last.longest == from && Arrays.equals(last.widths, widths)) { last.longest = to; } else { bands.add(new Band(from, to, widths, ceiling)); }
+    }
+
+    /** Chooses how many strips each band has, at their least length; what is left then stretches the best first. */
+    private void extend(int next, long rest, long strips) {
+        double value = 0;
+        double free = (double) rest;
+        for (int b = 0; b < next; b++) {
+            double stretch = stretch(bands.get(b), free);
+            value += bands.get(b).value * ((double) (bands.get(b).count * bands.get(b).shortest) + stretch);
             free -= stretch;
         }
-        most = Math.max(most, area);
-        if (band == bands.length || area + bands[band].width() * (double) free <= most * (1 + 1e-9)) {
-            return;
-        }
-        long step = bands[band].shortest() + kerf;
+        if (value > most) { keep(value, next, rest); }
+        if (next == bands.size() || value + bands.get(next).value * free <= most * (1 + 1e-9)) { return; }
+        Band band = bands.get(next);
+        long step = band.shortest + kerf;
         for (long count = Math.min(strips, rest / step); count >= 0 && --nodes >= 0; count--) {
-            counts[band] = count;
-            extend(band + 1, rest - count * step, strips - count);
+            band.count = count;
+            extend(next + 1, rest - count * step, strips - count);
         }
     }
+
+    private void keep(double value, int next, long rest) {
+        most = value;
+        double free = (double) rest;
+        for (int b = 0; b < lengths.length; b++) {
+            double stretch = b < next ? stretch(bands.get(b), free) : 0;
+            lengths[b] = b < next ? (double) (bands.get(b).count * bands.get(b).shortest) + stretch : 0;
+            free -= stretch;
+        }
+    }
+
+    private static double stretch(Band band, double free) { return Math.min(free, (double) band.count * (double) (band.longest - band.shortest)); }
 }

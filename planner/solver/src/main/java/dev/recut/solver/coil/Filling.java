@@ -39,7 +39,8 @@ final class Filling {
     private long lengthRoom;
     private int stripsLeft;
 
-    private record Candidate(long length, int[] counts, double value, double covered) {}
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+private record Candidate(long length, int[] counts, double value, double covered) {}
 
     /**
      * @param rows the most valuable first

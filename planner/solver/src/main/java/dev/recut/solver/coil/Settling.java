@@ -38,18 +38,16 @@ final class Settling {
 
     /** Null if the rounded lengths do not fit the room. */
     @Nullable
-    List<Use> settle(List<Use> uses) {
-        List<int[]> variables = uses.stream().map(this::state).toList();
+    List<Use> settle(List<Cuts> coils) {
+        List<int[]> variables = coils.stream().map(this::state).toList();
         for (Map.Entry<Integer, Integer> entry : constraint.entrySet()) {
             int row = entry.getKey();
             double unit = instance.row(row).smallest();
             double most = room.most[row] - base[row];
             // Lengths are rounded down afterwards, so the minimum gets a margin if the range has room for one.
             double least = Math.min(most, room.missing(row) - base[row] + step[row]);
-            if (most < 0) {
-                return null;
-            }
-            simplex.setRowBounds(entry.getValue(), Math.max(0, least) / unit, most / unit);
+            if (most < -instance.row(row).slack()) { return null; }
+            simplex.setRowBounds(entry.getValue(), Math.max(0, least) / unit, Math.max(0, most) / unit);
             simplex.addVariable(
                     instance.shortage.penalty(row) * unit / instance.costs.scale(),
                     new int[] {entry.getValue()},
@@ -58,8 +56,8 @@ final class Settling {
         simplex.solve();
         Room rest = room.copy();
         List<Use> settled = new ArrayList<>();
-        for (int u = 0; u < uses.size(); u++) {
-            Cuts cuts = uses.get(u).column().cuts;
+        for (int u = 0; u < coils.size(); u++) {
+            Cuts cuts = coils.get(u);
             List<StripRun> strips = new ArrayList<>();
             for (int s = 0; s < cuts.strips().size(); s++) {
                 StripRun strip = cuts.strips().get(s);
@@ -69,25 +67,24 @@ final class Settling {
                                 simplex.value(variables.get(u)[s]) * (1 + 1e-11) * (double) ranges.shortest(strip)))));
             }
             Column column = generator.build(cuts.with(strips));
-            if (column == null || rest.capacity(column) < uses.get(u).repeat()) {
+            if (column == null || rest.capacity(column) < 1) {
                 return null;
             }
-            rest.take(column, uses.get(u).repeat());
-            settled.add(new Use(column, uses.get(u).repeat()));
+            rest.take(column, 1);
+            settled.add(new Use(column, 1));
         }
         return settled;
     }
 
     /** A variable for each run of strips: by how much it is longer than its shortest, as a share of that. */
-    private int[] state(Use use) {
-        Column column = use.column();
-        long whole = instance.room(instance.supply(column.supply).length());
+    private int[] state(Cuts cuts) {
+        long whole = instance.room(instance.supply(cuts.supply()).length());
         long free = whole
-                - column.cuts.strips().stream()
+                - cuts.strips().stream()
                         .mapToLong(strip -> strip.count * (ranges.shortest(strip) + instance.kerf))
                         .sum();
         int along = simplex.addRow(0, (double) free / (double) whole);
-        return column.cuts.strips().stream()
+        return cuts.strips().stream()
                 .mapToInt(strip -> {
                     long shortest = ranges.shortest(strip);
                     int[] rows = new int[strip.items.length + 1];
@@ -96,10 +93,10 @@ final class Settling {
                     for (int p = 0; p < strip.items.length; p++) {
                         int row = StripRun.row(strip.items[p]);
                         double area =
-                                instance.amount(row, shortest) * strip.counts[p] * strip.count * (double) use.repeat();
+                                instance.amount(row, shortest) * strip.counts[p] * strip.count ;
                         base[row] += area;
                         step[row] += area * (double) ranges.grid / (double) shortest;
-                        cost += area * instance.costs.piece(row, column.supply);
+                        cost += area * instance.costs.piece(row, cuts.supply());
                         rows[p] = constraint.computeIfAbsent(row, unused -> simplex.addRow(0, 0));
                         entries[p] = area / instance.row(row).smallest();
                     }

@@ -1,5 +1,6 @@
 package dev.recut.solver.engine;
 
+import java.util.function.Consumer;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -44,10 +45,12 @@ public interface Generator {
         return Exhaustion.cover(this, supply, room, repeats);
     }
 
-    /** The same uses with their free dimensions chosen for the room as a whole, or null if the kind has none. */
-    default @Nullable List<Use> settle(Room room, List<Use> uses) {
-        return null;
-    }
+    /**
+     * Offers plans for a small room by the kind's own local search, if it has one.
+     *
+     * @param surcharge by supply, added to the cost of each piece of it
+     */
+    default void refine(Room room, List<Use> start, double[] surcharge, long work, Consumer<List<Use>> sink) {}
 
     /** Cuts a column so often from the room, without the pieces that would be too many, and returns what was cut. */
     default List<Use> cut(Room room, Column column, long repeat) {

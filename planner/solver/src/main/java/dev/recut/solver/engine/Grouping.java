@@ -36,8 +36,8 @@ final class Grouping {
         Map<Object, List<Order>> alike = new LinkedHashMap<>();
         for (Order order : problem.orders()) {
             if (order.demand(rules).most().signum() > 0) {
-                Object key = rules.kind() == Kind.COIL
-                        ? order.id()
+                // A coil order has lengths of its own, and a sheeter's strip serves one order.
+Object key = rules.kind() == Kind.COIL || rules.kind() == Kind.SHEETER ? order.id()
                         : List.of(
                                 order.shape(),
                                 order.mayRotate(rules),

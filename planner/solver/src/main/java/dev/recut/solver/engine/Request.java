@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param rent what each tick of a roll's length costs on top, where stock is drawn by length
  * @param sink takes the layouts; some may lie below the floor
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and too hot to copy.
 public record Request(
         int supply, Room room, double[] prices, double floor, double rent, Effort effort, Consumer<Column> sink) {
     /** What one unit of a row's amount gains on this supply. */

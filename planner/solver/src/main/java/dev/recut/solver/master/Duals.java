@@ -10,6 +10,7 @@ import dev.recut.solver.engine.Room;
  * @param stock by supply, for one unit drawn; below 0 where it is scarce
  * @param count for each piece of stock, whichever it is
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and too hot to copy.
 public record Duals(double[] rows, double[] stock, double count) {
     /** The point this share of the way from these prices to others. */
     Duals towards(Duals other, double share, Room room) {

@@ -49,7 +49,10 @@ public final class Master {
         return new Master(lane, room, Effort.GOOD, new double[room.stock.length]);
     }
 
-    /** A master for the best bound, in which each piece of a supply costs a surcharge on top. */
+    /** The same, where each piece of a supply costs a surcharge on top. */
+public static Master cutting(Lane lane, Room room, double[] surcharge) { return new Master(lane, room, Effort.GOOD, surcharge); }
+
+/** A master for the best bound, in which each piece of a supply costs a surcharge on top. */
     public static Master bounding(Lane lane, Room room, double[] surcharge) {
         return new Master(lane, room, lane.generator.hasRelaxation() ? Effort.RELAXED : Effort.GOOD, surcharge);
     }
@@ -136,7 +139,7 @@ public final class Master {
         };
         Room view = room.view(scope.rows, scope.supplies);
         for (int visited = 0; visited < scope.supplies.length; visited++) {
-            if (added >= ENOUGH && visited < scope.supplies.length * 3 / 4 && asked != Effort.RELAXED) {
+            if (added >= Math.min(ENOUGH, 2 * scope.rows.length + 2) && visited < scope.supplies.length * 3 / 4) {
                 return;
             }
             int supply = scope.supplies[nextSupply];

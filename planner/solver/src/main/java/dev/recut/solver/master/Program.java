@@ -32,7 +32,8 @@ public final class Program {
     private final int countRow;
     private final List<Entry> entries = new ArrayList<>();
     private final Map<Column, Entry> known = new HashMap<>();
-    private Room room;
+    private final Map<Integer, Integer> leftWhole = new HashMap<>();
+private Room room;
     private Counts counts = Counts.FREE;
     private long solves;
     private boolean favours;
@@ -103,7 +104,13 @@ public final class Program {
         }
     }
 
-    /** The columns that the last solution cuts. */
+    /** Takes note that the surcharges have changed. */
+public void recharge() {
+  entries.forEach(entry -> simplex.setCost(entry.variable, (entry.column.cost + surcharge[entry.column.supply]) / scale));
+  leftWhole.forEach((supply, variable) -> simplex.setCost(variable, wholeCost(supply)));
+}
+
+/** The columns that the last solution cuts. */
     public List<Level> levels() {
         List<Level> levels = new ArrayList<>();
         for (Entry entry : entries) {
@@ -239,15 +246,14 @@ public final class Program {
         stockRowOf[supply] = row;
         if (!instance.byLength()) {
             // A piece of stock that is left whole meets a least count, until a layout is found for it.
-            simplex.addVariable(
-                    (instance.supply(supply).newCost() + surcharge[supply]) / scale + 1e-5,
-                    new int[] {row, countRow},
-                    new double[] {1, 1});
+            leftWhole.put(supply, simplex.addVariable(wholeCost(supply), new int[] {row, countRow}, new double[] {1, 1}));
         }
         steps.add(20L * entries.size());
     }
 
-    private Entry enter(Column column, double bonus, double limit) {
+    private double wholeCost(int supply) { return (instance.supply(supply).newCost() + surcharge[supply]) / scale + 1e-5; }
+
+private Entry enter(Column column, double bonus, double limit) {
         int length = column.rows.length;
         boolean hasStockRow = stockRowOf[column.supply] >= 0;
         int[] rows = new int[length + (hasStockRow ? 2 : 1)];

@@ -10,6 +10,7 @@ import dev.recut.solver.steps.Steps;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
@@ -20,110 +21,121 @@ import org.jspecify.annotations.Nullable;
 final class CountTree {
     private static final long NODE_WORK = 30 * Steps.MILLISECOND;
     private static final int MOST_NODES = 20_000;
+    private static final double WHOLE = 1e-5;
+    private static final int EDGE = 4;
 
     private final Lane lane;
     private final Master master;
     private final Room room;
-    private final PriorityQueue<Node> open =
-            new PriorityQueue<>(Comparator.comparingDouble(Node::estimate).thenComparingLong(node -> -node.serial()));
+    private final PriorityQueue<Node> open = new PriorityQueue<>(Comparator.comparingDouble(Node::estimate).thenComparingLong(node -> -node.serial()));
     /** The least bound of the nodes that were put aside without a proof. */
     private double abandoned = Double.POSITIVE_INFINITY;
-
     private @Nullable Node plunge;
     private long serial;
 
-    /** @param seen whether its solution is the whole one that its parent has already reported */
-    private record Node(Counts counts, double bound, double estimate, boolean seen, long serial) {}
+    /**
+     * @param solved its own solution if it has been solved, else its parent's
+     * @param seen whether it holds a whole solution that has been reported
+     */
+    private record Node(Counts counts, double bound, double estimate, Solved solved, boolean own, boolean seen, long serial) {}
 
-    /** A solution that cuts a whole number of each supply, by supply. */
-    record Whole(double[] counts, double value, List<Level> levels) {}
+    /** A solution of a node's program. */
+    record Solved(double value, List<Level> levels) {
+        /** The pieces that it cuts, by supply. */
+        double[] counts(int supplies) {
+            double[] counts = new double[supplies];
+            levels.forEach(level -> counts[level.column().supply] += level.value());
+            return counts;
+        }
+    }
 
     CountTree(Lane lane, Master master, Room room) {
         this.lane = lane;
         this.master = master;
         this.room = room;
-        open.add(new Node(Counts.FREE, Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY, false, 0));
+        open.add(new Node(Counts.FREE, Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY, new Solved(0, List.of()), false, false, 0));
     }
 
-    boolean finished() {
-        return (open.isEmpty() && plunge == null) || open.size() > MOST_NODES;
-    }
+    boolean finished() { return (open.isEmpty() && plunge == null) || open.size() > MOST_NODES; }
 
     /** No plan for the room is below this. */
     double bound() {
         double bound = plunge == null ? abandoned : Math.min(abandoned, plunge.bound());
-        for (Node node : open) {
-            bound = Math.min(bound, node.bound());
-        }
+        for (Node node : open) { bound = Math.min(bound, node.bound()); }
         lane.steps.add(3L * open.size());
         return bound;
     }
 
     /**
-     * Solves one node and branches.
+     * Solves one node and branches. A child of it comes next, which finds whole solutions sooner than the best node would.
      *
-     * @param plunging whether a child comes next, which finds whole solutions sooner, or the best open node
-     * @return its solution, if that is whole and new
+     * @return its solution, if that cuts a whole number of each supply and is new
      */
-    @Nullable
-    Whole step(double cutoff, boolean plunging) {
-        Node node = plunge != null ? plunge : open.remove();
+    @Nullable Solved plunge(double cutoff) {
+        Node next = plunge != null ? plunge : open.remove();
         plunge = null;
-        Estimate estimate = node.estimate() > cutoff
-                ? new Estimate(node.estimate(), node.bound(), true)
-                : master.solve(room, node.counts(), column -> true, cutoff, NODE_WORK);
+        Node node = solve(next, cutoff);
+        if (node == null) { return null; }
+        List<Node> children = children(node);
+        if (children.isEmpty()) {
+            splitAround(node);
+            return next.seen() ? null : node.solved();
+        }
+        plunge = children.get(0);
+        open.add(children.get(1));
+        return null;
+    }
+
+    /**
+     * Branches on the best node until that is whole or about so many have been solved.
+     *
+     * @return the best solutions of the nodes that are left
+     */
+    List<Solved> grow(int nodes) {
+        for (int solved = 0; !open.element().own() || solved < nodes; ) {
+            Node best = open.remove();
+            List<Node> children = best.own() ? children(best) : List.of(Objects.requireNonNull(solve(best, Double.POSITIVE_INFINITY)));
+            solved += best.own() ? 0 : 1;
+            open.addAll(children.isEmpty() ? List.of(best) : children);
+            if (children.isEmpty()) { break; }
+        }
+        return open.stream().filter(Node::own).sorted(open.comparator()).limit(EDGE).map(Node::solved).toList();
+    }
+
+    /** The node with its own solution, or null if it cannot beat the cutoff. */
+    private @Nullable Node solve(Node node, double cutoff) {
+        Estimate estimate = node.estimate() > cutoff ? new Estimate(node.estimate(), node.bound(), true) : master.solve(room, node.counts(), column -> true, cutoff, NODE_WORK);
         double bound = Math.max(node.bound(), estimate.bound());
         if (bound > cutoff || (estimate.settled() && estimate.value() > cutoff)) {
             abandoned = Math.min(abandoned, bound);
             return null;
         }
-        Node solved = new Node(
-                node.counts(),
-                bound,
-                estimate.settled() ? estimate.value() : Math.max(bound, node.estimate()),
-                false,
-                0);
-        List<Level> levels = master.program.levels();
-        double[] counts = new double[room.stock.length];
-        double total = 0;
-        for (Level level : levels) {
-            counts[level.column().supply] += level.value();
-            total += level.value();
-        }
-        int supply = fraction(total) > 1e-5 ? Counts.ALL : mostFractional(counts);
+        double value = estimate.settled() ? estimate.value() : Math.max(bound, node.estimate());
+        return new Node(node.counts(), bound, value, new Solved(estimate.value(), master.program.levels()), true, false, ++serial);
+    }
+
+    /** Two, the nearer to its solution most often first; none if all counts are whole. */
+    private List<Node> children(Node node) {
+        double[] counts = node.solved().counts(room.stock.length);
+        double total = Arrays.stream(counts).sum();
+        int supply = splits(node, Counts.ALL, total) ? Counts.ALL : mostFractional(node, counts);
         double count = supply == Counts.ALL ? total : counts[supply];
-        if (fraction(count) > 1e-5
-                && count > node.counts().least(supply)
-                && count < node.counts().most(supply)) {
-            Node down = child(solved, supply, 0, Math.floor(count), false);
-            Node up = child(solved, supply, Math.ceil(count), Double.POSITIVE_INFINITY, false);
-            boolean upFirst = count - Math.floor(count) > lane.random.nextDouble();
-            open.add(upFirst ? down : up);
-            if (plunging) {
-                plunge = upFirst ? up : down;
-            } else {
-                open.add(upFirst ? up : down);
-            }
-            return null;
-        }
-        Arrays.setAll(counts, each -> Math.rint(counts[each]));
-        splitAround(solved, counts);
-        return node.seen() ? null : new Whole(counts, estimate.value(), levels);
+        if (!splits(node, supply, count)) { return List.of(); }
+        Node down = child(node, supply, 0, Math.floor(count), false);
+        Node up = child(node, supply, Math.ceil(count), Double.POSITIVE_INFINITY, false);
+        return count - Math.floor(count) > lane.random.nextDouble() ? List.of(up, down) : List.of(down, up);
     }
 
     /** Sets a whole solution's counts apart from the other plans of its node, one supply at a time. */
-    private void splitAround(Node node, double[] counts) {
+    private void splitAround(Node node) {
+        double[] counts = node.solved().counts(room.stock.length);
         Counts limits = node.counts();
         for (int supply : room.supplies) {
-            double count = counts[supply];
+            double count = Math.rint(counts[supply]);
             double most = Math.min(limits.most(supply), room.stock[supply]);
             if (limits.least(supply) < most && count >= limits.least(supply) && count <= most) {
-                if (count > limits.least(supply)) {
-                    open.add(child(node, supply, 0, count - 1, false));
-                }
-                if (count < most) {
-                    open.add(child(node, supply, count + 1, Double.POSITIVE_INFINITY, false));
-                }
+                if (count > limits.least(supply)) { open.add(child(node, supply, 0, count - 1, false)); }
+                if (count < most) { open.add(child(node, supply, count + 1, Double.POSITIVE_INFINITY, false)); }
                 open.add(child(node, supply, count, count, true));
                 return;
             }
@@ -132,25 +144,23 @@ final class CountTree {
     }
 
     private Node child(Node parent, int supply, double least, double most, boolean seen) {
-        return new Node(
-                parent.counts().narrowed(supply, least, most), parent.bound(), parent.estimate(), seen, ++serial);
+        return new Node(parent.counts().narrowed(supply, least, most), parent.bound(), parent.estimate(), parent.solved(), false, seen, ++serial);
     }
 
-    private int mostFractional(double[] counts) {
+    private int mostFractional(Node node, double[] counts) {
         int best = room.supplies[0];
+        double highest = 0;
         for (int supply : room.supplies) {
-            if (weight(supply, counts) > weight(best, counts)) {
+            double weight = fraction(counts[supply]) * lane.instance.supply(supply).measure();
+            if (weight > highest && splits(node, supply, counts[supply])) {
+                highest = weight;
                 best = supply;
             }
         }
         return best;
     }
 
-    private double weight(int supply, double[] counts) {
-        return fraction(counts[supply]) * lane.instance.supply(supply).measure();
-    }
+    private static boolean splits(Node node, int supply, double count) { return fraction(count) > WHOLE && count > node.counts().least(supply) && count < node.counts().most(supply); }
 
-    private static double fraction(double value) {
-        return Math.abs(value - Math.rint(value));
-    }
+    private static double fraction(double value) { return Math.abs(value - Math.rint(value)); }
 }

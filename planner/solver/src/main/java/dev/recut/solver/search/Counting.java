@@ -18,7 +18,7 @@ final class Counting implements Move {
     private final Bounds bounds;
     private final CountTree tree;
     /** The cheapest counts that the program allows and no dive has met. */
-    private final List<CountTree.Whole> promising = new ArrayList<>();
+    private final List<CountTree.Solved> promising = new ArrayList<>();
 
     private long treeWork;
     private long retryWork;
@@ -41,7 +41,7 @@ final class Counting implements Move {
             return true;
         }
         while (!tree.finished() && lane.steps.done() < start + TURN) {
-            CountTree.Whole whole = tree.step(incumbent.cutoff(), true);
+            CountTree.Solved whole = tree.plunge(incumbent.cutoff());
             if (whole != null) {
                 dive(whole, 1);
                 promising.add(whole);
@@ -55,10 +55,11 @@ final class Counting implements Move {
         return !tree.finished() || !promising.isEmpty();
     }
 
-    private void dive(CountTree.Whole whole, int discrepancies) {
+    private void dive(CountTree.Solved whole, int discrepancies) {
         Room counted = incumbent.room.copy();
+double[] counts = whole.counts(counted.stock.length);
         for (int supply : counted.supplies) {
-            counted.stock[supply] = Math.min(counted.stock[supply], whole.counts()[supply]);
+            counted.stock[supply] = Math.min(counted.stock[supply], Math.rint(counts[supply]));
         }
         long work = (2 + counted.rows.length / 3) * Steps.MILLISECOND;
         new Dive(lane, master, incumbent, counted, 0.02 + 0.2 * lane.random.nextDouble(), work).run(discrepancies);

@@ -126,7 +126,7 @@ final class Greedy {
             measure += rest.most[row] * instance.row(row).measure();
         }
         List<Column> found = new ArrayList<>();
-        for (int supply : Shortlist.of(lane, rest, lead, measure, SUPPLIES, effort == Effort.QUICK ? 0 : 0.2)) {
+        for (int supply : Shortlist.of(lane, rest, lead, measure, SUPPLIES, effort == Effort.QUICK ? 0 : 0.2, null)) {
             for (int row : window) {
                 prices[row] = needed && rest.missing(row) > 0
                         ? rate * worth[row] + Math.max(0, instance.costs.piece(row, supply))

@@ -69,10 +69,7 @@ final class Patch {
                 ? Master.over(lane, part, all)
                 : Master.cutting(lane, part).seeded(local.cheapest().uses());
         new Dive(lane, master, local, part, 0.05 + 0.3 * lane.random.nextDouble(), work).run(1);
-        List<Use> settled = lane.generator.settle(part, local.cheapest().uses());
-        if (settled != null) {
-            local.offer(settled);
-        }
+        lane.generator.refine(part, local.cheapest().uses(), new double[part.stock.length], work, local::offer);
     }
 
     /** The rows of the freed uses, and some of those that are still wanted. */
@@ -121,7 +118,7 @@ final class Patch {
                                             / instance.supply(room.supplies[0]).measure()
                                             * 2)
                     : 2;
-            Arrays.stream(Shortlist.of(lane, rest, row, share, count, 0.4)).forEach(supplies::add);
+            Arrays.stream(Shortlist.of(lane, rest, row, share, count, 0.4, null)).forEach(supplies::add);
         }
         return supplies.stream().mapToInt(supply -> supply).toArray();
     }

@@ -1,5 +1,6 @@
 package dev.recut.solver.search;
 
+import java.util.Arrays;
 import dev.recut.solver.engine.Draft;
 import dev.recut.solver.engine.Room;
 import dev.recut.solver.master.Duals;
@@ -58,9 +59,8 @@ final class Root {
         return value;
     }
 
-    Duals boundingDuals() {
-        return bounding.program.duals();
-    }
+    /** By supply: what one more piece of it would save, as far as the bounding program knows. */
+double[] scarcity() { return Arrays.stream(bounding.program.duals().stock()).map(dual -> Math.max(0, -dual)).toArray(); }
 
     /** A turn of the program whose columns can be cut; returns whether there is more to do. */
     boolean generate() {

@@ -20,7 +20,8 @@ public final class Search {
     private static final int MOST_ROWS = 600;
 
     private static final long NATIVE_DELAY = 250 * Steps.MILLISECOND;
-    private static final long TIDYING = 2 * Steps.MILLISECOND;
+    private static final long PRICING = 600 * Steps.MILLISECOND;
+private static final long TIDYING = 2 * Steps.MILLISECOND;
 
     private final Lane lane;
     private final Instance instance;
@@ -84,10 +85,12 @@ public final class Search {
         Turns turns = new Turns(lane.steps, incumbent);
         BooleanSupplier open = () -> !bounds.provesRunCost(incumbent.cheapest());
         boolean hard = lane.generator.hasRelaxation();
-        if (root != null) {
-            addProgramMoves(turns, incumbent, root, open, warm);
+        if (root != null && warm) {
+            turns.add(() -> root.bound(incumbent.best().penalised() - allowance(incumbent.best())), 40, () -> true);
+            turns.add(new Widening(lane, root, incumbent, brief.announced()), 20, root::bounded);
         }
-        turns.add(new Neighbourhood(lane, incumbent), instance.byArea() ? 6 : hard ? 1.5 : 0.5, open);
+if (root != null && instance.byArea()) { addGroupMoves(turns, incumbent, root, open, warm); } else if (root != null) { addProgramMoves(turns, incumbent, root, open, warm); }
+        turns.add(new Neighbourhood(lane, incumbent), hard ? 1.5 : 0.5, open);
         Greedy greedy = new Greedy(lane, room);
         Move correcting = () -> {
             incumbent.offer(greedy.pass(Effort.GOOD));
@@ -102,10 +105,7 @@ public final class Search {
         Room room = brief.room();
         BooleanSupplier ready = () -> root.ready() && open.getAsBoolean();
         boolean several = room.supplies.length > 1 && !instance.byLength();
-        if (warm) {
-            turns.add(() -> root.bound(incumbent.best().penalised() - allowance(incumbent.best())), 40, () -> true);
-            turns.add(new Widening(lane, root, incumbent, brief.announced()), 20, root::bounded);
-        }
+        
         turns.add(root::generate, 8, () -> (!warm || root.bounded()) && open.getAsBoolean());
         turns.add(() -> root.bound(incumbent.cutoff()), lane.generator.hasRelaxation() ? 2 : 0, open);
         turns.add(new Diving(lane, root, incumbent, brief.role()), several ? 1 : 4, ready);
@@ -123,7 +123,23 @@ public final class Search {
         }
     }
 
-    /** Among plans of the best cost, looks briefly for one with its orders in fewer jobs. */
+    /** For demand by area, where rounding a program's layouts does poorly. One thread leans to the bound, one to the plan. */
+private void addGroupMoves(Turns turns, Incumbent incumbent, Root root, BooleanSupplier open, boolean warm) {
+    boolean bounding = brief.role() == 0;
+    BooleanSupplier priced = () -> (root.bounded() || (!warm && lane.steps.done() > PRICING)) && open.getAsBoolean();
+    turns.add(() -> root.bound(incumbent.cutoff()), 8, open);
+    turns.add(root::boundShortfall, 0.5, priced);
+    if (instance.maxGroups == 1 || Auction.parts(brief.room()).size() == 1) {
+        turns.add(new GroupPlans(lane, incumbent, root::scarcity), bounding && !brief.alone() ? 1 : 10, priced);
+        turns.add(new GroupBound(lane, brief.room(), bounds, root::scarcity), bounding ? 12 : 0, priced);
+    }
+    if (instance.maxGroups > 1) {
+        turns.add(root::generate, 4, open);
+        turns.add(new Diving(lane, root, incumbent, brief.role()), 1, () -> root.ready() && open.getAsBoolean());
+    }
+}
+
+/** Among plans of the best cost, looks briefly for one with its orders in fewer jobs. */
     private void tidy(Incumbent incumbent) {
         long end = lane.steps.done() + TIDYING;
         Merging merging = new Merging(lane, incumbent);

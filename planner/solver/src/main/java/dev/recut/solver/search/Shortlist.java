@@ -1,5 +1,6 @@
 package dev.recut.solver.search;
 
+import org.jspecify.annotations.Nullable;
 import dev.recut.solver.engine.Instance;
 import dev.recut.solver.engine.Room;
 import dev.recut.solver.engine.Supply;
@@ -17,7 +18,7 @@ final class Shortlist {
      *
      * @param noise from 0 to 1: how far chance may reorder them
      */
-    static int[] of(Lane lane, Room room, int row, double measure, int count, double noise) {
+    static int[] of(Lane lane, Room room, int row, double measure, int count, double noise, double @Nullable [] surcharge) {
         Instance instance = lane.instance;
         int[] supplies = room.supplies;
         int[] best = new int[count];
@@ -32,7 +33,7 @@ final class Shortlist {
             }
             Supply stock = instance.supply(supply);
             double filled = Math.min(measure, stock.measure());
-            double stockCost = stock.newCost()
+            double stockCost = stock.newCost() + (surcharge == null ? 0 : surcharge[supply])
                     - 0.7
                             * instance.costs.bestCreditRate(supply)
                             * (stock.measure() - filled)

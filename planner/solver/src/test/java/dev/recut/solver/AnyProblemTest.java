@@ -1,0 +1,81 @@
+package dev.recut.solver;
+
+import dev.recut.model.Job;
+import dev.recut.model.Kind;
+import dev.recut.model.Order;
+import dev.recut.model.Outlook;
+import dev.recut.model.Plan;
+import dev.recut.model.Problem;
+import dev.recut.model.Scenario;
+import dev.recut.model.check.Verifier;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** What holds for every problem of every kind. */
+class AnyProblemTest {
+    private static final int SEEDS = Integer.getInteger("seeds", 40);
+
+    @ParameterizedTest
+    @EnumSource(Kind.class)
+    void everyPlanCanBeCutAndNoBoundIsAboveAnotherPlan(Kind kind) {
+        for (int seed = 0; seed < SEEDS; seed++) {
+            Problem problem = new RandomProblems(kind, seed).problem(1 + seed % 9);
+            Plan hasty = Solving.plan(problem, Solving.work(2).withSeed(seed).withoutNativeCode());
+            Plan careful = Solving.plan(problem, Solving.work(15).withoutNativeCode());
+            assertBounds(problem, hasty, careful, seed);
+            assertBounds(problem, careful, hasty, seed);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Kind.class)
+    void aWarmStartGivesAValidPlanWhateverHasChanged(Kind kind) {
+        for (int seed = 0; seed < SEEDS; seed++) {
+            RandomProblems random = new RandomProblems(kind, seed);
+            Problem before = random.problem(6);
+            Plan announced = Solving.plan(before, Solving.work(2).withoutNativeCode());
+            List<Order> orders = new ArrayList<>(before.orders());
+            orders.set(seed % 6, random.order(seed % 2 == 0 ? "new" : orders.get(seed % 6).id()));
+            Problem after = seed % 5 == 0 ? random.problem(6) : before.withOrders(orders);
+            Plan revised = Solving.plan(after, Solving.work(4).withWarmStart(announced.jobs()).withoutNativeCode());
+            assertThat(revised.jobs()).extracting(Job::id).as("seed %d", seed).doesNotHaveDuplicates();
+            assertBounds(after, revised, Solving.plan(after, Solving.work(2).withoutNativeCode()), seed);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Kind.class)
+    void aSolveThatTheClockStoppedRepeatsItselfFromItsSteps(Kind kind) {
+        for (int seed = 0; seed < 5; seed++) {
+            Problem problem = new RandomProblems(kind, seed).problem(14);
+            SolveOptions options = SolveOptions.within(Duration.ofMillis(seed == 0 ? 700 : 40)).withSeed(seed);
+            Solution live = Solver.solve(problem, options);
+            Solution again = Solver.solve(problem, options.withSteps(live.steps()));
+            assertThat(again.plan().withMillis(0)).as("seed %d", seed).isEqualTo(live.plan().withMillis(0));
+            assertThat(again.steps()).isEqualTo(live.steps());
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Kind.class)
+    void scenariosAndAlternativesGiveValidPlans(Kind kind) {
+        for (int seed = 0; seed < SEEDS / 10; seed++) {
+            Problem firm = new RandomProblems(kind, seed).problem(4);
+            Problem problem = firm.withScenarios(List.of(new Scenario("again", new BigDecimal("0.5"), firm.orders().subList(0, 3))));
+            assertThat(Solving.plan(problem, Solving.work(60)).outlooks()).extracting(Outlook::scenario).containsExactly("again");
+            assertThat(Solver.alternatives(firm, Solving.work(3))).extracting(plan -> -Verifier.check(firm, plan).setups()).isNotEmpty().isSorted().doesNotHaveDuplicates();
+        }
+    }
+
+    private static void assertBounds(Problem problem, Plan bounding, Plan other, int seed) {
+        Map<String, BigDecimal> allowed = Solving.figures(problem, bounding).missing();
+        boolean noShorter = other.shortfall().stream().allMatch(shortfall -> shortfall.missing().compareTo(allowed.getOrDefault(shortfall.order(), BigDecimal.ZERO)) <= 0);
+        if (noShorter) { assertThat(bounding.bound()).as("seed %d", seed).isLessThanOrEqualTo(other.cost() + 1e-5 + 1e-9 * Math.abs(other.cost())); }
+    }
+}
