@@ -1,5 +1,7 @@
 package dev.recut.solver;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.recut.model.Job;
 import dev.recut.model.Kind;
 import dev.recut.model.Order;
@@ -15,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** What holds for every problem of every kind. */
 class AnyProblemTest {
@@ -41,9 +42,12 @@ class AnyProblemTest {
             Problem before = random.problem(6);
             Plan announced = Solving.plan(before, Solving.work(2).withoutNativeCode());
             List<Order> orders = new ArrayList<>(before.orders());
-            orders.set(seed % 6, random.order(seed % 2 == 0 ? "new" : orders.get(seed % 6).id()));
+            orders.set(
+                    seed % 6,
+                    random.order(seed % 2 == 0 ? "new" : orders.get(seed % 6).id()));
             Problem after = seed % 5 == 0 ? random.problem(6) : before.withOrders(orders);
-            Plan revised = Solving.plan(after, Solving.work(4).withWarmStart(announced.jobs()).withoutNativeCode());
+            Plan revised = Solving.plan(
+                    after, Solving.work(4).withWarmStart(announced.jobs()).withoutNativeCode());
             assertThat(revised.jobs()).extracting(Job::id).as("seed %d", seed).doesNotHaveDuplicates();
             assertBounds(after, revised, Solving.plan(after, Solving.work(2).withoutNativeCode()), seed);
         }
@@ -54,10 +58,13 @@ class AnyProblemTest {
     void aSolveThatTheClockStoppedRepeatsItselfFromItsSteps(Kind kind) {
         for (int seed = 0; seed < 5; seed++) {
             Problem problem = new RandomProblems(kind, seed).problem(14);
-            SolveOptions options = SolveOptions.within(Duration.ofMillis(seed == 0 ? 700 : 40)).withSeed(seed);
+            SolveOptions options =
+                    SolveOptions.within(Duration.ofMillis(seed == 0 ? 700 : 40)).withSeed(seed);
             Solution live = Solver.solve(problem, options);
             Solution again = Solver.solve(problem, options.withSteps(live.steps()));
-            assertThat(again.plan().withMillis(0)).as("seed %d", seed).isEqualTo(live.plan().withMillis(0));
+            assertThat(again.plan().withMillis(0))
+                    .as("seed %d", seed)
+                    .isEqualTo(live.plan().withMillis(0));
             assertThat(again.steps()).isEqualTo(live.steps());
         }
     }
@@ -67,15 +74,28 @@ class AnyProblemTest {
     void scenariosAndAlternativesGiveValidPlans(Kind kind) {
         for (int seed = 0; seed < SEEDS / 10; seed++) {
             Problem firm = new RandomProblems(kind, seed).problem(4);
-            Problem problem = firm.withScenarios(List.of(new Scenario("again", new BigDecimal("0.5"), firm.orders().subList(0, 3))));
-            assertThat(Solving.plan(problem, Solving.work(60)).outlooks()).extracting(Outlook::scenario).containsExactly("again");
-            assertThat(Solver.alternatives(firm, Solving.work(3))).extracting(plan -> -Verifier.check(firm, plan).setups()).isNotEmpty().isSorted().doesNotHaveDuplicates();
+            Problem problem = firm.withScenarios(List.of(
+                    new Scenario("again", new BigDecimal("0.5"), firm.orders().subList(0, 3))));
+            assertThat(Solving.plan(problem, Solving.work(60)).outlooks())
+                    .extracting(Outlook::scenario)
+                    .containsExactly("again");
+            assertThat(Solver.alternatives(firm, Solving.work(3)))
+                    .extracting(plan -> -Verifier.check(firm, plan).setups())
+                    .isNotEmpty()
+                    .isSorted()
+                    .doesNotHaveDuplicates();
         }
     }
 
     private static void assertBounds(Problem problem, Plan bounding, Plan other, int seed) {
         Map<String, BigDecimal> allowed = Solving.figures(problem, bounding).missing();
-        boolean noShorter = other.shortfall().stream().allMatch(shortfall -> shortfall.missing().compareTo(allowed.getOrDefault(shortfall.order(), BigDecimal.ZERO)) <= 0);
-        if (noShorter) { assertThat(bounding.bound()).as("seed %d", seed).isLessThanOrEqualTo(other.cost() + 1e-5 + 1e-9 * Math.abs(other.cost())); }
+        boolean noShorter = other.shortfall().stream()
+                .allMatch(shortfall ->
+                        shortfall.missing().compareTo(allowed.getOrDefault(shortfall.order(), BigDecimal.ZERO)) <= 0);
+        if (noShorter) {
+            assertThat(bounding.bound())
+                    .as("seed %d", seed)
+                    .isLessThanOrEqualTo(other.cost() + 1e-5 + 1e-9 * Math.abs(other.cost()));
+        }
     }
 }

@@ -1,5 +1,7 @@
 package dev.recut.solver;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverParameters;
@@ -18,7 +20,6 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class CoilOracleTest {
     private static final int KNIVES = 4;
@@ -31,7 +32,9 @@ class CoilOracleTest {
         for (int seed = 0; seed < Integer.getInteger("seeds", 12); seed++) {
             Problem problem = tiny(new Random(seed));
             double optimum = countingModel(problem);
-            if (Double.isNaN(optimum)) { continue; }
+            if (Double.isNaN(optimum)) {
+                continue;
+            }
             compared++;
             Plan plan = Solving.plan(problem, Solving.work(300));
             assertThat(plan.shortfall()).as("seed %d", seed).isEmpty();
@@ -42,18 +45,32 @@ class CoilOracleTest {
     }
 
     private static Problem tiny(Random random) {
-        List<Stock> coils = IntStream.range(0, 3).mapToObj(c -> {
-            int length = 200 + random.nextInt(60);
-            int width = 36 + random.nextInt(12);
-            return Stock.builder("C" + c, Shape.of(length, width)).quantity(1L).cost(BigDecimal.valueOf(3L * length * width, 1)).build();
-        }).toList();
-        List<Order> orders = IntStream.range(0, 3).mapToObj(o -> {
-            int length = 88 + random.nextInt(20);
-            int area = 2500 + random.nextInt(3000);
-            return Order.builder("O" + o, Shape.ofWidth(BigDecimal.valueOf(7 + random.nextInt(10)))).minLength(BigDecimal.valueOf(length)).maxLength(BigDecimal.valueOf(length + 5 + random.nextInt(25)))
-                .minArea(BigDecimal.valueOf(area)).maxArea(BigDecimal.valueOf(area * 135L / 100)).revenue(BigDecimal.valueOf(REVENUE)).group("T" + random.nextInt(2)).build();
-        }).toList();
-        return Problem.of(Rules.builder(Kind.COIL).maxPieces(KNIVES).maxGroups(1).build(), coils, orders);
+        List<Stock> coils = IntStream.range(0, 3)
+                .mapToObj(c -> {
+                    int length = 200 + random.nextInt(60);
+                    int width = 36 + random.nextInt(12);
+                    return Stock.builder("C" + c, Shape.of(length, width))
+                            .quantity(1L)
+                            .cost(BigDecimal.valueOf(3L * length * width, 1))
+                            .build();
+                })
+                .toList();
+        List<Order> orders = IntStream.range(0, 3)
+                .mapToObj(o -> {
+                    int length = 88 + random.nextInt(20);
+                    int area = 2500 + random.nextInt(3000);
+                    return Order.builder("O" + o, Shape.ofWidth(BigDecimal.valueOf(7 + random.nextInt(10))))
+                            .minLength(BigDecimal.valueOf(length))
+                            .maxLength(BigDecimal.valueOf(length + 5 + random.nextInt(25)))
+                            .minArea(BigDecimal.valueOf(area))
+                            .maxArea(BigDecimal.valueOf(area * 135L / 100))
+                            .revenue(BigDecimal.valueOf(REVENUE))
+                            .group("T" + random.nextInt(2))
+                            .build();
+                })
+                .toList();
+        return Problem.of(
+                Rules.builder(Kind.COIL).maxPieces(KNIVES).maxGroups(1).build(), coils, orders);
     }
 
     /**
@@ -64,17 +81,24 @@ class CoilOracleTest {
         MPSolver solver = MPSolver.createSolver("SCIP");
         MPSolverParameters exactly = new MPSolverParameters();
         try {
-            List<MPConstraint> areas = problem.orders().stream().map(order -> solver.makeConstraint(order.minArea().doubleValue(), order.maxArea().doubleValue())).toList();
+            List<MPConstraint> areas = problem.orders().stream()
+                    .map(order -> solver.makeConstraint(
+                            order.minArea().doubleValue(), order.maxArea().doubleValue()))
+                    .toList();
             for (Stock coil : problem.stock()) {
                 MPConstraint oneTreatment = solver.makeConstraint(0, 1);
                 Map<String, MPVariable> treated = new HashMap<>();
-                problem.orders().forEach(order -> treated.computeIfAbsent(order.group(), group -> solver.makeBoolVar("")));
+                problem.orders()
+                        .forEach(order -> treated.computeIfAbsent(order.group(), group -> solver.makeBoolVar("")));
                 for (MPVariable treatment : treated.values()) {
                     oneTreatment.setCoefficient(treatment, 1);
                     solver.objective().setCoefficient(treatment, coil.cost().doubleValue());
                 }
-                MPConstraint along = solver.makeConstraint(0, coil.shape().length().doubleValue());
-                for (int level = 0; level < coil.shape().length().intValue() / 88; level++) { along.setCoefficient(level(solver, problem, coil, treated, areas), 1); }
+                MPConstraint along =
+                        solver.makeConstraint(0, coil.shape().length().doubleValue());
+                for (int level = 0; level < coil.shape().length().intValue() / 88; level++) {
+                    along.setCoefficient(level(solver, problem, coil, treated, areas), 1);
+                }
             }
             exactly.setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
             MPSolver.ResultStatus status = solver.solve(exactly);
@@ -86,7 +110,8 @@ class CoilOracleTest {
         }
     }
 
-    private static MPVariable level(MPSolver solver, Problem problem, Stock coil, Map<String, MPVariable> treated, List<MPConstraint> areas) {
+    private static MPVariable level(
+            MPSolver solver, Problem problem, Stock coil, Map<String, MPVariable> treated, List<MPConstraint> areas) {
         double longest = 140;
         MPVariable length = solver.makeNumVar(0, longest, "");
         MPConstraint across = solver.makeConstraint(0, coil.shape().width().doubleValue());
@@ -102,7 +127,11 @@ class CoilOracleTest {
                 MPVariable lengthIfHeld = solver.makeNumVar(0, longest, "");
                 oneCount.setCoefficient(holds, 1);
                 sameLength.setCoefficient(lengthIfHeld, 1);
-                atMost(solver, lengthIfHeld, count == 0 ? longest : order.maxLength().doubleValue(), holds);
+                atMost(
+                        solver,
+                        lengthIfHeld,
+                        count == 0 ? longest : order.maxLength().doubleValue(),
+                        holds);
                 if (count > 0) {
                     atMost(solver, holds, 1 / order.minLength().doubleValue(), lengthIfHeld);
                     atMost(solver, holds, 1, treated.get(order.group()));

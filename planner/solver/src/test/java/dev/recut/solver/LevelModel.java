@@ -14,9 +14,11 @@ final class LevelModel {
     final CpModel model = Oracle.model();
     /** By sheet, the piece that opens the strip, and piece. */
     final BoolVar[][][] in;
+
     final BoolVar[] used;
     /** What is taken of each strip's length and each sheet's width, with one kerf for each thing. */
     final LinearExpr[][] stripLength;
+
     final LinearExpr[] sheetWidth;
 
     /** Pieces and sheets are {length, width, ...}. */
@@ -51,7 +53,9 @@ final class LevelModel {
     LinearExpr cut(int piece) {
         LinearExprBuilder sum = LinearExpr.newBuilder();
         for (BoolVar[][] sheet : in) {
-            for (int first = 0; first <= piece; first++) { sum.add(sheet[first][piece]); }
+            for (int first = 0; first <= piece; first++) {
+                sum.add(sheet[first][piece]);
+            }
         }
         return sum.build();
     }

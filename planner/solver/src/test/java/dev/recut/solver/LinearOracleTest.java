@@ -29,9 +29,19 @@ class LinearOracleTest {
             long[] sizes = {12 + random.nextInt(5), 18 + random.nextInt(6), 26 + random.nextInt(10)};
             int[] weights = random.ints(8, 2, 17).toArray();
             int[] colours = random.ints(8, 0, 5).toArray();
-            List<Stock> stock = Arrays.stream(sizes).mapToObj(size -> Stock.builder("S" + size, Shape.ofSize(size)).build()).toList();
-            List<Order> orders = IntStream.range(0, 8).mapToObj(o -> Order.builder("O" + o, Shape.ofSize(weights[o])).group("C" + colours[o]).build()).toList();
-            Oracle.assertOptimal(Problem.of(Rules.builder(Kind.LINEAR).maxGroups(2).build(), stock, orders), slabMatrix(sizes, weights, colours), seed);
+            List<Stock> stock = Arrays.stream(sizes)
+                    .mapToObj(size ->
+                            Stock.builder("S" + size, Shape.ofSize(size)).build())
+                    .toList();
+            List<Order> orders = IntStream.range(0, 8)
+                    .mapToObj(o -> Order.builder("O" + o, Shape.ofSize(weights[o]))
+                            .group("C" + colours[o])
+                            .build())
+                    .toList();
+            Oracle.assertOptimal(
+                    Problem.of(Rules.builder(Kind.LINEAR).maxGroups(2).build(), stock, orders),
+                    slabMatrix(sizes, weights, colours),
+                    seed);
         }
     }
 
@@ -42,9 +52,22 @@ class LinearOracleTest {
             int[] sizes = random.ints(18, 55).distinct().limit(3).toArray();
             int[] quantities = random.ints(3, 2, 9).toArray();
             int setupCost = seed % 2 == 0 ? 10 : 130;
-            List<Order> orders = IntStream.range(0, 3).mapToObj(o -> Order.builder("O" + o, Shape.ofSize(sizes[o])).quantity(quantities[o]).build()).toList();
-            Rules rules = Rules.builder(Kind.LINEAR).maxPieces(4).setupCost(BigDecimal.valueOf(setupCost)).build();
-            Oracle.assertOptimal(Problem.of(rules, List.of(Stock.builder("roll", Shape.ofSize(100)).build()), orders), fewestLayouts(sizes, quantities, setupCost), seed);
+            List<Order> orders = IntStream.range(0, 3)
+                    .mapToObj(o -> Order.builder("O" + o, Shape.ofSize(sizes[o]))
+                            .quantity(quantities[o])
+                            .build())
+                    .toList();
+            Rules rules = Rules.builder(Kind.LINEAR)
+                    .maxPieces(4)
+                    .setupCost(BigDecimal.valueOf(setupCost))
+                    .build();
+            Oracle.assertOptimal(
+                    Problem.of(
+                            rules,
+                            List.of(Stock.builder("roll", Shape.ofSize(100)).build()),
+                            orders),
+                    fewestLayouts(sizes, quantities, setupCost),
+                    seed);
         }
     }
 
@@ -53,10 +76,17 @@ class LinearOracleTest {
         CpModel model = Oracle.model();
         int n = weights.length;
         LinearExprBuilder total = LinearExpr.newBuilder();
-        List<List<com.google.ortools.sat.Literal>> places = Stream.<List<com.google.ortools.sat.Literal>>generate(ArrayList::new).limit(n).toList();
+        List<List<com.google.ortools.sat.Literal>> places = Stream.<List<com.google.ortools.sat.Literal>>generate(
+                        ArrayList::new)
+                .limit(n)
+                .toList();
         for (int slab = 0; slab < n; slab++) {
-            IntVar size = model.newIntVarFromDomain(com.google.ortools.util.Domain.fromValues(LongStream.concat(LongStream.of(0), Arrays.stream(sizes)).toArray()), "");
-            BoolVar[] hasColour = Stream.generate(() -> model.newBoolVar("")).limit(5).toArray(BoolVar[]::new);
+            IntVar size = model.newIntVarFromDomain(
+                    com.google.ortools.util.Domain.fromValues(LongStream.concat(LongStream.of(0), Arrays.stream(sizes))
+                            .toArray()),
+                    "");
+            BoolVar[] hasColour =
+                    Stream.generate(() -> model.newBoolVar("")).limit(5).toArray(BoolVar[]::new);
             LinearExprBuilder load = LinearExpr.newBuilder();
             BoolVar first = null;
             for (int order = slab; order < n; order++) {
@@ -79,7 +109,8 @@ class LinearOracleTest {
     private static double fewestLayouts(int[] sizes, int[] quantities, int setupCost) {
         CpModel model = Oracle.model();
         LinearExprBuilder cost = LinearExpr.newBuilder();
-        List<LinearExprBuilder> made = Stream.generate(LinearExpr::newBuilder).limit(sizes.length).toList();
+        List<LinearExprBuilder> made =
+                Stream.generate(LinearExpr::newBuilder).limit(sizes.length).toList();
         IntVar previous = model.newConstant(8);
         for (int layout = 0; layout < 6; layout++) {
             IntVar repeat = model.newIntVar(0, 8, "");
@@ -87,17 +118,24 @@ class LinearOracleTest {
             model.addEquality(repeat, 0).onlyEnforceIf(used.not());
             model.addLessOrEqual(repeat, previous);
             previous = repeat;
-            IntVar[] counts = Stream.generate(() -> model.newIntVar(0, 4, "")).limit(sizes.length).toArray(IntVar[]::new);
+            IntVar[] counts = Stream.generate(() -> model.newIntVar(0, 4, ""))
+                    .limit(sizes.length)
+                    .toArray(IntVar[]::new);
             for (int order = 0; order < sizes.length; order++) {
                 IntVar pieces = model.newIntVar(0, quantities[order], "");
                 model.addMultiplicationEquality(pieces, counts[order], repeat);
                 made.get(order).add(pieces);
             }
-            model.addLessOrEqual(LinearExpr.weightedSum(counts, Arrays.stream(sizes).asLongStream().toArray()), 100);
+            model.addLessOrEqual(
+                    LinearExpr.weightedSum(
+                            counts, Arrays.stream(sizes).asLongStream().toArray()),
+                    100);
             model.addLessOrEqual(LinearExpr.sum(counts), LinearExpr.term(used, 4));
             cost.addTerm(repeat, 100).addTerm(used, setupCost);
         }
-        for (int order = 0; order < sizes.length; order++) { model.addEquality(made.get(order), quantities[order]); }
+        for (int order = 0; order < sizes.length; order++) {
+            model.addEquality(made.get(order), quantities[order]);
+        }
         return Oracle.minimum(model, cost.build());
     }
 }

@@ -31,70 +31,128 @@ final class RandomProblems {
     }
 
     Problem problem(int orders) {
-        List<Stock> stock = IntStream.range(0, 1 + random.nextInt(4)).mapToObj(this::stock).toList();
+        List<Stock> stock =
+                IntStream.range(0, 1 + random.nextInt(4)).mapToObj(this::stock).toList();
         List<Order> wanted = new ArrayList<>();
         for (int k = 0; k < orders; k++) {
             Order order = order("O" + k);
-            wanted.add(k > 0 && chance(4) ? order.toBuilder().shape(wanted.get(random.nextInt(k)).shape()).build() : order);
+            wanted.add(
+                    k > 0 && chance(4)
+                            ? order.toBuilder()
+                                    .shape(wanted.get(random.nextInt(k)).shape())
+                                    .build()
+                            : order);
         }
         return Problem.of(rules(), stock, wanted).withNow(chance(2) ? Moment.of(TODAY) : null);
     }
 
     Order order(String id) {
-        Order.Builder order = Order.builder(id, switch (kind) {
-            case LINEAR -> Shape.ofSize(dimension(8, 60));
-            case PANEL, SHEETER -> Shape.of(dimension(10, 70), dimension(10, 50));
-            case PLATE -> Shape.of(dimension(10, 70), dimension(10, 50), dimension(4, 18));
-            case COIL -> Shape.ofWidth(dimension(5, 40));
-        });
+        Order.Builder order = Order.builder(
+                id,
+                switch (kind) {
+                    case LINEAR -> Shape.ofSize(dimension(8, 60));
+                    case PANEL, SHEETER -> Shape.of(dimension(10, 70), dimension(10, 50));
+                    case PLATE -> Shape.of(dimension(10, 70), dimension(10, 50), dimension(4, 18));
+                    case COIL -> Shape.ofWidth(dimension(5, 40));
+                });
         if (kind == Kind.COIL) {
             BigDecimal length = dimension(15, 40);
             BigDecimal area = dimension(500, 9000);
-            order.minLength(length).maxLength(length.add(chance(4) ? BigDecimal.ZERO : dimension(1, 15))).minArea(chance(6) ? BigDecimal.ZERO : area).maxArea(area.add(dimension(1, 2500)));
+            order.minLength(length)
+                    .maxLength(length.add(chance(4) ? BigDecimal.ZERO : dimension(1, 15)))
+                    .minArea(chance(6) ? BigDecimal.ZERO : area)
+                    .maxArea(area.add(dimension(1, 2500)));
         } else {
             long quantity = 1 + random.nextInt(chance(3) ? 40 : 4);
             order.quantity(quantity);
-            if (chance(4)) { order.minQuantity(random.nextLong(quantity + 1)).maxQuantity(quantity + random.nextInt(5)); }
+            if (chance(4)) {
+                order.minQuantity(random.nextLong(quantity + 1)).maxQuantity(quantity + random.nextInt(5));
+            }
         }
-        if (chance(4)) { order.revenue(kind == Kind.COIL ? new BigDecimal("0.05") : BigDecimal.valueOf(random.nextInt(90))); }
-        if (chance(2)) { order.due(Moment.of(TODAY.plusDays(random.nextInt(-3, 9)))); }
-        if (chance(5)) { order.priority(BigDecimal.valueOf(1 + random.nextInt(3))); }
-        if (chance(5)) { order.rotatable(chance(2)); }
+        if (chance(4)) {
+            order.revenue(kind == Kind.COIL ? new BigDecimal("0.05") : BigDecimal.valueOf(random.nextInt(90)));
+        }
+        if (chance(2)) {
+            order.due(Moment.of(TODAY.plusDays(random.nextInt(-3, 9))));
+        }
+        if (chance(5)) {
+            order.priority(BigDecimal.valueOf(1 + random.nextInt(3)));
+        }
+        if (chance(5)) {
+            order.rotatable(chance(2));
+        }
         return order.group(chance(4) ? null : "G" + random.nextInt(3)).build();
     }
 
     private Rules rules() {
         Rules.Builder rules = Rules.builder(kind).rotatable(chance(2));
-        if (chance(2)) { rules.kerf(dimension(1, 3)); }
-        if (chance(3)) { rules.trim(dimension(1, 4)); }
-        if (chance(3)) { rules.maxPieces(1 + random.nextInt(5)); }
-        if (chance(4) && kind != Kind.LINEAR) { rules.maxStrips(1 + random.nextInt(4)); }
-        if (chance(3)) { rules.maxGroups(1 + random.nextInt(2)); }
-        if (chance(4)) { rules.setupCost(BigDecimal.valueOf(1 + random.nextInt(60))); }
-        if (chance(4)) { rules.holdingCost(new BigDecimal("0.0001")).lateCost(new BigDecimal("0.002")); }
-        if (chance(4) && (kind == Kind.LINEAR || kind == Kind.SHEETER)) { rules.maxWaste(BigDecimal.valueOf(10 + random.nextInt(40), 2)); }
-        if (kind == Kind.SHEETER) { rules.minSheetLength(dimension(20, 60)).maxSheetLength(dimension(61, 200)).singleWidth(chance(3)); }
-        if (kind == Kind.PANEL || kind == Kind.PLATE) { rules.exact(chance(4)).firstCut(FirstCut.values()[random.nextInt(3)]); }
+        if (chance(2)) {
+            rules.kerf(dimension(1, 3));
+        }
+        if (chance(3)) {
+            rules.trim(dimension(1, 4));
+        }
+        if (chance(3)) {
+            rules.maxPieces(1 + random.nextInt(5));
+        }
+        if (chance(4) && kind != Kind.LINEAR) {
+            rules.maxStrips(1 + random.nextInt(4));
+        }
+        if (chance(3)) {
+            rules.maxGroups(1 + random.nextInt(2));
+        }
+        if (chance(4)) {
+            rules.setupCost(BigDecimal.valueOf(1 + random.nextInt(60)));
+        }
+        if (chance(4)) {
+            rules.holdingCost(new BigDecimal("0.0001")).lateCost(new BigDecimal("0.002"));
+        }
+        if (chance(4) && (kind == Kind.LINEAR || kind == Kind.SHEETER)) {
+            rules.maxWaste(BigDecimal.valueOf(10 + random.nextInt(40), 2));
+        }
+        if (kind == Kind.SHEETER) {
+            rules.minSheetLength(dimension(20, 60))
+                    .maxSheetLength(dimension(61, 200))
+                    .singleWidth(chance(3));
+        }
+        if (kind == Kind.PANEL || kind == Kind.PLATE) {
+            rules.exact(chance(4)).firstCut(FirstCut.values()[random.nextInt(3)]);
+        }
         if (kind.hasOffcuts() && chance(2)) {
-            rules.minOffcut(kind == Kind.LINEAR ? Shape.ofSize(dimension(5, 30)) : Shape.of(dimension(5, 30), dimension(5, 30), kind == Kind.PLATE ? dimension(2, 5) : BigDecimal.ZERO));
-            if (chance(2)) { rules.offcutValue(List.of(new OffcutClass(BigDecimal.ZERO, new BigDecimal("0.2")), new OffcutClass(BigDecimal.valueOf(kind == Kind.LINEAR ? 40 : 2000), new BigDecimal("0.9")))); }
+            rules.minOffcut(
+                    kind == Kind.LINEAR
+                            ? Shape.ofSize(dimension(5, 30))
+                            : Shape.of(
+                                    dimension(5, 30),
+                                    dimension(5, 30),
+                                    kind == Kind.PLATE ? dimension(2, 5) : BigDecimal.ZERO));
+            if (chance(2)) {
+                rules.offcutValue(List.of(
+                        new OffcutClass(BigDecimal.ZERO, new BigDecimal("0.2")),
+                        new OffcutClass(BigDecimal.valueOf(kind == Kind.LINEAR ? 40 : 2000), new BigDecimal("0.9"))));
+            }
         }
         return rules.build();
     }
 
     private Stock stock(int number) {
-        Stock.Builder stock = Stock.builder("S" + number, switch (kind) {
-            case LINEAR -> Shape.ofSize(dimension(50, 160));
-            case PANEL, COIL -> Shape.of(dimension(60, 160), dimension(45, 110));
-            case PLATE -> Shape.of(dimension(60, 160), dimension(45, 110), dimension(12, 25));
-            case SHEETER -> Shape.of(chance(2) ? dimension(100, 3000) : BigDecimal.ZERO, dimension(45, 160));
-        });
-        if (kind != Kind.SHEETER && chance(2)) { stock.quantity((long) random.nextInt(12)); }
+        Stock.Builder stock = Stock.builder(
+                "S" + number,
+                switch (kind) {
+                    case LINEAR -> Shape.ofSize(dimension(50, 160));
+                    case PANEL, COIL -> Shape.of(dimension(60, 160), dimension(45, 110));
+                    case PLATE -> Shape.of(dimension(60, 160), dimension(45, 110), dimension(12, 25));
+                    case SHEETER -> Shape.of(chance(2) ? dimension(100, 3000) : BigDecimal.ZERO, dimension(45, 160));
+                });
+        if (kind != Kind.SHEETER && chance(2)) {
+            stock.quantity((long) random.nextInt(12));
+        }
         if (kind != Kind.SHEETER) {
             int cost = 40 + random.nextInt(100);
             stock.cost(BigDecimal.valueOf(cost)).newCost(chance(5) ? BigDecimal.valueOf(cost * 2L) : null);
         }
-        return stock.availableAt(chance(3) ? Moment.of(TODAY.plusDays(random.nextInt(7))) : null).build();
+        return stock.availableAt(chance(3) ? Moment.of(TODAY.plusDays(random.nextInt(7))) : null)
+                .build();
     }
 
     private BigDecimal dimension(int from, int to) {
@@ -102,5 +160,7 @@ final class RandomProblems {
         return BigDecimal.valueOf(random.nextLong(from * scale, to * scale + 1), places);
     }
 
-    private boolean chance(int oneIn) { return random.nextInt(oneIn) == 0; }
+    private boolean chance(int oneIn) {
+        return random.nextInt(oneIn) == 0;
+    }
 }

@@ -14,9 +14,13 @@ final class Solving {
     private Solving() {}
 
     /** Options for about so many milliseconds of work in each phase, on one thread. */
-    static SolveOptions work(long millis) { return SolveOptions.within(Duration.ZERO).withThreads(1).withSteps(Collections.nCopies(40, millis * 1_000_000)); }
+    static SolveOptions work(long millis) {
+        return SolveOptions.within(Duration.ZERO).withThreads(1).withSteps(Collections.nCopies(40, millis * 1_000_000));
+    }
 
-    static Plan plan(Problem problem) { return plan(problem, work(200)); }
+    static Plan plan(Problem problem) {
+        return plan(problem, work(200));
+    }
 
     static Plan plan(Problem problem, SolveOptions options) {
         Plan plan = Solver.solve(problem, options).plan();
@@ -26,13 +30,19 @@ final class Solving {
 
     /** A problem from its three parts in JSON, with single quotes. */
     static Problem problem(String material, String stock, String orders) {
-        return ProblemJson.read(("{'material': {" + material + "}, 'stock': [" + stock + "], 'orders': [" + orders + "]}").replace('\'', '"'));
+        return ProblemJson.read(
+                ("{'material': {" + material + "}, 'stock': [" + stock + "], 'orders': [" + orders + "]}")
+                        .replace('\'', '"'));
     }
 
-    static Figures figures(Problem problem, Plan plan) { return Verifier.figures(problem, plan.jobs()); }
+    static Figures figures(Problem problem, Plan plan) {
+        return Verifier.figures(problem, plan.jobs());
+    }
 
     /** The pieces that a plan cuts for an order. */
     static long cut(Problem problem, Plan plan, String order) {
-        return figures(problem, plan).total(layout -> layout.amounts().getOrDefault(order, BigDecimal.ZERO)).longValueExact();
+        return figures(problem, plan)
+                .total(layout -> layout.amounts().getOrDefault(order, BigDecimal.ZERO))
+                .longValueExact();
     }
 }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
  * Simulated annealing over the knives of a few coils. It may pass through plans that break the orders' ranges, at a
@@ -28,11 +29,13 @@ final class Annealing {
     private final Map<Long, Found> found = new HashMap<>();
     private Found current;
     private Found leastShort;
-    private double[] area;
+
     private double penalty;
 
     private record Found(List<Slit> coils, double cost, double missing, double excess) {
-        double penalised(double penalty) { return cost + penalty * (missing + excess); }
+        double penalised(double penalty) {
+            return cost + penalty * (missing + excess);
+        }
     }
 
     Annealing(CoilGenerator generator, Room room, List<Use> start, double[] surcharge) {
@@ -40,18 +43,30 @@ final class Annealing {
         random = generator.random;
         work = new Workpiece(room, generator.ranges, surcharge);
         changes = new Changes(work, promising(), random, generator.steps);
-        current = appraise(start.stream().flatMap(use -> Collections.nCopies((int) use.repeat(), work.slit(use.column().cuts)).stream()).toList());
+        current = appraise(start.stream()
+                .flatMap(use -> Collections.nCopies((int) use.repeat(), work.slit(use.column().cuts)).stream())
+                .toList());
         leastShort = current;
-        area = work.area.clone();
+        changes.follow(current.coils());
         note(current);
     }
 
     void run(long steps, Consumer<List<Use>> sink) {
         double scale = work.instance.costs.scale();
-        double perCoil = Math.max(scale, 0.1 * Math.abs(current.cost()) / Math.max(1, current.coils().size()));
+        double perCoil = Math.max(
+                scale,
+                0.1 * Math.abs(current.cost()) / Math.max(1, current.coils().size()));
         double hottest = perCoil * (0.01 + 0.08 * random.nextDouble());
-        double leastPenalty = perCoil / work.instance.supply(work.room.supplies[0]).measure();
-        penalty = 3 * leastPenalty;
+        double leastPenalty =
+                perCoil / work.instance.supply(work.room.supplies[0]).measure();
+        penalty = 3 * leastPenalty
+                + 1.5
+                        * current.coils().stream()
+                                .flatMapToDouble(coil -> coil.runs.stream()
+                                        .flatMapToDouble(run -> IntStream.range(0, run.counts.length)
+                                                .filter(i -> run.counts[i] > 0)
+                                                .mapToDouble(i -> coil.costs[i])))
+                                .reduce(0, Math::max);
         for (int stage = 0; stage < STAGES; stage++) {
             double temperature = hottest * Math.pow(0.03, (double) stage / STAGES);
             int balance = 0;
@@ -61,39 +76,57 @@ final class Annealing {
             }
             penalty = balance > 0 ? penalty * 1.8 : Math.max(leastPenalty, penalty / 1.3);
         }
-        List<Found> best = found.isEmpty() ? List.of(leastShort) : found.values().stream().sorted(Comparator.comparingDouble(Found::cost)).limit(OFFERS).toList();
+        List<Found> best = found.isEmpty()
+                ? List.of(leastShort)
+                : found.values().stream()
+                        .sorted(Comparator.comparingDouble(Found::cost))
+                        .limit(OFFERS)
+                        .toList();
         for (Found plan : best) {
-            List<Use> uses = new Settling(generator, work.room).settle(plan.coils().stream().map(work::cuts).toList());
-            if (uses != null) { sink.accept(uses); }
+            List<Use> uses = new Settling(generator, work.room)
+                    .settle(plan.coils().stream().map(work::cuts).toList());
+            if (uses != null) {
+                sink.accept(uses);
+            }
         }
     }
 
     private void step(double temperature) {
         List<Slit> coils = new ArrayList<>(current.coils());
         generator.steps.add(250 + 30L * work.rows.length);
-        if (!changes.change(coils, area) || (random.nextInt(3) == 0 && !changes.change(coils, area))) { return; }
+        if (!changes.change(coils) || (random.nextInt(3) == 0 && !changes.change(coils))) {
+            return;
+        }
         Found changed = appraise(coils);
         note(changed);
         double loss = changed.penalised(penalty) - current.penalised(penalty);
         if (loss <= 0 || (loss < 20 * temperature && loss < -temperature * Math.log(1 - random.nextDouble()))) {
             current = changed;
-            area = work.area.clone();
+            changes.follow(coils);
         }
     }
 
     private Found appraise(List<Slit> coils) {
         int runs = 0;
-        for (Slit coil : coils) { runs += coil.runs.size(); }
+        for (Slit coil : coils) {
+            runs += coil.runs.size();
+        }
         generator.steps.add(runs * (20L + 6L * work.rows.length));
         return new Found(coils, work.appraise(coils), work.missing, work.excess);
     }
 
     private void note(Found plan) {
-        if (plan.excess() > 0) { return; }
-        if (plan.missing() < leastShort.missing()) { leastShort = plan; }
+        if (plan.excess() > 0) {
+            return;
+        }
+        if (plan.missing() < leastShort.missing()) {
+            leastShort = plan;
+        }
         if (plan.missing() == 0) {
             long key = 0;
-            for (Slit coil : plan.coils()) { key += Column.mix(coil.supply); }
+            for (Slit coil : plan.coils()) {
+                key += Column.mix(coil.supply);
+            }
             found.merge(key, plan, (first, second) -> second.cost() < first.cost() ? second : first);
         }
     }
@@ -105,9 +138,16 @@ final class Annealing {
         int[] lead = random.ints(2, 0, work.rows.length).toArray();
         for (int supply : room.supplies) {
             double[] costs = work.costs(supply);
-            score[supply] = room.stock[supply] < 1 ? Double.POSITIVE_INFINITY : work.coilCost(supply) / work.instance.supply(supply).measure() + Math.min(costs[lead[0]], costs[lead[1]]);
+            score[supply] = room.stock[supply] < 1
+                    ? Double.POSITIVE_INFINITY
+                    : work.coilCost(supply) / work.instance.supply(supply).measure()
+                            + Math.min(costs[lead[0]], costs[lead[1]]);
         }
         generator.steps.add((200L + 30L * work.rows.length) * room.supplies.length);
-        return Arrays.stream(room.supplies).boxed().sorted(Comparator.comparingDouble(supply -> score[supply])).mapToInt(supply -> supply).toArray();
+        return Arrays.stream(room.supplies)
+                .boxed()
+                .sorted(Comparator.comparingDouble(supply -> score[supply]))
+                .mapToInt(supply -> supply)
+                .toArray();
     }
 }

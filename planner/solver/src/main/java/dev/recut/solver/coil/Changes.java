@@ -19,7 +19,9 @@ final class Changes {
     private final Slitter slitter;
     private final int[] supplies;
     /** By row: its area in the plan that is being changed. */
-    private double[] area;
+    private final double[] area;
+    /** By row: its cost on the dearest coil that it is cut from, which a strip elsewhere might save. */
+    private final double[] dearest;
 
     /** @param supplies those that coils may be exchanged for, the most promising first */
     Changes(Workpiece work, int[] supplies, SplittableRandom random, Steps steps) {
@@ -28,38 +30,75 @@ final class Changes {
         this.random = random;
         instance = work.instance;
         area = new double[work.rows.length];
+        dearest = new double[work.rows.length];
         slitter = new Slitter(work.rows.length, steps);
         System.arraycopy(work.weight, 0, slitter.weight, 0, work.rows.length);
     }
 
+    /** Takes the coils that were appraised last as the plan to change. */
+    void follow(List<Slit> coils) {
+        System.arraycopy(work.area, 0, area, 0, area.length);
+        for (int i = 0; i < area.length; i++) {
+            dearest[i] = -instance.row(work.rows[i]).revenue();
+        }
+        for (Slit coil : coils) {
+            for (Knives run : coil.runs) {
+                for (int i = 0; i < area.length; i++) {
+                    if (run.counts[i] > 0 || area[i] < work.least[i]) {
+                        dearest[i] = Math.max(dearest[i], coil.costs[i]);
+                    }
+                }
+            }
+        }
+    }
+
     /** Makes one change in the list; returns whether all its coils can still be cut. */
-    boolean change(List<Slit> coils, double[] areas) {
-        area = areas;
+    boolean change(List<Slit> coils) {
         int move = random.nextInt(100);
-        if (coils.isEmpty() || move == 0) { return addCoil(coils); }
+        if (coils.isEmpty() || move == 0) {
+            return addCoil(coils);
+        }
         int at = random.nextInt(coils.size());
         Slit coil = coils.remove(at);
-        if (move == 1) { return true; }
+        if (move == 1) {
+            return true;
+        }
         int supply = move < 12 ? otherSupply(coils) : coil.supply;
-        if (supply < 0) { return false; }
+        if (supply < 0) {
+            return false;
+        }
         List<Knives> runs = new ArrayList<>(coil.runs);
-        if (move < 12) { moveTo(supply, runs); }
-        else if (move < 22) { recount(runs); }
-        else if (move < 27) { runs.add(reslit(supply, null, 1)); }
-        else if (move < 55) { alter(runs, run -> reslit(supply, run, run.copies)); }
-        else if (move < 63) { alter(runs, run -> new Knives(work, anyRun(coils, coil).counts, run.copies)); }
-        else { alter(runs, run -> shift(supply, run)); }
+        if (move < 12) {
+            moveTo(supply, runs);
+        } else if (move < 22) {
+            recount(runs);
+        } else if (move < 27) {
+            runs.add(reslit(supply, null, 1));
+        } else if (move < 55) {
+            alter(runs, run -> reslit(supply, run, run.copies));
+        } else if (move < 63) {
+            alter(runs, run -> new Knives(work, anyRun(coils, coil).counts, run.copies));
+        } else {
+            alter(runs, run -> shift(supply, run));
+        }
         Slit changed = new Slit(work, supply, runs);
-        if (!changed.runs.isEmpty()) { coils.add(at, changed); }
+        if (!changed.runs.isEmpty()) {
+            coils.add(at, changed);
+        }
         return changed.cuttable;
     }
 
     private boolean addCoil(List<Slit> coils) {
         int supply = otherSupply(coils);
-        if (supply < 0) { return false; }
+        if (supply < 0) {
+            return false;
+        }
         Knives run = reslit(supply, null, 1);
-        long copies = Math.min(instance.maxStrips, instance.room(instance.supply(supply).length()) / Math.max(1, run.shortest + instance.kerf));
-        Slit added = new Slit(work, supply, List.of(new Knives(work, run.counts, 1 + random.nextInt((int) Math.max(1, copies)))));
+        long copies = Math.min(
+                instance.maxStrips,
+                instance.room(instance.supply(supply).length()) / Math.max(1, run.shortest + instance.kerf));
+        Slit added = new Slit(
+                work, supply, List.of(new Knives(work, run.counts, 1 + random.nextInt((int) Math.max(1, copies)))));
         coils.add(added);
         return added.cuttable && !added.runs.isEmpty();
     }
@@ -69,7 +108,9 @@ final class Changes {
         double chance = random.nextDouble();
         int supply = supplies[(int) (chance * chance * supplies.length)];
         double left = work.room.stock[supply];
-        for (Slit coil : coils) { left -= coil.supply == supply ? 1 : 0; }
+        for (Slit coil : coils) {
+            left -= coil.supply == supply ? 1 : 0;
+        }
         return left >= 1 ? supply : -1;
     }
 
@@ -79,10 +120,12 @@ final class Changes {
         long along = instance.room(instance.supply(supply).length());
         boolean all = random.nextInt(3) == 0;
         for (int r = 0; r < runs.size(); r++) {
-            Knives run = all || runs.get(r).weight > across ? reslit(supply, runs.get(r), runs.get(r).copies) : runs.get(r);
+            Knives run =
+                    all || runs.get(r).weight > across ? reslit(supply, runs.get(r), runs.get(r).copies) : runs.get(r);
             long step = Math.max(1, run.shortest + instance.kerf);
             long fitting = Math.min(Limits.QUANTITY, along / step);
-            int copies = (int) (r == runs.size() - 1 && random.nextInt(4) == 0 ? fitting : Math.min(run.copies, fitting));
+            int copies =
+                    (int) (r == runs.size() - 1 && random.nextInt(4) == 0 ? fitting : Math.min(run.copies, fitting));
             runs.set(r, new Knives(work, run.counts, copies));
             along -= copies * step;
         }
@@ -94,8 +137,12 @@ final class Changes {
         int to = random.nextInt(runs.size());
         int copies = some(runs.get(from).copies);
         boolean gives = from != to || random.nextBoolean();
-        if (gives) { runs.set(to, new Knives(work, runs.get(to).counts, runs.get(to).copies + copies)); }
-        if (from != to || !gives) { runs.set(from, new Knives(work, runs.get(from).counts, runs.get(from).copies - copies)); }
+        if (gives) {
+            runs.set(to, new Knives(work, runs.get(to).counts, runs.get(to).copies + copies));
+        }
+        if (from != to || !gives) {
+            runs.set(from, new Knives(work, runs.get(from).counts, runs.get(from).copies - copies));
+        }
     }
 
     /** Changes some or all strips of one run, which then joins an equal run if there is one. */
@@ -122,7 +169,9 @@ final class Changes {
             counts[row]--;
             return new Knives(work, counts, run.copies);
         }
-        long over = run.weight + work.weight[row] - instance.room(instance.supply(supply).width());
+        long over = run.weight
+                + work.weight[row]
+                - instance.room(instance.supply(supply).width());
         long knives = run.pieces + 1 - instance.maxPieces;
         for (int tried = 0; (over > 0 || knives > 0) && tried < 4 * counts.length; tried++) {
             int other = random.nextInt(counts.length);
@@ -139,14 +188,24 @@ final class Changes {
     /** A good strip of a random length, for the area that the rows have left without the run that it replaces. */
     private Knives reslit(int supply, @Nullable Knives replaced, int copies) {
         int lead = random.nextInt(work.rows.length);
-        long length = work.shortest[lead] + (long) (random.nextDouble() * (double) (work.longest[lead] - work.shortest[lead]));
+        long length = work.shortest[lead]
+                + (long) (random.nextDouble() * (double) (work.longest[lead] - work.shortest[lead]));
         boolean loose = random.nextInt(4) == 0;
+        double rate = work.coilCost(supply) / instance.supply(supply).measure() + 1e-12;
         for (int i = 0; i < work.rows.length; i++) {
-            double held = area[i] - (replaced == null ? 0 : replaced.counts[i] * replaced.copies * work.width[i] * Ticks.units(replaced.shortest));
+            double held = area[i]
+                    - (replaced == null
+                            ? 0
+                            : replaced.counts[i] * replaced.copies * work.width[i] * Ticks.units(replaced.shortest));
             double piece = work.width[i] * Ticks.units(work.shortest[i]) * copies;
-            boolean joins = work.shortest[i] <= length && length <= work.longest[i] && (instance.maxGroups > 1 || work.group[i] == work.group[lead]);
-            slitter.most[i] = joins ? (int) Math.min(Limits.QUANTITY, (work.most[i] - held) / piece + (loose ? 1.5 : 0.5)) : 0;
-            slitter.value[i] = work.width[i] * (1 + 0.25 * random.nextDouble() + (held < work.least[i] ? 0.15 : 0));
+            boolean joins = work.shortest[i] <= length
+                    && length <= work.longest[i]
+                    && (instance.maxGroups > 1 || work.group[i] == work.group[lead]);
+            slitter.most[i] =
+                    joins ? (int) Math.min(Limits.QUANTITY, (work.most[i] - held) / piece + (loose ? 1.5 : 0.5)) : 0;
+            double saving = loose ? 0 : dearest[i] - work.costs(supply)[i];
+            double worth = Math.max(0.02, 1 + saving / rate) * (1 + 0.25 * random.nextDouble());
+            slitter.value[i] = work.width[i] * (worth + (held < work.least[i] ? 0.15 : 0));
         }
         slitter.solve(instance.room(instance.supply(supply).width()), instance.maxPieces);
         return new Knives(work, slitter.best.clone(), copies);

@@ -57,10 +57,14 @@ final class Coverage {
         for (int k = 0; k + 1 < ends.length; k++) {
             for (int i = 0; i < rows.length; i++) {
                 int row = rows[i];
-                slitter.most[i] = ranges.shortest[row] <= ends[k] && ends[k + 1] <= ranges.longest[row] ? (int) Math.min(Limits.QUANTITY, room.most[row] / instance.amount(row, ends[k]) + 1e-9) : 0;
+                slitter.most[i] = ranges.shortest[row] <= ends[k] && ends[k + 1] <= ranges.longest[row]
+                        ? (int) Math.min(Limits.QUANTITY, room.most[row] / instance.amount(row, ends[k]) + 1e-9)
+                        : 0;
             }
             double found = slitter.solve(widthRoom, instance.maxPieces);
-            if (found > 0) { add(ends[k], ends[k + 1], slitter, found, widthRoom); }
+            if (found > 0) {
+                add(ends[k], ends[k + 1], slitter, found, widthRoom);
+            }
         }
         bands.sort((first, second) -> Double.compare(second.value, first.value));
         lengths = new double[bands.size()];
@@ -85,16 +89,24 @@ final class Coverage {
     /** The area of the row at an index, in the layout that {@link #value} found last. */
     double area(int index) {
         double area = 0;
-        for (int b = 0; b < lengths.length; b++) { area += bands.get(b).widths[index] * lengths[b]; }
+        for (int b = 0; b < lengths.length; b++) {
+            area += bands.get(b).widths[index] * lengths[b];
+        }
         return area / Ticks.PER_UNIT;
     }
 
     private void add(long from, long to, Slitter slitter, double found, long widthRoom) {
         double ceiling = slitter.ceiling(widthRoom);
         double[] widths = new double[slitter.best.length];
-        for (int i = 0; i < widths.length; i++) { widths[i] = slitter.best[i] * Ticks.units(slitter.weight[i] - kerf) * ceiling / found; }
+        for (int i = 0; i < widths.length; i++) {
+            widths[i] = slitter.best[i] * Ticks.units(slitter.weight[i] - kerf) * ceiling / found;
+        }
         Band last = bands.isEmpty() ? null : bands.get(bands.size() - 1);
-        if (last != null && last.longest == from && Arrays.equals(last.widths, widths)) { last.longest = to; } else { bands.add(new Band(from, to, widths, ceiling)); }
+        if (last != null && last.longest == from && Arrays.equals(last.widths, widths)) {
+            last.longest = to;
+        } else {
+            bands.add(new Band(from, to, widths, ceiling));
+        }
     }
 
     /** Chooses how many strips each band has, at their least length; what is left then stretches the best first. */
@@ -106,8 +118,12 @@ final class Coverage {
             value += bands.get(b).value * ((double) (bands.get(b).count * bands.get(b).shortest) + stretch);
             free -= stretch;
         }
-        if (value > most) { keep(value, next, rest); }
-        if (next == bands.size() || value + bands.get(next).value * free <= most * (1 + 1e-9)) { return; }
+        if (value > most) {
+            keep(value, next, rest);
+        }
+        if (next == bands.size() || value + bands.get(next).value * free <= most * (1 + 1e-9)) {
+            return;
+        }
         Band band = bands.get(next);
         long step = band.shortest + kerf;
         for (long count = Math.min(strips, rest / step); count >= 0 && --nodes >= 0; count--) {
@@ -126,5 +142,7 @@ final class Coverage {
         }
     }
 
-    private static double stretch(Band band, double free) { return Math.min(free, (double) band.count * (double) (band.longest - band.shortest)); }
+    private static double stretch(Band band, double free) {
+        return Math.min(free, (double) band.count * (double) (band.longest - band.shortest));
+    }
 }

@@ -40,7 +40,7 @@ final class Filling {
     private int stripsLeft;
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-private record Candidate(long length, int[] counts, double value, double covered) {}
+    private record Candidate(long length, int[] counts, double value, double covered) {}
 
     /**
      * @param rows the most valuable first

@@ -1,15 +1,16 @@
 package dev.recut.solver.coil;
 
-
 /** A run of equal strips whose length is not settled yet. Counts are by index into the rows of a {@link Workpiece}. */
 final class Knives {
     final int[] counts;
     final int copies;
     /** The range of lengths that all its rows allow; empty if they have none in common. */
     final long shortest;
+
     final long longest;
     /** The room that it takes across the coil. */
     final long weight;
+
     final long pieces;
     /** A bit for each group. */
     final long groups;

@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 final class Relaxation {
     /** Beyond so many rows, coverage is not worked out. */
     private static final int ROWS = 10;
+
     private static final int ROUNDS = 10;
     private static final int CACHE = 100_000;
 
@@ -35,10 +36,14 @@ final class Relaxation {
     }
 
     /** As if the rows could cover the whole coil. */
-    Mix byArea(Request request, Mix mix) { return fill(request, mix, false); }
+    Mix byArea(Request request, Mix mix) {
+        return fill(request, mix, false);
+    }
 
     /** The first so many rows together take no more than they can cover. */
-    Mix byCoverage(Request request, Mix mix) { return fill(request, mix, true); }
+    Mix byCoverage(Request request, Mix mix) {
+        return fill(request, mix, true);
+    }
 
     /**
      * The best blend of layouts that keeps to the rows' maxima: a small column generation of its own, whose duals say
@@ -46,7 +51,9 @@ final class Relaxation {
      */
     void byBlend(Request request, Mix mix, double floor) {
         int size = mix.rows.length;
-        if (size < 2 || size > ROWS) { return; }
+        if (size < 2 || size > ROWS) {
+            return;
+        }
         Supply coil = instance.supply(request.supply());
         double[] values = new double[size];
         Arrays.setAll(values, i -> request.value(mix.rows[i]));
@@ -55,13 +62,15 @@ final class Relaxation {
         Simplex simplex = new Simplex(steps);
         int[] areas = new int[size];
         for (int i = 0; i < size; i++) {
-            areas[i] = simplex.addVariable(-values[i] / values[0], new int[] {simplex.addRow(0, Double.POSITIVE_INFINITY)}, new double[] {-1});
+            areas[i] = simplex.addVariable(
+                    -values[i] / values[0], new int[] {simplex.addRow(0, Double.POSITIVE_INFINITY)}, new double[] {-1});
             simplex.setUpper(areas[i], request.room().most[mix.rows[i]] / coil.measure());
         }
         simplex.addRow(0, 1);
         steps.add(2500);
         for (int round = 0; round < ROUNDS; round++) {
-            Coverage coverage = new Coverage(request.room(), ranges, mix.rows, worth, instance.room(coil.width()), steps);
+            Coverage coverage =
+                    new Coverage(request.room(), ranges, mix.rows, worth, instance.room(coil.width()), steps);
             double bound = coverage.value(instance.room(coil.length()), instance.maxStrips) - coil.newCost();
             double[] layout = new double[size + 1];
             layout[size] = 1;
@@ -70,14 +79,19 @@ final class Relaxation {
                 layout[i] = coverage.area(i) / coil.measure();
             }
             mix.gain = Math.min(mix.gain, bound);
-            if (mix.gain <= floor) { return; }
+            if (mix.gain <= floor) {
+                return;
+            }
             simplex.addVariable(0, indices, layout);
             simplex.solve();
             for (int i = 0; i < size; i++) {
                 mix.areas[i] = simplex.value(areas[i]) * coil.measure();
                 worth[i] = Math.max(0, simplex.dual(i)) * values[0];
             }
-            if (-simplex.objective() * values[0] * coil.measure() >= mix.gain + coil.newCost() - 1e-4 * instance.costs.scale()) { return; }
+            if (-simplex.objective() * values[0] * coil.measure()
+                    >= mix.gain + coil.newCost() - 1e-4 * instance.costs.scale()) {
+                return;
+            }
         }
     }
 
@@ -90,7 +104,10 @@ final class Relaxation {
         for (int i = 0; i < mix.rows.length; i++) {
             int row = mix.rows[i];
             key += Column.mix(Column.mix(row) + Double.doubleToLongBits(request.room().most[row]));
-            double covered = covering && i < ROWS ? coverage(request.room(), mix.rows, i + 1, key, coil).value(instance.room(coil.length()), instance.maxStrips) : whole;
+            double covered = covering && i < ROWS
+                    ? coverage(request.room(), mix.rows, i + 1, key, coil)
+                            .value(instance.room(coil.length()), instance.maxStrips)
+                    : whole;
             mix.areas[i] = Math.max(0, Math.min(request.room().most[row], Math.min(whole, covered) - taken));
             taken += mix.areas[i];
             mix.gain += mix.areas[i] * request.value(row);
@@ -100,7 +117,9 @@ final class Relaxation {
     }
 
     private Coverage coverage(Room room, int[] rows, int count, long key, Supply coil) {
-        if (coverages.size() > CACHE) { coverages.clear(); }
+        if (coverages.size() > CACHE) {
+            coverages.clear();
+        }
         return coverages.computeIfAbsent(key, unused -> {
             double[] ones = new double[count];
             Arrays.fill(ones, 1);

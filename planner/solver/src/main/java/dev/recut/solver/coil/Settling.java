@@ -46,7 +46,9 @@ final class Settling {
             double most = room.most[row] - base[row];
             // Lengths are rounded down afterwards, so the minimum gets a margin if the range has room for one.
             double least = Math.min(most, room.missing(row) - base[row] + step[row]);
-            if (most < -instance.row(row).slack()) { return null; }
+            if (most < -instance.row(row).slack()) {
+                return null;
+            }
             simplex.setRowBounds(entry.getValue(), Math.max(0, least) / unit, Math.max(0, most) / unit);
             simplex.addVariable(
                     instance.shortage.penalty(row) * unit / instance.costs.scale(),
@@ -92,8 +94,7 @@ final class Settling {
                     double cost = 0;
                     for (int p = 0; p < strip.items.length; p++) {
                         int row = StripRun.row(strip.items[p]);
-                        double area =
-                                instance.amount(row, shortest) * strip.counts[p] * strip.count ;
+                        double area = instance.amount(row, shortest) * strip.counts[p] * strip.count;
                         base[row] += area;
                         step[row] += area * (double) ranges.grid / (double) shortest;
                         cost += area * instance.costs.piece(row, cuts.supply());

@@ -14,6 +14,7 @@ final class Slit {
     final double[] slopes;
     /** The room left along the coil with all strips at their shortest, in ticks. */
     final long free;
+
     final boolean cuttable;
 
     /** Leaves out the runs that are empty. */
@@ -29,14 +30,23 @@ final class Slit {
         long groups = 0;
         boolean fits = true;
         for (Knives run : offered) {
-            if (run.copies <= 0 || run.pieces == 0) { continue; }
+            if (run.copies <= 0 || run.pieces == 0) {
+                continue;
+            }
             double slope = 0;
-            for (int i = 0; i < costs.length; i++) { slope += run.counts[i] * work.width[i] * costs[i]; }
+            for (int i = 0; i < costs.length; i++) {
+                slope += run.counts[i] * work.width[i] * costs[i];
+            }
             int at = runs.size();
-            for (; at > 0 && slopes[at - 1] > slope; at--) { slopes[at] = slopes[at - 1]; }
+            for (; at > 0 && slopes[at - 1] > slope; at--) {
+                slopes[at] = slopes[at - 1];
+            }
             slopes[at] = slope;
             runs.add(at, run);
-            fits &= run.shortest <= run.longest && run.weight <= across && run.pieces <= instance.maxPieces && run.copies <= Math.max(0, rest) / (run.shortest + instance.kerf);
+            fits &= run.shortest <= run.longest
+                    && run.weight <= across
+                    && run.pieces <= instance.maxPieces
+                    && run.copies <= Math.max(0, rest) / (run.shortest + instance.kerf);
             rest -= fits ? run.copies * (run.shortest + instance.kerf) : 0;
             strips += run.copies;
             groups |= run.groups;

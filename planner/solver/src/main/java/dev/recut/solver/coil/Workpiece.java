@@ -29,6 +29,7 @@ final class Workpiece {
     final double[] most;
     /** Of the last appraisal: each row's area, the area missing below minima, and that above maxima. */
     final double[] area;
+
     double missing;
     double excess;
     private final double[] surcharge;
@@ -43,10 +44,15 @@ final class Workpiece {
         rows = room.rows;
         shortest = Arrays.stream(rows).mapToLong(row -> ranges.shortest[row]).toArray();
         longest = Arrays.stream(rows).mapToLong(row -> ranges.longest[row]).toArray();
-        weight = Arrays.stream(rows).mapToLong(row -> instance.row(row).width() + instance.kerf).toArray();
-        List<Integer> groups = Arrays.stream(rows).mapToObj(row -> instance.row(row).group()).toList();
+        weight = Arrays.stream(rows)
+                .mapToLong(row -> instance.row(row).width() + instance.kerf)
+                .toArray();
+        List<Integer> groups =
+                Arrays.stream(rows).mapToObj(row -> instance.row(row).group()).toList();
         group = groups.stream().mapToLong(each -> 1L << groups.indexOf(each)).toArray();
-        width = Arrays.stream(rows).mapToDouble(row -> Ticks.units(instance.row(row).width())).toArray();
+        width = Arrays.stream(rows)
+                .mapToDouble(row -> Ticks.units(instance.row(row).width()))
+                .toArray();
         least = Arrays.stream(rows).mapToDouble(room::missing).toArray();
         most = Arrays.stream(rows).mapToDouble(row -> room.most[row]).toArray();
         area = new double[rows.length];
@@ -54,18 +60,26 @@ final class Workpiece {
     }
 
     double[] costs(int supply) {
-        if (costs[supply] == null) { costs[supply] = Arrays.stream(rows).mapToDouble(row -> instance.costs.piece(row, supply)).toArray(); }
+        if (costs[supply] == null) {
+            costs[supply] = Arrays.stream(rows)
+                    .mapToDouble(row -> instance.costs.piece(row, supply))
+                    .toArray();
+        }
         return costs[supply];
     }
 
-    double coilCost(int supply) { return instance.supply(supply).newCost() + surcharge[supply]; }
+    double coilCost(int supply) {
+        return instance.supply(supply).newCost() + surcharge[supply];
+    }
 
     Slit slit(Cuts cuts) {
         List<Knives> runs = new ArrayList<>();
         for (StripRun strip : cuts.strips()) {
             int[] counts = new int[rows.length];
             for (int p = 0; p < strip.items.length; p++) {
-                for (int i = 0; i < rows.length; i++) { counts[i] += rows[i] == StripRun.row(strip.items[p]) ? strip.counts[p] : 0; }
+                for (int i = 0; i < rows.length; i++) {
+                    counts[i] += rows[i] == StripRun.row(strip.items[p]) ? strip.counts[p] : 0;
+                }
             }
             runs.add(new Knives(this, counts, strip.count));
         }
@@ -74,11 +88,19 @@ final class Workpiece {
 
     /** The cuts with all strips at their shortest. */
     Cuts cuts(Slit slit) {
-        return new Cuts(slit.supply, false, 0, slit.runs.stream().map(run -> {
-            Map<Integer, Integer> pieces = new LinkedHashMap<>();
-            IntStream.range(0, rows.length).filter(i -> run.counts[i] > 0).forEach(i -> pieces.put(StripRun.item(rows[i], false), run.counts[i]));
-            return StripRun.of(run.shortest, run.copies, pieces);
-        }).toList());
+        return new Cuts(
+                slit.supply,
+                false,
+                0,
+                slit.runs.stream()
+                        .map(run -> {
+                            Map<Integer, Integer> pieces = new LinkedHashMap<>();
+                            IntStream.range(0, rows.length)
+                                    .filter(i -> run.counts[i] > 0)
+                                    .forEach(i -> pieces.put(StripRun.item(rows[i], false), run.counts[i]));
+                            return StripRun.of(run.shortest, run.copies, pieces);
+                        })
+                        .toList());
     }
 
     /** The cost of some coils with greedy lengths: from their shortest, strips stretch for minima first and then for gain. */
@@ -86,12 +108,16 @@ final class Workpiece {
         Arrays.fill(area, 0);
         double cost = 0;
         int number = 0;
-        if (free.length < coils.size()) { free = new double[2 * coils.size()]; }
+        if (free.length < coils.size()) {
+            free = new double[2 * coils.size()];
+        }
         for (int c = 0; c < coils.size(); c++) {
             Slit coil = coils.get(c);
             cost += coilCost(coil.supply);
             free[c] = Ticks.units(coil.free);
-            if (spare.length < number + coil.runs.size()) { spare = Arrays.copyOf(spare, 2 * (number + coil.runs.size())); }
+            if (spare.length < number + coil.runs.size()) {
+                spare = Arrays.copyOf(spare, 2 * (number + coil.runs.size()));
+            }
             for (int r = 0; r < coil.runs.size(); r++) {
                 Knives run = coil.runs.get(r);
                 cost += lengthen(run, Ticks.units(run.shortest) * run.copies) * coil.slopes[r];
@@ -114,7 +140,9 @@ final class Workpiece {
             Slit coil = coils.get(c);
             for (int r = 0; r < coil.runs.size(); r++, number++) {
                 double more = Math.min(spare[number], free[c]);
-                if (more <= 0 || (!forMinima && coil.slopes[r] >= 0)) { continue; }
+                if (more <= 0 || (!forMinima && coil.slopes[r] >= 0)) {
+                    continue;
+                }
                 Knives run = coil.runs.get(r);
                 double needed = forMinima ? 0 : more;
                 for (int i = 0; i < rows.length; i++) {
@@ -134,7 +162,9 @@ final class Workpiece {
     }
 
     private double lengthen(Knives run, double length) {
-        for (int i = 0; i < rows.length; i++) { area[i] += run.counts[i] * width[i] * length; }
+        for (int i = 0; i < rows.length; i++) {
+            area[i] += run.counts[i] * width[i] * length;
+        }
         return length;
     }
 

@@ -1,8 +1,8 @@
 package dev.recut.solver.engine;
 
-import java.util.function.Consumer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** All that the search knows of one kind of material. Each thread has its own. */

@@ -37,7 +37,8 @@ final class Grouping {
         for (Order order : problem.orders()) {
             if (order.demand(rules).most().signum() > 0) {
                 // A coil order has lengths of its own, and a sheeter's strip serves one order.
-Object key = rules.kind() == Kind.COIL || rules.kind() == Kind.SHEETER ? order.id()
+                Object key = rules.kind() == Kind.COIL || rules.kind() == Kind.SHEETER
+                        ? order.id()
                         : List.of(
                                 order.shape(),
                                 order.mayRotate(rules),
@@ -51,6 +52,7 @@ Object key = rules.kind() == Kind.COIL || rules.kind() == Kind.SHEETER ? order.i
         return alike.values().stream().map(this::row).toList();
     }
 
+    /** By arrival where that costs, then by size. */
     List<Supply> supplies() {
         // A set-up belongs to one stock line, and a roll's length cannot be pooled.
         boolean apart = rules.kind() == Kind.SHEETER || rules.setupCost().signum() > 0;
@@ -67,7 +69,12 @@ Object key = rules.kind() == Kind.COIL || rules.kind() == Kind.SHEETER ? order.i
                 alike.computeIfAbsent(key, unused -> new ArrayList<>()).add(line);
             }
         }
-        return alike.values().stream().map(this::supply).toList();
+        return alike.values().stream()
+                .map(this::supply)
+                .sorted(Comparator.<Supply>comparingLong(supply -> timed ? supply.day() : 0)
+                        .thenComparingLong(Supply::width)
+                        .thenComparingDouble(Supply::measure))
+                .toList();
     }
 
     long due(Order order) {

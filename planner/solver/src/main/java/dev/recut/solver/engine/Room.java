@@ -8,6 +8,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** What is still to be cut and what there is to cut it from, over the rows and supplies that are in play. */
@@ -71,6 +73,16 @@ public final class Room {
     /** A view of the same amounts with only these rows and supplies in play. */
     public Room view(int[] someRows, int[] someSupplies) {
         return new Room(instance, someRows, someSupplies, least, most, stock);
+    }
+
+    /** A view for each group's rows. */
+    public List<Room> byGroup() {
+        Map<Integer, List<Integer>> groups = Arrays.stream(rows)
+                .boxed()
+                .collect(Collectors.groupingBy(row -> instance.row(row).group(), TreeMap::new, Collectors.toList()));
+        return groups.values().stream()
+                .map(some -> view(some.stream().mapToInt(row -> row).toArray(), supplies))
+                .toList();
     }
 
     /** A copy in which these uses have been cut. */

@@ -1,37 +1,44 @@
 package dev.recut.solver.master;
 
+import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Limits on the pieces of stock that are cut, by which a tree search divides the plans.
- *
- * @param least by supply, for those that have such a limit
- */
-public record Counts(Map<Integer, Double> least, Map<Integer, Double> most, double leastInAll, double mostInAll) {
-    public static final Counts FREE = new Counts(Map.of(), Map.of(), 0, Double.POSITIVE_INFINITY);
-    /** Stands for all supplies together. */
-    public static final int ALL = -1;
+/** Limits on tallies of stock, by which a tree search divides the plans. Each narrows those of its parent. */
+public final class Counts {
+    public static final Counts FREE = new Counts(null, Tally.ALL, new Range(0, Double.POSITIVE_INFINITY));
 
-    public double least(int supply) {
-        return supply == ALL ? leastInAll : least.getOrDefault(supply, 0.0);
+    private final @Nullable Counts parent;
+    private final Tally tally;
+    private final Range range;
+
+    public record Range(double least, double most) {}
+
+    private Counts(@Nullable Counts parent, Tally tally, Range range) {
+        this.parent = parent;
+        this.tally = tally;
+        this.range = range;
     }
 
-    public double most(int supply) {
-        return supply == ALL ? mostInAll : most.getOrDefault(supply, Double.POSITIVE_INFINITY);
-    }
-
-    /** These limits, with the count of a supply or of {@link #ALL} also between two values. */
-    public Counts narrowed(int supply, double from, double to) {
-        double low = Math.max(from, least(supply));
-        double high = Math.min(to, most(supply));
-        if (supply == ALL) {
-            return new Counts(least, most, low, high);
+    public Range of(Tally wanted) {
+        for (Counts counts = this; counts != null; counts = counts.parent) {
+            if (counts.tally.equals(wanted)) {
+                return counts.range;
+            }
         }
-        Map<Integer, Double> lows = new TreeMap<>(least);
-        Map<Integer, Double> highs = new TreeMap<>(most);
-        lows.put(supply, low);
-        highs.put(supply, high);
-        return new Counts(lows, highs, leastInAll, mostInAll);
+        return FREE.range;
+    }
+
+    public Counts narrowed(Tally narrower, double least, double most) {
+        Range before = of(narrower);
+        return new Counts(this, narrower, new Range(Math.max(least, before.least()), Math.min(most, before.most())));
+    }
+
+    Map<Tally, Range> limits() {
+        Map<Tally, Range> limits = new LinkedHashMap<>();
+        for (Counts counts = this; counts.parent != null; counts = counts.parent) {
+            limits.putIfAbsent(counts.tally, counts.range);
+        }
+        return limits;
     }
 }

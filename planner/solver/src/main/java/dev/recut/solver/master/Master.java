@@ -8,6 +8,7 @@ import dev.recut.solver.engine.Room;
 import dev.recut.solver.engine.Use;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -50,9 +51,11 @@ public final class Master {
     }
 
     /** The same, where each piece of a supply costs a surcharge on top. */
-public static Master cutting(Lane lane, Room room, double[] surcharge) { return new Master(lane, room, Effort.GOOD, surcharge); }
+    public static Master cutting(Lane lane, Room room, double[] surcharge) {
+        return new Master(lane, room, Effort.GOOD, surcharge);
+    }
 
-/** A master for the best bound, in which each piece of a supply costs a surcharge on top. */
+    /** A master for the best bound, in which each piece of a supply costs a surcharge on top. */
     public static Master bounding(Lane lane, Room room, double[] surcharge) {
         return new Master(lane, room, lane.generator.hasRelaxation() ? Effort.RELAXED : Effort.GOOD, surcharge);
     }
@@ -100,10 +103,10 @@ public static Master cutting(Lane lane, Room room, double[] surcharge) { return 
             Duals duals = program.duals();
             added = 0;
             if (share == 0 || bound > Double.NEGATIVE_INFINITY) {
-                price(room, counts, centre.towards(duals, share, scope), duals, value, effort);
+                price(room, centre.towards(duals, share, scope), duals, value, effort);
             }
             if (added == 0 && !closed(value, cutoff)) {
-                price(room, counts, duals, duals, value, effort);
+                price(room, duals, duals, value, effort);
             }
             if (added == 0 || closed(value, cutoff)) {
                 if (added > 0) {
@@ -124,20 +127,24 @@ public static Master cutting(Lane lane, Room room, double[] surcharge) { return 
     }
 
     /** Prices every supply at one point, adds what improves the program at its own duals, and moves the bound. */
-    private void price(Room room, Counts counts, Duals at, Duals duals, double value, Effort asked) {
+    private void price(Room room, Duals at, Duals duals, double value, Effort asked) {
         double tolerance = instance.costs.tolerance(0) / 5;
-        double columns = mostColumns(room, counts, value);
+        double columns = mostColumns(room, value);
         double eachAlone = 0;
         double steepest = 0;
         Consumer<Column> sink = column -> {
-            if (duals.reducedCost(column) + surcharge[column.supply] < -tolerance && program.add(column)) {
+            if (duals.reducedCost(instance, column) + surcharge[column.supply] < -tolerance && program.add(column)) {
                 added++;
                 if (asked != Effort.RELAXED) {
                     lane.remember(column);
                 }
             }
         };
-        Room view = room.view(scope.rows, scope.supplies);
+        Room whole = room.view(scope.rows, scope.supplies);
+        // Where a tally belongs to a group, each group has a floor of its own.
+        List<Room> parts = at.tallies().keySet().stream().allMatch(tally -> tally.group() == Tally.ANY_GROUP)
+                ? List.of(whole)
+                : whole.byGroup();
         for (int visited = 0; visited < scope.supplies.length; visited++) {
             if (added >= Math.min(ENOUGH, 2 * scope.rows.length + 2) && visited < scope.supplies.length * 3 / 4) {
                 return;
@@ -149,28 +156,40 @@ public static Master cutting(Lane lane, Room room, double[] surcharge) { return 
                 continue;
             }
             double rent = instance.byLength() ? -at.stock()[supply] : 0;
-            double floor = surcharge[supply] - at.count() - (instance.byLength() ? 0 : at.stock()[supply]);
-            double excess =
-                    lane.generator.price(new Request(supply, view, at.rows(), floor, rent, asked, sink)) - floor;
+            double excess = 0;
+            for (Room part : parts) {
+                double floor = surcharge[supply]
+                        - at.counted(supply, instance.row(part.rows[0]).group())
+                        - (instance.byLength() ? 0 : at.stock()[supply]);
+                excess = Math.max(
+                        excess,
+                        lane.generator.price(new Request(supply, part, at.rows(), floor, rent, asked, sink)) - floor);
+            }
             if (excess > 0) {
                 eachAlone += excess * Math.min(stock, columns);
                 steepest = Math.max(steepest, excess);
             }
         }
-        double lagrangian = dualValue(room, counts, at) - Math.min(eachAlone, steepest * columns);
+        double lagrangian = dualValue(room, at) - Math.min(eachAlone, steepest * columns);
         if (lagrangian > bound) {
             bound = lagrangian;
             centre = at;
         }
     }
 
-    private double dualValue(Room room, Counts counts, Duals at) {
-        double sum = worth(at.count(), counts.leastInAll(), counts.mostInAll());
+    private double dualValue(Room room, Duals at) {
+        double sum = 0;
+        for (Map.Entry<Tally, Counts.Range> limit : program.limits().entrySet()) {
+            sum += worth(
+                    at.tallies().getOrDefault(limit.getKey(), 0.0),
+                    limit.getValue().least(),
+                    limit.getValue().most());
+        }
         for (int row : scope.rows) {
             sum += worth(at.rows()[row], room.missing(row), program.most(row));
         }
         for (int supply : scope.supplies) {
-            sum += worth(at.stock()[supply], counts.least(supply), program.stock(supply));
+            sum += worth(at.stock()[supply], program.leastStock(supply), program.stock(supply));
         }
         lane.steps.add(20L * (scope.rows.length + scope.supplies.length) + room.least.length + room.stock.length);
         return sum;
@@ -185,7 +204,7 @@ public static Master cutting(Lane lane, Room room, double[] surcharge) { return 
     }
 
     /** No optimum of the full program cuts more pieces of stock than this. */
-    private double mostColumns(Room room, Counts counts, double value) {
+    private double mostColumns(Room room, double value) {
         double pieces = 0;
         double cheapest = Double.POSITIVE_INFINITY;
         for (int row : scope.rows) {
@@ -199,7 +218,7 @@ public static Master cutting(Lane lane, Room room, double[] surcharge) { return 
         for (int supply : scope.supplies) {
             cheapest = Math.min(cheapest, instance.costs.leastStockCost(supply) * shortest);
         }
-        return Math.min(Math.min(pieces, counts.mostInAll()), cheapest > 0 ? Math.max(0, value) / cheapest : pieces);
+        return Math.min(pieces, cheapest > 0 ? Math.max(0, value) / cheapest : pieces);
     }
 
     /** Each piece at the price of the cheapest stock with no waste: close to the optimum in most problems. */
@@ -215,6 +234,6 @@ public static Master cutting(Lane lane, Room room, double[] surcharge) { return 
                     rate * instance.row(row).measure() - instance.row(row).revenue();
             rows[row] = room.missing(row) > 0 ? price : Math.min(0, price);
         }
-        return new Duals(rows, new double[room.stock.length], 0);
+        return new Duals(rows, new double[room.stock.length], Map.of());
     }
 }

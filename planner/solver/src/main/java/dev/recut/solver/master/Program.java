@@ -9,16 +9,20 @@ import dev.recut.solver.steps.Steps;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /**
  * The linear program over the columns known so far. A shortfall variable in each row keeps it feasible. A supply gets
  * its row only once it is overdrawn, so a yard of thousands of offcuts stays a small program.
  */
 public final class Program {
-    private static final double FORBIDDEN = 1e6;
+    private static final double FORBIDDEN = 1e4;
 
     private final Instance instance;
     private final Steps steps;
@@ -29,12 +33,18 @@ public final class Program {
     private final int[] rowOf;
     private final double[] rowScale;
     private final int[] stockRowOf;
-    private final int countRow;
+    private final Map<Tally, Integer> tallyRows = new LinkedHashMap<>();
+    /** By supply: the range that may be drawn. */
+    private final double[] leastStock;
+
+    private final double[] mostStock;
     private final List<Entry> entries = new ArrayList<>();
     private final Map<Column, Entry> known = new HashMap<>();
-    private final Map<Integer, Integer> leftWhole = new HashMap<>();
-private Room room;
-    private Counts counts = Counts.FREE;
+
+    private Room room;
+    /** The limits on tallies that are not those of one supply. */
+    private Map<Tally, Counts.Range> limits = Map.of();
+
     private long solves;
     private boolean favours;
 
@@ -72,9 +82,8 @@ private Room room;
         stockRowOf = new int[room.stock.length];
         Arrays.fill(rowOf, -1);
         Arrays.fill(stockRowOf, -1);
-        countRow = simplex.addRow(0, Double.POSITIVE_INFINITY);
-        simplex.addVariable(FORBIDDEN, new int[] {countRow}, new double[] {1});
-        simplex.addVariable(FORBIDDEN, new int[] {countRow}, new double[] {-1});
+        leastStock = new double[room.stock.length];
+        mostStock = new double[room.stock.length];
         for (int row : room.rows) {
             rowOf[row] = simplex.addRow(0, 0);
             rowScale[row] = 1 / instance.row(row).smallest();
@@ -105,12 +114,12 @@ private Room room;
     }
 
     /** Takes note that the surcharges have changed. */
-public void recharge() {
-  entries.forEach(entry -> simplex.setCost(entry.variable, (entry.column.cost + surcharge[entry.column.supply]) / scale));
-  leftWhole.forEach((supply, variable) -> simplex.setCost(variable, wholeCost(supply)));
-}
+    public void recharge() {
+        entries.forEach(
+                entry -> simplex.setCost(entry.variable, (entry.column.cost + surcharge[entry.column.supply]) / scale));
+    }
 
-/** The columns that the last solution cuts. */
+    /** The columns that the last solution cuts. */
     public List<Level> levels() {
         List<Level> levels = new ArrayList<>();
         for (Entry entry : entries) {
@@ -137,7 +146,11 @@ public void recharge() {
                 stock[supply] = simplex.dual(stockRowOf[supply]) * stockScale(supply) * scale;
             }
         }
-        return new Duals(rows, stock, simplex.dual(countRow) * scale);
+        Map<Tally, Double> tallies = new LinkedHashMap<>();
+        limits.keySet()
+                .forEach(tally ->
+                        tallies.put(tally, simplex.dual(Objects.requireNonNull(tallyRows.get(tally))) * scale));
+        return new Duals(rows, stock, tallies);
     }
 
     /** Whether bonuses have made its value incomparable with a bound. */
@@ -150,17 +163,16 @@ public void recharge() {
     }
 
     /** Takes on a room's amounts, and leaves in play only the columns that pass. */
-    void restrict(Room amounts, Counts limits, Predicate<Column> passes) {
+    void restrict(Room amounts, Counts counts, Predicate<Column> passes) {
         room = amounts;
-        counts = limits;
-        simplex.setRowBounds(countRow, counts.leastInAll(), counts.mostInAll());
+        limit(counts);
         for (int row : scope.rows) {
             simplex.setRowBounds(rowOf[row], room.missing(row) * rowScale[row], most(row) * rowScale[row]);
         }
         for (int supply : scope.supplies) {
             if (stockRowOf[supply] >= 0) {
-                simplex.setRowBounds(stockRowOf[supply], counts.least(supply), stock(supply) * stockScale(supply));
-            } else if (counts.least(supply) > 0) {
+                simplex.setRowBounds(stockRowOf[supply], leastStock[supply], stock(supply) * stockScale(supply));
+            } else if (leastStock[supply] > 0) {
                 addStockRow(supply);
             }
         }
@@ -209,7 +221,46 @@ public void recharge() {
     }
 
     double stock(int supply) {
-        return Math.max(0, Math.min(room.stock[supply], counts.most(supply)));
+        return mostStock[supply];
+    }
+
+    double leastStock(int supply) {
+        return leastStock[supply];
+    }
+
+    Map<Tally, Counts.Range> limits() {
+        return limits;
+    }
+
+    private void limit(Counts counts) {
+        limits.keySet()
+                .forEach(tally -> simplex.setRowBounds(
+                        Objects.requireNonNull(tallyRows.get(tally)), 0, Double.POSITIVE_INFINITY));
+        for (int supply : scope.supplies) {
+            leastStock[supply] = 0;
+            mostStock[supply] = Math.max(0, room.stock[supply]);
+        }
+        limits = new LinkedHashMap<>();
+        counts.limits().forEach((tally, range) -> {
+            if (tally.equals(Tally.of(tally.first())) && !instance.byArea()) {
+                leastStock[tally.first()] = range.least();
+                mostStock[tally.first()] = Math.min(mostStock[tally.first()], range.most());
+            } else {
+                limits.put(tally, range);
+                simplex.setRowBounds(tallyRows.computeIfAbsent(tally, this::addTallyRow), range.least(), range.most());
+            }
+        });
+    }
+
+    private int addTallyRow(Tally tally) {
+        Set<Integer> counted = entries.stream()
+                .filter(entry -> tally.counts(instance, entry.column))
+                .map(entry -> entry.variable)
+                .collect(Collectors.toSet());
+        int row = simplex.addRow(0, 0, variable -> counted.contains(variable) ? 1 : 0);
+        simplex.addVariable(FORBIDDEN, new int[] {row}, new double[] {1});
+        steps.add(60L * entries.size());
+        return row;
     }
 
     private boolean addOverdrawnRows() {
@@ -240,37 +291,40 @@ public void recharge() {
             }
         }
         int row = simplex.addRow(
-                counts.least(supply),
-                stock(supply) * stockScale(supply),
-                variable -> drawn.getOrDefault(variable, 0.0));
+                leastStock[supply], stock(supply) * stockScale(supply), variable -> drawn.getOrDefault(variable, 0.0));
         stockRowOf[supply] = row;
-        if (!instance.byLength()) {
+        if (!instance.byLength() && !instance.byArea()) {
             // A piece of stock that is left whole meets a least count, until a layout is found for it.
-            leftWhole.put(supply, simplex.addVariable(wholeCost(supply), new int[] {row, countRow}, new double[] {1, 1}));
+            simplex.addVariable(instance.supply(supply).newCost() / scale + 1e-5, new int[] {row}, new double[] {1});
         }
         steps.add(20L * entries.size());
     }
 
-    private double wholeCost(int supply) { return (instance.supply(supply).newCost() + surcharge[supply]) / scale + 1e-5; }
-
-private Entry enter(Column column, double bonus, double limit) {
+    private Entry enter(Column column, double bonus, double limit) {
         int length = column.rows.length;
         boolean hasStockRow = stockRowOf[column.supply] >= 0;
-        int[] rows = new int[length + (hasStockRow ? 2 : 1)];
+        int[] rows = new int[length + 1 + tallyRows.size()];
         double[] amounts = new double[rows.length];
         for (int k = 0; k < length; k++) {
             rows[k] = rowOf[column.rows[k]];
             amounts[k] = column.amounts[k] * rowScale[column.rows[k]];
         }
-        rows[length] = countRow;
-        amounts[length] = 1;
+        for (Map.Entry<Tally, Integer> tally : tallyRows.entrySet()) {
+            if (tally.getKey().counts(instance, column)) {
+                rows[length] = tally.getValue();
+                amounts[length++] = 1;
+            }
+        }
         if (hasStockRow) {
-            rows[length + 1] = stockRowOf[column.supply];
-            amounts[length + 1] = column.drawn * stockScale(column.supply);
+            rows[length] = stockRowOf[column.supply];
+            amounts[length++] = column.drawn * stockScale(column.supply);
         }
         Entry entry = new Entry(
                 column,
-                simplex.addVariable((column.cost + surcharge[column.supply] - bonus) / scale, rows, amounts),
+                simplex.addVariable(
+                        (column.cost + surcharge[column.supply] - bonus) / scale,
+                        Arrays.copyOf(rows, length),
+                        Arrays.copyOf(amounts, length)),
                 limit,
                 solves);
         simplex.setUpper(entry.variable, limit);

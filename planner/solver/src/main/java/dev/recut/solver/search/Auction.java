@@ -12,9 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -39,23 +37,25 @@ final class Auction {
     private record Sale(int row, int buy, int sell) {}
 
     private static final class Bid {
-final int group; final int variable; final List<Use> uses;
+        final int group;
+        final int variable;
+        final List<Use> uses;
 
-Bid(int group, int variable, List<Use> uses) { this.group = group; this.variable = variable; this.uses = uses; }
-}
+        Bid(int group, int variable, List<Use> uses) {
+            this.group = group;
+            this.variable = variable;
+            this.uses = uses;
+        }
+    }
 
     Auction(Lane lane, Room room, int groups) {
         this.room = room;
         this.groups = groups;
         simplex = new Simplex(lane.steps);
         scale = lane.instance.costs.scale();
-        noBids = IntStream.range(0, groups).map(group -> simplex.addVariable(NO_BID, new int[] {simplex.addRow(1, 1)}, new double[] {1})).toArray();
-    }
-
-    /** The room's rows by group, each with all of its stock. */
-    static List<Room> parts(Room room) {
-        Map<Integer, List<Integer>> rows = Arrays.stream(room.rows).boxed().collect(Collectors.groupingBy(row -> room.instance.row(row).group(), TreeMap::new, Collectors.toList()));
-        return rows.values().stream().map(some -> room.view(some.stream().mapToInt(row -> row).toArray(), room.supplies)).toList();
+        noBids = IntStream.range(0, groups)
+                .map(group -> simplex.addVariable(NO_BID, new int[] {simplex.addRow(1, 1)}, new double[] {1}))
+                .toArray();
     }
 
     /**
@@ -63,8 +63,18 @@ Bid(int group, int variable, List<Use> uses) { this.group = group; this.variable
      * @param uses its plan, if it has one
      */
     void bid(int group, double cost, Map<Integer, Double> counts, List<Use> uses) {
-        int[] rows = IntStream.concat(IntStream.of(group), counts.keySet().stream().filter(this::limited).mapToInt(supply -> sale(supply).row())).toArray();
-        double[] entries = java.util.stream.DoubleStream.concat(java.util.stream.DoubleStream.of(1), counts.entrySet().stream().filter(count -> limited(count.getKey())).mapToDouble(Map.Entry::getValue)).toArray();
+        int[] rows = IntStream.concat(
+                        IntStream.of(group),
+                        counts.keySet().stream()
+                                .filter(this::limited)
+                                .mapToInt(supply -> sale(supply).row()))
+                .toArray();
+        double[] entries = java.util.stream.DoubleStream.concat(
+                        java.util.stream.DoubleStream.of(1),
+                        counts.entrySet().stream()
+                                .filter(count -> limited(count.getKey()))
+                                .mapToDouble(Map.Entry::getValue))
+                .toArray();
         bids.add(new Bid(group, simplex.addVariable(cost / scale, rows, entries), uses));
     }
 
@@ -81,7 +91,11 @@ Bid(int group, int variable, List<Use> uses) { this.group = group; this.variable
         double[] surcharges = new double[centre.length];
         for (int supply : room.supplies) {
             Sale sale = sales.get(supply);
-            surcharges[supply] = Math.max(0, sale == null ? centre[supply] - reach * (centre[supply] + 0.15 * scale) : -simplex.dual(sale.row()) * scale);
+            surcharges[supply] = Math.max(
+                    0,
+                    sale == null
+                            ? centre[supply] - reach * (centre[supply] + 0.15 * scale)
+                            : -simplex.dual(sale.row()) * scale);
         }
         return surcharges;
     }
@@ -97,13 +111,26 @@ Bid(int group, int variable, List<Use> uses) { this.group = group; this.variable
     }
 
     private void branch(Set<Bid> closed, java.util.function.DoubleSupplier cutoff, Consumer<List<Use>> sink) {
-        if (--nodes < 0 || !simplex.solve() || simplex.objective() * scale > cutoff.getAsDouble() || Arrays.stream(noBids).anyMatch(none -> simplex.value(none) > 1e-6)) { return; }
-        Bid leading = bids.stream().filter(bid -> Math.abs(simplex.value(bid.variable) - 0.5) < 0.5 - 1e-6).max(Comparator.comparingDouble(bid -> simplex.value(bid.variable))).orElse(null);
-        if (leading == null) {
-            sink.accept(bids.stream().filter(bid -> simplex.value(bid.variable) > 0.5).flatMap(bid -> bid.uses.stream()).toList());
+        if (--nodes < 0
+                || !simplex.solve()
+                || simplex.objective() * scale > cutoff.getAsDouble()
+                || Arrays.stream(noBids).anyMatch(none -> simplex.value(none) > 1e-6)) {
             return;
         }
-        List<Bid> rivals = bids.stream().filter(bid -> bid.group == leading.group && bid.variable != leading.variable).toList();
+        Bid leading = bids.stream()
+                .filter(bid -> Math.abs(simplex.value(bid.variable) - 0.5) < 0.5 - 1e-6)
+                .max(Comparator.comparingDouble(bid -> simplex.value(bid.variable)))
+                .orElse(null);
+        if (leading == null) {
+            sink.accept(bids.stream()
+                    .filter(bid -> simplex.value(bid.variable) > 0.5)
+                    .flatMap(bid -> bid.uses.stream())
+                    .toList());
+            return;
+        }
+        List<Bid> rivals = bids.stream()
+                .filter(bid -> bid.group == leading.group && bid.variable != leading.variable)
+                .toList();
         for (List<Bid> side : List.of(rivals, List.of(leading))) {
             List<Bid> closing = side.stream().filter(closed::add).toList();
             closing.forEach(bid -> simplex.setUpper(bid.variable, 0));
@@ -113,12 +140,16 @@ Bid(int group, int variable, List<Use> uses) { this.group = group; this.variable
         }
     }
 
-    private boolean limited(int supply) { return room.stock[supply] < Double.POSITIVE_INFINITY; }
+    private boolean limited(int supply) {
+        return room.stock[supply] < Double.POSITIVE_INFINITY;
+    }
 
     private Sale sale(int supply) {
         return sales.computeIfAbsent(supply, unused -> {
             int[] row = {simplex.addRow(-1e9, room.stock[supply])};
-            return new Sale(row[0], simplex.addVariable(0, row, new double[] {-1}), simplex.addVariable(0, row, new double[] {1}));
+            return new Sale(
+                    row[0], simplex.addVariable(0, row, new double[] {-1}), simplex.addVariable(0, row, new double[] {1
+                    }));
         });
     }
 }

@@ -6,8 +6,8 @@ import dev.recut.solver.master.Estimate;
 import dev.recut.solver.master.Lane;
 import dev.recut.solver.master.Level;
 import dev.recut.solver.master.Master;
+import dev.recut.solver.master.Tally;
 import dev.recut.solver.steps.Steps;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -21,15 +21,16 @@ import org.jspecify.annotations.Nullable;
 final class CountTree {
     private static final long NODE_WORK = 30 * Steps.MILLISECOND;
     private static final int MOST_NODES = 20_000;
-    private static final double WHOLE = 1e-5;
     private static final int EDGE = 4;
 
     private final Lane lane;
     private final Master master;
     private final Room room;
-    private final PriorityQueue<Node> open = new PriorityQueue<>(Comparator.comparingDouble(Node::estimate).thenComparingLong(node -> -node.serial()));
+    private final PriorityQueue<Node> open =
+            new PriorityQueue<>(Comparator.comparingDouble(Node::estimate).thenComparingLong(node -> -node.serial()));
     /** The least bound of the nodes that were put aside without a proof. */
     private double abandoned = Double.POSITIVE_INFINITY;
+
     private @Nullable Node plunge;
     private long serial;
 
@@ -37,7 +38,8 @@ final class CountTree {
      * @param solved its own solution if it has been solved, else its parent's
      * @param seen whether it holds a whole solution that has been reported
      */
-    private record Node(Counts counts, double bound, double estimate, Solved solved, boolean own, boolean seen, long serial) {}
+    private record Node(
+            Counts counts, double bound, double estimate, Solved solved, boolean own, boolean seen, long serial) {}
 
     /** A solution of a node's program. */
     record Solved(double value, List<Level> levels) {
@@ -53,15 +55,26 @@ final class CountTree {
         this.lane = lane;
         this.master = master;
         this.room = room;
-        open.add(new Node(Counts.FREE, Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY, new Solved(0, List.of()), false, false, 0));
+        open.add(new Node(
+                Counts.FREE,
+                Double.NEGATIVE_INFINITY,
+                Double.NEGATIVE_INFINITY,
+                new Solved(0, List.of()),
+                false,
+                false,
+                0));
     }
 
-    boolean finished() { return (open.isEmpty() && plunge == null) || open.size() > MOST_NODES; }
+    boolean finished() {
+        return (open.isEmpty() && plunge == null) || open.size() > MOST_NODES;
+    }
 
     /** No plan for the room is below this. */
     double bound() {
         double bound = plunge == null ? abandoned : Math.min(abandoned, plunge.bound());
-        for (Node node : open) { bound = Math.min(bound, node.bound()); }
+        for (Node node : open) {
+            bound = Math.min(bound, node.bound());
+        }
         lane.steps.add(3L * open.size());
         return bound;
     }
@@ -71,11 +84,14 @@ final class CountTree {
      *
      * @return its solution, if that cuts a whole number of each supply and is new
      */
-    @Nullable Solved plunge(double cutoff) {
+    @Nullable
+    Solved plunge(double cutoff) {
         Node next = plunge != null ? plunge : open.remove();
         plunge = null;
         Node node = solve(next, cutoff);
-        if (node == null) { return null; }
+        if (node == null) {
+            return null;
+        }
         List<Node> children = children(node);
         if (children.isEmpty()) {
             splitAround(node);
@@ -86,81 +102,98 @@ final class CountTree {
         return null;
     }
 
-    /**
-     * Branches on the best node until that is whole or about so many have been solved.
-     *
-     * @return the best solutions of the nodes that are left
-     */
-    List<Solved> grow(int nodes) {
+    /** Branches on the best node until about so many have been solved; returns false once that is whole or above the cutoff. */
+    boolean deepen(int nodes, double cutoff) {
         for (int solved = 0; !open.element().own() || solved < nodes; ) {
             Node best = open.remove();
-            List<Node> children = best.own() ? children(best) : List.of(Objects.requireNonNull(solve(best, Double.POSITIVE_INFINITY)));
+            List<Node> children = best.own()
+                    ? children(best)
+                    : List.of(Objects.requireNonNull(solve(best, Double.POSITIVE_INFINITY)));
             solved += best.own() ? 0 : 1;
-            open.addAll(children.isEmpty() ? List.of(best) : children);
-            if (children.isEmpty()) { break; }
+            if (children.isEmpty() || best.bound() > cutoff) {
+                open.add(best);
+                return false;
+            }
+            open.addAll(children);
         }
-        return open.stream().filter(Node::own).sorted(open.comparator()).limit(EDGE).map(Node::solved).toList();
+        return open.size() < MOST_NODES;
+    }
+
+    /** The best solutions of the nodes that are left. */
+    List<Solved> edge() {
+        return open.stream()
+                .filter(Node::own)
+                .sorted(open.comparator())
+                .limit(EDGE)
+                .map(Node::solved)
+                .toList();
     }
 
     /** The node with its own solution, or null if it cannot beat the cutoff. */
     private @Nullable Node solve(Node node, double cutoff) {
-        Estimate estimate = node.estimate() > cutoff ? new Estimate(node.estimate(), node.bound(), true) : master.solve(room, node.counts(), column -> true, cutoff, NODE_WORK);
+        Estimate estimate = node.estimate() > cutoff
+                ? new Estimate(node.estimate(), node.bound(), true)
+                : master.solve(room, node.counts(), column -> true, cutoff, NODE_WORK);
         double bound = Math.max(node.bound(), estimate.bound());
         if (bound > cutoff || (estimate.settled() && estimate.value() > cutoff)) {
             abandoned = Math.min(abandoned, bound);
             return null;
         }
         double value = estimate.settled() ? estimate.value() : Math.max(bound, node.estimate());
-        return new Node(node.counts(), bound, value, new Solved(estimate.value(), master.program.levels()), true, false, ++serial);
+        return new Node(
+                node.counts(),
+                bound,
+                value,
+                new Solved(estimate.value(), master.program.levels()),
+                true,
+                false,
+                ++serial);
     }
 
     /** Two, the nearer to its solution most often first; none if all counts are whole. */
     private List<Node> children(Node node) {
-        double[] counts = node.solved().counts(room.stock.length);
-        double total = Arrays.stream(counts).sum();
-        int supply = splits(node, Counts.ALL, total) ? Counts.ALL : mostFractional(node, counts);
-        double count = supply == Counts.ALL ? total : counts[supply];
-        if (!splits(node, supply, count)) { return List.of(); }
-        Node down = child(node, supply, 0, Math.floor(count), false);
-        Node up = child(node, supply, Math.ceil(count), Double.POSITIVE_INFINITY, false);
-        return count - Math.floor(count) > lane.random.nextDouble() ? List.of(up, down) : List.of(down, up);
+        Splitting.Split split = Splitting.of(room, node.counts(), node.solved().levels());
+        lane.steps.add(200L * node.solved().levels().size());
+        if (split == null) {
+            return List.of();
+        }
+        Node down = child(node, split.tally(), 0, Math.floor(split.count()), false);
+        Node up = child(node, split.tally(), Math.ceil(split.count()), Double.POSITIVE_INFINITY, false);
+        return split.count() - Math.floor(split.count()) > lane.random.nextDouble()
+                ? List.of(up, down)
+                : List.of(down, up);
     }
 
     /** Sets a whole solution's counts apart from the other plans of its node, one supply at a time. */
     private void splitAround(Node node) {
         double[] counts = node.solved().counts(room.stock.length);
-        Counts limits = node.counts();
         for (int supply : room.supplies) {
             double count = Math.rint(counts[supply]);
-            double most = Math.min(limits.most(supply), room.stock[supply]);
-            if (limits.least(supply) < most && count >= limits.least(supply) && count <= most) {
-                if (count > limits.least(supply)) { open.add(child(node, supply, 0, count - 1, false)); }
-                if (count < most) { open.add(child(node, supply, count + 1, Double.POSITIVE_INFINITY, false)); }
-                open.add(child(node, supply, count, count, true));
+            Tally tally = Tally.of(supply);
+            Counts.Range limits = node.counts().of(tally);
+            double most = Math.min(limits.most(), room.stock[supply]);
+            if (limits.least() < most && count >= limits.least() && count <= most) {
+                if (count > limits.least()) {
+                    open.add(child(node, tally, 0, count - 1, false));
+                }
+                if (count < most) {
+                    open.add(child(node, tally, count + 1, Double.POSITIVE_INFINITY, false));
+                }
+                open.add(child(node, tally, count, count, true));
                 return;
             }
         }
         abandoned = Math.min(abandoned, node.bound());
     }
 
-    private Node child(Node parent, int supply, double least, double most, boolean seen) {
-        return new Node(parent.counts().narrowed(supply, least, most), parent.bound(), parent.estimate(), parent.solved(), false, seen, ++serial);
+    private Node child(Node parent, Tally tally, double least, double most, boolean seen) {
+        return new Node(
+                parent.counts().narrowed(tally, least, most),
+                parent.bound(),
+                parent.estimate(),
+                parent.solved(),
+                false,
+                seen,
+                ++serial);
     }
-
-    private int mostFractional(Node node, double[] counts) {
-        int best = room.supplies[0];
-        double highest = 0;
-        for (int supply : room.supplies) {
-            double weight = fraction(counts[supply]) * lane.instance.supply(supply).measure();
-            if (weight > highest && splits(node, supply, counts[supply])) {
-                highest = weight;
-                best = supply;
-            }
-        }
-        return best;
-    }
-
-    private static boolean splits(Node node, int supply, double count) { return fraction(count) > WHOLE && count > node.counts().least(supply) && count < node.counts().most(supply); }
-
-    private static double fraction(double value) { return Math.abs(value - Math.rint(value)); }
 }

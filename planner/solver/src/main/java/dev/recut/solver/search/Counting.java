@@ -57,7 +57,7 @@ final class Counting implements Move {
 
     private void dive(CountTree.Solved whole, int discrepancies) {
         Room counted = incumbent.room.copy();
-double[] counts = whole.counts(counted.stock.length);
+        double[] counts = whole.counts(counted.stock.length);
         for (int supply : counted.supplies) {
             counted.stock[supply] = Math.min(counted.stock[supply], Math.rint(counts[supply]));
         }

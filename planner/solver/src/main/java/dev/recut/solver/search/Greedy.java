@@ -129,7 +129,7 @@ final class Greedy {
         for (int supply : Shortlist.of(lane, rest, lead, measure, SUPPLIES, effort == Effort.QUICK ? 0 : 0.2, null)) {
             for (int row : window) {
                 prices[row] = needed && rest.missing(row) > 0
-                        ? rate * worth[row] + Math.max(0, instance.costs.piece(row, supply))
+                        ? rate * worth(row, lead) + Math.max(0, instance.costs.piece(row, supply))
                         : 0;
             }
             lane.generator.price(new Request(
@@ -142,12 +142,13 @@ final class Greedy {
                     found::add));
         }
         Column best = found.stream()
-                .filter(column -> rest.capacity(column) > 0 && (needed ? relief(rest, column) > 0 : column.cost < 0))
+                .filter(column ->
+                        rest.capacity(column) > 0 && (needed ? relief(rest, column, lead) > 0 : column.cost < 0))
                 .min(Comparator.comparingDouble(column -> needed
-                        ? column.cost / relief(rest, column)
+                        ? column.cost / relief(rest, column, lead)
                                 - 1e-9
                                         * rate
-                                        * relief(rest, column)
+                                        * relief(rest, column, lead)
                                         / instance.supply(column.supply).measure()
                         : column.cost))
                 .orElse(null);
@@ -161,12 +162,19 @@ final class Greedy {
     }
 
     /** The worth of what a column takes off the shortfall. */
-    private double relief(Room rest, Column column) {
+    private double relief(Room rest, Column column, int lead) {
         double sum = 0;
         for (int k = 0; k < column.rows.length; k++) {
-            sum += worth[column.rows[k]] * Math.min(column.amounts[k], rest.missing(column.rows[k]));
+            sum += worth(column.rows[k], lead) * Math.min(column.amounts[k], rest.missing(column.rows[k]));
         }
         return sum;
+    }
+
+    /** Where lateness costs, a row that is due after the lead only fills what the lead leaves. */
+    private double worth(int row, int lead) {
+        boolean later = instance.rules.lateCost().signum() > 0
+                && instance.row(row).due() > instance.row(lead).due();
+        return later ? worth[row] / 10 : worth[row];
     }
 
     private void correct(Column column) {

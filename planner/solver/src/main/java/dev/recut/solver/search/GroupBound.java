@@ -28,6 +28,7 @@ final class GroupBound implements Move {
     private final Supplier<double[]> firstSurcharges;
     /** Shared with the masters. */
     private final double[] surcharges;
+
     private Auction auction;
     private double[] centre = {};
     private double centreBound = Double.NEGATIVE_INFINITY;
@@ -42,7 +43,7 @@ final class GroupBound implements Move {
         this.room = room;
         this.bounds = bounds;
         this.firstSurcharges = firstSurcharges;
-        parts = Auction.parts(room);
+        parts = room.byGroup();
         surcharges = new double[room.stock.length];
         auction = new Auction(lane, room, parts.size());
     }
@@ -54,9 +55,13 @@ final class GroupBound implements Move {
             centre = firstSurcharges.get();
             System.arraycopy(centre, 0, surcharges, 0, centre.length);
         }
-        if (group == masters.size()) { masters.add(Master.bounding(lane, parts.get(group), surcharges)); }
+        if (group == masters.size()) {
+            masters.add(Master.bounding(lane, parts.get(group), surcharges));
+        }
         sum += bound(group);
-        if (group == parts.size() - 1) { closeRound(); }
+        if (group == parts.size() - 1) {
+            closeRound();
+        }
         return nodes <= MOST_NODES;
     }
 
@@ -65,20 +70,34 @@ final class GroupBound implements Move {
         Master master = masters.get(group);
         master.program.recharge();
         CountTree tree = new CountTree(lane, master, parts.get(group));
-        List<CountTree.Solved> edge = tree.grow(nodes);
-        for (CountTree.Solved solved : edge) {
+        tree.deepen(nodes, Double.POSITIVE_INFINITY);
+        for (CountTree.Solved solved : tree.edge()) {
             Map<Integer, Double> counts = new TreeMap<>();
             solved.levels().forEach(level -> counts.merge(level.column().supply, level.value(), Double::sum));
-            auction.bid(group, solved.value() - counts.entrySet().stream().mapToDouble(count -> surcharges[count.getKey()] * count.getValue()).sum(), counts, List.of());
+            auction.bid(
+                    group,
+                    solved.value()
+                            - counts.entrySet().stream()
+                                    .mapToDouble(count -> surcharges[count.getKey()] * count.getValue())
+                                    .sum(),
+                    counts,
+                    List.of());
         }
         return tree.bound();
     }
 
     private void closeRound() {
-        double bound = sum - Arrays.stream(room.supplies).filter(supply -> surcharges[supply] > 0).mapToDouble(supply -> surcharges[supply] * room.stock[supply]).sum();
+        double bound = sum
+                - Arrays.stream(room.supplies)
+                        .filter(supply -> surcharges[supply] > 0)
+                        .mapToDouble(supply -> surcharges[supply] * room.stock[supply])
+                        .sum();
         sum = 0;
         bounds.raise(bound);
-        stalls = bound > centreBound + 2e-4 * Math.max(Math.abs(bound), parts.size() * lane.instance.costs.scale()) ? 0 : stalls + 1;
+
+        stalls = bound > centreBound + 2e-4 * Math.max(Math.abs(bound), parts.size() * lane.instance.costs.scale())
+                ? 0
+                : stalls + 1;
         reach = bound > centreBound ? Math.min(0.5, reach * 1.2) : Math.max(0.02, reach * 0.7);
         if (bound > centreBound) {
             centreBound = bound;

@@ -1,6 +1,7 @@
 package dev.recut.solver.search;
 
 import dev.recut.solver.engine.Draft;
+import dev.recut.solver.engine.Instance;
 import dev.recut.solver.engine.Room;
 import dev.recut.solver.engine.Use;
 import dev.recut.solver.master.Lane;
@@ -8,110 +9,162 @@ import dev.recut.solver.master.Master;
 import dev.recut.solver.steps.Steps;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Supplier;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** Plans each group apart at the auction's surcharges, and joins the best plans that the stock allows together. */
+/**
+ * Improves a plan group by group: all groups in one dive, then a few rivals for the same stock together, or one alone
+ * in the stock that the others leave. Every plan for a group is kept, and an auction joins the best that fit together.
+ */
 final class GroupPlans implements Move {
+    private static final int MOST_RIVALS = 5;
+
     private final Lane lane;
+    private final Instance instance;
     private final Incumbent incumbent;
+    private final Root root;
     private final List<Room> parts;
+    private final Map<Integer, Integer> partOf = new HashMap<>();
     private final Auction auction;
-    /** For each group: its best plan for each choice of stock. */
-    private final List<Map<Map<Integer, Double>, Draft>> plans = new ArrayList<>();
-    private final Supplier<double[]> firstSurcharges;
+    private final GroupDive dive;
+    /** For each group: the cost of its best plan for each choice of stock. */
+    private final List<Map<Map<Integer, Double>, Double>> plans = new ArrayList<>();
+
     private double[] surcharges = {};
+    private boolean dived;
+    private long nextAward;
     private int turns;
 
-    GroupPlans(Lane lane, Incumbent incumbent, Supplier<double[]> firstSurcharges) {
+    /** @param warm whether to leave out the dive through all groups */
+    GroupPlans(Lane lane, Incumbent incumbent, Root root, boolean warm) {
         this.lane = lane;
         this.incumbent = incumbent;
-        this.firstSurcharges = firstSurcharges;
-        parts = Auction.parts(incumbent.room);
+        this.root = root;
+        instance = lane.instance;
+        dived = warm;
+        parts = incumbent.room.byGroup();
         auction = new Auction(lane, incumbent.room, parts.size());
-        parts.forEach(part -> plans.add(new LinkedHashMap<>()));
+        dive = new GroupDive(lane, (group, uses) -> bid(part(group.rows[0]), uses));
+        for (Room part : parts) {
+            partOf.put(instance.row(part.rows[0]).group(), plans.size());
+            plans.add(new HashMap<>());
+        }
     }
 
     @Override
     public boolean turn() {
-        int group = turns % parts.size();
-        int round = turns++ / parts.size();
-        if (turns == 1) { surcharges = firstSurcharges.get(); }
-        Room part = parts.get(group);
-        int number = lane.instance.row(part.rows[0]).group();
-        Map<Boolean, List<Use>> own = incumbent.cheapest().uses().stream().collect(Collectors.partitioningBy(use -> lane.instance.row(use.column().rows[0]).group() == number));
-        List<Use> mine = own.getOrDefault(true, List.of());
-        List<Use> others = own.getOrDefault(false, List.of());
-        bid(group, mine);
-        long work = (long) ((1 + 0.15 * Math.min(round, 20)) * (1 + part.rows.length) * Steps.MILLISECOND / 3);
-        if (round % 3 == 2) {
-            // Within the stock that the others leave, so that the result is a plan at once.
-            Room rest = incumbent.room.after(others).view(part.rows, part.supplies);
-            refine(group, rest, mine, new double[surcharges.length], work, others);
-        } else {
-            refine(group, part, round % 3 == 0 && lane.random.nextBoolean() ? fresh(part) : bestAtSurcharges(group, mine), surcharges, work, null);
+        if (surcharges.length == 0) {
+            surcharges = root.scarcity();
         }
-        if (group == parts.size() - 1) {
-            surcharges = auction.surcharges(surcharges, 0.25);
-            if (round % 3 == 1) { auction.award(incumbent::cutoff, incumbent::offer); }
+        long work = (long) (Steps.MILLISECOND * (0.3 + Math.min(1.5, 0.03 * turns / parts.size())));
+        int part = turns / 2 % parts.size();
+        if (!dived) {
+            dived = true;
+            incumbent.offer(dive.plan(incumbent.room, parts, root.bounding, 2 * work));
+        } else if (lane.steps.done() > nextAward) {
+            award();
+        } else if (turns++ % 11 == 10) {
+            replan(rivals(lane.random.nextInt(parts.size())), work);
+        } else {
+            refine(
+                    part,
+                    turns % 2 == 1,
+                    work
+                            * parts.get(part).rows.length
+                            * (4 + usesOf(Set.of(part), true).size())
+                            / 4);
         }
         return true;
     }
 
-    private void refine(int group, Room room, List<Use> start, double[] charges, long work, @Nullable List<Use> others) {
-        lane.generator.refine(room, start, charges, work, uses -> {
-            bid(group, uses);
-            if (others != null) { incumbent.offer(Stream.concat(others.stream(), uses.stream()).toList()); }
-        });
+    private void award() {
+
+        long start = lane.steps.done();
+        IntStream.range(0, parts.size()).forEach(part -> bid(part, usesOf(Set.of(part), true)));
+        surcharges = auction.surcharges(surcharges, 0.25);
+        auction.award(incumbent::cutoff, incumbent::offer);
+        nextAward = lane.steps.done() + Math.max(8 * (lane.steps.done() - start), 5 * Steps.MILLISECOND * parts.size());
     }
 
-    /** A plan from a dive on a few supplies that are cheap at the surcharges. */
-    private List<Use> fresh(Room part) {
-        Set<Integer> supplies = new LinkedHashSet<>();
-        for (int row : part.rows) {
-            double area = part.most[row] * lane.instance.row(row).measure();
-            int count = 1 + (int) Math.min(10, 1.5 * area / lane.instance.supply(part.supplies[0]).measure() + lane.random.nextDouble());
-            Arrays.stream(Shortlist.of(lane, part, row, area * part.rows.length, count, 0.4, surcharges)).forEach(supplies::add);
+    /** @param modest whether to keep to the stock that the others leave, or to bid for theirs at the surcharges */
+    private void refine(int part, boolean modest, long work) {
+        List<Use> others = usesOf(Set.of(part), false);
+        Room room = (modest ? incumbent.room.after(others) : incumbent.room)
+                .view(parts.get(part).rows, incumbent.room.supplies);
+        lane.generator.refine(
+                room, usesOf(Set.of(part), true), modest ? new double[surcharges.length] : surcharges, work, uses -> {
+                    if (bid(part, uses) && modest) {
+                        incumbent.offer(
+                                Stream.concat(others.stream(), uses.stream()).toList());
+                    }
+                });
+    }
+
+    private void replan(Set<Integer> chosen, long work) {
+        List<Use> uses = new ArrayList<>(usesOf(chosen, false));
+        List<Room> groups = chosen.stream().map(parts::get).toList();
+        Room rest = incumbent.room.after(uses);
+        Room room = rest.view(
+                groups.stream().flatMapToInt(group -> Arrays.stream(group.rows)).toArray(),
+                Arrays.stream(rest.supplies)
+                        .filter(supply -> rest.stock[supply] >= 1)
+                        .toArray());
+        if (room.supplies.length > 0) {
+            uses.addAll(dive.plan(
+                    room,
+                    groups,
+                    Master.bounding(lane, room, new double[room.stock.length]).seeded(usesOf(chosen, true)),
+                    work));
+            incumbent.offer(uses);
         }
-        Room few = part.view(part.rows, supplies.stream().mapToInt(supply -> supply).toArray());
-        Incumbent local = new Incumbent(few, lane.steps, List.of(), false, draft -> {});
-        new Dive(lane, Master.cutting(lane, few, surcharges), local, few, 0.2, Steps.MILLISECOND * part.rows.length / 2).run(0);
-        return local.cheapest().uses();
     }
 
-    private List<Use> bestAtSurcharges(int group, List<Use> otherwise) {
-        double noise = 0.1 * lane.instance.costs.scale();
-        Draft best = null;
-        double lowest = Double.POSITIVE_INFINITY;
-        for (Map.Entry<Map<Integer, Double>, Draft> plan : plans.get(group).entrySet()) {
-            double cost = plan.getValue().penalised() + noise * lane.random.nextDouble();
-            for (Map.Entry<Integer, Double> count : plan.getKey().entrySet()) { cost += surcharges[count.getKey()] * count.getValue(); }
-            if (cost < lowest) {
-                lowest = cost;
-                best = plan.getValue();
-            }
+    /** A group, and some that hold stock on which its rows would cost less. */
+    private Set<Integer> rivals(int part) {
+        Set<Integer> rivals = new LinkedHashSet<>(List.of(part));
+        List<Use> uses = incumbent.cheapest().uses();
+        int[] rows = parts.get(part).rows;
+        for (int wanted = 1 + lane.random.nextInt(MOST_RIVALS); wanted > 1 && !uses.isEmpty(); wanted--) {
+            int row = rows[lane.random.nextInt(rows.length)];
+            lane.random
+                    .ints(1 + lane.random.nextInt(8), 0, uses.size())
+                    .mapToObj(k -> uses.get(k).column())
+                    .min(Comparator.comparingDouble(column -> instance.costs.piece(row, column.supply)))
+                    .ifPresent(column -> rivals.add(part(column.rows[0])));
         }
-        lane.steps.add(80L * plans.get(group).size());
-        return best == null ? otherwise : best.uses();
+        return rivals;
     }
 
-    private void bid(int group, List<Use> uses) {
-        Draft draft = Draft.of(parts.get(group), uses);
+    private List<Use> usesOf(Set<Integer> chosen, boolean within) {
+        lane.steps.add(20L * incumbent.cheapest().uses().size());
+        return incumbent.cheapest().uses().stream()
+                .filter(use -> chosen.contains(part(use.column().rows[0])) == within)
+                .toList();
+    }
+
+    private int part(int row) {
+        return Objects.requireNonNull(partOf.get(instance.row(row).group()));
+    }
+
+    /** Returns whether it is as good as any plan for that stock so far. */
+    private boolean bid(int part, List<Use> uses) {
+        Draft draft = Draft.of(parts.get(part), uses);
         Map<Integer, Double> counts = new TreeMap<>();
         uses.forEach(use -> counts.merge(use.column().supply, (double) use.repeat(), Double::sum));
-        Draft known = plans.get(group).get(counts);
-        if (known == null || draft.penalised() < known.penalised() - 1e-4 * lane.instance.costs.scale()) {
-            plans.get(group).put(counts, draft);
-            auction.bid(group, draft.penalised(), counts, draft.uses());
+        double known = plans.get(part).getOrDefault(counts, Double.POSITIVE_INFINITY);
+        if (draft.penalised() < known - 1e-4 * instance.costs.scale()) {
+            plans.get(part).put(counts, draft.penalised());
+            auction.bid(part, draft.penalised(), counts, draft.uses());
         }
         lane.steps.add(3000);
+        return draft.penalised() <= known + 1e-4 * instance.costs.scale();
     }
 }

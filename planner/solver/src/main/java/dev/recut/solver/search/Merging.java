@@ -96,8 +96,9 @@ final class Merging implements Move {
             measure += instance.supply(use.column().supply).measure() * (double) use.repeat();
         }
         long total = Math.max(1, Math.round(measure / stock.measure()));
-        long affordable =
-                (long) Math.min((double) total * (1 + lane.random.nextInt(2) * 8), Math.max(0, saved) * instance.setupCost / Math.max(stock.cost(), 1e-9));
+        long affordable = (long) Math.min(
+                (double) total * (1 + lane.random.nextInt(2) * 8),
+                Math.max(0, saved) * instance.setupCost / Math.max(stock.cost(), 1e-9));
         if (affordable > 0) {
             return total + lane.random.nextLong(affordable + 1);
         }

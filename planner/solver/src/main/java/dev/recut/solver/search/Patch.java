@@ -118,7 +118,8 @@ final class Patch {
                                             / instance.supply(room.supplies[0]).measure()
                                             * 2)
                     : 2;
-            Arrays.stream(Shortlist.of(lane, rest, row, share, count, 0.4, null)).forEach(supplies::add);
+            Arrays.stream(Shortlist.of(lane, rest, row, share, count, 0.4, null))
+                    .forEach(supplies::add);
         }
         return supplies.stream().mapToInt(supply -> supply).toArray();
     }

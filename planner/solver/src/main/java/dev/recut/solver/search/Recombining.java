@@ -49,7 +49,7 @@ final class Recombining implements Move {
         double gap = setups ? Double.POSITIVE_INFINITY : incumbent.cutoff() - root.value();
         record Priced(Column column, double reducedCost) {}
         pool.stream()
-                .map(column -> new Priced(column, duals.reducedCost(column)))
+                .map(column -> new Priced(column, duals.reducedCost(lane.instance, column)))
                 .filter(priced -> priced.reducedCost() <= gap && incumbent.room.capacity(priced.column()) > 0)
                 .sorted(Comparator.comparingDouble(Priced::reducedCost))
                 .limit(size)

@@ -1,6 +1,5 @@
 package dev.recut.solver.search;
 
-import java.util.Arrays;
 import dev.recut.solver.engine.Draft;
 import dev.recut.solver.engine.Room;
 import dev.recut.solver.master.Duals;
@@ -17,12 +16,13 @@ final class Root {
     private static final long PATIENCE = 700 * Steps.MILLISECOND;
 
     final Master cutting;
-    private final Master bounding;
+    final Master bounding;
     private final Lane lane;
     private final Incumbent incumbent;
     private final Bounds bounds;
     private @Nullable Duals duals;
     private double value = Double.NEGATIVE_INFINITY;
+    private double[] scarcity;
     private boolean settled;
     private boolean bounded;
     private long spent;
@@ -33,6 +33,7 @@ final class Root {
         this.incumbent = incumbent;
         this.bounds = bounds;
         Room room = incumbent.room;
+        scarcity = new double[room.stock.length];
         cutting = Master.cutting(lane, room).seeded(incumbent.cheapest().uses());
         bounding = lane.generator.hasRelaxation()
                 ? Master.bounding(lane, room, new double[room.stock.length])
@@ -59,8 +60,10 @@ final class Root {
         return value;
     }
 
-    /** By supply: what one more piece of it would save, as far as the bounding program knows. */
-double[] scarcity() { return Arrays.stream(bounding.program.duals().stock()).map(dual -> Math.max(0, -dual)).toArray(); }
+    /** By supply: what one more piece of it would save in the bounding program. */
+    double[] scarcity() {
+        return scarcity.clone();
+    }
 
     /** A turn of the program whose columns can be cut; returns whether there is more to do. */
     boolean generate() {
@@ -82,6 +85,7 @@ double[] scarcity() { return Arrays.stream(bounding.program.duals().stock()).map
         if (!bounded) {
             Estimate estimate = bounding.solve(incumbent.room, cutoff, TURN);
             bounds.raiseByRelaxation(estimate.bound());
+            scarcity = bounding.program.duals().scarcity();
             bounded = estimate.settled() && estimate.bound() <= cutoff;
         }
         return !bounded;

@@ -7,6 +7,7 @@ import dev.recut.solver.engine.Instance;
 import dev.recut.solver.engine.Room;
 import dev.recut.solver.engine.Use;
 import dev.recut.solver.master.Lane;
+import dev.recut.solver.master.Master;
 import dev.recut.solver.steps.Steps;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +22,10 @@ public final class Search {
 
     private static final long NATIVE_DELAY = 250 * Steps.MILLISECOND;
     private static final long PRICING = 600 * Steps.MILLISECOND;
-private static final long TIDYING = 2 * Steps.MILLISECOND;
+    /** With so few groups, one tree for all closes what their trees apart leave open. */
+    private static final int FEW_GROUPS = 7;
+
+    private static final long TIDYING = 2 * Steps.MILLISECOND;
 
     private final Lane lane;
     private final Instance instance;
@@ -89,8 +93,15 @@ private static final long TIDYING = 2 * Steps.MILLISECOND;
             turns.add(() -> root.bound(incumbent.best().penalised() - allowance(incumbent.best())), 40, () -> true);
             turns.add(new Widening(lane, root, incumbent, brief.announced()), 20, root::bounded);
         }
-if (root != null && instance.byArea()) { addGroupMoves(turns, incumbent, root, open, warm); } else if (root != null) { addProgramMoves(turns, incumbent, root, open, warm); }
-        turns.add(new Neighbourhood(lane, incumbent), hard ? 1.5 : 0.5, open);
+        if (root != null && instance.byArea()) {
+            addGroupMoves(turns, incumbent, root, open, warm);
+        } else if (root != null) {
+            addProgramMoves(turns, incumbent, root, open, warm);
+        }
+        turns.add(
+                new Neighbourhood(lane, incumbent),
+                instance.byArea() && (brief.alone() || brief.role() > 0) ? 6 : hard ? 1.5 : 0.5,
+                open);
         Greedy greedy = new Greedy(lane, room);
         Move correcting = () -> {
             incumbent.offer(greedy.pass(Effort.GOOD));
@@ -105,7 +116,7 @@ if (root != null && instance.byArea()) { addGroupMoves(turns, incumbent, root, o
         Room room = brief.room();
         BooleanSupplier ready = () -> root.ready() && open.getAsBoolean();
         boolean several = room.supplies.length > 1 && !instance.byLength();
-        
+
         turns.add(root::generate, 8, () -> (!warm || root.bounded()) && open.getAsBoolean());
         turns.add(() -> root.bound(incumbent.cutoff()), lane.generator.hasRelaxation() ? 2 : 0, open);
         turns.add(new Diving(lane, root, incumbent, brief.role()), several ? 1 : 4, ready);
@@ -124,22 +135,35 @@ if (root != null && instance.byArea()) { addGroupMoves(turns, incumbent, root, o
     }
 
     /** For demand by area, where rounding a program's layouts does poorly. One thread leans to the bound, one to the plan. */
-private void addGroupMoves(Turns turns, Incumbent incumbent, Root root, BooleanSupplier open, boolean warm) {
-    boolean bounding = brief.role() == 0;
-    BooleanSupplier priced = () -> (root.bounded() || (!warm && lane.steps.done() > PRICING)) && open.getAsBoolean();
-    turns.add(() -> root.bound(incumbent.cutoff()), 8, open);
-    turns.add(root::boundShortfall, 0.5, priced);
-    if (instance.maxGroups == 1 || Auction.parts(brief.room()).size() == 1) {
-        turns.add(new GroupPlans(lane, incumbent, root::scarcity), bounding && !brief.alone() ? 1 : 10, priced);
-        turns.add(new GroupBound(lane, brief.room(), bounds, root::scarcity), bounding ? 12 : 0, priced);
+    private void addGroupMoves(Turns turns, Incumbent incumbent, Root root, BooleanSupplier open, boolean warm) {
+        boolean bounding = brief.role() == 0;
+        BooleanSupplier priced =
+                () -> (root.bounded() || (!warm && lane.steps.done() > PRICING)) && open.getAsBoolean();
+        turns.add(() -> root.bound(incumbent.cutoff()), 8, open);
+        turns.add(root::boundShortfall, 0.5, priced);
+        if (instance.maxGroups == 1 || brief.room().byGroup().size() == 1) {
+            turns.add(new GroupPlans(lane, incumbent, root, warm), bounding && !brief.alone() ? 1 : 10, priced);
+            turns.add(new GroupBound(lane, brief.room(), bounds, root::scarcity), bounding ? 12 : 0, priced);
+        }
+        if (instance.maxGroups == 1 && brief.room().byGroup().size() <= FEW_GROUPS) {
+            CountTree tree = new CountTree(
+                    lane, Master.bounding(lane, brief.room(), new double[brief.room().stock.length]), brief.room());
+            turns.add(
+                    () -> {
+                        boolean more = tree.deepen(20, incumbent.cutoff());
+                        bounds.raise(tree.bound());
+                        return more;
+                    },
+                    bounding ? 5 : 0,
+                    priced);
+        }
+        if (instance.maxGroups > 1) {
+            turns.add(root::generate, 4, open);
+            turns.add(new Diving(lane, root, incumbent, brief.role()), 1, () -> root.ready() && open.getAsBoolean());
+        }
     }
-    if (instance.maxGroups > 1) {
-        turns.add(root::generate, 4, open);
-        turns.add(new Diving(lane, root, incumbent, brief.role()), 1, () -> root.ready() && open.getAsBoolean());
-    }
-}
 
-/** Among plans of the best cost, looks briefly for one with its orders in fewer jobs. */
+    /** Among plans of the best cost, looks briefly for one with its orders in fewer jobs. */
     private void tidy(Incumbent incumbent) {
         long end = lane.steps.done() + TIDYING;
         Merging merging = new Merging(lane, incumbent);
@@ -160,6 +184,7 @@ private void addGroupMoves(Turns turns, Incumbent incumbent, Root root, BooleanS
         keeping.see(draft);
         if (reported == null || draft.compareCost(reported, true) < 0) {
             reported = draft;
+
             onBetter.accept(draft, bounds);
         }
     }

@@ -1,11 +1,11 @@
 package dev.recut.solver.search;
 
-import org.jspecify.annotations.Nullable;
 import dev.recut.solver.engine.Instance;
 import dev.recut.solver.engine.Room;
 import dev.recut.solver.engine.Supply;
 import dev.recut.solver.master.Lane;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Picks the few supplies worth pricing out of a large yard. */
 final class Shortlist {
@@ -18,7 +18,8 @@ final class Shortlist {
      *
      * @param noise from 0 to 1: how far chance may reorder them
      */
-    static int[] of(Lane lane, Room room, int row, double measure, int count, double noise, double @Nullable [] surcharge) {
+    static int[] of(
+            Lane lane, Room room, int row, double measure, int count, double noise, double @Nullable [] surcharge) {
         Instance instance = lane.instance;
         int[] supplies = room.supplies;
         int[] best = new int[count];
@@ -33,7 +34,8 @@ final class Shortlist {
             }
             Supply stock = instance.supply(supply);
             double filled = Math.min(measure, stock.measure());
-            double stockCost = stock.newCost() + (surcharge == null ? 0 : surcharge[supply])
+            double stockCost = stock.newCost()
+                    + (surcharge == null ? 0 : surcharge[supply])
                     - 0.7
                             * instance.costs.bestCreditRate(supply)
                             * (stock.measure() - filled)

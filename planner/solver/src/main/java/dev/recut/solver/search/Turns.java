@@ -54,6 +54,7 @@ final class Turns {
         long start = steps.done();
         int improvements = incumbent.improvements();
         boolean more = next.move.turn();
+
         steps.add(2000);
         double work = (double) (steps.done() - start);
         // Credit lasts for a tenth of the work done so far, so a late gain counts for longer.
