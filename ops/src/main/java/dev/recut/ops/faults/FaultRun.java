@@ -40,7 +40,10 @@ public final class FaultRun {
     /** About what a fault and the recovery from it take. The rate of events follows from it. */
     private static final double SECONDS_A_FAULT = 12;
 
-    private static final Duration LONGEST_STALL = Duration.ofMinutes(4);
+    /** Enough for every material to show soon that it is being served. */
+    private static final double LEAST_RATE = 30;
+
+    private static final Duration LONGEST_STALL = Duration.ofMinutes(6);
 
     private final long seed;
     private final int faults;
@@ -62,7 +65,7 @@ public final class FaultRun {
             plant.staff();
             Office office = new Office(seed, MATERIALS, 0, LocalDate.now(ZoneOffset.UTC));
             Flow flow =
-                    new Flow(plant.cluster(), office, seed, (double) events / (SECONDS_A_FAULT * Math.max(1, faults)));
+                    new Flow(plant.cluster(), office, seed);
             try (ReadModel model = ReadModel.follow(plant.cluster())) {
                 harm(plant, flow, office.materials(), model);
                 say("waiting for the last plans");
@@ -97,6 +100,8 @@ public final class FaultRun {
                 Cutter other = Cutter.start(plant.cluster(), "saw-2", habits, seed + 2, acknowledged)) {
             flow.start();
             for (int fault = 1; fault <= faults; fault++) {
+                long left = events - flow.acknowledged.size();
+                flow.setRate(Math.max(LEAST_RATE, (double) left / (SECONDS_A_FAULT * (faults - fault + 1))));
                 awaitRecovery(plant, materials, model);
                 if (round.isEmpty()) {
                     round.addAll(List.of(Harm.values()));

@@ -40,14 +40,14 @@ final class Flow implements AutoCloseable {
     private final Random random;
     private final Topics topics;
     private final KafkaProducer<String, byte[]> producer;
-    private final double perSecond;
+    private volatile double perSecond;
     private final Thread thread = new Thread(this::run, "flow");
     private volatile boolean closing;
 
-    Flow(Cluster cluster, Office office, long seed, double perSecond) {
+    Flow(Cluster cluster, Office office, long seed) {
         this.office = office;
         this.random = new Random(seed);
-        this.perSecond = perSecond;
+        
         topics = cluster.topics();
         producer =
                 cluster.producer(Map.of("delivery.timeout.ms", "600000", "max.block.ms", "600000", "linger.ms", "20"));
@@ -57,15 +57,22 @@ final class Flow implements AutoCloseable {
         thread.start();
     }
 
+    void setRate(double eventsPerSecond) {
+        perSecond = eventsPerSecond;
+    }
+
     private void run() {
         try (producer) {
             office.opening().forEach(this::send);
-            long start = System.nanoTime();
-            for (long sent = 0; !closing; LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(20))) {
-                while ((double) sent < perSecond * (double) (System.nanoTime() - start) / 1e9 && !closing) {
+            double owed = 0;
+            for (long last = System.nanoTime(); !closing; LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100))) {
+                long now = System.nanoTime();
+                owed += perSecond * (double) (now - last) / 1e9;
+                last = now;
+                while (owed > 0 && !closing) {
                     List<Event> events = office.next();
                     events.forEach(this::send);
-                    sent += events.size();
+                    owed -= events.size();
                 }
             }
         }

@@ -10,13 +10,24 @@ import java.util.List;
 public final class Digests {
     private static final int SHORT_BYTES = 12;
 
+    /** Copying a digest is much cheaper than looking up its provider. */
+    private static final MessageDigest BLANK = blank();
+
     private Digests() {}
 
-    public static MessageDigest sha256() {
+    private static MessageDigest blank() {
         try {
             return MessageDigest.getInstance("SHA-256");
         } catch (NoSuchAlgorithmException inEveryJdk) {
             throw new IllegalStateException(inEveryJdk);
+        }
+    }
+
+    public static MessageDigest sha256() {
+        try {
+            return (MessageDigest) BLANK.clone();
+        } catch (CloneNotSupportedException otherProvider) {
+            return blank();
         }
     }
 

@@ -1,10 +1,12 @@
 package dev.recut.ledger;
 
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import org.jspecify.annotations.Nullable;
 
 /** A book's counters and its dealings with the solver. Times are epoch milliseconds, and 0 means none. */
 @JsonAutoDetect(fieldVisibility = JsonAutoDetect.Visibility.ANY)
+@JsonInclude(JsonInclude.Include.NON_DEFAULT)
 final class Head {
     private static final int FAILURES_BEFORE_HEURISTIC = 2;
     private static final long FIRST_BACK_OFF = 250;

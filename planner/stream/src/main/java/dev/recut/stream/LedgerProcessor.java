@@ -47,6 +47,9 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
     private final Map<String, MaterialLedger> ledgers = new HashMap<>();
     private final Parcels results = new Parcels();
 
+    /** No ledger has anything to do before this. */
+    private long earliestTick;
+
     LedgerProcessor(Topics topics, Pace pace, Meters meters) {
         this.topics = topics;
         this.pace = pace;
@@ -57,6 +60,7 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
     public void init(ProcessorContext<String, Outgoing> context) {
         super.init(context);
         ledgers.clear();
+        earliestTick = 0;
         StoredBook.loadAll(store())
                 .forEach((material, values) -> ledgers.put(
                         material,
@@ -116,6 +120,9 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
 
     private void tick(long now) {
         Commits.requestIfDue(context());
+        if (now < earliestTick) {
+            return;
+        }
         long started = System.nanoTime();
         List<Map.Entry<String, MaterialLedger>> due = ledgers.entrySet().stream()
                 .filter(ledger -> ledger.getValue().nextTick() <= now)
@@ -124,9 +131,10 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
         for (Map.Entry<String, MaterialLedger> material : due) {
             decide(material.getKey(), ledger -> ledger.tick(now));
             if (System.nanoTime() - started > LONGEST_TICK_NANOS) {
-                return;
+                break;
             }
         }
+        earliestTick = ledgers.values().stream().mapToLong(MaterialLedger::nextTick).min().orElse(Long.MAX_VALUE);
     }
 
     /**
@@ -147,6 +155,7 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
         }
         if (!records.isEmpty()) {
             ledger.commit();
+            earliestTick = Math.min(earliestTick, ledger.nextTick());
         }
         long now = context().currentSystemTimeMs();
         records.forEach(record -> context().forward(new Record<>(record.key, record.value, now)));

@@ -10,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,11 +31,13 @@ final class StoredBook implements Storage {
     private static final byte OPEN = 'b';
     private static final byte CLOSED = 'a';
 
-    private static final char CHAIN = '#';
-    private static final Map<Character, Class<?>> TYPES = new HashMap<>(Map.of(CHAIN, Chain.class));
+    /** Both change with every decision, so the chain's sequence and hash lead the head's row. */
+    private static final int CHAIN_BYTES = Long.BYTES + 32;
+
+    private static final Map<Character, Table> TABLES = new HashMap<>();
 
     static {
-        Arrays.stream(Table.values()).forEach(table -> TYPES.put(table.code(), table.type()));
+        Arrays.stream(Table.values()).forEach(table -> TABLES.put(table.code(), table));
     }
 
     record Row(Table table, String id) {}
@@ -64,9 +67,14 @@ final class StoredBook implements Storage {
                 KeyValue<Bytes, byte[]> row = rows.next();
                 byte[] key = row.key.get();
                 int length = ByteBuffer.wrap(key).getShort(1);
-                Class<?> type = requireNonNull(TYPES.get((char) key[3 + length]), "a table of a later version");
-                values.computeIfAbsent(new String(key, 3, length, UTF_8), absent -> new ArrayList<>())
-                        .add(Stored.read(row.value, type));
+                Table table = requireNonNull(TABLES.get((char) key[3 + length]), "a table of a later version");
+                List<Object> book = values.computeIfAbsent(new String(key, 3, length, UTF_8), absent -> new ArrayList<>());
+                byte[] json = row.value;
+                if (table == Table.HEAD) {
+                    book.add(new Chain(ByteBuffer.wrap(json).getLong(), HexFormat.of().formatHex(json, Long.BYTES, CHAIN_BYTES)));
+                    json = Arrays.copyOfRange(json, CHAIN_BYTES, json.length);
+                }
+                book.add(Stored.read(json, table.type()));
             }
         }
         return values;
@@ -92,9 +100,14 @@ final class StoredBook implements Storage {
     }
 
     void commit(Chain chain) {
-        changes.forEach((row, value) -> store.put(key(row), value == null ? null : Stored.bytes(value)));
+        changes.forEach((row, value) -> {
+            byte[] bytes = value == null ? null : Stored.bytes(value);
+            if (row.table() == Table.HEAD && bytes != null) {
+                bytes = ByteBuffer.allocate(CHAIN_BYTES + bytes.length).putLong(chain.sequence()).put(chain.hashBytes()).put(bytes).array();
+            }
+            store.put(key(row), bytes);
+        });
         changes.clear();
-        store.put(Bytes.wrap(prefix(OPEN, 1).put((byte) CHAIN).array()), Stored.bytes(chain));
     }
 
     private Bytes key(Row row) {
