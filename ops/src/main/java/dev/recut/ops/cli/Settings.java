@@ -46,8 +46,9 @@ final class Settings implements IDefaultValueProvider {
         root.getSubcommands().forEach((name, command) -> {
             if (SERVERS.contains(name) || CLIENTS.contains(name)) {
                 // A secret or a path may contain "${", which picocli would expand.
-command.setInterpolateVariables(false);
-command.getCommandSpec().addOption(OptionSpec.builder(FILE_OPTION)
+                command.setInterpolateVariables(false);
+                command.getCommandSpec()
+                        .addOption(OptionSpec.builder(FILE_OPTION)
                                 .paramLabel("FILE")
                                 .type(String.class)
                                 .description("Settings as NAME=VALUE lines. Flags and RECUT_NAME variables go first.")

@@ -64,8 +64,7 @@ public final class FaultRun {
         try (Plant plant = new Plant(folder)) {
             plant.staff();
             Office office = new Office(seed, MATERIALS, 0, LocalDate.now(ZoneOffset.UTC));
-            Flow flow =
-                    new Flow(plant.cluster(), office, seed);
+            Flow flow = new Flow(plant.cluster(), office, seed);
             try (ReadModel model = ReadModel.follow(plant.cluster())) {
                 harm(plant, flow, office.materials(), model);
                 say("waiting for the last plans");

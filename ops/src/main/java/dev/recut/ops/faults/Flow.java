@@ -47,7 +47,7 @@ final class Flow implements AutoCloseable {
     Flow(Cluster cluster, Office office, long seed) {
         this.office = office;
         this.random = new Random(seed);
-        
+
         topics = cluster.topics();
         producer =
                 cluster.producer(Map.of("delivery.timeout.ms", "600000", "max.block.ms", "600000", "linger.ms", "20"));

@@ -29,9 +29,11 @@ class SettingsTest {
 
     @Test
     void aFlagGoesBeforeAVariableAndThatBeforeTheFile() throws IOException {
-        String file = file("\uFEFFport = 1\r\nkafka-port=2\r\npartitions=3\r\n# a remark\r\ndata=C:\\new\r\nrole=planner,solver\r\n");
+        String file = file(
+                "\uFEFFport = 1\r\nkafka-port=2\r\npartitions=3\r\n# a remark\r\ndata=C:\\new\r\nrole=planner,solver\r\n");
         UpCommand up = up(Map.of("RECUT_PORT", "11", "RECUT_KAFKA_PORT", "12"), "--port", "21", "--config", file);
-        assertThat(List.of(up.server.port, up.server.kafkaPort, up.server.partitions)).containsExactly(21, 12, 3);
+        assertThat(List.of(up.server.port, up.server.kafkaPort, up.server.partitions))
+                .containsExactly(21, 12, 3);
         assertThat(up.data).hasToString("C:\\new");
         assertThat(up.roles).containsExactlyInAnyOrder(Role.PLANNER, Role.SOLVER);
         assertThat(up(Map.of("RECUT_CONFIG", file)).server.port).isEqualTo(1);
@@ -47,7 +49,15 @@ class SettingsTest {
     void anOpenAddressWithoutATokenIsRefusedBeforeAnythingStarts() {
         var err = new StringWriter();
         Path data = folder.resolve("data");
-        int status = Recut.run(new PrintWriter(new StringWriter()), new PrintWriter(err), Map.of(), "up", "--bind", "0.0.0.0", "--data", data.toString());
+        int status = Recut.run(
+                new PrintWriter(new StringWriter()),
+                new PrintWriter(err),
+                Map.of(),
+                "up",
+                "--bind",
+                "0.0.0.0",
+                "--data",
+                data.toString());
         assertThat(status).isEqualTo(2);
         assertThat(err.toString()).contains("RECUT_TOKEN");
         assertThat(data).doesNotExist();
@@ -60,17 +70,25 @@ class SettingsTest {
                 .matcher(Files.readString(Path.of("../docker/Dockerfile")))
                 .results()
                 .forEach(variable -> image.put(variable.group(1), variable.group(2)));
-        JsonNode compose = new YAMLMapper().readTree(Path.of("../docker/compose.yaml").toFile());
+        JsonNode compose =
+                new YAMLMapper().readTree(Path.of("../docker/compose.yaml").toFile());
         Map<String, String> environment = new HashMap<>(image);
-        compose.at("/x-recut/environment").properties().forEach(each -> environment.put(each.getKey(), each.getValue().asText()));
+        compose.at("/x-recut/environment")
+                .properties()
+                .forEach(each -> environment.put(each.getKey(), each.getValue().asText()));
 
         List<Role> roles = new ArrayList<>();
         for (JsonNode command : compose.get("services").findValues("command")) {
-            UpCommand up = up(environment, command.valueStream().skip(1).map(JsonNode::asText).toArray(String[]::new));
+            UpCommand up = up(
+                    environment,
+                    command.valueStream().skip(1).map(JsonNode::asText).toArray(String[]::new));
             assertThat(up.server.kafka.bootstrap).isEqualTo("kafka:9092");
             assertThat(up.server.bind).isEqualTo("0.0.0.0");
             assertThat(up.server.token).startsWith("${RECUT_TOKEN");
-            assertThat(compose.get("services").fieldNames()).toIterable().containsAll(up.server.hosts).contains("console");
+            assertThat(compose.get("services").fieldNames())
+                    .toIterable()
+                    .containsAll(up.server.hosts)
+                    .contains("console");
             assertThat(up.server.hosts).hasSize(5);
             roles.addAll(up.roles);
         }

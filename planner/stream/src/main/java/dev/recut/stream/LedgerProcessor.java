@@ -134,7 +134,10 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
                 break;
             }
         }
-        earliestTick = ledgers.values().stream().mapToLong(MaterialLedger::nextTick).min().orElse(Long.MAX_VALUE);
+        earliestTick = ledgers.values().stream()
+                .mapToLong(MaterialLedger::nextTick)
+                .min()
+                .orElse(Long.MAX_VALUE);
     }
 
     /**

@@ -68,10 +68,12 @@ final class StoredBook implements Storage {
                 byte[] key = row.key.get();
                 int length = ByteBuffer.wrap(key).getShort(1);
                 Table table = requireNonNull(TABLES.get((char) key[3 + length]), "a table of a later version");
-                List<Object> book = values.computeIfAbsent(new String(key, 3, length, UTF_8), absent -> new ArrayList<>());
+                List<Object> book =
+                        values.computeIfAbsent(new String(key, 3, length, UTF_8), absent -> new ArrayList<>());
                 byte[] json = row.value;
                 if (table == Table.HEAD) {
-                    book.add(new Chain(ByteBuffer.wrap(json).getLong(), HexFormat.of().formatHex(json, Long.BYTES, CHAIN_BYTES)));
+                    book.add(new Chain(
+                            ByteBuffer.wrap(json).getLong(), HexFormat.of().formatHex(json, Long.BYTES, CHAIN_BYTES)));
                     json = Arrays.copyOfRange(json, CHAIN_BYTES, json.length);
                 }
                 book.add(Stored.read(json, table.type()));
@@ -103,7 +105,11 @@ final class StoredBook implements Storage {
         changes.forEach((row, value) -> {
             byte[] bytes = value == null ? null : Stored.bytes(value);
             if (row.table() == Table.HEAD && bytes != null) {
-                bytes = ByteBuffer.allocate(CHAIN_BYTES + bytes.length).putLong(chain.sequence()).put(chain.hashBytes()).put(bytes).array();
+                bytes = ByteBuffer.allocate(CHAIN_BYTES + bytes.length)
+                        .putLong(chain.sequence())
+                        .put(chain.hashBytes())
+                        .put(bytes)
+                        .array();
             }
             store.put(key(row), bytes);
         });
