@@ -25,6 +25,8 @@ final class Merging implements Move {
     private final Incumbent incumbent;
     private Draft current;
     private Draft origin;
+/** By how much merging has had more work than exhausting. */
+private long lead;
 
     Merging(Lane lane, Incumbent incumbent) {
         this.lane = lane;
@@ -44,34 +46,46 @@ final class Merging implements Move {
         if (incumbent.best().compareShortfall(current) < 0 || current.uses().isEmpty()) {
             current = incumbent.best();
         }
-        for (int move = 0; move < MOVES && !current.uses().isEmpty(); move++) {
-            move();
-        }
-        lane.steps.add(1000);
+        long start = lane.steps.done();
+if (instance.setupCost > 0 && !instance.byArea() && lead > 0) {
+  exhaust();
+  lead -= lane.steps.done() - start;
+} else {
+  for (int move = 0; move < MOVES && !current.uses().isEmpty(); move++) { move(); }
+  lead += lane.steps.done() - start;
+}
+lane.steps.add(1000);
         return true;
     }
 
-    private void move() {
+    private void exhaust() {
+ Selection selection = Selection.of(lane, current.uses(), 6 + lane.random.nextInt(Math.min(60, current.uses().size() + 1)), Long.MAX_VALUE);
+ Room part = part(selection);
+ Draft before = Draft.of(part, selection.freed());
+ List<Use> uses = part.rows.length == 0 ? null : new Exhausting(lane, part, before).plan(before.uses().size());
+ if (uses != null && Draft.of(part, uses).compareCost(before, true) <= 0) { current = incumbent.offer(Stream.concat(selection.kept().stream(), uses.stream()).toList()); }
+}
+
+/** The room of the freed uses, with its rows largest first. */
+private Room part(Selection selection) {
+ Room rest = incumbent.room.after(selection.kept());
+ lane.steps.add(15L * selection.kept().size() + rest.least.length + 4000);
+ return rest.view(selection.freed().stream().flatMapToInt(use -> Arrays.stream(use.column().rows)).distinct().boxed()
+            .sorted(Comparator.comparingDouble(row -> -instance.row(row).measure())).mapToInt(row -> row).toArray(), rest.supplies);
+}
+
+private void move() {
         Selection selection = Selection.of(lane, current.uses(), 2 + lane.random.nextInt(4), Long.MAX_VALUE);
         List<Use> freed = selection.freed();
-        Room rest = incumbent.room.after(selection.kept());
-        int[] rows = freed.stream()
-                .flatMapToInt(use -> Arrays.stream(use.column().rows))
-                .distinct()
-                .boxed()
-                .sorted(Comparator.comparingDouble(row -> -instance.row(row).measure()))
-                .mapToInt(row -> row)
-                .toArray();
-        Room part = rest.view(rows, rest.supplies);
+        Room part = part(selection);
         Draft before = Draft.of(part, freed);
-        lane.steps.add(15L * selection.kept().size() + rest.least.length + 4000);
         boolean climbs = instance.setupCost > 0
                 && current.cost() <= incumbent.best().cost() + instance.setupCost
                 && lane.random.nextInt(400) == 0;
         for (int tried = 0; tried < TRIES; tried++) {
             int layouts = Math.max(1, freed.size() - (tried < TRIES / 2 ? 1 : climbs ? -1 : 0));
             int supply = lane.random.nextInt(8) == 0
-                    ? rest.supplies[lane.random.nextInt(rest.supplies.length)]
+                    ? part.supplies[lane.random.nextInt(part.supplies.length)]
                     : freed.get(lane.random.nextInt(freed.size())).column().supply;
             long[] repeats = repeats(part, freed, total(freed, supply, freed.size() - layouts), layouts);
             List<Use> uses = repeats.length == 0 ? null : lane.generator.regroup(supply, part, repeats);
