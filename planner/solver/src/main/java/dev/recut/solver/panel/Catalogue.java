@@ -6,17 +6,19 @@ import dev.recut.solver.engine.StripRun;
 import dev.recut.solver.knapsack.Tail;
 import dev.recut.solver.steps.Steps;
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Lists the cheapest layout of a sheet for every set of pieces, by dynamic programming over the sets. A set is packed
- * into one long, with a guard bit above each row's count that shows when the row's maximum is passed.
+ * into one long, with a guard bit above each row's count that shows when a sum or difference leaves its range.
  */
 final class Catalogue {
     private final Sheet sheet;
@@ -24,22 +26,13 @@ final class Catalogue {
     private final Steps steps;
     private final List<Sheet.Lying> ways;
     private final Map<Integer, Long> one = new HashMap<>();
-    private final Map<Key, Stack> strips = new LinkedHashMap<>();
+    private final Map<Long, Stacks> strips = new LinkedHashMap<>();
+    private final Map<Long, Stacks> stacks = new LinkedHashMap<>();
     private final int limit;
-    private long empty;
+    /** Added to a set, it reaches a guard bit where a row's maximum is passed. */
+    private long headroom;
     private long guards;
     private long work;
-
-    private record Key(long set, long across, int strips) {}
-
-    /** Strips on top of others; a single strip has nothing below. */
-    private record Stack(
-            long set,
-            long across,
-            int strips,
-            double credit,
-            @Nullable StripRun top,
-            @Nullable Stack below) {}
 
     Catalogue(Sheet sheet, int[] rows, Steps steps, int limit) {
         this.sheet = sheet;
@@ -51,48 +44,42 @@ final class Catalogue {
     }
 
     /** The layouts with the most credit for each set, or null if there are too many. */
-    @Nullable
-    Collection<List<StripRun>> layouts(Room room) {
-        if (!layOutSets(room) || !listStrips(0, empty, sheet.alongRoom, 0, new LinkedHashMap<>())) {
-            return null;
-        }
-        List<Stack> stacks = new ArrayList<>(List.of(new Stack(empty, 0, 0, 0, null, null)));
-        Map<Key, Integer> places = new HashMap<>();
-        for (Stack strip : strips.values()) {
-            if (!spend(3L * stacks.size()) || stacks.size() > 20 * limit) {
-                return null;
+    @Nullable List<List<StripRun>> layouts(Room room) {
+        if (!layOutSets(room) || !listStrips(0, 0, sheet.alongRoom, 0, new LinkedHashMap<>())) { return null; }
+        long[] stripSets = strips.keySet().stream().mapToLong(set -> set).toArray();
+        Stacks[] stripStacks = strips.values().toArray(Stacks[]::new);
+        TreeSet<Long> waiting = new TreeSet<>(strips.keySet());
+        Stacks nothing = new Stacks(sheet);
+        nothing.offer(0, 0, 0, null, null);
+        stacks.put(0L, nothing);
+        List<List<StripRun>> layouts = new ArrayList<>();
+        for (Long set = waiting.pollFirst(); set != null; set = waiting.pollFirst()) {
+            Stacks piled = pile(set, stripSets, stripStacks);
+            if (!spend(4L * stripSets.length) || layouts.size() + waiting.size() > limit) { return null; }
+            if (piled.all.isEmpty()) { continue; }
+            stacks.put(set, piled);
+            layouts.add(runs(Collections.max(piled.all, Comparator.comparingDouble(this::credit))));
+            for (int s = 0; s < stripSets.length; s++) {
+                if (((set + headroom + stripSets[s]) & guards) == 0 && piled.lowest + stripStacks[s].lowest <= sheet.acrossRoom) {
+                    waiting.add(set + stripSets[s]);
+                    spend(60);
+                }
             }
-            for (int at = stacks.size() - 1; at >= 0; at--) {
-                pile(stacks.get(at), strip, stacks, places);
-            }
         }
-        Map<Long, Stack> best = new LinkedHashMap<>();
-        stacks.stream()
-                .skip(1)
-                .forEach(stack -> best.merge(
-                        stack.set(), stack, (first, second) -> credit(second) > credit(first) ? second : first));
-        return best.size() > limit
-                ? null
-                : best.values().stream().map(Catalogue::runs).toList();
+        return layouts;
     }
 
     private boolean layOutSets(Room room) {
         int shift = 0;
+        long pieces = 0;
         for (Sheet.Lying way : ways) {
-            if (one.containsKey(way.row())) {
-                continue;
-            }
-            long most = (long) Math.min(
-                    room.pieces(way.row()),
-                    instance.supply(sheet.supply).measure()
-                                    / instance.row(way.row()).measure()
-                            + 1);
+            if (one.containsKey(way.row())) { continue; }
+            long most = (long) Math.min(room.pieces(way.row()), instance.supply(sheet.supply).measure() / instance.row(way.row()).measure() + 1);
             int bits = 64 - Long.numberOfLeadingZeros(most);
-            if (shift + bits >= 63) {
-                return false;
-            }
+            pieces += most;
+            if (shift + bits >= 63 || pieces >= Stacks.MOST_STRIPS) { return false; }
             one.put(way.row(), 1L << shift);
-            empty |= ((1L << bits) - 1 - most) << shift;
+            headroom |= ((1L << bits) - 1 - most) << shift;
             guards |= 1L << (shift + bits);
             shift += bits + 1;
         }
@@ -104,66 +91,39 @@ final class Catalogue {
         for (int w = from; w < ways.size() && count < instance.maxPieces; w++) {
             Sheet.Lying way = ways.get(w);
             long with = set + Objects.requireNonNull(one.get(way.row()));
-            if (count > 0
-                    && instance.rules.exact()
-                    && way.across() != ways.get(from).across()) {
-                break;
-            }
-            if (way.weight() > room || (with & guards) != 0) {
-                continue;
-            }
+            if (count > 0 && instance.rules.exact() && way.across() != ways.get(from).across()) { break; }
+            if (way.weight() > room || ((with + headroom) & guards) != 0) { continue; }
             pieces.merge(way.item(), 1, Integer::sum);
             StripRun strip = StripRun.of(way.across(), 1, pieces);
-            Stack single =
-                    new Stack(with - empty, way.across() + instance.kerf, 1, sheet.stripCredit(strip), strip, null);
-            strips.merge(key(single), single, (first, second) -> better(second, first) ? second : first);
-            if (!spend(800) || strips.size() > limit || !listStrips(w, with, room - way.weight(), count + 1, pieces)) {
-                return false;
-            }
+            strips.computeIfAbsent(with, unused -> new Stacks(sheet)).offer(way.across() + instance.kerf, 1, sheet.stripCredit(strip), strip, null);
+            if (!spend(400) || strips.size() > limit / 2 || !listStrips(w, with, room - way.weight(), count + 1, pieces)) { return false; }
             pieces.computeIfPresent(way.item(), (item, copies) -> copies == 1 ? null : copies - 1);
         }
         return true;
     }
 
-    private void pile(Stack base, Stack strip, List<Stack> stacks, Map<Key, Integer> places) {
-        for (Stack stack = base;
-                ((stack.set() + strip.set()) & guards) == 0
-                        && stack.across() + strip.across() <= sheet.acrossRoom
-                        && stack.strips() < instance.maxStrips; ) {
-            stack = new Stack(
-                    stack.set() + strip.set(),
-                    stack.across() + strip.across(),
-                    stack.strips() + 1,
-                    stack.credit() + strip.credit(),
-                    strip.top(),
-                    stack);
-            Integer place = places.putIfAbsent(key(stack), stacks.size());
-            if (place == null) {
-                stacks.add(stack);
-            } else if (better(stack, stacks.get(place))) {
-                stacks.set(place, stack);
+    /** The stacks of a set. Their order does not matter, so the top strip is one that holds the set's first row. */
+    private Stacks pile(long set, long[] stripSets, Stacks[] stripStacks) {
+        long firstRow = Long.lowestOneBit(guards & -Long.lowestOneBit(set)) - 1;
+        Stacks piled = new Stacks(sheet);
+        for (int s = 0; s < stripSets.length; s++) {
+            Stacks rest = (stripSets[s] & firstRow) != 0 && (((set | guards) - stripSets[s]) & guards) == guards ? stacks.get(set - stripSets[s]) : null;
+            if (rest == null) { continue; }
+            for (Stacks.Stack strip : stripStacks[s].all) {
+                for (Stacks.Stack below : rest.all) {
+                    if (below.across() + strip.across() <= sheet.acrossRoom && below.strips() < instance.maxStrips) {
+                        piled.offer(below.across() + strip.across(), below.strips() + 1, below.credit() + strip.credit(), strip.top(), below);
+                    }
+                }
             }
-            spend(80);
+            spend(30 + 8L * rest.all.size() * stripStacks[s].all.size());
         }
+        return piled;
     }
 
-    /** Without offcuts the lower of two stacks of one set is always better; with them, each height has its own best. */
-    private Key key(Stack stack) {
-        return new Key(
-                stack.set(),
-                sheet.offcuts ? stack.across() : 0,
-                instance.rules.maxStrips() == null ? 0 : stack.strips());
-    }
-
-    private boolean better(Stack stack, Stack other) {
-        return sheet.offcuts ? stack.credit() > other.credit() : stack.across() < other.across();
-    }
-
-    private double credit(Stack stack) {
+    private double credit(Stacks.Stack stack) {
         Tail beyond = sheet.beyond();
-        return beyond == null
-                ? (double) -stack.across()
-                : stack.credit() + beyond.value(sheet.acrossRoom - stack.across(), 0);
+        return beyond == null ? (double) -stack.across() : stack.credit() + beyond.value(sheet.acrossRoom - stack.across(), 0);
     }
 
     private boolean spend(long amount) {
@@ -172,11 +132,9 @@ final class Catalogue {
         return work > 0;
     }
 
-    private static List<StripRun> runs(Stack top) {
+    private static List<StripRun> runs(Stacks.Stack top) {
         List<StripRun> runs = new ArrayList<>();
-        for (Stack stack = top; stack != null && stack.top() != null; stack = stack.below()) {
-            runs.add(stack.top());
-        }
+        for (Stacks.Stack stack = top; stack != null && stack.top() != null; stack = stack.below()) { runs.add(stack.top()); }
         return runs;
     }
 }

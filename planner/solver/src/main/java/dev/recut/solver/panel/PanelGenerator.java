@@ -1,5 +1,7 @@
 package dev.recut.solver.panel;
 
+import dev.recut.solver.engine.Use;
+import java.util.function.Consumer;
 import dev.recut.solver.engine.Column;
 import dev.recut.solver.engine.Cuts;
 import dev.recut.solver.engine.Generator;
@@ -33,7 +35,7 @@ public final class PanelGenerator implements Generator {
     private final Instance instance;
     private final Depth depth;
     private final Outline outline;
-    private final List<Boolean> directions;
+    final List<Boolean> directions;
 
     public PanelGenerator(Instance instance, Steps steps, SplittableRandom random, Depth depth) {
         this.instance = instance;
@@ -102,7 +104,7 @@ public final class PanelGenerator implements Generator {
     public @Nullable List<Column> enumerate(int supply, Room room, int limit) {
         Map<Map<Integer, Double>, Column> cheapest = new LinkedHashMap<>();
         for (boolean lengthwise : directions) {
-            Collection<List<StripRun>> layouts =
+            List<List<StripRun>> layouts =
                     new Catalogue(sheet(supply, lengthwise), candidates(supply, room), steps, limit).layouts(room);
             if (layouts == null) {
                 return null;
@@ -121,14 +123,20 @@ public final class PanelGenerator implements Generator {
         return cheapest.size() > limit ? null : List.copyOf(cheapest.values());
     }
 
-    private int[] candidates(int supply, Room room) {
+    @Override
+public void refine(Room room, List<Use> start, double[] surcharge, long work, Consumer<List<Use>> sink) {
+  List<Use> uses = instance.rules.minOffcut() == null ? null : new Shuffling(this, room).run(start, work);
+  if (uses != null) { sink.accept(uses); }
+}
+
+private int[] candidates(int supply, Room room) {
         steps.add(15L * room.rows.length + 100);
         return Arrays.stream(room.rows)
                 .filter(row -> room.open(row) && fits(row, supply))
                 .toArray();
     }
 
-    private Sheet sheet(int supply, boolean lengthwise) {
+    Sheet sheet(int supply, boolean lengthwise) {
         return new Sheet(instance, depth, outline, supply, lengthwise);
     }
 }

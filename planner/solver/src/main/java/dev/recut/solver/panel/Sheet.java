@@ -137,7 +137,8 @@ final class Sheet {
                 : StripRun.of(size, strip.count, pieces);
     }
 
-    private double credit(long side, long otherSide) {
+    /** The credit for one remainder of full thickness. */
+double credit(long side, long otherSide) {
         return offcutDepth > 0 && outline.reachedBy(side, otherSide)
                 ? instance.costs.credit(supply, Ticks.units(side) * Ticks.units(otherSide) * offcutDepth)
                 : 0;

@@ -1,5 +1,6 @@
 package dev.recut.solver.search;
 
+import java.util.Comparator;
 import dev.recut.solver.engine.Column;
 import dev.recut.solver.engine.Room;
 import dev.recut.solver.engine.Use;
@@ -25,6 +26,7 @@ final class Dive {
 
     private static final double WHOLE = 1e-6;
     private static final int DEEPEST = 1500;
+private static final int NEAR_BOTTOM = 70;
 
     private final Lane lane;
     private final Master master;
@@ -36,6 +38,7 @@ final class Dive {
     private final long end;
     private final long nodeWork;
     private boolean exhaustive;
+private boolean hasty;
     private boolean complete = true;
     private double spent;
 
@@ -57,7 +60,8 @@ final class Dive {
     /** Returns whether an exhaustive search came to its end, which proves the incumbent the best over its columns. */
     boolean run(int discrepancies) {
         exhaustive = discrepancies == EXHAUSTIVE;
-        descend(discrepancies);
+        hasty = discrepancies == 0;
+descend(discrepancies);
         return exhaustive && complete;
     }
 
@@ -80,6 +84,7 @@ final class Dive {
             }
             int before = path.size();
             cut(level.column(), exhaustive ? 1 : Math.max(1, Math.round(level.value())));
+if (hasty) { cutMore(levels, level); }
             descend(exhaustive ? discrepancies : discrepancies - tried.size());
             undo(before);
             tried.add(level.column());
@@ -133,7 +138,13 @@ final class Dive {
         return any;
     }
 
-    private @Nullable Level choose(List<Level> levels) {
+    /** Far from the bottom a dive forgives much, so it cuts several of the fullest columns before it solves again. */
+private void cutMore(List<Level> levels, Level first) {
+  levels.stream().filter(level -> !level.equals(first) && level.value() > 0.6).sorted(Comparator.comparingDouble(level -> -level.value()))
+     .limit(Math.max(0, levels.size() - NEAR_BOTTOM) / 8).forEachOrdered(level -> cut(level.column(), Math.min(1, rest.capacity(level.column()))));
+}
+
+private @Nullable Level choose(List<Level> levels) {
         Level best = null;
         double nearest = Double.POSITIVE_INFINITY;
         for (Level level : levels) {

@@ -24,6 +24,8 @@ final class Root {
     private double value = Double.NEGATIVE_INFINITY;
     private double[] scarcity;
     private boolean settled;
+/** Whether the program already allows a better plan, and can fall no further than by rounding. */
+private boolean promising;
     private boolean bounded;
     private long spent;
     private @Nullable Draft shortDraft;
@@ -42,7 +44,7 @@ final class Root {
     }
 
     boolean ready() {
-        return settled || spent > PATIENCE;
+        return settled || spent > PATIENCE || (promising && spent > PATIENCE / 8);
     }
 
     /** Whether the bound is as good as the relaxation gives. */
@@ -73,6 +75,8 @@ final class Root {
         duals = cutting.program.duals();
         value = estimate.value();
         settled = estimate.settled();
+double rounded = lane.instance.costs.roundUp(estimate.bound());
+promising = value <= rounded && value < estimate.bound() + 0.7 * (rounded - estimate.bound());
         spent += lane.steps.done() - start;
         bounded |= settled
                 && (!lane.generator.hasRelaxation()
