@@ -1,19 +1,19 @@
 package dev.recut.solver.master;
 
-import java.util.Comparator;
-import java.util.Collections;
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.Set;
 import dev.recut.solver.engine.Column;
 import dev.recut.solver.engine.Effort;
 import dev.recut.solver.engine.Instance;
 import dev.recut.solver.engine.Request;
 import dev.recut.solver.engine.Room;
 import dev.recut.solver.engine.Use;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +28,7 @@ public final class Master {
     /** With many supplies, a round of pricing ends once it has found this many columns. */
     private static final int ENOUGH = 25;
 
-private static final int MANY_ROWS = 40;
+    private static final int MANY_ROWS = 40;
 
     public final Program program;
     private final Lane lane;
@@ -40,8 +40,8 @@ private static final int MANY_ROWS = 40;
     private double bound;
     private int nextSupply;
     private final List<Column> added = new ArrayList<>();
-/** The work of the last solve of the program. */
-private long solving;
+    /** The work of the last solve of the program. */
+    private long solving;
 
     private Master(Lane lane, Room room, @Nullable Effort effort, double[] surcharge) {
         this.lane = lane;
@@ -111,12 +111,12 @@ private long solving;
             double value = program.objective();
             Duals duals = program.duals();
             Duals last = centre.towards(duals, share, scope);
-added.clear();
+            added.clear();
             if (share == 0 || bound > Double.NEGATIVE_INFINITY) {
                 price(room, last, duals, value, effort);
             }
             if (added.isEmpty() && !closed(value, cutoff)) {
-last = duals;
+                last = duals;
                 price(room, duals, duals, value, effort);
             }
             if (added.isEmpty() || closed(value, cutoff)) {
@@ -126,9 +126,9 @@ last = duals;
                 return new Estimate(program.objective(), bound, true);
             }
             priceApart(room, last, duals, lane.steps.done() + solving, effort);
-long start = lane.steps.done();
-program.solve();
-solving = lane.steps.done() - start;
+            long start = lane.steps.done();
+            program.solve();
+            solving = lane.steps.done() - start;
             if (lane.steps.done() >= end) {
                 return new Estimate(program.objective(), bound, false);
             }
@@ -145,14 +145,15 @@ solving = lane.steps.done() - start;
         double columns = mostColumns(room, value);
         double eachAlone = 0;
         double steepest = 0;
-Consumer<Column> sink = sink(duals);
+        Consumer<Column> sink = sink(duals);
         Room whole = room.view(scope.rows, scope.supplies);
         // Where a tally belongs to a group, each group has a floor of its own.
         List<Room> parts = at.tallies().keySet().stream().allMatch(tally -> tally.group() == Tally.ANY_GROUP)
                 ? List.of(whole)
                 : whole.byGroup();
         for (int visited = 0; visited < scope.supplies.length; visited++) {
-            if (added.size() >= Math.min(ENOUGH, 2 * scope.rows.length + 2) && visited < scope.supplies.length * 3 / 4) {
+            if (added.size() >= Math.min(ENOUGH, 2 * scope.rows.length + 2)
+                    && visited < scope.supplies.length * 3 / 4) {
                 return;
             }
             int supply = scope.supplies[nextSupply];
@@ -161,11 +162,11 @@ Consumer<Column> sink = sink(duals);
             if (stock < 1) {
                 continue;
             }
-            
+
             double excess = 0;
             for (Room part : parts) {
                 Request request = request(supply, part, at, asked, sink);
-excess = Math.max(excess, lane.generator.price(request) - request.floor());
+                excess = Math.max(excess, lane.generator.price(request) - request.floor());
             }
             if (excess > 0) {
                 eachAlone += excess * Math.min(stock, columns);
@@ -180,33 +181,48 @@ excess = Math.max(excess, lane.generator.price(request) - request.floor());
     }
 
     /** While the program costs more than pricing does: more columns at the same prices, each on rows that the others leave. */
-private void priceApart(Room room, Duals at, Duals duals, long end, Effort asked) {
-  Set<Integer> taken = new HashSet<>();
-  for (int seen = 0; seen < added.size() && lane.steps.done() < end && asked != Effort.RELAXED && scope.rows.length > MANY_ROWS; ) {
-    Column best = Collections.min(added.subList(seen, added.size()), Comparator.comparingDouble(column -> at.reducedCost(instance, column)));
-    Arrays.stream(best.rows).forEach(taken::add);
-    seen = added.size();
-    int[] rows = Arrays.stream(scope.rows).filter(row -> !taken.contains(row)).toArray();
-    if (rows.length > 0) { lane.generator.price(request(best.supply, room.view(rows, scope.supplies), at, asked, sink(duals))); }
-  }
-}
+    private void priceApart(Room room, Duals at, Duals duals, long end, Effort asked) {
+        Set<Integer> taken = new HashSet<>();
+        for (int seen = 0;
+                seen < added.size()
+                        && lane.steps.done() < end
+                        && asked != Effort.RELAXED
+                        && scope.rows.length > MANY_ROWS; ) {
+            Column best = Collections.min(
+                    added.subList(seen, added.size()),
+                    Comparator.comparingDouble(column -> at.reducedCost(instance, column)));
+            Arrays.stream(best.rows).forEach(taken::add);
+            seen = added.size();
+            int[] rows = Arrays.stream(scope.rows)
+                    .filter(row -> !taken.contains(row))
+                    .toArray();
+            if (rows.length > 0) {
+                lane.generator.price(request(best.supply, room.view(rows, scope.supplies), at, asked, sink(duals)));
+            }
+        }
+    }
 
-private Request request(int supply, Room part, Duals at, Effort asked, Consumer<Column> sink) {
- double floor = surcharge[supply] - at.counted(supply, instance.row(part.rows[0]).group());
- return instance.byLength() ? new Request(supply, part, at.rows(), floor, -at.stock()[supply], asked, sink) : new Request(supply, part, at.rows(), floor - at.stock()[supply], 0, asked, sink);
-}
+    private Request request(int supply, Room part, Duals at, Effort asked, Consumer<Column> sink) {
+        double floor = surcharge[supply]
+                - at.counted(supply, instance.row(part.rows[0]).group());
+        return instance.byLength()
+                ? new Request(supply, part, at.rows(), floor, -at.stock()[supply], asked, sink)
+                : new Request(supply, part, at.rows(), floor - at.stock()[supply], 0, asked, sink);
+    }
 
-private Consumer<Column> sink(Duals duals) {
- double tolerance = instance.costs.tolerance(0) / 5;
- return column -> {
-   if (duals.reducedCost(instance, column) + surcharge[column.supply] < -tolerance && program.add(column)) {
-      added.add(column);
-      if (effort != Effort.RELAXED) { lane.remember(column); }
-   }
- };
-}
+    private Consumer<Column> sink(Duals duals) {
+        double tolerance = instance.costs.tolerance(0) / 5;
+        return column -> {
+            if (duals.reducedCost(instance, column) + surcharge[column.supply] < -tolerance && program.add(column)) {
+                added.add(column);
+                if (effort != Effort.RELAXED) {
+                    lane.remember(column);
+                }
+            }
+        };
+    }
 
-private double dualValue(Room room, Duals at) {
+    private double dualValue(Room room, Duals at) {
         double sum = 0;
         for (Map.Entry<Tally, Counts.Range> limit : program.limits().entrySet()) {
             sum += worth(

@@ -31,6 +31,7 @@ final class Catalogue {
     private final int limit;
     /** Added to a set, it reaches a guard bit where a row's maximum is passed. */
     private long headroom;
+
     private long guards;
     private long work;
 
@@ -44,8 +45,11 @@ final class Catalogue {
     }
 
     /** The layouts with the most credit for each set, or null if there are too many. */
-    @Nullable List<List<StripRun>> layouts(Room room) {
-        if (!layOutSets(room) || !listStrips(0, 0, sheet.alongRoom, 0, new LinkedHashMap<>())) { return null; }
+    @Nullable
+    List<List<StripRun>> layouts(Room room) {
+        if (!layOutSets(room) || !listStrips(0, 0, sheet.alongRoom, 0, new LinkedHashMap<>())) {
+            return null;
+        }
         long[] stripSets = strips.keySet().stream().mapToLong(set -> set).toArray();
         Stacks[] stripStacks = strips.values().toArray(Stacks[]::new);
         TreeSet<Long> waiting = new TreeSet<>(strips.keySet());
@@ -55,12 +59,17 @@ final class Catalogue {
         List<List<StripRun>> layouts = new ArrayList<>();
         for (Long set = waiting.pollFirst(); set != null; set = waiting.pollFirst()) {
             Stacks piled = pile(set, stripSets, stripStacks);
-            if (!spend(4L * stripSets.length) || layouts.size() + waiting.size() > limit) { return null; }
-            if (piled.all.isEmpty()) { continue; }
+            if (!spend(4L * stripSets.length) || layouts.size() + waiting.size() > limit) {
+                return null;
+            }
+            if (piled.all.isEmpty()) {
+                continue;
+            }
             stacks.put(set, piled);
             layouts.add(runs(Collections.max(piled.all, Comparator.comparingDouble(this::credit))));
             for (int s = 0; s < stripSets.length; s++) {
-                if (((set + headroom + stripSets[s]) & guards) == 0 && piled.lowest + stripStacks[s].lowest <= sheet.acrossRoom) {
+                if (((set + headroom + stripSets[s]) & guards) == 0
+                        && piled.lowest + stripStacks[s].lowest <= sheet.acrossRoom) {
                     waiting.add(set + stripSets[s]);
                     spend(60);
                 }
@@ -73,11 +82,19 @@ final class Catalogue {
         int shift = 0;
         long pieces = 0;
         for (Sheet.Lying way : ways) {
-            if (one.containsKey(way.row())) { continue; }
-            long most = (long) Math.min(room.pieces(way.row()), instance.supply(sheet.supply).measure() / instance.row(way.row()).measure() + 1);
+            if (one.containsKey(way.row())) {
+                continue;
+            }
+            long most = (long) Math.min(
+                    room.pieces(way.row()),
+                    instance.supply(sheet.supply).measure()
+                                    / instance.row(way.row()).measure()
+                            + 1);
             int bits = 64 - Long.numberOfLeadingZeros(most);
             pieces += most;
-            if (shift + bits >= 63 || pieces >= Stacks.MOST_STRIPS) { return false; }
+            if (shift + bits >= 63 || pieces >= Stacks.MOST_STRIPS) {
+                return false;
+            }
             one.put(way.row(), 1L << shift);
             headroom |= ((1L << bits) - 1 - most) << shift;
             guards |= 1L << (shift + bits);
@@ -91,12 +108,23 @@ final class Catalogue {
         for (int w = from; w < ways.size() && count < instance.maxPieces; w++) {
             Sheet.Lying way = ways.get(w);
             long with = set + Objects.requireNonNull(one.get(way.row()));
-            if (count > 0 && instance.rules.exact() && way.across() != ways.get(from).across()) { break; }
-            if (way.weight() > room || ((with + headroom) & guards) != 0) { continue; }
+            if (count > 0
+                    && instance.rules.exact()
+                    && way.across() != ways.get(from).across()) {
+                break;
+            }
+            if (way.weight() > room || ((with + headroom) & guards) != 0) {
+                continue;
+            }
             pieces.merge(way.item(), 1, Integer::sum);
             StripRun strip = StripRun.of(way.across(), 1, pieces);
-            strips.computeIfAbsent(with, unused -> new Stacks(sheet)).offer(way.across() + instance.kerf, 1, sheet.stripCredit(strip), strip, null);
-            if (!spend(400) || strips.size() > limit / 2 || !listStrips(w, with, room - way.weight(), count + 1, pieces)) { return false; }
+            strips.computeIfAbsent(with, unused -> new Stacks(sheet))
+                    .offer(way.across() + instance.kerf, 1, sheet.stripCredit(strip), strip, null);
+            if (!spend(400)
+                    || strips.size() > limit / 2
+                    || !listStrips(w, with, room - way.weight(), count + 1, pieces)) {
+                return false;
+            }
             pieces.computeIfPresent(way.item(), (item, copies) -> copies == 1 ? null : copies - 1);
         }
         return true;
@@ -107,12 +135,21 @@ final class Catalogue {
         long firstRow = Long.lowestOneBit(guards & -Long.lowestOneBit(set)) - 1;
         Stacks piled = new Stacks(sheet);
         for (int s = 0; s < stripSets.length; s++) {
-            Stacks rest = (stripSets[s] & firstRow) != 0 && (((set | guards) - stripSets[s]) & guards) == guards ? stacks.get(set - stripSets[s]) : null;
-            if (rest == null) { continue; }
+            Stacks rest = (stripSets[s] & firstRow) != 0 && (((set | guards) - stripSets[s]) & guards) == guards
+                    ? stacks.get(set - stripSets[s])
+                    : null;
+            if (rest == null) {
+                continue;
+            }
             for (Stacks.Stack strip : stripStacks[s].all) {
                 for (Stacks.Stack below : rest.all) {
                     if (below.across() + strip.across() <= sheet.acrossRoom && below.strips() < instance.maxStrips) {
-                        piled.offer(below.across() + strip.across(), below.strips() + 1, below.credit() + strip.credit(), strip.top(), below);
+                        piled.offer(
+                                below.across() + strip.across(),
+                                below.strips() + 1,
+                                below.credit() + strip.credit(),
+                                strip.top(),
+                                below);
                     }
                 }
             }
@@ -123,7 +160,9 @@ final class Catalogue {
 
     private double credit(Stacks.Stack stack) {
         Tail beyond = sheet.beyond();
-        return beyond == null ? (double) -stack.across() : stack.credit() + beyond.value(sheet.acrossRoom - stack.across(), 0);
+        return beyond == null
+                ? (double) -stack.across()
+                : stack.credit() + beyond.value(sheet.acrossRoom - stack.across(), 0);
     }
 
     private boolean spend(long amount) {
@@ -134,7 +173,9 @@ final class Catalogue {
 
     private static List<StripRun> runs(Stacks.Stack top) {
         List<StripRun> runs = new ArrayList<>();
-        for (Stacks.Stack stack = top; stack != null && stack.top() != null; stack = stack.below()) { runs.add(stack.top()); }
+        for (Stacks.Stack stack = top; stack != null && stack.top() != null; stack = stack.below()) {
+            runs.add(stack.top());
+        }
         return runs;
     }
 }

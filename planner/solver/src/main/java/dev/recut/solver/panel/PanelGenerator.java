@@ -1,7 +1,5 @@
 package dev.recut.solver.panel;
 
-import dev.recut.solver.engine.Use;
-import java.util.function.Consumer;
 import dev.recut.solver.engine.Column;
 import dev.recut.solver.engine.Cuts;
 import dev.recut.solver.engine.Generator;
@@ -11,16 +9,17 @@ import dev.recut.solver.engine.Request;
 import dev.recut.solver.engine.Room;
 import dev.recut.solver.engine.Row;
 import dev.recut.solver.engine.StripRun;
+import dev.recut.solver.engine.Use;
 import dev.recut.solver.knapsack.Table;
 import dev.recut.solver.steps.Steps;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Layouts for panels, and with a {@link Depth} for plates. */
@@ -124,12 +123,14 @@ public final class PanelGenerator implements Generator {
     }
 
     @Override
-public void refine(Room room, List<Use> start, double[] surcharge, long work, Consumer<List<Use>> sink) {
-  List<Use> uses = instance.rules.minOffcut() == null ? null : new Shuffling(this, room).run(start, work);
-  if (uses != null) { sink.accept(uses); }
-}
+    public void refine(Room room, List<Use> start, double[] surcharge, long work, Consumer<List<Use>> sink) {
+        List<Use> uses = instance.rules.minOffcut() == null ? null : new Shuffling(this, room).run(start, work);
+        if (uses != null) {
+            sink.accept(uses);
+        }
+    }
 
-private int[] candidates(int supply, Room room) {
+    private int[] candidates(int supply, Room room) {
         steps.add(15L * room.rows.length + 100);
         return Arrays.stream(room.rows)
                 .filter(row -> room.open(row) && fits(row, supply))

@@ -138,7 +138,7 @@ final class Sheet {
     }
 
     /** The credit for one remainder of full thickness. */
-double credit(long side, long otherSide) {
+    double credit(long side, long otherSide) {
         return offcutDepth > 0 && outline.reachedBy(side, otherSide)
                 ? instance.costs.credit(supply, Ticks.units(side) * Ticks.units(otherSide) * offcutDepth)
                 : 0;

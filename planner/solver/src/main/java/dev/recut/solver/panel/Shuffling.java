@@ -32,7 +32,13 @@ final class Shuffling {
 
     /** A sheet with its strips of items. Its lists are changed only in a fresh copy. */
     private record Board(Sheet sheet, List<List<Integer>> strips) {
-        Board copy() { return new Board(sheet, strips.stream().<List<Integer>>map(ArrayList::new).collect(Collectors.toCollection(ArrayList::new))); }
+        Board copy() {
+            return new Board(
+                    sheet,
+                    strips.stream()
+                            .<List<Integer>>map(ArrayList::new)
+                            .collect(Collectors.toCollection(ArrayList::new)));
+        }
     }
 
     Shuffling(PanelGenerator generator, Room room) {
@@ -43,14 +49,23 @@ final class Shuffling {
     }
 
     /** The best rearrangement of the uses' pieces, or null if they are none or too many. */
-    @Nullable List<Use> run(List<Use> start, long work) {
-        double pieces = start.stream().mapToDouble(use -> Arrays.stream(use.column().amounts).sum() * (double) use.repeat()).sum();
-        if (pieces == 0 || pieces > MOST_PIECES) { return null; }
+    @Nullable
+    List<Use> run(List<Use> start, long work) {
+        double pieces = start.stream()
+                .mapToDouble(use -> Arrays.stream(use.column().amounts).sum() * (double) use.repeat())
+                .sum();
+        if (pieces == 0 || pieces > MOST_PIECES) {
+            return null;
+        }
         start.forEach(use -> current.addAll(Collections.nCopies((int) use.repeat(), board(use.column().cuts))));
         List<Board> best = current;
         double cost = 0;
         double lowest = 0;
-        double hottest = start.stream().mapToDouble(use -> instance.supply(use.column().supply).newCost() * (double) use.repeat()).sum() / pieces * (0.01 + 0.1 * random.nextDouble());
+        double hottest = start.stream()
+                        .mapToDouble(use -> instance.supply(use.column().supply).newCost() * (double) use.repeat())
+                        .sum()
+                / pieces
+                * (0.01 + 0.1 * random.nextDouble());
         for (int stage = 0; stage < STAGES; stage++) {
             double temperature = hottest * Math.pow(0.02, (double) stage / STAGES);
             for (long end = generator.steps.done() + work / STAGES; generator.steps.done() < end; ) {
@@ -64,7 +79,9 @@ final class Shuffling {
         List<Use> uses = new ArrayList<>();
         for (Board board : best) {
             Column column = generator.build(cuts(board));
-            if (column == null) { return null; }
+            if (column == null) {
+                return null;
+            }
             uses.add(new Use(column, 1));
         }
         return uses;
@@ -87,9 +104,13 @@ final class Shuffling {
         }
         from.strips().removeIf(List::isEmpty);
         double change = cost(from) + (second == first ? 0 : cost(to));
-        if (change == Double.POSITIVE_INFINITY) { return 0; }
+        if (change == Double.POSITIVE_INFINITY) {
+            return 0;
+        }
         change -= cost(current.get(first)) + (second == first ? 0 : cost(current.get(second)));
-        if (change > -temperature * Math.log(1 - random.nextDouble())) { return 0; }
+        if (change > -temperature * Math.log(1 - random.nextDouble())) {
+            return 0;
+        }
         current = new ArrayList<>(current);
         current.set(second, to);
         current.set(first, from);
@@ -103,14 +124,20 @@ final class Shuffling {
         if (move < 3) {
             List<Integer> moved = new ArrayList<>(strip);
             strip.clear();
-            if (move < 2) { to.strips().add(moved); } else { target.addAll(moved); }
+            if (move < 2) {
+                to.strips().add(moved);
+            } else {
+                target.addAll(moved);
+            }
             return;
         }
         int item = perhapsTurned(strip.remove(random.nextInt(strip.size())));
         if (move < 6) {
             to.strips().add(new ArrayList<>(List.of(item)));
         } else {
-            if (move < 13 && !target.isEmpty()) { strip.add(perhapsTurned(target.remove(random.nextInt(target.size())))); }
+            if (move < 13 && !target.isEmpty()) {
+                strip.add(perhapsTurned(target.remove(random.nextInt(target.size()))));
+            }
             target.add(item);
         }
     }
@@ -118,15 +145,27 @@ final class Shuffling {
     /** The same strips on another supply, or in the other direction. */
     private Board resettled(Board board) {
         int supply = room.supplies[random.nextInt(room.supplies.length)];
-        boolean free = room.stock[supply] >= 1 + current.stream().filter(other -> other.sheet().supply == supply).count();
+        boolean free = room.stock[supply]
+                >= 1
+                        + current.stream()
+                                .filter(other -> other.sheet().supply == supply)
+                                .count();
         boolean lengthwise = generator.directions.get(random.nextInt(generator.directions.size()));
-        if (lengthwise != board.sheet().lengthwise) { board.strips().forEach(strip -> strip.replaceAll(this::turned)); }
+        if (lengthwise != board.sheet().lengthwise) {
+            board.strips().forEach(strip -> strip.replaceAll(this::turned));
+        }
         return new Board(generator.sheet(free ? supply : board.sheet().supply, lengthwise), board.strips());
     }
 
-    private int perhapsTurned(int item) { return random.nextInt(3) == 0 ? turned(item) : item; }
+    private int perhapsTurned(int item) {
+        return random.nextInt(3) == 0 ? turned(item) : item;
+    }
 
-    private int turned(int item) { return instance.row(StripRun.row(item)).rotatable() ? StripRun.item(StripRun.row(item), !StripRun.rotated(item)) : item; }
+    private int turned(int item) {
+        return instance.row(StripRun.row(item)).rotatable()
+                ? StripRun.item(StripRun.row(item), !StripRun.rotated(item))
+                : item;
+    }
 
     /** Infinite if it cannot be cut. */
     private double cost(Board board) {
@@ -136,34 +175,60 @@ final class Shuffling {
         for (List<Integer> strip : board.strips()) {
             long size = 0;
             long along = sheet.alongRoom;
-            for (int item : strip) { size = Math.max(size, sheet.lying(item).across()); }
+            for (int item : strip) {
+                size = Math.max(size, sheet.lying(item).across());
+            }
             for (int item : strip) {
                 Sheet.Lying way = sheet.lying(item);
                 along -= way.weight();
-                if (along < 0 || !generator.fits(way.row(), sheet.supply) || (instance.rules.exact() && way.across() < size)) { return Double.POSITIVE_INFINITY; }
+                if (along < 0
+                        || !generator.fits(way.row(), sheet.supply)
+                        || (instance.rules.exact() && way.across() < size)) {
+                    return Double.POSITIVE_INFINITY;
+                }
                 cost += instance.costs.piece(way.row(), sheet.supply) - sheet.pieceCredit(way, size);
             }
             cost -= sheet.credit(along - instance.kerf, size);
             rest -= size + instance.kerf;
-            if (rest < 0 || strip.size() > instance.maxPieces) { return Double.POSITIVE_INFINITY; }
+            if (rest < 0 || strip.size() > instance.maxPieces) {
+                return Double.POSITIVE_INFINITY;
+            }
             generator.steps.add(40L * strip.size());
         }
-        if (board.strips().isEmpty()) { return 0; }
-        boolean allowed = board.strips().size() <= instance.maxStrips && (instance.maxGroups == Integer.MAX_VALUE || cuts(board).withinLimits(instance));
-        return allowed ? cost - sheet.credit(rest - instance.kerf, sheet.alongRoom - instance.kerf) : Double.POSITIVE_INFINITY;
+        if (board.strips().isEmpty()) {
+            return 0;
+        }
+        boolean allowed = board.strips().size() <= instance.maxStrips
+                && (instance.maxGroups == Integer.MAX_VALUE || cuts(board).withinLimits(instance));
+        return allowed
+                ? cost - sheet.credit(rest - instance.kerf, sheet.alongRoom - instance.kerf)
+                : Double.POSITIVE_INFINITY;
     }
 
     private Board board(Cuts cuts) {
         List<List<Integer>> strips = new ArrayList<>();
         for (StripRun run : cuts.strips()) {
-            List<Integer> strip = IntStream.range(0, run.items.length).boxed().flatMap(p -> Collections.nCopies(run.counts[p], run.items[p]).stream()).toList();
+            List<Integer> strip = IntStream.range(0, run.items.length)
+                    .boxed()
+                    .flatMap(p -> Collections.nCopies(run.counts[p], run.items[p]).stream())
+                    .toList();
             strips.addAll(Collections.nCopies(run.count, strip));
         }
         return new Board(generator.sheet(cuts.supply(), cuts.lengthwise()), strips);
     }
 
     private static Cuts cuts(Board board) {
-        return new Cuts(board.sheet().supply, board.sheet().lengthwise, 0, board.strips().stream()
-            .map(strip -> StripRun.of(0, 1, strip.stream().collect(Collectors.toMap(item -> item, item -> 1, Integer::sum, TreeMap::new)))).toList());
+        return new Cuts(
+                board.sheet().supply,
+                board.sheet().lengthwise,
+                0,
+                board.strips().stream()
+                        .map(strip -> StripRun.of(
+                                0,
+                                1,
+                                strip.stream()
+                                        .collect(
+                                                Collectors.toMap(item -> item, item -> 1, Integer::sum, TreeMap::new))))
+                        .toList());
     }
 }

@@ -11,7 +11,12 @@ final class Stacks {
     static final int MOST_STRIPS = 4096;
 
     /** Strips on top of others; the empty stack has none. */
-    record Stack(long across, int strips, double credit, @Nullable StripRun top, @Nullable Stack below) {}
+    record Stack(
+            long across,
+            int strips,
+            double credit,
+            @Nullable StripRun top,
+            @Nullable Stack below) {}
 
     final List<Stack> all = new ArrayList<>();
     long lowest = Long.MAX_VALUE;
@@ -19,6 +24,7 @@ final class Stacks {
     private final boolean byCount;
     /** Open addressing: a key, and one more than its stack's index. */
     private long[] keys = new long[8];
+
     private int[] places = new int[8];
 
     /** Without offcuts the lower of two stacks is always the better; with them, each height has its own best. */
@@ -35,7 +41,9 @@ final class Stacks {
             all.add(new Stack(across, strips, credit, top, below));
             keys[slot] = key;
             places[slot] = all.size();
-            if (2 * all.size() > keys.length) { grow(); }
+            if (2 * all.size() > keys.length) {
+                grow();
+            }
         } else if (byHeight ? credit > known.credit() : across < known.across()) {
             all.set(places[slot] - 1, new Stack(across, strips, credit, top, below));
         }
@@ -44,7 +52,9 @@ final class Stacks {
 
     private int slot(long key) {
         int slot = (int) ((key * 0x9E3779B97F4A7C15L) >>> 40) & (keys.length - 1);
-        while (places[slot] != 0 && keys[slot] != key) { slot = (slot + 1) & (keys.length - 1); }
+        while (places[slot] != 0 && keys[slot] != key) {
+            slot = (slot + 1) & (keys.length - 1);
+        }
         return slot;
     }
 

@@ -1,6 +1,5 @@
 package dev.recut.solver.search;
 
-import java.util.Comparator;
 import dev.recut.solver.engine.Column;
 import dev.recut.solver.engine.Room;
 import dev.recut.solver.engine.Use;
@@ -10,6 +9,7 @@ import dev.recut.solver.master.Lane;
 import dev.recut.solver.master.Level;
 import dev.recut.solver.master.Master;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -26,7 +26,7 @@ final class Dive {
 
     private static final double WHOLE = 1e-6;
     private static final int DEEPEST = 1500;
-private static final int NEAR_BOTTOM = 70;
+    private static final int NEAR_BOTTOM = 70;
 
     private final Lane lane;
     private final Master master;
@@ -38,7 +38,7 @@ private static final int NEAR_BOTTOM = 70;
     private final long end;
     private final long nodeWork;
     private boolean exhaustive;
-private boolean hasty;
+    private boolean hasty;
     private boolean complete = true;
     private double spent;
 
@@ -61,7 +61,7 @@ private boolean hasty;
     boolean run(int discrepancies) {
         exhaustive = discrepancies == EXHAUSTIVE;
         hasty = discrepancies == 0;
-descend(discrepancies);
+        descend(discrepancies);
         return exhaustive && complete;
     }
 
@@ -84,7 +84,9 @@ descend(discrepancies);
             }
             int before = path.size();
             cut(level.column(), exhaustive ? 1 : Math.max(1, Math.round(level.value())));
-if (hasty) { cutMore(levels, level); }
+            if (hasty) {
+                cutMore(levels, level);
+            }
             descend(exhaustive ? discrepancies : discrepancies - tried.size());
             undo(before);
             tried.add(level.column());
@@ -139,12 +141,15 @@ if (hasty) { cutMore(levels, level); }
     }
 
     /** Far from the bottom a dive forgives much, so it cuts several of the fullest columns before it solves again. */
-private void cutMore(List<Level> levels, Level first) {
-  levels.stream().filter(level -> !level.equals(first) && level.value() > 0.6).sorted(Comparator.comparingDouble(level -> -level.value()))
-     .limit(Math.max(0, levels.size() - NEAR_BOTTOM) / 8).forEachOrdered(level -> cut(level.column(), Math.min(1, rest.capacity(level.column()))));
-}
+    private void cutMore(List<Level> levels, Level first) {
+        levels.stream()
+                .filter(level -> !level.equals(first) && level.value() > 0.6)
+                .sorted(Comparator.comparingDouble(level -> -level.value()))
+                .limit(Math.max(0, levels.size() - NEAR_BOTTOM) / 8)
+                .forEachOrdered(level -> cut(level.column(), Math.min(1, rest.capacity(level.column()))));
+    }
 
-private @Nullable Level choose(List<Level> levels) {
+    private @Nullable Level choose(List<Level> levels) {
         Level best = null;
         double nearest = Double.POSITIVE_INFINITY;
         for (Level level : levels) {

@@ -52,7 +52,8 @@ final class Exhausting {
     }
 
     /** Null if it runs into a dead end, or needs more layouts than allowed. */
-    @Nullable List<Use> plan(int mostLayouts) {
+    @Nullable
+    List<Use> plan(int mostLayouts) {
         Estimate estimate = master.solve(rest, budget, LP_WORK);
         while (estimate != null && Arrays.stream(rest.rows).anyMatch(row -> rest.missing(row) > 0)) {
             estimate = uses.size() < mostLayouts ? cutOne(budget - estimate.value()) : null;
@@ -81,24 +82,38 @@ final class Exhausting {
         Duals duals = master.program.duals();
         List<Level> levels = master.program.levels();
         Set<Column> columns = new LinkedHashSet<>(master.program.columns());
-        int[] open = Arrays.stream(rest.rows).filter(row -> rest.missing(row) > 0).toArray();
+        int[] open =
+                Arrays.stream(rest.rows).filter(row -> rest.missing(row) > 0).toArray();
         for (int tried = 0; tried < REPEATS_TRIED && !levels.isEmpty(); tried++) {
-            long repeat = Math.max(1, (long) rest.missing(open[lane.random.nextInt(open.length)]) / (lane.random.nextInt(3) == 0 ? 2 : 1));
+            long repeat = Math.max(
+                    1,
+                    (long) rest.missing(open[lane.random.nextInt(open.length)])
+                            / (lane.random.nextInt(3) == 0 ? 2 : 1));
             price(levels.get(lane.random.nextInt(levels.size())).column().supply, repeat, duals, columns::add);
         }
         List<Candidate> candidates = new ArrayList<>();
         for (Column column : columns) {
             long repeat = Math.min(rest.capacity(column), rest.toFinish(column));
             double loss = repeat > 0 ? Math.max(0, duals.reducedCost(instance, column)) * (double) repeat : 0;
-            if (repeat > 0 && loss <= slack) { candidates.add(new Candidate(new Use(column, repeat), finished(column, repeat) - loss / (slack + 1e-9) + 0.7 * lane.random.nextDouble())); }
+            if (repeat > 0 && loss <= slack) {
+                candidates.add(new Candidate(
+                        new Use(column, repeat),
+                        finished(column, repeat) - loss / (slack + 1e-9) + 0.7 * lane.random.nextDouble()));
+            }
         }
         lane.steps.add(120L * columns.size());
-        Stream<Candidate> safe = levels.stream().map(level -> {
-            long repeat = Math.min(rest.capacity(level.column()), Math.max(1, (long) (level.value() + 1e-6)));
-            return new Candidate(new Use(level.column(), repeat), finished(level.column(), repeat) + level.value() * 1e-6);
-        }).filter(candidate -> candidate.use().repeat() > 0);
+        Stream<Candidate> safe = levels.stream()
+                .map(level -> {
+                    long repeat = Math.min(rest.capacity(level.column()), Math.max(1, (long) (level.value() + 1e-6)));
+                    return new Candidate(
+                            new Use(level.column(), repeat), finished(level.column(), repeat) + level.value() * 1e-6);
+                })
+                .filter(candidate -> candidate.use().repeat() > 0);
         Comparator<Candidate> bestFirst = Comparator.comparingDouble(candidate -> -candidate.score());
-        return Stream.concat(candidates.stream().sorted(bestFirst).limit(BACKTRACKS), safe.sorted(bestFirst).limit(2)).toList();
+        return Stream.concat(
+                        candidates.stream().sorted(bestFirst).limit(BACKTRACKS),
+                        safe.sorted(bestFirst).limit(2))
+                .toList();
     }
 
     /** Layouts that can be cut so often, at the program's prices with a little more for the rows that they would finish. */
@@ -108,14 +123,28 @@ final class Exhausting {
         double bonus = instance.costs.scale() * 0.002 / (double) repeat;
         for (int row : rest.rows) {
             share.most[row] = Math.floor(rest.most[row] / (double) repeat);
-            if (rest.missing(row) > 0 && share.most[row] * (double) repeat >= rest.missing(row)) { prices[row] += bonus * (1 + lane.random.nextDouble()) / (share.most[row] * share.most[row]); }
+            if (rest.missing(row) > 0 && share.most[row] * (double) repeat >= rest.missing(row)) {
+                prices[row] += bonus * (1 + lane.random.nextDouble()) / (share.most[row] * share.most[row]);
+            }
         }
-        lane.generator.price(new Request(supply, share, prices, -0.2 * instance.costs.scale() / (double) repeat - duals.stock()[supply], 0, Effort.GOOD, sink));
+        lane.generator.price(new Request(
+                supply,
+                share,
+                prices,
+                -0.2 * instance.costs.scale() / (double) repeat - duals.stock()[supply],
+                0,
+                Effort.GOOD,
+                sink));
     }
 
     private int finished(Column column, long repeat) {
         int rows = 0;
-        for (int k = 0; k < column.rows.length; k++) { rows += rest.missing(column.rows[k]) > 0 && column.amounts[k] * (double) repeat >= rest.missing(column.rows[k]) ? 1 : 0; }
+        for (int k = 0; k < column.rows.length; k++) {
+            rows += rest.missing(column.rows[k]) > 0
+                            && column.amounts[k] * (double) repeat >= rest.missing(column.rows[k])
+                    ? 1
+                    : 0;
+        }
         return rows;
     }
 }

@@ -25,8 +25,8 @@ final class Merging implements Move {
     private final Incumbent incumbent;
     private Draft current;
     private Draft origin;
-/** By how much merging has had more work than exhausting. */
-private long lead;
+    /** By how much merging has had more work than exhausting. */
+    private long lead;
 
     Merging(Lane lane, Incumbent incumbent) {
         this.lane = lane;
@@ -47,34 +47,53 @@ private long lead;
             current = incumbent.best();
         }
         long start = lane.steps.done();
-if (instance.setupCost > 0 && !instance.byArea() && lead > 0) {
-  exhaust();
-  lead -= lane.steps.done() - start;
-} else {
-  for (int move = 0; move < MOVES && !current.uses().isEmpty(); move++) { move(); }
-  lead += lane.steps.done() - start;
-}
-lane.steps.add(1000);
+        if (instance.setupCost > 0 && !instance.byArea() && lead > 0) {
+            exhaust();
+            lead -= lane.steps.done() - start;
+        } else {
+            for (int move = 0; move < MOVES && !current.uses().isEmpty(); move++) {
+                move();
+            }
+            lead += lane.steps.done() - start;
+        }
+        lane.steps.add(1000);
         return true;
     }
 
     private void exhaust() {
- Selection selection = Selection.of(lane, current.uses(), 6 + lane.random.nextInt(Math.min(60, current.uses().size() + 1)), Long.MAX_VALUE);
- Room part = part(selection);
- Draft before = Draft.of(part, selection.freed());
- List<Use> uses = part.rows.length == 0 ? null : new Exhausting(lane, part, before).plan(before.uses().size());
- if (uses != null && Draft.of(part, uses).compareCost(before, true) <= 0) { current = incumbent.offer(Stream.concat(selection.kept().stream(), uses.stream()).toList()); }
-}
+        Selection selection = Selection.of(
+                lane,
+                current.uses(),
+                6 + lane.random.nextInt(Math.min(60, current.uses().size() + 1)),
+                Long.MAX_VALUE);
+        Room part = part(selection);
+        Draft before = Draft.of(part, selection.freed());
+        List<Use> uses = part.rows.length == 0
+                ? null
+                : new Exhausting(lane, part, before).plan(before.uses().size());
+        if (uses != null && Draft.of(part, uses).compareCost(before, true) <= 0) {
+            current = incumbent.offer(
+                    Stream.concat(selection.kept().stream(), uses.stream()).toList());
+        }
+    }
 
-/** The room of the freed uses, with its rows largest first. */
-private Room part(Selection selection) {
- Room rest = incumbent.room.after(selection.kept());
- lane.steps.add(15L * selection.kept().size() + rest.least.length + 4000);
- return rest.view(selection.freed().stream().flatMapToInt(use -> Arrays.stream(use.column().rows)).distinct().boxed()
-            .sorted(Comparator.comparingDouble(row -> -instance.row(row).measure())).mapToInt(row -> row).toArray(), rest.supplies);
-}
+    /** The room of the freed uses, with its rows largest first. */
+    private Room part(Selection selection) {
+        Room rest = incumbent.room.after(selection.kept());
+        lane.steps.add(15L * selection.kept().size() + rest.least.length + 4000);
+        return rest.view(
+                selection.freed().stream()
+                        .flatMapToInt(use -> Arrays.stream(use.column().rows))
+                        .distinct()
+                        .boxed()
+                        .sorted(Comparator.comparingDouble(
+                                row -> -instance.row(row).measure()))
+                        .mapToInt(row -> row)
+                        .toArray(),
+                rest.supplies);
+    }
 
-private void move() {
+    private void move() {
         Selection selection = Selection.of(lane, current.uses(), 2 + lane.random.nextInt(4), Long.MAX_VALUE);
         List<Use> freed = selection.freed();
         Room part = part(selection);

@@ -24,8 +24,9 @@ final class Root {
     private double value = Double.NEGATIVE_INFINITY;
     private double[] scarcity;
     private boolean settled;
-/** Whether the program already allows a better plan, and can fall no further than by rounding. */
-private boolean promising;
+    /** Whether the program already allows a better plan, and can fall no further than by rounding. */
+    private boolean promising;
+
     private boolean bounded;
     private long spent;
     private @Nullable Draft shortDraft;
@@ -75,8 +76,8 @@ private boolean promising;
         duals = cutting.program.duals();
         value = estimate.value();
         settled = estimate.settled();
-double rounded = lane.instance.costs.roundUp(estimate.bound());
-promising = value <= rounded && value < estimate.bound() + 0.7 * (rounded - estimate.bound());
+        double rounded = lane.instance.costs.roundUp(estimate.bound());
+        promising = value <= rounded && value < estimate.bound() + 0.7 * (rounded - estimate.bound());
         spent += lane.steps.done() - start;
         bounded |= settled
                 && (!lane.generator.hasRelaxation()
