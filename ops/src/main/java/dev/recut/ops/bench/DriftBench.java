@@ -1,0 +1,71 @@
+package dev.recut.ops.bench;
+
+import dev.recut.model.Kind;
+import dev.recut.model.Plan;
+import dev.recut.ops.cli.BadInput;
+import dev.recut.solver.Solver;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code recut bench drift}. */
+@Command(
+        name = "drift",
+        description =
+                "The cost after many warm solves, with no thorough one between, against a cold solve of the final book.")
+public final class DriftBench implements Callable<Integer> {
+    @Spec
+    CommandSpec spec;
+
+    @Mixin
+    BookOptions books;
+
+    @Option(
+            names = "--changes",
+            paramLabel = "N",
+            description = "New orders, amendments and cancellations, one at a time (default: 200).")
+    int changes = 200;
+
+    @Override
+    public Integer call() {
+        if (changes < 1) {
+            throw new BadInput("--changes takes a number from 1 up.");
+        }
+        Solver.preload();
+        PrintWriter out = spec.commandLine().getOut();
+        out.println("book      above the cold solve   orders short   median solve   median kept");
+        for (Kind kind : books.kinds) {
+            Book book = new Book(kind, books.seed, 0);
+            Trial first = Trial.cold(book.problem(Book.usualOrders(kind)), books.limit);
+            Trial last = first;
+            List<Double> millis = new ArrayList<>();
+            List<Double> kept = new ArrayList<>();
+            for (int change = 0; change < changes; change++) {
+                Plan announced = last.plan();
+                last = Trial.warm(
+                        book.changed(last.problem()),
+                        announced.jobs(),
+                        first.solution().gap());
+                millis.add(last.millis());
+                kept.add(100 * last.keeps(announced));
+            }
+            Trial cold = Trial.cold(last.problem(), books.limit);
+            out.println(String.format(
+                    Locale.ROOT,
+                    "%-9s %19.3f%% %14d %11.1f ms %12.1f%%",
+                    kind.text(),
+                    100 * (last.plan().cost() - cold.plan().cost()) / cold.stockCost(),
+                    last.plan().shortfall().size(),
+                    Trial.median(millis, each -> each),
+                    Trial.median(kept, each -> each)));
+        }
+        return 0;
+    }
+}
