@@ -2,6 +2,7 @@ package dev.recut.ops.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.recut.ops.bench.Bench;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -39,6 +40,7 @@ public final class Recut {
             "audit",
             "replay",
             "faults",
+            "bench",
             "completion");
 
     private Recut() {}
@@ -94,6 +96,7 @@ public final class Recut {
             case "audit" -> new AuditCommand();
             case "replay" -> new ReplayCommand();
             case "faults" -> new FaultsCommand();
+            case "bench" -> new Bench();
             case "completion" -> completion();
             default -> throw new IllegalArgumentException(name);
         };
