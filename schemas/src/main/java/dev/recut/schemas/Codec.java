@@ -52,6 +52,7 @@ public final class Codec {
     private static final int HEADER_BYTES = 10;
     private static final short MARKER = 0x01C3;
 
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Type(
             Schema schema,
             byte[] header,

@@ -105,8 +105,10 @@ final class Examination implements Replay.Observer {
                 said.shortOrders() == figures.missing().size()
                         && (revised.solveMillis() == null || revised.shortfall().size() == said.shortOrders())
                         && revised.shortfall().stream()
-                                .allMatch(item ->
-                                        item.missing().equals(figures.missing().get(item.order()))),
+                                .allMatch(item -> item.missing()
+                                                .compareTo(
+                                                        figures.missing().getOrDefault(item.order(), BigDecimal.ZERO))
+                                        == 0),
                 "the revision misreports its shortfall");
         balance.check();
     }

@@ -75,7 +75,7 @@ public final class Tail implements AutoCloseable {
         throw new UnknownTopicOrPartitionException("Kafka has no topic " + topic + ".");
     }
 
-    /** @throws WakeupException after {@link #wakeUp} */
+    /** The next records. After {@link #wakeUp} it throws a {@link WakeupException}. */
     public ConsumerRecords<String, byte[]> poll(Duration patience) {
         return consumer.poll(patience);
     }

@@ -49,12 +49,11 @@ final class Admission {
     }
 
     private @Nullable String toRules(Rules rules) {
-        if (book.definition == null || Objects.equals(rules.weightPerSize(), book.definition.weightPerSize())) {
-            return null;
-        }
+
         return Stream.concat(
                         book.orders.values().stream().map(OrderLine::order),
                         book.scenarios.stream().flatMap(scenario -> scenario.orders().stream()))
+                .filter(order -> order.weight() != null)
                 .flatMap(order -> Validation.of(order, rules).stream()
                         .map(fault -> "rules.weightPerSize: does not suit order " + Fault.quote(order.id()) + ", whose "
                                 + fault.field() + " " + fault.message()))

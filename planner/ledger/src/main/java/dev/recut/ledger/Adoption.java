@@ -21,8 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Weighs a solver's proposal against the book, which may have moved since the request. Changes nothing. */
 final class Adoption {
-    /** Keeps one published job, with its labels, well inside a record. */
-    static final int MOST_RUNS_IN_A_JOB = 1500;
 
     private static final double ROUNDING = 1e-9;
 
@@ -53,8 +51,8 @@ final class Adoption {
         return adopted;
     }
 
-    boolean bookMoved() {
-        return bookMoved;
+    double stockCost() {
+        return figures.stockCost();
     }
 
     /** The proposal's bound, if it is proven for the problem and the shortfall that now stand. */
@@ -87,7 +85,7 @@ final class Adoption {
         figures.missing()
                 .forEach((order, missing) -> shortfall.add(Stream.of(
                                 said.get(order), book.order(order).explained())
-                        .filter(known -> known != null && known.missing().equals(missing))
+                        .filter(known -> known != null && known.missing().compareTo(missing) == 0)
                         .findFirst()
                         .orElseGet(() -> new Shortfall(order, missing, Contents.NOT_PLANNED_YET))));
         return shortfall;

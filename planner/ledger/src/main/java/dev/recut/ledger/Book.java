@@ -340,7 +340,10 @@ public final class Book {
                         : order.toBuilder().label(null).build())
                 .toList();
         return new SolveRequest(
-                requireNonNull(contents.head.pending), problem.withOrders(orders), jobs(), contents.head.settledGap);
+                requireNonNull(contents.head.pending),
+                problem.withOrders(orders),
+                jobs(),
+                contents.head.settledGapAt(totals().stockCost()));
     }
 
     public Snapshot snapshot() {

@@ -167,7 +167,7 @@ final class Contents {
     Shortfall shortfall(OrderLine line) {
         BigDecimal missing = missing(line);
         Shortfall explained = line.explained();
-        return explained != null && explained.missing().equals(missing)
+        return explained != null && explained.missing().compareTo(missing) == 0
                 ? explained
                 : new Shortfall(line.order().id(), missing, NOT_PLANNED_YET);
     }

@@ -40,8 +40,8 @@ public record Cutting(Rules rules, Stock stock, List<Order> orders, Job job) {
 
     /** Whether the saw would make the very same cuts for both. */
     boolean cutsAs(Cutting other) {
-        return rules.kerf().equals(other.rules.kerf())
-                && rules.trim().equals(other.rules.trim())
+        return rules.kerf().compareTo(other.rules.kerf()) == 0
+                && rules.trim().compareTo(other.rules.trim()) == 0
                 && stock.shape().equals(other.stock.shape())
                 && orders.stream()
                         .map(Order::shape)

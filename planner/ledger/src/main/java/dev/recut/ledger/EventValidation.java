@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.recut.model.Fault;
 import dev.recut.model.Kind;
 import dev.recut.model.Limits;
+import dev.recut.model.Moment;
 import dev.recut.model.Order;
 import dev.recut.model.Rules;
 import dev.recut.model.Scenario;
@@ -12,6 +13,7 @@ import dev.recut.model.Shape;
 import dev.recut.model.Stock;
 import dev.recut.model.Validation;
 import java.math.BigDecimal;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -47,6 +49,7 @@ public final class EventValidation {
         EventValidation validation = new EventValidation(rules);
         validation.name("eventId", event.eventId());
         validation.name("material", event.material());
+        validation.moment("at", event.at() == null ? null : Moment.of(event.at()));
         validation.change(event.change());
         return validation.faults;
     }
@@ -119,6 +122,7 @@ public final class EventValidation {
 
     private void order(String field, Order order) {
         wellFormed(field + ".id", order.id());
+        moment(field + ".due", order.due());
         if (Math.max(order.minArea().scale(), order.maxArea().scale()) > AREA_DECIMALS) {
             fault(field + ".maxArea", "or minArea has more than " + AREA_DECIMALS + " decimal places. Round it.");
         }
@@ -139,6 +143,7 @@ public final class EventValidation {
         Rules checked = rulesOr(roll ? Kind.SHEETER : kindOf(shape));
         under("stock", Validation.of(stock, checked));
         wellFormed("stock.id", stock.id());
+        moment("stock.availableAt", stock.availableAt());
         return checked.kind();
     }
 
@@ -167,6 +172,14 @@ public final class EventValidation {
     private void wellFormed(String field, String value) {
         if (!isWellFormed(value)) {
             fault(field, Fault.quote(value) + " has half of a surrogate pair. Send whole characters.");
+        }
+    }
+
+    /** An offset can push a moment over the edge of the years that are read, and what is stored must read back. */
+    private void moment(String field, @Nullable Moment moment) {
+        int year = moment == null ? 1 : moment.day(ZoneOffset.UTC).getYear();
+        if (year < 1 || year > 9999) {
+            fault(field, moment + " lies outside the years 1 to 9999 in UTC. Give a plain date, or leave it out.");
         }
     }
 

@@ -62,6 +62,7 @@ public sealed interface Fact {
      *
      * @param bound if it holds for the book as this decision leaves it
      * @param settledGap the gap that later solves accept, if this one sets it
+     * @param stockCost of the resulting plan, which that gap is a share of
      * @param thoroughAt when a thorough solve is to follow; 0 if none is
      */
     record SolveAnswered(
@@ -70,6 +71,7 @@ public sealed interface Fact {
             boolean adopted,
             @Nullable Double bound,
             @Nullable Double settledGap,
+            double stockCost,
             long thoroughAt)
             implements Fact {}
 

@@ -43,6 +43,7 @@ final class Head {
     long noThoroughUntil;
 
     double settledGap;
+    double settledStockCost;
 
     @Nullable
     Double bound;
@@ -93,7 +94,13 @@ final class Head {
         solveMillis = answer.run().millis();
         if (answer.settledGap() != null) {
             settledGap = answer.settledGap();
+            settledStockCost = answer.stockCost();
         }
+    }
+
+    /** The gap that a plan of this size may keep. The wide gap of a few orders is no excuse for a large book's. */
+    double settledGapAt(double stockCost) {
+        return stockCost > settledStockCost ? settledGap * settledStockCost / stockCost : settledGap;
     }
 
     boolean awaitsThorough() {

@@ -210,6 +210,7 @@ public final class Ledger {
                 adoption.adopted(),
                 bound,
                 settles ? Double.valueOf(run.gap()) : null,
+                adoption.stockCost(),
                 thoroughNext ? now + IDLE_BEFORE_THOROUGH : 0));
         if (!change.isEmpty() || isNews(shortfall)) {
             Upkeep upkeep = new Upkeep(contents, this::emit);

@@ -86,7 +86,7 @@ final class Repair {
             if (entry != null && !book.broken.containsKey(id)) {
                 BigDecimal width = entry.cutting().stock().shape().width();
                 kept = kept == null ? width : kept;
-                if (!width.equals(kept)) {
+                if (width.compareTo(kept) != 0) {
                     reduce(entry, Long.MAX_VALUE, "the rules now allow only one width of roll");
                 }
             }

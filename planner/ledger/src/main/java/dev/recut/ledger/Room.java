@@ -11,10 +11,16 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The stock and demand of a problem that jobs have not yet taken. */
 final class Room {
+    /** A job, and the claim on it, must each fit one record. */
+    private static final long JOB_BYTES = 7_000_000;
+
+    private static final long RUN_BYTES = 600;
     private final Rules rules;
     private final Map<String, Stock> stock = new HashMap<>();
     private final Map<String, Order> orders = new HashMap<>();
@@ -59,13 +65,12 @@ final class Room {
 
     private @Nullable Layout layout(Job job) {
         Stock line = stock.get(job.stock());
-        int runs = job.pieces().size()
-                + job.strips().stream().mapToInt(strip -> strip.pieces().size()).sum();
+
         if (line == null
-                || runs > Adoption.MOST_RUNS_IN_A_JOB
+                || mostBytes(job) > JOB_BYTES
                 || (rules.singleWidth()
                         && width != null
-                        && !width.equals(line.shape().width()))) {
+                        && width.compareTo(line.shape().width()) != 0)) {
             return null;
         }
         try {
@@ -73,6 +78,20 @@ final class Room {
         } catch (InvalidPlanException noLongerFits) {
             return null;
         }
+    }
+
+    /** An upper bound on the job's size with its orders, in any encoding: a character takes at most six bytes. */
+    private long mostBytes(Job job) {
+        return Stream.concat(job.pieces().stream(), job.strips().stream().flatMap(strip -> strip.pieces().stream()))
+                .map(piece -> orders.get(piece.order()))
+                .filter(Objects::nonNull)
+                .mapToLong(order ->
+                        RUN_BYTES + 6L * (2L * order.id().length() + length(order.label()) + length(order.group())))
+                .sum();
+    }
+
+    private static int length(@Nullable String text) {
+        return text == null ? 0 : text.length();
     }
 
     private static BigDecimal fitting(BigDecimal repeats, @Nullable BigDecimal left, BigDecimal once) {

@@ -56,7 +56,7 @@ public final class Stored {
         return MAPPER.valueToTree(value);
     }
 
-    /** @throws UncheckedIOException if the bytes are not such a value */
+    /** Reads a value back, or throws an {@link UncheckedIOException} if the bytes are not one of this type. */
     public static <T> T read(byte[] bytes, Class<T> type) {
         try {
             return MAPPER.readValue(bytes, type);

@@ -26,6 +26,8 @@ class EventJsonTest {
             'type':'OrderPlaced','order':{'id':'\\ud800','size':1}              | surrogate
             'type':'StockReceived','stock':{'id':'s','size':1}                  | stock.quantity: is missing
             'type':'JobClaimed','jobId':'J1','cutter':'c','repeat':0            | repeat: 0
+            'type':'OrderPlaced','order':{'id':'a','size':1,'due':'9999-12-31T23:00:00-05:00'} | order.due
+            'type':'OrderCancelled','orderId':'a','at':'0001-01-01T00:00:00+01:00' | at:
             'type':'JobClaimed','jobId':'J1','cutter':' '                       | cutter
             'type':'OrderCancelled','orderId':'a','at':'noon'                   | at:
             """)

@@ -3,6 +3,7 @@ package dev.recut.ledger;
 import static dev.recut.ledger.Bench.only;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.model.Job;
@@ -318,6 +319,26 @@ class LedgerTest {
 
         assertThat(only(bench.pass(200), Fact.SolveRequested.class).effort()).isEqualTo(Effort.QUICK);
         assertThat(bench.tell(thorough)).isEmpty();
+    }
+
+    @Test
+    void theSettledGapShrinksAsTheBookGrows() {
+        planBars();
+        bench.send("StockCounted", "'stockId':'bar','quantity':9");
+        bench.pass(200);
+        SolveResult.Proposal same = Bench.propose(bench.request);
+        bench.tell(new SolveResult.Proposal(
+                same.request(), same.plan(), same.announced(), new Run("test", List.of(), 1, true, 0.3, "", false)));
+        bench.send("OrderPlaced", "'order':{'id':'b','size':900,'quantity':6}");
+        bench.pass(200);
+        assertThat(bench.request.settledGap()).isEqualTo(0.3);
+        bench.tell(Bench.proposal(
+                bench.request, Bench.propose(bench.request).plan().jobs(), false));
+
+        bench.send("StockCounted", "'stockId':'bar','quantity':10");
+        bench.pass(200);
+
+        assertThat(bench.request.settledGap()).isCloseTo(0.1, within(1e-9));
     }
 
     @Test

@@ -37,14 +37,20 @@ public final class Planner implements AutoCloseable {
     /** A rebalance is normal when instances come and go; one that lasts longer than this is not. */
     private static final long LONGEST_REBALANCE_NANOS = TimeUnit.SECONDS.toNanos(30);
 
+    /** A thread that fails on the same record again and again must not look healthy in between. */
+    private static final long PROBATION_NANOS = TimeUnit.SECONDS.toNanos(20);
+
     private final KafkaStreams streams;
     private volatile @Nullable Long leftRunningAt;
+    private volatile @Nullable Long threadFailedAt;
 
     private Planner(KafkaStreams streams) {
         this.streams = streams;
     }
 
     /**
+     * Starts an instance, which joins the others in the background.
+     *
      * @param folder for local state, which can be rebuilt from Kafka
      * @param instance a name that this instance keeps over restarts, so that its partitions need not wait for it
      */
@@ -67,6 +73,7 @@ public final class Planner implements AutoCloseable {
         });
         planner.streams.setUncaughtExceptionHandler(failure -> {
             LOG.error("A stream thread failed, and is replaced", failure);
+            planner.threadFailedAt = System.nanoTime();
             return StreamThreadExceptionResponse.REPLACE_THREAD;
         });
         planner.streams.start();
@@ -156,6 +163,10 @@ public final class Planner implements AutoCloseable {
     /** Whether events are being processed, or soon will be again. */
     public boolean isProcessing() {
         KafkaStreams.State state = streams.state();
+        Long failed = threadFailedAt;
+        if (failed != null && System.nanoTime() - failed < PROBATION_NANOS) {
+            return false;
+        }
         Long left = leftRunningAt;
         return state == KafkaStreams.State.RUNNING
                 || (state == KafkaStreams.State.REBALANCING

@@ -39,7 +39,7 @@ public final class Replay {
         return betweenDecisions;
     }
 
-    /** @throws RuntimeException with the reason, if the entry does not follow from those before it */
+    /** Applies the next entry. If it does not follow from those before it, this throws with the reason. */
     public void accept(JournalEntry entry, Observer observer) {
         long expected = chain.sequence() + 1;
         if (entry.getSequence() != expected) {

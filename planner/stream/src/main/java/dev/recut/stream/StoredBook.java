@@ -57,7 +57,7 @@ final class StoredBook implements Storage {
     }
 
     List<Object> load() {
-        return load(store, prefix(OPEN, 0).array()).values().stream().findAny().orElse(List.of());
+        return load(store, key(OPEN, "")).values().stream().findAny().orElse(List.of());
     }
 
     private static Map<String, List<Object>> load(KeyValueStore<Bytes, byte[]> store, byte[] prefix) {
@@ -117,15 +117,16 @@ final class StoredBook implements Storage {
     }
 
     private Bytes key(Row row) {
-        byte[] id = row.id().getBytes(UTF_8);
-        ByteBuffer key = prefix(row.table().isOpen() ? OPEN : CLOSED, 1 + id.length);
-        return Bytes.wrap(key.put((byte) row.table().code()).put(id).array());
+        return Bytes.wrap(key(row.table().isOpen() ? OPEN : CLOSED, row.table().code() + row.id()));
     }
 
-    private ByteBuffer prefix(byte mark, int more) {
-        return ByteBuffer.allocate(3 + material.length + more)
+    private byte[] key(byte mark, String rest) {
+        byte[] end = rest.getBytes(UTF_8);
+        return ByteBuffer.allocate(3 + material.length + end.length)
                 .put(mark)
                 .putShort((short) material.length)
-                .put(material);
+                .put(material)
+                .put(end)
+                .array();
     }
 }
