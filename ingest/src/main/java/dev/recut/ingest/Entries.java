@@ -87,7 +87,7 @@ final class Entries {
         if (kind.hasRotation()) {
             rotation(line, order, shape);
         }
-        set(order::revenue, line.number(Field.REVENUE, Numbers::amount));
+        set(order::revenue, price(line, Field.REVENUE, shape, kind == Kind.COIL));
         set(order::priority, line.number(Field.PRIORITY, Numbers::number));
         return order.group(line.text(Field.GROUP)).due(line.moment(Field.DUE)).build();
     }
@@ -99,9 +99,9 @@ final class Entries {
     }
 
     private static void quantities(Line line, Order.Builder order) {
-        Long quantity = line.number(Field.QUANTITY, Numbers::count);
-        Long least = line.number(Field.MIN_QUANTITY, Numbers::count);
-        Long most = line.number(Field.MAX_QUANTITY, Numbers::count);
+        Long quantity = line.count(Field.QUANTITY, Numbers::count);
+        Long least = line.count(Field.MIN_QUANTITY, Numbers::count);
+        Long most = line.count(Field.MAX_QUANTITY, Numbers::count);
         Listing listing = line.listing();
         if (listing.has(Field.QUANTITY) && line.isEmpty(Field.QUANTITY) && least == null && !listing.json) {
             line.fault(Field.QUANTITY, "the cell is empty. Write how many are wanted, or 0 for none.");
@@ -133,7 +133,7 @@ final class Entries {
 
     private Stock stock(Line line, boolean countRequired) {
         Shape shape = shape(line, true);
-        Long quantity = line.number(
+        Long quantity = line.count(
                 Field.QUANTITY, (numbers, text) -> ENDLESS.matcher(text).matches() ? UNLIMITED : numbers.count(text));
         boolean unlimited = Boolean.TRUE.equals(line.value(Field.UNLIMITED, Answers::yes));
         if (unlimited && quantity != null && quantity != UNLIMITED) {
@@ -145,11 +145,19 @@ final class Entries {
         }
         return Stock.builder(name(line, shape), shape)
                 .quantity(quantity == null || quantity == UNLIMITED ? null : quantity)
-                .cost(line.number(Field.COST, Numbers::amount))
-                .newCost(line.number(Field.NEW_COST, Numbers::amount))
+                .cost(price(line, Field.COST, shape, kind == Kind.SHEETER))
+                .newCost(price(line, Field.NEW_COST, shape, kind == Kind.SHEETER))
                 .availableAt(line.moment(Field.AVAILABLE_AT))
                 .parent(line.text(Field.PARENT))
                 .build();
+    }
+
+    /** @param byArea whether the model prices one unit of area here, and not one piece */
+    private @Nullable BigDecimal price(Line line, Field field, Shape shape, boolean byArea) {
+        if (kind == Kind.LINEAR) {
+            return line.price(field, shape.size(), unit);
+        }
+        return line.price(field, byArea ? BigDecimal.ONE : shape.length().multiply(shape.width()), unit.squared());
     }
 
     private Shape shape(Line line, boolean hasLength) {

@@ -21,6 +21,7 @@ record Heading(Field field, int rank, @Nullable Unit unit, String remark) {
     private static final Pattern BRACKETED = Pattern.compile("(.*?)[(\\[]\\s*(?:in )?([^)\\]]*?)\\s*[)\\]](.*)");
     private static final Pattern SUFFIXED =
             Pattern.compile("(.+?)(?:(?: in)?[ _/,.-]+(\\p{L}+[2²]?|[\"'])\\.?|(?i:(mm|cm)))");
+    private static final Pattern RATE = Pattern.compile("(?i).*(?:/|\\b(?:per|pro|je|par) )(.+)");
     private static final Pattern NOT_A_WORD = Pattern.compile("[^\\p{L}\\p{N}]+");
     private static final Map<String, Heading> KNOWN = new HashMap<>();
 
@@ -59,7 +60,7 @@ record Heading(Field field, int rank, @Nullable Unit unit, String remark) {
         Unit unit = Unit.known(remark);
         Field field = chosen.getOrDefault(key(text), chosen.get(key(name)));
         if (field != null) {
-            return new Heading(field, CHOSEN, unit, "");
+            return new Heading(field, CHOSEN, unit, RATE.matcher(remark).matches() ? remark : "");
         }
         Heading whole = KNOWN.get(key(text));
         if (whole != null) {
@@ -74,6 +75,13 @@ record Heading(Field field, int rank, @Nullable Unit unit, String remark) {
         String decomposed = Normalizer.normalize(text.toLowerCase(Locale.ROOT), Normalizer.Form.NFKD);
         String key = NOT_A_WORD.matcher(decomposed.replace("ß", "ss")).replaceAll("");
         return key.isEmpty() ? text.strip().replace("#", "no") : key;
+    }
+
+    /** The unit that a price is given for, as in "Price/m" or "Price (EUR per m²)". */
+    @Nullable
+    Unit per() {
+        Matcher rate = RATE.matcher(remark);
+        return unit != null || !rate.matches() ? unit : Unit.known(rate.group(1));
     }
 
     boolean chosen() {

@@ -89,7 +89,8 @@ final class Line {
     BigDecimal dimension(Field field, String meaning, Unit target) {
         BigDecimal value = read(field, meaning, cell -> {
             Measurement typed = Measurement.parse(cell.text(), numbers(cell));
-            Unit stated = typed.unit() != null ? typed.unit() : impliedUnit(field, target);
+            Unit own = typed.unit() != null ? typed.unit() : cell.unit();
+            Unit stated = own != null ? own : impliedUnit(field, target);
             if (stated != null) {
                 listing.stated.add(stated);
             } else if (field.isSide()) {
@@ -106,7 +107,57 @@ final class Line {
         Column column = listing.columns.get(field);
         Measurement found = number(field, (numbers, text) -> Measurement.parse(text, numbers));
         Unit typed = found == null ? null : found.unit();
-        return typed != null || column == null ? typed : column.unit();
+        if (typed != null || column == null) {
+            return typed;
+        }
+        Unit shown = row.cell(column.index()).unit();
+        return shown != null ? shown : column.unit();
+    }
+
+    /** A number of pieces. Metres or kilograms of goods under a quantity's header must not pass for one. */
+    @Nullable
+    Long count(Field field, BiFunction<Numbers, String, Long> reader) {
+        Column column = listing.columns.get(field);
+        return read(field, field.text, cell -> {
+            Unit unit = column == null || column.heading().chosen() ? null : unitOfAmount(column, cell);
+            if (column != null && unit != null) {
+                throw new Unreadable("is in " + unit.symbol() + ", and a quantity counts pieces. Write how many, or"
+                        + " if it does count them, give --column " + Fault.quote(field.text + "=" + column.header())
+                        + ".");
+            }
+            return reader.apply(numbers(cell), cell.text());
+        });
+    }
+
+    /** A unit column is the quantity's where it cannot be that of the dimensions. */
+    private @Nullable Unit unitOfAmount(Column column, Cell cell) {
+        Unit own = cell.unit() != null ? cell.unit() : column.unit();
+        Column units = listing.columns.get(Field.UNIT);
+        Unit inRow = units == null ? null : Unit.known(row.cell(units.index()).text());
+        if (own != null || inRow == null || inRow.family() == Unit.Family.LENGTH) {
+            return own;
+        }
+        boolean ofAnother = inRow.family() == Unit.Family.WEIGHT
+                ? listing.has(Field.WEIGHT) || listing.has(Field.SIZE)
+                : listing.has(Field.MIN_AREA);
+        return ofAnother ? null : inRow;
+    }
+
+    /** An amount of money for one piece. A header such as "Price (€/m²)" gives it for a unit of the piece's measure. */
+    @Nullable
+    BigDecimal price(Field field, BigDecimal measure, Unit measuredIn) {
+        Column column = listing.columns.get(field);
+        Unit per = column == null ? null : column.heading().per();
+        return number(field, (numbers, text) -> {
+            BigDecimal amount = numbers.amount(text);
+            if (per == null) {
+                return amount;
+            } else if (per.family() != measuredIn.family()) {
+                throw new Unreadable("is for each " + per.symbol() + ", which does not follow from the dimensions."
+                        + " Give the price of one piece, or leave the column out with --column ignore=HEADER.");
+            }
+            return measuredIn.convert(amount.multiply(measure), per);
+        });
     }
 
     private @Nullable Unit impliedUnit(Field field, Unit target) {

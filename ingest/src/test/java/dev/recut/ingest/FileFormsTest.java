@@ -28,6 +28,7 @@ import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FileFormsTest {
@@ -95,6 +96,19 @@ class FileFormsTest {
                 .containsExactly(Order.builder("1001", Shape.of(new BigDecimal("1.255"), new BigDecimal("0.3")))
                         .due(Moment.of(LocalDate.of(2027, 4, 3)))
                         .build());
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"0.0 \"cm\"|720", "#,##0\\ \\m;\\-0|72000", "# ?/?\\\"|1828.8", "0.0, \"m\"|72", "0.00|72"})
+    void aUnitThatOnlyTheNumberFormatShowsCounts(String format, BigDecimal millimetres) throws IOException {
+        byte[] bytes = workbook(book -> {
+            Worksheet sheet = header(book.newWorksheet("List"), "Length");
+            sheet.value(1, 0, 72);
+            sheet.style(1, 0).format(format).set();
+        });
+        assertThat(problem(Lists.of(bytes, BARS)).orders().get(0).shape()).isEqualTo(Shape.ofSize(millimetres));
     }
 
     @Test

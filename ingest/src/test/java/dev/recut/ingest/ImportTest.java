@@ -108,6 +108,36 @@ class ImportTest {
     }
 
     @Test
+    void metresOrKilogramsOfGoodsAreNotPieces() {
+        Import metres = Lists.of("length,Qty (m)\n400,120", BARS);
+        assertThat(faults(metres)).contains("row 2, Qty (m): \"120\" is in m");
+        assertThat(faults(Lists.of("width,qty,unit\n400,2,pcs\n300,500,kg", "width\n2000")))
+                .contains("row 3, qty: \"500\" is in kg")
+                .doesNotContain("row 2");
+        assertThat(problem(with(metres, Map.of(), "quantity=Qty (m)"))
+                        .orders()
+                        .get(0)
+                        .quantity())
+                .isEqualTo(120);
+    }
+
+    @Test
+    void aPriceForAMetreOrSquareMetreBecomesThatOfThePiece() {
+        assertThat(problem(Lists.of("length\n400", "length,Price/m\n6000,2.50"))
+                        .stock()
+                        .get(0)
+                        .cost())
+                .isEqualByComparingTo("15");
+        assertThat(problem(Lists.of("length,width\n4,2", "length,width,Price (€/m²)\n2800,2070,10"))
+                        .stock()
+                        .get(0)
+                        .cost())
+                .isEqualByComparingTo("57.96");
+        assertThat(faults(Lists.of("length\n400", "length,Price (EUR per kg)\n6000,2.50")))
+                .contains("is for each kg");
+    }
+
+    @Test
     void aPartMayBeCalledTotalSomething() {
         assertThat(problem(Lists.of("name,length,qty\na,40,2\nTotal cover,50,2\nTotal,,4", BARS))
                         .orders())

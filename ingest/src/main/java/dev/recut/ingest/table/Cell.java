@@ -1,10 +1,16 @@
 package dev.recut.ingest.table;
 
+import dev.recut.ingest.value.Unit;
 import java.text.Normalizer;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** One cell, trimmed and in composed Unicode. */
-public record Cell(String text, Type type) {
+/**
+ * One cell, trimmed and in composed Unicode.
+ *
+ * @param unit what a workbook's number format shows behind the number, as {@code 0 "cm"} does
+ */
+public record Cell(String text, Type type, @Nullable Unit unit) {
     /** A workbook knows what a cell holds. In separated text, everything is {@code TEXT}. */
     public enum Type {
         TEXT,
@@ -20,6 +26,10 @@ public record Cell(String text, Type type) {
 
     private static final Pattern INVISIBLE = Pattern.compile("[\\u200B\\u200E\\u200F\\u2060\\uFEFF]");
     private static final Pattern SPACES = Pattern.compile("[\\p{Zs}\\t\\r\\n]+");
+
+    public Cell(String text, Type type) {
+        this(text, type, null);
+    }
 
     public static Cell of(String typed) {
         String text = typed;

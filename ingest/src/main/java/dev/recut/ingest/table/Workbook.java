@@ -1,6 +1,7 @@
 package dev.recut.ingest.table;
 
 import dev.recut.ingest.value.Numbers;
+import dev.recut.ingest.value.Unit;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
@@ -23,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 public final class Workbook {
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].|(?i:general)");
     private static final Pattern DATE_CODES = Pattern.compile("[dyDY]|[mM]{3}");
+    private static final Pattern SHOWN_TEXT = Pattern.compile("\"([^\"]*)\"|\\\\(.)");
+    private static final Pattern IN_THOUSANDS = Pattern.compile("[0#],(?![0#])");
     private static final int MAX_EXPONENT = 400;
 
     private Workbook() {}
@@ -111,8 +115,20 @@ public final class Workbook {
             return new Cell(cell.asDate().toString(), Cell.Type.DATE);
         } else {
             String text = Numbers.withoutNoise(number).stripTrailingZeros().toPlainString();
-            return new Cell(text, Cell.Type.NUMBER);
+            return new Cell(text, Cell.Type.NUMBER, shownUnit(cell.getDataFormatString()));
         }
+    }
+
+    /** A format that shows thousands, as {@code 0.0, "m"} does, names the unit of another number than the cell's. */
+    private static @Nullable Unit shownUnit(@Nullable String format) {
+        if (format == null || IN_THOUSANDS.matcher(format).find()) {
+            return null;
+        }
+        return Unit.known(SHOWN_TEXT
+                .matcher(format.split(";", 2)[0])
+                .results()
+                .map(text -> text.group(1) != null ? text.group(1) : text.group(2))
+                .collect(Collectors.joining()));
     }
 
     private static boolean showsDate(org.dhatim.fastexcel.reader.Cell cell) {

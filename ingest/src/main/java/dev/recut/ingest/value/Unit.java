@@ -25,15 +25,18 @@ public record Unit(String symbol, Family family, BigDecimal base) {
     private static final Map<String, Unit> KNOWN = new HashMap<>();
 
     public static final Unit MILLIMETRE =
-            length("mm", "1", "millimeter millimeters millimetre millimetres millimètres");
-    public static final Unit INCH = length("in", "25.4", "inch inches \" '' ″ ” “ zoll");
-    public static final Unit FOOT = length("ft", "304.8", "foot feet ' ′ ’");
+            length("mm", "1", "millimeter millimeters millimetre millimetres millimètres milímetros millimetri");
+    public static final Unit INCH = length("in", "25.4", "inch inches \" '' ″ ” “ zoll pouces pulgadas pollici");
+    public static final Unit FOOT = length("ft", "304.8", "foot feet fuß pieds ' ′ ’");
 
     static {
         length("µm", "0.001", "μm um micron microns");
-        length("cm", "10", "centimeter centimeters centimetre centimetres");
+        length(
+                "cm",
+                "10",
+                "centimeter centimeters centimetre centimetres centimètres centímetros centimetri zentimeter");
         length("dm", "100", "decimeter decimetre");
-        length("m", "1000", "meter meters metre metres");
+        length("m", "1000", "meter meters metre metres mètres metros metri lfm");
         length("km", "1000000", "kilometer kilometre");
         length("yd", "914.4", "yard yards");
         define(new Unit("g", Family.WEIGHT, BigDecimal.ONE), "gram grams");
