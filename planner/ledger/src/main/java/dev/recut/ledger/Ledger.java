@@ -43,6 +43,11 @@ public final class Ledger {
     private final Listener listener;
     private long now;
 
+    /** The caller's latest reading of its clock, and how far the material's time is ahead of that. */
+    private long clock;
+
+    private double lead;
+
     public Ledger(Book book, Pace pace, Listener listener) {
         this.book = book;
         this.pace = pace;
@@ -110,9 +115,13 @@ public final class Ledger {
         tick(at);
     }
 
-    /** When {@link #tick} next has something to do; {@link Long#MAX_VALUE} if only an input can change that. */
+    /**
+     * The earliest that {@link #tick} can have something to do, going by the latest reading of the clock;
+     * {@link Long#MAX_VALUE} if only an input can change that.
+     */
     public long nextTick() {
-        return Math.min(deadline(), nextRequest());
+        long next = Math.min(deadline(), nextRequest());
+        return next == Long.MAX_VALUE ? next : next - (now - clock);
     }
 
     /** Lets time pass: closes the window, gives up on a solve, or asks for a thorough one. */
@@ -273,9 +282,16 @@ public final class Ledger {
         return Stored.bytes(event);
     }
 
-    /** A material's time never runs backwards, also when it moves to a machine whose clock is behind. */
-    private void advance(long at) {
-        now = Math.max(at, contents.head.lastFactAt);
+    /**
+     * Takes a reading of the clock, and decides nothing. A material's time never runs backwards. Nor may it stand
+     * still, or no window would close: when the clock is set back, or is that of another machine, it runs at half
+     * speed until the clock has caught up.
+     */
+    public void advance(long at) {
+        long least = Math.max(now, contents.head.lastFactAt);
+        lead = Math.max(Math.max(0, least - at), lead - Math.max(0, at - clock) / 2.0);
+        clock = at;
+        now = at + (long) lead;
     }
 
     private void emit(Fact fact) {

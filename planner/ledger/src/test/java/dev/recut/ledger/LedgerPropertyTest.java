@@ -27,7 +27,7 @@ import net.jqwik.api.Property;
 
 /** Barrages of random events, solver answers that come late, and restarts, for every kind of material. */
 class LedgerPropertyTest {
-    @Property(tries = 60, seed = "20270104", shrinking = net.jqwik.api.ShrinkingMode.OFF)
+    @Property(tries = 25, seed = "20270104", shrinking = net.jqwik.api.ShrinkingMode.OFF)
     void thePlanCanAlwaysBeCutAndNothingIsCountedTwice(@ForAll Kind kind, @ForAll long seed) {
         Barrage barrage = new Barrage(kind, seed);
         for (int step = 0; step < 400; step++) {

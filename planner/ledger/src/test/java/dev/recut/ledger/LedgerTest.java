@@ -280,6 +280,24 @@ class LedgerTest {
     }
 
     @Test
+    void windowsStillCloseAfterTheClockIsSetBackAndTimeNeverRunsBackwards() {
+        planBars();
+        bench.send("OrderPlaced", "'order':{'id':'b','size':900}");
+        bench.now -= 3_600_000;
+        bench.restart();
+        bench.ledger.advance(bench.now);
+
+        assertThat(bench.ledger.nextTick()).isEqualTo(bench.now + 200);
+        only(bench.pass(400), Fact.SolveRequested.class);
+        bench.tell(Bench.propose(bench.request));
+        assertThat(jobs()).hasSize(2);
+
+        bench.pass(2 * 3_600_000);
+        bench.send("OrderCancelled", "'orderId':'b'");
+        assertThat(bench.journal).extracting(Bench.Logged::at).isSorted().endsWith(bench.now);
+    }
+
+    @Test
     void aWindowClosesAtItsThousandthChange() {
         planBars();
         for (int order = 0; order < 1000; order++) {

@@ -50,6 +50,8 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
     /** No ledger has anything to do before this. */
     private long earliestTick;
 
+    private long lastTick;
+
     LedgerProcessor(Topics topics, Pace pace, Meters meters) {
         this.topics = topics;
         this.pace = pace;
@@ -85,15 +87,18 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
     private void handleEvent(String material, byte[] bytes, String origin) {
         long now = context().currentSystemTimeMs();
         JsonNode json = Inputs.json(bytes);
-        String fault;
+        String fault = "The planner failed on this event; its log has the cause. Send it again under a new id.";
+        Event event = null;
         try {
-            Event event = EventJson.read(json);
-            if (decide(material, ledger -> ledger.handle(event, origin, now))) {
-                return;
-            }
-            fault = "The planner failed on this event; its log has the cause. Send it again under a new id.";
+            event = EventJson.read(json);
         } catch (InvalidInputException invalid) {
             fault = String.valueOf(invalid.getMessage());
+        } catch (RuntimeException failure) {
+            LOG.error("Reading the record from {} failed", origin, failure);
+        }
+        Event read = event;
+        if (read != null && decide(material, ledger -> ledger.handle(read, origin, now))) {
+            return;
         }
         String reason = fault;
         if (!decide(material, ledger -> ledger.reject(Inputs.name(json, "eventId"), bytes, reason, origin, now))) {
@@ -120,13 +125,15 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
 
     private void tick(long now) {
         Commits.requestIfDue(context());
-        if (now < earliestTick) {
+        boolean clockSetBack = now < lastTick;
+        lastTick = now;
+        if (now < earliestTick && !clockSetBack) {
             return;
         }
         long started = System.nanoTime();
         List<Map.Entry<String, MaterialLedger>> due = ledgers.entrySet().stream()
-                .filter(ledger -> ledger.getValue().nextTick() <= now)
-                .sorted(Comparator.comparingLong(ledger -> ledger.getValue().nextTick()))
+                .filter(ledger -> ledger.getValue().nextTick(now) <= now)
+                .sorted(Comparator.comparingLong(ledger -> ledger.getValue().nextTick(now)))
                 .toList();
         for (Map.Entry<String, MaterialLedger> material : due) {
             decide(material.getKey(), ledger -> ledger.tick(now));
@@ -135,7 +142,7 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
             }
         }
         earliestTick = ledgers.values().stream()
-                .mapToLong(MaterialLedger::nextTick)
+                .mapToLong(ledger -> ledger.nextTick(now))
                 .min()
                 .orElse(Long.MAX_VALUE);
     }
@@ -156,11 +163,11 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
             ledgers.put(material, open(material));
             return false;
         }
+        long now = context().currentSystemTimeMs();
         if (!records.isEmpty()) {
             ledger.commit();
-            earliestTick = Math.min(earliestTick, ledger.nextTick());
+            earliestTick = Math.min(earliestTick, ledger.nextTick(now));
         }
-        long now = context().currentSystemTimeMs();
         records.forEach(record -> context().forward(new Record<>(record.key, record.value, now)));
         Commits.worked();
         return true;

@@ -40,7 +40,8 @@ final class MaterialLedger {
         ledger = new Ledger(Book.restore(material, stored, values), pace, this::decided);
     }
 
-    long nextTick() {
+    long nextTick(long now) {
+        ledger.advance(now);
         return ledger.nextTick();
     }
 

@@ -1,6 +1,7 @@
 package dev.recut.stream;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.recut.ledger.Effort;
 import dev.recut.ledger.SolveRequest;
@@ -52,8 +53,10 @@ public final class SolverWorker implements AutoCloseable {
     /** With materials queueing, a fresh plan for each is worth more than a better plan for one. */
     private static final Duration HURRIED_PATIENCE = Duration.ofMillis(20);
 
-    /** {@code offset} is that of the request's first record. */
-    private record Queued(String material, SolveRequest request, TopicPartition partition, long offset) {
+    /** Where a request's first record lies. */
+    private record Start(TopicPartition partition, long offset) {}
+
+    private record Queued(String material, SolveRequest request, Start start) {
         boolean isThorough() {
             return request.terms().effort() == Effort.THOROUGH;
         }
@@ -69,7 +72,7 @@ public final class SolverWorker implements AutoCloseable {
     private final Thread poller = new Thread(this::run, "solver-requests");
     private final Map<Effort, Timer> solveTimes = new EnumMap<>(Effort.class);
     private final Parcels parcels = new Parcels();
-    private final Map<String, Long> firstOffsets = new HashMap<>();
+    private final Map<String, Start> begun = new HashMap<>();
     private final Map<String, Queued> queue = new LinkedHashMap<>();
     private final Map<TopicPartition, Long> read = new HashMap<>();
     private final List<Running> running = new CopyOnWriteArrayList<>();
@@ -128,7 +131,10 @@ public final class SolverWorker implements AutoCloseable {
             consumer.subscribe(List.of(topics.solveRequests()), new ConsumerRebalanceListener() {
                 @Override
                 public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
-                    queue.values().removeIf(queued -> partitions.contains(queued.partition()));
+                    queue.values()
+                            .removeIf(
+                                    queued -> partitions.contains(queued.start().partition()));
+                    begun.values().removeIf(start -> partitions.contains(start.partition()));
                     read.keySet().removeAll(partitions);
                 }
 
@@ -160,15 +166,17 @@ public final class SolverWorker implements AutoCloseable {
         if (material == null || record.value() == null) {
             return;
         }
-        long first = parcels.isBegun(material) ? firstOffsets.getOrDefault(material, record.offset()) : record.offset();
-        firstOffsets.put(material, first);
+        Start start = requireNonNullElse(begun.remove(material), new Start(partition, record.offset()));
         try {
             parcels.add(material, record.value(), SolveRequest.class).ifPresent(request -> {
-                queue.put(material, new Queued(material, request, partition, first));
+                queue.put(material, new Queued(material, request, start));
                 running.stream()
                         .filter(solve -> solve.queued().material().equals(material))
                         .forEach(solve -> solve.stop().set(true));
             });
+            if (parcels.isBegun(material)) {
+                begun.put(material, start);
+            }
         } catch (RuntimeException unreadable) {
             LOG.warn("Skipped an unreadable solve request at {}@{}", partition, record.offset(), unreadable);
         }
@@ -210,10 +218,11 @@ public final class SolverWorker implements AutoCloseable {
         }
     }
 
-    /** Commits up to the first request that has not been started, which another worker must still find. */
+    /** Commits up to the first request that is not started or not whole, which another worker must still find. */
     private void commit() {
         Map<TopicPartition, Long> offsets = new HashMap<>(read);
-        queue.values().forEach(queued -> offsets.merge(queued.partition(), queued.offset(), Math::min));
+        Stream.concat(queue.values().stream().map(Queued::start), begun.values().stream())
+                .forEach(start -> offsets.merge(start.partition(), start.offset(), Math::min));
         Map<TopicPartition, OffsetAndMetadata> commits = new HashMap<>();
         offsets.forEach((partition, offset) -> commits.put(partition, new OffsetAndMetadata(offset)));
         try {

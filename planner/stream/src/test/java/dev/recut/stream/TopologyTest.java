@@ -20,6 +20,7 @@ import dev.recut.schemas.avro.JournalEntry;
 import dev.recut.schemas.avro.OpenClaim;
 import dev.recut.schemas.avro.PlanRevised;
 import dev.recut.schemas.avro.Rejection;
+import dev.recut.schemas.avro.Shortfall;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
@@ -28,13 +29,22 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Properties;
 import java.util.Random;
+import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.processor.api.MockProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.Stores;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -120,6 +130,105 @@ class TopologyTest {
         assertThat(registry.get("recut.revision.delay").timer().count()).isEqualTo(3);
     }
 
+    private void defineBars(String rules) {
+        send("rules", "MaterialDefined", "'rules':{'kind':'linear'," + rules + "}");
+        send("stock", "StockReceived", "'stock':{'id':'bar','size':1000,'unlimited':true}");
+    }
+
+    private void order(String id, String fields) {
+        send(id, "OrderPlaced", "'order':{'id':'" + id + "'," + fields + "}");
+    }
+
+    /** The revision that answers the open window. */
+    private PlanRevised solved() {
+        raw(TOPICS.plans());
+        answer(Solves.solve(closeWindow(), Duration.ofSeconds(1), () -> false));
+        return read(TOPICS.plans(), PlanRevised.class).get(0);
+    }
+
+    @Test
+    void aLimitOnColoursHoldsForNewJobsAndWithdrawsOldOnes() {
+        defineBars("'maxGroups':2");
+        List.of("red", "green", "blue", "grey").forEach(colour -> order(colour, "'size':250,'group':'" + colour + "'"));
+        assertThat(solved().getAdded())
+                .extracting(job -> job.getPieces().size())
+                .containsExactly(2, 2);
+
+        send("one", "MaterialDefined", "'rules':{'kind':'linear','maxGroups':1}");
+
+        assertThat(read(TOPICS.plans(), PlanRevised.class).get(0).getWithdrawn())
+                .hasSize(2);
+        assertThat(solved().getAdded()).hasSize(4);
+    }
+
+    @Test
+    void aSetupCostTradesStockForFewerLayouts() {
+        defineBars("'setupCost':0");
+        order("a", "'size':500,'quantity':4");
+        order("b", "'size':250,'quantity':4");
+        assertThat(solved().getTotals().getRepeats()).isEqualTo(3);
+
+        send("dear", "MaterialDefined", "'rules':{'kind':'linear','setupCost':5000}");
+
+        assertThat(solved().getTotals())
+                .extracting(totals -> totals.getLayouts(), totals -> totals.getRepeats())
+                .containsExactly(1L, 4L);
+    }
+
+    @Test
+    void anOrderThatWouldWasteTooMuchIsShortUntilAnotherFillsItsBar() {
+        defineBars("'maxWaste':0.1");
+        order("a", "'size':700");
+        assertThat(solved().getShortfall())
+                .extracting(Shortfall::getReason)
+                .singleElement()
+                .asString()
+                .contains("maxWaste", "0.3");
+
+        order("b", "'size':300");
+
+        assertThat(solved().getShortfall()).isEmpty();
+    }
+
+    @Test
+    void piecesAboveTheMinimumAreCutOnlyWhereTheyPay() {
+        defineBars("'kerf':0");
+        order("a", "'size':300,'quantity':4,'minQuantity':3,'revenue':400");
+        assertThat(solved().getTotals().getPieceMeasure()).isEqualTo(900);
+
+        send("dear", "OrderAmended", "'order':{'id':'a','size':300,'quantity':4,'minQuantity':3,'revenue':1100}");
+
+        assertThat(solved().getTotals().getPieceMeasure()).isEqualTo(1200);
+    }
+
+    @Test
+    void anOrderByWeightFollowsTheWeightOfItsMaterial() {
+        defineBars("'weightPerSize':2");
+        order("a", "'size':500,'weight':8000");
+        assertThat(solved().getTotals().getRepeats()).isEqualTo(4);
+
+        send("heavier", "MaterialDefined", "'rules':{'kind':'linear','weightPerSize':4}");
+
+        assertThat(read(TOPICS.plans(), PlanRevised.class).get(0).getChanged())
+                .extracting(Job::getRepeat)
+                .containsExactly(2L);
+    }
+
+    @Test
+    void aForecastIsSolvedWithTheBookButNeverCut() {
+        defineBars("'setupCost':100");
+        order("a", "'size':600,'quantity':2");
+        send(
+                "forecast",
+                "ForecastSet",
+                "'scenarios':[{'id':'boom','probability':0.9,'orders':[{'id':'f','size':400,'quantity':2}]}]");
+
+        assertThat(solved().getAdded())
+                .flatExtracting(Job::getPieces)
+                .extracting(piece -> piece.getOrder())
+                .containsExactly("a");
+    }
+
     @Test
     void theJobsTopicFollowsAJobThroughItsClaim() {
         planBars();
@@ -175,6 +284,33 @@ class TopologyTest {
         assertThat(rejections.get(0).getReason()).contains("1048577 bytes");
         assertThat(rejections.get(5).getReason()).startsWith("order.size");
         assertThat(read(TOPICS.plans(), PlanRevised.class)).hasSize(1);
+    }
+
+    @Test
+    void aWindowThatIsOpenWhenTheClockIsSetBackStillCloses() {
+        MockProcessorContext<String, Outgoing> context = new MockProcessorContext<>();
+        KeyValueStore<Bytes, byte[]> store = Stores.keyValueStoreBuilder(
+                        Stores.inMemoryKeyValueStore(LedgerProcessor.STORE), Serdes.Bytes(), Serdes.ByteArray())
+                .withLoggingDisabled()
+                .build();
+        store.init(context.getStateStoreContext(), store);
+        context.addStateStore(store);
+        LedgerProcessor processor = new LedgerProcessor(TOPICS, Pace.DEFAULT, new Meters(registry));
+        processor.init(context);
+        LongConsumer tick = now -> {
+            context.setCurrentSystemTimeMs(now);
+            context.scheduledPunctuators().get(0).getPunctuator().punctuate(now);
+        };
+        tick.accept(9_000_000);
+        String event = "{'eventId':'1','material':'m','type':'MaterialDefined','rules':{'kind':'linear'}}";
+        processor.process(new Record<>(
+                "m", event.replace('\'', '"').getBytes(UTF_8), 0, new RecordHeaders().add(Intake.ORIGIN, new byte[0])));
+
+        LongStream.iterate(5_000_000, now -> now <= 5_000_500, now -> now + 10).forEach(tick);
+
+        assertThat(context.forwarded())
+                .extracting(forward -> forward.record().value().topic())
+                .containsOnlyOnce(TOPICS.solveRequests());
     }
 
     @Test
