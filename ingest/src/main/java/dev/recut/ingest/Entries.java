@@ -55,6 +55,7 @@ final class Entries {
 
     /** @param countRequired whether stock is unlimited only where it says so */
     List<Stock> stock(List<Line> lines, boolean countRequired) {
+        refuseUnpriced(lines);
         List<Stock> stock =
                 lines.stream().map(line -> stock(line, countRequired)).toList();
         List<String> ids = Names.distinct(stock.stream().map(Stock::id).toList());
@@ -65,6 +66,17 @@ final class Entries {
             named.add(line);
         }
         return named;
+    }
+
+    /** Stock without a price costs its measure, which beside prices in money would keep it on the rack for good. */
+    private static void refuseUnpriced(List<Line> lines) {
+        if (lines.stream().anyMatch(line -> !line.listing().json && !line.isEmpty(Field.COST))) {
+            lines.stream()
+                    .filter(line -> line.isEmpty(Field.COST))
+                    .forEach(line -> line.fault(
+                            Field.COST,
+                            "the cell is empty, while other rows have a price. Write one, or 0 if it is free."));
+        }
     }
 
     private Order order(Line line) {

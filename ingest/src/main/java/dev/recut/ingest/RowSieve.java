@@ -110,6 +110,10 @@ final class RowSieve {
             // A row in another separator lands in one cell, and is an order all the same.
             return row.cells().size() > 1 || !row.cell(0).text().matches("[^#].*\\d ?[;|, ] ?\\d+ ?[;|, ] ?\\d+");
         }
+        if (row.cells().stream().allMatch(cell -> cell.text().chars().noneMatch(Character::isLetterOrDigit))) {
+            // Signs alone, as in a row of units that has only "-" and "$". A lone ½ is a dimension.
+            return sides.stream().allMatch(side -> magnitude(row, side) == null);
+        }
         return row.cells().size() == 1 && row.cell(0).text().matches("#.*|\\p{L}{3}.*") && numeric.size() > 1;
     }
 

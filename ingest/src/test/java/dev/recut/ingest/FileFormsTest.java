@@ -44,6 +44,7 @@ class FileFormsTest {
             strings = {
                 CLEAN,
                 "Name,Length,Width,Qty\n,[cm],[mm],-\nLid,120,410,2\nFuß,9.05,80,8\n",
+                "Name,Length,Width,Qty\n,-,-,-\nLid,1.200E+03,410,2\nFuß,9.050E+01,80,8\n",
                 "sep=|\r\nNAME | LENGTH | Width | QTY.\r\nLid | 1,200 | 410 | 2\r\nFuß | 90.5 | 80 | 8 pcs\r\n",
                 "Chest, oak;;;\n\nBezeichnung;Länge [cm];Breite in cm;Stück\nLid;120;41;2\n;;;\nFuß;9,05;8;8\nSumme;;;10\n",
                 "All sizes in cm\nPart\tL\tW\tPcs\nLid\t120\t41\t2\nFuß\t9.05\t8\t8\n\t\t\t10\nPrinted on Monday\n",

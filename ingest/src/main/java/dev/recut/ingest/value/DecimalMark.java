@@ -16,8 +16,9 @@ public enum DecimalMark {
         String thousands = "[1-9]\\d{0,2}([" + group + " '’])\\d{3}(?:\\1\\d{3})*";
         String lakhs = "[1-9]\\d?(?:,\\d{2})+,\\d{3}";
         String whole = "(?:\\d+|" + thousands + (group.equals(",") ? "|" + lakhs : "") + ")";
-        this.form =
-                Pattern.compile("[-+]?(?:" + whole + "(?:" + mark + "\\d*)?|" + mark + "\\d+)(?:[eE][-+]?\\d{1,2})?");
+        // Nobody groups thousands before an exponent, so 3.300E+01 has one reading.
+        String scientific = "(?:\\d+(?:" + mark + "\\d*)?|" + mark + "\\d+)[eE][-+]?\\d{1,2}";
+        this.form = Pattern.compile("[-+]?(?:" + whole + "(?:" + mark + "\\d*)?|" + mark + "\\d+|" + scientific + ")");
         this.sign = mark.charAt(mark.length() - 1);
     }
 }
