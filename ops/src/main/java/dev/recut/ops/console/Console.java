@@ -173,7 +173,12 @@ public final class Console {
                 }
                 handler.handle(request);
             } catch (InvalidInputException invalid) {
-                reply(request, 400, faults(invalid.faults()));
+                boolean namesAnOption = request.isMultipartFormData()
+                        && invalid.faults().stream()
+                                .anyMatch(fault -> fault.message().contains(" --"));
+                Html hint = Frame.empty("An option such as --decimal or --column is the field of that name in the form."
+                        + " Most are under \"Reading and rules\".");
+                reply(request, 400, Html.of("{}{}", faults(invalid.faults()), hint.when(namesAnOption)));
             } catch (IOException unreachable) {
                 reply(request, 503, Frame.notice("bad", String.valueOf(unreachable.getMessage())));
             }

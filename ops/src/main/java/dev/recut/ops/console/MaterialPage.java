@@ -38,9 +38,9 @@ final class MaterialPage {
                         Standing.figures(snapshot),
                         jobs(snapshot, problem, last, query),
                         last == null ? Html.NONE : lastRevision(id, last),
+                        Frame.panel("yield", "Yield over time", Html.NONE, Revisions.chart(revisions)),
                         book.orders(),
-                        book.stock(),
-                        Frame.panel("yield", "Yield over time", Html.NONE, Revisions.chart(revisions))),
+                        book.stock()),
                 Html.of(
                         "{}{}{}",
                         Forms.rules(problem.material()),

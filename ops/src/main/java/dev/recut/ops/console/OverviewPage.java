@@ -55,24 +55,30 @@ final class OverviewPage {
         return Html.of(
                 """
                 <tr data-key="{}"><th>{}</th><td>{}</td><td class="number">{}</td><td class="number">{}</td>\
-                <td class="number">{}</td><td class="number">{}</td><td class="number">{}</td><td class="number">{}</td>\
+                <td class="number">{}{}</td><td class="number">{}</td><td class="number">{}</td><td class="number">{}</td>\
                 <td>{}</td><td>{}</td></tr>""",
                 id,
                 link,
                 problem == null ? "–" : problem.material().kind().text(),
                 Standing.openOrders(snapshot),
                 totals.jobs(),
+                Html.of(
+                                "<progress max=\"{}\" value=\"{}\" aria-hidden=\"true\"></progress>",
+                                totals.stockMeasure(),
+                                totals.pieceMeasure())
+                        .when(totals.jobs() > 0),
                 Standing.yieldOf(totals),
                 Standing.gap(totals, snapshot.plan().bound()),
-                alarm(totals.shortOrders()),
-                alarm(totals.lateOrders()),
+                alarm(totals.shortOrders(), snapshot.settled()),
+                alarm(totals.lateOrders(), true),
                 last == null
                         ? "–"
                         : Html.of("{} <span class=\"muted\">· {}</span>", last.number(), Frame.time(last.at())),
                 Standing.state(snapshot));
     }
 
-    private static Html alarm(long count) {
-        return count == 0 ? Html.of("0") : Frame.badge("warn", String.valueOf(count));
+    /** An order that is short only until the next solve is no cause for alarm. */
+    private static Html alarm(long count, boolean lasting) {
+        return count == 0 || !lasting ? Html.of("{}", count) : Frame.badge("warn", String.valueOf(count));
     }
 }

@@ -57,8 +57,9 @@ final class Standing {
                 rules,
                 actions,
                 tabs,
-                Html.of("<a class=\"jump\" href=\"#orders\">Orders ↓</a><a class=\"jump\" href=\"#stock\">Stock ↓</a>")
-                        .when(problem != null && tab.equals("Plan")));
+                Html.of("""
+                                <a class="jump" href="#book">Revision ↓</a><a class="jump" href="#orders">Orders ↓</a>\
+                                <a class="jump" href="#stock">Stock ↓</a>""").when(problem != null && tab.equals("Plan")));
     }
 
     static Html figures(Snapshot snapshot) {

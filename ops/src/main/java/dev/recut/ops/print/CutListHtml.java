@@ -32,25 +32,26 @@ public final class CutListHtml {
     private static Html material(Planned planned) {
         Rules rules = planned.rules();
         var notation = new Notation(rules);
+        // Printed pages get parted, so each job names its material.
+        boolean named = !rules.id().equals(Rules.builder(rules.kind()).build().id());
+        Html material = Html.of("<bdi class=\"material\">{}</bdi>", rules.id()).when(named);
         Html cards = Html.join(planned.figures().layouts().stream()
-                .map(layout -> new JobCard(rules, layout, planned::order).html(Html.NONE, Html.NONE)));
+                .map(layout -> new JobCard(rules, layout, planned::order).html(material, Html.NONE)));
         return Html.of(
                 """
-                <section><h1>Cut list: <bdi>{}</bdi></h1>
-                <p>{} · unit {} · kerf {} · trim {} · {} · yield {} · {}</p>
+                <section><h1>Cut list{}</h1>
+                <p>{} · unit {} · kerf {} · trim {} · {} · yield {}{}</p>
                 <p><strong>Stock:</strong> {}</p>{}{}{}</section>
                 """,
-                rules.id(),
+                Html.of(": {}", material).when(named),
                 rules.kind().text(),
                 rules.unit(),
                 notation.dimension(rules.kerf()),
                 notation.dimension(rules.trim()),
                 Notation.count(planned.plan().jobs().size(), "job"),
                 Notation.percent(planned.share(Layout::pieceMeasure)),
-                Notation.count(planned.offcuts(), "offcut"),
-                planned.stockUsed().entrySet().stream()
-                        .map(line -> line.getValue() + " × " + line.getKey())
-                        .collect(Collectors.joining(", ")),
+                rules.kind().hasOffcuts() ? " · " + Notation.count(planned.offcuts(), "offcut") : "",
+                String.join(", ", planned.stockUsed()),
                 shortfall(planned, notation),
                 JobCard.LEGEND,
                 cards);

@@ -11,6 +11,7 @@ import dev.recut.model.check.Placement;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One job as SVG, seen from above with the stock's origin at the top left. Pieces are plain and numbered in cutting
@@ -27,6 +28,7 @@ final class Drawing {
             </defs></svg>""");
 
     private static final int MOST_DRAWN = 1500;
+    private static final int TINTS = 8;
     private static final double CANVAS = 1000;
     private static final double MARGIN = 38;
     private static final double ROOM = CANVAS - 2 * MARGIN;
@@ -127,7 +129,13 @@ final class Drawing {
         double down = linear ? BAR : placed.width().doubleValue() * scaleY;
         String dimensions = notation.shape(shape(rules, layout, placed));
         String heading = number.isEmpty() ? name : number + ". " + name;
-        box(type, x, y, across, down, heading + ", " + dimensions + (placed.rotated() ? ", turned" : ""));
+        box(
+                type + tint(placed.order()),
+                x,
+                y,
+                across,
+                down,
+                heading + ", " + dimensions + (placed.rotated() ? ", turned" : ""));
         boolean upright = down > across && across < LETTER * (dimensions.length() + 1);
         int letters = (int) (((upright ? down : across) - 6) / LETTER);
         int lines = (int) ((upright ? across : down) / LINE);
@@ -147,6 +155,11 @@ final class Drawing {
                 point(y + down / 2),
                 upright ? " rotate(-90)" : "",
                 Html.join(spans.stream())));
+    }
+
+    /** On a screen the pieces of an order share a tint, in every job. */
+    private static String tint(@Nullable Order order) {
+        return order == null ? "" : " tint-" + Math.floorMod(order.id().hashCode(), TINTS);
     }
 
     /** As much as fits. A name may be shortened, a dimension never; the table under the drawing has both. */

@@ -1,5 +1,6 @@
 package dev.recut.ops.print;
 
+import dev.recut.model.Kind;
 import dev.recut.model.Order;
 import dev.recut.model.Plan;
 import dev.recut.model.Problem;
@@ -11,6 +12,7 @@ import dev.recut.model.check.Verifier;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
@@ -47,11 +49,15 @@ public record Planned(Problem problem, Plan plan, Figures figures, Map<String, O
                 .sum();
     }
 
-    /** How many pieces of each stock line are cut, by id. */
-    public Map<String, Long> stockUsed() {
+    /** What is cut of each stock line: {@code 3 × Full board}, or {@code 1500 sheets from Roll 2}. */
+    List<String> stockUsed() {
         Map<String, Long> used = new LinkedHashMap<>();
         plan.jobs().forEach(job -> used.merge(job.stock(), job.repeat(), Long::sum));
-        return used;
+        return used.entrySet().stream()
+                .map(line -> rules().kind() == Kind.SHEETER
+                        ? Notation.count(line.getValue(), "sheet") + " from " + line.getKey()
+                        : line.getValue() + " × " + line.getKey())
+                .toList();
     }
 
     /** How far the cost may be from the best, or a dash if no bound is known. */

@@ -110,11 +110,8 @@ public final class Summary {
     }
 
     private String stockUsed() {
-        var used = planned.stockUsed();
-        String named = used.entrySet().stream()
-                .limit(STOCK_LINES_SHOWN)
-                .map(line -> line.getValue() + " × " + line.getKey())
-                .collect(Collectors.joining(", "));
+        List<String> used = planned.stockUsed();
+        String named = used.stream().limit(STOCK_LINES_SHOWN).collect(Collectors.joining(", "));
         int more = used.size() - STOCK_LINES_SHOWN;
         return used.isEmpty() ? "none" : named + (more > 0 ? " and " + more + " more lines" : "");
     }

@@ -118,6 +118,10 @@ async function post(form, action) {
   requests.set(form, request);
   if (previewing) reply?.replaceChildren("Reading…");
   else form.inert = true;
+  if (!reply) {
+    clearTimeout(answerTimer);
+    element("answer").innerHTML = '<p class="notice">Waiting for the planner…</p>';
+  }
   let good = false;
   let markup = '<p class="notice bad">No answer. Check the connection, and whether the change shows, before you try again.</p>';
   try {
@@ -169,6 +173,7 @@ function openDialog(button) {
   }
   dialog.classList.toggle("existing", "existing" in values);
   dialog.showModal();
+  /** @type {?HTMLElement} */ (form.querySelector("input:not([type=hidden], [readonly])"))?.focus();
 }
 
 document.addEventListener("click", ({ target }) => {
@@ -201,5 +206,9 @@ document.addEventListener("keydown", (event) => {
   }
 });
 
+const section = location.pathname.startsWith("/materials/") ? "/" : location.pathname;
+for (const link of document.querySelectorAll(".top nav a")) {
+  if (link.getAttribute("href") === section) link.setAttribute("aria-current", "true");
+}
 showLocalTimes(document);
 setTimeout(poll, POLL_MILLIS);

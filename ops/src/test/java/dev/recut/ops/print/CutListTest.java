@@ -34,7 +34,12 @@ class CutListTest {
     @Test
     void theHtmlKeepsLabelsAsTextAndLoadsNothing() {
         assertThat(CutListHtml.of(List.of(BOARD)))
-                .contains("&lt;img src=x", "23 13/16 × 40 1/2", "kerf 1/8", "<rect class=\"offcut\" x=")
+                .contains(
+                        "&lt;img src=x",
+                        "23 13/16 × 40 1/2",
+                        "kerf 1/8",
+                        "J1</h3><bdi class=\"material\">ply",
+                        "<rect class=\"offcut\" x=")
                 .doesNotContain("<img", "<script", "<link", "http:", "https:");
     }
 
