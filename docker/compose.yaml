@@ -1,4 +1,4 @@
-# Kafka, two planners, two solvers, the console, Prometheus and Grafana on one machine. See docs/containers.md.
+# Kafka, two planners, two solvers, the console, Prometheus and Grafana on one machine. See docs/install.md.
 name: recut
 
 x-recut: &recut
