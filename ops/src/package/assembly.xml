@@ -15,6 +15,8 @@
         <include>docs/**</include>
         <include>examples/problems/**</include>
         <include>examples/tables/**</include>
+        <include>ops/monitoring/**</include>
+        <include>schemas/released/**</include>
       </includes>
     </fileSet>
   </fileSets>

@@ -167,6 +167,7 @@ class FileFormsTest {
         assertThat(problem.orders().get(29_999).id()).isEqualTo("Rail#30000");
         assertThat(faults(Lists.of("length\n" + "7\n".repeat(Table.MAX_ROWS), BARS)))
                 .contains("200000 rows");
+        assertThat(faults(Lists.of("length\n7" + "\n".repeat(2_000_001), BARS))).contains("with its empty ones");
         assertThat(faults(Lists.of("[".repeat(100), BARS))).contains("nesting");
     }
 

@@ -70,7 +70,7 @@ public final class SeparatedText {
                 number++;
                 var cells = new ArrayList<Cell>(record.size());
                 record.forEach(value -> cells.add(Cell.of(value)));
-                budget.add(rows, new Row(number, cells));
+                budget.add(rows, new Row(number, cells), record.size());
                 if (rows.size() >= most) {
                     return;
                 }

@@ -92,7 +92,7 @@ public final class Workbook {
                         throw RowBudget.tooWide(row.getRowNum());
                     }
                 }
-                budget.add(rows, new Row(row.getRowNum(), cells));
+                budget.add(rows, new Row(row.getRowNum(), cells), row.getCellCount());
             });
         }
         return new Table(sheet.getName(), "", rows);

@@ -134,10 +134,10 @@ final class SolveCommand implements Callable<Integer> {
             throw new BadInput("Give either problem files, or both --orders and --stock.");
         }
         Imported imported = lists.toImport().forSolving();
-        imported.notes().forEach(note -> err().println(Terminal.text(note)));
         if (imported.problems().isEmpty()) {
-            throw new BadInput(lists.orders + ": it lists no orders.");
+            throw new BadInput(lists.orders + ": it lists no orders, or only rows that are left out.");
         }
+        imported.notes().forEach(note -> err().println(Terminal.text(note)));
         Set<String> taken = new HashSet<>();
         List<Task> tasks = new ArrayList<>();
         for (Problem problem : imported.problems()) {

@@ -75,14 +75,12 @@ final class CutterPage {
     }
 
     private Html nextJobs() {
-        Planned planned = Planned.of(problem, snapshot.plan());
-        Html cards = query.paged(
-                "jobs",
-                planned.figures().layouts(),
+        Html cards = MaterialPage.cards(
+                Planned.of(problem, snapshot.plan()),
+                query,
                 JOBS_PER_PAGE,
-                shown -> Html.join(shown.stream()
-                        .map(layout -> new JobCard(problem.material(), layout, planned::order)
-                                .html(arrival(layout), claimForm(layout).when(!cutter.isEmpty())))));
+                this::arrival,
+                layout -> claimForm(layout).when(!cutter.isEmpty()));
         return Frame.panel(
                 "jobs",
                 "Next jobs",

@@ -2,6 +2,7 @@ package dev.recut.ops.console;
 
 import dev.recut.ledger.Snapshot;
 import dev.recut.model.Problem;
+import dev.recut.model.check.Layout;
 import dev.recut.ops.console.Frame.Page;
 import dev.recut.ops.print.Html;
 import dev.recut.ops.print.JobCard;
@@ -9,6 +10,7 @@ import dev.recut.ops.print.Notation;
 import dev.recut.ops.print.Planned;
 import dev.recut.ops.view.Revision;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The planner's view of one material: the plan, the last revision, orders and stock. */
@@ -68,22 +70,29 @@ final class MaterialPage {
 
     /** The plan as cards, with the marks of a revision. */
     static Html jobs(Snapshot snapshot, Problem problem, @Nullable Revision marked, Query query) {
-        Planned planned = Planned.of(problem, snapshot.plan());
-        Html cards = query.paged(
-                "jobs",
-                planned.figures().layouts(),
+        Html cards = cards(
+                Planned.of(problem, snapshot.plan()),
+                query,
                 JOBS_PER_PAGE,
-                shown -> Html.join(shown.stream()
-                        .map(layout -> new JobCard(problem.material(), layout, planned::order)
-                                .html(
-                                        marked == null
-                                                ? Html.NONE
-                                                : Revisions.mark(
-                                                        marked, layout.job().id()),
-                                        Html.NONE))));
+                layout -> marked == null
+                        ? Html.NONE
+                        : Revisions.mark(marked, layout.job().id()),
+                layout -> Html.NONE);
         return snapshot.plan().jobs().isEmpty()
                 ? Frame.panel("jobs", "Jobs", Html.NONE, Frame.empty(whyNoJobs(snapshot, problem)))
                 : Frame.panel("jobs", "Jobs", JobCard.LEGEND, cards);
+    }
+
+    /** One page of a plan's jobs. */
+    static Html cards(
+            Planned planned, Query query, int size, Function<Layout, Html> badge, Function<Layout, Html> footer) {
+        return query.paged(
+                "jobs",
+                planned.figures().layouts(),
+                size,
+                shown -> Html.join(shown.stream()
+                        .map(layout -> new JobCard(planned.rules(), layout, planned::order)
+                                .html(badge.apply(layout), footer.apply(layout)))));
     }
 
     static String whyNoJobs(Snapshot snapshot, Problem problem) {
