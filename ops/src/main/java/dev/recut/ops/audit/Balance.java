@@ -73,7 +73,8 @@ public final class Balance {
         StockLine line = book.stock(change.subject()).orElseThrow();
         boolean roll = kind() == Kind.SHEETER;
         if (change instanceof Change.StockAmended amended) {
-            BigDecimal amount = roll ? amended.stock().supply(kind()) : line.free();
+            BigDecimal length = roll ? amended.stock().supply(kind()) : null;
+            BigDecimal amount = length != null ? length : line.free();
             add(
                     Item.CORRECTIONS,
                     (amount == null ? BigDecimal.ZERO : amount.multiply(unit(amended.stock()))).subtract(before));

@@ -194,8 +194,9 @@ public final class Book {
 
     private void revise(Fact.Revised revised) {
         contents.head.revision = revised.revision();
+        List<Shortfall> explained = Adoption.explained(revised.shortfall());
+        contents.head.unplannedNamed = explained.size() < revised.shortfall().size();
         if (revised.solveMillis() != null) {
-            List<Shortfall> explained = Adoption.explained(revised.shortfall());
             explained.forEach(shortfall -> explain(shortfall.order(), shortfall));
             contents.head.explainedOrders = explained.size();
             contents.head.lateHash = Adoption.hash(revised.late());

@@ -113,7 +113,8 @@ final class Effects {
         Stock bare = StockLine.withoutAmount(stock, kind).toBuilder()
                 .parent(stock.parent() != null ? stock.parent() : line.stock().parent())
                 .build();
-        book.put(new StockLine(line.number(), bare, kind == Kind.SHEETER ? stock.supply(kind) : line.free()));
+        BigDecimal rollLength = kind == Kind.SHEETER ? stock.supply(kind) : null;
+        book.put(new StockLine(line.number(), bare, rollLength != null ? rollLength : line.free()));
         book.reassess(book.jobs.ofStock(stock.id()), "stock " + Fault.quote(stock.id()) + " was amended");
         book.jobs.ofStock(stock.id()).forEach(entry -> entry.job().orders().forEach(book::review));
     }

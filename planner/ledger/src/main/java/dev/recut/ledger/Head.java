@@ -54,6 +54,7 @@ final class Head {
     long explainedOrders;
 
     int lateHash;
+    boolean unplannedNamed;
 
     void accept(long at) {
         accepted++;

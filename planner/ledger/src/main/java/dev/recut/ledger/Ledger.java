@@ -242,6 +242,7 @@ public final class Ledger {
     private boolean isNews(List<Shortfall> shortfall) {
         List<Shortfall> explained = Adoption.explained(shortfall);
         return explained.size() != contents.head.explainedOrders
+                || (contents.head.unplannedNamed && explained.size() == shortfall.size())
                 || explained.stream()
                         .anyMatch(item ->
                                 !item.equals(contents.order(item.order()).explained()))
@@ -289,7 +290,7 @@ public final class Ledger {
      */
     public void advance(long at) {
         long least = Math.max(now, contents.head.lastFactAt);
-        lead = Math.max(Math.max(0, least - at), lead - Math.max(0, at - clock) / 2.0);
+        lead = Math.max((double) Math.max(0, least - at), lead - (double) Math.max(0, at - clock) / 2);
         clock = at;
         now = at + (long) lead;
     }

@@ -91,6 +91,18 @@ class LedgerTest {
     }
 
     @Test
+    void aPublishedShortfallIsTakenBackWhenItsOrderGoesBeforeItIsPlanned() {
+        planBars();
+        assertThat(only(bench.send("StockCounted", "'stockId':'bar','quantity':0"), Fact.Revised.class)
+                        .shortfall())
+                .hasSize(1);
+        bench.send("OrderCancelled", "'orderId':'a'");
+        bench.restart();
+
+        assertThat(only(bench.plan(), Fact.Revised.class).shortfall()).isEmpty();
+    }
+
+    @Test
     void aRepeatIsIgnoredAndAnotherEventUnderItsIdIsRejectedOnce() {
         planBars();
         bench.send("x", "OrderPlaced", "'order':{'id':'b','size':100}");
@@ -387,6 +399,18 @@ class LedgerTest {
         assertThat(bench.snapshot().problem().orders())
                 .extracting(Order::quantity)
                 .containsExactly(12L);
+    }
+
+    @Test
+    void anAmendmentWithoutALengthLeavesARollAsLongAsItIs() {
+        bench.send("MaterialDefined", "'rules':{'kind':'sheeter','minSheetLength':100,'maxSheetLength':500}");
+        bench.send("StockReceived", "'stock':{'id':'roll','width':900,'length':7000}");
+
+        bench.send("StockAmended", "'stock':{'id':'roll','width':900,'cost':2}");
+        assertThat(stock()).extracting(Stock::shape).containsExactly(Shape.of(7000, 900));
+
+        bench.send("StockAmended", "'stock':{'id':'roll','width':900,'length':6500}");
+        assertThat(stock()).extracting(Stock::shape).containsExactly(Shape.of(6500, 900));
     }
 
     @Test
