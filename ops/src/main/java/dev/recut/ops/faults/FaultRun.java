@@ -123,8 +123,13 @@ public final class FaultRun {
         await(
                 plant,
                 "the planners",
-                () -> materials.stream()
-                        .allMatch(material -> model.lastDecision(material).isAfter(now)));
+                () -> model.isDamaged()
+                        || materials.stream()
+                                .allMatch(
+                                        material -> model.lastDecision(material).isAfter(now)));
+        if (model.isDamaged()) {
+            throw new IOException("The journal is damaged: an entry is missing, doubled or out of order.");
+        }
         await(
                 plant,
                 "a solver",

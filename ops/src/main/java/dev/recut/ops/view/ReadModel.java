@@ -94,6 +94,11 @@ public final class ReadModel implements AutoCloseable {
         return caughtUp && !damaged && follower.isAlive();
     }
 
+    /** Whether it has met a journal entry that does not follow from those before it. */
+    public boolean isDamaged() {
+        return damaged;
+    }
+
     /** Sorted; those that only have waiting or rejected events are among them. */
     public List<String> materials() {
         return materials.keySet().stream().sorted().toList();
