@@ -25,7 +25,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <avro.version>1.12.2</avro.version>
-    <!-- Brokers 4.3 and 4.4.0 can drop a transaction's markers after a crash (KAFKA-20734). BrokerCrashIT shows it. -->
+    <!-- Brokers 4.3 and 4.4.0 can drop a transaction's markers after a crash (KAFKA-20734). See BrokerCrashIT. -->
     <kafka.version>4.2.2</kafka.version>
     <errorprone.checks>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone.checks>
   </properties>

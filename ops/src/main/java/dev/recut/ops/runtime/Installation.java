@@ -102,7 +102,8 @@ public final class Installation implements AutoCloseable {
     /** Left to itself, OR-Tools unpacks into a new temporary folder at each start, which a kill leaves behind. */
     private static synchronized void preload(DataFolder folder) {
         try {
-            if (System.getProperty(NATIVE_FOLDER) == null) {
+            String unpacked = System.getProperty(NATIVE_FOLDER);
+            if (unpacked == null || !Files.isDirectory(Path.of(unpacked))) {
                 DataFolder.delete(folder.nativeLibraries());
                 Path target = Files.createDirectories(folder.nativeLibraries()).resolve("ortools");
                 NativeLibraries.main(new String[] {target.toString()});

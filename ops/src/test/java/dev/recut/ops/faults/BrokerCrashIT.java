@@ -21,7 +21,10 @@ import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Holds the embedded broker to what exactly-once rests on. Kafka 4.4.0 fails it (KAFKA-20734). */
+/**
+ * Holds the embedded broker to what exactly-once rests on. A broker with KAFKA-20734 breaks it only if the restart is
+ * quick enough to end the transaction before the old registration expires, so try an upgrade on an idle machine.
+ */
 class BrokerCrashIT {
     private static final String ID = "planner";
     private static final String TOPIC = "journal";
