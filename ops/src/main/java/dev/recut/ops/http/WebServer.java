@@ -26,6 +26,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.List;
+import org.eclipse.jetty.http.HttpException;
 import org.eclipse.jetty.http.UriCompliance;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -144,6 +145,12 @@ public final class WebServer implements AutoCloseable {
     }
 
     private static void fail(Exception failure, Context context) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof HttpException malformed && malformed.getCode() < 500) {
+                refuse(context, malformed.getCode(), "The request cannot be read: " + malformed.getReason() + ".");
+                return;
+            }
+        }
         LOG.error("{} {} failed", context.method(), context.path(), failure);
         refuse(context, 500, "This failed: " + failure.getMessage());
     }

@@ -134,6 +134,8 @@ class WebServerIT {
         }
         assertThat(ask(web, "POST /console/upload", "Content-Length: 999999999"))
                 .startsWith("HTTP/1.1 413");
+        assertThat(ask(web, "POST /console/upload", "Content-Type: multipart/form-data; boundary=x"))
+                .startsWith("HTTP/1.1 400");
     }
 
     @Test
