@@ -95,12 +95,15 @@ final class Book {
                 Stream.generate(() -> order(size)).limit(size).toList());
     }
 
-    Problem withNewOrder(Problem problem) {
-        return problem.withOrders(Stream.concat(
-                        problem.orders().stream(),
-                        Stream.of(order(problem.orders().size())))
-                .toList());
-    }
+    /** The new order is no larger than the book's largest, if this plant has such orders. */
+Problem withNewOrder(Problem problem) {
+Order order = order(problem.orders().size());
+for (int tried = 0; tried < 50 && largerThanAll(order, problem); tried++) { order = order(problem.orders().size()); }
+return problem.withOrders(Stream.concat(problem.orders().stream(), Stream.of(order)).toList());}
+
+private boolean largerThanAll(Order order, Problem problem) {
+return problem.orders().stream().allMatch(other -> kind.measure(other.shape()).compareTo(kind.measure(order.shape())) < 0);
+}
 
     /** A new order, a cancellation or another quantity, so that the book stays near its usual size. */
     Problem changed(Problem problem) {

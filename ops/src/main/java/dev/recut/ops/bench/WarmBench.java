@@ -87,9 +87,9 @@ public final class WarmBench implements Callable<Integer> {
                     kind -> problems.put(kind.text(), new Book(kind, books.seed, 0).problem(Book.usualOrders(kind))));
         }
         PrintWriter out = spec.commandLine().getOut();
-        out.println("Medians; times in ms. inf: not within the limit.");
+        out.println("Medians; times in ms. Near: within a thousandth. inf: not within the limit.");
         out.println(
-                "book           within 0.1% of best   to the warm cost      warm solve   above best   stock pieces kept");
+                "book           near the best cost    to the warm cost      warm solve   above best   stock pieces kept");
         out.println(
                 "                   warm     cold       warm     cold      in all                      warm     cold");
         Path drawing = plot;

@@ -57,7 +57,8 @@ final class Planning {
         for (int done = 0; done < parts.size(); done++) {
             race(parts.get(done), share / (parts.size() - done), parts.size() == 1);
         }
-        return drafts.choice();
+        Draft best = drafts.best();
+        return drafts.choice(relaxedBound(best) + options.settledGap * best.stockCost());
     }
 
     List<Job> jobs(List<Use> uses) {

@@ -67,7 +67,8 @@ public final class Json {
             throw invalid(
                     fault.getLocation(),
                     fault.getOriginalMessage()
-                            .replaceAll("(?s)(: enable `| \\(start marker| \\(for \\w+ starting|, from `).*", "")
+                            .replaceAll("(?s)(: enable `| \\(start marker| \\(for \\w+ starting).*", "")
+                            .replaceAll(", from `[^`]*`", "")
                             .replaceAll("\\p{Cc}", " "));
         } catch (NumberFormatException fault) {
             throw invalid(null, "a number is out of range");

@@ -16,17 +16,20 @@ final class Changes {
     private final Workpiece work;
     private final Instance instance;
     private final SplittableRandom random;
+    private final Steps steps;
     private final Slitter slitter;
-    private final int[] supplies;
+    private final List<Knives> scratch = new ArrayList<>();
+
+    /** Those that coils may be exchanged for, the most promising first. */
+    private int[] supplies = {};
     /** By row: its area in the plan that is being changed. */
     private final double[] area;
     /** By row: its cost on the dearest coil that it is cut from, which a strip elsewhere might save. */
     private final double[] dearest;
 
-    /** @param supplies those that coils may be exchanged for, the most promising first */
-    Changes(Workpiece work, int[] supplies, SplittableRandom random, Steps steps) {
+    Changes(Workpiece work, SplittableRandom random, Steps steps) {
         this.work = work;
-        this.supplies = supplies;
+        this.steps = steps;
         this.random = random;
         instance = work.instance;
         area = new double[work.rows.length];
@@ -43,13 +46,38 @@ final class Changes {
         }
         for (Slit coil : coils) {
             for (Knives run : coil.runs) {
-                for (int i = 0; i < area.length; i++) {
-                    if (run.counts[i] > 0 || area[i] < work.least[i]) {
-                        dearest[i] = Math.max(dearest[i], coil.costs[i]);
-                    }
+                for (int i : run.rows) {
+                    dearest[i] = Math.max(dearest[i], coil.costs[i]);
+                }
+            }
+            for (int i = 0; i < area.length; i++) {
+                if (area[i] < work.least[i]) {
+                    dearest[i] = Math.max(dearest[i], coil.costs[i]);
                 }
             }
         }
+    }
+
+    /** Ranks the supplies by what a unit of area costs on them at today's prices, for two of the rows. */
+    void rank() {
+        int first = random.nextInt(area.length);
+        int second = random.nextInt(area.length);
+        long[] ranked = new long[work.room.supplies.length];
+        int count = 0;
+        for (int supply : work.room.supplies) {
+            double[] costs = work.costs(supply);
+            double score = (work.coilCost(supply) + (work.stock[supply] < 1 ? work.premium[supply] : 0))
+                            / instance.supply(supply).measure()
+                    + Math.min(costs[first], costs[second]);
+            if (score < Double.POSITIVE_INFINITY) {
+                int bits = Float.floatToIntBits((float) score);
+                ranked[count++] = (long) (bits ^ ((bits >> 31) & Integer.MAX_VALUE)) << 32 | supply;
+            }
+        }
+        Arrays.sort(ranked, 0, count);
+        supplies = new int[count];
+        Arrays.setAll(supplies, k -> (int) ranked[k]);
+        steps.add(60L * ranked.length);
     }
 
     /** Makes one change in the list; returns whether all its coils can still be cut. */
@@ -67,9 +95,13 @@ final class Changes {
         if (supply < 0) {
             return false;
         }
-        List<Knives> runs = new ArrayList<>(coil.runs);
+        List<Knives> runs = scratch;
+        runs.clear();
+        for (Knives run : coil.runs) {
+            runs.add(run);
+        }
         if (move < 12) {
-            moveTo(supply, runs);
+            moveTo(supply, runs, random.nextInt(3) == 0);
         } else if (move < 22) {
             recount(runs);
         } else if (move < 27) {
@@ -77,15 +109,22 @@ final class Changes {
         } else if (move < 55) {
             alter(runs, run -> reslit(supply, run, run.copies));
         } else if (move < 63) {
-            alter(runs, run -> new Knives(work, anyRun(coils, coil).counts, run.copies));
+            alter(runs, run -> anyRun(coils, coil).times(run.copies));
         } else {
             alter(runs, run -> shift(supply, run));
         }
         Slit changed = new Slit(work, supply, runs);
-        if (!changed.runs.isEmpty()) {
+        if (changed.runs.length > 0) {
             coils.add(at, changed);
         }
         return changed.cuttable;
+    }
+
+    /** A coil's runs on another supply, with the same knives where they fit, or all slit anew. */
+    Slit moved(Slit coil, int supply, boolean anew) {
+        List<Knives> runs = new ArrayList<>(Arrays.asList(coil.runs));
+        moveTo(supply, runs, anew);
+        return new Slit(work, supply, runs);
     }
 
     private boolean addCoil(List<Slit> coils) {
@@ -94,31 +133,31 @@ final class Changes {
             return false;
         }
         Knives run = reslit(supply, null, 1);
-        long copies = Math.min(
-                instance.maxStrips,
-                instance.room(instance.supply(supply).length()) / Math.max(1, run.shortest + instance.kerf));
-        Slit added = new Slit(
-                work, supply, List.of(new Knives(work, run.counts, 1 + random.nextInt((int) Math.max(1, copies)))));
+        long copies = Math.min(instance.maxStrips, work.along[supply] / Math.max(1, run.shortest + instance.kerf));
+        Slit added = new Slit(work, supply, List.of(run.times(1 + random.nextInt((int) Math.max(1, copies)))));
         coils.add(added);
-        return added.cuttable && !added.runs.isEmpty();
+        return added.cuttable && added.runs.length > 0;
     }
 
-    /** A supply of which these coils leave one, or -1. */
+    /** A supply of which one more may be had, or -1. */
     private int otherSupply(List<Slit> coils) {
+        if (supplies.length == 0) {
+            return -1;
+        }
         double chance = random.nextDouble();
-        int supply = supplies[(int) (chance * chance * supplies.length)];
-        double left = work.room.stock[supply];
+        int supply = supplies[(int) (chance * chance * chance * supplies.length)];
+        double left = work.stock[supply];
         for (Slit coil : coils) {
             left -= coil.supply == supply ? 1 : 0;
         }
-        return left >= 1 ? supply : -1;
+        return left >= 1 || work.premium[supply] < Double.POSITIVE_INFINITY ? supply : -1;
     }
 
     /** Fits runs to another coil: those that are too wide are slit anew, and strips go or come with the length. */
-    private void moveTo(int supply, List<Knives> runs) {
-        long across = instance.room(instance.supply(supply).width());
-        long along = instance.room(instance.supply(supply).length());
-        boolean all = random.nextInt(3) == 0;
+    private void moveTo(int supply, List<Knives> runs, boolean all) {
+        long across = work.across[supply];
+        long along = work.along[supply];
+
         for (int r = 0; r < runs.size(); r++) {
             Knives run =
                     all || runs.get(r).weight > across ? reslit(supply, runs.get(r), runs.get(r).copies) : runs.get(r);
@@ -126,7 +165,7 @@ final class Changes {
             long fitting = Math.min(Limits.QUANTITY, along / step);
             int copies =
                     (int) (r == runs.size() - 1 && random.nextInt(4) == 0 ? fitting : Math.min(run.copies, fitting));
-            runs.set(r, new Knives(work, run.counts, copies));
+            runs.set(r, run.times(copies));
             along -= copies * step;
         }
     }
@@ -138,10 +177,10 @@ final class Changes {
         int copies = some(runs.get(from).copies);
         boolean gives = from != to || random.nextBoolean();
         if (gives) {
-            runs.set(to, new Knives(work, runs.get(to).counts, runs.get(to).copies + copies));
+            runs.set(to, runs.get(to).times(runs.get(to).copies + copies));
         }
         if (from != to || !gives) {
-            runs.set(from, new Knives(work, runs.get(from).counts, runs.get(from).copies - copies));
+            runs.set(from, runs.get(from).times(runs.get(from).copies - copies));
         }
     }
 
@@ -150,11 +189,11 @@ final class Changes {
         int at = random.nextInt(runs.size());
         Knives run = runs.get(at);
         int copies = random.nextInt(3) == 0 ? run.copies : some(run.copies);
-        runs.set(at, new Knives(work, run.counts, run.copies - copies));
-        Knives changed = change.apply(new Knives(work, run.counts, copies));
+        runs.set(at, run.times(run.copies - copies));
+        Knives changed = change.apply(run.times(copies));
         for (int r = 0; r < runs.size(); r++) {
             if (Arrays.equals(runs.get(r).counts, changed.counts)) {
-                runs.set(r, new Knives(work, changed.counts, runs.get(r).copies + changed.copies));
+                runs.set(r, changed.times(runs.get(r).copies + changed.copies));
                 return;
             }
         }
@@ -169,9 +208,7 @@ final class Changes {
             counts[row]--;
             return new Knives(work, counts, run.copies);
         }
-        long over = run.weight
-                + work.weight[row]
-                - instance.room(instance.supply(supply).width());
+        long over = run.weight + work.weight[row] - work.across[supply];
         long knives = run.pieces + 1 - instance.maxPieces;
         for (int tried = 0; (over > 0 || knives > 0) && tried < 4 * counts.length; tried++) {
             int other = random.nextInt(counts.length);
@@ -207,14 +244,14 @@ final class Changes {
             double worth = Math.max(0.02, 1 + saving / rate) * (1 + 0.25 * random.nextDouble());
             slitter.value[i] = work.width[i] * (worth + (held < work.least[i] ? 0.15 : 0));
         }
-        slitter.solve(instance.room(instance.supply(supply).width()), instance.maxPieces);
+        slitter.solve(work.across[supply], instance.maxPieces);
         return new Knives(work, slitter.best.clone(), copies);
     }
 
     private Knives anyRun(List<Slit> others, Slit coil) {
         int at = random.nextInt(others.size() + 1);
-        List<Knives> runs = at == others.size() ? coil.runs : others.get(at).runs;
-        return runs.get(random.nextInt(runs.size()));
+        Knives[] runs = at == others.size() ? coil.runs : others.get(at).runs;
+        return runs[random.nextInt(runs.length)];
     }
 
     /** From 1 to a number, most often few. */

@@ -27,7 +27,6 @@ public final class CoilGenerator implements Generator {
     private static final int ROWS = 9;
 
     private static final int MIXES = 2;
-    private static final int MOST_REFINED = 60;
 
     final Ranges ranges;
     final Steps steps;
@@ -111,10 +110,14 @@ public final class CoilGenerator implements Generator {
 
     @Override
     public void refine(Room room, List<Use> start, double[] surcharge, long work, Consumer<List<Use>> sink) {
-        if (room.rows.length <= Workpiece.MOST_ROWS
-                && start.stream().mapToLong(Use::repeat).sum() <= MOST_REFINED) {
-            new Annealing(this, room, start, surcharge).run(work, sink);
+        if (Walk.takes(room, start)) {
+            new Annealing(new Walk(this, room, start, surcharge)).run(work, random, sink);
         }
+    }
+
+    @Override
+    public void negotiate(Room room, List<Use> start, double[] prices, long work, Consumer<List<Use>> sink) {
+        new Negotiation(this, room, start, prices).run(work, sink);
     }
 
     /** The rows that fit and are worth cutting, the most valuable first. */

@@ -1,5 +1,7 @@
 package dev.recut.solver.coil;
 
+import dev.recut.solver.knapsack.Ticks;
+
 /** A run of equal strips whose length is not settled yet. Counts are by index into the rows of a {@link Workpiece}. */
 final class Knives {
     final int[] counts;
@@ -15,6 +17,17 @@ final class Knives {
     /** A bit for each group. */
     final long groups;
 
+    /** The rows that it has pieces of, the width that each gets of one strip, and the inverse of that. */
+    final int[] rows;
+
+    final double[] widths;
+    final double[] inverses;
+
+    /** The length of all its strips at their shortest, and how much longer they may be, in the material's unit. */
+    final double length;
+
+    final double spare;
+
     Knives(Workpiece work, int[] counts, int copies) {
         this.counts = counts;
         this.copies = copies;
@@ -23,6 +36,7 @@ final class Knives {
         long across = 0;
         long total = 0;
         long mask = 0;
+        int distinct = 0;
         for (int i = 0; i < counts.length; i++) {
             if (counts[i] > 0) {
                 from = Math.max(from, work.shortest[i]);
@@ -30,6 +44,7 @@ final class Knives {
                 across += counts[i] * work.weight[i];
                 total += counts[i];
                 mask |= work.group[i];
+                distinct++;
             }
         }
         shortest = from;
@@ -37,5 +52,38 @@ final class Knives {
         weight = across;
         pieces = total;
         groups = mask;
+        length = Ticks.units(from) * copies;
+        spare = Ticks.units(to - from) * copies;
+        rows = new int[distinct];
+        widths = new double[distinct];
+        inverses = new double[distinct];
+        for (int i = 0, k = 0; k < distinct; i++) {
+            if (counts[i] > 0) {
+                rows[k] = i;
+                widths[k] = counts[i] * work.width[i];
+                inverses[k] = 1 / widths[k];
+                k++;
+            }
+        }
+    }
+
+    /** The same knives for another number of strips. */
+    Knives times(int number) {
+        return number == copies ? this : new Knives(this, number);
+    }
+
+    private Knives(Knives other, int number) {
+        counts = other.counts;
+        copies = number;
+        shortest = other.shortest;
+        longest = other.longest;
+        weight = other.weight;
+        pieces = other.pieces;
+        groups = other.groups;
+        rows = other.rows;
+        widths = other.widths;
+        inverses = other.inverses;
+        length = Ticks.units(shortest) * number;
+        spare = Ticks.units(longest - shortest) * number;
     }
 }

@@ -1,19 +1,19 @@
 package dev.recut.solver.coil;
 
 import dev.recut.solver.engine.Instance;
-import java.util.ArrayList;
+import dev.recut.solver.knapsack.Ticks;
 import java.util.List;
 
 /** One coil with its runs of strips. It never changes. */
 final class Slit {
     final int supply;
-    final List<Knives> runs;
+    final Knives[] runs;
     /** By row: the cost of one unit of area on this coil. */
     final double[] costs;
     /** By run: what making it one unit longer costs. The runs come cheapest first. */
     final double[] slopes;
-    /** The room left along the coil with all strips at their shortest, in ticks. */
-    final long free;
+    /** The room left along the coil with all strips at their shortest, in the material's unit. */
+    final double free;
 
     final boolean cuttable;
 
@@ -22,36 +22,40 @@ final class Slit {
         Instance instance = work.instance;
         this.supply = supply;
         costs = work.costs(supply);
-        runs = new ArrayList<>(offered.size());
-        slopes = new double[offered.size()];
-        long rest = instance.room(instance.supply(supply).length());
-        long across = instance.room(instance.supply(supply).width());
+        int count = 0;
+        for (int r = 0; r < offered.size(); r++) {
+            count += offered.get(r).copies > 0 && offered.get(r).pieces > 0 ? 1 : 0;
+        }
+        runs = new Knives[count];
+        slopes = new double[count];
+        double rest = (double) work.along[supply];
         long strips = 0;
         long groups = 0;
         boolean fits = true;
-        for (Knives run : offered) {
+        for (int r = 0, placed = 0; placed < count; r++) {
+            Knives run = offered.get(r);
             if (run.copies <= 0 || run.pieces == 0) {
                 continue;
             }
             double slope = 0;
-            for (int i = 0; i < costs.length; i++) {
-                slope += run.counts[i] * work.width[i] * costs[i];
+            for (int k = 0; k < run.rows.length; k++) {
+                slope += run.widths[k] * costs[run.rows[k]];
             }
-            int at = runs.size();
+            int at = placed++;
             for (; at > 0 && slopes[at - 1] > slope; at--) {
                 slopes[at] = slopes[at - 1];
+                runs[at] = runs[at - 1];
             }
             slopes[at] = slope;
-            runs.add(at, run);
+            runs[at] = run;
             fits &= run.shortest <= run.longest
-                    && run.weight <= across
-                    && run.pieces <= instance.maxPieces
-                    && run.copies <= Math.max(0, rest) / (run.shortest + instance.kerf);
-            rest -= fits ? run.copies * (run.shortest + instance.kerf) : 0;
+                    && run.weight <= work.across[supply]
+                    && run.pieces <= instance.maxPieces;
+            rest -= run.copies * (double) (run.shortest + instance.kerf);
             strips += run.copies;
             groups |= run.groups;
         }
-        free = rest;
-        cuttable = fits && strips <= instance.maxStrips && Long.bitCount(groups) <= instance.maxGroups;
+        free = rest * (1 / Ticks.PER_UNIT);
+        cuttable = fits && rest >= 0 && strips <= instance.maxStrips && Long.bitCount(groups) <= instance.maxGroups;
     }
 }

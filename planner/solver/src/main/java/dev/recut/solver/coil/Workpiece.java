@@ -4,6 +4,7 @@ import dev.recut.solver.engine.Cuts;
 import dev.recut.solver.engine.Instance;
 import dev.recut.solver.engine.Room;
 import dev.recut.solver.engine.StripRun;
+import dev.recut.solver.engine.Supply;
 import dev.recut.solver.knapsack.Ticks;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,20 +28,44 @@ final class Workpiece {
     final double[] width;
     final double[] least;
     final double[] most;
-    /** Of the last appraisal: each row's area, the area missing below minima, and that above maxima. */
+    /** Of the last appraisal: each row's area. */
     final double[] area;
 
-    double missing;
-    double excess;
-    private final double[] surcharge;
+    /** By supply: added to the cost of each piece of it. */
+    final double[] surcharge;
+
+    /** By supply: the pieces that may be had, and what each one more costs on top. Infinite where no more may be had. */
+    final double[] stock;
+
+    final double[] premium;
+
+    /** By supply: the room along and across a coil, in ticks, and its new cost. */
+    final long[] along;
+
+    final long[] across;
+    private final double[] newCost;
+    private final int[] taken;
     private final double[][] costs;
     private double[] spare = new double[64];
     private double[] free = new double[16];
 
     Workpiece(Room room, Ranges ranges, double[] surcharge) {
         this.room = room;
-        this.surcharge = surcharge;
         instance = room.instance;
+        this.surcharge = surcharge.clone();
+        stock = room.stock.clone();
+        premium = new double[stock.length];
+        Arrays.fill(premium, Double.POSITIVE_INFINITY);
+        taken = new int[stock.length];
+        along = new long[stock.length];
+        across = new long[stock.length];
+        newCost = new double[stock.length];
+        for (int supply : room.supplies) {
+            Supply coil = instance.supply(supply);
+            along[supply] = instance.room(coil.length());
+            across[supply] = instance.room(coil.width());
+            newCost[supply] = coil.newCost();
+        }
         rows = room.rows;
         shortest = Arrays.stream(rows).mapToLong(row -> ranges.shortest[row]).toArray();
         longest = Arrays.stream(rows).mapToLong(row -> ranges.longest[row]).toArray();
@@ -68,8 +93,14 @@ final class Workpiece {
         return costs[supply];
     }
 
+    /** Drops all surcharges and premiums. */
+    void waive() {
+        Arrays.fill(surcharge, 0);
+        Arrays.fill(premium, 0);
+    }
+
     double coilCost(int supply) {
-        return instance.supply(supply).newCost() + surcharge[supply];
+        return newCost[supply] + surcharge[supply];
     }
 
     Slit slit(Cuts cuts) {
@@ -92,7 +123,7 @@ final class Workpiece {
                 slit.supply,
                 false,
                 0,
-                slit.runs.stream()
+                Arrays.stream(slit.runs)
                         .map(run -> {
                             Map<Integer, Integer> pieces = new LinkedHashMap<>();
                             IntStream.range(0, rows.length)
@@ -113,24 +144,47 @@ final class Workpiece {
         }
         for (int c = 0; c < coils.size(); c++) {
             Slit coil = coils.get(c);
-            cost += coilCost(coil.supply);
-            free[c] = Ticks.units(coil.free);
-            if (spare.length < number + coil.runs.size()) {
-                spare = Arrays.copyOf(spare, 2 * (number + coil.runs.size()));
+            cost += newCost[coil.supply];
+            free[c] = coil.free;
+            if (spare.length < number + coil.runs.length) {
+                spare = Arrays.copyOf(spare, 2 * (number + coil.runs.length));
             }
-            for (int r = 0; r < coil.runs.size(); r++) {
-                Knives run = coil.runs.get(r);
-                cost += lengthen(run, Ticks.units(run.shortest) * run.copies) * coil.slopes[r];
-                spare[number++] = Ticks.units(run.longest - run.shortest) * run.copies;
+            for (int r = 0; r < coil.runs.length; r++) {
+                Knives run = coil.runs[r];
+                cost += lengthen(run, run.length) * coil.slopes[r];
+                spare[number++] = run.spare;
             }
         }
+
         cost += stretch(coils, false);
-        measure();
-        if (missing > 0) {
-            cost += stretch(coils, true);
-            measure();
+        for (int i = 0; i < rows.length; i++) {
+            if (missing(i) > 0) {
+                return cost + stretch(coils, true);
+            }
         }
         return cost;
+    }
+
+    /** The surcharges and premiums on some coils. */
+    double charges(List<Slit> coils) {
+        double sum = 0;
+        for (int c = 0; c < coils.size(); c++) {
+            int supply = coils.get(c).supply;
+            sum += surcharge[supply] + (++taken[supply] > stock[supply] ? premium[supply] : 0);
+        }
+        for (int c = 0; c < coils.size(); c++) {
+            taken[coils.get(c).supply] = 0;
+        }
+        return sum;
+    }
+
+    /** In the last appraisal: the area by which a row is below its minimum. */
+    double missing(int i) {
+        return area[i] < least[i] * (1 - 1e-13) ? least[i] - area[i] : 0;
+    }
+
+    double excess(int i) {
+        return area[i] > most[i] * (1 + 1e-13) ? area[i] - most[i] : 0;
     }
 
     private double stretch(List<Slit> coils, boolean forMinima) {
@@ -138,42 +192,35 @@ final class Workpiece {
         int number = 0;
         for (int c = 0; c < coils.size(); c++) {
             Slit coil = coils.get(c);
-            for (int r = 0; r < coil.runs.size(); r++, number++) {
-                double more = Math.min(spare[number], free[c]);
+            for (int r = 0; r < coil.runs.length; r++, number++) {
+                double more = spare[number] < free[c] ? spare[number] : free[c];
                 if (more <= 0 || (!forMinima && coil.slopes[r] >= 0)) {
                     continue;
                 }
-                Knives run = coil.runs.get(r);
+                Knives run = coil.runs[r];
                 double needed = forMinima ? 0 : more;
-                for (int i = 0; i < rows.length; i++) {
-                    if (run.counts[i] > 0) {
-                        double perLength = 1 / (run.counts[i] * width[i]);
-                        more = Math.min(more, (most[i] - area[i]) * perLength);
-                        needed = Math.max(needed, (least[i] - area[i]) * perLength);
-                    }
+                for (int k = 0; k < run.rows.length; k++) {
+                    int i = run.rows[k];
+                    double allowed = (most[i] - area[i]) * run.inverses[k];
+                    double lacking = (least[i] - area[i]) * run.inverses[k];
+                    more = allowed < more ? allowed : more;
+                    needed = lacking > needed ? lacking : needed;
                 }
-                more = Math.max(0, Math.min(more, needed));
-                cost += lengthen(run, more) * coil.slopes[r];
-                spare[number] -= more;
-                free[c] -= more;
+                more = needed < more ? needed : more;
+                if (more > 0) {
+                    cost += lengthen(run, more) * coil.slopes[r];
+                    spare[number] -= more;
+                    free[c] -= more;
+                }
             }
         }
         return cost;
     }
 
     private double lengthen(Knives run, double length) {
-        for (int i = 0; i < rows.length; i++) {
-            area[i] += run.counts[i] * width[i] * length;
+        for (int k = 0; k < run.rows.length; k++) {
+            area[run.rows[k]] += run.widths[k] * length;
         }
         return length;
-    }
-
-    private void measure() {
-        missing = 0;
-        excess = 0;
-        for (int i = 0; i < rows.length; i++) {
-            missing += area[i] < least[i] * (1 - 1e-13) ? least[i] - area[i] : 0;
-            excess += area[i] > most[i] * (1 + 1e-13) ? area[i] - most[i] : 0;
-        }
     }
 }

@@ -27,6 +27,15 @@ public interface Generator {
     }
 
     /**
+     * Cuts the rows' minima from one supply by the kind's fastest rule, if pricing is too slow for thousands of rows.
+     *
+     * @param rest its rows may all share a layout; what is cut is taken from it
+     */
+    default List<Use> sweep(Room rest, int supply) {
+        return List.of();
+    }
+
+    /**
      * Every layout of a supply within the room, or at least the cheapest for each set of amounts.
      *
      * @return null if there are more than about {@code limit}
@@ -51,6 +60,13 @@ public interface Generator {
      * @param surcharge by supply, added to the cost of each piece of it
      */
     default void refine(Room room, List<Use> start, double[] surcharge, long work, Consumer<List<Use>> sink) {}
+
+    /**
+     * The same for a large room whose groups meet only in the stock.
+     *
+     * @param prices by supply: what its scarcity is worth. The search brings them up to date
+     */
+    default void negotiate(Room room, List<Use> start, double[] prices, long work, Consumer<List<Use>> sink) {}
 
     /** Cuts a column so often from the room, without the pieces that would be too many, and returns what was cut. */
     default List<Use> cut(Room room, Column column, long repeat) {

@@ -25,6 +25,7 @@ final class Sequence {
     private final int[] jobsLeft;
     private final boolean[] open;
 
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Waiting(Job job, int[] orders, long due) {}
 
     private Sequence(Problem problem) {

@@ -95,6 +95,11 @@ public final class PanelGenerator implements Generator {
     }
 
     @Override
+    public List<Use> sweep(Room rest, int supply) {
+        return new Shelving(this, rest, supply).cut();
+    }
+
+    @Override
     public boolean hasRelaxation() {
         return true;
     }

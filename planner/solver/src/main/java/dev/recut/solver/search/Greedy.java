@@ -32,6 +32,9 @@ final class Greedy {
     private static final int WINDOW = 150;
     private static final int SUPPLIES = 5;
 
+    /** With more rows than this, the first plan comes from sweeps. */
+    private static final int SWEPT = 400;
+
     private final Lane lane;
     private final Instance instance;
     private final Room room;
@@ -63,7 +66,16 @@ final class Greedy {
         }
     }
 
+    /** A plan in the least time. */
+    List<Use> first() {
+        return pass(Effort.QUICK, room.rows.length > SWEPT);
+    }
+
     List<Use> pass(Effort effort) {
+        return pass(effort, false);
+    }
+
+    private List<Use> pass(Effort effort, boolean sweeping) {
         Room rest = room.copy();
         List<Use> uses = new ArrayList<>();
         boolean scarce = Arrays.stream(room.supplies).allMatch(supply -> room.stock[supply] < Double.POSITIVE_INFINITY);
@@ -76,6 +88,9 @@ final class Greedy {
                 .sorted(urgent)
                 .mapToInt(row -> row)
                 .toArray();
+        if (sweeping) {
+            sweep(rest, queue, scarce ? SWEPT : queue.length, uses);
+        }
         fill(rest, queue.clone(), row -> rest.missing(row) > 0 && rest.open(row), effort, uses);
         fill(
                 rest,
@@ -86,6 +101,34 @@ final class Greedy {
                 effort,
                 uses);
         return uses;
+    }
+
+    /** Rows of one group and thickness go together, in batches so that the urgent ones come first. */
+    private void sweep(Room rest, int[] queue, int size, List<Use> uses) {
+        Map<List<Long>, List<Integer>> batches = new LinkedHashMap<>();
+        for (int at = 0; at < queue.length; at++) {
+            Row row = instance.row(queue[at]);
+            long group = instance.maxGroups == Integer.MAX_VALUE ? 0 : row.group();
+            if (rest.missing(queue[at]) > 0) {
+                batches.computeIfAbsent(List.of((long) (at / size), group, row.thickness()), key -> new ArrayList<>())
+                        .add(queue[at]);
+            }
+        }
+        for (List<Integer> batch : batches.values()) {
+            int[] rows = batch.stream().mapToInt(row -> row).toArray();
+            while (rows.length >= QUICK_WINDOW) {
+                int[] supply = Shortlist.of(lane, rest, rows[0], Double.POSITIVE_INFINITY, 1, 0, null);
+                List<Use> cut = supply.length == 0
+                        ? List.of()
+                        : lane.generator.sweep(rest.view(rows, rest.supplies), supply[0]);
+                uses.addAll(cut);
+                rows = cut.isEmpty()
+                        ? new int[0]
+                        : Arrays.stream(rows)
+                                .filter(row -> rest.missing(row) > 0)
+                                .toArray();
+            }
+        }
     }
 
     private void fill(Room rest, int[] queue, IntPredicate pending, Effort effort, List<Use> uses) {

@@ -24,11 +24,7 @@ public final class Keeping {
     }
 
     public void see(Draft draft) {
-        long pieces = announced.isEmpty()
-                ? 0
-                : draft.uses().stream()
-                        .mapToLong(use -> Math.min(use.repeat(), announced.getOrDefault(use.column(), 0L)))
-                        .sum();
+        long pieces = kept(draft);
         if (front.stream()
                 .noneMatch(kept -> kept.pieces() >= pieces
                         && (kept.pieces() > pieces
@@ -49,10 +45,31 @@ public final class Keeping {
                 .orElseThrow();
     }
 
-    /** The draft that keeps most, of those that give up no more than the material's stability against the best. */
-    public Draft choice() {
+    /** The announced pieces of stock that a draft gives up. */
+    long lost(Draft draft) {
+        return announced.values().stream().mapToLong(repeat -> repeat).sum() - kept(draft);
+    }
+
+    private long kept(Draft draft) {
+        return announced.isEmpty()
+                ? 0
+                : draft.uses().stream()
+                        .mapToLong(use -> Math.min(use.repeat(), announced.getOrDefault(use.column(), 0L)))
+                        .sum();
+    }
+
+    /**
+     * The draft that keeps most, of those that give up no more than the material's stability against the best.
+     *
+     * @param attainable what a thorough solve might reach. A best draft that is within the stability of it has spent
+     *     that much of the stability already
+     */
+    public Draft choice(double attainable) {
         Draft best = best();
-        double limit = best.cost() + stability * best.stockCost() + best.tolerance();
+        double slack = stability * best.stockCost();
+        double limit = (best.cost() <= attainable + slack ? Math.min(attainable, best.cost()) : best.cost())
+                + slack
+                + best.tolerance();
         return front.stream()
                 .filter(kept ->
                         kept.draft().compareShortfall(best) == 0 && kept.draft().cost() <= limit)

@@ -26,6 +26,7 @@ public final class Search {
     private static final int FEW_GROUPS = 7;
 
     private static final long TIDYING = 2 * Steps.MILLISECOND;
+    private static final long SPARING = 20 * Steps.MILLISECOND;
 
     private final Lane lane;
     private final Instance instance;
@@ -58,12 +59,12 @@ public final class Search {
         return lane.pool();
     }
 
-    /** @throws Steps.Stop if it is stopped before it has finished */
+    /** Searches until it has finished, or until {@link Steps.Stop} is thrown. */
     public void run() {
         Room room = brief.room();
         Incumbent incumbent = lane.steps.shielded(() -> {
             List<Use> first = new ArrayList<>(brief.announced());
-            first.addAll(new Greedy(lane, room.after(first)).pass(Effort.QUICK));
+            first.addAll(new Greedy(lane, room.after(first)).first());
             return new Incumbent(room, lane.steps, first, false, this::see);
         });
         if (room.rows.length == 0) {
@@ -73,25 +74,34 @@ public final class Search {
         if (warm) {
             incumbent.offer(new Patch(lane, room).solve(brief.announced(), List.of(), true));
         }
+        if (!warm && room.rows.length > MOST_ROWS / 2 && brief.role() == 0) {
+            incumbent.offer(new Greedy(lane, room).pass(Effort.QUICK));
+        }
         Root root = room.rows.length <= MOST_ROWS ? new Root(lane, incumbent, bounds) : null;
-        Turns turns = turns(incumbent, root, warm);
+        Widening widening = warm ? new Widening(lane, root, incumbent, brief.announced(), this::givenUp) : null;
+        Turns turns = turns(incumbent, root, widening);
         boolean going = true;
         while (going && !bounds.proves(incumbent.best()) && !(warm && goodEnough(incumbent.best()))) {
             going = turns.next();
         }
-        if (!warm) {
+        if (widening == null) {
             tidy(incumbent);
+        } else {
+            spare(widening);
         }
     }
 
-    private Turns turns(Incumbent incumbent, @Nullable Root root, boolean warm) {
+    private Turns turns(Incumbent incumbent, @Nullable Root root, @Nullable Widening widening) {
         Room room = brief.room();
+        boolean warm = widening != null;
         Turns turns = new Turns(lane.steps, incumbent);
         BooleanSupplier open = () -> !bounds.provesRunCost(incumbent.cheapest());
         boolean hard = lane.generator.hasRelaxation();
         if (root != null && warm) {
             turns.add(() -> root.bound(incumbent.best().penalised() - allowance(incumbent.best())), 40, () -> true);
-            turns.add(new Widening(lane, root, incumbent, brief.announced()), 20, root::bounded);
+        }
+        if (widening != null) {
+            turns.add(widening, 30, () -> true);
         }
         if (root != null && instance.byArea()) {
             addGroupMoves(turns, incumbent, root, open, warm);
@@ -100,7 +110,7 @@ public final class Search {
         }
         turns.add(
                 new Neighbourhood(lane, incumbent),
-                instance.byArea() && (brief.alone() || brief.role() > 0) ? 6 : hard ? 1.5 : 0.5,
+                instance.byArea() ? (brief.alone() || brief.role() > 0 ? 3 : 0.5) : hard ? 1.5 : 0.5,
                 open);
         Greedy greedy = new Greedy(lane, room);
         Move correcting = () -> {
@@ -137,12 +147,18 @@ public final class Search {
     /** For demand by area, where rounding a program's layouts does poorly. One thread leans to the bound, one to the plan. */
     private void addGroupMoves(Turns turns, Incumbent incumbent, Root root, BooleanSupplier open, boolean warm) {
         boolean bounding = brief.role() == 0;
+        double planning = bounding && !brief.alone() ? 0.06 : 1;
         BooleanSupplier priced =
                 () -> (root.bounded() || (!warm && lane.steps.done() > PRICING)) && open.getAsBoolean();
         turns.add(() -> root.bound(incumbent.cutoff()), 8, open);
         turns.add(root::boundShortfall, 0.5, priced);
         if (instance.maxGroups == 1 || brief.room().byGroup().size() == 1) {
-            turns.add(new GroupPlans(lane, incumbent, root, warm), bounding && !brief.alone() ? 1 : 10, priced);
+            turns.add(new GroupPlans(lane, incumbent, root, warm), 6 * planning, priced);
+            turns.add(
+                    new Bargaining(lane, incumbent, root),
+                    warm ? 0 : 20 * planning,
+                    () -> priced.getAsBoolean() && incumbent.cheapest().shortfall() == 0);
+
             turns.add(new GroupBound(lane, brief.room(), bounds, root::scarcity), bounding ? 12 : 0, priced);
         }
         if (instance.maxGroups == 1 && brief.room().byGroup().size() <= FEW_GROUPS) {
@@ -170,6 +186,26 @@ public final class Search {
         while (lane.steps.done() < end && incumbent.best().uses().size() > 1 && !lane.generator.hasRelaxation()) {
             merging.turn();
         }
+    }
+
+    /** Once the cost is good enough, looks for a while for a draft that gives up fewer announced pieces of stock. */
+    private void spare(Widening widening) {
+        long end = lane.steps.done() + SPARING;
+        while (lane.steps.done() < end && givenUp() > 1) {
+            widening.turn();
+        }
+    }
+
+    /** The announced pieces of stock that the draft to publish gives up; without limit while none is good enough. */
+    private long givenUp() {
+        Draft best = keeping.best();
+        return goodEnough(best) || bounds.proves(best)
+                ? keeping.lost(keeping.choice(attainable(best)))
+                : Long.MAX_VALUE;
+    }
+
+    private double attainable(Draft draft) {
+        return bounds.relaxed(draft) + brief.settledGap() * draft.stockCost();
     }
 
     private boolean goodEnough(Draft draft) {

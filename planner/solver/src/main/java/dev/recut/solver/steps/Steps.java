@@ -30,7 +30,7 @@ public final class Steps {
         return done;
     }
 
-    /** @throws Stop when the search must end */
+    /** Counts work, and throws {@link Stop} when the search must end. */
     public void add(long work) {
         done += work;
         if (done >= nextCheck) {
