@@ -63,7 +63,7 @@ final class RandomProblems {
                     .minArea(chance(6) ? BigDecimal.ZERO : area)
                     .maxArea(area.add(dimension(1, 2500)));
         } else {
-            long quantity = 1 + random.nextInt(chance(3) ? 40 : 4);
+            long quantity = 1L + random.nextInt(chance(3) ? 40 : 4);
             order.quantity(quantity);
             if (chance(4)) {
                 order.minQuantity(random.nextLong(quantity + 1)).maxQuantity(quantity + random.nextInt(5));
@@ -116,7 +116,7 @@ final class RandomProblems {
                     .singleWidth(chance(3));
         }
         if (kind == Kind.PANEL || kind == Kind.PLATE) {
-            rules.exact(chance(4)).firstCut(FirstCut.values()[random.nextInt(3)]);
+            rules.exact(chance(4)).firstCut(List.of(FirstCut.values()).get(random.nextInt(3)));
         }
         if (kind.hasOffcuts() && chance(2)) {
             rules.minOffcut(
