@@ -96,14 +96,19 @@ final class Book {
     }
 
     /** The new order is no larger than the book's largest, if this plant has such orders. */
-Problem withNewOrder(Problem problem) {
-Order order = order(problem.orders().size());
-for (int tried = 0; tried < 50 && largerThanAll(order, problem); tried++) { order = order(problem.orders().size()); }
-return problem.withOrders(Stream.concat(problem.orders().stream(), Stream.of(order)).toList());}
+    Problem withNewOrder(Problem problem) {
+        Order order = order(problem.orders().size());
+        for (int tried = 0; tried < 50 && largerThanAll(order, problem); tried++) {
+            order = order(problem.orders().size());
+        }
+        return problem.withOrders(
+                Stream.concat(problem.orders().stream(), Stream.of(order)).toList());
+    }
 
-private boolean largerThanAll(Order order, Problem problem) {
-return problem.orders().stream().allMatch(other -> kind.measure(other.shape()).compareTo(kind.measure(order.shape())) < 0);
-}
+    private boolean largerThanAll(Order order, Problem problem) {
+        return problem.orders().stream()
+                .allMatch(other -> kind.measure(other.shape()).compareTo(kind.measure(order.shape())) < 0);
+    }
 
     /** A new order, a cancellation or another quantity, so that the book stays near its usual size. */
     Problem changed(Problem problem) {
@@ -168,7 +173,7 @@ return problem.orders().stream().allMatch(other -> kind.measure(other.shape()).c
                         .build();
             case COIL -> {
                 BigDecimal shortest = dimension(70, 110);
-                long area = random.nextInt(3000, 36_000);
+                long area = random.nextInt(6500, 33_000);
                 yield Order.builder(id, Shape.ofWidth(dimension(2, 20)))
                         .minLength(shortest)
                         .maxLength(shortest.add(dimension(8, 40)))

@@ -43,7 +43,7 @@ public final class DriftBench implements Callable<Integer> {
         out.println("book      above the cold solve   orders short   median solve   median kept");
         for (Kind kind : books.kinds) {
             Book book = new Book(kind, books.seed, 0);
-            Trial first = Trial.cold(book.problem(Book.usualOrders(kind)), books.limit);
+            Trial first = Trial.thorough(book.problem(Book.usualOrders(kind)));
             Trial last = first;
             List<Double> millis = new ArrayList<>();
             List<Double> kept = new ArrayList<>();

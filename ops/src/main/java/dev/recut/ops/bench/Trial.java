@@ -1,5 +1,6 @@
 package dev.recut.ops.bench;
 
+import dev.recut.ledger.Pace;
 import dev.recut.model.Job;
 import dev.recut.model.Plan;
 import dev.recut.model.Problem;
@@ -20,11 +21,16 @@ record Trial(Problem problem, Solution solution, List<Progress> course, double m
     /** A worker's limit for a solve after a change, and how long it goes on without a gain. */
     private static final Duration STREAM_LIMIT = Duration.ofSeconds(1);
 
-    private static final Duration STREAM_PATIENCE = Duration.ofMillis(150);
+    private static final Duration STREAM_PATIENCE = Duration.ofMillis(250);
 
     /** From nothing and on both threads, as {@code recut solve} does. */
     static Trial cold(Problem problem, Duration limit) {
         return of(problem, SolveOptions.within(limit));
+    }
+
+    /** The plan that an idle material ends up with. */
+    static Trial thorough(Problem problem) {
+        return cold(problem, Pace.DEFAULT.thoroughSolve());
     }
 
     /** From the plan in force and on one thread, as a worker does. */

@@ -129,7 +129,7 @@ public final class WarmBench implements Callable<Integer> {
 
     private List<Change> measure(String name, Problem problem) throws IOException {
         Book book = new Book(problem.material().kind(), books.seed + 1000, 0);
-        Trial thorough = Trial.cold(problem, books.limit.multipliedBy(2));
+        Trial thorough = Trial.thorough(problem);
         List<Change> tried = new ArrayList<>();
         for (int change = -WARM_UP; change < changes; change++) {
             Problem changed = book.withNewOrder(problem);

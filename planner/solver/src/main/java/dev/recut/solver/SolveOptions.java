@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** How to solve. Each method returns new options. */
 public final class SolveOptions {
+
     Duration timeLimit;
     long seed;
     List<Job> warmStart = List.of();
@@ -50,8 +51,7 @@ public final class SolveOptions {
 
     /**
      * The {@link Solution#gap} that the last thorough solve was left with. A warm start ends as soon as its own gap is
-     * within the material's stability of it.
-     */
+     * within the material's stability of it. A wide gap differs much from book to book, so it still gets a short search. */
     public SolveOptions withSettledGap(double gap) {
         return changed(options -> options.settledGap = gap);
     }

@@ -32,7 +32,7 @@ public final class Solves {
     /** How long the request's solve goes on without finding a better plan, unless others are waiting. */
     public static Duration patience(SolveRequest request) {
         long limit = request.terms().limitMillis();
-        return Duration.ofMillis(request.terms().effort() == Effort.THOROUGH ? limit / 2 : limit * 3 / 20 + 1);
+        return Duration.ofMillis(request.terms().effort() == Effort.THOROUGH ? limit / 2 : limit / 4 + 1);
     }
 
     /** Solves until the limit, until {@code patience} passes without a better plan, or until told to stop. */

@@ -59,17 +59,17 @@ public final class Keeping {
     }
 
     /**
-     * The draft that keeps most, of those that give up no more than the material's stability against the best.
+     * The draft that keeps most, of those within the material's stability of what a thorough solve might reach. If none
+     * is, the best draft stands in for that, and so it does if the estimate is far above it.
      *
-     * @param attainable what a thorough solve might reach. A best draft that is within the stability of it has spent
-     *     that much of the stability already
+     * @param attainable the bound, plus the gap that the last thorough solve was left with
      */
     public Draft choice(double attainable) {
         Draft best = best();
         double slack = stability * best.stockCost();
-        double limit = (best.cost() <= attainable + slack ? Math.min(attainable, best.cost()) : best.cost())
-                + slack
-                + best.tolerance();
+        double reference =
+                best.cost() <= attainable + slack ? Math.min(attainable, best.cost() + 3 * slack) : best.cost();
+        double limit = reference + slack + best.tolerance();
         return front.stream()
                 .filter(kept ->
                         kept.draft().compareShortfall(best) == 0 && kept.draft().cost() <= limit)

@@ -38,6 +38,11 @@ final class Patch {
      * @param everyRow whether all rows that are still wanted take part, and not a few of them
      */
     List<Use> solve(List<Use> kept, List<Use> freed, boolean everyRow) {
+        return solve(kept, freed, everyRow, List.of());
+    }
+
+    /** The same, with columns that may come in useful. */
+    List<Use> solve(List<Use> kept, List<Use> freed, boolean everyRow, List<Column> hints) {
         Room rest = room.after(kept);
         int[] rows = rows(rest, freed, everyRow);
         List<Use> uses = new ArrayList<>(kept);
@@ -52,14 +57,14 @@ final class Patch {
             local.offer(new Greedy(lane, part).pass(Effort.QUICK));
         }
         if (rows.length <= MOST_ROWS) {
-            improve(part, local);
+            improve(part, local, hints);
         }
         uses.addAll((instance.setupCost > 0 && everyRow ? local.best() : local.cheapest()).uses());
         lane.steps.add(30L * kept.size() + room.rows.length);
         return uses;
     }
 
-    private void improve(Room part, Incumbent local) {
+    private void improve(Room part, Incumbent local, List<Column> hints) {
         long work = (1 + part.rows.length / 3) * Steps.MILLISECOND;
         double pieces =
                 Arrays.stream(part.rows).mapToDouble(row -> part.most[row]).sum();
@@ -68,6 +73,12 @@ final class Patch {
         Master master = all != null
                 ? Master.over(lane, part, all)
                 : Master.cutting(lane, part).seeded(local.cheapest().uses());
+        if (all == null) {
+            hints.stream()
+                    .filter(column -> part.capacity(column) > 0
+                            && Arrays.stream(part.supplies).anyMatch(supply -> supply == column.supply))
+                    .forEach(master.program::add);
+        }
         new Dive(lane, master, local, part, 0.05 + 0.3 * lane.random.nextDouble(), work).run(1);
         lane.generator.refine(part, local.cheapest().uses(), new double[part.stock.length], work, local::offer);
     }

@@ -87,8 +87,12 @@ final class Root {
 
     /** A turn of the program for the bound, which need not rise past the cutoff; returns whether there is more to do. */
     boolean bound(double cutoff) {
+        return bound(cutoff, TURN);
+    }
+
+    boolean bound(double cutoff, long work) {
         if (!bounded) {
-            Estimate estimate = bounding.solve(incumbent.room, cutoff, TURN);
+            Estimate estimate = bounding.solve(incumbent.room, cutoff, work);
             bounds.raiseByRelaxation(estimate.bound());
             scarcity = bounding.program.duals().scarcity();
             bounded = estimate.settled() && estimate.bound() <= cutoff;

@@ -26,7 +26,16 @@ public final class Search {
     private static final int FEW_GROUPS = 7;
 
     private static final long TIDYING = 2 * Steps.MILLISECOND;
-    private static final long SPARING = 20 * Steps.MILLISECOND;
+
+    /** For so long a warm start does little else than widen. */
+    private static final long WIDENING = 400 * Steps.MILLISECOND;
+
+    private static final long SPARING = 15 * Steps.MILLISECOND;
+
+    /** A wider settled gap may hide a poor plan, so a warm start then searches for a least amount of work. */
+    private static final double TELLING_GAP = 0.004;
+
+    private static final long LEAST_SEARCH = 180 * Steps.MILLISECOND;
 
     private final Lane lane;
     private final Instance instance;
@@ -78,7 +87,9 @@ public final class Search {
             incumbent.offer(new Greedy(lane, room).pass(Effort.QUICK));
         }
         Root root = room.rows.length <= MOST_ROWS ? new Root(lane, incumbent, bounds) : null;
-        Widening widening = warm ? new Widening(lane, root, incumbent, brief.announced(), this::givenUp) : null;
+        Widening widening = warm
+                ? new Widening(lane, root != null && !instance.byArea(), incumbent, brief.announced(), this::givenUp)
+                : null;
         Turns turns = turns(incumbent, root, widening);
         boolean going = true;
         while (going && !bounds.proves(incumbent.best()) && !(warm && goodEnough(incumbent.best()))) {
@@ -98,10 +109,17 @@ public final class Search {
         BooleanSupplier open = () -> !bounds.provesRunCost(incumbent.cheapest());
         boolean hard = lane.generator.hasRelaxation();
         if (root != null && warm) {
-            turns.add(() -> root.bound(incumbent.best().penalised() - allowance(incumbent.best())), 40, () -> true);
+            turns.add(
+                    () -> root.bound(
+                            incumbent.best().penalised()
+                                    - (brief.settledGap() <= TELLING_GAP ? allowance(incumbent.best()) : 0),
+                            8 * Steps.MILLISECOND),
+                    lane.generator.hasRelaxation() ? 6 : 40,
+                    () -> true);
         }
         if (widening != null) {
-            turns.add(widening, 30, () -> true);
+            turns.add(widening, instance.byArea() ? 5 : 30, () -> lane.steps.done() < WIDENING);
+            turns.add(widening, 2, () -> lane.steps.done() >= WIDENING);
         }
         if (root != null && instance.byArea()) {
             addGroupMoves(turns, incumbent, root, open, warm);
@@ -110,7 +128,7 @@ public final class Search {
         }
         turns.add(
                 new Neighbourhood(lane, incumbent),
-                instance.byArea() ? (brief.alone() || brief.role() > 0 ? 3 : 0.5) : hard ? 1.5 : 0.5,
+                instance.byArea() ? (brief.alone() || brief.role() > 0 ? 3 : 0.5) : hard ? (warm ? 6 : 1.5) : 0.5,
                 open);
         Greedy greedy = new Greedy(lane, room);
         Move correcting = () -> {
@@ -127,8 +145,10 @@ public final class Search {
         BooleanSupplier ready = () -> root.ready() && open.getAsBoolean();
         boolean several = room.supplies.length > 1 && !instance.byLength();
 
-        turns.add(root::generate, 8, () -> (!warm || root.bounded()) && open.getAsBoolean());
-        turns.add(() -> root.bound(incumbent.cutoff()), lane.generator.hasRelaxation() ? 2 : 0, open);
+        boolean hard = lane.generator.hasRelaxation();
+        BooleanSupplier free = () -> !warm || lane.steps.done() >= WIDENING || (!hard && root.bounded());
+        turns.add(root::generate, 8, () -> free.getAsBoolean() && open.getAsBoolean());
+        turns.add(() -> root.bound(incumbent.cutoff()), hard ? 2 : 0, () -> free.getAsBoolean() && open.getAsBoolean());
         turns.add(new Diving(lane, root, incumbent, brief.role()), several ? 1 : 4, ready);
         turns.add(root::boundShortfall, 0.5, ready);
         if (several) {
@@ -209,7 +229,8 @@ public final class Search {
     }
 
     private boolean goodEnough(Draft draft) {
-        return draft.shortfall() == 0 && draft.cost() - bounds.relaxed(draft) <= allowance(draft);
+        boolean telling = brief.settledGap() <= TELLING_GAP || lane.steps.done() > LEAST_SEARCH;
+        return telling && draft.shortfall() == 0 && draft.cost() - bounds.relaxed(draft) <= allowance(draft);
     }
 
     private double allowance(Draft draft) {

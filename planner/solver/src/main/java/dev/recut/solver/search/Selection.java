@@ -5,6 +5,7 @@ import dev.recut.solver.engine.Instance;
 import dev.recut.solver.engine.Use;
 import dev.recut.solver.master.Lane;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -47,6 +48,20 @@ record Selection(List<Use> kept, List<Use> freed) {
         }
         kept.removeIf(use -> use.repeat() == 0);
         lane.steps.add(10L * uses.size() + 60L * count * Math.min(candidates, 300));
+        return new Selection(kept, freed);
+    }
+
+    /** Frees one repeat of each use that cuts a row. */
+    static Selection ofRow(List<Use> uses, int row) {
+        List<Use> kept = new ArrayList<>();
+        List<Use> freed = new ArrayList<>();
+        for (Use use : uses) {
+            long taken = Arrays.stream(use.column().rows).anyMatch(own -> own == row) ? 1 : 0;
+            kept.add(new Use(use.column(), use.repeat() - taken));
+            freed.add(new Use(use.column(), taken));
+        }
+        kept.removeIf(use -> use.repeat() == 0);
+        freed.removeIf(use -> use.repeat() == 0);
         return new Selection(kept, freed);
     }
 

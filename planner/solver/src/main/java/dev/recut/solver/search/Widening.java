@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.LongSupplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The heart of a warm start: it gives up some announced pieces of stock, and plans them again with all that is new. It
@@ -19,12 +18,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class Widening implements Move {
     private static final double[] BONUSES = {0.1, 0.03, 0.01, 0.003, 0.0006};
-    private static final int GUIDED_EVERY = 4;
+
     private static final int MOST_USES = 16;
-    private static final long WORK = 30 * Steps.MILLISECOND;
+    private static final long WORK = 20 * Steps.MILLISECOND;
 
     private final Lane lane;
-    private final @Nullable Root root;
+    private final boolean guided;
+    private final int every;
     private final Incumbent incumbent;
     private final List<Use> announced;
     private final LongSupplier givenUp;
@@ -35,12 +35,17 @@ final class Widening implements Move {
     /** The pieces of stock that the first draft adds: the size of the change. */
     private final long added;
 
+    private List<Column> columns = List.of();
     private int turns;
 
-    /** @param givenUp the announced pieces of stock that a draft must give up fewer than, to be of use */
-    Widening(Lane lane, @Nullable Root root, Incumbent incumbent, List<Use> announced, LongSupplier givenUp) {
+    /**
+     * @param guided whether the room is small enough for a linear program
+     * @param givenUp the announced pieces of stock that a draft must give up fewer than, to be of use
+     */
+    Widening(Lane lane, boolean guided, Incumbent incumbent, List<Use> announced, LongSupplier givenUp) {
         this.lane = lane;
-        this.root = root;
+        this.guided = guided;
+        every = lane.generator.hasRelaxation() ? 2 : 4;
         this.incumbent = incumbent;
         this.announced = announced;
         this.givenUp = givenUp;
@@ -56,20 +61,17 @@ final class Widening implements Move {
         List<Use> holding = announced;
         double wanted =
                 Math.min((double) most, (double) added * (2 + turns / 4.0)) * (0.3 + 0.7 * lane.random.nextDouble());
-        if (root != null && root.bounded() && turns % GUIDED_EVERY == 0) {
-            int level = (turns / GUIDED_EVERY - 1) % BONUSES.length;
-            if (!held.containsKey(level)) {
-                held.put(level, hold(root, BONUSES[level]));
-            }
-            List<Use> guided = Objects.requireNonNull(held.get(level));
-            if (pieces - count(guided) <= most) {
-                holding = guided;
-                wanted = (double) Math.min(most - (pieces - count(guided)), lane.random.nextInt(4));
+        if (guided && turns % every == 0) {
+            int level = (turns / every - 1) % BONUSES.length;
+            List<Use> advised = held.containsKey(level) ? Objects.requireNonNull(held.get(level)) : hold(level);
+            if (pieces - count(advised) <= most) {
+                holding = advised;
+                wanted = (double) Math.min(most - (pieces - count(advised)), lane.random.nextInt(4));
             }
         }
         long copies = 1 + (long) (wanted / 12);
         int uses = (int) Math.min(MOST_USES, Math.ceil(2 * wanted / (double) (1 + copies)));
-        incumbent.offer(patch.solve(Selection.of(lane, holding, uses, copies).kept(), List.of(), true));
+        incumbent.offer(patch.solve(Selection.of(lane, holding, uses, copies).kept(), List.of(), true, columns));
         return true;
     }
 
@@ -78,19 +80,26 @@ final class Widening implements Move {
     }
 
     /** The announced repeats that the program holds on to at this bonus, as a share of their stock's cost. */
-    private List<Use> hold(Root root, double bonus) {
+    private List<Use> hold(int level) {
+        double bonus = BONUSES[level];
         Master master =
                 Master.cutting(lane, incumbent.room).seeded(incumbent.cheapest().uses());
-        root.cutting.program.columns().forEach(master.program::add);
+        columns.forEach(master.program::add);
         announced.forEach(use -> master.program.favour(
                 use, bonus * Math.max(use.column().stockCost, lane.instance.costs.scale() / 100)));
-        master.solve(incumbent.room, Double.POSITIVE_INFINITY, WORK);
+        boolean settled =
+                master.solve(incumbent.room, Double.POSITIVE_INFINITY, WORK).settled();
+        columns = master.program.columns();
         Map<Column, Double> levels = new HashMap<>();
-        master.program.levels().forEach(level -> levels.merge(level.column(), level.value(), Double::sum));
-        return announced.stream()
+        master.program.levels().forEach(cut -> levels.merge(cut.column(), cut.value(), Double::sum));
+        List<Use> holding = announced.stream()
                 .map(use -> new Use(use.column(), Math.min(use.repeat(), (long)
                         (levels.getOrDefault(use.column(), 0.0) + 1e-6))))
                 .filter(use -> use.repeat() > 0)
                 .toList();
+        if (settled) {
+            held.put(level, holding);
+        }
+        return holding;
     }
 }
