@@ -37,8 +37,11 @@ public final class ThroughputBench implements Callable<Integer> {
     @Option(names = "--materials", paramLabel = "N", description = "How many materials (default: 200).")
     int materials = 200;
 
-    @Option(names = "--warm-up", paramLabel = "TIME", description = "Load before the measurement (default: 20s).")
-    Duration warmUp = Duration.ofSeconds(20);
+    @Option(
+            names = "--warm-up",
+            paramLabel = "TIME",
+            description = "Load before the measurement, for the JIT compiler to finish (default: 90s).")
+    Duration warmUp = Duration.ofSeconds(90);
 
     @Option(names = "--duration", paramLabel = "TIME", description = "Length of the measurement (default: 20s).")
     Duration duration = Duration.ofSeconds(20);
