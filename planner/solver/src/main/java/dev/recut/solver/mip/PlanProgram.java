@@ -19,6 +19,8 @@ public final class PlanProgram implements Scip.Model<PlanProgram.Result> {
     private @Nullable Repeats repeats;
 
     /**
+     * What a solve came to.
+     *
      * @param uses null if nothing was found
      * @param optimal whether no plan of these columns is better
      */
