@@ -11,6 +11,7 @@ import dev.recut.ops.print.Terminal;
 import dev.recut.ops.view.ReadModel;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -21,10 +22,13 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "plan",
-        description = "Prints a material's open jobs, shortfall and claims.",
+        description =
+                "Prints a material's open jobs, shortfall and claims. Waits up to 5s for new orders to be planned.",
         sortOptions = false,
         footer = {"", "Example:", "  recut plan oak-18 --html cut-list.html"})
 final class PlanCommand implements Callable<Integer> {
+    private static final Duration PATIENCE = Duration.ofSeconds(5);
+
     @Spec
     CommandSpec spec;
 
@@ -40,7 +44,7 @@ final class PlanCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         output.check(List.of());
-        Snapshot snapshot = ReadModel.read(kafka.reach(), material)
+        Snapshot snapshot = ReadModel.read(kafka.reach(), material, PATIENCE)
                 .orElseThrow(() -> new BadInput("There is no material " + Fault.quote(material) + "."));
         Problem problem = snapshot.problem();
         if (problem == null) {

@@ -69,12 +69,34 @@ public final class ReadModel implements AutoCloseable {
         return model;
     }
 
-    /** Reads one material from the journal, without following it. Empty if the journal has nothing of it. */
-    public static Optional<Snapshot> read(Cluster cluster, String material) throws IOException {
-        return read(cluster, material, Long.MAX_VALUE);
+    /**
+     * Reads one material from the journal, and follows it for at most this long while an order awaits its plan. Empty
+     * if the journal has nothing of it.
+     */
+    public static Optional<Snapshot> read(Cluster cluster, String material, Duration patience) throws IOException {
+        Followed followed = new Followed(material);
+        Consumer<ConsumerRecord<String, byte[]>> take = record -> {
+            if (material.equals(record.key())) {
+                followed.accept((JournalEntry) Codec.decode(record.value()));
+            }
+        };
+        try (Tail journal = Tail.ofJournal(cluster, material)) {
+            journal.catchUp(record -> {
+                take.accept(record);
+                return true;
+            });
+            if (followed.head().sequence() == 0) {
+                return Optional.empty();
+            }
+            long start = System.nanoTime();
+            while (followed.snapshot().awaitsPlan() && System.nanoTime() - start < patience.toNanos()) {
+                journal.poll(Duration.ofMillis(100)).forEach(take);
+            }
+        }
+        return Optional.of(followed.snapshot());
     }
 
-    private static Optional<Snapshot> read(Cluster cluster, String material, long revision) throws IOException {
+    private static Optional<Snapshot> readUpTo(Cluster cluster, String material, long revision) throws IOException {
         Followed followed = new Followed(material);
         try (Tail journal = Tail.ofJournal(cluster, material)) {
             journal.catchUp(record -> !material.equals(record.key())
@@ -111,7 +133,7 @@ public final class ReadModel implements AutoCloseable {
 
     /** The material just after a revision. This replays its journal, so it takes as long as that does. */
     public Optional<Snapshot> snapshotAt(String material, long revision) throws IOException {
-        return read(cluster, material, revision).filter(snapshot -> snapshot.revision() == revision);
+        return readUpTo(cluster, material, revision).filter(snapshot -> snapshot.revision() == revision);
     }
 
     /** The material's latest revisions, up to 200, oldest first. */

@@ -83,6 +83,12 @@ class WebServerIT {
     }
 
     @Test
+    void planStraightAfterSendHasTheNewOrders() {
+        recut("send", "--material", "elm", "--orders", ORDERS, "--stock", STOCK);
+        assertThat(recut("plan", "elm")).contains("Door", "Shortfall   none");
+    }
+
+    @Test
     void everyMetricOfTheAlertsAndTheDashboardIsExported() throws IOException {
         List<String> expressions = new ArrayList<>();
         for (String file : List.of("alerts.yml", "dashboard.json")) {

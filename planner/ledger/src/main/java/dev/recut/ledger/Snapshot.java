@@ -32,6 +32,12 @@ public record Snapshot(
         List<Claim> claims,
         List<Waiting> waiting) {
 
+    /** Whether an order is short only because the solver has yet to answer. */
+    public boolean awaitsPlan() {
+        return !settled
+                && plan.shortfall().stream().anyMatch(item -> item.reason().equals(Contents.NOT_PLANNED_YET));
+    }
+
     /** The form that {@code GET /api/materials/ID} answers with. A claim's job has the repeats that are left. */
     public ObjectNode toJson() {
         ObjectNode json = Json.object()
