@@ -1,7 +1,6 @@
 package dev.recut.ops.cli;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.recut.ingest.RuleChanges;
 import dev.recut.ledger.Change;
 import dev.recut.ledger.Event;
 import dev.recut.ledger.EventValidation;
@@ -10,9 +9,7 @@ import dev.recut.ledger.Stored;
 import dev.recut.model.Fault;
 import dev.recut.model.InvalidInputException;
 import dev.recut.model.Rules;
-import dev.recut.model.json.Fields;
 import dev.recut.model.json.Json;
-import dev.recut.model.json.ProblemJson;
 import dev.recut.ops.audit.Audit;
 import dev.recut.ops.audit.Course;
 import dev.recut.ops.audit.Evidence;
@@ -59,8 +56,8 @@ final class ReplayCommand implements Callable<Integer> {
 
     @Option(
             names = "--rule",
-            paramLabel = "FIELD=VALUE",
-            description = "Another value for a rule, as JSON; null brings back its default.")
+            paramLabel = "NAME=VALUE",
+            description = "Another value for a rule, such as minOffcut=300x100. An empty one is its default.")
     Map<String, String> rules = new LinkedHashMap<>();
 
     @Mixin
@@ -115,26 +112,14 @@ final class ReplayCommand implements Callable<Integer> {
 
     /** If the rules do not suit a material this throws, which ends that material's replay. */
     private Rules otherRules(Rules recorded) {
-        ObjectNode changed = ProblemJson.write(recorded);
-        rules.forEach((field, value) -> changed.set(field, value(value)));
         try {
-            Rules other = Fields.read(changed, ProblemJson::rules);
+            Rules other = RuleChanges.of(null, rules).applyTo(recorded);
             InvalidInputException.throwIfAny(
                     EventValidation.of(Event.of("rules", recorded.id(), new Change.MaterialDefined(other)), recorded));
             return other.toBuilder().id(recorded.id()).build();
         } catch (InvalidInputException unfit) {
-            unfitRules =
-                    new BadInput("--rule, for the material " + Fault.quote(recorded.id()) + ": " + unfit.getMessage());
+            unfitRules = new BadInput("For the material " + Fault.quote(recorded.id()) + ": " + unfit.getMessage());
             throw unfitRules;
-        }
-    }
-
-    /** A value that is not JSON is text, so that {@code firstCut=lengthwise} needs no quotes. */
-    private static JsonNode value(String text) {
-        try {
-            return Json.parse(text);
-        } catch (InvalidInputException plainText) {
-            return Json.object().textNode(text);
         }
     }
 
