@@ -66,7 +66,7 @@ public final class Notation {
     }
 
     public static String percent(double share) {
-        return rounded(share * 100, share != 0 && Math.abs(share) < 0.01 ? 2 : 1) + "%";
+        return rounded(share * 100, Math.abs(share) >= 0.00005 && Math.abs(share) < 0.01 ? 2 : 1) + "%";
     }
 
     public static String cost(double value) {

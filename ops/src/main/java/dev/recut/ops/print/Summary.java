@@ -2,6 +2,7 @@ package dev.recut.ops.print;
 
 import dev.recut.model.FirstCut;
 import dev.recut.model.Job;
+import dev.recut.model.Kind;
 import dev.recut.model.Order;
 import dev.recut.model.Piece;
 import dev.recut.model.Plan;
@@ -61,7 +62,9 @@ public final class Summary {
         return "cost " + Notation.cost(planned.plan().cost()) + ", gap " + planned.gap() + ", yield "
                 + Notation.percent(planned.share(Layout::pieceMeasure)) + ", "
                 + Notation.count(planned.figures().setups(), "layout") + ", "
-                + planned.figures().stockUsed() + " of stock";
+                + (planned.rules().kind() == Kind.SHEETER
+                        ? Notation.count(planned.figures().stockUsed(), "sheet")
+                        : Notation.count(planned.figures().stockUsed(), "piece") + " of stock");
     }
 
     public void printShortfall(PrintWriter err) {
@@ -69,7 +72,7 @@ public final class Summary {
         shortfall.stream()
                 .limit(SHORTFALLS_SHOWN)
                 .forEach(missing -> err.println(
-                        Terminal.text("Shortfall in " + planned.rules().id() + ": "
+                        Terminal.text("Shortfall in " + planned.rules().id() + ": order "
                                 + missing.order() + " is missing " + notation.amount(missing.missing()) + " ("
                                 + missing.reason() + ").")));
         if (shortfall.size() > SHORTFALLS_SHOWN) {
