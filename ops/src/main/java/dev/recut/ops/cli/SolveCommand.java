@@ -203,7 +203,7 @@ final class SolveCommand implements Callable<Integer> {
     private void prepareOutput(List<Task> tasks) throws IOException {
         if (alternatives && output.writesFiles()) {
             throw new BadInput("A cut list is for one plan. Write the alternatives with --out, then give the one that"
-                    + " you choose as --warm-start.");
+                    + " you choose as --warm-start, with --rule stability=1 to keep it as it is.");
         }
         if (folder != null) {
             Set<String> names = new HashSet<>();

@@ -53,6 +53,17 @@ class SolveCommandTest {
     }
 
     @Test
+    void fullStabilityKeepsAChosenPlanThatIsDearer() throws IOException {
+        String bars = file("bars.json", BARS);
+        String chosen = file("plan.json", """
+                {"cost": 40, "jobs": [{"id": "J1", "stock": "bar", "repeat": 4, "pieces": [{"order": "a"}]}]}""");
+        Result free = solve(bars, "--warm-start", chosen, "--json");
+        Result held = solve(bars, "--warm-start", chosen, "--rule", "stability=1", "--json");
+        assertThat(PlanJson.read(free.out).cost()).isEqualTo(20);
+        assertThat(PlanJson.read(held.out).cost()).isEqualTo(40);
+    }
+
+    @Test
     void aWarmStartKeepsItsJobs() throws IOException {
         String earlier = """
                 {"cost": 20, "jobs": [{"id": "mine", "stock": "bar", "repeat": 2, "pieces": [{"order": "a", "count": 2}]}]}""";
