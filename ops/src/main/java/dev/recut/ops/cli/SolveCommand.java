@@ -6,7 +6,6 @@ import dev.recut.ingest.ProblemFile;
 import dev.recut.ingest.RuleChanges;
 import dev.recut.model.Fault;
 import dev.recut.model.InvalidInputException;
-import dev.recut.model.Job;
 import dev.recut.model.Moment;
 import dev.recut.model.Plan;
 import dev.recut.model.Problem;
@@ -104,7 +103,7 @@ final class SolveCommand implements Callable<Integer> {
             throw new BadInput("--time-limit: give at least 1ms.");
         }
         List<Task> tasks = lists.hasLists() ? fromLists() : fromFiles();
-        List<Job> warm = warmJobs(tasks);
+        Plan warm = earlierPlan(tasks);
         prepareOutput(tasks);
         if (tasks.size() > 1 || (limit != null && limit.compareTo(WORTH_PRELOADING) >= 0)) {
             Solver.preload();
@@ -191,13 +190,13 @@ final class SolveCommand implements Callable<Integer> {
         }
     }
 
-    private List<Job> warmJobs(List<Task> tasks) {
+    private @Nullable Plan earlierPlan(List<Task> tasks) {
         if (warmStart == null) {
-            return List.of();
+            return null;
         } else if (tasks.size() > 1) {
             throw new BadInput("--warm-start is for one problem, and there are " + tasks.size() + ".");
         }
-        return UserFiles.read(warmStart).parse(PlanJson::read).jobs();
+        return UserFiles.read(warmStart).parse(PlanJson::read);
     }
 
     private void prepareOutput(List<Task> tasks) throws IOException {
@@ -222,7 +221,7 @@ final class SolveCommand implements Callable<Integer> {
                 .toList());
     }
 
-    private List<Planned> solve(Task task, List<Job> warm, Interruption interruption) {
+    private List<Planned> solve(Task task, @Nullable Plan warm, Interruption interruption) {
         Problem problem = task.problem;
         Duration allowed = limit != null ? limit : DEFAULT_LIMIT;
         SolveOptions options = SolveOptions.within(allowed).withThreads(threads).withStop(interruption::requested);
@@ -233,7 +232,7 @@ final class SolveCommand implements Callable<Integer> {
         if (seed != null) {
             options = options.withSeed(seed);
         }
-        if (warmStart != null) {
+        if (warm != null) {
             options = options.withWarmStart(warm);
         }
         try (var progress = new ProgressLine(err(), task.name, allowed)) {

@@ -7,12 +7,15 @@ import org.jspecify.annotations.Nullable;
  * The answer to a problem.
  *
  * @param bound proven: no plan that is at most as short on every order costs less. Null if none is known
+ * @param settledGap how far above the linear relaxation the last cold solve ended, as a share of the stock's cost. A
+ *     warm start from this plan is content with as much. Null if it is not known
  * @param millis the wall time of the solve
  * @param outlooks one for each of the problem's scenarios
  */
 public record Plan(
         double cost,
         @Nullable Double bound,
+        @Nullable Double settledGap,
         long millis,
         List<Job> jobs,
         List<Shortfall> shortfall,
@@ -24,18 +27,22 @@ public record Plan(
     }
 
     public static Plan of(double cost, List<Job> jobs, List<Shortfall> shortfall) {
-        return new Plan(cost, null, 0, jobs, shortfall, List.of());
+        return new Plan(cost, null, null, 0, jobs, shortfall, List.of());
     }
 
     public Plan withBound(@Nullable Double value) {
-        return new Plan(cost, value, millis, jobs, shortfall, outlooks);
+        return new Plan(cost, value, settledGap, millis, jobs, shortfall, outlooks);
+    }
+
+    public Plan withSettledGap(@Nullable Double value) {
+        return new Plan(cost, bound, value, millis, jobs, shortfall, outlooks);
     }
 
     public Plan withMillis(long value) {
-        return new Plan(cost, bound, value, jobs, shortfall, outlooks);
+        return new Plan(cost, bound, settledGap, value, jobs, shortfall, outlooks);
     }
 
     public Plan withOutlooks(List<Outlook> value) {
-        return new Plan(cost, bound, millis, jobs, shortfall, value);
+        return new Plan(cost, bound, settledGap, millis, jobs, shortfall, value);
     }
 }

@@ -1,8 +1,10 @@
 package dev.recut.solver;
 
 import dev.recut.model.Job;
+import dev.recut.model.Plan;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -49,11 +51,16 @@ public final class SolveOptions {
         return changed(options -> options.warmStart = List.copyOf(jobs));
     }
 
+    /** Starts from an earlier plan's jobs and its settled gap. */
+    public SolveOptions withWarmStart(Plan earlier) {
+        return withWarmStart(earlier.jobs()).withSettledGap(Objects.requireNonNullElse(earlier.settledGap(), 0.0));
+    }
+
     /**
      * The {@link Solution#gap} that the last thorough solve was left with. A warm start ends as soon as its own gap is
      * within the material's stability of it. A wide gap differs much from book to book, so it still gets a short search. */
     public SolveOptions withSettledGap(double gap) {
-        return changed(options -> options.settledGap = gap);
+        return changed(options -> options.settledGap = gap > 0 ? Math.min(1, gap) : 0);
     }
 
     /** Ends the solve once the plan has not improved for this long. */

@@ -42,13 +42,15 @@ public final class Solver {
         Figures figures = Verifier.figures(problem, jobs);
         List<Shortfall> shortfall = new Reasons(planning, draft, clock).explain(figures.missing());
         double bound = Math.min(planning.bound(draft), figures.cost());
-        Plan plan =
-                Plan.of(figures.cost(), jobs, shortfall).withBound(bound).withOutlooks(Outlooks.of(problem, figures));
-        return new Solution(
-                plan.withMillis(clock.elapsed().toMillis()),
-                clock.record(),
-                planning.proves(draft),
-                figures.gap(planning.relaxedBound(draft)));
+        double gap = figures.gap(planning.relaxedBound(draft));
+        double settled = options.warmStart.isEmpty() || options.settledGap == 0
+                ? Math.ceil(Math.min(1, gap) * 1e6) / 1e6
+                : options.settledGap;
+        Plan plan = Plan.of(figures.cost(), jobs, shortfall)
+                .withBound(bound)
+                .withSettledGap(settled > 0 ? Double.valueOf(settled) : null)
+                .withOutlooks(Outlooks.of(problem, figures));
+        return new Solution(plan.withMillis(clock.elapsed().toMillis()), clock.record(), planning.proves(draft), gap);
     }
 
     /**

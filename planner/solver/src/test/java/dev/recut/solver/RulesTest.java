@@ -232,6 +232,20 @@ class RulesTest {
     }
 
     @Test
+    void aWideSettledGapIsNoExcuseForAPoorPlanAndIsHandedOn() {
+        String sheet = "{'id': 's', 'length': 100, 'width': 100, 'cost': 1}";
+        String orders = "{'id': 'a', 'length': 50, 'width': 50, 'quantity': 8}";
+        Plan wasteful =
+                plan(problem("'kind': 'panel', 'maxStrips': 1", sheet, orders)).withSettledGap(0.6);
+
+        Plan revised = plan(
+                problem("'kind': 'panel'", sheet, orders), Solving.work(300).withWarmStart(wasteful));
+
+        assertThat(List.of(wasteful.cost(), revised.cost())).containsExactly(4.0, 2.0);
+        assertThat(revised.settledGap()).isEqualTo(0.6);
+    }
+
+    @Test
     void aFaultyProblemIsRefusedWithItsField() {
         Problem problem = Problem.of(
                 Rules.builder(Kind.LINEAR).build(),

@@ -29,6 +29,7 @@ public final class PlanJson {
         return new Plan(
                 cost(fields),
                 fields.decimal("bound").map(BigDecimal::doubleValue).orElse(null),
+                fields.decimal("settledGap").map(BigDecimal::doubleValue).orElse(null),
                 fields.whole("millis").orElse(0L),
                 jobs(fields),
                 shortfalls(fields),
@@ -59,6 +60,7 @@ public final class PlanJson {
         return new Written()
                 .put("cost", plan.cost())
                 .put("bound", plan.bound())
+                .put("settledGap", plan.settledGap())
                 .put("millis", plan.millis())
                 .list("jobs", plan.jobs(), PlanJson::write)
                 .list("shortfall", plan.shortfall(), PlanJson::write)
