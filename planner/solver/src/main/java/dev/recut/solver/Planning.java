@@ -17,6 +17,7 @@ import dev.recut.solver.search.Search;
 import dev.recut.solver.steps.Steps;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -92,7 +93,7 @@ final class Planning {
                 .orElseThrow();
     }
 
-    /** The whole room, or one for each roll width if the plan must keep to one. */
+    /** The whole room, or one for each roll width if the plan must keep to one: the widest first, which most orders fit. */
     private List<Room> parts() {
         if (!instance.rules.singleWidth() || room.supplies.length == 0) {
             return List.of(room);
@@ -100,7 +101,9 @@ final class Planning {
         Map<Long, List<Integer>> byWidth = Arrays.stream(room.supplies)
                 .boxed()
                 .collect(Collectors.groupingBy(
-                        supply -> instance.supply(supply).width(), TreeMap::new, Collectors.toList()));
+                        supply -> instance.supply(supply).width(),
+                        () -> new TreeMap<>(Comparator.<Long>reverseOrder()),
+                        Collectors.toList()));
         return byWidth.values().stream()
                 .map(supplies -> room.view(
                         room.rows, supplies.stream().mapToInt(supply -> supply).toArray()))
@@ -118,7 +121,7 @@ final class Planning {
                             Kinds.lane(instance, steps, 2 * options.seed + role),
                             brief,
                             (draft, proof) -> report(draft, whole ? proof.of(draft) : Double.NEGATIVE_INFINITY));
-                    threads[role].run();
+                    threads[role].run(bounds.isEmpty() || !kept.isEmpty());
                 })
                 .toList();
         int winner = clock.phase(share, tasks);

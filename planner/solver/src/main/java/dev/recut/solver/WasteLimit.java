@@ -81,7 +81,7 @@ final class WasteLimit {
                             lane,
                             new Brief(Room.of(instance, lane.generator), List.of(), 0, 0, true, false),
                             (draft, bounds) -> met.set(draft.shortfall() == 0))
-                    .run();
+                    .run(true);
         } catch (Steps.Stop stop) {
             outer.add(steps.done());
         }

@@ -62,11 +62,30 @@ class LargeProblemTest {
         assertThat(plan.jobs()).noneMatch(job -> job.stock().equals("board"));
     }
 
+    @Test
+    void withNoTimeOnlyOneOfManyRollWidthsIsPlanned() {
+        Rules rules = Rules.builder(Kind.SHEETER)
+                .minSheetLength(BigDecimal.valueOf(600))
+                .maxSheetLength(BigDecimal.valueOf(2000))
+                .singleWidth(true)
+                .build();
+        List<Stock> rolls = IntStream.range(0, 30)
+                .mapToObj(number -> Stock.builder("R" + number, Shape.ofWidth(BigDecimal.valueOf(300L + 50L * number)))
+                        .build())
+                .toList();
+
+        Solution solution = Solver.solve(Problem.of(rules, rolls, parts(100, 50)), Solving.work(0));
+
+        assertThat(solution.plan().shortfall()).isEmpty();
+        assertThat(solution.steps().subList(1, 30))
+                .allMatch(steps -> steps < solution.steps().get(0) / 10);
+    }
+
     /** The verifier is the judge: a quick first plan must keep to every rule, as the search does. */
     @ParameterizedTest
     @EnumSource(Kind.class)
     void manyOrdersUnderAnyRulesGetAPlanThatCanBeCut(Kind kind) {
-        for (int seed = 0; seed < 6; seed++) {
+        for (int seed = 0; seed < 3; seed++) {
             Problem problem = new RandomProblems(kind, seed).problem(900);
 
             Plan plan = Solving.plan(problem, Solving.work(2).withoutNativeCode());

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's search: a first plan at once, then moves in turn until the plan is proven or the steps run out. */
@@ -59,7 +60,6 @@ public final class Search {
         return bounds;
     }
 
-    /** Holds at least one draft once {@link #run} has ended, in whichever way. */
     public Keeping drafts() {
         return keeping;
     }
@@ -68,14 +68,19 @@ public final class Search {
         return lane.pool();
     }
 
-    /** Searches until it has finished, or until {@link Steps.Stop} is thrown. */
-    public void run() {
+    /**
+     * Searches until it has finished, or until {@link Steps.Stop} is thrown.
+     *
+     * @param needed whether it must leave a draft, however soon it is stopped
+     */
+    public void run(boolean needed) {
         Room room = brief.room();
-        Incumbent incumbent = lane.steps.shielded(() -> {
+        Supplier<Incumbent> start = () -> {
             List<Use> first = new ArrayList<>(brief.announced());
             first.addAll(new Greedy(lane, room.after(first)).first());
             return new Incumbent(room, lane.steps, first, false, this::see);
-        });
+        };
+        Incumbent incumbent = needed ? lane.steps.shielded(start) : start.get();
         if (room.rows.length == 0) {
             return;
         }
