@@ -17,6 +17,9 @@ final class Alternatives {
     /** The prices, as shares of the stock cost of the cheapest plan's average job. */
     private static final double[] PRICES = {1e-4, 0.02, 0.08, 0.3, 1, 5};
 
+    /** Of the time. The cheapest plan is the one that users compare with a plain solve. */
+    private static final double CHEAPEST_SHARE = 0.4;
+
     private final Problem problem;
     private final SolveOptions options;
     private final Clock clock;
@@ -30,7 +33,7 @@ final class Alternatives {
     }
 
     List<Plan> front() {
-        Point cheapest = solve(0, 1.0 / (PRICES.length + 1));
+        Point cheapest = solve(0, CHEAPEST_SHARE);
         double job = Math.max(cheapest.figures().stockCost(), 1e-6)
                 / Math.max(1, cheapest.figures().setups());
         List<Point> points = new ArrayList<>(List.of(cheapest));
