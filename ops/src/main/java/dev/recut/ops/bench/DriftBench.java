@@ -19,7 +19,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "drift",
         description =
-                "The cost after many warm solves, with no thorough one between, against a cold solve of the final book.")
+                "The cost after many warm solves in a row, and after one thorough solve more, against a cold solve.")
 public final class DriftBench implements Callable<Integer> {
     @Spec
     CommandSpec spec;
@@ -40,7 +40,7 @@ public final class DriftBench implements Callable<Integer> {
         }
         Solver.preload();
         PrintWriter out = spec.commandLine().getOut();
-        out.println("book      above the cold solve   orders short   median solve   median kept");
+        out.println("book      above the cold solve   once idle   orders short   median solve   median kept");
         for (Kind kind : books.kinds) {
             Book book = new Book(kind, books.seed, 0);
             Trial first = Trial.thorough(book.problem(Book.usualOrders(kind)));
@@ -57,11 +57,13 @@ public final class DriftBench implements Callable<Integer> {
                 kept.add(100 * last.keeps(announced));
             }
             Trial cold = Trial.cold(last.problem(), books.limit);
+            Trial idle = Trial.idle(last.problem(), last.plan().jobs());
             out.println(String.format(
                     Locale.ROOT,
-                    "%-9s %19.3f%% %14d %11.1f ms %12.1f%%",
+                    "%-9s %19.3f%% %10.3f%% %14d %11.1f ms %12.1f%%",
                     kind.text(),
                     100 * (last.plan().cost() - cold.plan().cost()) / cold.stockCost(),
+                    100 * (idle.plan().cost() - cold.plan().cost()) / cold.stockCost(),
                     last.plan().shortfall().size(),
                     Trial.median(millis, each -> each),
                     Trial.median(kept, each -> each)));

@@ -44,6 +44,17 @@ record Trial(Problem problem, Solution solution, List<Progress> course, double m
                         .withSettledGap(settledGap));
     }
 
+    /** What a worker does with the plan in force once the material is idle. */
+    static Trial idle(Problem problem, List<Job> announced) {
+        Duration limit = Pace.DEFAULT.thoroughSolve();
+        return of(
+                problem,
+                SolveOptions.within(limit)
+                        .withPatience(limit.dividedBy(2))
+                        .withThreads(1)
+                        .withWarmStart(announced));
+    }
+
     static Trial of(Problem problem, SolveOptions options) {
         List<Progress> course = new ArrayList<>();
         long start = System.nanoTime();
