@@ -18,6 +18,11 @@ final class Commits {
     /** One transaction covers all tasks of a thread, so they share this state. */
     private static final ThreadLocal<Commits> OF_THREAD = ThreadLocal.withInitial(Commits::new);
 
+    private static final long PRESSED_NANOS = TimeUnit.SECONDS.toNanos(2);
+
+    /** When a thread of this process last had to commit without having run out of input. */
+    private static volatile long pressedAt = System.nanoTime() - PRESSED_NANOS;
+
     private boolean uncommitted;
     private long firstWork;
     private long lastWork;
@@ -34,11 +39,19 @@ final class Commits {
         }
     }
 
+    /** Whether a planner in this process has lately had more input than time. */
+    static boolean pressed() {
+        return System.nanoTime() - pressedAt < PRESSED_NANOS;
+    }
+
     /** For a punctuator to call at every {@link #TICK}. */
     static void requestIfDue(ProcessorContext<?, ?> context) {
         Commits commits = OF_THREAD.get();
         long now = System.nanoTime();
         if (commits.uncommitted && (now - commits.lastWork > IDLE_NANOS || now - commits.firstWork > LONGEST_NANOS)) {
+            if (now - commits.lastWork <= IDLE_NANOS) {
+                pressedAt = now;
+            }
             commits.uncommitted = false;
             context.commit();
         }

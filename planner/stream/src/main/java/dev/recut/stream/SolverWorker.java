@@ -187,7 +187,8 @@ public final class SolverWorker implements AutoCloseable {
                 queue.values().stream().filter(queued -> !queued.isThorough()).toList();
         List<Running> thorough =
                 running.stream().filter(solve -> solve.queued().isThorough()).toList();
-        int free = threads - running.size();
+        // Claims and withdrawals wait for a planner that is behind, so it gets half of the cores that they share.
+        int free = Math.max(0, (Commits.pressed() ? (threads + 1) / 2 : threads) - running.size());
         thorough.stream()
                 .limit(Math.max(0, quick.size() - free))
                 .forEach(solve -> solve.stop().set(true));
