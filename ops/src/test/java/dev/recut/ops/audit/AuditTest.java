@@ -9,7 +9,7 @@ import dev.recut.model.check.Verifier;
 import dev.recut.model.json.Json;
 import dev.recut.model.json.PlanJson;
 import dev.recut.model.json.ProblemJson;
-import dev.recut.ops.cli.Recut;
+import dev.recut.ops.Ran;
 import dev.recut.schemas.avro.ClaimGranted;
 import dev.recut.schemas.avro.Exported;
 import dev.recut.schemas.avro.Job;
@@ -18,8 +18,6 @@ import dev.recut.schemas.avro.PlanRevised;
 import dev.recut.solver.Solver;
 import dev.recut.stream.Chain;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -47,8 +45,6 @@ class AuditTest {
     @TempDir
     Path folder;
 
-    private record Ran(int status, String out, String err) {}
-
     @BeforeEach
     void read() throws IOException {
         try (Evidence evidence = new ExportFile(EXPORT)) {
@@ -59,12 +55,7 @@ class AuditTest {
     }
 
     private static Ran recut(String... arguments) {
-        StringWriter out = new StringWriter();
-        StringWriter err = new StringWriter();
-        return new Ran(
-                Recut.run(new PrintWriter(out), new PrintWriter(err), Map.of(), arguments),
-                out.toString(),
-                err.toString());
+        return Ran.recut(Map.of(), arguments);
     }
 
     /** Audits the records as they now are. */
