@@ -20,6 +20,7 @@ import dev.recut.schemas.avro.OrderCancelled;
 import dev.recut.schemas.avro.OrderPlaced;
 import dev.recut.schemas.avro.PlanRevised;
 import dev.recut.schemas.avro.Rejection;
+import dev.recut.schemas.avro.ReportReversed;
 import dev.recut.schemas.avro.StockAmended;
 import dev.recut.schemas.avro.StockCounted;
 import dev.recut.schemas.avro.StockReceived;
@@ -72,6 +73,7 @@ public final class Codec {
             JobClaimed.getClassSchema(),
             JobCompleted.getClassSchema(),
             JobReleased.getClassSchema(),
+            ReportReversed.getClassSchema(),
             PlanRevised.getClassSchema(),
             ClaimGranted.getClassSchema(),
             ClaimRefused.getClassSchema(),

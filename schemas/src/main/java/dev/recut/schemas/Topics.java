@@ -69,7 +69,7 @@ public record Topics(String prefix) {
             case "MaterialDefined", "ForecastSet" -> materials();
             case "OrderPlaced", "OrderAmended", "OrderCancelled" -> orders();
             case "StockReceived", "StockAmended", "StockCounted", "StockWithdrawn" -> stock();
-            case "JobClaimed", "JobCompleted", "JobReleased" -> floor();
+            case "JobClaimed", "JobCompleted", "JobReleased", "ReportReversed" -> floor();
             default -> throw new IllegalArgumentException(type + " is not a type of event");
         };
     }

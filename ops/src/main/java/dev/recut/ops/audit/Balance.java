@@ -3,6 +3,7 @@ package dev.recut.ops.audit;
 import dev.recut.ledger.Book;
 import dev.recut.ledger.Change;
 import dev.recut.ledger.Claim;
+import dev.recut.ledger.CutReport;
 import dev.recut.ledger.Cutting;
 import dev.recut.ledger.Fact;
 import dev.recut.ledger.StockLine;
@@ -14,9 +15,11 @@ import dev.recut.model.check.Layout;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 
 /**
  * Where a material's stock came from and went to, in its measure. The flows are counted from the events, apart
@@ -38,6 +41,11 @@ public final class Balance {
     private final Book book;
     private final Map<Item, BigDecimal> flows = new EnumMap<>(Item.class);
 
+    /** The lines that an event has ever opened, and those of them that a count has yet to give their first amount. */
+    private final Set<String> opened = new HashSet<>();
+
+    private final Set<String> uncounted = new HashSet<>();
+
     Balance(Book book) {
         this.book = book;
     }
@@ -55,7 +63,9 @@ public final class Balance {
             } else if (change instanceof Change.JobClaimed claimed) {
                 countClaim(claimed);
             } else if (change instanceof Change.JobCompleted completion) {
-                countCut(book.claim(completion.claimId()).orElseThrow(), completion);
+                countCut(book.claim(completion.claimId()).orElseThrow(), completion, BigDecimal.ONE);
+            } else if (change instanceof Change.ReportReversed) {
+                countReversal(book.report());
             }
         }
     }
@@ -63,6 +73,12 @@ public final class Balance {
     private void countStock(Change change, BigDecimal before) {
         if (change instanceof Change.StockReceived received) {
             BigDecimal supply = received.stock().supply(kind());
+            if (supply == null || supply.signum() > 0) {
+                opened.add(change.subject());
+                uncounted.remove(change.subject());
+            } else if (received.stock().parent() == null && opened.add(change.subject())) {
+                uncounted.add(change.subject());
+            }
             if (supply == null) {
                 add(Item.CORRECTIONS, before.negate());
             } else if (!isUnlimited(change.subject())) {
@@ -79,8 +95,9 @@ public final class Balance {
                     Item.CORRECTIONS,
                     (amount == null ? BigDecimal.ZERO : amount.multiply(unit(amended.stock()))).subtract(before));
         } else if (change instanceof Change.StockCounted counted && !(roll && counted.quantity() > 0)) {
+            // A list opens a line empty and then counts it, which is harmless when two senders both do.
             add(
-                    Item.CORRECTIONS,
+                    uncounted.remove(change.subject()) ? Item.RECEIVED : Item.CORRECTIONS,
                     BigDecimal.valueOf(counted.quantity())
                             .multiply(unit(line.stock()))
                             .subtract(before));
@@ -103,9 +120,21 @@ public final class Balance {
         }
     }
 
-    private void countCut(Claim claim, Change.JobCompleted completion) {
+    /** Offcuts that left the rack before the reversal, or were measured again, never were as they were counted. */
+    private void countReversal(CutReport report) {
+        Claim claim = book.claim(report.claim()).orElseThrow();
+        countCut(claim, report.completion(), BigDecimal.ONE.negate());
+        add(Item.CORRECTIONS, claim.cutting().layout().offcutMeasure().multiply(BigDecimal.valueOf(report.repeats())));
+        report.offcuts()
+                .forEach((id, amount) -> book.stock(id)
+                        .ifPresent(line -> add(
+                                Item.CORRECTIONS,
+                                line.upTo(amount).multiply(unit(line.stock())).negate())));
+    }
+
+    private void countCut(Claim claim, Change.JobCompleted completion, BigDecimal sign) {
         Layout layout = claim.cutting().layout();
-        BigDecimal repeats = BigDecimal.valueOf(claim.repeatsOf(completion));
+        BigDecimal repeats = BigDecimal.valueOf(claim.repeatsOf(completion)).multiply(sign);
         Map<String, Order> orders = claim.cutting().ordersById();
         add(Item.SCRAP, layout.scrapMeasure().multiply(repeats));
         add(Item.GOOD, layout.pieceMeasure().multiply(repeats));
@@ -113,8 +142,8 @@ public final class Balance {
             Order order = orders.get(id);
             BigDecimal measure =
                     order == null || kind() == Kind.COIL ? amount : amount.multiply(kind().measure(order.shape()));
-            add(Item.SPOILED, measure);
-            add(Item.GOOD, measure.negate());
+            add(Item.SPOILED, measure.multiply(sign));
+            add(Item.GOOD, measure.multiply(sign).negate());
         });
     }
 

@@ -52,7 +52,7 @@ public final class Course {
             long more = claim.remaining() - held.getOrDefault(claim.id(), 0L);
             held.compute(claim.id(), (id, before) -> claim.remaining() == 0 ? null : claim.remaining());
             Layout layout = claim.cutting().layout();
-            if (change instanceof Change.JobCompleted) {
+            if (change instanceof Change.JobCompleted || change instanceof Change.ReportReversed) {
                 cut -= (double) more * layout.stockMeasure().doubleValue();
             } else {
                 stock += (double) more * layout.stockMeasure().doubleValue();

@@ -12,6 +12,7 @@ import dev.recut.schemas.avro.JournalEntry;
 import dev.recut.stream.Publications;
 import dev.recut.stream.Replay;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -31,7 +32,8 @@ final class Examination implements Replay.Observer {
         this.book = replay.book();
         this.balance = new Balance(book);
         this.published = published;
-        this.questions = questions.apply(book);
+        this.questions = new ArrayList<>(List.of(new ReversalCheck(book)));
+        this.questions.addAll(questions.apply(book));
     }
 
     @Override
@@ -58,7 +60,7 @@ final class Examination implements Replay.Observer {
             require(
                     open >= Objects.requireNonNullElse(claimed.repeat(), 1L),
                     "repeats of a job were granted that were not open");
-        } else if (change instanceof Change.OfFloor) {
+        } else if (change instanceof Change.JobCompleted || change instanceof Change.JobReleased) {
             long left = book.claim(change.subject()).map(Claim::remaining).orElse(0L);
             Long reported = change instanceof Change.JobCompleted completion ? completion.repeat() : null;
             require(

@@ -89,6 +89,11 @@ public final class OrderHistory {
                                     cutting,
                                     Objects.requireNonNullElse(
                                             claimed.repeat(), cutting.job().repeat())));
+        } else if (change instanceof Change.ReportReversed) {
+            return book.claim(book.report().claim())
+                    .filter(claim -> serves(claim.cutting()))
+                    .map(claim -> "report " + change.subject() + " reversed: " + claim.cutter() + " has not cut "
+                            + pieces(claim.cutting(), book.report().repeats()));
         } else if (change instanceof Change.OfFloor) {
             return book.claim(change.subject())
                     .filter(claim -> serves(claim.cutting()))

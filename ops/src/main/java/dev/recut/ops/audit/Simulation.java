@@ -44,6 +44,7 @@ public final class Simulation implements Replay.Observer {
     private final Course simulated;
     private final Ledger ledger;
     private final Map<String, List<String>> standIns = new HashMap<>();
+    private final Map<String, List<String>> standInReports = new HashMap<>();
     private final Map<String, Long> spoiledOwed = new HashMap<>();
     private @Nullable SolveRequest request;
     private long answerAt = Long.MAX_VALUE;
@@ -81,8 +82,12 @@ public final class Simulation implements Replay.Observer {
         Change change = accepted.event().change();
         if (change instanceof Change.JobClaimed) {
             claimLike(recordedBook.touchedClaims().get(0), at);
+        } else if (change instanceof Change.ReportReversed) {
+            standInReports
+                    .getOrDefault(change.subject(), List.of())
+                    .forEach(id -> send(new Change.ReportReversed(id), at));
         } else if (change instanceof Change.OfFloor) {
-            reportLike(recordedBook.touchedClaims().get(0), change, at);
+            reportLike(recordedBook.touchedClaims().get(0), accepted.event(), at);
         } else {
             send(
                     change instanceof Change.MaterialDefined defined
@@ -133,7 +138,8 @@ public final class Simulation implements Replay.Observer {
     }
 
     /** Brings the stand-ins as far as the recorded claim has come. */
-    private void reportLike(Claim claim, Change report, long at) {
+    private void reportLike(Claim claim, Event event, long at) {
+        Change report = event.change();
         if (report instanceof Change.JobCompleted completion) {
             completion.spoiled().forEach(spoiled -> spoiledOwed.merge(spoiled.order(), spoiled.count(), Long::sum));
         }
@@ -146,15 +152,15 @@ public final class Simulation implements Replay.Observer {
                 if (report instanceof Change.JobReleased) {
                     send(new Change.JobReleased(id), at);
                 } else if (repeats > 0) {
-                    send(
+                    String sent = send(
                             new Change.JobCompleted(
                                     id, repeats, spoil(standIn.cutting().job(), repeats)),
                             at);
+                    standInReports
+                            .computeIfAbsent(event.eventId(), absent -> new ArrayList<>())
+                            .add(sent);
                 }
             });
-        }
-        if (claim.remaining() == 0) {
-            standIns.remove(claim.id());
         }
     }
 

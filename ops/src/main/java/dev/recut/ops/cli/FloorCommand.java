@@ -177,4 +177,26 @@ abstract class FloorCommand implements Callable<Integer> {
             return new Change.JobReleased(claim);
         }
     }
+
+    @Command(
+            name = "reverse",
+            description =
+                    "Takes back a wrong `complete`: its repeats are claimed and uncut again, and its offcuts gone.",
+            sortOptions = false,
+            footer = {
+                "",
+                "`complete` prints the report's id, and `watch --no-follow` those of all reports.",
+                "",
+                "Example:",
+                "  recut reverse oak-18 r17"
+            })
+    static final class Reverse extends FloorCommand {
+        @Parameters(index = "1", paramLabel = "REPORT")
+        String report;
+
+        @Override
+        Change change() {
+            return new Change.ReportReversed(report);
+        }
+    }
 }

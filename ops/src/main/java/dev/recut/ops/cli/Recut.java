@@ -37,6 +37,7 @@ public final class Recut {
             "claim",
             "complete",
             "release",
+            "reverse",
             "audit",
             "replay",
             "faults",
@@ -93,6 +94,7 @@ public final class Recut {
             case "claim" -> new FloorCommand.ClaimJob();
             case "complete" -> new FloorCommand.Complete();
             case "release" -> new FloorCommand.Release();
+            case "reverse" -> new FloorCommand.Reverse();
             case "audit" -> new AuditCommand();
             case "replay" -> new ReplayCommand();
             case "faults" -> new FaultsCommand();

@@ -29,7 +29,7 @@ final class Settings implements IDefaultValueProvider {
 
     /** The commands that share with those only the options that say where the planner is. */
     private static final Set<String> CLIENTS =
-            Set.of("send", "plan", "watch", "claim", "complete", "release", "audit", "replay");
+            Set.of("send", "plan", "watch", "claim", "complete", "release", "reverse", "audit", "replay");
 
     private static final Set<String> WHERE = Set.of("bootstrap", "prefix", "kafka-config");
 

@@ -58,7 +58,9 @@ public final class PlanLines {
         return switch (updated.getEventType()) {
             case "JobReleased" -> "is released";
             case "JobCompleted" ->
-                updated.getRemaining() == 0 ? "is complete" : "has " + updated.getRemaining() + " left to cut";
+                (updated.getRemaining() == 0 ? "is complete" : "has " + updated.getRemaining() + " left to cut")
+                        + " (report " + updated.getEventId() + ")";
+            case "ReportReversed" -> "has " + updated.getRemaining() + " left to cut, since a report was reversed";
             default -> "has pieces of cancelled orders: " + String.join(", ", updated.getCancelledOrders());
         };
     }
@@ -102,7 +104,7 @@ public final class PlanLines {
     /** Names the cause that says most: a claim or a completion rarely changes the plan, and an order does. */
     private String cause(long count) {
         return causes.stream()
-                .min(Comparator.comparing(cause -> cause.getType().startsWith("Job")))
+                .min(Comparator.comparing(cause -> cause.getType().matches("Job.*|Report.*")))
                 .map(cause -> (cause.getType() + " " + cause.getSubject()).strip()
                         + (count > 1 ? " and " + (count - 1) + " more" : ""))
                 .orElse("a longer search");

@@ -1,5 +1,7 @@
 package dev.recut.ledger;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.recut.model.Fault;
 import dev.recut.model.InvalidInputException;
 import dev.recut.model.Kind;
@@ -9,8 +11,10 @@ import dev.recut.model.Order;
 import dev.recut.model.Rules;
 import dev.recut.model.Stock;
 import dev.recut.model.Validation;
+import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +48,8 @@ final class Admission {
             return toCorrection(change);
         } else if (change instanceof Change.JobClaimed claimed) {
             return toClaim(claimed, at);
+        } else if (change instanceof Change.ReportReversed) {
+            return toReversal(change.subject());
         }
         return change instanceof Change.OfFloor ? toReport(change) : null;
     }
@@ -62,13 +68,10 @@ final class Admission {
     }
 
     private @Nullable String toOrder(Order order) {
-        OrderLine line = book.orders.get(order.id());
-        if (line == null) {
-            if (book.orders.size() >= Limits.ORDERS) {
-                return "The material has " + Limits.ORDERS + " open orders, which is the most. Cut or cancel some.";
-            }
-            line = (OrderLine) book.storage.get(Table.CLOSED_ORDER, order.id());
+        if (!book.orders.containsKey(order.id()) && book.orders.size() >= Limits.ORDERS) {
+            return "The material has " + Limits.ORDERS + " open orders, which is the most. Cut or cancel some.";
         }
+        OrderLine line = book.anyOrder(order.id());
         if (line != null && line.taken().signum() > 0 && !line.order().shape().equals(order.shape())) {
             return "Pieces of order " + Fault.quote(order.id())
                     + " are already cut or claimed, so its shape cannot change. Place the new shape under a new id.";
@@ -168,6 +171,30 @@ final class Admission {
                 claim.spoiledAmounts(completion);
             } catch (InvalidInputException tooMany) {
                 return tooMany.getMessage();
+            }
+        }
+        return null;
+    }
+
+    private @Nullable String toReversal(String id) {
+        String name = "Report " + Fault.quote(id);
+        if (!(book.storage.get(Table.REPORT, id) instanceof CutReport report)) {
+            return name + " is not known. Give the eventId of an accepted JobCompleted. One that Recut 0.1.0 booked"
+                    + " cannot be reversed: amend its orders and count its stock.";
+        } else if (report.reversed()) {
+            return name + " is already reversed.";
+        }
+        for (Map.Entry<String, BigDecimal> offcut : report.offcuts().entrySet()) {
+            StockLine line = book.stock.get(offcut.getKey());
+            boolean allThere = line != null && line.upTo(offcut.getValue()).compareTo(offcut.getValue()) == 0;
+            if (!allThere && book.offcutsTaken(offcut.getKey()).signum() > 0) {
+                return name + " cannot be reversed, since its offcut " + Fault.quote(offcut.getKey())
+                        + " is claimed or cut. Release that claim first, after reversing its reports.";
+            }
+        }
+        for (Order order : book.claimOf(report).cutting().orders()) {
+            if (!requireNonNull(book.anyOrder(order.id())).order().shape().equals(order.shape())) {
+                return name + " cannot be reversed, since order " + Fault.quote(order.id()) + " has another shape now.";
             }
         }
         return null;

@@ -123,6 +123,8 @@ public final class Book {
         contents.add(new Fact.Cause(contents.head.accepted, event.eventId(), event.type(), change.subject(), at));
         if (change instanceof Change.JobClaimed) {
             touchedClaims = List.of(contents.claim(event.eventId()));
+        } else if (change instanceof Change.ReportReversed) {
+            touchedClaims = List.of(contents.claim(contents.report().claim()));
         } else if (before != null) {
             touchedClaims =
                     List.of(contents.claims.getOrDefault(before.id(), before.plusCompleted(before.remaining())));
@@ -228,6 +230,13 @@ public final class Book {
             contents.stock.remove(emptied.stock());
         } else if (fact instanceof Fact.StockBooked booked) {
             effects.add(booked.stock(), booked.amount());
+            if (booked.offcut()) {
+                contents.put(contents.report().plusOffcut(booked.stock().id(), booked.amount()));
+            }
+        } else if (fact instanceof Fact.ClaimRecalled recalled) {
+            contents.put(recalled.claim());
+        } else if (fact instanceof Fact.ReportRecalled recalled) {
+            contents.report = recalled.report();
         }
     }
 
@@ -292,6 +301,11 @@ public final class Book {
     /** The claims whose cutters must hear of the fact just applied. One that it closed has no repeats remaining. */
     public List<Claim> touchedClaims() {
         return touchedClaims;
+    }
+
+    /** The report that the decision under way has booked, or has recalled to reverse it. */
+    public CutReport report() {
+        return contents.report();
     }
 
     /** Whether jobs must be withdrawn or published again, when asked just after this change was applied. */

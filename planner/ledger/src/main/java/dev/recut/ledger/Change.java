@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What an event says. Each record is named as the event's type is. */
 public sealed interface Change {
-    /** The id of the order, stock line, job or claim that it is about; empty if it is about the material. */
+    /** The id of the order, stock line, job, claim or report that it is about; empty if it is about the material. */
     String subject();
 
     /** Opens an order or replaces it. */
@@ -100,6 +100,14 @@ public sealed interface Change {
         @Override
         public String subject() {
             return claimId;
+        }
+    }
+
+    /** Takes back the {@link JobCompleted} whose event has this id. */
+    record ReportReversed(String reportId) implements OfFloor {
+        @Override
+        public String subject() {
+            return reportId;
         }
     }
 

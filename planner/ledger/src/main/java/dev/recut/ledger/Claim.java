@@ -19,7 +19,7 @@ import java.util.TreeSet;
  * Repeats of a job that one cutter alone may cut.
  *
  * @param id the id of the event that asked for it
- * @param cutting as granted; it never changes
+ * @param cutting as granted; its cuts never change
  * @param completed the repeats reported so far
  */
 public record Claim(
@@ -89,6 +89,11 @@ public record Claim(
 
     Claim plusCompleted(long repeats) {
         return new Claim(id, cutter, grantedAt, cutting, completed + repeats, cancelledOrders);
+    }
+
+    /** The claim without the repeats that are left. */
+    public Claim withoutRest() {
+        return new Claim(id, cutter, grantedAt, cutting.withRepeat(completed), completed, cancelledOrders);
     }
 
     Claim withCancelled(String order, boolean cancelled) {

@@ -59,6 +59,10 @@ final class Contents {
     List<Scenario> scenarios = List.of();
     List<String> cuttingOrder = List.of();
 
+    /** The report that the decision under way books or reverses. */
+    @Nullable
+    CutReport report;
+
     Contents(Storage storage) {
         this.storage = storage;
     }
@@ -109,6 +113,32 @@ final class Contents {
         entry.job().orders().forEach(this::review);
     }
 
+    void put(CutReport latest) {
+        report = latest;
+        storage.put(Table.REPORT, latest.id(), latest);
+    }
+
+    CutReport report() {
+        return requireNonNull(report, "no report was booked or recalled");
+    }
+
+    /** The order, open or closed. Only deciding may ask, since a replay has no closed ones. */
+    @Nullable
+    OrderLine anyOrder(String id) {
+        OrderLine open = orders.get(id);
+        return open != null ? open : (OrderLine) storage.get(Table.CLOSED_ORDER, id);
+    }
+
+    /** The claim that a report is about, open or closed. Only deciding may ask. */
+    Claim claimOf(CutReport cut) {
+        Claim open = claims.get(cut.claim());
+        return open != null ? open : present((Claim) storage.get(Table.CUT_CLAIM, cut.claim()), "claim", cut.claim());
+    }
+
+    BigDecimal offcutsTaken(String stockId) {
+        return storage.get(Table.OFFCUTS_TAKEN, stockId) instanceof BigDecimal taken ? taken : BigDecimal.ZERO;
+    }
+
     void add(Fact.Cause cause) {
         causes.put(cause.number(), cause);
         causes.remove(cause.number() - CAUSES_KEPT);
@@ -123,7 +153,9 @@ final class Contents {
         job.orders().forEach(this::review);
     }
 
-    void closeClaim(String id, String reason) {
+    void closeClaim(Claim claim, String reason) {
+        String id = claim.id();
+        storage.put(Table.CUT_CLAIM, id, claim.completed() > 0 ? claim.withoutRest() : null);
         claims.remove(id);
         storage.put(Table.CLAIM, id, null);
         storage.put(Table.CLOSED_CLAIM, id, reason);

@@ -39,7 +39,9 @@ final class Effects {
         } else if (change instanceof Change.JobClaimed claimed) {
             grant(event.eventId(), claimed, at);
         } else if (change instanceof Change.JobCompleted completed) {
-            complete(completed);
+            complete(event.eventId(), completed);
+        } else if (change instanceof Change.ReportReversed) {
+            reverse(book.report());
         } else if (change instanceof Change.JobReleased) {
             release(book.claim(change.subject()));
         } else if (change instanceof Change.ForecastSet forecast) {
@@ -149,22 +151,55 @@ final class Effects {
         entry.layout()
                 .amounts()
                 .forEach((order, amount) -> book.put(book.order(order).plus(BigDecimal.ZERO, amount.multiply(times))));
+        countTaken(entry.cutting(), repeats);
         book.put(new Claim(claimId, claimed.cutter(), at, entry.cutting().withRepeat(repeats), 0, List.of()));
     }
 
-    private void complete(Change.JobCompleted completion) {
+    private void complete(String reportId, Change.JobCompleted completion) {
         Claim claim = book.claim(completion.claimId());
         long repeats = claim.repeatsOf(completion);
-        Map<String, BigDecimal> spoiled = claim.spoiledAmounts(completion);
-        claim.cutting().layout().amounts().forEach((order, once) -> {
-            BigDecimal amount = once.multiply(BigDecimal.valueOf(repeats));
-            BigDecimal good = amount.subtract(spoiled.getOrDefault(order, BigDecimal.ZERO));
-            book.put(book.order(order).plus(good, amount.negate()));
-        });
+        fillOrders(claim, completion, BigDecimal.ONE);
+        book.put(new CutReport(reportId, claim.id(), repeats, completion.spoiled(), Map.of(), false));
         if (repeats == claim.remaining()) {
-            book.closeClaim(claim.id(), "is already complete");
+            book.closeClaim(claim.plusCompleted(repeats), "is already complete");
         } else {
             book.put(claim.plusCompleted(repeats));
+        }
+    }
+
+    /** Moves a completion's pieces from claimed to cut, or with a negative sign back. */
+    private void fillOrders(Claim claim, Change.JobCompleted completion, BigDecimal sign) {
+        BigDecimal repeats = BigDecimal.valueOf(claim.repeatsOf(completion));
+        Map<String, BigDecimal> spoiled = claim.spoiledAmounts(completion);
+        claim.cutting().layout().amounts().forEach((order, once) -> {
+            BigDecimal amount = once.multiply(repeats);
+            BigDecimal good = amount.subtract(spoiled.getOrDefault(order, BigDecimal.ZERO));
+            book.put(book.order(order)
+                    .plus(good.multiply(sign), amount.multiply(sign).negate()));
+        });
+    }
+
+    /** An offcut that has been withdrawn or counted away meanwhile is gone already. */
+    private void reverse(CutReport report) {
+        Claim claim = book.claim(report.claim()).plusCompleted(-report.repeats());
+        fillOrders(claim, report.completion(), BigDecimal.ONE.negate());
+        for (String order : claim.cutting().job().orders()) {
+            claim = claim.withCancelled(order, book.order(order).cancelled());
+        }
+        book.put(claim);
+        report.offcuts().forEach((id, amount) -> {
+            StockLine line = book.stock.get(id);
+            if (line != null) {
+                book.put(line.plus(line.upTo(amount).negate()));
+            }
+        });
+        book.put(report.asReversed());
+    }
+
+    private void countTaken(Cutting cutting, long repeats) {
+        if (cutting.stock().parent() != null) {
+            String id = cutting.stock().id();
+            book.storage.put(Table.OFFCUTS_TAKEN, id, book.offcutsTaken(id).add(BigDecimal.valueOf(repeats)));
         }
     }
 
@@ -175,6 +210,7 @@ final class Effects {
                 .layout()
                 .amounts()
                 .forEach((order, amount) -> book.put(book.order(order).plus(BigDecimal.ZERO, amount.multiply(times))));
-        book.closeClaim(claim.id(), "was released");
+        countTaken(claim.cutting(), -claim.remaining());
+        book.closeClaim(claim, "was released");
     }
 }

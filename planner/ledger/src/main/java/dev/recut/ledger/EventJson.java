@@ -35,7 +35,8 @@ public final class EventJson {
             "StockWithdrawn",
             "JobClaimed",
             "JobCompleted",
-            "JobReleased");
+            "JobReleased",
+            "ReportReversed");
 
     private EventJson() {}
 
@@ -127,6 +128,7 @@ public final class EventJson {
                         fields.requiredText("claimId"),
                         fields.whole("repeat").orElse(null),
                         fields.list("spoiled", EventJson::spoiled).orElse(List.of()));
+            case "ReportReversed" -> new Change.ReportReversed(fields.requiredText("reportId"));
             default -> new Change.JobReleased(fields.requiredText("claimId"));
         };
     }
@@ -184,6 +186,8 @@ public final class EventJson {
                         .put("order", spoiled.order())
                         .put("count", spoiled.count());
             }
+        } else if (change instanceof Change.ReportReversed) {
+            json.put("reportId", change.subject());
         } else {
             json.put("claimId", change.subject());
         }

@@ -87,6 +87,8 @@ public final class EventValidation {
             name("jobId", claimed.jobId());
             name("cutter", claimed.cutter());
             count("repeat", claimed.repeat(), 1);
+        } else if (change instanceof Change.ReportReversed) {
+            name("reportId", change.subject());
         } else {
             name("claimId", change.subject());
             if (change instanceof Change.JobCompleted completed) {

@@ -43,6 +43,12 @@ public sealed interface Fact {
 
     record StockEmptied(String stock) implements Fact {}
 
+    /** A closed claim returns to the book with nothing left to cut, because a report of it is about to be reversed. */
+    record ClaimRecalled(Claim claim) implements Fact {}
+
+    /** States the report that the next event reverses. */
+    record ReportRecalled(CutReport report) implements Fact {}
+
     /**
      * Stock comes from a claim: an offcut, or what was released uncut.
      *

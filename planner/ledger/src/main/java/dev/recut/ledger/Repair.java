@@ -34,6 +34,14 @@ final class Repair {
             repair.fitOrder(change.subject());
         } else if (change instanceof Change.OfStock) {
             repair.fitStock(change.subject());
+        } else if (change instanceof Change.ReportReversed) {
+            book.report().offcuts().keySet().stream()
+                    .filter(book.stock::containsKey)
+                    .forEach(repair::fitStock);
+            // Pieces that were reported as spoiled have been planned again.
+            book.report().spoiled().stream()
+                    .filter(spoiled -> spoiled.count() > 0)
+                    .forEach(spoiled -> repair.fitOrder(spoiled.order()));
         } else if (change instanceof Change.MaterialDefined) {
             repair.fitWidth();
             new TreeSet<>(book.orders.keySet()).forEach(repair::fitOrder);

@@ -37,6 +37,11 @@ public record StockLine(long number, Stock stock, @Nullable BigDecimal free) {
                         .build();
     }
 
+    /** As much of the amount as is in the rack; none if the line is unlimited, which keeps no count. */
+    public BigDecimal upTo(BigDecimal amount) {
+        return free == null ? BigDecimal.ZERO : free.min(amount);
+    }
+
     boolean isEmpty() {
         return free != null && free.signum() == 0;
     }

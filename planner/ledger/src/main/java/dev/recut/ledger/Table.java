@@ -3,6 +3,7 @@ package dev.recut.ledger;
 import dev.recut.model.Job;
 import dev.recut.model.Rules;
 import dev.recut.model.Scenario;
+import java.math.BigDecimal;
 
 /** The kinds of thing that a book stores, each under its own key. The codes are a stored format. */
 public enum Table {
@@ -27,7 +28,12 @@ public enum Table {
     EMPTIED_STOCK('S', StockLine.class, false),
     /** Why a job is no longer open. */
     CLOSED_JOB('J', String.class, false),
-    CLOSED_CLAIM('C', String.class, false);
+    CLOSED_CLAIM('C', String.class, false),
+    /** A closed claim of which something was cut, reduced to those repeats. */
+    CUT_CLAIM('K', Claim.class, false),
+    REPORT('P', CutReport.class, false),
+    /** How many pieces of an offcut's line are claimed or cut. */
+    OFFCUTS_TAKEN('T', BigDecimal.class, false);
 
     private final char code;
     private final Class<?> type;

@@ -52,6 +52,8 @@ final class Upkeep {
             recallStock(id);
         } else if (change instanceof Change.JobClaimed) {
             stock.add(book.job(id).job().stock());
+        } else if (change instanceof Change.ReportReversed) {
+            recallReport((CutReport) requireNonNull(book.storage.get(Table.REPORT, id)));
         } else if (change instanceof Change.OfFloor) {
             claim = book.claim(id);
             orders.addAll(claim.cutting().job().orders());
@@ -105,6 +107,20 @@ final class Upkeep {
                 || (open.least().signum() == 0
                         && line.cut().signum() > 0
                         && line.order().revenue().signum() == 0);
+    }
+
+    private void recallReport(CutReport report) {
+        Claim reported = book.claimOf(report);
+        for (String id : reported.cutting().job().orders()) {
+            if (!book.orders.containsKey(id)) {
+                emit.accept(new Fact.OrderRecalled(requireNonNull(book.anyOrder(id))));
+            }
+        }
+        if (!book.claims.containsKey(reported.id())) {
+            emit.accept(new Fact.ClaimRecalled(reported));
+        }
+        emit.accept(new Fact.ReportRecalled(report));
+        report.offcuts().keySet().stream().filter(book.stock::containsKey).forEach(stock::add);
     }
 
     private void recallStock(String id) {

@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.TreeMap;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
@@ -38,6 +39,8 @@ class LedgerPropertyTest {
         assertThat(barrage.granted).isPositive();
     }
 
+    private record Reported(Claim claim, Change.JobCompleted completion, List<Fact> facts) {}
+
     /** Keeps its own account of stock and pieces, from the events that were accepted. */
     private static final class Barrage {
         final Bench bench = new Bench();
@@ -47,6 +50,7 @@ class LedgerPropertyTest {
         final Map<String, BigDecimal> good = new HashMap<>();
         final Set<String> closedJobs = new HashSet<>();
         final Map<String, Job> knownJobs = new HashMap<>();
+        final Map<String, Reported> reports = new TreeMap<>();
         BigDecimal held = BigDecimal.ZERO;
         long revision;
         int granted;
@@ -62,14 +66,19 @@ class LedgerPropertyTest {
             String order = "o" + random.nextInt(12);
             String stock = "s" + random.nextInt(4);
             Long repeat = random.nextBoolean() ? null : Long.valueOf(1L + random.nextInt(2));
-            switch (random.nextInt(20)) {
+            switch (random.nextInt(22)) {
                 case 0, 1, 2 -> send(new Change.OrderPlaced(order(order)));
                 case 3 -> send(new Change.OrderCancelled(order));
                 case 4, 5 -> send(new Change.StockReceived(stock(stock, 0), false));
                 case 6 ->
                     send(
                             random.nextBoolean()
-                                    ? new Change.StockCounted(stock, random.nextInt(4))
+                                    ? new Change.StockCounted(
+                                            pick(now.problem().stock())
+                                                    .filter(line -> line.parent() != null)
+                                                    .map(Stock::id)
+                                                    .orElse(stock),
+                                            random.nextInt(4))
                                     : new Change.StockWithdrawn(stock, repeat));
                 case 7 ->
                     send(
@@ -86,6 +95,7 @@ class LedgerPropertyTest {
                                     List.of(new Change.Spoiled(
                                             claim.cutting().orders().get(0).id(), random.nextInt(2))))));
                 case 13 -> pick(now.claims()).ifPresent(claim -> send(new Change.JobReleased(claim.id())));
+                case 20, 21 -> pick(List.copyOf(reports.keySet())).ifPresent(id -> send(new Change.ReportReversed(id)));
                 case 14 -> assertThat(bench.send(pick(sent).orElseThrow())).isEmpty();
                 case 15 -> {
                     bench.restart();
@@ -106,7 +116,10 @@ class LedgerPropertyTest {
             sent.add(event);
             Optional<Claim> claim = bench.book().claim(change.subject());
             BigDecimal before = inRack(change.subject());
-            if (bench.send(event).stream().noneMatch(Fact.Accepted.class::isInstance)) {
+            Reported reported = reports.get(change.subject());
+            BigDecimal offcutsLost = reported == null ? BigDecimal.ZERO : offcutsLost(reported);
+            List<Fact> facts = bench.send(event);
+            if (facts.stream().noneMatch(Fact.Accepted.class::isInstance)) {
                 return;
             }
             if (change instanceof Change.StockReceived received) {
@@ -116,15 +129,36 @@ class LedgerPropertyTest {
             } else if (change instanceof Change.JobClaimed) {
                 granted++;
             } else if (change instanceof Change.JobCompleted completed) {
-                Layout layout = claim.orElseThrow().cutting().layout();
-                BigDecimal times = BigDecimal.valueOf(claim.get().repeatsOf(completed));
-                held = held.subtract(
-                        layout.pieceMeasure().add(layout.scrapMeasure()).multiply(times));
-                layout.amounts().forEach((order, amount) -> good.merge(order, amount.multiply(times), BigDecimal::add));
-                claim.get()
-                        .spoiledAmounts(completed)
-                        .forEach((order, amount) -> good.merge(order, amount, BigDecimal::subtract));
+                reports.put(event.eventId(), new Reported(claim.orElseThrow(), completed, facts));
+                count(reports.get(event.eventId()), BigDecimal.ONE);
+            } else if (change instanceof Change.ReportReversed) {
+                count(reports.remove(change.subject()), BigDecimal.ONE.negate());
+                held = held.add(offcutsLost);
             }
+        }
+
+        void count(Reported reported, BigDecimal sign) {
+            Layout layout = reported.claim().cutting().layout();
+            BigDecimal times = sign.multiply(BigDecimal.valueOf(reported.claim().repeatsOf(reported.completion())));
+            held = held.subtract(
+                    layout.pieceMeasure().add(layout.scrapMeasure()).multiply(times));
+            layout.amounts().forEach((order, amount) -> good.merge(order, amount.multiply(times), BigDecimal::add));
+            reported.claim()
+                    .spoiledAmounts(reported.completion())
+                    .forEach((order, amount) -> good.merge(order, amount.multiply(sign), BigDecimal::subtract));
+        }
+
+        /** The measure of a report's offcuts that is not in the rack. */
+        BigDecimal offcutsLost(Reported reported) {
+            BigDecimal lost = BigDecimal.ZERO;
+            for (Fact fact : reported.facts()) {
+                if (fact instanceof Fact.StockBooked booked) {
+                    BigDecimal measure = kind.measure(booked.stock().shape()).multiply(booked.amount());
+                    lost = lost.add(
+                            measure.subtract(inRack(booked.stock().id())).max(BigDecimal.ZERO));
+                }
+            }
+            return lost;
         }
 
         void check() {

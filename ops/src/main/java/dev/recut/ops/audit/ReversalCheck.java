@@ -1,0 +1,62 @@
+package dev.recut.ops.audit;
+
+import dev.recut.ledger.Book;
+import dev.recut.ledger.Change;
+import dev.recut.ledger.CutReport;
+import dev.recut.ledger.Cutting;
+import dev.recut.ledger.Digests;
+import dev.recut.ledger.Fact;
+import dev.recut.ledger.Stored;
+import dev.recut.schemas.avro.JournalEntry;
+import dev.recut.stream.Replay;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Checks that a reversal takes back a report as the journal booked it, and only once. Keeps a digest for each report. */
+final class ReversalCheck implements Replay.Observer {
+    private final Book book;
+    private final Map<String, String> standing = new HashMap<>();
+    private String reportedCuts = "";
+
+    ReversalCheck(Book book) {
+        this.book = book;
+    }
+
+    @Override
+    public void before(Fact fact, JournalEntry entry) {
+        if (!(fact instanceof Fact.Accepted accepted)) {
+            return;
+        }
+        Change change = accepted.event().change();
+        if (change instanceof Change.JobCompleted) {
+            reportedCuts = cuts(change.subject());
+        } else if (change instanceof Change.ReportReversed) {
+            CutReport report = book.report();
+            if (!digest(report, cuts(report.claim())).equals(standing.remove(change.subject()))) {
+                throw new IllegalStateException("a report was reversed that was not booked so, or was reversed before");
+            }
+        }
+    }
+
+    @Override
+    public void after(Fact fact, JournalEntry entry) {
+        if ((fact instanceof Fact.Accepted accepted && accepted.event().change() instanceof Change.JobCompleted)
+                || (fact instanceof Fact.StockBooked booked && booked.offcut())) {
+            standing.put(book.report().id(), digest(book.report(), reportedCuts));
+        }
+    }
+
+    private String cuts(String claim) {
+        Cutting cutting = book.claim(claim).orElseThrow().cutting();
+        return Digests.of(Stored.bytes(List.of(
+                cutting.rules(),
+                cutting.stock(),
+                cutting.orders(),
+                cutting.job().cuts())));
+    }
+
+    private static String digest(CutReport report, String cuts) {
+        return Digests.of(Stored.bytes(List.of(report, cuts)));
+    }
+}
