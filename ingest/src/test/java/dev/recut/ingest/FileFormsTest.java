@@ -7,6 +7,8 @@ import static dev.recut.ingest.Lists.problem;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.recut.ingest.importer.ProblemFile;
+import dev.recut.ingest.table.InputFile;
 import dev.recut.ingest.table.Table;
 import dev.recut.model.Moment;
 import dev.recut.model.Order;
@@ -157,7 +159,7 @@ class FileFormsTest {
                 return length;
             }
         };
-        assertThatThrownBy(() -> Source.read("pipe", endless)).hasMessageContaining("32 MiB");
+        assertThatThrownBy(() -> InputFile.read("pipe", endless)).hasMessageContaining("32 MiB");
     }
 
     @Test

@@ -9,6 +9,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.recut.ingest.columns.TableOptions;
+import dev.recut.ingest.columns.Vocabulary;
+import dev.recut.ingest.importer.Import;
+import dev.recut.ingest.importer.Imported;
+import dev.recut.ingest.importer.KnownMaterials;
+import dev.recut.ingest.importer.RuleChanges;
 import dev.recut.model.Kind;
 import dev.recut.model.Order;
 import dev.recut.model.Problem;
@@ -96,7 +102,7 @@ class ImportTest {
     void whatWouldBeMisreadIsRefused() {
         assertThat(faults(Lists.of("name,length,width\na,562,5,540", BOARDS))).contains("beyond the last header");
         assertThat(faults(Lists.of("length,width,Antall\n4,2,7", BOARDS))).contains("quantity=Antall");
-        assertThat(faults(Lists.of("length,Bredde\n4,2.5", BOARDS))).contains("--column width=");
+        assertThat(faults(Lists.of("length,Bredde\n4,2.5", BOARDS))).contains("width=Bredde");
         assertThat(faults(Lists.of("length,Length,width\n4,5,2", BOARDS))).contains("could both be the length");
         assertThat(faults(Lists.of("length (yds),width\n4,2", BOARDS))).contains("not a known unit");
         assertThat(faults(Lists.of("length\n4", "length,price\n90,5\n20,")))
@@ -162,16 +168,24 @@ class ImportTest {
     @Test
     void aPlannersMaterialGivesTheUnitAndWantsCountedStock() {
         Rules angle = Rules.builder(Kind.LINEAR).id("angle").unit("in").build();
-        var orders = new Import(Lists.source("o", "length\n3 ft"), null, TableOptions.NONE, RuleChanges.NONE, "angle");
-        assertThat(orders.forSending(Map.of("angle", angle)::get)
+        var orders = new Import(
+                Lists.source("o", "length\n3 ft"),
+                null,
+                TableOptions.NONE,
+                Vocabulary.BUILT_IN,
+                RuleChanges.NONE,
+                "angle");
+        assertThat(orders.forSending(KnownMaterials.only(angle), false)
                         .problems()
                         .get(0)
                         .orders()
                         .get(0)
                         .shape())
                 .isEqualTo(Shape.ofSize(36));
-        var stock = new Import(null, Lists.source("s", BARS), TableOptions.NONE, RuleChanges.NONE, "angle");
-        assertThatThrownBy(() -> stock.forSending(id -> null)).hasMessageContaining("\"unlimited\"");
+        var stock = new Import(
+                null, Lists.source("s", BARS), TableOptions.NONE, Vocabulary.BUILT_IN, RuleChanges.NONE, "angle");
+        assertThatThrownBy(() -> stock.forSending(KnownMaterials.only(angle), false))
+                .hasMessageContaining("\"unlimited\"");
     }
 
     private static Kind kind(String orders, String stock) {

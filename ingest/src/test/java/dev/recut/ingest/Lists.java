@@ -3,9 +3,16 @@ package dev.recut.ingest;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import dev.recut.ingest.columns.TableOptions;
+import dev.recut.ingest.columns.Vocabulary;
+import dev.recut.ingest.importer.Import;
+import dev.recut.ingest.importer.RuleChanges;
+import dev.recut.ingest.table.InputFile;
+import dev.recut.model.Decimals;
 import dev.recut.model.Fault;
 import dev.recut.model.InvalidInputException;
 import dev.recut.model.Problem;
+import dev.recut.model.Stock;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -20,20 +27,26 @@ final class Lists {
 
     private Lists() {}
 
-    static Source source(String name, byte[] bytes) {
+    static InputFile source(String name, byte[] bytes) {
         try {
-            return Source.read(name, new ByteArrayInputStream(bytes));
+            return InputFile.read(name, new ByteArrayInputStream(bytes));
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }
     }
 
-    static Source source(String name, String text) {
+    static InputFile source(String name, String text) {
         return source(name, text.getBytes(UTF_8));
     }
 
     static Import of(byte[] orders, String stock) {
-        return new Import(source("orders", orders), source("stock", stock), TableOptions.NONE, RuleChanges.NONE, null);
+        return new Import(
+                source("orders", orders),
+                source("stock", stock),
+                TableOptions.NONE,
+                Vocabulary.BUILT_IN,
+                RuleChanges.NONE,
+                null);
     }
 
     static Import of(String orders, String stock) {
@@ -41,8 +54,14 @@ final class Lists {
     }
 
     static Import with(Import lists, Map<String, String> rules, String... columns) {
-        var table = new TableOptions(List.of(columns), null, null, null, Map.of());
-        return new Import(lists.orders(), lists.stock(), table, RuleChanges.of(null, rules), lists.material());
+        var table = new TableOptions(List.of(columns), List.of(), null, null, null, Map.of());
+        return new Import(
+                lists.orders(),
+                lists.stock(),
+                table,
+                lists.vocabulary(),
+                RuleChanges.of(null, rules),
+                lists.material());
     }
 
     static Problem problem(Import lists) {
@@ -58,5 +77,27 @@ final class Lists {
         return refusal == null
                 ? "accepted"
                 : refusal.faults().stream().map(Fault::toString).collect(Collectors.joining("\n"));
+    }
+
+    /** Each material as {@code id: orders from stock}, such as {@code Oak: 2 × 720x560 from Board}. */
+    static List<String> read(Import lists) {
+        return lists.forSolving().problems().stream()
+                .map(problem -> problem.material().id() + ": "
+                        + problem.orders().stream()
+                                .map(order -> order.quantity() + " × "
+                                        + problem.material().kind().sides(order.shape()).stream()
+                                                .map(Decimals::text)
+                                                .collect(Collectors.joining("x")))
+                                .collect(Collectors.joining(", "))
+                        + " from " + problem.stock().stream().map(Stock::id).collect(Collectors.joining(", ")))
+                .toList();
+    }
+
+    static List<String> read(String orders, String stock) {
+        return read(of(orders, stock));
+    }
+
+    static String warnings(Import lists) {
+        return String.join("\n", lists.forSolving().warnings());
     }
 }

@@ -49,6 +49,10 @@ public record Cell(String text, Type type, @Nullable Unit unit) {
         return text.isEmpty();
     }
 
+    public boolean startsWithDigit() {
+        return !text.isEmpty() && Character.isDigit(text.charAt(0));
+    }
+
     private static boolean isPlain(String text) {
         for (int index = 0; index < text.length(); index++) {
             if (text.charAt(index) < ' ' || text.charAt(index) > '~') {

@@ -5,9 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.recut.model.Fault;
+import dev.recut.model.InvalidInputException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +44,16 @@ public record Decoded(String text, boolean assumed) {
         int start = text.startsWith("\uFEFF") ? 1 : 0;
         int end = text.endsWith("\u001A") ? text.length() - 1 : text.length();
         return new Decoded(text.substring(start, end), assumed);
+    }
+
+    /** @throws InvalidInputException if no encoding has this name */
+    public static Charset charset(String name) {
+        try {
+            return Charset.forName(name);
+        } catch (IllegalArgumentException unknown) {
+            throw new InvalidInputException(List.of(
+                    new Fault("encoding", Fault.quote(name) + " is not known. Write one such as windows-1250.")));
+        }
     }
 
     static boolean startsWith(byte[] bytes, int... prefix) {

@@ -1,6 +1,7 @@
 package dev.recut.ingest.table;
 
 import java.util.List;
+import java.util.stream.Collectors;
 
 /**
  * A row that is not empty, without the empty cells at its end.
@@ -18,5 +19,10 @@ public record Row(int number, List<Cell> cells) {
 
     public Cell cell(int column) {
         return column < cells.size() ? cells.get(column) : Cell.EMPTY;
+    }
+
+    /** The cells that have something in them, joined by spaces. */
+    public String text() {
+        return cells.stream().filter(cell -> !cell.isEmpty()).map(Cell::text).collect(Collectors.joining(" "));
     }
 }

@@ -17,8 +17,7 @@ public final class Numbers {
     private static final String CURRENCY =
             "(?:[A-Z]{0,2}\\p{Sc}|EUR|USD|GBP|CHF|SEK|NOK|DKK|PLN|CZK|CAD|AUD|kr\\.?|zł)";
     private static final Pattern MONEY = Pattern.compile("^" + CURRENCY + " ?| ?" + CURRENCY + "$|(?<=\\d)[.,]-$");
-    private static final Pattern PIECES =
-            Pattern.compile("(?i)^[x×] ?| ?(?:[x×]|pcs?|pieces?|ea|each|off|stk|st|stück|stck)\\.?$");
+    private static final Pattern PIECES = Pattern.compile("(?iu)^[x×х*] ?| ?[x×х*]\\.?$");
 
     /** Spreadsheets keep 15 digits, and print binary noise beyond them: 562.4999999999999. */
     private static final MathContext SPREADSHEET = new MathContext(14);
@@ -96,7 +95,7 @@ public final class Numbers {
                 : number(text);
     }
 
-    /** A whole number, perhaps with a word for pieces. */
+    /** A whole number, perhaps written like 4x. */
     public long count(String text) {
         BigDecimal value = numberOrNull(PIECES.matcher(text).replaceAll(""));
         if (value == null || !isWhole(value) || value.signum() < 0) {

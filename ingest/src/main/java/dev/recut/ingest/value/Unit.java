@@ -25,7 +25,7 @@ public record Unit(String symbol, Family family, BigDecimal base) {
     private static final Map<String, Unit> KNOWN = new HashMap<>();
 
     public static final Unit MILLIMETRE =
-            length("mm", "1", "millimeter millimeters millimetre millimetres millimètres milímetros millimetri");
+            length("mm", "1", "millimeter millimeters millimetre millimetres millimètres milímetros millimetri мм 毫米");
     public static final Unit INCH = length("in", "25.4", "inch inches \" '' ″ ” “ zoll pouces pulgadas pollici");
     public static final Unit FOOT = length("ft", "304.8", "foot feet fuß pieds ' ′ ’");
 
@@ -34,9 +34,9 @@ public record Unit(String symbol, Family family, BigDecimal base) {
         length(
                 "cm",
                 "10",
-                "centimeter centimeters centimetre centimetres centimètres centímetros centimetri zentimeter");
+                "centimeter centimeters centimetre centimetres centimètres centímetros centimetri zentimeter см 厘米");
         length("dm", "100", "decimeter decimetre");
-        length("m", "1000", "meter meters metre metres mètres metros metri lfm");
+        length("m", "1000", "meter meters metre metres mètres metros metri lfm м 米");
         length("km", "1000000", "kilometer kilometre");
         length("yd", "914.4", "yard yards");
         define(new Unit("g", Family.WEIGHT, BigDecimal.ONE), "gram grams");

@@ -1,0 +1,121 @@
+package dev.recut.ingest.columns;
+
+import static dev.recut.ingest.columns.ListType.ORDERS;
+import static dev.recut.ingest.columns.ListType.STOCK;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What a column can mean. The {@link Vocabulary} has the headers that say so. */
+public enum Field {
+    ID("id", null),
+    LABEL("label", null),
+    /** Tells rows of one name apart: a project, a customer, a mark. */
+    REFERENCE("reference", ORDERS),
+    MATERIAL("material", null),
+    PROFILE("profile", null),
+    DIAMETER("diameter", null),
+    GRADE("grade", null),
+    DECOR("decor", null),
+    COLOUR("colour", null),
+    /** Tells materials apart only if the stock has it too, since pieces often get theirs after cutting. */
+    FINISH("finish", null),
+    SIZE("size", null),
+    LENGTH("length", null),
+    WIDTH("width", null),
+    HEIGHT("height", null),
+    THICKNESS("thickness", null),
+    UNIT("unit", null),
+    QUANTITY("quantity", null),
+    /** The pieces in each of the {@link #SETS}. */
+    EACH("each", null),
+    SETS("sets", ORDERS),
+    REMAINING("remaining", ORDERS),
+    /** A running number, unless its values say otherwise. */
+    NUMBER("number", null),
+    MIN_QUANTITY("minQuantity", ORDERS),
+    MAX_QUANTITY("maxQuantity", ORDERS),
+    MIN_LENGTH("minLength", ORDERS),
+    MAX_LENGTH("maxLength", ORDERS),
+    MIN_AREA("minArea", ORDERS),
+    MAX_AREA("maxArea", ORDERS),
+    WEIGHT("weight", null),
+    WEIGHT_TOLERANCE("weightTolerance", ORDERS),
+    TRIM("trim", null),
+    KERF("kerf", null),
+    /** An allowance or limit that Recut cannot apply. */
+    LOSS("loss", null),
+    REVENUE("revenue", ORDERS),
+    PRIORITY("priority", ORDERS),
+    GROUP("group", ORDERS),
+    DUE("due", ORDERS),
+    ROTATABLE("rotatable", ORDERS),
+    ORIENTED("oriented", ORDERS),
+    GRAIN("grain", ORDERS),
+    COST("cost", STOCK),
+    NEW_COST("newCost", STOCK),
+    AVAILABLE_AT("availableAt", STOCK),
+    PARENT("parent", STOCK),
+    UNLIMITED("unlimited", STOCK),
+    ENABLED("enabled", null),
+    TYPE("type", null),
+    /** Known to have no bearing on what is cut. */
+    IGNORE("ignore", null);
+
+    /** Its name in JSON, in a vocabulary and in {@code --column}. */
+    public final String text;
+
+    private final @Nullable ListType only;
+
+    Field(String text, @Nullable ListType only) {
+        this.text = text;
+        this.only = only;
+    }
+
+    public static @Nullable Field named(String text) {
+        for (Field field : values()) {
+            if (field.text.equalsIgnoreCase(text)) {
+                return field;
+            }
+        }
+        return null;
+    }
+
+    public static List<String> names(@Nullable ListType listType) {
+        return Arrays.stream(values())
+                .filter(field -> listType == null || field.appliesTo(listType))
+                .map(field -> field.text)
+                .toList();
+    }
+
+    boolean appliesTo(ListType listType) {
+        return only == null || only == listType;
+    }
+
+    /** Whether a row can be about a thing to cut, or to cut from, by this field alone. */
+    public boolean isSide() {
+        return this == SIZE || this == LENGTH || this == WIDTH || this == HEIGHT || this == WEIGHT;
+    }
+
+    /** Whether a piece may be cut only from stock that has the same value. */
+    public boolean isProperty() {
+        return compareTo(PROFILE) >= 0 && compareTo(FINISH) <= 0;
+    }
+
+    public boolean isCount() {
+        return this == QUANTITY || this == EACH || this == MIN_QUANTITY || this == MAX_QUANTITY;
+    }
+
+    public boolean isNumeric() {
+        return switch (this) {
+            case THICKNESS, MIN_LENGTH, MAX_LENGTH, MIN_AREA, MAX_AREA -> true;
+            case WEIGHT_TOLERANCE, REVENUE, PRIORITY, COST, NEW_COST -> true;
+            default -> isSide() || isCount();
+        };
+    }
+
+    public boolean isDate() {
+        return this == DUE || this == AVAILABLE_AT;
+    }
+}

@@ -1,0 +1,69 @@
+package dev.recut.ingest.columns;
+
+import dev.recut.ingest.value.Unit;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one header cell says.
+ *
+ * @param rank lower wins where several columns offer the same field
+ * @param remark what stands in brackets and is no known unit
+ */
+public record Heading(Field field, int rank, @Nullable Unit unit, String remark) {
+    private static final int LONGEST = 100;
+    private static final int CHOSEN = -100;
+    private static final Pattern BRACKETED = Pattern.compile("(.*?)[(\\[]\\s*(?:in )?([^)\\]]*?)\\s*[)\\]](.*)");
+    private static final Pattern SUFFIXED =
+            Pattern.compile("(.+?)(?:(?: in)?[ _/,.-]+(\\p{L}+[2²]?|[\"'])\\.?|(?i:(mm|cm)))");
+    private static final Pattern RATE = Pattern.compile("(?i).*(?:/|\\b(?:per|pro|je|par) )(.+)");
+    /** @param chosen the user's own headers by {@link Vocabulary#key}, which go before all others */
+    static @Nullable Heading of(String text, Map<String, Field> chosen, Vocabulary vocabulary) {
+        if (text.isEmpty() || text.length() > LONGEST) {
+            return null;
+        }
+        String name = text;
+        String remark = "";
+        Matcher bracketed = BRACKETED.matcher(text);
+        Matcher suffixed = SUFFIXED.matcher(text);
+        if (bracketed.matches()) {
+            name = bracketed.group(1) + bracketed.group(3);
+            remark = bracketed.group(2);
+        } else if (suffixed.matches()) {
+            String suffix = suffixed.group(2) != null ? suffixed.group(2) : suffixed.group(3);
+            if (Unit.known(suffix) != null || suffix.matches("EUR|USD|GBP|CHF")) {
+                name = suffixed.group(1);
+                remark = suffix;
+            }
+        }
+        Unit unit = Unit.known(remark);
+        Field field = chosen.getOrDefault(Vocabulary.key(text), chosen.get(Vocabulary.key(name)));
+        if (field != null) {
+            return new Heading(field, CHOSEN, unit, RATE.matcher(remark).matches() ? remark : "");
+        }
+        Vocabulary.Meaning whole = vocabulary.meaning(text);
+        if (whole != null) {
+            return new Heading(whole.field(), whole.rank(), unit, "");
+        }
+        Vocabulary.Meaning known = vocabulary.meaning(name);
+        known = known != null ? known : vocabulary.meaningByWord(text);
+        return known == null ? null : new Heading(known.field(), known.rank(), unit, unit == null ? remark : "");
+    }
+
+    /** The unit that a price is given for, as in "Price/m" or "Price (EUR per m²)". */
+    public @Nullable Unit per() {
+        Matcher rate = RATE.matcher(remark);
+        return unit != null || !rate.matches() ? unit : Unit.known(rate.group(1));
+    }
+
+    /** Whether it is a size to cut, or a total count. */
+    public boolean qualified() {
+        return rank == Vocabulary.QUALIFIED;
+    }
+
+    public boolean chosen() {
+        return rank == CHOSEN;
+    }
+}

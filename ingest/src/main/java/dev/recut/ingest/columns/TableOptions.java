@@ -1,0 +1,72 @@
+package dev.recut.ingest.columns;
+
+import dev.recut.ingest.table.InputFile;
+import dev.recut.ingest.value.DateOrder;
+import dev.recut.ingest.value.DecimalMark;
+import dev.recut.model.Fault;
+import dev.recut.model.json.NearMiss;
+import java.nio.charset.Charset;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a table does not say for itself.
+ *
+ * @param columns choices of the form {@code length=Laenge}, each of which must be in a list
+ * @param mapped the same from a saved mapping, which may also cover lists that are not given
+ * @param sheets which sheet of a workbook holds the orders, and which the stock
+ */
+public record TableOptions(
+        List<String> columns,
+        List<String> mapped,
+        @Nullable DecimalMark decimal,
+        @Nullable DateOrder dates,
+        @Nullable Charset encoding,
+        Map<ListType, String> sheets) {
+    public static final TableOptions NONE = new TableOptions(List.of(), List.of(), null, null, null, Map.of());
+
+    /** These options, with a saved mapping's for what they leave open. */
+    public TableOptions over(TableOptions saved) {
+        Map<ListType, String> allSheets = new HashMap<>(saved.sheets);
+        allSheets.putAll(sheets);
+        return new TableOptions(
+                columns,
+                saved.allColumns(),
+                decimal != null ? decimal : saved.decimal,
+                dates != null ? dates : saved.dates,
+                encoding != null ? encoding : saved.encoding,
+                allSheets);
+    }
+
+    /** The choices in force. One that is given replaces a saved one for its header, or for its field. */
+    public List<String> allColumns() {
+        Map<String, Field> given = chosen(columns);
+        Predicate<String> stands = column -> chosen(List.of(column)).entrySet().stream()
+                .noneMatch(saved -> given.containsKey(saved.getKey())
+                        || (saved.getValue() != Field.IGNORE && given.containsValue(saved.getValue())));
+        return Stream.concat(mapped.stream().filter(stands), columns.stream()).toList();
+    }
+
+    /** The chosen fields by the keys of their headers. */
+    static Map<String, Field> chosen(List<String> columns) {
+        Map<String, Field> chosen = new HashMap<>();
+        for (String column : columns) {
+            String[] parts = column.split("=", 2);
+            if (parts.length < 2 || parts[1].isBlank()) {
+                throw InputFile.refusal("--column", Fault.quote(column) + " is not FIELD=HEADER, as in length=Lengde.");
+            }
+            Field field = Field.named(parts[0].strip());
+            if (field == null) {
+                throw InputFile.refusal(
+                        "--column",
+                        Fault.quote(parts[0]) + " is not a field. " + NearMiss.advice(parts[0], Field.names(null)));
+            }
+            chosen.put(Vocabulary.key(parts[1]), field);
+        }
+        return chosen;
+    }
+}

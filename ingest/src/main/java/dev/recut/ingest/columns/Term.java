@@ -1,0 +1,42 @@
+package dev.recut.ingest.columns;
+
+import org.jspecify.annotations.Nullable;
+
+/** What a word can mean other than a column's {@link Field}: the words in cells and titles, and parts of headers. */
+public enum Term {
+    CUT("cut"),
+    FINISHED("finished"),
+    YES("yes"),
+    NO("no"),
+    PIECES("pieces"),
+    ENDLESS("endless"),
+    TOTAL("total"),
+    NOT_CUT("notCut"),
+    ORDERS_TITLE("ordersTitle"),
+    STOCK_TITLE("stockTitle"),
+    NO_GRAIN("noGrain"),
+    ALONG_LENGTH("alongLength"),
+    ALONG_WIDTH("alongWidth"),
+    WITH_GRAIN("withGrain"),
+    ACROSS_GRAIN("acrossGrain"),
+    VERTICAL("vertical"),
+    HORIZONTAL("horizontal"),
+    LONG_SIDE("longSide"),
+    SHORT_SIDE("shortSide"),
+    NOT("not");
+
+    final String text;
+
+    Term(String text) {
+        this.text = text;
+    }
+
+    static @Nullable Term named(String text) {
+        for (Term term : values()) {
+            if (term.text.equalsIgnoreCase(text)) {
+                return term;
+            }
+        }
+        return null;
+    }
+}

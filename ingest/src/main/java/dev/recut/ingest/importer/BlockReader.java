@@ -1,0 +1,244 @@
+package dev.recut.ingest.importer;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.recut.ingest.columns.HeaderReader;
+import dev.recut.ingest.columns.Heading;
+import dev.recut.ingest.columns.ListType;
+import dev.recut.ingest.columns.TableOptions;
+import dev.recut.ingest.columns.Term;
+import dev.recut.ingest.table.Cell;
+import dev.recut.ingest.table.Row;
+import dev.recut.ingest.table.Table;
+import dev.recut.ingest.table.UnreadableFile;
+import dev.recut.ingest.value.Unit;
+import dev.recut.model.Fault;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Parts a table into blocks, each under its own header, and accounts for every row: it is a line, or it is named. */
+final class BlockReader {
+    private static final Pattern UNIT_IN_TITLE = Pattern.compile(
+            "(?i)(?:\\bin |\\bunits?: ?|\\beinheit: ?|[(\\[])(mm|cm|m|inch(?:es)?|in|feet|ft|(?:milli|centi)?met(?:er|re)s)(?![\\p{L}\\d²])");
+    private static final Pattern TWO_SIDES = Pattern.compile("\\d ?(?:mm|cm|\")? ?[x×*] ?\\d");
+    private static final int ROWS_NAMED = 8;
+    private static final int ROWS_QUOTED = 20;
+
+    /** A header and the rows under it. */
+    private record Section(Row header, List<Row> rows) {}
+
+    private final ListFile file;
+    private final Table table;
+    private final HeaderReader reader;
+    private final List<Row> aboveHeader = new ArrayList<>();
+    private final List<Section> sections = new ArrayList<>();
+    private final Map<String, List<Integer>> skipped = new LinkedHashMap<>();
+    private Line.Title title = Line.Title.NONE;
+    private int quoted;
+
+    BlockReader(ListFile file, Table table, HeaderReader reader) {
+        this.file = file;
+        this.table = table;
+        this.reader = reader;
+    }
+
+    /** @param remaining whether a column of what is left to cut goes before the quantity */
+    ListFile read(TableOptions options, boolean remaining) {
+        findSections();
+        Map<List<Cell>, List<Section>> alike = sections.stream()
+                .collect(Collectors.groupingBy(
+                        section -> section.header.cells(), LinkedHashMap::new, Collectors.toList()));
+        Map<List<Cell>, RowSieve> sieves = new HashMap<>();
+        alike.forEach((cells, same) -> {
+            var block = new Block(
+                    file,
+                    same.get(0).header,
+                    same.stream().flatMap(section -> section.rows.stream()).toList(),
+                    reader);
+            if (remaining) {
+                block.columns.preferRemaining();
+            }
+            file.blocks.add(block);
+            sieves.put(cells, new RowSieve(block, !table.separator().isEmpty()));
+        });
+        file.settleNotation(options, table.separator().equals(","));
+
+        readAboveHeader(requireNonNull(sieves.get(sections.get(0).header.cells())));
+        for (Section section : sections) {
+            RowSieve sieve = requireNonNull(sieves.get(section.header.cells()));
+            boolean ofOtherList = sections.size() > 1
+                    && file.vocabulary.is(
+                            file.listType == ListType.ORDERS ? Term.STOCK_TITLE : Term.ORDERS_TITLE, title.text());
+            String otherList = "they stand under the title " + Fault.quote(title.text());
+            title = new Line.Title(title.text(), title.unit(), section.header.number());
+            for (Row row : section.rows) {
+                String reason = ofOtherList && !sieve.isRemark(row) ? otherList : sieve.take(row, title);
+                if (reason != null) {
+                    skip(row, reason);
+                }
+            }
+            if (!section.rows.isEmpty() && !sieve.isRemark(section.rows.get(section.rows.size() - 1))) {
+                title = new Line.Title("", title.unit(), 0);
+            }
+        }
+        skipped.forEach((reason, numbers) -> file.report.note(file.name + ": left out "
+                + (numbers.size() == 1 ? "row " : "rows ")
+                + numbers.stream().limit(ROWS_NAMED).map(String::valueOf).collect(Collectors.joining(", "))
+                + (numbers.size() > ROWS_NAMED ? " and " + (numbers.size() - ROWS_NAMED) + " more" : "")
+                + " (" + reason + ")."));
+        return file;
+    }
+
+    private void findSections() {
+        List<Row> rows = table.rows();
+        if (file.json) {
+            sections.add(new Section(rows.get(0), rows.subList(1, rows.size())));
+            return;
+        }
+        // Where a header has several known columns, a lone "Length" or "Size" is a title.
+        int least =
+                Math.min(2, table.top().stream().mapToInt(reader::score).max().orElse(0));
+        List<Row> current = aboveHeader;
+        for (int index = 0; index < rows.size(); index++) {
+            Row row = rows.get(index);
+            if (least == 0 || reader.score(row) < least) {
+                current.add(row);
+                continue;
+            }
+            Row header = current.isEmpty() ? row : withGroupHeadings(row, current.get(current.size() - 1));
+            Row withUnits = index + 1 < rows.size() ? withUnits(header, rows.get(index + 1)) : null;
+            index += withUnits == null ? 0 : 1;
+            current = new ArrayList<>();
+            sections.add(new Section(withUnits == null ? header : withUnits, current));
+        }
+        if (sections.isEmpty()) {
+            throw new UnreadableFile(noHeader());
+        }
+    }
+
+    /** Names a column of numbers as the one that could be the length. */
+    private String noHeader() {
+        List<Row> top = table.top();
+        Row widest = top.stream()
+                .max(Comparator.comparingInt(row -> row.cells().size()))
+                .orElseThrow(() -> new UnreadableFile("it is empty."));
+        Row below = top.stream()
+                .filter(row ->
+                        row.number() > widest.number() && row.cells().stream().anyMatch(Cell::startsWithDigit))
+                .findFirst()
+                .orElse(widest);
+        String choices = IntStream.range(0, widest.cells().size())
+                .filter(index -> below.cell(index).startsWithDigit()
+                        && !widest.cell(index).isEmpty()
+                        && !widest.cell(index).startsWithDigit())
+                .mapToObj(index -> widest.cell(index).text())
+                .filter(header -> reader.read(header) == null)
+                .limit(4)
+                .map(Fault::quote)
+                .collect(Collectors.joining(", "));
+        return "no row at its top is a header with a length, width or size. Row " + widest.number() + " has "
+                + widest.cells().stream()
+                        .limit(12)
+                        .map(cell -> Fault.quote(cell.text()))
+                        .collect(Collectors.joining(", "))
+                + (choices.isEmpty()
+                        ? ". Add a header."
+                        : ". Say what the columns of numbers (" + choices + ") are, as in --column length=HEADER.");
+    }
+
+    /** Puts "Cut size" or "Finished" from the row above, where it spans several columns, before their headers. */
+    private Row withGroupHeadings(Row header, Row above) {
+        List<Cell> joined = new ArrayList<>();
+        String group = "";
+        for (Cell cell : header.cells()) {
+            Cell over = above.cell(joined.size());
+            group = over.isEmpty() ? group : over.text().replaceAll(" ?[(\\[].*", "");
+            Heading plain = reader.read(cell.text());
+            Heading whole = reader.read(group + " " + cell.text());
+            boolean qualifies = (file.vocabulary.is(Term.CUT, group) || file.vocabulary.is(Term.FINISHED, group))
+                    && plain != null
+                    && whole != null
+                    && plain.field() == whole.field();
+            joined.add(qualifies ? Cell.of(group + " " + cell.text()) : cell);
+        }
+        return new Row(header.number(), joined);
+    }
+
+    /** The header with the row of units that stands under it; null if that row is none. */
+    private @Nullable Row withUnits(Row header, Row below) {
+        List<Cell> joined = new ArrayList<>();
+        boolean sideHasUnit = false;
+        for (Cell heading : header.cells()) {
+            String text = below.cell(joined.size()).text();
+            Unit unit = Unit.known(text.replaceAll("[\\[\\]()]", ""));
+            if (unit == null && text.chars().anyMatch(Character::isDigit)) {
+                return null;
+            }
+            Heading known = reader.read(heading.text());
+            sideHasUnit |= unit != null && known != null && known.field().isSide();
+            joined.add(unit == null ? heading : Cell.of(heading.text() + " (" + unit.symbol() + ")"));
+        }
+        return sideHasUnit ? new Row(header.number(), joined) : null;
+    }
+
+    /** A row up there that has all its sides and its quantity in the header's columns is one of the list. */
+    private void readAboveHeader(RowSieve sieve) {
+        Row unknownHeader = null;
+        for (Row row : aboveHeader) {
+            if (!sieve.isWhole(row)) {
+                unknownHeader = sieve.isLikeAHeader(row) ? row : unknownHeader;
+                readTitle(row, "above the header");
+            } else if (unknownHeader != null) {
+                file.fault(
+                        unknownHeader.number(),
+                        "",
+                        Fault.quote(unknownHeader.text())
+                                + " heads rows with sizes, but is not known as a header. Say what its columns are with --column FIELD=HEADER.");
+            } else if (sieve.take(row, title) == null) {
+                warn(row, "stands above the header, and was read like the rows under it.");
+            } else {
+                readTitle(row, "above the header");
+            }
+        }
+    }
+
+    private void skip(Row row, String reason) {
+        if (reason.equals(RowSieve.REMARK)) {
+            readTitle(row, reason);
+        } else {
+            skipped.computeIfAbsent(reason, key -> new ArrayList<>()).add(row.number());
+        }
+    }
+
+    private void readTitle(Row row, String reason) {
+        skipped.computeIfAbsent(reason, key -> new ArrayList<>()).add(row.number());
+        String text = row.text();
+        if (TWO_SIDES.matcher(text).find()
+                || row.cells().stream()
+                        .anyMatch(cell -> cell.text().matches("\\d[\\d ,/]*(?:\\.\\d+)? ?(?:mm|cm|m|in|\")?"))) {
+            warn(row, "may hold a size, but is left out. If it is to be read, put it in the columns of a header.");
+        }
+        Matcher unit = UNIT_IN_TITLE.matcher(text);
+        boolean hasUnit = unit.find();
+        if (hasUnit) {
+            file.report.note(
+                    file.place(row.number(), "") + ": dimensions without a unit are in " + unit.group(1) + ".");
+        }
+        title = new Line.Title(text, hasUnit ? Unit.known(unit.group(1)) : title.unit(), row.number());
+    }
+
+    private void warn(Row row, String message) {
+        if (++quoted <= ROWS_QUOTED) {
+            file.report.warn(file.place(row.number(), "") + ": " + Fault.quote(row.text()) + " " + message);
+        }
+    }
+}

@@ -1,0 +1,264 @@
+package dev.recut.ingest.importer;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.recut.ingest.columns.Columns;
+import dev.recut.ingest.columns.Field;
+import dev.recut.ingest.columns.HeaderReader;
+import dev.recut.ingest.columns.ListType;
+import dev.recut.ingest.importer.Grouping.Group;
+import dev.recut.ingest.table.InputFile;
+import dev.recut.ingest.value.Unit;
+import dev.recut.model.Fault;
+import dev.recut.model.Kind;
+import dev.recut.model.Rules;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** One run of an {@link Import}: opens the lists, splits them by the material that rows name, and reads each. */
+final class Importer {
+    private static final String BARS = "bars";
+
+    private final Import input;
+    private final @Nullable KnownMaterials planner;
+    private final boolean live;
+    private final boolean remaining;
+    private final HeaderReader headers;
+    private final Report report = new Report();
+    private final List<ListFile> files = new ArrayList<>();
+    private final Map<String, ListedMaterial> materials = new LinkedHashMap<>();
+    private boolean picked;
+
+    /** @param planner null if the lists are to be solved, and not sent */
+    Importer(Import input, @Nullable KnownMaterials planner, boolean remaining) {
+        this.input = input;
+        this.planner = planner;
+        this.live = planner != null;
+        this.remaining = remaining;
+        this.headers = new HeaderReader(input.table().allColumns(), input.vocabulary());
+    }
+
+    Imported read() {
+        ListFile orders = open(input.orders(), ListType.ORDERS);
+        ListFile stock = open(input.stock(), ListType.STOCK);
+        if ((input.orders() != null && orders == null) || (input.stock() != null && stock == null)) {
+            report.throwIfFaulty();
+        }
+        refuseUnusedChoices();
+        var all = new Group("", orders == null ? List.of() : orders.lines, stock == null ? List.of() : stock.lines);
+        var sides = new Sides(Sides.fields(all.orders()), Sides.fields(all.stock()));
+        for (Group named : byMaterial(all)) {
+            for (Group material : boardsAndBars(named)) {
+                if (live ? !isEmptyExport(material) : !material.orders().isEmpty()) {
+                    new MaterialReader(input, planner, report, material, sides).readInto(materials);
+                }
+            }
+        }
+        checkHiddenColumns();
+        checkUnits();
+        report.throwIfFaulty();
+
+        List<String> notes = new ArrayList<>();
+        for (ListFile file : files) {
+            file.blocks.stream()
+                    .filter(block -> !file.json && !block.lines.isEmpty())
+                    .forEach(block ->
+                            notes.add(file.place(
+                                            file.blocks.size() > 1
+                                                    ? block.columns.header().number()
+                                                    : 0,
+                                            "") + ": " + block.columns.describe() + "."));
+        }
+        notes.addAll(report.notes);
+        return new Imported(List.copyOf(materials.values()), picked, notes, List.copyOf(report.warnings));
+    }
+
+    private @Nullable ListFile open(@Nullable InputFile source, ListType listType) {
+        ListFile file = source == null
+                ? null
+                : new ListReader(source, listType, input.table(), headers, report).read(remaining);
+        if (file != null) {
+            files.add(file);
+        }
+        return file;
+    }
+
+    private void refuseUnusedChoices() {
+        for (String choice : input.table().columns()) {
+            if (!isInAList(List.of(choice))) {
+                report.fault(
+                        ListType.ORDERS,
+                        0,
+                        new Fault(
+                                "--column",
+                                "no list has a header " + Fault.quote(choice.substring(choice.indexOf('=') + 1))
+                                        + "."));
+            }
+        }
+        if (!input.table().mapped().isEmpty() && !isInAList(input.table().mapped())) {
+            report.warn("No list has a header of the mapping. Check that it is the right one.");
+        }
+    }
+
+    private boolean isInAList(List<String> choices) {
+        var reader = new HeaderReader(choices, input.vocabulary());
+        return files.stream()
+                .flatMap(file -> file.blocks.stream())
+                .flatMap(block -> block.columns.header().cells().stream())
+                .map(cell -> reader.read(cell.text()))
+                .anyMatch(heading -> heading != null && heading.chosen());
+    }
+
+    /** The lines by material, each group under the name that its problems get. */
+    private List<Group> byMaterial(Group all) {
+        String given = input.material();
+        Function<Line, String> material = line -> line.property(Field.MATERIAL);
+        all.lines().forEach(line -> line.text(Field.MATERIAL));
+        Set<String> named = all.lines()
+                .map(material)
+                .filter(name -> !name.isEmpty())
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+        if (named.size() > 1) {
+            for (List<Line> list : List.of(all.orders(), all.stock())) {
+                inferMaterials(
+                        list.stream()
+                                .filter(line -> !line.block().has(Field.MATERIAL))
+                                .toList(),
+                        named);
+            }
+        }
+        if (given != null && named.stream().anyMatch(given::equalsIgnoreCase)) {
+            picked = !named.stream().allMatch(given::equalsIgnoreCase);
+            if (picked) {
+                report.note("Only the rows of " + Fault.quote(given) + " were read.");
+            }
+            return List.of(all.only(
+                    given, line -> material.apply(line).isEmpty() || given.equalsIgnoreCase(material.apply(line))));
+        }
+        List<Group> groups = Grouping.split(all, material, Field.MATERIAL.text, !live);
+        if (groups.size() > 1) {
+            if (given != null) {
+                throw InputFile.refusal(
+                        "--material",
+                        Fault.quote(given) + " is not in the lists, which have " + Grouping.values(groups) + ".");
+            }
+            return groups;
+        }
+        String listed = groups.isEmpty() ? "" : groups.get(0).value();
+        String name = given != null ? given : listed.isEmpty() ? input.rules().word("id") : listed;
+        if (given != null && !listed.isEmpty()) {
+            report.note("The rows of " + Fault.quote(listed) + " were read as " + Fault.quote(given) + ".");
+        }
+        return List.of(new Group(Objects.requireNonNullElse(name, ""), all.orders(), all.stock()));
+    }
+
+    private void inferMaterials(List<Line> lines, Set<String> named) {
+        Map<Line, String> mentioned = Spelling.mentioned(lines, named);
+        if (!lines.isEmpty() && mentioned.size() == lines.size()) {
+            mentioned.forEach((line, name) -> line.infer(Field.MATERIAL, name));
+            report.note(lines.get(0).file().name + ": each row's material was taken from its name or title.");
+        }
+    }
+
+    /** Rows without a width are bars of their own if both lists have some. In one list alone, it was forgotten. */
+    private List<Group> boardsAndBars(Group material) {
+        String name = material.value();
+        Group bars = material.only(MaterialIds.join(name, BARS, List.of()), Sides::isBar);
+        Group boards = material.only(name, line -> !Sides.isBar(line));
+        KnownMaterials.Material known = planner == null ? null : planner.material(name);
+        if (input.rules().kind() != null
+                || bars.lines().findAny().isEmpty()
+                || (known != null
+                        ? known.rules().kind() == Kind.LINEAR
+                        : boards.lines().allMatch(line -> line.isEmpty(Field.LENGTH)))) {
+            return List.of(material);
+        }
+        boolean inBoth = !bars.orders().isEmpty()
+                && !bars.stock().isEmpty()
+                && boards.lines().findAny().isPresent();
+        boolean planned = planner != null && planner.ids().stream().anyMatch(id -> id.startsWith(bars.value()));
+        return inBoth || planned ? List.of(boards, bars) : List.of(material);
+    }
+
+    /** A list without rows defines no material. It may still be a full export, on a day with no work. */
+    private boolean isEmptyExport(Group material) {
+        return !files.isEmpty()
+                && material.lines().findAny().isEmpty()
+                && (material.value().isEmpty()
+                        || (input.rules().kind() == null
+                                && requireNonNull(planner).material(material.value()) == null));
+    }
+
+    private void checkHiddenColumns() {
+        List<Rules> rules = materials.values().stream()
+                .map(listed -> listed.problem().material())
+                .toList();
+        for (ListFile file : files) {
+            Kind uncounted = file.listType == ListType.ORDERS ? Kind.COIL : Kind.SHEETER;
+            for (Block block : file.blocks) {
+                if (file.json || block.lines.isEmpty() || rules.isEmpty()) {
+                    continue;
+                }
+                var hidden = new HiddenColumns(block);
+                if (rules.stream().anyMatch(each -> each.kind() != uncounted && each.weightPerSize() == null)) {
+                    hidden.checkCounts(live);
+                }
+                if (file.listType == ListType.ORDERS) {
+                    hidden.checkSizes(Unit.of(rules.get(0).unit()));
+                }
+                Columns.Column quantity = block.columns.get(Field.QUANTITY);
+                if (live && !remaining && quantity != null && quantity.heading().field() == Field.REMAINING) {
+                    block.fault(Fault.quote(quantity.header())
+                            + " seems to count what is left to cut. If so, give --remaining, and else "
+                            + quantity.as(Field.QUANTITY) + ".");
+                }
+            }
+        }
+    }
+
+    /** Says what was converted, and refuses plain fractions beside inches that became millimetres by default. */
+    private void checkUnits() {
+        if (materials.isEmpty()) {
+            return;
+        }
+        Rules rules = materials.values().iterator().next().problem().material();
+        Unit unit = Unit.of(rules.unit());
+        List<Unit> converted = files.stream()
+                .flatMap(file -> file.stated.stream())
+                .filter(stated -> !stated.equals(unit) && !stated.equals(unit.squared()))
+                .distinct()
+                .toList();
+        if (converted.isEmpty()) {
+            return;
+        }
+        boolean plain = files.stream().anyMatch(file -> file.firstPlain != null);
+        boolean inches = converted.stream().anyMatch(Unit::imperial)
+                && input.rules().word("unit") == null
+                && (planner == null || planner.material(rules.id()) == null);
+        report.note("Converted "
+                + String.join(" and ", converted.stream().map(Unit::symbol).toList()) + " to "
+                + rules.unit() + "." + (plain ? " Numbers without a unit are " + rules.unit() + "." : "")
+                + (inches ? " To plan in inches, give --unit in." : ""));
+        if (!inches) {
+            return;
+        }
+        String advice = " has no unit, while other dimensions are in inches. Give --unit in or --unit mm.";
+        files.forEach(file -> {
+            Fault fraction = file.firstPlainFraction;
+            if (fraction != null) {
+                report.fault(file.listType, 0, new Fault(fraction.field(), fraction.message() + advice));
+            }
+        });
+        if (input.rules().hasPlainInchKerf()) {
+            report.fault(ListType.ORDERS, 0, new Fault("--kerf", "it" + advice));
+        }
+    }
+}

@@ -1,0 +1,111 @@
+package dev.recut.ingest.importer;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.recut.ingest.columns.Field;
+import dev.recut.ingest.columns.ListType;
+import dev.recut.ingest.table.Cell;
+import dev.recut.ingest.table.InputFile;
+import dev.recut.ingest.table.Row;
+import dev.recut.ingest.table.Table;
+import dev.recut.model.Decimals;
+import dev.recut.model.Fault;
+import dev.recut.model.InvalidInputException;
+import dev.recut.model.json.Json;
+import dev.recut.model.json.NearMiss;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** Orders or stock as JSON, laid out as a table whose row <i>n</i> is entry <i>n</i>. Field names are strict. */
+final class JsonList {
+    private static final Pattern START = Pattern.compile("\\s*+(?:\\{|\\[\\s*+[{\\]\\[])");
+    private static final Pattern NEXT_LINE = Pattern.compile("}[ \\t\\r]*+\\n\\s*+\\{");
+    private static final List<String> PARTS = List.of("material", "now", "stock", "orders", "scenarios");
+
+    private JsonList() {}
+
+    static boolean isJson(String text) {
+        return START.matcher(text).lookingAt();
+    }
+
+    /** Takes a list, an object that has the list as its {@code orders} or {@code stock}, or JSON Lines. */
+    static Table read(String text, ListType listType, InputFile source, Report report) {
+        List<String> known = Field.names(listType);
+        List<String> header = new ArrayList<>();
+        List<Row> rows = new ArrayList<>();
+        for (JsonNode entry : entries(text, listType, source, report)) {
+            int number = rows.size() + 1;
+            String place = source.name() + ", entry " + number;
+            if (number > Table.MAX_ROWS) {
+                throw InputFile.refusal("", "it is over the limit of " + Table.MAX_ROWS + " entries. Split it.");
+            } else if (!entry.isObject()) {
+                report.fault(listType, number, new Fault(place, "this is not an object. Write its fields in { }."));
+            }
+            List<Cell> cells = new ArrayList<>(Collections.nCopies(known.size(), Cell.EMPTY));
+            for (Map.Entry<String, JsonNode> field : entry.properties()) {
+                String name = field.getKey();
+                if (!known.contains(name)) {
+                    report.fault(listType, number, new Fault(place, unknown(name, known)));
+                } else if (field.getValue().isContainerNode()) {
+                    report.fault(listType, number, new Fault(place + ", " + name, "this is not a single value."));
+                } else if (!field.getValue().isNull()) {
+                    if (!header.contains(name)) {
+                        header.add(name);
+                    }
+                    cells.set(header.indexOf(name), cell(field.getValue()));
+                }
+            }
+            rows.add(new Row(number, cells));
+        }
+        rows.add(0, new Row(0, header.stream().map(Cell::of).toList()));
+        return new Table("", "", rows);
+    }
+
+    private static Iterable<JsonNode> entries(String text, ListType listType, InputFile source, Report report) {
+        if (text.stripLeading().startsWith("{") && NEXT_LINE.matcher(text).find()) {
+            return lines(text);
+        }
+        JsonNode whole = Json.parse(text);
+        if (whole.isArray()) {
+            return whole;
+        } else if (!whole.path(listType.text()).isArray()) {
+            return List.of(whole);
+        }
+        for (Map.Entry<String, JsonNode> part : whole.properties()) {
+            if (!PARTS.contains(part.getKey())) {
+                report.fault(listType, 0, new Fault(source.name(), unknown(part.getKey(), PARTS)));
+            }
+        }
+        if (whole.has("material")) {
+            report.note(source.name() + ": only its " + listType.text() + " were read. --rules reads its material.");
+        }
+        return whole.get(listType.text());
+    }
+
+    private static List<JsonNode> lines(String text) {
+        List<JsonNode> entries = new ArrayList<>();
+        for (String line : text.lines().filter(each -> !each.isBlank()).toList()) {
+            try {
+                entries.add(Json.parse(line));
+            } catch (InvalidInputException invalid) {
+                throw InputFile.refusal(
+                        "entry " + (entries.size() + 1), invalid.faults().get(0).message());
+            }
+        }
+        return entries;
+    }
+
+    private static Cell cell(JsonNode value) {
+        if (value.isNumber()) {
+            String text = Decimals.text(value.decimalValue());
+            return new Cell(text, text.contains("E") ? Cell.Type.ERROR : Cell.Type.NUMBER);
+        }
+        return new Cell(value.asText(), Cell.Type.TEXT);
+    }
+
+    private static String unknown(String name, List<String> known) {
+        return Fault.quote(name) + " is not a known field. " + NearMiss.advice(name, known);
+    }
+}

@@ -1,0 +1,87 @@
+package dev.recut.ingest.importer;
+
+import dev.recut.ingest.columns.Columns;
+import dev.recut.ingest.columns.Field;
+import dev.recut.ingest.columns.ListType;
+import dev.recut.ingest.columns.TableOptions;
+import dev.recut.ingest.columns.Vocabulary;
+import dev.recut.ingest.table.Cell;
+import dev.recut.ingest.value.Dates;
+import dev.recut.ingest.value.DecimalMark;
+import dev.recut.ingest.value.Numbers;
+import dev.recut.ingest.value.Unit;
+import dev.recut.model.Fault;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** One list of orders or stock: its blocks, its way of writing numbers and dates, and the rows that count. */
+final class ListFile {
+    final String name;
+    final ListType listType;
+    final Vocabulary vocabulary;
+    final Report report;
+
+    /** Whether it came from JSON, where a field that is left out has its default. */
+    final boolean json;
+
+    final List<Block> blocks = new ArrayList<>();
+    final List<Line> lines = new ArrayList<>();
+
+    Numbers numbers = Numbers.writtenWith(DecimalMark.POINT);
+    Dates dates = Dates.settledBy(List.of());
+
+    /** The units that its dimensions were given in. */
+    final Set<Unit> stated = new LinkedHashSet<>();
+
+    /** The first dimension that has no unit, and the first such that is a fraction. */
+    @Nullable
+    Fault firstPlain;
+
+    @Nullable
+    Fault firstPlainFraction;
+
+    ListFile(String name, ListType listType, boolean json, Vocabulary vocabulary, Report report) {
+        this.name = name;
+        this.listType = listType;
+        this.json = json;
+        this.vocabulary = vocabulary;
+        this.report = report;
+    }
+
+    /** Takes the decimal mark and the order of dates from the options, or else from all blocks together. */
+    void settleNotation(TableOptions options, boolean commaSeparated) {
+        numbers = options.decimal() != null
+                ? Numbers.writtenWith(options.decimal())
+                : Numbers.settledBy(typed(Field::isNumeric), typed(Field::isCount), commaSeparated);
+        dates = options.dates() != null ? Dates.writtenIn(options.dates()) : Dates.settledBy(typed(Field::isDate));
+    }
+
+    String place(int row, String header) {
+        String where = row == 0 ? name : name + (json ? ", entry " : ", row ") + row;
+        return header.isEmpty() ? where : where + ", " + header;
+    }
+
+    void fault(int row, String header, String message) {
+        report.fault(listType, row, new Fault(place(row, header), message));
+    }
+
+    private List<String> typed(Predicate<Field> wanted) {
+        List<String> texts = new ArrayList<>();
+        for (Block block : blocks) {
+            for (Field field : Field.values()) {
+                Columns.Column column = block.columns.get(field);
+                if (column != null && wanted.test(field)) {
+                    block.rows.stream()
+                            .map(row -> row.cell(column.index()))
+                            .filter(cell -> cell.type() == Cell.Type.TEXT)
+                            .forEach(cell -> texts.add(cell.text()));
+                }
+            }
+        }
+        return texts;
+    }
+}

@@ -1,0 +1,280 @@
+package dev.recut.ingest.importer;
+
+import dev.recut.ingest.columns.Columns.Column;
+import dev.recut.ingest.columns.Field;
+import dev.recut.ingest.columns.Vocabulary;
+import dev.recut.ingest.importer.Grouping.Group;
+import dev.recut.model.Fault;
+import dev.recut.model.Kind;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Splits the lines of one material and thickness by profile, diameter, colour and the like. */
+final class MaterialProperties {
+    private static final Pattern SECTION = Pattern.compile(
+            "(?i)\\d[\\d./\"]* ?[x×] ?\\d[\\d./]*|\\b(?:IPE|IPN|HE[ABM]|UPN|UPE|UB|UC|PFC) ?\\d+|[ø⌀] ?\\d+");
+    private static final List<Field> FIELDS =
+            Arrays.stream(Field.values()).filter(Field::isProperty).toList();
+
+    /**
+     * Lines that may be cut from one another.
+     *
+     * @param section the thickness, or a bar's width and thickness; or empty
+     * @param properties as the first of the lines spells them
+     */
+    record Part(String section, Map<Field, String> properties, List<Line> orders, List<Line> stock) {}
+
+    private final Group lines;
+    private final boolean live;
+    private final Report report;
+
+    /** The fields that part the lines, and those of them that only the orders have. */
+    private final Set<Field> parting = EnumSet.noneOf(Field.class);
+
+    private final Set<Field> notInStock = EnumSet.noneOf(Field.class);
+
+    /** @param lines whose value is their section */
+    MaterialProperties(Group lines, boolean live, Report report) {
+        this.lines = lines;
+        this.live = live;
+        this.report = report;
+    }
+
+    static boolean hasAny(Group lines) {
+        return lines.lines()
+                .anyMatch(line ->
+                        FIELDS.stream().anyMatch(field -> !line.property(field).isEmpty()));
+    }
+
+    List<Part> split(Kind kind) {
+        boolean both = !lines.orders().isEmpty() && !lines.stock().isEmpty();
+        if (both && lines.lines().noneMatch(line -> line.file().json)) {
+            if (lines.lines().allMatch(line -> line.property(Field.PROFILE).isEmpty())) {
+                takeSharedNamesForProfiles();
+            }
+            refuseSharedUnknownColumns(kind);
+        }
+        for (Field field : FIELDS) {
+            if (both
+                    ? partsBothLists(field)
+                    : field != Field.FINISH
+                            && !values(lines.lines().toList(), field).isEmpty()) {
+                parting.add(field);
+                Block.of(lines.lines().toList())
+                        .forEach(block ->
+                                block.columns.all(field).forEach(column -> block.columns.useToSplit(column, field)));
+            }
+        }
+        if (kind == Kind.LINEAR && !parting.contains(Field.PROFILE) && !parting.contains(Field.DIAMETER)) {
+            warnOfProfilesInNames();
+        }
+        Map<List<String>, Part> parts = new LinkedHashMap<>();
+        lines.orders()
+                .forEach(line -> parts.computeIfAbsent(key(line, Set.of()), key -> partOf(line))
+                        .orders
+                        .add(line));
+        Map<List<String>, List<Part>> byStock =
+                parts.values().stream().collect(Collectors.groupingBy(part -> key(part.orders.get(0), notInStock)));
+        for (Line line : lines.stock()) {
+            List<Part> takers = byStock.get(key(line, notInStock));
+            (takers != null ? takers : List.of(parts.computeIfAbsent(key(line, Set.of()), key -> partOf(line))))
+                    .forEach(part -> part.stock.add(line));
+        }
+        return List.copyOf(parts.values());
+    }
+
+    private List<String> key(Line line, Set<Field> without) {
+        return parting.stream()
+                .filter(field -> !without.contains(field))
+                .map(field -> Spelling.plain(line.property(field)))
+                .toList();
+    }
+
+    private Part partOf(Line line) {
+        Map<Field, String> properties = new EnumMap<>(Field.class);
+        parting.forEach(field -> properties.put(field, line.property(field)));
+        return new Part(lines.value(), properties, new ArrayList<>(), new ArrayList<>());
+    }
+
+    private boolean partsBothLists(Field field) {
+        Collection<String> ordered = values(lines.orders(), field);
+        Collection<String> stocked = values(lines.stock(), field);
+        if (ordered.isEmpty() == stocked.isEmpty()) {
+            return !ordered.isEmpty();
+        }
+        List<Line> lacking = ordered.isEmpty() ? lines.orders() : lines.stock();
+        List<Line> having = ordered.isEmpty() ? lines.stock() : lines.orders();
+        Collection<String> values = ordered.isEmpty() ? stocked : ordered;
+        Block block = having.stream()
+                .filter(line -> !line.property(field).isEmpty())
+                .findFirst()
+                .orElseThrow()
+                .block();
+        Column column = block.columns.get(field);
+        if (field == Field.FINISH || column == null) {
+            return false;
+        }
+        Map<Line, String> mentioned = Spelling.mentioned(lacking, values);
+        // Stock that names none of the values is of another sort, which matters only to a planner that keeps it.
+        if (mentioned.size() == lacking.size() || (!live && stocked.isEmpty() && !mentioned.isEmpty())) {
+            mentioned.forEach((line, value) -> line.infer(field, value));
+            report.note(
+                    lacking.get(0).file().name + ": each row's " + field.text + " was taken from its name or title.");
+            return true;
+        } else if (values.size() == 1 || (field == Field.COLOUR && stocked.isEmpty() && !block.has(Field.GROUP))) {
+            // Such colours become groups of orders.
+            return false;
+        }
+        String finding = Fault.quote(column.header()) + " has "
+                + values.stream().limit(4).map(Fault::quote).collect(Collectors.joining(", ")) + ", but "
+                + lacking.get(0).file().name + " does not say its " + field.text + ". ";
+        if (live || ordered.isEmpty()) {
+            block.fault(finding + "Add the column there, or if any will do, give " + column.as(Field.IGNORE) + ".");
+            return false;
+        }
+        report.warn(block.file.name + ": " + finding
+                + "Each is planned by itself with all the stock, whose quantities so count more than once. If any stock will do, give "
+                + column.as(Field.IGNORE) + ".");
+        return notInStock.add(field);
+    }
+
+    private static Collection<String> values(List<Line> lines, Field field) {
+        Map<String, String> values = new LinkedHashMap<>();
+        lines.stream()
+                .map(line -> line.property(field))
+                .filter(value -> !value.isEmpty())
+                .distinct()
+                .forEach(value -> values.putIfAbsent(Spelling.plain(value), value));
+        return values.values();
+    }
+
+    /** A weldment's cut list describes each piece as the tube that it is cut from, and the stock list that tube alike. */
+    private void takeSharedNamesForProfiles() {
+        for (NameColumn ordered : nameColumns(lines.orders().get(0).block())) {
+            for (NameColumn stocked : nameColumns(lines.stock().get(0).block())) {
+                Set<String> shared = shared(ordered::text, stocked::text);
+                boolean telling = shared.size() > 1
+                        || shared.stream()
+                                .anyMatch(name -> SECTION.matcher(name).find());
+                if (telling
+                        && shared.stream()
+                                .allMatch(name ->
+                                        name.length() > 2 && name.chars().anyMatch(Character::isLetter))) {
+                    ordered.takeAsProfile(lines.orders());
+                    stocked.takeAsProfile(lines.stock());
+                    return;
+                }
+            }
+        }
+    }
+
+    /** A column that may name a row, in whichever block has its header; or with no header, the rows' titles. */
+    private record NameColumn(@Nullable String header) {
+        String text(Line line) {
+            Column column = in(line.block());
+            return header == null ? line.title().text() : column == null ? "" : line.text(column);
+        }
+
+        @Nullable
+        Column in(Block block) {
+            return candidates(block)
+                    .filter(column -> column.header().equals(header))
+                    .findFirst()
+                    .orElse(null);
+        }
+
+        void takeAsProfile(List<Line> lines) {
+            lines.forEach(line -> line.infer(Field.PROFILE, text(line)));
+            Block.of(lines)
+                    .forEach(block -> Optional.ofNullable(in(block))
+                            .ifPresent(column -> block.columns.useToSplit(column, Field.PROFILE)));
+        }
+    }
+
+    private static Stream<Column> candidates(Block block) {
+        return Stream.of(Field.LABEL, Field.TYPE, Field.ID)
+                .flatMap(field -> block.columns.all(field).stream())
+                .filter(column -> !column.heading().chosen());
+    }
+
+    private static List<NameColumn> nameColumns(Block block) {
+        return Stream.concat(
+                        candidates(block).map(column -> new NameColumn(column.header())),
+                        Stream.of(new NameColumn(null)))
+                .toList();
+    }
+
+    /** The texts that orders and stock both have, if at least half of the orders have one and not all rows the same. */
+    private Set<String> shared(Function<Line, String> ordered, Function<Line, String> stocked) {
+        Set<String> inStock =
+                lines.stock().stream().map(stocked).map(Spelling::plain).collect(Collectors.toSet());
+        List<String> hits = lines.orders().stream()
+                .map(ordered)
+                .map(Spelling::plain)
+                .filter(text -> !text.isEmpty() && inStock.contains(text))
+                .toList();
+        boolean parts = inStock.size() > 1 || hits.size() < lines.orders().size();
+        return parts && 2 * hits.size() >= lines.orders().size() ? new HashSet<>(hits) : Set.of();
+    }
+
+    /** A header that no language knows, but both lists have with the same values, may be a profile or a colour. */
+    private void refuseSharedUnknownColumns(Kind kind) {
+        Block orders = lines.orders().get(0).block();
+        Block stock = lines.stock().get(0).block();
+        for (Column ordered : orders.columns.unknown()) {
+            for (Column stocked : stock.columns.unknown()) {
+                if (ordered.header().isEmpty()
+                        || !Vocabulary.key(ordered.header()).equals(Vocabulary.key(stocked.header()))) {
+                    continue;
+                }
+                Function<Line, String> text = line ->
+                        line.block() == orders ? line.text(ordered) : line.block() == stock ? line.text(stocked) : "";
+                boolean numbers =
+                        lines.lines().map(text).allMatch(each -> !each.isEmpty() && Character.isDigit(each.charAt(0)));
+                if (numbers && (!orders.has(Field.QUANTITY) || HiddenColumns.isRunningNumber(orders, ordered))) {
+                    continue;
+                }
+                boolean width = numbers && kind == Kind.LINEAR && !orders.has(Field.WIDTH);
+                if (width || !shared(text, text).isEmpty()) {
+                    orders.fault("both lists have a column " + Fault.quote(ordered.header()) + ", which is not known. "
+                            + (width ? "If it is the width, give " + ordered.as(Field.WIDTH) + ". " : "")
+                            + "If a piece needs stock with the same value, give " + ordered.as(Field.PROFILE)
+                            + ", and else " + ordered.as(Field.IGNORE) + ".");
+                }
+            }
+        }
+    }
+
+    private void warnOfProfilesInNames() {
+        for (Block block : Block.of(lines.orders())) {
+            candidates(block)
+                    .filter(column -> lines.orders().stream()
+                                    .filter(line -> line.block() == block)
+                                    .map(line -> SECTION.matcher(line.text(column)))
+                                    .filter(Matcher::find)
+                                    .map(section -> Spelling.plain(section.group()))
+                                    .distinct()
+                                    .limit(2)
+                                    .count()
+                            > 1)
+                    .forEach(column -> report.warn(block.file.name + ": " + Fault.quote(column.header())
+                            + " seems to name different profiles, but all rows are planned from the same stock. To keep them apart, spell each as the stock list does and give "
+                            + column.as(Field.PROFILE) + "."));
+        }
+    }
+}

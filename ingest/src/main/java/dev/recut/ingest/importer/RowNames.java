@@ -1,0 +1,73 @@
+package dev.recut.ingest.importer;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.recut.ledger.Digests;
+import dev.recut.model.Limits;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Ids for rows: {@code Shelf}, {@code Shelf#2} where a name repeats, and a short form where it is too long. */
+public final class RowNames {
+    private static final Pattern ORDINAL = Pattern.compile("#\\d{1,9}$");
+    private static final int LONGEST_NUMBERED = Limits.ID_LENGTH - 10;
+    private static final int KEPT_OF_A_LONG_NAME = 40;
+
+    private final Set<String> taken;
+    private final Map<String, Integer> last = new HashMap<>();
+
+    /** Gives out ids that are not among these. */
+    public RowNames(Set<String> taken) {
+        this.taken = new HashSet<>(taken);
+    }
+
+    /** The first of each name keeps it. */
+    static List<String> distinct(List<String> names) {
+        var ids = new RowNames(new HashSet<>(names));
+        Set<String> seen = new HashSet<>();
+        return names.stream()
+                .map(name -> seen.add(name) ? name : ids.numbered(name))
+                .toList();
+    }
+
+    /** The name with the lowest number that is free. */
+    public String numbered(String name) {
+        String id;
+        do {
+            id = stem(name) + "#" + (last.merge(name, 1, Integer::sum) + 1);
+        } while (!taken.add(id));
+        return id;
+    }
+
+    /** What the numbered ids of a name start with. */
+    public static String stem(String name) {
+        return within(LONGEST_NUMBERED, name);
+    }
+
+    public static String withoutNumber(String id) {
+        return ORDINAL.matcher(id).replaceFirst("");
+    }
+
+    /** The name, or if it is longer than this, its start and a digest of the whole. */
+    public static String within(int longest, String name) {
+        return name.length() <= longest
+                ? name
+                : start(name, KEPT_OF_A_LONG_NAME).strip() + "~" + digest(name, 8);
+    }
+
+    static String label(String text) {
+        return text.length() <= Limits.LABEL_LENGTH ? text : start(text, Limits.LABEL_LENGTH - 1) + "…";
+    }
+
+    public static String digest(String text, int digits) {
+        return Digests.of(text.getBytes(UTF_8)).substring(0, digits);
+    }
+
+    private static String start(String text, int length) {
+        return text.substring(0, Character.isHighSurrogate(text.charAt(length - 1)) ? length - 1 : length);
+    }
+}

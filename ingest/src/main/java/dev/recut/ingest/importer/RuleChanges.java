@@ -1,0 +1,160 @@
+package dev.recut.ingest.importer;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.recut.ingest.table.InputFile;
+import dev.recut.ingest.value.DecimalMark;
+import dev.recut.ingest.value.Measurement;
+import dev.recut.ingest.value.Numbers;
+import dev.recut.ingest.value.Unit;
+import dev.recut.ingest.value.Unreadable;
+import dev.recut.model.Fault;
+import dev.recut.model.InvalidInputException;
+import dev.recut.model.Kind;
+import dev.recut.model.Rules;
+import dev.recut.model.Validation;
+import dev.recut.model.json.Fields;
+import dev.recut.model.json.Json;
+import dev.recut.model.json.ProblemJson;
+import java.math.BigDecimal;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The rules that a user gives beside the lists: from a JSON file, and typed one by one, which go first. */
+public final class RuleChanges {
+    public static final RuleChanges NONE = new RuleChanges(Json.object(), Map.of());
+
+    private static final Set<String> DIMENSIONS = Set.of("kerf", "trim", "minSheetLength", "maxSheetLength");
+    private static final Set<String> WORDS = Set.of("id", "kind", "unit", "firstCut", "timeZone");
+    private static final BigDecimal THINNEST_METRIC_KERF = new BigDecimal("0.5");
+
+    private final ObjectNode written;
+    private final Map<String, String> typed;
+
+    private RuleChanges(ObjectNode written, Map<String, String> typed) {
+        this.written = written;
+        this.typed = new LinkedHashMap<>(typed);
+    }
+
+    /**
+     * Gathers the changes.
+     *
+     * @param file a material's rules, or a problem that has them
+     * @param typed values by the rules' JSON names, as a person types them: {@code 1/8"}, {@code 300x100}
+     */
+    public static RuleChanges of(@Nullable InputFile file, Map<String, String> typed) {
+        return new RuleChanges(file == null ? Json.object() : file.parse(RuleChanges::material), typed);
+    }
+
+    private static ObjectNode material(String text) {
+        JsonNode whole = Json.parse(text);
+        if ((whole.path("material").isObject() ? whole.get("material") : whole) instanceof ObjectNode rules) {
+            return rules;
+        }
+        throw InputFile.refusal("", "this is not an object. Write the rules in { }.");
+    }
+
+    /**
+     * The rules with these changes.
+     *
+     * @throws InvalidInputException if the rules that result are faulty
+     */
+    public Rules applyTo(Rules rules) {
+        if (isEmpty() && rules.kind() != Kind.SHEETER) {
+            return rules;
+        }
+        ObjectNode merged = ProblemJson.write(rules).setAll(written.deepCopy());
+        Unit unit = Unit.of(Objects.requireNonNullElse(word("unit"), rules.unit()));
+        typed.forEach((name, value) -> {
+            try {
+                put(merged, name, value.strip(), unit);
+            } catch (Unreadable unreadable) {
+                throw InputFile.refusal("rule " + name, Fault.quote(value) + " " + unreadable.complaint());
+            }
+        });
+        try {
+            Rules changed = Fields.read(merged, ProblemJson::rules);
+            InvalidInputException.throwIfAny(Validation.of(changed));
+            return changed;
+        } catch (InvalidInputException invalid) {
+            throw new InvalidInputException(
+                    invalid.faults().stream().map(RuleChanges::locate).toList());
+        }
+    }
+
+    public boolean isEmpty() {
+        return written.isEmpty() && typed.isEmpty();
+    }
+
+    public boolean has(String name) {
+        return typed.containsKey(name) || written.has(name);
+    }
+
+    private static Fault locate(Fault fault) {
+        String advice = fault.message().startsWith("is missing") ? " Give --rule " + fault.field() + "=VALUE." : "";
+        return new Fault(("rule " + fault.field()).strip(), fault.message() + advice);
+    }
+
+    @Nullable
+    Kind kind() {
+        String word = word("kind");
+        if (word == null) {
+            return null;
+        }
+        return Fields.read(
+                        Json.object().put("kind", word),
+                        fields -> fields.choice("kind", List.of(Kind.values()), Kind::text))
+                .orElse(null);
+    }
+
+    @Nullable
+    String word(String name) {
+        return typed.containsKey(name) ? typed.get(name) : written.path(name).textValue();
+    }
+
+    /** Whether the kerf has no unit and looks like a fraction of an inch. */
+    boolean hasPlainInchKerf() {
+        String text = typed.get("kerf");
+        Measurement kerf = text == null ? null : Measurement.parse(text.strip(), numbers(text));
+        return kerf != null
+                && kerf.unit() == null
+                && kerf.value().signum() > 0
+                && (kerf.fraction() || kerf.value().compareTo(THINNEST_METRIC_KERF) < 0);
+    }
+
+    private static void put(ObjectNode rules, String name, String value, Unit unit) {
+        if (value.isEmpty()) {
+            rules.remove(name);
+        } else if (WORDS.contains(name)) {
+            rules.put(name, value);
+        } else if (DIMENSIONS.contains(name)) {
+            rules.put(name, dimension(value, unit));
+        } else if (name.equals("minOffcut")) {
+            String[] sides = value.split("[x×]", 3);
+            List<String> names = sides.length == 1 ? List.of("size") : List.of("length", "width", "thickness");
+            ObjectNode shape = rules.putObject(name);
+            for (int index = 0; index < sides.length; index++) {
+                shape.put(names.get(index), dimension(sides[index].strip(), unit));
+            }
+        } else if (value.matches("true|false|\\[.*")) {
+            rules.set(name, Json.parse(value));
+        } else {
+            rules.put(name, numbers(value).share(value));
+        }
+    }
+
+    private static BigDecimal dimension(String text, Unit unit) {
+        return Measurement.parse(text, numbers(text)).in(unit, unit);
+    }
+
+    /** A point in an option is a decimal point. A comma is one where it cannot group thousands. */
+    private static Numbers numbers(String text) {
+        return text.contains(",")
+                ? Numbers.settledBy(List.of(text), List.of(), false)
+                : Numbers.writtenWith(DecimalMark.POINT);
+    }
+}

@@ -1,0 +1,119 @@
+package dev.recut.ingest.importer;
+
+import dev.recut.ingest.columns.Columns.Column;
+import dev.recut.ingest.columns.Field;
+import dev.recut.ingest.value.Unit;
+import dev.recut.model.Decimals;
+import dev.recut.model.Fault;
+import dev.recut.model.Kind;
+import dev.recut.model.Rules;
+import java.math.BigDecimal;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Makes rules of a list's trims and kerf, and refuses the losses that no rule can state. */
+final class SawColumns {
+    private final RuleChanges given;
+    private final Report report;
+
+    SawColumns(RuleChanges given, Report report) {
+        this.given = given;
+        this.report = report;
+    }
+
+    /** The rules with what the lines say. An option goes before a column, and a column never lowers a rule. */
+    Rules applyTo(Rules rules, List<Line> orders, List<Line> stock) {
+        List<Line> all = Stream.concat(orders.stream(), stock.stream()).toList();
+        Unit unit = Unit.of(rules.unit());
+        filled(all, Field.LOSS, unit)
+                .forEach((column, block) -> block.fault(Fault.quote(column.header())
+                        + " may change what is cut, and Recut cannot apply it. Put it into the sizes, --kerf or --trim, and give "
+                        + column.as(Field.IGNORE) + "."));
+        if (!given.has(Field.TRIM.text)) {
+            filled(orders, Field.TRIM, unit)
+                    .forEach((column, block) -> block.fault(Fault.quote(column.header())
+                            + " gives pieces a trim, and Recut trims only the stock. Give that with --trim, or add it to the sizes and give "
+                            + column.as(Field.IGNORE) + "."));
+        }
+        int edges = rules.kind() == Kind.LINEAR || rules.kind() == Kind.SHEETER ? 2 : 4;
+        return rules.toBuilder()
+                .trim(rule(Field.TRIM, rules.trim(), stock, edges, unit))
+                .kerf(rule(Field.KERF, rules.kerf(), all, 1, unit))
+                .build();
+    }
+
+    private BigDecimal rule(Field field, BigDecimal rule, List<Line> lines, int edges, Unit unit) {
+        Map<Column, Block> columns = filled(lines, field, unit);
+        if (columns.isEmpty()) {
+            return rule;
+        }
+        Block block = columns.values().iterator().next();
+        String headers = columns.keySet().stream()
+                .map(column -> Fault.quote(column.header()))
+                .distinct()
+                .collect(Collectors.joining(", "));
+        var values = new TreeSet<BigDecimal>();
+        boolean readable = true;
+        for (Line line : lines) {
+            List<Column> own = line.block().columns.all(field).stream()
+                    .filter(columns::containsKey)
+                    .toList();
+            for (Column column : own) {
+                BigDecimal value = line.dimensionIn(column, unit);
+                readable &= line.text(column).isEmpty() || (value != null && value.signum() >= 0);
+                values.add(value == null ? BigDecimal.ZERO : value);
+            }
+            if (field == Field.TRIM && !coversAllEdges(own, edges)) {
+                values.add(BigDecimal.ZERO);
+            }
+        }
+        String largest = Decimals.text(values.last());
+        if (given.has(field.text) || (readable && values.last().compareTo(rule) <= 0)) {
+            if (values.last().compareTo(rule) > 0) {
+                report.warn(block.file.name + ": " + headers + " says up to " + largest + ", but --" + field.text + " "
+                        + Decimals.text(rule) + " goes first.");
+            }
+        } else if (readable && values.size() == 1) {
+            columns.forEach((column, of) -> of.columns.use(column, field.text));
+            return values.last();
+        } else {
+            block.fault("a material has one " + field.text
+                    + ", for all its stock and all edges, which does not follow from " + headers + ". Give it with --"
+                    + field.text + (readable ? " " + largest : "") + ".");
+        }
+        return rule;
+    }
+
+    /** One column does unless it names an edge, and two do if they are for the length and the width. */
+    private static boolean coversAllEdges(List<Column> columns, int edges) {
+        return columns.size() >= edges
+                || (!columns.isEmpty()
+                        && columns.stream()
+                                .noneMatch(
+                                        column -> column.header()
+                                                .matches(
+                                                        "(?i).*(?:left|right|top|bottom|start|end|front|back|near|far|links|rechts|oben|unten).*"))
+                        && (columns.size() > 1 || !columns.get(0).header().matches("(?i).*(?:length|width).*")));
+    }
+
+    /** The columns of a field in which one of the lines has a number other than zero. */
+    private static Map<Column, Block> filled(List<Line> lines, Field field, Unit unit) {
+        Map<Column, Block> filled = new LinkedHashMap<>();
+        for (Line line : lines) {
+            for (Column column : line.block().columns.all(field)) {
+                BigDecimal value = line.dimensionIn(column, unit);
+                if (value != null
+                        ? value.signum() != 0
+                        : line.text(column).matches("[\\d+].*")
+                                && line.text(column).matches(".*[1-9].*")) {
+                    filled.putIfAbsent(column, line.block());
+                }
+            }
+        }
+        return filled;
+    }
+}

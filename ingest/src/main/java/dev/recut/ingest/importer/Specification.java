@@ -1,0 +1,68 @@
+package dev.recut.ingest.importer;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.recut.ingest.columns.Field;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The thickness, profile, colour and so on that lists have given for a material, so that rows with another are kept
+ * out of it. Each value is a letter for its field and four digits of a digest. That text is a stored format.
+ */
+public record Specification(String text) {
+    public static final Specification NONE = new Specification("");
+
+    private static final int VALUE = 5;
+    private static final Map<Field, String> LETTERS = Map.of(
+            Field.THICKNESS,
+            "T",
+            Field.PROFILE,
+            "P",
+            Field.DIAMETER,
+            "D",
+            Field.GRADE,
+            "G",
+            Field.DECOR,
+            "K",
+            Field.COLOUR,
+            "C",
+            Field.FINISH,
+            "F");
+
+    static Specification of(Map<Field, String> values) {
+        return new Specification(values.entrySet().stream()
+                .map(each -> LETTERS.get(each.getKey()) + RowNames.digest(Spelling.plain(each.getValue()), VALUE - 1))
+                .sorted()
+                .collect(Collectors.joining()));
+    }
+
+    /** This, with the other's values for the fields that it lacks. */
+    public Specification plus(Specification other) {
+        return new Specification(
+                text + other.values().filter(value -> !has(value)).collect(Collectors.joining()));
+    }
+
+    boolean contradicts(Specification other) {
+        return other.values().anyMatch(value -> has(value) && !text.contains(value));
+    }
+
+    boolean has(Field field) {
+        return has(requireNonNull(LETTERS.get(field)));
+    }
+
+    boolean hasMoreThanThickness() {
+        return text.length() > (has(Field.THICKNESS) ? VALUE : 0);
+    }
+
+    private boolean has(String value) {
+        return text.indexOf(value.charAt(0)) >= 0;
+    }
+
+    private Stream<String> values() {
+        return IntStream.range(0, text.length() / VALUE)
+                .mapToObj(index -> text.substring(index * VALUE, (index + 1) * VALUE));
+    }
+}

@@ -1,0 +1,48 @@
+package dev.recut.ingest.sync;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.recut.ledger.Digests;
+import dev.recut.ledger.Event;
+import dev.recut.ledger.EventJson;
+import dev.recut.ledger.OrderLine;
+import java.security.MessageDigest;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The events that lists, or their undoing, come to, before they are sent.
+ *
+ * @param sending the name by which they are undone, or of what they undo
+ * @param notes how the lists were read
+ * @param warnings work that is closed, reduced or not planned, and what cannot be undone
+ */
+public record ChangeSet(String sending, List<Step> steps, List<String> notes, List<String> warnings) {
+    /**
+     * An event, and what it changes.
+     *
+     * @param before the order, stock line or rules as they stand; null if there are none
+     * @param progress the order's line, if it is about an order that the planner has
+     */
+    public record Step(
+            Event event,
+            @Nullable ObjectNode before,
+            @Nullable OrderLine progress) {}
+
+    public List<Event> events() {
+        return steps.stream().map(Step::event).toList();
+    }
+
+    /** Equal for two sets of the same changes to the same state, whatever their event ids. */
+    public String fingerprint() {
+        MessageDigest digest = Digests.sha256();
+        for (Step step : steps) {
+            OrderLine line = step.progress();
+            String progress = line == null ? "" : line.cut() + "/" + line.claimed();
+            digest.update((EventJson.write(step.event()).without("eventId") + " " + step.before() + progress)
+                    .getBytes(UTF_8));
+        }
+        return Digests.of(digest.digest());
+    }
+}

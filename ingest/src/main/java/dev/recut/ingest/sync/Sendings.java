@@ -1,0 +1,100 @@
+package dev.recut.ingest.sync;
+
+import dev.recut.ledger.Event;
+import dev.recut.ledger.Fact;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** The latest uploads and sends, of all materials, from the events that the journal has of them. Safe for any thread. */
+public final class Sendings {
+    private static final int KEPT = 200;
+
+    /**
+     * One sending.
+     *
+     * @param name what undoes it
+     * @param source empty if it had none, as is {@code delivery}
+     * @param changes how many events of each type it had
+     */
+    public record Sending(
+            String name,
+            Instant at,
+            String source,
+            String delivery,
+            Set<String> materials,
+            Map<String, Long> changes,
+            boolean undone) {}
+
+    private static final class Entry {
+        final Set<String> materials = new TreeSet<>();
+        final Map<String, Long> changes = new TreeMap<>();
+        Instant at = Instant.EPOCH;
+        Instant undoneAt = Instant.EPOCH;
+        String source = "";
+        String delivery = "";
+        int size;
+        int arrived;
+    }
+
+    private final Map<String, Entry> entries = new HashMap<>();
+
+    public void note(Fact fact, Instant at) {
+        if (fact instanceof Fact.Accepted accepted) {
+            SendingEventId id = SendingEventId.parse(accepted.event().eventId());
+            if (id != null) {
+                note(id, accepted.event(), at);
+            }
+        }
+    }
+
+    private synchronized void note(SendingEventId id, Event event, Instant at) {
+        Entry entry = entries.computeIfAbsent(id.sending(), absent -> new Entry());
+        if (id.type() == SendingEventId.Type.UNDO) {
+            entry.undoneAt = at.isAfter(entry.undoneAt) ? at : entry.undoneAt;
+        } else {
+            entry.at = at.isAfter(entry.at) ? at : entry.at;
+            entry.materials.add(event.material());
+            entry.changes.merge(event.type(), 1L, Long::sum);
+            entry.source = id.tags().getOrDefault(SendingEventId.SOURCE, entry.source);
+            entry.delivery = id.tags().getOrDefault(SendingEventId.REFERENCE, entry.delivery);
+            entry.size = id.size();
+            entry.arrived++;
+        }
+        if (entries.size() > KEPT) {
+            entries.remove(Collections.min(entries.entrySet(), Comparator.comparing(each -> each.getValue().at))
+                    .getKey());
+        }
+    }
+
+    /** Newest first. */
+    public synchronized List<Sending> latest() {
+        return entries.entrySet().stream()
+                .filter(each -> each.getValue().arrived > 0)
+                .map(each -> {
+                    Entry entry = each.getValue();
+                    return new Sending(
+                            each.getKey(),
+                            entry.at,
+                            entry.source,
+                            entry.delivery,
+                            new TreeSet<>(entry.materials),
+                            new TreeMap<>(entry.changes),
+                            !entry.undoneAt.isBefore(entry.at));
+                })
+                .sorted(Comparator.comparing(Sending::at).reversed())
+                .toList();
+    }
+
+    /** Whether the planner has taken every event of a batch. */
+    public synchronized boolean isWhole(String batch) {
+        Entry entry = entries.get(batch);
+        return entry != null && entry.arrived >= entry.size;
+    }
+}

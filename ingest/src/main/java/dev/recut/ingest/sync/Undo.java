@@ -1,0 +1,172 @@
+package dev.recut.ingest.sync;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.recut.ingest.importer.Specification;
+import dev.recut.ingest.sync.SendingTrace.OrderChange;
+import dev.recut.ingest.sync.SendingTrace.StockChange;
+import dev.recut.ledger.Change;
+import dev.recut.ledger.OrderLine;
+import dev.recut.ledger.StockLine;
+import dev.recut.model.Decimals;
+import dev.recut.model.Fault;
+import dev.recut.model.Kind;
+import dev.recut.model.Order;
+import dev.recut.model.Rules;
+import dev.recut.model.Stock;
+import java.math.BigDecimal;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+
+/**
+ * Finds the events that take a sending back. They leave alone what has been cut or claimed, and what others have
+ * changed since, and a warning names each such thing.
+ */
+public final class Undo {
+    private static final String NOT_UNDONE = "things that cannot be undone";
+
+    private final SendingTrace trace;
+    private final Changes.Of changes;
+    private final Kind kind;
+
+    private Undo(SendingTrace trace, Changes.Of changes) {
+        this.trace = trace;
+        this.changes = changes;
+        this.kind = changes.rules.kind();
+    }
+
+    /**
+     * The undoing of the sending that these traces follow, each to the end of its material's journal.
+     *
+     * @param batch from {@link SendingEventId#newBatch}
+     * @return empty if the journal has no such sending
+     */
+    public static Optional<ChangeSet> of(String sending, Collection<SendingTrace> traces, Books books, String batch) {
+        List<SendingTrace> touched = traces.stream()
+                .filter(trace -> trace.seen)
+                .sorted(Comparator.comparing(trace -> trace.book.material()))
+                .toList();
+        var all = new Changes(List.of(), List.of());
+        for (SendingTrace trace : touched) {
+            Holdings held = books.holdings(trace.book.material());
+            var undo = new Undo(trace, all.of(requireNonNull(held.rules()), held, Specification.NONE));
+            undo.rules();
+            trace.stock.forEach(undo::stock);
+            trace.orders.forEach(undo::order);
+        }
+        return touched.isEmpty()
+                ? Optional.empty()
+                : Optional.of(all.finish(sending, (number, size, tags) -> SendingEventId.undo(sending, batch, number)));
+    }
+
+    private void rules() {
+        if (trace.rules != null) {
+            Rules before = trace.rules.before();
+            if (before == null) {
+                changes.note("the material stays defined.");
+            } else if (trace.rules.after().equals(changes.rules)) {
+                changes.add(new Change.MaterialDefined(before));
+            } else {
+                changes.warn(NOT_UNDONE, "the rules have been changed since, and stay as they are.");
+            }
+        }
+        if (trace.forecast != null && trace.forecast.after().equals(changes.held.forecast())) {
+            changes.add(new Change.ForecastSet(requireNonNull(trace.forecast.before())));
+        } else if (trace.forecast != null) {
+            changes.warn(NOT_UNDONE, "the forecast has been changed since, and stays as it is.");
+        }
+    }
+
+    private void order(String id, OrderChange change) {
+        OrderLine line = changes.held.orders().get(id);
+        if (line == null) {
+            return;
+        }
+        Order present = line.cancelled() ? null : line.order();
+        Order before = change.before();
+        String name = OrderReconciliation.name(line);
+        BigDecimal taken = line.cut().add(line.claimed());
+        if (!Objects.equals(present, change.after())) {
+            if (!Objects.equals(present, before)) {
+                changes.warn(
+                        NOT_UNDONE,
+                        name + " has been " + (present == null ? "cancelled" : "changed")
+                                + " since, and stays as it is.");
+            }
+        } else if (before == null) {
+            if (changes.held.isOpen(id)) {
+                changes.add(new Change.OrderCancelled(id));
+            }
+            if (taken.signum() > 0) {
+                changes.warn(
+                        NOT_UNDONE,
+                        name + " has " + OrderReconciliation.progress(line) + ", which cannot be undone."
+                                + (line.claimed().signum() > 0 ? " Its cutter is told that it is cancelled." : ""));
+            }
+        } else if (taken.signum() > 0 && !before.shape().equals(line.order().shape())) {
+            changes.warn(
+                    NOT_UNDONE,
+                    name + " keeps its new dimensions, since it has " + OrderReconciliation.progress(line) + ".");
+        } else {
+            changes.add(present == null ? new Change.OrderPlaced(before) : new Change.OrderAmended(before));
+            if (taken.compareTo(before.demand(changes.rules).most()) > 0) {
+                changes.warn(
+                        NOT_UNDONE,
+                        name + " has " + OrderReconciliation.progress(line) + ", which is more than it goes back to.");
+            }
+        }
+    }
+
+    private void stock(String id, StockChange change) {
+        String name = "stock " + Fault.quote(id);
+        StockLine before = change.before();
+        StockLine after = change.after();
+        StockLine present = trace.book.stock(id).orElse(new StockLine(0, after.stock(), BigDecimal.ZERO));
+        Stock goods = present.stock();
+        if (before != null && !before.stock().equals(after.stock())) {
+            if (goods.equals(after.stock())) {
+                goods = before.stock();
+                changes.add(new Change.StockAmended(before.stock()));
+            } else {
+                changes.warn(NOT_UNDONE, name + " has been corrected since, and keeps its dimensions, cost and date.");
+            }
+        }
+        BigDecimal was = before == null ? BigDecimal.ZERO : before.free();
+        if (Objects.equals(was, after.free())) {
+            if (before != null && before.stock().equals(after.stock()) && present.equals(after)) {
+                // The sending only made the line its source's.
+                changes.add(new Change.StockAmended(before.stock()));
+            }
+        } else if (!change.laterCounts().isEmpty()) {
+            changes.warn(NOT_UNDONE, name + " has been counted since, and keeps its amount.");
+        } else if (was == null) {
+            changes.add(new Change.StockReceived(goods, kind != Kind.SHEETER));
+        } else {
+            // All that came and went since stands. Unlimited stock kept no count of that, but the claims did.
+            BigDecimal amount = after.free() == null || present.free() == null
+                    ? was.subtract(trace.drawn(id).subtract(change.drawn()))
+                    : was.add(present.free().subtract(after.free()));
+            if (amount.signum() < 0) {
+                changes.warn(
+                        NOT_UNDONE,
+                        Decimals.text(amount.negate()) + " of " + name
+                                + " have been claimed, cut or withdrawn since, and cannot be taken back.");
+            }
+            restore(present, amount.max(BigDecimal.ZERO), goods);
+        }
+    }
+
+    /** A count also brings back a line that was withdrawn, just as it was. */
+    private void restore(StockLine present, BigDecimal amount, Stock goods) {
+        if (present.free() != null && present.free().compareTo(amount) == 0) {
+            return;
+        }
+        changes.add(
+                kind == Kind.SHEETER && amount.signum() > 0
+                        ? new Change.StockAmended(new StockLine(0, goods, amount).current(kind))
+                        : new Change.StockCounted(goods.id(), amount.longValueExact()));
+    }
+}

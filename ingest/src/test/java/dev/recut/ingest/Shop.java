@@ -1,0 +1,169 @@
+package dev.recut.ingest;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.recut.ingest.columns.TableOptions;
+import dev.recut.ingest.columns.Vocabulary;
+import dev.recut.ingest.importer.Import;
+import dev.recut.ingest.importer.RuleChanges;
+import dev.recut.ingest.sync.Books;
+import dev.recut.ingest.sync.ChangeSet;
+import dev.recut.ingest.sync.Holdings;
+import dev.recut.ingest.sync.HoldingsTally;
+import dev.recut.ingest.sync.Intent;
+import dev.recut.ingest.sync.Reconciliation;
+import dev.recut.ingest.sync.SendingTrace;
+import dev.recut.ingest.sync.Undo;
+import dev.recut.ledger.Book;
+import dev.recut.ledger.Change;
+import dev.recut.ledger.Event;
+import dev.recut.ledger.Fact;
+import dev.recut.ledger.Ledger;
+import dev.recut.ledger.Pace;
+import dev.recut.ledger.Run;
+import dev.recut.ledger.SolveRequest;
+import dev.recut.ledger.SolveResult;
+import dev.recut.ledger.Storage;
+import dev.recut.model.Job;
+import dev.recut.model.Piece;
+import dev.recut.model.Plan;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** Real ledgers for any number of materials, which lists are sent to. It fails if one rejects anything. */
+final class Shop implements Books {
+    private record Material(Ledger ledger, List<Fact> journal, HoldingsTally tally) {}
+
+    private final Map<String, Material> materials = new TreeMap<>();
+    private long now = 1;
+    private int batches;
+
+    /** Finds the changes without sending them. Options are as on the command line, with = before a value. */
+    ChangeSet compare(String orders, String stock, String... options) {
+        Map<String, String> given = new HashMap<>();
+        Stream.of(options)
+                .map(option -> option.split("=", 2))
+                .forEach(parts -> given.put(parts[0], parts[parts.length - 1]));
+        Map<String, String> rules = new HashMap<>(given);
+        rules.keySet().retainAll(Set.of("kerf", "minOffcut", "kind", "minSheetLength", "maxSheetLength"));
+        var lists = new Import(
+                orders == null ? null : Lists.source("orders", orders),
+                stock == null ? null : Lists.source("stock", stock),
+                new TableOptions(
+                        Stream.ofNullable(given.get("column")).toList(), List.of(), null, null, null, Map.of()),
+                Vocabulary.BUILT_IN,
+                RuleChanges.of(null, rules),
+                given.get("material"));
+        Intent intent = Intent.of(
+                lists.listTypes(),
+                given.containsKey("sync"),
+                given.get("delivery"),
+                given.get("source"),
+                Intent.Quantities.of(given.containsKey("remaining"), given.containsKey("remake")));
+        return new Reconciliation(intent, this, "b" + ++batches).of(lists);
+    }
+
+    ChangeSet send(String orders, String stock, String... options) {
+        ChangeSet changes = compare(orders, stock, options);
+        apply(changes.events());
+        return changes;
+    }
+
+    ChangeSet undo(ChangeSet sent) {
+        List<SendingTrace> traces = new ArrayList<>();
+        materials.forEach((id, material) -> {
+            var book = new Book(id, Storage.NONE);
+            var trace = new SendingTrace(sent.sending(), book);
+            for (Fact fact : material.journal()) {
+                trace.before(fact);
+                book.apply(fact, now);
+                trace.after(fact);
+            }
+            traces.add(trace);
+        });
+        ChangeSet undo = Undo.of(sent.sending(), traces, this, "u" + ++batches).orElseThrow();
+        apply(undo.events());
+        return undo;
+    }
+
+    void apply(List<Event> events) {
+        events.forEach(event -> material(event.material()).ledger().handle(event, "test", ++now));
+    }
+
+    String tell(String material, Change change) {
+        String id = "e" + ++now;
+        apply(List.of(Event.of(id, material, change)));
+        return id;
+    }
+
+    /** Claims pieces of a linear order, each from a piece of stock of its own. */
+    String claim(String material, String order, long pieces, String stock) {
+        Ledger ledger = material(material).ledger();
+        now += 5000;
+        ledger.tick(now);
+        SolveRequest request = ledger.book().request();
+        // With its own job alone in the proposal, nothing else is ever planned here.
+        List<Job> jobs = List.of(Job.linear("new", stock, pieces, List.of(new Piece(order, 1, false))));
+        ledger.handle(
+                new SolveResult.Proposal(
+                        request.terms().request(),
+                        Plan.of(0, jobs, List.of()),
+                        List.of(),
+                        new Run("test", List.of(), 1, true, 0, "", false)),
+                ++now);
+        return tell(material, new Change.JobClaimed(ledger.book().jobs().get(0).id(), "saw", null));
+    }
+
+    void cut(String material, String order, long pieces, String stock) {
+        tell(material, new Change.JobCompleted(claim(material, order, pieces, stock), null, List.of()));
+    }
+
+    /** What is left to plan, as {@code id [label] quantity}. */
+    List<String> orders(String material) {
+        return book(material).problem().orders().stream()
+                .map(order -> order.id() + (order.label() == null ? "" : " " + order.label()) + " " + order.quantity())
+                .sorted()
+                .toList();
+    }
+
+    List<String> stock(String material) {
+        return book(material).problem().stock().stream()
+                .map(line -> line.id() + " " + line.quantity())
+                .sorted()
+                .toList();
+    }
+
+    Book book(String material) {
+        return materials.get(material).ledger().book();
+    }
+
+    @Override
+    public Holdings holdings(String material) {
+        return materials.containsKey(material) ? materials.get(material).tally().holdings() : Holdings.NONE;
+    }
+
+    @Override
+    public Set<String> materials() {
+        return materials.keySet();
+    }
+
+    private Material material(String id) {
+        return materials.computeIfAbsent(id, absent -> {
+            var follower = new Book(id, Storage.NONE);
+            var tally = new HoldingsTally(follower);
+            List<Fact> journal = new ArrayList<>();
+            var ledger = new Ledger(new Book(id, Storage.inMemory()), Pace.DEFAULT, (fact, at) -> {
+                assertThat(fact).isNotInstanceOfAny(Fact.Rejected.class, Fact.ClaimRefused.class);
+                tally.note(fact);
+                follower.apply(fact, at);
+                journal.add(fact);
+            });
+            return new Material(ledger, journal, tally);
+        });
+    }
+}
