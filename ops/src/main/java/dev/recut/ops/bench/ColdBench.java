@@ -1,7 +1,7 @@
 package dev.recut.ops.bench;
 
-import dev.recut.ingest.ProblemFile;
-import dev.recut.ingest.Source;
+import dev.recut.ingest.importer.ProblemFile;
+import dev.recut.ingest.table.InputFile;
 import dev.recut.model.Fault;
 import dev.recut.model.Problem;
 import dev.recut.ops.cli.BadInput;
@@ -94,7 +94,7 @@ public final class ColdBench implements Callable<Integer> {
 
     static Problem read(Path file) throws IOException {
         try (InputStream input = Files.newInputStream(file)) {
-            return ProblemFile.read(Source.read(file.toString(), input));
+            return ProblemFile.read(InputFile.read(file.toString(), input));
         }
     }
 

@@ -1,12 +1,16 @@
 package dev.recut.ops.cli;
 
-import dev.recut.ingest.Import;
-import dev.recut.ingest.Role;
-import dev.recut.ingest.RuleChanges;
-import dev.recut.ingest.Source;
-import dev.recut.ingest.TableOptions;
+import dev.recut.ingest.columns.ListType;
+import dev.recut.ingest.columns.TableOptions;
+import dev.recut.ingest.columns.UserFolder;
+import dev.recut.ingest.importer.Import;
+import dev.recut.ingest.importer.RuleChanges;
+import dev.recut.ingest.table.InputFile;
 import dev.recut.ingest.value.DateOrder;
 import dev.recut.ingest.value.DecimalMark;
+import dev.recut.ops.print.Terminal;
+import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -14,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of {@code solve} and {@code send} that name lists, say how to read them, and give rules. */
@@ -68,7 +73,7 @@ final class ListOptions {
     @Option(
             names = "--column",
             paramLabel = "FIELD=HEADER",
-            description = "The meaning of a header, such as length=Laenge.")
+            description = "The meaning of a header, such as length=Lengde.")
     List<String> columns = new ArrayList<>();
 
     @Option(names = "--decimal", paramLabel = "point|comma", description = "The decimal mark, where 1,200 is unclear.")
@@ -94,23 +99,55 @@ final class ListOptions {
     @Nullable
     String stockSheet;
 
+    @Option(names = "--mapping", paramLabel = "NAME", description = "Read the lists as this saved mapping says.")
+    @Nullable
+    String mapping;
+
+    @Option(
+            names = "--save-mapping",
+            paramLabel = "NAME",
+            description = "Keep the columns, number and date forms, encoding and sheets under this name.")
+    @Nullable
+    String mappingToSave;
+
+    @Mixin
+    TablesFolderOption tables;
+
     boolean hasLists() {
         return orders != null || stock != null;
     }
 
-    Import toImport() {
+    Import toImport() throws IOException {
         if ("-".equals(orders) && "-".equals(stock)) {
             throw new BadInput("Standard input holds one list. Give --orders or --stock as a file.");
         }
-        Map<Role, String> sheets = new EnumMap<>(Role.class);
-        putIfGiven(sheets, Role.ORDERS, ordersSheet);
-        putIfGiven(sheets, Role.STOCK, stockSheet);
-        return new Import(
-                read(orders),
-                read(stock),
-                new TableOptions(columns, decimal, dates, encoding, sheets),
-                rules(),
-                material);
+        if (mappingToSave != null) {
+            UserFolder.checkName(mappingToSave);
+        }
+        return new Import(read(orders), read(stock), options(), tables.folder().vocabulary(), rules(), material);
+    }
+
+    /** Saves the mapping if that was asked for. To be called once the lists have been read without a fault. */
+    void saveMapping(PrintWriter err) throws IOException {
+        if (mappingToSave != null) {
+            err.println(Terminal.text("Saved " + tables.folder().save(mappingToSave, options())
+                    + ". Use it with --mapping " + mappingToSave + "."));
+        }
+    }
+
+    /** Refuses the options of a mapping where there is no table for it. */
+    void refuseMapping() {
+        if (mapping != null || mappingToSave != null) {
+            throw new BadInput("A mapping is for tables. Give them with --orders and --stock.");
+        }
+    }
+
+    private TableOptions options() throws IOException {
+        Map<ListType, String> sheets = new EnumMap<>(ListType.class);
+        putIfGiven(sheets, ListType.ORDERS, ordersSheet);
+        putIfGiven(sheets, ListType.STOCK, stockSheet);
+        var given = new TableOptions(columns, List.of(), decimal, dates, encoding, sheets);
+        return mapping == null ? given : given.over(tables.folder().mapping(mapping));
     }
 
     RuleChanges rules() {
@@ -122,7 +159,7 @@ final class ListOptions {
         return RuleChanges.of(read(rulesFile), typed);
     }
 
-    private static @Nullable Source read(@Nullable String file) {
+    private static @Nullable InputFile read(@Nullable String file) {
         return file == null ? null : UserFiles.read(file);
     }
 

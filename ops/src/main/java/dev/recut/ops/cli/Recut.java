@@ -32,6 +32,7 @@ public final class Recut {
             "solve",
             "up",
             "send",
+            "undo",
             "plan",
             "watch",
             "claim",
@@ -89,6 +90,7 @@ public final class Recut {
             case "demo" -> new DemoCommand();
             case "up" -> new UpCommand();
             case "send" -> new SendCommand();
+            case "undo" -> new UndoCommand();
             case "plan" -> new PlanCommand();
             case "watch" -> new WatchCommand();
             case "claim" -> new FloorCommand.ClaimJob();

@@ -1,6 +1,6 @@
 package dev.recut.ops.cli;
 
-import dev.recut.ingest.RuleChanges;
+import dev.recut.ingest.importer.RuleChanges;
 import dev.recut.ledger.Change;
 import dev.recut.ledger.Event;
 import dev.recut.ledger.EventValidation;

@@ -1,19 +1,19 @@
 package dev.recut.ops.cli;
 
-import dev.recut.ingest.Import;
-import dev.recut.ingest.Intent;
-import dev.recut.ingest.ProblemFile;
-import dev.recut.ingest.Reconciliation;
-import dev.recut.ingest.Role;
-import dev.recut.ingest.Source;
+import dev.recut.ingest.columns.ListType;
+import dev.recut.ingest.importer.Import;
+import dev.recut.ingest.importer.ProblemFile;
+import dev.recut.ingest.sync.ChangeSet;
+import dev.recut.ingest.sync.Intent;
+import dev.recut.ingest.sync.Reconciliation;
+import dev.recut.ingest.sync.SendingEventId;
+import dev.recut.ingest.table.InputFile;
 import dev.recut.ledger.Event;
 import dev.recut.model.Problem;
 import dev.recut.ops.client.EventLines;
 import dev.recut.ops.client.EventSender;
-import dev.recut.ops.client.Lists;
-import dev.recut.ops.print.ChangeText;
+import dev.recut.ops.client.JournalBooks;
 import dev.recut.ops.print.Notation;
-import dev.recut.ops.print.Terminal;
 import dev.recut.stream.Cluster;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,11 +38,11 @@ import picocli.CommandLine.Spec;
         sortOptions = false,
         footer = {
             "",
-            "If any file has a fault, nothing is sent. Sending a file again changes nothing.",
+            "If any file has a fault, nothing is sent. Sending a file again changes nothing, and\n`recut undo` takes a list back.",
             "",
             "Examples:",
             "  recut send --material oak-18 --orders week-12.xlsx --stock rack.csv --kerf 3.2",
-            "  recut send --orders export.csv --sync --dry-run",
+            "  recut send --orders export.csv --source erp --sync --remaining --dry-run",
             "  recut send events.jsonl --bootstrap kafka1:9092"
         })
 final class SendCommand implements Callable<Integer> {
@@ -57,6 +58,19 @@ final class SendCommand implements Callable<Integer> {
     @Option(names = "--sync", description = "The lists are full exports: cancel and withdraw what they leave out.")
     boolean sync;
 
+    @Option(
+            names = "--source",
+            paramLabel = "NAME",
+            description = "The lists own what they send: --sync closes only that, on every material.")
+    @Nullable
+    String source;
+
+    @Option(names = "--remaining", description = "Quantities are what is left to cut, claimed pieces included.")
+    boolean remaining;
+
+    @Option(names = "--remake", description = "Cut the rows again whose orders are cut already, wholly or in part.")
+    boolean remake;
+
     @Option(names = "--delivery", paramLabel = "REF", description = "Add the stock as a delivery, once for each REF.")
     @Nullable
     String delivery;
@@ -71,36 +85,38 @@ final class SendCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         if (files.isEmpty() && (lists.hasLists() || lists.material != null)) {
             Import tables = lists.toImport();
-            Intent intent = Intent.of(tables, sync, delivery);
-            Cluster cluster = kafka.reach();
-            return send(cluster, Lists.compare(cluster, planner -> Reconciliation.of(tables, intent, planner)));
+            return send(tables.listTypes(), reconciliation -> reconciliation.of(tables));
         } else if (lists.hasLists() || lists.material != null || !lists.rules().isEmpty()) {
             throw new BadInput(
                     "Give either files of events or problems, or --orders, --stock and --material with rules.");
         }
-        List<Source> sources = (files.isEmpty() ? List.of("-") : files)
+        lists.refuseMapping();
+        List<InputFile> sources = (files.isEmpty() ? List.of("-") : files)
                 .stream().map(UserFiles::read).toList();
-        if (sources.stream().noneMatch(source -> source.parse(SendCommand::isProblem))) {
+        if (sources.stream().noneMatch(file -> file.parse(SendCommand::isProblem))) {
             return sendEvents(sources);
         }
         List<Problem> problems = sources.stream().map(ProblemFile::read).toList();
-        var intent = new Intent(sync ? Set.of(Role.values()) : Set.of(), delivery);
-        Cluster cluster = kafka.reach();
-        return send(cluster, Lists.compare(cluster, planner -> Reconciliation.of(problems, intent, planner)));
+        return send(Set.of(ListType.values()), reconciliation -> reconciliation.of(problems));
     }
 
     private static boolean isProblem(String text) {
         return text.contains("\"orders\"") && !text.contains("\"eventId\"");
     }
 
-    private int sendEvents(List<Source> sources) throws IOException {
-        if (sync || delivery != null) {
-            throw new BadInput("--sync and --delivery are for lists and problems. Events are sent as they are.");
+    private int sendEvents(List<InputFile> sources) throws IOException {
+        if (sync || delivery != null || source != null || remaining || remake) {
+            throw new BadInput(
+                    "--sync, --source, --remaining, --remake and --delivery are for lists and problems. Events are sent as they are.");
         }
         List<Event> events = new ArrayList<>();
-        sources.forEach(source -> events.addAll(source.parse(EventLines::parse)));
+        sources.forEach(file -> events.addAll(file.parse(EventLines::parse)));
         if (dryRun) {
-            return show(events);
+            new ChangeOutput(spec.commandLine())
+                    .show(events.stream()
+                            .map(event -> new ChangeSet.Step(event, null, null))
+                            .toList());
+            return 0;
         }
         try (EventSender sender = new EventSender(kafka.reach())) {
             sender.send(events);
@@ -109,29 +125,24 @@ final class SendCommand implements Callable<Integer> {
         return 0;
     }
 
-    private int send(Cluster cluster, Reconciliation difference) throws IOException {
-        PrintWriter err = spec.commandLine().getErr();
-        difference.notes().forEach(note -> err.println(Terminal.text(note)));
-        List<Event> events = difference.events();
-        if (events.isEmpty()) {
+    private int send(Set<ListType> given, Function<Reconciliation, ChangeSet> comparison) throws IOException {
+        Intent intent = Intent.of(given, sync, delivery, source, Intent.Quantities.of(remaining, remake));
+        Cluster cluster = kafka.reach();
+        ChangeSet changes = JournalBooks.compare(
+                cluster, books -> comparison.apply(new Reconciliation(intent, books, SendingEventId.newBatch())));
+        var output = new ChangeOutput(spec.commandLine());
+        output.remark(changes.notes(), changes.warnings());
+        lists.saveMapping(spec.commandLine().getErr());
+        if (changes.steps().isEmpty()) {
             out().println("Nothing to send: the planner already agrees.");
             return 0;
         } else if (dryRun) {
-            return show(events);
+            output.show(changes.steps());
+            return 0;
         }
-        List<String> rejections = Lists.sendAndWait(cluster, events);
-        events.stream()
-                .filter(event -> event.type().equals("MaterialDefined"))
-                .forEach(event -> out().println(ChangeText.line(event)));
-        out().println("Sent " + ChangeText.tally(events) + ".");
-        rejections.forEach(reason -> err.println(Terminal.text("Rejected, " + reason)));
-        return rejections.isEmpty() ? 0 : Failures.FAILED;
-    }
-
-    private int show(List<Event> events) {
-        events.forEach(event -> out().println(ChangeText.line(event)));
-        out().println("Dry run: " + Notation.count(events.size(), "event") + " would be sent.");
-        return 0;
+        int status = output.send(cluster, changes);
+        out().println("To take it back: recut undo " + changes.sending());
+        return status;
     }
 
     private PrintWriter out() {

@@ -76,6 +76,9 @@ final class ServerOptions {
     Set<String> hosts = new HashSet<>();
 
     @Mixin
+    TablesFolderOption tables;
+
+    @Mixin
     KafkaOptions kafka;
 
     @Mixin
@@ -97,7 +100,7 @@ final class ServerOptions {
             out.println(setup.isEmbedded() ? "Starting Kafka and the planner…" : "Connecting to Kafka…");
             var registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
             try (Installation installation = Installation.start(folder, setup, registry);
-                    WebServer web = WebServer.start(installation, registry, access, port)) {
+                    WebServer web = WebServer.start(installation, registry, access, port, tables.folder())) {
                 out.println(
                         (roles.contains(Role.CONSOLE)
                                 ? "Console  " + web.address()

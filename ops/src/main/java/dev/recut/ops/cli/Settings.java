@@ -27,11 +27,11 @@ final class Settings implements IDefaultValueProvider {
     /** The commands whose options are settings. */
     private static final Set<String> SERVERS = Set.of("up");
 
-    /** The commands that share with those only the options that say where the planner is. */
+    /** The commands that share with those only the options that say where things are. */
     private static final Set<String> CLIENTS =
-            Set.of("send", "plan", "watch", "claim", "complete", "release", "reverse", "audit", "replay");
+            Set.of("send", "undo", "plan", "watch", "claim", "complete", "release", "reverse", "audit", "replay");
 
-    private static final Set<String> WHERE = Set.of("bootstrap", "prefix", "kafka-config");
+    private static final Set<String> WHERE = Set.of("bootstrap", "prefix", "kafka-config", "tables-dir");
 
     private final CommandLine command;
     private final Map<String, String> environment;
@@ -54,6 +54,8 @@ final class Settings implements IDefaultValueProvider {
                                 .description("Settings as NAME=VALUE lines. Flags and RECUT_NAME variables go first.")
                                 .build())
                         .defaultValueProvider(new Settings(command, environment));
+            } else if (name.equals("solve")) {
+                command.getCommandSpec().defaultValueProvider(new Settings(command, environment));
             }
         });
     }
@@ -88,7 +90,8 @@ final class Settings implements IDefaultValueProvider {
         if (file != null) {
             return file;
         }
-        String flag = command.getCommandSpec().findOption(FILE_OPTION).getValue();
+        OptionSpec option = command.getCommandSpec().findOption(FILE_OPTION);
+        String flag = option == null ? null : option.getValue();
         String path = flag != null ? flag : variable("config");
         if (path == null) {
             return new Properties();

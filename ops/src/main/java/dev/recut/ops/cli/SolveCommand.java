@@ -1,9 +1,9 @@
 package dev.recut.ops.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.recut.ingest.Imported;
-import dev.recut.ingest.ProblemFile;
-import dev.recut.ingest.RuleChanges;
+import dev.recut.ingest.importer.Imported;
+import dev.recut.ingest.importer.ProblemFile;
+import dev.recut.ingest.importer.RuleChanges;
 import dev.recut.model.Fault;
 import dev.recut.model.InvalidInputException;
 import dev.recut.model.Moment;
@@ -128,7 +128,7 @@ final class SolveCommand implements Callable<Integer> {
         return 0;
     }
 
-    private List<Task> fromLists() {
+    private List<Task> fromLists() throws IOException {
         if (!files.isEmpty() || lists.orders == null || lists.stock == null) {
             throw new BadInput("Give either problem files, or both --orders and --stock.");
         }
@@ -136,7 +136,8 @@ final class SolveCommand implements Callable<Integer> {
         if (imported.problems().isEmpty()) {
             throw new BadInput(lists.orders + ": it lists no orders, or only rows that are left out.");
         }
-        imported.notes().forEach(note -> err().println(Terminal.text(note)));
+        new ChangeOutput(spec.commandLine()).remark(imported.notes(), imported.warnings());
+        lists.saveMapping(err());
         Set<String> taken = new HashSet<>();
         List<Task> tasks = new ArrayList<>();
         for (Problem problem : imported.problems()) {
@@ -157,6 +158,7 @@ final class SolveCommand implements Callable<Integer> {
         if (files.isEmpty()) {
             throw new BadInput("Give a problem file, or --orders FILE --stock FILE. See `recut solve --help`.");
         }
+        lists.refuseMapping();
         RuleChanges changes = lists.rules();
         List<Fault> faults = new ArrayList<>();
         List<Task> tasks = new ArrayList<>();

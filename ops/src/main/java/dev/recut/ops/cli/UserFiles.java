@@ -1,6 +1,6 @@
 package dev.recut.ops.cli;
 
-import dev.recut.ingest.Source;
+import dev.recut.ingest.table.InputFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -17,15 +17,15 @@ final class UserFiles {
     private UserFiles() {}
 
     /** A dash is standard input. */
-    static Source read(String file) {
+    static InputFile read(String file) {
         try {
             if (file.equals("-")) {
-                return Source.read("standard input", System.in);
+                return InputFile.read("standard input", System.in);
             } else if (Files.isDirectory(Path.of(file))) {
                 throw new BadInput(file + ": this is a folder. Name a file.");
             }
             try (InputStream input = Files.newInputStream(Path.of(file))) {
-                return Source.read(file, input);
+                return InputFile.read(file, input);
             }
         } catch (IOException | InvalidPathException unreadable) {
             throw new BadInput(Failures.describe(unreadable));

@@ -1,5 +1,6 @@
 package dev.recut.ops.console;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.ledger.OrderLine;
 import dev.recut.ledger.Snapshot;
 import dev.recut.model.Decimals;
@@ -119,7 +120,7 @@ final class BookPanels {
                 Decimals.text(line.cut()),
                 Html.of("<br><span class=\"muted\">{} claimed</span>", notation.amount(line.claimed()))
                         .when(line.claimed().signum() > 0),
-                edit("order-form", Forms.values(order), order.id()).when(!line.cancelled()));
+                edit("order-form", Forms.values(line), order.id()).when(!line.cancelled()));
     }
 
     private Html stock(Stock line) {
@@ -137,11 +138,11 @@ final class BookPanels {
                 edit("stock-form", Forms.values(line, rules), line.id()));
     }
 
-    private static Html edit(String form, String values, String id) {
+    private static Html edit(String form, ObjectNode values, String id) {
         return Html.of(
-                "<button class=\"quiet\" data-open=\"{}\" data-fill=\"{}\" aria-label=\"Edit {}\">Edit</button>",
+                "<button class=\"quiet\" data-open=\"{}\" data-drawn=\"{}\" aria-label=\"Edit {}\">Edit</button>",
                 form,
-                values,
+                Forms.drawn(values),
                 id);
     }
 }

@@ -1,20 +1,20 @@
 package dev.recut.ops.console;
 
-import dev.recut.ledger.Event;
+import dev.recut.ingest.columns.UserFolder;
+import dev.recut.ingest.sync.Sendings;
 import dev.recut.ledger.Snapshot;
 import dev.recut.model.Fault;
 import dev.recut.model.InvalidInputException;
 import dev.recut.model.Problem;
 import dev.recut.ops.console.Frame.Page;
+import dev.recut.ops.console.Submissions.Reply;
 import dev.recut.ops.print.CutListCsv;
 import dev.recut.ops.print.CutListHtml;
 import dev.recut.ops.print.Html;
 import dev.recut.ops.print.JobCard;
-import dev.recut.ops.print.Notation;
 import dev.recut.ops.print.Planned;
 import dev.recut.ops.print.Resources;
 import dev.recut.ops.runtime.Installation;
-import dev.recut.ops.view.Outcome;
 import dev.recut.ops.view.ReadModel;
 import dev.recut.schemas.avro.Rejection;
 import io.javalin.config.RoutesConfig;
@@ -23,18 +23,13 @@ import io.javalin.http.Handler;
 import io.javalin.http.NotFoundResponse;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 
 /** The console's routes: pages, the files that they load, and the forms that they post. */
 public final class Console {
     private static final String HTML = "text/html; charset=utf-8";
-    private static final Duration PATIENCE = Duration.ofSeconds(20);
-    private static final int FAULTS_SHOWN = 200;
 
     private interface Rendering {
         Page page(Query query) throws IOException;
@@ -44,28 +39,43 @@ public final class Console {
         Page page(Snapshot snapshot, Query query) throws IOException;
     }
 
-    private interface Action {
-        List<Event> events(Actions form) throws IOException;
+    private interface Posting {
+        Reply reply(Context request) throws IOException;
     }
 
     private final Installation installation;
     private final ReadModel model;
+    private final UserFolder tables;
     private final HistoryPage history;
+    private final Submissions submissions;
+    private final Uploads uploads;
 
-    public Console(Installation installation, ReadModel model) {
+    public Console(Installation installation, ReadModel model, UserFolder tables) {
         this.installation = installation;
         this.model = model;
+        this.tables = tables;
         this.history = new HistoryPage(model);
+        this.submissions = new Submissions(installation.sender(), model);
+        this.uploads = new Uploads(installation.cluster(), model, submissions, tables);
     }
 
     public void addTo(RoutesConfig routes) {
         routes.get("/", request -> show(request, model.materials(), query -> OverviewPage.of(model, query)));
-        routes.get("/upload", request -> show(request, List.of(), query -> UploadPage.of(model.materials(), query)));
+        routes.get("/upload", request -> show(request, List.of(), this::upload));
+        routes.get(
+                SendingsPage.PATH,
+                request -> show(
+                        request,
+                        model.materials(),
+                        query -> SendingsPage.of(model.sendings().latest(), query)));
+        routes.get(SendingsPage.PATH + "/{name}", request -> show(request, List.of(), query -> undo(request)));
         routes.get("/rejections", request -> show(request, List.of(), history::rejections));
         routes.get(
                 "/materials/{id}",
                 ofMaterial((now, query) -> MaterialPage.of(now, model.revisions(now.material()), query)));
-        routes.get("/materials/{id}/cutter", ofMaterial(CutterPage::of));
+        routes.get(
+                "/materials/{id}/cutter",
+                ofMaterial((now, query) -> CutterPage.of(now, model.reports(now.material()), query)));
         routes.get("/materials/{id}/history", ofMaterial(history::of));
         routes.get(
                 "/materials/{id}/cut-list.html",
@@ -82,25 +92,39 @@ public final class Console {
         routes.get("/assets/console.js", asset("text/javascript", Resources.text(Console.class, "console.js")));
         routes.get("/assets/icon.svg", asset("image/svg+xml", Resources.text(Console.class, "icon.svg")));
 
-        routes.post("/console/rules", form(Actions::rules, "The rules are saved.", true));
-        routes.post("/console/order", form(Actions::order, "The order is saved.", false));
-        routes.post("/console/cancel", form(Actions::cancel, "The order is cancelled.", false));
-        routes.post("/console/stock", form(Actions::stock, "The stock is booked.", false));
-        routes.post("/console/withdraw", form(Actions::withdraw, "The stock is withdrawn.", false));
-        routes.post("/console/claim", form(Actions::claim, "Granted. The job is yours to cut.", false));
-        routes.post("/console/complete", form(Actions::complete, "Booked as cut.", false));
-        routes.post("/console/release", form(Actions::release, "Released. It will be planned again.", false));
-        routes.post(
-                "/console/preview",
-                answering(request ->
-                        reply(request, 200, UploadPage.preview(UploadPage.read(request, installation.cluster())))));
-        routes.post(
-                "/console/upload",
-                answering(request -> send(
-                        request,
-                        UploadPage.read(request, installation.cluster()).events(),
-                        "Sent.",
-                        true)));
+        form(routes, "rules", Actions::rules, "The rules are saved.");
+        form(routes, "order", Actions::order, "The order is saved.");
+        form(routes, "remake", Actions::remake, "The remake is ordered.");
+        form(routes, "cancel", Actions::cancel, "The order is cancelled.");
+        form(routes, "stock", Actions::stock, "The stock is booked.");
+        form(routes, "withdraw", Actions::withdraw, "The stock is withdrawn.");
+        form(routes, "claim", Actions::claim, "Granted. The job is yours to cut.");
+        form(routes, "complete", Actions::complete, "Booked as cut.");
+        form(routes, "release", Actions::release, "Released. It will be planned again.");
+        form(routes, "reverse", Actions::reverse, "Taken back. Those repeats are claimed and uncut again.");
+        post(routes, "preview", uploads::preview);
+        post(routes, "mapping", uploads::saveMapping);
+        post(routes, "upload", uploads::send);
+        post(routes, "undo", uploads::undo);
+    }
+
+    private Page upload(Query query) throws IOException {
+        List<String> sources = model.sendings().latest().stream()
+                .map(Sendings.Sending::source)
+                .filter(source -> !source.isEmpty())
+                .distinct()
+                .toList();
+        return UploadPage.of(model.materials(), sources, tables.mappings(), query);
+    }
+
+    private Page undo(Context request) throws IOException {
+        String name = request.pathParam("name");
+        try {
+            return SendingsPage.undo(name, uploads.undoPreview(name));
+        } catch (InvalidInputException unknown) {
+            request.status(404);
+            return message(String.valueOf(unknown.getMessage()));
+        }
     }
 
     private Handler ofMaterial(MaterialRendering rendering) {
@@ -160,83 +184,24 @@ public final class Console {
         return List.of(Planned.of(problem, snapshot.plan()));
     }
 
-    private Handler form(Action action, String done, boolean opensMaterial) {
-        return answering(request -> send(
-                request, action.events(new Actions(new Query(request.formParamMap()), model)), done, opensMaterial));
+    private void form(RoutesConfig routes, String name, Submissions.Action action, String done) {
+        post(routes, name, request -> {
+            var form = new PostedForm(request.formParamMap());
+            Reply reply = submissions.submit(form, name, action, done);
+            return name.equals("rules") ? new Reply(reply.status(), reply.html(), Frame.path(form.material())) : reply;
+        });
     }
 
-    private Handler answering(Handler handler) {
-        return request -> {
-            try {
-                if (!model.hasCaughtUp()) {
-                    throw new IOException("The journal is still being read. Try again in a moment.");
-                }
-                handler.handle(request);
-            } catch (InvalidInputException invalid) {
-                boolean namesAnOption = request.isMultipartFormData()
-                        && invalid.faults().stream()
-                                .anyMatch(fault -> fault.message().contains(" --"));
-                Html hint = Frame.empty("An option such as --decimal or --column is the field of that name in the form."
-                        + " Most are under \"Reading and rules\".");
-                reply(request, 400, Html.of("{}{}", faults(invalid.faults()), hint.when(namesAnOption)));
-            } catch (IOException unreachable) {
-                reply(request, 503, Frame.notice("bad", String.valueOf(unreachable.getMessage())));
+    private void post(RoutesConfig routes, String name, Posting posting) {
+        routes.post("/console/" + name, request -> {
+            Reply reply = submissions.answer(() -> posting.reply(request), request.isMultipartFormData());
+            if (reply.status() == 200 && reply.location() != null) {
+                request.header("Location", reply.location());
             }
-        };
-    }
-
-    /** Sends the events and waits for the ledger's word on each, so that a refusal is the answer to the click. */
-    private void send(Context request, List<Event> events, String done, boolean opensMaterial) throws IOException {
-        Duration patience = PATIENCE.plusMillis(events.size());
-        List<CompletableFuture<Outcome>> outcomes =
-                events.stream().map(event -> model.outcome(event, patience)).toList();
-        installation.sender().send(events);
-        List<String> reasons;
-        try {
-            reasons = outcomes.stream()
-                    .map(CompletableFuture::join)
-                    .filter(outcome -> outcome.state() == Outcome.State.REJECTED)
-                    .map(Outcome::reason)
-                    .toList();
-        } catch (CompletionException unanswered) {
-            reply(
-                    request,
-                    504,
-                    Frame.notice(
-                            "bad", "Sent, but the planner has not answered. Do not act on it until it shows here."));
-            return;
-        }
-        if (!reasons.isEmpty()) {
-            reply(
-                    request,
-                    409,
-                    Html.join(reasons.stream()
-                            .limit(FAULTS_SHOWN)
-                            .map(reason -> Frame.notice("bad", "Refused: " + reason))));
-            return;
-        }
-        if (opensMaterial && !events.isEmpty()) {
-            List<String> materials =
-                    events.stream().map(Event::material).distinct().toList();
-            request.header("Location", materials.size() == 1 ? Frame.path(materials.get(0)) : "/");
-        }
-        reply(request, 200, Frame.notice("good", events.isEmpty() ? "Nothing has changed." : done));
-    }
-
-    private static Html faults(List<Fault> faults) {
-        if (faults.size() == 1) {
-            return Frame.notice("bad", faults.get(0).toString());
-        }
-        return Html.of(
-                "{}<ul class=\"entries\">{}</ul>",
-                Frame.notice("bad", Notation.count(faults.size(), "fault") + ". Nothing was sent."),
-                Html.join(faults.stream()
-                        .limit(FAULTS_SHOWN)
-                        .map(fault -> Html.of("<li><strong>{}</strong> {}</li>", fault.field(), fault.message()))));
-    }
-
-    private static void reply(Context request, int status, Html fragment) {
-        request.status(status).contentType(HTML).result(bytes(fragment.toString()));
+            request.status(reply.status())
+                    .contentType(HTML)
+                    .result(bytes(reply.html().toString()));
+        });
     }
 
     private static Handler asset(String type, String content) {

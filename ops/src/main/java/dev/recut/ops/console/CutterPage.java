@@ -1,18 +1,24 @@
 package dev.recut.ops.console;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.ledger.Claim;
 import dev.recut.ledger.Cutting;
 import dev.recut.ledger.Snapshot;
+import dev.recut.model.Job;
 import dev.recut.model.Moment;
 import dev.recut.model.Order;
 import dev.recut.model.Problem;
 import dev.recut.model.check.Layout;
+import dev.recut.model.json.Json;
 import dev.recut.ops.console.Frame.Page;
 import dev.recut.ops.print.Html;
 import dev.recut.ops.print.JobCard;
 import dev.recut.ops.print.Notation;
 import dev.recut.ops.print.Planned;
+import dev.recut.ops.view.ReportedCut;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -22,24 +28,37 @@ final class CutterPage {
     static final String SPOILED = "spoiled:";
 
     private static final int JOBS_PER_PAGE = 6;
+    private static final int REPORTS_PER_PAGE = 3;
 
     private final Snapshot snapshot;
     private final Problem problem;
+    private final List<ReportedCut> reports;
     private final Query query;
     private final String cutter;
 
-    private CutterPage(Snapshot snapshot, Problem problem, Query query) {
+    private CutterPage(Snapshot snapshot, Problem problem, List<ReportedCut> reports, Query query) {
+        this.reports = reports;
         this.snapshot = snapshot;
         this.problem = problem;
         this.query = query;
         this.cutter = query.text("cutter");
     }
 
-    static Page of(Snapshot snapshot, Query query) {
+    /** What a form that claims the job is drawn from. */
+    static ObjectNode state(Job job) {
+        return Json.object().put("repeatsOpen", job.repeat());
+    }
+
+    /** What a form that reports on the claim is drawn from. */
+    static ObjectNode state(Claim claim) {
+        return Json.object().put("repeatsLeft", claim.remaining());
+    }
+
+    static Page of(Snapshot snapshot, List<ReportedCut> reports, Query query) {
         Problem problem = snapshot.problem();
         return problem == null
                 ? MaterialPage.undefined(snapshot, "Cutter")
-                : new CutterPage(snapshot, problem, query).page();
+                : new CutterPage(snapshot, problem, reports, query).page();
     }
 
     private Page page() {
@@ -55,7 +74,7 @@ final class CutterPage {
         return new Page(
                 snapshot.material() + " · Cutter",
                 Html.of(
-                        "{}<div class=\"floor\" id=\"floor\">{}{}{}{}</div>",
+                        "{}<div class=\"floor\" id=\"floor\">{}{}{}{}{}</div>",
                         Standing.heading(snapshot, "Cutter", Html.NONE),
                         who,
                         Frame.panel(
@@ -69,6 +88,7 @@ final class CutterPage {
                                                 shown ->
                                                         Html.join(shown.stream().map(this::claim))))
                                 .when(!own.isEmpty()),
+                        reported(),
                         nextJobs(),
                         others(others).when(!others.isEmpty())),
                 Html.NONE);
@@ -102,10 +122,10 @@ final class CutterPage {
     private Html claimForm(Layout layout) {
         return Html.of(
                 "<form class=\"work\" method=\"post\" action=\"/console/claim\">{}{}{}{}<button class=\"primary\">Claim</button></form>",
-                Frame.hidden(Forms.MATERIAL, snapshot.material()),
+                PostedForm.hidden(snapshot.material(), state(layout.job())),
                 Frame.hidden("job", layout.job().id()),
                 Frame.hidden("cutter", cutter),
-                repeats("Repeats", layout.job().repeat()));
+                repeats("Repeats", layout.job().repeat(), true));
     }
 
     private Html claim(Claim claim) {
@@ -125,14 +145,15 @@ final class CutterPage {
                         SPOILED + order.id())));
         Html form = Html.of(
                 """
-                <form class="work" method="post" action="/console/complete">{}{}\
+                <form class="work" data-key="{}" method="post" action="/console/complete">{}{}\
                 <details><summary>Spoiled pieces</summary><div class="fields">{}</div></details>{}\
                 <button class="primary">Complete</button>\
                 <button formaction="/console/release" formnovalidate data-confirm="Hand back what is left, uncut?">Release</button></form>""",
-                Frame.hidden(Forms.MATERIAL, snapshot.material()),
+                claim.remaining(),
+                PostedForm.hidden(snapshot.material(), state(claim)),
                 Frame.hidden("claim", claim.id()),
                 spoiled,
-                repeats("Repeats cut", claim.remaining()));
+                repeats("Repeats cut", claim.remaining(), claim.completed() == 0));
         Html progress = Frame.badge("good", claim.completed() == 0 ? "Granted" : claim.completed() + " done");
         return Html.of(
                 "<div class=\"claim\" data-key=\"{}\">{}{}</div>",
@@ -162,13 +183,50 @@ final class CutterPage {
                                                 Frame.time(Instant.ofEpochMilli(claim.grantedAt()))))))));
     }
 
-    private static Html repeats(String label, long most) {
-        return most == 1
+    /** This cutter's latest reports, or before a name is given, everyone's. */
+    private Html reported() {
+        List<ReportedCut> latest = new ArrayList<>(reports.stream()
+                .filter(report -> cutter.isEmpty() || report.cutter().equals(cutter))
+                .toList());
+        Collections.reverse(latest);
+        Html list = query.paged(
+                "reported",
+                latest,
+                REPORTS_PER_PAGE,
+                shown -> Frame.table(
+                        List.of("Time", "Cutter", "Job", "#Repeats", ""),
+                        Html.join(shown.stream().map(this::report))));
+        return Frame.panel("reported", "Booked as cut", Html.NONE, list).when(!latest.isEmpty());
+    }
+
+    private Html report(ReportedCut report) {
+        Html form = Html.of(
+                """
+                <form class="work" method="post" action="/console/reverse">{}{}\
+                <button data-confirm="Take back {} of {}? They will be claimed and uncut again, and their offcuts gone.">Take back</button></form>""",
+                PostedForm.hidden(snapshot.material(), null),
+                Frame.hidden("report", report.id()),
+                Notation.count(report.repeats(), "repeat"),
+                report.job());
+        return Html.of(
+                "<tr data-key=\"{}\"><td>{}</td><td class=\"name\"><bdi>{}</bdi></td><td>{}</td><td class=\"number\">{}{}</td><td class=\"number\">{}</td></tr>",
+                report.id(),
+                Frame.time(report.at()),
+                report.cutter(),
+                report.job(),
+                report.repeats(),
+                report.spoiled() == 0 ? "" : ", " + report.spoiled() + " spoiled",
+                report.reversed() ? Frame.badge("", "Taken back") : form);
+    }
+
+    /** Once part of a claim is reported, the count must be typed, so that a stray tap cannot book the rest. */
+    private static Html repeats(String label, long most, boolean filled) {
+        return most == 1 && filled
                 ? Frame.hidden("repeat", "1")
                 : Html.of(
                         "<label class=\"inline\">{}<input type=\"number\" name=\"repeat\" min=\"1\" max=\"{}\" value=\"{}\" required></label>",
                         label,
                         most,
-                        most);
+                        filled ? most : "");
     }
 }

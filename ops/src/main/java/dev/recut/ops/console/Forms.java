@@ -1,8 +1,9 @@
 package dev.recut.ops.console;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.recut.ledger.OrderLine;
+import dev.recut.ledger.Stored;
 import dev.recut.model.Kind;
-import dev.recut.model.Order;
 import dev.recut.model.Rules;
 import dev.recut.model.Shape;
 import dev.recut.model.Stock;
@@ -15,12 +16,11 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * The dialogs that change a book. Their fields have the names of the JSON fields. A button fills one from its
- * {@code data-fill}; where that has {@code existing}, the dialog amends and does not add.
+ * The dialogs that change a book. Their fields have the names of the JSON fields. A button with
+ * {@code data-drawn} opens one to amend those values, and the form posts them back as the state that it was drawn from.
  */
 final class Forms {
-    static final String MATERIAL = "material";
-    static final String EXISTING = "existing";
+    private static final String MATERIAL = PostedForm.MATERIAL;
 
     private static final List<String> KINDS = List.of(
             "panel=Panel: boards, glass, stone",
@@ -99,8 +99,7 @@ final class Forms {
     }
 
     static Html stock(Rules rules) {
-        List<Html> main = new ArrayList<>(
-                List.of(Frame.hidden(MATERIAL, rules.id()), Frame.hidden("parent", ""), input("id", "Name", "", true)));
+        List<Html> main = new ArrayList<>(List.of(Frame.hidden(MATERIAL, rules.id()), input("id", "Name", "", true)));
         main.addAll(sides(rules, rules.kind() != Kind.SHEETER));
         main.add(input("quantity", "Quantity", "a number, or unlimited", true).when(rules.kind() != Kind.SHEETER));
         List<Html> further = List.of(
@@ -116,11 +115,7 @@ final class Forms {
                 remove("withdraw", "Withdraw all"));
     }
 
-    static String named(String material) {
-        return Json.text(Json.object().put(MATERIAL, material));
-    }
-
-    static String values(Rules rules) {
+    static ObjectNode values(Rules rules) {
         ObjectNode values = ProblemJson.write(rules);
         Shape smallest = rules.minOffcut();
         if (smallest != null) {
@@ -133,29 +128,21 @@ final class Forms {
                                     .map(notation::dimension)
                                     .toList()));
         }
-        return existing(values);
+        return values;
     }
 
-    static String values(Order order) {
-        return existing(ProblemJson.write(order));
+    static ObjectNode values(OrderLine line) {
+        return ProblemJson.write(line.order()).put("cut", line.cut()).put("claimed", line.claimed());
     }
 
-    static String values(Stock stock, Rules rules) {
+    static ObjectNode values(Stock stock, Rules rules) {
         ObjectNode values = ProblemJson.write(stock);
-        return existing(
-                stock.quantity() == null && rules.kind() != Kind.SHEETER
-                        ? values.put("quantity", "unlimited")
-                        : values);
+        return stock.quantity() == null && rules.kind() != Kind.SHEETER ? values.put("quantity", "unlimited") : values;
     }
 
-    /** Numbers go as text, which a script cannot round. */
-    private static String existing(ObjectNode values) {
-        ObjectNode texts = Json.object().put(EXISTING, "yes");
-        values.properties()
-                .forEach(field -> texts.put(
-                        field.getKey(),
-                        field.getValue().isTextual() ? field.getValue().textValue() : Json.text(field.getValue())));
-        return Json.text(texts);
+    /** The values as a button's {@code data-drawn}. */
+    static String drawn(ObjectNode values) {
+        return Json.text(Stored.tree(PostedForm.texts(values)));
     }
 
     static Html input(String name, String label, String hint, boolean required) {
@@ -210,7 +197,7 @@ final class Forms {
                 <button type="button" data-close>Close</button>{}</footer></form></dialog>""",
                 action,
                 action,
-                Frame.hidden(EXISTING, ""),
+                PostedForm.hidden("", null),
                 adding,
                 amending,
                 Html.join(Stream.concat(main.stream(), further.stream())),

@@ -34,7 +34,7 @@ final class Frame {
                         <script type="module" src="/assets/console.js"></script></head>
                         <body>{}<a class="skip" href="#main">Skip to content</a>
                         <header class="top"><a class="brand" href="/"><img src="/assets/icon.svg" alt="">Recut</a>
-                        <nav aria-label="Main"><a href="/">Materials</a><a href="/upload">Upload</a>\
+                        <nav aria-label="Main"><a href="/">Materials</a><a href="/upload">Upload</a><a href="/sendings">Sent lists</a>\
                         <a href="/rejections">Rejections</a></nav><span id="connection" role="status">Live</span></header>
                         <main id="main"><div id="live" data-version="{}">{}{}</div>{}</main>
                         <div id="answer" role="alert"></div></body></html>

@@ -27,10 +27,11 @@ final class MaterialPage {
         }
         String id = snapshot.material();
         Revision last = revisions.isEmpty() ? null : revisions.get(revisions.size() - 1);
-        Html actions = Html.of("""
-                <button data-open="rules-form" data-fill="{}">Rules</button>\
+        Html actions = Html.of(
+                """
+                <button data-open="rules-form" data-drawn="{}">Rules</button>\
                 <a class="button" href="{}/cut-list.html">Print</a><a class="button" href="{}/cut-list.csv" download>CSV</a>\
-                <a class="button primary" href="/upload?material={}">Upload a table</a>""", Forms.values(problem.material()), Frame.path(id), Frame.path(id), Frame.encode(id));
+                <a class="button primary" href="/upload?material={}">Upload a table</a>""", Forms.drawn(Forms.values(problem.material())), Frame.path(id), Frame.path(id), Frame.encode(id));
         var book = new BookPanels(snapshot, problem, query);
         return new Page(
                 id,
@@ -59,8 +60,8 @@ final class MaterialPage {
                                 snapshot,
                                 tab,
                                 Html.of(
-                                        "<button class=\"primary\" data-open=\"rules-form\" data-fill=\"{}\">Define it</button>",
-                                        Forms.named(snapshot.material()))),
+                                        "<button class=\"primary\" data-open=\"rules-form\" data-material=\"{}\">Define it</button>",
+                                        snapshot.material())),
                         Frame.notice(
                                 "warn",
                                 "This material has no rules yet, with "

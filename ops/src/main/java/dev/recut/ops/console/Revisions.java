@@ -8,6 +8,7 @@ import dev.recut.ops.print.Notation;
 import dev.recut.ops.view.Revision;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -91,8 +92,9 @@ final class Revisions {
     }
 
     private static Html cause(Fact.Cause cause) {
-        // A claim's id means nothing to a reader.
-        boolean ofClaim = cause.type().equals("JobCompleted") || cause.type().equals("JobReleased");
+        // The id of a claim or a report means nothing to a reader.
+        boolean ofClaim =
+                Set.of("JobCompleted", "JobReleased", "ReportReversed").contains(cause.type());
         return Html.of(
                 "<li>{} <strong><bdi>{}</bdi></strong></li>",
                 ChangeText.words(cause.type()),

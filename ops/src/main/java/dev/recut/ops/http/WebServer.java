@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.recut.ingest.columns.UserFolder;
 import dev.recut.ledger.Event;
 import dev.recut.model.Fault;
 import dev.recut.model.InvalidInputException;
@@ -39,7 +40,7 @@ public final class WebServer implements AutoCloseable {
     private final Access access;
     private final Javalin server;
 
-    private WebServer(Installation installation, PrometheusMeterRegistry registry, Access access) {
+    private WebServer(Installation installation, PrometheusMeterRegistry registry, Access access, UserFolder tables) {
         this.installation = installation;
         this.access = access;
         String description = Resources.text(WebServer.class, "openapi.json");
@@ -69,14 +70,14 @@ public final class WebServer implements AutoCloseable {
                 config.routes.post("/api/events", this::events);
                 config.routes.get("/api/materials", context -> materials(model, context));
                 config.routes.get("/api/materials/{id}", context -> material(model, context));
-                new Console(installation, model).addTo(config.routes);
+                new Console(installation, model, tables).addTo(config.routes);
             });
         });
     }
 
     /** Port 0 picks a free one. */
     public static WebServer start(
-            Installation installation, PrometheusMeterRegistry registry, Access access, int port) {
+            Installation installation, PrometheusMeterRegistry registry, Access access, int port, UserFolder tables) {
         for (String part : installation.health().parts().keySet()) {
             Gauge.builder("recut.health", () -> installation.health().parts().getOrDefault(part, false) ? 1 : 0)
                     .description("1 while the part works")
@@ -84,7 +85,7 @@ public final class WebServer implements AutoCloseable {
                     .register(registry);
         }
         new JvmMemoryMetrics().bindTo(registry);
-        WebServer web = new WebServer(installation, registry, access);
+        WebServer web = new WebServer(installation, registry, access, tables);
         web.server.start(access.bind().getHostAddress(), port);
         return web;
     }

@@ -11,6 +11,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One material in the read model. Whole decisions are applied under its lock, so readers never see half of one. */
@@ -20,6 +21,7 @@ final class Followed {
     private final Replay replay;
     private final List<JournalEntry> begun = new ArrayList<>();
     private final Deque<Revision> revisions = new ArrayDeque<>();
+    private final RecentPast past = new RecentPast();
     private @Nullable Snapshot snapshot;
     private @Nullable String damage;
     private Instant lastDecision = Instant.EPOCH;
@@ -41,12 +43,21 @@ final class Followed {
         snapshot = null;
         lastDecision = entry.getAt();
         try {
-            begun.forEach(each -> replay.accept(each, (fact, from) -> {
-                facts.add(fact);
-                if (fact instanceof Fact.Revised revised) {
-                    remember(Revision.of(revised, replay.book().lastChange(), from.getAt()));
+            Replay.Observer observer = new Replay.Observer() {
+                @Override
+                public void before(Fact fact, JournalEntry from) {
+                    past.note(fact, from.getAt(), replay.book());
                 }
-            }));
+
+                @Override
+                public void after(Fact fact, JournalEntry from) {
+                    facts.add(fact);
+                    if (fact instanceof Fact.Revised revised) {
+                        remember(Revision.of(revised, replay.book().lastChange(), from.getAt()));
+                    }
+                }
+            };
+            begun.forEach(each -> replay.accept(each, observer));
         } catch (RuntimeException failure) {
             damage = "The journal of " + Fault.quote(entry.getMaterial()) + " is damaged near entry "
                     + entry.getSequence() + ": " + failure.getMessage() + ". Run `recut audit`.";
@@ -76,6 +87,10 @@ final class Followed {
 
     synchronized List<Revision> revisions() {
         return List.copyOf(revisions);
+    }
+
+    synchronized <T> T past(Function<RecentPast, T> question) {
+        return question.apply(past);
     }
 
     synchronized long events() {

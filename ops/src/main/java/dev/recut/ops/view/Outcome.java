@@ -1,10 +1,27 @@
 package dev.recut.ops.view;
 
+import dev.recut.ledger.Fact;
+import org.jspecify.annotations.Nullable;
+
 /** What the ledger made of an event. {@code reason} is empty unless it was rejected, or was a claim and refused. */
-public record Outcome(State state, String reason) {
+public record Outcome(String eventId, State state, String reason) {
     public enum State {
         ACCEPTED,
         WAITING,
         REJECTED
+    }
+
+    /** Null if the fact is not about an event with an id. */
+    static @Nullable Outcome of(Fact fact) {
+        if (fact instanceof Fact.Accepted accepted) {
+            return new Outcome(accepted.event().eventId(), State.ACCEPTED, "");
+        } else if (fact instanceof Fact.Deferred deferred) {
+            return new Outcome(deferred.event().eventId(), State.WAITING, "");
+        } else if (fact instanceof Fact.ClaimRefused refused) {
+            return new Outcome(refused.event().eventId(), State.REJECTED, refused.reason());
+        }
+        return fact instanceof Fact.Rejected rejected && rejected.eventId() != null
+                ? new Outcome(rejected.eventId(), State.REJECTED, rejected.reason())
+                : null;
     }
 }

@@ -1,5 +1,6 @@
 package dev.recut.ops.view;
 
+import dev.recut.ingest.sync.Sendings;
 import dev.recut.ledger.Event;
 import dev.recut.ledger.Fact;
 import dev.recut.ledger.Snapshot;
@@ -10,6 +11,7 @@ import dev.recut.schemas.avro.Rejection;
 import dev.recut.stream.Chain;
 import dev.recut.stream.Cluster;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -36,6 +38,9 @@ import org.slf4j.LoggerFactory;
  * process, so any instance can show any material. Safe for any thread.
  */
 public final class ReadModel implements AutoCloseable {
+    /** What the ids of the events from the console's forms start with. Their outcomes are remembered for retries. */
+    public static final String FORM_EVENT = "console/";
+
     private static final Logger LOG = LoggerFactory.getLogger(ReadModel.class);
     private static final int REJECTIONS_KEPT = 1000;
 
@@ -54,6 +59,7 @@ public final class ReadModel implements AutoCloseable {
     private final Map<EventKey, CompletableFuture<Outcome>> expected = new ConcurrentHashMap<>();
     private final Deque<Rejection> rejections = new ArrayDeque<>();
     private final List<Consumer<String>> listeners = new CopyOnWriteArrayList<>();
+    private final Sendings sendings = new Sendings();
     private volatile boolean caughtUp;
     private volatile boolean damaged;
 
@@ -141,6 +147,29 @@ public final class ReadModel implements AutoCloseable {
         return followed(material).map(Followed::revisions).orElse(List.of());
     }
 
+    /** The material's latest reports of cutting, up to 200, oldest first. */
+    public List<ReportedCut> reports(String material) {
+        return followed(material).map(each -> each.past(RecentPast::reports)).orElse(List.of());
+    }
+
+    /** What became of the events whose ids start so, among the material's latest 2,000 from forms. */
+    public List<Outcome> formOutcomes(String material, String idStart) {
+        return followed(material)
+                .map(each -> each.past(past -> past.formOutcomes(idStart)))
+                .orElse(List.of());
+    }
+
+    /** What was cut of an order that has left the book; zero for any other. */
+    public BigDecimal cutOfClosedOrder(String material, String order) {
+        return followed(material)
+                .map(each -> each.past(past -> past.cutOfClosedOrder(order)))
+                .orElse(BigDecimal.ZERO);
+    }
+
+    public Sendings sendings() {
+        return sendings;
+    }
+
     /** The distinct events handled, of all materials. */
     public long events() {
         return materials.values().stream().mapToLong(Followed::events).sum();
@@ -210,10 +239,10 @@ public final class ReadModel implements AutoCloseable {
             SpecificRecord decoded = Codec.decode(record.value());
             if (decoded instanceof JournalEntry entry) {
                 String material = entry.getMaterial();
-                materials
-                        .computeIfAbsent(material, Followed::new)
-                        .accept(entry)
-                        .forEach(fact -> settle(material, fact));
+                materials.computeIfAbsent(material, Followed::new).accept(entry).forEach(fact -> {
+                    sendings.note(fact, entry.getAt());
+                    settle(material, fact);
+                });
                 changed.add(material);
             } else if (decoded instanceof Rejection rejection) {
                 remember(rejection);
@@ -237,21 +266,11 @@ public final class ReadModel implements AutoCloseable {
     }
 
     private void settle(String material, Fact fact) {
-        if (fact instanceof Fact.Accepted accepted) {
-            settle(material, accepted.event().eventId(), Outcome.State.ACCEPTED, "");
-        } else if (fact instanceof Fact.Deferred deferred) {
-            settle(material, deferred.event().eventId(), Outcome.State.WAITING, "");
-        } else if (fact instanceof Fact.ClaimRefused refused) {
-            settle(material, refused.event().eventId(), Outcome.State.REJECTED, refused.reason());
-        } else if (fact instanceof Fact.Rejected rejected && rejected.eventId() != null) {
-            settle(material, rejected.eventId(), Outcome.State.REJECTED, rejected.reason());
-        }
-    }
-
-    private void settle(String material, String eventId, Outcome.State state, String reason) {
-        CompletableFuture<Outcome> outcome = expected.get(new EventKey(material, eventId));
-        if (outcome != null) {
-            outcome.complete(new Outcome(state, reason));
+        Outcome outcome = Outcome.of(fact);
+        CompletableFuture<Outcome> awaited =
+                outcome == null ? null : expected.get(new EventKey(material, outcome.eventId()));
+        if (awaited != null) {
+            awaited.complete(outcome);
         }
     }
 

@@ -2,7 +2,7 @@
 
 const POLL_MILLIS = 600;
 const ANSWER_MILLIS = 4000;
-const SETTLE_MILLIS = 700;
+const REQUEST_MILLIS = 180_000;
 
 /** @param {string} id */
 const element = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
@@ -90,15 +90,67 @@ async function poll() {
 
 let answerTimer = 0;
 
-/**
- * Good news fades. A refusal stays until it is dismissed.
- * @param {string} markup
- * @param {boolean} good
- */
-function showAnswer(markup, good) {
+/** Sends the request again that got no answer. */
+let askAgain = () => {};
+
+function closeAnswer() {
   clearTimeout(answerTimer);
-  element("answer").innerHTML = good ? markup : `${markup}<button data-dismiss>Dismiss</button>`;
-  if (good) answerTimer = window.setTimeout(() => element("answer").replaceChildren(), ANSWER_MILLIS);
+  element("answer").replaceChildren();
+  element("main").inert = false;
+}
+
+/**
+ * Good news fades, and all else stays until its button is pressed. While a page is locked, a second tap does nothing,
+ * whichever button has moved under it.
+ * @param {string} markup
+ * @param {{fades?: boolean, locks?: boolean}} manner
+ */
+function showAnswer(markup, { fades = false, locks = false }) {
+  closeAnswer();
+  element("answer").innerHTML = markup;
+  element("main").inert = locks;
+  if (fades) answerTimer = window.setTimeout(closeAnswer, ANSWER_MILLIS);
+}
+
+/** @param {string} textContent */
+const complaint = (textContent) => Object.assign(document.createElement("p"), { className: "notice bad", textContent }).outerHTML;
+
+/**
+ * Gives a form a new id. The server books each id once, so only a form that has had its answer may get another.
+ * @param {HTMLFormElement} form
+ */
+function renew(form) {
+  const id = [...crypto.getRandomValues(new Uint8Array(16))].map((byte) => byte.toString(16).padStart(2, "0")).join("");
+  form.querySelector(":scope > [name=form]")?.setAttribute("value", id);
+}
+
+/**
+ * What a form posts. One that amends leaves out the fields that were not changed.
+ * @param {HTMLFormElement} form
+ */
+function bodyOf(form) {
+  const data = new FormData(form);
+  for (const field of /** @type {NodeListOf<HTMLInputElement>} */ (form.querySelectorAll("[data-was]"))) {
+    if (field.value === field.dataset.was) data.delete(field.name);
+  }
+  return form.enctype === "multipart/form-data" ? data : new URLSearchParams(/** @type {any} */ (data));
+}
+
+/**
+ * Posts a body. The answer is `open` if it may or may not have been booked.
+ * @param {string} action
+ * @param {BodyInit} body
+ * @returns {Promise<{markup: string, good?: boolean, open?: boolean, next?: ?string}>}
+ */
+async function ask(action, body) {
+  try {
+    const response = await fetch(action, { method: "POST", body, signal: AbortSignal.timeout(REQUEST_MILLIS) });
+    const text = await response.text();
+    const markup = response.headers.get("Content-Type")?.startsWith("text/html") ? text : complaint(JSON.parse(text).error);
+    return { markup, good: response.ok, open: response.status >= 502, next: response.headers.get("Location") };
+  } catch {
+    return { markup: complaint("No answer came. Asking again is safe: nothing is booked twice."), open: true };
+  }
 }
 
 /** The number of each form's latest request; the answer to an earlier preview is dropped. */
@@ -108,53 +160,48 @@ const requests = new WeakMap();
  * @param {HTMLFormElement} form
  * @param {string} action
  */
-async function post(form, action) {
-  const data = new FormData(form);
-  const body = form.enctype === "multipart/form-data" ? data : new URLSearchParams(/** @type {any} */ (data));
+async function preview(form, action) {
+  const reply = /** @type {HTMLElement} */ (form.querySelector(".reply"));
   const request = (requests.get(form) ?? 0) + 1;
-  const previewing = action.endsWith("/preview");
+  requests.set(form, request);
+  reply.replaceChildren("Reading…");
+  const { markup } = await ask(action, bodyOf(form));
+  if (requests.get(form) === request) reply.innerHTML = markup;
+}
+
+/**
+ * @param {HTMLFormElement} form
+ * @param {string} action
+ * @param {BodyInit} body
+ */
+async function post(form, action, body) {
+  const dialog = form.closest("dialog");
   const reply = form.querySelector(".reply");
   const focused = document.activeElement;
-  requests.set(form, request);
-  if (previewing) reply?.replaceChildren("Reading…");
-  else form.inert = true;
-  if (!reply) {
-    clearTimeout(answerTimer);
-    element("answer").innerHTML = '<p class="notice">Waiting for the planner…</p>';
+  form.inert = true;
+  if (!dialog) showAnswer('<p class="notice">Waiting for the planner…</p>', { locks: true });
+  const { markup, good, open, next } = await ask(action, body);
+  if (good && next && next !== location.pathname) return location.assign(next);
+  if (!open) {
+    renew(form);
+    await refresh();
   }
-  let good = false;
-  let markup = '<p class="notice bad">No answer. Check the connection, and whether the change shows, before you try again.</p>';
-  try {
-    const response = await fetch(action, { method: "POST", body });
-    const text = await response.text();
-    const isMarkup = response.headers.get("Content-Type")?.startsWith("text/html");
-    const note = (/** @type {string} */ textContent) => Object.assign(document.createElement("p"), { className: "notice bad", textContent });
-    markup = isMarkup ? text : note(JSON.parse(text).error).outerHTML;
-    good = response.ok;
-    const next = response.headers.get("Location");
-    if (good && next && next !== location.pathname) return location.assign(next);
-  } catch {
-    // The markup above says so.
-  }
-  if (requests.get(form) !== request) return;
-  // The form stays locked until the page shows its effect, so that a second tap cannot repeat it.
-  if (!previewing) await refresh();
   form.inert = false;
-  if (!previewing && focused instanceof HTMLElement) focused.focus({ preventScroll: true });
-  if (reply && (!good || form.hasAttribute("data-preview"))) {
+  if (open) {
+    askAgain = () => post(form, action, body);
+    const again = `${markup}<button type="button" class="primary" data-again>Ask again</button>`;
+    if (dialog && reply) reply.innerHTML = again;
+    else showAnswer(again, { locks: true });
+  } else if (!good && reply) {
+    closeAnswer();
     reply.innerHTML = markup;
-    return;
-  }
-  showAnswer(markup, good);
-  if (good) {
-    form.closest("dialog")?.close();
-    form.reset();
-  }
-  if (good && form.matches(".work")) {
-    // Another job's button may now be where this one was, under the second tap of a double one.
-    element("live").inert = true;
-    setTimeout(() => (element("live").inert = false), SETTLE_MILLIS);
-    if (action.endsWith("/claim")) document.querySelector(".claim:last-of-type")?.scrollIntoView({ block: "center" });
+    if (focused instanceof HTMLElement) focused.focus({ preventScroll: true });
+  } else {
+    dialog?.close();
+    reply?.replaceChildren();
+    if (good) form.reset();
+    showAnswer(`${markup}<button data-dismiss>${good ? "OK" : "Dismiss"}</button>`, { fades: good, locks: !dialog });
+    if (good && action.endsWith("/claim")) document.querySelector(".claim:last-of-type")?.scrollIntoView({ block: "center" });
   }
 }
 
@@ -162,16 +209,20 @@ async function post(form, action) {
 function openDialog(button) {
   const dialog = /** @type {HTMLDialogElement} */ (element(button.dataset.open ?? ""));
   const form = /** @type {HTMLFormElement} */ (dialog.querySelector("form"));
-  /** @type {Record<string, string>} */
-  const values = JSON.parse(button.dataset.fill ?? "{}");
+  const drawn = button.dataset.drawn ?? "";
+  /** @type {Record<string, string | undefined>} */
+  const values = drawn ? JSON.parse(drawn) : { material: button.dataset.material };
   form.reset();
   form.querySelector(".reply")?.replaceChildren();
-  for (const field of /** @type {NodeListOf<HTMLInputElement>} */ (form.querySelectorAll("input, select"))) {
-    if (field.name in values) field.value = values[field.name];
-    else if (field.type === "hidden" && field.name !== "material") field.value = "";
-    if (field.name === "id") field.readOnly = "existing" in values;
+  form.querySelector("[name=drawn]")?.setAttribute("value", drawn);
+  renew(form);
+  for (const field of /** @type {NodeListOf<HTMLInputElement>} */ (form.querySelectorAll("input:not([type=hidden]), select"))) {
+    field.value = values[field.name] ?? field.value;
+    if (drawn) field.dataset.was = field.value;
+    else delete field.dataset.was;
+    if (field.name === "id") field.readOnly = drawn !== "";
   }
-  dialog.classList.toggle("existing", "existing" in values);
+  dialog.classList.toggle("existing", drawn !== "");
   dialog.showModal();
   /** @type {?HTMLElement} */ (form.querySelector("input:not([type=hidden], [readonly])"))?.focus();
 }
@@ -179,23 +230,25 @@ function openDialog(button) {
 document.addEventListener("click", ({ target }) => {
   const button = target instanceof Element ? target.closest("button") : null;
   if (button?.dataset.open) openDialog(button);
+  if (button?.dataset.post && button.form) preview(button.form, button.dataset.post);
   if (button?.hasAttribute("data-close")) button.closest("dialog")?.close();
-  if (button?.hasAttribute("data-dismiss")) element("answer").replaceChildren();
+  if (button?.hasAttribute("data-dismiss")) closeAnswer();
+  if (button?.hasAttribute("data-again")) askAgain();
 });
 
 document.addEventListener("submit", (event) => {
   const form = /** @type {HTMLFormElement} */ (event.target);
   if (form.getAttribute("method") !== "post") return;
   event.preventDefault();
+  const action = event.submitter?.getAttribute("formaction") ?? form.getAttribute("action") ?? "";
   const question = event.submitter?.dataset.confirm;
-  if (!question || confirm(question)) {
-    post(form, event.submitter?.getAttribute("formaction") ?? form.getAttribute("action") ?? "");
-  }
+  if (action.endsWith("/preview")) preview(form, action);
+  else if (!question || confirm(question)) post(form, action, bodyOf(form));
 });
 
 document.addEventListener("change", ({ target }) => {
-  const form = target instanceof Element ? target.closest("form") : null;
-  if (form?.hasAttribute("data-preview")) post(form, form.getAttribute("action") ?? "");
+  const form = target instanceof Element && !target.hasAttribute("data-no-preview") ? target.closest("form") : null;
+  if (form?.hasAttribute("data-preview")) preview(form, form.getAttribute("action") ?? "");
 });
 
 document.addEventListener("keydown", (event) => {
@@ -206,7 +259,7 @@ document.addEventListener("keydown", (event) => {
   }
 });
 
-const section = location.pathname.startsWith("/materials/") ? "/" : location.pathname;
+const section = location.pathname.startsWith("/materials/") ? "/" : `/${location.pathname.split("/")[1]}`;
 for (const link of document.querySelectorAll(".top nav a")) {
   if (link.getAttribute("href") === section) link.setAttribute("aria-current", "true");
 }

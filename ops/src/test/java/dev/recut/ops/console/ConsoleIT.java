@@ -14,10 +14,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
-import org.openqa.selenium.WebDriverException;
-import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.logging.LogEntry;
 
 /** A day at the console in a real browser, from an empty installation to a job that is cut. */
 class ConsoleIT {
@@ -27,13 +24,16 @@ class ConsoleIT {
     @TempDir
     Path folder;
 
+    private Browser page;
     private ChromeDriver browser;
     private Served served;
 
     @Test
     void fromAnUploadToACutJob() throws IOException {
-        browser = Chromium.start(folder.resolve("profile"));
-        try (Served started = Served.in(folder.resolve("data"))) {
+        try (Browser opened = Browser.start(folder.resolve("profile"));
+                Served started = Served.in(folder.resolve("data"))) {
+            page = opened;
+            browser = opened.driver();
             served = started;
             defineMaterial();
             uploadOrders();
@@ -42,52 +42,48 @@ class ConsoleIT {
             hearOfACancellationAndRelease();
             beRefused();
             stepThroughTheHistory();
-            assertThat(browser.manage().logs().get("browser").getAll())
-                    .extracting(LogEntry::getMessage)
-                    .noneMatch(message -> message.contains("Content Security Policy") || message.contains("Uncaught"));
-        } finally {
-            browser.quit();
+            page.assertNoScriptFailed();
         }
     }
 
     private void defineMaterial() {
         browser.get(served.web().address());
-        see("#begin", "Define a material");
-        click("[data-open=rules-form]");
-        type("#rules-form [name=material]", MATERIAL);
-        type("#rules-form [name=kerf]", "wide");
-        click("#rules-form .primary");
-        see("#rules-form .reply", "\"wide\" is not a dimension");
-        type("#rules-form [name=kerf]", "3,2");
-        click("#rules-form .primary");
-        see("h1", MATERIAL);
-        see("#heading", "kerf 3.2 mm");
+        page.see("#begin", "Define a material");
+        page.click("[data-open=rules-form]");
+        page.type("#rules-form [name=material]", MATERIAL);
+        page.type("#rules-form [name=kerf]", "wide");
+        page.click("#rules-form .primary");
+        page.see("#rules-form .reply", "\"wide\" is not a dimension");
+        page.type("#rules-form [name=kerf]", "3,2");
+        page.click("#rules-form .primary");
+        page.see("h1", MATERIAL);
+        page.see("#heading", "kerf 3.2 mm");
     }
 
     private void uploadOrders() throws IOException {
-        click("#heading a.primary");
-        type("[name=orders]", file("faulty.csv", "Id;Length;Width;Qty\nside;long;560;4\ndoor;715;396;2,5\n"));
-        see("#upload .reply", "faulty.csv, row 2, Length");
-        see("#upload .reply", "faulty.csv, row 3, Qty");
-        type("[name=orders]", file("orders.csv", "Id;Label;Length;Width;Qty\nside;" + MARKUP + ";720,5;560;4\n"));
-        see("#upload .reply", "1 × order placed");
+        page.click("#heading a.primary");
+        page.type("[name=orders]", file("faulty.csv", "Id;Length;Width;Qty\nside;long;560;4\ndoor;715;396;2,5\n"));
+        page.see("#upload .reply", "faulty.csv, row 2, Length");
+        page.see("#upload .reply", "faulty.csv, row 3, Qty");
+        page.type("[name=orders]", file("orders.csv", "Id;Label;Length;Width;Qty\nside;" + MARKUP + ";720,5;560;4\n"));
+        page.see("#upload .reply", "1 × order placed");
         assertThat(snapshot().orders()).isEmpty();
-        click("#upload .reply .primary");
-        see("#orders", MARKUP);
-        see("#jobs", "no stock");
+        page.click("#upload .reply .primary");
+        page.see("#orders", MARKUP);
+        page.see("#jobs", "no stock");
     }
 
     private void watchThePlanAppear() {
         browser.executeScript("window.notReloaded = true");
-        click("[data-open=stock-form]");
-        type("#stock-form [name=id]", "board");
-        type("#stock-form [name=length]", "2.8 m");
-        type("#stock-form [name=width]", "2070");
-        type("#stock-form [name=quantity]", "9");
-        click("#stock-form .primary");
-        see(".job", "720.5 × 560");
-        see(".job .cuts", MARKUP);
-        see("#revision", "Stock received board");
+        page.click("[data-open=stock-form]");
+        page.type("#stock-form [name=id]", "board");
+        page.type("#stock-form [name=length]", "2.8 m");
+        page.type("#stock-form [name=width]", "2070");
+        page.type("#stock-form [name=quantity]", "9");
+        page.click("#stock-form .primary");
+        page.see(".job", "720.5 × 560");
+        page.see(".job .cuts", MARKUP);
+        page.see("#revision", "Stock received board");
         assertThat(browser.executeScript("return window.notReloaded")).isEqualTo(true);
         assertThat(browser.findElements(By.cssSelector(".job rect.piece"))).hasSize(4);
         assertThat(browser.findElements(By.cssSelector("main img, main script, main i")))
@@ -95,95 +91,67 @@ class ConsoleIT {
     }
 
     private void claimAndComplete() {
-        click("#tabs a[href$=cutter]");
-        type("#who input", "saw 1");
-        click("#who button");
+        page.click("#tabs a[href$=cutter]");
+        page.type("#who input", "saw 1");
+        page.click("#who button");
         claim();
-        click(".claim summary");
-        type(".claim [name='spoiled:side']", "1");
-        click(".claim .primary");
-        see("#answer", "Booked as cut");
+        page.click(".claim summary");
+        page.type(".claim [name='spoiled:side']", "1");
+        page.click(".claim .primary");
+        page.see("#answer", "Booked as cut");
         assertThat(snapshot().orders().get(0).cut()).isEqualByComparingTo("3");
     }
 
     private void hearOfACancellationAndRelease() throws IOException {
         claim();
         served.installation().sender().send(List.of(Event.of("cancel", MATERIAL, new Change.OrderCancelled("side"))));
-        see(".claim .notice", "Cancelled: side");
-        click(".claim [formaction$=release]");
+        page.see(".claim .notice", "Cancelled: side");
+        page.click(".claim [formaction$=release]");
         browser.switchTo().alert().accept();
-        see("#answer", "Released");
+        page.see("#answer", "Released");
         assertThat(snapshot().claims()).isEmpty();
         assertThat(snapshot().problem().stock().get(0).quantity()).isEqualTo(8);
     }
 
     private void beRefused() {
-        click("#tabs a");
-        click("#stock [data-fill]");
-        type("#stock-form [name=availableAt]", "2099-01-01");
-        click("#stock-form .primary");
-        see("#stock", "from 2099-01-01");
-        click("[data-open=order-form]");
-        type("#order-form [name=id]", "top");
-        type("#order-form [name=length]", "900");
-        type("#order-form [name=width]", "600");
-        click("#order-form .primary");
-        see(".job", "900 × 600");
+        page.click("#tabs a");
+        page.click("#stock [data-drawn]");
+        page.type("#stock-form [name=availableAt]", "2099-01-01");
+        page.click("#stock-form .primary");
+        page.see("#stock", "from 2099-01-01");
+        page.click("[data-open=order-form]");
+        page.type("#order-form [name=id]", "top");
+        page.type("#order-form [name=length]", "900");
+        page.type("#order-form [name=width]", "600");
+        page.click("#order-form .primary");
+        page.see(".job", "900 × 600");
         browser.get(browser.getCurrentUrl() + "/cutter?cutter=saw");
-        click("#jobs .primary");
-        see("#answer .bad", "Refused");
-        see("#answer .bad", "arrives at 2099-01-01");
+        page.click("#jobs .primary");
+        page.see("#answer .bad", "Refused");
+        page.see("#answer .bad", "arrives at 2099-01-01");
+        page.click("#answer button");
     }
 
     private void stepThroughTheHistory() {
-        click("#tabs a[href$=history]");
-        see("#revision", "Order placed top");
-        click("[rel=prev]");
-        see("#revision h2", "Revision " + (snapshot().revision() - 1) + " of");
+        page.click("#tabs a[href$=history]");
+        page.see("#revision", "Order placed top");
+        page.click("[rel=prev]");
+        page.see("#revision h2", "Revision " + (snapshot().revision() - 1) + " of");
         assertThat(browser.findElement(By.id("jobs")).getText()).doesNotContain("900 × 600");
     }
 
     private void claim() {
         await().atMost(Served.PATIENCE).until(() -> snapshot().settled());
-        click("#jobs [data-job='" + snapshot().plan().jobs().get(0).id() + "'] .primary");
-        see("#answer", "Granted");
-        see(".claim", "Granted");
+        page.click("#jobs [data-job='" + snapshot().plan().jobs().get(0).id() + "'] .primary");
+        page.see("#answer", "Granted");
+        page.see(".claim", "Granted");
     }
 
     private Snapshot snapshot() {
-        return served.installation()
-                .readModel()
-                .orElseThrow()
-                .snapshot(MATERIAL)
-                .orElseThrow();
+        return served.snapshot(MATERIAL);
     }
 
     private String file(String name, String content) throws IOException {
         return Files.writeString(folder.resolve(name), content).toString();
-    }
-
-    private void see(String selector, String text) {
-        eventually(
-                () -> assertThat(browser.findElement(By.cssSelector(selector)).getText())
-                        .contains(text));
-    }
-
-    private void click(String selector) {
-        eventually(() -> browser.findElement(By.cssSelector(selector)).click());
-    }
-
-    private void type(String selector, String text) {
-        eventually(() -> {
-            WebElement field = browser.findElement(By.cssSelector(selector));
-            field.clear();
-            field.sendKeys(text);
-        });
-    }
-
-    private static void eventually(Runnable step) {
-        await().atMost(Served.PATIENCE.dividedBy(2))
-                .pollInSameThread()
-                .ignoreExceptionsInstanceOf(WebDriverException.class)
-                .untilAsserted(step::run);
     }
 }

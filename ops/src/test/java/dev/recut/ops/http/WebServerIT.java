@@ -3,16 +3,17 @@ package dev.recut.ops.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import dev.recut.ingest.columns.UserFolder;
 import dev.recut.ledger.Snapshot;
+import dev.recut.model.Job;
+import dev.recut.model.Order;
 import dev.recut.model.json.Json;
-import dev.recut.ops.cli.Recut;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URI;
@@ -83,6 +84,81 @@ class WebServerIT {
     }
 
     @Test
+    void threeDaysOfExportsCuttingAndMistakesEndWithTheRightPiecesAndStock() throws IOException {
+        String header = "Auftrag;Del;Lengde;Anzahl\n";
+        String rack = file("Name,Length,Qty\nBar,2500,20\n");
+        String[] export = {
+            "send", "--material", "fir", "--source", "erp", "--sync", "--remaining", "--mapping", "erp", "--orders", ""
+        };
+        recut(
+                "send",
+                "--material",
+                "fir",
+                "--stock",
+                rack,
+                "--kerf",
+                "3",
+                "--rule",
+                "minOffcut=400",
+                "--source",
+                "erp",
+                "--orders",
+                file(header + "K1;Left;1000;6\nK1;Right;1000;6\n"),
+                "--column",
+                "length=Lengde",
+                "--column",
+                "label=Del",
+                "--save-mapping",
+                "erp");
+        Job job = served.planned("fir").plan().jobs().get(0);
+        recut("claim", "fir", job.id(), "--cutter", "saw", "--id", "c1");
+        assertThat(recut("complete", "fir", "c1", "--id", "wrong")).contains("report wrong");
+        recut("reverse", "fir", "wrong");
+        recut("complete", "fir", "c1", "--repeat", "1");
+        if (job.repeat() > 1) {
+            recut("release", "fir", "c1");
+        }
+        Snapshot evening = served.planned("fir");
+        long left = 6 - evening.orders().get(0).cut().longValue();
+        long right = 6 - evening.orders().get(1).cut().longValue();
+        assertThat(left + right).isEqualTo(10);
+
+        String wrong = recut(
+                "send",
+                "--material",
+                "fir",
+                "--sync",
+                "--orders",
+                file("Part,Length\nOther,700\n"),
+                "--stock",
+                file("Name,Length,Qty\nBar,2500,3\n"));
+        assertThat(wrong).contains("Warning: fir: order \"K1 · Left\" is cancelled", "offcuts");
+        String name = wrong.replaceAll("(?s).*recut undo (\\S+).*", "$1");
+        assertThat(recut("undo")).contains(name);
+        assertThat(recut("undo", name, "--dry-run")).contains("Stock counted \"Bar\" (quantity 3 → quantity 19)");
+        recut("undo", name);
+        assertThat(recut("undo", name)).contains("Nothing is left");
+        assertThat(served.planned("fir").problem().stock())
+                .containsExactlyInAnyOrderElementsOf(evening.problem().stock());
+
+        export[export.length - 1] =
+                file(header + "K2;Top;800;3\nK1;Right;1000;" + right + "\nK1;Left;1000;" + left + "\n");
+        assertThat(recut(export)).contains("Sent 1 × order placed.");
+        export[export.length - 1] = file(header + "K2;Top;800;3\nK1;Right;1000;" + right + "\n");
+        assertThat(recut(export)).contains("Sent 1 × order cancelled.", "K1 · Left");
+        assertThat(served.planned("fir").problem().orders())
+                .extracting(Order::label, Order::quantity)
+                .containsExactlyInAnyOrder(tuple("Right", right), tuple("Top", 3L));
+        assertThat(recut("audit", "--material", "fir")).contains("received 50000 ", "good 2000 ");
+        assertThat(served.recut("undo", "never").status()).isEqualTo(2);
+    }
+
+    private static String file(String content) throws IOException {
+        return Files.writeString(Files.createTempFile(folder, "list", ".csv"), content)
+                .toString();
+    }
+
+    @Test
     void planStraightAfterSendHasTheNewOrders() {
         recut("send", "--material", "elm", "--orders", ORDERS, "--stock", STOCK);
         assertThat(recut("plan", "elm")).contains("Door", "Shortfall   none");
@@ -148,7 +224,8 @@ class WebServerIT {
     void withATokenEveryRouteButHealthNeedsIt() throws IOException {
         var access = new Access(InetAddress.getLoopbackAddress(), TOKEN, Set.of("planner.example"));
         String basic = "Authorization: Basic " + Base64.getEncoder().encodeToString(("me:" + TOKEN).getBytes(UTF_8));
-        try (WebServer web = WebServer.start(served.installation(), served.registry(), access, 0)) {
+        try (WebServer web =
+                WebServer.start(served.installation(), served.registry(), access, 0, new UserFolder(folder))) {
             assertThat(ask(web, "GET /health")).startsWith("HTTP/1.1 200");
             for (String request : List.of(
                     "GET /",
@@ -172,22 +249,11 @@ class WebServerIT {
     }
 
     private static Snapshot snapshot(String material) {
-        return served.installation()
-                .readModel()
-                .orElseThrow()
-                .snapshot(material)
-                .orElseThrow();
+        return served.snapshot(material);
     }
 
     private static String recut(String... arguments) {
-        var output = new StringWriter();
-        var writer = new PrintWriter(output);
-        Map<String, String> environment =
-                Map.of("RECUT_BOOTSTRAP", served.installation().cluster().bootstrap());
-        assertThat(Recut.run(writer, writer, environment, arguments))
-                .as("%s", output)
-                .isZero();
-        return output.toString();
+        return served.recut(arguments).printed();
     }
 
     /** Over a socket, since Java's HTTP client does not let a test set Host or Content-Length. */

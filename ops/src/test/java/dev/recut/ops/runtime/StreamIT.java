@@ -22,6 +22,7 @@ import dev.recut.model.Shortfall;
 import dev.recut.model.Stock;
 import dev.recut.model.check.Verifier;
 import dev.recut.model.json.Json;
+import dev.recut.ops.Ran;
 import dev.recut.ops.audit.Audit;
 import dev.recut.ops.audit.ClusterEvidence;
 import dev.recut.ops.audit.Evidence;
@@ -81,8 +82,6 @@ class StreamIT {
 
     private String material;
     private long sent;
-
-    private record Ran(int status, String out, String err) {}
 
     @BeforeAll
     static void start() throws Exception {
