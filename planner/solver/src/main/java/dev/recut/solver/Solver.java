@@ -8,7 +8,7 @@ import dev.recut.model.Shortfall;
 import dev.recut.model.Validation;
 import dev.recut.model.check.Figures;
 import dev.recut.model.check.Verifier;
-import dev.recut.solver.engine.Draft;
+import dev.recut.solver.instance.Candidate;
 import dev.recut.solver.mip.OrTools;
 import java.time.Duration;
 import java.util.List;
@@ -31,26 +31,26 @@ public final class Solver {
      * @throws InvalidInputException if the problem has faults
      */
     public static Solution solve(Problem problem, SolveOptions options) {
-        Clock clock = start(problem, options);
-        Planning planning = new Planning(problem, options, clock);
+        PhaseClock clock = start(problem, options);
+        ParallelSearch search = new ParallelSearch(problem, options, clock);
         boolean forecast = !problem.scenarios().isEmpty();
-        Draft draft = planning.search(forecast ? 0.35 : problem.material().maxWaste() != null ? 0.8 : 1);
+        Candidate candidate = search.search(forecast ? 0.35 : problem.material().maxWaste() != null ? 0.8 : 1);
         if (forecast) {
-            draft = new Forecast(planning, options, clock).hedge(draft);
+            candidate = new ScenarioPlanning(search, options, clock).plan(candidate);
         }
-        List<Job> jobs = planning.jobs(draft.uses());
+        List<Job> jobs = search.jobs(candidate.uses());
         Figures figures = Verifier.figures(problem, jobs);
-        List<Shortfall> shortfall = new Reasons(planning, draft, clock).explain(figures.missing());
-        double bound = Math.min(planning.bound(draft), figures.cost());
-        double gap = figures.gap(planning.relaxedBound(draft));
+        List<Shortfall> shortfall = new ShortfallReasons(search, candidate, clock).explain(figures.missing());
+        double bound = Math.min(search.bound(candidate), figures.cost());
+        double gap = figures.gap(search.relaxedBound(candidate));
         double settled = options.warmStart.isEmpty() || options.settledGap == 0
                 ? Math.ceil(Math.min(1, gap) * 1e6) / 1e6
                 : options.settledGap;
         Plan plan = Plan.of(figures.cost(), jobs, shortfall)
                 .withBound(bound)
                 .withSettledGap(settled > 0 ? Double.valueOf(settled) : null)
-                .withOutlooks(Outlooks.of(problem, figures));
-        return new Solution(plan.withMillis(clock.elapsed().toMillis()), clock.record(), planning.proves(draft), gap);
+                .withOutlooks(RecoursePlans.of(problem, figures));
+        return new Solution(plan.withMillis(clock.elapsed().toMillis()), clock.record(), search.proves(candidate), gap);
     }
 
     /**
@@ -60,12 +60,12 @@ public final class Solver {
      * @throws InvalidInputException if the problem has faults
      */
     public static List<Plan> alternatives(Problem problem, SolveOptions options) {
-        return new Alternatives(problem, options, start(problem, options)).front();
+        return new WeightedSumFront(problem, options, start(problem, options)).front();
     }
 
     /** Names this build of the solver: a digest of its code. A recorded solve repeats itself only on the same one. */
     public static String build() {
-        return Build.NAME;
+        return BuildDigest.NAME;
     }
 
     /** Loads OR-Tools now, so that no solve has to wait for it. */
@@ -73,8 +73,8 @@ public final class Solver {
         OrTools.load();
     }
 
-    private static Clock start(Problem problem, SolveOptions options) {
-        Clock clock = new Clock(
+    private static PhaseClock start(Problem problem, SolveOptions options) {
+        PhaseClock clock = new PhaseClock(
                 options,
                 Duration.ofNanos(2_000_000
                         + 40_000L * (problem.orders().size() + problem.stock().size() / 4)));

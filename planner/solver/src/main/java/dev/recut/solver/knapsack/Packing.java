@@ -9,7 +9,7 @@ public final class Packing {
     public final int[] counts;
     public final double value;
 
-    Packing(List<Item> items, int[] chosen, double value) {
+    Packing(List<KnapsackItem> items, int[] chosen, double value) {
         int distinct = 0;
         for (int i = 0; i < items.size(); i++) {
             distinct += chosen[i] > 0 ? 1 : 0;
@@ -37,7 +37,7 @@ public final class Packing {
     }
 
     /** This packing with one more of an item, which may then be listed twice. */
-    public Packing with(Item item) {
+    public Packing with(KnapsackItem item) {
         int[] moreIds = Arrays.copyOf(ids, ids.length + 1);
         int[] moreCounts = Arrays.copyOf(counts, ids.length + 1);
         moreIds[ids.length] = item.id();

@@ -1,6 +1,6 @@
 package dev.recut.solver.lp;
 
-import dev.recut.solver.steps.Steps;
+import dev.recut.solver.steps.StepCounter;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -15,7 +15,7 @@ public final class Simplex {
     private final Tableau t;
     private final Deque<Integer> released = new ArrayDeque<>();
 
-    public Simplex(Steps steps) {
+    public Simplex(StepCounter steps) {
         t = new Tableau(steps);
     }
 
@@ -89,11 +89,11 @@ public final class Simplex {
             t.price();
             t.place();
             boolean feasible = true;
-            if (DualMethod.needed(t)) {
-                feasible = new DualMethod(t).run(pivots);
+            if (DualSimplex.needed(t)) {
+                feasible = new DualSimplex(t).run(pivots);
                 t.price();
             }
-            boolean optimal = feasible && new PrimalMethod(t).run(pivots);
+            boolean optimal = feasible && new PrimalSimplex(t).run(pivots);
             if (optimal && !t.drifted()) {
                 t.price();
                 return true;

@@ -1,6 +1,6 @@
 package dev.recut.solver.lp;
 
-import dev.recut.solver.steps.Steps;
+import dev.recut.solver.steps.StepCounter;
 import java.util.Arrays;
 
 /**
@@ -12,8 +12,8 @@ final class Tableau {
     static final double OPTIMAL = 1e-9;
     static final double PIVOT = 1e-7;
 
-    final Steps steps;
-    final Inverse inverse = new Inverse();
+    final StepCounter steps;
+    final BasisInverse inverse = new BasisInverse();
     int rows;
     int variables;
     int[][] index = new int[0][];
@@ -37,7 +37,7 @@ final class Tableau {
     /** The entering column, multiplied by the inverse. */
     double[] column = {};
 
-    Tableau(Steps steps) {
+    Tableau(StepCounter steps) {
         this.steps = steps;
     }
 
@@ -83,14 +83,14 @@ final class Tableau {
         Arrays.fill(dual, 0, rows, 0);
         for (int i = 0; i < rows; i++) {
             if (cost[basis[i]] != 0) {
-                Inverse.addMultiple(dual, inverse.row(i), cost[basis[i]], rows);
+                BasisInverse.addMultiple(dual, inverse.row(i), cost[basis[i]], rows);
             }
         }
         movables = 0;
         for (int j = 0; j < variables; j++) {
             reduced[j] = 0;
             if (position[j] < 0 && upper[j] > lower[j]) {
-                reduced[j] = cost[j] - Inverse.dot(dual, index[j], entry[j]);
+                reduced[j] = cost[j] - BasisInverse.dot(dual, index[j], entry[j]);
                 movable[movables++] = j;
             }
         }
@@ -178,7 +178,7 @@ final class Tableau {
     void loadRow(int at) {
         double[] row = inverse.row(at);
         for (int m = 0; m < movables; m++) {
-            rowEntry[m] = Inverse.dot(row, index[movable[m]], entry[movable[m]]);
+            rowEntry[m] = BasisInverse.dot(row, index[movable[m]], entry[movable[m]]);
         }
         steps.add(12L * movables);
     }

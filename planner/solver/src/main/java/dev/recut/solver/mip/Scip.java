@@ -2,8 +2,9 @@ package dev.recut.solver.mip;
 
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverParameters;
-import dev.recut.solver.steps.Steps;
+import dev.recut.solver.steps.StepCounter;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
@@ -12,21 +13,21 @@ import org.jspecify.annotations.Nullable;
  * One run of SCIP. It is limited by nodes, never by time, so it repeats itself. It runs on a thread of its own, and a
  * search that must stop leaves it behind and takes nothing from it.
  */
-final class Scip {
+public final class Scip {
     private static final int POLL_MILLIS = 2;
 
     private @Nullable MPSolver running;
     private boolean abandoned;
 
     /** States a model, and reads its solution. */
-    interface Model<T> {
+    public interface Model<T> {
         void state(MPSolver solver);
 
         T read(boolean optimal);
     }
 
     /** What the model reads, or nothing if SCIP found no solution. */
-    <T> Optional<T> solve(Model<T> model, Steps steps, int nodes, long work) {
+    public <T> Optional<T> solve(Model<T> model, StepCounter steps, int nodes, long work) {
         steps.add(work);
         steps.check();
         FutureTask<Optional<T>> task = new FutureTask<>(() -> OrTools.load() ? run(model, nodes) : Optional.empty());
@@ -43,7 +44,7 @@ final class Scip {
             return task.get();
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
-            throw new java.util.concurrent.CancellationException("the solve was interrupted");
+            throw new CancellationException("the solve was interrupted");
         } catch (ExecutionException failure) {
             throw new IllegalStateException("SCIP failed", failure);
         } finally {

@@ -1,0 +1,143 @@
+package dev.recut.solver;
+
+import dev.recut.model.Job;
+import dev.recut.model.Problem;
+import dev.recut.solver.colgen.LowerBounds;
+import dev.recut.solver.colgen.Pricer;
+import dev.recut.solver.instance.Candidate;
+import dev.recut.solver.instance.Column;
+import dev.recut.solver.instance.ColumnUse;
+import dev.recut.solver.instance.Instance;
+import dev.recut.solver.instance.ResidualProblem;
+import dev.recut.solver.jobs.JobBuilder;
+import dev.recut.solver.portfolio.SearchTask;
+import dev.recut.solver.portfolio.SearchThread;
+import dev.recut.solver.steps.StepCounter;
+import dev.recut.solver.warmstart.AnnouncedJobs;
+import dev.recut.solver.warmstart.CostStabilityFront;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the search's threads on one problem, and joins what they find. */
+final class ParallelSearch {
+    final Instance instance;
+    final Pricer pricer;
+    final ResidualProblem residual;
+    private final SolveOptions options;
+    private final PhaseClock clock;
+    private final AnnouncedJobs announced;
+    private final CostStabilityFront front;
+    /** For each part of the plans that was searched apart: what each of its threads has proven. */
+    private final List<List<LowerBounds>> bounds = new ArrayList<>();
+
+    private final List<SearchThread> searches = new ArrayList<>();
+    private @Nullable Candidate reported;
+
+    ParallelSearch(Problem problem, SolveOptions options, PhaseClock clock) {
+        this.options = options;
+        this.clock = clock;
+        instance = new Instance(problem);
+        pricer = Kinds.generator(instance);
+        residual = ResidualProblem.of(instance, pricer);
+        announced = new AnnouncedJobs(instance, pricer, options.warmStart);
+        front = new CostStabilityFront(instance, announced.within(residual));
+    }
+
+    /** Searches for a share of the time that is left, and returns the draft to publish. */
+    Candidate search(double share) {
+        List<ResidualProblem> parts = parts();
+        for (int done = 0; done < parts.size(); done++) {
+            race(parts.get(done), share / (parts.size() - done), parts.size() == 1);
+        }
+        Candidate best = front.best();
+        return front.choice(relaxedBound(best) + options.settledGap * best.stockCost());
+    }
+
+    List<Job> jobs(List<ColumnUse> uses) {
+        return JobBuilder.of(instance, uses, announced, options.warmStart);
+    }
+
+    /** The cuttable columns that the search has come across. */
+    List<Column> pool() {
+        return searches.stream()
+                .flatMap(search -> search.pool().stream())
+                .distinct()
+                .toList();
+    }
+
+    double bound(Candidate candidate) {
+        return weakest(proof -> proof.of(candidate));
+    }
+
+    double relaxedBound(Candidate candidate) {
+        return weakest(proof -> proof.relaxed(candidate));
+    }
+
+    boolean proves(Candidate candidate) {
+        return bounds.stream().allMatch(part -> part.stream().anyMatch(proof -> proof.proves(candidate)));
+    }
+
+    private double weakest(ToDoubleFunction<LowerBounds> bound) {
+        return bounds.stream()
+                .mapToDouble(part -> part.stream().mapToDouble(bound).max().orElseThrow())
+                .min()
+                .orElseThrow();
+    }
+
+    /** The whole room, or one for each roll width if the plan must keep to one: the widest first, which most orders fit. */
+    private List<ResidualProblem> parts() {
+        if (!instance.rules.singleWidth() || residual.supplies.length == 0) {
+            return List.of(residual);
+        }
+        Map<Long, List<Integer>> byWidth = Arrays.stream(residual.supplies)
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        supply -> instance.supply(supply).width(),
+                        () -> new TreeMap<>(Comparator.<Long>reverseOrder()),
+                        Collectors.toList()));
+        return byWidth.values().stream()
+                .map(supplies -> residual.view(
+                        residual.rows, supplies.stream().mapToInt(supply -> supply).toArray()))
+                .toList();
+    }
+
+    private void race(ResidualProblem part, double share, boolean whole) {
+        List<ColumnUse> kept = announced.within(part);
+        SearchThread[] threads = new SearchThread[options.threads];
+        List<Consumer<StepCounter>> tasks = IntStream.range(0, threads.length)
+                .<Consumer<StepCounter>>mapToObj(role -> steps -> {
+                    SearchTask task =
+                            new SearchTask(part, kept, options.settledGap, role, threads.length == 1, options.nativeCode);
+                    threads[role] = new SearchThread(
+                            Kinds.lane(instance, steps, 2 * options.seed + role),
+                            task,
+                            (candidate, proof) -> report(candidate, whole ? proof.of(candidate) : Double.NEGATIVE_INFINITY));
+                    threads[role].run(bounds.isEmpty() || !kept.isEmpty());
+                })
+                .toList();
+        int winner = clock.phase(share, tasks);
+        // A thread that lost was stopped by the clock, so its drafts would differ from run to run.
+        List<SearchThread> counted = winner < 0 ? List.of(threads) : List.of(threads[winner]);
+        counted.forEach(search -> search.front().candidates().forEach(front::offer));
+        bounds.add(counted.stream().map(SearchThread::bounds).toList());
+        searches.addAll(counted);
+    }
+
+    private synchronized void report(Candidate candidate, double bound) {
+        if (reported == null || candidate.compareCost(reported, true) < 0) {
+            reported = candidate;
+            clock.gained();
+            options.progress.accept(
+                    new Progress(clock.elapsed(), candidate.cost(), Math.min(bound, candidate.cost()), candidate.shortfall() == 0));
+        }
+    }
+}

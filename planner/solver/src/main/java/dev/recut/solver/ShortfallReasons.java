@@ -1,0 +1,94 @@
+package dev.recut.solver;
+
+import dev.recut.model.Decimals;
+import dev.recut.model.Order;
+import dev.recut.model.Shortfall;
+import dev.recut.solver.instance.Candidate;
+import dev.recut.solver.instance.Instance;
+import dev.recut.solver.instance.ResidualProblem;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Says why each short order is short. */
+final class ShortfallReasons {
+    /** The smallest waste limit is searched for this many orders, since each takes several solves. */
+    private static final int SEARCHED = 20;
+
+    private final ParallelSearch search;
+    private final Instance instance;
+    private final Candidate candidate;
+    private final PhaseClock clock;
+    private final Map<Integer, String> byRow = new HashMap<>();
+    private int searched;
+
+    ShortfallReasons(ParallelSearch search, Candidate candidate, PhaseClock clock) {
+        this.search = search;
+        this.candidate = candidate;
+        this.clock = clock;
+        instance = search.instance;
+    }
+
+    List<Shortfall> explain(Map<String, BigDecimal> missing) {
+        if (missing.isEmpty()) {
+            return List.of();
+        }
+        ResidualProblem rest = search.residual.after(candidate.uses());
+        int[] left = Arrays.stream(rest.supplies)
+                .filter(supply -> rest.stock[supply] >= 1)
+                .toArray();
+        Map<String, Integer> rowOf = new HashMap<>();
+        for (int row = 0; row < instance.rows.size(); row++) {
+            for (Order order : instance.row(row).orders()) {
+                rowOf.put(order.id(), row);
+            }
+        }
+        List<Shortfall> shortfall = new ArrayList<>();
+        missing.forEach((order, amount) -> {
+            int row = Objects.requireNonNull(rowOf.get(order));
+            shortfall.add(new Shortfall(
+                    order, amount, byRow.computeIfAbsent(row, unused -> reason(row, rest, left, missing))));
+        });
+        return shortfall;
+    }
+
+    private String reason(int row, ResidualProblem rest, int[] left, Map<String, BigDecimal> missing) {
+        if (instance.supplies.isEmpty()) {
+            return "no stock left";
+        }
+        if (search.residual.most[row] == 0) {
+            return "fits no stock";
+        }
+        if (!rest.open(row)) {
+            return "one more piece would exceed its maxArea";
+        }
+        int[] fitting = Arrays.stream(left)
+                .filter(supply -> search.pricer.fits(row, supply))
+                .limit(100)
+                .toArray();
+        if (fitting.length == 0) {
+            return "no stock left";
+        }
+        if (instance.rules.maxWaste() != null) {
+            BigDecimal limit = searched++ < SEARCHED
+                    ? new WasteLimitBisection(instance.problem, missing, clock)
+                            .smallest(instance.row(row).orders())
+                    : null;
+            if (limit != null) {
+                return "no layout for it keeps to maxWaste; a limit of " + Decimals.text(limit)
+                        + " would let it be cut";
+            }
+            return "no layout for it keeps to maxWaste on the stock that is left";
+        }
+        if (instance.rules.singleWidth()) {
+            return "no stock left of the plan's one roll width";
+        }
+        return instance.divisibleStock()
+                ? "no roll has enough length left"
+                : "the search found no room for it in the time allowed";
+    }
+}

@@ -1,0 +1,87 @@
+package dev.recut.solver;
+
+import dev.recut.model.Job;
+import dev.recut.model.Plan;
+import dev.recut.model.Problem;
+import dev.recut.model.Rules;
+import dev.recut.model.check.Figures;
+import dev.recut.model.check.Verifier;
+import dev.recut.solver.instance.Candidate;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** Finds the front between stock and layouts by solving with several prices for a set-up. */
+final class WeightedSumFront {
+    /** The prices, as shares of the stock cost of the cheapest plan's average job. */
+    private static final double[] PRICES = {1e-4, 0.02, 0.08, 0.3, 1, 5};
+
+    /** Of the time. The cheapest plan is the one that users compare with a plain solve. */
+    private static final double CHEAPEST_SHARE = 0.4;
+
+    private final Problem problem;
+    private final SolveOptions options;
+    private final PhaseClock clock;
+
+    private record Point(List<Job> jobs, Figures figures, double runCost, ParallelSearch search, Candidate candidate) {}
+
+    WeightedSumFront(Problem problem, SolveOptions options, PhaseClock clock) {
+        this.problem = problem;
+        this.options = options;
+        this.clock = clock;
+    }
+
+    List<Plan> front() {
+        Point cheapest = solve(0, CHEAPEST_SHARE);
+        double job = Math.max(cheapest.figures().stockCost(), 1e-6)
+                / Math.max(1, cheapest.figures().setups());
+        List<Point> points = new ArrayList<>(List.of(cheapest));
+        for (int k = 0; k < PRICES.length; k++) {
+            points.add(solve(PRICES[k] * job, 1.0 / (PRICES.length - k)));
+        }
+        BigDecimal shortfall = points.stream()
+                .map(point -> point.figures().weightedShortfall())
+                .min(Comparator.naturalOrder())
+                .orElseThrow();
+        points.removeIf(point -> point.figures().weightedShortfall().compareTo(shortfall) > 0);
+        points.sort(Comparator.<Point>comparingDouble(point -> (float) point.runCost())
+                .thenComparingInt(point -> point.figures().setups()));
+        List<Plan> front = new ArrayList<>();
+        int layouts = Integer.MAX_VALUE;
+        for (Point point : points) {
+            Figures figures = point.figures();
+            if (figures.setups() < layouts) {
+                layouts = figures.setups();
+                // The bound without set-ups holds with them too, for plans that are as short as the one it was proven
+                // for.
+                Double bound = figures.missing().equals(cheapest.figures().missing())
+                        ? Math.min(cheapest.search().bound(cheapest.candidate()), figures.cost())
+                        : null;
+                front.add(Plan.of(
+                                figures.cost(),
+                                point.jobs(),
+                                new ShortfallReasons(point.search(), point.candidate(), clock).explain(figures.missing()))
+                        .withBound(bound)
+                        .withMillis(clock.elapsed().toMillis()));
+            }
+        }
+        return front;
+    }
+
+    private Point solve(double setupCost, double share) {
+        Rules rules = problem.material().toBuilder()
+                .setupCost(BigDecimal.valueOf(setupCost))
+                .build();
+        ParallelSearch search = new ParallelSearch(problem.withMaterial(rules), options.withWarmStart(List.of()), clock);
+        Candidate candidate = search.search(share);
+        List<Job> jobs = search.jobs(candidate.uses());
+        Figures figures = Verifier.figures(problem, jobs);
+        return new Point(
+                jobs,
+                figures,
+                figures.cost() - problem.material().setupCost().doubleValue() * figures.setups(),
+                search,
+                candidate);
+    }
+}

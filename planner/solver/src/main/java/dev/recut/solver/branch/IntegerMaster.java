@@ -1,0 +1,106 @@
+package dev.recut.solver.branch;
+
+import com.google.ortools.linearsolver.MPConstraint;
+import com.google.ortools.linearsolver.MPSolver;
+import com.google.ortools.linearsolver.MPVariable;
+import dev.recut.solver.instance.Candidate;
+import dev.recut.solver.instance.Column;
+import dev.recut.solver.instance.ColumnUse;
+import dev.recut.solver.instance.Instance;
+import dev.recut.solver.instance.ResidualProblem;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** In an integer program: how often each column is cut, with a room's demand on them. */
+public final class IntegerMaster {
+    public final MPVariable[] variables;
+    private final List<Column> columns;
+    private final ResidualProblem residual;
+
+    /** States the repeats, their cost, the rows with a penalty for shortfall, and the limits on stock. */
+    public IntegerMaster(MPSolver solver, ResidualProblem residual, List<Column> columns) {
+        this.residual = residual;
+        this.columns = columns;
+        Instance instance = residual.instance;
+        double scale = instance.costs.scale();
+        MPConstraint[] rows = new MPConstraint[residual.least.length];
+        for (int row : residual.rows) {
+            double unit = instance.row(row).smallest();
+            rows[row] = solver.makeConstraint(residual.missing(row) / unit, residual.most[row] / unit);
+            MPVariable missing = solver.makeNumVar(0, residual.missing(row) / unit, "");
+            rows[row].setCoefficient(missing, 1);
+            solver.objective().setCoefficient(missing, instance.shortfall.penalty(row) * unit / scale);
+        }
+        Map<Integer, MPConstraint> stock = new HashMap<>();
+        variables = new MPVariable[columns.size()];
+        for (int c = 0; c < variables.length; c++) {
+            Column column = columns.get(c);
+            variables[c] = solver.makeIntVar(0, (double) residual.maxRepeat(column), "");
+            solver.objective().setCoefficient(variables[c], column.cost / scale);
+            for (int k = 0; k < column.rows.length; k++) {
+                rows[column.rows[k]].setCoefficient(
+                        variables[c],
+                        column.amounts[k] / instance.row(column.rows[k]).smallest());
+            }
+            stock.computeIfAbsent(column.supply, supply -> stockRow(solver, supply))
+                    .setCoefficient(variables[c], column.drawn / drawUnit(column.supply));
+        }
+    }
+
+    /** The solution, or nothing if SCIP's tolerances have let it break the room. */
+    public Optional<List<ColumnUse>> uses() {
+        ResidualProblem rest = residual.copy();
+        List<ColumnUse> uses = new ArrayList<>();
+        for (int c = 0; c < variables.length; c++) {
+            long repeat = Math.round(variables[c].solutionValue());
+            if (repeat > rest.maxRepeat(columns.get(c))) {
+                return Optional.empty();
+            }
+            if (repeat > 0) {
+                rest.take(columns.get(c), repeat);
+                uses.add(new ColumnUse(columns.get(c), repeat));
+            }
+        }
+        return Optional.of(uses);
+    }
+
+    /** Gives each set-up a switch that costs, and without which its columns are not cut. */
+    public void chargeSetups(MPSolver solver) {
+        Map<Long, MPVariable> switches = new HashMap<>();
+        for (int c = 0; c < variables.length; c++) {
+            MPVariable used = switches.computeIfAbsent(columns.get(c).setup, setup -> solver.makeBoolVar(""));
+            solver.objective().setCoefficient(used, residual.instance.setupCost / residual.instance.costs.scale());
+            MPConstraint link = solver.makeConstraint(-MPSolver.infinity(), 0);
+            link.setCoefficient(variables[c], 1);
+            link.setCoefficient(used, -variables[c].ub());
+        }
+    }
+
+    public void hint(MPSolver solver, Candidate candidate) {
+        Map<Column, Long> repeats = candidate.uses().stream().collect(Collectors.toMap(ColumnUse::column, ColumnUse::repeat));
+        solver.setHint(
+                variables,
+                columns.stream()
+                        .mapToDouble(column -> (double) repeats.getOrDefault(column, 0L))
+                        .toArray());
+    }
+
+    private MPConstraint stockRow(MPSolver solver, int supply) {
+        if (residual.instance.divisibleStock()) {
+            return solver.makeConstraint(0, residual.stock[supply] / drawUnit(supply));
+        }
+        // The count is a variable of its own, since branching on it settles most of the cost.
+        MPConstraint count = solver.makeConstraint(0, 0);
+        MPVariable pieces = solver.makeIntVar(0, residual.stock[supply], "");
+        count.setCoefficient(pieces, -1);
+        return count;
+    }
+
+    public double drawUnit(int supply) {
+        return residual.instance.divisibleStock() ? (double) residual.instance.supply(supply).length() : 1;
+    }
+}

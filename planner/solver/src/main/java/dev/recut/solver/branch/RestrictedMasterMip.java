@@ -1,0 +1,95 @@
+package dev.recut.solver.branch;
+
+import dev.recut.model.Kind;
+import dev.recut.solver.colgen.Duals;
+import dev.recut.solver.colgen.LowerBounds;
+import dev.recut.solver.colgen.RootRelaxation;
+import dev.recut.solver.colgen.SearchContext;
+import dev.recut.solver.instance.Candidate;
+import dev.recut.solver.instance.Column;
+import dev.recut.solver.instance.Incumbent;
+import dev.recut.solver.instance.Instance;
+import dev.recut.solver.portfolio.Move;
+import dev.recut.solver.steps.StepCounter;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Hands the most promising of all columns found so far to an integer program, with ever more nodes. */
+public final class RestrictedMasterMip implements Move {
+    private static final int MOST_WITH_SETUPS = 1500;
+
+    private final SearchContext context;
+    private final RootRelaxation root;
+    private final LayoutEnumeration enumeration;
+    private final Incumbent incumbent;
+    private final LowerBounds bounds;
+    private int round;
+
+    public RestrictedMasterMip(SearchContext context, RootRelaxation root, LayoutEnumeration enumeration, Incumbent incumbent, LowerBounds bounds) {
+        this.context = context;
+        this.root = root;
+        this.enumeration = enumeration;
+        this.incumbent = incumbent;
+        this.bounds = bounds;
+    }
+
+    @Override
+    public boolean turn() {
+        List<Column> all = enumeration.columns();
+        Duals duals = root.duals();
+        boolean setups = context.instance.setupCost > 0 && all != null && all.size() <= MOST_WITH_SETUPS;
+        if (duals == null || (!setups && bounds.provesRunCost(incumbent.cheapest()))) {
+            context.steps.add(StepCounter.MILLISECOND / 10);
+            return duals == null;
+        }
+        int size = setups ? MOST_WITH_SETUPS : (200 + 4 * incumbent.residual.rows.length) << Math.min(3, round / 2);
+        Candidate start = setups ? incumbent.best() : incumbent.cheapest();
+        List<Column> pool = all != null ? all : context.pool();
+        Set<Column> columns = new LinkedHashSet<>();
+        start.uses().forEach(use -> columns.add(use.column()));
+        double gap = setups ? Double.POSITIVE_INFINITY : incumbent.cutoff() - root.value();
+        record Priced(Column column, double reducedCost) {}
+        pool.stream()
+                .map(column -> new Priced(column, duals.reducedCost(context.instance, column)))
+                .filter(priced -> priced.reducedCost() <= gap && incumbent.residual.maxRepeat(priced.column()) > 0)
+                .sorted(Comparator.comparingDouble(Priced::reducedCost))
+                .limit(size)
+                .forEach(priced -> columns.add(priced.column()));
+        context.steps.add(200L * pool.size());
+        PlanProgram.Result result = new PlanProgram(incumbent.residual, List.copyOf(columns), setups, start)
+                .solve(context.steps, 100 << Math.min(7, round++));
+        if (result.uses() != null) {
+            Candidate candidate = incumbent.offer(result.uses());
+            if (result.optimal()
+                    && all != null
+                    && columns.containsAll(all)
+                    && candidate.shortfall() == 0
+                    && incumbent.best().shortfall() == 0) {
+                if (setups && distinctShapes()) {
+                    bounds.raiseWithSetups(
+                            Math.min(candidate.cost(), incumbent.best().cost()));
+                } else if (!setups) {
+                    bounds.raise(incumbent.cheapest().penalised());
+                }
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Otherwise a layout that the listing left out as no cheaper might share a set-up. */
+    private boolean distinctShapes() {
+        Instance instance = context.instance;
+        return instance.rules.kind() == Kind.LINEAR
+                || instance.rows.stream()
+                                .map(row -> List.of(
+                                        Math.min(row.length(), row.width()),
+                                        Math.max(row.length(), row.width()),
+                                        row.thickness()))
+                                .distinct()
+                                .count()
+                        == instance.rows.size();
+    }
+}

@@ -1,0 +1,282 @@
+package dev.recut.solver.colgen;
+
+import dev.recut.solver.instance.Column;
+import dev.recut.solver.instance.ColumnUse;
+import dev.recut.solver.instance.Instance;
+import dev.recut.solver.instance.ResidualProblem;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Column generation (Gilmore and Gomory, 1961). Prices are smoothed towards those of the best bound so far (Wentges,
+ * 1997). The bound is Lagrangian and rests on the generator's word alone, so it holds however well the program was
+ * solved, and whenever the work is cut short.
+ */
+public final class ColumnGeneration {
+    private static final double SMOOTHING = 0.6;
+    /** With many supplies, a round of pricing ends once it has found this many columns. */
+    private static final int PARTIAL_PRICING_COLUMNS = 25;
+
+    private static final int MANY_ROWS = 40;
+
+    public final RestrictedMaster master;
+    private final SearchContext context;
+    private final Instance instance;
+    private final ResidualProblem scope;
+    private final @Nullable PricingMode mode;
+    private final double[] surcharge;
+    private Duals stabilityCentre;
+    private double bound;
+    private int nextSupply;
+    private final List<Column> added = new ArrayList<>();
+    /** The work of the last solve of the program. */
+    private long solving;
+
+    private ColumnGeneration(SearchContext context, ResidualProblem residual, @Nullable PricingMode mode, double[] surcharge) {
+        this.context = context;
+        this.mode = mode;
+        this.surcharge = surcharge;
+        instance = context.instance;
+        scope = residual;
+        boolean surplus = mode != null && instance.rules.maxWaste() == null && instance.rules.minOffcut() == null;
+        master = new RestrictedMaster(context, residual, surplus, surcharge);
+        stabilityCentre = noWastePrices(residual);
+    }
+
+    /** A master whose columns can be cut. */
+    public static ColumnGeneration cuttable(SearchContext context, ResidualProblem residual) {
+        return new ColumnGeneration(context, residual, PricingMode.THOROUGH, new double[residual.stock.length]);
+    }
+
+    /** The same, where each piece of a supply costs a surcharge on top. */
+    public static ColumnGeneration cuttable(SearchContext context, ResidualProblem residual, double[] surcharge) {
+        return new ColumnGeneration(context, residual, PricingMode.THOROUGH, surcharge);
+    }
+
+    /** A master for the best bound, in which each piece of a supply costs a surcharge on top. */
+    public static ColumnGeneration bounding(SearchContext context, ResidualProblem residual, double[] surcharge) {
+        return new ColumnGeneration(context, residual, context.pricer.hasRelaxation() ? PricingMode.RELAXED : PricingMode.THOROUGH, surcharge);
+    }
+
+    /** A master over these columns and no others, whose bound holds for plans made of them. */
+    public static ColumnGeneration over(SearchContext context, ResidualProblem residual, List<Column> columns) {
+        ColumnGeneration generation = new ColumnGeneration(context, residual, null, new double[residual.stock.length]);
+        columns.forEach(generation.master::add);
+        return generation;
+    }
+
+    public ColumnGeneration seeded(List<ColumnUse> uses) {
+        uses.forEach(use -> master.add(use.column()));
+        return this;
+    }
+
+    /** Whether it generates columns. */
+    public boolean prices() {
+        return mode != null;
+    }
+
+    public MasterResult solve(ResidualProblem residual, double cutoff, long work) {
+        return solve(residual, StockCountLimits.FREE, column -> true, cutoff, work);
+    }
+
+    /**
+     * Generates columns until none improves the program, the bound passes the cutoff or the work is spent.
+     *
+     * @param residual the amounts; its rows and supplies must be this master's
+     * @param allowed which of the known columns may be used
+     */
+    public MasterResult solve(ResidualProblem residual, StockCountLimits counts, Predicate<Column> allowed, double cutoff, long work) {
+        long end = context.steps.done() + work;
+        master.restrict(
+                residual,
+                counts,
+                column -> (mode == PricingMode.RELAXED || residual.maxRepeat(column) > 0) && allowed.test(column));
+        boolean optimal = master.solve();
+        if (mode == null) {
+            return new MasterResult(master.objective(), optimal ? master.objective() : Double.NEGATIVE_INFINITY, optimal);
+        }
+        bound = Double.NEGATIVE_INFINITY;
+        for (double share = 0; ; share = 1 - SMOOTHING) {
+            double value = master.objective();
+            Duals duals = master.duals();
+            Duals last = stabilityCentre.towards(duals, share, scope);
+            added.clear();
+            if (share == 0 || bound > Double.NEGATIVE_INFINITY) {
+                price(residual, last, duals, value, mode);
+            }
+            if (added.isEmpty() && !closed(value, cutoff)) {
+                last = duals;
+                price(residual, duals, duals, value, mode);
+            }
+            if (added.isEmpty() || closed(value, cutoff)) {
+                if (!added.isEmpty()) {
+                    master.solve();
+                }
+                return new MasterResult(master.objective(), bound, true);
+            }
+            priceDisjointColumns(residual, last, duals, context.steps.done() + solving, mode);
+            long start = context.steps.done();
+            master.solve();
+            solving = context.steps.done() - start;
+            if (context.steps.done() >= end) {
+                return new MasterResult(master.objective(), bound, false);
+            }
+            master.dropIdleColumns();
+        }
+    }
+
+    private boolean closed(double value, double cutoff) {
+        return bound > cutoff || (!master.favours() && bound >= value - instance.costs.tolerance(value));
+    }
+
+    /** Prices every supply at one point, adds what improves the program at its own duals, and moves the bound. */
+    private void price(ResidualProblem residual, Duals at, Duals duals, double value, PricingMode asked) {
+        double columns = mostColumns(residual, value);
+        double eachAlone = 0;
+        double steepest = 0;
+        Consumer<Column> sink = sink(duals);
+        ResidualProblem whole = residual.view(scope.rows, scope.supplies);
+        // Where a tally belongs to a group, each group has a floor of its own.
+        List<ResidualProblem> parts = at.counts().keySet().stream().allMatch(stockCount -> stockCount.group() == StockCount.ANY_GROUP)
+                ? List.of(whole)
+                : whole.byGroup();
+        for (int visited = 0; visited < scope.supplies.length; visited++) {
+            if (added.size() >= Math.min(PARTIAL_PRICING_COLUMNS, 2 * scope.rows.length + 2)
+                    && visited < scope.supplies.length * 3 / 4) {
+                return;
+            }
+            int supply = scope.supplies[nextSupply];
+            nextSupply = (nextSupply + 1) % scope.supplies.length;
+            double stock = master.stock(supply);
+            if (stock < 1) {
+                continue;
+            }
+
+            double excess = 0;
+            for (ResidualProblem part : parts) {
+                PricingProblem pricing = pricingProblem(supply, part, at, asked, sink);
+                excess = Math.max(excess, context.pricer.price(pricing) - pricing.threshold());
+            }
+            if (excess > 0) {
+                eachAlone += excess * Math.min(stock, columns);
+                steepest = Math.max(steepest, excess);
+            }
+        }
+        double lagrangian = dualValue(residual, at) - Math.min(eachAlone, steepest * columns);
+        if (lagrangian > bound) {
+            bound = lagrangian;
+            stabilityCentre = at;
+        }
+    }
+
+    /** While the program costs more than pricing does: more columns at the same prices, each on rows that the others leave. */
+    private void priceDisjointColumns(ResidualProblem residual, Duals at, Duals duals, long end, PricingMode asked) {
+        Set<Integer> taken = new HashSet<>();
+        for (int seen = 0;
+                seen < added.size()
+                        && context.steps.done() < end
+                        && asked != PricingMode.RELAXED
+                        && scope.rows.length > MANY_ROWS; ) {
+            Column best = Collections.min(
+                    added.subList(seen, added.size()),
+                    Comparator.comparingDouble(column -> at.reducedCost(instance, column)));
+            Arrays.stream(best.rows).forEach(taken::add);
+            seen = added.size();
+            int[] rows = Arrays.stream(scope.rows)
+                    .filter(row -> !taken.contains(row))
+                    .toArray();
+            if (rows.length > 0) {
+                context.pricer.price(pricingProblem(best.supply, residual.view(rows, scope.supplies), at, asked, sink(duals)));
+            }
+        }
+    }
+
+    private PricingProblem pricingProblem(int supply, ResidualProblem part, Duals at, PricingMode asked, Consumer<Column> sink) {
+        double floor = surcharge[supply]
+                - at.counted(supply, instance.row(part.rows[0]).group());
+        return instance.divisibleStock()
+                ? new PricingProblem(supply, part, at.rows(), floor, -at.stock()[supply], asked, sink)
+                : new PricingProblem(supply, part, at.rows(), floor - at.stock()[supply], 0, asked, sink);
+    }
+
+    private Consumer<Column> sink(Duals duals) {
+        double tolerance = instance.costs.tolerance(0) / 5;
+        return column -> {
+            if (duals.reducedCost(instance, column) + surcharge[column.supply] < -tolerance && master.add(column)) {
+                added.add(column);
+                if (mode != PricingMode.RELAXED) {
+                    context.remember(column);
+                }
+            }
+        };
+    }
+
+    private double dualValue(ResidualProblem residual, Duals at) {
+        double sum = 0;
+        for (Map.Entry<StockCount, StockCountLimits.Range> limit : master.limits().entrySet()) {
+            sum += worth(
+                    at.counts().getOrDefault(limit.getKey(), 0.0),
+                    limit.getValue().least(),
+                    limit.getValue().most());
+        }
+        for (int row : scope.rows) {
+            sum += worth(at.rows()[row], residual.missing(row), master.most(row));
+        }
+        for (int supply : scope.supplies) {
+            sum += worth(at.stock()[supply], master.leastStock(supply), master.stock(supply));
+        }
+        context.steps.add(20L * (scope.rows.length + scope.supplies.length) + residual.least.length + residual.stock.length);
+        return sum;
+    }
+
+    /** A price of the wrong sign on an open side is a rounding error if it is tiny, and else proves nothing. */
+    private double worth(double price, double least, double most) {
+        if (price >= 0) {
+            return price * least;
+        }
+        return most == Double.POSITIVE_INFINITY && price > -1e-11 * instance.costs.scale() ? 0 : price * most;
+    }
+
+    /** No optimum of the full program cuts more pieces of stock than this. */
+    private double mostColumns(ResidualProblem residual, double value) {
+        double pieces = 0;
+        double cheapest = Double.POSITIVE_INFINITY;
+        for (int row : scope.rows) {
+            pieces += Math.max(0, residual.most[row]) / instance.row(row).smallest();
+            cheapest = instance.row(row).revenue() > 0 ? 0 : cheapest;
+        }
+        double shortest = instance.divisibleStock()
+                ? instance.rules.minSheetLength().doubleValue()
+                        / instance.rules.maxSheetLength().doubleValue()
+                : 1;
+        for (int supply : scope.supplies) {
+            cheapest = Math.min(cheapest, instance.costs.leastStockCost(supply) * shortest);
+        }
+        return Math.min(pieces, cheapest > 0 ? Math.max(0, value) / cheapest : pieces);
+    }
+
+    /** Each piece at the price of the cheapest stock with no waste: close to the optimum in most problems. */
+    private Duals noWastePrices(ResidualProblem residual) {
+        double rate = Arrays.stream(residual.supplies)
+                .mapToObj(instance::supply)
+                .mapToDouble(supply -> supply.cost() / supply.measure())
+                .min()
+                .orElse(0);
+        double[] rows = new double[residual.least.length];
+        for (int row : residual.rows) {
+            double price =
+                    rate * instance.row(row).measure() - instance.row(row).revenue();
+            rows[row] = residual.missing(row) > 0 ? price : Math.min(0, price);
+        }
+        return new Duals(rows, new double[residual.stock.length], Map.of());
+    }
+}

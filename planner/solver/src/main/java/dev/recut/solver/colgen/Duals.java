@@ -1,0 +1,56 @@
+package dev.recut.solver.colgen;
+
+import dev.recut.solver.instance.Column;
+import dev.recut.solver.instance.Instance;
+import dev.recut.solver.instance.ResidualProblem;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/**
+ * Prices, in the problem's own money.
+ *
+ * @param rows by row, for one unit of amount
+ * @param stock by supply, for one unit drawn; below 0 where it is scarce
+ * @param counts for each piece of stock that a limited tally counts
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and too hot to copy.
+public record Duals(double[] rows, double[] stock, Map<StockCount, Double> counts) {
+    /** The point this share of the way from these prices to others, with the others' tallies. */
+    Duals towards(Duals other, double share, ResidualProblem residual) {
+        double[] mixedRows = new double[rows.length];
+        double[] mixedStock = new double[stock.length];
+        Map<StockCount, Double> mixedCounts = new LinkedHashMap<>();
+        for (int row : residual.rows) {
+            mixedRows[row] = rows[row] + share * (other.rows[row] - rows[row]);
+        }
+        for (int supply : residual.supplies) {
+            mixedStock[supply] = stock[supply] + share * (other.stock[supply] - stock[supply]);
+        }
+        other.counts.forEach((stockCount, price) ->
+                mixedCounts.put(stockCount, counts.getOrDefault(stockCount, 0.0) * (1 - share) + share * price));
+        return new Duals(mixedRows, mixedStock, mixedCounts);
+    }
+
+    /** By supply: what one more unit of it would save. */
+    public double[] shadowPrices() {
+        return Arrays.stream(stock).map(dual -> Math.max(0, -dual)).toArray();
+    }
+
+    public double reducedCost(Instance instance, Column column) {
+        return -column.gain(rows)
+                - stock[column.supply] * column.drawn
+                - (counts.isEmpty()
+                        ? 0
+                        : counted(column.supply, instance.row(column.rows[0]).group()));
+    }
+
+    /** The tallies' price for one piece of a supply that is cut for a group. */
+    double counted(int supply, int group) {
+        double sum = 0;
+        for (Map.Entry<StockCount, Double> tally : counts.entrySet()) {
+            sum += tally.getKey().counts(supply, group) ? tally.getValue() : 0;
+        }
+        return sum;
+    }
+}

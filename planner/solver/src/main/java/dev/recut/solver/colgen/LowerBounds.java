@@ -1,0 +1,158 @@
+package dev.recut.solver.colgen;
+
+import dev.recut.model.Shape;
+import dev.recut.solver.instance.Candidate;
+import dev.recut.solver.instance.DemandRow;
+import dev.recut.solver.instance.Instance;
+import dev.recut.solver.instance.ResidualProblem;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What has been proven about the plans for a room. */
+public final class LowerBounds {
+    private final ResidualProblem residual;
+    private final Instance instance;
+    private double penalised = Double.NEGATIVE_INFINITY;
+    private double relaxation = Double.NEGATIVE_INFINITY;
+    private double withSetups = Double.NEGATIVE_INFINITY;
+    /** A bound for the plans that leave no row shorter than this room does. */
+    private @Nullable ResidualProblem shortResidual;
+
+    private double shortBound = Double.NEGATIVE_INFINITY;
+    private final double[] unitCost;
+
+    public LowerBounds(ResidualProblem residual) {
+        this.residual = residual;
+        instance = residual.instance;
+        unitCost = new double[residual.least.length];
+        double rate = Arrays.stream(residual.supplies)
+                .mapToObj(instance::supply)
+                .mapToDouble(supply -> Math.min(supply.cost(), supply.newCost()) / supply.measure())
+                .min()
+                .orElse(0);
+        double windfall = Math.min(
+                0,
+                Arrays.stream(residual.supplies)
+                        .mapToDouble(instance.costs::leastStockCost)
+                        .min()
+                        .orElse(0));
+        for (int row : residual.rows) {
+            unitCost[row] =
+                    rate * instance.row(row).measure() - instance.row(row).revenue() + windfall;
+        }
+    }
+
+    /** No plan's cost without set-ups and with penalties is below this. */
+    public void raise(double bound) {
+        penalised = Math.max(penalised, bound);
+    }
+
+    /** The same, from the linear program of the whole room. */
+    void raiseByRelaxation(double bound) {
+        relaxation = Math.max(relaxation, bound);
+        raise(bound);
+    }
+
+    /** No plan's cost with set-ups and penalties is below this. */
+    public void raiseWithSetups(double bound) {
+        withSetups = Math.max(withSetups, bound);
+    }
+
+    /** No plan that is as short as this draft, or less short, on every row costs less without set-ups. */
+    void raiseFor(Candidate candidate, double bound) {
+        if (bound > shortBound || !covers(residual.after(candidate.uses()))) {
+            shortResidual = residual.after(candidate.uses());
+            shortBound = bound;
+        }
+    }
+
+    /** No plan that is at most as short as this draft on every row costs less. */
+    public double of(Candidate candidate) {
+        return bound(candidate, penalised, withSetups);
+    }
+
+    /** The bound that the linear program alone gives, which a warm start can afford to work out. */
+    public double relaxed(Candidate candidate) {
+        return bound(candidate, relaxation, Double.NEGATIVE_INFINITY);
+    }
+
+    /** Whether no plan is better, set-ups aside. */
+    public boolean provesRunCost(Candidate candidate) {
+        double slack = 20 * instance.costs.tolerance(candidate.runCost()) + 2e-12 * Math.abs(candidate.penalised());
+        if (candidate.shortfall() > 0) {
+            return candidate.penalised() <= penalised + slack;
+        }
+        return candidate.runCost() <= instance.costs.roundUp(Math.max(penalised, byMeasure(null))) + slack;
+    }
+
+    /** Whether no plan is better. */
+    public boolean proves(Candidate candidate) {
+        if (instance.setupCost == 0) {
+            return provesRunCost(candidate);
+        }
+        double slack = 20 * instance.costs.tolerance(candidate.cost());
+        return candidate.shortfall() == 0
+                ? candidate.cost() <= of(candidate) + slack
+                : candidate.penalised() + candidate.cost() - candidate.runCost() <= withSetups + slack;
+    }
+
+    private double bound(Candidate candidate, double withPenalties, double withBoth) {
+        ResidualProblem rest = candidate.shortfall() > 0 ? residual.after(candidate.uses()) : null;
+        double penalties = (candidate.penalised() - candidate.runCost()) * (1 + 1e-13);
+        double bound = Math.max(byMeasure(rest), withPenalties - penalties);
+        if (rest != null && covers(rest)) {
+            bound = Math.max(bound, shortBound);
+        }
+        return Math.max(instance.costs.roundUp(bound) + instance.setupCost * leastSetups(rest), withBoth - penalties);
+    }
+
+    private boolean covers(ResidualProblem rest) {
+        ResidualProblem allowed = shortResidual;
+        return allowed != null && Arrays.stream(residual.rows).allMatch(row -> rest.missing(row) <= allowed.missing(row));
+    }
+
+    private double met(int row, @Nullable ResidualProblem rest) {
+        return residual.missing(row) - (rest == null ? 0 : rest.missing(row));
+    }
+
+    /** As if every piece were cut from the cheapest stock with no waste. */
+    private double byMeasure(@Nullable ResidualProblem rest) {
+        double sum = 0;
+        for (int row : residual.rows) {
+            sum += unitCost[row] * (unitCost[row] > 0 ? met(row, rest) : residual.most[row]);
+        }
+        return sum;
+    }
+
+    /** One piece of each shape must lie in some layout. */
+    private double leastSetups(@Nullable ResidualProblem rest) {
+        if (instance.setupCost == 0) {
+            return 0;
+        }
+        Map<Shape, Double> shapes = new HashMap<>();
+        for (int row : residual.rows) {
+            DemandRow wanted = instance.row(row);
+            Shape shape = wanted.first().shape();
+            if (met(row, rest) > 0) {
+                shapes.merge(
+                        wanted.length() < wanted.width() && !instance.continuousDemand() ? shape.turned() : shape,
+                        wanted.measure() * wanted.smallest(),
+                        Math::min);
+            }
+        }
+        double largest = Arrays.stream(residual.supplies)
+                .mapToDouble(supply -> instance.supply(supply).measure())
+                .max()
+                .orElse(1);
+        return Math.max(
+                0,
+                Math.ceil(shapes.values().stream()
+                                        .sorted()
+                                        .mapToDouble(measure -> measure)
+                                        .sum()
+                                / largest
+                        - 1e-9));
+    }
+}

@@ -1,0 +1,100 @@
+package dev.recut.solver.colgen;
+
+import dev.recut.solver.heuristic.setups.ExhaustionHeuristic;
+import dev.recut.solver.instance.Column;
+import dev.recut.solver.instance.ColumnUse;
+import dev.recut.solver.instance.CuttingPattern;
+import dev.recut.solver.instance.ResidualProblem;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** All that the search knows of one kind of material. Each thread has its own. */
+public interface Pricer {
+    /** Whether one piece of a row fits a supply. */
+    boolean fits(int row, int supply);
+
+    /** The column of these cuts, tidied, or null if they break a rule of the material. */
+    @Nullable
+    Column build(CuttingPattern pattern);
+
+    /**
+     * Offers layouts within the room's maxima that gain much at the request's prices.
+     *
+     * @return proven: no layout within the room gains more. Infinite if nothing is known
+     */
+    double price(PricingProblem pricing);
+
+    /** Whether {@link PricingMode#RELAXED} gives a better bound than {@link PricingMode#GOOD}, and is worth a program of its own. */
+    default boolean hasRelaxation() {
+        return false;
+    }
+
+    /**
+     * Cuts the rows' minima from one supply by the kind's fastest rule, if pricing is too slow for thousands of rows.
+     *
+     * @param rest its rows may all share a layout; what is cut is taken from it
+     */
+    default List<ColumnUse> firstFit(ResidualProblem rest, int supply) {
+        return List.of();
+    }
+
+    /**
+     * Every layout of a supply within the room, or at least the cheapest for each set of amounts.
+     *
+     * @return null if there are more than about {@code limit}
+     */
+    default @Nullable List<Column> enumerate(int supply, ResidualProblem residual, int limit) {
+        return null;
+    }
+
+    /**
+     * Layouts that meet the room's minima when each is cut from the supply as often as its repeat says.
+     *
+     * @param repeats in falling order
+     * @return null if it finds none
+     */
+    default @Nullable List<ColumnUse> regroup(int supply, ResidualProblem residual, long[] repeats) {
+        return ExhaustionHeuristic.cover(this, supply, residual, repeats);
+    }
+
+    /**
+     * Offers plans for a small room by the kind's own local search, if it has one.
+     *
+     * @param surcharge by supply, added to the cost of each piece of it
+     */
+    default void localSearch(ResidualProblem residual, List<ColumnUse> start, double[] surcharge, long work, Consumer<List<ColumnUse>> sink) {}
+
+    /**
+     * The same for a large room whose groups meet only in the stock.
+     *
+     * @param prices by supply: what its scarcity is worth. The search brings them up to date
+     */
+    default void negotiate(ResidualProblem residual, List<ColumnUse> start, double[] prices, long work, Consumer<List<ColumnUse>> sink) {}
+
+    /** Cuts a column so often from the room, without the pieces that would be too many, and returns what was cut. */
+    default List<ColumnUse> cut(ResidualProblem residual, Column column, long repeat) {
+        List<ColumnUse> uses = new ArrayList<>();
+        for (long left = repeat; left > 0; ) {
+            Column fitted = within(residual, column);
+            if (fitted == null) {
+                break;
+            }
+            long times = Math.min(left, residual.maxRepeat(fitted));
+            residual.take(fitted, times);
+            uses.add(new ColumnUse(fitted, times));
+            left -= times;
+        }
+        return uses;
+    }
+
+    /** The column, or what is left of it, that can be cut once more within the room. */
+    default @Nullable Column within(ResidualProblem residual, Column column) {
+        if (residual.maxRepeat(column) > 0) {
+            return column;
+        }
+        Column clipped = build(residual.clip(column.pattern));
+        return clipped != null && residual.maxRepeat(clipped) > 0 ? clipped : null;
+    }
+}

@@ -1,0 +1,11 @@
+package dev.recut.solver.colgen;
+
+/** What a generator is asked for. */
+public enum PricingMode {
+    /** Any decent layout, at once. */
+    QUICK,
+    /** The best layouts that it can find and that can be cut. */
+    THOROUGH,
+    /** The exact optimum of a relaxation, which may not be cuttable. */
+    RELAXED
+}

@@ -1,0 +1,115 @@
+package dev.recut.solver.colgen;
+
+import dev.recut.solver.instance.Candidate;
+import dev.recut.solver.instance.Incumbent;
+import dev.recut.solver.instance.ResidualProblem;
+import dev.recut.solver.steps.StepCounter;
+import org.jspecify.annotations.Nullable;
+
+/** The linear programs of the whole room: one whose columns can be cut, and one for the bound where that differs. */
+public final class RootRelaxation {
+    private static final long TURN = 40 * StepCounter.MILLISECOND;
+    /** After this much work the moves that build on the program start, settled or not. */
+    private static final long PATIENCE = 700 * StepCounter.MILLISECOND;
+
+    public final ColumnGeneration cuttable;
+    public final ColumnGeneration bounding;
+    private final SearchContext context;
+    private final Incumbent incumbent;
+    private final LowerBounds bounds;
+    private @Nullable Duals duals;
+    private double value = Double.NEGATIVE_INFINITY;
+    private double[] shadowPrices;
+    private boolean converged;
+    /** Whether the program already allows a better plan, and can fall no further than by rounding. */
+    private boolean promising;
+
+    private boolean bounded;
+    private long spent;
+    private @Nullable Candidate shortCandidate;
+
+    public RootRelaxation(SearchContext context, Incumbent incumbent, LowerBounds bounds) {
+        this.context = context;
+        this.incumbent = incumbent;
+        this.bounds = bounds;
+        ResidualProblem residual = incumbent.residual;
+        shadowPrices = new double[residual.stock.length];
+        cuttable = ColumnGeneration.cuttable(context, residual).seeded(incumbent.cheapest().uses());
+        bounding = context.pricer.hasRelaxation()
+                ? ColumnGeneration.bounding(context, residual, new double[residual.stock.length])
+                        .seeded(incumbent.cheapest().uses())
+                : cuttable;
+    }
+
+    public boolean ready() {
+        return converged || spent > PATIENCE || (promising && spent > PATIENCE / 8);
+    }
+
+    /** Whether the bound is as good as the relaxation gives. */
+    public boolean bounded() {
+        return bounded;
+    }
+
+    /** The prices and value of the cutting program, once it has had a turn. */
+    public @Nullable
+    Duals duals() {
+        return duals;
+    }
+
+    public double value() {
+        return value;
+    }
+
+    /** By supply: what one more piece of it would save in the bounding program. */
+    public double[] shadowPrices() {
+        return shadowPrices.clone();
+    }
+
+    /** A turn of the program whose columns can be cut; returns whether there is more to do. */
+    public boolean generate() {
+        long start = context.steps.done();
+        MasterResult result = cuttable.solve(incumbent.residual, incumbent.cutoff(), TURN);
+        bounds.raiseByRelaxation(result.bound());
+        duals = cuttable.master.duals();
+        value = result.value();
+        converged = result.converged();
+        double rounded = context.instance.costs.roundUp(result.bound());
+        promising = value <= rounded && value < result.bound() + 0.7 * (rounded - result.bound());
+        spent += context.steps.done() - start;
+        bounded |= converged
+                && (!context.pricer.hasRelaxation()
+                        || result.bound() >= value - context.instance.costs.tolerance(value));
+        return !converged;
+    }
+
+    /** A turn of the program for the bound, which need not rise past the cutoff; returns whether there is more to do. */
+    public boolean bound(double cutoff) {
+        return bound(cutoff, TURN);
+    }
+
+    public boolean bound(double cutoff, long work) {
+        if (!bounded) {
+            MasterResult result = bounding.solve(incumbent.residual, cutoff, work);
+            bounds.raiseByRelaxation(result.bound());
+            shadowPrices = bounding.master.duals().shadowPrices();
+            bounded = result.converged() && result.bound() <= cutoff;
+        }
+        return !bounded;
+    }
+
+    /** Where the best draft is short: a turn for the bound on the plans that are no shorter. */
+    public boolean boundShortfall() {
+        Candidate best = incumbent.best();
+        if (best.shortfall() > 0 && !best.equals(shortCandidate)) {
+            ResidualProblem met = incumbent.residual.copy();
+            ResidualProblem rest = met.after(best.uses());
+            for (int row : met.rows) {
+                met.least[row] -= rest.missing(row);
+            }
+            MasterResult result = bounding.seeded(best.uses()).solve(met, Double.POSITIVE_INFINITY, TURN);
+            bounds.raiseFor(best, result.bound());
+            shortCandidate = result.converged() ? best : null;
+        }
+        return best.shortfall() > 0;
+    }
+}

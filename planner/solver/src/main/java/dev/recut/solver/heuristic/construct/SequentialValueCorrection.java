@@ -1,0 +1,271 @@
+package dev.recut.solver.heuristic.construct;
+
+import dev.recut.solver.colgen.PricingMode;
+import dev.recut.solver.colgen.PricingProblem;
+import dev.recut.solver.colgen.SearchContext;
+import dev.recut.solver.instance.Column;
+import dev.recut.solver.instance.ColumnUse;
+import dev.recut.solver.instance.DemandRow;
+import dev.recut.solver.instance.Instance;
+import dev.recut.solver.instance.ResidualProblem;
+import dev.recut.solver.instance.Supply;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds a plan layout by layout, each the best value for its cost. The first pass is quick at any size, because it
+ * looks at a window of rows. Later passes raise the worth of the rows that ended up in wasteful layouts: the sequential
+ * value correction of Belov and Scheithauer (2007).
+ */
+public final class SequentialValueCorrection {
+    private static final int QUICK_WINDOW = 32;
+    private static final int WINDOW = 150;
+    private static final int SUPPLIES = 5;
+
+    /** With more rows than this, the first plan comes from sweeps. */
+    private static final int FIRST_FIT_ROWS = 400;
+
+    private final SearchContext context;
+    private final Instance instance;
+    private final ResidualProblem residual;
+    private final double[] worth;
+    private final double[] prices;
+    private final double rate;
+
+    public SequentialValueCorrection(SearchContext context, ResidualProblem residual) {
+        this.context = context;
+        this.residual = residual;
+        instance = context.instance;
+        worth = new double[residual.least.length];
+        prices = new double[residual.least.length];
+        rate = 8
+                * Arrays.stream(residual.supplies)
+                        .mapToObj(instance::supply)
+                        .mapToDouble(supply ->
+                                Math.max(Math.max(supply.cost(), supply.newCost()), instance.costs.scale() / 100)
+                                        / supply.measure())
+                        .max()
+                        .orElse(1);
+        double largest = Arrays.stream(residual.rows)
+                .mapToDouble(row -> instance.row(row).measure())
+                .max()
+                .orElse(1);
+        for (int row : residual.rows) {
+            worth[row] =
+                    instance.row(row).measure() * (1 + 0.1 * instance.row(row).measure() / largest);
+        }
+    }
+
+    /** A plan in the least time. */
+    public List<ColumnUse> first() {
+        return pass(PricingMode.QUICK, residual.rows.length > FIRST_FIT_ROWS);
+    }
+
+    public List<ColumnUse> pass(PricingMode mode) {
+        return pass(mode, false);
+    }
+
+    private List<ColumnUse> pass(PricingMode mode, boolean byFirstFit) {
+        ResidualProblem rest = residual.copy();
+        List<ColumnUse> uses = new ArrayList<>();
+        boolean scarce = Arrays.stream(residual.supplies).allMatch(supply -> residual.stock[supply] < Double.POSITIVE_INFINITY);
+        Comparator<Integer> urgent = Comparator.<Integer>comparingDouble(
+                        row -> scarce ? -instance.row(row).priority() : 0)
+                .thenComparingLong(row -> scarce ? instance.row(row).due() : 0)
+                .thenComparingDouble(row -> -worth[row]);
+        int[] queue = Arrays.stream(residual.rows)
+                .boxed()
+                .sorted(urgent)
+                .mapToInt(row -> row)
+                .toArray();
+        if (byFirstFit) {
+            firstFit(rest, queue, scarce ? FIRST_FIT_ROWS : queue.length, uses);
+        }
+        fill(rest, queue.clone(), row -> rest.missing(row) > 0 && rest.open(row), mode, uses);
+        fill(
+                rest,
+                queue,
+                row -> rest.missing(row) == 0
+                        && rest.open(row)
+                        && instance.row(row).revenue() > 0,
+                mode,
+                uses);
+        return uses;
+    }
+
+    /** Rows of one group and thickness go together, in batches so that the urgent ones come first. */
+    private void firstFit(ResidualProblem rest, int[] queue, int size, List<ColumnUse> uses) {
+        Map<List<Long>, List<Integer>> batches = new LinkedHashMap<>();
+        for (int at = 0; at < queue.length; at++) {
+            DemandRow row = instance.row(queue[at]);
+            long group = instance.maxGroups == Integer.MAX_VALUE ? 0 : row.group();
+            if (rest.missing(queue[at]) > 0) {
+                batches.computeIfAbsent(List.of((long) (at / size), group, row.thickness()), key -> new ArrayList<>())
+                        .add(queue[at]);
+            }
+        }
+        for (List<Integer> batch : batches.values()) {
+            int[] rows = batch.stream().mapToInt(row -> row).toArray();
+            while (rows.length >= QUICK_WINDOW) {
+                int[] supply = SupplyShortlist.of(context, rest, rows[0], Double.POSITIVE_INFINITY, 1, 0, null);
+                List<ColumnUse> cut = supply.length == 0
+                        ? List.of()
+                        : context.pricer.firstFit(rest.view(rows, rest.supplies), supply[0]);
+                uses.addAll(cut);
+                rows = cut.isEmpty()
+                        ? new int[0]
+                        : Arrays.stream(rows)
+                                .filter(row -> rest.missing(row) > 0)
+                                .toArray();
+            }
+        }
+    }
+
+    private void fill(ResidualProblem rest, int[] queue, IntPredicate pending, PricingMode mode, List<ColumnUse> uses) {
+        int size = mode == PricingMode.QUICK ? QUICK_WINDOW : WINDOW;
+        Map<Integer, Waiting> byGroup = new LinkedHashMap<>();
+        for (int row : queue) {
+            byGroup.computeIfAbsent(instance.maxGroups == 1 ? instance.row(row).group() : 0, group -> new Waiting())
+                    .rows
+                    .add(row);
+        }
+        for (int lead : queue) {
+            Waiting waiting = Objects.requireNonNull(
+                    byGroup.get(instance.maxGroups == 1 ? instance.row(lead).group() : 0));
+            while (pending.test(lead)) {
+                ColumnUse use = next(rest, lead, waiting.window(rest, lead, size, context.random), mode);
+                if (use == null) {
+                    break;
+                }
+                rest.take(use.column(), use.repeat());
+                uses.add(use);
+                context.remember(use.column());
+                correct(use.column());
+            }
+            waiting.head++;
+        }
+    }
+
+    private @Nullable ColumnUse next(ResidualProblem rest, int lead, int[] window, PricingMode mode) {
+        boolean needed = rest.missing(lead) > 0;
+        double[] most = new double[window.length];
+        double measure = 0;
+        for (int k = 0; k < window.length; k++) {
+            int row = window[k];
+            most[k] = rest.most[row];
+            if (needed && !instance.continuousDemand() && instance.row(row).revenue() == 0 && instance.rules.maxWaste() == null) {
+                rest.most[row] = rest.missing(row);
+            }
+            measure += rest.most[row] * instance.row(row).measure();
+        }
+        List<Column> found = new ArrayList<>();
+        for (int supply : SupplyShortlist.of(context, rest, lead, measure, SUPPLIES, mode == PricingMode.QUICK ? 0 : 0.2, null)) {
+            for (int row : window) {
+                prices[row] = needed && rest.missing(row) > 0
+                        ? rate * worth(row, lead) + Math.max(0, instance.costs.piece(row, supply))
+                        : 0;
+            }
+            context.pricer.price(new PricingProblem(
+                    supply,
+                    rest.view(window, rest.supplies),
+                    prices,
+                    needed ? Double.NEGATIVE_INFINITY : 0,
+                    0,
+                    mode,
+                    found::add));
+        }
+        Column best = found.stream()
+                .filter(column ->
+                        rest.maxRepeat(column) > 0 && (needed ? relief(rest, column, lead) > 0 : column.cost < 0))
+                .min(Comparator.comparingDouble(column -> needed
+                        ? column.cost / relief(rest, column, lead)
+                                - 1e-9
+                                        * rate
+                                        * relief(rest, column, lead)
+                                        / instance.supply(column.supply).measure()
+                        : column.cost))
+                .orElse(null);
+        long repeat = best == null
+                ? 0
+                : Math.min(rest.maxRepeat(best), needed ? Math.max(1, rest.toFinish(best)) : Long.MAX_VALUE);
+        for (int k = 0; k < window.length; k++) {
+            rest.most[window[k]] = most[k];
+        }
+        return best == null ? null : new ColumnUse(best, repeat);
+    }
+
+    /** The worth of what a column takes off the shortfall. */
+    private double relief(ResidualProblem rest, Column column, int lead) {
+        double sum = 0;
+        for (int k = 0; k < column.rows.length; k++) {
+            sum += worth(column.rows[k], lead) * Math.min(column.amounts[k], rest.missing(column.rows[k]));
+        }
+        return sum;
+    }
+
+    /** Where lateness costs, a row that is due after the lead only fills what the lead leaves. */
+    private double worth(int row, int lead) {
+        boolean later = instance.rules.lateCost().signum() > 0
+                && instance.row(row).due() > instance.row(lead).due();
+        return later ? worth[row] / 10 : worth[row];
+    }
+
+    private void correct(Column column) {
+        double used = 0;
+        for (int k = 0; k < column.rows.length; k++) {
+            used += column.amounts[k] * instance.row(column.rows[k]).measure();
+        }
+        Supply stock = instance.supply(column.supply);
+        double whole = stock.measure() * (instance.divisibleStock() ? column.drawn / (double) stock.length() : 1);
+        for (int row : column.rows) {
+            DemandRow wanted = instance.row(row);
+            double fair = wanted.measure()
+                    * Math.min(3, whole / used)
+                    * (1 + 0.2 * wanted.measure() * wanted.smallest() / whole);
+            worth[row] += (fair - worth[row]) * (0.1 + 0.3 * context.random.nextDouble());
+        }
+    }
+
+    /** Rows in their order of urgency; those before the head have had their turn as the lead. */
+    private static final class Waiting {
+        final List<Integer> rows = new ArrayList<>();
+        int head;
+
+        /** All wanted rows if they are few; else the lead, the next in line, and a sample of the others. */
+        int[] window(ResidualProblem rest, int lead, int size, SplittableRandom random) {
+            if (rows.size() <= size) {
+                return rows.stream()
+                        .mapToInt(row -> row)
+                        .filter(row -> row == lead || rest.open(row))
+                        .toArray();
+            }
+            Set<Integer> window = new LinkedHashSet<>(List.of(lead));
+            int at = head;
+            for (; at < rows.size() && window.size() < size / 3 && at < head + 20 * size; at++) {
+                if (rest.wanted(rows.get(at))) {
+                    window.add(rows.get(at));
+                }
+            }
+            int stride = Math.max(1, (rows.size() - at) / (size - size / 3));
+            for (; at < rows.size(); at += stride) {
+                for (int tried = 0; tried < Math.min(stride, 8); tried++) {
+                    int row = rows.get(Math.min(rows.size() - 1, at + random.nextInt(stride)));
+                    if (rest.wanted(row) && window.add(row)) {
+                        break;
+                    }
+                }
+            }
+            return window.stream().mapToInt(row -> row).toArray();
+        }
+    }
+}

@@ -1,0 +1,87 @@
+package dev.recut.solver.heuristic.lns;
+
+import dev.recut.solver.colgen.SearchContext;
+import dev.recut.solver.instance.Column;
+import dev.recut.solver.instance.ColumnUse;
+import dev.recut.solver.instance.Instance;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** A draft's uses, divided into those that stay and those that are planned again. */
+public record Destroy(List<ColumnUse> kept, List<ColumnUse> freed) {
+    /**
+     * Frees some repeats of some uses: a wasteful one, and others that share rows or groups with it or are picked at
+     * random.
+     *
+     * @param copies the most repeats of one use that are freed
+     */
+    public static Destroy related(SearchContext context, List<ColumnUse> uses, int count, long copies) {
+        List<ColumnUse> kept = new ArrayList<>(uses);
+        List<ColumnUse> freed = new ArrayList<>();
+        Set<Integer> relationKeys = new HashSet<>();
+        int candidates = 1 + context.random.nextInt(context.instance.maxGroups == 1 ? 3 * uses.size() + 1 : 8);
+        int chosen = 0;
+        for (int end = kept.size(); end > 0 && chosen < count; end--, chosen++) {
+            int best = -1;
+            double highest = Double.NEGATIVE_INFINITY;
+            for (int tried = 0; tried < (chosen == 0 ? 2 : Math.min(candidates, 300)); tried++) {
+                int at = context.random.nextInt(end);
+                double score = relatedness(context.instance, kept.get(at).column(), relationKeys)
+                        + waste(context.instance, kept.get(at).column());
+                if (score > highest) {
+                    highest = score;
+                    best = at;
+                }
+            }
+            Collections.swap(kept, best, end - 1);
+            ColumnUse use = kept.get(end - 1);
+            long taken = copies >= use.repeat() ? use.repeat() : 1 + context.random.nextLong(copies);
+            freed.add(new ColumnUse(use.column(), taken));
+            kept.set(end - 1, new ColumnUse(use.column(), use.repeat() - taken));
+            for (int row : use.column().rows) {
+                relationKeys.add(relationKey(context.instance, row));
+            }
+        }
+        kept.removeIf(use -> use.repeat() == 0);
+        context.steps.add(10L * uses.size() + 60L * count * Math.min(candidates, 300));
+        return new Destroy(kept, freed);
+    }
+
+    /** Frees one repeat of each use that cuts a row. */
+    static Destroy ofRow(List<ColumnUse> uses, int row) {
+        List<ColumnUse> kept = new ArrayList<>();
+        List<ColumnUse> freed = new ArrayList<>();
+        for (ColumnUse use : uses) {
+            long taken = Arrays.stream(use.column().rows).anyMatch(own -> own == row) ? 1 : 0;
+            kept.add(new ColumnUse(use.column(), use.repeat() - taken));
+            freed.add(new ColumnUse(use.column(), taken));
+        }
+        kept.removeIf(use -> use.repeat() == 0);
+        freed.removeIf(use -> use.repeat() == 0);
+        return new Destroy(kept, freed);
+    }
+
+    private static int relationKey(Instance instance, int row) {
+        return instance.maxGroups == 1 ? instance.row(row).group() : row;
+    }
+
+    private static double relatedness(Instance instance, Column column, Set<Integer> relationKeys) {
+        int shared = 0;
+        for (int row : column.rows) {
+            shared += relationKeys.contains(relationKey(instance, row)) ? 1 : 0;
+        }
+        return (double) shared / column.rows.length;
+    }
+
+    private static double waste(Instance instance, Column column) {
+        double used = 0;
+        for (int k = 0; k < column.rows.length; k++) {
+            used += column.amounts[k] * instance.row(column.rows[k]).measure();
+        }
+        return 1 - used / instance.supply(column.supply).measure();
+    }
+}

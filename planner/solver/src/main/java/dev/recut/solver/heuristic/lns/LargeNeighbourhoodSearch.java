@@ -1,0 +1,53 @@
+package dev.recut.solver.heuristic.lns;
+
+import dev.recut.solver.colgen.SearchContext;
+import dev.recut.solver.instance.Candidate;
+import dev.recut.solver.instance.Incumbent;
+import dev.recut.solver.instance.ResidualProblem;
+import dev.recut.solver.portfolio.Move;
+import java.util.Arrays;
+
+/** Large neighbourhood search: plans a few layouts again, and moves on to any draft that is no worse. */
+public final class LargeNeighbourhoodSearch implements Move {
+    private final SearchContext context;
+    private final Incumbent incumbent;
+    private final RepairByDiving repair;
+    private Candidate current;
+    private int failures;
+
+    public LargeNeighbourhoodSearch(SearchContext context, Incumbent incumbent) {
+        this.context = context;
+        this.incumbent = incumbent;
+        repair = new RepairByDiving(context, incumbent.residual);
+        current = incumbent.cheapest();
+    }
+
+    @Override
+    public boolean turn() {
+        if (incumbent.cheapest().compareCost(current, false) < 0) {
+            current = incumbent.cheapest();
+        }
+        int uses = current.uses().size();
+        // Each move pays for a look at the whole draft, so a large draft gets large moves.
+        int largest = Math.min(14, 4 + failures / 20) + Math.min(20, uses / 100);
+        int[] lacking = current.shortfall() > 0 && context.instance.continuousDemand() && context.random.nextInt(4) == 0
+                ? lacking()
+                : new int[0];
+        Destroy destroyed = lacking.length > 0
+                ? Destroy.ofRow(current.uses(), lacking[context.random.nextInt(lacking.length)])
+                : Destroy.related(context, current.uses(), 1 + context.random.nextInt(largest), 3);
+        Candidate candidate = incumbent.offer(repair.solve(destroyed.kept(), destroyed.freed(), false));
+        int change = candidate.compareCost(current, false);
+        failures = change < 0 ? failures / 2 : failures + 1;
+        if (change <= 0) {
+            current = candidate;
+        }
+        return true;
+    }
+
+    /** The short rows. Where pieces have any length, a row's own pieces may be what keeps it from its range. */
+    private int[] lacking() {
+        ResidualProblem rest = incumbent.residual.after(current.uses());
+        return Arrays.stream(rest.rows).filter(row -> rest.missing(row) > 0).toArray();
+    }
+}

@@ -1,0 +1,170 @@
+package dev.recut.solver.instance;
+
+import dev.recut.model.Kind;
+import dev.recut.model.Limits;
+import dev.recut.model.Moment;
+import dev.recut.model.Order;
+import dev.recut.model.Problem;
+import dev.recut.model.Rules;
+import dev.recut.model.Shape;
+import dev.recut.model.Stock;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** Merges a problem's orders into rows and its stock lines into supplies. */
+final class Aggregation {
+    private final Problem problem;
+    private final Rules rules;
+    private final boolean timed;
+    private final Map<String, Integer> groups = new HashMap<>();
+
+    Aggregation(Problem problem) {
+        this.problem = problem;
+        rules = problem.material();
+        timed = rules.holdingCost().signum() > 0 || rules.lateCost().signum() > 0;
+    }
+
+    List<DemandRow> rows() {
+        Map<Object, List<Order>> alike = new LinkedHashMap<>();
+        for (Order order : problem.orders()) {
+            if (order.demand(rules).most().signum() > 0) {
+                // A coil order has lengths of its own, and a sheeter's strip serves one order.
+                Object key = rules.kind() == Kind.COIL || rules.kind() == Kind.SHEETER
+                        ? order.id()
+                        : List.of(
+                                order.shape(),
+                                order.mayRotate(rules),
+                                group(order),
+                                order.revenue(),
+                                order.priority(),
+                                timed ? due(order) : 0);
+                alike.computeIfAbsent(key, unused -> new ArrayList<>()).add(order);
+            }
+        }
+        return alike.values().stream().map(this::row).toList();
+    }
+
+    /** By arrival where that costs, then by size. */
+    List<Supply> supplies() {
+        // A set-up belongs to one stock line, and a roll's length cannot be pooled.
+        boolean apart = rules.kind() == Kind.SHEETER || rules.setupCost().signum() > 0;
+        Map<Object, List<Stock>> alike = new LinkedHashMap<>();
+        for (Stock line : problem.stock()) {
+            if (amount(line) > 0) {
+                Object key = apart
+                        ? line.id()
+                        : List.of(
+                                line.shape(),
+                                line.costAs(rules.kind()),
+                                line.newCostAs(rules.kind()),
+                                timed ? day(line) : 0);
+                alike.computeIfAbsent(key, unused -> new ArrayList<>()).add(line);
+            }
+        }
+        return alike.values().stream()
+                .map(this::supply)
+                .sorted(Comparator.<Supply>comparingLong(supply -> timed ? supply.day() : 0)
+                        .thenComparingLong(Supply::width)
+                        .thenComparingDouble(Supply::measure))
+                .toList();
+    }
+
+    long due(Order order) {
+        Moment due = order.due();
+        return due == null ? DemandRow.NO_DAY : due.day(rules.timeZone()).toEpochDay();
+    }
+
+    private DemandRow row(List<Order> orders) {
+        orders.sort(Comparator.comparingLong(this::due));
+        Order order = orders.get(0);
+        Shape shape = order.shape();
+        boolean coil = rules.kind() == Kind.COIL;
+        double least = orders.stream()
+                .mapToDouble(each -> each.demand(rules).least().doubleValue())
+                .sum();
+        double most = orders.stream()
+                .mapToDouble(each -> each.demand(rules).most().doubleValue())
+                .sum();
+        double slack = coil ? most * 1e-13 : 1e-6;
+        if (coil && blurred(order) && most - least > 8 * slack) {
+            most -= 4 * slack;
+            least += least > 0 ? 4 * slack : 0;
+        }
+        return new DemandRow(
+                List.copyOf(orders),
+                Ticks.of(shape.size()),
+                Ticks.of(shape.length()),
+                Ticks.of(shape.width()),
+                Ticks.of(shape.thickness()),
+                coil ? 1 : rules.kind().measure(shape).doubleValue(),
+                coil ? shape.width().multiply(order.minLength()).doubleValue() : 1,
+                least,
+                most,
+                slack,
+                order.revenue().doubleValue(),
+                order.priority().doubleValue(),
+                group(order),
+                order.mayRotate(rules),
+                due(order));
+    }
+
+    /** Whether two areas of a coil order can differ by less than a double resolves. Its range is then narrowed to be safe. */
+    private static boolean blurred(Order order) {
+        int places = Math.max(
+                order.shape().width().scale() + Limits.DECIMALS,
+                Math.max(order.minArea().scale(), order.maxArea().scale()));
+        return order.maxArea().doubleValue() * Math.pow(10, places) > 1e12;
+    }
+
+    private Supply supply(List<Stock> lines) {
+        lines.sort(Comparator.comparingLong(line -> day(line) == DemandRow.NO_DAY ? Long.MIN_VALUE : day(line)));
+        Stock line = lines.get(0);
+        Kind kind = rules.kind();
+        Shape shape = kind == Kind.SHEETER
+                ? Shape.of(rules.maxSheetLength(), line.shape().width())
+                : line.shape();
+        double measure = kind.measure(shape).doubleValue();
+        double priced = kind == Kind.SHEETER ? measure : 1;
+        return new Supply(
+                List.copyOf(lines),
+                Ticks.of(shape.size()),
+                Ticks.of(shape.length()),
+                Ticks.of(shape.width()),
+                Ticks.of(shape.thickness()),
+                measure,
+                line.costAs(kind).doubleValue() * priced,
+                line.newCostAs(kind).doubleValue() * priced,
+                lines.stream().mapToDouble(this::amount).sum(),
+                day(line));
+    }
+
+    private double amount(Stock line) {
+        BigDecimal supply = line.supply(rules.kind());
+        if (supply == null) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return rules.kind() == Kind.SHEETER ? (double) Ticks.of(supply) : supply.doubleValue();
+    }
+
+    private long day(Stock line) {
+        return Stream.of(problem.now(), line.availableAt())
+                .filter(Objects::nonNull)
+                .mapToLong(moment -> moment.day(rules.timeZone()).toEpochDay())
+                .max()
+                .orElse(DemandRow.NO_DAY);
+    }
+
+    private int group(Order order) {
+        String group = order.group();
+        return group == null || rules.maxGroups() == null
+                ? 0
+                : groups.computeIfAbsent(group, unused -> groups.size() + 1);
+    }
+}

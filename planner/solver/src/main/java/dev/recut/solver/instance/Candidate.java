@@ -1,0 +1,108 @@
+package dev.recut.solver.instance;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * A plan for a room in the search's terms.
+ *
+ * @param shortfall priority × missing measure
+ * @param urgency the shortfall, counted by how early its orders are due
+ * @param runCost the cost without set-ups
+ * @param penalised that cost with the penalties of a linear program for what is missing
+ * @param spread how many pairs of row and column there are: few mean that an order is in few jobs
+ */
+public record Candidate(
+        List<ColumnUse> uses,
+        double shortfall,
+        double urgency,
+        double runCost,
+        double penalised,
+        double stockCost,
+        int setups,
+        double cost,
+        int spread,
+        double tolerance) {
+    /** The draft that cuts these uses from the room, which must hold them. Equal columns become one use. */
+    public static Candidate of(ResidualProblem residual, List<ColumnUse> uses) {
+        Instance instance = residual.instance;
+        Map<Column, Long> merged = new LinkedHashMap<>();
+        uses.forEach(use -> merged.merge(use.column(), use.repeat(), Long::sum));
+        List<ColumnUse> distinct = new ArrayList<>();
+        Set<Long> setups = new HashSet<>();
+        double runCost = 0;
+        double stockCost = 0;
+        int spread = 0;
+        for (Map.Entry<Column, Long> entry : merged.entrySet()) {
+            Column column = entry.getKey();
+            long repeat = entry.getValue();
+            if (repeat > 0) {
+                distinct.add(new ColumnUse(column, repeat));
+                setups.add(column.setup);
+                runCost += column.cost * (double) repeat;
+                stockCost += column.stockCost * (double) repeat;
+                spread += column.rows.length;
+            }
+        }
+        ResidualProblem rest = residual.after(distinct);
+        double shortfall = 0;
+        double urgency = 0;
+        double penalised = runCost;
+        for (int row : residual.rows) {
+            double missing = rest.missing(row);
+            if (missing > 0) {
+                shortfall += instance.shortfall.weight(row, missing);
+                urgency += instance.shortfall.urgency(row, missing);
+                penalised += instance.shortfall.penalty(row)
+                        * Math.max(missing, instance.row(row).smallest());
+            }
+        }
+        return new Candidate(
+                distinct,
+                shortfall,
+                urgency,
+                runCost,
+                penalised,
+                stockCost,
+                setups.size(),
+                runCost + instance.setupCost * setups.size(),
+                spread,
+                instance.costs.tolerance(runCost) / 100);
+    }
+
+    /** Below 0 if this one is less short, or as short with later orders going short. */
+    public int compareShortfall(Candidate other) {
+        double tolerance = 1e-12 * Math.max(shortfall, other.shortfall);
+        int byShortfall = compare(shortfall, other.shortfall, tolerance);
+        return byShortfall != 0 ? byShortfall : compare(urgency, other.urgency, tolerance);
+    }
+
+    /** Below 0 if this one is better by what a plan minimises, with or without its set-ups. */
+    public int compareCost(Candidate other, boolean withSetups) {
+        int byShortfall = compareShortfall(other);
+        if (byShortfall != 0) {
+            return byShortfall;
+        }
+        return withSetups ? compare(cost, other.cost, tolerance) : compare(runCost, other.runCost, tolerance);
+    }
+
+    /** Whether this one is better, or as good with its orders in fewer jobs. */
+    public boolean beats(Candidate other) {
+        int byCost = compareCost(other, true);
+        return byCost < 0
+                || (byCost == 0 && (spread != other.spread ? spread < other.spread : uses.size() < other.uses.size()));
+    }
+
+    /** The pieces of stock that it cuts. */
+    public long count() {
+        return uses.stream().mapToLong(ColumnUse::repeat).sum();
+    }
+
+    private static int compare(double first, double second, double tolerance) {
+        return Math.abs(first - second) <= tolerance ? 0 : Double.compare(first, second);
+    }
+}

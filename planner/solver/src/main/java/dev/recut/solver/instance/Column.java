@@ -1,0 +1,113 @@
+package dev.recut.solver.instance;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A layout as the master sees it: what it gives each row, draws from its supply and costs. */
+public final class Column {
+    public final CuttingPattern pattern;
+    public final int supply;
+    public final int[] rows;
+    public final double[] amounts;
+    public final double drawn;
+    /** The cost of its stock alone. */
+    public final double stockCost;
+
+    public final double cost;
+    /** A 64-bit digest of the cuts, in any sequence. */
+    public final long key;
+    /** The same with shapes in place of rows: equal for columns that are one set-up. */
+    public final long setup;
+
+    private Column(Instance instance, CuttingPattern pattern, int[] rows, double[] amounts, double credit, long key, long setup) {
+        Supply stock = instance.supply(pattern.supply());
+        this.pattern = pattern;
+        this.supply = pattern.supply();
+        this.rows = rows;
+        this.amounts = amounts;
+        this.key = key;
+        this.setup = setup;
+        drawn = instance.divisibleStock() ? (double) pattern.length() : 1;
+        double share = instance.divisibleStock() ? drawn / (double) stock.length() : 1;
+        stockCost = stock.cost() * share;
+        double sum = stock.newCost() * share - credit;
+        for (int k = 0; k < rows.length; k++) {
+            sum += amounts[k] * instance.costs.piece(rows[k], supply);
+        }
+        cost = sum;
+    }
+
+    /** The column of cuts whose offcuts earn this credit. Their generator vouches that they fit. */
+    public static Column of(Instance instance, CuttingPattern pattern, double credit) {
+        int length = 0;
+        for (StripRun strip : pattern.strips()) {
+            length += strip.items.length;
+        }
+        int[] rows = new int[length];
+        double[] amounts = new double[length];
+        int distinct = 0;
+        long key = mix(mix(pattern.supply() * 2L + (pattern.lengthwise() ? 1 : 0)) + pattern.length());
+        long setup = key;
+        for (StripRun strip : pattern.strips()) {
+            long stripKey = mix(strip.size);
+            long stripSetup = stripKey;
+            for (int p = 0; p < strip.items.length; p++) {
+                int row = StripRun.row(strip.items[p]);
+                int k = 0;
+                while (k < distinct && rows[k] != row) {
+                    k++;
+                }
+                distinct = Math.max(distinct, k + 1);
+                rows[k] = row;
+                amounts[k] += instance.amount(row, strip.size) * strip.counts[p] * strip.count;
+                stripKey += mix(~(long) strip.items[p]) * strip.counts[p];
+                stripSetup += shape(instance.row(row), StripRun.rotated(strip.items[p])) * strip.counts[p];
+            }
+            key += mix(stripKey) * strip.count;
+            setup += mix(stripSetup) * strip.count;
+        }
+        return new Column(
+                instance, pattern, Arrays.copyOf(rows, distinct), Arrays.copyOf(amounts, distinct), credit, key, setup);
+    }
+
+    /** A column of a relaxation that has amounts but no cuts. It serves a bound, and never a plan. */
+    public static Column relaxed(Instance instance, int supply, int[] rows, double[] amounts) {
+        long key = mix(supply);
+        for (int k = 0; k < rows.length; k++) {
+            key += mix(mix(rows[k]) + Float.floatToIntBits((float) amounts[k]));
+        }
+        return new Column(instance, new CuttingPattern(supply, false, 0, List.of()), rows, amounts, 0, key, key);
+    }
+
+    /** What it is worth at these prices, less its cost. */
+    public double gain(double[] prices) {
+        double sum = -cost;
+        for (int k = 0; k < rows.length; k++) {
+            sum += amounts[k] * prices[rows[k]];
+        }
+        return sum;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Column column && key == column.key;
+    }
+
+    @Override
+    public int hashCode() {
+        return Long.hashCode(key);
+    }
+
+    private static long shape(DemandRow row, boolean rotated) {
+        return mix(mix(mix(mix(row.size()) + row.along(!rotated)) + row.across(!rotated)) + row.thickness());
+    }
+
+    /** The finaliser of SplitMix64. */
+    public static long mix(long value) {
+        long z = value + 0x9E3779B97F4A7C15L;
+        z = (z ^ (z >>> 30)) * 0xBF58476D1CE4E5B9L;
+        z = (z ^ (z >>> 27)) * 0x94D049BB133111EBL;
+        return z ^ (z >>> 31);
+    }
+}

@@ -1,0 +1,70 @@
+package dev.recut.solver.instance;
+
+import dev.recut.solver.steps.StepCounter;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** The best drafts so far for a room: with set-ups counted, and without, which is what the linear programs chase. */
+public final class Incumbent {
+    public final ResidualProblem residual;
+    private final StepCounter steps;
+    private final Consumer<Candidate> listener;
+    private final boolean acceptsEqual;
+    private Candidate best;
+    private Candidate cheapest;
+    private int improvements;
+
+    /**
+     * @param acceptsEqual whether a draft that is as good replaces the cheapest, so that a search drifts
+     * @param listener sees every draft that is offered
+     */
+    public Incumbent(ResidualProblem residual, StepCounter steps, List<ColumnUse> first, boolean acceptsEqual, Consumer<Candidate> listener) {
+        this.residual = residual;
+        this.steps = steps;
+        this.acceptsEqual = acceptsEqual;
+        this.listener = listener;
+        best = Candidate.of(residual, first);
+        cheapest = best;
+        listener.accept(best);
+    }
+
+    public Candidate best() {
+        return best;
+    }
+
+    public Candidate cheapest() {
+        return cheapest;
+    }
+
+    public int improvements() {
+        return improvements;
+    }
+
+    public Candidate offer(List<ColumnUse> uses) {
+        Candidate candidate = Candidate.of(residual, uses);
+        int byRunCost = candidate.compareCost(cheapest, false);
+        if (byRunCost < 0 || candidate.compareCost(best, true) < 0) {
+            improvements++;
+        }
+        if (byRunCost < 0 || (byRunCost == 0 && acceptsEqual)) {
+            cheapest = candidate;
+        }
+        if (candidate.beats(best)) {
+            best = candidate;
+        }
+        listener.accept(candidate);
+        steps.add(150L * uses.size() + 3L * residual.rows.length + residual.least.length);
+        return candidate;
+    }
+
+    /** A linear program above this value leads to no draft that is wanted. */
+    public double cutoff() {
+        CostModel costs = residual.instance.costs;
+        double tolerance = 10 * costs.tolerance(cheapest.runCost()) + 1e-12 * Math.abs(cheapest.penalised());
+        if (acceptsEqual) {
+            return cheapest.penalised() + tolerance;
+        }
+        return cheapest.penalised()
+                + (costs.quantum() > 0 && cheapest.shortfall() == 0 ? tolerance - costs.quantum() : -tolerance);
+    }
+}

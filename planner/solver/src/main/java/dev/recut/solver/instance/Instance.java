@@ -1,0 +1,74 @@
+package dev.recut.solver.instance;
+
+import dev.recut.model.Kind;
+import dev.recut.model.Limits;
+import dev.recut.model.Problem;
+import dev.recut.model.Rules;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A problem in the search's terms. It never changes, so threads share it. */
+public final class Instance {
+    public final Problem problem;
+    public final Rules rules;
+    public final List<DemandRow> rows;
+    public final List<Supply> supplies;
+    public final long kerf;
+    public final long trim;
+    public final int maxPieces;
+    public final int maxStrips;
+    public final int maxGroups;
+    public final double setupCost;
+    public final CostModel costs;
+    public final ShortfallPenalties shortfall;
+
+    public Instance(Problem problem) {
+        this.problem = problem;
+        rules = problem.material();
+        Aggregation grouping = new Aggregation(problem);
+        rows = grouping.rows();
+        supplies = grouping.supplies();
+        kerf = Ticks.of(rules.kerf());
+        trim = Ticks.of(rules.trim());
+        maxPieces = limit(rules.maxPieces());
+        maxStrips = limit(rules.maxStrips());
+        maxGroups = rows.stream().mapToInt(DemandRow::group).distinct().count() > limit(rules.maxGroups())
+                ? limit(rules.maxGroups())
+                : Integer.MAX_VALUE;
+        setupCost = rules.setupCost().doubleValue();
+        costs = new CostModel(rules, rows, supplies);
+        shortfall = new ShortfallPenalties(rules, rows, grouping::due, costs.dearestColumn() + setupCost);
+    }
+
+    public DemandRow row(int row) {
+        return rows.get(row);
+    }
+
+    public Supply supply(int supply) {
+        return supplies.get(supply);
+    }
+
+    /** Whether amounts are areas, which depend on the strip's size, and not counts. */
+    public boolean continuousDemand() {
+        return rules.kind() == Kind.COIL;
+    }
+
+    /** Whether stock is drawn by length, and not by the piece. */
+    public boolean divisibleStock() {
+        return rules.kind() == Kind.SHEETER;
+    }
+
+    /** What one piece in a strip of this size gives its row. */
+    public double amount(int row, long stripSize) {
+        return continuousDemand() ? Ticks.units(row(row).width()) * Ticks.units(stripSize) : 1;
+    }
+
+    /** The room between a side's trimmed edges for things that each take one kerf with them. */
+    public long capacity(long side) {
+        return side - 2 * trim + kerf;
+    }
+
+    private static int limit(@Nullable Integer limit) {
+        return limit == null ? (int) Limits.QUANTITY : limit;
+    }
+}

@@ -1,0 +1,184 @@
+package dev.recut.solver.instance;
+
+import dev.recut.model.Limits;
+import dev.recut.solver.colgen.Pricer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** What is still to be cut and what there is to cut it from, over the rows and supplies that are in play. */
+public final class ResidualProblem {
+    public final Instance instance;
+    public final int[] rows;
+    public final int[] supplies;
+    /** By row; below 0 once more than the minimum has been cut. */
+    public final double[] least;
+
+    public final double[] most;
+    /** By supply. */
+    public final double[] stock;
+
+    private ResidualProblem(Instance instance, int[] rows, int[] supplies, double[] least, double[] most, double[] stock) {
+        this.instance = instance;
+        this.rows = rows;
+        this.supplies = supplies;
+        this.least = least;
+        this.most = most;
+        this.stock = stock;
+    }
+
+    /** The whole problem, without the rows that fit no supply. */
+    public static ResidualProblem of(Instance instance, Pricer pricer) {
+        int[] supplies = IntStream.range(0, instance.supplies.size()).toArray();
+        int[] largestFirst = Arrays.stream(supplies)
+                .boxed()
+                .sorted(Comparator.comparingDouble(
+                        supply -> -instance.supply(supply).measure()))
+                .mapToInt(supply -> supply)
+                .toArray();
+        int[] rows = IntStream.range(0, instance.rows.size())
+                .filter(row -> {
+                    for (int supply : largestFirst) {
+                        if (pricer.fits(row, supply)) {
+                            return true;
+                        }
+                    }
+                    return false;
+                })
+                .toArray();
+        ResidualProblem residual = new ResidualProblem(
+                instance,
+                rows,
+                supplies,
+                new double[instance.rows.size()],
+                new double[instance.rows.size()],
+                instance.supplies.stream().mapToDouble(Supply::amount).toArray());
+        for (int row : rows) {
+            residual.least[row] = instance.row(row).least();
+            residual.most[row] = instance.row(row).most();
+        }
+        return residual;
+    }
+
+    public ResidualProblem copy() {
+        return new ResidualProblem(instance, rows, supplies, least.clone(), most.clone(), stock.clone());
+    }
+
+    /** A view of the same amounts with only these rows and supplies in play. */
+    public ResidualProblem view(int[] someRows, int[] someSupplies) {
+        return new ResidualProblem(instance, someRows, someSupplies, least, most, stock);
+    }
+
+    /** A view for each group's rows. */
+    public List<ResidualProblem> byGroup() {
+        Map<Integer, List<Integer>> groups = Arrays.stream(rows)
+                .boxed()
+                .collect(Collectors.groupingBy(row -> instance.row(row).group(), TreeMap::new, Collectors.toList()));
+        return groups.values().stream()
+                .map(some -> view(some.stream().mapToInt(row -> row).toArray(), supplies))
+                .toList();
+    }
+
+    /** A copy in which these uses have been cut. */
+    public ResidualProblem after(List<ColumnUse> uses) {
+        ResidualProblem rest = copy();
+        uses.forEach(use -> rest.take(use.column(), use.repeat()));
+        return rest;
+    }
+
+    /** Cuts a column so often, or takes that back if the count is negative. */
+    public void take(Column column, long repeat) {
+        for (int k = 0; k < column.rows.length; k++) {
+            least[column.rows[k]] -= column.amounts[k] * (double) repeat;
+            most[column.rows[k]] -= column.amounts[k] * (double) repeat;
+        }
+        stock[column.supply] -= column.drawn * (double) repeat;
+    }
+
+    /** How often a column can still be cut. */
+    public long maxRepeat(Column column) {
+        double times = stock[column.supply] / column.drawn;
+        for (int k = 0; k < column.rows.length && times >= 1; k++) {
+            times = Math.min(times, (most[column.rows[k]] + slack(column.rows[k])) / column.amounts[k]);
+        }
+        return (long) Math.max(0, times);
+    }
+
+    /** How often a column must be cut to bring all its rows to their minimum. */
+    public long toFinish(Column column) {
+        double times = 0;
+        for (int k = 0; k < column.rows.length; k++) {
+            times = Math.max(times, (least[column.rows[k]] - slack(column.rows[k])) / column.amounts[k]);
+        }
+        return (long) Math.ceil(times);
+    }
+
+    /** Whether more of a row is needed, or might pay. */
+    public boolean wanted(int row) {
+        return open(row) && (missing(row) > 0 || instance.costs.mayPay(row));
+    }
+
+    /** How much a row is below its minimum. */
+    public double missing(int row) {
+        return least[row] > slack(row) ? least[row] : 0;
+    }
+
+    /** Whether one more piece of a row may be cut. */
+    public boolean open(int row) {
+        return most[row] + slack(row) >= instance.row(row).smallest();
+    }
+
+    /** How many more pieces of a row may be cut, up to what one layout can hold. */
+    public int pieces(int row) {
+        return (int) Math.min(Limits.QUANTITY, most[row] + slack(row));
+    }
+
+    /** The cuts without the pieces that would be too many. */
+    public CuttingPattern clip(CuttingPattern pattern) {
+        Map<Integer, Double> left = new HashMap<>();
+        List<StripRun> kept = new ArrayList<>();
+        for (StripRun strip : pattern.strips()) {
+            for (int copies = strip.count; copies > 0; ) {
+                StripRun part = clip(strip, copies, left);
+                if (part.items.length == 0) {
+                    break;
+                }
+                kept.add(part);
+                copies -= part.count;
+            }
+        }
+        return pattern.with(kept);
+    }
+
+    /** The fullest strip that is left of this one, as often as it can be had. */
+    private StripRun clip(StripRun strip, int copies, Map<Integer, Double> left) {
+        Map<Integer, Integer> pieces = new LinkedHashMap<>();
+        Map<Integer, Double> used = new HashMap<>();
+        for (int p = 0; p < strip.items.length; p++) {
+            int row = StripRun.row(strip.items[p]);
+            double one = instance.amount(row, strip.size);
+            double free = left.computeIfAbsent(row, unused -> most[row] + slack(row)) - used.getOrDefault(row, 0.0);
+            int count = (int) Math.min(strip.counts[p], free / one);
+            if (count > 0) {
+                pieces.merge(strip.items[p], count, Integer::sum);
+                used.merge(row, count * one, Double::sum);
+            }
+        }
+        int times = (int) used.entrySet().stream()
+                .mapToDouble(entry -> Math.max(1, left.getOrDefault(entry.getKey(), 0.0) / entry.getValue()))
+                .reduce(copies, Math::min);
+        used.forEach((row, amount) -> left.merge(row, -amount * times, Double::sum));
+        return StripRun.of(strip.size, times, pieces);
+    }
+
+    private double slack(int row) {
+        return instance.row(row).slack();
+    }
+}

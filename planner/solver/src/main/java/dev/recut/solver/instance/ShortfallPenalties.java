@@ -1,0 +1,74 @@
+package dev.recut.solver.instance;
+
+import dev.recut.model.Order;
+import dev.recut.model.Rules;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.ToLongFunction;
+
+/** What it weighs to leave orders short: exactly, for comparing plans, and as a penalty, for linear programs. */
+public final class ShortfallPenalties {
+    /** How many of the dearest layouts the lightest piece outweighs. */
+    private static final double DOMINANCE = 2000;
+    /** How much more the earliest due date weighs in a program than the latest. */
+    private static final double URGENCY = 2e-3;
+
+    private final List<DemandRow> rows;
+    private final double[] penalty;
+    /** For each row's orders, the latest due first: the least amount, and the rank of its date from 0 (last) to 1. */
+    private final double[][] amounts;
+
+    private final double[][] urgencies;
+
+    ShortfallPenalties(Rules rules, List<DemandRow> rows, ToLongFunction<Order> due, double dearestColumn) {
+        this.rows = rows;
+        long[] days = rows.stream()
+                .flatMap(row -> row.orders().stream())
+                .mapToLong(due)
+                .distinct()
+                .sorted()
+                .toArray();
+        DoubleSummaryStatistics weights = rows.stream()
+                .mapToDouble(row -> row.priority() * row.measure() * row.smallest())
+                .summaryStatistics();
+        double rate = DOMINANCE * dearestColumn / Math.max(weights.getMin(), weights.getMax() / 200);
+        penalty = new double[rows.size()];
+        amounts = new double[rows.size()][];
+        urgencies = new double[rows.size()][];
+        for (int r = 0; r < rows.size(); r++) {
+            DemandRow row = rows.get(r);
+            int orders = row.orders().size();
+            amounts[r] = new double[orders];
+            urgencies[r] = new double[orders];
+            for (int k = 0; k < orders; k++) {
+                Order order = row.orders().get(orders - 1 - k);
+                amounts[r][k] = order.demand(rules).least().doubleValue();
+                urgencies[r][k] =
+                        1 - (double) Arrays.binarySearch(days, due.applyAsLong(order)) / Math.max(1, days.length - 1);
+            }
+            penalty[r] = Math.max(rate * row.priority() * row.measure(), 4 * dearestColumn / row.smallest())
+                    * (1 + URGENCY * urgencies[r][0]);
+        }
+    }
+
+    /** The price of one unit of a row's amount that is missing. */
+    public double penalty(int row) {
+        return penalty[row];
+    }
+
+    /** Priority × missing measure. */
+    double weight(int row, double missing) {
+        return missing * rows.get(row).priority() * rows.get(row).measure();
+    }
+
+    /** That weight, with each part counted by how early its order is due. */
+    double urgency(int row, double missing) {
+        double sum = 0;
+        for (int k = 0; k < amounts[row].length && missing > 0; k++) {
+            sum += urgencies[row][k] * weight(row, Math.min(missing, amounts[row][k]));
+            missing -= amounts[row][k];
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,83 @@
+package dev.recut.solver.instance;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+
+/** Equal strips of a column; linear stock is one strip of size 0. An item is a row, turned or not. */
+public final class StripRun {
+    public final long size;
+    public final int count;
+    public final int[] items;
+    public final int[] counts;
+
+    /** Keeps the arrays. */
+    public StripRun(long size, int count, int[] items, int[] counts) {
+        this.size = size;
+        this.count = count;
+        this.items = items;
+        this.counts = counts;
+    }
+
+    /** Strips with these counts by item, in the map's order. */
+    public static StripRun of(long size, int count, Map<Integer, Integer> pieces) {
+        int[] items = new int[pieces.size()];
+        int[] counts = new int[pieces.size()];
+        int k = 0;
+        for (Map.Entry<Integer, Integer> piece : pieces.entrySet()) {
+            items[k] = piece.getKey();
+            counts[k++] = piece.getValue();
+        }
+        return new StripRun(size, count, items, counts);
+    }
+
+    /** The strips in cutting order, with equal ones in one run. */
+    public static List<StripRun> widestFirst(List<StripRun> strips) {
+        List<StripRun> sorted = new ArrayList<>(strips);
+        Comparator<StripRun> order = Comparator.<StripRun>comparingLong(strip -> -strip.size)
+                .thenComparing(strip -> strip.items, Arrays::compare)
+                .thenComparing(strip -> strip.counts, (first, second) -> -Arrays.compare(first, second));
+        sorted.sort(order);
+        List<StripRun> runs = new ArrayList<>();
+        for (StripRun strip : sorted) {
+            StripRun last = runs.isEmpty() ? null : runs.get(runs.size() - 1);
+            if (last != null && order.compare(last, strip) == 0) {
+                runs.set(runs.size() - 1, last.times(last.count + strip.count));
+            } else {
+                runs.add(strip);
+            }
+        }
+        return runs;
+    }
+
+    public static int item(int row, boolean rotated) {
+        return 2 * row + (rotated ? 1 : 0);
+    }
+
+    public static int row(int item) {
+        return item >> 1;
+    }
+
+    public static boolean rotated(int item) {
+        return (item & 1) == 1;
+    }
+
+    public StripRun times(int copies) {
+        return new StripRun(size, copies, items, counts);
+    }
+
+    public StripRun sized(long newSize) {
+        return new StripRun(newSize, count, items, counts);
+    }
+
+    /** The pieces in one strip. */
+    public long pieces() {
+        long sum = 0;
+        for (int each : counts) {
+            sum += each;
+        }
+        return sum;
+    }
+}

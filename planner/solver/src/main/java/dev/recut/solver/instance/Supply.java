@@ -1,0 +1,25 @@
+package dev.recut.solver.instance;
+
+import dev.recut.model.Stock;
+import java.util.List;
+
+/**
+ * Stock lines that are interchangeable. Dimensions are in ticks.
+ *
+ * @param lines earliest available first
+ * @param measure of one piece of stock; for a sheeter, of its longest sheet
+ * @param cost of that measure
+ * @param amount pieces, or ticks of a roll's length; may be infinite
+ * @param day when it is cut, if that is known
+ */
+public record Supply(
+        List<Stock> lines,
+        long size,
+        long length,
+        long width,
+        long thickness,
+        double measure,
+        double cost,
+        double newCost,
+        double amount,
+        long day) {}

@@ -1,0 +1,95 @@
+package dev.recut.solver.jobs;
+
+import dev.recut.model.Job;
+import dev.recut.model.Order;
+import dev.recut.model.Problem;
+import dev.recut.solver.instance.DemandRow;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * Puts jobs in the sequence to cut them: by their earliest due date, and within a date so that few orders are open at
+ * once. Next comes the job that opens the fewest orders for those that it finishes (Yuen, 1991).
+ */
+final class OpenStacksOrdering {
+    /** How many of the waiting jobs are looked at for each place. */
+    private static final int LOOKAHEAD = 150;
+
+    private final Map<String, Integer> numbers = new HashMap<>();
+    private final int[] jobsLeft;
+    private final boolean[] open;
+
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Waiting(Job job, int[] orders, long due) {}
+
+    private OpenStacksOrdering(Problem problem) {
+        problem.orders().forEach(order -> numbers.put(order.id(), numbers.size()));
+        jobsLeft = new int[numbers.size()];
+        open = new boolean[numbers.size()];
+    }
+
+    static List<Job> of(Problem problem, List<Job> jobs) {
+        return new OpenStacksOrdering(problem).arrange(problem, jobs);
+    }
+
+    private List<Job> arrange(Problem problem, List<Job> jobs) {
+        long[] due = problem.orders().stream()
+                .map(Order::due)
+                .mapToLong(moment -> moment == null
+                        ? DemandRow.NO_DAY
+                        : moment.day(problem.material().timeZone()).toEpochDay())
+                .toArray();
+        List<Waiting> waiting = new ArrayList<>();
+        for (Job job : jobs) {
+            int[] orders = job.orders().stream()
+                    .mapToInt(id -> Objects.requireNonNull(numbers.get(id)))
+                    .toArray();
+            for (int order : orders) {
+                jobsLeft[order]++;
+            }
+            waiting.add(new Waiting(
+                    job,
+                    orders,
+                    Arrays.stream(orders).mapToLong(order -> due[order]).min().orElse(DemandRow.NO_DAY)));
+        }
+        waiting.sort(Comparator.comparingLong(Waiting::due));
+        for (int place = 0; place < waiting.size(); place++) {
+            int best = place;
+            double least = Double.POSITIVE_INFINITY;
+            for (int at = place;
+                    at < Math.min(waiting.size(), place + LOOKAHEAD)
+                            && waiting.get(at).due() == waiting.get(place).due();
+                    at++) {
+                double burden = burden(waiting.get(at));
+                if (burden < least) {
+                    least = burden;
+                    best = at;
+                }
+            }
+            Collections.swap(waiting, place, best);
+            for (int order : waiting.get(place).orders()) {
+                open[order] = --jobsLeft[order] > 0;
+            }
+        }
+        return waiting.stream().map(Waiting::job).toList();
+    }
+
+    /** An order that opens weighs 1; one that is open counts in the job's favour, the more the nearer it is to its end. */
+    private double burden(Waiting waiting) {
+        double burden = 0;
+        for (int order : waiting.orders()) {
+            if (open[order]) {
+                burden -= 1.0 / jobsLeft[order];
+            } else if (jobsLeft[order] > 1) {
+                burden += 1;
+            }
+        }
+        return burden;
+    }
+}

@@ -1,0 +1,5 @@
+/** Bars, paper rolls and slabs: a layout is one bounded knapsack with knives, groups and a limit on waste. */
+@NullMarked
+package dev.recut.solver.kind.linear;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Bars, paper rolls and slabs: a layout is one bounded knapsack with knives, groups and a limit on waste. */
-@NullMarked
-package dev.recut.solver.linear;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Steel plates: panels whose pieces may come from thicker stock, with a fourth remainder above each piece (Rothe et al.). */
-@NullMarked
-package dev.recut.solver.plate;
-
-import org.jspecify.annotations.NullMarked;

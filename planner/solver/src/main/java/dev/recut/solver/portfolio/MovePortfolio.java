@@ -1,0 +1,69 @@
+package dev.recut.solver.portfolio;
+
+import dev.recut.solver.instance.Incumbent;
+import dev.recut.solver.steps.StepCounter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+
+/** Shares the work among moves by their weights. A move that has just improved the plan gets more for a while. */
+final class MovePortfolio {
+    private final StepCounter steps;
+    private final Incumbent incumbent;
+    private final List<Share> shares = new ArrayList<>();
+    private double virtualTime;
+
+    private static final class Share {
+        final Move move;
+        final double weight;
+        final BooleanSupplier due;
+        double used;
+        double credit;
+
+        Share(Move move, double weight, BooleanSupplier due) {
+            this.move = move;
+            this.weight = weight;
+            this.due = due;
+        }
+    }
+
+    MovePortfolio(StepCounter steps, Incumbent incumbent) {
+        this.steps = steps;
+        this.incumbent = incumbent;
+    }
+
+    /** Adds a move that has turns while {@code due} holds. Among equals, the one added first goes first. */
+    void add(Move move, double weight, BooleanSupplier due) {
+        if (weight > 0) {
+            shares.add(new Share(move, weight, due));
+        }
+    }
+
+    /** Gives one move a turn; returns false if none wants one. */
+    boolean next() {
+        Share next = null;
+        for (Share share : shares) {
+            share.used = Math.max(share.used, virtualTime);
+            if ((next == null || share.used < next.used) && share.due.getAsBoolean()) {
+                next = share;
+            }
+        }
+        if (next == null) {
+            return false;
+        }
+        virtualTime = next.used;
+        long start = steps.done();
+        int improvements = incumbent.improvements();
+        boolean more = next.move.turn();
+
+        steps.add(2000);
+        double work = (double) (steps.done() - start);
+        // Credit lasts for a tenth of the work done so far, so a late gain counts for longer.
+        next.credit = incumbent.improvements() > improvements ? (double) steps.done() / 10 : next.credit - work;
+        next.used += work / next.weight / (next.credit > 0 ? 3 : 1);
+        if (!more) {
+            shares.remove(next);
+        }
+        return true;
+    }
+}

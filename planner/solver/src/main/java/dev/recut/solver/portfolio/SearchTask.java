@@ -1,0 +1,16 @@
+package dev.recut.solver.portfolio;
+
+import dev.recut.solver.instance.ColumnUse;
+import dev.recut.solver.instance.ResidualProblem;
+import java.util.List;
+
+/**
+ * What one thread of the search is asked to do.
+ *
+ * @param announced the uses of an earlier plan that can still be cut together; empty for a cold start
+ * @param settledGap a warm start ends within this share of the relaxation's bound, plus the material's stability
+ * @param thread threads of different roles favour different moves
+ * @param alone whether this is the only thread
+ * @param nativeCode whether OR-Tools may be used
+ */
+public record SearchTask(ResidualProblem residual, List<ColumnUse> announced, double settledGap, int thread, boolean alone, boolean nativeCode) {}

@@ -1,0 +1,154 @@
+package dev.recut.solver.warmstart;
+
+import dev.recut.model.FirstCut;
+import dev.recut.model.Job;
+import dev.recut.model.Limits;
+import dev.recut.model.Order;
+import dev.recut.model.Piece;
+import dev.recut.model.Stock;
+import dev.recut.model.Strip;
+import dev.recut.model.check.InvalidPlanException;
+import dev.recut.model.check.Layout;
+import dev.recut.solver.colgen.Pricer;
+import dev.recut.solver.instance.Column;
+import dev.recut.solver.instance.ColumnUse;
+import dev.recut.solver.instance.CuttingPattern;
+import dev.recut.solver.instance.Instance;
+import dev.recut.solver.instance.ResidualProblem;
+import dev.recut.solver.instance.StripRun;
+import dev.recut.solver.instance.Ticks;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** An earlier plan's jobs as columns of the new problem, as far as they can still be cut. */
+public final class AnnouncedJobs {
+    private final Instance instance;
+    private final Pricer pricer;
+    private final Map<String, Integer> rowOf = new HashMap<>();
+    private final Map<String, Integer> supplyOf = new HashMap<>();
+    private final Map<Column, List<Job>> intact = new LinkedHashMap<>();
+    private final List<ColumnUse> touched = new ArrayList<>();
+
+    public AnnouncedJobs(Instance instance, Pricer pricer, List<Job> jobs) {
+        this.instance = instance;
+        this.pricer = pricer;
+        if (jobs.isEmpty()) {
+            return;
+        }
+        for (int row = 0; row < instance.rows.size(); row++) {
+            for (Order order : instance.row(row).orders()) {
+                rowOf.put(order.id(), row);
+            }
+        }
+        for (int supply = 0; supply < instance.supplies.size(); supply++) {
+            for (Stock line : instance.supply(supply).lines()) {
+                supplyOf.put(line.id(), supply);
+            }
+        }
+        Map<String, Order> orders =
+                instance.problem.orders().stream().collect(Collectors.toMap(Order::id, order -> order));
+        Map<String, Stock> stock = instance.problem.stock().stream().collect(Collectors.toMap(Stock::id, line -> line));
+        for (Job job : jobs) {
+            Column column = column(job);
+            if (column == null) {
+                continue;
+            }
+            if (rowOf.keySet().containsAll(job.orders())
+                    && cuttable(job, Objects.requireNonNull(stock.get(job.stock())), orders)) {
+                intact.computeIfAbsent(column, unused -> new ArrayList<>()).add(job);
+            } else {
+                touched.add(new ColumnUse(column, job.repeat()));
+            }
+        }
+    }
+
+    /** As many of the intact jobs as the room holds together. */
+    public List<ColumnUse> within(ResidualProblem residual) {
+        ResidualProblem rest = residual.copy();
+        Set<Integer> supplies = Arrays.stream(residual.supplies).boxed().collect(Collectors.toSet());
+        List<ColumnUse> uses = new ArrayList<>();
+        intact.forEach((column, jobs) -> {
+            long repeat = Math.min(
+                    rest.maxRepeat(column),
+                    jobs.stream()
+                            .mapToLong(job -> Math.min(job.repeat(), Long.MAX_VALUE >> 20))
+                            .sum());
+            if (repeat > 0 && supplies.contains(column.supply)) {
+                rest.take(column, repeat);
+                uses.add(new ColumnUse(column, repeat));
+            }
+        });
+        return uses;
+    }
+
+    /** The columns of all jobs, without the pieces of orders that are gone. */
+    public List<Column> columns() {
+        return Stream.concat(intact.keySet().stream(), touched.stream().map(ColumnUse::column))
+                .distinct()
+                .toList();
+    }
+
+    /** The intact jobs that are this column. */
+    public List<Job> jobsOf(Column column) {
+        return intact.getOrDefault(column, List.of());
+    }
+
+    private boolean cuttable(Job job, Stock line, Map<String, Order> orders) {
+        try {
+            return Layout.of(instance.rules, line, job, orders::get)
+                            .pieceMeasure()
+                            .signum()
+                    > 0;
+        } catch (InvalidPlanException broken) {
+            return false;
+        }
+    }
+
+    private @Nullable Column column(Job job) {
+        Integer supply = supplyOf.get(job.stock());
+        BigDecimal length = job.length() == null ? BigDecimal.ZERO : job.length();
+        if (supply == null || !isDimension(length)) {
+            return null;
+        }
+        List<StripRun> strips = new ArrayList<>();
+        for (Strip strip :
+                job.strips().isEmpty() ? List.of(new Strip(BigDecimal.ZERO, 1, job.pieces())) : job.strips()) {
+            Map<Integer, Integer> pieces = new LinkedHashMap<>();
+            for (Piece piece : strip.pieces()) {
+                Integer row = rowOf.get(piece.order());
+                if (!isCount(piece.count())) {
+                    return null;
+                }
+                if (row != null) {
+                    pieces.merge(StripRun.item(row, piece.rotated()), (int) piece.count(), (a, b) ->
+                            (int) Math.min(Limits.QUANTITY, (long) a + b));
+                }
+            }
+            if (!isCount(strip.count()) || !isDimension(strip.size())) {
+                return null;
+            }
+            if (!pieces.isEmpty()) {
+                strips.add(StripRun.of(Ticks.of(strip.size()), (int) strip.count(), pieces));
+            }
+        }
+        return pricer.build(new CuttingPattern(supply, job.firstCut() != FirstCut.WIDTHWISE, Ticks.of(length), strips));
+    }
+
+    private static boolean isCount(long count) {
+        return count >= 1 && count <= Limits.QUANTITY;
+    }
+
+    private static boolean isDimension(BigDecimal value) {
+        return value.signum() >= 0 && value.scale() <= Limits.DECIMALS && value.doubleValue() <= Limits.DIMENSION;
+    }
+}

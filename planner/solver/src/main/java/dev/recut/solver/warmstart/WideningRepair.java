@@ -1,0 +1,109 @@
+package dev.recut.solver.warmstart;
+
+import dev.recut.solver.colgen.ColumnGeneration;
+import dev.recut.solver.colgen.SearchContext;
+import dev.recut.solver.heuristic.lns.Destroy;
+import dev.recut.solver.heuristic.lns.RepairByDiving;
+import dev.recut.solver.instance.Column;
+import dev.recut.solver.instance.ColumnUse;
+import dev.recut.solver.instance.Incumbent;
+import dev.recut.solver.portfolio.Move;
+import dev.recut.solver.steps.StepCounter;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.LongSupplier;
+
+/**
+ * The heart of a warm start: it gives up some announced pieces of stock, and plans them again with all that is new. It
+ * gives up ever more until a draft is good enough, and from then on fewer than that draft does. Most turns choose them
+ * by chance. In the others a linear program chooses, in which announced layouts get a bonus that falls from turn to turn.
+ */
+public final class WideningRepair implements Move {
+    private static final double[] BONUSES = {0.1, 0.03, 0.01, 0.003, 0.0006};
+
+    private static final int MOST_USES = 16;
+    private static final long WORK = 20 * StepCounter.MILLISECOND;
+
+    private final SearchContext context;
+    private final boolean guided;
+    private final int every;
+    private final Incumbent incumbent;
+    private final List<ColumnUse> announced;
+    private final LongSupplier givenUp;
+    private final RepairByDiving repair;
+    private final Map<Integer, List<ColumnUse>> held = new HashMap<>();
+    private final long pieces;
+
+    /** The pieces of stock that the first draft adds: the size of the change. */
+    private final long added;
+
+    private List<Column> columns = List.of();
+    private int turns;
+
+    /**
+     * @param guided whether the room is small enough for a linear program
+     * @param givenUp the announced pieces of stock that a draft must give up fewer than, to be of use
+     */
+    public WideningRepair(SearchContext context, boolean guided, Incumbent incumbent, List<ColumnUse> announced, LongSupplier givenUp) {
+        this.context = context;
+        this.guided = guided;
+        every = context.pricer.hasRelaxation() ? 2 : 4;
+        this.incumbent = incumbent;
+        this.announced = announced;
+        this.givenUp = givenUp;
+        repair = new RepairByDiving(context, incumbent.residual);
+        pieces = count(announced);
+        added = Math.max(2, incumbent.best().count() - pieces);
+    }
+
+    @Override
+    public boolean turn() {
+        long most = givenUp.getAsLong() - 1;
+        turns++;
+        List<ColumnUse> holding = announced;
+        double wanted =
+                Math.min((double) most, (double) added * (2 + turns / 4.0)) * (0.3 + 0.7 * context.random.nextDouble());
+        if (guided && turns % every == 0) {
+            int level = (turns / every - 1) % BONUSES.length;
+            List<ColumnUse> advised = held.containsKey(level) ? Objects.requireNonNull(held.get(level)) : hold(level);
+            if (pieces - count(advised) <= most) {
+                holding = advised;
+                wanted = (double) Math.min(most - (pieces - count(advised)), context.random.nextInt(4));
+            }
+        }
+        long copies = 1 + (long) (wanted / 12);
+        int uses = (int) Math.min(MOST_USES, Math.ceil(2 * wanted / (double) (1 + copies)));
+        incumbent.offer(repair.solve(Destroy.related(context, holding, uses, copies).kept(), List.of(), true, columns));
+        return true;
+    }
+
+    private static long count(List<ColumnUse> uses) {
+        return uses.stream().mapToLong(ColumnUse::repeat).sum();
+    }
+
+    /** The announced repeats that the program holds on to at this bonus, as a share of their stock's cost. */
+    private List<ColumnUse> hold(int level) {
+        double bonus = BONUSES[level];
+        ColumnGeneration generation =
+                ColumnGeneration.cuttable(context, incumbent.residual).seeded(incumbent.cheapest().uses());
+        columns.forEach(generation.master::add);
+        announced.forEach(use -> generation.master.favour(
+                use, bonus * Math.max(use.column().stockCost, context.instance.costs.scale() / 100)));
+        boolean settled =
+                generation.solve(incumbent.residual, Double.POSITIVE_INFINITY, WORK).converged();
+        columns = generation.master.columns();
+        Map<Column, Double> levels = new HashMap<>();
+        generation.master.solution().forEach(cut -> levels.merge(cut.column(), cut.value(), Double::sum));
+        List<ColumnUse> holding = announced.stream()
+                .map(use -> new ColumnUse(use.column(), Math.min(use.repeat(), (long)
+                        (levels.getOrDefault(use.column(), 0.0) + 1e-6))))
+                .filter(use -> use.repeat() > 0)
+                .toList();
+        if (settled) {
+            held.put(level, holding);
+        }
+        return holding;
+    }
+}
