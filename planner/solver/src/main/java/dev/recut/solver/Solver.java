@@ -8,8 +8,18 @@ import dev.recut.model.Shortfall;
 import dev.recut.model.Validation;
 import dev.recut.model.check.Figures;
 import dev.recut.model.check.Verifier;
+import dev.recut.solver.alternatives.WeightedSumFront;
 import dev.recut.solver.instance.Candidate;
+import dev.recut.solver.kind.Kinds;
 import dev.recut.solver.mip.OrTools;
+import dev.recut.solver.portfolio.ParallelSearch;
+import dev.recut.solver.portfolio.PhaseClock;
+import dev.recut.solver.portfolio.ProblemKind;
+import dev.recut.solver.portfolio.SearchOptions;
+import dev.recut.solver.portfolio.Tuning;
+import dev.recut.solver.shortfall.ShortfallReasons;
+import dev.recut.solver.stochastic.RecoursePlans;
+import dev.recut.solver.stochastic.ScenarioPlanning;
 import java.time.Duration;
 import java.util.List;
 
@@ -32,15 +42,19 @@ public final class Solver {
      */
     public static Solution solve(Problem problem, SolveOptions options) {
         PhaseClock clock = start(problem, options);
-        ParallelSearch search = new ParallelSearch(problem, options, clock);
+        ProblemKind kind = Kinds.of(problem.material().kind());
+        ParallelSearch search = new ParallelSearch(kind, problem, searchOptions(options, clock), clock);
         boolean forecast = !problem.scenarios().isEmpty();
-        Candidate candidate = search.search(forecast ? 0.35 : problem.material().maxWaste() != null ? 0.8 : 1);
+        Candidate candidate = search.search(
+                forecast
+                        ? Tuning.FIRM_ORDERS_SHARE
+                        : problem.material().maxWaste() != null ? Tuning.MAX_WASTE_SHARE : 1);
         if (forecast) {
-            candidate = new ScenarioPlanning(search, options, clock).plan(candidate);
+            candidate = new ScenarioPlanning(search).plan(candidate);
         }
         List<Job> jobs = search.jobs(candidate.uses());
         Figures figures = Verifier.figures(problem, jobs);
-        List<Shortfall> shortfall = new ShortfallReasons(search, candidate, clock).explain(figures.missing());
+        List<Shortfall> shortfall = new ShortfallReasons(search, candidate).explain(figures.missing());
         double bound = Math.min(search.bound(candidate), figures.cost());
         double gap = figures.gap(search.relaxedBound(candidate));
         double settled = options.warmStart.isEmpty() || options.settledGap == 0
@@ -49,7 +63,7 @@ public final class Solver {
         Plan plan = Plan.of(figures.cost(), jobs, shortfall)
                 .withBound(bound)
                 .withSettledGap(settled > 0 ? Double.valueOf(settled) : null)
-                .withOutlooks(RecoursePlans.of(problem, figures));
+                .withOutlooks(RecoursePlans.of(kind, problem, figures));
         return new Solution(plan.withMillis(clock.elapsed().toMillis()), clock.record(), search.proves(candidate), gap);
     }
 
@@ -60,7 +74,9 @@ public final class Solver {
      * @throws InvalidInputException if the problem has faults
      */
     public static List<Plan> alternatives(Problem problem, SolveOptions options) {
-        return new WeightedSumFront(problem, options, start(problem, options)).front();
+        PhaseClock clock = start(problem, options);
+        return new WeightedSumFront(Kinds.of(problem.material().kind()), problem, searchOptions(options, clock), clock)
+                .front();
     }
 
     /** Names this build of the solver: a digest of its code. A recorded solve repeats itself only on the same one. */
@@ -73,11 +89,26 @@ public final class Solver {
         OrTools.load();
     }
 
+    private static SearchOptions searchOptions(SolveOptions options, PhaseClock clock) {
+        return new SearchOptions(
+                options.seed,
+                options.threads,
+                options.nativeCode,
+                options.warmStart,
+                options.settledGap,
+                (candidate, bound) -> options.progress.accept(new Progress(
+                        clock.elapsed(),
+                        candidate.cost(),
+                        Math.min(bound, candidate.cost()),
+                        candidate.shortfall() == 0)));
+    }
+
     private static PhaseClock start(Problem problem, SolveOptions options) {
-        PhaseClock clock = new PhaseClock(
-                options,
-                Duration.ofNanos(2_000_000
-                        + 40_000L * (problem.orders().size() + problem.stock().size() / 4)));
+        // Kept back for turning the result into a verified plan.
+        Duration reserve = Duration.ofNanos(
+                2_000_000 + 40_000L * (problem.orders().size() + problem.stock().size() / 4));
+        PhaseClock clock =
+                new PhaseClock(options.timeLimit.minus(reserve), options.patience, options.stop, options.steps);
         InvalidInputException.throwIfAny(Validation.of(problem));
         return clock;
     }

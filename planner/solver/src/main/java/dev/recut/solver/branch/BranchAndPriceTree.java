@@ -8,6 +8,8 @@ import dev.recut.solver.colgen.StockCount;
 import dev.recut.solver.colgen.StockCountLimits;
 import dev.recut.solver.instance.ResidualProblem;
 import dev.recut.solver.steps.StepCounter;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -20,12 +22,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BranchAndPriceTree {
     private static final long NODE_WORK = 30 * StepCounter.MILLISECOND;
+    private static final double WHOLE = 1e-5;
     private static final int MOST_NODES = 20_000;
     private static final int REPORTED_SOLUTIONS = 4;
 
     private final SearchContext context;
     private final ColumnGeneration generation;
     private final ResidualProblem residual;
+    private final BranchingRule rule;
     private final PriorityQueue<Node> open =
             new PriorityQueue<>(Comparator.comparingDouble(Node::estimate).thenComparingLong(node -> -node.serial()));
     /** The least bound of the nodes that were put aside without a proof. */
@@ -39,7 +43,15 @@ public final class BranchAndPriceTree {
      * @param seen whether it holds a whole solution that has been reported
      */
     private record Node(
-            StockCountLimits counts, double bound, double estimate, Solved solved, boolean own, boolean seen, long serial) {}
+            StockCountLimits counts,
+            double bound,
+            double estimate,
+            Solved solved,
+            boolean own,
+            boolean seen,
+            long serial) {}
+
+    private record Split(StockCount stockCount, double count, double score) {}
 
     /** A solution of a node's program. */
     public record Solved(double value, List<ColumnValue> levels) {
@@ -51,7 +63,9 @@ public final class BranchAndPriceTree {
         }
     }
 
-    public BranchAndPriceTree(SearchContext context, ColumnGeneration generation, ResidualProblem residual) {
+    public BranchAndPriceTree(
+            SearchContext context, ColumnGeneration generation, ResidualProblem residual, BranchingRule rule) {
+        this.rule = rule;
         this.context = context;
         this.generation = generation;
         this.residual = residual;
@@ -152,11 +166,19 @@ public final class BranchAndPriceTree {
 
     /** Two, the nearer to its solution most often first; none if all counts are whole. */
     private List<Node> children(Node node) {
-        BranchingRule.Split split = BranchingRule.of(residual, node.counts(), node.solved().levels());
+        List<Split> splits = new ArrayList<>();
+        rule.propose(residual, node.solved().levels(), (count, value, weight) -> {
+            double fraction = Math.abs(value - Math.rint(value));
+            StockCountLimits.Range range = node.counts().of(count);
+            if (fraction > WHOLE && value > range.least() && value < range.most()) {
+                splits.add(new Split(count, value, fraction * weight));
+            }
+        });
         context.steps.add(200L * node.solved().levels().size());
-        if (split == null) {
+        if (splits.isEmpty()) {
             return List.of();
         }
+        Split split = Collections.max(splits, Comparator.comparingDouble(Split::score));
         Node down = child(node, split.stockCount(), 0, Math.floor(split.count()), false);
         Node up = child(node, split.stockCount(), Math.ceil(split.count()), Double.POSITIVE_INFINITY, false);
         return split.count() - Math.floor(split.count()) > context.random.nextDouble()

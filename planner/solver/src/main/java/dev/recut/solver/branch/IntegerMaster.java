@@ -8,15 +8,26 @@ import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.ColumnUse;
 import dev.recut.solver.instance.Instance;
 import dev.recut.solver.instance.ResidualProblem;
+import dev.recut.solver.mip.Scip;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** In an integer program: how often each column is cut, with a room's demand on them. */
-public final class IntegerMaster {
+public final class IntegerMaster implements Scip.Reader<IntegerMaster.Result> {
+    /**
+     * The outcome of a solve.
+     *
+     * @param uses null if nothing was found
+     * @param optimal whether no plan of these columns is better
+     */
+    public record Result(@Nullable List<ColumnUse> uses, boolean optimal) {
+        public static final Result NONE = new Result(null, false);
+    }
+
     public final MPVariable[] variables;
     private final List<Column> columns;
     private final ResidualProblem residual;
@@ -51,21 +62,22 @@ public final class IntegerMaster {
         }
     }
 
-    /** The solution, or nothing if SCIP's tolerances have let it break the room. */
-    public Optional<List<ColumnUse>> uses() {
+    /** Gives no uses if SCIP's tolerances have let the solution exceed a maximum. */
+    @Override
+    public Result read(boolean optimal) {
         ResidualProblem rest = residual.copy();
         List<ColumnUse> uses = new ArrayList<>();
         for (int c = 0; c < variables.length; c++) {
             long repeat = Math.round(variables[c].solutionValue());
             if (repeat > rest.maxRepeat(columns.get(c))) {
-                return Optional.empty();
+                return new Result(null, optimal);
             }
             if (repeat > 0) {
                 rest.take(columns.get(c), repeat);
                 uses.add(new ColumnUse(columns.get(c), repeat));
             }
         }
-        return Optional.of(uses);
+        return new Result(uses, optimal);
     }
 
     /** Gives each set-up a switch that costs, and without which its columns are not cut. */
@@ -81,7 +93,8 @@ public final class IntegerMaster {
     }
 
     public void hint(MPSolver solver, Candidate candidate) {
-        Map<Column, Long> repeats = candidate.uses().stream().collect(Collectors.toMap(ColumnUse::column, ColumnUse::repeat));
+        Map<Column, Long> repeats =
+                candidate.uses().stream().collect(Collectors.toMap(ColumnUse::column, ColumnUse::repeat));
         solver.setHint(
                 variables,
                 columns.stream()
@@ -90,7 +103,7 @@ public final class IntegerMaster {
     }
 
     private MPConstraint stockRow(MPSolver solver, int supply) {
-        if (residual.instance.divisibleStock()) {
+        if (residual.instance.formulation.divisibleStock()) {
             return solver.makeConstraint(0, residual.stock[supply] / drawUnit(supply));
         }
         // The count is a variable of its own, since branching on it settles most of the cost.
@@ -101,6 +114,6 @@ public final class IntegerMaster {
     }
 
     public double drawUnit(int supply) {
-        return residual.instance.divisibleStock() ? (double) residual.instance.supply(supply).length() : 1;
+        return residual.instance.supply(supply).fullDraw();
     }
 }

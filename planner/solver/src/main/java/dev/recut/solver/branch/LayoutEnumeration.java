@@ -6,15 +6,12 @@ import dev.recut.solver.colgen.SearchContext;
 import dev.recut.solver.heuristic.dive.LimitedDiscrepancyDive;
 import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.Incumbent;
-import dev.recut.solver.instance.ResidualProblem;
-import dev.recut.solver.portfolio.Move;
 import dev.recut.solver.steps.StepCounter;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** For a small room: lists every layout, and searches them exhaustively with ever more work. */
-public final class LayoutEnumeration implements Move {
+public final class LayoutEnumeration {
     private static final int MOST_COLUMNS = 15_000;
 
     private final SearchContext context;
@@ -30,39 +27,26 @@ public final class LayoutEnumeration implements Move {
         this.bounds = bounds;
     }
 
-    /** All layouts of a room, or null if there are too many. */
-    public static @Nullable List<Column> all(SearchContext context, ResidualProblem residual, int limit) {
-        List<Column> all = new ArrayList<>();
-        for (int supply : residual.supplies) {
-            List<Column> some =
-                    residual.stock[supply] < 1 ? List.of() : context.pricer.enumerate(supply, residual, limit - all.size());
-            if (some == null) {
-                return null;
-            }
-            all.addAll(some);
-        }
-        return all;
-    }
-
     /** Every layout, once they have been listed. */
     @Nullable
     List<Column> columns() {
         return columns;
     }
 
-    @Override
     public boolean turn() {
         if (generation == null) {
-            columns = all(context, incumbent.residual, MOST_COLUMNS);
+            columns = context.enumerate(incumbent.residual, MOST_COLUMNS);
             if (columns == null) {
                 return false;
             }
             generation = ColumnGeneration.over(context, incumbent.residual, columns);
-            bounds.raise(
-                    generation.solve(incumbent.residual, Double.POSITIVE_INFINITY, 0).bound());
+            bounds.raise(generation
+                    .solve(incumbent.residual, Double.POSITIVE_INFINITY, 0)
+                    .bound());
         }
         boolean exhausted = !bounds.provesRunCost(incumbent.cheapest())
-                && new LimitedDiscrepancyDive(context, generation, incumbent, incumbent.residual, 0, work).run(LimitedDiscrepancyDive.EXHAUSTIVE);
+                && new LimitedDiscrepancyDive(context, generation, incumbent, incumbent.residual, 0, work)
+                        .run(LimitedDiscrepancyDive.EXHAUSTIVE);
         if (exhausted) {
             bounds.raise(incumbent.cheapest().penalised());
         }

@@ -1,6 +1,5 @@
 package dev.recut.solver.branch;
 
-import dev.recut.model.Kind;
 import dev.recut.solver.colgen.Duals;
 import dev.recut.solver.colgen.LowerBounds;
 import dev.recut.solver.colgen.RootRelaxation;
@@ -9,7 +8,8 @@ import dev.recut.solver.instance.Candidate;
 import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.Incumbent;
 import dev.recut.solver.instance.Instance;
-import dev.recut.solver.portfolio.Move;
+import dev.recut.solver.instance.ResidualProblem;
+import dev.recut.solver.mip.Scip;
 import dev.recut.solver.steps.StepCounter;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Set;
 
 /** Hands the most promising of all columns found so far to an integer program, with ever more nodes. */
-public final class RestrictedMasterMip implements Move {
+public final class RestrictedMasterMip {
     private static final int MOST_WITH_SETUPS = 1500;
 
     private final SearchContext context;
@@ -27,7 +27,12 @@ public final class RestrictedMasterMip implements Move {
     private final LowerBounds bounds;
     private int round;
 
-    public RestrictedMasterMip(SearchContext context, RootRelaxation root, LayoutEnumeration enumeration, Incumbent incumbent, LowerBounds bounds) {
+    public RestrictedMasterMip(
+            SearchContext context,
+            RootRelaxation root,
+            LayoutEnumeration enumeration,
+            Incumbent incumbent,
+            LowerBounds bounds) {
         this.context = context;
         this.root = root;
         this.enumeration = enumeration;
@@ -35,7 +40,6 @@ public final class RestrictedMasterMip implements Move {
         this.bounds = bounds;
     }
 
-    @Override
     public boolean turn() {
         List<Column> all = enumeration.columns();
         Duals duals = root.duals();
@@ -58,8 +62,7 @@ public final class RestrictedMasterMip implements Move {
                 .limit(size)
                 .forEach(priced -> columns.add(priced.column()));
         context.steps.add(200L * pool.size());
-        PlanProgram.Result result = new PlanProgram(incumbent.residual, List.copyOf(columns), setups, start)
-                .solve(context.steps, 100 << Math.min(7, round++));
+        IntegerMaster.Result result = solve(List.copyOf(columns), setups, start, 100 << Math.min(7, round++));
         if (result.uses() != null) {
             Candidate candidate = incumbent.offer(result.uses());
             if (result.optimal()
@@ -79,10 +82,25 @@ public final class RestrictedMasterMip implements Move {
         return true;
     }
 
+    private IntegerMaster.Result solve(List<Column> columns, boolean setups, Candidate start, int nodes) {
+        ResidualProblem residual = incumbent.residual;
+        long work = 30 * StepCounter.MILLISECOND
+                + (long) (columns.size() + 5 * residual.rows.length) * (100_000 + 800L * nodes);
+        Scip.Model<IntegerMaster.Result> model = solver -> {
+            IntegerMaster master = new IntegerMaster(solver, residual, columns);
+            if (setups) {
+                master.chargeSetups(solver);
+            }
+            master.hint(solver, start);
+            return master;
+        };
+        return new Scip().solve(model, context.steps, nodes, work).orElse(IntegerMaster.Result.NONE);
+    }
+
     /** Otherwise a layout that the listing left out as no cheaper might share a set-up. */
     private boolean distinctShapes() {
         Instance instance = context.instance;
-        return instance.rules.kind() == Kind.LINEAR
+        return context.pricer.enumeratesEveryLayout()
                 || instance.rows.stream()
                                 .map(row -> List.of(
                                         Math.min(row.length(), row.width()),

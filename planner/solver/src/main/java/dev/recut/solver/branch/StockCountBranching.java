@@ -6,14 +6,13 @@ import dev.recut.solver.colgen.SearchContext;
 import dev.recut.solver.heuristic.dive.LimitedDiscrepancyDive;
 import dev.recut.solver.instance.Incumbent;
 import dev.recut.solver.instance.ResidualProblem;
-import dev.recut.solver.portfolio.Move;
 import dev.recut.solver.steps.StepCounter;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Walks the tree of stock counts for the bound, and dives for a plan wherever the counts are whole. */
-public final class StockCountBranching implements Move {
-    private static final long TURN = 5 * StepCounter.MILLISECOND;
+public final class StockCountBranching {
+
     private static final int KEPT = 12;
 
     private final SearchContext context;
@@ -27,16 +26,16 @@ public final class StockCountBranching implements Move {
     private long treeWork;
     private long retryWork;
 
-    public StockCountBranching(SearchContext context, ColumnGeneration generation, Incumbent incumbent, LowerBounds bounds) {
+    public StockCountBranching(
+            SearchContext context, ColumnGeneration generation, Incumbent incumbent, LowerBounds bounds) {
         this.context = context;
         this.generation = generation;
         this.incumbent = incumbent;
         this.bounds = bounds;
-        tree = new BranchAndPriceTree(context, generation, incumbent.residual);
+        tree = new BranchAndPriceTree(context, generation, incumbent.residual, BranchingRule::bySupply);
     }
 
-    @Override
-    public boolean turn() {
+    public boolean turn(long work) {
         long start = context.steps.done();
         promising.removeIf(whole -> whole.value() > incumbent.cutoff());
         if (!promising.isEmpty() && (tree.finished() || 2 * retryWork < treeWork)) {
@@ -44,7 +43,7 @@ public final class StockCountBranching implements Move {
             retryWork += context.steps.done() - start;
             return true;
         }
-        while (!tree.finished() && context.steps.done() < start + TURN) {
+        while (!tree.finished() && context.steps.done() < start + work) {
             BranchAndPriceTree.Solved whole = tree.plunge(incumbent.cutoff());
             if (whole != null) {
                 dive(whole, 1);
@@ -66,6 +65,8 @@ public final class StockCountBranching implements Move {
             counted.stock[supply] = Math.min(counted.stock[supply], Math.rint(counts[supply]));
         }
         long work = (2 + counted.rows.length / 3) * StepCounter.MILLISECOND;
-        new LimitedDiscrepancyDive(context, generation, incumbent, counted, 0.02 + 0.2 * context.random.nextDouble(), work).run(discrepancies);
+        new LimitedDiscrepancyDive(
+                        context, generation, incumbent, counted, 0.02 + 0.2 * context.random.nextDouble(), work)
+                .run(discrepancies);
     }
 }

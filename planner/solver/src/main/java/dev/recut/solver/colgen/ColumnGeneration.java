@@ -41,7 +41,8 @@ public final class ColumnGeneration {
     /** The work of the last solve of the program. */
     private long solving;
 
-    private ColumnGeneration(SearchContext context, ResidualProblem residual, @Nullable PricingMode mode, double[] surcharge) {
+    private ColumnGeneration(
+            SearchContext context, ResidualProblem residual, @Nullable PricingMode mode, double[] surcharge) {
         this.context = context;
         this.mode = mode;
         this.surcharge = surcharge;
@@ -64,7 +65,11 @@ public final class ColumnGeneration {
 
     /** A master for the best bound, in which each piece of a supply costs a surcharge on top. */
     public static ColumnGeneration bounding(SearchContext context, ResidualProblem residual, double[] surcharge) {
-        return new ColumnGeneration(context, residual, context.pricer.hasRelaxation() ? PricingMode.RELAXED : PricingMode.THOROUGH, surcharge);
+        return new ColumnGeneration(
+                context,
+                residual,
+                context.pricer.hasRelaxation() ? PricingMode.RELAXED : PricingMode.THOROUGH,
+                surcharge);
     }
 
     /** A master over these columns and no others, whose bound holds for plans made of them. */
@@ -94,7 +99,8 @@ public final class ColumnGeneration {
      * @param residual the amounts; its rows and supplies must be this master's
      * @param allowed which of the known columns may be used
      */
-    public MasterResult solve(ResidualProblem residual, StockCountLimits counts, Predicate<Column> allowed, double cutoff, long work) {
+    public MasterResult solve(
+            ResidualProblem residual, StockCountLimits counts, Predicate<Column> allowed, double cutoff, long work) {
         long end = context.steps.done() + work;
         master.restrict(
                 residual,
@@ -102,7 +108,8 @@ public final class ColumnGeneration {
                 column -> (mode == PricingMode.RELAXED || residual.maxRepeat(column) > 0) && allowed.test(column));
         boolean optimal = master.solve();
         if (mode == null) {
-            return new MasterResult(master.objective(), optimal ? master.objective() : Double.NEGATIVE_INFINITY, optimal);
+            return new MasterResult(
+                    master.objective(), optimal ? master.objective() : Double.NEGATIVE_INFINITY, optimal);
         }
         bound = Double.NEGATIVE_INFINITY;
         for (double share = 0; ; share = 1 - SMOOTHING) {
@@ -146,9 +153,10 @@ public final class ColumnGeneration {
         Consumer<Column> sink = sink(duals);
         ResidualProblem whole = residual.view(scope.rows, scope.supplies);
         // Where a tally belongs to a group, each group has a floor of its own.
-        List<ResidualProblem> parts = at.counts().keySet().stream().allMatch(stockCount -> stockCount.group() == StockCount.ANY_GROUP)
-                ? List.of(whole)
-                : whole.byGroup();
+        List<ResidualProblem> parts =
+                at.counts().keySet().stream().allMatch(stockCount -> stockCount.group() == StockCount.ANY_GROUP)
+                        ? List.of(whole)
+                        : whole.byGroup();
         for (int visited = 0; visited < scope.supplies.length; visited++) {
             if (added.size() >= Math.min(PARTIAL_PRICING_COLUMNS, 2 * scope.rows.length + 2)
                     && visited < scope.supplies.length * 3 / 4) {
@@ -195,15 +203,17 @@ public final class ColumnGeneration {
                     .filter(row -> !taken.contains(row))
                     .toArray();
             if (rows.length > 0) {
-                context.pricer.price(pricingProblem(best.supply, residual.view(rows, scope.supplies), at, asked, sink(duals)));
+                context.pricer.price(
+                        pricingProblem(best.supply, residual.view(rows, scope.supplies), at, asked, sink(duals)));
             }
         }
     }
 
-    private PricingProblem pricingProblem(int supply, ResidualProblem part, Duals at, PricingMode asked, Consumer<Column> sink) {
+    private PricingProblem pricingProblem(
+            int supply, ResidualProblem part, Duals at, PricingMode asked, Consumer<Column> sink) {
         double floor = surcharge[supply]
                 - at.counted(supply, instance.row(part.rows[0]).group());
-        return instance.divisibleStock()
+        return instance.formulation.divisibleStock()
                 ? new PricingProblem(supply, part, at.rows(), floor, -at.stock()[supply], asked, sink)
                 : new PricingProblem(supply, part, at.rows(), floor - at.stock()[supply], 0, asked, sink);
     }
@@ -222,7 +232,8 @@ public final class ColumnGeneration {
 
     private double dualValue(ResidualProblem residual, Duals at) {
         double sum = 0;
-        for (Map.Entry<StockCount, StockCountLimits.Range> limit : master.limits().entrySet()) {
+        for (Map.Entry<StockCount, StockCountLimits.Range> limit :
+                master.limits().entrySet()) {
             sum += worth(
                     at.counts().getOrDefault(limit.getKey(), 0.0),
                     limit.getValue().least(),
@@ -234,7 +245,8 @@ public final class ColumnGeneration {
         for (int supply : scope.supplies) {
             sum += worth(at.stock()[supply], master.leastStock(supply), master.stock(supply));
         }
-        context.steps.add(20L * (scope.rows.length + scope.supplies.length) + residual.least.length + residual.stock.length);
+        context.steps.add(
+                20L * (scope.rows.length + scope.supplies.length) + residual.least.length + residual.stock.length);
         return sum;
     }
 
@@ -254,12 +266,12 @@ public final class ColumnGeneration {
             pieces += Math.max(0, residual.most[row]) / instance.row(row).smallest();
             cheapest = instance.row(row).revenue() > 0 ? 0 : cheapest;
         }
-        double shortest = instance.divisibleStock()
-                ? instance.rules.minSheetLength().doubleValue()
-                        / instance.rules.maxSheetLength().doubleValue()
-                : 1;
+
         for (int supply : scope.supplies) {
-            cheapest = Math.min(cheapest, instance.costs.leastStockCost(supply) * shortest);
+            cheapest = Math.min(
+                    cheapest,
+                    instance.costs.leastStockCost(supply)
+                            * instance.supply(supply).leastShare());
         }
         return Math.min(pieces, cheapest > 0 ? Math.max(0, value) / cheapest : pieces);
     }

@@ -110,7 +110,8 @@ public final class LowerBounds {
 
     private boolean covers(ResidualProblem rest) {
         ResidualProblem allowed = shortResidual;
-        return allowed != null && Arrays.stream(residual.rows).allMatch(row -> rest.missing(row) <= allowed.missing(row));
+        return allowed != null
+                && Arrays.stream(residual.rows).allMatch(row -> rest.missing(row) <= allowed.missing(row));
     }
 
     private double met(int row, @Nullable ResidualProblem rest) {
@@ -137,7 +138,7 @@ public final class LowerBounds {
             Shape shape = wanted.first().shape();
             if (met(row, rest) > 0) {
                 shapes.merge(
-                        wanted.length() < wanted.width() && !instance.continuousDemand() ? shape.turned() : shape,
+                        wanted.length() < wanted.width() ? shape.turned() : shape,
                         wanted.measure() * wanted.smallest(),
                         Math::min);
             }

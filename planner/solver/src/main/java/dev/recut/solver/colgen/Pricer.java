@@ -1,6 +1,5 @@
 package dev.recut.solver.colgen;
 
-import dev.recut.solver.heuristic.setups.ExhaustionHeuristic;
 import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.ColumnUse;
 import dev.recut.solver.instance.CuttingPattern;
@@ -49,14 +48,9 @@ public interface Pricer {
         return null;
     }
 
-    /**
-     * Layouts that meet the room's minima when each is cut from the supply as often as its repeat says.
-     *
-     * @param repeats in falling order
-     * @return null if it finds none
-     */
-    default @Nullable List<ColumnUse> regroup(int supply, ResidualProblem residual, long[] repeats) {
-        return ExhaustionHeuristic.cover(this, supply, residual, repeats);
+    /** Whether {@link #enumerate} gives every layout, and not only the cheapest for each set of amounts. */
+    default boolean enumeratesEveryLayout() {
+        return false;
     }
 
     /**
@@ -64,14 +58,12 @@ public interface Pricer {
      *
      * @param surcharge by supply, added to the cost of each piece of it
      */
-    default void localSearch(ResidualProblem residual, List<ColumnUse> start, double[] surcharge, long work, Consumer<List<ColumnUse>> sink) {}
-
-    /**
-     * The same for a large room whose groups meet only in the stock.
-     *
-     * @param prices by supply: what its scarcity is worth. The search brings them up to date
-     */
-    default void negotiate(ResidualProblem residual, List<ColumnUse> start, double[] prices, long work, Consumer<List<ColumnUse>> sink) {}
+    default void localSearch(
+            ResidualProblem residual,
+            List<ColumnUse> start,
+            double[] surcharge,
+            long work,
+            Consumer<List<ColumnUse>> sink) {}
 
     /** Cuts a column so often from the room, without the pieces that would be too many, and returns what was cut. */
     default List<ColumnUse> cut(ResidualProblem residual, Column column, long repeat) {

@@ -15,7 +15,13 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and too hot to copy.
 public record PricingProblem(
-        int supply, ResidualProblem residual, double[] prices, double threshold, double lengthPrice, PricingMode mode, Consumer<Column> sink) {
+        int supply,
+        ResidualProblem residual,
+        double[] prices,
+        double threshold,
+        double lengthPrice,
+        PricingMode mode,
+        Consumer<Column> sink) {
     /** What one unit of a row's amount gains on this supply. */
     public double value(int row) {
         return prices[row] - residual.instance.costs.piece(row, supply);

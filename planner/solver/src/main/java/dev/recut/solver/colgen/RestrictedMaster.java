@@ -148,8 +148,8 @@ public final class RestrictedMaster {
         }
         Map<StockCount, Double> tallies = new LinkedHashMap<>();
         limits.keySet()
-                .forEach(stockCount ->
-                        tallies.put(stockCount, simplex.dual(Objects.requireNonNull(countRows.get(stockCount))) * scale));
+                .forEach(stockCount -> tallies.put(
+                        stockCount, simplex.dual(Objects.requireNonNull(countRows.get(stockCount))) * scale));
         return new Duals(rows, stock, tallies);
     }
 
@@ -242,12 +242,13 @@ public final class RestrictedMaster {
         }
         limits = new LinkedHashMap<>();
         counts.limits().forEach((stockCount, range) -> {
-            if (stockCount.equals(StockCount.of(stockCount.first())) && !instance.continuousDemand()) {
+            if (stockCount.equals(StockCount.of(stockCount.first()))) {
                 leastStock[stockCount.first()] = range.least();
                 mostStock[stockCount.first()] = Math.min(mostStock[stockCount.first()], range.most());
             } else {
                 limits.put(stockCount, range);
-                simplex.setRowBounds(countRows.computeIfAbsent(stockCount, this::addCountRow), range.least(), range.most());
+                simplex.setRowBounds(
+                        countRows.computeIfAbsent(stockCount, this::addCountRow), range.least(), range.most());
             }
         });
     }
@@ -293,7 +294,7 @@ public final class RestrictedMaster {
         int row = simplex.addRow(
                 leastStock[supply], stock(supply) * stockScale(supply), variable -> drawn.getOrDefault(variable, 0.0));
         stockRowOf[supply] = row;
-        if (!instance.divisibleStock() && !instance.continuousDemand()) {
+        if (!instance.formulation.divisibleStock() && !instance.formulation.continuousDemand()) {
             // A piece of stock that is left whole meets a least count, until a layout is found for it.
             simplex.addVariable(instance.supply(supply).newCost() / scale + 1e-5, new int[] {row}, new double[] {1});
         }
@@ -343,6 +344,6 @@ public final class RestrictedMaster {
     }
 
     private double stockScale(int supply) {
-        return instance.divisibleStock() ? 1.0 / (double) instance.supply(supply).length() : 1;
+        return 1 / instance.supply(supply).fullDraw();
     }
 }

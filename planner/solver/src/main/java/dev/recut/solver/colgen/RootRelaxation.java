@@ -3,20 +3,18 @@ package dev.recut.solver.colgen;
 import dev.recut.solver.instance.Candidate;
 import dev.recut.solver.instance.Incumbent;
 import dev.recut.solver.instance.ResidualProblem;
-import dev.recut.solver.steps.StepCounter;
 import org.jspecify.annotations.Nullable;
 
 /** The linear programs of the whole room: one whose columns can be cut, and one for the bound where that differs. */
 public final class RootRelaxation {
-    private static final long TURN = 40 * StepCounter.MILLISECOND;
-    /** After this much work the moves that build on the program start, settled or not. */
-    private static final long PATIENCE = 700 * StepCounter.MILLISECOND;
 
     public final ColumnGeneration cuttable;
     public final ColumnGeneration bounding;
     private final SearchContext context;
     private final Incumbent incumbent;
     private final LowerBounds bounds;
+    private final long turn;
+    private final long patience;
     private @Nullable Duals duals;
     private double value = Double.NEGATIVE_INFINITY;
     private double[] shadowPrices;
@@ -28,13 +26,20 @@ public final class RootRelaxation {
     private long spent;
     private @Nullable Candidate shortCandidate;
 
-    public RootRelaxation(SearchContext context, Incumbent incumbent, LowerBounds bounds) {
+    /**
+     * @param turn the steps of one call that generates columns
+     * @param patience after so many steps it is {@link #ready}, converged or not
+     */
+    public RootRelaxation(SearchContext context, Incumbent incumbent, LowerBounds bounds, long turn, long patience) {
+        this.turn = turn;
+        this.patience = patience;
         this.context = context;
         this.incumbent = incumbent;
         this.bounds = bounds;
         ResidualProblem residual = incumbent.residual;
         shadowPrices = new double[residual.stock.length];
-        cuttable = ColumnGeneration.cuttable(context, residual).seeded(incumbent.cheapest().uses());
+        cuttable = ColumnGeneration.cuttable(context, residual)
+                .seeded(incumbent.cheapest().uses());
         bounding = context.pricer.hasRelaxation()
                 ? ColumnGeneration.bounding(context, residual, new double[residual.stock.length])
                         .seeded(incumbent.cheapest().uses())
@@ -42,7 +47,7 @@ public final class RootRelaxation {
     }
 
     public boolean ready() {
-        return converged || spent > PATIENCE || (promising && spent > PATIENCE / 8);
+        return converged || spent > patience || (promising && spent > patience / 8);
     }
 
     /** Whether the bound is as good as the relaxation gives. */
@@ -51,8 +56,7 @@ public final class RootRelaxation {
     }
 
     /** The prices and value of the cutting program, once it has had a turn. */
-    public @Nullable
-    Duals duals() {
+    public @Nullable Duals duals() {
         return duals;
     }
 
@@ -68,7 +72,7 @@ public final class RootRelaxation {
     /** A turn of the program whose columns can be cut; returns whether there is more to do. */
     public boolean generate() {
         long start = context.steps.done();
-        MasterResult result = cuttable.solve(incumbent.residual, incumbent.cutoff(), TURN);
+        MasterResult result = cuttable.solve(incumbent.residual, incumbent.cutoff(), turn);
         bounds.raiseByRelaxation(result.bound());
         duals = cuttable.master.duals();
         value = result.value();
@@ -84,7 +88,7 @@ public final class RootRelaxation {
 
     /** A turn of the program for the bound, which need not rise past the cutoff; returns whether there is more to do. */
     public boolean bound(double cutoff) {
-        return bound(cutoff, TURN);
+        return bound(cutoff, turn);
     }
 
     public boolean bound(double cutoff, long work) {
@@ -106,7 +110,7 @@ public final class RootRelaxation {
             for (int row : met.rows) {
                 met.least[row] -= rest.missing(row);
             }
-            MasterResult result = bounding.seeded(best.uses()).solve(met, Double.POSITIVE_INFINITY, TURN);
+            MasterResult result = bounding.seeded(best.uses()).solve(met, Double.POSITIVE_INFINITY, turn);
             bounds.raiseFor(best, result.bound());
             shortCandidate = result.converged() ? best : null;
         }

@@ -2,11 +2,14 @@ package dev.recut.solver.colgen;
 
 import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.Instance;
+import dev.recut.solver.instance.ResidualProblem;
 import dev.recut.solver.steps.StepCounter;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /** What one thread of the search works with. */
 public final class SearchContext {
@@ -30,6 +33,25 @@ public final class SearchContext {
         if (pool.add(column) && pool.size() > POOL) {
             pool.remove(pool.iterator().next());
         }
+    }
+
+    /** All layouts of a residual problem, or null if there are more than about {@code limit}. */
+    public @Nullable List<Column> enumerate(ResidualProblem residual, int limit) {
+        List<Column> all = new ArrayList<>();
+        for (int supply : residual.supplies) {
+            List<Column> some =
+                    residual.stock[supply] < 1 ? List.of() : pricer.enumerate(supply, residual, limit - all.size());
+            if (some == null) {
+                return null;
+            }
+            all.addAll(some);
+        }
+        return all;
+    }
+
+    /** The whole problem, without the rows that fit no supply. */
+    public ResidualProblem wholeProblem() {
+        return ResidualProblem.of(instance, pricer::fits);
     }
 
     public List<Column> pool() {

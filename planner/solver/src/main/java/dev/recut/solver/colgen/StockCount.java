@@ -12,6 +12,11 @@ public record StockCount(int group, int first, int last) {
         return new StockCount(ANY_GROUP, supply, supply);
     }
 
+    /** The count of all supplies up to one. It never equals {@link #of}, so the master gives it a row of its own. */
+    public static StockCount upTo(int group, int last) {
+        return new StockCount(group, -1, last);
+    }
+
     boolean counts(int supply, int columnGroup) {
         return first <= supply && supply <= last && (group == ANY_GROUP || group == columnGroup);
     }

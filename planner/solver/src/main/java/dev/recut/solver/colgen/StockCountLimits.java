@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Limits on tallies of stock, by which a tree search divides the plans. Each narrows those of its parent. */
 public final class StockCountLimits {
-    public static final StockCountLimits FREE = new StockCountLimits(null, StockCount.ALL, new Range(0, Double.POSITIVE_INFINITY));
+    public static final StockCountLimits FREE =
+            new StockCountLimits(null, StockCount.ALL, new Range(0, Double.POSITIVE_INFINITY));
 
     private final @Nullable StockCountLimits parent;
     private final StockCount stockCount;
@@ -31,7 +32,8 @@ public final class StockCountLimits {
 
     public StockCountLimits narrowed(StockCount narrower, double least, double most) {
         Range before = of(narrower);
-        return new StockCountLimits(this, narrower, new Range(Math.max(least, before.least()), Math.min(most, before.most())));
+        return new StockCountLimits(
+                this, narrower, new Range(Math.max(least, before.least()), Math.min(most, before.most())));
     }
 
     Map<StockCount, Range> limits() {

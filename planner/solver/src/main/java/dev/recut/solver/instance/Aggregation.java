@@ -1,7 +1,6 @@
 package dev.recut.solver.instance;
 
 import dev.recut.model.Kind;
-import dev.recut.model.Limits;
 import dev.recut.model.Moment;
 import dev.recut.model.Order;
 import dev.recut.model.Problem;
@@ -22,10 +21,12 @@ import java.util.stream.Stream;
 final class Aggregation {
     private final Problem problem;
     private final Rules rules;
+    private final Formulation formulation;
     private final boolean timed;
     private final Map<String, Integer> groups = new HashMap<>();
 
-    Aggregation(Problem problem) {
+    Aggregation(Problem problem, Formulation formulation) {
+        this.formulation = formulation;
         this.problem = problem;
         rules = problem.material();
         timed = rules.holdingCost().signum() > 0 || rules.lateCost().signum() > 0;
@@ -35,8 +36,7 @@ final class Aggregation {
         Map<Object, List<Order>> alike = new LinkedHashMap<>();
         for (Order order : problem.orders()) {
             if (order.demand(rules).most().signum() > 0) {
-                // A coil order has lengths of its own, and a sheeter's strip serves one order.
-                Object key = rules.kind() == Kind.COIL || rules.kind() == Kind.SHEETER
+                Object key = !formulation.mergesOrders()
                         ? order.id()
                         : List.of(
                                 order.shape(),
@@ -53,8 +53,8 @@ final class Aggregation {
 
     /** By arrival where that costs, then by size. */
     List<Supply> supplies() {
-        // A set-up belongs to one stock line, and a roll's length cannot be pooled.
-        boolean apart = rules.kind() == Kind.SHEETER || rules.setupCost().signum() > 0;
+        // A set-up belongs to one stock line, and lengths of two lines cannot be pooled.
+        boolean apart = formulation.divisibleStock() || rules.setupCost().signum() > 0;
         Map<Object, List<Stock>> alike = new LinkedHashMap<>();
         for (Stock line : problem.stock()) {
             if (amount(line) > 0) {
@@ -85,72 +85,56 @@ final class Aggregation {
         orders.sort(Comparator.comparingLong(this::due));
         Order order = orders.get(0);
         Shape shape = order.shape();
-        boolean coil = rules.kind() == Kind.COIL;
+
         double least = orders.stream()
                 .mapToDouble(each -> each.demand(rules).least().doubleValue())
                 .sum();
         double most = orders.stream()
                 .mapToDouble(each -> each.demand(rules).most().doubleValue())
                 .sum();
-        double slack = coil ? most * 1e-13 : 1e-6;
-        if (coil && blurred(order) && most - least > 8 * slack) {
-            most -= 4 * slack;
-            least += least > 0 ? 4 * slack : 0;
-        }
-        return new DemandRow(
+        return formulation.row(new DemandRow(
                 List.copyOf(orders),
                 Ticks.of(shape.size()),
                 Ticks.of(shape.length()),
                 Ticks.of(shape.width()),
                 Ticks.of(shape.thickness()),
-                coil ? 1 : rules.kind().measure(shape).doubleValue(),
-                coil ? shape.width().multiply(order.minLength()).doubleValue() : 1,
+                rules.kind().measure(shape).doubleValue(),
+                1,
                 least,
                 most,
-                slack,
+                1e-6,
                 order.revenue().doubleValue(),
                 order.priority().doubleValue(),
                 group(order),
                 order.mayRotate(rules),
-                due(order));
-    }
-
-    /** Whether two areas of a coil order can differ by less than a double resolves. Its range is then narrowed to be safe. */
-    private static boolean blurred(Order order) {
-        int places = Math.max(
-                order.shape().width().scale() + Limits.DECIMALS,
-                Math.max(order.minArea().scale(), order.maxArea().scale()));
-        return order.maxArea().doubleValue() * Math.pow(10, places) > 1e12;
+                due(order)));
     }
 
     private Supply supply(List<Stock> lines) {
         lines.sort(Comparator.comparingLong(line -> day(line) == DemandRow.NO_DAY ? Long.MIN_VALUE : day(line)));
         Stock line = lines.get(0);
         Kind kind = rules.kind();
-        Shape shape = kind == Kind.SHEETER
-                ? Shape.of(rules.maxSheetLength(), line.shape().width())
-                : line.shape();
-        double measure = kind.measure(shape).doubleValue();
-        double priced = kind == Kind.SHEETER ? measure : 1;
-        return new Supply(
-                List.copyOf(lines),
-                Ticks.of(shape.size()),
-                Ticks.of(shape.length()),
-                Ticks.of(shape.width()),
-                Ticks.of(shape.thickness()),
-                measure,
-                line.costAs(kind).doubleValue() * priced,
-                line.newCostAs(kind).doubleValue() * priced,
-                lines.stream().mapToDouble(this::amount).sum(),
-                day(line));
+        Shape shape = line.shape();
+        return formulation.supply(
+                rules,
+                new Supply(
+                        List.copyOf(lines),
+                        Ticks.of(shape.size()),
+                        Ticks.of(shape.length()),
+                        Ticks.of(shape.width()),
+                        Ticks.of(shape.thickness()),
+                        kind.measure(shape).doubleValue(),
+                        line.costAs(kind).doubleValue(),
+                        line.newCostAs(kind).doubleValue(),
+                        lines.stream().mapToDouble(this::amount).sum(),
+                        1,
+                        1,
+                        day(line)));
     }
 
     private double amount(Stock line) {
         BigDecimal supply = line.supply(rules.kind());
-        if (supply == null) {
-            return Double.POSITIVE_INFINITY;
-        }
-        return rules.kind() == Kind.SHEETER ? (double) Ticks.of(supply) : supply.doubleValue();
+        return supply == null ? Double.POSITIVE_INFINITY : formulation.stockAmount(supply);
     }
 
     private long day(Stock line) {

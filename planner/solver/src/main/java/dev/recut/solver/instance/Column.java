@@ -20,7 +20,14 @@ public final class Column {
     /** The same with shapes in place of rows: equal for columns that are one set-up. */
     public final long setup;
 
-    private Column(Instance instance, CuttingPattern pattern, int[] rows, double[] amounts, double credit, long key, long setup) {
+    private Column(
+            Instance instance,
+            CuttingPattern pattern,
+            int[] rows,
+            double[] amounts,
+            double credit,
+            long key,
+            long setup) {
         Supply stock = instance.supply(pattern.supply());
         this.pattern = pattern;
         this.supply = pattern.supply();
@@ -28,8 +35,8 @@ public final class Column {
         this.amounts = amounts;
         this.key = key;
         this.setup = setup;
-        drawn = instance.divisibleStock() ? (double) pattern.length() : 1;
-        double share = instance.divisibleStock() ? drawn / (double) stock.length() : 1;
+        drawn = instance.formulation.drawn(pattern);
+        double share = drawn / stock.fullDraw();
         stockCost = stock.cost() * share;
         double sum = stock.newCost() * share - credit;
         for (int k = 0; k < rows.length; k++) {

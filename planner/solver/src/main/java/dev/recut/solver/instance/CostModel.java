@@ -28,7 +28,7 @@ public final class CostModel {
     private final double quantum;
     private final double discount;
 
-    CostModel(Rules rules, List<DemandRow> rows, List<Supply> supplies) {
+    CostModel(Rules rules, Formulation formulation, List<DemandRow> rows, List<Supply> supplies) {
         this.rows = rows;
         this.supplies = supplies;
         holdingCost = rules.holdingCost().doubleValue();
@@ -61,7 +61,7 @@ public final class CostModel {
                 .mapToDouble(supply -> (supply.newCost() - supply.cost()) / supply.measure())
                 .max()
                 .orElse(0);
-        quantum = quantum(rules);
+        quantum = quantum(rules, formulation);
     }
 
     /** The cost of one unit of a row's amount when cut from this supply. */
@@ -132,7 +132,8 @@ public final class CostModel {
     double dearestColumn() {
         double largest = supplies.stream().mapToDouble(Supply::measure).max().orElse(0);
         LongSummaryStatistics days = LongStream.concat(
-                        rows.stream().mapToLong(DemandRow::due), supplies.stream().mapToLong(Supply::day))
+                        rows.stream().mapToLong(DemandRow::due),
+                        supplies.stream().mapToLong(Supply::day))
                 .filter(day -> day != DemandRow.NO_DAY)
                 .summaryStatistics();
         double timing =
@@ -152,14 +153,14 @@ public final class CostModel {
         return (stock.newCost() - stock.cost() + share * stock.newCost()) / stock.measure();
     }
 
-    private double quantum(Rules rules) {
+    private double quantum(Rules rules, Formulation formulation) {
         Kind kind = rules.kind();
         boolean earns = rows.stream().anyMatch(row -> row.revenue() > 0);
         if (rules.minOffcut() != null
                 || holdingCost > 0
                 || lateCost > 0
-                || kind == Kind.SHEETER
-                || (kind == Kind.COIL && earns)
+                || formulation.divisibleStock()
+                || (formulation.continuousDemand() && earns)
                 || supplies.stream().anyMatch(supply -> supply.cost() != supply.newCost())) {
             return 0;
         }

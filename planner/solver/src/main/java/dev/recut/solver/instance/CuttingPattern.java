@@ -1,6 +1,5 @@
 package dev.recut.solver.instance;
 
-import dev.recut.model.Kind;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -40,8 +39,6 @@ public record CuttingPattern(int supply, boolean lengthwise, long length, List<S
                 }
             }
         }
-        return !strips.isEmpty()
-                && groups.size() <= instance.maxGroups
-                && (instance.rules.kind() == Kind.LINEAR || stripCount() <= instance.maxStrips);
+        return !strips.isEmpty() && groups.size() <= instance.maxGroups && stripCount() <= instance.maxStrips;
     }
 }

@@ -31,6 +31,13 @@ public record DemandRow(
     /** Stands for a date that is not given. */
     public static final long NO_DAY = Long.MAX_VALUE;
 
+    /** This row with its demand in another unit. */
+    public DemandRow withAmounts(double measure, double smallest, double least, double most, double slack) {
+        return new DemandRow(
+                orders, size, length, width, thickness, measure, smallest, least, most, slack, revenue, priority, group,
+                rotatable, due);
+    }
+
     public Order first() {
         return orders.get(0);
     }

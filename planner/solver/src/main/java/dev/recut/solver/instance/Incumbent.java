@@ -18,7 +18,12 @@ public final class Incumbent {
      * @param acceptsEqual whether a draft that is as good replaces the cheapest, so that a search drifts
      * @param listener sees every draft that is offered
      */
-    public Incumbent(ResidualProblem residual, StepCounter steps, List<ColumnUse> first, boolean acceptsEqual, Consumer<Candidate> listener) {
+    public Incumbent(
+            ResidualProblem residual,
+            StepCounter steps,
+            List<ColumnUse> first,
+            boolean acceptsEqual,
+            Consumer<Candidate> listener) {
         this.residual = residual;
         this.steps = steps;
         this.acceptsEqual = acceptsEqual;

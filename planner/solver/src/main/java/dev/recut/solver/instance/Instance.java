@@ -1,6 +1,5 @@
 package dev.recut.solver.instance;
 
-import dev.recut.model.Kind;
 import dev.recut.model.Limits;
 import dev.recut.model.Problem;
 import dev.recut.model.Rules;
@@ -10,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** A problem in the search's terms. It never changes, so threads share it. */
 public final class Instance {
     public final Problem problem;
+    public final Formulation formulation;
     public final Rules rules;
     public final List<DemandRow> rows;
     public final List<Supply> supplies;
@@ -22,12 +22,13 @@ public final class Instance {
     public final CostModel costs;
     public final ShortfallPenalties shortfall;
 
-    public Instance(Problem problem) {
+    public Instance(Problem problem, Formulation formulation) {
+        this.formulation = formulation;
         this.problem = problem;
         rules = problem.material();
-        Aggregation grouping = new Aggregation(problem);
-        rows = grouping.rows();
-        supplies = grouping.supplies();
+        Aggregation aggregation = new Aggregation(problem, formulation);
+        rows = aggregation.rows();
+        supplies = aggregation.supplies();
         kerf = Ticks.of(rules.kerf());
         trim = Ticks.of(rules.trim());
         maxPieces = limit(rules.maxPieces());
@@ -36,8 +37,8 @@ public final class Instance {
                 ? limit(rules.maxGroups())
                 : Integer.MAX_VALUE;
         setupCost = rules.setupCost().doubleValue();
-        costs = new CostModel(rules, rows, supplies);
-        shortfall = new ShortfallPenalties(rules, rows, grouping::due, costs.dearestColumn() + setupCost);
+        costs = new CostModel(rules, formulation, rows, supplies);
+        shortfall = new ShortfallPenalties(rules, rows, aggregation::due, costs.dearestColumn() + setupCost);
     }
 
     public DemandRow row(int row) {
@@ -48,19 +49,9 @@ public final class Instance {
         return supplies.get(supply);
     }
 
-    /** Whether amounts are areas, which depend on the strip's size, and not counts. */
-    public boolean continuousDemand() {
-        return rules.kind() == Kind.COIL;
-    }
-
-    /** Whether stock is drawn by length, and not by the piece. */
-    public boolean divisibleStock() {
-        return rules.kind() == Kind.SHEETER;
-    }
-
     /** What one piece in a strip of this size gives its row. */
     public double amount(int row, long stripSize) {
-        return continuousDemand() ? Ticks.units(row(row).width()) * Ticks.units(stripSize) : 1;
+        return formulation.amount(row(row), stripSize);
     }
 
     /** The room between a side's trimmed edges for things that each take one kerf with them. */

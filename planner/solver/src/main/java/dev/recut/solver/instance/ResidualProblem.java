@@ -1,7 +1,6 @@
 package dev.recut.solver.instance;
 
 import dev.recut.model.Limits;
-import dev.recut.solver.colgen.Pricer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -25,7 +24,8 @@ public final class ResidualProblem {
     /** By supply. */
     public final double[] stock;
 
-    private ResidualProblem(Instance instance, int[] rows, int[] supplies, double[] least, double[] most, double[] stock) {
+    private ResidualProblem(
+            Instance instance, int[] rows, int[] supplies, double[] least, double[] most, double[] stock) {
         this.instance = instance;
         this.rows = rows;
         this.supplies = supplies;
@@ -34,8 +34,13 @@ public final class ResidualProblem {
         this.stock = stock;
     }
 
+    /** Whether one piece of a row fits a supply. */
+    public interface Fit {
+        boolean test(int row, int supply);
+    }
+
     /** The whole problem, without the rows that fit no supply. */
-    public static ResidualProblem of(Instance instance, Pricer pricer) {
+    public static ResidualProblem of(Instance instance, Fit fit) {
         int[] supplies = IntStream.range(0, instance.supplies.size()).toArray();
         int[] largestFirst = Arrays.stream(supplies)
                 .boxed()
@@ -46,7 +51,7 @@ public final class ResidualProblem {
         int[] rows = IntStream.range(0, instance.rows.size())
                 .filter(row -> {
                     for (int supply : largestFirst) {
-                        if (pricer.fits(row, supply)) {
+                        if (fit.test(row, supply)) {
                             return true;
                         }
                     }

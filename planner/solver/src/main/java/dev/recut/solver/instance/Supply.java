@@ -22,4 +22,6 @@ public record Supply(
         double cost,
         double newCost,
         double amount,
+        double fullDraw,
+        double leastShare,
         long day) {}

@@ -21,13 +21,4 @@ public final class Ticks {
     public static double units(long ticks) {
         return (double) ticks / PER_UNIT;
     }
-
-    public static long commonFactor(long first, long second) {
-        while (second != 0) {
-            long rest = first % second;
-            first = second;
-            second = rest;
-        }
-        return first;
-    }
 }

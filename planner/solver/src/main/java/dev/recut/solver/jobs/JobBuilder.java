@@ -1,14 +1,11 @@
 package dev.recut.solver.jobs;
 
-import dev.recut.model.FirstCut;
 import dev.recut.model.Job;
-import dev.recut.model.Kind;
 import dev.recut.model.Piece;
 import dev.recut.model.Stock;
 import dev.recut.model.Strip;
 import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.ColumnUse;
-import dev.recut.solver.instance.CuttingPattern;
 import dev.recut.solver.instance.Instance;
 import dev.recut.solver.instance.StripRun;
 import dev.recut.solver.instance.Ticks;
@@ -134,7 +131,7 @@ public final class JobBuilder {
         }
         Stock line = supply.get(firstLine[column.supply]);
         long repeat = Math.min(most, free(line, column));
-        for (int k = 0; k < column.rows.length && !instance.continuousDemand(); k++) {
+        for (int k = 0; k < column.rows.length && !instance.formulation.continuousDemand(); k++) {
             repeat = Math.min(
                     repeat, Math.max(1, allocation(column.rows[k]).nextCount() / Math.round(column.amounts[k])));
         }
@@ -146,7 +143,7 @@ public final class JobBuilder {
                 left -= strip.count();
             }
         }
-        add(job(column.pattern, line.id(), repeat, strips), column);
+        add(instance.formulation.job(column.pattern, line.id(), repeat, strips), column);
         return repeat;
     }
 
@@ -172,22 +169,6 @@ public final class JobBuilder {
         return new Strip(Ticks.decimal(run.size), count, pieces);
     }
 
-    private Job job(CuttingPattern pattern, String stock, long repeat, List<Strip> strips) {
-        Kind kind = instance.rules.kind();
-        if (kind == Kind.LINEAR) {
-            return Job.linear("", stock, repeat, strips.get(0).pieces());
-        }
-        FirstCut firstCut = pattern.lengthwise() ? FirstCut.LENGTHWISE : FirstCut.WIDTHWISE;
-        return new Job(
-                "",
-                stock,
-                repeat,
-                kind.hasOffcuts() ? firstCut : null,
-                instance.divisibleStock() ? Ticks.decimal(pattern.length()) : null,
-                strips,
-                List.of());
-    }
-
     private void add(Job job, Column column) {
         drawn.merge(job.stock(), column.drawn * (double) job.repeat(), Double::sum);
         jobs.merge(job.cuts(), job, (first, second) -> first.withRepeat(first.repeat() + second.repeat()));
@@ -198,7 +179,7 @@ public final class JobBuilder {
         if (supply == null) {
             return Long.MAX_VALUE;
         }
-        double amount = instance.divisibleStock() ? (double) Ticks.of(supply) : supply.doubleValue();
+        double amount = instance.formulation.stockAmount(supply);
         return (long) ((amount - drawn.getOrDefault(line.id(), 0.0)) / column.drawn);
     }
 

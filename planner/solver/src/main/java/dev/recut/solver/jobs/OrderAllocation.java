@@ -24,14 +24,15 @@ final class OrderAllocation {
         orders = instance.row(row).orders();
         owed = new long[orders.size()];
         extra = new long[orders.size()];
-        spare = instance.continuousDemand() ? 0 : Math.round(cut);
+        spare = instance.formulation.continuousDemand() ? 0 : Math.round(cut);
         for (int k = 0; k < orders.size(); k++) {
             Demand demand = orders.get(k).demand(instance.rules);
             index.put(orders.get(k).id(), k);
-            owed[k] = instance.continuousDemand()
+            owed[k] = instance.formulation.continuousDemand()
                     ? Long.MAX_VALUE / 2
                     : Math.min(spare, demand.least().longValue());
-            extra[k] = instance.continuousDemand() ? 0 : demand.most().longValue() - owed[k];
+            extra[k] =
+                    instance.formulation.continuousDemand() ? 0 : demand.most().longValue() - owed[k];
             spare = Math.max(0, spare - owed[k]);
         }
     }

@@ -1,6 +1,5 @@
 package dev.recut.solver.knapsack;
 
-import dev.recut.solver.instance.Ticks;
 import dev.recut.solver.steps.StepCounter;
 import java.util.Arrays;
 import java.util.List;
@@ -47,7 +46,8 @@ public final class DynamicProgrammingKnapsack {
      * @param maxCells the finest division of the room
      * @param optimistic whether a coarse table gives a bound, and not a packing that fits
      */
-    public record Task(long capacity, int maxCount, @Nullable LeftoverValue leftover, int maxCells, boolean optimistic) {}
+    public record Task(
+            long capacity, int maxCount, @Nullable LeftoverValue leftover, int maxCells, boolean optimistic) {}
 
     /** Fills the table so that each prefix of the items can be asked for. Each item must fit the room. */
     public void fill(List<KnapsackItem> offered, Task task) {
@@ -219,10 +219,15 @@ public final class DynamicProgrammingKnapsack {
         return value + (optimistic && !exact ? leftover.atMost(rest) : leftover.value(rest, state / cells));
     }
 
+    /** The greatest common divisor. */
+    public static long gcd(long first, long second) {
+        return second == 0 ? first : gcd(second, first % second);
+    }
+
     private static long commonFactor(List<KnapsackItem> items) {
         long factor = 0;
         for (KnapsackItem item : items) {
-            factor = Ticks.commonFactor(item.weight(), factor);
+            factor = gcd(item.weight(), factor);
         }
         return Math.max(1, factor);
     }

@@ -25,8 +25,9 @@ final class PrimalSimplex {
             t.loadColumn(entering);
             int at = leaving(direction);
             double span = t.upper[entering] - t.lower[entering];
-            double distance =
-                    at < 0 ? Double.POSITIVE_INFINITY : Math.max(0, distanceToBound(at, direction) / Math.abs(t.column[at]));
+            double distance = at < 0
+                    ? Double.POSITIVE_INFINITY
+                    : Math.max(0, distanceToBound(at, direction) / Math.abs(t.column[at]));
             if (span == Double.POSITIVE_INFINITY && at < 0) {
                 return false;
             }

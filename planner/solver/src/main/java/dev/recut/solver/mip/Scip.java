@@ -19,10 +19,13 @@ public final class Scip {
     private @Nullable MPSolver running;
     private boolean abandoned;
 
-    /** States a model, and reads its solution. */
+    /** States a model, and returns what reads its solution. */
     public interface Model<T> {
-        void state(MPSolver solver);
+        Reader<T> state(MPSolver solver);
+    }
 
+    /** Reads the solution before the solver is deleted. */
+    public interface Reader<T> {
         T read(boolean optimal);
     }
 
@@ -56,7 +59,7 @@ public final class Scip {
         MPSolver solver = MPSolver.createSolver("SCIP");
         MPSolverParameters parameters = new MPSolverParameters();
         try {
-            model.state(solver);
+            Reader<T> reader = model.state(solver);
             solver.setSolverSpecificParametersAsString(
                     "limits/totalnodes = " + nodes
                             + "\nmisc/catchctrlc = FALSE\npresolving/maxrestarts = 0\nseparating/maxroundsroot = 10\nseparating/maxrounds = 0\nbranching/relpscost/maxreliable = 1\n");
@@ -67,7 +70,7 @@ public final class Scip {
             MPSolver.ResultStatus status = solver.solve(parameters);
             boolean optimal = status == MPSolver.ResultStatus.OPTIMAL;
             return optimal || status == MPSolver.ResultStatus.FEASIBLE
-                    ? Optional.of(model.read(optimal))
+                    ? Optional.of(reader.read(optimal))
                     : Optional.empty();
         } finally {
             begin(null);

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 
 /** Shares the work among moves by their weights. A move that has just improved the plan gets more for a while. */
-final class MovePortfolio {
+public final class MovePortfolio {
     private final StepCounter steps;
     private final Incumbent incumbent;
     private final List<Share> shares = new ArrayList<>();
@@ -33,7 +33,7 @@ final class MovePortfolio {
     }
 
     /** Adds a move that has turns while {@code due} holds. Among equals, the one added first goes first. */
-    void add(Move move, double weight, BooleanSupplier due) {
+    public void add(Move move, double weight, BooleanSupplier due) {
         if (weight > 0) {
             shares.add(new Share(move, weight, due));
         }
@@ -58,9 +58,11 @@ final class MovePortfolio {
 
         steps.add(2000);
         double work = (double) (steps.done() - start);
-        // Credit lasts for a tenth of the work done so far, so a late gain counts for longer.
-        next.credit = incumbent.improvements() > improvements ? (double) steps.done() / 10 : next.credit - work;
-        next.used += work / next.weight / (next.credit > 0 ? 3 : 1);
+
+        next.credit = incumbent.improvements() > improvements
+                ? (double) steps.done() / Tuning.REWARD_DIVISOR
+                : next.credit - work;
+        next.used += work / next.weight / (next.credit > 0 ? Tuning.REWARD : 1);
         if (!more) {
             shares.remove(next);
         }

@@ -13,4 +13,19 @@ import java.util.List;
  * @param alone whether this is the only thread
  * @param nativeCode whether OR-Tools may be used
  */
-public record SearchTask(ResidualProblem residual, List<ColumnUse> announced, double settledGap, int thread, boolean alone, boolean nativeCode) {}
+public record SearchTask(
+        ResidualProblem residual,
+        List<ColumnUse> announced,
+        double settledGap,
+        int thread,
+        boolean alone,
+        boolean nativeCode) {
+    public boolean warm() {
+        return !announced.isEmpty();
+    }
+
+    /** Whether this is the first of two threads, which leaves the dearest heuristics to the second. */
+    public boolean firstOfTwo() {
+        return thread == 0 && !alone;
+    }
+}

@@ -12,10 +12,10 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Plans a room with given layouts alone; pieces that would be too many are left uncut. */
-public final class FixedLayoutCover {
+final class FixedLayoutCover {
     private FixedLayoutCover() {}
 
-    public static List<ColumnUse> cover(SearchContext context, ResidualProblem residual, List<Column> layouts, long work) {
+    static List<ColumnUse> cover(SearchContext context, ResidualProblem residual, List<Column> layouts, long work) {
         ResidualProblem loose = residual.copy();
         for (int row : residual.rows) {
             loose.most[row] = ample(residual, row, layouts);
@@ -23,7 +23,8 @@ public final class FixedLayoutCover {
         Incumbent incumbent = new Incumbent(loose, context.steps, List.of(), false, candidate -> {});
         ColumnGeneration generation = ColumnGeneration.over(context, loose, layouts);
         new LimitedDiscrepancyDive(context, generation, incumbent, loose, 0, work).run(1);
-        new LimitedDiscrepancyDive(context, generation, incumbent, loose, 0, work).run(LimitedDiscrepancyDive.EXHAUSTIVE);
+        new LimitedDiscrepancyDive(context, generation, incumbent, loose, 0, work)
+                .run(LimitedDiscrepancyDive.EXHAUSTIVE);
         ResidualProblem rest = residual.copy();
         List<ColumnUse> uses = new ArrayList<>();
         incumbent.best().uses().forEach(use -> uses.addAll(context.pricer.cut(rest, use.column(), use.repeat())));

@@ -4,7 +4,6 @@ import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
 import dev.recut.solver.branch.IntegerMaster;
-import dev.recut.solver.branch.PlanProgram;
 import dev.recut.solver.instance.Candidate;
 import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.Instance;
@@ -14,14 +13,12 @@ import dev.recut.solver.steps.StepCounter;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The two-stage program of Kallrath et al. (2014, section 5.1): a plan for the firm orders, and for each scenario more
  * repeats of the plan's own layouts that cover its demand, at the least expected cost.
  */
-public final class TwoStageProgram implements Scip.Model<PlanProgram.Result> {
+final class TwoStageProgram implements Scip.Model<IntegerMaster.Result> {
     /** A scenario's piece that no layout serves costs this many pieces of stock. */
     private static final double UNSERVED = 3;
 
@@ -29,46 +26,41 @@ public final class TwoStageProgram implements Scip.Model<PlanProgram.Result> {
     private final List<Column> columns;
     private final List<Case> cases;
     private final Candidate start;
-    private @Nullable IntegerMaster repeats;
 
     /** A scenario, with its demand by row. */
-    public static final class Case {
+    static final class Case {
         final double probability;
         final double[] demand;
 
-        public Case(double probability, double[] demand) {
+        Case(double probability, double[] demand) {
             this.probability = probability;
             this.demand = demand;
         }
     }
 
-    public TwoStageProgram(ResidualProblem residual, List<Column> columns, List<Case> cases, Candidate start) {
+    TwoStageProgram(ResidualProblem residual, List<Column> columns, List<Case> cases, Candidate start) {
         this.residual = residual;
         this.columns = columns;
         this.cases = cases;
         this.start = start;
     }
 
-    public PlanProgram.Result solve(StepCounter steps, int nodes) {
+    IntegerMaster.Result solve(StepCounter steps, int nodes) {
         return new Scip()
                 .solve(this, steps, nodes, StepCounter.MILLISECOND * nodes)
-                .orElse(new PlanProgram.Result(null, false));
+                .orElse(IntegerMaster.Result.NONE);
     }
 
     @Override
-    public void state(MPSolver solver) {
+    public IntegerMaster state(MPSolver solver) {
         IntegerMaster firm = new IntegerMaster(solver, residual, columns);
-        repeats = firm;
+
         if (residual.instance.setupCost > 0) {
             firm.chargeSetups(solver);
         }
         cases.forEach(scenario -> state(solver, firm, scenario));
         firm.hint(solver, start);
-    }
-
-    @Override
-    public PlanProgram.Result read(boolean optimal) {
-        return new PlanProgram.Result(Objects.requireNonNull(repeats).uses().orElse(null), optimal);
+        return firm;
     }
 
     private void state(MPSolver solver, IntegerMaster firm, Case scenario) {

@@ -46,7 +46,7 @@ public final class CostStabilityFront {
     }
 
     /** The announced pieces of stock that a draft gives up. */
-    public long lost(Candidate candidate) {
+    long lost(Candidate candidate) {
         return announced.values().stream().mapToLong(repeat -> repeat).sum() - kept(candidate);
     }
 
@@ -71,8 +71,8 @@ public final class CostStabilityFront {
                 best.cost() <= attainable + slack ? Math.min(attainable, best.cost() + 3 * slack) : best.cost();
         double limit = reference + slack + best.tolerance();
         return front.stream()
-                .filter(kept ->
-                        kept.candidate().compareShortfall(best) == 0 && kept.candidate().cost() <= limit)
+                .filter(kept -> kept.candidate().compareShortfall(best) == 0
+                        && kept.candidate().cost() <= limit)
                 .max(Comparator.comparingLong(Kept::pieces))
                 .orElseThrow()
                 .candidate();

@@ -7,8 +7,6 @@ import dev.recut.solver.heuristic.lns.RepairByDiving;
 import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.ColumnUse;
 import dev.recut.solver.instance.Incumbent;
-import dev.recut.solver.portfolio.Move;
-import dev.recut.solver.steps.StepCounter;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,15 +18,14 @@ import java.util.function.LongSupplier;
  * gives up ever more until a draft is good enough, and from then on fewer than that draft does. Most turns choose them
  * by chance. In the others a linear program chooses, in which announced layouts get a bonus that falls from turn to turn.
  */
-public final class WideningRepair implements Move {
+public final class WideningRepair {
     private static final double[] BONUSES = {0.1, 0.03, 0.01, 0.003, 0.0006};
 
     private static final int MOST_USES = 16;
-    private static final long WORK = 20 * StepCounter.MILLISECOND;
 
     private final SearchContext context;
-    private final boolean guided;
-    private final int every;
+    private final int guidedEvery;
+    private final long guidingWork;
     private final Incumbent incumbent;
     private final List<ColumnUse> announced;
     private final LongSupplier givenUp;
@@ -43,13 +40,20 @@ public final class WideningRepair implements Move {
     private int turns;
 
     /**
-     * @param guided whether the room is small enough for a linear program
+     * @param guidedEvery a linear program chooses in one turn of so many; 0 for never
+     * @param guidingWork the steps that this program may take
      * @param givenUp the announced pieces of stock that a draft must give up fewer than, to be of use
      */
-    public WideningRepair(SearchContext context, boolean guided, Incumbent incumbent, List<ColumnUse> announced, LongSupplier givenUp) {
+    public WideningRepair(
+            SearchContext context,
+            int guidedEvery,
+            long guidingWork,
+            Incumbent incumbent,
+            List<ColumnUse> announced,
+            LongSupplier givenUp) {
         this.context = context;
-        this.guided = guided;
-        every = context.pricer.hasRelaxation() ? 2 : 4;
+        this.guidedEvery = guidedEvery;
+        this.guidingWork = guidingWork;
         this.incumbent = incumbent;
         this.announced = announced;
         this.givenUp = givenUp;
@@ -58,15 +62,14 @@ public final class WideningRepair implements Move {
         added = Math.max(2, incumbent.best().count() - pieces);
     }
 
-    @Override
     public boolean turn() {
         long most = givenUp.getAsLong() - 1;
         turns++;
         List<ColumnUse> holding = announced;
         double wanted =
                 Math.min((double) most, (double) added * (2 + turns / 4.0)) * (0.3 + 0.7 * context.random.nextDouble());
-        if (guided && turns % every == 0) {
-            int level = (turns / every - 1) % BONUSES.length;
+        if (guidedEvery > 0 && turns % guidedEvery == 0) {
+            int level = (turns / guidedEvery - 1) % BONUSES.length;
             List<ColumnUse> advised = held.containsKey(level) ? Objects.requireNonNull(held.get(level)) : hold(level);
             if (pieces - count(advised) <= most) {
                 holding = advised;
@@ -75,7 +78,8 @@ public final class WideningRepair implements Move {
         }
         long copies = 1 + (long) (wanted / 12);
         int uses = (int) Math.min(MOST_USES, Math.ceil(2 * wanted / (double) (1 + copies)));
-        incumbent.offer(repair.solve(Destroy.related(context, holding, uses, copies).kept(), List.of(), true, columns));
+        incumbent.offer(
+                repair.solve(Destroy.related(context, holding, uses, copies).kept(), List.of(), true, columns));
         return true;
     }
 
@@ -86,13 +90,14 @@ public final class WideningRepair implements Move {
     /** The announced repeats that the program holds on to at this bonus, as a share of their stock's cost. */
     private List<ColumnUse> hold(int level) {
         double bonus = BONUSES[level];
-        ColumnGeneration generation =
-                ColumnGeneration.cuttable(context, incumbent.residual).seeded(incumbent.cheapest().uses());
+        ColumnGeneration generation = ColumnGeneration.cuttable(context, incumbent.residual)
+                .seeded(incumbent.cheapest().uses());
         columns.forEach(generation.master::add);
         announced.forEach(use -> generation.master.favour(
                 use, bonus * Math.max(use.column().stockCost, context.instance.costs.scale() / 100)));
-        boolean settled =
-                generation.solve(incumbent.residual, Double.POSITIVE_INFINITY, WORK).converged();
+        boolean settled = generation
+                .solve(incumbent.residual, Double.POSITIVE_INFINITY, guidingWork)
+                .converged();
         columns = generation.master.columns();
         Map<Column, Double> levels = new HashMap<>();
         generation.master.solution().forEach(cut -> levels.merge(cut.column(), cut.value(), Double::sum));

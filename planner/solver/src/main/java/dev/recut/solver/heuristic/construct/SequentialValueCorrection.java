@@ -78,7 +78,8 @@ public final class SequentialValueCorrection {
     private List<ColumnUse> pass(PricingMode mode, boolean byFirstFit) {
         ResidualProblem rest = residual.copy();
         List<ColumnUse> uses = new ArrayList<>();
-        boolean scarce = Arrays.stream(residual.supplies).allMatch(supply -> residual.stock[supply] < Double.POSITIVE_INFINITY);
+        boolean scarce =
+                Arrays.stream(residual.supplies).allMatch(supply -> residual.stock[supply] < Double.POSITIVE_INFINITY);
         Comparator<Integer> urgent = Comparator.<Integer>comparingDouble(
                         row -> scarce ? -instance.row(row).priority() : 0)
                 .thenComparingLong(row -> scarce ? instance.row(row).due() : 0)
@@ -163,13 +164,17 @@ public final class SequentialValueCorrection {
         for (int k = 0; k < window.length; k++) {
             int row = window[k];
             most[k] = rest.most[row];
-            if (needed && !instance.continuousDemand() && instance.row(row).revenue() == 0 && instance.rules.maxWaste() == null) {
+            if (needed
+                    && !instance.formulation.continuousDemand()
+                    && instance.row(row).revenue() == 0
+                    && instance.rules.maxWaste() == null) {
                 rest.most[row] = rest.missing(row);
             }
             measure += rest.most[row] * instance.row(row).measure();
         }
         List<Column> found = new ArrayList<>();
-        for (int supply : SupplyShortlist.of(context, rest, lead, measure, SUPPLIES, mode == PricingMode.QUICK ? 0 : 0.2, null)) {
+        for (int supply :
+                SupplyShortlist.of(context, rest, lead, measure, SUPPLIES, mode == PricingMode.QUICK ? 0 : 0.2, null)) {
             for (int row : window) {
                 prices[row] = needed && rest.missing(row) > 0
                         ? rate * worth(row, lead) + Math.max(0, instance.costs.piece(row, supply))
@@ -226,7 +231,7 @@ public final class SequentialValueCorrection {
             used += column.amounts[k] * instance.row(column.rows[k]).measure();
         }
         Supply stock = instance.supply(column.supply);
-        double whole = stock.measure() * (instance.divisibleStock() ? column.drawn / (double) stock.length() : 1);
+        double whole = stock.measure() * (column.drawn / stock.fullDraw());
         for (int row : column.rows) {
             DemandRow wanted = instance.row(row);
             double fair = wanted.measure()

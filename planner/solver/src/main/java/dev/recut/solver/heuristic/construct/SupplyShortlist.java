@@ -19,7 +19,13 @@ public final class SupplyShortlist {
      * @param noise from 0 to 1: how far chance may reorder them
      */
     public static int[] of(
-            SearchContext context, ResidualProblem residual, int row, double measure, int count, double noise, double @Nullable [] surcharge) {
+            SearchContext context,
+            ResidualProblem residual,
+            int row,
+            double measure,
+            int count,
+            double noise,
+            double @Nullable [] surcharge) {
         Instance instance = context.instance;
         int[] supplies = residual.supplies;
         int[] best = new int[count];

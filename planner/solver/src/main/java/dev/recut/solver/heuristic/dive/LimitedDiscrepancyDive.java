@@ -48,7 +48,13 @@ public final class LimitedDiscrepancyDive {
      * @param noise from 0 to 1: how much chance has a say in the choice of column
      * @param work after so many steps it backtracks no more, and hurries to the bottom
      */
-    public LimitedDiscrepancyDive(SearchContext context, ColumnGeneration generation, Incumbent incumbent, ResidualProblem residual, double noise, long work) {
+    public LimitedDiscrepancyDive(
+            SearchContext context,
+            ColumnGeneration generation,
+            Incumbent incumbent,
+            ResidualProblem residual,
+            double noise,
+            long work) {
         this.context = context;
         this.generation = generation;
         this.incumbent = incumbent;
@@ -107,7 +113,11 @@ public final class LimitedDiscrepancyDive {
         double cutoff = incumbent.cutoff() - spent;
         boolean hurried = context.steps.done() > end;
         MasterResult result = generation.solve(
-                rest, StockCountLimits.FREE, column -> !exhaustive || !tabu.contains(column), cutoff, hurried ? 0 : nodeWork);
+                rest,
+                StockCountLimits.FREE,
+                column -> !exhaustive || !tabu.contains(column),
+                cutoff,
+                hurried ? 0 : nodeWork);
         if (!result.converged() && result.value() > cutoff && !hurried) {
             result = generation.solve(rest, cutoff, 2 * nodeWork);
         }
@@ -124,7 +134,7 @@ public final class LimitedDiscrepancyDive {
         }
         incumbent.offer(path);
         undo(depth);
-        return faithful || !context.instance.continuousDemand();
+        return faithful || !context.instance.formulation.continuousDemand();
     }
 
     /** Cuts at once the repeats that any rounding would cut, but for a few that leave the search some freedom. */
@@ -159,8 +169,8 @@ public final class LimitedDiscrepancyDive {
                     || (exhaustive && isWhole(level.value()))) {
                 continue;
             }
-            double distance =
-                    Math.abs(Math.max(1, Math.rint(level.value())) - level.value()) + noise * context.random.nextDouble();
+            double distance = Math.abs(Math.max(1, Math.rint(level.value())) - level.value())
+                    + noise * context.random.nextDouble();
             if (distance < nearest) {
                 nearest = distance;
                 best = level;

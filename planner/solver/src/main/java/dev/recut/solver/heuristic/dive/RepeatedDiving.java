@@ -3,11 +3,10 @@ package dev.recut.solver.heuristic.dive;
 import dev.recut.solver.colgen.RootRelaxation;
 import dev.recut.solver.colgen.SearchContext;
 import dev.recut.solver.instance.Incumbent;
-import dev.recut.solver.portfolio.Move;
 import dev.recut.solver.steps.StepCounter;
 
 /** Dives from the root again and again, with more backtracking and more work as it goes. */
-public final class RepeatedDiving implements Move {
+public final class RepeatedDiving {
     private final SearchContext context;
     private final RootRelaxation root;
     private final Incumbent incumbent;
@@ -20,13 +19,13 @@ public final class RepeatedDiving implements Move {
         dives = first;
     }
 
-    @Override
     public boolean turn() {
         long rows = incumbent.residual.rows.length;
         long work = (10 + 2 * rows) * StepCounter.MILLISECOND;
         double noise = dives == 0 ? 0 : 0.02 + 0.3 * context.random.nextDouble() * context.random.nextDouble();
         root.cuttable.seeded(incumbent.cheapest().uses());
-        new LimitedDiscrepancyDive(context, root.cuttable, incumbent, incumbent.residual, noise, work).run(Math.min(dives / 2, 1 + dives % 3));
+        new LimitedDiscrepancyDive(context, root.cuttable, incumbent, incumbent.residual, noise, work)
+                .run(Math.min(dives / 2, 1 + dives % 3));
         dives++;
         return true;
     }

@@ -4,11 +4,10 @@ import dev.recut.solver.colgen.SearchContext;
 import dev.recut.solver.instance.Candidate;
 import dev.recut.solver.instance.Incumbent;
 import dev.recut.solver.instance.ResidualProblem;
-import dev.recut.solver.portfolio.Move;
 import java.util.Arrays;
 
 /** Large neighbourhood search: plans a few layouts again, and moves on to any draft that is no worse. */
-public final class LargeNeighbourhoodSearch implements Move {
+public final class LargeNeighbourhoodSearch {
     private final SearchContext context;
     private final Incumbent incumbent;
     private final RepairByDiving repair;
@@ -22,7 +21,6 @@ public final class LargeNeighbourhoodSearch implements Move {
         current = incumbent.cheapest();
     }
 
-    @Override
     public boolean turn() {
         if (incumbent.cheapest().compareCost(current, false) < 0) {
             current = incumbent.cheapest();
@@ -30,7 +28,9 @@ public final class LargeNeighbourhoodSearch implements Move {
         int uses = current.uses().size();
         // Each move pays for a look at the whole draft, so a large draft gets large moves.
         int largest = Math.min(14, 4 + failures / 20) + Math.min(20, uses / 100);
-        int[] lacking = current.shortfall() > 0 && context.instance.continuousDemand() && context.random.nextInt(4) == 0
+        int[] lacking = current.shortfall() > 0
+                        && context.instance.formulation.continuousDemand()
+                        && context.random.nextInt(4) == 0
                 ? lacking()
                 : new int[0];
         Destroy destroyed = lacking.length > 0

@@ -1,6 +1,5 @@
 package dev.recut.solver.heuristic.lns;
 
-import dev.recut.solver.branch.LayoutEnumeration;
 import dev.recut.solver.colgen.ColumnGeneration;
 import dev.recut.solver.colgen.PricingMode;
 import dev.recut.solver.colgen.SearchContext;
@@ -56,7 +55,9 @@ public final class RepairByDiving {
         }
         ResidualProblem part = rest.view(
                 rows,
-                everyRow && residual.supplies.length <= 4 * ALL_SUPPLIES ? residual.supplies : supplies(rest, freed, rows));
+                everyRow && residual.supplies.length <= 4 * ALL_SUPPLIES
+                        ? residual.supplies
+                        : supplies(rest, freed, rows));
         Incumbent local = new Incumbent(part, context.steps, freed, !everyRow, candidate -> {});
         if (everyRow) {
             local.offer(new SequentialValueCorrection(context, part).pass(PricingMode.QUICK));
@@ -74,17 +75,19 @@ public final class RepairByDiving {
         double pieces =
                 Arrays.stream(part.rows).mapToDouble(row -> part.most[row]).sum();
         List<Column> all =
-                pieces <= LISTED_PIECES && context.pricer.hasRelaxation() ? LayoutEnumeration.all(context, part, 2000) : null;
+                pieces <= LISTED_PIECES && context.pricer.hasRelaxation() ? context.enumerate(part, 2000) : null;
         ColumnGeneration generation = all != null
                 ? ColumnGeneration.over(context, part, all)
-                : ColumnGeneration.cuttable(context, part).seeded(local.cheapest().uses());
+                : ColumnGeneration.cuttable(context, part)
+                        .seeded(local.cheapest().uses());
         if (all == null) {
             hints.stream()
                     .filter(column -> part.maxRepeat(column) > 0
                             && Arrays.stream(part.supplies).anyMatch(supply -> supply == column.supply))
                     .forEach(generation.master::add);
         }
-        new LimitedDiscrepancyDive(context, generation, local, part, 0.05 + 0.3 * context.random.nextDouble(), work).run(1);
+        new LimitedDiscrepancyDive(context, generation, local, part, 0.05 + 0.3 * context.random.nextDouble(), work)
+                .run(1);
         context.pricer.localSearch(part, local.cheapest().uses(), new double[part.stock.length], work, local::offer);
     }
 
@@ -131,7 +134,8 @@ public final class RepairByDiving {
                                     40,
                                     rest.missing(row)
                                             * instance.row(row).measure()
-                                            / instance.supply(residual.supplies[0]).measure()
+                                            / instance.supply(residual.supplies[0])
+                                                    .measure()
                                             * 2)
                     : 2;
             Arrays.stream(SupplyShortlist.of(context, rest, row, share, count, 0.4, null))

@@ -106,7 +106,8 @@ final class ExhaustionDive {
                 .map(level -> {
                     long repeat = Math.min(rest.maxRepeat(level.column()), Math.max(1, (long) (level.value() + 1e-6)));
                     return new ScoredUse(
-                            new ColumnUse(level.column(), repeat), finished(level.column(), repeat) + level.value() * 1e-6);
+                            new ColumnUse(level.column(), repeat),
+                            finished(level.column(), repeat) + level.value() * 1e-6);
                 })
                 .filter(candidate -> candidate.use().repeat() > 0);
         Comparator<ScoredUse> bestFirst = Comparator.comparingDouble(candidate -> -candidate.score());

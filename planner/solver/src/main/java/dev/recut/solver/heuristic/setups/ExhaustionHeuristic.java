@@ -3,6 +3,7 @@ package dev.recut.solver.heuristic.setups;
 import dev.recut.solver.colgen.Pricer;
 import dev.recut.solver.colgen.PricingMode;
 import dev.recut.solver.colgen.PricingProblem;
+import dev.recut.solver.colgen.SearchContext;
 import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.ColumnUse;
 import dev.recut.solver.instance.Instance;
@@ -22,7 +23,7 @@ public final class ExhaustionHeuristic {
     private ExhaustionHeuristic() {}
 
     /** The layout of a supply that yields most of what is missing, and can be cut so often. */
-    public static @Nullable Column fullest(Pricer pricer, int supply, ResidualProblem residual, long repeat) {
+    private static @Nullable Column fullest(Pricer pricer, int supply, ResidualProblem residual, long repeat) {
         Instance instance = residual.instance;
         ResidualProblem share = residual.copy();
         double[] prices = new double[residual.least.length];
@@ -33,7 +34,7 @@ public final class ExhaustionHeuristic {
             double most = (residual.most[row] + instance.row(row).slack()) / (double) repeat;
             double least = residual.missing(row) / (double) repeat;
             share.least[row] = least;
-            share.most[row] = instance.continuousDemand()
+            share.most[row] = instance.formulation.continuousDemand()
                     ? residual.most[row] / (double) repeat
                     : Math.floor(instance.rules.maxWaste() == null ? Math.min(most, Math.ceil(least)) : most);
             boolean finishes = least > 0 && share.most[row] >= least;
@@ -41,18 +42,20 @@ public final class ExhaustionHeuristic {
                     + (least > 0 ? rate * instance.row(row).measure() * (finishes ? 1.05 : 1) : 0);
         }
         List<Column> found = new ArrayList<>();
-        pricer.price(new PricingProblem(supply, share, prices, Double.NEGATIVE_INFINITY, 0, PricingMode.THOROUGH, found::add));
+        pricer.price(new PricingProblem(
+                supply, share, prices, Double.NEGATIVE_INFINITY, 0, PricingMode.THOROUGH, found::add));
         return found.stream()
                 .filter(column -> residual.maxRepeat(column) >= repeat)
                 .max(Comparator.comparingDouble(column -> column.gain(prices)))
                 .orElse(null);
     }
 
-    public static @Nullable List<ColumnUse> cover(Pricer pricer, int supply, ResidualProblem residual, long[] repeats) {
+    public static @Nullable List<ColumnUse> cover(
+            SearchContext context, int supply, ResidualProblem residual, long[] repeats) {
         ResidualProblem rest = residual.copy();
         List<ColumnUse> uses = new ArrayList<>();
         for (long repeat : repeats) {
-            Column column = fullest(pricer, supply, rest, repeat);
+            Column column = fullest(context.pricer, supply, rest, repeat);
             if (column == null) {
                 return null;
             }

@@ -8,7 +8,6 @@ import dev.recut.solver.instance.Incumbent;
 import dev.recut.solver.instance.Instance;
 import dev.recut.solver.instance.ResidualProblem;
 import dev.recut.solver.instance.Supply;
-import dev.recut.solver.portfolio.Move;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -19,19 +18,21 @@ import java.util.stream.Stream;
  * Cuts down set-ups: takes a few layouts and looks for fewer that give the same pieces. It also moves to other layouts
  * of the same number, and now and then to one more, which opens the way for the next merge.
  */
-public final class SetupReduction implements Move {
+public final class SetupReduction {
     private static final int MOVES = 10;
     private static final int TRIES = 24;
 
     private final SearchContext context;
     private final Instance instance;
     private final Incumbent incumbent;
+    private final FixedRepeatSearch search;
     private Candidate current;
     private Candidate origin;
     /** By how much merging has had more work than exhausting. */
     private long lead;
 
-    public SetupReduction(SearchContext context, Incumbent incumbent) {
+    public SetupReduction(SearchContext context, Incumbent incumbent, FixedRepeatSearch search) {
+        this.search = search;
         this.context = context;
         this.incumbent = incumbent;
         instance = context.instance;
@@ -39,7 +40,6 @@ public final class SetupReduction implements Move {
         origin = incumbent.cheapest();
     }
 
-    @Override
     public boolean turn() {
         Candidate cheapest = incumbent.cheapest();
         if (!cheapest.equals(origin) && origin.runCost() - cheapest.runCost() > instance.setupCost) {
@@ -50,7 +50,7 @@ public final class SetupReduction implements Move {
             current = incumbent.best();
         }
         long start = context.steps.done();
-        if (instance.setupCost > 0 && !instance.continuousDemand() && lead > 0) {
+        if (instance.setupCost > 0 && !instance.formulation.continuousDemand() && lead > 0) {
             exhaust();
             lead -= context.steps.done() - start;
         } else {
@@ -110,7 +110,7 @@ public final class SetupReduction implements Move {
                     ? part.supplies[context.random.nextInt(part.supplies.length)]
                     : freed.get(context.random.nextInt(freed.size())).column().supply;
             long[] repeats = repeats(part, freed, total(freed, supply, freed.size() - layouts), layouts);
-            List<ColumnUse> uses = repeats.length == 0 ? null : context.pricer.regroup(supply, part, repeats);
+            List<ColumnUse> uses = repeats.length == 0 ? null : search.layouts(context, supply, part, repeats);
             if (uses == null || part.after(uses).stock[supply] < 0) {
                 continue;
             }
@@ -157,7 +157,8 @@ public final class SetupReduction implements Move {
                 case 0, 1, 2 -> first;
                 case 3 -> first + second;
                 case 4 -> Math.abs(first - second);
-                case 5, 6 -> (long) (part.missing(row) / instance.row(row).smallest()) / (1 + context.random.nextInt(3));
+                case 5, 6 ->
+                    (long) (part.missing(row) / instance.row(row).smallest()) / (1 + context.random.nextInt(3));
                 default -> 0;
             };
             repeats[k] = likely >= 1 && likely <= most ? likely : 1 + context.random.nextLong(most);

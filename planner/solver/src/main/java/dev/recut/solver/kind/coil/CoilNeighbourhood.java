@@ -134,7 +134,8 @@ final class CoilNeighbourhood {
         }
         KnifeSetting run = reslit(supply, null, 1);
         long copies = Math.min(instance.maxStrips, evaluator.along[supply] / Math.max(1, run.shortest + instance.kerf));
-        SlitCoil added = new SlitCoil(evaluator, supply, List.of(run.times(1 + random.nextInt((int) Math.max(1, copies)))));
+        SlitCoil added =
+                new SlitCoil(evaluator, supply, List.of(run.times(1 + random.nextInt((int) Math.max(1, copies)))));
         coils.add(added);
         return added.cuttable && added.runs.length > 0;
     }
@@ -233,13 +234,17 @@ final class CoilNeighbourhood {
             double held = area[i]
                     - (replaced == null
                             ? 0
-                            : replaced.counts[i] * replaced.copies * evaluator.width[i] * Ticks.units(replaced.shortest));
+                            : replaced.counts[i]
+                                    * replaced.copies
+                                    * evaluator.width[i]
+                                    * Ticks.units(replaced.shortest));
             double piece = evaluator.width[i] * Ticks.units(evaluator.shortest[i]) * copies;
             boolean joins = evaluator.shortest[i] <= length
                     && length <= evaluator.longest[i]
                     && (instance.maxGroups > 1 || evaluator.group[i] == evaluator.group[lead]);
-            knapsack.most[i] =
-                    joins ? (int) Math.min(Limits.QUANTITY, (evaluator.most[i] - held) / piece + (loose ? 1.5 : 0.5)) : 0;
+            knapsack.most[i] = joins
+                    ? (int) Math.min(Limits.QUANTITY, (evaluator.most[i] - held) / piece + (loose ? 1.5 : 0.5))
+                    : 0;
             double saving = loose ? 0 : dearest[i] - evaluator.costs(supply)[i];
             double worth = Math.max(0.02, 1 + saving / rate) * (1 + 0.25 * random.nextDouble());
             knapsack.value[i] = evaluator.width[i] * (worth + (held < evaluator.least[i] ? 0.15 : 0));

@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Layouts for coils: built by a {@link GreedyCoilFill}, refined by {@link SimulatedAnnealing} and bounded by a {@link PricingRelaxation}. */
-public final class CoilPricer implements Pricer {
+final class CoilPricer implements Pricer {
     /** The rows that one layout is built from. */
     private static final int ROWS = 9;
 
@@ -34,7 +34,7 @@ public final class CoilPricer implements Pricer {
     private final Instance instance;
     private final PricingRelaxation relaxation;
 
-    public CoilPricer(Instance instance, StepCounter steps, SplittableRandom random) {
+    CoilPricer(Instance instance, StepCounter steps, SplittableRandom random) {
         this.instance = instance;
         this.steps = steps;
         this.random = random;
@@ -74,7 +74,8 @@ public final class CoilPricer implements Pricer {
             }
             along -= strip.count * (strip.size + instance.kerf);
         }
-        return Column.of(instance, new CuttingPattern(pattern.supply(), false, 0, StripRun.widestFirst(pattern.strips())), 0);
+        return Column.of(
+                instance, new CuttingPattern(pattern.supply(), false, 0, StripRun.widestFirst(pattern.strips())), 0);
     }
 
     @Override
@@ -109,15 +110,15 @@ public final class CoilPricer implements Pricer {
     }
 
     @Override
-    public void localSearch(ResidualProblem residual, List<ColumnUse> start, double[] surcharge, long work, Consumer<List<ColumnUse>> sink) {
+    public void localSearch(
+            ResidualProblem residual,
+            List<ColumnUse> start,
+            double[] surcharge,
+            long work,
+            Consumer<List<ColumnUse>> sink) {
         if (MetropolisWalk.takes(residual, start)) {
             new SimulatedAnnealing(new MetropolisWalk(this, residual, start, surcharge)).run(work, random, sink);
         }
-    }
-
-    @Override
-    public void negotiate(ResidualProblem residual, List<ColumnUse> start, double[] prices, long work, Consumer<List<ColumnUse>> sink) {
-        new LagrangianAnnealing(this, residual, start, prices).run(work, sink);
     }
 
     /** The rows that fit and are worth cutting, the most valuable first. */

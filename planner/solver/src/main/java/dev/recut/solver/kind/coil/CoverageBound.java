@@ -40,7 +40,13 @@ final class CoverageBound {
     private int nodes;
 
     /** @param values of one unit of area, for each of the rows */
-    CoverageBound(ResidualProblem residual, LengthRanges ranges, int[] rows, double[] values, long widthCapacity, StepCounter steps) {
+    CoverageBound(
+            ResidualProblem residual,
+            LengthRanges ranges,
+            int[] rows,
+            double[] values,
+            long widthCapacity,
+            StepCounter steps) {
         Instance instance = residual.instance;
         this.steps = steps;
         kerf = instance.kerf;

@@ -8,7 +8,6 @@ import dev.recut.solver.instance.ColumnUse;
 import dev.recut.solver.instance.Incumbent;
 import dev.recut.solver.instance.Instance;
 import dev.recut.solver.instance.ResidualProblem;
-import dev.recut.solver.portfolio.Move;
 import dev.recut.solver.steps.StepCounter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,7 +26,7 @@ import java.util.stream.Stream;
  * Improves a plan group by group: all groups in one dive, then a few rivals for the same stock together, or one alone
  * in the stock that the others leave. Every plan for a group is kept, and an auction joins the best that fit together.
  */
-public final class FixAndOptimise implements Move {
+final class FixAndOptimise {
     private static final int MOST_RIVALS = 5;
 
     private final SearchContext context;
@@ -47,7 +46,7 @@ public final class FixAndOptimise implements Move {
     private int turns;
 
     /** @param warm whether to leave out the dive through all groups */
-    public FixAndOptimise(SearchContext context, Incumbent incumbent, RootRelaxation root, boolean warm) {
+    FixAndOptimise(SearchContext context, Incumbent incumbent, RootRelaxation root, boolean warm) {
         this.context = context;
         this.incumbent = incumbent;
         this.root = root;
@@ -62,8 +61,7 @@ public final class FixAndOptimise implements Move {
         }
     }
 
-    @Override
-    public boolean turn() {
+    boolean turn() {
         if (surcharges.length == 0) {
             surcharges = root.shadowPrices();
         }
@@ -94,7 +92,8 @@ public final class FixAndOptimise implements Move {
         IntStream.range(0, parts.size()).forEach(part -> propose(part, usesOf(Set.of(part), true)));
         surcharges = master.surcharges(surcharges, 0.25);
         master.branchAndBound(incumbent::cutoff, incumbent::offer);
-        nextCombination = context.steps.done() + Math.max(8 * (context.steps.done() - start), 5 * StepCounter.MILLISECOND * parts.size());
+        nextCombination = context.steps.done()
+                + Math.max(8 * (context.steps.done() - start), 5 * StepCounter.MILLISECOND * parts.size());
     }
 
     /** @param freeStockOnly whether to keep to the stock that the others leave, or to bid for theirs at the surcharges */
@@ -103,7 +102,11 @@ public final class FixAndOptimise implements Move {
         ResidualProblem residual = (freeStockOnly ? incumbent.residual.after(others) : incumbent.residual)
                 .view(parts.get(part).rows, incumbent.residual.supplies);
         context.pricer.localSearch(
-                residual, usesOf(Set.of(part), true), freeStockOnly ? new double[surcharges.length] : surcharges, work, uses -> {
+                residual,
+                usesOf(Set.of(part), true),
+                freeStockOnly ? new double[surcharges.length] : surcharges,
+                work,
+                uses -> {
                     if (propose(part, uses) && freeStockOnly) {
                         incumbent.offer(
                                 Stream.concat(others.stream(), uses.stream()).toList());
@@ -124,7 +127,8 @@ public final class FixAndOptimise implements Move {
             uses.addAll(relaxAndFix.plan(
                     residual,
                     groups,
-                    ColumnGeneration.bounding(context, residual, new double[residual.stock.length]).seeded(usesOf(chosen, true)),
+                    ColumnGeneration.bounding(context, residual, new double[residual.stock.length])
+                            .seeded(usesOf(chosen, true)),
                     work));
             incumbent.offer(uses);
         }

@@ -102,8 +102,8 @@ final class GreedyCoilFill {
         int count = 0;
         for (int i = 0; i < rows.length; i++) {
             long shortest = ranges.shortest[rows[i]];
-            long longest =
-                    Math.min(Math.min(capacity, ranges.longest[rows[i]]), ranges.down(most[i] / width[i] * Ticks.PER_UNIT));
+            long longest = Math.min(
+                    Math.min(capacity, ranges.longest[rows[i]]), ranges.down(most[i] / width[i] * Ticks.PER_UNIT));
             if (longest < shortest || (value[i] == 0 && (bonus == 0 || least[i] <= 0))) {
                 continue;
             }
@@ -111,7 +111,8 @@ final class GreedyCoilFill {
             long fewest = (lengthCapacity + longest + instance.kerf - 1) / (longest + instance.kerf);
             lengths[count++] = shortest;
             lengths[count++] = longest;
-            lengths[count++] = Math.max(shortest, ranges.down((double) lengthCapacity / (double) fewest) - instance.kerf);
+            lengths[count++] =
+                    Math.max(shortest, ranges.down((double) lengthCapacity / (double) fewest) - instance.kerf);
             lengths[count++] = Math.max(shortest, ranges.down(run / Math.ceil(run / (double) longest)));
             lengths[count++] = Math.min(
                     longest,

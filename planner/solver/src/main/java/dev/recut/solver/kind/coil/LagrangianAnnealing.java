@@ -116,7 +116,8 @@ final class LagrangianAnnealing {
     private void sweep(double time) {
         boolean closed = assigned && time > CLOSING;
         double temperature = HOTTEST * Math.pow(COLDEST / HOTTEST, time);
-        double premium = scale * LEAST_PREMIUM * Math.pow(MOST_PREMIUM / LEAST_PREMIUM, Math.min(1, time / FULL_PREMIUM));
+        double premium =
+                scale * LEAST_PREMIUM * Math.pow(MOST_PREMIUM / LEAST_PREMIUM, Math.min(1, time / FULL_PREMIUM));
         for (GroupWalk group : groups) {
             CoilEvaluator evaluator = group.walk.evaluator;
             List<SlitCoil> coils = group.held.coils();
@@ -195,7 +196,8 @@ final class LagrangianAnnealing {
     private void offer(List<MetropolisWalk.State> states, Consumer<List<ColumnUse>> sink) {
         List<ColumnUse> uses = new ArrayList<>(untouched);
         for (int k = 0; k < states.size(); k++) {
-            List<ColumnUse> settled = groups.get(k).walk.withBestLengths(states.get(k).coils());
+            List<ColumnUse> settled =
+                    groups.get(k).walk.withBestLengths(states.get(k).coils());
             if (settled == null) {
                 return;
             }

@@ -2,15 +2,14 @@ package dev.recut.solver.kind.coil;
 
 import dev.recut.solver.branch.BranchAndPriceTree;
 import dev.recut.solver.colgen.ColumnGeneration;
+import dev.recut.solver.colgen.ColumnValue;
 import dev.recut.solver.colgen.LowerBounds;
 import dev.recut.solver.colgen.SearchContext;
 import dev.recut.solver.instance.ResidualProblem;
-import dev.recut.solver.portfolio.Move;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Supplier;
 
 /**
@@ -18,7 +17,7 @@ import java.util.function.Supplier;
  * group has a tree of stock counts of its own, and their bounds add up; one tree for all would multiply them. An auction
  * moves the surcharges, and whenever that stops helping, the trees grow deeper.
  */
-public final class LagrangianDecomposition implements Move {
+final class LagrangianDecomposition {
     private static final int FIRST_NODES = 4;
     private static final int MOST_NODES = 3000;
     private static final int STALLS = 4;
@@ -41,7 +40,8 @@ public final class LagrangianDecomposition implements Move {
     private int stalls;
     private int turns;
 
-    public LagrangianDecomposition(SearchContext context, ResidualProblem residual, LowerBounds bounds, Supplier<double[]> firstSurcharges) {
+    LagrangianDecomposition(
+            SearchContext context, ResidualProblem residual, LowerBounds bounds, Supplier<double[]> firstSurcharges) {
         this.context = context;
         this.residual = residual;
         this.bounds = bounds;
@@ -51,8 +51,7 @@ public final class LagrangianDecomposition implements Move {
         master = new DantzigWolfeMaster(context, residual, parts.size());
     }
 
-    @Override
-    public boolean turn() {
+    boolean turn() {
         int group = turns++ % parts.size();
         if (turns == 1) {
             centre = firstSurcharges.get();
@@ -72,11 +71,11 @@ public final class LagrangianDecomposition implements Move {
     private double bound(int group) {
         ColumnGeneration generation = generations.get(group);
         generation.master.updateSurcharges();
-        BranchAndPriceTree tree = new BranchAndPriceTree(context, generation, parts.get(group));
+        BranchAndPriceTree tree =
+                new BranchAndPriceTree(context, generation, parts.get(group), new CumulativeCountBranching());
         tree.deepen(nodes, Double.POSITIVE_INFINITY);
         for (BranchAndPriceTree.Solved solved : tree.bestOpenSolutions()) {
-            Map<Integer, Double> counts = new TreeMap<>();
-            solved.levels().forEach(level -> counts.merge(level.column().supply, level.value(), Double::sum));
+            Map<Integer, Double> counts = ColumnValue.bySupply(solved.levels());
             master.propose(
                     group,
                     solved.value()

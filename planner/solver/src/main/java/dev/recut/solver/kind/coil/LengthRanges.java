@@ -4,6 +4,7 @@ import dev.recut.solver.instance.Instance;
 import dev.recut.solver.instance.StripRun;
 import dev.recut.solver.instance.Supply;
 import dev.recut.solver.instance.Ticks;
+import dev.recut.solver.knapsack.DynamicProgrammingKnapsack;
 import java.util.Arrays;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -29,7 +30,7 @@ final class LengthRanges {
                         instance.supplies.stream().mapToLong(Supply::length),
                         LongStream.of(instance.kerf, instance.trim))
                 .flatMapToLong(lengths -> lengths)
-                .reduce(hundredth, Ticks::commonFactor);
+                .reduce(hundredth, DynamicProgrammingKnapsack::gcd);
     }
 
     /** The least size of a strip. */

@@ -44,7 +44,14 @@ final class MetropolisWalk {
      * @param below a bit for each row that is below its minimum
      * @param above a bit for each that is above its maximum
      */
-    record State(List<SlitCoil> coils, double plainCost, double cost, double penalised, double missing, long below, long above) {
+    record State(
+            List<SlitCoil> coils,
+            double plainCost,
+            double cost,
+            double penalised,
+            double missing,
+            long below,
+            long above) {
         boolean cuttable() {
             return above == 0;
         }

@@ -69,8 +69,8 @@ final class PricingRelaxation {
         simplex.addRow(0, 1);
         steps.add(2500);
         for (int round = 0; round < ROUNDS; round++) {
-            CoverageBound coverage =
-                    new CoverageBound(pricing.residual(), ranges, mix.rows, worth, instance.capacity(coil.width()), steps);
+            CoverageBound coverage = new CoverageBound(
+                    pricing.residual(), ranges, mix.rows, worth, instance.capacity(coil.width()), steps);
             double bound = coverage.value(instance.capacity(coil.length()), instance.maxStrips) - coil.newCost();
             double[] layout = new double[size + 1];
             layout[size] = 1;
@@ -123,7 +123,8 @@ final class PricingRelaxation {
         return coverages.computeIfAbsent(key, unused -> {
             double[] ones = new double[count];
             Arrays.fill(ones, 1);
-            return new CoverageBound(residual, ranges, Arrays.copyOf(rows, count), ones, instance.capacity(coil.width()), steps);
+            return new CoverageBound(
+                    residual, ranges, Arrays.copyOf(rows, count), ones, instance.capacity(coil.width()), steps);
         });
     }
 }

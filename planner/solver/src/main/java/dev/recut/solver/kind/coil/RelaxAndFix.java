@@ -47,7 +47,8 @@ final class RelaxAndFix {
      * @param generation a bounding master for their rows
      * @param work for each row
      */
-    List<ColumnUse> plan(ResidualProblem residual, List<ResidualProblem> groups, ColumnGeneration generation, long work) {
+    List<ColumnUse> plan(
+            ResidualProblem residual, List<ResidualProblem> groups, ColumnGeneration generation, long work) {
         ResidualProblem rest = residual.copy();
         List<ResidualProblem> waiting = new ArrayList<>(groups);
         List<ColumnUse> uses = new ArrayList<>();
@@ -123,7 +124,8 @@ final class RelaxAndFix {
                 group.rows, supplies.stream().mapToInt(supply -> supply).toArray());
         double pieces = shares.values().stream().mapToDouble(share -> share).sum();
         Incumbent first = new Incumbent(few, context.steps, List.of(), false, candidate -> {});
-        new LimitedDiscrepancyDive(context, ColumnGeneration.cuttable(context, few, charges), first, few, 0.05, (long) (work * (0.3 + 0.7 * pieces)))
+        new LimitedDiscrepancyDive(context, ColumnGeneration.cuttable(context, few, charges), first, few, 0.05, (long)
+                        (work * (0.3 + 0.7 * pieces)))
                 .run(0);
         List<Candidate> found = new ArrayList<>(List.of(first.cheapest()));
         context.pricer.localSearch(

@@ -1,17 +1,16 @@
 package dev.recut.solver.kind.linear;
 
+import dev.recut.solver.colgen.SearchContext;
 import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.ColumnUse;
 import dev.recut.solver.instance.CuttingPattern;
 import dev.recut.solver.instance.ResidualProblem;
 import dev.recut.solver.instance.StripRun;
-import dev.recut.solver.steps.StepCounter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class FixedRepeatBacktracking {
     private static final int NODES = 600;
 
-    private final LinearPricer pricer;
+    private final SearchContext context;
     private final int supply;
     private final ResidualProblem residual;
     private final long[] repeats;
@@ -37,8 +36,8 @@ final class FixedRepeatBacktracking {
     private final List<ColumnUse> found = new ArrayList<>();
     private int nodes = NODES;
 
-    FixedRepeatBacktracking(LinearPricer pricer, int supply, ResidualProblem residual, long[] repeats, SplittableRandom random) {
-        this.pricer = pricer;
+    FixedRepeatBacktracking(SearchContext context, int supply, ResidualProblem residual, long[] repeats) {
+        this.context = context;
         this.supply = supply;
         this.residual = residual;
         this.repeats = repeats;
@@ -48,22 +47,23 @@ final class FixedRepeatBacktracking {
         counts = new int[rows.length][repeats.length];
         needed = new double[rows.length + 1];
         lightest = new long[rows.length + 1];
-        flips = random.nextLong();
+        flips = context.random.nextLong();
     }
 
     /** The room's rows should come largest first. */
     @Nullable
-    List<ColumnUse> search(StepCounter steps) {
-        Arrays.fill(rest, pricer.capacity(supply));
+    List<ColumnUse> search() {
+        Arrays.fill(
+                rest, context.instance.capacity(context.instance.supply(supply).size()));
         Arrays.fill(knives, residual.instance.maxPieces);
         lightest[rows.length] = Long.MAX_VALUE;
         for (int i = rows.length - 1; i >= 0; i--) {
-            long weight = pricer.weight(rows[i]);
+            long weight = context.instance.row(rows[i]).size() + context.instance.kerf;
             needed[i] = needed[i + 1] + (double) weight * residual.missing(rows[i]);
             lightest[i] = Math.min(lightest[i + 1], weight);
         }
         boolean solved = placeRow(0);
-        steps.add(25L * (NODES - nodes) + 25L * rows.length + 100);
+        context.steps.add(25L * (NODES - nodes) + 25L * rows.length + 100);
         return solved ? found : null;
     }
 
@@ -87,7 +87,7 @@ final class FixedRepeatBacktracking {
         if (--nodes < 0) {
             return false;
         }
-        long weight = pricer.weight(rows[i]);
+        long weight = context.instance.row(rows[i]).size() + context.instance.kerf;
         int highest = (int) Math.min(Math.min(knives[j], rest[j] / weight), most / repeats[j]);
         int lowest = j == repeats.length - 1 && least > 0
                 ? (int) Math.min(highest + 1L, (least + repeats[j] - 1) / repeats[j])
@@ -121,7 +121,8 @@ final class FixedRepeatBacktracking {
             if (pieces.isEmpty()) {
                 continue;
             }
-            Column column = pricer.build(new CuttingPattern(supply, true, 0, List.of(StripRun.of(0, 1, pieces))));
+            Column column =
+                    context.pricer.build(new CuttingPattern(supply, true, 0, List.of(StripRun.of(0, 1, pieces))));
             if (column == null) {
                 return false;
             }

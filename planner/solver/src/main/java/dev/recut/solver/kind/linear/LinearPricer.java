@@ -4,7 +4,6 @@ import dev.recut.solver.colgen.Pricer;
 import dev.recut.solver.colgen.PricingMode;
 import dev.recut.solver.colgen.PricingProblem;
 import dev.recut.solver.instance.Column;
-import dev.recut.solver.instance.ColumnUse;
 import dev.recut.solver.instance.CuttingPattern;
 import dev.recut.solver.instance.Instance;
 import dev.recut.solver.instance.ResidualProblem;
@@ -25,7 +24,7 @@ import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Prices linear stock exactly: by a table where the sizes allow one, and else by branch and bound. */
-public final class LinearPricer implements Pricer {
+final class LinearPricer implements Pricer {
     private static final int CELLS = 20_000;
     private static final int QUICK_NODES = 150;
     private static final int NODES = 60_000;
@@ -36,7 +35,7 @@ public final class LinearPricer implements Pricer {
     private final SplittableRandom random;
     private final DynamicProgrammingKnapsack table;
 
-    public LinearPricer(Instance instance, StepCounter steps, SplittableRandom random) {
+    LinearPricer(Instance instance, StepCounter steps, SplittableRandom random) {
         this.instance = instance;
         this.steps = steps;
         this.random = random;
@@ -81,7 +80,9 @@ public final class LinearPricer implements Pricer {
         }
         boolean plain =
                 instance.maxGroups == Integer.MAX_VALUE && (instance.rules.maxWaste() == null || instance.kerf == 0);
-        if (pricing.mode() != PricingMode.QUICK && plain && DynamicProgrammingKnapsack.fitsExactly(items, capacity(supply), CELLS)) {
+        if (pricing.mode() != PricingMode.QUICK
+                && plain
+                && DynamicProgrammingKnapsack.fitsExactly(items, capacity(supply), CELLS)) {
             double value = tabulate(pricing, items, end, false);
             if (table.exact()) {
                 return Math.max(value, end == null ? 0 : Double.NEGATIVE_INFINITY) - base;
@@ -107,7 +108,8 @@ public final class LinearPricer implements Pricer {
     @Override
     public @Nullable List<Column> enumerate(int supply, ResidualProblem residual, int limit) {
         List<Packing> packings = new ArrayList<>();
-        if (!new BranchAndBoundKnapsack(items(supply, residual, row -> 1, true), limit(supply), steps).list(limit, packings::add)) {
+        if (!new BranchAndBoundKnapsack(items(supply, residual, row -> 1, true), limit(supply), steps)
+                .list(limit, packings::add)) {
             return null;
         }
         return packings.stream()
@@ -117,20 +119,21 @@ public final class LinearPricer implements Pricer {
     }
 
     @Override
-    public @Nullable List<ColumnUse> regroup(int supply, ResidualProblem residual, long[] repeats) {
-        return new FixedRepeatBacktracking(this, supply, residual, repeats, random).search(steps);
+    public boolean enumeratesEveryLayout() {
+        return true;
     }
 
-    long weight(int row) {
+    private long weight(int row) {
         return instance.row(row).size() + instance.kerf;
     }
 
-    long capacity(int supply) {
+    private long capacity(int supply) {
         return instance.capacity(instance.supply(supply).size());
     }
 
     /** Offers the table's best packings unless it is for a bound, and returns the best value. */
-    private double tabulate(PricingProblem pricing, List<KnapsackItem> items, @Nullable LeftoverValue end, boolean forBound) {
+    private double tabulate(
+            PricingProblem pricing, List<KnapsackItem> items, @Nullable LeftoverValue end, boolean forBound) {
         long capacity = capacity(pricing.supply());
         // Most packings keep to the knives anyway, and counting them multiplies the table.
         table.fill(items, new DynamicProgrammingKnapsack.Task(capacity, Integer.MAX_VALUE, end, CELLS, forBound));
@@ -190,7 +193,8 @@ public final class LinearPricer implements Pricer {
     }
 
     private BranchAndBoundKnapsack.Limit limit(int supply) {
-        return new BranchAndBoundKnapsack.Limit(capacity(supply), instance.maxPieces, instance.maxGroups, BarEnd.of(instance, supply));
+        return new BranchAndBoundKnapsack.Limit(
+                capacity(supply), instance.maxPieces, instance.maxGroups, BarEnd.of(instance, supply));
     }
 
     private @Nullable Column column(int supply, Packing packing) {

@@ -118,7 +118,8 @@ final class OrientedSheet {
     @Nullable
     StripRun tidied(StripRun strip) {
         Map<Integer, Integer> pieces = new TreeMap<>(
-                Comparator.<Integer>comparingLong(item -> -oriented(item).across()).thenComparingInt(item -> item));
+                Comparator.<Integer>comparingLong(item -> -oriented(item).across())
+                        .thenComparingInt(item -> item));
         long rest = alongCapacity;
         long size = 0;
         long narrowest = Long.MAX_VALUE;
@@ -161,7 +162,9 @@ final class OrientedSheet {
 
         @Override
         public double atMost(long rest) {
-            return minimumOffcut.reachedBy(rest - instance.kerf, breadth) ? bestRate * Ticks.units(rest - instance.kerf) : 0;
+            return minimumOffcut.reachedBy(rest - instance.kerf, breadth)
+                    ? bestRate * Ticks.units(rest - instance.kerf)
+                    : 0;
         }
     }
 }

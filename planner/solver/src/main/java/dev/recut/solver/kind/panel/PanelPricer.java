@@ -23,7 +23,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Layouts for panels, and with a {@link Thickness} for plates. */
-public final class PanelPricer implements Pricer {
+final class PanelPricer implements Pricer {
     final StepCounter steps;
     final SplittableRandom random;
     final DynamicProgrammingKnapsack stripTable;
@@ -36,7 +36,7 @@ public final class PanelPricer implements Pricer {
     private final MinimumOffcut minimumOffcut;
     final List<Boolean> directions;
 
-    public PanelPricer(Instance instance, StepCounter steps, SplittableRandom random, Thickness thickness) {
+    PanelPricer(Instance instance, StepCounter steps, SplittableRandom random, Thickness thickness) {
         this.instance = instance;
         this.steps = steps;
         this.random = random;
@@ -80,7 +80,8 @@ public final class PanelPricer implements Pricer {
             strips.add(strip);
         }
         List<StripRun> sorted = StripRun.widestFirst(strips);
-        return Column.of(instance, new CuttingPattern(pattern.supply(), pattern.lengthwise(), 0, sorted), sheet.credit(sorted));
+        return Column.of(
+                instance, new CuttingPattern(pattern.supply(), pattern.lengthwise(), 0, sorted), sheet.credit(sorted));
     }
 
     @Override
@@ -88,7 +89,8 @@ public final class PanelPricer implements Pricer {
         return GroupSubsets.price(pricing, candidates(pricing.supply(), pricing.residual()), random, (asked, rows) -> {
             double bound = Double.NEGATIVE_INFINITY;
             for (boolean lengthwise : directions) {
-                bound = Math.max(bound, new TwoStageKnapsack(this, sheet(asked.supply(), lengthwise), asked, rows).price());
+                bound = Math.max(
+                        bound, new TwoStageKnapsack(this, sheet(asked.supply(), lengthwise), asked, rows).price());
             }
             return bound;
         });
@@ -108,8 +110,9 @@ public final class PanelPricer implements Pricer {
     public @Nullable List<Column> enumerate(int supply, ResidualProblem residual, int limit) {
         Map<Map<Integer, Double>, Column> cheapest = new LinkedHashMap<>();
         for (boolean lengthwise : directions) {
-            List<List<StripRun>> layouts =
-                    new SubsetEnumeration(sheet(supply, lengthwise), candidates(supply, residual), steps, limit).layouts(residual);
+            List<List<StripRun>> layouts = new SubsetEnumeration(
+                            sheet(supply, lengthwise), candidates(supply, residual), steps, limit)
+                    .layouts(residual);
             if (layouts == null) {
                 return null;
             }
@@ -128,8 +131,14 @@ public final class PanelPricer implements Pricer {
     }
 
     @Override
-    public void localSearch(ResidualProblem residual, List<ColumnUse> start, double[] surcharge, long work, Consumer<List<ColumnUse>> sink) {
-        List<ColumnUse> uses = instance.rules.minOffcut() == null ? null : new PieceAnnealing(this, residual).run(start, work);
+    public void localSearch(
+            ResidualProblem residual,
+            List<ColumnUse> start,
+            double[] surcharge,
+            long work,
+            Consumer<List<ColumnUse>> sink) {
+        List<ColumnUse> uses =
+                instance.rules.minOffcut() == null ? null : new PieceAnnealing(this, residual).run(start, work);
         if (uses != null) {
             sink.accept(uses);
         }

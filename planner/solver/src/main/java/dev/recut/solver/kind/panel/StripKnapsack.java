@@ -148,13 +148,17 @@ final class StripKnapsack {
         long capacity = sheet.alongCapacity - first.weight();
         Deque<Packing> found = new ArrayDeque<>(List.of(Packing.empty(end.value(capacity, 0))));
         proven &= new BranchAndBoundKnapsack(
-                        others, new BranchAndBoundKnapsack.Limit(capacity, instance.maxPieces - 1, Integer.MAX_VALUE, end), steps)
+                        others,
+                        new BranchAndBoundKnapsack.Limit(capacity, instance.maxPieces - 1, Integer.MAX_VALUE, end),
+                        steps)
                 .maximise(found.getFirst().value, NODES, found::push);
         return found.getFirst().with(first);
     }
 
     private void fill(List<KnapsackItem> items, boolean optimistic) {
-        table.fill(items, new DynamicProgrammingKnapsack.Task(sheet.alongCapacity, instance.maxPieces, null, cells, optimistic));
+        table.fill(
+                items,
+                new DynamicProgrammingKnapsack.Task(sheet.alongCapacity, instance.maxPieces, null, cells, optimistic));
     }
 
     private List<KnapsackItem> items(List<OrientedSheet.OrientedPiece> usable, IntUnaryOperator left, long size) {

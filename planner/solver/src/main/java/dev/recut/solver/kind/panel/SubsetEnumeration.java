@@ -135,15 +135,17 @@ final class SubsetEnumeration {
         long firstRow = Long.lowestOneBit(guards & -Long.lowestOneBit(set)) - 1;
         UndominatedStacks piled = new UndominatedStacks(sheet);
         for (int s = 0; s < stripSets.length; s++) {
-            UndominatedStacks rest = (stripSets[s] & firstRow) != 0 && (((set | guards) - stripSets[s]) & guards) == guards
-                    ? stacks.get(set - stripSets[s])
-                    : null;
+            UndominatedStacks rest =
+                    (stripSets[s] & firstRow) != 0 && (((set | guards) - stripSets[s]) & guards) == guards
+                            ? stacks.get(set - stripSets[s])
+                            : null;
             if (rest == null) {
                 continue;
             }
             for (UndominatedStacks.Stack strip : stripStacks[s].all) {
                 for (UndominatedStacks.Stack below : rest.all) {
-                    if (below.across() + strip.across() <= sheet.acrossCapacity && below.strips() < instance.maxStrips) {
+                    if (below.across() + strip.across() <= sheet.acrossCapacity
+                            && below.strips() < instance.maxStrips) {
                         piled.offer(
                                 below.across() + strip.across(),
                                 below.strips() + 1,

@@ -54,7 +54,9 @@ final class TwoStageKnapsack {
         if (!withCredits) {
             orientations.removeIf(piece -> value.applyAsDouble(piece.row()) <= 0);
         }
-        cells = pricing.mode() == PricingMode.QUICK ? 200 : Math.max(1500, Math.min(5000, 150_000 / (orientations.size() + 1)));
+        cells = pricing.mode() == PricingMode.QUICK
+                ? 200
+                : Math.max(1500, Math.min(5000, 150_000 / (orientations.size() + 1)));
         strips = new StripKnapsack(sheet, pricer.stripTable, pricer.steps, orientations, value, cells, withCredits);
         pricer.steps.add(100L * rows.length + 300);
     }
@@ -91,9 +93,10 @@ final class TwoStageKnapsack {
                     (int) Math.min(strip.most(), Limits.QUANTITY),
                     0));
         }
-        LeftoverValue beyond = pricing.mode() == PricingMode.QUICK || (pricing.mode() == PricingMode.RELAXED && !withCredits)
-                ? null
-                : sheet.beyond();
+        LeftoverValue beyond =
+                pricing.mode() == PricingMode.QUICK || (pricing.mode() == PricingMode.RELAXED && !withCredits)
+                        ? null
+                        : sheet.beyond();
         pricer.stackTable.fill(items, new DynamicProgrammingKnapsack.Task(capacity, maxStrips, beyond, cells, true));
         return pricer.stackTable.packing(items.size(), mayBeEmpty);
     }

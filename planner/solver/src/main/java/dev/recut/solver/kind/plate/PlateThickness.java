@@ -8,12 +8,12 @@ import dev.recut.solver.kind.panel.MinimumOffcut;
 import dev.recut.solver.kind.panel.Thickness;
 
 /** The thickness of plates and of their remainders. */
-public final class PlateThickness implements Thickness {
+final class PlateThickness implements Thickness {
     private final Instance instance;
     private final MinimumOffcut minimumOffcut;
     private final long thinnestOffcut;
 
-    public PlateThickness(Instance instance) {
+    PlateThickness(Instance instance) {
         this.instance = instance;
         minimumOffcut = MinimumOffcut.of(instance.rules);
         Shape smallest = instance.rules.minOffcut();

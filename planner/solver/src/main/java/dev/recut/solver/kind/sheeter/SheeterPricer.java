@@ -31,7 +31,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Layouts for a sheeter. A sheet is only ever as long as its longest strip needs, or as the machine demands. */
-public final class SheeterPricer implements Pricer {
+final class SheeterPricer implements Pricer {
     private static final int NODES = 20_000;
     private static final int QUICK_NODES = 60;
     /** Beyond this many sheet lengths a sample is tried, and no bound is given. */
@@ -48,7 +48,7 @@ public final class SheeterPricer implements Pricer {
 
     private record Found(long length, Packing packing, double gain) {}
 
-    public SheeterPricer(Instance instance, StepCounter steps, SplittableRandom random) {
+    SheeterPricer(Instance instance, StepCounter steps, SplittableRandom random) {
         this.instance = instance;
         this.steps = steps;
         this.random = random;
@@ -83,7 +83,10 @@ public final class SheeterPricer implements Pricer {
         if (trim != null && trim.value(rest, (int) pattern.stripCount()) < 0) {
             return null;
         }
-        return Column.of(instance, new CuttingPattern(pattern.supply(), true, pattern.length(), StripRun.widestFirst(strips)), 0);
+        return Column.of(
+                instance,
+                new CuttingPattern(pattern.supply(), true, pattern.length(), StripRun.widestFirst(strips)),
+                0);
     }
 
     @Override
@@ -141,7 +144,9 @@ public final class SheeterPricer implements Pricer {
         for (int k = 0; k < found.size() && offered < OFFERS; k++) {
             Column column = column(pricing, found.get(k));
             pricing.offer(column);
-            offered += column != null && column.gain(pricing.prices()) - pricing.lengthPrice() * column.drawn > pricing.threshold()
+            offered += column != null
+                            && column.gain(pricing.prices()) - pricing.lengthPrice() * column.drawn
+                                    > pricing.threshold()
                     ? 1
                     : 0;
         }

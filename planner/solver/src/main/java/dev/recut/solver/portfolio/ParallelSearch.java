@@ -1,17 +1,16 @@
-package dev.recut.solver;
+package dev.recut.solver.portfolio;
 
 import dev.recut.model.Job;
 import dev.recut.model.Problem;
 import dev.recut.solver.colgen.LowerBounds;
 import dev.recut.solver.colgen.Pricer;
+import dev.recut.solver.colgen.SearchContext;
 import dev.recut.solver.instance.Candidate;
 import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.ColumnUse;
 import dev.recut.solver.instance.Instance;
 import dev.recut.solver.instance.ResidualProblem;
 import dev.recut.solver.jobs.JobBuilder;
-import dev.recut.solver.portfolio.SearchTask;
-import dev.recut.solver.portfolio.SearchThread;
 import dev.recut.solver.steps.StepCounter;
 import dev.recut.solver.warmstart.AnnouncedJobs;
 import dev.recut.solver.warmstart.CostStabilityFront;
@@ -28,12 +27,13 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the search's threads on one problem, and joins what they find. */
-final class ParallelSearch {
-    final Instance instance;
-    final Pricer pricer;
-    final ResidualProblem residual;
-    private final SolveOptions options;
-    private final PhaseClock clock;
+public final class ParallelSearch {
+    public final ProblemKind kind;
+    public final Instance instance;
+    public final Pricer pricer;
+    public final ResidualProblem residual;
+    public final SearchOptions options;
+    public final PhaseClock clock;
     private final AnnouncedJobs announced;
     private final CostStabilityFront front;
     /** For each part of the plans that was searched apart: what each of its threads has proven. */
@@ -42,47 +42,49 @@ final class ParallelSearch {
     private final List<SearchThread> searches = new ArrayList<>();
     private @Nullable Candidate reported;
 
-    ParallelSearch(Problem problem, SolveOptions options, PhaseClock clock) {
+    public ParallelSearch(ProblemKind kind, Problem problem, SearchOptions options, PhaseClock clock) {
+        this.kind = kind;
         this.options = options;
         this.clock = clock;
-        instance = new Instance(problem);
-        pricer = Kinds.generator(instance);
-        residual = ResidualProblem.of(instance, pricer);
-        announced = new AnnouncedJobs(instance, pricer, options.warmStart);
+        instance = new Instance(problem, kind);
+        SearchContext context = kind.context(instance, StepCounter.unlimited(), 0);
+        pricer = context.pricer;
+        residual = context.wholeProblem();
+        announced = new AnnouncedJobs(instance, pricer, options.warmStart());
         front = new CostStabilityFront(instance, announced.within(residual));
     }
 
     /** Searches for a share of the time that is left, and returns the draft to publish. */
-    Candidate search(double share) {
+    public Candidate search(double share) {
         List<ResidualProblem> parts = parts();
         for (int done = 0; done < parts.size(); done++) {
             race(parts.get(done), share / (parts.size() - done), parts.size() == 1);
         }
         Candidate best = front.best();
-        return front.choice(relaxedBound(best) + options.settledGap * best.stockCost());
+        return front.choice(relaxedBound(best) + options.settledGap() * best.stockCost());
     }
 
-    List<Job> jobs(List<ColumnUse> uses) {
-        return JobBuilder.of(instance, uses, announced, options.warmStart);
+    public List<Job> jobs(List<ColumnUse> uses) {
+        return JobBuilder.of(instance, uses, announced, options.warmStart());
     }
 
     /** The cuttable columns that the search has come across. */
-    List<Column> pool() {
+    public List<Column> pool() {
         return searches.stream()
-                .flatMap(search -> search.pool().stream())
+                .flatMap(search -> search.context.pool().stream())
                 .distinct()
                 .toList();
     }
 
-    double bound(Candidate candidate) {
+    public double bound(Candidate candidate) {
         return weakest(proof -> proof.of(candidate));
     }
 
-    double relaxedBound(Candidate candidate) {
+    public double relaxedBound(Candidate candidate) {
         return weakest(proof -> proof.relaxed(candidate));
     }
 
-    boolean proves(Candidate candidate) {
+    public boolean proves(Candidate candidate) {
         return bounds.stream().allMatch(part -> part.stream().anyMatch(proof -> proof.proves(candidate)));
     }
 
@@ -106,29 +108,32 @@ final class ParallelSearch {
                         Collectors.toList()));
         return byWidth.values().stream()
                 .map(supplies -> residual.view(
-                        residual.rows, supplies.stream().mapToInt(supply -> supply).toArray()))
+                        residual.rows,
+                        supplies.stream().mapToInt(supply -> supply).toArray()))
                 .toList();
     }
 
     private void race(ResidualProblem part, double share, boolean whole) {
         List<ColumnUse> kept = announced.within(part);
-        SearchThread[] threads = new SearchThread[options.threads];
+        SearchThread[] threads = new SearchThread[options.threads()];
         List<Consumer<StepCounter>> tasks = IntStream.range(0, threads.length)
-                .<Consumer<StepCounter>>mapToObj(role -> steps -> {
-                    SearchTask task =
-                            new SearchTask(part, kept, options.settledGap, role, threads.length == 1, options.nativeCode);
-                    threads[role] = new SearchThread(
-                            Kinds.lane(instance, steps, 2 * options.seed + role),
+                .<Consumer<StepCounter>>mapToObj(thread -> steps -> {
+                    SearchTask task = new SearchTask(
+                            part, kept, options.settledGap(), thread, threads.length == 1, options.nativeCode());
+                    threads[thread] = new SearchThread(
+                            kind,
+                            kind.context(instance, steps, 2 * options.seed() + thread),
                             task,
-                            (candidate, proof) -> report(candidate, whole ? proof.of(candidate) : Double.NEGATIVE_INFINITY));
-                    threads[role].run(bounds.isEmpty() || !kept.isEmpty());
+                            (candidate, proof) ->
+                                    report(candidate, whole ? proof.of(candidate) : Double.NEGATIVE_INFINITY));
+                    threads[thread].run(bounds.isEmpty() || !kept.isEmpty());
                 })
                 .toList();
         int winner = clock.phase(share, tasks);
         // A thread that lost was stopped by the clock, so its drafts would differ from run to run.
         List<SearchThread> counted = winner < 0 ? List.of(threads) : List.of(threads[winner]);
-        counted.forEach(search -> search.front().candidates().forEach(front::offer));
-        bounds.add(counted.stream().map(SearchThread::bounds).toList());
+        counted.forEach(search -> search.front.candidates().forEach(front::offer));
+        bounds.add(counted.stream().map(search -> search.bounds).toList());
         searches.addAll(counted);
     }
 
@@ -136,8 +141,7 @@ final class ParallelSearch {
         if (reported == null || candidate.compareCost(reported, true) < 0) {
             reported = candidate;
             clock.gained();
-            options.progress.accept(
-                    new Progress(clock.elapsed(), candidate.cost(), Math.min(bound, candidate.cost()), candidate.shortfall() == 0));
+            options.progress().accept(candidate, bound);
         }
     }
 }

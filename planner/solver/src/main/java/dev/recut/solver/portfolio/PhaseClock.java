@@ -1,4 +1,4 @@
-package dev.recut.solver;
+package dev.recut.solver.portfolio;
 
 import dev.recut.solver.steps.StepCounter;
 import java.time.Duration;
@@ -6,31 +6,41 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The only part of the solver that knows the time. A solve is a sequence of phases; the clock tells each thread of a
  * phase when to stop, and records the step at which it did. Given such a record, it stops them there again.
  */
-final class PhaseClock {
-    private final SolveOptions options;
+public final class PhaseClock {
+    private final @Nullable Duration patience;
+    private final BooleanSupplier stop;
+    private final @Nullable List<Long> recorded;
     private final long start = System.nanoTime();
     private final long end;
     private final List<Long> record = new ArrayList<>();
     private volatile long lastGain = start;
 
-    /** @param reserve is kept back for turning the result into a verified plan */
-    PhaseClock(SolveOptions options, Duration reserve) {
-        this.options = options;
-        end = start + options.timeLimit.minus(reserve).toNanos();
+    /**
+     * @param patience a phase ends after so long without a better plan
+     * @param recorded an earlier {@link #record} to repeat, in which case the time plays no part
+     */
+    public PhaseClock(
+            Duration limit, @Nullable Duration patience, BooleanSupplier stop, @Nullable List<Long> recorded) {
+        this.patience = patience;
+        this.stop = stop;
+        this.recorded = recorded;
+        end = start + limit.toNanos();
     }
 
-    Duration elapsed() {
+    public Duration elapsed() {
         return Duration.ofNanos(System.nanoTime() - start);
     }
 
-    List<Long> record() {
+    public List<Long> record() {
         return List.copyOf(record);
     }
 
@@ -52,7 +62,7 @@ final class PhaseClock {
         AtomicLong fewest = new AtomicLong(Long.MAX_VALUE);
         List<Runner> runners = new ArrayList<>();
         for (Consumer<StepCounter> task : tasks) {
-            List<Long> recorded = options.steps;
+
             int index = record.size() + runners.size();
             long limit = recorded != null && index < recorded.size() ? recorded.get(index) : 0;
             runners.add(new Runner(
@@ -79,16 +89,14 @@ final class PhaseClock {
     }
 
     /** Runs one task for a share of the time that is left; returns whether it finished. */
-    boolean alone(double share, Consumer<StepCounter> task) {
+    public boolean alone(double share, Consumer<StepCounter> task) {
         return phase(share, List.of(task)) == 0;
     }
 
     private boolean timeIsUp(long deadline) {
         long now = System.nanoTime();
-        Duration patience = options.patience;
-        return now - deadline >= 0
-                || (patience != null && now - lastGain >= patience.toNanos())
-                || options.stop.getAsBoolean();
+
+        return now - deadline >= 0 || (patience != null && now - lastGain >= patience.toNanos()) || stop.getAsBoolean();
     }
 
     private static void spawn(Runnable task) {

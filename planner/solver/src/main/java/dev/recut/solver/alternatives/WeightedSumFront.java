@@ -1,4 +1,4 @@
-package dev.recut.solver;
+package dev.recut.solver.alternatives;
 
 import dev.recut.model.Job;
 import dev.recut.model.Plan;
@@ -7,33 +7,38 @@ import dev.recut.model.Rules;
 import dev.recut.model.check.Figures;
 import dev.recut.model.check.Verifier;
 import dev.recut.solver.instance.Candidate;
+import dev.recut.solver.portfolio.ParallelSearch;
+import dev.recut.solver.portfolio.PhaseClock;
+import dev.recut.solver.portfolio.ProblemKind;
+import dev.recut.solver.portfolio.SearchOptions;
+import dev.recut.solver.portfolio.Tuning;
+import dev.recut.solver.shortfall.ShortfallReasons;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
 /** Finds the front between stock and layouts by solving with several prices for a set-up. */
-final class WeightedSumFront {
+public final class WeightedSumFront {
     /** The prices, as shares of the stock cost of the cheapest plan's average job. */
     private static final double[] PRICES = {1e-4, 0.02, 0.08, 0.3, 1, 5};
 
-    /** Of the time. The cheapest plan is the one that users compare with a plain solve. */
-    private static final double CHEAPEST_SHARE = 0.4;
-
+    private final ProblemKind kind;
     private final Problem problem;
-    private final SolveOptions options;
+    private final SearchOptions options;
     private final PhaseClock clock;
 
     private record Point(List<Job> jobs, Figures figures, double runCost, ParallelSearch search, Candidate candidate) {}
 
-    WeightedSumFront(Problem problem, SolveOptions options, PhaseClock clock) {
+    public WeightedSumFront(ProblemKind kind, Problem problem, SearchOptions options, PhaseClock clock) {
+        this.kind = kind;
         this.problem = problem;
         this.options = options;
         this.clock = clock;
     }
 
-    List<Plan> front() {
-        Point cheapest = solve(0, CHEAPEST_SHARE);
+    public List<Plan> front() {
+        Point cheapest = solve(0, Tuning.CHEAPEST_ALTERNATIVE_SHARE);
         double job = Math.max(cheapest.figures().stockCost(), 1e-6)
                 / Math.max(1, cheapest.figures().setups());
         List<Point> points = new ArrayList<>(List.of(cheapest));
@@ -61,7 +66,7 @@ final class WeightedSumFront {
                 front.add(Plan.of(
                                 figures.cost(),
                                 point.jobs(),
-                                new ShortfallReasons(point.search(), point.candidate(), clock).explain(figures.missing()))
+                                new ShortfallReasons(point.search(), point.candidate()).explain(figures.missing()))
                         .withBound(bound)
                         .withMillis(clock.elapsed().toMillis()));
             }
@@ -73,7 +78,7 @@ final class WeightedSumFront {
         Rules rules = problem.material().toBuilder()
                 .setupCost(BigDecimal.valueOf(setupCost))
                 .build();
-        ParallelSearch search = new ParallelSearch(problem.withMaterial(rules), options.withWarmStart(List.of()), clock);
+        ParallelSearch search = new ParallelSearch(kind, problem.withMaterial(rules), options.cold(), clock);
         Candidate candidate = search.search(share);
         List<Job> jobs = search.jobs(candidate.uses());
         Figures figures = Verifier.figures(problem, jobs);

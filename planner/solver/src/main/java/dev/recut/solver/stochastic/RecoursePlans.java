@@ -1,4 +1,4 @@
-package dev.recut.solver;
+package dev.recut.solver.stochastic;
 
 import dev.recut.model.Demand;
 import dev.recut.model.Job;
@@ -9,7 +9,6 @@ import dev.recut.model.Piece;
 import dev.recut.model.Problem;
 import dev.recut.model.Rules;
 import dev.recut.model.Scenario;
-import dev.recut.model.Shape;
 import dev.recut.model.Shortfall;
 import dev.recut.model.Stock;
 import dev.recut.model.Strip;
@@ -18,11 +17,11 @@ import dev.recut.model.check.Verifier;
 import dev.recut.solver.colgen.SearchContext;
 import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.ColumnUse;
+import dev.recut.solver.instance.Formulation;
 import dev.recut.solver.instance.Instance;
-import dev.recut.solver.instance.ResidualProblem;
 import dev.recut.solver.jobs.JobBuilder;
+import dev.recut.solver.portfolio.ProblemKind;
 import dev.recut.solver.steps.StepCounter;
-import dev.recut.solver.stochastic.FixedLayoutCover;
 import dev.recut.solver.warmstart.AnnouncedJobs;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -34,14 +33,14 @@ import java.util.Objects;
 import java.util.function.UnaryOperator;
 
 /** Works out how each scenario would be cut with a plan's layouts alone, from the stock that the plan leaves. */
-final class RecoursePlans {
+public final class RecoursePlans {
     private static final long WORK = 5 * StepCounter.MILLISECOND;
 
     private RecoursePlans() {}
 
-    static List<Outlook> of(Problem problem, Figures plan) {
+    public static List<Outlook> of(ProblemKind kind, Problem problem, Figures plan) {
         return problem.scenarios().stream()
-                .map(scenario -> outlook(problem, plan, scenario))
+                .map(scenario -> outlook(kind, problem, plan, scenario))
                 .toList();
     }
 
@@ -77,15 +76,16 @@ final class RecoursePlans {
         return Arrays.asList(order.shape(), order.minLength(), order.maxLength(), order.group());
     }
 
-    private static Outlook outlook(Problem problem, Figures plan, Scenario scenario) {
+    private static Outlook outlook(ProblemKind kind, Problem problem, Figures plan, Scenario scenario) {
         Rules rules = problem.material().toBuilder()
                 .setupCost(BigDecimal.ZERO)
                 .maxWaste(null)
                 .build();
-        Problem future = new Problem(rules, problem.now(), stockLeft(problem, plan), scenario.orders(), List.of());
+        Problem future =
+                new Problem(rules, problem.now(), stockLeft(kind, problem, plan), scenario.orders(), List.of());
         Map<String, Order> demandByFirmOrder = demandByFirmOrder(problem, scenario);
-        Instance instance = new Instance(future);
-        SearchContext context = Kinds.lane(instance, StepCounter.unlimited(), 0);
+        Instance instance = new Instance(future, kind);
+        SearchContext context = kind.context(instance, StepCounter.unlimited(), 0);
         List<Column> layouts = new AnnouncedJobs(
                         instance,
                         context.pricer,
@@ -93,8 +93,9 @@ final class RecoursePlans {
                                 .map(layout -> forScenario(layout.job(), demandByFirmOrder))
                                 .toList())
                 .columns();
-        List<ColumnUse> uses = FixedLayoutCover.cover(context, ResidualProblem.of(instance, context.pricer), layouts, WORK);
-        List<Job> jobs = JobBuilder.of(instance, uses, new AnnouncedJobs(instance, context.pricer, List.of()), List.of());
+        List<ColumnUse> uses = FixedLayoutCover.cover(context, context.wholeProblem(), layouts, WORK);
+        List<Job> jobs =
+                JobBuilder.of(instance, uses, new AnnouncedJobs(instance, context.pricer, List.of()), List.of());
         Figures figures = Verifier.figures(future, jobs);
         List<Shortfall> shortfall = figures.missing().entrySet().stream()
                 .map(missing -> new Shortfall(
@@ -107,7 +108,10 @@ final class RecoursePlans {
         UnaryOperator<List<Piece>> renamed = pieces -> pieces.stream()
                 .filter(piece -> demandByFirmOrder.containsKey(piece.order()))
                 .map(piece -> new Piece(
-                        Objects.requireNonNull(demandByFirmOrder.get(piece.order())).id(), piece.count(), piece.rotated()))
+                        Objects.requireNonNull(demandByFirmOrder.get(piece.order()))
+                                .id(),
+                        piece.count(),
+                        piece.rotated()))
                 .toList();
         List<Strip> strips = job.strips().stream()
                 .map(strip -> new Strip(strip.size(), strip.count(), renamed.apply(strip.pieces())))
@@ -115,7 +119,7 @@ final class RecoursePlans {
         return new Job(job.id(), job.stock(), 1, job.firstCut(), job.length(), strips, renamed.apply(job.pieces()));
     }
 
-    private static List<Stock> stockLeft(Problem problem, Figures plan) {
+    private static List<Stock> stockLeft(Formulation formulation, Problem problem, Figures plan) {
         Kind kind = problem.material().kind();
         Map<String, BigDecimal> drawn = new HashMap<>();
         plan.layouts()
@@ -130,12 +134,7 @@ final class RecoursePlans {
             if (rest == null) {
                 left.add(line);
             } else if (rest.signum() > 0) {
-                left.add(
-                        kind == Kind.SHEETER
-                                ? line.toBuilder()
-                                        .shape(Shape.of(rest, line.shape().width()))
-                                        .build()
-                                : line.toBuilder().quantity(rest.longValue()).build());
+                left.add(formulation.withSupply(line, rest));
             }
         }
         return left;

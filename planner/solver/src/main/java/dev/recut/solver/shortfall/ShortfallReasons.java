@@ -1,4 +1,4 @@
-package dev.recut.solver;
+package dev.recut.solver.shortfall;
 
 import dev.recut.model.Decimals;
 import dev.recut.model.Order;
@@ -6,6 +6,7 @@ import dev.recut.model.Shortfall;
 import dev.recut.solver.instance.Candidate;
 import dev.recut.solver.instance.Instance;
 import dev.recut.solver.instance.ResidualProblem;
+import dev.recut.solver.portfolio.ParallelSearch;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,25 +16,25 @@ import java.util.Map;
 import java.util.Objects;
 
 /** Says why each short order is short. */
-final class ShortfallReasons {
+public final class ShortfallReasons {
     /** The smallest waste limit is searched for this many orders, since each takes several solves. */
     private static final int SEARCHED = 20;
 
     private final ParallelSearch search;
     private final Instance instance;
     private final Candidate candidate;
-    private final PhaseClock clock;
+
     private final Map<Integer, String> byRow = new HashMap<>();
     private int searched;
 
-    ShortfallReasons(ParallelSearch search, Candidate candidate, PhaseClock clock) {
+    public ShortfallReasons(ParallelSearch search, Candidate candidate) {
         this.search = search;
         this.candidate = candidate;
-        this.clock = clock;
+
         instance = search.instance;
     }
 
-    List<Shortfall> explain(Map<String, BigDecimal> missing) {
+    public List<Shortfall> explain(Map<String, BigDecimal> missing) {
         if (missing.isEmpty()) {
             return List.of();
         }
@@ -75,7 +76,7 @@ final class ShortfallReasons {
         }
         if (instance.rules.maxWaste() != null) {
             BigDecimal limit = searched++ < SEARCHED
-                    ? new WasteLimitBisection(instance.problem, missing, clock)
+                    ? new WasteLimitBisection(search.kind, instance.problem, missing, search.clock)
                             .smallest(instance.row(row).orders())
                     : null;
             if (limit != null) {
@@ -87,7 +88,7 @@ final class ShortfallReasons {
         if (instance.rules.singleWidth()) {
             return "no stock left of the plan's one roll width";
         }
-        return instance.divisibleStock()
+        return instance.formulation.divisibleStock()
                 ? "no roll has enough length left"
                 : "the search found no room for it in the time allowed";
     }

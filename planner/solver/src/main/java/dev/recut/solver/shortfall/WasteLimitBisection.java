@@ -1,4 +1,4 @@
-package dev.recut.solver;
+package dev.recut.solver.shortfall;
 
 import dev.recut.model.Demand;
 import dev.recut.model.Order;
@@ -6,7 +6,8 @@ import dev.recut.model.Problem;
 import dev.recut.model.Rules;
 import dev.recut.solver.colgen.SearchContext;
 import dev.recut.solver.instance.Instance;
-import dev.recut.solver.instance.ResidualProblem;
+import dev.recut.solver.portfolio.PhaseClock;
+import dev.recut.solver.portfolio.ProblemKind;
 import dev.recut.solver.portfolio.SearchTask;
 import dev.recut.solver.portfolio.SearchThread;
 import dev.recut.solver.steps.StepCounter;
@@ -23,13 +24,15 @@ final class WasteLimitBisection {
     private static final int STEPS = 10_000;
     private static final long WORK = 15 * StepCounter.MILLISECOND;
 
+    private final ProblemKind kind;
     private final Problem problem;
     private final Map<String, BigDecimal> missing;
     private final PhaseClock clock;
     private int enough = STEPS + 1;
 
     /** @param missing the plan's shortfall by order; no other order may become shorter than that */
-    WasteLimitBisection(Problem problem, Map<String, BigDecimal> missing, PhaseClock clock) {
+    WasteLimitBisection(ProblemKind kind, Problem problem, Map<String, BigDecimal> missing, PhaseClock clock) {
+        this.kind = kind;
         this.problem = problem;
         this.missing = missing;
         this.clock = clock;
@@ -71,15 +74,16 @@ final class WasteLimitBisection {
         return enough > STEPS ? null : BigDecimal.valueOf(enough, 4);
     }
 
-    private static boolean meets(Problem trial, StepCounter outer) {
-        Instance instance = new Instance(trial);
+    private boolean meets(Problem trial, StepCounter outer) {
+        Instance instance = new Instance(trial, kind);
         AtomicBoolean met = new AtomicBoolean();
         StepCounter steps = new StepCounter(done -> met.get() || done > WORK);
-        SearchContext context = Kinds.lane(instance, steps, 0);
+        SearchContext context = kind.context(instance, steps, 0);
         try {
             new SearchThread(
+                            kind,
                             context,
-                            new SearchTask(ResidualProblem.of(instance, context.pricer), List.of(), 0, 0, true, false),
+                            new SearchTask(context.wholeProblem(), List.of(), 0, 0, true, false),
                             (candidate, bounds) -> met.set(candidate.shortfall() == 0))
                     .run(true);
         } catch (StepCounter.Stop stop) {

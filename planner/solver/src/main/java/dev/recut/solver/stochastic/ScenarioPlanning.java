@@ -1,16 +1,17 @@
-package dev.recut.solver;
+package dev.recut.solver.stochastic;
 
 import dev.recut.model.Order;
 import dev.recut.model.Scenario;
-import dev.recut.solver.branch.LayoutEnumeration;
-import dev.recut.solver.branch.PlanProgram;
+import dev.recut.solver.branch.IntegerMaster;
 import dev.recut.solver.colgen.ColumnGeneration;
 import dev.recut.solver.instance.Candidate;
 import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.Instance;
 import dev.recut.solver.instance.ResidualProblem;
+import dev.recut.solver.portfolio.ParallelSearch;
+import dev.recut.solver.portfolio.PhaseClock;
+import dev.recut.solver.portfolio.SearchOptions;
 import dev.recut.solver.steps.StepCounter;
-import dev.recut.solver.stochastic.TwoStageProgram;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -20,28 +21,28 @@ import java.util.Objects;
 import java.util.Set;
 
 /** Chooses the plan whose layouts also serve the problem's scenarios at the least expected cost. */
-final class ScenarioPlanning {
+public final class ScenarioPlanning {
     private static final int MOST_COLUMNS = 400;
     private static final int MOST_NODES = 20_000;
 
     private final ParallelSearch search;
     private final Instance instance;
-    private final SolveOptions options;
+    private final SearchOptions options;
     private final PhaseClock clock;
     private Candidate best;
 
-    ScenarioPlanning(ParallelSearch search, SolveOptions options, PhaseClock clock) {
+    public ScenarioPlanning(ParallelSearch search) {
         this.search = search;
-        this.options = options;
-        this.clock = clock;
+        options = search.options;
+        clock = search.clock;
         instance = search.instance;
         best = Candidate.of(search.residual, List.of());
     }
 
     /** A draft that is no shorter than the firm one, and at least as good for the scenarios. */
-    Candidate plan(Candidate firm) {
+    public Candidate plan(Candidate firm) {
         best = firm;
-        if (!options.nativeCode) {
+        if (!options.nativeCode()) {
             return firm;
         }
         List<Scenario> scenarios = instance.problem.scenarios();
@@ -62,14 +63,15 @@ final class ScenarioPlanning {
             columns.addAll(layoutsFor(demand, 0.4 / (scenarios.size() - s)));
         }
         clock.alone(0.9, steps -> {
-            List<Column> all = LayoutEnumeration.all(Kinds.lane(instance, steps, options.seed), search.residual, MOST_COLUMNS);
+            List<Column> all =
+                    search.kind.context(instance, steps, options.seed()).enumerate(search.residual, MOST_COLUMNS);
             (all != null ? all : search.pool())
                     .stream()
                             .takeWhile(column -> columns.size() < MOST_COLUMNS || all != null)
                             .forEach(columns::add);
             boolean optimal = false;
             for (int nodes = 50; nodes <= MOST_NODES && !optimal; nodes *= 8) {
-                PlanProgram.Result result =
+                IntegerMaster.Result result =
                         new TwoStageProgram(search.residual, List.copyOf(columns), cases, best).solve(steps, nodes);
                 Candidate candidate = result.uses() == null ? best : Candidate.of(search.residual, result.uses());
                 best = candidate.compareShortfall(firm) <= 0 && oneWidth(candidate) ? candidate : best;
@@ -97,7 +99,8 @@ final class ScenarioPlanning {
         }
         List<Column> found = new ArrayList<>();
         clock.alone(share, steps -> {
-            ColumnGeneration generation = ColumnGeneration.cuttable(Kinds.lane(instance, steps, options.seed), residual)
+            ColumnGeneration generation = ColumnGeneration.cuttable(
+                            search.kind.context(instance, steps, options.seed()), residual)
                     .seeded(best.uses());
             generation.solve(residual, Double.POSITIVE_INFINITY, 200 * StepCounter.MILLISECOND);
             generation.master.solution().stream()

@@ -1,0 +1,37 @@
+package dev.recut.solver.kind.linear;
+
+import dev.recut.model.Job;
+import dev.recut.model.Strip;
+import dev.recut.solver.colgen.Pricer;
+import dev.recut.solver.heuristic.setups.FixedRepeatSearch;
+import dev.recut.solver.instance.CuttingPattern;
+import dev.recut.solver.instance.Instance;
+import dev.recut.solver.portfolio.ProblemKind;
+import dev.recut.solver.portfolio.Tuning;
+import dev.recut.solver.steps.StepCounter;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** One-dimensional cutting stock. A pattern is one strip of size 0. */
+public final class LinearKind implements ProblemKind {
+    @Override
+    public Pricer pricer(Instance instance, StepCounter steps, SplittableRandom random) {
+        return new LinearPricer(instance, steps, random);
+    }
+
+    @Override
+    public Tuning.Weights weights() {
+        return Tuning.EXACT_PRICING;
+    }
+
+    @Override
+    public FixedRepeatSearch fixedRepeatSearch() {
+        return (context, supply, residual, repeats) ->
+                new FixedRepeatBacktracking(context, supply, residual, repeats).search();
+    }
+
+    @Override
+    public Job job(CuttingPattern pattern, String stock, long repeat, List<Strip> strips) {
+        return Job.linear("", stock, repeat, strips.get(0).pieces());
+    }
+}

@@ -1,0 +1,23 @@
+package dev.recut.solver.portfolio;
+
+import dev.recut.model.Job;
+import dev.recut.solver.instance.Candidate;
+import java.util.List;
+import java.util.function.ObjDoubleConsumer;
+
+/**
+ * What the public options say about the search itself; the {@link PhaseClock} has the rest.
+ *
+ * @param progress hears of each better candidate, with the bound that is proven for it
+ */
+public record SearchOptions(
+        long seed,
+        int threads,
+        boolean nativeCode,
+        List<Job> warmStart,
+        double settledGap,
+        ObjDoubleConsumer<Candidate> progress) {
+    public SearchOptions cold() {
+        return new SearchOptions(seed, threads, nativeCode, List.of(), settledGap, progress);
+    }
+}

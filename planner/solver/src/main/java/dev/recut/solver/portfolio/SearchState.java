@@ -1,0 +1,19 @@
+package dev.recut.solver.portfolio;
+
+import dev.recut.solver.colgen.LowerBounds;
+import dev.recut.solver.colgen.SearchContext;
+import dev.recut.solver.instance.Incumbent;
+
+/** What the moves of one thread share, and the portfolio that they join. */
+public record SearchState(
+        SearchContext context,
+        SearchTask task,
+        Tuning.Weights weights,
+        Incumbent incumbent,
+        LowerBounds bounds,
+        MovePortfolio portfolio) {
+    /** Whether a plan that costs less, set-ups aside, may still exist. */
+    public boolean gapOpen() {
+        return !bounds.provesRunCost(incumbent.cheapest());
+    }
+}

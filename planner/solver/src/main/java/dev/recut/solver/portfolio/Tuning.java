@@ -1,0 +1,172 @@
+package dev.recut.solver.portfolio;
+
+import dev.recut.solver.steps.StepCounter;
+
+/**
+ * Every weight and budget of the portfolio. A weight is a move's share of the steps, relative to the other moves that
+ * are due. Budgets are in steps. Limits inside one algorithm, such as a knapsack's nodes, stand in its own class.
+ */
+public final class Tuning {
+    private static final long MS = StepCounter.MILLISECOND;
+
+    /**
+     * The weights that depend on how well a kind can be priced.
+     *
+     * @param rootBound the relaxation that only gives a bound: an earlier proof, for fewer cuttable columns
+     * @param warmBound the same in a warm start, which cannot end without a bound: an earlier end, for less repair
+     * @param widening repair early in a warm start: more jobs kept, for a slower fall in cost
+     * @param guidedEvery one repair in so many is guided by a linear program, which chooses better and takes longer
+     * @param lns large neighbourhood search: small sure gains, for fewer dives that may find large ones
+     * @param warmLns the same in a warm start, where it also keeps most jobs
+     * @param firstThreadLns the factor on both for the first of two threads, if that one works on the bound
+     * @param valueCorrection fresh plans that need no linear program, for fewer turns of the moves that use one
+     */
+    public record Weights(
+            double rootBound,
+            double warmBound,
+            double widening,
+            int guidedEvery,
+            double lns,
+            double warmLns,
+            double firstThreadLns,
+            double valueCorrection) {}
+
+    /** Pricing finds the best cuttable layout, so the linear program is a sure guide. */
+    public static final Weights EXACT_PRICING = new Weights(0, 40, 30, 4, 0.5, 0.5, 1, 0.15);
+
+    /** Cuttable layouts come from a heuristic and the bound from a relaxation, so local search gains more. */
+    public static final Weights HEURISTIC_PRICING = new Weights(2, 6, 30, 2, 1.5, 6, 1, 0.7);
+
+    /** Rounding the linear program does poorly, so groups are planned apart and the program only prices the stock. */
+    public static final Weights DECOMPOSITION = new Weights(8, 6, 5, 0, 3, 3, 1.0 / 6, 0);
+
+    // Weights of the moves that build on column generation.
+
+    /** High, because the other moves wait for its columns and duals. */
+    static final double COLUMN_GENERATION = 8;
+
+    /** With one supply, diving is the main source of plans. */
+    static final double DIVING = 4;
+
+    /** With several, branching on their counts dives too, and from better points. */
+    static final double DIVING_BESIDE_BRANCHING = 1;
+
+    /** Closes most of the gap among a few supplies. */
+    static final double STOCK_COUNT_BRANCHING = 4;
+
+    /** Beyond {@link #FEW_SUPPLIES} the tree grows too wide to repay more. */
+    static final double WIDE_STOCK_COUNT_BRANCHING = 0.5;
+
+    static final int FEW_SUPPLIES = 30;
+
+    /** Proves small problems, and withdraws from large ones after one turn. */
+    static final double ENUMERATION = 1.5;
+
+    /** For each thread, and all spent by the last. It finds plans that dives miss, in turns that cannot be cut short. */
+    static final double MIP = 1;
+
+    /** Improves only the reported bound of a plan that is short, and never the plan. */
+    public static final double SHORTFALL_BOUND = 0.5;
+
+    /** Fewer set-ups, for less work on the cost of stock. */
+    static final double SETUP_REDUCTION = 4;
+
+    /** Repair after {@link #EARLY_WARM_START}: by then a plan that keeps many jobs is unlikely to be good enough. */
+    static final double LATE_WIDENING = 2;
+
+    // Weights of the moves of a decomposition by group.
+
+    /** Replanning single groups gains soon, and levels off above what annealing reaches. */
+    public static final double FIX_AND_OPTIMISE = 6;
+
+    /** Annealing all groups gives the best plans, late, and keeps no job; so a warm start leaves it out. */
+    public static final double LAGRANGIAN_ANNEALING = 20;
+
+    /** The factor on those two for the first of two threads: a better bound, for fewer plans. */
+    public static final double FIRST_THREAD_PLANNING = 0.06;
+
+    /** The first thread's work on the bound, with one tree for each group. */
+    public static final double LAGRANGIAN_DECOMPOSITION = 12;
+
+    /** One tree for all groups closes what their own trees leave open, but grows too fast beyond {@link #FEW_GROUPS}. */
+    public static final double JOINT_TREE = 5;
+
+    public static final int FEW_GROUPS = 7;
+
+    /** Where groups may share a layout nothing decomposes, and cuttable columns have to serve. */
+    public static final double MIXED_GROUP_COLUMN_GENERATION = 4;
+
+    /** Low, because these dives round poorly and only give local search a start. */
+    public static final double MIXED_GROUP_DIVING = 1;
+
+    // How a gain shifts the weights.
+
+    /** The factor on the weight of a move that has just improved the plan: quicker descent, for less variety. */
+    static final double REWARD = 3;
+
+    /** The reward lasts for the steps so far divided by this, so a late gain counts for longer. */
+    static final double REWARD_DIVISOR = 10;
+
+    // Budgets.
+
+    /** Above so many rows the dense simplex is too slow: only parts are planned again, and the bound is weak. */
+    static final int MOST_LP_ROWS = 600;
+
+    /** One turn of column generation. Longer turns restart the simplex less often, and keep the other moves waiting. */
+    static final long ROOT_TURN = 40 * MS;
+
+    /** The same in a warm start, which often needs only a rough bound. */
+    static final long WARM_ROOT_TURN = 8 * MS;
+
+    /** After this the moves that need duals start, converged or not: earlier plans, from worse duals. */
+    static final long ROOT_PATIENCE = 700 * MS;
+
+    /** The same for the prices on stock that a decomposition needs. */
+    public static final long DECOMPOSITION_PATIENCE = 600 * MS;
+
+    /** One turn of branching. Longer turns work out the tree's bound less often, and keep the other moves waiting. */
+    static final long BRANCHING_TURN = 5 * MS;
+
+    /** No integer program before this, so that an easy solve never waits for the native library to load. */
+    static final long MIP_DELAY = 250 * MS;
+
+    /** Milliseconds for each row of the first annealing run. A short run gives a plan soon, and a long one a better. */
+    public static final double FIRST_ANNEALING_MILLIS = 3;
+
+    /** Each run is this much longer than the last, so little of any time limit is lost in an unfinished run. */
+    public static final double ANNEALING_GROWTH = 1.5;
+
+    /** Beyond this, restarts are preferred to slower cooling. */
+    public static final double LONGEST_ANNEALING_MILLIS = 40;
+
+    /** After a proof, the search for a plan of the same cost with each order in fewer jobs. It delays every answer. */
+    static final long TIDYING = 2 * MS;
+
+    /** For so long a warm start does little else than repair: more jobs kept, for a later rescue of a poor plan. */
+    static final long EARLY_WARM_START = 400 * MS;
+
+    /** The linear program that guides a repair: a better choice of jobs to give up, for fewer repairs. */
+    static final long GUIDING = 20 * MS;
+
+    /** Once a warm start is good enough, the search for one that keeps more jobs. It delays the answer. */
+    static final long KEEPING_MORE = 15 * MS;
+
+    /** A wider settled gap may hide a poor plan, so a warm start then searches for {@link #LEAST_WARM_SEARCH}. */
+    static final double TRUSTED_GAP = 0.004;
+
+    /** Less drift in cost over many revisions, for a slower answer to each. */
+    static final long LEAST_WARM_SEARCH = 180 * MS;
+
+    // Shares of the time limit.
+
+    /** With scenarios: the plan for the firm orders. The rest goes to layouts that also serve the scenarios. */
+    public static final double FIRM_ORDERS_SHARE = 0.35;
+
+    /** With a limit on waste: the plan. The rest goes to finding the limit that would end a shortfall. */
+    public static final double MAX_WASTE_SHARE = 0.8;
+
+    /** Among alternatives: the cheapest plan, which users compare with a plain solve. The others share the rest. */
+    public static final double CHEAPEST_ALTERNATIVE_SHARE = 0.4;
+
+    private Tuning() {}
+}
