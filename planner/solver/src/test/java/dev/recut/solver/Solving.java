@@ -10,7 +10,7 @@ import java.time.Duration;
 import java.util.Collections;
 
 /** Solves for a fixed amount of work and never for a time, so that a test gives the same plan on a busy machine. */
-final class Solving {
+public final class Solving {
     private Solving() {}
 
     /** Options for about so many milliseconds of work in each phase, on one thread. */
@@ -29,7 +29,7 @@ final class Solving {
     }
 
     /** A problem from its three parts in JSON, with single quotes. */
-    static Problem problem(String material, String stock, String orders) {
+    public static Problem problem(String material, String stock, String orders) {
         return ProblemJson.read(
                 ("{'material': {" + material + "}, 'stock': [" + stock + "], 'orders': [" + orders + "]}")
                         .replace('\'', '"'));

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,10 +17,18 @@ import org.jspecify.annotations.Nullable;
 public final class Scip {
     private static final int POLL_MILLIS = 2;
 
-    private @Nullable MPSolver running;
+    private final Supplier<MPSolver> factory;
+
+/** Read and interrupted only under the lock, and cleared under it before the solver is deleted. */
+private @Nullable MPSolver running;
+
     private boolean abandoned;
 
-    /** States a model, and returns what reads its solution. */
+    public Scip() { this(() -> MPSolver.createSolver("SCIP")); }
+
+Scip(Supplier<MPSolver> factory) { this.factory = factory; }
+
+/** States a model, and returns what reads its solution. */
     public interface Model<T> {
         Reader<T> state(MPSolver solver);
     }
@@ -56,7 +65,7 @@ public final class Scip {
     }
 
     private <T> Optional<T> run(Model<T> model, int nodes) {
-        MPSolver solver = MPSolver.createSolver("SCIP");
+        MPSolver solver = factory.get();
         MPSolverParameters parameters = new MPSolverParameters();
         try {
             Reader<T> reader = model.state(solver);
