@@ -113,7 +113,8 @@ public final class ColumnGeneration {
         }
         bound = Double.NEGATIVE_INFINITY;
         for (double share = 0; ; share = 1 - SMOOTHING) {
-            double value = master.objective();
+            // After a failed simplex the duals still give columns and a bound, but the objective means nothing.
+double value = optimal ? master.objective() : Double.POSITIVE_INFINITY;
             Duals duals = master.duals();
             Duals last = stabilityCentre.towards(duals, share, scope);
             added.clear();
@@ -125,15 +126,13 @@ public final class ColumnGeneration {
                 price(residual, duals, duals, value, mode);
             }
             if (added.isEmpty() || closed(value, cutoff)) {
-                if (!added.isEmpty()) {
-                    master.solve();
-                }
-                return new MasterResult(master.objective(), bound, true);
+                if (!added.isEmpty()) { optimal = master.solve(); }
+return new MasterResult(master.objective(), bound, optimal || bound > cutoff);
             }
             priceDisjointColumns(residual, last, duals, context.steps.done() + solving, mode);
             long start = context.steps.done();
-            master.solve();
-            solving = context.steps.done() - start;
+            optimal = master.solve();
+solving = context.steps.done() - start;
             if (context.steps.done() >= end) {
                 return new MasterResult(master.objective(), bound, false);
             }
@@ -142,17 +141,16 @@ public final class ColumnGeneration {
     }
 
     private boolean closed(double value, double cutoff) {
-        return bound > cutoff || (!master.favours() && bound >= value - instance.costs.tolerance(value));
+        return bound > cutoff || (!master.favours() && Double.isFinite(value) && bound >= value - instance.costs.tolerance(value));
     }
 
     /** Prices every supply at one point, adds what improves the program at its own duals, and moves the bound. */
-    private void price(ResidualProblem residual, Duals at, Duals duals, double value, PricingMode asked) {
-        double columns = mostColumns(residual, value);
-        double eachAlone = 0;
-        double steepest = 0;
+    private void price(ResidualProblem residual, Duals wanted, Duals duals, double value, PricingMode asked) {
         Consumer<Column> sink = sink(duals);
         ResidualProblem whole = residual.view(scope.rows, scope.supplies);
-        // Where a tally belongs to a group, each group has a floor of its own.
+LagrangianBound lagrangian = new LagrangianBound(master, whole, wanted, value);
+Duals at = lagrangian.duals;
+        // Where a tally belongs to a group, each group has a threshold of its own.
         List<ResidualProblem> parts =
                 at.counts().keySet().stream().allMatch(stockCount -> stockCount.group() == StockCount.ANY_GROUP)
                         ? List.of(whole)
@@ -164,24 +162,21 @@ public final class ColumnGeneration {
             }
             int supply = scope.supplies[nextSupply];
             nextSupply = (nextSupply + 1) % scope.supplies.length;
-            double stock = master.stock(supply);
-            if (stock < 1) {
+            if (master.stock(supply) < 1) {
                 continue;
             }
 
-            double excess = 0;
+            double gain = 0;
             for (ResidualProblem part : parts) {
                 PricingProblem pricing = pricingProblem(supply, part, at, asked, sink);
-                excess = Math.max(excess, context.pricer.price(pricing) - pricing.threshold());
+                gain = Math.max(gain, context.pricer.price(pricing) - pricing.threshold());
             }
-            if (excess > 0) {
-                eachAlone += excess * Math.min(stock, columns);
-                steepest = Math.max(steepest, excess);
-            }
-        }
-        double lagrangian = dualValue(residual, at) - Math.min(eachAlone, steepest * columns);
-        if (lagrangian > bound) {
-            bound = lagrangian;
+            lagrangian.add(supply, gain);
+}
+context.steps.add(20L * (scope.rows.length + scope.supplies.length) + residual.least.length + residual.stock.length);
+double proven = lagrangian.value();
+if (proven > bound) {
+bound = proven;
             stabilityCentre = at;
         }
     }
@@ -211,11 +206,11 @@ public final class ColumnGeneration {
 
     private PricingProblem pricingProblem(
             int supply, ResidualProblem part, Duals at, PricingMode asked, Consumer<Column> sink) {
-        double floor = surcharge[supply]
+        double threshold = surcharge[supply]
                 - at.counted(supply, instance.row(part.rows[0]).group());
         return instance.formulation.divisibleStock()
-                ? new PricingProblem(supply, part, at.rows(), floor, -at.stock()[supply], asked, sink)
-                : new PricingProblem(supply, part, at.rows(), floor - at.stock()[supply], 0, asked, sink);
+                ? new PricingProblem(supply, part, at.rows(), threshold, -at.stock()[supply], asked, sink)
+                : new PricingProblem(supply, part, at.rows(), threshold - at.stock()[supply], 0, asked, sink);
     }
 
     private Consumer<Column> sink(Duals duals) {
@@ -230,51 +225,11 @@ public final class ColumnGeneration {
         };
     }
 
-    private double dualValue(ResidualProblem residual, Duals at) {
-        double sum = 0;
-        for (Map.Entry<StockCount, StockCountLimits.Range> limit :
-                master.limits().entrySet()) {
-            sum += worth(
-                    at.counts().getOrDefault(limit.getKey(), 0.0),
-                    limit.getValue().least(),
-                    limit.getValue().most());
-        }
-        for (int row : scope.rows) {
-            sum += worth(at.rows()[row], residual.missing(row), master.most(row));
-        }
-        for (int supply : scope.supplies) {
-            sum += worth(at.stock()[supply], master.leastStock(supply), master.stock(supply));
-        }
-        context.steps.add(
-                20L * (scope.rows.length + scope.supplies.length) + residual.least.length + residual.stock.length);
-        return sum;
-    }
 
-    /** A price of the wrong sign on an open side is a rounding error if it is tiny, and else proves nothing. */
-    private double worth(double price, double least, double most) {
-        if (price >= 0) {
-            return price * least;
-        }
-        return most == Double.POSITIVE_INFINITY && price > -1e-11 * instance.costs.scale() ? 0 : price * most;
-    }
 
-    /** No optimum of the full program cuts more pieces of stock than this. */
-    private double mostColumns(ResidualProblem residual, double value) {
-        double pieces = 0;
-        double cheapest = Double.POSITIVE_INFINITY;
-        for (int row : scope.rows) {
-            pieces += Math.max(0, residual.most[row]) / instance.row(row).smallest();
-            cheapest = instance.row(row).revenue() > 0 ? 0 : cheapest;
-        }
 
-        for (int supply : scope.supplies) {
-            cheapest = Math.min(
-                    cheapest,
-                    instance.costs.leastStockCost(supply)
-                            * instance.supply(supply).leastShare());
-        }
-        return Math.min(pieces, cheapest > 0 ? Math.max(0, value) / cheapest : pieces);
-    }
+
+
 
     /** Each piece at the price of the cheapest stock with no waste: close to the optimum in most problems. */
     private Duals noWastePrices(ResidualProblem residual) {

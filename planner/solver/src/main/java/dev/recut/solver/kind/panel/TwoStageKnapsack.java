@@ -110,7 +110,7 @@ final class TwoStageKnapsack {
                 spare -= instance.row(StripRun.row(run.items[p])).measure() * run.counts[p] * run.count;
             }
         }
-        pricing.offer(Column.of(instance, pattern, withCredits ? sheet.credit(runs) : flatRate * spare));
+        pricing.offer(withCredits ? Column.of(instance, pattern, sheet.credit(runs)) : Column.relaxed(instance, pattern, flatRate * spare));
     }
 
     /**
