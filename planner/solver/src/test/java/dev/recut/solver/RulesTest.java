@@ -83,6 +83,30 @@ class RulesTest {
                 .containsExactlyInAnyOrder("d4", "d5", "d6", "d7", "d8");
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aDueDateOnlyBreaksTiesInShortfall(boolean warm) {
+        String bar = "{'id': 'bar', 'size': 100001, 'quantity': 1}";
+        String early = "{'id': 'a', 'size': 100000, 'due': '2027-01-01'}";
+        String larger = "{'id': 'b', 'size': 100001, 'due': '2027-02-01'}";
+        List<Job> announced = warm ? plan(problem("'kind': 'linear'", bar, early)).jobs() : List.of();
+
+        Plan plan = plan(problem("'kind': 'linear'", bar, early + "," + larger), Solving.work(100).withWarmStart(announced));
+
+        assertThat(plan.shortfall()).extracting(Shortfall::order).containsExactly("a");
+    }
+
+    @Test
+    void aShortPlanThatIsTheBestIsProven() {
+        Problem problem = problem("'kind': 'linear'", "{'id': 'bar', 'size': 1000, 'quantity': 1}",
+            "{'id': 'a', 'size': 600, 'due': '2027-01-01'}, {'id': 'b', 'size': 600, 'due': '2027-02-01'}");
+
+        Solution solution = Solver.solve(problem, Solving.work(100));
+
+        assertThat(solution.plan().shortfall()).extracting(Shortfall::order).containsExactly("b");
+        assertThat(solution.proven()).isTrue();
+    }
+
     @Test
     void underproductionIsTradedAgainstWaste() {
         String order = "{'id': 'a', 'size': 330, 'quantity': 10, 'minQuantity': 9, 'revenue': %d}";
@@ -141,6 +165,13 @@ class RulesTest {
                 new Scenario("b", new BigDecimal("0.5"), List.of(moreB)))));
         assertThat(plan.cost()).isEqualTo(2000);
         assertThat(plan.outlooks()).extracting(Outlook::cost).containsExactly(5000.0, 5000.0);
+    }
+
+    @Test
+    void aForecastIsNoObstacleWhenNoOrderFits() {
+        Problem firm = problem("'kind': 'linear'", BAR, "{'id': 'long', 'size': 1001}");
+        Plan plan = plan(firm.withScenarios(List.of(new Scenario("again", BigDecimal.ONE, firm.orders()))));
+        assertThat(plan.shortfall()).containsExactly(new Shortfall("long", BigDecimal.ONE, "fits no stock"));
     }
 
     @Test

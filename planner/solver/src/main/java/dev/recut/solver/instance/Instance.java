@@ -22,7 +22,9 @@ public final class Instance {
     public final CostModel costs;
     public final ShortfallPenalties shortfall;
 
-    public Instance(Problem problem, Formulation formulation) {
+    public Instance(Problem problem, Formulation formulation) { this(problem, formulation, true); }
+
+private Instance(Problem problem, Formulation formulation, boolean byUrgency) {
         this.formulation = formulation;
         this.problem = problem;
         rules = problem.material();
@@ -38,8 +40,11 @@ public final class Instance {
                 : Integer.MAX_VALUE;
         setupCost = rules.setupCost().doubleValue();
         costs = new CostModel(rules, formulation, rows, supplies);
-        shortfall = new ShortfallPenalties(rules, rows, aggregation::due, costs.dearestColumn() + setupCost);
-    }
+        shortfall = new ShortfallPenalties(rules, rows, aggregation::due, costs.dearestColumn() + setupCost, byUrgency);
+}
+
+/** The same rows, supplies and columns, with penalties in which due dates play no part. */
+public Instance withoutUrgency() { return new Instance(problem, formulation, false); }
 
     public DemandRow row(int row) {
         return rows.get(row);

@@ -16,12 +16,14 @@ public final class ShortfallPenalties {
 
     private final List<DemandRow> rows;
     private final double[] penalty;
+private final boolean favoursUrgent;
+
     /** For each row's orders, the latest due first: the least amount, and the rank of its date from 0 (last) to 1. */
     private final double[][] amounts;
 
     private final double[][] urgencies;
 
-    ShortfallPenalties(Rules rules, List<DemandRow> rows, ToLongFunction<Order> due, double dearestColumn) {
+    ShortfallPenalties(Rules rules, List<DemandRow> rows, ToLongFunction<Order> due, double dearestColumn, boolean byUrgency) {
         this.rows = rows;
         long[] days = rows.stream()
                 .flatMap(row -> row.orders().stream())
@@ -48,8 +50,9 @@ public final class ShortfallPenalties {
                         1 - (double) Arrays.binarySearch(days, due.applyAsLong(order)) / Math.max(1, days.length - 1);
             }
             penalty[r] = Math.max(rate * row.priority() * row.measure(), 4 * dearestColumn / row.smallest())
-                    * (1 + URGENCY * urgencies[r][0]);
-        }
+                    * (byUrgency ? 1 + URGENCY * urgencies[r][0] : 1);
+}
+favoursUrgent = byUrgency && days.length > 1;
     }
 
     /** The price of one unit of a row's amount that is missing. */
@@ -57,7 +60,10 @@ public final class ShortfallPenalties {
         return penalty[row];
     }
 
-    /** Priority × missing measure. */
+    /** Whether due dates weigh in the penalties, where they can outweigh a small difference in shortfall. */
+public boolean favoursUrgent() { return favoursUrgent; }
+
+/** Priority × missing measure. */
     double weight(int row, double missing) {
         return missing * rows.get(row).priority() * rows.get(row).measure();
     }

@@ -17,7 +17,9 @@ public record SearchOptions(
         List<Job> warmStart,
         double settledGap,
         ObjDoubleConsumer<Candidate> progress) {
-    public SearchOptions cold() {
+    SearchOptions silent() { return new SearchOptions(seed, threads, nativeCode, warmStart, settledGap, (candidate, bound) -> {}); }
+
+public SearchOptions cold() {
         return new SearchOptions(seed, threads, nativeCode, List.of(), settledGap, progress);
     }
 }

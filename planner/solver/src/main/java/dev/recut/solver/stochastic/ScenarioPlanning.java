@@ -42,7 +42,7 @@ public final class ScenarioPlanning {
     /** A draft that is no shorter than the firm one, and at least as good for the scenarios. */
     public Candidate plan(Candidate firm) {
         best = firm;
-        if (!options.nativeCode()) {
+        if (!options.nativeCode() || search.residual.rows.length == 0) {
             return firm;
         }
         List<Scenario> scenarios = instance.problem.scenarios();
