@@ -9,6 +9,7 @@ import dev.recut.model.Validation;
 import dev.recut.model.check.Figures;
 import dev.recut.model.check.Verifier;
 import dev.recut.solver.alternatives.WeightedSumFront;
+import dev.recut.solver.colgen.LowerBounds;
 import dev.recut.solver.instance.Candidate;
 import dev.recut.solver.kind.Kinds;
 import dev.recut.solver.mip.OrTools;
@@ -22,6 +23,7 @@ import dev.recut.solver.stochastic.RecoursePlans;
 import dev.recut.solver.stochastic.ScenarioPlanning;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * Turns a problem into a plan. It needs no Kafka, keeps no state, and may be called from several threads.
@@ -55,7 +57,7 @@ public final class Solver {
         List<Job> jobs = search.jobs(candidate.uses());
         Figures figures = Verifier.figures(problem, jobs);
         List<Shortfall> shortfall = new ShortfallReasons(search, candidate).explain(figures.missing());
-        double bound = Math.min(search.bound(candidate), figures.cost());
+        Double bound = LowerBounds.checked(search.bound(candidate), figures.cost(), candidate);
         double gap = figures.gap(search.relaxedBound(candidate));
         double settled = options.warmStart.isEmpty() || options.settledGap == 0
                 ? Math.ceil(Math.min(1, gap) * 1e6) / 1e6
@@ -64,7 +66,7 @@ public final class Solver {
                 .withBound(bound)
                 .withSettledGap(settled > 0 ? Double.valueOf(settled) : null)
                 .withOutlooks(RecoursePlans.of(kind, problem, figures));
-        return new Solution(plan.withMillis(clock.elapsed().toMillis()), clock.record(), search.proves(candidate), gap);
+        return new Solution(plan.withMillis(clock.elapsed().toMillis()), clock.record(), bound != null && search.proves(candidate), gap);
     }
 
     /**
@@ -99,7 +101,7 @@ public final class Solver {
                 (candidate, bound) -> options.progress.accept(new Progress(
                         clock.elapsed(),
                         candidate.cost(),
-                        Math.min(bound, candidate.cost()),
+                        Objects.requireNonNullElse(LowerBounds.checked(bound, candidate.cost(), candidate), Double.NEGATIVE_INFINITY),
                         candidate.shortfall() == 0)));
     }
 

@@ -6,6 +6,7 @@ import dev.recut.model.Problem;
 import dev.recut.model.Rules;
 import dev.recut.model.check.Figures;
 import dev.recut.model.check.Verifier;
+import dev.recut.solver.colgen.LowerBounds;
 import dev.recut.solver.instance.Candidate;
 import dev.recut.solver.portfolio.ParallelSearch;
 import dev.recut.solver.portfolio.PhaseClock;
@@ -61,7 +62,7 @@ public final class WeightedSumFront {
                 // The bound without set-ups holds with them too, for plans that are as short as the one it was proven
                 // for.
                 Double bound = figures.missing().equals(cheapest.figures().missing())
-                        ? Math.min(cheapest.search().bound(cheapest.candidate()), figures.cost())
+                        ? LowerBounds.checked(cheapest.search().bound(cheapest.candidate()), figures.cost(), point.candidate())
                         : null;
                 front.add(Plan.of(
                                 figures.cost(),
