@@ -19,7 +19,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
-/** Finds the front between stock and layouts by solving with several prices for a set-up. */
+/**
+ * The trade between stock and distinct layouts, by the weighted sum method: seven solves, each with another price for
+ * a set-up, of which the undominated plans are kept. Points inside the front's convex hull are found only by chance.
+ */
 public final class WeightedSumFront {
     /** The prices, as shares of the stock cost of the cheapest plan's average job. */
     private static final double[] PRICES = {1e-4, 0.02, 0.08, 0.3, 1, 5};

@@ -17,8 +17,11 @@ import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Branch and price on how many pieces of each supply are cut. These counts fix most of the cost, so branching on them
- * closes most of the gap, and leaves the pricing as it is.
+ * Branch and price (Barnhart et al., 1998) on counts of stock. These counts fix most of the cost, and a limit on one
+ * only adds a constant to the pricing problem. Whole counts are not yet a plan, so the tree gives bounds and starting
+ * points for dives.
+ *
+ * <p>The column generation must be for the same residual problem. A node costs one run of it, up to a limit on steps.
  */
 public final class BranchAndPriceTree {
     private static final long NODE_WORK = 30 * StepCounter.MILLISECOND;
@@ -83,7 +86,7 @@ public final class BranchAndPriceTree {
         return (open.isEmpty() && plunge == null) || open.size() > MOST_NODES;
     }
 
-    /** No plan for the room is below this. */
+    /** No plan for the residual problem is below this. */
     public double bound() {
         double bound = plunge == null ? abandoned : Math.min(abandoned, plunge.bound());
         for (Node node : open) {

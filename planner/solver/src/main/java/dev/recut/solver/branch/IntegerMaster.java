@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** In an integer program: how often each column is cut, with a room's demand on them. */
+/** The master as an integer program over given columns: how often each is cut, with penalties for shortfall. */
 public final class IntegerMaster implements Scip.Reader<IntegerMaster.Result> {
     /**
      * The outcome of a solve.

@@ -10,7 +10,10 @@ import dev.recut.solver.steps.StepCounter;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** For a small room: lists every layout, and searches them exhaustively with ever more work. */
+/**
+ * Complete enumeration of the layouts, then branch and bound over them, with twice the steps in each turn. It is
+ * exact, and exponential in the rows: it withdraws if there are too many layouts or the search gets too long.
+ */
 public final class LayoutEnumeration {
     private static final int MOST_COLUMNS = 15_000;
 

@@ -16,7 +16,14 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Hands the most promising of all columns found so far to an integer program, with ever more nodes. */
+/**
+ * The restricted master heuristic, or price and branch (Joncour et al., 2010): the columns of least reduced cost go to
+ * SCIP as an integer program, with more columns and nodes in each turn. Over a complete enumeration its optimum is a
+ * proof.
+ *
+ * <p>It needs the root's duals and native code. A turn takes from tens of milliseconds to seconds, and gives nothing
+ * if it is cut short.
+ */
 public final class RestrictedMasterMip {
     private static final int MOST_WITH_SETUPS = 1500;
 
@@ -97,7 +104,7 @@ public final class RestrictedMasterMip {
         return new Scip().solve(model, context.steps, nodes, work).orElse(IntegerMaster.Result.NONE);
     }
 
-    /** Otherwise a layout that the listing left out as no cheaper might share a set-up. */
+    /** Otherwise a layout that the enumeration left out as no cheaper might share a set-up. */
     private boolean distinctShapes() {
         Instance instance = context.instance;
         return context.pricer.enumeratesEveryLayout()

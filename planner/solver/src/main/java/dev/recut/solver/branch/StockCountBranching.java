@@ -10,7 +10,11 @@ import dev.recut.solver.steps.StepCounter;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Walks the tree of stock counts for the bound, and dives for a plan wherever the counts are whole. */
+/**
+ * Searches a {@link BranchAndPriceTree} for the bound, and dives for a plan at each node whose counts are whole. A
+ * third of the work goes to diving again at counts that promise a better plan. It needs stock that is cut in whole
+ * pieces.
+ */
 public final class StockCountBranching {
 
     private static final int KEPT = 12;

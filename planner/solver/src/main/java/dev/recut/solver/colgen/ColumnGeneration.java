@@ -17,12 +17,16 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Column generation (Gilmore and Gomory, 1961). Prices are smoothed towards those of the best bound so far (Wentges,
- * 1997). The bound is Lagrangian and rests on the generator's word alone, so it holds however well the program was
- * solved, and whenever the work is cut short.
+ * Column generation (Gilmore and Gomory, 1961): solves the {@link RestrictedMaster}, asks the {@link Pricer} for
+ * columns of negative reduced cost, and repeats. Duals are smoothed towards those of the best bound so far (Wentges,
+ * 1997).
+ *
+ * <p>Every residual problem that it solves must have the rows and supplies that it was made for. A round costs one
+ * simplex solve and one pricing for each supply. The {@link LagrangianBound} holds whenever the work is cut short.
  */
 public final class ColumnGeneration {
-    private static final double SMOOTHING = 0.6;
+    /** The weight of the best duals so far: fewer rounds, but more that find no column and must be repeated. */
+private static final double SMOOTHING = 0.6;
     /** With many supplies, a round of pricing ends once it has found this many columns. */
     private static final int PARTIAL_PRICING_COLUMNS = 25;
 
@@ -53,7 +57,7 @@ public final class ColumnGeneration {
         stabilityCentre = noWastePrices(residual);
     }
 
-    /** A master whose columns can be cut. */
+    /** Column generation whose columns can be cut. */
     public static ColumnGeneration cuttable(SearchContext context, ResidualProblem residual) {
         return new ColumnGeneration(context, residual, PricingMode.THOROUGH, new double[residual.stock.length]);
     }
@@ -63,7 +67,7 @@ public final class ColumnGeneration {
         return new ColumnGeneration(context, residual, PricingMode.THOROUGH, surcharge);
     }
 
-    /** A master for the best bound, in which each piece of a supply costs a surcharge on top. */
+    /** Column generation for the best bound, in which each piece of a supply costs a surcharge on top. */
     public static ColumnGeneration bounding(SearchContext context, ResidualProblem residual, double[] surcharge) {
         return new ColumnGeneration(
                 context,
@@ -150,7 +154,7 @@ solving = context.steps.done() - start;
         ResidualProblem whole = residual.view(scope.rows, scope.supplies);
 LagrangianBound lagrangian = new LagrangianBound(master, whole, wanted, value);
 Duals at = lagrangian.duals;
-        // Where a tally belongs to a group, each group has a threshold of its own.
+        // Where a stock count belongs to a group, each group has a threshold of its own.
         List<ResidualProblem> parts =
                 at.counts().keySet().stream().allMatch(stockCount -> stockCount.group() == StockCount.ANY_GROUP)
                         ? List.of(whole)
@@ -181,7 +185,7 @@ bound = proven;
         }
     }
 
-    /** While the program costs more than pricing does: more columns at the same prices, each on rows that the others leave. */
+    /** For as long as the last simplex solve took: more columns at the same duals, each on rows that the others leave. */
     private void priceDisjointColumns(ResidualProblem residual, Duals at, Duals duals, long end, PricingMode asked) {
         Set<Integer> taken = new HashSet<>();
         for (int seen = 0;

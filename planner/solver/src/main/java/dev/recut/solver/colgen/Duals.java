@@ -8,15 +8,15 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
- * Prices, in the problem's own money.
+ * Dual prices, in the problem's own money.
  *
  * @param rows by row, for one unit of amount
  * @param stock by supply, for one unit drawn; below 0 where it is scarce
- * @param counts for each piece of stock that a limited tally counts
+ * @param counts for each piece of stock that a limited stock count counts
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and too hot to copy.
 public record Duals(double[] rows, double[] stock, Map<StockCount, Double> counts) {
-    /** The point this share of the way from these prices to others, with the others' tallies. */
+    /** The point this share of the way from these prices to others, with the others' stock counts. */
     Duals towards(Duals other, double share, ResidualProblem residual) {
         double[] mixedRows = new double[rows.length];
         double[] mixedStock = new double[stock.length];
@@ -45,7 +45,7 @@ public record Duals(double[] rows, double[] stock, Map<StockCount, Double> count
                         : counted(column.supply, instance.row(column.rows[0]).group()));
     }
 
-    /** The tallies' price for one piece of a supply that is cut for a group. */
+    /** The stock counts' price for one piece of a supply that is cut for a group. */
     double counted(int supply, int group) {
         double sum = 0;
         for (Map.Entry<StockCount, Double> tally : counts.entrySet()) {

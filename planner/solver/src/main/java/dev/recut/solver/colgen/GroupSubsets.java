@@ -11,7 +11,8 @@ import java.util.SplittableRandom;
 import java.util.function.ToDoubleBiFunction;
 
 /**
- * The sets of rows that one layout may mix under {@code maxGroups}, for generators that cannot count groups themselves.
+ * Prices under {@code maxGroups} for a pricer that cannot count groups itself, by pricing subsets of rows that may all
+ * share a layout. With one group to a layout that is exact, at one pricing for each group; with more, it samples.
  *
  * @param complete whether every allowed mix is within one of the sets
  */

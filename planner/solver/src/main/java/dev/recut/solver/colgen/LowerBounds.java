@@ -10,14 +10,14 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What has been proven about the plans for a room. */
+/** The lower bounds that one thread has proven for one residual problem, and whether they prove a plan optimal. */
 public final class LowerBounds {
     private final ResidualProblem residual;
     private final Instance instance;
     private double penalised = Double.NEGATIVE_INFINITY;
     private double relaxation = Double.NEGATIVE_INFINITY;
     private double withSetups = Double.NEGATIVE_INFINITY;
-    /** A bound for the plans that leave no row shorter than this room does. */
+    /** A bound for the plans that leave no row shorter than this residual problem does. */
     private @Nullable ResidualProblem shortResidual;
 
     private double shortBound = Double.NEGATIVE_INFINITY;
@@ -49,7 +49,7 @@ public final class LowerBounds {
         penalised = Math.max(penalised, bound);
     }
 
-    /** The same, from the linear program of the whole room. */
+    /** The same, from the linear program of the whole problem. */
     void raiseByRelaxation(double bound) {
         relaxation = Math.max(relaxation, bound);
         raise(bound);
@@ -60,7 +60,7 @@ public final class LowerBounds {
         withSetups = Math.max(withSetups, bound);
     }
 
-    /** No plan that is as short as this draft, or less short, on every row costs less without set-ups. */
+    /** No plan that is as short as this candidate, or less short, on every row costs less without set-ups. */
     void raiseFor(Candidate candidate, double bound) {
         if (bound > shortBound || !covers(residual.after(candidate.uses()))) {
             shortResidual = residual.after(candidate.uses());
@@ -68,7 +68,7 @@ public final class LowerBounds {
         }
     }
 
-    /** No plan that is at most as short as this draft on every row costs less. */
+    /** No plan that is at most as short as this candidate on every row costs less. */
     public double of(Candidate candidate) {
         return bound(candidate, penalised, withSetups);
     }

@@ -9,19 +9,19 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** All that the search knows of one kind of material. Each thread has its own. */
+/** Solves the pricing problem of one kind of material, and checks its layouts. Each thread has its own. */
 public interface Pricer {
     /** Whether one piece of a row fits a supply. */
     boolean fits(int row, int supply);
 
-    /** The column of these cuts, tidied, or null if they break a rule of the material. */
+    /** The column of this pattern, tidied, or null if they break a rule of the material. */
     @Nullable
     Column build(CuttingPattern pattern);
 
     /**
-     * Offers layouts within the room's maxima that gain much at the request's prices.
+     * Offers layouts within the residual problem's maxima that gain much at the given prices.
      *
-     * @return proven: no layout within the room gains more. Infinite if nothing is known
+     * @return proven: no layout within the residual problem gains more. Infinite if nothing is known
      */
     double price(PricingProblem pricing);
 
@@ -40,7 +40,7 @@ public interface Pricer {
     }
 
     /**
-     * Every layout of a supply within the room, or at least the cheapest for each set of amounts.
+     * Every layout of a supply within the residual problem, or at least the cheapest for each set of amounts.
      *
      * @return null if there are more than about {@code limit}
      */
@@ -54,7 +54,7 @@ public interface Pricer {
     }
 
     /**
-     * Offers plans for a small room by the kind's own local search, if it has one.
+     * Offers plans for a small problem by the kind's own local search, if it has one.
      *
      * @param surcharge by supply, added to the cost of each piece of it
      */
@@ -65,7 +65,7 @@ public interface Pricer {
             long work,
             Consumer<List<ColumnUse>> sink) {}
 
-    /** Cuts a column so often from the room, without the pieces that would be too many, and returns what was cut. */
+    /** Cuts a column so often from the residual problem, without the pieces that would be too many, and returns what was cut. */
     default List<ColumnUse> cut(ResidualProblem residual, Column column, long repeat) {
         List<ColumnUse> uses = new ArrayList<>();
         for (long left = repeat; left > 0; ) {
@@ -81,7 +81,7 @@ public interface Pricer {
         return uses;
     }
 
-    /** The column, or what is left of it, that can be cut once more within the room. */
+    /** The column, or what is left of it, that can be cut once more within the residual problem. */
     default @Nullable Column within(ResidualProblem residual, Column column) {
         if (residual.maxRepeat(column) > 0) {
             return column;

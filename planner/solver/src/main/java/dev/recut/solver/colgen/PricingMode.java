@@ -1,6 +1,6 @@
 package dev.recut.solver.colgen;
 
-/** What a generator is asked for. */
+/** How thoroughly to price. */
 public enum PricingMode {
     /** Any decent layout, at once. */
     QUICK,

@@ -6,12 +6,12 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A question to a generator: which layouts of this supply gain more than the floor?
+ * The pricing problem for one supply: find layouts whose gain is above a threshold, that is, of negative reduced cost.
  *
  * @param prices by row, for one unit of amount
  * @param threshold a layout is wanted if the price of its pieces less its cost is above this
  * @param lengthPrice what each tick of a roll's length costs on top, where stock is drawn by length
- * @param sink takes the layouts; some may lie below the floor
+ * @param sink takes the layouts; some may lie below the threshold
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and too hot to copy.
 public record PricingProblem(

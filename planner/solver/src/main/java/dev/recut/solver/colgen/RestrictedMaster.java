@@ -18,8 +18,9 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
- * The linear program over the columns known so far. A shortfall variable in each row keeps it feasible. A supply gets
- * its row only once it is overdrawn, so a yard of thousands of offcuts stays a small program.
+ * The restricted master problem: the linear program over the columns known so far. A shortfall variable in each row
+ * keeps it feasible. A supply's constraint is added only once it is violated, so a yard of thousands of offcuts stays
+ * a small program.
  */
 public final class RestrictedMaster {
     private static final double BIG_M = 1e4;
@@ -42,7 +43,7 @@ public final class RestrictedMaster {
     private final Map<Column, Entry> known = new HashMap<>();
 
     private ResidualProblem residual;
-    /** The limits on tallies that are not those of one supply. */
+    /** The limits on stock counts that are not those of one supply. */
     private Map<StockCount, StockCountLimits.Range> limits = Map.of();
 
     private long solves;
@@ -153,7 +154,7 @@ public final class RestrictedMaster {
         return new Duals(rows, stock, tallies);
     }
 
-    /** Whether bonuses have made its value incomparable with a bound. */
+    /** Whether bonuses from {@link #favour} are in its objective, which then says nothing about the bound. */
     boolean favours() {
         return favours;
     }
@@ -162,7 +163,7 @@ public final class RestrictedMaster {
         return simplex.objective() * scale;
     }
 
-    /** Takes on a room's amounts, and leaves in play only the columns that pass. */
+    /** Takes on a residual problem's amounts, and leaves in play only the columns that pass. */
     void restrict(ResidualProblem amounts, StockCountLimits counts, Predicate<Column> passes) {
         residual = amounts;
         limit(counts);

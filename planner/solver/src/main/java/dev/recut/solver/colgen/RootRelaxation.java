@@ -5,7 +5,11 @@ import dev.recut.solver.instance.Incumbent;
 import dev.recut.solver.instance.ResidualProblem;
 import org.jspecify.annotations.Nullable;
 
-/** The linear programs of the whole room: one whose columns can be cut, and one for the bound where that differs. */
+/**
+ * Column generation for the whole problem, a turn at a time, whose bounds go to {@link LowerBounds}. Where the pricer
+ * has a relaxation there are two masters: one of cuttable columns, to dive from, and one of relaxed columns, for the
+ * bound. Else they are the same. The problem must be small enough for a dense simplex.
+ */
 public final class RootRelaxation {
 
     public final ColumnGeneration cuttable;
@@ -19,7 +23,7 @@ public final class RootRelaxation {
     private double value = Double.NEGATIVE_INFINITY;
     private double[] shadowPrices;
     private boolean converged;
-    /** Whether the program already allows a better plan, and can fall no further than by rounding. */
+    /** Whether the bound, rounded up to a cost that can occur, is already above the value: more columns cannot raise it. */
     private boolean promising;
 
     private boolean bounded;
@@ -46,7 +50,8 @@ public final class RootRelaxation {
                 : cuttable;
     }
 
-    public boolean ready() {
+    /** Whether the duals are good enough for the moves that build on them. */
+public boolean ready() {
         return converged || spent > patience || (promising && spent > patience / 8);
     }
 
@@ -101,7 +106,7 @@ public final class RootRelaxation {
         return !bounded;
     }
 
-    /** Where the best draft is short: a turn for the bound on the plans that are no shorter. */
+    /** If the best plan is short: a turn for the bound on plans that are no shorter. Returns whether it is short. */
     public boolean boundShortfall() {
         Candidate best = incumbent.best();
         if (best.shortfall() > 0 && !best.equals(shortCandidate)) {

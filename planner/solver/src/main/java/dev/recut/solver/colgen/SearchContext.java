@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
-/** What one thread of the search works with. */
+/** What one thread of the search works with: its pricer, step counter, random numbers and column pool. */
 public final class SearchContext {
     private static final int POOL = 30_000;
 

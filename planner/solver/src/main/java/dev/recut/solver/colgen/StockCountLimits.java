@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Limits on tallies of stock, by which a tree search divides the plans. Each narrows those of its parent. */
+/** The branching decisions on the path to a node: a range for each {@link StockCount}, within its parent's. */
 public final class StockCountLimits {
     public static final StockCountLimits FREE =
             new StockCountLimits(null, StockCount.ALL, new Range(0, Double.POSITIVE_INFINITY));

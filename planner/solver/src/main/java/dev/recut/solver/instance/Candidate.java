@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * A plan for a room in the search's terms.
+ * A plan for a residual problem, as columns, with the figures by which plans are compared.
  *
  * @param shortfall priority × missing measure
  * @param urgency the shortfall, counted by how early its orders are due
@@ -27,7 +27,7 @@ public record Candidate(
         double cost,
         int spread,
         double tolerance) {
-    /** The draft that cuts these uses from the room, which must hold them. Equal columns become one use. */
+    /** The candidate that cuts these uses from the residual problem, which must hold them. Equal columns become one use. */
     public static Candidate of(ResidualProblem residual, List<ColumnUse> uses) {
         Instance instance = residual.instance;
         Map<Column, Long> merged = new LinkedHashMap<>();

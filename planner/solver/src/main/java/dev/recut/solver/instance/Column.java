@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A layout as the master sees it: what it gives each row, draws from its supply and costs. */
+/** A layout as a column of the master: what it gives each row, draws from its supply and costs. */
 public final class Column {
     public final CuttingPattern pattern;
     public final int supply;
@@ -15,7 +15,7 @@ public final class Column {
     public final double stockCost;
 
     public final double cost;
-    /** A 64-bit digest of the cuts, in any sequence. */
+    /** A 64-bit digest of the pattern, in any sequence. */
     public final long key;
     /** The same with shapes in place of rows: equal for columns that are one set-up. */
     public final long setup;
@@ -45,7 +45,7 @@ public final class Column {
         cost = sum;
     }
 
-    /** The column of cuts whose offcuts earn this credit. Their generator vouches that they fit. */
+    /** The column of a pattern whose offcuts earn this credit. The pricer must have checked that it fits. */
     public static Column of(Instance instance, CuttingPattern pattern, double credit) {
         int length = 0;
         for (StripRun strip : pattern.strips()) {
@@ -88,7 +88,7 @@ long key = column.key + Float.floatToIntBits((float) credit);
 return new Column(instance, pattern, column.rows, column.amounts, credit, key, column.setup);
 }
 
-/** A column of a relaxation that has amounts but no cuts. It serves a bound, and never a plan. */
+/** A column of a relaxation that has amounts but no pattern. It serves a bound, and never a plan. */
     public static Column relaxed(Instance instance, int supply, int[] rows, double[] amounts) {
         long key = mix(supply);
         for (int k = 0; k < rows.length; k++) {

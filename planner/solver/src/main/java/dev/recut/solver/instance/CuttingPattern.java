@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * How a piece of stock is cut, whether or not that can be done.
+ * The strips and pieces of a layout, by row. Whether they fit is not checked here.
  *
- * @param length of a sheeter's sheet, else 0
+ * @param length of the part that is drawn from divisible stock, else 0
  */
 public record CuttingPattern(int supply, boolean lengthwise, long length, List<StripRun> strips) {
     public CuttingPattern with(List<StripRun> others) {

@@ -4,7 +4,10 @@ import dev.recut.solver.steps.StepCounter;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** The best drafts so far for a room: with set-ups counted, and without, which is what the linear programs chase. */
+/**
+ * The best plans so far for a residual problem: one with set-ups counted, and one without, as linear programs see
+ * cost.
+ */
 public final class Incumbent {
     public final ResidualProblem residual;
     private final StepCounter steps;
@@ -15,8 +18,8 @@ public final class Incumbent {
     private int improvements;
 
     /**
-     * @param acceptsEqual whether a draft that is as good replaces the cheapest, so that a search drifts
-     * @param listener sees every draft that is offered
+     * @param acceptsEqual whether a candidate that is as good replaces the cheapest, so that a search can cross a plateau
+     * @param listener sees every candidate that is offered
      */
     public Incumbent(
             ResidualProblem residual,
@@ -62,7 +65,7 @@ public final class Incumbent {
         return candidate;
     }
 
-    /** A linear program above this value leads to no draft that is wanted. */
+    /** A linear program above this value leads to no candidate that is wanted. */
     public double cutoff() {
         CostModel costs = residual.instance.costs;
         double tolerance = 10 * costs.tolerance(cheapest.runCost()) + 1e-12 * Math.abs(cheapest.penalised());

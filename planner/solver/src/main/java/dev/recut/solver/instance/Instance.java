@@ -6,7 +6,7 @@ import dev.recut.model.Rules;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A problem in the search's terms. It never changes, so threads share it. */
+/** A problem as rows, supplies and costs. It never changes, so threads share it. */
 public final class Instance {
     public final Problem problem;
     public final Formulation formulation;
@@ -59,7 +59,7 @@ public Instance withoutUrgency() { return new Instance(problem, formulation, fal
         return formulation.amount(row(row), stripSize);
     }
 
-    /** The room between a side's trimmed edges for things that each take one kerf with them. */
+    /** The capacity between a side's trimmed edges for things that each take one kerf with them. */
     public long capacity(long side) {
         return side - 2 * trim + kerf;
     }

@@ -12,7 +12,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** What is still to be cut and what there is to cut it from, over the rows and supplies that are in play. */
+/** The demand that is still to be cut and the stock that is left, over some of the instance's rows and supplies. */
 public final class ResidualProblem {
     public final Instance instance;
     public final int[] rows;
@@ -145,7 +145,7 @@ public final class ResidualProblem {
         return (int) Math.min(Limits.QUANTITY, most[row] + slack(row));
     }
 
-    /** The cuts without the pieces that would be too many. */
+    /** The pattern without the pieces that would be too many. */
     public CuttingPattern clip(CuttingPattern pattern) {
         Map<Integer, Double> left = new HashMap<>();
         List<StripRun> kept = new ArrayList<>();

@@ -7,7 +7,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToLongFunction;
 
-/** What it weighs to leave orders short: exactly, for comparing plans, and as a penalty, for linear programs. */
+/** What it weighs to leave orders short: exactly, for comparing plans, and as big-M penalties, for linear programs. */
 public final class ShortfallPenalties {
     /** How many of the dearest layouts the lightest piece outweighs. */
     private static final double DOMINANCE = 2000;

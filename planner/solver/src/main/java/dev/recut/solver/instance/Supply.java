@@ -10,6 +10,8 @@ import java.util.List;
  * @param measure of one piece of stock; for a sheeter, of its longest sheet
  * @param cost of that measure
  * @param amount pieces, or ticks of a roll's length; may be infinite
+ * @param fullDraw what one piece of that measure draws from the amount
+ * @param leastShare of that, the least that a layout draws
  * @param day when it is cut, if that is known
  */
 public record Supply(

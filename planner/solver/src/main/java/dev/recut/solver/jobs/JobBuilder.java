@@ -23,7 +23,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Turns a draft into jobs. Announced jobs stay as they are; the other pieces go to their orders in as few jobs as it can. */
+/** Turns a candidate into jobs. Announced jobs stay as they are; the other pieces go to their orders in as few jobs as it can. */
 public final class JobBuilder {
     private final Instance instance;
     private final AnnouncedJobs announced;

@@ -14,8 +14,9 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * Puts jobs in the sequence to cut them: by their earliest due date, and within a date so that few orders are open at
- * once. Next comes the job that opens the fewest orders for those that it finishes (Yuen, 1991).
+ * Puts jobs in the sequence to cut them: by their earliest due date, and within a date by a greedy rule for the
+ * minimisation of open stacks (Yuen, 1991). Next comes the job that opens the fewest orders for those that it
+ * finishes. It looks a fixed number of jobs ahead, so after a sort its time is linear.
  */
 final class OpenStacksOrdering {
     /** How many of the waiting jobs are looked at for each place. */

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** Shares the pieces that a draft cuts for one row among its orders: minima first, and the earliest due first. */
+/** Shares the pieces that a candidate cuts for one row among its orders: minima first, and the earliest due first. */
 final class OrderAllocation {
     private final List<Order> orders;
     private final Map<String, Integer> index = new HashMap<>();
@@ -19,7 +19,7 @@ final class OrderAllocation {
     private long spare;
     private int head;
 
-    /** A coil order is a row of its own, and takes whatever is cut. */
+    /** An order of continuous demand is a row of its own, and takes whatever is cut. */
     OrderAllocation(Instance instance, int row, double cut) {
         orders = instance.row(row).orders();
         owed = new long[orders.size()];

@@ -1,4 +1,7 @@
-/** Between jobs and columns: takes up an earlier plan, and hands a draft's pieces to orders and its stock to lines. */
+/**
+ * Turns columns into jobs: gives pieces to orders and stock to lines,
+ * and puts the jobs in the sequence to cut them.
+ */
 @NullMarked
 package dev.recut.solver.jobs;
 

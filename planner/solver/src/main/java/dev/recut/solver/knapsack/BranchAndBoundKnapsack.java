@@ -7,14 +7,15 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A bounded knapsack by depth-first branch and bound, for what a table cannot hold: groups, a tail that depends on the
- * count, and weights with no useful common factor. It gives up after a number of nodes.
+ * A bounded knapsack by depth-first branch and bound in order of density (Horowitz and Sahni, 1974). It handles what
+ * dynamic programming cannot: groups, a leftover value that depends on the count, and weights with no useful common
+ * factor. Weights must be positive. It is exponential at worst, and gives up after a number of nodes.
  */
 public final class BranchAndBoundKnapsack {
     private final List<KnapsackItem> items;
     private final long[] weight;
     private final double[] value;
-    /** From each item on: the best value for one unit of room and for one item, and the least weight. */
+    /** From each item on: the best value for one unit of capacity and for one item, and the least weight. */
     private final double[] densest;
 
     private final double[] dearest;

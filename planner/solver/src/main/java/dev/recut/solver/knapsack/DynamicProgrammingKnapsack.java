@@ -6,11 +6,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A bounded knapsack by dynamic programming, in time items × cells. The room is divided by the weights' common factor.
- * Where that leaves too many cells they are coarsened, so time never grows with the decimals: weights then round up for
- * a packing that fits, or down for a bound. Values are whole numbers, which lets the inner loop run on vectors.
+ * A bounded knapsack by dynamic programming over the capacity, with each item's copies split into powers of two
+ * (Martello and Toth, 1990). Time and memory are batches × cells, times the limit on the count if that binds.
  *
- * <p>One table is filled again and again, and keeps its memory.
+ * <p>The capacity is divided by the weights' common factor. Where that leaves too many cells they are coarsened, so
+ * time never grows with the decimals: weights then round up for a packing that fits, or down for a bound. Values are
+ * whole numbers, which lets the inner loop run on vectors. One table is filled again and again, and keeps its memory.
  */
 public final class DynamicProgrammingKnapsack {
     private static final int RANGE = 1 << 28;
@@ -43,13 +44,13 @@ public final class DynamicProgrammingKnapsack {
      *
      * @param maxCount the most items in a packing
      * @param leftover the value of what is left, if it has any
-     * @param maxCells the finest division of the room
+     * @param maxCells the finest division of the capacity
      * @param optimistic whether a coarse table gives a bound, and not a packing that fits
      */
     public record Task(
             long capacity, int maxCount, @Nullable LeftoverValue leftover, int maxCells, boolean optimistic) {}
 
-    /** Fills the table so that each prefix of the items can be asked for. Each item must fit the room. */
+    /** Fills the table so that each prefix of the items can be asked for. Each item must fit the capacity. */
     public void fill(List<KnapsackItem> offered, Task task) {
         items = offered;
         leftover = task.leftover();
@@ -82,7 +83,7 @@ public final class DynamicProgrammingKnapsack {
     }
 
     /**
-     * The value of the best packing of the first so many items, or negative infinity if none is allowed. With a tail,
+     * The value of the best packing of the first so many items, or negative infinity if none is allowed. With a leftover value,
      * the empty packing counts only if {@code mayBeEmpty}. An exact or optimistic table never gives too little.
      */
     public double value(int prefix, boolean mayBeEmpty) {

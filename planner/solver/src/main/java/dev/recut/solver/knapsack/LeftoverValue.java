@@ -1,6 +1,6 @@
 package dev.recut.solver.knapsack;
 
-/** What the room that is left over is worth. */
+/** What the capacity that is left over is worth. */
 public interface LeftoverValue {
     /** The value of leaving this much after so many items; negative infinity forbids it. */
     double value(long rest, int count);

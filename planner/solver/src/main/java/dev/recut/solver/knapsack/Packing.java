@@ -3,7 +3,7 @@ package dev.recut.solver.knapsack;
 import java.util.Arrays;
 import java.util.List;
 
-/** A choice of items: their ids, how many of each, and the value of all with the tail's. */
+/** A choice of items: their ids, how many of each, and the value of all with that of the leftover. */
 public final class Packing {
     public final int[] ids;
     public final int[] counts;
@@ -31,7 +31,7 @@ public final class Packing {
         this.value = value;
     }
 
-    /** Nothing but the tail. */
+    /** Nothing but the leftover. */
     public static Packing empty(double value) {
         return new Packing(new int[0], new int[0], value);
     }

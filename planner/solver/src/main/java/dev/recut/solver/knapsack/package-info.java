@@ -1,4 +1,7 @@
-/** Bounded knapsacks, by table and by branch and bound: the core of every kind's generator. */
+/**
+ * Bounded knapsacks, by dynamic programming and by branch and bound.
+ * They are the core of pricing, and know nothing of cutting.
+ */
 @NullMarked
 package dev.recut.solver.knapsack;
 

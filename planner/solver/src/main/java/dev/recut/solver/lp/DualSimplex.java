@@ -1,8 +1,9 @@
 package dev.recut.solver.lp;
 
 /**
- * The dual simplex method, which makes a basis feasible again after bounds have changed. It works on reduced costs
- * that are nudged to the right sign and apart from each other, against stalling; the primal method then mends that.
+ * The dual simplex method with steepest-edge pricing (Forrest and Goldfarb, 1992), which makes any basis feasible
+ * again after bounds have changed. Reduced costs are shifted to the right sign and perturbed against stalling; the
+ * primal method then removes the effect. A pivot is quadratic in the rows.
  */
 final class DualSimplex {
     private final Tableau t;

@@ -4,7 +4,10 @@ import dev.recut.solver.steps.StepCounter;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The linear assignment problem, by shortest augmenting paths. A simplex would need a row for each column too. */
+/**
+ * The linear assignment problem by shortest augmenting paths, the Hungarian method with Dijkstra's search. It needs at
+ * least as many columns as rows, and takes time rows² × columns at worst.
+ */
 public final class LinearAssignment {
     private LinearAssignment() {}
 

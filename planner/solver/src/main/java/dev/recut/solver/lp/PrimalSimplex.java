@@ -2,7 +2,10 @@ package dev.recut.solver.lp;
 
 import java.util.Arrays;
 
-/** The primal simplex method from a feasible basis, with Devex pricing and Harris's ratio test (Harris, 1973). */
+/**
+ * The primal simplex method from a feasible basis, with Devex pricing and Harris's ratio test (Harris, 1973). A pivot
+ * is quadratic in the rows.
+ */
 final class PrimalSimplex {
     private final Tableau t;
     private final double[] weight;

@@ -7,8 +7,12 @@ import java.util.Deque;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * Minimises a linear program that gains columns and rows and changes bounds between solves, each time from the last
- * basis. Costs and entries should be scaled to about 1, and the program must be feasible and bounded.
+ * The revised simplex method with bounded variables, which minimises a program that gains columns and rows and changes
+ * bounds between solves. Each solve starts from the last basis: {@link DualSimplex} restores feasibility, then {@link
+ * PrimalSimplex} optimises.
+ *
+ * <p>Costs and entries should be scaled to about 1, and the program must be feasible and bounded. Memory and each
+ * pivot are quadratic in the rows.
  */
 public final class Simplex {
     private static final int ATTEMPTS = 3;

@@ -1,4 +1,7 @@
-/** A simplex method for the small master programs of a dive, which are re-solved thousands of times from the last basis. */
+/**
+ * A dense simplex for small programs that are solved thousands of times from the last basis, and linear assignment.
+ * They know nothing of cutting.
+ */
 @NullMarked
 package dev.recut.solver.lp;
 

@@ -1,4 +1,7 @@
-/** Integer programs over a list of layouts, solved by SCIP through OR-Tools. All of the solver's native code is behind this package. */
+/**
+ * Loads OR-Tools, and runs SCIP repeatably on a thread that a search can leave behind.
+ * The models are stated by their users.
+ */
 @NullMarked
 package dev.recut.solver.mip;
 

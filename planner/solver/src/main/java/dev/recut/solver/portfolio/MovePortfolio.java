@@ -6,7 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 
-/** Shares the work among moves by their weights. A move that has just improved the plan gets more for a while. */
+/**
+ * Shares the steps among moves in proportion to their weights, by stride scheduling: the next turn goes to the move
+ * that has used least for its weight. A move that has just improved the plan weighs more for a while. It reads no
+ * clock, and a choice takes time linear in the moves.
+ */
 public final class MovePortfolio {
     private final StepCounter steps;
     private final Incumbent incumbent;

@@ -26,7 +26,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the search's threads on one problem, and joins what they find. */
+/** Races one or two {@link SearchThread}s on a problem, and joins their plans and bounds. */
 public final class ParallelSearch {
     public final ProblemKind kind;
     public final Instance instance;
@@ -57,7 +57,7 @@ SearchContext context = kind.context(instance, StepCounter.unlimited(), 0);
         front = new CostStabilityFront(instance, announced.within(residual));
     }
 
-    /** Searches for a share of the time that is left, and returns the draft to publish. */
+    /** Searches for a share of the time that is left, and returns the candidate to publish. */
     public Candidate search(double share) {
         List<ResidualProblem> parts = parts();
         for (int done = 0; done < parts.size(); done++) {
@@ -112,7 +112,7 @@ private double weakest(ToDoubleFunction<LowerBounds> bound) {
                 .orElseThrow();
     }
 
-    /** The whole room, or one for each roll width if the plan must keep to one: the widest first, which most orders fit. */
+    /** The whole problem, or one for each roll width if the plan must keep to one: the widest first, which most orders fit. */
     private List<ResidualProblem> parts() {
         if (!instance.rules.singleWidth() || residual.supplies.length == 0) {
             return List.of(residual);
@@ -147,7 +147,7 @@ private double weakest(ToDoubleFunction<LowerBounds> bound) {
                 })
                 .toList();
         int winner = clock.phase(share, tasks);
-        // A thread that lost was stopped by the clock, so its drafts would differ from run to run.
+        // A thread that lost was stopped by the clock, so its candidates would differ from run to run.
         List<SearchThread> counted = winner < 0 ? List.of(threads) : List.of(threads[winner]);
         counted.forEach(search -> search.front.candidates().forEach(front::offer));
         bounds.add(counted.stream().map(search -> search.bounds).toList());

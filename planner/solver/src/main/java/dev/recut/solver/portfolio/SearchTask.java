@@ -9,7 +9,7 @@ import java.util.List;
  *
  * @param announced the uses of an earlier plan that can still be cut together; empty for a cold start
  * @param settledGap a warm start ends within this share of the relaxation's bound, plus the material's stability
- * @param thread threads of different roles favour different moves
+ * @param thread its number from 0; the threads favour different moves
  * @param alone whether this is the only thread
  * @param nativeCode whether OR-Tools may be used
  */

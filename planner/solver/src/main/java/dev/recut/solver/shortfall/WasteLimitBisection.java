@@ -19,7 +19,11 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
-/** Finds by bisection the smallest {@code maxWaste}, in steps of 0.0001, at which some short orders are met. */
+/**
+ * Finds by bisection the smallest {@code maxWaste}, in steps of 0.0001, at which some short orders are met. The
+ * material must have such a limit. It takes up to 15 short solves, which may each miss a plan, so the result is an
+ * upper bound.
+ */
 final class WasteLimitBisection {
     private static final int STEPS = 10_000;
     private static final long WORK = 15 * StepCounter.MILLISECOND;

@@ -1,4 +1,7 @@
-/** Counts the search's work, so that the clock only picks where it stops and a solve can be repeated. */
+/**
+ * Counts the search's work in steps that depend on the input alone.
+ * The clock only picks the count at which to stop, so a solve can be repeated.
+ */
 @NullMarked
 package dev.recut.solver.steps;
 

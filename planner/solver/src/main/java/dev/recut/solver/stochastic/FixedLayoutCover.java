@@ -11,7 +11,10 @@ import dev.recut.solver.instance.ResidualProblem;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Plans a room with given layouts alone; pieces that would be too many are left uncut. */
+/**
+ * Covers demand with given layouts alone, by a dive and then branch and bound, each within a budget of steps. Pieces
+ * that would be too many are left uncut.
+ */
 final class FixedLayoutCover {
     private FixedLayoutCover() {}
 

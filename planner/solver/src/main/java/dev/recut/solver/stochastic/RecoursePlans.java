@@ -32,7 +32,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 
-/** Works out how each scenario would be cut with a plan's layouts alone, from the stock that the plan leaves. */
+/** The second stage: how each scenario would be cut with a plan's layouts alone, from the stock that it leaves. */
 public final class RecoursePlans {
     private static final long WORK = 5 * StepCounter.MILLISECOND;
 

@@ -20,7 +20,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
-/** Chooses the plan whose layouts also serve the problem's scenarios at the least expected cost. */
+/**
+ * Chooses the plan whose layouts also serve the scenarios at the least expected cost. It gathers a few hundred
+ * columns, by column generation for each scenario, and solves the {@link TwoStageProgram} over them with ever more
+ * nodes. Without native code it leaves the plan as it is.
+ */
 public final class ScenarioPlanning {
     private static final int MOST_COLUMNS = 400;
     private static final int MOST_NODES = 20_000;
@@ -39,7 +43,7 @@ public final class ScenarioPlanning {
         best = Candidate.of(search.residual, List.of());
     }
 
-    /** A draft that is no shorter than the firm one, and at least as good for the scenarios. */
+    /** A candidate that is no shorter than the firm one, and at least as good for the scenarios. */
     public Candidate plan(Candidate firm) {
         best = firm;
         if (!options.nativeCode() || search.residual.rows.length == 0) {

@@ -15,8 +15,9 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The two-stage program of Kallrath et al. (2014, section 5.1): a plan for the firm orders, and for each scenario more
- * repeats of the plan's own layouts that cover its demand, at the least expected cost.
+ * The two-stage stochastic program of Kallrath et al. (2014, section 5.1), as one integer program: a plan for the firm
+ * orders, and for each scenario more repeats of the plan's own layouts that cover its demand, at the least expected
+ * cost. The start must consist of the given columns. It has one integer variable for each column in each scenario.
  */
 final class TwoStageProgram implements Scip.Model<IntegerMaster.Result> {
     /** A scenario's piece that no layout serves costs this many pieces of stock. */

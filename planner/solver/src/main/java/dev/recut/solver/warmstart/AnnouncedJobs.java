@@ -72,7 +72,7 @@ public final class AnnouncedJobs {
         }
     }
 
-    /** As many of the intact jobs as the room holds together. */
+    /** As many of the intact jobs as the residual problem holds together. */
     public List<ColumnUse> within(ResidualProblem residual) {
         ResidualProblem rest = residual.copy();
         Set<Integer> supplies = Arrays.stream(residual.supplies).boxed().collect(Collectors.toSet());

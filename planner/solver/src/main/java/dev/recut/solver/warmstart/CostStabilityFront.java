@@ -10,7 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The drafts of a warm start that no other beats in both cost and the announced stock pieces that it keeps. */
+/** The Pareto front of plans by cost and by announced pieces of stock kept. In a cold solve it holds one plan. */
 public final class CostStabilityFront {
     private final Map<Column, Long> announced = new HashMap<>();
     private final double stability;
@@ -45,7 +45,7 @@ public final class CostStabilityFront {
                 .orElseThrow();
     }
 
-    /** The announced pieces of stock that a draft gives up. */
+    /** The announced pieces of stock that a candidate gives up. */
     long lost(Candidate candidate) {
         return announced.values().stream().mapToLong(repeat -> repeat).sum() - kept(candidate);
     }
@@ -59,8 +59,8 @@ public final class CostStabilityFront {
     }
 
     /**
-     * The draft that keeps most, of those within the material's stability of what a thorough solve might reach. If none
-     * is, the best draft stands in for that, and so it does if the estimate is far above it.
+     * The candidate that keeps most, of those within the material's stability of what a thorough solve might reach. If none
+     * is, the best candidate stands in for that, and so it does if the estimate is far above it.
      *
      * @param attainable the bound, plus the gap that the last thorough solve was left with
      */

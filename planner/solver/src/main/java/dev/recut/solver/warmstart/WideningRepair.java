@@ -14,9 +14,13 @@ import java.util.Objects;
 import java.util.function.LongSupplier;
 
 /**
- * The heart of a warm start: it gives up some announced pieces of stock, and plans them again with all that is new. It
- * gives up ever more until a draft is good enough, and from then on fewer than that draft does. Most turns choose them
- * by chance. In the others a linear program chooses, in which announced layouts get a bonus that falls from turn to turn.
+ * The large neighbourhood search of a warm start. Each turn gives up some announced pieces of stock, and plans them
+ * again with all new demand. It gives up ever more until a plan is good enough, and from then on fewer than that plan
+ * does.
+ *
+ * <p>Most turns choose the pieces by {@link Destroy}. In the others a linear program chooses, in which announced
+ * layouts get a bonus that falls from turn to turn. The announced uses must be cuttable together. A turn costs one
+ * {@link RepairByDiving}.
  */
 public final class WideningRepair {
     private static final double[] BONUSES = {0.1, 0.03, 0.01, 0.003, 0.0006};
@@ -33,7 +37,7 @@ public final class WideningRepair {
     private final Map<Integer, List<ColumnUse>> held = new HashMap<>();
     private final long pieces;
 
-    /** The pieces of stock that the first draft adds: the size of the change. */
+    /** The pieces of stock that the first candidate adds: the size of the change. */
     private final long added;
 
     private List<Column> columns = List.of();
@@ -42,7 +46,7 @@ public final class WideningRepair {
     /**
      * @param guidedEvery a linear program chooses in one turn of so many; 0 for never
      * @param guidingWork the steps that this program may take
-     * @param givenUp the announced pieces of stock that a draft must give up fewer than, to be of use
+     * @param givenUp the announced pieces of stock that a candidate must give up fewer than, to be of use
      */
     public WideningRepair(
             SearchContext context,

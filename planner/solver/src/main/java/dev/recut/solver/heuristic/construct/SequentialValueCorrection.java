@@ -23,16 +23,18 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds a plan layout by layout, each the best value for its cost. The first pass is quick at any size, because it
- * looks at a window of rows. Later passes raise the worth of the rows that ended up in wasteful layouts: the sequential
- * value correction of Belov and Scheithauer (2007).
+ * Sequential value correction (Belov and Scheithauer, 2007). A pass builds a plan layout by layout, each the best
+ * value for its cost, and raises the value of the rows that end up in wasteful layouts for the next pass.
+ *
+ * <p>It works on any residual problem. A layout costs one pricing for each of a few supplies, over a window of rows,
+ * so a pass is about linear in the size of the problem.
  */
 public final class SequentialValueCorrection {
     private static final int QUICK_WINDOW = 32;
     private static final int WINDOW = 150;
     private static final int SUPPLIES = 5;
 
-    /** With more rows than this, the first plan comes from sweeps. */
+    /** With more rows than this, the first plan comes from {@link Pricer#firstFit}. */
     private static final int FIRST_FIT_ROWS = 400;
 
     private final SearchContext context;

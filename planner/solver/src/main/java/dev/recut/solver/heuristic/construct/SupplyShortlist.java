@@ -7,14 +7,14 @@ import dev.recut.solver.instance.Supply;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Picks the few supplies worth pricing out of a large yard. */
+/** A candidate list: the few supplies of a large yard that are worth pricing, by one scan of estimated costs. */
 public final class SupplyShortlist {
     private static final int SCANNED = 2500;
 
     private SupplyShortlist() {}
 
     /**
-     * Supplies in the room that a row fits, and that promise to cut about this much measure cheaply.
+     * Supplies in the residual problem that a row fits, and that promise to cut about this much measure cheaply.
      *
      * @param noise from 0 to 1: how far chance may reorder them
      */

@@ -17,9 +17,13 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rounds a master's solution by cutting one column after another and solving again, with limited backtracking: a column
- * that was tried and given up may not be chosen below that point (Sadykov et al., 2019). Over a complete list of
- * columns and with no limit on backtracking, it is an exact branch and bound.
+ * Diving with limited discrepancy search (Sadykov et al., 2019). It fixes the column whose value is nearest to a whole
+ * number, solves the residual master again, and goes on until the solution is whole. On backtracking, a column that
+ * was tried is tabu below that point. Over a complete list of columns and with no limit on discrepancies, it is an
+ * exact branch and bound.
+ *
+ * <p>The column generation must have the rows and supplies of the residual problem. Each fixed column costs one run of
+ * it. An object serves for one dive.
  */
 public final class LimitedDiscrepancyDive {
     /** No limit on backtracking. */
@@ -44,9 +48,9 @@ public final class LimitedDiscrepancyDive {
     private double spent;
 
     /**
-     * @param residual the incumbent's room, perhaps with less stock
+     * @param residual the incumbent's residual problem, perhaps with less stock
      * @param noise from 0 to 1: how much chance has a say in the choice of column
-     * @param work after so many steps it backtracks no more, and hurries to the bottom
+     * @param work after so many steps it backtracks no more, and finishes with one round of pricing at each node
      */
     public LimitedDiscrepancyDive(
             SearchContext context,
@@ -137,7 +141,7 @@ public final class LimitedDiscrepancyDive {
         return faithful || !context.instance.formulation.continuousDemand();
     }
 
-    /** Cuts at once the repeats that any rounding would cut, but for a few that leave the search some freedom. */
+    /** Fixes the integer part of large values at once, less a few repeats that leave the search some freedom. */
     private boolean cutBulk(List<ColumnValue> levels) {
         int reserve = noise == 0 ? 0 : context.random.nextInt(3);
         boolean any = false;
@@ -151,7 +155,7 @@ public final class LimitedDiscrepancyDive {
         return any;
     }
 
-    /** Far from the bottom a dive forgives much, so it cuts several of the fullest columns before it solves again. */
+    /** While many columns are in use, later choices make up for a poor one; so several are fixed before the next solve. */
     private void cutMore(List<ColumnValue> levels, ColumnValue first) {
         levels.stream()
                 .filter(level -> !level.equals(first) && level.value() > 0.6)
@@ -192,7 +196,7 @@ public final class LimitedDiscrepancyDive {
         return whole;
     }
 
-    /** Stand-ins for the columns in use that have become too large. */
+    /** Adds clipped copies of the columns in use that now exceed a maximum, since such a pricer is slow to find them. */
     private void addClipped() {
         if (!context.pricer.hasRelaxation()) {
             return;

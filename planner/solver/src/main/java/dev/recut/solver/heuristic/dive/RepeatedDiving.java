@@ -5,7 +5,10 @@ import dev.recut.solver.colgen.SearchContext;
 import dev.recut.solver.instance.Incumbent;
 import dev.recut.solver.steps.StepCounter;
 
-/** Dives from the root again and again, with more backtracking and more work as it goes. */
+/**
+ * Restarts a {@link LimitedDiscrepancyDive} from the root, with random noise and up to three discrepancies. It should
+ * wait until the root is ready. A turn is one dive, whose budget grows with the rows.
+ */
 public final class RepeatedDiving {
     private final SearchContext context;
     private final RootRelaxation root;

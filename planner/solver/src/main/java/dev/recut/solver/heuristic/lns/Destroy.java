@@ -11,7 +11,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** A draft's uses, divided into those that stay and those that are planned again. */
+/**
+ * The destroy step of large neighbourhood search, by related removal (Shaw, 1998): a plan's uses, divided into those
+ * that stay and those that are planned again. It takes time linear in the uses.
+ */
 public record Destroy(List<ColumnUse> kept, List<ColumnUse> freed) {
     /**
      * Frees some repeats of some uses: a wasteful one, and others that share rows or groups with it or are picked at

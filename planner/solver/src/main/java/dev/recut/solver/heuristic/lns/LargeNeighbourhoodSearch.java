@@ -6,7 +6,13 @@ import dev.recut.solver.instance.Incumbent;
 import dev.recut.solver.instance.ResidualProblem;
 import java.util.Arrays;
 
-/** Large neighbourhood search: plans a few layouts again, and moves on to any draft that is no worse. */
+/**
+ * Large neighbourhood search (Shaw, 1998): {@link Destroy} frees a few layouts, {@link RepairByDiving} plans them
+ * again, and any result that is no worse is accepted. The neighbourhood grows while nothing improves.
+ *
+ * <p>It needs no linear program of the whole problem, so it works at any size. A turn costs one small dive and one
+ * pass over the plan.
+ */
 public final class LargeNeighbourhoodSearch {
     private final SearchContext context;
     private final Incumbent incumbent;
@@ -26,7 +32,7 @@ public final class LargeNeighbourhoodSearch {
             current = incumbent.cheapest();
         }
         int uses = current.uses().size();
-        // Each move pays for a look at the whole draft, so a large draft gets large moves.
+        // Each move pays for a look at the whole candidate, so a large candidate gets large moves.
         int largest = Math.min(14, 4 + failures / 20) + Math.min(20, uses / 100);
         int[] lacking = current.shortfall() > 0
                         && context.instance.formulation.continuousDemand()

@@ -19,7 +19,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Plans again a small part of a draft, and leaves the rest as it is. */
+/**
+ * The repair step of large neighbourhood search: column generation and a dive on the residual problem that the kept
+ * uses leave, then the kind's local search. The kept and freed uses must be cuttable together. Its budget grows with
+ * the rows that take part, and not with the whole problem.
+ */
 public final class RepairByDiving {
     private static final int ALL_SUPPLIES = 8;
     private static final int EXTRA_ROWS = 8;

@@ -24,9 +24,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts down set-ups where there is no waste to spare. It plans some layouts again by a dive that cuts each column as
- * often as it can and prefers those that finish several rows at once, while the linear program sees to it that the
- * rest can still be cut from the same stock.
+ * A dive for few set-ups at no more cost. It cuts each column as often as it can, and prefers those that exhaust
+ * several rows at once. After each, the linear program checks that the rest can still be cut within the old cost.
+ *
+ * <p>Demand must be counted in pieces. Each layout costs about ten pricings and up to eight runs of column generation.
  */
 final class ExhaustionDive {
     private static final int REPEATS_TRIED = 10;
@@ -42,7 +43,7 @@ final class ExhaustionDive {
 
     private record ScoredUse(ColumnUse use, double score) {}
 
-    /** @param before how the room is cut now; the new plan costs no more, set-ups aside */
+    /** @param before how the residual problem is cut now; the new plan costs no more, set-ups aside */
     ExhaustionDive(SearchContext context, ResidualProblem residual, Candidate before) {
         this.context = context;
         instance = context.instance;

@@ -16,8 +16,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds layouts for given repeats, so that few of them exhaust the demand. After the exhaustion method of Kallrath et
- * al. (2014, section 3.4), with the kind's generator in place of their MILP.
+ * The exhaustion method of Kallrath et al. (2014, section 3.4), with the kind's pricer in place of their MILP: for
+ * each repeat in turn, the fullest layout that can be cut so often. It is the {@link FixedRepeatSearch} that serves
+ * any kind, at one pricing for each repeat.
  */
 public final class ExhaustionHeuristic {
     private ExhaustionHeuristic() {}

@@ -15,8 +15,12 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Cuts down set-ups: takes a few layouts and looks for fewer that give the same pieces. It also moves to other layouts
- * of the same number, and now and then to one more, which opens the way for the next merge.
+ * Pattern reduction by combining layouts, in the manner of KOMBI (Foerster and Wäscher, 2000): it frees two to five
+ * layouts, draws repeats for one fewer, and asks a {@link FixedRepeatSearch} for layouts with those repeats. It also
+ * accepts as many layouts, and rarely one more, to leave a local optimum. Half of the work goes to an {@link
+ * ExhaustionDive} on larger parts.
+ *
+ * <p>It works on any plan. A turn is a few hundred small searches, or one dive.
  */
 public final class SetupReduction {
     private static final int MOVES = 10;
@@ -28,7 +32,7 @@ public final class SetupReduction {
     private final FixedRepeatSearch search;
     private Candidate current;
     private Candidate origin;
-    /** By how much merging has had more work than exhausting. */
+    /** By how many steps combining layouts is ahead of the exhaustion dive. */
     private long lead;
 
     public SetupReduction(SearchContext context, Incumbent incumbent, FixedRepeatSearch search) {
@@ -80,7 +84,7 @@ public final class SetupReduction {
         }
     }
 
-    /** The room of the freed uses, with its rows largest first. */
+    /** The residual problem of the freed uses, with its rows largest first. */
     private ResidualProblem part(Destroy destroyed) {
         ResidualProblem rest = incumbent.residual.after(destroyed.kept());
         context.steps.add(15L * destroyed.kept().size() + rest.least.length + 4000);

@@ -6,7 +6,7 @@ import dev.recut.solver.instance.Incumbent;
 import dev.recut.solver.portfolio.Tuning;
 import dev.recut.solver.steps.StepCounter;
 
-/** Lets all groups negotiate for the stock, from the best draft and the last prices, for longer each time. */
+/** Restarts {@link LagrangianAnnealing} from the best plan and the last prices, with a longer run in each turn. */
 final class AnnealingRestarts {
 
     private final SearchContext context;

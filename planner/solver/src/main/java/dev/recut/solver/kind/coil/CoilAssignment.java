@@ -7,8 +7,10 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Gives all groups' layouts their coils anew, as an assignment problem in which each piece of stock is a seat. That finds
- * the long chains in which each layout moves up by one coil, which no walk does.
+ * Gives all groups' layouts their coils anew, as a linear assignment problem with a slot for each piece of stock. That
+ * finds the long chains in which each layout moves on by one coil, which no single change does. It evaluates each
+ * layout on some 40 supplies, and solves the assignment again where moves that are each allowed together put a group
+ * out of range.
  */
 final class CoilAssignment {
     /** A layout is tried on so many supplies to either side of its own, in order of arrival and size. */
@@ -24,12 +26,12 @@ final class CoilAssignment {
     private final ResidualProblem residual;
     private final List<MetropolisWalk> walks;
 
-    /** By supply: its place among the room's. By place: the first of its seats. */
+    /** By supply: its place among the residual problem's. By place: the first of its slots. */
     private final int[] place;
 
     private final int[] firstSlot;
 
-    /** By layout and seat: what its group's cost changes by if it alone moves there, and how it is then slit. */
+    /** By layout and slot: what its group's cost changes by if it alone moves there, and how it is then slit. */
     private final double[][] costs;
 
     private final SlitCoil[][] moved;

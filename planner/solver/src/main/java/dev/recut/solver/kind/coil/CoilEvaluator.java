@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** A few rows of a room in flat arrays, and a quick appraisal of coils that are slit for them. */
+/** Evaluates slit coils for a few rows, with strip lengths chosen greedily. It works on flat arrays that it reuses. */
 final class CoilEvaluator {
     /** A bit for each row's group must fit a long. */
     static final int MOST_ROWS = 40;
@@ -28,7 +28,7 @@ final class CoilEvaluator {
     final double[] width;
     final double[] least;
     final double[] most;
-    /** Of the last appraisal: each row's area. */
+    /** Of the last evaluation: each row's area. */
     final double[] area;
 
     /** By supply: added to the cost of each piece of it. */
@@ -39,7 +39,7 @@ final class CoilEvaluator {
 
     final double[] premium;
 
-    /** By supply: the room along and across a coil, in ticks, and its new cost. */
+    /** By supply: the capacity along and across a coil, in ticks, and its new cost. */
     final long[] along;
 
     final long[] across;
@@ -117,7 +117,7 @@ final class CoilEvaluator {
         return new SlitCoil(this, pattern.supply(), runs);
     }
 
-    /** The cuts with all strips at their shortest. */
+    /** The pattern with all strips at their shortest. */
     CuttingPattern cuts(SlitCoil slit) {
         return new CuttingPattern(
                 slit.supply,
@@ -178,7 +178,7 @@ final class CoilEvaluator {
         return sum;
     }
 
-    /** In the last appraisal: the area by which a row is below its minimum. */
+    /** In the last evaluation: the area by which a row is below its minimum. */
     double missing(int i) {
         return area[i] < least[i] * (1 - 1e-13) ? least[i] - area[i] : 0;
     }

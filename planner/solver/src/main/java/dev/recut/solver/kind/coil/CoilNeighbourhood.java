@@ -11,7 +11,10 @@ import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Small random changes to some slit coils. A changed coil may turn out not to be cuttable. */
+/**
+ * The neighbourhood of a {@link MetropolisWalk}: add, drop or exchange a coil, change how many strips a knife setting
+ * has, or slit some strips anew. A changed coil may turn out not to be cuttable.
+ */
 final class CoilNeighbourhood {
     private final CoilEvaluator evaluator;
     private final Instance instance;
@@ -38,7 +41,7 @@ final class CoilNeighbourhood {
         System.arraycopy(evaluator.weight, 0, knapsack.weight, 0, evaluator.rows.length);
     }
 
-    /** Takes the coils that were appraised last as the plan to change. */
+    /** Takes the coils that were evaluated last as the plan to change. */
     void follow(List<SlitCoil> coils) {
         System.arraycopy(evaluator.area, 0, area, 0, area.length);
         for (int i = 0; i < area.length; i++) {

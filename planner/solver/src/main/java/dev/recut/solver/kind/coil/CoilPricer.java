@@ -21,7 +21,10 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Layouts for coils: built by a {@link GreedyCoilFill}, refined by {@link SimulatedAnnealing} and bounded by a {@link PricingRelaxation}. */
+/**
+ * Prices a coil. {@link GreedyCoilFill} builds the cuttable layouts, {@link PricingRelaxation} gives the bound, and
+ * {@link SimulatedAnnealing} is the local search.
+ */
 final class CoilPricer implements Pricer {
     /** The rows that one layout is built from. */
     private static final int ROWS = 9;
@@ -147,7 +150,7 @@ final class CoilPricer implements Pricer {
         double bound =
                 Math.max(pricing.threshold(), -instance.supply(pricing.supply()).newCost());
         if (bound > pricing.threshold()) {
-            // A tally wants this coil cut, even for nothing.
+            // A branching decision may need this coil cut even with no piece on it.
             pricing.offer(
                     Column.relaxed(instance, pricing.supply(), new int[] {pricing.residual().rows[0]}, new double[1]));
         }
@@ -178,7 +181,7 @@ final class CoilPricer implements Pricer {
         return bound;
     }
 
-    /** Offers a few layouts of some rows; returns whether one of them beats the floor. */
+    /** Offers a few layouts of some rows; returns whether one of them beats the threshold. */
     private boolean offer(PricingProblem pricing, int[] mix) {
         if (mix.length == 0) {
             return false;

@@ -10,8 +10,10 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The most that some rows can take from coils of one width at given values, if each strip alone keeps to their maxima.
- * For each range of lengths it slits the best strip; a branch and bound then chooses how many of each go along the coil.
+ * An upper bound on the value that some rows can take from a coil of one width, in which each strip alone keeps to the
+ * rows' maxima. For each band of lengths within which the same rows may share a strip, a knapsack finds the best
+ * strip; a branch and bound then chooses how many of each go along the coil. It costs two knapsacks a row, and up to
+ * 300 nodes a coil.
  */
 final class CoverageBound {
     private static final int NODES = 300;
@@ -77,7 +79,7 @@ final class CoverageBound {
         steps.add(150L * ends.length + 200);
     }
 
-    /** The most value along a coil that has this much room for strips and their kerfs. */
+    /** The most value along a coil that has this much capacity for strips and their kerfs. */
     double value(long lengthCapacity, int maxStrips) {
         most = 0;
         nodes = NODES;

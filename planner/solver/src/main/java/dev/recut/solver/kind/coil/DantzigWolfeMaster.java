@@ -18,9 +18,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Where groups may not share a layout, they meet only in the stock. This program picks one bid for each group, and its
- * duals are the surcharges on stock at which the groups are then planned apart. A box around the last surcharges keeps
- * them steady (Marsten, Hogan and Blankenship, 1975).
+ * The master of a Dantzig-Wolfe decomposition by group (Dantzig and Wolfe, 1960). Groups that may not share a coil are
+ * linked only by the stock, so it picks one proposed plan for each group within the limits on stock. Its duals are the
+ * surcharges at which the groups are planned apart, stabilised by the boxstep method (Marsten, Hogan and Blankenship,
+ * 1975). It has a row for each group and for each limited supply in use.
  */
 final class DantzigWolfeMaster {
     private static final double BIG_M = 1e6;
@@ -61,7 +62,7 @@ final class DantzigWolfeMaster {
     }
 
     /**
-     * @param counts the pieces of stock that the bid takes, by supply
+     * @param counts the pieces of stock that the proposal takes, by supply
      * @param uses its plan, if it has one
      */
     void propose(int group, double cost, Map<Integer, Double> counts, List<ColumnUse> uses) {
@@ -102,7 +103,7 @@ final class DantzigWolfeMaster {
         return surcharges;
     }
 
-    /** Searches for a whole bid for each group that together cost less than the cutoff, and offers their plans. */
+    /** Searches for one proposal for each group, which together cost less than the cutoff, and offers their plans. */
     void branchAndBound(DoubleSupplier cutoff, Consumer<List<ColumnUse>> sink) {
         stockRows.values().forEach(stockRow -> {
             simplex.setUpper(stockRow.buy(), 0);

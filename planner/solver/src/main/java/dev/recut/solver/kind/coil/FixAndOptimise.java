@@ -23,8 +23,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Improves a plan group by group: all groups in one dive, then a few rivals for the same stock together, or one alone
- * in the stock that the others leave. Every plan for a group is kept, and an auction joins the best that fit together.
+ * Fix and optimise by group: plans one group again by annealing while the others stay fixed, or a few that compete for
+ * the same coils by {@link RelaxAndFix}. Every plan for a group becomes a column of a {@link DantzigWolfeMaster},
+ * whose branch and bound combines the best that fit together.
+ *
+ * <p>No two groups may share a coil. A turn takes about a millisecond for each row that it plans; in a cold solve the
+ * first plans all groups.
  */
 final class FixAndOptimise {
     private static final int MOST_RIVALS = 5;
@@ -96,7 +100,7 @@ final class FixAndOptimise {
                 + Math.max(8 * (context.steps.done() - start), 5 * StepCounter.MILLISECOND * parts.size());
     }
 
-    /** @param freeStockOnly whether to keep to the stock that the others leave, or to bid for theirs at the surcharges */
+    /** @param freeStockOnly whether to keep to the stock that the others leave, or to take theirs at the surcharges */
     private void refine(int part, boolean freeStockOnly, long work) {
         List<ColumnUse> others = usesOf(Set.of(part), false);
         ResidualProblem residual = (freeStockOnly ? incumbent.residual.after(others) : incumbent.residual)

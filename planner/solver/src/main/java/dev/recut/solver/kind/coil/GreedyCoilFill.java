@@ -19,8 +19,9 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Fills one coil strip by strip. For each length worth trying it slits the best strip, and takes the one that leaves
- * the best prospect for the rest of the coil. In the end it stretches the strips into what is left.
+ * A greedy heuristic with look-ahead that fills one coil strip by strip. For up to five lengths a row it solves the
+ * knapsack across the coil, and takes the strip whose value plus an estimate for the rest of the coil is highest. In
+ * the end it lengthens the strips into what is left. It suits a handful of rows.
  */
 final class GreedyCoilFill {
     private final Instance instance;
@@ -157,7 +158,7 @@ final class GreedyCoilFill {
         return new StripOption(length, knapsack.best.clone(), worth, covered);
     }
 
-    /** The value of the rest of the coil after a strip, if the rows that are left shared it like a liquid. */
+    /** The value of the rest of the coil after a strip, if the rows that are left could be cut to any width and length. */
     private double prospect(StripOption candidate, StripOption widest) {
         long rest = lengthCapacity - candidate.length() - instance.kerf;
         long usable = 0;

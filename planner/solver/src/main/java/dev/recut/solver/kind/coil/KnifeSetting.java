@@ -10,7 +10,7 @@ final class KnifeSetting {
     final long shortest;
 
     final long longest;
-    /** The room that it takes across the coil. */
+    /** The capacity that it takes across the coil. */
     final long weight;
 
     final long pieces;

@@ -9,8 +9,12 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * Anneals all groups side by side. While it is hot, two groups may hold the same coil at a premium, and a coil's price
- * follows the demand for it. Now and then {@link CoilAssignment} settles all disputes, and in the end none may arise.
+ * Simulated annealing of all groups at once, with the limits on stock relaxed in the Lagrangian manner. Each group has
+ * a {@link MetropolisWalk} of its own. It may take a coil that another group holds, for the coil's price and a premium
+ * that rises as the temperature falls, and a subgradient step moves each price with the coil's overuse. Now and then a
+ * {@link CoilAssignment} makes the plan feasible, and near the end no overuse is allowed.
+ *
+ * <p>No two groups may share a coil. A sweep over the groups is linear in their coils × rows.
  */
 final class LagrangianAnnealing {
     /** Temperatures, premiums and steps of a price are shares of a coil's cost. */
@@ -50,7 +54,7 @@ final class LagrangianAnnealing {
     private boolean assigned;
     private int sweeps;
 
-    /** A group. Its walk roams through plans that miss its ranges, but it holds the coils of the last that met them. */
+    /** A group. Its walk passes through plans that miss its ranges, but it holds the coils of the last that met them. */
     private static final class GroupWalk {
         final MetropolisWalk walk;
         MetropolisWalk.State held;

@@ -13,9 +13,12 @@ import java.util.Map;
 import java.util.function.Supplier;
 
 /**
- * A bound that knows that each group takes whole pieces of stock. With the limits on stock turned into surcharges, each
- * group has a tree of stock counts of its own, and their bounds add up; one tree for all would multiply them. An auction
- * moves the surcharges, and whenever that stops helping, the trees grow deeper.
+ * A bound by Lagrangian relaxation of the limits on stock. With those turned into surcharges the groups are
+ * independent, so each has a {@link BranchAndPriceTree} of its own and their bounds add up; one tree for all would
+ * multiply their sizes. A {@link DantzigWolfeMaster} moves the surcharges, and whenever the bound stalls the trees get
+ * four times the nodes.
+ *
+ * <p>No two groups may share a coil. A turn grows one group's tree, and the bound moves once all have had theirs.
  */
 final class LagrangianDecomposition {
     private static final int FIRST_NODES = 4;
@@ -67,7 +70,7 @@ final class LagrangianDecomposition {
         return nodes <= MOST_NODES;
     }
 
-    /** Grows the group's tree best first, and bids with the solutions at its edge. */
+    /** Grows the group's tree best first, and proposes the best solutions of its open nodes. */
     private double bound(int group) {
         ColumnGeneration generation = generations.get(group);
         generation.master.updateSurcharges();

@@ -12,8 +12,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A Metropolis walk over the knives of a few coils. It may pass through plans that break the orders' ranges, at a
- * penalty for each row that rises while it does.
+ * The Metropolis algorithm over the knife settings of a few coils. It may pass through plans that break the orders'
+ * ranges, at an adaptive penalty for each row that rises while it does. The problem must pass {@link #takes}. A trial
+ * evaluates all coils, in time runs × rows.
  */
 final class MetropolisWalk {
     private static final int MOST_COILS = 60;
@@ -97,7 +98,7 @@ final class MetropolisWalk {
         return current;
     }
 
-    /** Goes on from these coils, at the workpiece's prices of the moment. */
+    /** Goes on from these coils, at the evaluator's prices of the moment. */
     State resume(List<SlitCoil> coils) {
         current = evaluate(coils);
         changes.follow(coils);
@@ -157,7 +158,7 @@ final class MetropolisWalk {
         return best;
     }
 
-    /** The uses of these coils, with their best lengths; null if those do not fit the room. */
+    /** The uses of these coils, with their best lengths; null if those do not fit the residual problem. */
     @Nullable
     List<ColumnUse> withBestLengths(List<SlitCoil> coils) {
         return new StripLengthLp(pricer, evaluator.residual)

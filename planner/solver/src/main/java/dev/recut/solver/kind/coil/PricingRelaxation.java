@@ -14,8 +14,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * Bounds what one coil can gain, with each order's remaining area in view: without that, a program would cut a small
- * order from a fraction of a coil. Three bounds, each tighter and dearer than the one before.
+ * Upper bounds on what one coil can gain. They keep to each order's remaining area, since otherwise the master would
+ * cut a small order from a fraction of a coil. There are three, each tighter and dearer than the last: a continuous
+ * knapsack by area, the same limited by {@link CoverageBound}s, and a column generation over strips' layouts. Rows
+ * must come most valuable first.
  */
 final class PricingRelaxation {
     /** Beyond so many rows, coverage is not worked out. */
@@ -46,8 +48,8 @@ final class PricingRelaxation {
     }
 
     /**
-     * The best blend of layouts that keeps to the rows' maxima: a small column generation of its own, whose duals say
-     * what a row is still worth once its maximum binds. It stops as soon as the gain is known to be below the floor.
+     * The best convex combination of layouts that keeps to the rows' maxima: a small column generation of its own, whose duals say
+     * what a row is still worth once its maximum binds. It stops as soon as the gain is known to be below the threshold.
      */
     void byConvexHull(PricingProblem pricing, RelaxedLayout mix, double floor) {
         int size = mix.rows.length;

@@ -25,8 +25,9 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 
 /**
- * Plans some groups again, one after the other. Before each, the relaxation of those still to come says which stock the
- * group should have and what the others would pay for it.
+ * Relax and fix by group: solves the linear relaxation of the groups that are not yet planned, plans one of them by a
+ * dive and annealing at the relaxation's prices on stock, fixes it, and repeats. No two groups may share a coil. Each
+ * group costs one run of column generation over those that are left.
  */
 final class RelaxAndFix {
     private static final long LP_WORK = 25 * StepCounter.MILLISECOND;
@@ -80,7 +81,7 @@ final class RelaxAndFix {
         return uses;
     }
 
-    /** The group with most at stake, more or less. */
+    /** The group whose share of the stock is dearest, with some noise. */
     private int next(List<ResidualProblem> waiting, List<ColumnValue> levels, double[] surcharges) {
         double[] stakes = waiting.stream()
                 .mapToDouble(group -> shares(group, levels).entrySet().stream()

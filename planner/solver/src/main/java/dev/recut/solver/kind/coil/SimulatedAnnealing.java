@@ -9,7 +9,10 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 
-/** Cools a walk down once, and keeps the best plan that it meets for each choice of coils. */
+/**
+ * Simulated annealing (Kirkpatrick et al., 1983): cools a {@link MetropolisWalk} geometrically over a given number of
+ * steps, and offers the best plan that it met for each of a few choices of coils.
+ */
 final class SimulatedAnnealing {
     private static final int STAGES = 40;
     private static final int OFFERS = 6;

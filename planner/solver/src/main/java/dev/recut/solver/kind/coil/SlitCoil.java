@@ -12,7 +12,7 @@ final class SlitCoil {
     final double[] costs;
     /** By run: what making it one unit longer costs. The runs come cheapest first. */
     final double[] slopes;
-    /** The room left along the coil with all strips at their shortest, in the material's unit. */
+    /** The capacity left along the coil with all strips at their shortest, in the material's unit. */
     final double free;
 
     final boolean cuttable;

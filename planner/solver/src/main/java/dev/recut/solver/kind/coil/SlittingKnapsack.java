@@ -2,7 +2,10 @@ package dev.recut.solver.kind.coil;
 
 import dev.recut.solver.steps.StepCounter;
 
-/** The knapsack across one strip. It is asked millions of times about a handful of rows, so it allocates nothing. */
+/**
+ * The bounded knapsack across one strip, with a limit on knives, by depth-first branch and bound of up to 400 nodes.
+ * It is solved millions of times for a handful of rows, so it allocates nothing.
+ */
 final class SlittingKnapsack {
     private static final int NODES = 400;
 
@@ -33,7 +36,7 @@ final class SlittingKnapsack {
         dearest = new double[rows + 1];
     }
 
-    /** The most value within the room and the knives, as far as it searched. */
+    /** The most value within the capacity and the knives, as far as it searched. */
     double solve(long capacity, int knives) {
         size = 0;
         for (int i = 0; i < weight.length; i++) {

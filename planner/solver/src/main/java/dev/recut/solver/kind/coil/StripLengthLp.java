@@ -13,7 +13,11 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps the knives of some layouts as they are, and chooses all their strips' lengths together by a linear program. */
+/**
+ * Chooses the lengths of all strips of some coils together, by a linear program with a variable for each run of
+ * strips, and rounds them down to the grid. The knife settings stay as they are, and must fit their coils at their
+ * shortest.
+ */
 final class StripLengthLp {
     private final CoilPricer pricer;
     private final Instance instance;
@@ -36,7 +40,7 @@ final class StripLengthLp {
         step = new double[residual.least.length];
     }
 
-    /** Null if the rounded lengths do not fit the room. */
+    /** Null if the rounded lengths do not fit the residual problem. */
     @Nullable
     List<ColumnUse> solve(List<CuttingPattern> coils) {
         List<int[]> variables = coils.stream().map(this::state).toList();

@@ -14,8 +14,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Searches for one layout for each of some given repeats that together meet a room's demand. Row by row, largest
- * first, it tries the ways to write the demand as a sum of the repeats. It gives up after a number of nodes.
+ * The search for layouts with given repeats for linear stock, by backtracking. Row by row,
+ * largest first, it tries the ways to write the demand as a sum of the repeats. It gives up after a few hundred nodes.
  */
 final class FixedRepeatBacktracking {
     private static final int NODES = 600;
@@ -28,7 +28,7 @@ final class FixedRepeatBacktracking {
     private final long[] rest;
     private final int[] knives;
     private final int[][] counts;
-    /** From each row on: the room that its minima need, and the least weight. */
+    /** From each row on: the capacity that its minima need, and the least weight. */
     private final double[] needed;
 
     private final long[] lightest;
@@ -50,7 +50,7 @@ final class FixedRepeatBacktracking {
         flips = context.random.nextLong();
     }
 
-    /** The room's rows should come largest first. */
+    /** The residual problem's rows should come largest first. */
     @Nullable
     List<ColumnUse> search() {
         Arrays.fill(

@@ -23,7 +23,10 @@ import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Prices linear stock exactly: by a table where the sizes allow one, and else by branch and bound. */
+/**
+ * Prices linear stock exactly, as a bounded knapsack (Gilmore and Gomory, 1961): by dynamic programming where the
+ * sizes' common factor leaves at most 20,000 cells, and else by branch and bound within a limit on nodes.
+ */
 final class LinearPricer implements Pricer {
     private static final int CELLS = 20_000;
     private static final int QUICK_NODES = 150;

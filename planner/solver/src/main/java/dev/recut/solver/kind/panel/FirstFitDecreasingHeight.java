@@ -13,7 +13,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** First fit by decreasing height on one supply: a few microseconds a piece, however many rows there are. */
+/**
+ * First fit decreasing height (Coffman et al., 1980) on one supply, filled one sheet at a time. A segment tree finds
+ * the next piece that fits, in time logarithmic in the rows.
+ */
 final class FirstFitDecreasingHeight {
     private final PanelPricer pricer;
     private final Instance instance;
@@ -23,7 +26,7 @@ final class FirstFitDecreasingHeight {
     /** Widest across first. */
     private final List<OrientedSheet.OrientedPiece> orientations;
 
-    /** A tree over the ways, of the least weight below each node. A way leaves it once its row is met. */
+    /** A tree over the orientations, of the least weight below each node. One leaves it once its row is met. */
     private final long[] lightest;
 
     private final int leaves;
@@ -81,7 +84,7 @@ final class FirstFitDecreasingHeight {
         return strips;
     }
 
-    /** The strip that a way leads, as often as its rows allow. */
+    /** The strip that starts with this orientation, as often as its rows allow. */
     private StripRun strip(int lead, int most) {
         long size = orientations.get(lead).across();
         Map<Integer, Integer> pieces = new LinkedHashMap<>();
@@ -125,7 +128,7 @@ final class FirstFitDecreasingHeight {
         return low;
     }
 
-    /** The first way from this one on that fits the room along a strip and is still wanted, or -1. */
+    /** The first orientation from this one on that fits the capacity along a strip and is still wanted, or -1. */
     private int first(int from, long capacity) {
         int way = first(1, 0, leaves, from, capacity);
         while (way >= 0 && left(orientations.get(way).row()) <= 0) {

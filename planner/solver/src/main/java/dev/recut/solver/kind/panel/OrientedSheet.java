@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** One supply with the direction of its strips: the room that it has, and what its remainders earn. */
+/** One supply with the direction of its strips: its capacities, and what its remainders earn. */
 final class OrientedSheet {
     final Instance instance;
     final int supply;
@@ -53,7 +53,7 @@ final class OrientedSheet {
         return new OrientedPiece(item, row.along(lengthAlong) + instance.kerf, row.across(lengthAlong));
     }
 
-    /** The ways in which these rows fit, narrowest across first. */
+    /** The orientations in which these rows fit, narrowest across first. */
     List<OrientedPiece> orientations(int[] rows) {
         List<OrientedPiece> orientations = new ArrayList<>();
         for (int row : rows) {

@@ -22,7 +22,10 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Layouts for panels, and with a {@link Thickness} for plates. */
+/**
+ * Prices panels, and with a {@link Thickness} plates, by a {@link TwoStageKnapsack} for each direction of the first
+ * cut.
+ */
 final class PanelPricer implements Pricer {
     final StepCounter steps;
     final SplittableRandom random;

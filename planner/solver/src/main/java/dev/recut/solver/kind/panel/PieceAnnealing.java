@@ -17,8 +17,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Simulated annealing over the single pieces of a few sheets, at their true cost. A knapsack sees the value of offcuts
- * only in part; this finds the arrangements that leave few and large ones.
+ * Simulated annealing (Kirkpatrick et al., 1983) over the single pieces of a few sheets, at their true cost. A
+ * knapsack sees the value of offcuts only in part; this finds the arrangements that leave few and large ones. It takes
+ * up to 120 pieces, and a trial is linear in the pieces of two sheets.
  */
 final class PieceAnnealing {
     private static final int MOST_PIECES = 120;

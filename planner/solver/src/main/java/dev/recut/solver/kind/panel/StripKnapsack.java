@@ -18,7 +18,11 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the most valuable strip of each size for given prices, as if no other strip took from the same demand. */
+/**
+ * The inner knapsack of {@link TwoStageKnapsack}: the most valuable strip of each size, as if no other strip took from
+ * the same demand. With the pieces narrowest first, one table gives all sizes; exact strips or offcut credits take a
+ * knapsack for each size.
+ */
 final class StripKnapsack {
     private static final int NODES = 2000;
 
@@ -63,7 +67,7 @@ final class StripKnapsack {
     }
 
     /**
-     * For each size that fits the room across. A strip may be a little too long, or hold a row both ways round beyond
+     * For each size that fits the capacity across. A strip may be a little too long, or hold a row both ways round beyond
      * what is left of it; {@link #fitted} gives one that does not.
      */
     List<Best> best(IntUnaryOperator left, long acrossCapacity) {

@@ -17,8 +17,11 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lists the cheapest layout of a sheet for every set of pieces, by dynamic programming over the sets. A set is packed
- * into one long, with a guard bit above each row's count that shows when a sum or difference leaves its range.
+ * Lists the cheapest layout of a sheet for every multiset of pieces, by dynamic programming over subsets. A multiset
+ * is packed into one long, with a guard bit above each row's count that shows when a sum or difference leaves its
+ * range.
+ *
+ * <p>The counts must fit 63 bits. Time is multisets × strips, exponential in the pieces, so it gives up at a limit.
  */
 final class SubsetEnumeration {
     private final OrientedSheet sheet;
@@ -103,7 +106,7 @@ final class SubsetEnumeration {
         return true;
     }
 
-    /** Adds pieces from one way on, so that the last one is the widest. */
+    /** Adds pieces from one orientation on, so that the last one is the widest. */
     private boolean listStrips(int from, long set, long capacity, int count, Map<Integer, Integer> pieces) {
         for (int w = from; w < orientations.size() && count < instance.maxPieces; w++) {
             OrientedSheet.OrientedPiece piece = orientations.get(w);

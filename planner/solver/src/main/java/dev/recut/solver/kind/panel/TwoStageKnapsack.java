@@ -19,11 +19,15 @@ import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Prices one sheet. The knapsack of the best strips forgets that they share one demand, which makes it a bound. Where
- * it takes too many pieces, one of its strips is cut and the rest is priced again against what is still wanted.
+ * Two-stage guillotine pricing (Gilmore and Gomory, 1965): a knapsack gives the best strip of each size, and a second
+ * one stacks these on the sheet. That ignores that strips share their demand, so its value is a bound. Where it takes
+ * too many pieces, one strip is fixed and the rest of the sheet is priced again for the demand that is left.
+ *
+ * <p>The rows must be allowed to share a layout. The bound costs two knapsacks of a few thousand cells, and a cuttable
+ * layout up to two more for each strip.
  */
 final class TwoStageKnapsack {
-    /** Up to this many ways for pieces to lie, every remainder is valued while the strips are searched. */
+    /** Up to this many orientations of pieces, every remainder is valued while the strips are searched. */
     private static final int WITH_CREDITS = 24;
 
     private final OrientedSheet sheet;

@@ -1,4 +1,7 @@
-/** Two-stage guillotine cutting: a knapsack fills each strip, and a knapsack of strips fills the sheet (Gilmore and Gomory, 1965). */
+/**
+ * Two-stage guillotine cutting (Gilmore and Gomory, 1965):
+ * a knapsack fills each strip, and a knapsack of strips fills the sheet.
+ */
 @NullMarked
 package dev.recut.solver.kind.panel;
 

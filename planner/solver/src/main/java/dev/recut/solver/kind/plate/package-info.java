@@ -1,4 +1,7 @@
-/** Steel plates: panels whose pieces may come from thicker stock, with a fourth remainder above each piece (Rothe et al.). */
+/**
+ * Steel plates (Rothe et al.): panels whose pieces may come from thicker stock,
+ * with a further remainder above each piece.
+ */
 @NullMarked
 package dev.recut.solver.kind.plate;
 

@@ -30,7 +30,11 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Layouts for a sheeter. A sheet is only ever as long as its longest strip needs, or as the machine demands. */
+/**
+ * Prices a roll by one knapsack of strips across it for each sheet length at which some strip gains a piece (after
+ * Kallrath et al., 2014, section 4). A sheet is only ever as long as its longest strip needs, or as the machine
+ * demands. The bound is exact unless lengths or nodes run over their limits.
+ */
 final class SheeterPricer implements Pricer {
     private static final int NODES = 20_000;
     private static final int QUICK_NODES = 60;

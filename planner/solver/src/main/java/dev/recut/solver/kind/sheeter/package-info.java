@@ -1,4 +1,7 @@
-/** Formats from rolls: for each sheet length worth trying, a knapsack of strips across the roll (Kallrath et al., 2014, section 4). */
+/**
+ * Formats from rolls (Kallrath et al., 2014, section 4):
+ * for each sheet length worth trying, a knapsack of strips across the roll.
+ */
 @NullMarked
 package dev.recut.solver.kind.sheeter;
 
