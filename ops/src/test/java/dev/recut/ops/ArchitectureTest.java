@@ -1,11 +1,18 @@
 package dev.recut.ops;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaAccess.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaAccess.Predicates.targetOwner;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.type;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.name;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.recut.model.Kind;
 import java.nio.file.Files;
 import java.time.Clock;
 import java.time.Instant;
@@ -64,6 +71,63 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.apache.kafka..", "org.apache.avro..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void theSolversPackagesHaveNoCycles() {
+        slices().matching("dev.recut.solver.(**)").should().beFreeOfCycles().check(CLASSES);
+        slices().matching("dev.recut.solver.(*)..").should().beFreeOfCycles().check(CLASSES);
+        noClasses()
+                .that()
+                .resideInAPackage("dev.recut.solver.*..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("dev.recut.solver")
+                .check(CLASSES);
+    }
+
+    @Test
+    void theSolversEngineImportsNoKind() {
+        noClasses()
+                .that()
+                .resideInAPackage("dev.recut.solver.*..")
+                .and()
+                .resideOutsideOfPackage("dev.recut.solver.kind..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("dev.recut.solver.kind..")
+                .check(CLASSES);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.recut.solver.kind..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("dev.recut.solver.kind.*")
+                .check(CLASSES);
+    }
+
+    /** It may hand the kind on to the model and ask it for a shape's measure, but not name a kind or ask which it is. */
+    @Test
+    void theSolversEngineNeverTestsTheKind() {
+        noClasses()
+                .that()
+                .resideInAPackage("dev.recut.solver..")
+                .and()
+                .resideOutsideOfPackage("dev.recut.solver.kind..")
+                .should()
+                .accessTargetWhere(targetOwner(type(Kind.class)).and(not(target(name("measure")))))
+                .check(CLASSES);
+    }
+
+    @Test
+    void theSolversNumericalToolsKnowNothingOfCutting() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("dev.recut.solver.lp", "dev.recut.solver.knapsack", "dev.recut.solver.mip")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("dev.recut.model..", "dev.recut.solver.instance")
                 .check(CLASSES);
     }
 

@@ -66,7 +66,11 @@ public final class Solver {
                 .withBound(bound)
                 .withSettledGap(settled > 0 ? Double.valueOf(settled) : null)
                 .withOutlooks(RecoursePlans.of(kind, problem, figures));
-        return new Solution(plan.withMillis(clock.elapsed().toMillis()), clock.record(), bound != null && search.proves(candidate), gap);
+        return new Solution(
+                plan.withMillis(clock.elapsed().toMillis()),
+                clock.record(),
+                bound != null && search.proves(candidate),
+                gap);
     }
 
     /**
@@ -101,7 +105,8 @@ public final class Solver {
                 (candidate, bound) -> options.progress.accept(new Progress(
                         clock.elapsed(),
                         candidate.cost(),
-                        Objects.requireNonNullElse(LowerBounds.checked(bound, candidate.cost(), candidate), Double.NEGATIVE_INFINITY),
+                        Objects.requireNonNullElse(
+                                LowerBounds.checked(bound, candidate.cost(), candidate), Double.NEGATIVE_INFINITY),
                         candidate.shortfall() == 0)));
     }
 

@@ -89,17 +89,22 @@ class RulesTest {
         String bar = "{'id': 'bar', 'size': 100001, 'quantity': 1}";
         String early = "{'id': 'a', 'size': 100000, 'due': '2027-01-01'}";
         String larger = "{'id': 'b', 'size': 100001, 'due': '2027-02-01'}";
-        List<Job> announced = warm ? plan(problem("'kind': 'linear'", bar, early)).jobs() : List.of();
+        List<Job> announced =
+                warm ? plan(problem("'kind': 'linear'", bar, early)).jobs() : List.of();
 
-        Plan plan = plan(problem("'kind': 'linear'", bar, early + "," + larger), Solving.work(100).withWarmStart(announced));
+        Plan plan = plan(
+                problem("'kind': 'linear'", bar, early + "," + larger),
+                Solving.work(100).withWarmStart(announced));
 
         assertThat(plan.shortfall()).extracting(Shortfall::order).containsExactly("a");
     }
 
     @Test
     void aShortPlanThatIsTheBestIsProven() {
-        Problem problem = problem("'kind': 'linear'", "{'id': 'bar', 'size': 1000, 'quantity': 1}",
-            "{'id': 'a', 'size': 600, 'due': '2027-01-01'}, {'id': 'b', 'size': 600, 'due': '2027-02-01'}");
+        Problem problem = problem(
+                "'kind': 'linear'",
+                "{'id': 'bar', 'size': 1000, 'quantity': 1}",
+                "{'id': 'a', 'size': 600, 'due': '2027-01-01'}, {'id': 'b', 'size': 600, 'due': '2027-02-01'}");
 
         Solution solution = Solver.solve(problem, Solving.work(100));
 

@@ -65,7 +65,8 @@ public final class WeightedSumFront {
                 // The bound without set-ups holds with them too, for plans that are as short as the one it was proven
                 // for.
                 Double bound = figures.missing().equals(cheapest.figures().missing())
-                        ? LowerBounds.checked(cheapest.search().bound(cheapest.candidate()), figures.cost(), point.candidate())
+                        ? LowerBounds.checked(
+                                cheapest.search().bound(cheapest.candidate()), figures.cost(), point.candidate())
                         : null;
                 front.add(Plan.of(
                                 figures.cost(),

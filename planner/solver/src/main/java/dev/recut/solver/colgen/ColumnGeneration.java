@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ColumnGeneration {
     /** The weight of the best duals so far: fewer rounds, but more that find no column and must be repeated. */
-private static final double SMOOTHING = 0.6;
+    private static final double SMOOTHING = 0.6;
     /** With many supplies, a round of pricing ends once it has found this many columns. */
     private static final int PARTIAL_PRICING_COLUMNS = 25;
 
@@ -118,7 +118,7 @@ private static final double SMOOTHING = 0.6;
         bound = Double.NEGATIVE_INFINITY;
         for (double share = 0; ; share = 1 - SMOOTHING) {
             // After a failed simplex the duals still give columns and a bound, but the objective means nothing.
-double value = optimal ? master.objective() : Double.POSITIVE_INFINITY;
+            double value = optimal ? master.objective() : Double.POSITIVE_INFINITY;
             Duals duals = master.duals();
             Duals last = stabilityCentre.towards(duals, share, scope);
             added.clear();
@@ -130,13 +130,15 @@ double value = optimal ? master.objective() : Double.POSITIVE_INFINITY;
                 price(residual, duals, duals, value, mode);
             }
             if (added.isEmpty() || closed(value, cutoff)) {
-                if (!added.isEmpty()) { optimal = master.solve(); }
-return new MasterResult(master.objective(), bound, optimal || bound > cutoff);
+                if (!added.isEmpty()) {
+                    optimal = master.solve();
+                }
+                return new MasterResult(master.objective(), bound, optimal || bound > cutoff);
             }
             priceDisjointColumns(residual, last, duals, context.steps.done() + solving, mode);
             long start = context.steps.done();
             optimal = master.solve();
-solving = context.steps.done() - start;
+            solving = context.steps.done() - start;
             if (context.steps.done() >= end) {
                 return new MasterResult(master.objective(), bound, false);
             }
@@ -145,15 +147,16 @@ solving = context.steps.done() - start;
     }
 
     private boolean closed(double value, double cutoff) {
-        return bound > cutoff || (!master.favours() && Double.isFinite(value) && bound >= value - instance.costs.tolerance(value));
+        return bound > cutoff
+                || (!master.favours() && Double.isFinite(value) && bound >= value - instance.costs.tolerance(value));
     }
 
     /** Prices every supply at one point, adds what improves the program at its own duals, and moves the bound. */
     private void price(ResidualProblem residual, Duals wanted, Duals duals, double value, PricingMode asked) {
         Consumer<Column> sink = sink(duals);
         ResidualProblem whole = residual.view(scope.rows, scope.supplies);
-LagrangianBound lagrangian = new LagrangianBound(master, whole, wanted, value);
-Duals at = lagrangian.duals;
+        LagrangianBound lagrangian = new LagrangianBound(master, whole, wanted, value);
+        Duals at = lagrangian.duals;
         // Where a stock count belongs to a group, each group has a threshold of its own.
         List<ResidualProblem> parts =
                 at.counts().keySet().stream().allMatch(stockCount -> stockCount.group() == StockCount.ANY_GROUP)
@@ -176,11 +179,12 @@ Duals at = lagrangian.duals;
                 gain = Math.max(gain, context.pricer.price(pricing) - pricing.threshold());
             }
             lagrangian.add(supply, gain);
-}
-context.steps.add(20L * (scope.rows.length + scope.supplies.length) + residual.least.length + residual.stock.length);
-double proven = lagrangian.value();
-if (proven > bound) {
-bound = proven;
+        }
+        context.steps.add(
+                20L * (scope.rows.length + scope.supplies.length) + residual.least.length + residual.stock.length);
+        double proven = lagrangian.value();
+        if (proven > bound) {
+            bound = proven;
             stabilityCentre = at;
         }
     }
@@ -228,12 +232,6 @@ bound = proven;
             }
         };
     }
-
-
-
-
-
-
 
     /** Each piece at the price of the cheapest stock with no waste: close to the optimum in most problems. */
     private Duals noWastePrices(ResidualProblem residual) {

@@ -44,8 +44,12 @@ final class LagrangianBound {
     /** The bound, once every supply has been added. */
     double value() {
         double sum = 0;
-        for (Map.Entry<StockCount, StockCountLimits.Range> limit : master.limits().entrySet()) {
-            sum += term(duals.counts().getOrDefault(limit.getKey(), 0.0), limit.getValue().least(), limit.getValue().most());
+        for (Map.Entry<StockCount, StockCountLimits.Range> limit :
+                master.limits().entrySet()) {
+            sum += term(
+                    duals.counts().getOrDefault(limit.getKey(), 0.0),
+                    limit.getValue().least(),
+                    limit.getValue().most());
         }
         for (int row : residual.rows) {
             sum += term(duals.rows()[row], residual.missing(row), master.most(row));
@@ -56,7 +60,9 @@ final class LagrangianBound {
         return sum - Math.min(gainBySupply, largestGain * mostColumns);
     }
 
-    private static double term(double dual, double least, double most) { return dual * (dual >= 0 ? least : most); }
+    private static double term(double dual, double least, double most) {
+        return dual * (dual >= 0 ? least : most);
+    }
 
     /** No piece is worth more than its penalty, and a constraint without an upper limit has no negative dual. */
     private Duals clamped(Duals wanted) {
@@ -69,11 +75,15 @@ final class LagrangianBound {
         for (int supply : residual.supplies) {
             stock[supply] = clamped(stock[supply], master.stock(supply));
         }
-        master.limits().forEach((count, range) -> counts.put(count, clamped(wanted.counts().getOrDefault(count, 0.0), range.most())));
+        master.limits()
+                .forEach((count, range) ->
+                        counts.put(count, clamped(wanted.counts().getOrDefault(count, 0.0), range.most())));
         return new Duals(rows, stock, counts);
     }
 
-    private static double clamped(double dual, double most) { return most == Double.POSITIVE_INFINITY ? Math.max(0, dual) : dual; }
+    private static double clamped(double dual, double most) {
+        return most == Double.POSITIVE_INFINITY ? Math.max(0, dual) : dual;
+    }
 
     /** No optimum of the full master cuts more pieces of stock than this. */
     private double mostColumns() {
@@ -85,8 +95,13 @@ final class LagrangianBound {
             cheapest = instance.row(row).revenue() > 0 ? 0 : cheapest;
         }
         for (int supply : residual.supplies) {
-            cheapest = Math.min(cheapest, instance.costs.leastStockCost(supply) * instance.supply(supply).leastShare());
+            cheapest = Math.min(
+                    cheapest,
+                    instance.costs.leastStockCost(supply)
+                            * instance.supply(supply).leastShare());
         }
-        return cheapest > 0 && feasibleValue < Double.POSITIVE_INFINITY ? Math.min(pieces, Math.max(0, feasibleValue) / cheapest) : pieces;
+        return cheapest > 0 && feasibleValue < Double.POSITIVE_INFINITY
+                ? Math.min(pieces, Math.max(0, feasibleValue) / cheapest)
+                : pieces;
     }
 }

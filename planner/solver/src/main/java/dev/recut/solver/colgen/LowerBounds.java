@@ -88,19 +88,23 @@ public final class LowerBounds {
     }
 
     /**
- * The bound to report beside a plan's cost. One that is above the cost by rounding is cut down to it. One that is
- * further above is a fault of the solver: that fails where assertions are on, and else the plan goes without a bound.
- */
-public static @Nullable Double checked(double bound, double cost, Candidate candidate) {
-double rounding = 2000 * candidate.tolerance() + 1e-9 * Math.abs(candidate.penalised());
-if (bound <= cost + rounding) { return Math.min(bound, cost); }
-String fault = "The bound " + bound + " is above the plan's cost " + cost;
-if (LowerBounds.class.desiredAssertionStatus()) { throw new AssertionError(fault); }
-System.getLogger(LowerBounds.class.getName()).log(System.Logger.Level.WARNING, fault);
-return null;
-}
+     * The bound to report beside a plan's cost. One that is above the cost by rounding is cut down to it. One that is
+     * further above is a fault of the solver: that fails where assertions are on, and else the plan goes without a bound.
+     */
+    public static @Nullable Double checked(double bound, double cost, Candidate candidate) {
+        double rounding = 2000 * candidate.tolerance() + 1e-9 * Math.abs(candidate.penalised());
+        if (bound <= cost + rounding) {
+            return Math.min(bound, cost);
+        }
+        String fault = "The bound " + bound + " is above the plan's cost " + cost;
+        if (LowerBounds.class.desiredAssertionStatus()) {
+            throw new AssertionError(fault);
+        }
+        System.getLogger(LowerBounds.class.getName()).log(System.Logger.Level.WARNING, fault);
+        return null;
+    }
 
-/** Whether no plan is better. */
+    /** Whether no plan is better. */
     public boolean proves(Candidate candidate) {
         if (instance.setupCost == 0) {
             return provesRunCost(candidate);

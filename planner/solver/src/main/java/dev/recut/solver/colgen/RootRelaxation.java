@@ -51,7 +51,7 @@ public final class RootRelaxation {
     }
 
     /** Whether the duals are good enough for the moves that build on them. */
-public boolean ready() {
+    public boolean ready() {
         return converged || spent > patience || (promising && spent > patience / 8);
     }
 

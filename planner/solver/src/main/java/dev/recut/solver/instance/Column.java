@@ -79,16 +79,16 @@ public final class Column {
     }
 
     /**
- * A column of a relaxation that may earn more credit than its pattern would. The credit is part of its key, so that
- * the master does not take it for the cuttable column of the same pattern.
- */
-public static Column relaxed(Instance instance, CuttingPattern pattern, double credit) {
-Column column = of(instance, pattern, credit);
-long key = column.key + Float.floatToIntBits((float) credit);
-return new Column(instance, pattern, column.rows, column.amounts, credit, key, column.setup);
-}
+     * A column of a relaxation that may earn more credit than its pattern would. The credit is part of its key, so that
+     * the master does not take it for the cuttable column of the same pattern.
+     */
+    public static Column relaxed(Instance instance, CuttingPattern pattern, double credit) {
+        Column column = of(instance, pattern, credit);
+        long key = column.key + Float.floatToIntBits((float) credit);
+        return new Column(instance, pattern, column.rows, column.amounts, credit, key, column.setup);
+    }
 
-/** A column of a relaxation that has amounts but no pattern. It serves a bound, and never a plan. */
+    /** A column of a relaxation that has amounts but no pattern. It serves a bound, and never a plan. */
     public static Column relaxed(Instance instance, int supply, int[] rows, double[] amounts) {
         long key = mix(supply);
         for (int k = 0; k < rows.length; k++) {

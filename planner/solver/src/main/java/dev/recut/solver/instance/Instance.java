@@ -22,9 +22,11 @@ public final class Instance {
     public final CostModel costs;
     public final ShortfallPenalties shortfall;
 
-    public Instance(Problem problem, Formulation formulation) { this(problem, formulation, true); }
+    public Instance(Problem problem, Formulation formulation) {
+        this(problem, formulation, true);
+    }
 
-private Instance(Problem problem, Formulation formulation, boolean byUrgency) {
+    private Instance(Problem problem, Formulation formulation, boolean byUrgency) {
         this.formulation = formulation;
         this.problem = problem;
         rules = problem.material();
@@ -41,10 +43,12 @@ private Instance(Problem problem, Formulation formulation, boolean byUrgency) {
         setupCost = rules.setupCost().doubleValue();
         costs = new CostModel(rules, formulation, rows, supplies);
         shortfall = new ShortfallPenalties(rules, rows, aggregation::due, costs.dearestColumn() + setupCost, byUrgency);
-}
+    }
 
-/** The same rows, supplies and columns, with penalties in which due dates play no part. */
-public Instance withoutUrgency() { return new Instance(problem, formulation, false); }
+    /** The same rows, supplies and columns, with penalties in which due dates play no part. */
+    public Instance withoutUrgency() {
+        return new Instance(problem, formulation, false);
+    }
 
     public DemandRow row(int row) {
         return rows.get(row);

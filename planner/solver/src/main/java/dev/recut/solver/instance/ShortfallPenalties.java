@@ -16,14 +16,15 @@ public final class ShortfallPenalties {
 
     private final List<DemandRow> rows;
     private final double[] penalty;
-private final boolean favoursUrgent;
+    private final boolean favoursUrgent;
 
     /** For each row's orders, the latest due first: the least amount, and the rank of its date from 0 (last) to 1. */
     private final double[][] amounts;
 
     private final double[][] urgencies;
 
-    ShortfallPenalties(Rules rules, List<DemandRow> rows, ToLongFunction<Order> due, double dearestColumn, boolean byUrgency) {
+    ShortfallPenalties(
+            Rules rules, List<DemandRow> rows, ToLongFunction<Order> due, double dearestColumn, boolean byUrgency) {
         this.rows = rows;
         long[] days = rows.stream()
                 .flatMap(row -> row.orders().stream())
@@ -51,8 +52,8 @@ private final boolean favoursUrgent;
             }
             penalty[r] = Math.max(rate * row.priority() * row.measure(), 4 * dearestColumn / row.smallest())
                     * (byUrgency ? 1 + URGENCY * urgencies[r][0] : 1);
-}
-favoursUrgent = byUrgency && days.length > 1;
+        }
+        favoursUrgent = byUrgency && days.length > 1;
     }
 
     /** The price of one unit of a row's amount that is missing. */
@@ -61,9 +62,11 @@ favoursUrgent = byUrgency && days.length > 1;
     }
 
     /** Whether due dates weigh in the penalties, where they can outweigh a small difference in shortfall. */
-public boolean favoursUrgent() { return favoursUrgent; }
+    public boolean favoursUrgent() {
+        return favoursUrgent;
+    }
 
-/** Priority × missing measure. */
+    /** Priority × missing measure. */
     double weight(int row, double missing) {
         return missing * rows.get(row).priority() * rows.get(row).measure();
     }

@@ -19,16 +19,20 @@ public final class Scip {
 
     private final Supplier<MPSolver> factory;
 
-/** Read and interrupted only under the lock, and cleared under it before the solver is deleted. */
-private @Nullable MPSolver running;
+    /** Read and interrupted only under the lock, and cleared under it before the solver is deleted. */
+    private @Nullable MPSolver running;
 
     private boolean abandoned;
 
-    public Scip() { this(() -> MPSolver.createSolver("SCIP")); }
+    public Scip() {
+        this(() -> MPSolver.createSolver("SCIP"));
+    }
 
-Scip(Supplier<MPSolver> factory) { this.factory = factory; }
+    Scip(Supplier<MPSolver> factory) {
+        this.factory = factory;
+    }
 
-/** States a model, and returns what reads its solution. */
+    /** States a model, and returns what reads its solution. */
     public interface Model<T> {
         Reader<T> state(MPSolver solver);
     }

@@ -41,16 +41,18 @@ public final class ParallelSearch {
 
     private final List<SearchThread> searches = new ArrayList<>();
     private @Nullable Candidate reported;
-private boolean shortfallInDoubt;
+    private boolean shortfallInDoubt;
 
-    public ParallelSearch(ProblemKind kind, Problem problem, SearchOptions options, PhaseClock clock) { this(kind, new Instance(problem, kind), options, clock); }
+    public ParallelSearch(ProblemKind kind, Problem problem, SearchOptions options, PhaseClock clock) {
+        this(kind, new Instance(problem, kind), options, clock);
+    }
 
-private ParallelSearch(ProblemKind kind, Instance instance, SearchOptions options, PhaseClock clock) {
-this.kind = kind;
+    private ParallelSearch(ProblemKind kind, Instance instance, SearchOptions options, PhaseClock clock) {
+        this.kind = kind;
         this.options = options;
         this.clock = clock;
         this.instance = instance;
-SearchContext context = kind.context(instance, StepCounter.unlimited(), 0);
+        SearchContext context = kind.context(instance, StepCounter.unlimited(), 0);
         pricer = context.pricer;
         residual = context.wholeProblem();
         announced = new AnnouncedJobs(instance, pricer, options.warmStart());
@@ -63,8 +65,10 @@ SearchContext context = kind.context(instance, StepCounter.unlimited(), 0);
         for (int done = 0; done < parts.size(); done++) {
             race(parts.get(done), share / (parts.size() - done), parts.size() == 1);
         }
-        if (front.best().shortfall() > 0 && instance.shortfall.favoursUrgent() && proves(front.best())) { confirmShortfall(share); }
-Candidate best = front.best();
+        if (front.best().shortfall() > 0 && instance.shortfall.favoursUrgent() && proves(front.best())) {
+            confirmShortfall(share);
+        }
+        Candidate best = front.best();
         return front.choice(relaxedBound(best) + options.settledGap() * best.stockCost());
     }
 
@@ -89,23 +93,24 @@ Candidate best = front.best();
     }
 
     public boolean proves(Candidate candidate) {
-        return !shortfallInDoubt && bounds.stream().allMatch(part -> part.stream().anyMatch(proof -> proof.proves(candidate)));
+        return !shortfallInDoubt
+                && bounds.stream().allMatch(part -> part.stream().anyMatch(proof -> proof.proves(candidate)));
     }
 
     /**
- * A due date may only break ties in shortfall, but in a linear program it has to weigh something. So a proof for a
- * short plan counts only once a second search, without due dates in its penalties, has proven the same shortfall.
- */
-private void confirmShortfall(double share) {
-ParallelSearch plain = new ParallelSearch(kind, instance.withoutUrgency(), options.silent(), clock);
-List<ColumnUse> uses = plain.search(share).uses();
-shortfallInDoubt = !plain.proves(plain.front.best());
-Candidate found = Candidate.of(residual, uses);
-front.offer(found);
-report(found, Double.NEGATIVE_INFINITY);
-}
+     * A due date may only break ties in shortfall, but in a linear program it has to weigh something. So a proof for a
+     * short plan counts only once a second search, without due dates in its penalties, has proven the same shortfall.
+     */
+    private void confirmShortfall(double share) {
+        ParallelSearch plain = new ParallelSearch(kind, instance.withoutUrgency(), options.silent(), clock);
+        List<ColumnUse> uses = plain.search(share).uses();
+        shortfallInDoubt = !plain.proves(plain.front.best());
+        Candidate found = Candidate.of(residual, uses);
+        front.offer(found);
+        report(found, Double.NEGATIVE_INFINITY);
+    }
 
-private double weakest(ToDoubleFunction<LowerBounds> bound) {
+    private double weakest(ToDoubleFunction<LowerBounds> bound) {
         return bounds.stream()
                 .mapToDouble(part -> part.stream().mapToDouble(bound).max().orElseThrow())
                 .min()

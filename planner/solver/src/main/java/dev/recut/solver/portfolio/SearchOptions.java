@@ -17,9 +17,11 @@ public record SearchOptions(
         List<Job> warmStart,
         double settledGap,
         ObjDoubleConsumer<Candidate> progress) {
-    SearchOptions silent() { return new SearchOptions(seed, threads, nativeCode, warmStart, settledGap, (candidate, bound) -> {}); }
+    SearchOptions silent() {
+        return new SearchOptions(seed, threads, nativeCode, warmStart, settledGap, (candidate, bound) -> {});
+    }
 
-public SearchOptions cold() {
+    public SearchOptions cold() {
         return new SearchOptions(seed, threads, nativeCode, List.of(), settledGap, progress);
     }
 }

@@ -22,14 +22,15 @@ class ColumnGenerationTest {
 
     @Test
     void aFailedSimplexIsNotReportedAsConverged() {
-        SearchContext context = context(bars(", 'quantity': 3"));
+        SearchContext context = context(bars(""));
         ResidualProblem whole = context.wholeProblem();
-        StockCountLimits moreThanThereIs = StockCountLimits.FREE.narrowed(StockCount.of(0), 5, 9);
+        // Each bar earns more than it costs, so the program is unbounded and the simplex gives up.
+        double[] surcharge = {-2000};
 
-        MasterResult result =
-                ColumnGeneration.cuttable(context, whole).solve(whole, moreThanThereIs, column -> true, NO_CUTOFF, WORK);
+        MasterResult result = ColumnGeneration.cuttable(context, whole, surcharge).solve(whole, NO_CUTOFF, WORK);
 
         assertThat(result.converged()).isFalse();
+        assertThat(result.bound()).isLessThanOrEqualTo(2 * (1000 - 2000));
     }
 
     @Test
@@ -79,7 +80,9 @@ class ColumnGenerationTest {
     /** Two pieces that take a bar each, at 1000 a bar. */
     private static Problem bars(String quantity) {
         return problem(
-                "'kind': 'linear'", "{'id': 'bar', 'size': 1000" + quantity + "}", "{'id': 'a', 'size': 600, 'quantity': 2}");
+                "'kind': 'linear'",
+                "{'id': 'bar', 'size': 1000" + quantity + "}",
+                "{'id': 'a', 'size': 600, 'quantity': 2}");
     }
 
     private static SearchContext context(Problem problem) {

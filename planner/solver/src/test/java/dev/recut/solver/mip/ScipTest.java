@@ -9,7 +9,6 @@ import dev.recut.solver.steps.StepCounter;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -24,7 +23,8 @@ class ScipTest {
     void aStopInterruptsTheSolveAndNeverTheDeletion(String stopDuring, String expected) {
         Scip scip = new Scip(() -> new PausingSolver(stopDuring));
 
-        assertThatThrownBy(() -> scip.solve(solver -> optimal -> optimal, new StepCounter(done -> paused.isDone()), 1, 0))
+        assertThatThrownBy(
+                        () -> scip.solve(solver -> optimal -> optimal, new StepCounter(done -> paused.isDone()), 1, 0))
                 .isInstanceOf(StepCounter.Stop.class);
         stopped.complete(null);
         deleted.join();

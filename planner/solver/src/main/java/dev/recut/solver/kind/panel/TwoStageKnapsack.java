@@ -114,7 +114,10 @@ final class TwoStageKnapsack {
                 spare -= instance.row(StripRun.row(run.items[p])).measure() * run.counts[p] * run.count;
             }
         }
-        pricing.offer(withCredits ? Column.of(instance, pattern, sheet.credit(runs)) : Column.relaxed(instance, pattern, flatRate * spare));
+        pricing.offer(
+                withCredits
+                        ? Column.of(instance, pattern, sheet.credit(runs))
+                        : Column.relaxed(instance, pattern, flatRate * spare));
     }
 
     /**
