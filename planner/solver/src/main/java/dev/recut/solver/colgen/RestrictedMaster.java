@@ -1,7 +1,6 @@
 package dev.recut.solver.colgen;
 
 import dev.recut.solver.instance.Column;
-import dev.recut.solver.instance.ColumnUse;
 import dev.recut.solver.instance.Instance;
 import dev.recut.solver.instance.ResidualProblem;
 import dev.recut.solver.lp.Simplex;
@@ -47,20 +46,19 @@ public final class RestrictedMaster {
     private Map<StockCount, StockCountLimits.Range> limits = Map.of();
 
     private long solves;
-    private boolean favours;
+    
 
     private static final class Entry {
         final Column column;
         final int variable;
-        /** Finite for the favoured copy of a column. */
-        final double limit;
+        
 
         long lastUsed;
 
-        Entry(Column column, int variable, double limit, long lastUsed) {
+        Entry(Column column, int variable, long lastUsed) {
             this.column = column;
             this.variable = variable;
-            this.limit = limit;
+            
             this.lastUsed = lastUsed;
         }
     }
@@ -102,17 +100,11 @@ public final class RestrictedMaster {
         if (known.containsKey(column) || !inPlay(column)) {
             return false;
         }
-        known.put(column, enter(column, 0, Double.POSITIVE_INFINITY));
+        known.put(column, enter(column));
         return true;
     }
 
-    /** Makes the first so many repeats of a column cheaper by a bonus. */
-    public void favour(ColumnUse use, double bonus) {
-        favours = true;
-        if (inPlay(use.column())) {
-            enter(use.column(), bonus, (double) use.repeat());
-        }
-    }
+
 
     /** Takes note that the surcharges have changed. */
     public void updateSurcharges() {
@@ -154,10 +146,7 @@ public final class RestrictedMaster {
         return new Duals(rows, stock, tallies);
     }
 
-    /** Whether bonuses from {@link #favour} are in its objective, which then says nothing about the bound. */
-    boolean favours() {
-        return favours;
-    }
+
 
     double objective() {
         return simplex.objective() * scale;
@@ -178,7 +167,7 @@ public final class RestrictedMaster {
             }
         }
         for (Entry entry : entries) {
-            simplex.setUpper(entry.variable, passes.test(entry.column) ? entry.limit : 0);
+            simplex.setUpper(entry.variable, passes.test(entry.column) ? Double.POSITIVE_INFINITY : 0);
         }
         steps.add(25L * entries.size() + 10L * (scope.rows.length + scope.supplies.length));
     }
@@ -206,7 +195,7 @@ public final class RestrictedMaster {
                 .orElse(0);
         entries.removeIf(entry -> {
             boolean idle = entry.lastUsed <= limit
-                    && entry.limit == Double.POSITIVE_INFINITY
+                    
                     && !simplex.isBasic(entry.variable);
             if (idle) {
                 simplex.release(entry.variable);
@@ -302,7 +291,7 @@ public final class RestrictedMaster {
         steps.add(20L * entries.size());
     }
 
-    private Entry enter(Column column, double bonus, double limit) {
+    private Entry enter(Column column) {
         int length = column.rows.length;
         boolean hasStockRow = stockRowOf[column.supply] >= 0;
         int[] rows = new int[length + 1 + countRows.size()];
@@ -324,12 +313,10 @@ public final class RestrictedMaster {
         Entry entry = new Entry(
                 column,
                 simplex.addVariable(
-                        (column.cost + surcharge[column.supply] - bonus) / scale,
+                        (column.cost + surcharge[column.supply] ) / scale,
                         Arrays.copyOf(rows, length),
                         Arrays.copyOf(amounts, length)),
-                limit,
                 solves);
-        simplex.setUpper(entry.variable, limit);
         entries.add(entry);
         steps.add(150);
         return entry;

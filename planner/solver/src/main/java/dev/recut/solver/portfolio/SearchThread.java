@@ -104,8 +104,7 @@ public final class SearchThread {
         }
         WideningRepair widening = new WideningRepair(
                 context,
-                root == null ? 0 : weights.guidedEvery(),
-                Tuning.GUIDING,
+                
                 incumbent,
                 task.announced(),
                 goal::givenUp);
