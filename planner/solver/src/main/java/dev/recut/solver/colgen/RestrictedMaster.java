@@ -46,19 +46,17 @@ public final class RestrictedMaster {
     private Map<StockCount, StockCountLimits.Range> limits = Map.of();
 
     private long solves;
-    
 
     private static final class Entry {
         final Column column;
         final int variable;
-        
 
         long lastUsed;
 
         Entry(Column column, int variable, long lastUsed) {
             this.column = column;
             this.variable = variable;
-            
+
             this.lastUsed = lastUsed;
         }
     }
@@ -104,8 +102,6 @@ public final class RestrictedMaster {
         return true;
     }
 
-
-
     /** Takes note that the surcharges have changed. */
     public void updateSurcharges() {
         entries.forEach(
@@ -145,8 +141,6 @@ public final class RestrictedMaster {
                         stockCount, simplex.dual(Objects.requireNonNull(countRows.get(stockCount))) * scale));
         return new Duals(rows, stock, tallies);
     }
-
-
 
     double objective() {
         return simplex.objective() * scale;
@@ -194,9 +188,8 @@ public final class RestrictedMaster {
                 .findFirst()
                 .orElse(0);
         entries.removeIf(entry -> {
-            boolean idle = entry.lastUsed <= limit
-                    
-                    && !simplex.isBasic(entry.variable);
+            boolean idle = entry.lastUsed <= limit && !simplex.isBasic(entry.variable);
+
             if (idle) {
                 simplex.release(entry.variable);
                 known.remove(entry.column);
@@ -313,7 +306,7 @@ public final class RestrictedMaster {
         Entry entry = new Entry(
                 column,
                 simplex.addVariable(
-                        (column.cost + surcharge[column.supply] ) / scale,
+                        (column.cost + surcharge[column.supply]) / scale,
                         Arrays.copyOf(rows, length),
                         Arrays.copyOf(amounts, length)),
                 solves);

@@ -24,7 +24,7 @@ public final class Tuning {
             double rootBound,
             double warmBound,
             double widening,
-            
+
             double lns,
             double warmLns,
             double firstThreadLns,
@@ -143,8 +143,6 @@ public final class Tuning {
 
     /** For so long a warm start does little else than repair: more jobs kept, for a later rescue of a poor plan. */
     static final long EARLY_WARM_START = 400 * MS;
-
-    
 
     /** Once a warm start is good enough, the search for one that keeps more jobs. It delays the answer. */
     static final long KEEPING_MORE = 15 * MS;

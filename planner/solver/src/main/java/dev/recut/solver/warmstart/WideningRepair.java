@@ -16,33 +16,26 @@ import java.util.function.LongSupplier;
  * <p>The announced uses must be cuttable together. A turn costs one {@link RepairByDiving}.
  */
 public final class WideningRepair {
-    
 
     private static final int MOST_USES = 16;
 
     private final SearchContext context;
-    
+
     private final Incumbent incumbent;
     private final List<ColumnUse> announced;
     private final LongSupplier givenUp;
     private final RepairByDiving repair;
-    
 
     /** The pieces of stock that the first candidate adds: the size of the change. */
     private final long added;
 
-    
     private int turns;
 
     /** @param givenUp a candidate is of use only if it gives up fewer announced pieces of stock than this */
-    public WideningRepair(
-            SearchContext context,
-            
-            Incumbent incumbent,
-            List<ColumnUse> announced,
-            LongSupplier givenUp) {
+    public WideningRepair(SearchContext context, Incumbent incumbent, List<ColumnUse> announced, LongSupplier givenUp) {
+
         this.context = context;
-        
+
         this.incumbent = incumbent;
         this.announced = announced;
         this.givenUp = givenUp;
@@ -56,15 +49,11 @@ public final class WideningRepair {
         turns++;
         double wanted =
                 Math.min((double) most, (double) added * (2 + turns / 4.0)) * (0.3 + 0.7 * context.random.nextDouble());
-        
+
         long copies = 1 + (long) (wanted / 12);
         int uses = (int) Math.min(MOST_USES, Math.ceil(2 * wanted / (double) (1 + copies)));
         incumbent.offer(
                 repair.solve(Destroy.related(context, announced, uses, copies).kept(), List.of(), true));
         return true;
     }
-
-
-
-
 }

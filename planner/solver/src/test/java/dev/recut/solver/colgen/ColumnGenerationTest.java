@@ -27,7 +27,8 @@ class ColumnGenerationTest {
         // Each bar earns more than it costs, so the program is unbounded and the simplex gives up.
         double[] surcharge = {-2000};
 
-        MasterResult result = ColumnGeneration.cuttable(context, whole, surcharge).solve(whole, NO_CUTOFF, WORK);
+        MasterResult result =
+                ColumnGeneration.cuttable(context, whole, surcharge).solve(whole, NO_CUTOFF, WORK);
 
         assertThat(result.converged()).isFalse();
         assertThat(result.bound()).isLessThanOrEqualTo(2 * (1000 - 2000));

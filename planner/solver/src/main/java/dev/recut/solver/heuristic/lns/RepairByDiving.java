@@ -27,7 +27,6 @@ public final class RepairByDiving {
     private static final int ALL_SUPPLIES = 8;
     private static final int EXTRA_ROWS = 8;
     private static final int MOST_ROWS = 250;
-    
 
     private final SearchContext context;
     private final Instance instance;
@@ -45,7 +44,7 @@ public final class RepairByDiving {
      * @param everyRow whether all rows that are still wanted take part, and not a few of them
      */
     public List<ColumnUse> solve(List<ColumnUse> kept, List<ColumnUse> freed, boolean everyRow) {
-        
+
         ResidualProblem rest = residual.after(kept);
         int[] rows = rows(rest, freed, everyRow);
         List<ColumnUse> uses = new ArrayList<>(kept);
@@ -71,7 +70,8 @@ public final class RepairByDiving {
 
     private void improve(ResidualProblem part, Incumbent local) {
         long work = (1 + part.rows.length / 3) * StepCounter.MILLISECOND;
-        ColumnGeneration generation = ColumnGeneration.cuttable(context, part).seeded(local.cheapest().uses());
+        ColumnGeneration generation =
+                ColumnGeneration.cuttable(context, part).seeded(local.cheapest().uses());
         new LimitedDiscrepancyDive(context, generation, local, part, 0.05 + 0.3 * context.random.nextDouble(), work)
                 .run(1);
         context.pricer.localSearch(part, local.cheapest().uses(), new double[part.stock.length], work, local::offer);
