@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** How to solve. Each method returns new options. */
 public final class SolveOptions {
-
     Duration timeLimit;
     long seed;
     List<Job> warmStart = List.of();

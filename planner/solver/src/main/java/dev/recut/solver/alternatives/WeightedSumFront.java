@@ -23,23 +23,11 @@ import java.util.List;
  * The trade between stock and distinct layouts, by the weighted sum method: seven solves, each with another price for
  * a set-up, of which the undominated plans are kept. Points inside the front's convex hull are found only by chance.
  */
-public final class WeightedSumFront {
+public record WeightedSumFront(ProblemKind kind, Problem problem, SearchOptions options, PhaseClock clock) {
     /** The prices, as shares of the stock cost of the cheapest plan's average job. */
     private static final double[] PRICES = {1e-4, 0.02, 0.08, 0.3, 1, 5};
 
-    private final ProblemKind kind;
-    private final Problem problem;
-    private final SearchOptions options;
-    private final PhaseClock clock;
-
     private record Point(List<Job> jobs, Figures figures, double runCost, ParallelSearch search, Candidate candidate) {}
-
-    public WeightedSumFront(ProblemKind kind, Problem problem, SearchOptions options, PhaseClock clock) {
-        this.kind = kind;
-        this.problem = problem;
-        this.options = options;
-        this.clock = clock;
-    }
 
     public List<Plan> front() {
         Point cheapest = solve(0, Tuning.CHEAPEST_ALTERNATIVE_SHARE);
@@ -62,8 +50,7 @@ public final class WeightedSumFront {
             Figures figures = point.figures();
             if (figures.setups() < layouts) {
                 layouts = figures.setups();
-                // The bound without set-ups holds with them too, for plans that are as short as the one it was proven
-                // for.
+                // The bound without set-ups holds with them too, for plans with the same shortfall.
                 Double bound = figures.missing().equals(cheapest.figures().missing())
                         ? LowerBounds.checked(
                                 cheapest.search().bound(cheapest.candidate()), figures.cost(), point.candidate())
@@ -87,11 +74,7 @@ public final class WeightedSumFront {
         Candidate candidate = search.search(share);
         List<Job> jobs = search.jobs(candidate.uses());
         Figures figures = Verifier.figures(problem, jobs);
-        return new Point(
-                jobs,
-                figures,
-                figures.cost() - problem.material().setupCost().doubleValue() * figures.setups(),
-                search,
-                candidate);
+        double runCost = figures.cost() - problem.material().setupCost().doubleValue() * figures.setups();
+        return new Point(jobs, figures, runCost, search, candidate);
     }
 }

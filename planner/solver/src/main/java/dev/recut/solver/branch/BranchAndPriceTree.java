@@ -72,14 +72,8 @@ public final class BranchAndPriceTree {
         this.context = context;
         this.generation = generation;
         this.residual = residual;
-        open.add(new Node(
-                StockCountLimits.FREE,
-                Double.NEGATIVE_INFINITY,
-                Double.NEGATIVE_INFINITY,
-                new Solved(0, List.of()),
-                false,
-                false,
-                0));
+        double unknown = Double.NEGATIVE_INFINITY;
+        open.add(new Node(StockCountLimits.FREE, unknown, unknown, new Solved(0, List.of()), false, false, 0));
     }
 
     boolean finished() {
@@ -157,14 +151,8 @@ public final class BranchAndPriceTree {
             return null;
         }
         double value = result.converged() ? result.value() : Math.max(bound, node.estimate());
-        return new Node(
-                node.counts(),
-                bound,
-                value,
-                new Solved(result.value(), generation.master.solution()),
-                true,
-                false,
-                ++serial);
+        Solved solved = new Solved(result.value(), generation.master.solution());
+        return new Node(node.counts(), bound, value, solved, true, false, ++serial);
     }
 
     /** Two, the nearer to its solution most often first; none if all counts are whole. */

@@ -16,7 +16,6 @@ import java.util.List;
  * pieces.
  */
 public final class StockCountBranching {
-
     private static final int KEPT = 12;
 
     private final SearchContext context;

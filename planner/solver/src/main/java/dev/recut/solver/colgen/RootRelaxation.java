@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
  * bound. Else they are the same. The problem must be small enough for a dense simplex.
  */
 public final class RootRelaxation {
-
     public final ColumnGeneration cuttable;
     public final ColumnGeneration bounding;
     private final SearchContext context;
@@ -60,7 +59,7 @@ public final class RootRelaxation {
         return bounded;
     }
 
-    /** The prices and value of the cutting program, once it has had a turn. */
+    /** The prices and value of the master of cuttable columns, once it has had a turn. */
     public @Nullable Duals duals() {
         return duals;
     }

@@ -3,7 +3,11 @@ package dev.recut.solver.instance;
 import dev.recut.model.Limits;
 import dev.recut.model.Problem;
 import dev.recut.model.Rules;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A problem as rows, supplies and costs. It never changes, so threads share it. */
@@ -22,6 +26,9 @@ public final class Instance {
     public final CostModel costs;
     public final ShortfallPenalties shortfall;
 
+    /** By order id, for the orders that may have a piece. */
+    public final Map<String, Integer> rowOf;
+
     public Instance(Problem problem, Formulation formulation) {
         this(problem, formulation, true);
     }
@@ -33,6 +40,10 @@ public final class Instance {
         Aggregation aggregation = new Aggregation(problem, formulation);
         rows = aggregation.rows();
         supplies = aggregation.supplies();
+        Map<String, Integer> byOrder = new HashMap<>();
+        IntStream.range(0, rows.size())
+                .forEach(row -> row(row).orders().forEach(order -> byOrder.put(order.id(), row)));
+        rowOf = Collections.unmodifiableMap(byOrder);
         kerf = Ticks.of(rules.kerf());
         trim = Ticks.of(rules.trim());
         maxPieces = limit(rules.maxPieces());
@@ -61,6 +72,15 @@ public final class Instance {
     /** What one piece in a strip of this size gives its row. */
     public double amount(int row, long stripSize) {
         return formulation.amount(row(row), stripSize);
+    }
+
+    /** The measure of a column's pieces. */
+    public double measureOf(Column column) {
+        double sum = 0;
+        for (int k = 0; k < column.rows.length; k++) {
+            sum += column.amounts[k] * row(column.rows[k]).measure();
+        }
+        return sum;
     }
 
     /** The capacity between a side's trimmed edges for things that each take one kerf with them. */

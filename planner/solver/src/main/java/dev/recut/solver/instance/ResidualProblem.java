@@ -135,6 +135,11 @@ public final class ResidualProblem {
         return least[row] > slack(row) ? least[row] : 0;
     }
 
+    /** The rows that are below their minimum. */
+    public int[] shortRows() {
+        return Arrays.stream(rows).filter(row -> missing(row) > 0).toArray();
+    }
+
     /** Whether one more piece of a row may be cut. */
     public boolean open(int row) {
         return most[row] + slack(row) >= instance.row(row).smallest();

@@ -28,7 +28,7 @@ public final class JobBuilder {
     private final Instance instance;
     private final AnnouncedJobs announced;
     private final Map<Integer, OrderAllocation> allocations = new HashMap<>();
-    private final Map<String, Integer> rowOf = new HashMap<>();
+
     private final Map<String, Double> drawn = new HashMap<>();
     private final Map<String, Stock> lines = new HashMap<>();
     private final int[] firstLine;
@@ -67,10 +67,7 @@ public final class JobBuilder {
                 cut.merge(use.column().rows[k], use.column().amounts[k] * (double) use.repeat(), Double::sum);
             }
         }
-        cut.forEach((row, amount) -> {
-            allocations.put(row, new OrderAllocation(instance, row, amount));
-            instance.row(row).orders().forEach(order -> rowOf.put(order.id(), row));
-        });
+        cut.forEach((row, amount) -> allocations.put(row, new OrderAllocation(instance, row, amount)));
         List<ColumnUse> fresh = new ArrayList<>();
         for (ColumnUse use : uses) {
             long left = use.repeat();
@@ -97,11 +94,10 @@ public final class JobBuilder {
     /** Keeps as many repeats of an announced job as its orders and stock line allow. */
     private long keep(Job job, Column column, long most) {
         Map<Integer, Map<String, Long>> counts = new HashMap<>();
-        for (Strip strip :
-                job.strips().isEmpty() ? List.of(new Strip(BigDecimal.ZERO, 1, job.pieces())) : job.strips()) {
+        for (Strip strip : AnnouncedJobs.strips(job)) {
             strip.pieces()
                     .forEach(piece -> counts.computeIfAbsent(
-                                    Objects.requireNonNull(rowOf.get(piece.order())), row -> new HashMap<>())
+                                    Objects.requireNonNull(instance.rowOf.get(piece.order())), row -> new HashMap<>())
                             .merge(piece.order(), piece.count() * strip.count(), Long::sum));
         }
         long low = 0;

@@ -62,7 +62,6 @@ public final class PhaseClock {
         AtomicLong fewest = new AtomicLong(Long.MAX_VALUE);
         List<Runner> runners = new ArrayList<>();
         for (Consumer<StepCounter> task : tasks) {
-
             int index = record.size() + runners.size();
             long limit = recorded != null && index < recorded.size() ? recorded.get(index) : 0;
             runners.add(new Runner(

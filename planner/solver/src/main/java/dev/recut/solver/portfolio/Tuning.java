@@ -24,7 +24,6 @@ public final class Tuning {
             double rootBound,
             double warmBound,
             double widening,
-
             double lns,
             double warmLns,
             double firstThreadLns,

@@ -1,7 +1,6 @@
 package dev.recut.solver.shortfall;
 
 import dev.recut.model.Decimals;
-import dev.recut.model.Order;
 import dev.recut.model.Shortfall;
 import dev.recut.solver.instance.Candidate;
 import dev.recut.solver.instance.Instance;
@@ -42,15 +41,10 @@ public final class ShortfallReasons {
         int[] left = Arrays.stream(rest.supplies)
                 .filter(supply -> rest.stock[supply] >= 1)
                 .toArray();
-        Map<String, Integer> rowOf = new HashMap<>();
-        for (int row = 0; row < instance.rows.size(); row++) {
-            for (Order order : instance.row(row).orders()) {
-                rowOf.put(order.id(), row);
-            }
-        }
+
         List<Shortfall> shortfall = new ArrayList<>();
         missing.forEach((order, amount) -> {
-            int row = Objects.requireNonNull(rowOf.get(order));
+            int row = Objects.requireNonNull(instance.rowOf.get(order));
             shortfall.add(new Shortfall(
                     order, amount, byRow.computeIfAbsent(row, unused -> reason(row, rest, left, missing))));
         });

@@ -19,32 +19,14 @@ import java.util.Map;
  * orders, and for each scenario more repeats of the plan's own layouts that cover its demand, at the least expected
  * cost. The start must consist of the given columns. It has one integer variable for each column in each scenario.
  */
-final class TwoStageProgram implements Scip.Model<IntegerMaster.Result> {
+record TwoStageProgram(ResidualProblem residual, List<Column> columns, List<Case> cases, Candidate start)
+        implements Scip.Model<IntegerMaster.Result> {
     /** A scenario's piece that no layout serves costs this many pieces of stock. */
     private static final double UNSERVED = 3;
 
-    private final ResidualProblem residual;
-    private final List<Column> columns;
-    private final List<Case> cases;
-    private final Candidate start;
-
     /** A scenario, with its demand by row. */
-    static final class Case {
-        final double probability;
-        final double[] demand;
-
-        Case(double probability, double[] demand) {
-            this.probability = probability;
-            this.demand = demand;
-        }
-    }
-
-    TwoStageProgram(ResidualProblem residual, List<Column> columns, List<Case> cases, Candidate start) {
-        this.residual = residual;
-        this.columns = columns;
-        this.cases = cases;
-        this.start = start;
-    }
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Case(double probability, double[] demand) {}
 
     IntegerMaster.Result solve(StepCounter steps, int nodes) {
         return new Scip()

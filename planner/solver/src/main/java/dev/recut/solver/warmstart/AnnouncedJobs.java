@@ -34,10 +34,10 @@ import org.jspecify.annotations.Nullable;
 public final class AnnouncedJobs {
     private final Instance instance;
     private final Pricer pricer;
-    private final Map<String, Integer> rowOf = new HashMap<>();
+
     private final Map<String, Integer> supplyOf = new HashMap<>();
     private final Map<Column, List<Job>> intact = new LinkedHashMap<>();
-    private final List<ColumnUse> touched = new ArrayList<>();
+    private final List<Column> touched = new ArrayList<>();
 
     public AnnouncedJobs(Instance instance, Pricer pricer, List<Job> jobs) {
         this.instance = instance;
@@ -45,11 +45,7 @@ public final class AnnouncedJobs {
         if (jobs.isEmpty()) {
             return;
         }
-        for (int row = 0; row < instance.rows.size(); row++) {
-            for (Order order : instance.row(row).orders()) {
-                rowOf.put(order.id(), row);
-            }
-        }
+
         for (int supply = 0; supply < instance.supplies.size(); supply++) {
             for (Stock line : instance.supply(supply).lines()) {
                 supplyOf.put(line.id(), supply);
@@ -63,11 +59,11 @@ public final class AnnouncedJobs {
             if (column == null) {
                 continue;
             }
-            if (rowOf.keySet().containsAll(job.orders())
+            if (instance.rowOf.keySet().containsAll(job.orders())
                     && cuttable(job, Objects.requireNonNull(stock.get(job.stock())), orders)) {
                 intact.computeIfAbsent(column, unused -> new ArrayList<>()).add(job);
             } else {
-                touched.add(new ColumnUse(column, job.repeat()));
+                touched.add(column);
             }
         }
     }
@@ -93,7 +89,7 @@ public final class AnnouncedJobs {
 
     /** The columns of all jobs, without the pieces of orders that are gone. */
     public List<Column> columns() {
-        return Stream.concat(intact.keySet().stream(), touched.stream().map(ColumnUse::column))
+        return Stream.concat(intact.keySet().stream(), touched.stream())
                 .distinct()
                 .toList();
     }
@@ -103,12 +99,15 @@ public final class AnnouncedJobs {
         return intact.getOrDefault(column, List.of());
     }
 
+    /** A job's strips; one of size 0 if it has pieces alone. */
+    public static List<Strip> strips(Job job) {
+        return job.strips().isEmpty() ? List.of(new Strip(BigDecimal.ZERO, 1, job.pieces())) : job.strips();
+    }
+
     private boolean cuttable(Job job, Stock line, Map<String, Order> orders) {
         try {
-            return Layout.of(instance.rules, line, job, orders::get)
-                            .pieceMeasure()
-                            .signum()
-                    > 0;
+            Layout layout = Layout.of(instance.rules, line, job, orders::get);
+            return layout.pieceMeasure().signum() > 0;
         } catch (InvalidPlanException broken) {
             return false;
         }
@@ -121,11 +120,10 @@ public final class AnnouncedJobs {
             return null;
         }
         List<StripRun> strips = new ArrayList<>();
-        for (Strip strip :
-                job.strips().isEmpty() ? List.of(new Strip(BigDecimal.ZERO, 1, job.pieces())) : job.strips()) {
+        for (Strip strip : strips(job)) {
             Map<Integer, Integer> pieces = new LinkedHashMap<>();
             for (Piece piece : strip.pieces()) {
-                Integer row = rowOf.get(piece.order());
+                Integer row = instance.rowOf.get(piece.order());
                 if (!isCount(piece.count())) {
                     return null;
                 }

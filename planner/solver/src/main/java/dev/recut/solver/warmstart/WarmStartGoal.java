@@ -7,24 +7,11 @@ import dev.recut.solver.instance.Candidate;
 /**
  * When a warm start may end: its plan has no shortfall, and its gap to the linear relaxation is no more than the last
  * thorough solve's gap plus the material's stability.
+ *
+ * @param leastWork the steps to search for even if the gap is met; 0 if the settled gap can be trusted
  */
-public final class WarmStartGoal {
-    private final SearchContext context;
-    private final LowerBounds bounds;
-    private final CostStabilityFront front;
-    private final double settledGap;
-    private final long leastWork;
-
-    /** @param leastWork the steps to search for even if the gap is met; 0 if the settled gap can be trusted */
-    public WarmStartGoal(
-            SearchContext context, LowerBounds bounds, CostStabilityFront front, double settledGap, long leastWork) {
-        this.context = context;
-        this.bounds = bounds;
-        this.front = front;
-        this.settledGap = settledGap;
-        this.leastWork = leastWork;
-    }
-
+public record WarmStartGoal(
+        SearchContext context, LowerBounds bounds, CostStabilityFront front, double settledGap, long leastWork) {
     public boolean metBy(Candidate candidate) {
         return (leastWork == 0 || context.steps.done() > leastWork)
                 && candidate.shortfall() == 0

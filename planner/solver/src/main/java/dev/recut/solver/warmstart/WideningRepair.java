@@ -16,7 +16,6 @@ import java.util.function.LongSupplier;
  * <p>The announced uses must be cuttable together. A turn costs one {@link RepairByDiving}.
  */
 public final class WideningRepair {
-
     private static final int MOST_USES = 16;
 
     private final SearchContext context;
@@ -33,7 +32,6 @@ public final class WideningRepair {
 
     /** @param givenUp a candidate is of use only if it gives up fewer announced pieces of stock than this */
     public WideningRepair(SearchContext context, Incumbent incumbent, List<ColumnUse> announced, LongSupplier givenUp) {
-
         this.context = context;
 
         this.incumbent = incumbent;

@@ -228,10 +228,7 @@ public final class SequentialValueCorrection {
     }
 
     private void correct(Column column) {
-        double used = 0;
-        for (int k = 0; k < column.rows.length; k++) {
-            used += column.amounts[k] * instance.row(column.rows[k]).measure();
-        }
+        double used = instance.measureOf(column);
         Supply stock = instance.supply(column.supply);
         double whole = stock.measure() * (column.drawn / stock.fullDraw());
         for (int row : column.rows) {

@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * The destroy step of large neighbourhood search, by related removal (Shaw, 1998): a plan's uses, divided into those
@@ -23,18 +24,22 @@ public record Destroy(List<ColumnUse> kept, List<ColumnUse> freed) {
      * @param copies the most repeats of one use that are freed
      */
     public static Destroy related(SearchContext context, List<ColumnUse> uses, int count, long copies) {
+        Instance instance = context.instance;
         List<ColumnUse> kept = new ArrayList<>(uses);
         List<ColumnUse> freed = new ArrayList<>();
         Set<Integer> relationKeys = new HashSet<>();
-        int candidates = 1 + context.random.nextInt(context.instance.maxGroups == 1 ? 3 * uses.size() + 1 : 8);
+        int candidates = 1 + context.random.nextInt(instance.maxGroups == 1 ? 3 * uses.size() + 1 : 8);
         int chosen = 0;
         for (int end = kept.size(); end > 0 && chosen < count; end--, chosen++) {
             int best = -1;
             double highest = Double.NEGATIVE_INFINITY;
             for (int tried = 0; tried < (chosen == 0 ? 2 : Math.min(candidates, 300)); tried++) {
                 int at = context.random.nextInt(end);
-                double score = relatedness(context.instance, kept.get(at).column(), relationKeys)
-                        + waste(context.instance, kept.get(at).column());
+                Column column = kept.get(at).column();
+                double waste = 1
+                        - instance.measureOf(column)
+                                / instance.supply(column.supply).measure();
+                double score = relatedness(instance, column, relationKeys) + waste;
                 if (score > highest) {
                     highest = score;
                     best = at;
@@ -46,7 +51,7 @@ public record Destroy(List<ColumnUse> kept, List<ColumnUse> freed) {
             freed.add(new ColumnUse(use.column(), taken));
             kept.set(end - 1, new ColumnUse(use.column(), use.repeat() - taken));
             for (int row : use.column().rows) {
-                relationKeys.add(relationKey(context.instance, row));
+                relationKeys.add(relationKey(instance, row));
             }
         }
         kept.removeIf(use -> use.repeat() == 0);
@@ -68,6 +73,11 @@ public record Destroy(List<ColumnUse> kept, List<ColumnUse> freed) {
         return new Destroy(kept, freed);
     }
 
+    /** The plan with these uses in place of the freed ones. */
+    public List<ColumnUse> with(List<ColumnUse> uses) {
+        return Stream.concat(kept.stream(), uses.stream()).toList();
+    }
+
     private static int relationKey(Instance instance, int row) {
         return instance.maxGroups == 1 ? instance.row(row).group() : row;
     }
@@ -78,13 +88,5 @@ public record Destroy(List<ColumnUse> kept, List<ColumnUse> freed) {
             shared += relationKeys.contains(relationKey(instance, row)) ? 1 : 0;
         }
         return (double) shared / column.rows.length;
-    }
-
-    private static double waste(Instance instance, Column column) {
-        double used = 0;
-        for (int k = 0; k < column.rows.length; k++) {
-            used += column.amounts[k] * instance.row(column.rows[k]).measure();
-        }
-        return 1 - used / instance.supply(column.supply).measure();
     }
 }

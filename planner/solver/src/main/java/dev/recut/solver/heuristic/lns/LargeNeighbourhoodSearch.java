@@ -3,8 +3,6 @@ package dev.recut.solver.heuristic.lns;
 import dev.recut.solver.colgen.SearchContext;
 import dev.recut.solver.instance.Candidate;
 import dev.recut.solver.instance.Incumbent;
-import dev.recut.solver.instance.ResidualProblem;
-import java.util.Arrays;
 
 /**
  * Large neighbourhood search (Shaw, 1998): {@link Destroy} frees a few layouts, {@link RepairByDiving} plans them
@@ -34,10 +32,10 @@ public final class LargeNeighbourhoodSearch {
         int uses = current.uses().size();
         // Each move pays for a look at the whole candidate, so a large candidate gets large moves.
         int largest = Math.min(14, 4 + failures / 20) + Math.min(20, uses / 100);
-        int[] lacking = current.shortfall() > 0
-                        && context.instance.formulation.continuousDemand()
-                        && context.random.nextInt(4) == 0
-                ? lacking()
+        // Where pieces have any size, a short row's own pieces may be what keeps it from its range.
+        boolean stuck = current.shortfall() > 0 && context.instance.formulation.continuousDemand();
+        int[] lacking = stuck && context.random.nextInt(4) == 0
+                ? incumbent.residual.after(current.uses()).shortRows()
                 : new int[0];
         Destroy destroyed = lacking.length > 0
                 ? Destroy.ofRow(current.uses(), lacking[context.random.nextInt(lacking.length)])
@@ -49,11 +47,5 @@ public final class LargeNeighbourhoodSearch {
             current = candidate;
         }
         return true;
-    }
-
-    /** The short rows. Where pieces have any length, a row's own pieces may be what keeps it from its range. */
-    private int[] lacking() {
-        ResidualProblem rest = incumbent.residual.after(current.uses());
-        return Arrays.stream(rest.rows).filter(row -> rest.missing(row) > 0).toArray();
     }
 }

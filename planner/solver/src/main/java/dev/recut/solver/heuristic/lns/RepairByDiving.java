@@ -44,7 +44,6 @@ public final class RepairByDiving {
      * @param everyRow whether all rows that are still wanted take part, and not a few of them
      */
     public List<ColumnUse> solve(List<ColumnUse> kept, List<ColumnUse> freed, boolean everyRow) {
-
         ResidualProblem rest = residual.after(kept);
         int[] rows = rows(rest, freed, everyRow);
         List<ColumnUse> uses = new ArrayList<>(kept);
@@ -114,16 +113,9 @@ public final class RepairByDiving {
             double share = Math.max(
                     instance.row(row).measure() * instance.row(row).smallest(),
                     measure / (1 + context.random.nextInt(freed.size() + 1)));
-            int count = freed.isEmpty()
-                    ? 3
-                            + (int) Math.min(
-                                    40,
-                                    rest.missing(row)
-                                            * instance.row(row).measure()
-                                            / instance.supply(residual.supplies[0])
-                                                    .measure()
-                                            * 2)
-                    : 2;
+            double wanted = rest.missing(row) * instance.row(row).measure();
+            double pieces = wanted / instance.supply(residual.supplies[0]).measure();
+            int count = freed.isEmpty() ? 3 + (int) Math.min(40, pieces * 2) : 2;
             Arrays.stream(SupplyShortlist.of(context, rest, row, share, count, 0.4, null))
                     .forEach(supplies::add);
         }

@@ -14,7 +14,6 @@ import dev.recut.solver.instance.Instance;
 import dev.recut.solver.instance.ResidualProblem;
 import dev.recut.solver.steps.StepCounter;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -56,7 +55,7 @@ final class ExhaustionDive {
     @Nullable
     List<ColumnUse> plan(int mostLayouts) {
         MasterResult result = generation.solve(rest, budget, LP_WORK);
-        while (result != null && Arrays.stream(rest.rows).anyMatch(row -> rest.missing(row) > 0)) {
+        while (result != null && rest.shortRows().length > 0) {
             result = uses.size() < mostLayouts ? cutOne(budget - result.value()) : null;
         }
         return result == null ? null : uses;
@@ -83,8 +82,7 @@ final class ExhaustionDive {
         Duals duals = generation.master.duals();
         List<ColumnValue> levels = generation.master.solution();
         Set<Column> columns = new LinkedHashSet<>(generation.master.columns());
-        int[] open =
-                Arrays.stream(rest.rows).filter(row -> rest.missing(row) > 0).toArray();
+        int[] open = rest.shortRows();
         for (int tried = 0; tried < REPEATS_TRIED && !levels.isEmpty(); tried++) {
             long repeat = Math.max(
                     1,

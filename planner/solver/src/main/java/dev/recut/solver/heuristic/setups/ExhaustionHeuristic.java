@@ -10,7 +10,6 @@ import dev.recut.solver.instance.Instance;
 import dev.recut.solver.instance.ResidualProblem;
 import dev.recut.solver.instance.Supply;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -67,6 +66,6 @@ public final class ExhaustionHeuristic {
             rest.take(column, times);
             uses.add(new ColumnUse(column, times));
         }
-        return Arrays.stream(residual.rows).allMatch(row -> rest.missing(row) == 0) ? uses : null;
+        return rest.shortRows().length == 0 ? uses : null;
     }
 }

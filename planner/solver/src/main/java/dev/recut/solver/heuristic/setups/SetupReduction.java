@@ -12,7 +12,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * Pattern reduction by combining layouts, in the manner of KOMBI (Foerster and Wäscher, 2000): it frees two to five
@@ -79,8 +78,7 @@ public final class SetupReduction {
                 ? null
                 : new ExhaustionDive(context, part, before).plan(before.uses().size());
         if (uses != null && Candidate.of(part, uses).compareCost(before, true) <= 0) {
-            current = incumbent.offer(
-                    Stream.concat(destroyed.kept().stream(), uses.stream()).toList());
+            current = incumbent.offer(destroyed.with(uses));
         }
     }
 
@@ -121,8 +119,7 @@ public final class SetupReduction {
             Candidate after = Candidate.of(part, uses);
             boolean same = after.uses().size() == freed.size() && new HashSet<>(after.uses()).containsAll(freed);
             if (!same && (after.compareCost(before, true) <= 0 || (climbs && after.compareCost(before, false) <= 0))) {
-                current = incumbent.offer(
-                        Stream.concat(destroyed.kept().stream(), uses.stream()).toList());
+                current = incumbent.offer(destroyed.with(uses));
                 return;
             }
         }

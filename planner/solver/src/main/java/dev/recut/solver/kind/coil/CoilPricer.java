@@ -164,18 +164,10 @@ final class CoilPricer implements Pricer {
                 int[] used = IntStream.range(0, mix.rows.length)
                         .filter(i -> mix.areas[i] > 1e-6)
                         .toArray();
-                pricing.offer(
-                        used.length == 0
-                                ? null
-                                : Column.relaxed(
-                                        instance,
-                                        pricing.supply(),
-                                        Arrays.stream(used)
-                                                .map(i -> mix.rows[i])
-                                                .toArray(),
-                                        Arrays.stream(used)
-                                                .mapToDouble(i -> mix.areas[i])
-                                                .toArray()));
+                int[] rows = Arrays.stream(used).map(i -> mix.rows[i]).toArray();
+                double[] areas =
+                        Arrays.stream(used).mapToDouble(i -> mix.areas[i]).toArray();
+                pricing.offer(used.length == 0 ? null : Column.relaxed(instance, pricing.supply(), rows, areas));
             }
         }
         return bound;

@@ -39,17 +39,7 @@ final class DantzigWolfeMaster {
     /** A supply's row, and the variables that buy more of it or sell some back at the edges of the box. */
     private record StockRow(int row, int buy, int sell) {}
 
-    private static final class Proposal {
-        final int group;
-        final int variable;
-        final List<ColumnUse> uses;
-
-        Proposal(int group, int variable, List<ColumnUse> uses) {
-            this.group = group;
-            this.variable = variable;
-            this.uses = uses;
-        }
-    }
+    private record Proposal(int group, int variable, List<ColumnUse> uses) {}
 
     DantzigWolfeMaster(SearchContext context, ResidualProblem residual, int groups) {
         this.residual = residual;
@@ -113,7 +103,7 @@ final class DantzigWolfeMaster {
         branch(new HashSet<>(), cutoff, sink);
     }
 
-    private void branch(Set<Proposal> closed, DoubleSupplier cutoff, Consumer<List<ColumnUse>> sink) {
+    private void branch(Set<Integer> closed, DoubleSupplier cutoff, Consumer<List<ColumnUse>> sink) {
         if (--nodes < 0
                 || !simplex.solve()
                 || simplex.objective() * scale > cutoff.getAsDouble()
@@ -135,11 +125,13 @@ final class DantzigWolfeMaster {
                 .filter(proposal -> proposal.group == leading.group && proposal.variable != leading.variable)
                 .toList();
         for (List<Proposal> side : List.of(rivals, List.of(leading))) {
-            List<Proposal> closing = side.stream().filter(closed::add).toList();
+            List<Proposal> closing = side.stream()
+                    .filter(proposal -> closed.add(proposal.variable))
+                    .toList();
             closing.forEach(proposal -> simplex.setUpper(proposal.variable, 0));
             branch(closed, cutoff, sink);
             closing.forEach(proposal -> simplex.setUpper(proposal.variable, Double.POSITIVE_INFINITY));
-            closing.forEach(closed::remove);
+            closing.forEach(proposal -> closed.remove(proposal.variable));
         }
     }
 

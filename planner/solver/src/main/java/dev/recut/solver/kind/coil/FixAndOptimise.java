@@ -91,7 +91,6 @@ final class FixAndOptimise {
     }
 
     private void combine() {
-
         long start = context.steps.done();
         IntStream.range(0, parts.size()).forEach(part -> propose(part, usesOf(Set.of(part), true)));
         surcharges = master.surcharges(surcharges, 0.25);

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -219,17 +220,12 @@ final class PieceAnnealing {
     }
 
     private static CuttingPattern cuts(Board board) {
-        return new CuttingPattern(
-                board.sheet().supply,
-                board.sheet().lengthwise,
-                0,
-                board.strips().stream()
-                        .map(strip -> StripRun.of(
-                                0,
-                                1,
-                                strip.stream()
-                                        .collect(
-                                                Collectors.toMap(item -> item, item -> 1, Integer::sum, TreeMap::new))))
-                        .toList());
+        List<StripRun> strips = new ArrayList<>();
+        for (List<Integer> strip : board.strips()) {
+            Map<Integer, Integer> pieces = new TreeMap<>();
+            strip.forEach(item -> pieces.merge(item, 1, Integer::sum));
+            strips.add(StripRun.of(0, 1, pieces));
+        }
+        return new CuttingPattern(board.sheet().supply, board.sheet().lengthwise, 0, strips);
     }
 }
