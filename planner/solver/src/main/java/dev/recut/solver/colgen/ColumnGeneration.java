@@ -147,7 +147,8 @@ public final class ColumnGeneration {
     }
 
     private boolean closed(double value, double cutoff) {
-        return bound > cutoff || (Double.isFinite(value) && bound >= value - instance.costs.tolerance(value));
+        return bound > cutoff
+                || (!master.favours() && Double.isFinite(value) && bound >= value - instance.costs.tolerance(value));
     }
 
     /** Prices every supply at one point, adds what improves the program at its own duals, and moves the bound. */

@@ -1,6 +1,7 @@
 package dev.recut.solver.colgen;
 
 import dev.recut.solver.instance.Column;
+import dev.recut.solver.instance.ColumnUse;
 import dev.recut.solver.instance.Instance;
 import dev.recut.solver.instance.ResidualProblem;
 import dev.recut.solver.lp.Simplex;
@@ -46,17 +47,20 @@ public final class RestrictedMaster {
     private Map<StockCount, StockCountLimits.Range> limits = Map.of();
 
     private long solves;
+    private boolean favours;
 
     private static final class Entry {
         final Column column;
         final int variable;
+        /** Finite for the favoured copy of a column. */
+        final double limit;
 
         long lastUsed;
 
-        Entry(Column column, int variable, long lastUsed) {
+        Entry(Column column, int variable, double limit, long lastUsed) {
             this.column = column;
             this.variable = variable;
-
+            this.limit = limit;
             this.lastUsed = lastUsed;
         }
     }
@@ -98,8 +102,16 @@ public final class RestrictedMaster {
         if (known.containsKey(column) || !inPlay(column)) {
             return false;
         }
-        known.put(column, enter(column));
+        known.put(column, enter(column, 0, Double.POSITIVE_INFINITY));
         return true;
+    }
+
+    /** Makes the first so many repeats of a column cheaper by a bonus. */
+    public void favour(ColumnUse use, double bonus) {
+        favours = true;
+        if (inPlay(use.column())) {
+            enter(use.column(), bonus, (double) use.repeat());
+        }
     }
 
     /** Takes note that the surcharges have changed. */
@@ -142,6 +154,11 @@ public final class RestrictedMaster {
         return new Duals(rows, stock, tallies);
     }
 
+    /** Whether bonuses from {@link #favour} are in its objective, which then says nothing about the bound. */
+    boolean favours() {
+        return favours;
+    }
+
     double objective() {
         return simplex.objective() * scale;
     }
@@ -161,7 +178,7 @@ public final class RestrictedMaster {
             }
         }
         for (Entry entry : entries) {
-            simplex.setUpper(entry.variable, passes.test(entry.column) ? Double.POSITIVE_INFINITY : 0);
+            simplex.setUpper(entry.variable, passes.test(entry.column) ? entry.limit : 0);
         }
         steps.add(25L * entries.size() + 10L * (scope.rows.length + scope.supplies.length));
     }
@@ -188,8 +205,9 @@ public final class RestrictedMaster {
                 .findFirst()
                 .orElse(0);
         entries.removeIf(entry -> {
-            boolean idle = entry.lastUsed <= limit && !simplex.isBasic(entry.variable);
-
+            boolean idle = entry.lastUsed <= limit
+                    && entry.limit == Double.POSITIVE_INFINITY
+                    && !simplex.isBasic(entry.variable);
             if (idle) {
                 simplex.release(entry.variable);
                 known.remove(entry.column);
@@ -284,7 +302,7 @@ public final class RestrictedMaster {
         steps.add(20L * entries.size());
     }
 
-    private Entry enter(Column column) {
+    private Entry enter(Column column, double bonus, double limit) {
         int length = column.rows.length;
         boolean hasStockRow = stockRowOf[column.supply] >= 0;
         int[] rows = new int[length + 1 + countRows.size()];
@@ -306,10 +324,12 @@ public final class RestrictedMaster {
         Entry entry = new Entry(
                 column,
                 simplex.addVariable(
-                        (column.cost + surcharge[column.supply]) / scale,
+                        (column.cost + surcharge[column.supply] - bonus) / scale,
                         Arrays.copyOf(rows, length),
                         Arrays.copyOf(amounts, length)),
+                limit,
                 solves);
+        simplex.setUpper(entry.variable, limit);
         entries.add(entry);
         steps.add(150);
         return entry;

@@ -102,8 +102,13 @@ public final class SearchThread {
                     weights.warmBound(),
                     () -> true);
         }
-        WideningRepair widening = new WideningRepair(context, incumbent, task.announced(), goal::givenUp);
-
+        WideningRepair widening = new WideningRepair(
+                context,
+                root == null ? 0 : weights.guidedEvery(),
+                Tuning.GUIDING,
+                incumbent,
+                task.announced(),
+                goal::givenUp);
         portfolio.add(widening::turn, weights.widening(), () -> context.steps.done() < Tuning.EARLY_WARM_START);
         portfolio.add(widening::turn, Tuning.LATE_WIDENING, () -> context.steps.done() >= Tuning.EARLY_WARM_START);
         return widening;

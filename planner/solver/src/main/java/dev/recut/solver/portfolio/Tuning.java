@@ -15,6 +15,7 @@ public final class Tuning {
      * @param rootBound the relaxation that only gives a bound: an earlier proof, for fewer cuttable columns
      * @param warmBound the same in a warm start, which cannot end without a bound: an earlier end, for less repair
      * @param widening repair early in a warm start: more jobs kept, for a slower fall in cost
+     * @param guidedEvery one repair in so many is guided by a linear program, which chooses better and takes longer
      * @param lns large neighbourhood search: small sure gains, for fewer dives that may find large ones
      * @param warmLns the same in a warm start, where it also keeps most jobs
      * @param firstThreadLns the factor on both for the first of two threads, if that one works on the bound
@@ -24,19 +25,20 @@ public final class Tuning {
             double rootBound,
             double warmBound,
             double widening,
+            int guidedEvery,
             double lns,
             double warmLns,
             double firstThreadLns,
             double valueCorrection) {}
 
     /** Pricing finds the best cuttable layout, so the linear program is a sure guide. */
-    public static final Weights EXACT_PRICING = new Weights(0, 40, 30, 0.5, 0.5, 1, 0.15);
+    public static final Weights EXACT_PRICING = new Weights(0, 40, 30, 4, 0.5, 0.5, 1, 0.15);
 
     /** Cuttable layouts come from a heuristic and the bound from a relaxation, so local search gains more. */
-    public static final Weights HEURISTIC_PRICING = new Weights(2, 6, 30, 1.5, 6, 1, 0.7);
+    public static final Weights HEURISTIC_PRICING = new Weights(2, 6, 30, 2, 1.5, 6, 1, 0.7);
 
     /** Rounding the linear program does poorly, so groups are planned apart and the program only prices the stock. */
-    public static final Weights DECOMPOSITION = new Weights(8, 6, 5, 3, 3, 1.0 / 6, 0);
+    public static final Weights DECOMPOSITION = new Weights(8, 6, 5, 0, 3, 3, 1.0 / 6, 0);
 
     // Weights of the moves that build on column generation.
 
@@ -130,6 +132,9 @@ public final class Tuning {
 
     /** For so long a warm start does little else than repair: more jobs kept, for a later rescue of a poor plan. */
     static final long EARLY_WARM_START = 400 * MS;
+
+    /** The linear program that guides a repair: a better choice of jobs to give up, for fewer repairs. */
+    static final long GUIDING = 20 * MS;
 
     /** Once a warm start is good enough, the search for one that keeps more jobs. It delays the answer. */
     static final long KEEPING_MORE = 15 * MS;

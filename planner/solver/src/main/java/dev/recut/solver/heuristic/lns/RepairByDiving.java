@@ -6,6 +6,7 @@ import dev.recut.solver.colgen.SearchContext;
 import dev.recut.solver.heuristic.construct.SequentialValueCorrection;
 import dev.recut.solver.heuristic.construct.SupplyShortlist;
 import dev.recut.solver.heuristic.dive.LimitedDiscrepancyDive;
+import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.ColumnUse;
 import dev.recut.solver.instance.Incumbent;
 import dev.recut.solver.instance.Instance;
@@ -27,6 +28,7 @@ public final class RepairByDiving {
     private static final int ALL_SUPPLIES = 8;
     private static final int EXTRA_ROWS = 8;
     private static final int MOST_ROWS = 250;
+    private static final int LISTED_PIECES = 9;
 
     private final SearchContext context;
     private final Instance instance;
@@ -44,6 +46,11 @@ public final class RepairByDiving {
      * @param everyRow whether all rows that are still wanted take part, and not a few of them
      */
     public List<ColumnUse> solve(List<ColumnUse> kept, List<ColumnUse> freed, boolean everyRow) {
+        return solve(kept, freed, everyRow, List.of());
+    }
+
+    /** The same, with columns that may come in useful. */
+    public List<ColumnUse> solve(List<ColumnUse> kept, List<ColumnUse> freed, boolean everyRow, List<Column> hints) {
         ResidualProblem rest = residual.after(kept);
         int[] rows = rows(rest, freed, everyRow);
         List<ColumnUse> uses = new ArrayList<>(kept);
@@ -60,17 +67,29 @@ public final class RepairByDiving {
             local.offer(new SequentialValueCorrection(context, part).pass(PricingMode.QUICK));
         }
         if (rows.length <= MOST_ROWS) {
-            improve(part, local);
+            improve(part, local, hints);
         }
         uses.addAll((instance.setupCost > 0 && everyRow ? local.best() : local.cheapest()).uses());
         context.steps.add(30L * kept.size() + residual.rows.length);
         return uses;
     }
 
-    private void improve(ResidualProblem part, Incumbent local) {
+    private void improve(ResidualProblem part, Incumbent local, List<Column> hints) {
         long work = (1 + part.rows.length / 3) * StepCounter.MILLISECOND;
-        ColumnGeneration generation =
-                ColumnGeneration.cuttable(context, part).seeded(local.cheapest().uses());
+        double pieces =
+                Arrays.stream(part.rows).mapToDouble(row -> part.most[row]).sum();
+        List<Column> all =
+                pieces <= LISTED_PIECES && context.pricer.hasRelaxation() ? context.enumerate(part, 2000) : null;
+        ColumnGeneration generation = all != null
+                ? ColumnGeneration.over(context, part, all)
+                : ColumnGeneration.cuttable(context, part)
+                        .seeded(local.cheapest().uses());
+        if (all == null) {
+            hints.stream()
+                    .filter(column -> part.maxRepeat(column) > 0
+                            && Arrays.stream(part.supplies).anyMatch(supply -> supply == column.supply))
+                    .forEach(generation.master::add);
+        }
         new LimitedDiscrepancyDive(context, generation, local, part, 0.05 + 0.3 * context.random.nextDouble(), work)
                 .run(1);
         context.pricer.localSearch(part, local.cheapest().uses(), new double[part.stock.length], work, local::offer);
