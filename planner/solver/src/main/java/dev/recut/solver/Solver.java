@@ -8,10 +8,22 @@ import dev.recut.model.Shortfall;
 import dev.recut.model.Validation;
 import dev.recut.model.check.Figures;
 import dev.recut.model.check.Verifier;
-import dev.recut.solver.engine.Draft;
+import dev.recut.solver.alternatives.WeightedSumFront;
+import dev.recut.solver.colgen.LowerBounds;
+import dev.recut.solver.instance.Candidate;
+import dev.recut.solver.kind.Kinds;
 import dev.recut.solver.mip.OrTools;
+import dev.recut.solver.portfolio.ParallelSearch;
+import dev.recut.solver.portfolio.PhaseClock;
+import dev.recut.solver.portfolio.ProblemKind;
+import dev.recut.solver.portfolio.SearchOptions;
+import dev.recut.solver.portfolio.Tuning;
+import dev.recut.solver.shortfall.ShortfallReasons;
+import dev.recut.solver.stochastic.RecoursePlans;
+import dev.recut.solver.stochastic.ScenarioPlanning;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * Turns a problem into a plan. It needs no Kafka, keeps no state, and may be called from several threads.
@@ -31,26 +43,34 @@ public final class Solver {
      * @throws InvalidInputException if the problem has faults
      */
     public static Solution solve(Problem problem, SolveOptions options) {
-        Clock clock = start(problem, options);
-        Planning planning = new Planning(problem, options, clock);
+        PhaseClock clock = start(problem, options);
+        ProblemKind kind = Kinds.of(problem.material().kind());
+        ParallelSearch search = new ParallelSearch(kind, problem, searchOptions(options, clock), clock);
         boolean forecast = !problem.scenarios().isEmpty();
-        Draft draft = planning.search(forecast ? 0.35 : problem.material().maxWaste() != null ? 0.8 : 1);
+        Candidate candidate = search.search(
+                forecast
+                        ? Tuning.FIRM_ORDERS_SHARE
+                        : problem.material().maxWaste() != null ? Tuning.MAX_WASTE_SHARE : 1);
         if (forecast) {
-            draft = new Forecast(planning, options, clock).hedge(draft);
+            candidate = new ScenarioPlanning(search).plan(candidate);
         }
-        List<Job> jobs = planning.jobs(draft.uses());
+        List<Job> jobs = search.jobs(candidate.uses());
         Figures figures = Verifier.figures(problem, jobs);
-        List<Shortfall> shortfall = new Reasons(planning, draft, clock).explain(figures.missing());
-        double bound = Math.min(planning.bound(draft), figures.cost());
-        double gap = figures.gap(planning.relaxedBound(draft));
+        List<Shortfall> shortfall = new ShortfallReasons(search, candidate).explain(figures.missing());
+        Double bound = LowerBounds.checked(search.bound(candidate), figures.cost(), candidate);
+        double gap = figures.gap(search.relaxedBound(candidate));
         double settled = options.warmStart.isEmpty() || options.settledGap == 0
                 ? Math.ceil(Math.min(1, gap) * 1e6) / 1e6
                 : options.settledGap;
         Plan plan = Plan.of(figures.cost(), jobs, shortfall)
                 .withBound(bound)
                 .withSettledGap(settled > 0 ? Double.valueOf(settled) : null)
-                .withOutlooks(Outlooks.of(problem, figures));
-        return new Solution(plan.withMillis(clock.elapsed().toMillis()), clock.record(), planning.proves(draft), gap);
+                .withOutlooks(RecoursePlans.of(kind, problem, figures));
+        return new Solution(
+                plan.withMillis(clock.elapsed().toMillis()),
+                clock.record(),
+                bound != null && search.proves(candidate),
+                gap);
     }
 
     /**
@@ -60,12 +80,14 @@ public final class Solver {
      * @throws InvalidInputException if the problem has faults
      */
     public static List<Plan> alternatives(Problem problem, SolveOptions options) {
-        return new Alternatives(problem, options, start(problem, options)).front();
+        PhaseClock clock = start(problem, options);
+        return new WeightedSumFront(Kinds.of(problem.material().kind()), problem, searchOptions(options, clock), clock)
+                .front();
     }
 
     /** Names this build of the solver: a digest of its code. A recorded solve repeats itself only on the same one. */
     public static String build() {
-        return Build.NAME;
+        return BuildDigest.NAME;
     }
 
     /** Loads OR-Tools now, so that no solve has to wait for it. */
@@ -73,11 +95,27 @@ public final class Solver {
         OrTools.load();
     }
 
-    private static Clock start(Problem problem, SolveOptions options) {
-        Clock clock = new Clock(
-                options,
-                Duration.ofNanos(2_000_000
-                        + 40_000L * (problem.orders().size() + problem.stock().size() / 4)));
+    private static SearchOptions searchOptions(SolveOptions options, PhaseClock clock) {
+        return new SearchOptions(
+                options.seed,
+                options.threads,
+                options.nativeCode,
+                options.warmStart,
+                options.settledGap,
+                (candidate, bound) -> options.progress.accept(new Progress(
+                        clock.elapsed(),
+                        candidate.cost(),
+                        Objects.requireNonNullElse(
+                                LowerBounds.checked(bound, candidate.cost(), candidate), Double.NEGATIVE_INFINITY),
+                        candidate.shortfall() == 0)));
+    }
+
+    private static PhaseClock start(Problem problem, SolveOptions options) {
+        // Kept back for turning the result into a verified plan.
+        Duration reserve = Duration.ofNanos(
+                2_000_000 + 40_000L * (problem.orders().size() + problem.stock().size() / 4));
+        PhaseClock clock =
+                new PhaseClock(options.timeLimit.minus(reserve), options.patience, options.stop, options.steps);
         InvalidInputException.throwIfAny(Validation.of(problem));
         return clock;
     }

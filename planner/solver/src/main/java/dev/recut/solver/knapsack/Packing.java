@@ -3,13 +3,13 @@ package dev.recut.solver.knapsack;
 import java.util.Arrays;
 import java.util.List;
 
-/** A choice of items: their ids, how many of each, and the value of all with the tail's. */
+/** A choice of items: their ids, how many of each, and the value of all with that of the leftover. */
 public final class Packing {
     public final int[] ids;
     public final int[] counts;
     public final double value;
 
-    Packing(List<Item> items, int[] chosen, double value) {
+    Packing(List<KnapsackItem> items, int[] chosen, double value) {
         int distinct = 0;
         for (int i = 0; i < items.size(); i++) {
             distinct += chosen[i] > 0 ? 1 : 0;
@@ -31,13 +31,13 @@ public final class Packing {
         this.value = value;
     }
 
-    /** Nothing but the tail. */
+    /** Nothing but the leftover. */
     public static Packing empty(double value) {
         return new Packing(new int[0], new int[0], value);
     }
 
     /** This packing with one more of an item, which may then be listed twice. */
-    public Packing with(Item item) {
+    public Packing with(KnapsackItem item) {
         int[] moreIds = Arrays.copyOf(ids, ids.length + 1);
         int[] moreCounts = Arrays.copyOf(counts, ids.length + 1);
         moreIds[ids.length] = item.id();

@@ -1,21 +1,25 @@
 package dev.recut.solver.lp;
 
-import dev.recut.solver.steps.Steps;
+import dev.recut.solver.steps.StepCounter;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * Minimises a linear program that gains columns and rows and changes bounds between solves, each time from the last
- * basis. Costs and entries should be scaled to about 1, and the program must be feasible and bounded.
+ * The revised simplex method with bounded variables, which minimises a program that gains columns and rows and changes
+ * bounds between solves. Each solve starts from the last basis: {@link DualSimplex} restores feasibility, then {@link
+ * PrimalSimplex} optimises.
+ *
+ * <p>Costs and entries should be scaled to about 1, and the program must be feasible and bounded. Memory and each
+ * pivot are quadratic in the rows.
  */
 public final class Simplex {
     private static final int ATTEMPTS = 3;
     private final Tableau t;
     private final Deque<Integer> released = new ArrayDeque<>();
 
-    public Simplex(Steps steps) {
+    public Simplex(StepCounter steps) {
         t = new Tableau(steps);
     }
 
@@ -89,11 +93,11 @@ public final class Simplex {
             t.price();
             t.place();
             boolean feasible = true;
-            if (DualMethod.needed(t)) {
-                feasible = new DualMethod(t).run(pivots);
+            if (DualSimplex.needed(t)) {
+                feasible = new DualSimplex(t).run(pivots);
                 t.price();
             }
-            boolean optimal = feasible && new PrimalMethod(t).run(pivots);
+            boolean optimal = feasible && new PrimalSimplex(t).run(pivots);
             if (optimal && !t.drifted()) {
                 t.price();
                 return true;

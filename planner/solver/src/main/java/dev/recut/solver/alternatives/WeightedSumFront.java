@@ -1,0 +1,80 @@
+package dev.recut.solver.alternatives;
+
+import dev.recut.model.Job;
+import dev.recut.model.Plan;
+import dev.recut.model.Problem;
+import dev.recut.model.Rules;
+import dev.recut.model.check.Figures;
+import dev.recut.model.check.Verifier;
+import dev.recut.solver.colgen.LowerBounds;
+import dev.recut.solver.instance.Candidate;
+import dev.recut.solver.portfolio.ParallelSearch;
+import dev.recut.solver.portfolio.PhaseClock;
+import dev.recut.solver.portfolio.ProblemKind;
+import dev.recut.solver.portfolio.SearchOptions;
+import dev.recut.solver.portfolio.Tuning;
+import dev.recut.solver.shortfall.ShortfallReasons;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * The trade between stock and distinct layouts, by the weighted sum method: seven solves, each with another price for
+ * a set-up, of which the undominated plans are kept. Points inside the front's convex hull are found only by chance.
+ */
+public record WeightedSumFront(ProblemKind kind, Problem problem, SearchOptions options, PhaseClock clock) {
+    /** The prices, as shares of the stock cost of the cheapest plan's average job. */
+    private static final double[] PRICES = {1e-4, 0.02, 0.08, 0.3, 1, 5};
+
+    private record Point(List<Job> jobs, Figures figures, double runCost, ParallelSearch search, Candidate candidate) {}
+
+    public List<Plan> front() {
+        Point cheapest = solve(0, Tuning.CHEAPEST_ALTERNATIVE_SHARE);
+        double job = Math.max(cheapest.figures().stockCost(), 1e-6)
+                / Math.max(1, cheapest.figures().setups());
+        List<Point> points = new ArrayList<>(List.of(cheapest));
+        for (int k = 0; k < PRICES.length; k++) {
+            points.add(solve(PRICES[k] * job, 1.0 / (PRICES.length - k)));
+        }
+        BigDecimal shortfall = points.stream()
+                .map(point -> point.figures().weightedShortfall())
+                .min(Comparator.naturalOrder())
+                .orElseThrow();
+        points.removeIf(point -> point.figures().weightedShortfall().compareTo(shortfall) > 0);
+        points.sort(Comparator.<Point>comparingDouble(point -> (float) point.runCost())
+                .thenComparingInt(point -> point.figures().setups()));
+        List<Plan> front = new ArrayList<>();
+        int layouts = Integer.MAX_VALUE;
+        for (Point point : points) {
+            Figures figures = point.figures();
+            if (figures.setups() < layouts) {
+                layouts = figures.setups();
+                // The bound without set-ups holds with them too, for plans with the same shortfall.
+                Double bound = figures.missing().equals(cheapest.figures().missing())
+                        ? LowerBounds.checked(
+                                cheapest.search().bound(cheapest.candidate()), figures.cost(), point.candidate())
+                        : null;
+                front.add(Plan.of(
+                                figures.cost(),
+                                point.jobs(),
+                                new ShortfallReasons(point.search(), point.candidate()).explain(figures.missing()))
+                        .withBound(bound)
+                        .withMillis(clock.elapsed().toMillis()));
+            }
+        }
+        return front;
+    }
+
+    private Point solve(double setupCost, double share) {
+        Rules rules = problem.material().toBuilder()
+                .setupCost(BigDecimal.valueOf(setupCost))
+                .build();
+        ParallelSearch search = new ParallelSearch(kind, problem.withMaterial(rules), options.cold(), clock);
+        Candidate candidate = search.search(share);
+        List<Job> jobs = search.jobs(candidate.uses());
+        Figures figures = Verifier.figures(problem, jobs);
+        double runCost = figures.cost() - problem.material().setupCost().doubleValue() * figures.setups();
+        return new Point(jobs, figures, runCost, search, candidate);
+    }
+}

@@ -1,0 +1,94 @@
+package dev.recut.solver.instance;
+
+import dev.recut.model.Limits;
+import dev.recut.model.Problem;
+import dev.recut.model.Rules;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A problem as rows, supplies and costs. It never changes, so threads share it. */
+public final class Instance {
+    public final Problem problem;
+    public final Formulation formulation;
+    public final Rules rules;
+    public final List<DemandRow> rows;
+    public final List<Supply> supplies;
+    public final long kerf;
+    public final long trim;
+    public final int maxPieces;
+    public final int maxStrips;
+    public final int maxGroups;
+    public final double setupCost;
+    public final CostModel costs;
+    public final ShortfallPenalties shortfall;
+
+    /** By order id, for the orders that may have a piece. */
+    public final Map<String, Integer> rowOf;
+
+    public Instance(Problem problem, Formulation formulation) {
+        this(problem, formulation, true);
+    }
+
+    private Instance(Problem problem, Formulation formulation, boolean byUrgency) {
+        this.formulation = formulation;
+        this.problem = problem;
+        rules = problem.material();
+        Aggregation aggregation = new Aggregation(problem, formulation);
+        rows = aggregation.rows();
+        supplies = aggregation.supplies();
+        Map<String, Integer> byOrder = new HashMap<>();
+        IntStream.range(0, rows.size())
+                .forEach(row -> row(row).orders().forEach(order -> byOrder.put(order.id(), row)));
+        rowOf = Collections.unmodifiableMap(byOrder);
+        kerf = Ticks.of(rules.kerf());
+        trim = Ticks.of(rules.trim());
+        maxPieces = limit(rules.maxPieces());
+        maxStrips = limit(rules.maxStrips());
+        maxGroups = rows.stream().mapToInt(DemandRow::group).distinct().count() > limit(rules.maxGroups())
+                ? limit(rules.maxGroups())
+                : Integer.MAX_VALUE;
+        setupCost = rules.setupCost().doubleValue();
+        costs = new CostModel(rules, formulation, rows, supplies);
+        shortfall = new ShortfallPenalties(rules, rows, aggregation::due, costs.dearestColumn() + setupCost, byUrgency);
+    }
+
+    /** The same rows, supplies and columns, with penalties in which due dates play no part. */
+    public Instance withoutUrgency() {
+        return new Instance(problem, formulation, false);
+    }
+
+    public DemandRow row(int row) {
+        return rows.get(row);
+    }
+
+    public Supply supply(int supply) {
+        return supplies.get(supply);
+    }
+
+    /** What one piece in a strip of this size gives its row. */
+    public double amount(int row, long stripSize) {
+        return formulation.amount(row(row), stripSize);
+    }
+
+    /** The measure of a column's pieces. */
+    public double measureOf(Column column) {
+        double sum = 0;
+        for (int k = 0; k < column.rows.length; k++) {
+            sum += column.amounts[k] * row(column.rows[k]).measure();
+        }
+        return sum;
+    }
+
+    /** The capacity between a side's trimmed edges for things that each take one kerf with them. */
+    public long capacity(long side) {
+        return side - 2 * trim + kerf;
+    }
+
+    private static int limit(@Nullable Integer limit) {
+        return limit == null ? (int) Limits.QUANTITY : limit;
+    }
+}

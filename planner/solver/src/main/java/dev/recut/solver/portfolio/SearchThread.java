@@ -1,0 +1,166 @@
+package dev.recut.solver.portfolio;
+
+import dev.recut.solver.colgen.LowerBounds;
+import dev.recut.solver.colgen.PricingMode;
+import dev.recut.solver.colgen.RootRelaxation;
+import dev.recut.solver.colgen.SearchContext;
+import dev.recut.solver.heuristic.construct.SequentialValueCorrection;
+import dev.recut.solver.heuristic.lns.LargeNeighbourhoodSearch;
+import dev.recut.solver.heuristic.lns.RepairByDiving;
+import dev.recut.solver.heuristic.setups.SetupReduction;
+import dev.recut.solver.instance.Candidate;
+import dev.recut.solver.instance.ColumnUse;
+import dev.recut.solver.instance.Incumbent;
+import dev.recut.solver.instance.ResidualProblem;
+import dev.recut.solver.warmstart.CostStabilityFront;
+import dev.recut.solver.warmstart.WarmStartGoal;
+import dev.recut.solver.warmstart.WideningRepair;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** One thread's search: a first plan at once, then moves in turn until the plan is good enough or the steps run out. */
+public final class SearchThread {
+    final SearchContext context;
+    final LowerBounds bounds;
+    final CostStabilityFront front;
+
+    private final ProblemKind kind;
+    private final SearchTask task;
+    private final WarmStartGoal goal;
+    private final BiConsumer<Candidate, LowerBounds> onBetter;
+    private @Nullable Candidate reported;
+
+    /** @param onBetter hears of each better candidate, on the search's thread */
+    public SearchThread(
+            ProblemKind kind, SearchContext context, SearchTask task, BiConsumer<Candidate, LowerBounds> onBetter) {
+        this.kind = kind;
+        this.context = context;
+        this.task = task;
+        this.onBetter = onBetter;
+        bounds = new LowerBounds(task.residual());
+        front = new CostStabilityFront(context.instance, task.announced());
+        goal = new WarmStartGoal(
+                context,
+                bounds,
+                front,
+                task.settledGap(),
+                task.settledGap() <= Tuning.TRUSTED_GAP ? 0 : Tuning.LEAST_WARM_SEARCH);
+    }
+
+    /**
+     * Searches until it has finished, or until {@link StepCounter.Stop} is thrown.
+     *
+     * @param needed whether it must leave a candidate, however soon it is stopped
+     */
+    public void run(boolean needed) {
+        ResidualProblem residual = task.residual();
+        Incumbent incumbent = needed ? context.steps.uninterruptible(this::firstPlan) : firstPlan();
+        if (residual.rows.length == 0) {
+            return;
+        }
+        if (task.warm()) {
+            incumbent.offer(new RepairByDiving(context, residual).solve(task.announced(), List.of(), true));
+        } else if (residual.rows.length > Tuning.MOST_LP_ROWS / 2 && task.thread() == 0) {
+            incumbent.offer(new SequentialValueCorrection(context, residual).pass(PricingMode.QUICK));
+        }
+        RootRelaxation root = residual.rows.length <= Tuning.MOST_LP_ROWS
+                ? new RootRelaxation(context, incumbent, bounds, Tuning.ROOT_TURN, Tuning.ROOT_PATIENCE)
+                : null;
+        SearchState state = new SearchState(
+                context, task, kind.weights(), incumbent, bounds, new MovePortfolio(context.steps, incumbent));
+        WideningRepair widening = task.warm() ? addWarmStartMoves(state, root) : null;
+        if (root != null) {
+            kind.addMoves(state, root);
+        }
+        addHeuristics(state, root != null);
+        boolean going = true;
+        while (going && !bounds.proves(incumbent.best()) && !(task.warm() && goal.metBy(incumbent.best()))) {
+            going = state.portfolio().next();
+        }
+        if (widening == null) {
+            tidy(incumbent);
+        } else {
+            keepMore(widening);
+        }
+    }
+
+    private Incumbent firstPlan() {
+        List<ColumnUse> uses = new ArrayList<>(task.announced());
+        uses.addAll(new SequentialValueCorrection(context, task.residual().after(uses)).first());
+        return new Incumbent(task.residual(), context.steps, uses, false, this::record);
+    }
+
+    private WideningRepair addWarmStartMoves(SearchState state, @Nullable RootRelaxation root) {
+        Tuning.Weights weights = state.weights();
+        Incumbent incumbent = state.incumbent();
+        MovePortfolio portfolio = state.portfolio();
+        if (root != null) {
+            portfolio.add(
+                    () -> root.bound(goal.sufficientBound(incumbent.best()), Tuning.WARM_ROOT_TURN),
+                    weights.warmBound(),
+                    () -> true);
+        }
+        WideningRepair widening = new WideningRepair(
+                context,
+                root == null ? 0 : weights.guidedEvery(),
+                Tuning.GUIDING,
+                incumbent,
+                task.announced(),
+                goal::givenUp);
+        portfolio.add(widening::turn, weights.widening(), () -> context.steps.done() < Tuning.EARLY_WARM_START);
+        portfolio.add(widening::turn, Tuning.LATE_WIDENING, () -> context.steps.done() >= Tuning.EARLY_WARM_START);
+        return widening;
+    }
+
+    /** The moves that every kind has, at any size. */
+    private void addHeuristics(SearchState state, boolean small) {
+        Tuning.Weights weights = state.weights();
+        Incumbent incumbent = state.incumbent();
+        MovePortfolio portfolio = state.portfolio();
+        portfolio.add(
+                new LargeNeighbourhoodSearch(context, incumbent)::turn,
+                (task.warm() ? weights.warmLns() : weights.lns()) * (task.firstOfTwo() ? weights.firstThreadLns() : 1),
+                state::gapOpen);
+        if (small && !task.warm()) {
+            SequentialValueCorrection correction = new SequentialValueCorrection(context, task.residual());
+            Move pass = () -> {
+                incumbent.offer(correction.pass(PricingMode.THOROUGH));
+                return true;
+            };
+            portfolio.add(pass, weights.valueCorrection(), state::gapOpen);
+        }
+        if (context.instance.setupCost > 0) {
+            portfolio.add(
+                    new SetupReduction(context, incumbent, kind.fixedRepeatSearch())::turn,
+                    Tuning.SETUP_REDUCTION,
+                    () -> true);
+        }
+    }
+
+    /** Among plans of the best cost, looks briefly for one with its orders in fewer jobs. */
+    private void tidy(Incumbent incumbent) {
+        long end = context.steps.done() + Tuning.TIDYING;
+        SetupReduction reduction = new SetupReduction(context, incumbent, kind.fixedRepeatSearch());
+        while (context.steps.done() < end && incumbent.best().uses().size() > 1 && !context.pricer.hasRelaxation()) {
+            reduction.turn();
+        }
+    }
+
+    /** Once the cost is good enough, looks for a while for a plan that gives up fewer announced pieces of stock. */
+    private void keepMore(WideningRepair widening) {
+        long end = context.steps.done() + Tuning.KEEPING_MORE;
+        while (context.steps.done() < end && goal.givenUp() > 1) {
+            widening.turn();
+        }
+    }
+
+    private void record(Candidate candidate) {
+        front.offer(candidate);
+        if (reported == null || candidate.compareCost(reported, true) < 0) {
+            reported = candidate;
+            onBetter.accept(candidate, bounds);
+        }
+    }
+}
