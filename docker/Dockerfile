@@ -4,7 +4,7 @@ WORKDIR /source
 COPY . .
 RUN mvn --batch-mode --no-transfer-progress -Dmaven.test.skip -Drecut.package=dir package \
     && mv ops/target/recut-*/recut-* /opt/recut \
-    && java -cp '/opt/recut/lib/*' dev.recut.ops.cli.NativeLibraries /opt/recut/native \
+    && java -cp '/opt/recut/lib/*' dev.recut.ops.runtime.NativeLibraries /opt/recut/native \
     && rm /opt/recut/lib/ortools-darwin-* /opt/recut/lib/ortools-win32-*
 
 FROM eclipse-temurin:17-jre-noble

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.recut.ingest.sync.ChangeSet;
-import dev.recut.ledger.Change;
+import dev.recut.ledger.event.Change;
 import dev.recut.model.Decimals;
 import dev.recut.model.Order;
 import dev.recut.model.Shape;

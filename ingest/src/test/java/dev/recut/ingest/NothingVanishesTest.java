@@ -11,7 +11,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.recut.ingest.importer.Import;
-import dev.recut.ledger.Digests;
+import dev.recut.ledger.event.Digests;
 import dev.recut.model.Order;
 import dev.recut.model.Rules;
 import java.util.List;

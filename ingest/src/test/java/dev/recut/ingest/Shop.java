@@ -6,24 +6,24 @@ import dev.recut.ingest.columns.TableOptions;
 import dev.recut.ingest.columns.Vocabulary;
 import dev.recut.ingest.importer.Import;
 import dev.recut.ingest.importer.RuleChanges;
-import dev.recut.ingest.sync.Books;
 import dev.recut.ingest.sync.ChangeSet;
 import dev.recut.ingest.sync.Holdings;
 import dev.recut.ingest.sync.HoldingsTally;
 import dev.recut.ingest.sync.Intent;
+import dev.recut.ingest.sync.PlannerBooks;
 import dev.recut.ingest.sync.Reconciliation;
 import dev.recut.ingest.sync.SendingTrace;
 import dev.recut.ingest.sync.Undo;
-import dev.recut.ledger.Book;
-import dev.recut.ledger.Change;
-import dev.recut.ledger.Event;
-import dev.recut.ledger.Fact;
-import dev.recut.ledger.Ledger;
-import dev.recut.ledger.Pace;
-import dev.recut.ledger.Run;
-import dev.recut.ledger.SolveRequest;
-import dev.recut.ledger.SolveResult;
-import dev.recut.ledger.Storage;
+import dev.recut.ledger.book.Book;
+import dev.recut.ledger.book.Storage;
+import dev.recut.ledger.book.WindowTiming;
+import dev.recut.ledger.decide.Ledger;
+import dev.recut.ledger.event.Change;
+import dev.recut.ledger.event.Event;
+import dev.recut.ledger.fact.Fact;
+import dev.recut.ledger.fact.SolveRun;
+import dev.recut.ledger.proposal.SolveRequest;
+import dev.recut.ledger.proposal.SolveResult;
 import dev.recut.model.Job;
 import dev.recut.model.Piece;
 import dev.recut.model.Plan;
@@ -36,7 +36,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Real ledgers for any number of materials, which lists are sent to. It fails if one rejects anything. */
-final class Shop implements Books {
+final class Shop implements PlannerBooks {
     private record Material(Ledger ledger, List<Fact> journal, HoldingsTally tally) {}
 
     private final Map<String, Material> materials = new TreeMap<>();
@@ -106,7 +106,7 @@ final class Shop implements Books {
         Ledger ledger = material(material).ledger();
         now += 5000;
         ledger.tick(now);
-        SolveRequest request = ledger.book().request();
+        SolveRequest request = SolveRequest.of(ledger.book());
         // With its own job alone in the proposal, nothing else is ever planned here.
         List<Job> jobs = List.of(Job.linear("new", stock, pieces, List.of(new Piece(order, 1, false))));
         ledger.handle(
@@ -114,7 +114,7 @@ final class Shop implements Books {
                         request.terms().request(),
                         Plan.of(0, jobs, List.of()),
                         List.of(),
-                        new Run("test", List.of(), 1, true, 0, "", false)),
+                        new SolveRun("test", List.of(), 1, true, 0, "", false)),
                 ++now);
         return tell(material, new Change.JobClaimed(ledger.book().jobs().get(0).id(), "saw", null));
     }
@@ -157,7 +157,7 @@ final class Shop implements Books {
             var follower = new Book(id, Storage.NONE);
             var tally = new HoldingsTally(follower);
             List<Fact> journal = new ArrayList<>();
-            var ledger = new Ledger(new Book(id, Storage.inMemory()), Pace.DEFAULT, (fact, at) -> {
+            var ledger = new Ledger(new Book(id, Storage.inMemory()), WindowTiming.DEFAULT, (fact, at) -> {
                 assertThat(fact).isNotInstanceOfAny(Fact.Rejected.class, Fact.ClaimRefused.class);
                 tally.note(fact);
                 follower.apply(fact, at);

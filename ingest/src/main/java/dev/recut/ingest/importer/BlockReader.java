@@ -42,7 +42,7 @@ final class BlockReader {
     private final List<Row> aboveHeader = new ArrayList<>();
     private final List<Section> sections = new ArrayList<>();
     private final Map<String, List<Integer>> skipped = new LinkedHashMap<>();
-    private Line.Title title = Line.Title.NONE;
+    private ListRow.Title title = ListRow.Title.NONE;
     private int quoted;
 
     BlockReader(ListFile file, Table table, HeaderReader reader) {
@@ -57,9 +57,9 @@ final class BlockReader {
         Map<List<Cell>, List<Section>> alike = sections.stream()
                 .collect(Collectors.groupingBy(
                         section -> section.header.cells(), LinkedHashMap::new, Collectors.toList()));
-        Map<List<Cell>, RowSieve> sieves = new HashMap<>();
+        Map<List<Cell>, RowFilter> sieves = new HashMap<>();
         alike.forEach((cells, same) -> {
-            var block = new Block(
+            var block = new TableBlock(
                     file,
                     same.get(0).header,
                     same.stream().flatMap(section -> section.rows.stream()).toList(),
@@ -68,18 +68,18 @@ final class BlockReader {
                 block.columns.preferRemaining();
             }
             file.blocks.add(block);
-            sieves.put(cells, new RowSieve(block, !table.separator().isEmpty()));
+            sieves.put(cells, new RowFilter(block, !table.separator().isEmpty()));
         });
         file.settleNotation(options, table.separator().equals(","));
 
         readAboveHeader(requireNonNull(sieves.get(sections.get(0).header.cells())));
         for (Section section : sections) {
-            RowSieve sieve = requireNonNull(sieves.get(section.header.cells()));
+            RowFilter sieve = requireNonNull(sieves.get(section.header.cells()));
             boolean ofOtherList = sections.size() > 1
                     && file.vocabulary.is(
                             file.listType == ListType.ORDERS ? Term.STOCK_TITLE : Term.ORDERS_TITLE, title.text());
             String otherList = "they stand under the title " + Fault.quote(title.text());
-            title = new Line.Title(title.text(), title.unit(), section.header.number());
+            title = new ListRow.Title(title.text(), title.unit(), section.header.number());
             for (Row row : section.rows) {
                 String reason = ofOtherList && !sieve.isRemark(row) ? otherList : sieve.take(row, title);
                 if (reason != null) {
@@ -87,7 +87,7 @@ final class BlockReader {
                 }
             }
             if (!section.rows.isEmpty() && !sieve.isRemark(section.rows.get(section.rows.size() - 1))) {
-                title = new Line.Title("", title.unit(), 0);
+                title = new ListRow.Title("", title.unit(), 0);
             }
         }
         skipped.forEach((reason, numbers) -> file.report.note(file.name + ": left out "
@@ -191,7 +191,7 @@ final class BlockReader {
     }
 
     /** A row up there that has all its sides and its quantity in the header's columns is one of the list. */
-    private void readAboveHeader(RowSieve sieve) {
+    private void readAboveHeader(RowFilter sieve) {
         Row unknownHeader = null;
         for (Row row : aboveHeader) {
             if (!sieve.isWhole(row)) {
@@ -212,7 +212,7 @@ final class BlockReader {
     }
 
     private void skip(Row row, String reason) {
-        if (reason.equals(RowSieve.REMARK)) {
+        if (reason.equals(RowFilter.REMARK)) {
             readTitle(row, reason);
         } else {
             skipped.computeIfAbsent(reason, key -> new ArrayList<>()).add(row.number());
@@ -233,7 +233,7 @@ final class BlockReader {
             file.report.note(
                     file.place(row.number(), "") + ": dimensions without a unit are in " + unit.group(1) + ".");
         }
-        title = new Line.Title(text, hasUnit ? Unit.known(unit.group(1)) : title.unit(), row.number());
+        title = new ListRow.Title(text, hasUnit ? Unit.known(unit.group(1)) : title.unit(), row.number());
     }
 
     private void warn(Row row, String message) {

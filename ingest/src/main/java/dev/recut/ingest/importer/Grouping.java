@@ -15,12 +15,12 @@ import java.util.stream.Stream;
 /** Splits lines by a value, such as the material, and gives each group of orders the stock that belongs to it. */
 final class Grouping {
     /** @param value as the first of its lines spells it; empty if they have none */
-    record Group(String value, List<Line> orders, List<Line> stock) {
-        Stream<Line> lines() {
+    record Group(String value, List<ListRow> orders, List<ListRow> stock) {
+        Stream<ListRow> lines() {
             return Stream.concat(orders.stream(), stock.stream());
         }
 
-        Group only(String name, Predicate<Line> kept) {
+        Group only(String name, Predicate<ListRow> kept) {
             return new Group(
                     name,
                     orders.stream().filter(kept).toList(),
@@ -36,7 +36,7 @@ final class Grouping {
      * @param what the value's name, for messages
      * @param shareable whether stock may stand in several groups
      */
-    static List<Group> split(Group all, Function<Line, String> value, String what, boolean shareable) {
+    static List<Group> split(Group all, Function<ListRow, String> value, String what, boolean shareable) {
         Map<String, Group> groups = new LinkedHashMap<>();
         all.orders.forEach(line -> group(groups, value.apply(line)).orders.add(line));
         all.stock.forEach(line -> group(groups, value.apply(line)).stock.add(line));
@@ -72,9 +72,9 @@ final class Grouping {
                 value.toLowerCase(Locale.ROOT), key -> new Group(value, new ArrayList<>(), new ArrayList<>()));
     }
 
-    private static void refuse(List<Line> lines, String what, List<Group> named) {
+    private static void refuse(List<ListRow> lines, String what, List<Group> named) {
         Field field = what.equals(Field.MATERIAL.text) ? Field.MATERIAL : Field.THICKNESS;
-        for (Line line : lines) {
+        for (ListRow line : lines) {
             if (line.block().has(field)) {
                 line.fault(field, "the cell is empty. Write one, such as " + values(named) + ".");
             } else {

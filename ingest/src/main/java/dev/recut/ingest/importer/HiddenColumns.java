@@ -23,11 +23,11 @@ final class HiddenColumns {
 
     private static final BigDecimal LARGEST_LIKELY_ALLOWANCE = new BigDecimal("1.3");
 
-    private final Block block;
+    private final TableBlock block;
     private final Columns columns;
     private final Vocabulary vocabulary;
 
-    HiddenColumns(Block block) {
+    HiddenColumns(TableBlock block) {
         this.block = block;
         this.columns = block.columns;
         this.vocabulary = block.file.vocabulary;
@@ -73,16 +73,16 @@ final class HiddenColumns {
     }
 
     /** Whether the column counts up from 0 or 1, under each title anew or straight through. */
-    static boolean isRunningNumber(Block block, Column column) {
+    static boolean isRunningNumber(TableBlock block, Column column) {
         Long first = block.lines.get(0).countIn(column);
         return first != null && first <= 1 && steps(block, column).allMatch(step -> step == 1);
     }
 
     /** How far each row's number is above the one before it. */
-    private static LongStream steps(Block block, Column column) {
+    private static LongStream steps(TableBlock block, Column column) {
         return IntStream.range(1, block.lines.size()).mapToLong(index -> {
-            Line before = block.lines.get(index - 1);
-            Line line = block.lines.get(index);
+            ListRow before = block.lines.get(index - 1);
+            ListRow line = block.lines.get(index);
             long number = Objects.requireNonNullElse(line.countIn(column), -1L);
             boolean anew = line.title().row() != before.title().row() && number == 1;
             return anew ? 1 : number - Objects.requireNonNullElse(before.countIn(column), -1L);
@@ -91,7 +91,7 @@ final class HiddenColumns {
 
     private boolean holdsCounts(Column column) {
         boolean measured = column.header().matches("(?i).*[ (_\\[](?:mm|cm|m|in|ft|kg)[)\\]]?");
-        List<Line> filled = block.lines.stream()
+        List<ListRow> filled = block.lines.stream()
                 .filter(line -> !line.text(column).isEmpty())
                 .toList();
         List<Long> counts = filled.stream()
@@ -140,7 +140,7 @@ final class HiddenColumns {
         }
     }
 
-    private static boolean agrees(Line line, Column quantity, Column other, @Nullable Column sets) {
+    private static boolean agrees(ListRow line, Column quantity, Column other, @Nullable Column sets) {
         Long count = line.countIn(other);
         Long times = sets == null ? null : line.countIn(sets);
         Long whole = line.countIn(quantity);
@@ -168,7 +168,7 @@ final class HiddenColumns {
 
     private boolean isALittleLarger(Column other, Column side, Unit unit) {
         boolean larger = false;
-        for (Line line : block.lines) {
+        for (ListRow line : block.lines) {
             BigDecimal used = line.dimensionIn(side, unit);
             BigDecimal unused = line.dimensionIn(other, unit);
             if (used != null && unused != null) {

@@ -32,7 +32,7 @@ final class Importer {
     private final boolean live;
     private final boolean remaining;
     private final HeaderReader headers;
-    private final Report report = new Report();
+    private final ImportReport report = new ImportReport();
     private final List<ListFile> files = new ArrayList<>();
     private final Map<String, ListedMaterial> materials = new LinkedHashMap<>();
     private boolean picked;
@@ -54,7 +54,7 @@ final class Importer {
         }
         refuseUnusedChoices();
         var all = new Group("", orders == null ? List.of() : orders.lines, stock == null ? List.of() : stock.lines);
-        var sides = new Sides(Sides.fields(all.orders()), Sides.fields(all.stock()));
+        var sides = new ListDimensions(ListDimensions.fields(all.orders()), ListDimensions.fields(all.stock()));
         for (Group named : byMaterial(all)) {
             for (Group material : boardsAndBars(named)) {
                 if (live ? !isEmptyExport(material) : !material.orders().isEmpty()) {
@@ -120,14 +120,14 @@ final class Importer {
     /** The lines by material, each group under the name that its problems get. */
     private List<Group> byMaterial(Group all) {
         String given = input.material();
-        Function<Line, String> material = line -> line.property(Field.MATERIAL);
+        Function<ListRow, String> material = line -> line.property(Field.MATERIAL);
         all.lines().forEach(line -> line.text(Field.MATERIAL));
         Set<String> named = all.lines()
                 .map(material)
                 .filter(name -> !name.isEmpty())
                 .collect(Collectors.toCollection(LinkedHashSet::new));
         if (named.size() > 1) {
-            for (List<Line> list : List.of(all.orders(), all.stock())) {
+            for (List<ListRow> list : List.of(all.orders(), all.stock())) {
                 inferMaterials(
                         list.stream()
                                 .filter(line -> !line.block().has(Field.MATERIAL))
@@ -160,8 +160,8 @@ final class Importer {
         return List.of(new Group(Objects.requireNonNullElse(name, ""), all.orders(), all.stock()));
     }
 
-    private void inferMaterials(List<Line> lines, Set<String> named) {
-        Map<Line, String> mentioned = Spelling.mentioned(lines, named);
+    private void inferMaterials(List<ListRow> lines, Set<String> named) {
+        Map<ListRow, String> mentioned = Spelling.mentioned(lines, named);
         if (!lines.isEmpty() && mentioned.size() == lines.size()) {
             mentioned.forEach((line, name) -> line.infer(Field.MATERIAL, name));
             report.note(lines.get(0).file().name + ": each row's material was taken from its name or title.");
@@ -171,8 +171,8 @@ final class Importer {
     /** Rows without a width are bars of their own if both lists have some. In one list alone, it was forgotten. */
     private List<Group> boardsAndBars(Group material) {
         String name = material.value();
-        Group bars = material.only(MaterialIds.join(name, BARS, List.of()), Sides::isBar);
-        Group boards = material.only(name, line -> !Sides.isBar(line));
+        Group bars = material.only(MaterialIds.join(name, BARS, List.of()), ListDimensions::isBar);
+        Group boards = material.only(name, line -> !ListDimensions.isBar(line));
         KnownMaterials.Material known = planner == null ? null : planner.material(name);
         if (input.rules().kind() != null
                 || bars.lines().findAny().isEmpty()
@@ -203,7 +203,7 @@ final class Importer {
                 .toList();
         for (ListFile file : files) {
             Kind uncounted = file.listType == ListType.ORDERS ? Kind.COIL : Kind.SHEETER;
-            for (Block block : file.blocks) {
+            for (TableBlock block : file.blocks) {
                 if (file.json || block.lines.isEmpty() || rules.isEmpty()) {
                     continue;
                 }

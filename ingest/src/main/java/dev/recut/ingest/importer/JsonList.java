@@ -31,7 +31,7 @@ final class JsonList {
     }
 
     /** Takes a list, an object that has the list as its {@code orders} or {@code stock}, or JSON Lines. */
-    static Table read(String text, ListType listType, InputFile source, Report report) {
+    static Table read(String text, ListType listType, InputFile source, ImportReport report) {
         List<String> known = Field.names(listType);
         List<String> header = new ArrayList<>();
         List<Row> rows = new ArrayList<>();
@@ -63,7 +63,7 @@ final class JsonList {
         return new Table("", "", rows);
     }
 
-    private static Iterable<JsonNode> entries(String text, ListType listType, InputFile source, Report report) {
+    private static Iterable<JsonNode> entries(String text, ListType listType, InputFile source, ImportReport report) {
         if (text.stripLeading().startsWith("{") && NEXT_LINE.matcher(text).find()) {
             return lines(text);
         }

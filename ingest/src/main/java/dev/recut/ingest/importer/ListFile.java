@@ -23,13 +23,13 @@ final class ListFile {
     final String name;
     final ListType listType;
     final Vocabulary vocabulary;
-    final Report report;
+    final ImportReport report;
 
     /** Whether it came from JSON, where a field that is left out has its default. */
     final boolean json;
 
-    final List<Block> blocks = new ArrayList<>();
-    final List<Line> lines = new ArrayList<>();
+    final List<TableBlock> blocks = new ArrayList<>();
+    final List<ListRow> lines = new ArrayList<>();
 
     Numbers numbers = Numbers.writtenWith(DecimalMark.POINT);
     Dates dates = Dates.settledBy(List.of());
@@ -44,7 +44,7 @@ final class ListFile {
     @Nullable
     Fault firstPlainFraction;
 
-    ListFile(String name, ListType listType, boolean json, Vocabulary vocabulary, Report report) {
+    ListFile(String name, ListType listType, boolean json, Vocabulary vocabulary, ImportReport report) {
         this.name = name;
         this.listType = listType;
         this.json = json;
@@ -71,7 +71,7 @@ final class ListFile {
 
     private List<String> typed(Predicate<Field> wanted) {
         List<String> texts = new ArrayList<>();
-        for (Block block : blocks) {
+        for (TableBlock block : blocks) {
             for (Field field : Field.values()) {
                 Columns.Column column = block.columns.get(field);
                 if (column != null && wanted.test(field)) {

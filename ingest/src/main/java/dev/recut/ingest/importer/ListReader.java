@@ -23,9 +23,9 @@ final class ListReader {
     private final ListType listType;
     private final TableOptions options;
     private final HeaderReader headers;
-    private final Report report;
+    private final ImportReport report;
 
-    ListReader(InputFile source, ListType listType, TableOptions options, HeaderReader headers, Report report) {
+    ListReader(InputFile source, ListType listType, TableOptions options, HeaderReader headers, ImportReport report) {
         this.source = source;
         this.listType = listType;
         this.options = options;

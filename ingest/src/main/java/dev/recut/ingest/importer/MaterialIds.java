@@ -152,7 +152,7 @@ final class MaterialIds {
 
     /** Naming a column with {@code --column} is how a user asks to split a material that Recut 0.1.0 filled. */
     private static boolean isChosen(Part part) {
-        Line line = (part.orders().isEmpty() ? part.stock() : part.orders()).get(0);
+        ListRow line = (part.orders().isEmpty() ? part.stock() : part.orders()).get(0);
         return part.properties().keySet().stream()
                 .flatMap(field -> line.block().columns.all(field).stream())
                 .anyMatch(column -> column.heading().chosen());

@@ -37,11 +37,11 @@ final class MaterialProperties {
      * @param section the thickness, or a bar's width and thickness; or empty
      * @param properties as the first of the lines spells them
      */
-    record Part(String section, Map<Field, String> properties, List<Line> orders, List<Line> stock) {}
+    record Part(String section, Map<Field, String> properties, List<ListRow> orders, List<ListRow> stock) {}
 
     private final Group lines;
     private final boolean live;
-    private final Report report;
+    private final ImportReport report;
 
     /** The fields that part the lines, and those of them that only the orders have. */
     private final Set<Field> parting = EnumSet.noneOf(Field.class);
@@ -49,7 +49,7 @@ final class MaterialProperties {
     private final Set<Field> notInStock = EnumSet.noneOf(Field.class);
 
     /** @param lines whose value is their section */
-    MaterialProperties(Group lines, boolean live, Report report) {
+    MaterialProperties(Group lines, boolean live, ImportReport report) {
         this.lines = lines;
         this.live = live;
         this.report = report;
@@ -75,7 +75,7 @@ final class MaterialProperties {
                     : field != Field.FINISH
                             && !values(lines.lines().toList(), field).isEmpty()) {
                 parting.add(field);
-                Block.of(lines.lines().toList())
+                TableBlock.of(lines.lines().toList())
                         .forEach(block ->
                                 block.columns.all(field).forEach(column -> block.columns.useToSplit(column, field)));
             }
@@ -90,7 +90,7 @@ final class MaterialProperties {
                         .add(line));
         Map<List<String>, List<Part>> byStock =
                 parts.values().stream().collect(Collectors.groupingBy(part -> key(part.orders.get(0), notInStock)));
-        for (Line line : lines.stock()) {
+        for (ListRow line : lines.stock()) {
             List<Part> takers = byStock.get(key(line, notInStock));
             (takers != null ? takers : List.of(parts.computeIfAbsent(key(line, Set.of()), key -> partOf(line))))
                     .forEach(part -> part.stock.add(line));
@@ -98,14 +98,14 @@ final class MaterialProperties {
         return List.copyOf(parts.values());
     }
 
-    private List<String> key(Line line, Set<Field> without) {
+    private List<String> key(ListRow line, Set<Field> without) {
         return parting.stream()
                 .filter(field -> !without.contains(field))
                 .map(field -> Spelling.plain(line.property(field)))
                 .toList();
     }
 
-    private Part partOf(Line line) {
+    private Part partOf(ListRow line) {
         Map<Field, String> properties = new EnumMap<>(Field.class);
         parting.forEach(field -> properties.put(field, line.property(field)));
         return new Part(lines.value(), properties, new ArrayList<>(), new ArrayList<>());
@@ -117,10 +117,10 @@ final class MaterialProperties {
         if (ordered.isEmpty() == stocked.isEmpty()) {
             return !ordered.isEmpty();
         }
-        List<Line> lacking = ordered.isEmpty() ? lines.orders() : lines.stock();
-        List<Line> having = ordered.isEmpty() ? lines.stock() : lines.orders();
+        List<ListRow> lacking = ordered.isEmpty() ? lines.orders() : lines.stock();
+        List<ListRow> having = ordered.isEmpty() ? lines.stock() : lines.orders();
         Collection<String> values = ordered.isEmpty() ? stocked : ordered;
-        Block block = having.stream()
+        TableBlock block = having.stream()
                 .filter(line -> !line.property(field).isEmpty())
                 .findFirst()
                 .orElseThrow()
@@ -129,7 +129,7 @@ final class MaterialProperties {
         if (field == Field.FINISH || column == null) {
             return false;
         }
-        Map<Line, String> mentioned = Spelling.mentioned(lacking, values);
+        Map<ListRow, String> mentioned = Spelling.mentioned(lacking, values);
         // Stock that names none of the values is of another sort, which matters only to a planner that keeps it.
         if (mentioned.size() == lacking.size() || (!live && stocked.isEmpty() && !mentioned.isEmpty())) {
             mentioned.forEach((line, value) -> line.infer(field, value));
@@ -153,7 +153,7 @@ final class MaterialProperties {
         return notInStock.add(field);
     }
 
-    private static Collection<String> values(List<Line> lines, Field field) {
+    private static Collection<String> values(List<ListRow> lines, Field field) {
         Map<String, String> values = new LinkedHashMap<>();
         lines.stream()
                 .map(line -> line.property(field))
@@ -185,34 +185,34 @@ final class MaterialProperties {
 
     /** A column that may name a row, in whichever block has its header; or with no header, the rows' titles. */
     private record NameColumn(@Nullable String header) {
-        String text(Line line) {
+        String text(ListRow line) {
             Column column = in(line.block());
             return header == null ? line.title().text() : column == null ? "" : line.text(column);
         }
 
         @Nullable
-        Column in(Block block) {
+        Column in(TableBlock block) {
             return candidates(block)
                     .filter(column -> column.header().equals(header))
                     .findFirst()
                     .orElse(null);
         }
 
-        void takeAsProfile(List<Line> lines) {
+        void takeAsProfile(List<ListRow> lines) {
             lines.forEach(line -> line.infer(Field.PROFILE, text(line)));
-            Block.of(lines)
+            TableBlock.of(lines)
                     .forEach(block -> Optional.ofNullable(in(block))
                             .ifPresent(column -> block.columns.useToSplit(column, Field.PROFILE)));
         }
     }
 
-    private static Stream<Column> candidates(Block block) {
+    private static Stream<Column> candidates(TableBlock block) {
         return Stream.of(Field.LABEL, Field.TYPE, Field.ID)
                 .flatMap(field -> block.columns.all(field).stream())
                 .filter(column -> !column.heading().chosen());
     }
 
-    private static List<NameColumn> nameColumns(Block block) {
+    private static List<NameColumn> nameColumns(TableBlock block) {
         return Stream.concat(
                         candidates(block).map(column -> new NameColumn(column.header())),
                         Stream.of(new NameColumn(null)))
@@ -220,7 +220,7 @@ final class MaterialProperties {
     }
 
     /** The texts that orders and stock both have, if at least half of the orders have one and not all rows the same. */
-    private Set<String> shared(Function<Line, String> ordered, Function<Line, String> stocked) {
+    private Set<String> shared(Function<ListRow, String> ordered, Function<ListRow, String> stocked) {
         Set<String> inStock =
                 lines.stock().stream().map(stocked).map(Spelling::plain).collect(Collectors.toSet());
         List<String> hits = lines.orders().stream()
@@ -234,15 +234,15 @@ final class MaterialProperties {
 
     /** A header that no language knows, but both lists have with the same values, may be a profile or a colour. */
     private void refuseSharedUnknownColumns(Kind kind) {
-        Block orders = lines.orders().get(0).block();
-        Block stock = lines.stock().get(0).block();
+        TableBlock orders = lines.orders().get(0).block();
+        TableBlock stock = lines.stock().get(0).block();
         for (Column ordered : orders.columns.unknown()) {
             for (Column stocked : stock.columns.unknown()) {
                 if (ordered.header().isEmpty()
                         || !Vocabulary.key(ordered.header()).equals(Vocabulary.key(stocked.header()))) {
                     continue;
                 }
-                Function<Line, String> text = line ->
+                Function<ListRow, String> text = line ->
                         line.block() == orders ? line.text(ordered) : line.block() == stock ? line.text(stocked) : "";
                 boolean numbers =
                         lines.lines().map(text).allMatch(each -> !each.isEmpty() && Character.isDigit(each.charAt(0)));
@@ -261,7 +261,7 @@ final class MaterialProperties {
     }
 
     private void warnOfProfilesInNames() {
-        for (Block block : Block.of(lines.orders())) {
+        for (TableBlock block : TableBlock.of(lines.orders())) {
             candidates(block)
                     .filter(column -> lines.orders().stream()
                                     .filter(line -> line.block() == block)

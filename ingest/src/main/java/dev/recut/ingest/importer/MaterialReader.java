@@ -37,20 +37,21 @@ final class MaterialReader {
     private final Import input;
     private final @Nullable KnownMaterials planner;
     private final boolean live;
-    private final Report report;
+    private final ImportReport report;
     private final Group material;
     private final String name;
-    private final Sides sides;
+    private final ListDimensions sides;
 
     /** @param planner null if the lists are to be solved, and not sent */
-    MaterialReader(Import input, @Nullable KnownMaterials planner, Report report, Group material, Sides all) {
+    MaterialReader(
+            Import input, @Nullable KnownMaterials planner, ImportReport report, Group material, ListDimensions all) {
         this.input = input;
         this.planner = planner;
         this.live = planner != null;
         this.report = report;
         this.material = material;
         this.name = material.value();
-        this.sides = Sides.of(material, all);
+        this.sides = ListDimensions.of(material, all);
     }
 
     /** @param read the materials so far, which this adds to */
@@ -161,8 +162,8 @@ final class MaterialReader {
         if (variants.isEmpty()) {
             return;
         }
-        List<Line> lines = section.lines().toList();
-        Map<Line, String> mentioned = Spelling.mentioned(lines, variants);
+        List<ListRow> lines = section.lines().toList();
+        Map<ListRow, String> mentioned = Spelling.mentioned(lines, variants);
         mentioned.forEach((line, value) -> line.infer(Field.PROFILE, value));
         if (!name.isEmpty()) {
             lines.stream()
@@ -208,8 +209,8 @@ final class MaterialReader {
                     "it is " + before.kind().text() + " in " + before.unit()
                             + ", and neither can change. Use a new id.");
         }
-        List<Line> orders = readable(parts, Part::orders, given);
-        List<Line> stock = readable(parts, Part::stock, given);
+        List<ListRow> orders = readable(parts, Part::orders, given);
+        List<ListRow> stock = readable(parts, Part::stock, given);
         if (orders.size() > Limits.ORDERS || stock.size() > Limits.STOCK_LINES) {
             throw InputFile.refusal(
                     "material " + Fault.quote(id),
@@ -218,7 +219,7 @@ final class MaterialReader {
         Material known = known(id);
         Rules rules =
                 keepApart(new SawColumns(input.rules(), report).applyTo(given, orders, stock), parts, orders, known);
-        var entries = new Entries(rules, sides);
+        var entries = new OrderAndStockReader(rules, sides);
         List<Stock> lines = entries.stock(stock, live);
         var orientation = new Orientation(
                 stock,
@@ -239,10 +240,10 @@ final class MaterialReader {
     }
 
     /** Colours that the stock does not state are kept off each other's stock by a rule. Slabs and coils have their own. */
-    private Rules keepApart(Rules rules, List<Part> parts, List<Line> orders, @Nullable Material known) {
+    private Rules keepApart(Rules rules, List<Part> parts, List<ListRow> orders, @Nullable Material known) {
         Set<Field> mixed = EnumSet.noneOf(Field.class);
         parts.forEach(part -> mixed.addAll(MaterialIds.differences(parts.get(0), part)));
-        Line example = parts.stream()
+        ListRow example = parts.stream()
                 .flatMap(part -> Stream.concat(part.orders().stream(), part.stock().stream()))
                 .findFirst()
                 .orElse(null);
@@ -285,7 +286,7 @@ final class MaterialReader {
     }
 
     /** The lines in the order of their file, without those whose block lacks a column that the kind needs. */
-    private List<Line> readable(List<Part> parts, Function<Part, List<Line>> list, Rules rules) {
+    private List<ListRow> readable(List<Part> parts, Function<Part, List<ListRow>> list, Rules rules) {
         return parts.stream()
                 .flatMap(part -> list.apply(part).stream())
                 .filter(line -> sides.suffice(line, rules.kind()))

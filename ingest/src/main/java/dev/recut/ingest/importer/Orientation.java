@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
  * along the length, and a list by width and height has it up the height, which is read as the model's width.
  */
 final class Orientation {
-    private final List<Line> stock;
+    private final List<ListRow> stock;
     private final boolean upright;
 
     /** @param shapes of the stock in those lines, or if there are none, of what the planner has */
-    Orientation(List<Line> stock, List<Shape> shapes) {
+    Orientation(List<ListRow> stock, List<Shape> shapes) {
         this.stock = stock;
         this.upright = !shapes.isEmpty()
                 && shapes.stream()
@@ -30,7 +30,7 @@ final class Orientation {
     }
 
     /** @param grain null if the piece is fixed by another column, or by the material */
-    Shape of(Line line, Shape read, @Nullable Grain grain) {
+    Shape of(ListRow line, Shape read, @Nullable Grain grain) {
         Columns columns = line.block().columns;
         boolean byHeight = columns.byHeight();
         if (!byHeight && (grain == Grain.VERTICAL || grain == Grain.HORIZONTAL)) {

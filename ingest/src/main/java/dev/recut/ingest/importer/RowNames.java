@@ -2,7 +2,7 @@ package dev.recut.ingest.importer;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.recut.ledger.Digests;
+import dev.recut.ledger.event.Digests;
 import dev.recut.model.Limits;
 import java.util.HashMap;
 import java.util.HashSet;

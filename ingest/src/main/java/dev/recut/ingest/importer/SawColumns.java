@@ -18,16 +18,16 @@ import java.util.stream.Stream;
 /** Makes rules of a list's trims and kerf, and refuses the losses that no rule can state. */
 final class SawColumns {
     private final RuleChanges given;
-    private final Report report;
+    private final ImportReport report;
 
-    SawColumns(RuleChanges given, Report report) {
+    SawColumns(RuleChanges given, ImportReport report) {
         this.given = given;
         this.report = report;
     }
 
     /** The rules with what the lines say. An option goes before a column, and a column never lowers a rule. */
-    Rules applyTo(Rules rules, List<Line> orders, List<Line> stock) {
-        List<Line> all = Stream.concat(orders.stream(), stock.stream()).toList();
+    Rules applyTo(Rules rules, List<ListRow> orders, List<ListRow> stock) {
+        List<ListRow> all = Stream.concat(orders.stream(), stock.stream()).toList();
         Unit unit = Unit.of(rules.unit());
         filled(all, Field.LOSS, unit)
                 .forEach((column, block) -> block.fault(Fault.quote(column.header())
@@ -46,19 +46,19 @@ final class SawColumns {
                 .build();
     }
 
-    private BigDecimal rule(Field field, BigDecimal rule, List<Line> lines, int edges, Unit unit) {
-        Map<Column, Block> columns = filled(lines, field, unit);
+    private BigDecimal rule(Field field, BigDecimal rule, List<ListRow> lines, int edges, Unit unit) {
+        Map<Column, TableBlock> columns = filled(lines, field, unit);
         if (columns.isEmpty()) {
             return rule;
         }
-        Block block = columns.values().iterator().next();
+        TableBlock block = columns.values().iterator().next();
         String headers = columns.keySet().stream()
                 .map(column -> Fault.quote(column.header()))
                 .distinct()
                 .collect(Collectors.joining(", "));
         var values = new TreeSet<BigDecimal>();
         boolean readable = true;
-        for (Line line : lines) {
+        for (ListRow line : lines) {
             List<Column> own = line.block().columns.all(field).stream()
                     .filter(columns::containsKey)
                     .toList();
@@ -101,9 +101,9 @@ final class SawColumns {
     }
 
     /** The columns of a field in which one of the lines has a number other than zero. */
-    private static Map<Column, Block> filled(List<Line> lines, Field field, Unit unit) {
-        Map<Column, Block> filled = new LinkedHashMap<>();
-        for (Line line : lines) {
+    private static Map<Column, TableBlock> filled(List<ListRow> lines, Field field, Unit unit) {
+        Map<Column, TableBlock> filled = new LinkedHashMap<>();
+        for (ListRow line : lines) {
             for (Column column : line.block().columns.all(field)) {
                 BigDecimal value = line.dimensionIn(column, unit);
                 if (value != null

@@ -33,7 +33,7 @@ final class Spelling {
      * For each line whose name or title has just one of the values in it, that value. Of two that nest, such as "Oak"
      * and "Dark oak", the longer counts.
      */
-    static Map<Line, String> mentioned(List<Line> lines, Collection<String> values) {
+    static Map<ListRow, String> mentioned(List<ListRow> lines, Collection<String> values) {
         Map<String, String> whole = new HashMap<>();
         values.stream().filter(value -> !value.isEmpty()).forEach(value -> whole.putIfAbsent(plain(value), value));
         Map<String, Pattern> patterns = new HashMap<>();
@@ -41,8 +41,8 @@ final class Spelling {
             whole.keySet().forEach(value -> patterns.put(value, asWord(value)));
         }
         Map<String, Optional<String>> seen = new HashMap<>();
-        Map<Line, String> found = new LinkedHashMap<>();
-        for (Line line : lines) {
+        Map<ListRow, String> found = new LinkedHashMap<>();
+        for (ListRow line : lines) {
             line.names().stream()
                     .flatMap(text -> seen
                             .computeIfAbsent(

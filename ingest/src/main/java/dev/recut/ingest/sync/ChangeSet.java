@@ -3,10 +3,10 @@ package dev.recut.ingest.sync;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.recut.ledger.Digests;
-import dev.recut.ledger.Event;
-import dev.recut.ledger.EventJson;
-import dev.recut.ledger.OrderLine;
+import dev.recut.ledger.entry.OrderLine;
+import dev.recut.ledger.event.Digests;
+import dev.recut.ledger.event.Event;
+import dev.recut.ledger.event.EventJson;
 import java.security.MessageDigest;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

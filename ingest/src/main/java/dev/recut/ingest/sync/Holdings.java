@@ -1,7 +1,7 @@
 package dev.recut.ingest.sync;
 
 import dev.recut.ingest.importer.Specification;
-import dev.recut.ledger.OrderLine;
+import dev.recut.ledger.entry.OrderLine;
 import dev.recut.model.Rules;
 import dev.recut.model.Scenario;
 import dev.recut.model.Stock;

@@ -7,8 +7,8 @@ import dev.recut.ingest.importer.RowIdentity;
 import dev.recut.ingest.importer.RowNames;
 import dev.recut.ingest.sync.Intent.Quantities;
 import dev.recut.ingest.sync.RowMatcher.State;
-import dev.recut.ledger.Change;
-import dev.recut.ledger.OrderLine;
+import dev.recut.ledger.entry.OrderLine;
+import dev.recut.ledger.event.Change;
 import dev.recut.model.Decimals;
 import dev.recut.model.Demand;
 import dev.recut.model.Fault;
@@ -33,11 +33,11 @@ import org.jspecify.annotations.Nullable;
 /** The changes that make one material's orders agree with a list. */
 final class OrderReconciliation {
     private final Intent intent;
-    private final Changes.Of changes;
+    private final ChangeCollector.Of changes;
     private final Holdings held;
     private final Rules rules;
 
-    OrderReconciliation(Intent intent, Changes.Of changes) {
+    OrderReconciliation(Intent intent, ChangeCollector.Of changes) {
         this.intent = intent;
         this.changes = changes;
         this.held = changes.held;

@@ -5,7 +5,7 @@ import dev.recut.ingest.importer.Imported;
 import dev.recut.ingest.importer.KnownMaterials;
 import dev.recut.ingest.importer.ListedMaterial;
 import dev.recut.ingest.importer.Specification;
-import dev.recut.ledger.Change;
+import dev.recut.ledger.event.Change;
 import dev.recut.model.Problem;
 import dev.recut.model.Rules;
 import java.util.HashMap;
@@ -23,12 +23,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Reconciliation {
     private final Intent intent;
-    private final Books books;
+    private final PlannerBooks books;
     private final String batch;
     private final Map<String, Holdings> seen = new HashMap<>();
 
     /** @param batch from {@link SendingEventId#newBatch} */
-    public Reconciliation(Intent intent, Books books, String batch) {
+    public Reconciliation(Intent intent, PlannerBooks books, String batch) {
         this.intent = intent;
         this.books = books;
         this.batch = batch;
@@ -70,11 +70,11 @@ public final class Reconciliation {
     }
 
     private ChangeSet of(Imported imported, boolean kerfLeftOpen) {
-        var all = new Changes(imported.notes(), imported.warnings());
+        var all = new ChangeCollector(imported.notes(), imported.warnings());
         Set<String> listed = new HashSet<>();
         for (ListedMaterial material : imported.materials()) {
             Rules rules = material.problem().material();
-            Changes.Of changes = all.of(rules, holdings(rules.id()), material.specification());
+            ChangeCollector.Of changes = all.of(rules, holdings(rules.id()), material.specification());
             if (!listed.add(rules.id())) {
                 changes.fault("two problems have this id. Give each material its own.");
                 continue;
@@ -96,7 +96,7 @@ public final class Reconciliation {
                 Rules rules =
                         listed.contains(material) ? null : holdings(material).rules();
                 if (rules != null) {
-                    Changes.Of changes = all.of(rules, holdings(material), Specification.NONE);
+                    ChangeCollector.Of changes = all.of(rules, holdings(material), Specification.NONE);
                     new StockReconciliation(intent, changes).reconcile(List.of(), List.of());
                     new OrderReconciliation(intent, changes).reconcile(List.of(), List.of());
                 }
@@ -111,7 +111,7 @@ public final class Reconciliation {
         });
     }
 
-    private static void define(Problem listed, Changes.Of changes) {
+    private static void define(Problem listed, ChangeCollector.Of changes) {
         Rules rules = listed.material();
         Rules before = changes.held.rules();
         if (before == null || !rules.equals(before.toBuilder().id(rules.id()).build())) {

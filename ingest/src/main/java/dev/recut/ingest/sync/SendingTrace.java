@@ -2,12 +2,12 @@ package dev.recut.ingest.sync;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.recut.ledger.Book;
-import dev.recut.ledger.Change;
-import dev.recut.ledger.Cutting;
-import dev.recut.ledger.Fact;
-import dev.recut.ledger.OrderLine;
-import dev.recut.ledger.StockLine;
+import dev.recut.ledger.book.Book;
+import dev.recut.ledger.entry.DetailedJob;
+import dev.recut.ledger.entry.OrderLine;
+import dev.recut.ledger.entry.StockLine;
+import dev.recut.ledger.event.Change;
+import dev.recut.ledger.fact.Fact;
 import dev.recut.model.Order;
 import dev.recut.model.Rules;
 import dev.recut.model.Scenario;
@@ -110,7 +110,7 @@ public final class SendingTrace {
         if (fact instanceof Fact.StockBooked booked && !booked.offcut()) {
             drawn.merge(booked.stock().id(), booked.amount().negate(), BigDecimal::add);
         } else if (fact instanceof Fact.Accepted accepted && accepted.event().change() instanceof Change.JobClaimed) {
-            Cutting cutting = book.touchedClaims().get(0).cutting();
+            DetailedJob cutting = book.touchedClaims().get(0).cutting();
             drawn.merge(
                     cutting.stock().id(),
                     cutting.layout()

@@ -1,7 +1,7 @@
 package dev.recut.ingest.sync;
 
-import dev.recut.ledger.Event;
-import dev.recut.ledger.Fact;
+import dev.recut.ledger.event.Event;
+import dev.recut.ledger.fact.Fact;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.Comparator;

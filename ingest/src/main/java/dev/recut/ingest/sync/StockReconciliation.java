@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.recut.ingest.columns.ListType;
 import dev.recut.ingest.importer.RowIdentity;
 import dev.recut.ingest.importer.RowNames;
-import dev.recut.ledger.Change;
+import dev.recut.ledger.event.Change;
 import dev.recut.model.Fault;
 import dev.recut.model.Kind;
 import dev.recut.model.Stock;
@@ -23,11 +23,11 @@ import java.util.stream.IntStream;
 /** The changes that make one material's stock agree with a count, or add a delivery to it. */
 final class StockReconciliation {
     private final Intent intent;
-    private final Changes.Of changes;
+    private final ChangeCollector.Of changes;
     private final Holdings held;
     private final Kind kind;
 
-    StockReconciliation(Intent intent, Changes.Of changes) {
+    StockReconciliation(Intent intent, ChangeCollector.Of changes) {
         this.intent = intent;
         this.changes = changes;
         this.held = changes.held;

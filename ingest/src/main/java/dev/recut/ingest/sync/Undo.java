@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.recut.ingest.importer.Specification;
 import dev.recut.ingest.sync.SendingTrace.OrderChange;
 import dev.recut.ingest.sync.SendingTrace.StockChange;
-import dev.recut.ledger.Change;
-import dev.recut.ledger.OrderLine;
-import dev.recut.ledger.StockLine;
+import dev.recut.ledger.entry.OrderLine;
+import dev.recut.ledger.entry.StockLine;
+import dev.recut.ledger.event.Change;
 import dev.recut.model.Decimals;
 import dev.recut.model.Fault;
 import dev.recut.model.Kind;
@@ -29,10 +29,10 @@ public final class Undo {
     private static final String NOT_UNDONE = "things that cannot be undone";
 
     private final SendingTrace trace;
-    private final Changes.Of changes;
+    private final ChangeCollector.Of changes;
     private final Kind kind;
 
-    private Undo(SendingTrace trace, Changes.Of changes) {
+    private Undo(SendingTrace trace, ChangeCollector.Of changes) {
         this.trace = trace;
         this.changes = changes;
         this.kind = changes.rules.kind();
@@ -44,12 +44,13 @@ public final class Undo {
      * @param batch from {@link SendingEventId#newBatch}
      * @return empty if the journal has no such sending
      */
-    public static Optional<ChangeSet> of(String sending, Collection<SendingTrace> traces, Books books, String batch) {
+    public static Optional<ChangeSet> of(
+            String sending, Collection<SendingTrace> traces, PlannerBooks books, String batch) {
         List<SendingTrace> touched = traces.stream()
                 .filter(trace -> trace.seen)
                 .sorted(Comparator.comparing(trace -> trace.book.material()))
                 .toList();
-        var all = new Changes(List.of(), List.of());
+        var all = new ChangeCollector(List.of(), List.of());
         for (SendingTrace trace : touched) {
             Holdings held = books.holdings(trace.book.material());
             var undo = new Undo(trace, all.of(requireNonNull(held.rules()), held, Specification.NONE));

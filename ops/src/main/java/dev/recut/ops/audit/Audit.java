@@ -1,10 +1,10 @@
 package dev.recut.ops.audit;
 
-import dev.recut.ledger.Book;
+import dev.recut.ledger.book.Book;
 import dev.recut.schemas.avro.Exported;
 import dev.recut.schemas.avro.JournalEntry;
-import dev.recut.stream.Chain;
-import dev.recut.stream.Replay;
+import dev.recut.stream.journal.HashChain;
+import dev.recut.stream.journal.JournalReplay;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -30,15 +30,15 @@ public final class Audit {
     private static final int MOST_FINDINGS = 100;
 
     /** A material whose journal holds. */
-    public record Verified(Book book, Chain head, Balance balance) {}
+    public record Verified(Book book, HashChain head, MaterialBalance balance) {}
 
     /** It passes if there are no findings. */
     public record Report(List<Verified> verified, List<Finding> findings, long entries) {}
 
     private final Evidence evidence;
-    private final List<Function<Book, Replay.Observer>> questions = new ArrayList<>();
+    private final List<Function<Book, JournalReplay.Observer>> questions = new ArrayList<>();
     private final Map<ByteBuffer, Finding> unmet = new LinkedHashMap<>();
-    private final Map<String, Examination> examinations = new TreeMap<>();
+    private final Map<String, MaterialAudit> examinations = new TreeMap<>();
     private final Map<String, String> lastPositions = new HashMap<>();
     private final Set<String> failed = new HashSet<>();
     private final List<Finding> findings = new ArrayList<>();
@@ -49,7 +49,7 @@ public final class Audit {
     }
 
     /** Lets an observer follow each material's book. If it throws, that is a finding. */
-    public Audit ask(Function<Book, Replay.Observer> question) {
+    public Audit ask(Function<Book, JournalReplay.Observer> question) {
         questions.add(question);
         return this;
     }
@@ -72,7 +72,7 @@ public final class Audit {
     }
 
     public Report run() throws IOException {
-        Published published = new Published(evidence, copy, this::report);
+        PlansTopicCheck published = new PlansTopicCheck(evidence, copy, this::report);
         long entries = 0;
         for (Exported record = evidence.nextOfJournal(); record != null; record = evidence.nextOfJournal()) {
             entries++;
@@ -102,11 +102,11 @@ public final class Audit {
         return new Report(verified, List.copyOf(findings), entries);
     }
 
-    private void examine(JournalEntry entry, Exported record, Published published) {
+    private void examine(JournalEntry entry, Exported record, PlansTopicCheck published) {
         String material = entry.getMaterial();
-        Examination examination = examinations.computeIfAbsent(
+        MaterialAudit examination = examinations.computeIfAbsent(
                 material,
-                absent -> new Examination(
+                absent -> new MaterialAudit(
                         material,
                         published,
                         book -> questions.stream()
@@ -129,7 +129,7 @@ public final class Audit {
         }
         try {
             check.run();
-        } catch (Published.Unreadable failure) {
+        } catch (PlansTopicCheck.Unreadable failure) {
             throw failure;
         } catch (RuntimeException fault) {
             report(new Finding(

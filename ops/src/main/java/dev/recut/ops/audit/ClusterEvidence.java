@@ -4,8 +4,8 @@ import dev.recut.schemas.Codec;
 import dev.recut.schemas.UnreadableRecordException;
 import dev.recut.schemas.avro.Exported;
 import dev.recut.schemas.avro.JournalEntry;
-import dev.recut.stream.Cluster;
-import dev.recut.stream.TopicSetup;
+import dev.recut.stream.cluster.Cluster;
+import dev.recut.stream.cluster.TopicSetup;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -146,7 +146,7 @@ public final class ClusterEvidence implements Evidence {
             byte[] bytes = record.value() == null ? new byte[0] : record.value();
             try {
                 SpecificRecord decoded = Codec.decode(bytes);
-                boolean belongs = isJournal ? decoded instanceof JournalEntry : Published.isPlanRecord(decoded);
+                boolean belongs = isJournal ? decoded instanceof JournalEntry : PlansTopicCheck.isPlanRecord(decoded);
                 if (belongs && decoded.get(0).equals(record.key())) {
                     return decoded;
                 }

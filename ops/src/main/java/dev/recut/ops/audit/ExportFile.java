@@ -1,6 +1,6 @@
 package dev.recut.ops.audit;
 
-import dev.recut.ops.cli.BadInput;
+import dev.recut.ops.BadInput;
 import dev.recut.schemas.Codec;
 import dev.recut.schemas.avro.Exported;
 import java.io.IOException;

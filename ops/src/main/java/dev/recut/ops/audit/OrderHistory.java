@@ -1,17 +1,17 @@
 package dev.recut.ops.audit;
 
-import dev.recut.ledger.Book;
-import dev.recut.ledger.Change;
-import dev.recut.ledger.Claim;
-import dev.recut.ledger.Cutting;
-import dev.recut.ledger.Event;
-import dev.recut.ledger.Fact;
+import dev.recut.ledger.book.Book;
+import dev.recut.ledger.entry.Claim;
+import dev.recut.ledger.entry.DetailedJob;
+import dev.recut.ledger.event.Change;
+import dev.recut.ledger.event.Event;
+import dev.recut.ledger.fact.Fact;
 import dev.recut.model.Decimals;
 import dev.recut.model.Kind;
 import dev.recut.model.json.Json;
 import dev.recut.model.json.ProblemJson;
 import dev.recut.schemas.avro.JournalEntry;
-import dev.recut.stream.Replay;
+import dev.recut.stream.journal.JournalReplay;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -36,8 +36,8 @@ public final class OrderHistory {
         return Collections.unmodifiableList(steps);
     }
 
-    public Replay.Observer of(Book book) {
-        return new Replay.Observer() {
+    public JournalReplay.Observer of(Book book) {
+        return new JournalReplay.Observer() {
             @Override
             public void before(Fact fact, JournalEntry entry) {
                 describe(fact, book)
@@ -128,11 +128,11 @@ public final class OrderHistory {
         return texts;
     }
 
-    private boolean serves(Cutting cutting) {
+    private boolean serves(DetailedJob cutting) {
         return cutting.job().orders().contains(order);
     }
 
-    private String pieces(Cutting cutting, long repeats) {
+    private String pieces(DetailedJob cutting, long repeats) {
         BigDecimal amount =
                 cutting.layout().amounts().getOrDefault(order, BigDecimal.ZERO).multiply(BigDecimal.valueOf(repeats));
         String parent = cutting.stock().parent();

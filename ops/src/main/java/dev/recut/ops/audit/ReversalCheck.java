@@ -1,20 +1,20 @@
 package dev.recut.ops.audit;
 
-import dev.recut.ledger.Book;
-import dev.recut.ledger.Change;
-import dev.recut.ledger.CutReport;
-import dev.recut.ledger.Cutting;
-import dev.recut.ledger.Digests;
-import dev.recut.ledger.Fact;
-import dev.recut.ledger.Stored;
+import dev.recut.ledger.book.Book;
+import dev.recut.ledger.entry.CutReport;
+import dev.recut.ledger.entry.DetailedJob;
+import dev.recut.ledger.event.Change;
+import dev.recut.ledger.event.Digests;
+import dev.recut.ledger.fact.Fact;
+import dev.recut.ledger.fact.StoredJson;
 import dev.recut.schemas.avro.JournalEntry;
-import dev.recut.stream.Replay;
+import dev.recut.stream.journal.JournalReplay;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
 /** Checks that a reversal takes back a report as the journal booked it, and only once. Keeps a digest for each report. */
-final class ReversalCheck implements Replay.Observer {
+final class ReversalCheck implements JournalReplay.Observer {
     private final Book book;
     private final Map<String, String> standing = new HashMap<>();
     private String reportedCuts = "";
@@ -48,8 +48,8 @@ final class ReversalCheck implements Replay.Observer {
     }
 
     private String cuts(String claim) {
-        Cutting cutting = book.claim(claim).orElseThrow().cutting();
-        return Digests.of(Stored.bytes(List.of(
+        DetailedJob cutting = book.claim(claim).orElseThrow().cutting();
+        return Digests.of(StoredJson.bytes(List.of(
                 cutting.rules(),
                 cutting.stock(),
                 cutting.orders(),
@@ -57,6 +57,6 @@ final class ReversalCheck implements Replay.Observer {
     }
 
     private static String digest(CutReport report, String cuts) {
-        return Digests.of(Stored.bytes(List.of(report, cuts)));
+        return Digests.of(StoredJson.bytes(List.of(report, cuts)));
     }
 }

@@ -1,11 +1,11 @@
 package dev.recut.ops.audit;
 
-import dev.recut.ops.client.Reach;
+import dev.recut.ops.kafka.ConnectionCheck;
 import dev.recut.ops.runtime.DataFolder;
 import dev.recut.ops.runtime.EmbeddedBroker;
 import dev.recut.schemas.Topics;
 import dev.recut.schemas.avro.Exported;
-import dev.recut.stream.Cluster;
+import dev.recut.stream.cluster.Cluster;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -37,7 +37,9 @@ public final class StoppedInstallation implements Evidence {
             }
             broker = EmbeddedBroker.start(copy, 0);
             return new StoppedInstallation(
-                    copy, broker, new ClusterEvidence(Reach.installation(Cluster.at(broker.bootstrap(), topics))));
+                    copy,
+                    broker,
+                    new ClusterEvidence(ConnectionCheck.installation(Cluster.at(broker.bootstrap(), topics))));
         } catch (IOException | RuntimeException failure) {
             if (broker != null) {
                 broker.close();

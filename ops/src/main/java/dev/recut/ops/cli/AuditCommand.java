@@ -3,13 +3,14 @@ package dev.recut.ops.cli;
 import dev.recut.model.Fault;
 import dev.recut.model.Moment;
 import dev.recut.model.json.Json;
-import dev.recut.ops.audit.AsItStood;
+import dev.recut.ops.BadInput;
 import dev.recut.ops.audit.Audit;
 import dev.recut.ops.audit.Evidence;
 import dev.recut.ops.audit.ExportFile;
 import dev.recut.ops.audit.OrderHistory;
-import dev.recut.ops.audit.Resolving;
-import dev.recut.ops.print.Terminal;
+import dev.recut.ops.audit.PastSnapshots;
+import dev.recut.ops.audit.RepeatedSolveCheck;
+import dev.recut.ops.report.TerminalText;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -84,9 +85,9 @@ final class AuditCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        AsItStood stood = stood();
+        PastSnapshots stood = stood();
         OrderHistory history = order == null ? null : new OrderHistory(order);
-        Resolving resolving = resolve ? new Resolving() : null;
+        RepeatedSolveCheck resolving = resolve ? new RepeatedSolveCheck() : null;
         expected.forEach(AuditCommand::checkHash);
         if (export != null) {
             UserFiles.checkTarget(export, source.file == null ? List.of() : List.of(source.file.toString()));
@@ -111,7 +112,8 @@ final class AuditCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         out.print(json ? Json.lines(output.json()) : output.text());
         out.flush();
-        report.findings().forEach(finding -> spec.commandLine().getErr().println(Terminal.text("FAILED " + finding)));
+        report.findings()
+                .forEach(finding -> spec.commandLine().getErr().println(TerminalText.text("FAILED " + finding)));
         if (!report.findings().isEmpty()) {
             return Failures.FAILED;
         }
@@ -128,15 +130,15 @@ final class AuditCommand implements Callable<Integer> {
         }
     }
 
-    private @Nullable AsItStood stood() {
+    private @Nullable PastSnapshots stood() {
         if (at != null && revision != null) {
             throw new BadInput("--at and --revision each name a moment. Give one.");
         }
         if (at == null) {
-            return revision == null ? null : AsItStood.after(revision);
+            return revision == null ? null : PastSnapshots.after(revision);
         }
         try {
-            return AsItStood.at(Moment.parse(at).instant(ZoneId.systemDefault()));
+            return PastSnapshots.at(Moment.parse(at).instant(ZoneId.systemDefault()));
         } catch (DateTimeException malformed) {
             throw new BadInput("--at: " + Fault.quote(at)
                     + " is not a time. Write 2027-01-31T08:00:00Z, or 2027-01-31T08:00 for local time.");

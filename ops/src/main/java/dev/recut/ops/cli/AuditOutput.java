@@ -2,19 +2,19 @@ package dev.recut.ops.cli;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.recut.ledger.Snapshot;
-import dev.recut.ledger.Stored;
+import dev.recut.ledger.book.Snapshot;
+import dev.recut.ledger.fact.StoredJson;
 import dev.recut.model.Fault;
 import dev.recut.model.Problem;
 import dev.recut.model.json.Json;
 import dev.recut.model.json.PlanJson;
 import dev.recut.model.json.ProblemJson;
-import dev.recut.ops.audit.AsItStood;
 import dev.recut.ops.audit.Audit;
-import dev.recut.ops.audit.Balance;
+import dev.recut.ops.audit.MaterialBalance;
 import dev.recut.ops.audit.OrderHistory;
-import dev.recut.ops.audit.Resolving;
-import dev.recut.ops.print.Terminal;
+import dev.recut.ops.audit.PastSnapshots;
+import dev.recut.ops.audit.RepeatedSolveCheck;
+import dev.recut.ops.report.TerminalText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -30,14 +30,14 @@ final class AuditOutput {
     private final List<Audit.Verified> verified;
     private final @Nullable List<Snapshot> snapshots;
     private final @Nullable List<OrderHistory.Step> steps;
-    private final @Nullable Resolving resolving;
+    private final @Nullable RepeatedSolveCheck resolving;
 
     AuditOutput(
             Audit.Report report,
             @Nullable String material,
-            @Nullable AsItStood stood,
+            @Nullable PastSnapshots stood,
             @Nullable OrderHistory history,
-            @Nullable Resolving resolving) {
+            @Nullable RepeatedSolveCheck resolving) {
         this.report = report;
         this.material = material;
         this.resolving = resolving;
@@ -73,7 +73,7 @@ final class AuditOutput {
         ObjectNode json =
                 Json.object().put("passed", report.findings().isEmpty()).put("entries", report.entries());
         json.putArray("findings")
-                .addAll(report.findings().stream().map(Stored::tree).toList());
+                .addAll(report.findings().stream().map(StoredJson::tree).toList());
         ArrayNode materials = json.putArray("materials");
         for (Audit.Verified each : verified) {
             ObjectNode balance = materials
@@ -87,7 +87,7 @@ final class AuditOutput {
             each.balance()
                     .items()
                     .forEach((item, measure) -> balance.put(
-                            item == Balance.Item.ON_HAND
+                            item == MaterialBalance.Item.ON_HAND
                                     ? "onHand"
                                     : item.name().toLowerCase(Locale.ROOT),
                             measure));
@@ -106,7 +106,7 @@ final class AuditOutput {
         }
         if (resolving != null) {
             json.put("solvesRepeated", resolving.repeated())
-                    .set("solvesOfOtherBuilds", Stored.tree(resolving.otherBuilds()));
+                    .set("solvesOfOtherBuilds", StoredJson.tree(resolving.otherBuilds()));
         }
         return json;
     }
@@ -140,7 +140,7 @@ final class AuditOutput {
                         ? "The audit passed: " + report.verified().size() + " materials, " + report.entries()
                                 + " journal entries."
                         : "The audit failed.");
-        return lines.stream().map(Terminal::text).collect(Collectors.joining("\n", "", "\n"));
+        return lines.stream().map(TerminalText::text).collect(Collectors.joining("\n", "", "\n"));
     }
 
     private static void describe(Snapshot snapshot, List<String> lines) {

@@ -1,12 +1,12 @@
 package dev.recut.ops.cli;
 
 import dev.recut.ingest.sync.ChangeSet;
-import dev.recut.ledger.Change;
-import dev.recut.ops.client.ListSender;
-import dev.recut.ops.print.ChangeText;
-import dev.recut.ops.print.Notation;
-import dev.recut.ops.print.Terminal;
-import dev.recut.stream.Cluster;
+import dev.recut.ledger.event.Change;
+import dev.recut.ops.kafka.ListSender;
+import dev.recut.ops.report.ChangeText;
+import dev.recut.ops.report.Notation;
+import dev.recut.ops.report.TerminalText;
+import dev.recut.stream.cluster.Cluster;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
@@ -23,8 +23,8 @@ final class ChangeOutput {
     }
 
     void remark(List<String> notes, List<String> warnings) {
-        notes.forEach(note -> err.println(Terminal.text(note)));
-        warnings.forEach(warning -> err.println("Warning: " + Terminal.text(warning)));
+        notes.forEach(note -> err.println(TerminalText.text(note)));
+        warnings.forEach(warning -> err.println("Warning: " + TerminalText.text(warning)));
     }
 
     void show(List<ChangeSet.Step> steps) {
@@ -39,7 +39,7 @@ final class ChangeOutput {
                 .filter(step -> step.event().change() instanceof Change.MaterialDefined)
                 .forEach(step -> out.println(ChangeText.line(step)));
         out.println("Sent " + ChangeText.tally(changes.events()) + ".");
-        rejections.forEach(reason -> err.println(Terminal.text("Rejected, " + reason)));
+        rejections.forEach(reason -> err.println(TerminalText.text("Rejected, " + reason)));
         return rejections.isEmpty() ? 0 : Failures.FAILED;
     }
 }

@@ -1,8 +1,8 @@
 package dev.recut.ops.cli;
 
-import dev.recut.ops.demo.Demo;
 import dev.recut.ops.runtime.DataFolder;
-import dev.recut.ops.runtime.Role;
+import dev.recut.ops.runtime.ProcessRole;
+import dev.recut.ops.tools.demo.Demo;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -52,7 +52,7 @@ final class DemoCommand implements Callable<Integer> {
         Path folder = data != null ? data : Files.createTempDirectory("recut-demo-");
         boolean keep = data != null;
         try {
-            return server.run(folder, Set.of(Role.values()), out, (installation, stop) -> {
+            return server.run(folder, Set.of(ProcessRole.values()), out, (installation, stop) -> {
                 out.println(
                         "Orders are coming in, and two saws are cutting. Each line is a revision of a plan. Ctrl-C stops.");
                 long start = System.nanoTime();

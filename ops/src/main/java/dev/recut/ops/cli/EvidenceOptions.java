@@ -1,5 +1,6 @@
 package dev.recut.ops.cli;
 
+import dev.recut.ops.BadInput;
 import dev.recut.ops.audit.ClusterEvidence;
 import dev.recut.ops.audit.Evidence;
 import dev.recut.ops.audit.ExportFile;

@@ -2,7 +2,8 @@ package dev.recut.ops.cli;
 
 import dev.recut.model.Fault;
 import dev.recut.model.InvalidInputException;
-import dev.recut.ops.print.Terminal;
+import dev.recut.ops.BadInput;
+import dev.recut.ops.report.TerminalText;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -43,7 +44,7 @@ final class Failures {
         PrintWriter err = command.getErr();
         if (failure instanceof InvalidInputException invalid) {
             List<Fault> faults = invalid.faults();
-            faults.stream().limit(FAULTS_SHOWN).forEach(fault -> err.println(Terminal.text(fault.toString())));
+            faults.stream().limit(FAULTS_SHOWN).forEach(fault -> err.println(TerminalText.text(fault.toString())));
             if (faults.size() > FAULTS_SHOWN) {
                 err.println("… and " + (faults.size() - FAULTS_SHOWN) + " more faults.");
             }
@@ -74,6 +75,6 @@ final class Failures {
     }
 
     static void print(PrintWriter err, String message) {
-        message.lines().map(Terminal::text).forEach(err::println);
+        message.lines().map(TerminalText::text).forEach(err::println);
     }
 }

@@ -1,7 +1,8 @@
 package dev.recut.ops.cli;
 
-import dev.recut.ops.faults.FaultRun;
+import dev.recut.ops.BadInput;
 import dev.recut.ops.runtime.DataFolder;
+import dev.recut.ops.tools.faults.FaultRun;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -49,7 +50,7 @@ final class FaultsCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         Path folder = Files.createTempDirectory("recut-faults-");
         out.println("Data and logs are in " + folder + ", which is deleted if the run passes.");
-        List<String> found = new FaultRun(seed, faults, events, out).run(folder);
+        List<String> found = new FaultRun(seed, faults, events, out).run(folder, Recut.class);
         if (!found.isEmpty()) {
             found.forEach(fault -> spec.commandLine().getErr().println("FAILED " + fault));
             return Failures.FAILED;

@@ -1,21 +1,22 @@
 package dev.recut.ops.cli;
 
-import dev.recut.ledger.Change;
-import dev.recut.ledger.Event;
-import dev.recut.ledger.EventValidation;
+import dev.recut.ledger.event.Change;
+import dev.recut.ledger.event.Event;
+import dev.recut.ledger.event.EventValidation;
 import dev.recut.model.Fault;
 import dev.recut.model.InvalidInputException;
 import dev.recut.model.json.Json;
-import dev.recut.ops.client.EventSender;
-import dev.recut.ops.client.PlanLines;
-import dev.recut.ops.client.Tail;
-import dev.recut.ops.print.Terminal;
+import dev.recut.ops.BadInput;
+import dev.recut.ops.kafka.EventSender;
+import dev.recut.ops.kafka.TopicFollower;
+import dev.recut.ops.report.PlanLines;
+import dev.recut.ops.report.TerminalText;
 import dev.recut.schemas.Codec;
 import dev.recut.schemas.avro.ClaimGranted;
 import dev.recut.schemas.avro.ClaimRefused;
 import dev.recut.schemas.avro.ClaimUpdated;
 import dev.recut.schemas.avro.Rejection;
-import dev.recut.stream.Cluster;
+import dev.recut.stream.cluster.Cluster;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -66,7 +67,7 @@ abstract class FloorCommand implements Callable<Integer> {
             throw new BadInput(String.valueOf(new InvalidInputException(faults).getMessage()));
         }
         Cluster cluster = kafka.reach();
-        try (Tail tail = Tail.fromNow(
+        try (TopicFollower tail = TopicFollower.fromNow(
                         cluster, cluster.topics().plans(), cluster.topics().rejections());
                 EventSender sender = new EventSender(cluster)) {
             sender.send(List.of(event));
@@ -102,7 +103,7 @@ abstract class FloorCommand implements Callable<Integer> {
                 : spec.commandLine().getOut();
         out.println(
                 json
-                        ? Terminal.text(Json.text(Codec.toJson(bytes)))
+                        ? TerminalText.text(Json.text(Codec.toJson(bytes)))
                         : new PlanLines().line(answer).orElseThrow());
         return refused ? Failures.FAILED : 0;
     }

@@ -1,8 +1,9 @@
 package dev.recut.ops.cli;
 
-import dev.recut.ops.client.Reach;
+import dev.recut.ops.BadInput;
+import dev.recut.ops.kafka.ConnectionCheck;
 import dev.recut.schemas.Topics;
-import dev.recut.stream.Cluster;
+import dev.recut.stream.cluster.Cluster;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
@@ -40,7 +41,7 @@ public final class KafkaOptions {
         Cluster given = given();
         Map<String, String> settings = new HashMap<>(given.settings());
         settings.putIfAbsent("bootstrap.servers", USUAL_BOOTSTRAP);
-        return Reach.installation(new Cluster(settings, given.topics()));
+        return ConnectionCheck.installation(new Cluster(settings, given.topics()));
     }
 
     /** Just what was given: it has no brokers if none were named. */

@@ -8,7 +8,8 @@ import dev.recut.ingest.importer.RuleChanges;
 import dev.recut.ingest.table.InputFile;
 import dev.recut.ingest.value.DateOrder;
 import dev.recut.ingest.value.DecimalMark;
-import dev.recut.ops.print.Terminal;
+import dev.recut.ops.BadInput;
+import dev.recut.ops.report.TerminalText;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
@@ -130,7 +131,7 @@ final class ListOptions {
     /** Saves the mapping if that was asked for. To be called once the lists have been read without a fault. */
     void saveMapping(PrintWriter err) throws IOException {
         if (mappingToSave != null) {
-            err.println(Terminal.text("Saved " + tables.folder().save(mappingToSave, options())
+            err.println(TerminalText.text("Saved " + tables.folder().save(mappingToSave, options())
                     + ". Use it with --mapping " + mappingToSave + "."));
         }
     }

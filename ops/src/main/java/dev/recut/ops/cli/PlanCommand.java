@@ -1,14 +1,15 @@
 package dev.recut.ops.cli;
 
-import dev.recut.ledger.Claim;
-import dev.recut.ledger.Snapshot;
+import dev.recut.ledger.book.Snapshot;
+import dev.recut.ledger.entry.Claim;
 import dev.recut.model.Fault;
 import dev.recut.model.Problem;
 import dev.recut.model.json.Json;
-import dev.recut.ops.print.Planned;
-import dev.recut.ops.print.Summary;
-import dev.recut.ops.print.Terminal;
-import dev.recut.ops.view.ReadModel;
+import dev.recut.ops.BadInput;
+import dev.recut.ops.readmodel.ReadModel;
+import dev.recut.ops.report.PlanSummary;
+import dev.recut.ops.report.TerminalText;
+import dev.recut.ops.report.VerifiedPlan;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -51,7 +52,7 @@ final class PlanCommand implements Callable<Integer> {
             throw new BadInput("The material " + Fault.quote(material) + " is not defined; "
                     + snapshot.waiting().size() + " events wait for it. Send MaterialDefined.");
         }
-        Planned planned = Planned.of(problem, snapshot.plan());
+        VerifiedPlan planned = VerifiedPlan.of(problem, snapshot.plan());
         output.writeFiles(List.of(planned));
         PrintWriter out = spec.commandLine().getOut();
         if (output.json) {
@@ -63,12 +64,12 @@ final class PlanCommand implements Callable<Integer> {
         return 0;
     }
 
-    private static void print(Snapshot snapshot, Planned planned, PrintWriter out) {
+    private static void print(Snapshot snapshot, VerifiedPlan planned, PrintWriter out) {
         out.println("Revision " + snapshot.revision() + (snapshot.settled() ? "" : ", still being revised"));
-        new Summary(planned).print(out);
-        new Summary(planned).printShortfall(out);
+        new PlanSummary(planned).print(out);
+        new PlanSummary(planned).printShortfall(out);
         for (Claim claim : snapshot.claims()) {
-            out.println(Terminal.text("Claim " + claim.id() + ": " + claim.cutter() + " has "
+            out.println(TerminalText.text("Claim " + claim.id() + ": " + claim.cutter() + " has "
                     + claim.cutting().job().id() + " × " + claim.remaining()));
         }
     }

@@ -1,8 +1,9 @@
 package dev.recut.ops.cli;
 
-import dev.recut.ops.print.CutListCsv;
-import dev.recut.ops.print.CutListHtml;
-import dev.recut.ops.print.Planned;
+import dev.recut.ops.BadInput;
+import dev.recut.ops.report.CutListCsv;
+import dev.recut.ops.report.CutListHtml;
+import dev.recut.ops.report.VerifiedPlan;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -39,7 +40,7 @@ final class PlanOutput {
         }
     }
 
-    void writeFiles(List<Planned> plans) throws IOException {
+    void writeFiles(List<VerifiedPlan> plans) throws IOException {
         if (html != null) {
             UserFiles.write(html, CutListHtml.of(plans));
         }

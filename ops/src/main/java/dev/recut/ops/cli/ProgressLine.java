@@ -1,7 +1,7 @@
 package dev.recut.ops.cli;
 
-import dev.recut.ops.print.Notation;
-import dev.recut.ops.print.Terminal;
+import dev.recut.ops.report.Notation;
+import dev.recut.ops.report.TerminalText;
 import dev.recut.solver.Progress;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -27,7 +27,7 @@ final class ProgressLine implements Consumer<Progress>, AutoCloseable {
 
     ProgressLine(PrintWriter err, String name, Duration limit) {
         this.err = err;
-        this.name = Terminal.text(name);
+        this.name = TerminalText.text(name);
         this.limit = limit;
         // Java cannot tell whether standard error is a terminal, so the Unix launcher says it.
         String told = System.getProperty("recut.terminal");

@@ -2,7 +2,7 @@ package dev.recut.ops.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.recut.ops.bench.Bench;
+import dev.recut.ops.tools.bench.Bench;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;

@@ -1,20 +1,21 @@
 package dev.recut.ops.cli;
 
 import dev.recut.ingest.importer.RuleChanges;
-import dev.recut.ledger.Change;
-import dev.recut.ledger.Event;
-import dev.recut.ledger.EventValidation;
-import dev.recut.ledger.Pace;
-import dev.recut.ledger.Stored;
+import dev.recut.ledger.book.WindowTiming;
+import dev.recut.ledger.event.Change;
+import dev.recut.ledger.event.Event;
+import dev.recut.ledger.event.EventValidation;
+import dev.recut.ledger.fact.StoredJson;
 import dev.recut.model.Fault;
 import dev.recut.model.InvalidInputException;
 import dev.recut.model.Rules;
 import dev.recut.model.json.Json;
+import dev.recut.ops.BadInput;
 import dev.recut.ops.audit.Audit;
-import dev.recut.ops.audit.Course;
 import dev.recut.ops.audit.Evidence;
-import dev.recut.ops.audit.Simulation;
-import dev.recut.ops.print.Terminal;
+import dev.recut.ops.audit.HistoryTotals;
+import dev.recut.ops.audit.WhatIfReplay;
+import dev.recut.ops.report.TerminalText;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -61,7 +62,7 @@ final class ReplayCommand implements Callable<Integer> {
     Map<String, String> rules = new LinkedHashMap<>();
 
     @Mixin
-    PaceOptions pace;
+    WindowOptions pace;
 
     @Option(names = "--json", description = "Print one JSON object.")
     boolean json;
@@ -70,8 +71,8 @@ final class ReplayCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Pace chosen = pace.pace();
-        List<Simulation> simulations = new ArrayList<>();
+        WindowTiming chosen = pace.pace();
+        List<WhatIfReplay> simulations = new ArrayList<>();
         Audit.Report report;
         try (Evidence evidence = source.open()) {
             report = new Audit(evidence)
@@ -79,7 +80,7 @@ final class ReplayCommand implements Callable<Integer> {
                         if (material != null && !material.equals(book.material())) {
                             return (fact, entry) -> {};
                         }
-                        Simulation simulation = new Simulation(book, this::otherRules, chosen);
+                        WhatIfReplay simulation = new WhatIfReplay(book, this::otherRules, chosen);
                         simulations.add(simulation);
                         return simulation;
                     })
@@ -92,9 +93,9 @@ final class ReplayCommand implements Callable<Integer> {
             throw new IOException(
                     "The journal does not pass the audit: " + report.findings().get(0));
         }
-        List<Simulation.Comparison> comparisons = simulations.stream()
+        List<WhatIfReplay.Comparison> comparisons = simulations.stream()
                 .flatMap(simulation -> simulation.finish().stream())
-                .sorted(Comparator.comparing(Simulation.Comparison::material))
+                .sorted(Comparator.comparing(WhatIfReplay.Comparison::material))
                 .toList();
         if (comparisons.isEmpty()) {
             throw new BadInput("The journal has no "
@@ -102,7 +103,7 @@ final class ReplayCommand implements Callable<Integer> {
         }
         PrintWriter out = spec.commandLine().getOut();
         if (json) {
-            out.print(Json.lines(Stored.tree(Map.of("materials", comparisons))));
+            out.print(Json.lines(StoredJson.tree(Map.of("materials", comparisons))));
         } else {
             comparisons.forEach(comparison -> print(comparison, out));
         }
@@ -123,8 +124,8 @@ final class ReplayCommand implements Callable<Integer> {
         }
     }
 
-    private static void print(Simulation.Comparison comparison, PrintWriter out) {
-        out.println(Terminal.text(comparison.material()));
+    private static void print(WhatIfReplay.Comparison comparison, PrintWriter out) {
+        out.println(TerminalText.text(comparison.material()));
         out.printf(
                 Locale.ROOT,
                 COLUMNS,
@@ -143,7 +144,7 @@ final class ReplayCommand implements Callable<Integer> {
         }
     }
 
-    private static void print(String name, Course.Result result, PrintWriter out) {
+    private static void print(String name, HistoryTotals.Result result, PrintWriter out) {
         out.printf(
                 Locale.ROOT,
                 COLUMNS,

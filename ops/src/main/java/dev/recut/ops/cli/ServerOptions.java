@@ -1,13 +1,14 @@
 package dev.recut.ops.cli;
 
-import dev.recut.ops.http.Access;
-import dev.recut.ops.http.WebServer;
-import dev.recut.ops.print.Terminal;
+import dev.recut.ops.BadInput;
+import dev.recut.ops.report.TerminalText;
 import dev.recut.ops.runtime.DataFolder;
 import dev.recut.ops.runtime.Installation;
+import dev.recut.ops.runtime.InstallationSettings;
 import dev.recut.ops.runtime.Ports;
-import dev.recut.ops.runtime.Role;
-import dev.recut.ops.runtime.Setup;
+import dev.recut.ops.runtime.ProcessRole;
+import dev.recut.ops.web.Access;
+import dev.recut.ops.web.WebServer;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
@@ -82,10 +83,11 @@ final class ServerOptions {
     KafkaOptions kafka;
 
     @Mixin
-    PaceOptions pace;
+    WindowOptions pace;
 
-    int run(Path data, Set<Role> roles, PrintWriter out, Work work) throws IOException, InterruptedException {
-        Setup setup = new Setup(roles, kafka.given(), kafkaPort, partitions, pace.pace(), solverThreads);
+    int run(Path data, Set<ProcessRole> roles, PrintWriter out, Work work) throws IOException, InterruptedException {
+        InstallationSettings setup =
+                new InstallationSettings(roles, kafka.given(), kafkaPort, partitions, pace.pace(), solverThreads);
         check(setup);
         Access access = access();
 
@@ -102,11 +104,11 @@ final class ServerOptions {
             try (Installation installation = Installation.start(folder, setup, registry);
                     WebServer web = WebServer.start(installation, registry, access, port, tables.folder())) {
                 out.println(
-                        (roles.contains(Role.CONSOLE)
+                        (roles.contains(ProcessRole.CONSOLE)
                                 ? "Console  " + web.address()
                                 : "Health   " + web.address() + "/health"));
                 out.println("Kafka    " + installation.cluster());
-                out.println("Log      " + Terminal.text(folder.log().toString()));
+                out.println("Log      " + TerminalText.text(folder.log().toString()));
                 int status = installation.awaitHealth(interruption::requested)
                         ? work.run(installation, () -> interruption.requested() || installation.hasFailed())
                         : 0;
@@ -129,14 +131,14 @@ final class ServerOptions {
         }
     }
 
-    private void check(Setup setup) {
+    private void check(InstallationSettings setup) {
         if (partitions < 0 || partitions > 1000 || solverThreads < 0 || solverThreads > 1000) {
             throw new BadInput("--partitions and --solver-threads take a number from 1 to 1000.");
         }
         if (setup.isEmbedded() && kafka.config != null) {
             throw new BadInput("--kafka-config is for a cluster. Name its brokers with --bootstrap.");
         }
-        if (setup.isEmbedded() && setup.roles().size() < Role.values().length) {
+        if (setup.isEmbedded() && setup.roles().size() < ProcessRole.values().length) {
             throw new BadInput("--role runs a part against a cluster. Name its brokers with --bootstrap.");
         }
         if (setup.isEmbedded() && port != 0 && port == kafkaPort) {

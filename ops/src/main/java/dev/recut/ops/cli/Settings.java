@@ -2,6 +2,7 @@ package dev.recut.ops.cli;
 
 import dev.recut.model.Fault;
 import dev.recut.model.json.NearMiss;
+import dev.recut.ops.BadInput;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;

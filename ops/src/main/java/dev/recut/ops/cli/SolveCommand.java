@@ -14,9 +14,10 @@ import dev.recut.model.Validation;
 import dev.recut.model.json.Json;
 import dev.recut.model.json.PlanJson;
 import dev.recut.model.json.ProblemJson;
-import dev.recut.ops.print.Planned;
-import dev.recut.ops.print.Summary;
-import dev.recut.ops.print.Terminal;
+import dev.recut.ops.BadInput;
+import dev.recut.ops.report.PlanSummary;
+import dev.recut.ops.report.TerminalText;
+import dev.recut.ops.report.VerifiedPlan;
 import dev.recut.solver.SolveOptions;
 import dev.recut.solver.Solver;
 import java.io.IOException;
@@ -108,10 +109,10 @@ final class SolveCommand implements Callable<Integer> {
         if (tasks.size() > 1 || (limit != null && limit.compareTo(WORTH_PRELOADING) >= 0)) {
             Solver.preload();
         }
-        List<Planned> plans = new ArrayList<>();
+        List<VerifiedPlan> plans = new ArrayList<>();
         try (Interruption interruption = Interruption.watch()) {
             for (Task task : tasks) {
-                List<Planned> found = solve(task, warm, interruption);
+                List<VerifiedPlan> found = solve(task, warm, interruption);
                 for (int index = 0; index < found.size(); index++) {
                     String name = task.name + (alternatives ? "." + (index + 1) : "");
                     write(name, found.get(index), tasks.size() > 1 || alternatives);
@@ -223,7 +224,7 @@ final class SolveCommand implements Callable<Integer> {
                 .toList());
     }
 
-    private List<Planned> solve(Task task, @Nullable Plan warm, Interruption interruption) {
+    private List<VerifiedPlan> solve(Task task, @Nullable Plan warm, Interruption interruption) {
         Problem problem = task.problem;
         Duration allowed = limit != null ? limit : DEFAULT_LIMIT;
         SolveOptions options = SolveOptions.within(allowed).withThreads(threads).withStop(interruption::requested);
@@ -242,14 +243,14 @@ final class SolveCommand implements Callable<Integer> {
             List<Plan> plans = alternatives
                     ? Solver.alternatives(problem, options)
                     : List.of(Solver.solve(problem, options).plan());
-            return plans.stream().map(plan -> Planned.of(problem, plan)).toList();
+            return plans.stream().map(plan -> VerifiedPlan.of(problem, plan)).toList();
         }
     }
 
-    private void write(String name, Planned planned, boolean oneOfSeveral) throws IOException {
+    private void write(String name, VerifiedPlan planned, boolean oneOfSeveral) throws IOException {
         PrintWriter out = spec.commandLine().getOut();
         ObjectNode plan = PlanJson.write(planned.plan());
-        var summary = new Summary(planned);
+        var summary = new PlanSummary(planned);
         if (folder != null) {
             UserFiles.write(folder.resolve(name + ".plan.json"), Json.lines(plan));
             if (lists.hasLists()) {
@@ -263,7 +264,7 @@ final class SolveCommand implements Callable<Integer> {
         } else if (output.json) {
             out.print(Json.lines(plan));
         } else if (oneOfSeveral && (folder != null || alternatives)) {
-            out.println(Terminal.text(name + ": " + summary.brief()));
+            out.println(TerminalText.text(name + ": " + summary.brief()));
         } else {
             summary.print(out);
             out.print(oneOfSeveral ? System.lineSeparator() : "");

@@ -3,10 +3,10 @@ package dev.recut.ops.cli;
 import dev.recut.ingest.sync.ChangeSet;
 import dev.recut.ingest.sync.SendingEventId;
 import dev.recut.ingest.sync.Sendings;
-import dev.recut.ops.client.JournalBooks;
-import dev.recut.ops.print.ChangeText;
-import dev.recut.ops.print.Terminal;
-import dev.recut.stream.Cluster;
+import dev.recut.ops.kafka.JournalBooks;
+import dev.recut.ops.report.ChangeText;
+import dev.recut.ops.report.TerminalText;
+import dev.recut.stream.cluster.Cluster;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.ZoneId;
@@ -57,7 +57,7 @@ final class UndoCommand implements Callable<Integer> {
         Cluster cluster = kafka.reach();
         if (name == null) {
             List<Sendings.Sending> latest = JournalBooks.sendings(cluster);
-            latest.stream().limit(LISTED).forEach(sending -> out.println(Terminal.text(line(sending))));
+            latest.stream().limit(LISTED).forEach(sending -> out.println(TerminalText.text(line(sending))));
             out.println(
                     latest.isEmpty()
                             ? "No list has been sent."

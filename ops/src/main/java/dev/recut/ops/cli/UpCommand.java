@@ -1,6 +1,6 @@
 package dev.recut.ops.cli;
 
-import dev.recut.ops.runtime.Role;
+import dev.recut.ops.runtime.ProcessRole;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -40,7 +40,7 @@ final class UpCommand implements Callable<Integer> {
             split = ",",
             description = "Run only these of planner, solver and console.")
     @Nullable
-    Set<Role> roles;
+    Set<ProcessRole> roles;
 
     @Mixin
     ServerOptions server;
@@ -48,7 +48,7 @@ final class UpCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         PrintWriter out = spec.commandLine().getOut();
-        return server.run(data, roles == null ? Set.of(Role.values()) : roles, out, (installation, stop) -> {
+        return server.run(data, roles == null ? Set.of(ProcessRole.values()) : roles, out, (installation, stop) -> {
             out.println("Ready. Ctrl-C stops it.");
             while (!stop.getAsBoolean()) {
                 Thread.sleep(100);

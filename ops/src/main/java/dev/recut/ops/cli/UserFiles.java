@@ -1,6 +1,7 @@
 package dev.recut.ops.cli;
 
 import dev.recut.ingest.table.InputFile;
+import dev.recut.ops.BadInput;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

@@ -1,12 +1,12 @@
 package dev.recut.ops.cli;
 
 import dev.recut.model.json.Json;
-import dev.recut.ops.client.PlanLines;
-import dev.recut.ops.client.Tail;
-import dev.recut.ops.print.Terminal;
+import dev.recut.ops.kafka.TopicFollower;
+import dev.recut.ops.report.PlanLines;
+import dev.recut.ops.report.TerminalText;
 import dev.recut.schemas.Codec;
 import dev.recut.schemas.UnreadableRecordException;
-import dev.recut.stream.Cluster;
+import dev.recut.stream.cluster.Cluster;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -54,7 +54,9 @@ final class WatchCommand implements Callable<Integer> {
         Cluster cluster = kafka.reach();
         String[] topics = {cluster.topics().plans(), cluster.topics().rejections()};
         try (Interruption interruption = Interruption.watch();
-                Tail tail = fromStart || noFollow ? Tail.fromStart(cluster, topics) : Tail.fromNow(cluster, topics)) {
+                TopicFollower tail = fromStart || noFollow
+                        ? TopicFollower.fromStart(cluster, topics)
+                        : TopicFollower.fromNow(cluster, topics)) {
             // A closed pipe shows as an error of the writer.
             while (!interruption.requested()
                     && !spec.commandLine().getOut().checkError()
@@ -72,7 +74,7 @@ final class WatchCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         try {
             if (json) {
-                out.println(Terminal.text(Json.text(Codec.toJson(record.value()))));
+                out.println(TerminalText.text(Json.text(Codec.toJson(record.value()))));
             } else {
                 linesByPartition
                         .computeIfAbsent(record.partition(), partition -> new PlanLines())

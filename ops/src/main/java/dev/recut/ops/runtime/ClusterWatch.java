@@ -1,6 +1,6 @@
 package dev.recut.ops.runtime;
 
-import dev.recut.stream.TopicSetup;
+import dev.recut.stream.cluster.TopicSetup;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;

@@ -2,7 +2,7 @@ package dev.recut.ops.runtime;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.recut.ops.cli.BadInput;
+import dev.recut.ops.BadInput;
 import dev.recut.schemas.Topics;
 import java.io.IOException;
 import java.io.OutputStream;

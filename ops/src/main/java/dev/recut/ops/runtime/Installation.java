@@ -1,16 +1,15 @@
 package dev.recut.ops.runtime;
 
-import dev.recut.ops.cli.NativeLibraries;
-import dev.recut.ops.client.EventSender;
-import dev.recut.ops.client.Reach;
-import dev.recut.ops.view.ReadModel;
+import dev.recut.ops.kafka.ConnectionCheck;
+import dev.recut.ops.kafka.EventSender;
+import dev.recut.ops.readmodel.ReadModel;
 import dev.recut.schemas.Topics;
 import dev.recut.solver.Solver;
-import dev.recut.stream.Cluster;
-import dev.recut.stream.Planner;
-import dev.recut.stream.Rehearsal;
-import dev.recut.stream.SolverWorker;
-import dev.recut.stream.TopicSetup;
+import dev.recut.stream.cluster.Cluster;
+import dev.recut.stream.cluster.TopicSetup;
+import dev.recut.stream.topology.Planner;
+import dev.recut.stream.worker.SolverWorker;
+import dev.recut.stream.worker.WarmUp;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -46,14 +45,15 @@ public final class Installation implements AutoCloseable {
     private final @Nullable ReadModel readModel;
     private final EventSender sender;
 
-    private Installation(DataFolder folder, Setup setup, MeterRegistry registry, Deque<AutoCloseable> parts)
+    private Installation(
+            DataFolder folder, InstallationSettings setup, MeterRegistry registry, Deque<AutoCloseable> parts)
             throws IOException {
         this.parts = parts;
-        Set<Role> roles = setup.roles();
-        CompletableFuture<Void> preloaded = roles.contains(Role.SOLVER)
+        Set<ProcessRole> roles = setup.roles();
+        CompletableFuture<Void> preloaded = roles.contains(ProcessRole.SOLVER)
                 ? CompletableFuture.runAsync(() -> preload(folder))
                 : CompletableFuture.completedFuture(null);
-        CompletableFuture<Void> rehearsed = CompletableFuture.runAsync(Rehearsal::run);
+        CompletableFuture<Void> rehearsed = CompletableFuture.runAsync(WarmUp::run);
         Topics topics = setup.cluster().topics();
         cluster = setup.isEmbedded()
                 ? Cluster.at(
@@ -61,12 +61,12 @@ public final class Installation implements AutoCloseable {
                                 .bootstrap(),
                         topics)
                 : setup.cluster();
-        Admin admin = Reach.admin(cluster);
+        Admin admin = ConnectionCheck.admin(cluster);
         parts.push(() -> admin.close(Duration.ZERO));
         int usual = setup.isEmbedded() ? EMBEDDED_PARTITIONS : CLUSTER_PARTITIONS;
         TopicSetup.Layout layout =
                 TopicSetup.ensure(admin, topics, setup.partitions() > 0 ? setup.partitions() : usual);
-        planner = roles.contains(Role.PLANNER)
+        planner = roles.contains(ProcessRole.PLANNER)
                 ? own(Planner.start(cluster, layout, setup.pace(), folder.state(), folder.instance(), registry))
                 : null;
         preloaded.join();
@@ -74,10 +74,10 @@ public final class Installation implements AutoCloseable {
         int threads = setup.solverThreads() > 0
                 ? setup.solverThreads()
                 : Math.max(2, Runtime.getRuntime().availableProcessors());
-        worker = roles.contains(Role.SOLVER)
+        worker = roles.contains(ProcessRole.SOLVER)
                 ? own(SolverWorker.start(cluster, folder.instance(), threads, registry))
                 : null;
-        readModel = roles.contains(Role.CONSOLE) ? own(ReadModel.follow(cluster)) : null;
+        readModel = roles.contains(ProcessRole.CONSOLE) ? own(ReadModel.follow(cluster)) : null;
         sender = own(new EventSender(cluster));
         boolean othersMatter = readModel != null && (planner == null || worker == null);
         watch = own(new ClusterWatch(
@@ -89,7 +89,8 @@ public final class Installation implements AutoCloseable {
      *
      * @throws IOException with a message for the user, if a port, the cluster or its topics cannot be used
      */
-    public static Installation start(DataFolder folder, Setup setup, MeterRegistry registry) throws IOException {
+    public static Installation start(DataFolder folder, InstallationSettings setup, MeterRegistry registry)
+            throws IOException {
         Deque<AutoCloseable> parts = new ArrayDeque<>();
         try {
             return new Installation(folder, setup, registry, parts);

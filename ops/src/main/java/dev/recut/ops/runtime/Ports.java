@@ -1,6 +1,6 @@
 package dev.recut.ops.runtime;
 
-import dev.recut.ops.cli.BadInput;
+import dev.recut.ops.BadInput;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;

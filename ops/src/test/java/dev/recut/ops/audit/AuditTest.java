@@ -16,7 +16,7 @@ import dev.recut.schemas.avro.Job;
 import dev.recut.schemas.avro.JournalEntry;
 import dev.recut.schemas.avro.PlanRevised;
 import dev.recut.solver.Solver;
-import dev.recut.stream.Chain;
+import dev.recut.stream.journal.HashChain;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -105,7 +105,7 @@ class AuditTest {
 
     /** What a forger with write access would do after a change. */
     private void rechain() {
-        Chain chain = Chain.START;
+        HashChain chain = HashChain.START;
         for (Exported record : tubeJournal()) {
             chain = chain.followedBy(entry(record));
             entry(record).setHash(chain.hashBytes());

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
-import dev.recut.ops.runtime.Role;
+import dev.recut.ops.runtime.ProcessRole;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -35,7 +35,7 @@ class SettingsTest {
         assertThat(List.of(up.server.port, up.server.kafkaPort, up.server.partitions))
                 .containsExactly(21, 12, 3);
         assertThat(up.data).hasToString("C:\\new");
-        assertThat(up.roles).containsExactlyInAnyOrder(Role.PLANNER, Role.SOLVER);
+        assertThat(up.roles).containsExactlyInAnyOrder(ProcessRole.PLANNER, ProcessRole.SOLVER);
         assertThat(up(Map.of("RECUT_CONFIG", file)).server.port).isEqualTo(1);
     }
 
@@ -77,7 +77,7 @@ class SettingsTest {
                 .properties()
                 .forEach(each -> environment.put(each.getKey(), each.getValue().asText()));
 
-        List<Role> roles = new ArrayList<>();
+        List<ProcessRole> roles = new ArrayList<>();
         for (JsonNode command : compose.get("services").findValues("command")) {
             UpCommand up = up(
                     environment,
@@ -92,7 +92,13 @@ class SettingsTest {
             assertThat(up.server.hosts).hasSize(5);
             roles.addAll(up.roles);
         }
-        assertThat(roles).containsExactly(Role.PLANNER, Role.PLANNER, Role.SOLVER, Role.SOLVER, Role.CONSOLE);
+        assertThat(roles)
+                .containsExactly(
+                        ProcessRole.PLANNER,
+                        ProcessRole.PLANNER,
+                        ProcessRole.SOLVER,
+                        ProcessRole.SOLVER,
+                        ProcessRole.CONSOLE);
     }
 
     private String file(String content) throws IOException {

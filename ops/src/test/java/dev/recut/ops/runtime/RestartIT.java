@@ -6,7 +6,7 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.recut.model.json.Json;
 import dev.recut.ops.cli.Recut;
-import dev.recut.ops.faults.Child;
+import dev.recut.ops.tools.faults.ChildProcess;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -67,7 +67,8 @@ class RestartIT {
         String port = Integer.toString(Ports.free());
         String data = folder.resolve("data").toString();
         address = "http://127.0.0.1:" + port;
-        try (Child up = new Child(folder, Recut.class, "up", "--data", data, "--port", port, "--kafka-port", "0")) {
+        try (ChildProcess up =
+                new ChildProcess(folder, Recut.class, "up", "--data", data, "--port", port, "--kafka-port", "0")) {
             awaitHealth();
             HttpResponse<String> refused = post(order("never", 100) + order("bad", -5));
             assertThat(refused.statusCode()).isEqualTo(400);

@@ -6,14 +6,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.awaitility.Awaitility.await;
 
-import dev.recut.ledger.Change;
-import dev.recut.ledger.Change.Spoiled;
-import dev.recut.ledger.Claim;
-import dev.recut.ledger.Event;
-import dev.recut.ledger.EventJson;
-import dev.recut.ledger.Fact;
-import dev.recut.ledger.Pace;
-import dev.recut.ledger.Snapshot;
+import dev.recut.ledger.book.Snapshot;
+import dev.recut.ledger.book.WindowTiming;
+import dev.recut.ledger.entry.Claim;
+import dev.recut.ledger.event.Change;
+import dev.recut.ledger.event.Change.Spoiled;
+import dev.recut.ledger.event.Event;
+import dev.recut.ledger.event.EventJson;
+import dev.recut.ledger.fact.Fact;
 import dev.recut.model.Job;
 import dev.recut.model.Order;
 import dev.recut.model.Piece;
@@ -28,13 +28,13 @@ import dev.recut.ops.audit.ClusterEvidence;
 import dev.recut.ops.audit.Evidence;
 import dev.recut.ops.audit.Finding;
 import dev.recut.ops.cli.Recut;
-import dev.recut.ops.client.Tail;
-import dev.recut.ops.view.ReadModel;
-import dev.recut.ops.view.Revision;
+import dev.recut.ops.kafka.TopicFollower;
+import dev.recut.ops.readmodel.ReadModel;
+import dev.recut.ops.readmodel.RevisionSummary;
 import dev.recut.schemas.Codec;
 import dev.recut.schemas.Topics;
-import dev.recut.stream.Cluster;
-import dev.recut.stream.TopicSetup;
+import dev.recut.stream.cluster.Cluster;
+import dev.recut.stream.cluster.TopicSetup;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -67,8 +67,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The whole loop on a real broker. Planner and console are one installation, and the solver another. */
 class StreamIT {
     private static final Duration PATIENCE = Duration.ofMinutes(2);
-    private static final Pace PACE =
-            new Pace(Duration.ofMillis(50), Duration.ofSeconds(1), 1000, Duration.ofSeconds(1), Duration.ZERO);
+    private static final WindowTiming PACE =
+            new WindowTiming(Duration.ofMillis(50), Duration.ofSeconds(1), 1000, Duration.ofSeconds(1), Duration.ZERO);
 
     @TempDir
     static Path folder;
@@ -94,16 +94,17 @@ class StreamIT {
     }
 
     private static void startPlanner() throws IOException {
-        planner = Installation.start(plannerFolder, setup(Role.PLANNER, Role.CONSOLE), new SimpleMeterRegistry());
+        planner = Installation.start(
+                plannerFolder, setup(ProcessRole.PLANNER, ProcessRole.CONSOLE), new SimpleMeterRegistry());
         await().atMost(PATIENCE).until(() -> planner.health().parts().get("planner") && model().hasCaughtUp());
     }
 
     private static void startSolver() throws IOException {
-        solver = Installation.start(solverFolder, setup(Role.SOLVER), new SimpleMeterRegistry());
+        solver = Installation.start(solverFolder, setup(ProcessRole.SOLVER), new SimpleMeterRegistry());
     }
 
-    private static Setup setup(Role... roles) {
-        return new Setup(Set.of(roles), cluster, 0, 3, PACE, 2);
+    private static InstallationSettings setup(ProcessRole... roles) {
+        return new InstallationSettings(Set.of(roles), cluster, 0, 3, PACE, 2);
     }
 
     @AfterAll
@@ -191,7 +192,8 @@ class StreamIT {
 
         // With no worker, the request stays out until the cancellation is in, and is then answered as it was asked.
         solver.close();
-        try (Tail requests = Tail.fromNow(cluster, cluster.topics().solveRequests())) {
+        try (TopicFollower requests =
+                TopicFollower.fromNow(cluster, cluster.topics().solveRequests())) {
             send(event("OrderPlaced", "'order':{'id':'b','size':700}"));
             await().atMost(PATIENCE)
                     .until(() -> !requests.poll(Duration.ofMillis(100)).isEmpty());
@@ -203,7 +205,9 @@ class StreamIT {
         startSolver();
         Snapshot before = settled();
         assertThat(before.plan().jobs()).extracting(Job::orders).containsExactly(Set.of("c"));
-        assertThat(model().revisions(material)).extracting(Revision::addedCount).containsExactly(1, 1);
+        assertThat(model().revisions(material))
+                .extracting(RevisionSummary::addedCount)
+                .containsExactly(1, 1);
         assertThat(before.problem().stock()).extracting(Stock::quantity).containsExactly(9L);
         assertThat(before.claims()).containsExactly(claim);
 

@@ -1,0 +1,36 @@
+package dev.recut.ingest.importer;
+
+import dev.recut.ingest.columns.ListType;
+import dev.recut.model.Fault;
+import dev.recut.model.InvalidInputException;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.Set;
+
+/** The faults of an import, the notes on how it read its files, and warnings of what may not be meant. */
+final class ImportReport {
+    private record Located(ListType listType, int row, Fault fault) {}
+
+    private final Set<Located> faults = new LinkedHashSet<>();
+    final Set<String> notes = new LinkedHashSet<>();
+    final Set<String> warnings = new LinkedHashSet<>();
+
+    void fault(ListType listType, int row, Fault fault) {
+        faults.add(new Located(listType, row, fault));
+    }
+
+    void note(String note) {
+        notes.add(note);
+    }
+
+    void warn(String warning) {
+        warnings.add(warning);
+    }
+
+    void throwIfFaulty() {
+        InvalidInputException.throwIfAny(faults.stream()
+                .sorted(Comparator.comparing(Located::listType).thenComparingInt(Located::row))
+                .map(Located::fault)
+                .toList());
+    }
+}

@@ -1,0 +1,287 @@
+package dev.recut.ingest.importer;
+
+import static java.math.BigDecimal.ZERO;
+
+import dev.recut.ingest.columns.Columns;
+import dev.recut.ingest.columns.Field;
+import dev.recut.ingest.columns.Grain;
+import dev.recut.ingest.columns.ListType;
+import dev.recut.ingest.columns.Term;
+import dev.recut.ingest.columns.Vocabulary;
+import dev.recut.ingest.value.Numbers;
+import dev.recut.ingest.value.Unit;
+import dev.recut.model.Decimals;
+import dev.recut.model.Fault;
+import dev.recut.model.Kind;
+import dev.recut.model.Limits;
+import dev.recut.model.Order;
+import dev.recut.model.Rules;
+import dev.recut.model.Shape;
+import dev.recut.model.Stock;
+import dev.recut.model.Validation;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the lines of one material into its orders and stock. */
+final class OrderAndStockReader {
+    private static final long UNLIMITED = -1;
+
+    private final Rules rules;
+    private final Kind kind;
+    private final Unit unit;
+    private final ListDimensions sides;
+
+    OrderAndStockReader(Rules rules, ListDimensions sides) {
+        this.rules = rules;
+        this.kind = rules.kind();
+        this.unit = Unit.of(rules.unit());
+        this.sides = sides;
+    }
+
+    List<Order> orders(List<ListRow> lines, Orientation orientation) {
+        List<Order> orders =
+                lines.stream().map(line -> order(line, orientation)).toList();
+        List<String> ids = RowNames.distinct(orders.stream().map(Order::id).toList());
+        List<Order> named = new ArrayList<>();
+        for (int index = 0; index < orders.size(); index++) {
+            Order order = orders.get(index).toBuilder().id(ids.get(index)).build();
+            report(lines.get(index), Validation.of(order, rules));
+            named.add(order);
+        }
+        return named;
+    }
+
+    /** @param countRequired whether stock is unlimited only where it says so */
+    List<Stock> stock(List<ListRow> lines, boolean countRequired) {
+        refuseUnpriced(lines);
+        List<Stock> stock =
+                lines.stream().map(line -> stock(line, countRequired)).toList();
+        List<String> ids = RowNames.distinct(stock.stream().map(Stock::id).toList());
+        List<Stock> named = new ArrayList<>();
+        for (int index = 0; index < stock.size(); index++) {
+            Stock line = stock.get(index).toBuilder().id(ids.get(index)).build();
+            report(lines.get(index), Validation.of(line, rules));
+            named.add(line);
+        }
+        return named;
+    }
+
+    /** Stock without a price costs its measure, which beside prices in money would keep it on the rack for good. */
+    private static void refuseUnpriced(List<ListRow> lines) {
+        if (lines.stream().anyMatch(line -> !line.file().json && !line.isEmpty(Field.COST))) {
+            lines.stream()
+                    .filter(line -> line.isEmpty(Field.COST))
+                    .forEach(line -> line.fault(
+                            Field.COST,
+                            "the cell is empty, while other rows have a price. Write one, or 0 if it is free."));
+        }
+    }
+
+    /** What the row says of itself, beside its label and its dimensions. */
+    RowIdentity identity(ListRow line) {
+        Columns columns = line.block().columns;
+        Vocabulary vocabulary = line.file().vocabulary;
+        Columns.Column id = line.isEmpty(Field.ID) ? null : columns.get(Field.ID);
+        boolean ownId = id != null
+                && vocabulary.mayMean(id.header(), Field.ID)
+                && !vocabulary.mayMean(id.header(), Field.REFERENCE);
+        List<Columns.Column> references = ownId && id != null && id.heading().rank() <= 0
+                ? List.of()
+                : Stream.of(
+                                columns.all(Field.ID).stream().skip(1),
+                                columns.all(Field.LABEL).stream()
+                                        .skip(1)
+                                        .filter(column -> vocabulary.mayMean(column.header(), Field.REFERENCE)),
+                                columns.all(Field.REFERENCE).stream())
+                        .flatMap(Function.identity())
+                        .sorted(Comparator.comparing(column -> Vocabulary.key(column.header())))
+                        .toList();
+        Shape shape = shape(line, kind != Kind.COIL || line.file().listType == ListType.STOCK);
+        return new RowIdentity(
+                id(line, shape),
+                ownId,
+                RowIdentity.reference(
+                        references.stream()
+                                .map(column -> Vocabulary.key(column.header()))
+                                .toList(),
+                        references.stream().map(line::text).toList()),
+                Stream.concat(columns.all(Field.LABEL).stream().skip(1).map(line::text), Stream.of(dimensions(shape)))
+                        .toList());
+    }
+
+    private Order order(ListRow line, Orientation orientation) {
+        Shape shape = shape(line, kind != Kind.COIL);
+        String name = name(line, shape);
+        Order.Builder order = Order.builder(id(line, shape), shape);
+        String label = line.isEmpty(Field.ID) ? null : line.text(Field.LABEL);
+        if (label != null || name.length() > Limits.ID_LENGTH) {
+            order.label(RowNames.label(label != null ? label : name));
+        }
+        if (kind == Kind.COIL) {
+            order.minLength(dimension(line, Field.MIN_LENGTH))
+                    .maxLength(dimension(line, Field.MAX_LENGTH))
+                    .minArea(line.dimension(Field.MIN_AREA, Field.MIN_AREA.text, unit.squared()))
+                    .maxArea(line.dimension(Field.MAX_AREA, Field.MAX_AREA.text, unit.squared()));
+        } else if (isByWeight(line)) {
+            order.weight(line.number(Field.WEIGHT, Numbers::number));
+            set(order::weightTolerance, line.number(Field.WEIGHT_TOLERANCE, Numbers::share));
+        } else {
+            quantities(line, order);
+        }
+        if (kind.hasRotation()) {
+            rotation(line, order, shape, orientation);
+        }
+        set(order::revenue, price(line, Field.REVENUE, shape, kind == Kind.COIL));
+        set(order::priority, line.number(Field.PRIORITY, Numbers::number));
+        return order.group(line.text(line.block().has(Field.GROUP) ? Field.GROUP : Field.COLOUR, Field.GROUP.text))
+                .due(line.moment(Field.DUE))
+                .build();
+    }
+
+    private boolean isByWeight(ListRow line) {
+        boolean weighed = kind == Kind.LINEAR && sides.size(line) != Field.WEIGHT && !line.isEmpty(Field.WEIGHT);
+        return weighed && line.isEmpty(Field.QUANTITY) && line.isEmpty(Field.MIN_QUANTITY);
+    }
+
+    private static void quantities(ListRow line, Order.Builder order) {
+        Long quantity = total(line);
+        Long least = line.count(Field.MIN_QUANTITY, Numbers::count);
+        Long most = line.count(Field.MAX_QUANTITY, Numbers::count);
+        boolean json = line.file().json;
+        if (line.block().has(Field.QUANTITY) && quantity == null && least == null && !json) {
+            line.fault(Field.QUANTITY, "the cell is empty. Write how many are wanted, or 0 for none.");
+        }
+        set(order::quantity, quantity != null || json ? quantity : least != null && least == 0 ? most : least);
+        order.minQuantity(least).maxQuantity(most);
+    }
+
+    /** The quantity, or the pieces in each set times the sets. Where a row has all three, they must agree. */
+    private static @Nullable Long total(ListRow line) {
+        Long quantity = line.count(Field.QUANTITY, Numbers::count);
+        TableBlock block = line.block();
+        if (!block.has(Field.SETS) || (block.has(Field.QUANTITY) && !block.has(Field.EACH))) {
+            return quantity;
+        }
+        Long sets = line.count(Field.SETS, Numbers::count);
+        Long each = block.has(Field.EACH) ? line.count(Field.EACH, Numbers::count) : Long.valueOf(1);
+        if (sets == null || each == null) {
+            if (quantity == null) {
+                line.fault(sets == null ? Field.SETS : Field.EACH, "the cell is empty. Write how many.");
+            }
+            return quantity;
+        }
+        long product = Math.min(sets, Limits.QUANTITY + 1) * Math.min(each, Limits.QUANTITY + 1);
+        if (quantity != null && quantity != product) {
+            line.fault(Field.QUANTITY, quantity + " is not " + sets + " times " + each + ". Correct one of the three.");
+        }
+        return product;
+    }
+
+    private void rotation(ListRow line, Order.Builder order, Shape shape, Orientation orientation) {
+        Vocabulary vocabulary = line.file().vocabulary;
+        // MaxCut's third answer leaves it to the material.
+        Boolean rotatable = "Same As Sheet".equalsIgnoreCase(line.text(Field.ROTATABLE))
+                ? null
+                : line.value(Field.ROTATABLE, vocabulary::yes);
+        Boolean oriented = line.value(Field.ORIENTED, vocabulary::yes);
+        Grain grain = line.value(Field.GRAIN, text -> Grain.of(text, vocabulary));
+        List<Boolean> answers = Stream.of(
+                        rotatable,
+                        oriented == null ? null : (Boolean) !oriented,
+                        grain == null ? null : (Boolean) (grain == Grain.NONE))
+                .filter(Objects::nonNull)
+                .toList();
+        if (!answers.isEmpty()) {
+            order.rotatable(!answers.contains(false));
+        }
+        if (answers.isEmpty() ? !rules.rotatable() : answers.contains(false)) {
+            order.shape(orientation.of(line, shape, grain == Grain.NONE ? null : grain));
+        }
+    }
+
+    private Stock stock(ListRow line, boolean countRequired) {
+        Shape shape = shape(line, true);
+        Long quantity = line.count(
+                Field.QUANTITY,
+                (numbers, text) -> line.file().vocabulary.is(Term.ENDLESS, text) ? UNLIMITED : numbers.count(text));
+        boolean unlimited = Boolean.TRUE.equals(line.value(Field.UNLIMITED, line.file().vocabulary::yes));
+        if (unlimited && quantity != null && quantity != UNLIMITED) {
+            line.fault(Field.UNLIMITED, "it contradicts the quantity of " + quantity + ". Give one or the other.");
+        } else if (kind == Kind.SHEETER && quantity != null && quantity == 1) {
+            quantity = null;
+        } else if (countRequired && kind != Kind.SHEETER && quantity == null && !unlimited) {
+            line.fault(Field.QUANTITY, "it is missing. Write how many there are, or \"unlimited\".");
+        }
+        return Stock.builder(id(line, shape), shape)
+                .quantity(quantity == null || quantity == UNLIMITED ? null : quantity)
+                .cost(price(line, Field.COST, shape, kind == Kind.SHEETER))
+                .newCost(price(line, Field.NEW_COST, shape, kind == Kind.SHEETER))
+                .availableAt(line.moment(Field.AVAILABLE_AT))
+                .parent(line.text(Field.PARENT))
+                .build();
+    }
+
+    /** @param byArea whether the model prices one unit of area here, and not one piece */
+    private @Nullable BigDecimal price(ListRow line, Field field, Shape shape, boolean byArea) {
+        if (kind == Kind.LINEAR) {
+            return line.price(field, shape.size(), unit);
+        }
+        return line.price(field, byArea ? BigDecimal.ONE : shape.length().multiply(shape.width()), unit.squared());
+    }
+
+    private Shape shape(ListRow line, boolean hasLength) {
+        if (kind == Kind.LINEAR) {
+            return Shape.ofSize(line.dimension(sides.size(line), Field.SIZE.text, unit));
+        }
+        return Shape.of(
+                hasLength ? dimension(line, Field.LENGTH) : ZERO,
+                dimension(line, Field.WIDTH),
+                kind == Kind.PLATE ? dimension(line, Field.THICKNESS) : ZERO);
+    }
+
+    private BigDecimal dimension(ListRow line, Field field) {
+        return line.dimension(field, field.text, unit);
+    }
+
+    private String id(ListRow line, Shape shape) {
+        return RowNames.within(Limits.ID_LENGTH, name(line, shape));
+    }
+
+    /** A line without a name goes by its dimensions, which stay the same when other rows come and go. */
+    private String name(ListRow line, Shape shape) {
+        String name = line.text(Field.ID);
+        if (name == null) {
+            name = line.text(Field.LABEL, line.block().has(Field.ID) ? Field.LABEL.text : Field.ID.text);
+        }
+        return name != null ? name : dimensions(shape);
+    }
+
+    private String dimensions(Shape shape) {
+        boolean widthAlone = kind != Kind.LINEAR && shape.length().signum() == 0;
+        List<BigDecimal> measures = widthAlone ? List.of(shape.width()) : kind.sides(shape);
+        return measures.stream().map(Decimals::text).collect(Collectors.joining("x"));
+    }
+
+    private void report(ListRow line, List<Fault> faults) {
+        for (Fault fault : faults) {
+            Field field = Objects.requireNonNullElse(Field.named(fault.field()), Field.ID);
+            line.fault(
+                    field == Field.SIZE ? sides.size(line) : field,
+                    (Character.isLetter(fault.message().charAt(0)) ? "it " : "") + fault.message());
+        }
+    }
+
+    private static <T> void set(Consumer<T> setter, @Nullable T value) {
+        if (value != null) {
+            setter.accept(value);
+        }
+    }
+}

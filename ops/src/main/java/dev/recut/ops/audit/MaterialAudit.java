@@ -1,0 +1,132 @@
+package dev.recut.ops.audit;
+
+import dev.recut.ledger.book.Book;
+import dev.recut.ledger.decide.PlanRepair;
+import dev.recut.ledger.entry.Claim;
+import dev.recut.ledger.entry.PlanTotals;
+import dev.recut.ledger.event.Change;
+import dev.recut.ledger.fact.Fact;
+import dev.recut.model.Fault;
+import dev.recut.model.check.Figures;
+import dev.recut.model.check.Verifier;
+import dev.recut.schemas.avro.JournalEntry;
+import dev.recut.stream.journal.JournalReplay;
+import dev.recut.stream.journal.PublishedRecords;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+
+/** The checks on one material, made as its facts are replayed. A check that fails throws, with the reason. */
+final class MaterialAudit implements JournalReplay.Observer {
+    final JournalReplay replay;
+    final MaterialBalance balance;
+    private final Book book;
+    private final PlansTopicCheck published;
+    private final List<JournalReplay.Observer> questions;
+    private boolean repairOwed;
+    private boolean revisionOwed;
+
+    MaterialAudit(String material, PlansTopicCheck published, Function<Book, List<JournalReplay.Observer>> questions) {
+        this.replay = new JournalReplay(material);
+        this.book = replay.book();
+        this.balance = new MaterialBalance(book);
+        this.published = published;
+        this.questions = new ArrayList<>(List.of(new ReversalCheck(book)));
+        this.questions.addAll(questions.apply(book));
+    }
+
+    @Override
+    public void before(Fact fact, JournalEntry entry) {
+        require(
+                revisionOwed == fact instanceof Fact.Revised,
+                "a change of the plan and its revision do not go together");
+        if (fact instanceof Fact.Revised revised) {
+            require(
+                    revised.revision() == book.revision() + 1,
+                    "revision " + revised.revision() + " follows revision " + book.revision());
+        } else if (fact instanceof Fact.Accepted accepted) {
+            checkFloor(accepted.event().change());
+        }
+        balance.count(fact);
+        questions.forEach(question -> question.before(fact, entry));
+    }
+
+    private void checkFloor(Change change) {
+        if (change instanceof Change.JobClaimed claimed) {
+            long open = book.job(claimed.jobId())
+                    .map(cutting -> cutting.job().repeat())
+                    .orElse(0L);
+            require(
+                    open >= Objects.requireNonNullElse(claimed.repeat(), 1L),
+                    "repeats of a job were granted that were not open");
+        } else if (change instanceof Change.JobCompleted || change instanceof Change.JobReleased) {
+            long left = book.claim(change.subject()).map(Claim::remaining).orElse(0L);
+            Long reported = change instanceof Change.JobCompleted completion ? completion.repeat() : null;
+            require(
+                    left >= Objects.requireNonNullElse(reported, 1L),
+                    "repeats were reported that the claim did not hold");
+        }
+    }
+
+    @Override
+    public void after(Fact fact, JournalEntry entry) {
+        revisionOwed = fact instanceof Fact.PlanChanged;
+        if (fact instanceof Fact.Accepted accepted) {
+            Change change = accepted.event().change();
+            repairOwed |= !PlanRepair.after(change, book.state()).isEmpty();
+            if (change instanceof Change.StockWithdrawn) {
+                BigDecimal free = book.stock(change.subject()).orElseThrow().free();
+                require(free == null || free.signum() >= 0, "stock " + Fault.quote(change.subject()) + " is overdrawn");
+            }
+        } else if (fact instanceof Fact.Revised revised) {
+            repairOwed = false;
+            checkRevision(revised);
+        }
+        require(!entry.getLast() || !repairOwed, "an event broke jobs that stayed in the plan");
+        require(!entry.getLast() || !revisionOwed, "the plan changed without a revision");
+        PublishedRecords.onPlans(fact, entry.getSequence(), entry.getAt().toEpochMilli(), book)
+                .forEach(record -> published.expect(book.material(), record));
+        questions.forEach(question -> question.after(fact, entry));
+    }
+
+    private void checkRevision(Fact.Revised revised) {
+        Figures figures = Verifier.figures(book.problem(), book.jobs());
+        PlanTotals said = revised.totals();
+        double slack = 1e-4 + 1e-9 * Math.max(Math.abs(figures.cost()), figures.stockCost());
+        require(
+                Math.abs(said.cost() - figures.cost()) <= slack,
+                "the revision says that it costs " + said.cost() + ", but it costs " + figures.cost());
+        require(
+                revised.bound() == null || revised.bound() <= figures.cost() + slack,
+                "the revision's bound is above its cost");
+        require(
+                said.jobs() == figures.layouts().size() && said.repeats() == figures.stockUsed(),
+                "the revision miscounts its jobs");
+        require(
+                said.shortOrders() == figures.missing().size()
+                        && (revised.solveMillis() == null || revised.shortfall().size() == said.shortOrders())
+                        && revised.shortfall().stream()
+                                .allMatch(item -> item.missing()
+                                                .compareTo(
+                                                        figures.missing().getOrDefault(item.order(), BigDecimal.ZERO))
+                                        == 0),
+                "the revision misreports its shortfall");
+        balance.check();
+    }
+
+    void finish() {
+        require(replay.isBetweenDecisions(), "the journal ends in the middle of a decision");
+        if (book.rules().isPresent()) {
+            Verifier.figures(book.problem(), book.jobs());
+        }
+        balance.check();
+    }
+
+    private static void require(boolean holds, String fault) {
+        if (!holds) {
+            throw new IllegalStateException(fault);
+        }
+    }
+}

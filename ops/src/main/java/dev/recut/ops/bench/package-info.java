@@ -1,5 +1,0 @@
-/** {@code recut bench}: measures the solver on seeded books and on folders of problems. */
-@NullMarked
-package dev.recut.ops.bench;
-
-import org.jspecify.annotations.NullMarked;

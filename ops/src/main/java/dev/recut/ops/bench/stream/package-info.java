@@ -1,5 +1,0 @@
-/** Benchmarks of the stream: latency, throughput, the ledger's time for an event, and replay. */
-@NullMarked
-package dev.recut.ops.bench.stream;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The fault run: real processes are killed, paused and wiped under load, and nothing may be lost. */
-@NullMarked
-package dev.recut.ops.faults;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,90 @@
+package dev.recut.ops.kafka;
+
+import dev.recut.ledger.event.Event;
+import dev.recut.ledger.event.EventJson;
+import dev.recut.ledger.event.EventValidation;
+import dev.recut.model.Fault;
+import dev.recut.model.InvalidInputException;
+import dev.recut.schemas.Codec;
+import dev.recut.schemas.Topics;
+import dev.recut.stream.cluster.Cluster;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.InterruptException;
+
+/** Sends events as Avro to their input topics, keyed by material. Safe for any thread. */
+public final class EventSender implements AutoCloseable {
+    private final Topics topics;
+    private final KafkaProducer<String, byte[]> producer;
+
+    public EventSender(Cluster cluster) {
+        topics = cluster.topics();
+        producer = cluster.producer(Map.of(
+                "linger.ms",
+                "2",
+                "max.block.ms",
+                "15000",
+                "request.timeout.ms",
+                "15000",
+                "delivery.timeout.ms",
+                "30000"));
+    }
+
+    /**
+     * Returns once Kafka has all the events.
+     *
+     * @throws InvalidInputException if any is invalid or too large; none was sent
+     * @throws IOException if Kafka did not take them all. Sending them again is safe, since repeats are ignored
+     */
+    public void send(List<Event> events) throws IOException {
+        List<ProducerRecord<String, byte[]>> records =
+                events.stream().map(this::record).toList();
+        try {
+            List<Future<RecordMetadata>> receipts = new ArrayList<>();
+            for (ProducerRecord<String, byte[]> record : records) {
+                Future<RecordMetadata> receipt = producer.send(record);
+                if (receipt.isDone()) {
+                    // Without a broker each further record would wait out the whole time limit again.
+                    receipt.get();
+                }
+                receipts.add(receipt);
+            }
+            for (Future<RecordMetadata> receipt : receipts) {
+                receipt.get();
+            }
+        } catch (ExecutionException | KafkaException failure) {
+            Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
+            throw new IOException(
+                    "Kafka did not take all events (" + cause.getMessage() + "). Send them again: repeats are ignored.",
+                    cause);
+        } catch (InterruptedException interrupted) {
+            throw new InterruptException(interrupted);
+        }
+    }
+
+    private ProducerRecord<String, byte[]> record(Event event) {
+        InvalidInputException.throwIfAny(EventValidation.of(event, null));
+        byte[] value = Codec.fromJson(EventJson.write(event));
+        if (value.length > Topics.MAX_EVENT_BYTES) {
+            throw new InvalidInputException(List.of(new Fault(
+                    "event " + Fault.quote(event.eventId()),
+                    "has " + value.length + " bytes. An event may have " + Topics.MAX_EVENT_BYTES + ".")));
+        }
+        return new ProducerRecord<>(topics.forEvent(event.type()), event.material(), value);
+    }
+
+    @Override
+    public void close() {
+        producer.close(Duration.ofSeconds(5));
+    }
+}

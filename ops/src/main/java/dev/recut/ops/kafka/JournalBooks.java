@@ -1,0 +1,163 @@
+package dev.recut.ops.kafka;
+
+import dev.recut.ingest.sync.ChangeSet;
+import dev.recut.ingest.sync.Holdings;
+import dev.recut.ingest.sync.HoldingsTally;
+import dev.recut.ingest.sync.PlannerBooks;
+import dev.recut.ingest.sync.SendingEventId;
+import dev.recut.ingest.sync.SendingTrace;
+import dev.recut.ingest.sync.Sendings;
+import dev.recut.ingest.sync.Undo;
+import dev.recut.ledger.fact.Fact;
+import dev.recut.model.Fault;
+import dev.recut.model.InvalidInputException;
+import dev.recut.schemas.Codec;
+import dev.recut.schemas.avro.JournalEntry;
+import dev.recut.stream.cluster.Cluster;
+import dev.recut.stream.journal.JournalReplay;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** What the journal has of each material, read when it is first asked for. For one comparison, on one thread. */
+public final class JournalBooks implements PlannerBooks {
+    /** A few materials are read each from its own partition. For more, one pass over the whole journal is quicker. */
+    private static final int READ_SINGLY = 6;
+
+    private final Cluster cluster;
+    private final String traced;
+    private final Map<String, Follower> materials = new HashMap<>();
+    private final Sendings sendings = new Sendings();
+    private final Set<String> asked = new HashSet<>();
+    private boolean readAll;
+
+    private JournalBooks(Cluster cluster, String traced) {
+        this.cluster = cluster;
+        this.traced = traced;
+    }
+
+    /** Runs a comparison that may ask about any material. */
+    public static ChangeSet compare(Cluster cluster, Function<PlannerBooks, ChangeSet> comparison) throws IOException {
+        try {
+            return comparison.apply(new JournalBooks(cluster, ""));
+        } catch (UncheckedIOException unreachable) {
+            throw new IOException(unreachable.getMessage(), unreachable);
+        }
+    }
+
+    /** The latest sendings, newest first. */
+    public static List<Sendings.Sending> sendings(Cluster cluster) throws IOException {
+        var books = new JournalBooks(cluster, "");
+        books.read(null);
+        return books.sendings.latest();
+    }
+
+    /**
+     * The events that take a sending back.
+     *
+     * @param name of the sending, or the reference of its delivery
+     * @throws InvalidInputException if the journal has no such sending
+     */
+    public static ChangeSet undo(Cluster cluster, String name, String batch) throws IOException {
+        for (String sending : List.of(name, SendingEventId.ofDelivery(name))) {
+            var books = new JournalBooks(cluster, sending);
+            books.read(null);
+            Optional<ChangeSet> undo = Undo.of(
+                    sending,
+                    books.materials.values().stream().map(each -> each.trace).toList(),
+                    books,
+                    batch);
+            if (undo.isPresent()) {
+                return undo.get();
+            }
+        }
+        throw new InvalidInputException(List.of(new Fault(
+                "", "No upload or send is called " + Fault.quote(name) + ". `recut undo` lists the latest.")));
+    }
+
+    @Override
+    public Holdings holdings(String material) {
+        if (!readAll && asked.add(material)) {
+            readUnchecked(asked.size() > READ_SINGLY ? null : material);
+        }
+        Follower follower = materials.get(material);
+        return follower == null ? Holdings.NONE : follower.tally.holdings();
+    }
+
+    @Override
+    public Set<String> materials() {
+        if (!readAll) {
+            readUnchecked(null);
+        }
+        return Set.copyOf(materials.keySet());
+    }
+
+    private void readUnchecked(@Nullable String material) {
+        try {
+            read(material);
+        } catch (IOException unreachable) {
+            throw new UncheckedIOException(String.valueOf(unreachable.getMessage()), unreachable);
+        }
+    }
+
+    /** @param material null for all */
+    private void read(@Nullable String material) throws IOException {
+        if (material == null) {
+            materials.clear();
+            readAll = true;
+        }
+        try (TopicFollower journal = material == null
+                ? TopicFollower.fromStart(cluster, cluster.topics().journal())
+                : TopicFollower.ofJournal(cluster, material)) {
+            journal.catchUp(record -> {
+                if (material == null || material.equals(record.key())) {
+                    materials.computeIfAbsent(record.key(), Follower::new).take((JournalEntry)
+                            Codec.decode(record.value()));
+                }
+                return true;
+            });
+        }
+    }
+
+    private final class Follower implements JournalReplay.Observer {
+        private final JournalReplay replay;
+        private final HoldingsTally tally;
+        private final SendingTrace trace;
+        private final List<JournalEntry> decision = new ArrayList<>();
+
+        Follower(String material) {
+            replay = new JournalReplay(material);
+            tally = new HoldingsTally(replay.book());
+            trace = new SendingTrace(traced, replay.book());
+        }
+
+        /** A book is consistent only between decisions. */
+        void take(JournalEntry entry) {
+            decision.add(entry);
+            if (entry.getLast()) {
+                decision.forEach(each -> replay.accept(each, this));
+                decision.clear();
+            }
+        }
+
+        @Override
+        public void before(Fact fact, JournalEntry entry) {
+            tally.note(fact);
+            trace.before(fact);
+        }
+
+        @Override
+        public void after(Fact fact, JournalEntry entry) {
+            trace.after(fact);
+            sendings.note(fact, entry.getAt());
+        }
+    }
+}

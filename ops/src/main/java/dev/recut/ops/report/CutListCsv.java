@@ -1,0 +1,91 @@
+package dev.recut.ops.report;
+
+import dev.recut.model.Decimals;
+import dev.recut.model.Kind;
+import dev.recut.model.Order;
+import dev.recut.model.Rules;
+import dev.recut.model.Shape;
+import dev.recut.model.check.Layout;
+import dev.recut.model.check.Placement;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.List;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
+import org.jspecify.annotations.Nullable;
+
+/** A row for each piece and offcut of one repeat of each job, in cutting order. */
+public final class CutListCsv {
+    /** About what a spreadsheet holds. */
+    private static final int MAX_ROWS = 1_000_000;
+
+    private static final List<String> HEADER = List.of(
+            "material,job,repeat,stock,stockDimensions,strip,piece,type,order,label,dimensions,unit,x,y,length,width,thickness,rotated"
+                    .split(",", -1));
+
+    private CutListCsv() {}
+
+    /** Starts with a byte-order mark, without which Excel does not read UTF-8. */
+    public static String of(List<VerifiedPlan> plans) throws IOException {
+        var text = new StringBuilder("\uFEFF");
+        var csv = new CSVPrinter(text, CSVFormat.RFC4180);
+        csv.printRecord(HEADER);
+        int room = MAX_ROWS;
+        for (VerifiedPlan planned : plans) {
+            for (Layout layout : planned.figures().layouts()) {
+                List<Placement> placements = layout.placements(room + 1);
+                room -= placements.size();
+                if (room < 0) {
+                    throw new IOException("the cut list would be over the limit of " + MAX_ROWS + " rows. Use --json.");
+                }
+                rows(planned.rules(), layout, placements, csv);
+            }
+        }
+        return text.toString();
+    }
+
+    private static void rows(Rules rules, Layout layout, List<Placement> placements, CSVPrinter csv)
+            throws IOException {
+        var notation = new Notation(rules);
+        boolean linear = rules.kind() == Kind.LINEAR;
+        int number = 0;
+        for (Placement placed : placements) {
+            Order order = placed.order();
+            if (order == null && !placed.offcut()) {
+                continue;
+            }
+            Shape shape = Drawing.shape(rules, layout, placed);
+            csv.printRecord(
+                    text(rules.id()),
+                    text(layout.job().id()),
+                    layout.job().repeat(),
+                    text(layout.stock().id()),
+                    text(notation.shape(layout.whole()) + " " + rules.unit()),
+                    placed.strip() == 0 ? "" : String.valueOf(placed.strip()),
+                    order == null ? "" : String.valueOf(++number),
+                    order == null ? "offcut" : "piece",
+                    order == null ? "" : text(order.id()),
+                    order == null ? "" : text(order.label()),
+                    text(notation.shape(shape) + " " + rules.unit()),
+                    text(rules.unit()),
+                    Decimals.text(placed.x()),
+                    linear ? "" : Decimals.text(placed.y()),
+                    Decimals.text(placed.length()),
+                    side(placed.width()),
+                    side(shape.thickness()),
+                    order == null || !rules.kind().hasRotation() ? "" : placed.rotated() ? "yes" : "no");
+        }
+    }
+
+    private static String side(BigDecimal value) {
+        return value.signum() == 0 ? "" : Decimals.text(value);
+    }
+
+    /**
+     * A spreadsheet runs a cell that starts like a formula, unless an apostrophe stands before it. Where its locale
+     * splits at semicolons, a cell starts after each of those too.
+     */
+    private static String text(@Nullable String value) {
+        return value == null ? "" : TerminalText.text(value).replaceAll("(^|;)(?=[\\s\"]*[=+\\-@])", "$1'");
+    }
+}

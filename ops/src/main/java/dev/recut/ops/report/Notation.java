@@ -1,0 +1,84 @@
+package dev.recut.ops.report;
+
+import dev.recut.ingest.value.Unit;
+import dev.recut.model.Decimals;
+import dev.recut.model.Kind;
+import dev.recut.model.Order;
+import dev.recut.model.Rules;
+import dev.recut.model.Shape;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.RoundingMode;
+import java.util.stream.Collectors;
+
+/** How one material's dimensions and figures are written. Dimensions are never rounded; inches become fractions. */
+public final class Notation {
+    private static final BigInteger FINEST_FRACTION = BigInteger.valueOf(64);
+
+    private final Rules rules;
+    private final boolean inches;
+
+    public Notation(Rules rules) {
+        this.rules = rules;
+        this.inches = Unit.of(rules.unit()).equals(Unit.INCH);
+    }
+
+    public String dimension(BigDecimal value) {
+        BigDecimal steps = value.multiply(new BigDecimal(FINEST_FRACTION));
+        if (!inches || value.signum() < 0 || steps.stripTrailingZeros().scale() > 0) {
+            return Decimals.text(value);
+        }
+        BigInteger[] parts = steps.toBigInteger().divideAndRemainder(FINEST_FRACTION);
+        if (parts[1].signum() == 0) {
+            return parts[0].toString();
+        }
+        BigInteger common = parts[1].gcd(FINEST_FRACTION);
+        return (parts[0].signum() == 0 ? "" : parts[0] + " ") + parts[1].divide(common) + "/"
+                + FINEST_FRACTION.divide(common);
+    }
+
+    public String withUnit(BigDecimal value) {
+        return dimension(value) + " " + rules.unit();
+    }
+
+    /** The sides that the shape has: {@code 720 × 560}. */
+    public String shape(Shape shape) {
+        return rules.kind().sides(shape).stream()
+                .filter(side -> side.signum() != 0)
+                .map(this::dimension)
+                .collect(Collectors.joining(" × "));
+    }
+
+    /** The shape of an order's pieces; for a coil, the range of lengths and the width. */
+    public String pieces(Order order) {
+        String range = dimension(order.minLength()) + "–" + dimension(order.maxLength()) + " × ";
+        return (rules.kind() == Kind.COIL ? range : "") + shape(order.shape());
+    }
+
+    /** An amount of an order: pieces, or area for a coil. */
+    public String amount(BigDecimal value) {
+        return Decimals.text(value) + (rules.kind() == Kind.COIL ? " " + rules.unit() + "²" : "");
+    }
+
+    public static String name(Order order) {
+        String label = order.label();
+        return label == null || label.isBlank() || label.equals(order.id()) ? order.id() : order.id() + " · " + label;
+    }
+
+    public static String percent(double share) {
+        return rounded(share * 100, Math.abs(share) >= 0.00005 && Math.abs(share) < 0.01 ? 2 : 1) + "%";
+    }
+
+    public static String cost(double value) {
+        return Decimals.text(rounded(value, Math.abs(value) < 1 ? 4 : 2));
+    }
+
+    /** {@code 1 job}, {@code 2 jobs}. */
+    public static String count(long count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    private static BigDecimal rounded(double value, int places) {
+        return BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_UP);
+    }
+}

@@ -1,0 +1,121 @@
+package dev.recut.ops.report;
+
+import dev.recut.model.FirstCut;
+import dev.recut.model.Job;
+import dev.recut.model.Kind;
+import dev.recut.model.Order;
+import dev.recut.model.Piece;
+import dev.recut.model.Plan;
+import dev.recut.model.Strip;
+import dev.recut.model.check.Layout;
+import dev.recut.model.check.Remainder;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** A plan as text for the terminal. */
+public final class PlanSummary {
+    private static final int JOBS_SHOWN = 40;
+    private static final int STOCK_LINES_SHOWN = 12;
+    private static final int SHORTFALLS_SHOWN = 40;
+
+    private final VerifiedPlan planned;
+    private final Notation notation;
+
+    public PlanSummary(VerifiedPlan planned) {
+        this.planned = planned;
+        this.notation = new Notation(planned.rules());
+    }
+
+    public void print(PrintWriter out) {
+        Plan plan = planned.plan();
+        List<String> lines = new ArrayList<>();
+        lines.add(planned.rules().id() + " (" + planned.rules().kind().text() + ", "
+                + planned.rules().unit() + ")");
+        planned.figures().layouts().stream().limit(JOBS_SHOWN).forEach(layout -> job(layout, lines));
+        if (plan.jobs().size() > JOBS_SHOWN) {
+            lines.add("");
+            lines.add("… and " + (plan.jobs().size() - JOBS_SHOWN) + " more. --html and --cut-list have all jobs.");
+        }
+        Double bound = plan.bound();
+        lines.add("");
+        lines.add("Jobs        " + plan.jobs().size() + ", in "
+                + Notation.count(planned.figures().setups(), "layout"));
+        lines.add("Stock used  " + stockUsed());
+        lines.add("Yield       " + Notation.percent(planned.share(Layout::pieceMeasure)));
+        lines.add("Offcuts     " + planned.offcuts() + " (" + Notation.percent(planned.share(Layout::offcutMeasure))
+                + ")");
+        lines.add("Scrap       " + Notation.percent(planned.share(Layout::scrapMeasure)));
+        lines.add("Shortfall   "
+                + (plan.shortfall().isEmpty()
+                        ? "none"
+                        : Notation.count(plan.shortfall().size(), "order")));
+        lines.add("Cost        " + Notation.cost(plan.cost()));
+        lines.add("Gap         "
+                + (bound == null ? "not known" : planned.gap() + " to the bound of " + Notation.cost(bound)));
+        lines.forEach(line -> out.println(TerminalText.text(line)));
+    }
+
+    /** The figures on one line. */
+    public String brief() {
+        return "cost " + Notation.cost(planned.plan().cost()) + ", gap " + planned.gap() + ", yield "
+                + Notation.percent(planned.share(Layout::pieceMeasure)) + ", "
+                + Notation.count(planned.figures().setups(), "layout") + ", "
+                + (planned.rules().kind() == Kind.SHEETER
+                        ? Notation.count(planned.figures().stockUsed(), "sheet")
+                        : Notation.count(planned.figures().stockUsed(), "piece") + " of stock");
+    }
+
+    public void printShortfall(PrintWriter err) {
+        var shortfall = planned.plan().shortfall();
+        shortfall.stream()
+                .limit(SHORTFALLS_SHOWN)
+                .forEach(missing -> err.println(
+                        TerminalText.text("Shortfall in " + planned.rules().id() + ": order "
+                                + missing.order() + " is missing " + notation.amount(missing.missing()) + " ("
+                                + missing.reason() + ").")));
+        if (shortfall.size() > SHORTFALLS_SHOWN) {
+            err.println("… and " + (shortfall.size() - SHORTFALLS_SHOWN) + " more orders. --json lists them all.");
+        }
+    }
+
+    private void job(Layout layout, List<String> lines) {
+        Job job = layout.job();
+        FirstCut firstCut = job.firstCut();
+        lines.add("");
+        lines.add(job.id() + "  " + job.repeat() + " × " + job.stock() + " (" + notation.shape(layout.whole()) + ")"
+                + (firstCut == null ? "" : ", strips " + firstCut.text()));
+        if (!job.pieces().isEmpty()) {
+            lines.add("    " + pieces(job.pieces()));
+        }
+        for (Strip strip : job.strips()) {
+            lines.add("    " + Notation.count(strip.count(), "strip") + " of " + notation.dimension(strip.size()) + ": "
+                    + pieces(strip.pieces()));
+        }
+        String offcuts = layout.remainders().stream()
+                .filter(Remainder::offcut)
+                .map(offcut -> offcut.count() + " × (" + notation.shape(offcut.shape()) + ")")
+                .collect(Collectors.joining(", "));
+        if (!offcuts.isEmpty()) {
+            lines.add("    offcuts: " + offcuts);
+        }
+    }
+
+    private String pieces(List<Piece> pieces) {
+        return pieces.stream()
+                .map(piece -> {
+                    Order order = planned.order(piece.order());
+                    return piece.count() + " × " + Notation.name(order) + " (" + notation.shape(order.shape())
+                            + (piece.rotated() ? ", turned)" : ")");
+                })
+                .collect(Collectors.joining(", "));
+    }
+
+    private String stockUsed() {
+        List<String> used = planned.stockUsed();
+        String named = used.stream().limit(STOCK_LINES_SHOWN).collect(Collectors.joining(", "));
+        int more = used.size() - STOCK_LINES_SHOWN;
+        return used.isEmpty() ? "none" : named + (more > 0 ? " and " + more + " more lines" : "");
+    }
+}

@@ -1,0 +1,68 @@
+package dev.recut.ops.report;
+
+import dev.recut.model.Kind;
+import dev.recut.model.Order;
+import dev.recut.model.Plan;
+import dev.recut.model.Problem;
+import dev.recut.model.Rules;
+import dev.recut.model.check.Figures;
+import dev.recut.model.check.Layout;
+import dev.recut.model.check.Remainder;
+import dev.recut.model.check.Verifier;
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+
+/** A problem with a plan that has been found cuttable, and what it comes to. */
+public record VerifiedPlan(Problem problem, Plan plan, Figures figures, Map<String, Order> orders) {
+    public static VerifiedPlan of(Problem problem, Plan plan) {
+        Map<String, Order> orders = new HashMap<>();
+        problem.orders().forEach(order -> orders.put(order.id(), order));
+        return new VerifiedPlan(problem, plan, Verifier.figures(problem, plan.jobs()), orders);
+    }
+
+    public Rules rules() {
+        return problem.material();
+    }
+
+    public Order order(String id) {
+        return Objects.requireNonNull(orders.get(id), id);
+    }
+
+    /** The share of the stock that is cut which ends as this, such as {@link Layout#pieceMeasure}. */
+    public double share(Function<Layout, BigDecimal> measure) {
+        double stock = figures.total(Layout::stockMeasure).doubleValue();
+        return stock == 0 ? 0 : figures.total(measure).doubleValue() / stock;
+    }
+
+    public long offcuts() {
+        return figures.layouts().stream()
+                .mapToLong(layout -> layout.job().repeat()
+                        * layout.remainders().stream()
+                                .filter(Remainder::offcut)
+                                .mapToLong(Remainder::count)
+                                .sum())
+                .sum();
+    }
+
+    /** What is cut of each stock line: {@code 3 × Full board}, or {@code 1500 sheets from Roll 2}. */
+    List<String> stockUsed() {
+        Map<String, Long> used = new LinkedHashMap<>();
+        plan.jobs().forEach(job -> used.merge(job.stock(), job.repeat(), Long::sum));
+        return used.entrySet().stream()
+                .map(line -> rules().kind() == Kind.SHEETER
+                        ? Notation.count(line.getValue(), "sheet") + " from " + line.getKey()
+                        : line.getValue() + " × " + line.getKey())
+                .toList();
+    }
+
+    /** How far the cost may be from the best, or a dash if no bound is known. */
+    public String gap() {
+        Double bound = plan.bound();
+        return bound == null ? "–" : Notation.percent(figures.gap(bound));
+    }
+}

@@ -1,8 +1,0 @@
-package dev.recut.ops.runtime;
-
-/** A part of Recut that can run apart from the others, in any number of processes. */
-public enum Role {
-    PLANNER,
-    SOLVER,
-    CONSOLE
-}

@@ -1,0 +1,25 @@
+package dev.recut.ops.tools.bench;
+
+import dev.recut.ops.tools.bench.stream.LatencyBench;
+import dev.recut.ops.tools.bench.stream.LedgerBench;
+import dev.recut.ops.tools.bench.stream.ReplayBench;
+import dev.recut.ops.tools.bench.stream.ThroughputBench;
+import picocli.CommandLine.Command;
+
+/** {@code recut bench}. */
+@Command(
+        name = "bench",
+        description = "Measures one of Recut's published figures. Run it on an idle machine.",
+        subcommands = {
+            WarmBench.class,
+            DriftBench.class,
+            ColdBench.class,
+            ScaleBench.class,
+            StartBench.class,
+            LatencyBench.class,
+            ThroughputBench.class,
+            LedgerBench.class,
+            ReplayBench.class
+        },
+        footer = {"", "Example: recut bench warm --kind linear --plot warm.svg"})
+public final class Bench {}

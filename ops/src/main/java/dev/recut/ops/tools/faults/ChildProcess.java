@@ -1,0 +1,114 @@
+package dev.recut.ops.tools.faults;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A Java process with this one's class path, a folder of its own and a temporary folder inside that. */
+public final class ChildProcess implements AutoCloseable {
+    private final Path folder;
+    private final List<String> command = new ArrayList<>();
+    private final Thread hook = new Thread(this::kill, "child");
+    private volatile Process process;
+    private long printedBefore;
+
+    /** Starts it. It ends at the latest when this process does, unless that is killed outright. */
+    public ChildProcess(Path folder, Class<?> main, String... arguments) throws IOException {
+        this.folder = folder;
+        command.addAll(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx1g",
+                // These processes are short-lived and many, so they are set to start quickly.
+                "-XX:+UseSerialGC",
+                "-XX:TieredStopAtLevel=1",
+                "-Djava.io.tmpdir=" + Files.createDirectories(temporaryFolder()),
+                "-cp",
+                System.getProperty("java.class.path"),
+                main.getName()));
+        String nativeLibraries = System.getProperty("recut.native.dir");
+        if (nativeLibraries != null) {
+            command.add(1, "-Drecut.native.dir=" + nativeLibraries);
+        }
+        command.addAll(List.of(arguments));
+        process = launch();
+        Runtime.getRuntime().addShutdownHook(hook);
+    }
+
+    private Process launch() throws IOException {
+        printedBefore = output().toFile().length();
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(output().toFile()));
+        // The caller's settings could point a child at a real installation.
+        builder.environment().keySet().removeIf(name -> name.startsWith("RECUT_") && !name.equals("RECUT_LOG_LEVEL"));
+        return builder.start();
+    }
+
+    private Path output() {
+        return folder.resolve("output.log");
+    }
+
+    /** Whether it has printed this since its latest start. */
+    boolean hasPrinted(String text) {
+        try (InputStream printed = Files.newInputStream(output())) {
+            printed.skipNBytes(printedBefore);
+            return new String(printed.readAllBytes(), UTF_8).contains(text);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    public Path folder() {
+        return folder;
+    }
+
+    public Path temporaryFolder() {
+        return folder.resolve("tmp");
+    }
+
+    public boolean isAlive() {
+        return process.isAlive();
+    }
+
+    /** SIGKILL. */
+    public void kill() {
+        process.destroyForcibly().onExit().join();
+    }
+
+    /** SIGTERM, which has the effect of Ctrl-C. Returns the exit status. */
+    public int stop() throws InterruptedException {
+        process.destroy();
+        return process.waitFor();
+    }
+
+    /** Starts it again once it has ended. */
+    public void restart() throws IOException {
+        process = launch();
+    }
+
+    /** Sends a signal that Java cannot, such as STOP. */
+    void signal(String name) throws IOException, InterruptedException {
+        if (new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
+                        .start()
+                        .waitFor()
+                != 0) {
+            throw new IOException("Could not send SIG" + name + " to the process in " + folder + ".");
+        }
+    }
+
+    @Override
+    public void close() {
+        kill();
+        try {
+            Runtime.getRuntime().removeShutdownHook(hook);
+        } catch (IllegalStateException shuttingDown) {
+            // The hook has nothing left to do.
+        }
+    }
+}

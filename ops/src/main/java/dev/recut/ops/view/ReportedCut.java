@@ -1,7 +1,0 @@
-package dev.recut.ops.view;
-
-import java.time.Instant;
-
-/** A cutter's report that repeats of a job are cut. {@code id} is its event's. */
-public record ReportedCut(
-        String id, Instant at, String cutter, String job, long repeats, long spoiled, boolean reversed) {}

@@ -1,5 +1,0 @@
-/** The read model: every material as the committed journal has it. */
-@NullMarked
-package dev.recut.ops.view;
-
-import org.jspecify.annotations.NullMarked;

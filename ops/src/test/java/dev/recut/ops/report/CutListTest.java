@@ -1,0 +1,64 @@
+package dev.recut.ops.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.recut.model.Kind;
+import dev.recut.model.Rules;
+import dev.recut.model.json.PlanJson;
+import dev.recut.model.json.ProblemJson;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class CutListTest {
+    private static final VerifiedPlan BOARD = VerifiedPlan.of(ProblemJson.read("""
+            {"material": {"id": "ply", "kind": "panel", "unit": "in", "kerf": 0.125, "trim": 0.25,
+                          "minOffcut": {"length": 20, "width": 20}},
+             "stock": [{"id": "4x8", "length": 96, "width": 48}],
+             "orders": [{"id": "=1+1", "label": "<img src=x onerror=alert(1)>;@cmd", "length": 23.8125, "width": 40.5,
+                         "quantity": 2}]}"""), PlanJson.read("""
+            {"cost": 0, "jobs": [{"id": "J1", "stock": "4x8", "repeat": 1, "firstCut": "lengthwise",
+              "strips": [{"size": 23.8125, "pieces": [{"order": "=1+1", "count": 2, "rotated": true}]}]}]}"""));
+
+    @Test
+    void theCsvHasPositionsAfterTrimAndKerfAndNoFormulas() throws IOException {
+        String piece = ",piece,'=1+1,<img src=x onerror=alert(1)>;'@cmd,23 13/16 × 40 1/2 in,in,";
+        assertThat(CutListCsv.of(List.of(BOARD)).lines().skip(1))
+                .containsExactly(
+                        "ply,J1,1,4x8,96 × 48 in,1,1" + piece + "0.25,0.25,40.5,23.8125,,yes",
+                        "ply,J1,1,4x8,96 × 48 in,1,2" + piece + "40.875,0.25,40.5,23.8125,,yes",
+                        "ply,J1,1,4x8,96 × 48 in,,,offcut,,,95 1/2 × 23 9/16 in,in,0.25,24.1875,95.5,23.5625,,");
+    }
+
+    @Test
+    void theHtmlKeepsLabelsAsTextAndLoadsNothing() {
+        assertThat(CutListHtml.of(List.of(BOARD)))
+                .contains(
+                        "&lt;img src=x",
+                        "23 13/16 × 40 1/2",
+                        "kerf 1/8",
+                        "J1</h3><bdi class=\"material\">ply",
+                        "<rect class=\"offcut\" x=")
+                .doesNotContain("<img", "<script", "<link", "http:", "https:");
+    }
+
+    @Test
+    void aJobOfMillionsOfPiecesStaysASmallPage() {
+        VerifiedPlan shims = VerifiedPlan.of(ProblemJson.read("""
+                {"material": {"kind": "linear"}, "stock": [{"id": "wire", "size": 10000000}],
+                 "orders": [{"id": "pin", "size": 1, "quantity": 10000000}]}"""), PlanJson.read("""
+                {"cost": 0, "jobs": [{"id": "J1", "stock": "wire", "repeat": 1,
+                  "pieces": [{"order": "pin", "count": 10000000}]}]}"""));
+        assertThat(CutListHtml.of(List.of(shims)))
+                .contains("Only the first", "1–10000000")
+                .hasSizeLessThan(300_000);
+    }
+
+    @Test
+    void inchesThatAreNoSixtyFourthsStayDecimal() {
+        var inches = new Notation(Rules.builder(Kind.LINEAR).unit("inch").build());
+        assertThat(inches.dimension(new BigDecimal("0.015625"))).isEqualTo("1/64");
+        assertThat(inches.dimension(new BigDecimal("12.3"))).isEqualTo("12.3");
+    }
+}

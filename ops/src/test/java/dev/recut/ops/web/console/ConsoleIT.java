@@ -1,0 +1,157 @@
+package dev.recut.ops.web.console;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import dev.recut.ledger.book.Snapshot;
+import dev.recut.ledger.event.Change;
+import dev.recut.ledger.event.Event;
+import dev.recut.ops.web.Served;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.chrome.ChromeDriver;
+
+/** A day at the console in a real browser, from an empty installation to a job that is cut. */
+class ConsoleIT {
+    private static final String MATERIAL = "oak 18/b <i>";
+    private static final String MARKUP = "<img src=x onerror=alert(1)></text><script>alert(2)</script>";
+
+    @TempDir
+    Path folder;
+
+    private Browser page;
+    private ChromeDriver browser;
+    private Served served;
+
+    @Test
+    void fromAnUploadToACutJob() throws IOException {
+        try (Browser opened = Browser.start(folder.resolve("profile"));
+                Served started = Served.in(folder.resolve("data"))) {
+            page = opened;
+            browser = opened.driver();
+            served = started;
+            defineMaterial();
+            uploadOrders();
+            watchThePlanAppear();
+            claimAndComplete();
+            hearOfACancellationAndRelease();
+            beRefused();
+            stepThroughTheHistory();
+            page.assertNoScriptFailed();
+        }
+    }
+
+    private void defineMaterial() {
+        browser.get(served.web().address());
+        page.see("#begin", "Define a material");
+        page.click("[data-open=rules-form]");
+        page.type("#rules-form [name=material]", MATERIAL);
+        page.type("#rules-form [name=kerf]", "wide");
+        page.click("#rules-form .primary");
+        page.see("#rules-form .reply", "\"wide\" is not a dimension");
+        page.type("#rules-form [name=kerf]", "3,2");
+        page.click("#rules-form .primary");
+        page.see("h1", MATERIAL);
+        page.see("#heading", "kerf 3.2 mm");
+    }
+
+    private void uploadOrders() throws IOException {
+        page.click("#heading a.primary");
+        page.type("[name=orders]", file("faulty.csv", "Id;Length;Width;Qty\nside;long;560;4\ndoor;715;396;2,5\n"));
+        page.see("#upload .reply", "faulty.csv, row 2, Length");
+        page.see("#upload .reply", "faulty.csv, row 3, Qty");
+        page.type("[name=orders]", file("orders.csv", "Id;Label;Length;Width;Qty\nside;" + MARKUP + ";720,5;560;4\n"));
+        page.see("#upload .reply", "1 × order placed");
+        assertThat(snapshot().orders()).isEmpty();
+        page.click("#upload .reply .primary");
+        page.see("#orders", MARKUP);
+        page.see("#jobs", "no stock");
+    }
+
+    private void watchThePlanAppear() {
+        browser.executeScript("window.notReloaded = true");
+        page.click("[data-open=stock-form]");
+        page.type("#stock-form [name=id]", "board");
+        page.type("#stock-form [name=length]", "2.8 m");
+        page.type("#stock-form [name=width]", "2070");
+        page.type("#stock-form [name=quantity]", "9");
+        page.click("#stock-form .primary");
+        page.see(".job", "720.5 × 560");
+        page.see(".job .cuts", MARKUP);
+        page.see("#revision", "Stock received board");
+        assertThat(browser.executeScript("return window.notReloaded")).isEqualTo(true);
+        assertThat(browser.findElements(By.cssSelector(".job rect.piece"))).hasSize(4);
+        assertThat(browser.findElements(By.cssSelector("main img, main script, main i")))
+                .isEmpty();
+    }
+
+    private void claimAndComplete() {
+        page.click("#tabs a[href$=cutter]");
+        page.type("#who input", "saw 1");
+        page.click("#who button");
+        claim();
+        page.click(".claim summary");
+        page.type(".claim [name='spoiled:side']", "1");
+        page.click(".claim .primary");
+        page.see("#answer", "Booked as cut");
+        assertThat(snapshot().orders().get(0).cut()).isEqualByComparingTo("3");
+    }
+
+    private void hearOfACancellationAndRelease() throws IOException {
+        claim();
+        served.installation().sender().send(List.of(Event.of("cancel", MATERIAL, new Change.OrderCancelled("side"))));
+        page.see(".claim .notice", "Cancelled: side");
+        page.click(".claim [formaction$=release]");
+        browser.switchTo().alert().accept();
+        page.see("#answer", "Released");
+        assertThat(snapshot().claims()).isEmpty();
+        assertThat(snapshot().problem().stock().get(0).quantity()).isEqualTo(8);
+    }
+
+    private void beRefused() {
+        page.click("#tabs a");
+        page.click("#stock [data-drawn]");
+        page.type("#stock-form [name=availableAt]", "2099-01-01");
+        page.click("#stock-form .primary");
+        page.see("#stock", "from 2099-01-01");
+        page.click("[data-open=order-form]");
+        page.type("#order-form [name=id]", "top");
+        page.type("#order-form [name=length]", "900");
+        page.type("#order-form [name=width]", "600");
+        page.click("#order-form .primary");
+        page.see(".job", "900 × 600");
+        browser.get(browser.getCurrentUrl() + "/cutter?cutter=saw");
+        page.click("#jobs .primary");
+        page.see("#answer .bad", "Refused");
+        page.see("#answer .bad", "arrives at 2099-01-01");
+        page.click("#answer button");
+    }
+
+    private void stepThroughTheHistory() {
+        page.click("#tabs a[href$=history]");
+        page.see("#revision", "Order placed top");
+        page.click("[rel=prev]");
+        page.see("#revision h2", "Revision " + (snapshot().revision() - 1) + " of");
+        assertThat(browser.findElement(By.id("jobs")).getText()).doesNotContain("900 × 600");
+    }
+
+    private void claim() {
+        await().atMost(Served.PATIENCE).until(() -> snapshot().settled());
+        page.click("#jobs [data-job='" + snapshot().plan().jobs().get(0).id() + "'] .primary");
+        page.see("#answer", "Granted");
+        page.see(".claim", "Granted");
+    }
+
+    private Snapshot snapshot() {
+        return served.snapshot(MATERIAL);
+    }
+
+    private String file(String name, String content) throws IOException {
+        return Files.writeString(folder.resolve(name), content).toString();
+    }
+}

@@ -1,9 +1,0 @@
-package dev.recut.ledger;
-
-/**
- * How an input arrived.
- *
- * @param origin where it was read, as TOPIC/PARTITION@OFFSET
- * @param digest tells a repeat of the input from another one under its id
- */
-public record Receipt(String origin, String digest) {}

@@ -1,0 +1,403 @@
+package dev.recut.ledger.book;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.recut.ledger.entry.Claim;
+import dev.recut.ledger.entry.CutReport;
+import dev.recut.ledger.entry.DetailedJob;
+import dev.recut.ledger.entry.OrderLine;
+import dev.recut.ledger.entry.PlanTotals;
+import dev.recut.ledger.entry.StockLine;
+import dev.recut.ledger.entry.WaitingEvent;
+import dev.recut.ledger.event.Change;
+import dev.recut.ledger.event.Event;
+import dev.recut.ledger.event.Receipt;
+import dev.recut.ledger.fact.Fact;
+import dev.recut.model.Demand;
+import dev.recut.model.Job;
+import dev.recut.model.Order;
+import dev.recut.model.Plan;
+import dev.recut.model.Problem;
+import dev.recut.model.Rules;
+import dev.recut.model.Scenario;
+import dev.recut.model.Shortfall;
+import dev.recut.model.Stock;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One material's state, which only {@link #apply} changes. The planner, the console and the audit all use it, so
+ * the same facts give them the same book. It is consistent between decisions, not within one. Not thread-safe.
+ */
+public final class Book {
+    private static final Fact.PlanChanged NO_CHANGE = new Fact.PlanChanged(List.of(), List.of(), List.of(), List.of());
+
+    private final String material;
+    private final BookState contents;
+    private final EventEffects effects;
+    private Fact.PlanChanged lastChange = NO_CHANGE;
+    private List<Claim> touchedClaims = List.of();
+
+    public Book(String material, Storage storage) {
+        this.material = material;
+        contents = new BookState(storage);
+        effects = new EventEffects(contents);
+    }
+
+    /** Rebuilds a book from the values of its open tables. */
+    public static Book restore(String material, Storage storage, Collection<Object> values) {
+        Book book = new Book(material, storage);
+        BookState contents = book.contents;
+        values.forEach(book::load);
+        contents.causes.headMap(contents.head.answered, true).clear();
+        for (Object value : values) {
+            if (value instanceof Job job) {
+                contents.jobs.put(contents.assess(job));
+            }
+        }
+        contents.orders.keySet().forEach(contents::review);
+        return book;
+    }
+
+    private void load(Object value) {
+        if (value instanceof BookCounters head) {
+            contents.head = head;
+        } else if (value instanceof Rules rules) {
+            contents.definition = rules;
+        } else if (value instanceof Scenario[] scenarios) {
+            contents.scenarios = List.of(scenarios);
+        } else if (value instanceof String[] cuttingOrder) {
+            contents.cuttingOrder = List.of(cuttingOrder);
+        } else if (value instanceof OrderLine line) {
+            contents.orders.put(line.order().id(), line);
+        } else if (value instanceof StockLine line) {
+            contents.stock.put(line.stock().id(), line);
+        } else if (value instanceof Claim claim) {
+            contents.claims.put(claim.id(), claim);
+        } else if (value instanceof WaitingEvent waiting) {
+            contents.waiting.put(waiting.event().eventId(), waiting);
+        } else if (value instanceof Fact.Cause cause) {
+            contents.causes.put(cause.number(), cause);
+        }
+    }
+
+    /**
+     * Applies a fact that was decided at {@code at}, in epoch milliseconds.
+     *
+     * @throws RuntimeException if the fact cannot follow from those before it; the book is then of no further use
+     */
+    public void apply(Fact fact, long at) {
+        BookCounters head = contents.head;
+        head.lastFactAt = at;
+        touchedClaims = List.of();
+        if (fact instanceof Fact.Accepted accepted) {
+            accept(accepted.event(), accepted.receipt(), at);
+        } else if (fact instanceof Fact.Deferred deferred) {
+            defer(new WaitingEvent(++head.lines, at, deferred.event(), deferred.receipt()));
+        } else if (fact instanceof Fact.ClaimRefused refused) {
+            handled(refused.event().eventId(), refused.receipt());
+        } else if (fact instanceof Fact.Rejected rejected) {
+            reject(rejected);
+        } else if (fact instanceof Fact.SolveRequested requested) {
+            request(requested, at);
+        } else if (fact instanceof Fact.SolveStarted) {
+            head.startedAt = at;
+        } else if (fact instanceof Fact.SolveFailed) {
+            head.fail(at);
+        } else if (fact instanceof Fact.SolveAnswered answered) {
+            head.answer(answered);
+            contents.causes.headMap(head.answered, true).clear();
+        } else if (fact instanceof Fact.PlanChanged change) {
+            change(change);
+        } else if (fact instanceof Fact.Revised revised) {
+            revise(revised);
+        } else {
+            moveLine(fact);
+        }
+        contents.storage.put(StoreTable.HEAD, BookState.ONLY, head);
+    }
+
+    private void accept(Event event, Receipt receipt, long at) {
+        Change change = event.change();
+        Claim before = change instanceof Change.OfFloor ? contents.claims.get(change.subject()) : null;
+        handled(event.eventId(), receipt);
+        effects.apply(event, at);
+        contents.head.accept(at);
+        contents.add(new Fact.Cause(contents.head.accepted, event.eventId(), event.type(), change.subject(), at));
+        if (change instanceof Change.JobClaimed) {
+            touchedClaims = List.of(contents.claim(event.eventId()));
+        } else if (change instanceof Change.ReportReversed) {
+            touchedClaims = List.of(contents.claim(contents.report().claim()));
+        } else if (before != null) {
+            touchedClaims =
+                    List.of(contents.claims.getOrDefault(before.id(), before.plusCompleted(before.remaining())));
+        } else if (change instanceof Change.OrderCancelled && hasClaims(change.subject())) {
+            touchedClaims = claims().stream()
+                    .filter(claim -> claim.cancelledOrders().contains(change.subject()))
+                    .toList();
+        }
+    }
+
+    private boolean hasClaims(String order) {
+        OrderLine line = contents.orders.get(order);
+        return line != null && line.claimed().signum() > 0;
+    }
+
+    private void defer(WaitingEvent waiting) {
+        String id = waiting.event().eventId();
+        contents.waiting.put(id, waiting);
+        contents.storage.put(StoreTable.WAITING, id, waiting);
+        contents.storage.put(StoreTable.USED_ID, id, waiting.receipt().digest());
+    }
+
+    private void reject(Fact.Rejected rejected) {
+        if (rejected.ownsId()) {
+            handled(requireNonNull(rejected.eventId()), rejected.receipt());
+        } else {
+            contents.head.events++;
+            contents.storage.put(StoreTable.REJECTED, rejected.receipt().digest(), true);
+        }
+    }
+
+    private void handled(String eventId, Receipt receipt) {
+        contents.head.events++;
+        contents.storage.put(StoreTable.USED_ID, eventId, receipt.digest());
+        if (contents.waiting.remove(eventId) != null) {
+            contents.storage.put(StoreTable.WAITING, eventId, null);
+        }
+    }
+
+    private void request(Fact.SolveRequested requested, long at) {
+        ZoneId zone = contents.rules().timeZone();
+        LocalDate before = contents.now().day(zone);
+        contents.head.request(requested, at);
+        if (!contents.now().day(zone).equals(before)) {
+            contents.head.bound = null;
+            contents.reassessAll("a new day began");
+        }
+    }
+
+    private void change(Fact.PlanChanged change) {
+        for (Fact.Withdrawal withdrawal : change.withdrawn()) {
+            Job job = contents.job(withdrawal.job()).job();
+            contents.closeJob(job.id(), "was withdrawn: " + withdrawal.reason());
+            job.orders().forEach(order -> explain(order, null));
+        }
+        change.changed()
+                .forEach(changed -> contents.put(contents.job(changed.job()).withRepeat(changed.repeat())));
+        change.added().forEach(job -> contents.put(contents.assess(job)));
+        contents.head.jobs += change.added().size();
+        if (!change.cuttingOrder().isEmpty()) {
+            contents.cuttingOrder = change.cuttingOrder();
+            contents.storage.put(
+                    StoreTable.CUTTING_ORDER,
+                    BookState.ONLY,
+                    change.cuttingOrder().toArray(String[]::new));
+        }
+        contents.broken.clear();
+        contents.restated.clear();
+        lastChange = change;
+    }
+
+    private void revise(Fact.Revised revised) {
+        contents.head.revision = revised.revision();
+        List<Shortfall> explained = BookState.explained(revised.shortfall());
+        contents.head.unplannedNamed = explained.size() < revised.shortfall().size();
+        if (revised.solveMillis() != null) {
+            explained.forEach(shortfall -> explain(shortfall.order(), shortfall));
+            contents.head.explainedOrders = explained.size();
+            contents.head.lateHash = BookState.hash(revised.late());
+        }
+    }
+
+    private void explain(String order, @Nullable Shortfall shortfall) {
+        OrderLine line = contents.order(order);
+        if (!Objects.equals(line.explained(), shortfall)) {
+            contents.put(line.withExplained(shortfall));
+        }
+    }
+
+    private void moveLine(Fact fact) {
+        Storage storage = contents.storage;
+        if (fact instanceof Fact.OrderRecalled recalled) {
+            contents.put(recalled.line());
+        } else if (fact instanceof Fact.OrderClosed closed) {
+            OrderLine line = contents.order(closed.order());
+            contents.orders.remove(closed.order());
+            contents.review(closed.order());
+            storage.put(StoreTable.ORDER, closed.order(), null);
+            storage.put(StoreTable.CLOSED_ORDER, closed.order(), closed.cancelled() ? line.asCancelled() : line);
+        } else if (fact instanceof Fact.StockRecalled recalled) {
+            contents.put(recalled.line());
+        } else if (fact instanceof Fact.StockEmptied emptied) {
+            storage.put(StoreTable.EMPTIED_STOCK, emptied.stock(), contents.stock(emptied.stock()));
+            storage.put(StoreTable.STOCK, emptied.stock(), null);
+            contents.stock.remove(emptied.stock());
+        } else if (fact instanceof Fact.StockBooked booked) {
+            effects.add(booked.stock(), booked.amount());
+            if (booked.offcut()) {
+                contents.put(contents.report().plusOffcut(booked.stock().id(), booked.amount()));
+            }
+        } else if (fact instanceof Fact.ClaimRecalled recalled) {
+            contents.put(recalled.claim());
+        } else if (fact instanceof Fact.ReportRecalled recalled) {
+            contents.report = recalled.report();
+        }
+    }
+
+    public BookState state() {
+        return contents;
+    }
+
+    public String material() {
+        return material;
+    }
+
+    public Optional<Rules> rules() {
+        return Optional.ofNullable(contents.definition);
+    }
+
+    public long revision() {
+        return contents.head.revision;
+    }
+
+    public long events() {
+        return contents.head.events;
+    }
+
+    /** The accepted events that no solve has answered yet. */
+    public long unansweredChanges() {
+        return contents.head.accepted - contents.head.answered;
+    }
+
+    public boolean settled() {
+        return contents.head.settled();
+    }
+
+    public Optional<OrderLine> order(String id) {
+        return Optional.ofNullable(contents.orders.get(id));
+    }
+
+    public Optional<StockLine> stock(String id) {
+        return Optional.ofNullable(contents.stock.get(id));
+    }
+
+    /** In no order. */
+    public Collection<StockLine> stockLines() {
+        return Collections.unmodifiableCollection(contents.stock.values());
+    }
+
+    public Optional<DetailedJob> job(String id) {
+        return Optional.ofNullable(contents.jobs.get(id)).map(OpenJobs.Entry::cutting);
+    }
+
+    public Optional<Claim> claim(String id) {
+        return Optional.ofNullable(contents.claims.get(id));
+    }
+
+    /** Oldest first. */
+    public List<Claim> claims() {
+        return sorted(
+                contents.claims.values(),
+                Comparator.comparingLong(Claim::grantedAt).thenComparing(Claim::id));
+    }
+
+    /** The change that the latest revision published. */
+    public Fact.PlanChanged lastChange() {
+        return lastChange;
+    }
+
+    /** The claims whose cutters must hear of the fact just applied. One that it closed has no repeats remaining. */
+    public List<Claim> touchedClaims() {
+        return touchedClaims;
+    }
+
+    /** The report that the decision under way has booked, or has recalled to reverse it. */
+    public CutReport report() {
+        return contents.report();
+    }
+
+    public PlanTotals totals() {
+        return contents.definition == null ? new PlanTotals(0, 0, 0, 0, 0, 0, 0, 0, 0, 0) : contents.totals();
+    }
+
+    /** The open jobs, earliest due first, and else as the solver listed them. */
+    public List<Job> jobs() {
+        return contents.cuttingOrder.stream()
+                .map(contents.jobs::get)
+                .filter(Objects::nonNull)
+                .sorted(Comparator.comparingLong(OpenJobs.Entry::due))
+                .map(OpenJobs.Entry::job)
+                .toList();
+    }
+
+    /** What is open and unclaimed. The material must be defined. */
+    public Problem problem() {
+        Rules rules = contents.rules();
+        List<Stock> stock = sorted(contents.stock.values(), Comparator.comparingLong(StockLine::number)).stream()
+                .filter(line -> !line.isEmpty())
+                .map(line -> line.current(rules.kind()))
+                .toList();
+        List<Order> open = new ArrayList<>();
+        for (OrderLine line : orders()) {
+            Demand demand = line.open(rules);
+            if (demand.most().signum() > 0) {
+                boolean asPlaced = line.taken().signum() == 0 && line.order().weight() == null;
+                open.add(asPlaced ? line.order() : line.order().withDemand(rules.kind(), demand));
+            }
+        }
+        return new Problem(rules, contents.now(), stock, open, contents.scenarios);
+    }
+
+    public Snapshot snapshot() {
+        PlanTotals totals = totals();
+        List<OrderLine> orders = orders();
+        List<Shortfall> shortfall = new ArrayList<>();
+        List<Fact.Late> late = new ArrayList<>();
+        for (OrderLine line : orders) {
+            String id = line.order().id();
+            if (contents.shortOrders.contains(id)) {
+                shortfall.add(contents.shortfall(line));
+            }
+            Long days = contents.daysLate.get(id);
+            if (days != null) {
+                late.add(new Fact.Late(id, days));
+            }
+        }
+        Plan plan = Plan.of(totals.cost(), jobs(), shortfall)
+                .withBound(contents.head.bound)
+                .withMillis(contents.head.solveMillis);
+        return new Snapshot(
+                material,
+                revision(),
+                events(),
+                settled(),
+                contents.definition == null ? null : problem(),
+                plan,
+                totals,
+                List.copyOf(late),
+                orders,
+                claims(),
+                waiting());
+    }
+
+    public List<WaitingEvent> waiting() {
+        return sorted(contents.waiting.values(), Comparator.comparingLong(WaitingEvent::number));
+    }
+
+    private List<OrderLine> orders() {
+        return sorted(contents.orders.values(), Comparator.comparingLong(OrderLine::number));
+    }
+
+    private static <T> List<T> sorted(Collection<T> values, Comparator<T> order) {
+        return values.stream().sorted(order).toList();
+    }
+}

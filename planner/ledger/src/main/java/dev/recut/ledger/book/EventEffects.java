@@ -1,0 +1,225 @@
+package dev.recut.ledger.book;
+
+import dev.recut.ledger.decide.Admission;
+import dev.recut.ledger.entry.Claim;
+import dev.recut.ledger.entry.CutReport;
+import dev.recut.ledger.entry.DetailedJob;
+import dev.recut.ledger.entry.OrderLine;
+import dev.recut.ledger.entry.StockLine;
+import dev.recut.ledger.event.Change;
+import dev.recut.ledger.event.Event;
+import dev.recut.model.Fault;
+import dev.recut.model.Kind;
+import dev.recut.model.Order;
+import dev.recut.model.Rules;
+import dev.recut.model.Scenario;
+import dev.recut.model.Stock;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What each accepted event does to the book. Nothing here decides: {@link Admission} has let the event in. */
+final class EventEffects {
+    private final BookState book;
+
+    EventEffects(BookState book) {
+        this.book = book;
+    }
+
+    void apply(Event event, long at) {
+        Change change = event.change();
+        if (change instanceof Change.OrderSet set) {
+            setOrder(set.order());
+        } else if (change instanceof Change.OrderCancelled) {
+            cancel(change.subject());
+        } else if (change instanceof Change.StockReceived received) {
+            Kind kind = book.rules().kind();
+            add(
+                    StockLine.withoutAmount(received.stock(), kind),
+                    received.stock().supply(kind));
+        } else if (change instanceof Change.StockAmended amended) {
+            amend(amended.stock());
+        } else if (change instanceof Change.StockCounted counted) {
+            count(counted);
+        } else if (change instanceof Change.StockWithdrawn withdrawn) {
+            withdraw(withdrawn);
+        } else if (change instanceof Change.JobClaimed claimed) {
+            grant(event.eventId(), claimed, at);
+        } else if (change instanceof Change.JobCompleted completed) {
+            complete(event.eventId(), completed);
+        } else if (change instanceof Change.ReportReversed) {
+            reverse(book.report());
+        } else if (change instanceof Change.JobReleased) {
+            release(book.claim(change.subject()));
+        } else if (change instanceof Change.ForecastSet forecast) {
+            book.scenarios = forecast.scenarios();
+            book.storage.put(
+                    StoreTable.FORECAST, BookState.ONLY, forecast.scenarios().toArray(Scenario[]::new));
+        } else if (change instanceof Change.MaterialDefined defined) {
+            define(defined.rules(), at);
+        }
+    }
+
+    /** Adds an amount to the line of this id, or opens the line. Null is unlimited. */
+    void add(Stock stock, @Nullable BigDecimal amount) {
+        StockLine line = book.stock.get(stock.id());
+        if (line == null) {
+            book.put(new StockLine(++book.head.lines, stock, amount));
+        } else {
+            book.put(amount == null ? line.withFree(null) : line.plus(amount));
+        }
+    }
+
+    private void define(Rules rules, long at) {
+        if (book.definition == null) {
+            book.head.now = at;
+        }
+        book.definition = rules;
+        book.storage.put(StoreTable.RULES, BookState.ONLY, rules);
+        book.reassessAll("the rules were changed");
+    }
+
+    private void setOrder(Order order) {
+        OrderLine old = book.orders.get(order.id());
+        if (old == null) {
+            book.put(new OrderLine(++book.head.lines, order, BigDecimal.ZERO, BigDecimal.ZERO, false, null));
+            return;
+        }
+        book.put(new OrderLine(old.number(), order, old.cut(), old.claimed(), false, null));
+        book.reassess(book.jobs.ofOrder(order.id()), "order " + Fault.quote(order.id()) + " was amended");
+        if (old.cancelled()) {
+            markClaims(old, false);
+        }
+    }
+
+    private void cancel(String id) {
+        OrderLine line = book.orders.get(id);
+        if (line == null) {
+            book.storage.put(StoreTable.CANCELLED_EARLY, id, true);
+            return;
+        }
+        book.put(line.asCancelled());
+        for (OpenJobs.Entry entry : book.jobs.ofOrder(id)) {
+            book.broken.put(entry.job().id(), "order " + Fault.quote(id) + " was cancelled");
+        }
+        markClaims(line, true);
+    }
+
+    private void markClaims(OrderLine line, boolean cancelled) {
+        if (line.claimed().signum() == 0) {
+            return;
+        }
+        String id = line.order().id();
+        for (Claim claim : List.copyOf(book.claims.values())) {
+            if (claim.cutting().job().orders().contains(id)) {
+                book.put(claim.withCancelled(id, cancelled));
+            }
+        }
+    }
+
+    private void amend(Stock stock) {
+        Kind kind = book.rules().kind();
+        StockLine line = book.stock(stock.id());
+        Stock bare = StockLine.withoutAmount(stock, kind).toBuilder()
+                .parent(stock.parent() != null ? stock.parent() : line.stock().parent())
+                .build();
+        BigDecimal rollLength = kind == Kind.SHEETER ? stock.supply(kind) : null;
+        book.put(new StockLine(line.number(), bare, rollLength != null ? rollLength : line.free()));
+        book.reassess(book.jobs.ofStock(stock.id()), "stock " + Fault.quote(stock.id()) + " was amended");
+        book.jobs.ofStock(stock.id()).forEach(entry -> entry.job().orders().forEach(book::review));
+    }
+
+    private void count(Change.StockCounted counted) {
+        boolean rollIsThere = book.rules().kind() == Kind.SHEETER && counted.quantity() > 0;
+        if (!rollIsThere) {
+            book.put(book.stock(counted.stockId()).withFree(BigDecimal.valueOf(counted.quantity())));
+        }
+    }
+
+    private void withdraw(Change.StockWithdrawn withdrawn) {
+        StockLine line = book.stock(withdrawn.stockId());
+        book.put(
+                withdrawn.quantity() == null || book.rules().kind() == Kind.SHEETER
+                        ? line.withFree(BigDecimal.ZERO)
+                        : line.plus(BigDecimal.valueOf(-withdrawn.quantity())));
+    }
+
+    private void grant(String claimId, Change.JobClaimed claimed, long at) {
+        OpenJobs.Entry entry = book.job(claimed.jobId());
+        long open = entry.job().repeat();
+        long repeats = claimed.repeat() == null ? open : claimed.repeat();
+        if (repeats == open) {
+            book.closeJob(claimed.jobId(), "was claimed by " + Fault.quote(claimed.cutter()));
+        } else {
+            book.put(entry.withRepeat(open - repeats));
+        }
+        BigDecimal times = BigDecimal.valueOf(repeats);
+        book.put(book.stock(entry.job().stock())
+                .plus(entry.layout().drawn().multiply(times).negate()));
+        entry.layout()
+                .amounts()
+                .forEach((order, amount) -> book.put(book.order(order).plus(BigDecimal.ZERO, amount.multiply(times))));
+        countTaken(entry.cutting(), repeats);
+        book.put(new Claim(claimId, claimed.cutter(), at, entry.cutting().withRepeat(repeats), 0, List.of()));
+    }
+
+    private void complete(String reportId, Change.JobCompleted completion) {
+        Claim claim = book.claim(completion.claimId());
+        long repeats = claim.repeatsOf(completion);
+        fillOrders(claim, completion, BigDecimal.ONE);
+        book.put(new CutReport(reportId, claim.id(), repeats, completion.spoiled(), Map.of(), false));
+        if (repeats == claim.remaining()) {
+            book.closeClaim(claim.plusCompleted(repeats), "is already complete");
+        } else {
+            book.put(claim.plusCompleted(repeats));
+        }
+    }
+
+    /** Moves a completion's pieces from claimed to cut, or with a negative sign back. */
+    private void fillOrders(Claim claim, Change.JobCompleted completion, BigDecimal sign) {
+        BigDecimal repeats = BigDecimal.valueOf(claim.repeatsOf(completion));
+        Map<String, BigDecimal> spoiled = claim.spoiledAmounts(completion);
+        claim.cutting().layout().amounts().forEach((order, once) -> {
+            BigDecimal amount = once.multiply(repeats);
+            BigDecimal good = amount.subtract(spoiled.getOrDefault(order, BigDecimal.ZERO));
+            book.put(book.order(order)
+                    .plus(good.multiply(sign), amount.multiply(sign).negate()));
+        });
+    }
+
+    /** An offcut that has been withdrawn or counted away meanwhile is gone already. */
+    private void reverse(CutReport report) {
+        Claim claim = book.claim(report.claim()).plusCompleted(-report.repeats());
+        fillOrders(claim, report.completion(), BigDecimal.ONE.negate());
+        for (String order : claim.cutting().job().orders()) {
+            claim = claim.withCancelled(order, book.order(order).cancelled());
+        }
+        book.put(claim);
+        report.offcuts().forEach((id, amount) -> {
+            StockLine line = book.stock.get(id);
+            if (line != null) {
+                book.put(line.plus(line.upTo(amount).negate()));
+            }
+        });
+        book.put(report.asReversed());
+    }
+
+    private void countTaken(DetailedJob cutting, long repeats) {
+        if (cutting.stock().parent() != null) {
+            String id = cutting.stock().id();
+            book.storage.put(StoreTable.OFFCUTS_TAKEN, id, book.offcutsTaken(id).add(BigDecimal.valueOf(repeats)));
+        }
+    }
+
+    /** The stock returns by a fact of its own, since its line may have changed meanwhile. */
+    private void release(Claim claim) {
+        BigDecimal times = BigDecimal.valueOf(-claim.remaining());
+        claim.cutting()
+                .layout()
+                .amounts()
+                .forEach((order, amount) -> book.put(book.order(order).plus(BigDecimal.ZERO, amount.multiply(times))));
+        countTaken(claim.cutting(), -claim.remaining());
+        book.closeClaim(claim, "was released");
+    }
+}

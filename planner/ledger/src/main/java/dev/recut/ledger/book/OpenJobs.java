@@ -1,0 +1,166 @@
+package dev.recut.ledger.book;
+
+import dev.recut.ledger.entry.DetailedJob;
+import dev.recut.ledger.entry.PlanTotals;
+import dev.recut.model.Job;
+import dev.recut.model.Moment;
+import dev.recut.model.Rules;
+import dev.recut.model.check.Layout;
+import dev.recut.model.check.Remainder;
+import java.math.BigDecimal;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** The plan in force, with indexes and running totals, so that a change costs only as much as the jobs it touches. */
+public final class OpenJobs {
+    /** {@code cost} is for one repeat; {@code due} is epoch seconds, and the largest value if there is no date. */
+    public record Entry(DetailedJob cutting, Layout layout, Object setup, double cost, long due) {
+        static Entry of(DetailedJob cutting, Moment now) {
+            Layout layout = cutting.layout();
+            long due = cutting.due()
+                    .map(moment -> moment.instant(cutting.rules().timeZone()).getEpochSecond())
+                    .orElse(Long.MAX_VALUE);
+            return new Entry(cutting, layout, layout.setup(), layout.cost(now), due);
+        }
+
+        public Job job() {
+            return cutting.job();
+        }
+
+        Entry withRepeat(long repeat) {
+            return new Entry(cutting.withRepeat(repeat), layout, setup, cost, due);
+        }
+
+        /** Whether a cutter would see the same labels, dates and offcuts on both. */
+        boolean readsAs(Entry other) {
+            return face().equals(other.face());
+        }
+
+        private List<Object> face() {
+            return List.of(
+                    cutting.due(),
+                    Optional.ofNullable(cutting.stock().availableAt()),
+                    cutting.orders().stream()
+                            .map(order -> Optional.ofNullable(order.label()))
+                            .toList(),
+                    layout.remainders().stream().map(Remainder::offcut).toList());
+        }
+    }
+
+    /** Latest due first, then newest first: the order in which jobs give way. */
+    private static final Comparator<Entry> DISPENSABLE = Comparator.comparingLong(Entry::due)
+            .thenComparingInt(entry -> entry.job().id().length())
+            .thenComparing(entry -> entry.job().id())
+            .reversed();
+
+    /** The jobs on one order or stock line, and what they give it or draw from it. */
+    private static final class Use {
+        final Set<Entry> entries = new TreeSet<>(DISPENSABLE);
+        BigDecimal amount = BigDecimal.ZERO;
+    }
+
+    private final Map<String, Entry> byId = new HashMap<>();
+    private final Map<String, Use> byOrder = new HashMap<>();
+    private final Map<String, Use> byStock = new HashMap<>();
+    private final Map<Object, Integer> setups = new HashMap<>();
+
+    // Exact sums, so that no rounding builds up over a material's life.
+    private long repeats;
+    private BigDecimal stockMeasure = BigDecimal.ZERO;
+    private BigDecimal pieceMeasure = BigDecimal.ZERO;
+    private BigDecimal offcutMeasure = BigDecimal.ZERO;
+    private BigDecimal stockCost = BigDecimal.ZERO;
+    private BigDecimal cost = BigDecimal.ZERO;
+
+    @Nullable
+    public Entry get(String id) {
+        return byId.get(id);
+    }
+
+    Collection<Entry> all() {
+        return byId.values();
+    }
+
+    /** The most dispensable first. */
+    public Collection<Entry> ofOrder(String order) {
+        Use use = byOrder.get(order);
+        return use == null ? List.of() : use.entries;
+    }
+
+    /** The most dispensable first. */
+    public Collection<Entry> ofStock(String stock) {
+        Use use = byStock.get(stock);
+        return use == null ? List.of() : use.entries;
+    }
+
+    public BigDecimal planned(String order) {
+        Use use = byOrder.get(order);
+        return use == null ? BigDecimal.ZERO : use.amount;
+    }
+
+    public BigDecimal drawn(String stock) {
+        Use use = byStock.get(stock);
+        return use == null ? BigDecimal.ZERO : use.amount;
+    }
+
+    void put(Entry entry) {
+        remove(entry.job().id());
+        byId.put(entry.job().id(), entry);
+        count(entry, 1);
+    }
+
+    void remove(String id) {
+        Entry entry = byId.remove(id);
+        if (entry != null) {
+            count(entry, -1);
+        }
+    }
+
+    PlanTotals totals(Rules rules, long shortOrders, long lateOrders) {
+        return new PlanTotals(
+                byId.size(),
+                repeats,
+                setups.size(),
+                stockMeasure.doubleValue(),
+                pieceMeasure.doubleValue(),
+                offcutMeasure.doubleValue(),
+                stockCost.doubleValue(),
+                cost.add(rules.setupCost().multiply(BigDecimal.valueOf(setups.size())))
+                        .doubleValue(),
+                shortOrders,
+                lateOrders);
+    }
+
+    private void count(Entry entry, int sign) {
+        Layout layout = entry.layout();
+        BigDecimal times = BigDecimal.valueOf(sign * entry.job().repeat());
+        layout.amounts().forEach((order, amount) -> index(byOrder, order, entry, amount.multiply(times)));
+        index(byStock, entry.job().stock(), entry, layout.drawn().multiply(times));
+        if (setups.merge(entry.setup(), sign, Integer::sum) == 0) {
+            setups.remove(entry.setup());
+        }
+        repeats += times.longValue();
+        stockMeasure = stockMeasure.add(layout.stockMeasure().multiply(times));
+        pieceMeasure = pieceMeasure.add(layout.pieceMeasure().multiply(times));
+        offcutMeasure = offcutMeasure.add(layout.offcutMeasure().multiply(times));
+        stockCost = stockCost.add(BigDecimal.valueOf(layout.stockCost()).multiply(times));
+        cost = cost.add(BigDecimal.valueOf(entry.cost()).multiply(times));
+    }
+
+    private static void index(Map<String, Use> index, String id, Entry entry, BigDecimal amount) {
+        Use use = index.computeIfAbsent(id, absent -> new Use());
+        use.amount = use.amount.add(amount);
+        if (amount.signum() > 0) {
+            use.entries.add(entry);
+        } else if (use.entries.remove(entry) && use.entries.isEmpty()) {
+            index.remove(id);
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package dev.recut.ledger.book;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.recut.ledger.entry.Claim;
+import dev.recut.ledger.entry.OrderLine;
+import dev.recut.ledger.entry.PlanTotals;
+import dev.recut.ledger.entry.WaitingEvent;
+import dev.recut.ledger.fact.Fact;
+import dev.recut.ledger.fact.StoredJson;
+import dev.recut.model.Plan;
+import dev.recut.model.Problem;
+import dev.recut.model.json.Json;
+import dev.recut.model.json.PlanJson;
+import dev.recut.model.json.ProblemJson;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A material at one consistent moment.
+ *
+ * @param events the distinct inputs that were accepted or rejected
+ * @param settled no window is open and no solve is pending
+ * @param problem what is open and unclaimed; null until the material is defined
+ * @param plan the unclaimed jobs, earliest due first, which {@code Verifier} accepts for the problem
+ * @param orders with their progress, those that are wholly claimed included
+ */
+public record Snapshot(
+        String material,
+        long revision,
+        long events,
+        boolean settled,
+        @Nullable Problem problem,
+        Plan plan,
+        PlanTotals totals,
+        List<Fact.Late> late,
+        List<OrderLine> orders,
+        List<Claim> claims,
+        List<WaitingEvent> waiting) {
+
+    /** Whether an order is short only because the solver has yet to answer. */
+    public boolean awaitsPlan() {
+        return !settled
+                && plan.shortfall().stream().anyMatch(item -> item.reason().equals(BookState.NOT_PLANNED_YET));
+    }
+
+    /** The form that {@code GET /api/materials/ID} answers with. A claim's job has the repeats that are left. */
+    public ObjectNode toJson() {
+        ObjectNode json = Json.object()
+                .put("material", material)
+                .put("revision", revision)
+                .put("settled", settled)
+                .put("events", events)
+                .put("waiting", waiting.size());
+        json.set("problem", problem == null ? null : ProblemJson.write(problem));
+        json.set("plan", PlanJson.write(plan));
+        json.putArray("late").addAll(late.stream().map(StoredJson::tree).toList());
+        ArrayNode claimed = json.putArray("claims");
+        for (Claim claim : claims) {
+            ObjectNode item = claimed.addObject().put("id", claim.id()).put("cutter", claim.cutter());
+            item.set("job", PlanJson.write(claim.cutting().job().withRepeat(claim.remaining())));
+            item.put("completed", claim.completed());
+            claim.cancelledOrders().forEach(item.putArray("cancelledOrders")::add);
+        }
+        return json;
+    }
+}

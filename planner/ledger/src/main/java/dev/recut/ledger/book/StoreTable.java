@@ -1,0 +1,66 @@
+package dev.recut.ledger.book;
+
+import dev.recut.ledger.entry.Claim;
+import dev.recut.ledger.entry.CutReport;
+import dev.recut.ledger.entry.OrderLine;
+import dev.recut.ledger.entry.StockLine;
+import dev.recut.ledger.entry.WaitingEvent;
+import dev.recut.ledger.fact.Fact;
+import dev.recut.model.Job;
+import dev.recut.model.Rules;
+import dev.recut.model.Scenario;
+import java.math.BigDecimal;
+
+/** The kinds of thing that a book stores, each under its own key. The codes are a stored format. */
+public enum StoreTable {
+    HEAD('h', BookCounters.class, true),
+    RULES('r', Rules.class, true),
+    FORECAST('f', Scenario[].class, true),
+    ORDER('o', OrderLine.class, true),
+    STOCK('s', StockLine.class, true),
+    JOB('j', Job.class, true),
+    CUTTING_ORDER('q', String[].class, true),
+    CLAIM('c', Claim.class, true),
+    WAITING('w', WaitingEvent.class, true),
+    CAUSE('u', Fact.Cause.class, true),
+
+    /** The digest of each event, by its id. */
+    USED_ID('E', String.class, false),
+    /** Rejected inputs that own no id, by digest. */
+    REJECTED('R', Boolean.class, false),
+    CLOSED_ORDER('O', OrderLine.class, false),
+    /** Orders that were cancelled before they arrived. */
+    CANCELLED_EARLY('X', Boolean.class, false),
+    EMPTIED_STOCK('S', StockLine.class, false),
+    /** Why a job is no longer open. */
+    CLOSED_JOB('J', String.class, false),
+    CLOSED_CLAIM('C', String.class, false),
+    /** A closed claim of which something was cut, reduced to those repeats. */
+    CUT_CLAIM('K', Claim.class, false),
+    REPORT('P', CutReport.class, false),
+    /** How many pieces of an offcut's line are claimed or cut. */
+    OFFCUTS_TAKEN('T', BigDecimal.class, false);
+
+    private final char code;
+    private final Class<?> type;
+    private final boolean open;
+
+    StoreTable(char code, Class<?> type, boolean open) {
+        this.code = code;
+        this.type = type;
+        this.open = open;
+    }
+
+    public char code() {
+        return code;
+    }
+
+    public Class<?> type() {
+        return type;
+    }
+
+    /** Whether it is part of the open book, which is held in memory. The rest is only looked up to decide. */
+    public boolean isOpen() {
+        return open;
+    }
+}

@@ -1,0 +1,189 @@
+package dev.recut.ledger.decide;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.recut.ledger.book.BookState;
+import dev.recut.ledger.book.StoreTable;
+import dev.recut.ledger.entry.Claim;
+import dev.recut.ledger.entry.CutReport;
+import dev.recut.ledger.entry.OrderLine;
+import dev.recut.ledger.entry.StockLine;
+import dev.recut.ledger.event.Change;
+import dev.recut.ledger.fact.Fact;
+import dev.recut.model.Demand;
+import dev.recut.model.Job;
+import dev.recut.model.Limits;
+import dev.recut.model.Stock;
+import dev.recut.model.check.Remainder;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The facts that surround one event or revision: lines return to the book before it, stock is booked after it, and
+ * finished lines leave at the end, so that the book holds only what is open.
+ */
+final class AccompanyingFacts {
+    private static final int COST_DECIMALS = 9;
+
+    private final BookState book;
+    private final Consumer<Fact> emit;
+    private final Set<String> orders = new TreeSet<>();
+    private final Set<String> stock = new TreeSet<>();
+    private @Nullable Claim claim;
+    private @Nullable String cancelledEarly;
+
+    AccompanyingFacts(BookState book, Consumer<Fact> emit) {
+        this.book = book;
+        this.emit = emit;
+    }
+
+    /** Recalls what an admitted event refers to. */
+    void before(Change change) {
+        String id = change.subject();
+        if (change instanceof Change.OrderSet || change instanceof Change.OrderCancelled) {
+            orders.add(id);
+            if (book.orders().containsKey(id)) {
+                return;
+            }
+            if (book.stored(StoreTable.CLOSED_ORDER, id) instanceof OrderLine closed) {
+                emit.accept(new Fact.OrderRecalled(closed));
+            } else if (book.stored(StoreTable.CANCELLED_EARLY, id) != null) {
+                cancelledEarly = id;
+            }
+        } else if (change instanceof Change.StockReceived) {
+            stock.add(id);
+        } else if (change instanceof Change.OfStock) {
+            recallStock(id);
+        } else if (change instanceof Change.JobClaimed) {
+            stock.add(book.job(id).job().stock());
+        } else if (change instanceof Change.ReportReversed) {
+            recallReport((CutReport) requireNonNull(book.stored(StoreTable.REPORT, id)));
+        } else if (change instanceof Change.OfFloor) {
+            claim = book.claim(id);
+            orders.addAll(claim.cutting().job().orders());
+        } else if (change instanceof Change.MaterialDefined) {
+            orders.addAll(book.orders().keySet());
+        }
+    }
+
+    /** Books the stock that comes from a completion or a release. */
+    void book(Change change) {
+        if (claim == null) {
+            return;
+        }
+        if (change instanceof Change.JobCompleted completion) {
+            bookOffcuts(claim, claim.repeatsOf(completion));
+        } else {
+            bookReturn(claim);
+        }
+    }
+
+    /** Notes the orders that a change of plan, not yet applied, may leave finished. */
+    void watch(Fact.PlanChanged change) {
+        change.withdrawn()
+                .forEach(withdrawal ->
+                        orders.addAll(book.job(withdrawal.job()).job().orders()));
+    }
+
+    void close() {
+        for (String id : orders) {
+            OrderLine line = book.orders().get(id);
+            if (line != null
+                    && line.claimed().signum() == 0
+                    && book.jobs().planned(id).signum() == 0) {
+                boolean cancelled = line.cancelled() || id.equals(cancelledEarly);
+                if (cancelled || isFilled(line)) {
+                    emit.accept(new Fact.OrderClosed(id, cancelled));
+                }
+            }
+        }
+        for (String id : stock) {
+            if (book.stock(id).isEmpty()) {
+                emit.accept(new Fact.StockEmptied(id));
+            }
+        }
+    }
+
+    /** An order that has its minimum stays open only while more of it would earn something. */
+    private boolean isFilled(OrderLine line) {
+        Demand open = line.open(book.rules());
+        return open.most().signum() == 0
+                || (open.least().signum() == 0
+                        && line.cut().signum() > 0
+                        && line.order().revenue().signum() == 0);
+    }
+
+    private void recallReport(CutReport report) {
+        Claim reported = book.claimOf(report);
+        for (String id : reported.cutting().job().orders()) {
+            if (!book.orders().containsKey(id)) {
+                emit.accept(new Fact.OrderRecalled(requireNonNull(book.anyOrder(id))));
+            }
+        }
+        if (!book.claims().containsKey(reported.id())) {
+            emit.accept(new Fact.ClaimRecalled(reported));
+        }
+        emit.accept(new Fact.ReportRecalled(report));
+        report.offcuts().keySet().stream().filter(book.stock()::containsKey).forEach(stock::add);
+    }
+
+    private void recallStock(String id) {
+        if (!book.stock().containsKey(id)) {
+            emit.accept(new Fact.StockRecalled((StockLine) requireNonNull(book.stored(StoreTable.EMPTIED_STOCK, id))));
+        }
+        stock.add(id);
+    }
+
+    private void bookOffcuts(Claim claim, long repeats) {
+        Job job = claim.cutting().job();
+        int number = 0;
+        for (Remainder remainder : claim.cutting().layout().remainders()) {
+            if (remainder.offcut()) {
+                Stock offcut = Stock.builder(job.id() + "." + ++number, remainder.shape())
+                        .cost(money(remainder.value()))
+                        .newCost(money(remainder.newCost()))
+                        .parent(job.stock())
+                        .build();
+                BigDecimal amount = BigDecimal.valueOf(remainder.count()).multiply(BigDecimal.valueOf(repeats));
+                emit.accept(new Fact.StockBooked(underFreeId(offcut), amount, claim.id(), true));
+            }
+        }
+    }
+
+    /** Released stock rejoins its line, unless that has been given other dimensions since the grant. */
+    private void bookReturn(Claim claim) {
+        Stock granted = claim.cutting().stock();
+        recallStock(granted.id());
+        Stock line = book.stock(granted.id()).stock();
+        Stock returned = line.shape().equals(granted.shape())
+                ? line
+                : underFreeId(granted.toBuilder()
+                        .id(claim.cutting().job().id() + ".0")
+                        .parent(granted.id())
+                        .build());
+        BigDecimal amount = claim.cutting().layout().drawn().multiply(BigDecimal.valueOf(claim.remaining()));
+        emit.accept(new Fact.StockBooked(returned, amount, claim.id(), false));
+    }
+
+    /** The stock under an id that no different line has. */
+    private Stock underFreeId(Stock wanted) {
+        Stock candidate = wanted;
+        for (int suffix = 2; ; suffix++) {
+            StockLine line = book.stock().get(candidate.id());
+            if (line == null || (line.stock().equals(candidate) && line.free() != null)) {
+                return candidate;
+            }
+            candidate = wanted.toBuilder().id(wanted.id() + "." + suffix).build();
+        }
+    }
+
+    private static BigDecimal money(double value) {
+        return BigDecimal.valueOf(value)
+                .setScale(COST_DECIMALS, RoundingMode.HALF_EVEN)
+                .min(BigDecimal.valueOf(Limits.AMOUNT));
+    }
+}

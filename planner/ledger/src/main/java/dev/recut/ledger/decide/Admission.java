@@ -1,0 +1,79 @@
+package dev.recut.ledger.decide;
+
+import dev.recut.ledger.book.BookState;
+import dev.recut.ledger.entry.OrderLine;
+import dev.recut.ledger.event.Change;
+import dev.recut.ledger.event.Event;
+import dev.recut.ledger.event.EventValidation;
+import dev.recut.model.Fault;
+import dev.recut.model.InvalidInputException;
+import dev.recut.model.Limits;
+import dev.recut.model.Order;
+import dev.recut.model.Rules;
+import dev.recut.model.Validation;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The rules of the shop floor: whether an event may take effect on the book as it stands. Changes nothing. */
+public final class Admission {
+    private final BookState book;
+    private final StockRules stock;
+    private final ClaimRules claims;
+
+    Admission(BookState book) {
+        this.book = book;
+        stock = new StockRules(book);
+        claims = new ClaimRules(book);
+    }
+
+    /** Why the event cannot take effect at the moment {@code at}; null if it can. */
+    @Nullable
+    String objection(Event event, long at) {
+        List<Fault> faults = EventValidation.of(event, book.definition());
+        if (!faults.isEmpty()) {
+            return new InvalidInputException(faults).getMessage();
+        }
+        Change change = event.change();
+        if (change instanceof Change.MaterialDefined defined) {
+            return toRules(defined.rules());
+        } else if (change instanceof Change.OrderSet set) {
+            return toOrder(set.order());
+        } else if (change instanceof Change.StockReceived received) {
+            return stock.toDelivery(received.stock());
+        } else if (change instanceof Change.OfStock) {
+            return stock.toCorrection(change);
+        } else if (change instanceof Change.JobClaimed claimed) {
+            return claims.toClaim(claimed, at);
+        } else if (change instanceof Change.ReportReversed) {
+            return claims.toReversal(change.subject());
+        }
+        return change instanceof Change.OfFloor ? claims.toReport(change) : null;
+    }
+
+    private @Nullable String toRules(Rules rules) {
+
+        return Stream.concat(
+                        book.orders().values().stream().map(OrderLine::order),
+                        book.scenarios().stream().flatMap(scenario -> scenario.orders().stream()))
+                .filter(order -> order.weight() != null)
+                .flatMap(order -> Validation.of(order, rules).stream()
+                        .map(fault -> "rules.weightPerSize: does not suit order " + Fault.quote(order.id()) + ", whose "
+                                + fault.field() + " " + fault.message()))
+                .min(Comparator.naturalOrder())
+                .orElse(null);
+    }
+
+    private @Nullable String toOrder(Order order) {
+        if (!book.orders().containsKey(order.id()) && book.orders().size() >= Limits.ORDERS) {
+            return "The material has " + Limits.ORDERS + " open orders, which is the most. Cut or cancel some.";
+        }
+        OrderLine line = book.anyOrder(order.id());
+        if (line != null && line.taken().signum() > 0 && !line.order().shape().equals(order.shape())) {
+            return "Pieces of order " + Fault.quote(order.id())
+                    + " are already cut or claimed, so its shape cannot change. Place the new shape under a new id.";
+        }
+        return null;
+    }
+}

@@ -1,0 +1,91 @@
+package dev.recut.ledger.decide;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.recut.ledger.book.BookState;
+import dev.recut.ledger.book.OpenJobs;
+import dev.recut.ledger.book.StoreTable;
+import dev.recut.ledger.entry.Claim;
+import dev.recut.ledger.entry.CutReport;
+import dev.recut.ledger.entry.StockLine;
+import dev.recut.ledger.event.Change;
+import dev.recut.model.Fault;
+import dev.recut.model.InvalidInputException;
+import dev.recut.model.Moment;
+import dev.recut.model.Order;
+import java.math.BigDecimal;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Why a claim, a report on it, or the reversal of a report cannot take effect; null if it can. */
+final class ClaimRules {
+    private final BookState book;
+
+    ClaimRules(BookState book) {
+        this.book = book;
+    }
+
+    @Nullable
+    String toClaim(Change.JobClaimed claimed, long at) {
+        String name = "Job " + Fault.quote(claimed.jobId());
+        OpenJobs.Entry entry = book.jobs().get(claimed.jobId());
+        if (entry == null) {
+            Object fate = book.stored(StoreTable.CLOSED_JOB, claimed.jobId());
+            return name + " " + (fate == null ? "is not in the plan" : fate) + ".";
+        }
+        Moment arrival = entry.cutting().stock().availableAt();
+        if (arrival != null && arrival.instant(book.rules().timeZone()).toEpochMilli() > at) {
+            return name + " is on stock that arrives at " + arrival + ".";
+        }
+        long open = entry.job().repeat();
+        return claimed.repeat() != null && claimed.repeat() > open
+                ? name + " has only " + open + " of the " + claimed.repeat() + " repeats open."
+                : null;
+    }
+
+    @Nullable
+    String toReport(Change change) {
+        String name = "Claim " + Fault.quote(change.subject());
+        Claim claim = book.claims().get(change.subject());
+        if (claim == null) {
+            Object fate = book.stored(StoreTable.CLOSED_CLAIM, change.subject());
+            return name + " " + (fate == null ? "was never granted" : fate) + ".";
+        }
+        if (change instanceof Change.JobCompleted completion) {
+            if (claim.repeatsOf(completion) > claim.remaining()) {
+                return name + " has only " + claim.remaining() + " of the " + completion.repeat() + " repeats left.";
+            }
+            try {
+                claim.spoiledAmounts(completion);
+            } catch (InvalidInputException tooMany) {
+                return tooMany.getMessage();
+            }
+        }
+        return null;
+    }
+
+    @Nullable
+    String toReversal(String id) {
+        String name = "Report " + Fault.quote(id);
+        if (!(book.stored(StoreTable.REPORT, id) instanceof CutReport report)) {
+            return name + " is not known. Give the eventId of an accepted JobCompleted. One that Recut 0.1.0 booked"
+                    + " cannot be reversed: amend its orders and count its stock.";
+        } else if (report.reversed()) {
+            return name + " is already reversed.";
+        }
+        for (Map.Entry<String, BigDecimal> offcut : report.offcuts().entrySet()) {
+            StockLine line = book.stock().get(offcut.getKey());
+            boolean allThere = line != null && line.upTo(offcut.getValue()).compareTo(offcut.getValue()) == 0;
+            if (!allThere && book.offcutsTaken(offcut.getKey()).signum() > 0) {
+                return name + " cannot be reversed, since its offcut " + Fault.quote(offcut.getKey())
+                        + " is claimed or cut. Release that claim first, after reversing its reports.";
+            }
+        }
+        for (Order order : book.claimOf(report).cutting().orders()) {
+            if (!requireNonNull(book.anyOrder(order.id())).order().shape().equals(order.shape())) {
+                return name + " cannot be reversed, since order " + Fault.quote(order.id()) + " has another shape now.";
+            }
+        }
+        return null;
+    }
+}

@@ -1,0 +1,86 @@
+package dev.recut.ledger.decide;
+
+import dev.recut.ledger.book.BookState;
+import dev.recut.ledger.book.StoreTable;
+import dev.recut.ledger.entry.StockLine;
+import dev.recut.ledger.event.Change;
+import dev.recut.model.Fault;
+import dev.recut.model.Kind;
+import dev.recut.model.Limits;
+import dev.recut.model.Stock;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Why a delivery, count, amendment or withdrawal of stock cannot take effect; null if it can. */
+final class StockRules {
+    /** Leaves room below {@link Limits#STOCK_LINES} for offcuts, which cannot be refused. */
+    private static final int DELIVERED_LINES = Limits.STOCK_LINES * 8 / 10;
+
+    private final BookState book;
+
+    StockRules(BookState book) {
+        this.book = book;
+    }
+
+    @Nullable
+    String toDelivery(Stock stock) {
+        Kind kind = book.rules().kind();
+        StockLine line = book.stock().get(stock.id());
+        String name = Fault.quote(stock.id());
+        if (line == null) {
+            return book.stock().size() < DELIVERED_LINES
+                    ? null
+                    : "The material has " + book.stock().size() + " stock lines, and takes no more. Withdraw some.";
+        }
+        if (kind == Kind.SHEETER) {
+            return "Roll " + name + " is already in stock. Give each roll its own id, or send StockAmended.";
+        }
+        Stock held = line.stock();
+        if (!held.shape().equals(stock.shape())
+                || held.costAs(kind).compareTo(stock.costAs(kind)) != 0
+                || held.newCostAs(kind).compareTo(stock.newCostAs(kind)) != 0
+                || !Objects.equals(held.availableAt(), stock.availableAt())) {
+            return "Stock " + name + " is in the book with other dimensions, cost or date. "
+                    + "Give this delivery its own id, or correct the line with StockAmended.";
+        }
+        if (line.free() != null
+                && stock.quantity() != null
+                && line.free().longValue() + stock.quantity() > Limits.QUANTITY) {
+            return "Stock " + name + " would have more than " + Limits.QUANTITY + " pieces. Make it unlimited.";
+        }
+        return null;
+    }
+
+    @Nullable
+    String toCorrection(Change change) {
+        String name = Fault.quote(change.subject());
+        StockLine line = book.stock().get(change.subject());
+        if (line == null) {
+            line = (StockLine) book.stored(StoreTable.EMPTIED_STOCK, change.subject());
+        }
+        if (line == null) {
+            return "There is no stock " + name + ". Book it with StockReceived first.";
+        }
+        Long quantity = change instanceof Change.StockCounted counted
+                ? Long.valueOf(counted.quantity())
+                : change instanceof Change.StockWithdrawn withdrawn ? withdrawn.quantity() : null;
+        if (quantity == null) {
+            return null;
+        }
+        if (book.rules().kind() == Kind.SHEETER) {
+            return quantity > (line.isEmpty() ? 0 : 1)
+                    ? "Stock " + name + " is one roll, or none once it is used up. Set its length with StockAmended."
+                    : null;
+        }
+        if (change instanceof Change.StockCounted) {
+            return null;
+        }
+        if (line.free() == null) {
+            return "Stock " + name + " is unlimited. Withdraw it without a quantity, or count it first.";
+        }
+        return quantity > line.free().longValue()
+                ? "Only " + line.free() + " of stock " + name + " are free, not " + quantity
+                        + ". Count it to correct that."
+                : null;
+    }
+}

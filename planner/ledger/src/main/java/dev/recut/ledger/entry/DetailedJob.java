@@ -1,0 +1,51 @@
+package dev.recut.ledger.entry;
+
+import dev.recut.model.Job;
+import dev.recut.model.Moment;
+import dev.recut.model.Order;
+import dev.recut.model.Rules;
+import dev.recut.model.Stock;
+import dev.recut.model.check.Layout;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/** A job with the rules, stock and orders that it was made for, so that it is complete in itself. */
+public record DetailedJob(Rules rules, Stock stock, List<Order> orders, Job job) {
+    /** Works out the layout anew. */
+    public Layout layout() {
+        return Layout.of(rules, stock, job, ordersById()::get);
+    }
+
+    public Map<String, Order> ordersById() {
+        Map<String, Order> byId = new HashMap<>();
+        orders.forEach(order -> byId.put(order.id(), order));
+        return byId;
+    }
+
+    /** The earliest due date of its orders. */
+    public Optional<Moment> due() {
+        return orders.stream()
+                .map(Order::due)
+                .filter(Objects::nonNull)
+                .min(Comparator.comparing(due -> due.instant(rules.timeZone())));
+    }
+
+    public DetailedJob withRepeat(long repeat) {
+        return new DetailedJob(rules, stock, orders, job.withRepeat(repeat));
+    }
+
+    /** Whether the saw would make the very same cuts for both. */
+    public boolean cutsAs(DetailedJob other) {
+        return rules.kerf().compareTo(other.rules.kerf()) == 0
+                && rules.trim().compareTo(other.rules.trim()) == 0
+                && stock.shape().equals(other.stock.shape())
+                && orders.stream()
+                        .map(Order::shape)
+                        .toList()
+                        .equals(other.orders.stream().map(Order::shape).toList());
+    }
+}

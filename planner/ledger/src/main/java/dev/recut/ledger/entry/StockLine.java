@@ -1,0 +1,56 @@
+package dev.recut.ledger.entry;
+
+import dev.recut.model.Decimals;
+import dev.recut.model.Kind;
+import dev.recut.model.Limits;
+import dev.recut.model.Shape;
+import dev.recut.model.Stock;
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A stock line and how much of it is in the rack.
+ *
+ * @param number its place in the book
+ * @param stock the line without its amount: no quantity, and for a roll no length
+ * @param free pieces, or the length on a roll; null is unlimited
+ */
+public record StockLine(long number, Stock stock, @Nullable BigDecimal free) {
+    public StockLine {
+        free = free == null ? null : Decimals.normal(free);
+    }
+
+    public static Stock withoutAmount(Stock stock, Kind kind) {
+        Stock.Builder bare = stock.toBuilder().quantity(null);
+        return (kind == Kind.SHEETER ? bare.shape(Shape.ofWidth(stock.shape().width())) : bare).build();
+    }
+
+    /** The line as a problem states it. */
+    public Stock current(Kind kind) {
+        if (free == null) {
+            return stock;
+        }
+        return kind == Kind.SHEETER
+                ? stock.toBuilder().shape(Shape.of(free, stock.shape().width())).build()
+                : stock.toBuilder()
+                        .quantity(Math.min(free.longValueExact(), Limits.QUANTITY))
+                        .build();
+    }
+
+    /** As much of the amount as is in the rack; none if the line is unlimited, which keeps no count. */
+    public BigDecimal upTo(BigDecimal amount) {
+        return free == null ? BigDecimal.ZERO : free.min(amount);
+    }
+
+    public boolean isEmpty() {
+        return free != null && free.signum() == 0;
+    }
+
+    public StockLine withFree(@Nullable BigDecimal value) {
+        return new StockLine(number, stock, value);
+    }
+
+    public StockLine plus(BigDecimal amount) {
+        return free == null ? this : withFree(free.add(amount));
+    }
+}

@@ -1,0 +1,201 @@
+package dev.recut.ledger.event;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.recut.model.InvalidInputException;
+import dev.recut.model.Kind;
+import dev.recut.model.Order;
+import dev.recut.model.Rules;
+import dev.recut.model.Shape;
+import dev.recut.model.Stock;
+import dev.recut.model.json.Fields;
+import dev.recut.model.json.Json;
+import dev.recut.model.json.ProblemJson;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Events as JSON. Avro records are transcoded to this form, so it is the only reader of events. */
+public final class EventJson {
+    private static final List<String> TYPES = List.of(
+            "MaterialDefined",
+            "ForecastSet",
+            "OrderPlaced",
+            "OrderAmended",
+            "OrderCancelled",
+            "StockReceived",
+            "StockAmended",
+            "StockCounted",
+            "StockWithdrawn",
+            "JobClaimed",
+            "JobCompleted",
+            "JobReleased",
+            "ReportReversed");
+
+    private EventJson() {}
+
+    /**
+     * Reads an event, and checks all that can be checked without knowing its material.
+     *
+     * @throws InvalidInputException with all its faults
+     */
+    public static Event read(JsonNode json) {
+        Event event = readUnchecked(json);
+        InvalidInputException.throwIfAny(EventValidation.of(event, null));
+        return event;
+    }
+
+    public static Event readUnchecked(JsonNode json) {
+        if (json.isObject() && !TYPES.contains(json.path("type").asText())) {
+            // Which other fields belong here depends on the type, so only the type is reported.
+            ObjectNode typeAlone = Json.object().set("type", json.get("type"));
+            Fields.read(typeAlone, fields -> {
+                fields.require("type");
+                return fields.choice("type", TYPES, type -> type);
+            });
+        }
+        return Fields.read(json, fields -> {
+            String eventId = fields.requiredText("eventId");
+            String material = fields.requiredText("material");
+            Instant at = fields.moment("at")
+                    .map(moment -> moment.instant(ZoneOffset.UTC))
+                    .orElse(null);
+            return new Event(eventId, material, at, change(fields.requiredText("type"), material, fields));
+        });
+    }
+
+    public static ObjectNode write(Event event) {
+        ObjectNode json = Json.object()
+                .put("eventId", event.eventId())
+                .put("material", event.material())
+                .put("type", event.type());
+        if (event.at() != null) {
+            json.put("at", event.at().truncatedTo(ChronoUnit.MILLIS).toString());
+        }
+        writeChange(event.change(), json);
+        return json;
+    }
+
+    /** Equal for two events that say the same, whatever their encoding, spacing or {@code at}. */
+    public static String digest(Event event) {
+        return Digests.of(Json.text(write(event).without("at")).getBytes(UTF_8));
+    }
+
+    private static Change change(String type, String material, Fields fields) {
+        return switch (type) {
+            case "MaterialDefined" ->
+                new Change.MaterialDefined(part(fields, "rules", ProblemJson::rules)
+                        .map(Rules::toBuilder)
+                        .orElseGet(() -> Rules.builder(Kind.LINEAR))
+                        .id(material)
+                        .build());
+            case "ForecastSet" -> {
+                fields.require("scenarios");
+                yield new Change.ForecastSet(
+                        fields.list("scenarios", ProblemJson::scenario).orElse(List.of()));
+            }
+            case "OrderPlaced" -> new Change.OrderPlaced(order(fields));
+            case "OrderAmended" -> new Change.OrderAmended(order(fields));
+            case "OrderCancelled" -> new Change.OrderCancelled(fields.requiredText("orderId"));
+            case "StockReceived" ->
+                new Change.StockReceived(
+                        stock(fields),
+                        fields.raw("stock")
+                                .map(stock -> stock.path("unlimited").booleanValue())
+                                .orElse(false));
+            case "StockAmended" -> new Change.StockAmended(stock(fields));
+            case "StockCounted" -> {
+                fields.require("quantity");
+                yield new Change.StockCounted(
+                        fields.requiredText("stockId"), fields.whole("quantity").orElse(0L));
+            }
+            case "StockWithdrawn" ->
+                new Change.StockWithdrawn(
+                        fields.requiredText("stockId"), fields.whole("quantity").orElse(null));
+            case "JobClaimed" ->
+                new Change.JobClaimed(
+                        fields.requiredText("jobId"),
+                        fields.requiredText("cutter"),
+                        fields.whole("repeat").orElse(null));
+            case "JobCompleted" ->
+                new Change.JobCompleted(
+                        fields.requiredText("claimId"),
+                        fields.whole("repeat").orElse(null),
+                        fields.list("spoiled", EventJson::spoiled).orElse(List.of()));
+            case "ReportReversed" -> new Change.ReportReversed(fields.requiredText("reportId"));
+            default -> new Change.JobReleased(fields.requiredText("claimId"));
+        };
+    }
+
+    private static <T> Optional<T> part(Fields fields, String name, Function<Fields, T> reader) {
+        fields.require(name);
+        return fields.object(name, reader);
+    }
+
+    // Where a part is missing the read fails, so the placeholders below never leave this class.
+
+    private static Order order(Fields fields) {
+        return part(fields, "order", ProblemJson::order)
+                .orElseGet(() -> Order.builder("", Shape.ofSize(0)).build());
+    }
+
+    private static Stock stock(Fields fields) {
+        return part(fields, "stock", ProblemJson::stock)
+                .orElseGet(() -> Stock.builder("", Shape.ofSize(0)).build());
+    }
+
+    private static Change.Spoiled spoiled(Fields fields) {
+        return new Change.Spoiled(
+                fields.requiredText("order"), fields.whole("count").orElse(1L));
+    }
+
+    private static void writeChange(Change change, ObjectNode json) {
+        if (change instanceof Change.MaterialDefined defined) {
+            json.set("rules", ProblemJson.write(defined.rules()).without("id"));
+        } else if (change instanceof Change.ForecastSet forecast) {
+            json.putArray("scenarios")
+                    .addAll(forecast.scenarios().stream()
+                            .map(ProblemJson::write)
+                            .toList());
+        } else if (change instanceof Change.OrderSet set) {
+            json.set("order", ProblemJson.write(set.order()));
+        } else if (change instanceof Change.OrderCancelled cancelled) {
+            json.put("orderId", cancelled.orderId());
+        } else if (change instanceof Change.StockReceived received) {
+            ObjectNode stock = ProblemJson.write(received.stock());
+            json.set("stock", received.unlimited() ? stock.put("unlimited", true) : stock);
+        } else if (change instanceof Change.StockAmended amended) {
+            json.set("stock", ProblemJson.write(amended.stock()));
+        } else if (change instanceof Change.StockCounted counted) {
+            json.put("stockId", counted.stockId()).put("quantity", counted.quantity());
+        } else if (change instanceof Change.StockWithdrawn withdrawn) {
+            putIfGiven(json.put("stockId", withdrawn.stockId()), "quantity", withdrawn.quantity());
+        } else if (change instanceof Change.JobClaimed claimed) {
+            putIfGiven(json.put("jobId", claimed.jobId()).put("cutter", claimed.cutter()), "repeat", claimed.repeat());
+        } else if (change instanceof Change.JobCompleted completed) {
+            putIfGiven(json.put("claimId", completed.claimId()), "repeat", completed.repeat());
+            for (Change.Spoiled spoiled : completed.spoiled()) {
+                json.withArray("spoiled")
+                        .addObject()
+                        .put("order", spoiled.order())
+                        .put("count", spoiled.count());
+            }
+        } else if (change instanceof Change.ReportReversed) {
+            json.put("reportId", change.subject());
+        } else {
+            json.put("claimId", change.subject());
+        }
+    }
+
+    private static void putIfGiven(ObjectNode json, String name, @Nullable Long value) {
+        if (value != null) {
+            json.put(name, value);
+        }
+    }
+}

@@ -1,0 +1,203 @@
+package dev.recut.ledger.event;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.recut.model.Fault;
+import dev.recut.model.Kind;
+import dev.recut.model.Limits;
+import dev.recut.model.Moment;
+import dev.recut.model.Order;
+import dev.recut.model.Rules;
+import dev.recut.model.Scenario;
+import dev.recut.model.Shape;
+import dev.recut.model.Stock;
+import dev.recut.model.Validation;
+import java.math.BigDecimal;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Checks an event by itself and against its material's rules, but not against the book. */
+public final class EventValidation {
+    /** The scale of areas in the Avro schemas: that of a product of two dimensions. */
+    private static final int AREA_DECIMALS = 2 * Limits.DECIMALS;
+
+    private static final Map<Kind, Rules> ANY_RULES = new EnumMap<>(Kind.class);
+
+    static {
+        for (Kind kind : Kind.values()) {
+            ANY_RULES.put(
+                    kind,
+                    Rules.builder(kind)
+                            .weightPerSize(BigDecimal.valueOf(Limits.AMOUNT))
+                            .build());
+        }
+    }
+
+    private final @Nullable Rules rules;
+    private final List<Fault> faults = new ArrayList<>();
+
+    private EventValidation(@Nullable Rules rules) {
+        this.rules = rules;
+    }
+
+    /** With null rules, an order or stock line is checked as one of the kind that its dimensions suggest. */
+    public static List<Fault> of(Event event, @Nullable Rules rules) {
+        EventValidation validation = new EventValidation(rules);
+        validation.name("eventId", event.eventId());
+        validation.name("material", event.material());
+        validation.moment("at", event.at() == null ? null : Moment.of(event.at()));
+        validation.change(event.change());
+        return validation.faults;
+    }
+
+    /** Whether the text can be an id. Half a surrogate pair would not survive UTF-8, and two ids would become one. */
+    public static boolean isName(String text) {
+        return !text.isBlank() && text.length() <= Limits.ID_LENGTH && isWellFormed(text);
+    }
+
+    private static boolean isWellFormed(String text) {
+        return text.codePoints().noneMatch(point -> Character.getType(point) == Character.SURROGATE);
+    }
+
+    private void change(Change change) {
+        if (change instanceof Change.MaterialDefined defined) {
+            definition(defined.rules());
+        } else if (change instanceof Change.ForecastSet forecast) {
+            forecast(forecast.scenarios());
+        } else if (change instanceof Change.OrderSet set) {
+            under("order", Validation.of(set.order(), rulesFor(set.order())));
+            order("order", set.order());
+        } else if (change instanceof Change.OrderCancelled) {
+            name("orderId", change.subject());
+        } else if (change instanceof Change.StockReceived received) {
+            delivery(received);
+        } else if (change instanceof Change.StockAmended amended) {
+            stock(amended.stock());
+        } else if (change instanceof Change.StockCounted counted) {
+            name("stockId", counted.stockId());
+            count("quantity", counted.quantity(), 0);
+        } else if (change instanceof Change.StockWithdrawn withdrawn) {
+            name("stockId", withdrawn.stockId());
+            count("quantity", withdrawn.quantity(), 1);
+        } else if (change instanceof Change.JobClaimed claimed) {
+            name("jobId", claimed.jobId());
+            name("cutter", claimed.cutter());
+            count("repeat", claimed.repeat(), 1);
+        } else if (change instanceof Change.ReportReversed) {
+            name("reportId", change.subject());
+        } else {
+            name("claimId", change.subject());
+            if (change instanceof Change.JobCompleted completed) {
+                count("repeat", completed.repeat(), 1);
+                completed.spoiled().forEach(spoiled -> count("spoiled.count", spoiled.count(), 0));
+            }
+        }
+    }
+
+    private void definition(Rules next) {
+        under("rules", Validation.of(next));
+        if (rules != null && rules.kind() != next.kind()) {
+            fault(
+                    "rules.kind",
+                    "cannot change from " + rules.kind().text() + " to "
+                            + next.kind().text() + ". Define a new material.");
+        }
+        if (rules != null && !rules.unit().equals(next.unit())) {
+            fault(
+                    "rules.unit",
+                    "cannot change from " + Fault.quote(rules.unit()) + " to " + Fault.quote(next.unit())
+                            + ". Repeat the unit, or define a new material.");
+        }
+    }
+
+    private void forecast(List<Scenario> scenarios) {
+        List<Order> orders = scenarios.stream()
+                .flatMap(scenario -> scenario.orders().stream())
+                .toList();
+        faults.addAll(Validation.of(scenarios, orders.isEmpty() ? rulesOr(Kind.LINEAR) : rulesFor(orders.get(0))));
+        orders.forEach(order -> order("scenarios.orders", order));
+    }
+
+    private void order(String field, Order order) {
+        wellFormed(field + ".id", order.id());
+        moment(field + ".due", order.due());
+        if (Math.max(order.minArea().scale(), order.maxArea().scale()) > AREA_DECIMALS) {
+            fault(field + ".maxArea", "or minArea has more than " + AREA_DECIMALS + " decimal places. Round it.");
+        }
+    }
+
+    private void delivery(Change.StockReceived received) {
+        Stock stock = received.stock();
+        Kind kind = stock(stock);
+        boolean mayBeRoll = kind == Kind.SHEETER || (rules == null && kind == Kind.PANEL);
+        if (stock.quantity() == null && !received.unlimited() && !mayBeRoll) {
+            fault("stock.quantity", "is missing. Say how many arrived, or write \"unlimited\": true.");
+        }
+    }
+
+    private Kind stock(Stock stock) {
+        Shape shape = stock.shape();
+        boolean roll = shape.length().signum() == 0 && shape.width().signum() != 0 && stock.quantity() == null;
+        Rules checked = rulesOr(roll ? Kind.SHEETER : kindOf(shape));
+        under("stock", Validation.of(stock, checked));
+        wellFormed("stock.id", stock.id());
+        moment("stock.availableAt", stock.availableAt());
+        return checked.kind();
+    }
+
+    private Rules rulesFor(Order order) {
+        boolean coil = order.maxArea().signum() != 0 || order.maxLength().signum() != 0;
+        return rulesOr(coil ? Kind.COIL : kindOf(order.shape()));
+    }
+
+    private Rules rulesOr(Kind suggested) {
+        return rules != null ? rules : requireNonNull(ANY_RULES.get(suggested));
+    }
+
+    private static Kind kindOf(Shape shape) {
+        if (shape.length().signum() == 0 && shape.width().signum() == 0) {
+            return Kind.LINEAR;
+        }
+        return shape.thickness().signum() == 0 ? Kind.PANEL : Kind.PLATE;
+    }
+
+    private void name(String field, String value) {
+        if (!isName(value)) {
+            fault(field, Fault.quote(value) + " cannot be a name. Use 1 to " + Limits.ID_LENGTH + " characters.");
+        }
+    }
+
+    private void wellFormed(String field, String value) {
+        if (!isWellFormed(value)) {
+            fault(field, Fault.quote(value) + " has half of a surrogate pair. Send whole characters.");
+        }
+    }
+
+    /** An offset can push a moment over the edge of the years that are read, and what is stored must read back. */
+    private void moment(String field, @Nullable Moment moment) {
+        int year = moment == null ? 1 : moment.day(ZoneOffset.UTC).getYear();
+        if (year < 1 || year > 9999) {
+            fault(field, moment + " lies outside the years 1 to 9999 in UTC. Give a plain date, or leave it out.");
+        }
+    }
+
+    private void count(String field, @Nullable Long value, long least) {
+        if (value != null && (value < least || value > Limits.QUANTITY)) {
+            fault(
+                    field,
+                    value + " is out of range. Give a whole number from " + least + " to " + Limits.QUANTITY + ".");
+        }
+    }
+
+    private void under(String field, List<Fault> found) {
+        found.forEach(fault -> faults.add(fault.under(field)));
+    }
+
+    private void fault(String field, String message) {
+        faults.add(new Fault(field, message));
+    }
+}

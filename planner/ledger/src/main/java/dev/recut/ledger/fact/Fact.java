@@ -1,0 +1,128 @@
+package dev.recut.ledger.fact;
+
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import dev.recut.ledger.entry.Claim;
+import dev.recut.ledger.entry.CutReport;
+import dev.recut.ledger.entry.OrderLine;
+import dev.recut.ledger.entry.PlanTotals;
+import dev.recut.ledger.entry.StockLine;
+import dev.recut.ledger.event.Event;
+import dev.recut.ledger.event.Receipt;
+import dev.recut.model.Job;
+import dev.recut.model.Shortfall;
+import dev.recut.model.Stock;
+import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something that a ledger has decided. Facts are the journal's content, so their names and fields are a stored
+ * format: add optional fields, and change none.
+ */
+@JsonTypeInfo(use = JsonTypeInfo.Id.SIMPLE_NAME, property = "fact")
+public sealed interface Fact {
+    /** The event takes effect. For a claim, this is the grant. */
+    record Accepted(Event event, Receipt receipt) implements Fact {}
+
+    /** The event waits for its material's definition, and is then accepted or rejected. */
+    record Deferred(Event event, Receipt receipt) implements Fact {}
+
+    /**
+     * The input has no effect.
+     *
+     * @param ownsId false if it has no id, or one that another event has used
+     * @param start its first bytes
+     */
+    record Rejected(@Nullable String eventId, boolean ownsId, Receipt receipt, String reason, ByteBuffer start)
+            implements Fact {}
+
+    record ClaimRefused(Event event, Receipt receipt, String reason) implements Fact {}
+
+    /** A closed order returns to the book, because an event is about to refer to it. */
+    record OrderRecalled(OrderLine line) implements Fact {}
+
+    /** The order leaves the book: it is filled or cancelled, and nothing of it is planned or claimed. */
+    record OrderClosed(String order, boolean cancelled) implements Fact {}
+
+    /** An emptied stock line returns to the book, because an event is about to refer to it. */
+    record StockRecalled(StockLine line) implements Fact {}
+
+    record StockEmptied(String stock) implements Fact {}
+
+    /** A closed claim returns to the book with nothing left to cut, because a report of it is about to be reversed. */
+    record ClaimRecalled(Claim claim) implements Fact {}
+
+    /** States the report that the next event reverses. */
+    record ReportRecalled(CutReport report) implements Fact {}
+
+    /**
+     * Stock comes from a claim: an offcut, or what was released uncut.
+     *
+     * @param amount pieces, or length of a roll
+     */
+    record StockBooked(Stock stock, BigDecimal amount, String claim, boolean offcut) implements Fact {}
+
+    /** The window closes. The problem, its {@code now} and the warm state are the book's just after this fact. */
+    record SolveRequested(long request, SolveEffort effort, long seed, long limitMillis) implements Fact {}
+
+    record SolveStarted(long request) implements Fact {}
+
+    record SolveFailed(long request, String reason) implements Fact {}
+
+    /**
+     * A proposal has been weighed.
+     *
+     * @param bound if it holds for the book as this decision leaves it
+     * @param settledGap the gap that later solves accept, if this one sets it
+     * @param stockCost of the resulting plan, which that gap is a share of
+     * @param thoroughAt when a thorough solve is to follow; 0 if none is
+     */
+    record SolveAnswered(
+            long request,
+            SolveRun run,
+            boolean adopted,
+            @Nullable Double bound,
+            @Nullable Double settledGap,
+            double stockCost,
+            long thoroughAt)
+            implements Fact {}
+
+    /**
+     * The open jobs change. A {@link Revised} follows in the same decision.
+     *
+     * @param changed the new repeat of each job that stays but is published again
+     * @param cuttingOrder all open jobs, if their order changes
+     */
+    record PlanChanged(List<Job> added, List<Repeat> changed, List<Withdrawal> withdrawn, List<String> cuttingOrder)
+            implements Fact {
+        public boolean isEmpty() {
+            return added.isEmpty() && changed.isEmpty() && withdrawn.isEmpty();
+        }
+    }
+
+    /**
+     * The change just made is published.
+     *
+     * @param solveMillis null if no solver took part
+     */
+    record Revised(
+            long revision,
+            PlanTotals totals,
+            @Nullable Double bound,
+            @Nullable Long solveMillis,
+            List<Shortfall> shortfall,
+            List<Late> late,
+            List<Cause> causes,
+            long causeCount)
+            implements Fact {}
+
+    record Repeat(String job, long repeat) {}
+
+    record Withdrawal(String job, String reason) {}
+
+    record Late(String order, long days) {}
+
+    /** An accepted event, and when the ledger took it. */
+    record Cause(long number, String eventId, String type, String subject, long at) {}
+}

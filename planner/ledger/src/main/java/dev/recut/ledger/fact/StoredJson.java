@@ -1,0 +1,99 @@
+package dev.recut.ledger.fact;
+
+import com.fasterxml.jackson.annotation.JsonAutoDetect;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.PropertyAccessor;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.module.SimpleModule;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.recut.ledger.event.Event;
+import dev.recut.ledger.event.EventJson;
+import dev.recut.model.Job;
+import dev.recut.model.Order;
+import dev.recut.model.Plan;
+import dev.recut.model.Problem;
+import dev.recut.model.Rules;
+import dev.recut.model.Scenario;
+import dev.recut.model.Stock;
+import dev.recut.model.json.Fields;
+import dev.recut.model.json.PlanJson;
+import dev.recut.model.json.ProblemJson;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.function.Function;
+
+/** Facts, state and solver messages as JSON. Parts of problems and plans keep the form that users know. */
+public final class StoredJson {
+    private static final ObjectMapper MAPPER = JsonMapper.builder()
+            .addModule(modelTypes())
+            .visibility(PropertyAccessor.IS_GETTER, JsonAutoDetect.Visibility.NONE)
+            .defaultPropertyInclusion(
+                    JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.NON_NULL))
+            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+            .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
+            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+            .build();
+
+    private StoredJson() {}
+
+    public static byte[] bytes(Object value) {
+        try {
+            return MAPPER.writeValueAsBytes(value);
+        } catch (IOException fault) {
+            throw new UncheckedIOException(fault);
+        }
+    }
+
+    public static ObjectNode tree(Object value) {
+        return MAPPER.valueToTree(value);
+    }
+
+    /** Reads a value back, or throws an {@link UncheckedIOException} if the bytes are not one of this type. */
+    public static <T> T read(byte[] bytes, Class<T> type) {
+        try {
+            return MAPPER.readValue(bytes, type);
+        } catch (IOException fault) {
+            throw new UncheckedIOException(fault);
+        }
+    }
+
+    private static SimpleModule modelTypes() {
+        SimpleModule module = new SimpleModule();
+        add(module, Event.class, EventJson::write, EventJson::readUnchecked);
+        add(module, Problem.class, ProblemJson::write, json -> Fields.read(json, ProblemJson::problem));
+        add(module, Rules.class, ProblemJson::write, json -> Fields.read(json, ProblemJson::rules));
+        add(module, Stock.class, ProblemJson::write, json -> Fields.read(json, ProblemJson::stock));
+        add(module, Order.class, ProblemJson::write, json -> Fields.read(json, ProblemJson::order));
+        add(module, Scenario.class, ProblemJson::write, json -> Fields.read(json, ProblemJson::scenario));
+        add(module, Plan.class, PlanJson::write, json -> Fields.read(json, PlanJson::plan));
+        add(module, Job.class, PlanJson::write, json -> Fields.read(json, PlanJson::job));
+        module.registerSubtypes(Fact.class.getPermittedSubclasses());
+        return module;
+    }
+
+    private static <T> void add(
+            SimpleModule module, Class<T> type, Function<T, JsonNode> writer, Function<JsonNode, T> reader) {
+        module.addSerializer(type, new JsonSerializer<>() {
+            @Override
+            public void serialize(T value, JsonGenerator out, SerializerProvider provider) throws IOException {
+                writer.apply(value).serialize(out, provider);
+            }
+        });
+        module.addDeserializer(type, new JsonDeserializer<>() {
+            @Override
+            public T deserialize(JsonParser in, DeserializationContext context) throws IOException {
+                return reader.apply(context.readTree(in));
+            }
+        });
+    }
+}

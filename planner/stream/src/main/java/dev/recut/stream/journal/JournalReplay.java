@@ -1,0 +1,67 @@
+package dev.recut.stream.journal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.recut.ledger.book.Book;
+import dev.recut.ledger.book.Storage;
+import dev.recut.ledger.fact.Fact;
+import dev.recut.ledger.fact.StoredJson;
+import dev.recut.schemas.avro.JournalEntry;
+
+/** Rebuilds one material's book from its journal entries, checking their sequence and hash chain on the way. */
+public final class JournalReplay {
+    /** Hears of a fact just before and just after the book applies it. */
+    public interface Observer {
+        default void before(Fact fact, JournalEntry entry) {}
+
+        void after(Fact fact, JournalEntry entry);
+    }
+
+    private final Book book;
+    private final StringBuilder begun = new StringBuilder();
+    private HashChain chain = HashChain.START;
+    private boolean betweenDecisions = true;
+
+    public JournalReplay(String material) {
+        book = new Book(material, Storage.NONE);
+    }
+
+    public Book book() {
+        return book;
+    }
+
+    public HashChain chain() {
+        return chain;
+    }
+
+    /** Whether the book is consistent: the last entry ended a decision. */
+    public boolean isBetweenDecisions() {
+        return betweenDecisions;
+    }
+
+    /** Applies the next entry. If it does not follow from those before it, this throws with the reason. */
+    public void accept(JournalEntry entry, Observer observer) {
+        long expected = chain.sequence() + 1;
+        if (entry.getSequence() != expected) {
+            throw new IllegalStateException("entry " + entry.getSequence() + " stands where entry " + expected
+                    + " should: one is missing, added or out of order");
+        }
+        HashChain next = chain.followedBy(entry);
+        if (!next.hashBytes().equals(entry.getHash())) {
+            throw new IllegalStateException("the hash does not match: this entry was changed, or the one before it");
+        }
+        chain = next;
+        betweenDecisions = entry.getLast();
+        begun.append(entry.getFact());
+        if (!entry.getContinued()) {
+            Fact fact = StoredJson.read(begun.toString().getBytes(UTF_8), Fact.class);
+            begun.setLength(0);
+            if (begun.capacity() > 1 << 16) {
+                begun.trimToSize();
+            }
+            observer.before(fact, entry);
+            book.apply(fact, entry.getAt().toEpochMilli());
+            observer.after(fact, entry);
+        }
+    }
+}

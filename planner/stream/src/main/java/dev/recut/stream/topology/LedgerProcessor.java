@@ -1,0 +1,185 @@
+package dev.recut.stream.topology;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.recut.ledger.book.WindowTiming;
+import dev.recut.ledger.decide.Ledger;
+import dev.recut.ledger.event.Event;
+import dev.recut.ledger.event.EventJson;
+import dev.recut.ledger.proposal.SolveResult;
+import dev.recut.model.InvalidInputException;
+import dev.recut.schemas.Topics;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Runs the ledgers of one partition. Their open books are held in memory and written through to the store. When a
+ * transaction fails, Kafka Streams starts the task anew and {@link #init} reads them back.
+ */
+final class LedgerProcessor extends ContextualProcessor<String, byte[], String, OutgoingRecord> {
+    static final String STORE = "books";
+
+    private static final Logger LOG = LoggerFactory.getLogger(LedgerProcessor.class);
+
+    /** Ticks yield after this long, so that many large windows together cannot outlast a transaction. */
+    private static final long LONGEST_TICK_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
+
+    private final Topics topics;
+    private final WindowTiming pace;
+    private final PlannerMetrics meters;
+    private final Map<String, MaterialLedger> ledgers = new HashMap<>();
+    private final SolveMessages results = new SolveMessages();
+
+    /** No ledger has anything to do before this. */
+    private long earliestTick;
+
+    private long lastTick;
+
+    LedgerProcessor(Topics topics, WindowTiming pace, PlannerMetrics meters) {
+        this.topics = topics;
+        this.pace = pace;
+        this.meters = meters;
+    }
+
+    @Override
+    public void init(ProcessorContext<String, OutgoingRecord> context) {
+        super.init(context);
+        ledgers.clear();
+        earliestTick = 0;
+        StoredBook.loadAll(store())
+                .forEach((material, values) -> ledgers.put(
+                        material,
+                        new MaterialLedger(material, new StoredBook(store(), material), values, topics, pace, meters)));
+        context.schedule(CommitPolicy.TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
+    }
+
+    @Override
+    public void process(Record<String, byte[]> record) {
+        Header origin = record.headers().lastHeader(KeyByMaterial.ORIGIN);
+        boolean fromSolver = context()
+                .recordMetadata()
+                .filter(from -> topics.solveResults().equals(from.topic()))
+                .isPresent();
+        if (!fromSolver) {
+            handleEvent(record.key(), record.value(), new String(origin.value(), UTF_8));
+        } else if (ledgers.containsKey(record.key()) && record.value() != null) {
+            handleResult(record.key(), record.value());
+        }
+    }
+
+    private void handleEvent(String material, byte[] bytes, String origin) {
+        long now = context().currentSystemTimeMs();
+        JsonNode json = InputDecoder.json(bytes);
+        String fault = "The planner failed on this event; its log has the cause. Send it again under a new id.";
+        Event event = null;
+        try {
+            event = EventJson.read(json);
+        } catch (InvalidInputException invalid) {
+            fault = String.valueOf(invalid.getMessage());
+        } catch (RuntimeException failure) {
+            LOG.error("Reading the record from {} failed", origin, failure);
+        }
+        Event read = event;
+        if (read != null && decide(material, ledger -> ledger.handle(read, origin, now))) {
+            return;
+        }
+        String reason = fault;
+        if (!decide(
+                material, ledger -> ledger.reject(InputDecoder.name(json, "eventId"), bytes, reason, origin, now))) {
+            throw new IllegalStateException("could not even reject the record from " + origin);
+        }
+    }
+
+    private void handleResult(String material, byte[] bytes) {
+        long now = context().currentSystemTimeMs();
+        Optional<SolveResult> whole;
+        try {
+            whole = results.add(material, bytes, SolveResult.class);
+        } catch (RuntimeException unreadable) {
+            LOG.warn("Skipped an unreadable solve result for {}", material, unreadable);
+            return;
+        }
+        whole.ifPresent(result -> {
+            if (!decide(material, ledger -> ledger.handle(result, now))) {
+                SolveResult failed = new SolveResult.Failed(result.request(), "the planner failed on the proposal");
+                decide(material, ledger -> ledger.handle(failed, now));
+            }
+        });
+    }
+
+    private void tick(long now) {
+        CommitPolicy.requestIfDue(context());
+        boolean clockSetBack = now < lastTick;
+        lastTick = now;
+        if (now < earliestTick && !clockSetBack) {
+            return;
+        }
+        long started = System.nanoTime();
+        List<Map.Entry<String, MaterialLedger>> due = ledgers.entrySet().stream()
+                .filter(ledger -> ledger.getValue().nextTick(now) <= now)
+                .sorted(Comparator.comparingLong(ledger -> ledger.getValue().nextTick(now)))
+                .toList();
+        for (Map.Entry<String, MaterialLedger> material : due) {
+            decide(material.getKey(), ledger -> ledger.tick(now));
+            if (System.nanoTime() - started > LONGEST_TICK_NANOS) {
+                break;
+            }
+        }
+        earliestTick = ledgers.values().stream()
+                .mapToLong(ledger -> ledger.nextTick(now))
+                .min()
+                .orElse(Long.MAX_VALUE);
+    }
+
+    /**
+     * Makes a decision and writes it out. If deciding fails, the book is read back as it was and the answer is
+     * false: one input must not stop every material of the partition. Kafka's own failures pass through.
+     */
+    private boolean decide(String material, Consumer<Ledger> decision) {
+        MaterialLedger ledger = ledgers.computeIfAbsent(material, this::open);
+        List<KeyValue<String, OutgoingRecord>> records;
+        try {
+            records = ledger.decide(decision);
+        } catch (KafkaException failure) {
+            throw failure;
+        } catch (RuntimeException failure) {
+            LOG.error("A decision for {} failed", material, failure);
+            ledgers.put(material, open(material));
+            return false;
+        }
+        long now = context().currentSystemTimeMs();
+        if (!records.isEmpty()) {
+            ledger.commit();
+            earliestTick = Math.min(earliestTick, ledger.nextTick(now));
+        }
+        records.forEach(record -> context().forward(new Record<>(record.key, record.value, now)));
+        CommitPolicy.worked();
+        return true;
+    }
+
+    private MaterialLedger open(String material) {
+        StoredBook stored = new StoredBook(store(), material);
+        return new MaterialLedger(material, stored, stored.load(), topics, pace, meters);
+    }
+
+    private KeyValueStore<Bytes, byte[]> store() {
+        return context().getStateStore(STORE);
+    }
+}

@@ -1,0 +1,133 @@
+package dev.recut.stream.topology;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.recut.ledger.book.Storage;
+import dev.recut.ledger.book.StoreTable;
+import dev.recut.ledger.fact.StoredJson;
+import dev.recut.stream.journal.HashChain;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One material's rows in the task's state store. Writes wait here until a decision is complete, so that one that
+ * fails leaves nothing behind.
+ */
+final class StoredBook implements Storage {
+    // A key is one of these marks, which also version the format, then the material, a table's code and an id.
+    private static final byte OPEN = 'b';
+    private static final byte CLOSED = 'a';
+
+    /** Both change with every decision, so the chain's sequence and hash lead the head's row. */
+    private static final int CHAIN_BYTES = Long.BYTES + 32;
+
+    private static final Map<Character, StoreTable> TABLES = new HashMap<>();
+
+    static {
+        Arrays.stream(StoreTable.values()).forEach(table -> TABLES.put(table.code(), table));
+    }
+
+    record Row(StoreTable table, String id) {}
+
+    private final KeyValueStore<Bytes, byte[]> store;
+    private final byte[] material;
+    private final Map<Row, @Nullable Object> changes = new LinkedHashMap<>();
+
+    StoredBook(KeyValueStore<Bytes, byte[]> store, String material) {
+        this.store = store;
+        this.material = material.getBytes(UTF_8);
+    }
+
+    /** The values of every material's open tables, and its {@link HashChain}. */
+    static Map<String, List<Object>> loadAll(KeyValueStore<Bytes, byte[]> store) {
+        return load(store, new byte[] {OPEN});
+    }
+
+    List<Object> load() {
+        return load(store, key(OPEN, "")).values().stream().findAny().orElse(List.of());
+    }
+
+    private static Map<String, List<Object>> load(KeyValueStore<Bytes, byte[]> store, byte[] prefix) {
+        Map<String, List<Object>> values = new HashMap<>();
+        try (KeyValueIterator<Bytes, byte[]> rows = store.prefixScan(prefix, new ByteArraySerializer())) {
+            while (rows.hasNext()) {
+                KeyValue<Bytes, byte[]> row = rows.next();
+                byte[] key = row.key.get();
+                int length = ByteBuffer.wrap(key).getShort(1);
+                StoreTable table = requireNonNull(TABLES.get((char) key[3 + length]), "a table of a later version");
+                List<Object> book =
+                        values.computeIfAbsent(new String(key, 3, length, UTF_8), absent -> new ArrayList<>());
+                byte[] json = row.value;
+                if (table == StoreTable.HEAD) {
+                    book.add(new HashChain(
+                            ByteBuffer.wrap(json).getLong(), HexFormat.of().formatHex(json, Long.BYTES, CHAIN_BYTES)));
+                    json = Arrays.copyOfRange(json, CHAIN_BYTES, json.length);
+                }
+                book.add(StoredJson.read(json, table.type()));
+            }
+        }
+        return values;
+    }
+
+    @Override
+    public void put(StoreTable table, String id, @Nullable Object value) {
+        changes.put(new Row(table, id), value);
+    }
+
+    @Override
+    public @Nullable Object get(StoreTable table, String id) {
+        Row row = new Row(table, id);
+        if (changes.containsKey(row)) {
+            return changes.get(row);
+        }
+        byte[] value = store.get(key(row));
+        return value == null ? null : StoredJson.read(value, table.type());
+    }
+
+    Set<Row> changedRows() {
+        return changes.keySet();
+    }
+
+    void commit(HashChain chain) {
+        changes.forEach((row, value) -> {
+            byte[] bytes = value == null ? null : StoredJson.bytes(value);
+            if (row.table() == StoreTable.HEAD && bytes != null) {
+                bytes = ByteBuffer.allocate(CHAIN_BYTES + bytes.length)
+                        .putLong(chain.sequence())
+                        .put(chain.hashBytes())
+                        .put(bytes)
+                        .array();
+            }
+            store.put(key(row), bytes);
+        });
+        changes.clear();
+    }
+
+    private Bytes key(Row row) {
+        return Bytes.wrap(key(row.table().isOpen() ? OPEN : CLOSED, row.table().code() + row.id()));
+    }
+
+    private byte[] key(byte mark, String rest) {
+        byte[] end = rest.getBytes(UTF_8);
+        return ByteBuffer.allocate(3 + material.length + end.length)
+                .put(mark)
+                .putShort((short) material.length)
+                .put(material)
+                .put(end)
+                .array();
+    }
+}

@@ -1,0 +1,286 @@
+package dev.recut.stream.worker;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.recut.ledger.fact.SolveEffort;
+import dev.recut.ledger.proposal.SolveRequest;
+import dev.recut.ledger.proposal.SolveResult;
+import dev.recut.schemas.Topics;
+import dev.recut.stream.cluster.Cluster;
+import dev.recut.stream.topology.CommitPolicy;
+import dev.recut.stream.topology.PlannerMetrics;
+import dev.recut.stream.topology.SolveMessages;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.WakeupException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Takes solve requests as a member of a consumer group. It keeps only each material's newest request, says that it
+ * has started and commits the request before it solves, so that a crash in native code never meets it again.
+ */
+public final class SolverWorker implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(SolverWorker.class);
+    private static final Duration IDLE_POLL = Duration.ofMillis(200);
+    private static final Duration BUSY_POLL = Duration.ofMillis(5);
+
+    /** With materials queueing, a fresh plan for each is worth more than a better plan for one. */
+    private static final Duration HURRIED_PATIENCE = Duration.ofMillis(20);
+
+    /** Where a request's first record lies. */
+    private record Start(TopicPartition partition, long offset) {}
+
+    private record Queued(String material, SolveRequest request, Start start) {
+        boolean isThorough() {
+            return request.terms().effort() == SolveEffort.THOROUGH;
+        }
+    }
+
+    private record Running(Queued queued, AtomicBoolean stop) {}
+
+    private final Topics topics;
+    private final int threads;
+    private final KafkaConsumer<String, byte[]> consumer;
+    private final KafkaProducer<String, byte[]> producer;
+    private final ExecutorService solvers;
+    private final Thread poller = new Thread(this::run, "solver-requests");
+    private final Map<SolveEffort, Timer> solveTimes = new EnumMap<>(SolveEffort.class);
+    private final SolveMessages parcels = new SolveMessages();
+    private final Map<String, Start> begun = new HashMap<>();
+    private final Map<String, Queued> queue = new LinkedHashMap<>();
+    private final Map<TopicPartition, Long> read = new HashMap<>();
+    private final List<Running> running = new CopyOnWriteArrayList<>();
+    private volatile int queueLength;
+    private volatile boolean joined;
+    private volatile boolean closing;
+
+    private SolverWorker(Cluster cluster, String instance, int threads, MeterRegistry registry) {
+        this.topics = cluster.topics();
+        this.threads = threads;
+        consumer = cluster.consumer(Map.of(
+                "group.id",
+                group(topics),
+                "group.instance.id",
+                "solver-" + instance,
+                "session.timeout.ms",
+                "10000",
+                "heartbeat.interval.ms",
+                "1000"));
+        producer = cluster.producer(Map.of("linger.ms", "0"));
+        solvers = Executors.newFixedThreadPool(threads, task -> new Thread(task, "solver"));
+        for (SolveEffort effort : SolveEffort.values()) {
+            solveTimes.put(
+                    effort,
+                    PlannerMetrics.timer("recut.solve.time", "The time that a solve takes")
+                            .tag("effort", effort.name().toLowerCase(Locale.ROOT))
+                            .register(registry));
+        }
+    }
+
+    /** Runs up to {@code threads} solves at once. Thorough ones leave a thread free if there are several. */
+    public static SolverWorker start(Cluster cluster, String instance, int threads, MeterRegistry registry) {
+        SolverWorker worker = new SolverWorker(cluster, instance, threads, registry);
+        Gauge.builder("recut.solve.queue", () -> worker.queueLength)
+                .description("Materials that wait for this worker")
+                .register(registry);
+        worker.poller.start();
+        return worker;
+    }
+
+    /** The consumer group of an installation's workers. */
+    public static String group(Topics topics) {
+        return topics.prefix() + ".solver";
+    }
+
+    public boolean isWorking() {
+        return joined && poller.isAlive();
+    }
+
+    public boolean hasFailed() {
+        return !poller.isAlive() && !closing;
+    }
+
+    private void run() {
+        try (consumer) {
+            consumer.subscribe(List.of(topics.solveRequests()), new ConsumerRebalanceListener() {
+                @Override
+                public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
+                    queue.values()
+                            .removeIf(
+                                    queued -> partitions.contains(queued.start().partition()));
+                    begun.values().removeIf(start -> partitions.contains(start.partition()));
+                    read.keySet().removeAll(partitions);
+                }
+
+                @Override
+                public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
+                    joined = true;
+                }
+            });
+            while (!closing) {
+                try {
+                    consumer.poll(queue.isEmpty() ? IDLE_POLL : BUSY_POLL).forEach(this::receive);
+                    startWhatFits();
+                    queueLength = queue.size();
+                } catch (org.apache.kafka.common.errors.TimeoutException | ExecutionException unreachable) {
+                    LOG.warn("Kafka is not answering the solver worker, which keeps trying", unreachable);
+                }
+            }
+        } catch (WakeupException | InterruptException | InterruptedException closed) {
+            LOG.debug("The solver worker stops");
+        } catch (RuntimeException failure) {
+            LOG.error("The solver worker failed", failure);
+        }
+    }
+
+    private void receive(ConsumerRecord<String, byte[]> record) {
+        TopicPartition partition = new TopicPartition(record.topic(), record.partition());
+        read.put(partition, record.offset() + 1);
+        String material = record.key();
+        if (material == null || record.value() == null) {
+            return;
+        }
+        Start start = requireNonNullElse(begun.remove(material), new Start(partition, record.offset()));
+        try {
+            parcels.add(material, record.value(), SolveRequest.class).ifPresent(request -> {
+                queue.put(material, new Queued(material, request, start));
+                running.stream()
+                        .filter(solve -> solve.queued().material().equals(material))
+                        .forEach(solve -> solve.stop().set(true));
+            });
+            if (parcels.isBegun(material)) {
+                begun.put(material, start);
+            }
+        } catch (RuntimeException unreadable) {
+            LOG.warn("Skipped an unreadable solve request at {}@{}", partition, record.offset(), unreadable);
+        }
+    }
+
+    private void startWhatFits() throws ExecutionException, InterruptedException {
+        List<Queued> quick =
+                queue.values().stream().filter(queued -> !queued.isThorough()).toList();
+        List<Running> thorough =
+                running.stream().filter(solve -> solve.queued().isThorough()).toList();
+        // Claims and withdrawals wait for a planner that is behind, so it gets half of the cores that they share.
+        int free = Math.max(0, (CommitPolicy.pressed() ? (threads + 1) / 2 : threads) - running.size());
+        thorough.stream()
+                .limit(Math.max(0, quick.size() - free))
+                .forEach(solve -> solve.stop().set(true));
+        List<Queued> starting = Stream.concat(
+                        quick.stream(),
+                        queue.values().stream()
+                                .filter(Queued::isThorough)
+                                .limit(Math.max(0, Math.max(1, threads - 1) - thorough.size())))
+                .limit(free)
+                .toList();
+        if (starting.isEmpty()) {
+            return;
+        }
+        List<Future<RecordMetadata>> words = new ArrayList<>();
+        starting.forEach(queued -> words.addAll(send(
+                queued.material(),
+                new SolveResult.Started(queued.request().terms().request()))));
+        for (Future<RecordMetadata> word : words) {
+            word.get();
+        }
+        starting.forEach(queued -> queue.remove(queued.material()));
+        commit();
+        boolean hurried = quick.size() > starting.size();
+        for (Queued queued : starting) {
+            Running solve = new Running(queued, new AtomicBoolean());
+            running.add(solve);
+            solvers.execute(() -> solve(solve, hurried ? HURRIED_PATIENCE : RequestSolver.patience(queued.request())));
+        }
+    }
+
+    /** Commits up to the first request that is not started or not whole, which another worker must still find. */
+    private void commit() {
+        Map<TopicPartition, Long> offsets = new HashMap<>(read);
+        Stream.concat(queue.values().stream().map(Queued::start), begun.values().stream())
+                .forEach(start -> offsets.merge(start.partition(), start.offset(), Math::min));
+        Map<TopicPartition, OffsetAndMetadata> commits = new HashMap<>();
+        offsets.forEach((partition, offset) -> commits.put(partition, new OffsetAndMetadata(offset)));
+        try {
+            consumer.commitSync(commits, Duration.ofSeconds(5));
+        } catch (WakeupException | InterruptException closed) {
+            throw closed;
+        } catch (KafkaException failure) {
+            LOG.info("Could not commit a request, so it may be solved twice: {}", failure.toString());
+        }
+    }
+
+    private void solve(Running solve, Duration patience) {
+        Queued queued = solve.queued();
+        long started = System.nanoTime();
+        try {
+            send(
+                    queued.material(),
+                    RequestSolver.solve(
+                            queued.request(),
+                            patience,
+                            () -> closing || solve.stop().get()));
+        } catch (RuntimeException | LinkageError | OutOfMemoryError | StackOverflowError failure) {
+            LOG.error("A solve for {} failed", queued.material(), failure);
+            send(
+                    queued.material(),
+                    new SolveResult.Failed(queued.request().terms().request(), failure.toString()));
+        } finally {
+            requireNonNull(solveTimes.get(queued.request().terms().effort()))
+                    .record(System.nanoTime() - started, TimeUnit.NANOSECONDS);
+            running.remove(solve);
+        }
+    }
+
+    /** Under a lock, so that the parts of two results for one material never mingle. */
+    private synchronized List<Future<RecordMetadata>> send(String material, SolveResult result) {
+        return SolveMessages.pack(result.request(), result).stream()
+                .map(part -> producer.send(new ProducerRecord<>(topics.solveResults(), material, part)))
+                .toList();
+    }
+
+    /** Running solves stop, and their best plans so far are sent. */
+    @Override
+    public void close() {
+        closing = true;
+        consumer.wakeup();
+        try {
+            poller.join(5_000);
+            poller.interrupt();
+            solvers.shutdown();
+            solvers.awaitTermination(5, TimeUnit.SECONDS);
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        }
+        producer.close(Duration.ofSeconds(2));
+    }
+}

@@ -1,0 +1,382 @@
+package dev.recut.stream.topology;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.recut.ledger.book.WindowTiming;
+import dev.recut.ledger.fact.SolveRun;
+import dev.recut.ledger.proposal.SolveRequest;
+import dev.recut.ledger.proposal.SolveResult;
+import dev.recut.model.Piece;
+import dev.recut.model.Plan;
+import dev.recut.model.json.Json;
+import dev.recut.schemas.Codec;
+import dev.recut.schemas.Topics;
+import dev.recut.schemas.avro.ClaimGranted;
+import dev.recut.schemas.avro.ClaimRefused;
+import dev.recut.schemas.avro.ClaimUpdated;
+import dev.recut.schemas.avro.Job;
+import dev.recut.schemas.avro.JournalEntry;
+import dev.recut.schemas.avro.OpenClaim;
+import dev.recut.schemas.avro.PlanRevised;
+import dev.recut.schemas.avro.Rejection;
+import dev.recut.schemas.avro.Shortfall;
+import dev.recut.stream.journal.JournalReplay;
+import dev.recut.stream.worker.RequestSolver;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Properties;
+import java.util.Random;
+import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.processor.api.MockProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.Stores;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The topology with the real solver, and a clock that the test turns. */
+class TopologyTest {
+    private static final Topics TOPICS = Topics.DEFAULT;
+
+    private final MeterRegistry registry = new SimpleMeterRegistry();
+    private TopologyTestDriver driver;
+
+    @BeforeEach
+    void start(@TempDir Path state) {
+        Properties config = new Properties();
+        config.put("state.dir", state.toString());
+        driver = new TopologyTestDriver(Planner.topology(TOPICS, 1, WindowTiming.DEFAULT, registry), config);
+    }
+
+    @AfterEach
+    void stop() {
+        driver.close();
+    }
+
+    private void send(String topic, String key, byte[] value) {
+        driver.createInputTopic(topic, new StringSerializer(), new ByteArraySerializer())
+                .pipeInput(key, value);
+    }
+
+    private void send(String id, String type, String fields) {
+        String json = "{'eventId':'" + id + "','material':'a/b','type':'" + type + "'," + fields + "}";
+        send(TOPICS.forEvent(type), "some other key", json.replace('\'', '"').getBytes(UTF_8));
+    }
+
+    private List<KeyValue<String, byte[]>> raw(String topic) {
+        return driver.createOutputTopic(topic, new StringDeserializer(), new ByteArrayDeserializer())
+                .readKeyValuesToList();
+    }
+
+    private <T> List<T> read(String topic, Class<T> type) {
+        return raw(topic).stream()
+                .map(record -> type.cast(Codec.decode(record.value)))
+                .toList();
+    }
+
+    private SolveRequest closeWindow() {
+        driver.advanceWallClockTime(Duration.ofMillis(250));
+        SolveMessages parcels = new SolveMessages();
+        return raw(TOPICS.solveRequests()).stream()
+                .flatMap(record -> parcels.add(record.key, record.value, SolveRequest.class).stream())
+                .reduce((earlier, later) -> later)
+                .orElseThrow();
+    }
+
+    private void answer(SolveResult result) {
+        SolveMessages.pack(result.request(), result).forEach(part -> send(TOPICS.solveResults(), "a/b", part));
+    }
+
+    private void planBars() {
+        send("1", "MaterialDefined", "'rules':{'kind':'linear','kerf':2.5,'minOffcut':{'size':50}}");
+        send("2", "StockReceived", "'stock':{'id':'bar','size':1000,'unlimited':true}");
+        send("3", "OrderPlaced", "'order':{'id':'a','size':450,'quantity':4,'label':'rail','due':'2099-01-01'}");
+        answer(RequestSolver.solve(closeWindow(), Duration.ofMillis(50), () -> false));
+    }
+
+    @Test
+    void aPublishedJobIsCompleteInItself() {
+        planBars();
+
+        Job job = read(TOPICS.plans(), PlanRevised.class).get(0).getAdded().get(0);
+        assertThat(job.getRepeat()).isEqualTo(2);
+        assertThat(job.getKerf()).isEqualByComparingTo("2.5");
+        assertThat(job.getStockShape().getSize()).isEqualByComparingTo("1000");
+        assertThat(job.getPieces().get(0).getShape().getSize()).isEqualByComparingTo("450");
+        assertThat(job.getPieces().get(0).getLabel()).isEqualTo("rail");
+        assertThat(job.getOffcuts().get(0).getShape().getSize()).isEqualByComparingTo("95");
+        assertThat(job.getDue()).isEqualTo("2099-01-01");
+        assertThat(registry.get("recut.events")
+                        .tag("outcome", "accepted")
+                        .counter()
+                        .count())
+                .isEqualTo(3);
+        assertThat(registry.get("recut.revision.delay").timer().count()).isEqualTo(3);
+    }
+
+    private void defineBars(String rules) {
+        send("rules", "MaterialDefined", "'rules':{'kind':'linear'," + rules + "}");
+        send("stock", "StockReceived", "'stock':{'id':'bar','size':1000,'unlimited':true}");
+    }
+
+    private void order(String id, String fields) {
+        send(id, "OrderPlaced", "'order':{'id':'" + id + "'," + fields + "}");
+    }
+
+    /** The revision that answers the open window. */
+    private PlanRevised solved() {
+        raw(TOPICS.plans());
+        answer(RequestSolver.solve(closeWindow(), Duration.ofSeconds(1), () -> false));
+        return read(TOPICS.plans(), PlanRevised.class).get(0);
+    }
+
+    @Test
+    void aLimitOnColoursHoldsForNewJobsAndWithdrawsOldOnes() {
+        defineBars("'maxGroups':2");
+        List.of("red", "green", "blue", "grey").forEach(colour -> order(colour, "'size':250,'group':'" + colour + "'"));
+        assertThat(solved().getAdded())
+                .extracting(job -> job.getPieces().size())
+                .containsExactly(2, 2);
+
+        send("one", "MaterialDefined", "'rules':{'kind':'linear','maxGroups':1}");
+
+        assertThat(read(TOPICS.plans(), PlanRevised.class).get(0).getWithdrawn())
+                .hasSize(2);
+        assertThat(solved().getAdded()).hasSize(4);
+    }
+
+    @Test
+    void aSetupCostTradesStockForFewerLayouts() {
+        defineBars("'setupCost':0");
+        order("a", "'size':500,'quantity':4");
+        order("b", "'size':250,'quantity':4");
+        assertThat(solved().getTotals().getRepeats()).isEqualTo(3);
+
+        send("dear", "MaterialDefined", "'rules':{'kind':'linear','setupCost':5000}");
+
+        assertThat(solved().getTotals())
+                .extracting(totals -> totals.getLayouts(), totals -> totals.getRepeats())
+                .containsExactly(1L, 4L);
+    }
+
+    @Test
+    void anOrderThatWouldWasteTooMuchIsShortUntilAnotherFillsItsBar() {
+        defineBars("'maxWaste':0.1");
+        order("a", "'size':700");
+        assertThat(solved().getShortfall())
+                .extracting(Shortfall::getReason)
+                .singleElement()
+                .asString()
+                .contains("maxWaste", "0.3");
+
+        order("b", "'size':300");
+
+        assertThat(solved().getShortfall()).isEmpty();
+    }
+
+    @Test
+    void piecesAboveTheMinimumAreCutOnlyWhereTheyPay() {
+        defineBars("'kerf':0");
+        order("a", "'size':300,'quantity':4,'minQuantity':3,'revenue':400");
+        assertThat(solved().getTotals().getPieceMeasure()).isEqualTo(900);
+
+        send("dear", "OrderAmended", "'order':{'id':'a','size':300,'quantity':4,'minQuantity':3,'revenue':1100}");
+
+        assertThat(solved().getTotals().getPieceMeasure()).isEqualTo(1200);
+    }
+
+    @Test
+    void anOrderByWeightFollowsTheWeightOfItsMaterial() {
+        defineBars("'weightPerSize':2");
+        order("a", "'size':500,'weight':8000");
+        assertThat(solved().getTotals().getRepeats()).isEqualTo(4);
+
+        send("heavier", "MaterialDefined", "'rules':{'kind':'linear','weightPerSize':4}");
+
+        assertThat(read(TOPICS.plans(), PlanRevised.class).get(0).getChanged())
+                .extracting(Job::getRepeat)
+                .containsExactly(2L);
+    }
+
+    @Test
+    void aForecastIsSolvedWithTheBookButNeverCut() {
+        defineBars("'setupCost':100");
+        order("a", "'size':600,'quantity':2");
+        send(
+                "forecast",
+                "ForecastSet",
+                "'scenarios':[{'id':'boom','probability':0.9,'orders':[{'id':'f','size':400,'quantity':2}]}]");
+
+        assertThat(solved().getAdded())
+                .flatExtracting(Job::getPieces)
+                .extracting(piece -> piece.getOrder())
+                .containsExactly("a");
+    }
+
+    @Test
+    void theJobsTopicFollowsAJobThroughItsClaim() {
+        planBars();
+        raw(TOPICS.plans());
+        send("c", "JobClaimed", "'jobId':'J1','cutter':'saw'");
+        send("d", "JobClaimed", "'jobId':'J1','cutter':'late'");
+        send("4", "JobCompleted", "'claimId':'c','repeat':1");
+        send("5", "OrderCancelled", "'orderId':'a'");
+        send("6", "JobReleased", "'claimId':'c'");
+
+        List<KeyValue<String, byte[]>> jobs = raw(TOPICS.jobs());
+        assertThat(jobs)
+                .extracting(record -> record.key + (record.value == null ? " gone" : ""))
+                .containsExactly(
+                        "a%2Fb/job/J1",
+                        "a%2Fb/claim/c", "a%2Fb/job/J1 gone", "a%2Fb/claim/c", "a%2Fb/claim/c", "a%2Fb/claim/c gone");
+        OpenClaim last = (OpenClaim) Codec.decode(jobs.get(4).value);
+        assertThat(last.getCompleted()).isEqualTo(1);
+        assertThat(last.getCancelledOrders()).containsExactly("a");
+        assertThat(read(TOPICS.plans(), Object.class))
+                .hasExactlyElementsOfTypes(
+                        ClaimGranted.class,
+                        ClaimRefused.class,
+                        ClaimUpdated.class,
+                        ClaimUpdated.class,
+                        ClaimUpdated.class);
+    }
+
+    @Test
+    void whatCannotBeReadIsRejectedWithItsOriginAndStartAndTheRestGoesOn() {
+        byte[] huge = new byte[Topics.MAX_EVENT_BYTES + 1];
+        for (byte[] garbage : Arrays.asList(
+                huge,
+                new byte[] {(byte) 0xff, 1},
+                "[1]".getBytes(UTF_8),
+                "[".repeat(9999).getBytes(UTF_8),
+                null)) {
+            send(TOPICS.orders(), null, garbage);
+        }
+        send("bad", "OrderPlaced", "'order':{'id':'a','size':-1}");
+        send("bad", "OrderPlaced", "'order':{'id':'a','size':-1}");
+        send(TOPICS.solveResults(), "a/b", new byte[40]);
+        send(TOPICS.solveResults(), null, new byte[1]);
+        planBars();
+
+        List<Rejection> rejections = read(TOPICS.rejections(), Rejection.class);
+        assertThat(rejections)
+                .extracting(Rejection::getOrigin)
+                .containsExactlyElementsOf(IntStream.range(0, 6)
+                        .mapToObj(offset -> "recut.orders/0@" + offset)
+                        .toList());
+        assertThat(rejections.get(0).getStart().remaining()).isEqualTo(1024);
+        assertThat(rejections.get(0).getReason()).contains("1048577 bytes");
+        assertThat(rejections.get(5).getReason()).startsWith("order.size");
+        assertThat(read(TOPICS.plans(), PlanRevised.class)).hasSize(1);
+    }
+
+    @Test
+    void aWindowThatIsOpenWhenTheClockIsSetBackStillCloses() {
+        MockProcessorContext<String, OutgoingRecord> context = new MockProcessorContext<>();
+        KeyValueStore<Bytes, byte[]> store = Stores.keyValueStoreBuilder(
+                        Stores.inMemoryKeyValueStore(LedgerProcessor.STORE), Serdes.Bytes(), Serdes.ByteArray())
+                .withLoggingDisabled()
+                .build();
+        store.init(context.getStateStoreContext(), store);
+        context.addStateStore(store);
+        LedgerProcessor processor = new LedgerProcessor(TOPICS, WindowTiming.DEFAULT, new PlannerMetrics(registry));
+        processor.init(context);
+        LongConsumer tick = now -> {
+            context.setCurrentSystemTimeMs(now);
+            context.scheduledPunctuators().get(0).getPunctuator().punctuate(now);
+        };
+        tick.accept(9_000_000);
+        String event = "{'eventId':'1','material':'m','type':'MaterialDefined','rules':{'kind':'linear'}}";
+        processor.process(new Record<>(
+                "m",
+                event.replace('\'', '"').getBytes(UTF_8),
+                0,
+                new RecordHeaders().add(KeyByMaterial.ORIGIN, new byte[0])));
+
+        LongStream.iterate(5_000_000, now -> now <= 5_000_500, now -> now + 10).forEach(tick);
+
+        assertThat(context.forwarded())
+                .extracting(forward -> forward.record().value().topic())
+                .containsOnlyOnce(TOPICS.solveRequests());
+    }
+
+    @Test
+    void anEventIsTheSameInAvroAndInJson() {
+        planBars();
+        raw(TOPICS.journal());
+        String json =
+                "{'type':'OrderPlaced','eventId':'3','material':'a/b','order':{'id':'a','size':450.00,'quantity':4,'label':'rail','due':'2099-01-01'}}";
+
+        send(TOPICS.orders(), "a/b", Codec.fromJson(Json.parse(json.replace('\'', '"'))));
+
+        assertThat(raw(TOPICS.journal())).isEmpty();
+    }
+
+    @Test
+    void aHugeRevisionComesInPartsAndItsJournalReplays() {
+        int orders = 2500;
+        send("1", "MaterialDefined", "'rules':{'kind':'linear'}");
+        send("2", "StockReceived", "'stock':{'id':'bar','size':1000,'unlimited':true}");
+        for (int order = 0; order < orders; order++) {
+            send(
+                    "o" + order,
+                    "OrderPlaced",
+                    "'order':{'id':'" + "x".repeat(150) + order + "','size':900,'label':'" + "y".repeat(900) + "'}");
+        }
+        answer(new SolveResult.Failed(1, "the window that closed at 1,000 changes"));
+        SolveRequest request = closeWindow();
+        var jobs = request.problem().orders().stream()
+                .map(order -> dev.recut.model.Job.linear("", "bar", 1, List.of(new Piece(order.id(), 1, false))))
+                .toList();
+        answer(new SolveResult.Proposal(
+                2, Plan.of(0, jobs, List.of()), List.of(), new SolveRun("test", List.of(), 1, true, 0, "", false)));
+
+        List<PlanRevised> parts = read(TOPICS.plans(), PlanRevised.class);
+        assertThat(parts).hasSizeGreaterThan(2).allSatisfy(part -> {
+            assertThat(part.getParts()).isEqualTo(parts.size());
+            assertThat(Codec.encode(part).length).isLessThan(1 << 20);
+        });
+        assertThat(parts.stream().flatMap(part -> part.getAdded().stream()).map(Job::getId))
+                .hasSize(orders)
+                .doesNotHaveDuplicates();
+        List<JournalEntry> journal = read(TOPICS.journal(), JournalEntry.class);
+        JournalReplay replay = new JournalReplay("a/b");
+        journal.forEach(entry -> replay.accept(entry, (fact, from) -> {}));
+        assertThat(journal).anyMatch(JournalEntry::getContinued);
+        assertThat(replay.book().jobs()).hasSize(orders);
+    }
+
+    @Test
+    void aParcelOfSeveralRecordsIsJoinedOnlyWhenWhole() {
+        byte[] noise = new byte[5 << 20];
+        new Random(1).nextBytes(noise);
+        List<byte[]> parts = SolveMessages.pack(7, noise);
+        SolveMessages parcels = new SolveMessages();
+
+        assertThat(parts).hasSize(3);
+        assertThat(parcels.add("m", parts.get(1), byte[].class)).isEmpty();
+        assertThat(parcels.add("m", parts.get(2), byte[].class)).isEmpty();
+        assertThat(parts.stream()
+                        .flatMap(part -> parcels.add("m", part, byte[].class).stream())
+                        .toList())
+                .containsExactly(noise);
+    }
+}
