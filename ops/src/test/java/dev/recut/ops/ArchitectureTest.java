@@ -8,8 +8,14 @@ import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nam
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.recut.model.Kind;
@@ -75,9 +81,13 @@ class ArchitectureTest {
     }
 
     @Test
-    void theSolversPackagesHaveNoCycles() {
-        slices().matching("dev.recut.solver.(**)").should().beFreeOfCycles().check(CLASSES);
-        slices().matching("dev.recut.solver.(*)..").should().beFreeOfCycles().check(CLASSES);
+    void packagesHaveNoCycles() {
+        slices().matching("dev.recut.(**)").should().beFreeOfCycles().check(CLASSES);
+        slices().matching("dev.recut.(*).(*)..").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
+    void theSolversEngineDoesNotImportItsPublicApi() {
         noClasses()
                 .that()
                 .resideInAPackage("dev.recut.solver.*..")
@@ -167,10 +177,33 @@ class ArchitectureTest {
                 .that()
                 .resideInAPackage("dev.recut.stream..")
                 .and()
-                .haveNameNotMatching(".*\\.(Solves|SolverWorker|Rehearsal)(\\$.*)?")
+                .resideOutsideOfPackage("dev.recut.stream.worker")
                 .should()
                 .dependOnClassesThat()
-                .haveNameMatching("dev\\.recut\\.(solver\\..*|stream\\.Solves)")
+                .resideInAnyPackage("dev.recut.solver..", "dev.recut.stream.worker")
                 .check(CLASSES);
+    }
+
+    @Test
+    void nothingImportsTheCommandLine() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.recut.ops.cli..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("dev.recut.ops.cli..")
+                .check(CLASSES);
+    }
+
+    /** The Avro records are left out: they are the model's concepts on the wire, and their names are released. */
+    @Test
+    void noTwoPublicClassesShareAName() {
+        var byName = CLASSES.stream()
+                .filter(type -> type.isTopLevelClass() && type.getModifiers().contains(JavaModifier.PUBLIC))
+                .filter(type -> !type.getPackageName().startsWith("dev.recut.schemas.avro"))
+                .collect(groupingBy(JavaClass::getSimpleName, mapping(JavaClass::getName, toList())));
+        assertThat(byName.values())
+                .isNotEmpty()
+                .allSatisfy(names -> assertThat(names).hasSize(1));
     }
 }

@@ -14,30 +14,37 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One job as SVG, seen from above with the stock's origin at the top left. Pieces are plain and numbered in cutting
+ * Where the parts of one job stand in its drawing, seen from above with the stock's origin at the top left. Pieces are plain and numbered in cutting
  * order, offcuts are dotted and scrap is hatched, so that nothing depends on colour.
  */
-final class Drawing {
-    /** The fills that drawings refer to. A page has them once. */
-    static final Html PATTERNS = Html.of("""
-            <svg class="patterns" width="0" height="0" aria-hidden="true"><defs>
-            <pattern id="scrap" width="7" height="7" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">\
-            <rect width="7" height="7" fill="#fff"/><path d="M3.5 0V7" stroke="#7d858c" stroke-width="1.2"/></pattern>
-            <pattern id="offcut" width="9" height="9" patternUnits="userSpaceOnUse">\
-            <rect width="9" height="9" fill="#fff"/><circle cx="4.5" cy="4.5" r="1.2" fill="#4d7c5f"/></pattern>
-            </defs></svg>""");
+public final class Drawing {
+    /** A piece or an offcut, with the lines of text that fit in it. {@code tint} is a style class, or empty. */
+    public record Box(
+            String type,
+            String tint,
+            double x,
+            double y,
+            double across,
+            double down,
+            String title,
+            boolean upright,
+            List<String> lines) {}
+
+    /** The cut that parts a strip from the stock, and the middle of that strip, both across the strips. */
+    public record StripCut(long number, double at, double middle) {}
+
+    public static final double CANVAS = 1000;
+    public static final double MARGIN = 38;
+    public static final double LINE = 17;
+    public static final double MARKER = 10;
 
     private static final int MOST_DRAWN = 1500;
     private static final int TINTS = 8;
-    private static final double CANVAS = 1000;
-    private static final double MARGIN = 38;
     private static final double ROOM = CANVAS - 2 * MARGIN;
     private static final double TALLEST = 540;
     private static final double FLATTEST = 130;
     private static final double BAR = 96;
-    private static final double LINE = 17;
     private static final double LETTER = 7.8;
-    private static final double MARKER = 10;
 
     private final Rules rules;
     private final Layout layout;
@@ -47,9 +54,11 @@ final class Drawing {
     private final double scaleY;
     private final double right;
     private final double bottom;
-    private final List<Html> parts = new ArrayList<>();
+    private final List<Box> boxes = new ArrayList<>();
+    private final boolean whole;
+    private int pieces;
 
-    private Drawing(Rules rules, Layout layout) {
+    public Drawing(Rules rules, Layout layout) {
         this.rules = rules;
         this.layout = layout;
         this.notation = new Notation(rules);
@@ -62,10 +71,16 @@ final class Drawing {
         this.scaleY = linear ? BAR : stretched(scale, width);
         this.right = length * scaleX;
         this.bottom = width * scaleY;
-    }
-
-    static Html of(Rules rules, Layout layout) {
-        return new Drawing(rules, layout).draw();
+        List<Placement> placements = layout.placements(MOST_DRAWN + 1);
+        this.whole = placements.size() <= MOST_DRAWN;
+        for (Placement placed : placements) {
+            Order order = placed.order();
+            if (order != null) {
+                boxes.add(box("piece", placed, String.valueOf(++pieces), Notation.name(order)));
+            } else if (placed.offcut()) {
+                boxes.add(box("offcut", placed, "", "Offcut"));
+            }
+        }
     }
 
     /** The dimensions of a piece as it was ordered, or of a remainder as it lies. */
@@ -83,36 +98,29 @@ final class Drawing {
         return side * scale >= FLATTEST / 2 ? scale : scale * Math.ceil(2 * FLATTEST / (side * scale));
     }
 
-    private BigDecimal length() {
+    public BigDecimal length() {
         return linear ? layout.whole().size() : layout.whole().length();
     }
 
-    private Html draw() {
-        List<Placement> placements = layout.placements(MOST_DRAWN + 1);
-        boolean whole = placements.size() <= MOST_DRAWN;
-        box(whole ? "scrap" : "undrawn", 0, 0, right, bottom, "");
-        int number = 0;
-        for (Placement placed : placements) {
-            Order order = placed.order();
-            if (order != null) {
-                thing("piece", placed, String.valueOf(++number), Notation.name(order));
-            } else if (placed.offcut()) {
-                thing("offcut", placed, "", "Offcut");
-            }
-        }
-        strips();
-        box("edge", 0, 0, right, bottom, "");
-        rulers();
-        String caption = (whole ? "" : "Only the first " + number + " pieces are drawn. ") + stretch();
-        return Html.of(
-                "<figure class=\"drawing\"><svg viewBox=\"{} {} {} {}\" role=\"img\" aria-label=\"Layout of job {}\">{}</svg>{}</figure>",
-                point((right - CANVAS) / 2),
-                -MARGIN + 8,
-                CANVAS,
-                point(bottom + MARGIN + (linear ? 0 : 22)),
-                layout.job().id(),
-                Html.join(parts.stream()),
-                Html.of("<figcaption>{}</figcaption>", caption).when(!caption.isEmpty()));
+    public double right() {
+        return right;
+    }
+
+    public double bottom() {
+        return bottom;
+    }
+
+    public List<Box> boxes() {
+        return boxes;
+    }
+
+    /** Whether all pieces are drawn, so that the rest is scrap. */
+    public boolean isWhole() {
+        return whole;
+    }
+
+    public String caption() {
+        return (whole ? "" : "Only the first " + pieces + " pieces are drawn. ") + stretch();
     }
 
     private String stretch() {
@@ -122,39 +130,19 @@ final class Drawing {
                 : (scaleY > scaleX ? "Widths" : "Lengths") + " are drawn at " + factor + " times the scale.";
     }
 
-    private void thing(String type, Placement placed, String number, String name) {
+    private Box box(String type, Placement placed, String number, String name) {
         double x = placed.x().doubleValue() * scaleX;
         double y = linear ? 0 : placed.y().doubleValue() * scaleY;
         double across = placed.length().doubleValue() * scaleX;
         double down = linear ? BAR : placed.width().doubleValue() * scaleY;
         String dimensions = notation.shape(shape(rules, layout, placed));
         String heading = number.isEmpty() ? name : number + ". " + name;
-        box(
-                type + tint(placed.order()),
-                x,
-                y,
-                across,
-                down,
-                heading + ", " + dimensions + (placed.rotated() ? ", turned" : ""));
         boolean upright = down > across && across < LETTER * (dimensions.length() + 1);
         int letters = (int) (((upright ? down : across) - 6) / LETTER);
         int lines = (int) ((upright ? across : down) / LINE);
+        String title = heading + ", " + dimensions + (placed.rotated() ? ", turned" : "");
         List<String> text = fit(number, heading, dimensions, letters, lines);
-        if (text.isEmpty()) {
-            return;
-        }
-        List<Html> spans = new ArrayList<>();
-        for (String line : text) {
-            double offset = (spans.size() - (text.size() - 1) / 2.0) * LINE;
-            spans.add(Html.of("<tspan x=\"0\" y=\"{}\">{}</tspan>", point(offset), line));
-        }
-        parts.add(Html.of(
-                "<text class=\"on-{}\" transform=\"translate({} {}){}\">{}</text>",
-                type,
-                point(x + across / 2),
-                point(y + down / 2),
-                upright ? " rotate(-90)" : "",
-                Html.join(spans.stream())));
+        return new Box(type, tint(placed.order()), x, y, across, down, title, upright, text);
     }
 
     /** On a screen the pieces of an order share a tint, in every job. */
@@ -194,10 +182,15 @@ final class Drawing {
                 : text.substring(0, text.offsetByCodePoints(0, letters - 1)) + "…";
     }
 
-    /** The first cuts as heavy lines, and each strip's number where the saw enters. */
-    private void strips() {
-        boolean lengthwise = rules.kind() == Kind.SHEETER
+    public boolean stripsRunLengthwise() {
+        return rules.kind() == Kind.SHEETER
                 || (rules.kind() != Kind.COIL && layout.job().firstCut() != FirstCut.WIDTHWISE);
+    }
+
+    /** The first cuts, less those whose markers would overlap. */
+    public List<StripCut> stripCuts() {
+        List<StripCut> cuts = new ArrayList<>();
+        boolean lengthwise = stripsRunLengthwise();
         double scale = lengthwise ? scaleY : scaleX;
         double kerf = rules.kerf().doubleValue() * scale;
         double at = rules.trim().doubleValue() * scale;
@@ -213,46 +206,13 @@ final class Drawing {
                     continue;
                 }
                 lastMarker = middle;
-                String cut = point(Math.min(at - kerf / 2, lengthwise ? bottom : right));
-                parts.add(Html.of(
-                        "<path class=\"cut\" d=\"{}\"/><g class=\"marker\" transform=\"translate({})\"><circle r=\"{}\"/><text>{}</text></g>",
-                        lengthwise ? "M-6 " + cut + "H" + point(right) : "M" + cut + " 0V" + point(bottom + 6),
-                        lengthwise ? "-18 " + point(middle) : point(middle) + " " + point(bottom + 17),
-                        MARKER,
-                        number));
+                cuts.add(new StripCut(number, Math.min(at - kerf / 2, lengthwise ? bottom : right), middle));
             }
         }
+        return cuts;
     }
 
-    private void rulers() {
-        parts.add(Html.of(
-                "<path class=\"ruler\" d=\"M0 -15v10m0 -5H{}m0 -5v10\"/><text class=\"extent\" x=\"{}\" y=\"-19\">{}</text>",
-                point(right),
-                point(right / 2),
-                notation.withUnit(length())));
-        if (!linear) {
-            parts.add(Html.of(
-                    "<path class=\"ruler\" d=\"M{} 0h10m-5 0V{}m-5 0h10\"/><text class=\"extent\" transform=\"translate({} {}) rotate(-90)\">{}</text>",
-                    point(right + 5),
-                    point(bottom),
-                    point(right + 23),
-                    point(bottom / 2),
-                    notation.withUnit(layout.whole().width())));
-        }
-    }
-
-    private void box(String type, double x, double y, double across, double down, String title) {
-        parts.add(Html.of(
-                "<rect class=\"{}\" x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\">{}</rect>",
-                type,
-                point(x),
-                point(y),
-                point(across),
-                point(down),
-                Html.of("<title>{}</title>", title).when(!title.isEmpty())));
-    }
-
-    private static String point(double value) {
+    public static String point(double value) {
         return String.valueOf(Math.round(value * 100) / 100.0);
     }
 }

@@ -39,6 +39,12 @@ public record VerifiedPlan(Problem problem, Plan plan, Figures figures, Map<Stri
         return stock == 0 ? 0 : figures.total(measure).doubleValue() / stock;
     }
 
+    public List<JobCard> cards() {
+        return figures.layouts().stream()
+                .map(layout -> new JobCard(rules(), layout, this::order))
+                .toList();
+    }
+
     public long offcuts() {
         return figures.layouts().stream()
                 .mapToLong(layout -> layout.job().repeat()
@@ -50,7 +56,7 @@ public record VerifiedPlan(Problem problem, Plan plan, Figures figures, Map<Stri
     }
 
     /** What is cut of each stock line: {@code 3 × Full board}, or {@code 1500 sheets from Roll 2}. */
-    List<String> stockUsed() {
+    public List<String> stockUsed() {
         Map<String, Long> used = new LinkedHashMap<>();
         plan.jobs().forEach(job -> used.merge(job.stock(), job.repeat(), Long::sum));
         return used.entrySet().stream()

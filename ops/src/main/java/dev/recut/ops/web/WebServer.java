@@ -1,20 +1,15 @@
 package dev.recut.ops.web;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.ingest.columns.UserFolder;
-import dev.recut.ledger.event.Event;
-import dev.recut.model.Fault;
-import dev.recut.model.InvalidInputException;
 import dev.recut.model.json.Json;
-import dev.recut.ops.kafka.EventLines;
-import dev.recut.ops.readmodel.ReadModel;
-import dev.recut.ops.report.Resources;
 import dev.recut.ops.runtime.Health;
 import dev.recut.ops.runtime.Installation;
 import dev.recut.ops.runtime.Ports;
+import dev.recut.ops.web.access.Access;
+import dev.recut.ops.web.access.RequestGuard;
+import dev.recut.ops.web.api.ApiRoutes;
+import dev.recut.ops.web.api.JsonAnswers;
 import dev.recut.ops.web.console.Console;
 import io.javalin.Javalin;
 import io.javalin.config.SizeUnit;
@@ -23,10 +18,6 @@ import io.javalin.http.HttpResponseException;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
-import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.util.List;
 import org.eclipse.jetty.http.HttpException;
 import org.eclipse.jetty.http.UriCompliance;
 import org.slf4j.Logger;
@@ -43,7 +34,6 @@ public final class WebServer implements AutoCloseable {
     private WebServer(Installation installation, PrometheusMeterRegistry registry, Access access, UserFolder tables) {
         this.installation = installation;
         this.access = access;
-        String description = Resources.text(WebServer.class, "openapi.json");
         server = Javalin.create(config -> {
             config.startup.showJavalinBanner = false;
             config.startup.showOldJavalinVersionWarning = false;
@@ -56,7 +46,8 @@ public final class WebServer implements AutoCloseable {
             config.routes.before(new RequestGuard(access));
             config.routes.exception(
                     HttpResponseException.class,
-                    (refusal, context) -> refuse(context, refusal.getStatus(), String.valueOf(refusal.getMessage())));
+                    (refusal, context) ->
+                            JsonAnswers.refuse(context, refusal.getStatus(), String.valueOf(refusal.getMessage())));
             config.routes.exception(Exception.class, WebServer::fail);
             config.routes.get("/health", this::health);
             config.routes.get(
@@ -64,12 +55,7 @@ public final class WebServer implements AutoCloseable {
                     context -> context.contentType("text/plain; version=0.0.4; charset=utf-8")
                             .result(registry.scrape()));
             installation.readModel().ifPresent(model -> {
-                config.routes.get(
-                        "/openapi.json",
-                        context -> context.contentType("application/json").result(description));
-                config.routes.post("/api/events", this::events);
-                config.routes.get("/api/materials", context -> materials(model, context));
-                config.routes.get("/api/materials/{id}", context -> material(model, context));
+                new ApiRoutes(installation.sender(), model).addTo(config.routes);
                 new Console(installation, model, tables).addTo(config.routes);
             });
         });
@@ -101,69 +87,19 @@ public final class WebServer implements AutoCloseable {
         Health health = installation.health();
         ObjectNode json = Json.object().put("status", health.isUp() ? "up" : "down");
         health.parts().forEach((part, up) -> json.put(part, up ? "up" : "down"));
-        answer(context, health.isUp() ? 200 : 503, json);
-    }
-
-    private void events(Context context) throws IOException {
-        byte[] body = context.bodyInputStream().readNBytes(RequestGuard.MOST_BODY_BYTES + 1);
-        if (body.length > RequestGuard.MOST_BODY_BYTES) {
-            throw RequestGuard.tooLarge();
-        }
-        try {
-            List<Event> events = EventLines.parse(
-                    UTF_8.newDecoder().decode(ByteBuffer.wrap(body)).toString());
-            installation.sender().send(events);
-            answer(context, 202, Json.object().put("sent", events.size()));
-        } catch (CharacterCodingException notText) {
-            refuse(context, 400, "The body is not UTF-8. Send JSON Lines in that encoding.");
-        } catch (InvalidInputException invalid) {
-            refuse(context, 400, String.valueOf(invalid.getMessage()));
-        } catch (IOException unreachable) {
-            refuse(context, 503, String.valueOf(unreachable.getMessage()));
-        }
-    }
-
-    private static void materials(ReadModel model, Context context) {
-        requireCaughtUp(model);
-        ObjectNode json = Json.object();
-        model.materials().forEach(json.putArray("materials")::add);
-        answer(context, 200, json);
-    }
-
-    private static void material(ReadModel model, Context context) {
-        String id = context.pathParam("id");
-        requireCaughtUp(model);
-        model.snapshot(id)
-                .ifPresentOrElse(
-                        snapshot -> answer(context, 200, snapshot.toJson()),
-                        () -> refuse(context, 404, "There is no material " + Fault.quote(id) + "."));
-    }
-
-    private static void requireCaughtUp(ReadModel model) {
-        if (!model.hasCaughtUp()) {
-            throw new HttpResponseException(503, "The journal is still being read. Try again in a moment.");
-        }
+        JsonAnswers.answer(context, health.isUp() ? 200 : 503, json);
     }
 
     private static void fail(Exception failure, Context context) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof HttpException malformed && malformed.getCode() < 500) {
-                refuse(context, malformed.getCode(), "The request cannot be read: " + malformed.getReason() + ".");
+                JsonAnswers.refuse(
+                        context, malformed.getCode(), "The request cannot be read: " + malformed.getReason() + ".");
                 return;
             }
         }
         LOG.error("{} {} failed", context.method(), context.path(), failure);
-        refuse(context, 500, "This failed: " + failure.getMessage());
-    }
-
-    private static void refuse(Context context, int status, String message) {
-        answer(context, status, Json.object().put("error", message));
-    }
-
-    private static void answer(Context context, int status, JsonNode json) {
-        context.status(status)
-                .contentType("application/json")
-                .result(Json.text(json).getBytes(UTF_8));
+        JsonAnswers.refuse(context, 500, "This failed: " + failure.getMessage());
     }
 
     @Override

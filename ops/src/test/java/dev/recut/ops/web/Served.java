@@ -9,6 +9,7 @@ import dev.recut.ops.Ran;
 import dev.recut.ops.runtime.DataFolder;
 import dev.recut.ops.runtime.Installation;
 import dev.recut.ops.runtime.InstallationSettings;
+import dev.recut.ops.web.access.Access;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;

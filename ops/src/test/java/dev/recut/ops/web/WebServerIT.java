@@ -13,6 +13,7 @@ import dev.recut.ledger.book.Snapshot;
 import dev.recut.model.Job;
 import dev.recut.model.Order;
 import dev.recut.model.json.Json;
+import dev.recut.ops.web.access.Access;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;

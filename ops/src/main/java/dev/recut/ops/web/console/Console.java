@@ -1,5 +1,7 @@
 package dev.recut.ops.web.console;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.recut.ingest.columns.UserFolder;
 import dev.recut.ingest.sync.Sendings;
 import dev.recut.ledger.book.Snapshot;
@@ -9,13 +11,16 @@ import dev.recut.model.Problem;
 import dev.recut.ops.readmodel.ReadModel;
 import dev.recut.ops.report.CutListCsv;
 import dev.recut.ops.report.CutListHtml;
-import dev.recut.ops.report.Html;
 import dev.recut.ops.report.JobCard;
 import dev.recut.ops.report.Resources;
+import dev.recut.ops.report.Templates;
 import dev.recut.ops.report.VerifiedPlan;
 import dev.recut.ops.runtime.Installation;
-import dev.recut.ops.web.console.Frame.Page;
-import dev.recut.ops.web.console.Submissions.Reply;
+import dev.recut.ops.web.console.form.FormRoutes;
+import dev.recut.ops.web.console.page.Links;
+import dev.recut.ops.web.console.page.MaterialView;
+import dev.recut.ops.web.console.page.PageRequest;
+import dev.recut.ops.web.console.page.Query;
 import dev.recut.schemas.avro.Rejection;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
@@ -23,60 +28,65 @@ import io.javalin.http.Handler;
 import io.javalin.http.NotFoundResponse;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** The console's routes: pages, the files that they load, and the forms that they post. */
+/** The routes of the console's pages, and of the files that they load. */
 public final class Console {
     private static final String HTML = "text/html; charset=utf-8";
+
+    /** A template in {@code src/main/jte/console}, and its parameters beside the request. */
+    private record Page(String template, Map<String, Object> parameters) {}
 
     private interface Rendering {
         Page page(Query query) throws IOException;
     }
 
     private interface MaterialRendering {
-        Page page(Snapshot snapshot, Query query) throws IOException;
-    }
-
-    private interface Posting {
-        Reply reply(Context request) throws IOException;
+        Page page(MaterialView material, Query query) throws IOException;
     }
 
     private final Installation installation;
     private final ReadModel model;
     private final UserFolder tables;
-    private final HistoryPage history;
-    private final Submissions submissions;
-    private final Uploads uploads;
+    private final FormRoutes forms;
+
+    /** A past plan never changes, and replaying it is dear, so the one last looked at is kept. */
+    private volatile @Nullable Snapshot lastReplayed;
 
     public Console(Installation installation, ReadModel model, UserFolder tables) {
         this.installation = installation;
         this.model = model;
         this.tables = tables;
-        this.history = new HistoryPage(model);
-        this.submissions = new Submissions(installation.sender(), model);
-        this.uploads = new Uploads(installation.cluster(), model, submissions, tables);
+        this.forms = new FormRoutes(installation, model, tables);
     }
 
     public void addTo(RoutesConfig routes) {
-        routes.get("/", request -> show(request, model.materials(), query -> OverviewPage.of(model, query)));
-        routes.get("/upload", request -> show(request, List.of(), this::upload));
         routes.get(
-                SendingsPage.PATH,
+                "/",
+                request -> show(request, model.materials(), query -> new Page("overview", Map.of("model", model))));
+        routes.get("/upload", request -> show(request, List.of(), query -> upload()));
+        routes.get(
+                Links.SENDINGS,
                 request -> show(
                         request,
                         model.materials(),
-                        query -> SendingsPage.of(model.sendings().latest(), query)));
-        routes.get(SendingsPage.PATH + "/{name}", request -> show(request, List.of(), query -> undo(request)));
-        routes.get("/rejections", request -> show(request, List.of(), history::rejections));
+                        query -> new Page(
+                                "sendings", Map.of("sendings", model.sendings().latest()))));
+        routes.get(Links.SENDINGS + "/{name}", request -> show(request, List.of(), query -> undo(request)));
         routes.get(
-                "/materials/{id}",
-                ofMaterial((now, query) -> MaterialPage.of(now, model.revisions(now.material()), query)));
+                "/rejections",
+                request -> show(
+                        request, List.of(), query -> new Page("rejections", Map.of("rejections", model.rejections()))));
+        routes.get("/materials/{id}", ofMaterial((material, query) -> new Page("plan", Map.of("material", material))));
         routes.get(
                 "/materials/{id}/cutter",
-                ofMaterial((now, query) -> CutterPage.of(now, model.reports(now.material()), query)));
-        routes.get("/materials/{id}/history", ofMaterial(history::of));
+                ofMaterial((material, query) ->
+                        new Page("cutter", Map.of("material", material, "reports", model.reports(material.id())))));
+        routes.get("/materials/{id}/history", ofMaterial(this::history));
         routes.get(
                 "/materials/{id}/cut-list.html",
                 request -> request.header("Content-Security-Policy", CutListHtml.POLICY + "; frame-ancestors 'none'")
@@ -92,35 +102,45 @@ public final class Console {
         routes.get("/assets/console.js", asset("text/javascript", Resources.text(Console.class, "console.js")));
         routes.get("/assets/icon.svg", asset("image/svg+xml", Resources.text(Console.class, "icon.svg")));
 
-        form(routes, "rules", FormChanges::rules, "The rules are saved.");
-        form(routes, "order", FormChanges::order, "The order is saved.");
-        form(routes, "remake", FormChanges::remake, "The remake is ordered.");
-        form(routes, "cancel", FormChanges::cancel, "The order is cancelled.");
-        form(routes, "stock", FormChanges::stock, "The stock is booked.");
-        form(routes, "withdraw", FormChanges::withdraw, "The stock is withdrawn.");
-        form(routes, "claim", FormChanges::claim, "Granted. The job is yours to cut.");
-        form(routes, "complete", FormChanges::complete, "Booked as cut.");
-        form(routes, "release", FormChanges::release, "Released. It will be planned again.");
-        form(routes, "reverse", FormChanges::reverse, "Taken back. Those repeats are claimed and uncut again.");
-        post(routes, "preview", uploads::preview);
-        post(routes, "mapping", uploads::saveMapping);
-        post(routes, "upload", uploads::send);
-        post(routes, "undo", uploads::undo);
+        forms.addTo(routes);
     }
 
-    private Page upload(Query query) throws IOException {
+    private Page upload() throws IOException {
         List<String> sources = model.sendings().latest().stream()
                 .map(Sendings.Sending::source)
                 .filter(source -> !source.isEmpty())
                 .distinct()
                 .toList();
-        return UploadPage.of(model.materials(), sources, tables.mappings(), query);
+        return new Page(
+                "upload", Map.of("materials", model.materials(), "sources", sources, "mappings", tables.mappings()));
+    }
+
+    private Page history(MaterialView now, Query query) throws IOException {
+        long latest = now.snapshot.revision();
+        long number = Math.max(1, Math.min(latest, query.number("revision", latest)));
+        Snapshot shown = number >= latest ? now.snapshot : lastReplayed;
+        if (number < latest && (shown == null || !shown.material().equals(now.id()) || shown.revision() != number)) {
+            shown = model.snapshotAt(now.id(), number).orElse(now.snapshot);
+            lastReplayed = shown;
+        }
+        List<Rejection> rejections = model.rejections().stream()
+                .filter(rejection -> now.id().equals(rejection.getMaterial()))
+                .toList();
+        return new Page(
+                "history",
+                Map.of(
+                        "material",
+                        now,
+                        "shown",
+                        new MaterialView(requireNonNull(shown), List.of()),
+                        "rejections",
+                        rejections));
     }
 
     private Page undo(Context request) throws IOException {
         String name = request.pathParam("name");
         try {
-            return SendingsPage.undo(name, uploads.undoPreview(name));
+            return new Page("undo", Map.of("sending", name, "preview", forms.undoPreview(name)));
         } catch (InvalidInputException unknown) {
             request.status(404);
             return message(String.valueOf(unknown.getMessage()));
@@ -133,7 +153,7 @@ public final class Console {
             show(request, List.of(id), query -> {
                 Optional<Snapshot> snapshot = model.snapshot(id);
                 if (snapshot.isPresent()) {
-                    return rendering.page(snapshot.get(), query);
+                    return rendering.page(new MaterialView(snapshot.get(), model.revisions(id)), query);
                 }
                 request.status(404);
                 return message(
@@ -163,14 +183,17 @@ public final class Console {
             return;
         }
         request.status(ready ? 200 : 503);
+        var query = new Query(request.queryParamMap());
         Page page = ready
-                ? rendering.page(new Query(request.queryParamMap()))
+                ? rendering.page(query)
                 : message("The journal is still being read. This page will appear in a moment.");
-        request.contentType(HTML).result(bytes(Frame.document(page, version, down)));
+        Map<String, Object> parameters = new HashMap<>(page.parameters());
+        parameters.put("request", new PageRequest(query, version, down));
+        request.contentType(HTML).result(bytes(Templates.render("console/" + page.template(), parameters)));
     }
 
     private static Page message(String text) {
-        return new Page("Not here yet", Frame.notice("", text), Html.NONE);
+        return new Page("message", Map.of("text", text));
     }
 
     private List<VerifiedPlan> planned(Context request) {
@@ -182,26 +205,6 @@ public final class Console {
             throw new NotFoundResponse("This material has no plan yet.");
         }
         return List.of(VerifiedPlan.of(problem, snapshot.plan()));
-    }
-
-    private void form(RoutesConfig routes, String name, Submissions.Action action, String done) {
-        post(routes, name, request -> {
-            var form = new PostedForm(request.formParamMap());
-            Reply reply = submissions.submit(form, name, action, done);
-            return name.equals("rules") ? new Reply(reply.status(), reply.html(), Frame.path(form.material())) : reply;
-        });
-    }
-
-    private void post(RoutesConfig routes, String name, Posting posting) {
-        routes.post("/console/" + name, request -> {
-            Reply reply = submissions.answer(() -> posting.reply(request), request.isMultipartFormData());
-            if (reply.status() == 200 && reply.location() != null) {
-                request.header("Location", reply.location());
-            }
-            request.status(reply.status())
-                    .contentType(HTML)
-                    .result(bytes(reply.html().toString()));
-        });
     }
 
     private static Handler asset(String type, String content) {

@@ -1,0 +1,116 @@
+package dev.recut.ops.web.access;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.recut.model.Fault;
+import io.javalin.http.Context;
+import io.javalin.http.Handler;
+import io.javalin.http.HttpResponseException;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.security.MessageDigest;
+import java.util.Base64;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Stands before every route: turns away other sites, requests without the token, and bodies past the limit. */
+public final class RequestGuard implements Handler {
+    /** Holds two tables of the largest size. */
+    public static final int MOST_BODY_BYTES = 65 << 20;
+
+    private static final Pattern AUTHORITY = Pattern.compile("(\\[[0-9a-f:.]+]|[a-z0-9._-]+)(?::\\d{1,5})?");
+    private static final Pattern IPV4 = Pattern.compile("\\d{1,3}(?:\\.\\d{1,3}){3}");
+    private static final String POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self';"
+            + " connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
+
+    private final Access access;
+
+    public RequestGuard(Access access) {
+        this.access = access;
+    }
+
+    @Override
+    public void handle(Context request) {
+        request.header("Content-Security-Policy", POLICY)
+                .header("X-Content-Type-Options", "nosniff")
+                .header("Referrer-Policy", "same-origin")
+                .header("Cache-Control", "no-store");
+        String host = lowerCase(request, "Host");
+        if (!isOwn(host, request)) {
+            throw new HttpResponseException(
+                    403,
+                    "This server does not go by the name " + Fault.quote(host) + ". If it should, give --allow-host.");
+        } else if (isFromAnotherSite(host, request)) {
+            throw new HttpResponseException(403, "Requests from other sites are refused.");
+        }
+        String token = access.token();
+        if (token != null
+                && !request.path().equals("/health")
+                && !MessageDigest.isEqual(
+                        token.getBytes(UTF_8), offeredToken(request).getBytes(UTF_8))) {
+            request.header("WWW-Authenticate", "Basic realm=\"Recut: any name, and the token as the password\"");
+            throw new HttpResponseException(401, "Send the token, as a Bearer token or as the password of Basic.");
+        }
+        if (request.req().getContentLengthLong() > MOST_BODY_BYTES) {
+            throw tooLarge();
+        }
+    }
+
+    public static HttpResponseException tooLarge() {
+        return new HttpResponseException(
+                413, "The body is over the limit of " + (MOST_BODY_BYTES >> 20) + " MiB. Send it in parts.");
+    }
+
+    /** A page elsewhere can point a name of its own at this address, but the Host header then shows that name. */
+    private boolean isOwn(String host, Context request) {
+        Matcher authority = AUTHORITY.matcher(host);
+        if (!authority.matches()) {
+            return false;
+        }
+        String name = authority.group(1);
+        if (name.equals("localhost") || access.hosts().stream().anyMatch(name::equalsIgnoreCase)) {
+            return true;
+        }
+        String local = request.req().getLocalAddr();
+        if (IPV4.matcher(name).matches()) {
+            return name.startsWith("127.") || name.equals(local);
+        }
+        try {
+            // In brackets it is parsed as an address, and never looked up.
+            return name.startsWith("[") && InetAddress.getByName(name).equals(InetAddress.getByName(local));
+        } catch (UnknownHostException malformed) {
+            return false;
+        }
+    }
+
+    /** Only following a link from elsewhere is allowed, since no GET changes anything. */
+    private static boolean isFromAnotherSite(String host, Context request) {
+        String origin = lowerCase(request, "Origin");
+        if (!origin.isEmpty()) {
+            return !origin.equals("http://" + host) && !origin.equals("https://" + host);
+        }
+        boolean followsLink = request.req().getMethod().equals("GET")
+                && lowerCase(request, "Sec-Fetch-Mode").equals("navigate");
+        return lowerCase(request, "Sec-Fetch-Site").endsWith("-site") && !followsLink;
+    }
+
+    private static String offeredToken(Context request) {
+        String header = request.header("Authorization");
+        String[] parts = (header == null ? "" : header).split(" +", 2);
+        if (parts.length == 2 && parts[0].equalsIgnoreCase("Basic")) {
+            try {
+                String pair = new String(Base64.getDecoder().decode(parts[1]), UTF_8);
+                return pair.substring(pair.indexOf(':') + 1);
+            } catch (IllegalArgumentException malformed) {
+                return "";
+            }
+        }
+        return parts.length == 2 && parts[0].equalsIgnoreCase("Bearer") ? parts[1] : "";
+    }
+
+    private static String lowerCase(Context request, String header) {
+        String value = request.header(header);
+        return value == null ? "" : value.toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,5 @@
+/** Who may reach the HTTP server, and with how much. */
+@NullMarked
+package dev.recut.ops.web.access;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,255 @@
+package dev.recut.ops.web.console.form;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.recut.ingest.columns.ListType;
+import dev.recut.ingest.columns.TableOptions;
+import dev.recut.ingest.columns.Vocabulary;
+import dev.recut.ingest.importer.Import;
+import dev.recut.ingest.importer.KnownMaterials;
+import dev.recut.ingest.importer.RuleChanges;
+import dev.recut.ingest.sync.Remakes;
+import dev.recut.ingest.table.InputFile;
+import dev.recut.ingest.value.DecimalMark;
+import dev.recut.ledger.book.Snapshot;
+import dev.recut.ledger.entry.OrderLine;
+import dev.recut.ledger.event.Change;
+import dev.recut.model.Decimals;
+import dev.recut.model.Fault;
+import dev.recut.model.InvalidInputException;
+import dev.recut.model.Kind;
+import dev.recut.model.Order;
+import dev.recut.model.Problem;
+import dev.recut.model.Rules;
+import dev.recut.model.Shape;
+import dev.recut.model.Stock;
+import dev.recut.model.json.Json;
+import dev.recut.model.json.ProblemJson;
+import dev.recut.ops.readmodel.ReadModel;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The changes that a posted form stands for. Typed values go through the same readers as a table's cells. */
+final class FormChanges {
+    private static final String ENTRY = "form";
+    private static final Set<String> WORDS = Set.of("id", "label", "group");
+
+    private final PostedForm form;
+    private final ReadModel model;
+    private final String material;
+    private final @Nullable Snapshot snapshot;
+
+    FormChanges(PostedForm form, ReadModel model) {
+        this.form = form;
+        this.model = model;
+        this.material = form.material();
+        this.snapshot = model.snapshot(material).orElse(null);
+    }
+
+    List<Change> rules() {
+        Rules before = snapshot == null || snapshot.problem() == null
+                ? null
+                : snapshot.problem().material();
+        if (before != null && !form.amends()) {
+            throw new Refusal(
+                    "There is already a material " + Fault.quote(material) + ". Give the new one another name.");
+        } else if (before != null) {
+            form.requireChangesUnmoved(FormState.of(before), "The material");
+        }
+        Map<String, String> typed = new LinkedHashMap<>();
+        form.changed().forEach(name -> typed.put(name, form.text(name)));
+        Rules rules =
+                RuleChanges.of(null, typed)
+                        .applyTo(
+                                before != null
+                                        ? before
+                                        : Rules.builder(Kind.LINEAR).build())
+                        .toBuilder()
+                        .id(material)
+                        .build();
+        return rules.equals(before) ? List.of() : List.of(new Change.MaterialDefined(rules));
+    }
+
+    List<Change> order() throws IOException {
+        if (form.amends()) {
+            OrderLine line = openOrder();
+            form.requireChangesUnmoved(FormState.of(line), "The order");
+            Order order = read(ListType.ORDERS, ProblemJson.write(line.order()))
+                    .orders()
+                    .get(0);
+            return order.equals(line.order()) ? List.of() : List.of(new Change.OrderAmended(order));
+        }
+        Order order = read(ListType.ORDERS, Json.object()).orders().get(0);
+        Optional<OrderLine> line = line(order.id());
+        BigDecimal taken = line.map(each -> each.cut().add(each.claimed()))
+                .orElseGet(() -> model.cutOfClosedOrder(material, order.id()));
+        if (line.isPresent() && !line.get().cancelled()) {
+            throw new Refusal(
+                    "Order " + Fault.quote(order.id()) + " is already open. Edit it, or give the new one another id.",
+                    taken.signum() > 0 ? Reply.Advice.REMAKE : Reply.Advice.NONE);
+        } else if (taken.signum() > 0) {
+            throw new Refusal(
+                    "Order " + Fault.quote(order.id()) + " is closed, with " + Decimals.text(taken)
+                            + " cut. Those would count towards this one.",
+                    Reply.Advice.REMAKE);
+        }
+        return List.of(new Change.OrderPlaced(order));
+    }
+
+    List<Change> remake() throws IOException {
+        Order order = read(ListType.ORDERS, Json.object()).orders().get(0);
+        String id = Remakes.id(
+                order.id(),
+                each -> line(each).isPresent()
+                        || model.cutOfClosedOrder(material, each).signum() > 0);
+        return List.of(new Change.OrderPlaced(order.toBuilder().id(id).build()));
+    }
+
+    List<Change> cancel() {
+        form.requireUnmoved(FormState.of(openOrder()), "The order");
+        return List.of(new Change.OrderCancelled(form.subject()));
+    }
+
+    List<Change> stock() throws IOException {
+        boolean roll = problem().material().kind() == Kind.SHEETER;
+        if (!form.amends()) {
+            Stock line = read(ListType.STOCK, Json.object()).stock().get(0);
+            return List.of(new Change.StockReceived(line, line.quantity() == null && !roll));
+        }
+        Stock before = stockLine();
+        ObjectNode present = FormState.of(before, problem().material());
+        form.requireChangesUnmoved(present, "The stock");
+        Stock line = read(ListType.STOCK, present).stock().get(0);
+        Stock bare = line.toBuilder().quantity(null).build();
+        List<Change> changes = new ArrayList<>();
+        if (!bare.equals(before.toBuilder().quantity(null).build())) {
+            boolean sameLength =
+                    roll && line.shape().length().compareTo(before.shape().length()) == 0;
+            changes.add(new Change.StockAmended(
+                    sameLength
+                            ? bare.toBuilder()
+                                    .shape(Shape.ofWidth(line.shape().width()))
+                                    .build()
+                            : bare));
+        }
+        Long quantity = line.quantity();
+        if (!Objects.equals(quantity, before.quantity())) {
+            changes.add(
+                    quantity == null
+                            ? new Change.StockReceived(bare, true)
+                            : new Change.StockCounted(line.id(), quantity));
+        }
+        return changes;
+    }
+
+    List<Change> withdraw() {
+        form.requireUnmoved(FormState.of(stockLine(), problem().material()), "The stock");
+        return List.of(new Change.StockWithdrawn(form.subject(), null));
+    }
+
+    /** For a job that is gone, the ledger's refusal says what became of it. So it does for a claim. */
+    List<Change> claim() {
+        String id = form.exact("job");
+        book().plan().jobs().stream()
+                .filter(job -> job.id().equals(id))
+                .forEach(job -> form.requireUnmoved(FormState.of(job), "Job " + id));
+        return List.of(new Change.JobClaimed(id, form.text("cutter"), form.count("repeat")));
+    }
+
+    List<Change> complete() {
+        String claim = unmovedClaim();
+        List<Change.Spoiled> spoiled = form.changed().stream()
+                .filter(name -> name.startsWith(PostedForm.SPOILED))
+                .map(name -> new Change.Spoiled(name.substring(PostedForm.SPOILED.length()), form.count(name)))
+                .filter(each -> each.count() > 0)
+                .toList();
+        return List.of(new Change.JobCompleted(claim, form.count("repeat"), spoiled));
+    }
+
+    List<Change> release() {
+        return List.of(new Change.JobReleased(unmovedClaim()));
+    }
+
+    List<Change> reverse() {
+        return List.of(new Change.ReportReversed(form.exact("report")));
+    }
+
+    private String unmovedClaim() {
+        String id = form.exact("claim");
+        book().claims().stream()
+                .filter(claim -> claim.id().equals(id))
+                .forEach(claim -> form.requireUnmoved(FormState.of(claim), "The claim"));
+        return id;
+    }
+
+    private Optional<OrderLine> line(String id) {
+        return book().orders().stream()
+                .filter(line -> line.order().id().equals(id))
+                .findAny();
+    }
+
+    private OrderLine openOrder() {
+        return line(form.subject())
+                .filter(line -> !line.cancelled())
+                .orElseThrow(() -> new Refusal("Order " + Fault.quote(form.subject())
+                        + " has been cut or cancelled since this form was drawn. Nothing was booked."));
+    }
+
+    private Stock stockLine() {
+        return problem().stock().stream()
+                .filter(line -> line.id().equals(form.subject()))
+                .findAny()
+                .orElseThrow(() -> new Refusal(
+                        "None of stock " + Fault.quote(form.subject()) + " is left now. Nothing was booked."));
+    }
+
+    private Snapshot book() {
+        if (snapshot == null || snapshot.problem() == null) {
+            throw new Refusal("Define the material " + Fault.quote(material) + " first.");
+        }
+        return snapshot;
+    }
+
+    private Problem problem() {
+        return requireNonNull(book().problem());
+    }
+
+    /** Reads the present values, with the changed ones in their place, as a list of one entry. */
+    private Problem read(ListType listType, ObjectNode present) throws IOException {
+        form.changed().forEach(name -> present.put(name, form.text(name).isEmpty() ? null : form.text(name)));
+        InputFile entry = InputFile.read(
+                ENTRY, new ByteArrayInputStream(Json.text(present).getBytes(UTF_8)));
+        // A point in a form is a decimal point, unless a number beside it has a comma.
+        boolean commas = form.changed().stream()
+                .anyMatch(name -> !WORDS.contains(name) && form.text(name).matches(".*\\d,\\d.*"));
+        var options = new TableOptions(List.of(), List.of(), commas ? null : DecimalMark.POINT, null, null, Map.of());
+        var list = new Import(
+                listType == ListType.ORDERS ? entry : null,
+                listType == ListType.STOCK ? entry : null,
+                options,
+                Vocabulary.BUILT_IN,
+                RuleChanges.NONE,
+                material);
+        try {
+            return list.forSending(KnownMaterials.only(problem().material()), false)
+                    .problems()
+                    .get(0);
+        } catch (InvalidInputException invalid) {
+            throw new InvalidInputException(invalid.faults().stream()
+                    .map(fault -> new Fault(
+                            fault.field().replaceFirst("^" + ENTRY + "(, entry 1(, )?)?", ""), fault.message()))
+                    .toList());
+        }
+    }
+}

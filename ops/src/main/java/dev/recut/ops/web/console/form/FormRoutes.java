@@ -1,0 +1,71 @@
+package dev.recut.ops.web.console.form;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.recut.ingest.columns.UserFolder;
+import dev.recut.ops.readmodel.ReadModel;
+import dev.recut.ops.report.Templates;
+import dev.recut.ops.runtime.Installation;
+import dev.recut.ops.web.console.page.Links;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import java.io.IOException;
+import java.util.Map;
+
+/** The routes that the console's forms post to. */
+public final class FormRoutes {
+    private interface Posting {
+        Reply reply(Context request) throws IOException;
+    }
+
+    private final Submissions submissions;
+    private final Uploads uploads;
+
+    public FormRoutes(Installation installation, ReadModel model, UserFolder tables) {
+        submissions = new Submissions(installation.sender(), model);
+        uploads = new Uploads(installation.cluster(), model, submissions, tables);
+    }
+
+    public void addTo(RoutesConfig routes) {
+        form(routes, "rules", FormChanges::rules, "The rules are saved.");
+        form(routes, "order", FormChanges::order, "The order is saved.");
+        form(routes, "remake", FormChanges::remake, "The remake is ordered.");
+        form(routes, "cancel", FormChanges::cancel, "The order is cancelled.");
+        form(routes, "stock", FormChanges::stock, "The stock is booked.");
+        form(routes, "withdraw", FormChanges::withdraw, "The stock is withdrawn.");
+        form(routes, "claim", FormChanges::claim, "Granted. The job is yours to cut.");
+        form(routes, "complete", FormChanges::complete, "Booked as cut.");
+        form(routes, "release", FormChanges::release, "Released. It will be planned again.");
+        form(routes, "reverse", FormChanges::reverse, "Taken back. Those repeats are claimed and uncut again.");
+        post(routes, "preview", uploads::preview);
+        post(routes, "mapping", uploads::saveMapping);
+        post(routes, "upload", uploads::send);
+        post(routes, "undo", uploads::undo);
+    }
+
+    /** What undoing a sending would change. */
+    public Preview undoPreview(String sending) throws IOException {
+        return uploads.undoPreview(sending);
+    }
+
+    private void form(RoutesConfig routes, String name, Submissions.Action action, String done) {
+        post(routes, name, request -> {
+            var form = new PostedForm(request.formParamMap());
+            Reply reply = submissions.submit(form, name, action, done);
+            return name.equals("rules") ? reply.thenGoTo(Links.material(form.material())) : reply;
+        });
+    }
+
+    private void post(RoutesConfig routes, String name, Posting posting) {
+        routes.post("/console/" + name, request -> {
+            Reply reply = submissions.answer(() -> posting.reply(request), request.isMultipartFormData());
+            if (reply.status() == 200 && reply.location() != null) {
+                request.header("Location", reply.location());
+            }
+            request.status(reply.status())
+                    .contentType("text/html; charset=utf-8")
+                    .result(Templates.render("console/form/reply", Map.of("reply", reply))
+                            .getBytes(UTF_8));
+        });
+    }
+}

@@ -1,0 +1,69 @@
+package dev.recut.ops.web.console.form;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.recut.ledger.entry.Claim;
+import dev.recut.ledger.entry.OrderLine;
+import dev.recut.ledger.fact.StoredJson;
+import dev.recut.model.Job;
+import dev.recut.model.Kind;
+import dev.recut.model.Rules;
+import dev.recut.model.Shape;
+import dev.recut.model.Stock;
+import dev.recut.model.json.Json;
+import dev.recut.model.json.ProblemJson;
+import dev.recut.ops.report.Notation;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** The values that a form is drawn from. It posts them back, and is refused if they have moved since. */
+public final class FormState {
+    private FormState() {}
+
+    public static ObjectNode of(Job job) {
+        return Json.object().put("repeatsOpen", job.repeat());
+    }
+
+    public static ObjectNode of(Claim claim) {
+        return Json.object().put("repeatsLeft", claim.remaining());
+    }
+
+    public static ObjectNode of(Rules rules) {
+        ObjectNode values = ProblemJson.write(rules);
+        Shape smallest = rules.minOffcut();
+        if (smallest != null) {
+            var notation = new Notation(rules);
+            values.put(
+                    "minOffcut",
+                    String.join(
+                            " × ",
+                            rules.kind().sides(smallest).stream()
+                                    .map(notation::dimension)
+                                    .toList()));
+        }
+        return values;
+    }
+
+    public static ObjectNode of(OrderLine line) {
+        return ProblemJson.write(line.order()).put("cut", line.cut()).put("claimed", line.claimed());
+    }
+
+    public static ObjectNode of(Stock stock, Rules rules) {
+        ObjectNode values = ProblemJson.write(stock);
+        return stock.quantity() == null && rules.kind() != Kind.SHEETER ? values.put("quantity", "unlimited") : values;
+    }
+
+    /** The values as a page holds them. */
+    public static String json(ObjectNode values) {
+        return Json.text(StoredJson.tree(texts(values)));
+    }
+
+    /** A thing's values as a form shows them. Numbers go as text, which a script cannot round. */
+    static Map<String, String> texts(ObjectNode values) {
+        Map<String, String> texts = new LinkedHashMap<>();
+        values.properties()
+                .forEach(field -> texts.put(
+                        field.getKey(),
+                        field.getValue().isTextual() ? field.getValue().textValue() : Json.text(field.getValue())));
+        return texts;
+    }
+}

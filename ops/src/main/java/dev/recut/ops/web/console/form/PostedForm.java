@@ -1,0 +1,119 @@
+package dev.recut.ops.web.console.form;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.recut.ledger.event.Digests;
+import dev.recut.model.Fault;
+import dev.recut.model.InvalidInputException;
+import dev.recut.model.json.Json;
+import dev.recut.ops.report.ChangeText;
+import dev.recut.ops.web.console.page.Query;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** What a form posts: its own id, the values that it was drawn with, and those that were typed. */
+public final class PostedForm {
+    static final String ID = "form";
+    static final String DRAWN = "drawn";
+    static final String MATERIAL = "material";
+    public static final String SPOILED = "spoiled:";
+
+    private final Query query;
+    private final Map<String, String> drawn = new LinkedHashMap<>();
+
+    PostedForm(Map<String, List<String>> parameters) {
+        query = new Query(parameters);
+        if (!id().matches("[\\w-]{8,40}")) {
+            throw new Refusal("This page is out of date. Load it again.");
+        } else if (!text(DRAWN).isEmpty()) {
+            Json.parse(text(DRAWN))
+                    .properties()
+                    .forEach(field -> drawn.put(field.getKey(), field.getValue().asText()));
+        }
+    }
+
+    String id() {
+        return text(ID);
+    }
+
+    /** Tells a retry from a second use of the form with other values. */
+    String digest(String action) {
+        Map<String, List<String>> values = new TreeMap<>(query.parameters());
+        return Digests.of((action + values).getBytes(UTF_8)).substring(0, 12);
+    }
+
+    String material() {
+        return exact(MATERIAL);
+    }
+
+    /** Whether it was drawn from something that exists, and so amends that. */
+    boolean amends() {
+        return !drawn.isEmpty();
+    }
+
+    String text(String name) {
+        return query.text(name);
+    }
+
+    /** An id keeps its spaces, since another program may have made it so. */
+    String exact(String name) {
+        return query.parameters().getOrDefault(name, List.of()).stream()
+                .findFirst()
+                .orElse("");
+    }
+
+    /** The id of the order or stock line. A field cannot hold every character that an id can. */
+    String subject() {
+        return drawn.getOrDefault("id", text("id"));
+    }
+
+    long count(String name) {
+        long count = query.number(name, -1);
+        if (count < 0) {
+            throw new InvalidInputException(
+                    List.of(new Fault(name, Fault.quote(text(name)) + " is not a count. Write a whole number.")));
+        }
+        return count;
+    }
+
+    /** The fields whose values are not those that the form was drawn with. */
+    List<String> changed() {
+        return query.parameters().keySet().stream()
+                .filter(name -> !Set.of(ID, DRAWN, MATERIAL).contains(name) && !(amends() && name.equals("id")))
+                .filter(name -> !text(name).equals(drawn.getOrDefault(name, "").strip()))
+                .toList();
+    }
+
+    /** Refuses the form if a field that it changes has been changed by someone else as well. */
+    void requireChangesUnmoved(ObjectNode present, String what) {
+        requireUnmoved(changed(), present, what);
+    }
+
+    /** Refuses the form if anything that it was drawn from has moved. */
+    void requireUnmoved(ObjectNode present, String what) {
+        Set<String> names = new LinkedHashSet<>(drawn.keySet());
+        present.fieldNames().forEachRemaining(names::add);
+        requireUnmoved(names, present, what);
+    }
+
+    private void requireUnmoved(Collection<String> names, ObjectNode present, String what) {
+        Map<String, String> now = FormState.texts(present);
+        String moved = names.stream()
+                .filter(name -> !Objects.equals(now.get(name), drawn.get(name)))
+                .map(name -> ChangeText.words(name) + " is now " + now.getOrDefault(name, "not set") + ", and was "
+                        + drawn.getOrDefault(name, "not set"))
+                .collect(Collectors.joining("; "));
+        if (!moved.isEmpty()) {
+            throw new Refusal(what + " has changed since this form was drawn: " + moved
+                    + ". Nothing was booked. Look at it again.");
+        }
+    }
+}

@@ -1,0 +1,166 @@
+package dev.recut.ops.web.console.form;
+
+import dev.recut.ledger.event.Change;
+import dev.recut.ledger.event.Event;
+import dev.recut.model.Fault;
+import dev.recut.model.InvalidInputException;
+import dev.recut.ops.kafka.EventSender;
+import dev.recut.ops.readmodel.EventOutcome;
+import dev.recut.ops.readmodel.ReadModel;
+import dev.recut.ops.report.Notation;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.stream.Stream;
+
+/**
+ * Turns posted forms into events, each form once. A material's forms are taken one at a time, each against the book
+ * as the one before it left it. A form that comes again gets its first answer.
+ */
+final class Submissions {
+    private static final Duration PATIENCE = Duration.ofSeconds(20);
+    private static final int FAULTS_SHOWN = 200;
+    private static final int LOCKS = 64;
+
+    interface Action {
+        List<Change> changes(FormChanges form) throws IOException;
+    }
+
+    interface Work {
+        Reply run() throws IOException;
+    }
+
+    private final EventSender sender;
+    private final ReadModel model;
+    private final List<ReentrantLock> locks =
+            Stream.generate(ReentrantLock::new).limit(LOCKS).toList();
+
+    /** For each material, the start of the ids of events that Kafka has and the planner had not answered in time. */
+    private final Map<String, String> unanswered = new ConcurrentHashMap<>();
+
+    Submissions(EventSender sender, ReadModel model) {
+        this.sender = sender;
+        this.model = model;
+    }
+
+    /** Runs the work, and makes a reply of whatever stops it. */
+    Reply answer(Work work, boolean hasOptions) {
+        try {
+            if (!model.hasCaughtUp()) {
+                throw new IOException("The journal is still being read.");
+            }
+            return work.run();
+        } catch (Refusal refusal) {
+            return Reply.of(409, String.valueOf(refusal.getMessage())).with(refusal.advice);
+        } catch (InvalidInputException invalid) {
+            boolean namesAnOption = hasOptions
+                    && invalid.faults().stream()
+                            .anyMatch(fault -> fault.toString().contains("--"));
+            return faults(invalid.faults()).with(namesAnOption ? Reply.Advice.USE_THE_FIELDS : Reply.Advice.NONE);
+        } catch (IOException unreachable) {
+            return Reply.of(503, Objects.requireNonNullElse(unreachable.getMessage(), "No answer."));
+        }
+    }
+
+    /** @param name of the action, which tells a form's buttons apart */
+    Reply submit(PostedForm form, String name, Action action, String done) throws IOException {
+        String material = form.material();
+        String ofForm = ReadModel.FORM_EVENT + form.id() + "/";
+        String ofValues = ofForm + form.digest(name) + "-";
+        return inTurn(material, () -> {
+            List<EventOutcome> earlier = model.formOutcomes(material, ofForm);
+            List<EventOutcome> same = earlier.stream()
+                    .filter(outcome -> outcome.eventId().startsWith(ofValues))
+                    .toList();
+            if (!same.isEmpty()) {
+                return reply(same, done);
+            } else if (earlier.stream().anyMatch(outcome -> outcome.state() != EventOutcome.State.REJECTED)) {
+                throw new Refusal(
+                        "This form has been booked already, with other values. Look at the result before you change it.");
+            }
+            String pending = unanswered.get(material);
+            if (pending != null
+                    && !pending.equals(ofValues)
+                    && model.formOutcomes(material, pending).isEmpty()) {
+                throw new Refusal(
+                        "The planner has yet to answer an earlier form. Nothing was booked. Try again when that shows.");
+            }
+            unanswered.remove(material);
+            List<Event> events = new ArrayList<>();
+            for (Change change : action.changes(new FormChanges(form, model))) {
+                events.add(Event.of(ofValues + (events.size() + 1), material, change));
+            }
+            Reply reply = send(events, done);
+            if (reply.status() == 504) {
+                unanswered.put(material, ofValues);
+            }
+            return reply;
+        });
+    }
+
+    /** Runs the work while no other work under this key runs. */
+    Reply inTurn(String key, Work work) throws IOException {
+        ReentrantLock lock = locks.get(Math.floorMod(key.hashCode(), LOCKS));
+        try {
+            if (!lock.tryLock(PATIENCE.toMillis(), TimeUnit.MILLISECONDS)) {
+                throw new IOException("The planner is still busy with other forms.");
+            }
+        } catch (InterruptedException stopping) {
+            Thread.currentThread().interrupt();
+            throw new IOException("The server is stopping.", stopping);
+        }
+        try {
+            return work.run();
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Sends the events and waits for the ledger's word on each, so that a refusal is the answer to the click. */
+    Reply send(List<Event> events, String done) throws IOException {
+        Duration patience = PATIENCE.plusMillis(events.size());
+        List<CompletableFuture<EventOutcome>> outcomes =
+                events.stream().map(event -> model.outcome(event, patience)).toList();
+        sender.send(events);
+        try {
+            return reply(outcomes.stream().map(CompletableFuture::join).toList(), done);
+        } catch (CompletionException late) {
+            return Reply.of(504, "Sent, but the planner has not answered. Do not act on it until it has.");
+        }
+    }
+
+    private static Reply reply(List<EventOutcome> outcomes, String done) {
+        List<EventOutcome> rejected = outcomes.stream()
+                .filter(outcome -> outcome.state() == EventOutcome.State.REJECTED)
+                .toList();
+        return rejected.isEmpty()
+                ? Reply.of(200, outcomes.isEmpty() ? "Nothing has changed." : done)
+                : Reply.of(
+                        409,
+                        rejected.stream()
+                                .limit(FAULTS_SHOWN)
+                                .map(outcome -> "Refused: " + outcome.reason())
+                                .toArray(String[]::new));
+    }
+
+    private static Reply faults(List<Fault> faults) {
+        if (faults.size() == 1) {
+            return Reply.of(400, faults.get(0).toString());
+        }
+        return new Reply(
+                400,
+                List.of(Notation.count(faults.size(), "fault") + ". Nothing was sent."),
+                faults.stream().limit(FAULTS_SHOWN).toList(),
+                Reply.Advice.NONE,
+                null,
+                null);
+    }
+}

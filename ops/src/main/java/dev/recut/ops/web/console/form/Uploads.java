@@ -1,0 +1,178 @@
+package dev.recut.ops.web.console.form;
+
+import dev.recut.ingest.columns.ListType;
+import dev.recut.ingest.columns.TableOptions;
+import dev.recut.ingest.columns.UserFolder;
+import dev.recut.ingest.importer.Import;
+import dev.recut.ingest.importer.RuleChanges;
+import dev.recut.ingest.sync.ChangeSet;
+import dev.recut.ingest.sync.Intent;
+import dev.recut.ingest.sync.Reconciliation;
+import dev.recut.ingest.sync.SendingEventId;
+import dev.recut.ingest.table.Decoded;
+import dev.recut.ingest.table.InputFile;
+import dev.recut.ingest.value.DateOrder;
+import dev.recut.ingest.value.DecimalMark;
+import dev.recut.ledger.event.Event;
+import dev.recut.model.Fault;
+import dev.recut.ops.kafka.JournalBooks;
+import dev.recut.ops.readmodel.ReadModel;
+import dev.recut.ops.web.console.page.Links;
+import dev.recut.ops.web.console.page.Query;
+import dev.recut.stream.cluster.Cluster;
+import io.javalin.http.Context;
+import io.javalin.http.UploadedFile;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Previews, sends and undoes lists. Nothing is sent but what the user has seen. */
+final class Uploads {
+    /** One upload or undoing at a time, since each may touch any material. */
+    private static final String TURN = "";
+
+    private static final String MOVED =
+            "The book has changed since this preview, and nothing was sent now. This is what would change:";
+
+    private final Cluster cluster;
+    private final ReadModel model;
+    private final Submissions submissions;
+    private final UserFolder tables;
+
+    Uploads(Cluster cluster, ReadModel model, Submissions submissions, UserFolder tables) {
+        this.cluster = cluster;
+        this.model = model;
+        this.submissions = submissions;
+        this.tables = tables;
+    }
+
+    Reply preview(Context request) throws IOException {
+        return Reply.of(200).with(new Preview(compare(request, SendingEventId.newBatch()), false));
+    }
+
+    Reply saveMapping(Context request) throws IOException {
+        var form = new Query(request.formParamMap());
+        String name = form.text("save-mapping");
+        ChangeSet changes = compare(request, SendingEventId.newBatch());
+        try {
+            tables.save(name, options(form));
+        } catch (IOException unwritable) {
+            throw new Refusal("The mapping cannot be saved in " + tables.path()
+                    + ". Start the server with a --tables-dir that it may write to.");
+        }
+        return Reply.of(200, "The mapping " + Fault.quote(name) + " is saved.").with(new Preview(changes, false));
+    }
+
+    Reply send(Context request) throws IOException {
+        var form = new PostedForm(request.formParamMap());
+        return submissions.inTurn(TURN, () -> {
+            if (model.sendings().isWhole(form.id())) {
+                return Reply.of(200, "Sent.").thenGoTo(Links.SENDINGS);
+            }
+            var preview = new Preview(compare(request, form.id()), false);
+            List<Event> events = preview.changes().events();
+            List<String> materials =
+                    events.stream().map(Event::material).distinct().toList();
+            String next = materials.isEmpty()
+                    ? Links.SENDINGS
+                    : materials.size() == 1 ? Links.material(materials.get(0)) : "/";
+            return preview.wasSeenBy(form)
+                    ? submissions.send(events, "Sent.").thenGoTo(next)
+                    : Reply.of(409, MOVED).with(preview);
+        });
+    }
+
+    /** What undoing a sending would change. */
+    Preview undoPreview(String name) throws IOException {
+        return new Preview(JournalBooks.undo(cluster, name, SendingEventId.newBatch()), true);
+    }
+
+    Reply undo(Context request) throws IOException {
+        var form = new PostedForm(request.formParamMap());
+        return submissions.inTurn(TURN, () -> {
+            var preview = new Preview(JournalBooks.undo(cluster, form.text("sending"), form.id()), true);
+            return preview.wasSeenBy(form)
+                    ? submissions.send(preview.changes().events(), "Undone.").thenGoTo(Links.SENDINGS)
+                    : Reply.of(409, MOVED).with(preview);
+        });
+    }
+
+    private ChangeSet compare(Context request, String batch) throws IOException {
+        var form = new Query(request.formParamMap());
+        Map<String, String> rules = new LinkedHashMap<>();
+        List.of("kind", "unit", "kerf", "trim").forEach(name -> putIfGiven(rules, name, form.text(name)));
+        for (String rule : pairs(form.text("rule"))) {
+            String[] parts = rule.split("=", 2);
+            if (parts.length < 2) {
+                throw InputFile.refusal(
+                        "Further rules", Fault.quote(rule) + " is not NAME=VALUE, as in minOffcut=300x100.");
+            }
+            rules.put(parts[0].strip(), parts[1]);
+        }
+        var lists = new Import(
+                file(request, ListType.ORDERS),
+                file(request, ListType.STOCK),
+                options(form),
+                tables.vocabulary(),
+                RuleChanges.of(null, rules),
+                given(form.text(PostedForm.MATERIAL)));
+        if (lists.listTypes().isEmpty()) {
+            throw InputFile.refusal("", "Choose a file of orders or of stock.");
+        }
+        String quantities = form.text("quantities");
+        Intent intent = Intent.of(
+                lists.listTypes(),
+                !form.text("sync").isEmpty(),
+                given(form.text("delivery")),
+                given(form.text("source")),
+                Intent.Quantities.of(quantities.equals("remaining"), quantities.equals("remake")));
+        return JournalBooks.compare(cluster, books -> new Reconciliation(intent, books, batch).of(lists));
+    }
+
+    private TableOptions options(Query form) throws IOException {
+        Map<ListType, String> sheets = new EnumMap<>(ListType.class);
+        Arrays.stream(ListType.values())
+                .forEach(listType -> putIfGiven(sheets, listType, form.text(listType.text() + "-sheet")));
+        var typed = new TableOptions(
+                pairs(form.text("column")),
+                List.of(),
+                Map.of("point", DecimalMark.POINT, "comma", DecimalMark.COMMA).get(form.text("decimal")),
+                Map.of("dmy", DateOrder.DMY, "mdy", DateOrder.MDY).get(form.text("dates")),
+                form.text("encoding").isEmpty() ? null : Decoded.charset(form.text("encoding")),
+                sheets);
+        return form.text("mapping").isEmpty() ? typed : typed.over(tables.mapping(form.text("mapping")));
+    }
+
+    /** The parts of {@code a=1; b=2}, each of which may be pasted from a message with its option and its quotes. */
+    private static List<String> pairs(String text) {
+        return Arrays.stream(text.split(";|--column |--rule ", -1))
+                .map(each -> each.strip().replaceFirst("^\"(.*)\"$", "$1"))
+                .filter(each -> !each.isEmpty())
+                .toList();
+    }
+
+    private static @Nullable InputFile file(Context request, ListType listType) throws IOException {
+        UploadedFile file = request.uploadedFile(listType.text());
+        if (file == null || file.filename().isEmpty()) {
+            return null;
+        }
+        try (InputStream content = file.content()) {
+            return InputFile.read(file.filename(), content);
+        }
+    }
+
+    private static @Nullable String given(String text) {
+        return text.isEmpty() ? null : text;
+    }
+
+    private static <K> void putIfGiven(Map<K, String> map, K key, String value) {
+        if (!value.isEmpty()) {
+            map.put(key, value);
+        }
+    }
+}

@@ -1,0 +1,149 @@
+package dev.recut.ops.web.console.page;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.recut.ledger.book.Snapshot;
+import dev.recut.ledger.entry.Claim;
+import dev.recut.ledger.entry.DetailedJob;
+import dev.recut.ledger.entry.OrderLine;
+import dev.recut.ledger.entry.PlanTotals;
+import dev.recut.model.Job;
+import dev.recut.model.Order;
+import dev.recut.model.Problem;
+import dev.recut.model.Rules;
+import dev.recut.model.Shortfall;
+import dev.recut.model.Stock;
+import dev.recut.model.check.Layout;
+import dev.recut.ops.readmodel.RevisionSummary;
+import dev.recut.ops.report.JobCard;
+import dev.recut.ops.report.Notation;
+import dev.recut.ops.report.VerifiedPlan;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A material at one moment, in the words and figures that pages show. */
+public final class MaterialView {
+    public final Snapshot snapshot;
+
+    /** Newest first. */
+    public final List<RevisionSummary> revisions;
+
+    private final Map<String, Shortfall> shortfall = new HashMap<>();
+    private final Map<String, Long> daysLate = new HashMap<>();
+
+    public MaterialView(Snapshot snapshot, List<RevisionSummary> oldestFirst) {
+        this.snapshot = snapshot;
+        revisions = newestFirst(oldestFirst);
+        snapshot.plan().shortfall().forEach(missing -> shortfall.put(missing.order(), missing));
+        snapshot.late().forEach(late -> daysLate.put(late.order(), late.days()));
+    }
+
+    public static <T> List<T> newestFirst(List<T> oldestFirst) {
+        List<T> reversed = new ArrayList<>(oldestFirst);
+        Collections.reverse(reversed);
+        return reversed;
+    }
+
+    public static String yieldOf(PlanTotals totals) {
+        return totals.stockMeasure() > 0 ? Notation.percent(totals.pieceMeasure() / totals.stockMeasure()) : "–";
+    }
+
+    public String id() {
+        return snapshot.material();
+    }
+
+    public boolean isDefined() {
+        return snapshot.problem() != null;
+    }
+
+    public Rules rules() {
+        return problem().material();
+    }
+
+    public Notation notation() {
+        return new Notation(rules());
+    }
+
+    public @Nullable RevisionSummary revision(long number) {
+        return revisions.stream()
+                .filter(each -> each.number() == number)
+                .findFirst()
+                .orElse(null);
+    }
+
+    public String gap() {
+        Double bound = snapshot.plan().bound();
+        return bound == null || snapshot.totals().jobs() == 0
+                ? "–"
+                : Notation.percent(snapshot.totals().gap(bound));
+    }
+
+    public long openOrders() {
+        return snapshot.orders().stream().filter(line -> !line.cancelled()).count();
+    }
+
+    public List<JobCard> jobs() {
+        return VerifiedPlan.of(problem(), snapshot.plan()).cards();
+    }
+
+    public String whyNoJobs() {
+        Problem problem = problem();
+        if (problem.orders().isEmpty()) {
+            return "No order is waiting to be cut.";
+        } else if (problem.stock().isEmpty()) {
+            return "There is no stock to cut the orders from.";
+        }
+        return snapshot.settled() ? "None of the orders can be cut from this stock." : "The plan is being made.";
+    }
+
+    /** The orders whose name has this text. Those in trouble come first, once the plan has settled. */
+    public List<OrderLine> orders(String text) {
+        String sought = text.toLowerCase(Locale.ROOT);
+        return snapshot.orders().stream()
+                .filter(line ->
+                        Notation.name(line.order()).toLowerCase(Locale.ROOT).contains(sought))
+                .sorted(Comparator.comparing(line -> line.explained() == null && daysLate(line.order()) == 0))
+                .toList();
+    }
+
+    public @Nullable Shortfall shortfall(Order order) {
+        return shortfall.get(order.id());
+    }
+
+    public long daysLate(Order order) {
+        return daysLate.getOrDefault(order.id(), 0L);
+    }
+
+    /** Offcuts come last. */
+    public List<Stock> stock() {
+        return problem().stock().stream()
+                .sorted(Comparator.comparing(line -> line.parent() != null))
+                .toList();
+    }
+
+    public long plannedRepeats(Stock line) {
+        return snapshot.plan().jobs().stream()
+                .filter(job -> job.stock().equals(line.id()))
+                .mapToLong(Job::repeat)
+                .sum();
+    }
+
+    /** What is left to cut of a claim, as it was granted. */
+    public static JobCard card(Claim claim) {
+        DetailedJob granted = claim.cutting();
+        Map<String, Order> orders = granted.ordersById();
+        Layout left =
+                Layout.of(granted.rules(), granted.stock(), granted.job().withRepeat(claim.remaining()), orders::get);
+        return new JobCard(granted.rules(), left, id -> requireNonNull(orders.get(id)));
+    }
+
+    private Problem problem() {
+        return requireNonNull(snapshot.problem(), "the material is not defined");
+    }
+}

@@ -1,0 +1,76 @@
+@import dev.recut.ledger.entry.Claim
+@import dev.recut.model.Moment
+@import dev.recut.ops.readmodel.ReportedCut
+@import dev.recut.ops.report.JobCard
+@import dev.recut.ops.web.console.form.FormState
+@import dev.recut.ops.web.console.page.Links
+@import dev.recut.ops.web.console.page.MaterialView
+@import dev.recut.ops.web.console.page.PageRequest
+@import dev.recut.ops.web.console.page.Query
+@import java.time.Instant
+@import java.time.ZoneId
+@import java.util.List
+@param PageRequest request
+@param MaterialView material
+@param List<ReportedCut> reports
+@if(!material.isDefined())
+  @template.console.part.undefined(request, material, "Cutter")
+@else
+  !{Query query = request.query(); String cutter = query.text("cutter"); ZoneId zone = material.rules().timeZone();}
+  !{var own = query.paged("claims", material.snapshot.claims().stream().filter(claim -> claim.cutter().equals(cutter)).toList(), 6);}
+  !{var others = query.paged("others", material.snapshot.claims().stream().filter(claim -> !claim.cutter().equals(cutter)).toList(), 50);}
+  !{var jobs = query.paged("jobs", material.jobs(), 6);}
+  @template.console.part.document(request = request, title = material.id() + " · Cutter", live = @`
+    @template.console.part.materialHeading(material = material, tab = "Cutter")
+    <div class="floor" id="floor">
+      <form class="who" id="who">
+        <label>Cutter<input name="cutter" value="${cutter}" required maxlength="100" placeholder="Your name or machine"></label>
+        @if(cutter.isEmpty())<button class="primary">Start</button>@else<button>Change</button>@endif
+      </form>
+      @if(own.total() > 0)
+        <section class="panel" id="claims">
+          <header><h2>Yours to cut</h2>@template.report.legend()</header>
+          @for(Claim claim : own.items())@template.console.part.claim(material.id(), claim)@endfor
+          @template.console.part.pager(own)
+        </section>
+      @endif
+      @template.console.part.reported(material.id(), reports, query)
+      <section class="panel" id="jobs">
+        <header><h2>Next jobs</h2><span class="muted">${cutter.isEmpty() ? "Give your name to claim one." : "Claim a job before you cut it."}</span></header>
+        @if(jobs.total() == 0)<p class="empty">${material.whyNoJobs()}</p>@endif
+        @for(JobCard card : jobs.items())
+          !{Moment arrival = card.layout().stock().availableAt();}
+          @template.report.jobCard(card = card, badge = @`
+            @if(arrival != null && arrival.instant(zone).isAfter(Instant.now()))<span class="badge warn">Stock arrives ${arrival.day(zone).toString()}</span>@endif
+          `, footer = @`
+            @if(!cutter.isEmpty())
+              <form class="work" method="post" action="/console/claim">
+                @template.console.form.state(material.id(), FormState.json(FormState.of(card.job())))
+                <input type="hidden" name="job" value="${card.job().id()}">
+                <input type="hidden" name="cutter" value="${cutter}">
+                @template.console.form.repeats("Repeats", card.job().repeat(), true)
+                <button class="primary">Claim</button>
+              </form>
+            @endif
+          `)
+        @endfor
+        @template.console.part.pager(jobs)
+      </section>
+      @if(others.total() > 0)
+        <section class="panel" id="others">
+          <header><h2>Claimed by others</h2></header>
+          @template.console.part.table(list = others, head = @`<th>Cutter</th><th>Job</th><th class="number">Repeats left</th><th>Since</th>`, rows = @`
+            @for(Claim claim : others.items())
+              <tr>
+                <td class="name"><a href="?cutter=${Links.encode(claim.cutter())}"><bdi>${claim.cutter()}</bdi></a></td>
+                <td>${claim.cutting().job().id()}</td>
+                <td class="number">${claim.remaining()}</td>
+                <td>@template.console.part.time(Instant.ofEpochMilli(claim.grantedAt()))</td>
+              </tr>
+            @endfor
+          `)
+        </section>
+      @endif
+    </div>
+  `)
+@endif

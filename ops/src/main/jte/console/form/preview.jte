@@ -1,0 +1,30 @@
+@import dev.recut.ingest.sync.ChangeSet
+@import dev.recut.ingest.sync.SendingEventId
+@import dev.recut.ops.report.ChangeText
+@import dev.recut.ops.report.Notation
+@import dev.recut.ops.web.console.form.Preview
+@param Preview preview
+!{ChangeSet changes = preview.changes(); var shown = preview.shown();}
+@if(shown.isEmpty())
+  <p class="notice good">${preview.undoes() ? "Nothing is left to undo." : "The planner already agrees with this. There is nothing to send."}</p>
+@endif
+@for(String warning : changes.warnings())<p class="notice warn">${warning}</p>@endfor
+<ul class="plain muted">@for(String note : changes.notes())<li>${note}</li>@endfor</ul>
+@if(!shown.isEmpty())
+  <input type="hidden" name="form" value="${SendingEventId.newBatch()}">
+  <input type="hidden" name="seen" value="${changes.fingerprint()}">
+  <p class="send"><button class="primary" formaction="/console/${preview.undoes() ? "undo" : "upload"}">${preview.undoes() ? "Undo" : "Send"}</button>${ChangeText.tally(changes.events())}</p>
+  @template.console.part.table(head = @`<th>Material</th><th>Change</th><th>Of</th><th>Old</th><th>New</th><th>Pieces</th>`, rows = @`
+    @for(var step : shown)
+      <tr>
+        <td class="name"><bdi>${step.event().material()}</bdi></td>
+        <td>${ChangeText.words(step.event().type())}</td>
+        <td class="name"><strong><bdi>${step.progress() == null ? step.event().change().subject() : Notation.name(step.progress().order())}</bdi></strong></td>
+        <td class="name">${ChangeText.before(step)}</td>
+        <td class="name">${ChangeText.after(step)}</td>
+        <td>${ChangeText.progress(step)}</td>
+      </tr>
+    @endfor
+  `)
+  @if(changes.steps().size() > shown.size())<p class="empty">And ${Notation.count(changes.steps().size() - shown.size(), "more change")}.</p>@endif
+@endif

@@ -1,0 +1,15 @@
+@import dev.recut.model.Fault
+@import dev.recut.ops.web.console.form.Reply
+@param Reply reply
+@for(String message : reply.messages())
+  <p class="notice ${reply.status() == 200 ? "good" : "bad"}">${message}</p>
+@endfor
+@if(!reply.faults().isEmpty())
+  <ul class="entries">@for(Fault fault : reply.faults())<li><strong>${fault.field()}</strong> ${fault.message()}</li>@endfor</ul>
+@endif
+@if(reply.advice() == Reply.Advice.REMAKE)
+  <p><button class="primary" formaction="/console/remake">Cut it again, as a remake</button></p>
+@elseif(reply.advice() == Reply.Advice.USE_THE_FIELDS)
+  <p class="empty">An option such as --decimal or --column is the field of that name in the form. Most are under "Reading and rules".</p>
+@endif
+@if(reply.preview() != null)@template.console.form.preview(reply.preview())@endif

@@ -1,0 +1,27 @@
+@import dev.recut.model.Kind
+@import dev.recut.model.Rules
+@param Rules rules = null
+@template.console.form.dialog(action = "rules", material = rules == null ? null : rules.id(), adding = "Define a material", amending = "Rules", fields = @`
+  @if(rules == null)
+    @template.console.form.input("material", "Name", "oak-18", true)
+    <label>Kind<select name="kind">
+      <option value="panel">Panel: boards, glass, stone</option>
+      <option value="linear">Linear: bars, pipes, rolls</option>
+      <option value="plate">Plate: cut in thickness too</option>
+      <option value="coil">Coil: cut across, then slit</option>
+      <option value="sheeter">Sheeter: formats from a roll</option>
+    </select></label>
+    @template.console.form.input("unit", "Unit", "mm")
+  @endif
+  @template.console.form.input("kerf", "Kerf", "0")
+  @template.console.form.input("trim", "Trim at each edge", "0")
+  @if(rules == null || rules.kind().hasOffcuts())
+    @template.console.form.input("minOffcut", "Smallest offcut to keep", "500, or 300x100")
+  @endif
+  @template.console.form.input("setupCost", "Cost of a set-up", "0")
+  @template.console.form.input("maxPieces", "Most pieces in a strip", "any")
+  @if(rules == null || rules.kind() == Kind.SHEETER)
+    @template.console.form.input("minSheetLength", "Shortest sheet (sheeter)", "")
+    @template.console.form.input("maxSheetLength", "Longest sheet (sheeter)", "")
+  @endif
+`)

@@ -1,0 +1,12 @@
+@import dev.recut.ops.report.Notation
+@import dev.recut.ops.web.console.page.MaterialView
+@import dev.recut.ops.web.console.page.PageRequest
+@param PageRequest request
+@param MaterialView material
+@param String tab
+@template.console.part.document(request = request, title = material.id(), still = @`@template.console.form.rules()`, live = @`
+  @template.console.part.materialHeading(material = material, tab = tab, actions = @`
+    <button class="primary" data-open="rules-form" data-material="${material.id()}">Define it</button>
+  `)
+  <p class="notice warn">This material has no rules yet, with ${Notation.count(material.snapshot.waiting().size(), "event")} waiting for them.</p>
+`)

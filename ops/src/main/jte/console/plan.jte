@@ -1,0 +1,62 @@
+@import dev.recut.ledger.entry.PlanTotals
+@import dev.recut.ops.readmodel.RevisionSummary
+@import dev.recut.ops.web.console.form.FormState
+@import dev.recut.ops.web.console.page.Links
+@import dev.recut.ops.web.console.page.MaterialView
+@import dev.recut.ops.web.console.page.PageRequest
+@import dev.recut.ops.web.console.page.YieldChart
+@param PageRequest request
+@param MaterialView material
+@if(!material.isDefined())
+  @template.console.part.undefined(request, material, "Plan")
+@else
+  !{String path = Links.material(material.id()); PlanTotals totals = material.snapshot.totals();}
+  !{RevisionSummary last = material.revision(material.snapshot.revision()); YieldChart chart = YieldChart.of(material.revisions);}
+  @template.console.part.document(request = request, title = material.id(), live = @`
+    @template.console.part.materialHeading(material = material, tab = "Plan", actions = @`
+      <button data-open="rules-form" data-drawn="${FormState.json(FormState.of(material.rules()))}">Rules</button>
+      <a class="button" href="${path}/cut-list.html">Print</a>
+      <a class="button" href="${path}/cut-list.csv" download>CSV</a>
+      <a class="button primary" href="/upload?material=${Links.encode(material.id())}">Upload a table</a>
+    `)
+    <dl class="figures" id="figures">
+      <div><dt>Open orders</dt><dd>${material.openOrders()}</dd></div>
+      <div><dt>Jobs</dt><dd>${totals.jobs()}</dd></div>
+      <div><dt>Stock to cut</dt><dd>${totals.repeats()}</dd></div>
+      <div><dt>Yield</dt><dd>${MaterialView.yieldOf(totals)}</dd></div>
+      <div><dt>Gap</dt><dd>${material.gap()}</dd></div>
+      <div class="${totals.shortOrders() > 0 && material.snapshot.settled() ? "alarming" : null}"><dt>Short orders</dt><dd>${totals.shortOrders()}</dd></div>
+      <div class="${totals.lateOrders() > 0 ? "alarming" : null}"><dt>Late orders</dt><dd>${totals.lateOrders()}</dd></div>
+    </dl>
+    <div class="columns" id="columns">
+      <div id="plan">@template.console.part.jobs(material, last, request.query())</div>
+      <aside id="book">
+        @if(last != null)
+          <section class="panel" id="revision">
+            <header><h2>Revision ${last.number()}</h2><a href="${path}/history">History</a></header>
+            @template.console.part.revision(last, 4)
+          </section>
+        @endif
+        <section class="panel" id="yield">
+          <header><h2>Yield over time</h2></header>
+          @if(chart == null)
+            <p class="empty">The chart starts with the second plan.</p>
+          @else
+            <svg class="chart" viewBox="0 0 360 96" role="img" aria-label="Yield by revision, now ${MaterialView.yieldOf(chart.last().totals())}">
+              <path d="M38 8H352M38 48H352M38 88H352"/>
+              <text x="32" y="12">${chart.high()}%</text><text x="32" y="92">${chart.low()}%</text>
+              <polyline points="${chart.points()}"/>
+            </svg>
+            <p class="axis muted"><span>@template.console.part.time(chart.first().at())</span><span>@template.console.part.time(chart.last().at())</span></p>
+          @endif
+        </section>
+        @template.console.part.orders(material, request.query())
+        @template.console.part.stock(material, request.query())
+      </aside>
+    </div>
+  `, still = @`
+    @template.console.form.rules(material.rules())
+    @template.console.form.order(material.rules())
+    @template.console.form.stock(material.rules())
+  `)
+@endif

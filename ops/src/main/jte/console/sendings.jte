@@ -1,0 +1,27 @@
+@import dev.recut.ingest.sync.Sendings
+@import dev.recut.ops.report.ChangeText
+@import dev.recut.ops.web.console.page.Links
+@import dev.recut.ops.web.console.page.PageRequest
+@import java.util.List
+@param PageRequest request
+@param List<Sendings.Sending> sendings
+!{var list = request.query().paged("sendings", sendings, 25);}
+@template.console.part.document(request = request, title = "Sent lists", live = @`
+  <header class="heading" id="heading"><h1>Sent lists</h1><span class="muted">The latest 200 uploads and sends</span></header>
+  <section class="panel" id="sendings">
+    @template.console.part.table(list = list, ifEmpty = "No list has been sent.", head = @`<th>Time</th><th>Materials</th><th>Changes</th><th>Name</th><th></th>`, rows = @`
+      @for(var sending : list.items())
+        <tr data-key="${sending.name()}">
+          <td>@template.console.part.time(sending.at())</td>
+          <td class="name"><bdi>${ChangeText.scope(sending)}</bdi></td>
+          <td class="name">${ChangeText.tally(sending.changes())}</td>
+          <td class="muted">${sending.name()}</td>
+          <td class="number">
+            @if(sending.undone())<span class="badge">Undone</span>@endif
+            <a class="button" href="${Links.SENDINGS}/${Links.encode(sending.name())}">${sending.undone() ? "What is left" : "Undo…"}</a>
+          </td>
+        </tr>
+      @endfor
+    `)
+  </section>
+`)

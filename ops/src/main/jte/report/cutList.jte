@@ -1,0 +1,55 @@
+@import dev.recut.model.Rules
+@import dev.recut.model.Shortfall
+@import dev.recut.model.check.Layout
+@import dev.recut.ops.report.CutListHtml
+@import dev.recut.ops.report.JobCard
+@import dev.recut.ops.report.Notation
+@import dev.recut.ops.report.VerifiedPlan
+@import gg.jte.Content
+@import java.util.List
+@param List<VerifiedPlan> plans
+@param String style
+<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="${CutListHtml.POLICY}">
+<title>Cut list: ${String.join(", ", plans.stream().map(plan -> plan.rules().id()).toList())}</title>
+<style>$unsafe{style}</style>
+</head>
+<body>
+@template.report.patterns()
+@for(VerifiedPlan plan : plans)
+  !{Rules rules = plan.rules(); var notation = new Notation(rules);}
+  !{boolean named = !rules.id().equals(Rules.builder(rules.kind()).build().id());}
+  <%-- Printed pages get parted, so each job names its material. --%>
+  !{Content material = @`@if(named)<bdi class="material">${rules.id()}</bdi>@endif`;}
+  <section>
+    <h1>Cut list${named ? ": " : ""}${material}</h1>
+    <p>
+      ${rules.kind().text()} · unit ${rules.unit()} · kerf ${notation.dimension(rules.kerf())} · trim ${notation.dimension(rules.trim())}
+      · ${Notation.count(plan.plan().jobs().size(), "job")} · yield ${Notation.percent(plan.share(Layout::pieceMeasure))}
+      @if(rules.kind().hasOffcuts())
+        · ${Notation.count(plan.offcuts(), "offcut")}
+      @endif
+    </p>
+    <p><strong>Stock:</strong> ${String.join(", ", plan.stockUsed())}</p>
+    @if(!plan.plan().shortfall().isEmpty())
+      <div class="shortfall">
+        <strong>Not in this plan</strong>
+        <ul>
+          @for(Shortfall missing : plan.plan().shortfall())
+            <li><bdi>${Notation.name(plan.order(missing.order()))}</bdi>: ${notation.amount(missing.missing())} missing (${missing.reason()})</li>
+          @endfor
+        </ul>
+      </div>
+    @endif
+    @template.report.legend()
+    @for(JobCard card : plan.cards())
+      @template.report.jobCard(card = card, badge = material)
+    @endfor
+  </section>
+@endfor
+</body>
+</html>

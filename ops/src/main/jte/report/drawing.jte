@@ -1,0 +1,34 @@
+@import dev.recut.model.Kind
+@import dev.recut.ops.report.Drawing
+@import dev.recut.ops.report.JobCard
+@import static dev.recut.ops.report.Drawing.point
+@param JobCard card
+!{var drawing = new Drawing(card.rules(), card.layout()); boolean linear = card.rules().kind() == Kind.LINEAR;}
+!{double right = drawing.right(); double bottom = drawing.bottom();}
+<figure class="drawing">
+  <svg viewBox="${point((right - Drawing.CANVAS) / 2)} ${8 - Drawing.MARGIN} ${Drawing.CANVAS} ${point(bottom + Drawing.MARGIN + (linear ? 0 : 22))}" role="img" aria-label="Layout of job ${card.job().id()}">
+    <rect class="${drawing.isWhole() ? "scrap" : "undrawn"}" width="${point(right)}" height="${point(bottom)}"/>
+    @for(Drawing.Box box : drawing.boxes())
+      <rect class="${box.type()}${box.tint()}" x="${point(box.x())}" y="${point(box.y())}" width="${point(box.across())}" height="${point(box.down())}"><title>${box.title()}</title></rect>
+      @if(!box.lines().isEmpty())
+        <text class="on-${box.type()}" transform="translate(${point(box.x() + box.across() / 2)} ${point(box.y() + box.down() / 2)})${box.upright() ? " rotate(-90)" : ""}">@for(int line = 0; line < box.lines().size(); line++)<tspan x="0" y="${point((line - (box.lines().size() - 1) / 2.0) * Drawing.LINE)}">${box.lines().get(line)}</tspan>@endfor</text>
+      @endif
+    @endfor
+    <%-- The first cuts as heavy lines, and each strip's number where the saw enters. --%>
+    @for(Drawing.StripCut cut : drawing.stripCuts())
+      !{boolean lengthwise = drawing.stripsRunLengthwise();}
+      <path class="cut" d="${lengthwise ? "M-6 " + point(cut.at()) + "H" + point(right) : "M" + point(cut.at()) + " 0V" + point(bottom + 6)}"/>
+      <g class="marker" transform="translate(${point(lengthwise ? -18 : cut.middle())} ${point(lengthwise ? cut.middle() : bottom + 17)})"><circle r="${Drawing.MARKER}"/><text>${cut.number()}</text></g>
+    @endfor
+    <rect class="edge" width="${point(right)}" height="${point(bottom)}"/>
+    <path class="ruler" d="M0 -15v10m0 -5H${point(right)}m0 -5v10"/>
+    <text class="extent" x="${point(right / 2)}" y="-19">${card.notation().withUnit(drawing.length())}</text>
+    @if(!linear)
+      <path class="ruler" d="M${point(right + 5)} 0h10m-5 0V${point(bottom)}m-5 0h10"/>
+      <text class="extent" transform="translate(${point(right + 23)} ${point(bottom / 2)}) rotate(-90)">${card.notation().withUnit(card.layout().whole().width())}</text>
+    @endif
+  </svg>
+  @if(!drawing.caption().isEmpty())
+    <figcaption>${drawing.caption()}</figcaption>
+  @endif
+</figure>

@@ -1,0 +1,42 @@
+@import dev.recut.model.Job
+@import dev.recut.model.Kind
+@import dev.recut.model.check.Layout
+@import dev.recut.ops.report.JobCard
+@import dev.recut.ops.report.Notation
+@import gg.jte.Content
+@param JobCard card
+@param Content badge = null
+@param Content footer = null
+!{Job job = card.job(); Layout layout = card.layout(); Kind kind = card.rules().kind();}
+<article class="job" data-job="${job.id()}">
+  <header>
+    <h3>${job.id()}</h3>${badge}
+    <p><strong>${job.repeat()} ×</strong> ${kind == Kind.SHEETER ? "sheet from " : ""}<bdi>${job.stock()}</bdi>,
+      ${card.notation().shape(layout.whole())} ${card.rules().unit()}${job.firstCut() == null ? "" : ", strips " + job.firstCut().text()}</p>
+    <p class="yield">Yield ${Notation.percent(layout.pieceMeasure().doubleValue() / layout.stockMeasure().doubleValue())}</p>
+  </header>
+  @template.report.drawing(card)
+  <table class="cuts">
+    <thead><tr>
+      @if(kind != Kind.LINEAR)<th>Strip</th><th>Size</th>@endif
+      <th>Piece</th><th class="number">${kind == Kind.LINEAR ? "Count" : "In each"}</th><th>Order</th><th>Dimensions</th>
+    </tr></thead>
+    <tbody>
+      @for(var strip : card.rows())
+        @for(int index = 0; index < strip.pieces().size(); index++)
+          !{var row = strip.pieces().get(index);}
+          <tr>
+            @if(index == 0 && strip.strip() != null)
+              <td rowspan="${strip.pieces().size()}">${strip.numbers()}</td><td rowspan="${strip.pieces().size()}">${card.notation().dimension(strip.strip().size())}</td>
+            @endif
+            <td>${row.numbers()}</td><td class="number">${row.count()}</td><td class="name"><bdi>${row.order()}</bdi></td><td>${row.dimensions()}</td>
+          </tr>
+        @endfor
+      @endfor
+    </tbody>
+  </table>
+  @if(!card.offcuts().isEmpty())
+    <p class="offcuts"><strong>Keep:</strong> ${card.offcuts()}</p>
+  @endif
+  ${footer}
+</article>
