@@ -134,6 +134,39 @@
             </java>
           </configuration>
         </plugin>
+        <!-- For .ci/api. -->
+        <plugin>
+          <groupId>com.github.siom79.japicmp</groupId>
+          <artifactId>japicmp-maven-plugin</artifactId>
+          <version>0.27.0</version>
+          <configuration>
+            <oldVersions>
+              <file implementation="japicmp.maven.ConfigurationFile"><path>target/released/planner/model/target/recut-model-0.1.0.jar</path></file>
+              <file implementation="japicmp.maven.ConfigurationFile"><path>target/released/planner/solver/target/recut-solver-0.1.0.jar</path></file>
+              <file implementation="japicmp.maven.ConfigurationFile"><path>target/released/schemas/target/recut-schemas-0.1.0.jar</path></file>
+            </oldVersions>
+            <newVersions>
+              <file implementation="japicmp.maven.ConfigurationFile"><path>planner/model/target/recut-model-${project.version}.jar</path></file>
+              <file implementation="japicmp.maven.ConfigurationFile"><path>planner/solver/target/recut-solver-${project.version}.jar</path></file>
+              <file implementation="japicmp.maven.ConfigurationFile"><path>schemas/target/recut-schemas-${project.version}.jar</path></file>
+            </newVersions>
+            <parameter>
+              <includes>
+                <include>dev.recut.model</include>
+                <include>dev.recut.model.check</include>
+                <include>dev.recut.model.json</include>
+                <include>dev.recut.solver</include>
+                <include>dev.recut.schemas</include>
+                <include>dev.recut.schemas.avro</include>
+              </includes>
+              <includeExclusively>true</includeExclusively>
+              <skipPomModules>false</skipPomModules>
+              <ignoreMissingClasses>true</ignoreMissingClasses>
+              <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+              <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+            </parameter>
+          </configuration>
+        </plugin>
       </plugins>
     </pluginManagement>
   </build>
