@@ -22,9 +22,26 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.avro</groupId>
+      <artifactId>avro-idl</artifactId>
+      <version>${avro.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.dataformat</groupId>
+      <artifactId>jackson-dataformat-yaml</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>released</directory>
+        <targetPath>dev/recut/schemas/wire</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <groupId>org.apache.avro</groupId>
@@ -33,9 +50,14 @@
         <executions>
           <execution>
             <goals>
-              <goal>idl</goal>
+              <goal>schema</goal>
             </goals>
             <configuration>
+              <!-- The generated classes are public, so they stay at the first version of each record. -->
+              <sourceDirectory>${project.basedir}/released</sourceDirectory>
+              <excludes>
+                <exclude>*.v*.avsc</exclude>
+              </excludes>
               <stringType>String</stringType>
               <enableDecimalLogicalType>true</enableDecimalLogicalType>
             </configuration>

@@ -1,4 +1,4 @@
-// Avro's single-object encoding of Recut's records, from the published schema files.
+// Avro's single-object encoding of the first version of Recut's records, from the published schema files.
 import { readdirSync, readFileSync } from "node:fs";
 import avro from "avsc";
 
@@ -7,7 +7,7 @@ const MARKER = Buffer.from([0xc3, 0x01]);
 const HEADER_BYTES = 10;
 
 /** Reads a decimal as exact text, such as "562.5". A JavaScript number would round it. */
-class Decimal extends avro.types.LogicalType {
+export class Decimal extends avro.types.LogicalType {
   /**
    * @param {{scale: number}} schema
    * @param {unknown} options
@@ -25,9 +25,12 @@ class Decimal extends avro.types.LogicalType {
     return unscaled < 0n ? `-${text}` : text;
   }
 
-  /** A cutter sends no decimals. */
-  _toValue() {
-    return undefined;
+  /** @param {unknown} text of a number that is not negative */
+  _toValue(text) {
+    const [, whole, fraction = ""] = /^(\d+)(?:\.(\d+))?$/.exec(String(text)) ?? [];
+    if (whole === undefined || fraction.length > this.scale) return undefined;
+    const hex = BigInt(whole + fraction.padEnd(this.scale, "0")).toString(16);
+    return Buffer.from((hex.length % 2 ? "0" : "00") + hex, "hex");
   }
 }
 
@@ -49,7 +52,7 @@ function fingerprint(canonical) {
   return bytes;
 }
 
-const records = readdirSync(SCHEMAS).map((file) => {
+const records = readdirSync(SCHEMAS).filter((file) => /^\w+\.avsc$/.test(file)).map((file) => {
   const schema = JSON.parse(readFileSync(new URL(file, SCHEMAS), "utf8"));
   const canonical = JSON.stringify(avro.Type.forSchema(schema).schema());
   return {

@@ -1,8 +1,9 @@
-// Follows one material's plan, and claims, "cuts" and reports jobs: node cutter.js BOOTSTRAP MATERIAL [JOBS]
+// Claims, "cuts" and reports one material's jobs, and takes up its claims after a restart:
+// node cutter.js BOOTSTRAP MATERIAL [JOBS]. The variable CUT_SECONDS is how long a job takes.
 import { randomUUID } from "node:crypto";
-import { decompress } from "fzstd";
-import kafkajs from "kafkajs";
+import { setTimeout as sleep } from "node:timers/promises";
 import { decode, encode } from "./codec.js";
+import { connect } from "./kafka.js";
 
 /**
  * @typedef {{size: ?string, length: ?string, width: ?string, thickness: ?string}} Shape
@@ -17,20 +18,12 @@ if (!bootstrap || !material) {
 }
 const CUTTER = "node-saw";
 
-// Recut compresses with Zstandard, for which KafkaJS has no codec of its own.
-kafkajs.CompressionCodecs[kafkajs.CompressionTypes.ZSTD] = () => ({
-  decompress: (/** @type {Buffer} */ bytes) => Buffer.from(decompress(bytes)),
-});
-const kafka = new kafkajs.Kafka({ brokers: bootstrap.split(","), logLevel: kafkajs.logLevel.NOTHING });
-const producer = kafka.producer({ createPartitioner: kafkajs.Partitioners.DefaultPartitioner });
-// A group of its own, so that this cutter sees every partition; and no plan or grant that was rolled back.
-const consumer = kafka.consumer({ groupId: `${CUTTER}-${randomUUID()}`, readUncommitted: false, maxWaitTimeInMs: 200 });
+const { admin, producer, consumer } = await connect(bootstrap);
 
-/** @type {Map<string, number>} the open repeats of each job */
-const openJobs = new Map();
-/** @type {?string} */
-let claimId = null;
-let jobsLeft = Number(limit);
+/** @type {Map<string, {job: Job, claimId?: string, cutter?: string, completed?: number}>} by key on the jobs topic */
+const open = new Map();
+/** @type {?string} the claim that awaits its answer */
+let asked = null;
 
 /**
  * @param {string} type
@@ -41,61 +34,61 @@ function send(type, event) {
   return producer.send({ topic: "recut.floor", messages: [{ key: material, value }] });
 }
 
-/** @param {Job} job */
-function cut(job) {
-  console.log(`job ${job.id}: ${job.repeat} x ${job.stock}`);
+/**
+ * @param {Job} job
+ * @param {number} repeats
+ */
+function cut(job, repeats) {
+  console.log(`job ${job.id}: ${repeats} x ${job.stock}`);
   for (const { count, order, shape } of [...job.pieces, ...job.strips.flatMap((strip) => strip.pieces)]) {
     const sides = [shape.size, shape.length, shape.width, shape.thickness].filter((side) => side !== null);
     console.log(`  ${count} x ${order} ${sides.join(" x ")} ${job.unit}`);
   }
+  return sleep(1000 * Number(process.env.CUT_SECONDS ?? 0));
 }
 
 /**
- * @param {string} type
- * @param {any} record
+ * @param {string} key
+ * @param {?Buffer} value
  */
-async function handle(type, record) {
-  if (type === "PlanRevised") {
-    for (const job of [...record.added, ...record.changed]) openJobs.set(job.id, job.repeat);
-    for (const withdrawal of record.withdrawn) openJobs.delete(withdrawal.job);
-  } else if (type === "ClaimRefused" && record.claimId === claimId) {
+function read(key, value) {
+  const { type, record } = (value && decode(value)) ?? {};
+  if (!value) {
+    open.delete(key);
+  } else if (type === "ClaimRefused" && record.claimId === asked) {
     console.log(`refused: ${record.reason}`);
-    openJobs.delete(record.jobId);
-    claimId = null;
-  } else if (type === "ClaimGranted") {
-    // Anyone's grant takes repeats out of the plan, without a revision.
-    const left = (openJobs.get(record.job.id) ?? 0) - record.job.repeat;
-    if (left > 0) openJobs.set(record.job.id, left);
-    else openJobs.delete(record.job.id);
-    if (record.claimId !== claimId) return;
-    // Cut what the grant says, not what the plan said earlier.
-    cut(record.job);
-    await send("JobCompleted", { eventId: `${claimId}/done`, claimId });
-    claimId = null;
-    jobsLeft--;
+    for (const [key, each] of open) if (!each.claimId && each.job.id === record.jobId) open.delete(key);
+    asked = null;
+  } else if (type?.startsWith("Open") && record.material === material) {
+    open.set(key, record);
   }
 }
 
-await Promise.all([producer.connect(), consumer.connect()]);
-await consumer.subscribe({ topic: "recut.plans", fromBeginning: true });
-consumer.on(consumer.events.CRASH, ({ payload }) => {
-  console.error(payload.error.message);
-  if (!payload.restart) process.exit(1);
+// Before the end of the jobs topic, a claim that looks open may have been completed since.
+const offsets = await admin.fetchTopicOffsets("recut.jobs");
+const unread = new Map(offsets.filter(({ low, high }) => low !== high).map(({ partition, high }) => [partition, Number(high)]));
+consumer.on(consumer.events.END_BATCH_PROCESS, ({ payload: { topic, partition, lastOffset } }) => {
+  if (topic === "recut.jobs" && Number(lastOffset) + 1 >= (unread.get(partition) ?? 0)) unread.delete(partition);
 });
-await consumer.run({
-  autoCommit: false,
-  eachBatch: async ({ batch }) => {
-    for (const { key, value } of batch.messages) {
-      const decoded = value && key?.toString() === material ? decode(value) : null;
-      if (decoded) await handle(decoded.type, decoded.record);
-    }
-    const [jobId] = openJobs.keys();
-    if (jobsLeft <= 0) {
-      process.exit(0);
-    } else if (claimId === null && jobId !== undefined) {
-      // If the job has gone in a revision that is not read yet, the claim is refused, and nothing is lost.
-      claimId = randomUUID();
-      await send("JobClaimed", { eventId: claimId, jobId, cutter: CUTTER });
-    }
-  },
-});
+await consumer.subscribe({ topic: "recut.jobs", fromBeginning: true });
+await consumer.subscribe({ topic: "recut.plans" });
+await consumer.run({ autoCommit: false, eachMessage: async ({ message }) => read(String(message.key), message.value) });
+
+for (let jobsLeft = Number(limit); jobsLeft > 0; await sleep(100)) {
+  if (unread.size > 0) continue;
+  const [key, claim] = [...open].find(([, each]) => each.cutter === CUTTER) ?? [];
+  const next = [...open.values()].find((each) => !each.claimId);
+  if (key && claim) {
+    // Cut what the claim says, not what the plan said earlier.
+    await cut(claim.job, claim.job.repeat - (claim.completed ?? 0));
+    open.delete(key);
+    // A report of all that is left cannot be booked twice, so any new id will do.
+    await send("JobCompleted", { eventId: randomUUID(), claimId: claim.claimId });
+    asked = null;
+    jobsLeft--;
+  } else if (next && asked === null) {
+    asked = randomUUID();
+    await send("JobClaimed", { eventId: asked, jobId: next.job.id, cutter: CUTTER });
+  }
+}
+process.exit(0);

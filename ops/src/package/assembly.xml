@@ -17,6 +17,7 @@
         <include>examples/tables/**</include>
         <include>ops/monitoring/**</include>
         <include>schemas/released/**</include>
+        <include>schemas/asyncapi.yaml</include>
       </includes>
     </fileSet>
   </fileSets>

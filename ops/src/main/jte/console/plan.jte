@@ -15,6 +15,9 @@
   @template.console.part.document(request = request, title = material.id(), live = @`
     @template.console.part.materialHeading(material = material, tab = "Plan", actions = @`
       <button data-open="rules-form" data-drawn="${FormState.json(FormState.of(material.rules()))}">Rules</button>
+      @if(material.snapshot.orders().isEmpty() && material.snapshot.problem().stock().isEmpty())
+        @template.console.form.remove(material)
+      @endif
       <a class="button" href="${path}/cut-list.html">Print</a>
       <a class="button" href="${path}/cut-list.csv" download>CSV</a>
       <a class="button primary" href="/upload?material=${Links.encode(material.id())}">Upload a table</a>

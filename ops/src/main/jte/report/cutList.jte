@@ -28,10 +28,13 @@
   <section>
     <h1>Cut list${named ? ": " : ""}${material}</h1>
     <p>
-      ${rules.kind().text()} · unit ${rules.unit()} · kerf ${notation.dimension(rules.kerf())} · trim ${notation.dimension(rules.trim())}
+      ${rules.kind().text()} · unit ${rules.unit()} · kerf ${notation.dimension(rules.kerf())} · trim ${notation.trims(rules)}
       · ${Notation.count(plan.plan().jobs().size(), "job")} · yield ${Notation.percent(plan.share(Layout::pieceMeasure))}
       @if(rules.kind().hasOffcuts())
         · ${Notation.count(plan.offcuts(), "offcut")}
+      @endif
+      @if(plan.plannedAt() != null)
+        · planned ${plan.plannedAt()}
       @endif
     </p>
     <p><strong>Stock:</strong> ${String.join(", ", plan.stockUsed())}</p>

@@ -12,7 +12,7 @@
   <header>
     <h3>${job.id()}</h3>${badge}
     <p><strong>${job.repeat()} ×</strong> ${kind == Kind.SHEETER ? "sheet from " : ""}<bdi>${job.stock()}</bdi>,
-      ${card.notation().shape(layout.whole())} ${card.rules().unit()}${job.firstCut() == null ? "" : ", strips " + job.firstCut().text()}</p>
+      ${card.notation().shape(layout.whole())} ${card.rules().unit()}${job.firstCut() == null ? "" : ", strips " + job.firstCut().text()}${card.ownTrims()}</p>
     <p class="yield">Yield ${Notation.percent(layout.pieceMeasure().doubleValue() / layout.stockMeasure().doubleValue())}</p>
   </header>
   @template.report.drawing(card)

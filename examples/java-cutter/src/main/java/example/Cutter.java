@@ -3,23 +3,25 @@ package example;
 import dev.recut.schemas.Codec;
 import dev.recut.schemas.Topics;
 import dev.recut.schemas.UnreadableRecordException;
-import dev.recut.schemas.avro.ClaimGranted;
 import dev.recut.schemas.avro.ClaimRefused;
 import dev.recut.schemas.avro.Job;
 import dev.recut.schemas.avro.JobClaimed;
 import dev.recut.schemas.avro.JobCompleted;
+import dev.recut.schemas.avro.OpenClaim;
+import dev.recut.schemas.avro.OpenJob;
 import dev.recut.schemas.avro.Piece;
-import dev.recut.schemas.avro.PlanRevised;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -29,15 +31,20 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 
-/** Follows one material's plan, claims a job, "cuts" it and reports it. Arguments: BOOTSTRAP MATERIAL. */
+/**
+ * Claims one of a material's jobs, or takes up the claim that a restart interrupted, "cuts" it and reports it. Arguments:
+ * BOOTSTRAP MATERIAL. The variable CUT_SECONDS is how long the job takes.
+ */
 public final class Cutter {
     private static final Topics TOPICS = Topics.DEFAULT;
+    private static final String CUTTER = "java-saw";
 
     private final String material;
     private final KafkaProducer<String, byte[]> producer;
-    private final Map<String, Long> openJobs = new LinkedHashMap<>();
-    private String claimId = "";
-    private boolean done;
+    /** The material's open jobs and claims, by their keys on the jobs topic. */
+    private final Map<String, SpecificRecord> open = new LinkedHashMap<>();
+    /** The claim that awaits its answer, or empty. */
+    private String asked = "";
 
     private Cutter(String material, KafkaProducer<String, byte[]> producer) {
         this.material = material;
@@ -55,61 +62,76 @@ public final class Cutter {
     }
 
     private void follow(KafkaConsumer<String, byte[]> consumer) throws ExecutionException, InterruptedException {
-        List<TopicPartition> partitions = consumer.partitionsFor(TOPICS.plans()).stream()
-                .map(partition -> new TopicPartition(partition.topic(), partition.partition()))
-                .toList();
-        consumer.assign(partitions);
-        consumer.seekToBeginning(partitions);
-        while (!done) {
-            for (var record : consumer.poll(Duration.ofMillis(200))) {
-                try {
-                    if (material.equals(record.key())) {
-                        handle(Codec.decode(record.value()));
-                    }
-                } catch (UnreadableRecordException newerType) {
-                    System.err.println("skipped: " + newerType.getMessage());
-                }
+        List<TopicPartition> jobs = partitions(consumer, TOPICS.jobs());
+        List<TopicPartition> plans = partitions(consumer, TOPICS.plans());
+        consumer.assign(Stream.concat(jobs.stream(), plans.stream()).toList());
+        consumer.seekToBeginning(jobs);
+        consumer.endOffsets(plans).forEach(consumer::seek);
+        Map<TopicPartition, Long> ends = consumer.endOffsets(jobs);
+        while (true) {
+            consumer.poll(Duration.ofMillis(200)).forEach(this::read);
+            // Before the end, a claim that looks open may have been completed since.
+            if (jobs.stream().anyMatch(partition -> consumer.position(partition) < ends.get(partition))) {
+                continue;
             }
-            boolean caughtUp = partitions.stream().allMatch(each -> consumer.currentLag(each).orElse(1) == 0);
-            if (caughtUp && claimId.isEmpty() && !openJobs.isEmpty()) {
-                claimId = UUID.randomUUID().toString();
+            Optional<OpenClaim> claim = all(OpenClaim.class).filter(each -> each.getCutter().equals(CUTTER)).findFirst();
+            Optional<OpenJob> job = all(OpenJob.class).findFirst();
+            if (claim.isPresent()) {
+                finish(claim.get());
+                return;
+            } else if (asked.isEmpty() && job.isPresent()) {
+                asked = UUID.randomUUID().toString();
                 send(JobClaimed.newBuilder()
-                        .setEventId(claimId)
+                        .setEventId(asked)
                         .setMaterial(material)
-                        .setJobId(openJobs.keySet().iterator().next())
-                        .setCutter("java-saw")
+                        .setJobId(job.get().getJob().getId())
+                        .setCutter(CUTTER)
                         .build());
             }
         }
     }
 
-    private void handle(SpecificRecord record) throws ExecutionException, InterruptedException {
-        if (record instanceof PlanRevised revision) {
-            revision.getAdded().forEach(job -> openJobs.put(job.getId(), job.getRepeat()));
-            revision.getChanged().forEach(job -> openJobs.put(job.getId(), job.getRepeat()));
-            revision.getWithdrawn().forEach(withdrawal -> openJobs.remove(withdrawal.getJob()));
-        } else if (record instanceof ClaimRefused refusal && refusal.getClaimId().equals(claimId)) {
-            System.out.println("refused: " + refusal.getReason());
-            openJobs.remove(refusal.getJobId());
-            claimId = "";
-        } else if (record instanceof ClaimGranted grant && grant.getClaimId().equals(claimId)) {
-            // Cut what the grant says, not what the plan said earlier.
-            cut(grant.getJob());
-            send(JobCompleted.newBuilder()
-                    .setEventId(claimId + "/done")
-                    .setMaterial(material)
-                    .setClaimId(claimId)
-                    .build());
-            done = true;
-        } else if (record instanceof ClaimGranted other) {
-            // A grant takes repeats out of the plan, without a revision.
-            long taken = other.getJob().getRepeat();
-            openJobs.computeIfPresent(other.getJob().getId(), (id, open) -> open > taken ? open - taken : null);
+    private static List<TopicPartition> partitions(KafkaConsumer<String, byte[]> consumer, String topic) {
+        return consumer.partitionsFor(topic).stream()
+                .map(partition -> new TopicPartition(topic, partition.partition()))
+                .toList();
+    }
+
+    private void read(ConsumerRecord<String, byte[]> record) {
+        try {
+            SpecificRecord value = record.value() == null ? null : Codec.decode(record.value());
+            if (value instanceof ClaimRefused refusal && refusal.getClaimId().equals(asked)) {
+                System.out.println("refused: " + refusal.getReason());
+                open.values().removeIf(each -> each instanceof OpenJob job && job.getJob().getId().equals(refusal.getJobId()));
+                asked = "";
+            } else if (value == null) {
+                open.remove(record.key());
+            } else if (record.topic().equals(TOPICS.jobs()) && value.get(0).equals(material)) {
+                open.put(record.key(), value);
+            }
+        } catch (UnreadableRecordException newerType) {
+            System.err.println("skipped: " + newerType.getMessage());
         }
     }
 
-    private static void cut(Job job) {
-        System.out.println("job " + job.getId() + ": " + job.getRepeat() + " x " + job.getStock());
+    private <T> Stream<T> all(Class<T> type) {
+        return open.values().stream().filter(type::isInstance).map(type::cast);
+    }
+
+    /** Cuts what the claim says, not what the plan said earlier. */
+    private void finish(OpenClaim claim) throws ExecutionException, InterruptedException {
+        cut(claim.getJob(), claim.getJob().getRepeat() - claim.getCompleted());
+        Thread.sleep(1000 * Long.parseLong(System.getenv().getOrDefault("CUT_SECONDS", "0")));
+        // A report of all that is left cannot be booked twice, so any new id will do.
+        send(JobCompleted.newBuilder()
+                .setEventId(UUID.randomUUID().toString())
+                .setMaterial(material)
+                .setClaimId(claim.getClaimId())
+                .build());
+    }
+
+    private static void cut(Job job, long repeats) {
+        System.out.println("job " + job.getId() + ": " + repeats + " x " + job.getStock());
         Stream.concat(job.getPieces().stream(), job.getStrips().stream().flatMap(strip -> strip.getPieces().stream()))
                 .forEach(piece -> System.out.println("  " + piece.getCount() + " x " + piece.getOrder() + " " + sides(piece)));
     }

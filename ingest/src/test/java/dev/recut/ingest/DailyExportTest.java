@@ -197,4 +197,25 @@ class DailyExportTest {
         assertThat(shop.orders("pine")).isEmpty();
         assertThat(shop.stock("pine")).containsExactly("Bar 99", "J1.1 1");
     }
+
+    @Test
+    void aRowThatPlansNothingLeavesItsFinishedOrderAlone() {
+        shop.send(HEADER + "K1,Left,1000,4", RACK, PINE);
+        String report = shop.tell("pine", new Change.JobCompleted(shop.claim("pine", "K1", 4, "Bar"), null, List.of()));
+
+        assertThat(shop.send(HEADER + "K1,Left,1000,1", null, PINE).events()).isEmpty();
+        shop.tell("pine", new Change.ReportReversed(report));
+        assertThat(shop.book("pine").order("K1").orElseThrow().order().quantity())
+                .isEqualTo(4);
+    }
+
+    @Test
+    void aListWithoutAColumnSaysWhatItsOrdersLose() {
+        shop.send("Part,Length,Qty,Due\nLeg,800,4,2027-03-01", RACK, PINE);
+
+        assertThat(shop.send("Part,Length,Qty\nLeg,800,4", null, PINE).warnings())
+                .singleElement()
+                .asString()
+                .contains("loses due \"2027-03-01\"");
+    }
 }

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every row with a size is planned or named, and a column that changes what is cut is used or refused. */
@@ -169,5 +170,48 @@ class NothingVanishesTest {
                         .get(0)
                         .id())
                 .isEqualTo(orders.get(1).id());
+    }
+
+    @Test
+    void stockThatIsNamedAfterTitlesOrAnyColumnIsKeptApart() {
+        String stock = "Name,Length,Width\nOak veneer 19,2440,1220\nWalnut veneer 19,2440,1220";
+        for (String orders : List.of(
+                "Part,Length,Width,Qty\nOak\nSide,700,400,2\nWalnut\nDoor,600,400,2",
+                "Part,Length,Width,Qty,Board\nSide,700,400,2,Oak\nDoor,600,400,2,Walnut",
+                "Part,Length,Width,Qty,Veneer\nSide,700,400,2,Oak\nDoor,600,400,2,Walnut")) {
+            assertThat(read(orders, stock))
+                    .containsExactly(
+                            "Oak: 2 × 700x400 from Oak veneer 19", "Walnut: 2 × 600x400 from Walnut veneer 19");
+        }
+        assertThat(read(
+                        "Part,Length,Colour\nA,900,RAL 7016\nB,800,RAL 9016",
+                        "Name,Length,Colour\nGrey,6000,7016\nWhite,6000,9016"))
+                .containsExactly("RAL 7016: 1 × 900 from Grey", "RAL 9016: 1 × 800 from White");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Part,Length,Wall/Leg,900,2/Rail,800,4|Name,Length/SHS 40x40x2,6000/SHS 40x40x4,6000|does not say its finish
+            Part,Length,Material/Leg,900,Oak|Name,Length/Oak effect,6000/Oak,6000|"Oak effect 6000" is taken for "Oak"
+            Part,Length,Colour/Leg,900,Gray|Name,Length,Colour/Bar,6000,Grey|No stock matches "Gray"
+            Stool x3/Part,Length,Qty/Leg,900,4|Name,Length/Bar,6000|may multiply
+            Part,Length,Qty per unit/Leg,900,4|Name,Length/Bar,6000|is planned once
+            """)
+    void whatMayMeanOtherStockOrMorePiecesIsAWarning(String orders, String stock, String warning) {
+        assertThat(warnings(Lists.of(orders.replace('/', '\n'), stock.replace('/', '\n'))))
+                .contains(warning);
+    }
+
+    @Test
+    void aSizeInSeveralCellsOrSeveralInOneIsRefusedWithTheFix() {
+        Import joists = Lists.of("Part,Feet,Inches,Qty\nJoist,7,6,4", Lists.BARS);
+
+        assertThat(faults(Lists.with(joists, Map.of(), "length=Feet"))).contains("\"Inches\" seems to add");
+        assertThat(read(Lists.with(joists, Map.of(), "length=Feet", "ignore=Inches")))
+                .containsExactly("material: 4 × 2133.6 from Bar");
+        for (String header : List.of("Size", "Dimensions")) {
+            assertThat(faults(Lists.of("Part," + header + ",Qty\nSide,720 x 560,2", Lists.BARS)))
+                    .contains("columns of their own");
+        }
     }
 }

@@ -25,11 +25,16 @@ import dev.recut.schemas.avro.StockAmended;
 import dev.recut.schemas.avro.StockCounted;
 import dev.recut.schemas.avro.StockReceived;
 import dev.recut.schemas.avro.StockWithdrawn;
+import dev.recut.schemas.wire.AvroToJson;
+import dev.recut.schemas.wire.JsonToAvro;
+import dev.recut.schemas.wire.SchemaVersion;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +42,6 @@ import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.DecoderFactory;
-import org.apache.avro.io.Encoder;
 import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificDatumReader;
@@ -95,15 +99,10 @@ public final class Codec {
                 type -> type.getPackageName().equals(generated)));
         for (Schema schema : SCHEMAS) {
             long fingerprint = SchemaNormalization.parsingFingerprint64(schema);
-            byte[] header = ByteBuffer.allocate(HEADER_BYTES)
-                    .order(ByteOrder.LITTLE_ENDIAN)
-                    .putShort(MARKER)
-                    .putLong(fingerprint)
-                    .array();
             SpecificData data = SpecificData.getForSchema(schema);
             Type type = new Type(
                     schema,
-                    header,
+                    header(fingerprint),
                     new SpecificDatumReader<>(schema, schema, data),
                     new SpecificDatumWriter<>(schema, data));
             BY_NAME.put(schema.getName(), type);
@@ -113,7 +112,7 @@ public final class Codec {
 
     private Codec() {}
 
-    /** The schema of every type of record. */
+    /** The schema of each generated class: the first version of its record. */
     public static List<Schema> schemas() {
         return SCHEMAS;
     }
@@ -126,69 +125,76 @@ public final class Codec {
     /** Encodes one of the generated records. */
     public static byte[] encode(SpecificRecord record) {
         Type type = named(record.getSchema().getName());
-        return write(type, encoder -> type.writer().write(record, encoder));
-    }
-
-    /**
-     * Decodes to one of the generated records.
-     *
-     * @throws UnreadableRecordException also for a type that a later version added, which a reader may skip
-     */
-    public static SpecificRecord decode(byte[] bytes) {
-        Type type = typeOf(bytes);
-        return read(type, bytes, decoder -> type.reader().read(null, decoder));
-    }
-
-    /** Encodes the record that {@code json} describes: its field {@code type} names the schema. */
-    public static byte[] fromJson(JsonNode json) {
-        return fromJson(json.path("type").asText(), json);
-    }
-
-    /** Encodes {@code json} in the schema named {@code typeName}. Fields that the schema lacks are left out. */
-    public static byte[] fromJson(String typeName, JsonNode json) {
-        Type type = named(typeName);
-        return write(type, encoder -> Transcoding.write(type.schema(), json, encoder));
-    }
-
-    /** The record as plain JSON: its schema's name as {@code type}, decimals as numbers, and no null fields. */
-    public static ObjectNode toJson(byte[] bytes) {
-        Type type = typeOf(bytes);
-        return read(type, bytes, decoder -> Transcoding.readRecord(type.schema(), decoder, bytes.length));
-    }
-
-    private interface Writing {
-        void to(Encoder encoder) throws IOException;
-    }
-
-    private interface Reading<T> {
-        T from(BinaryDecoder decoder) throws IOException;
-    }
-
-    private static byte[] write(Type type, Writing writing) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream(256);
         bytes.writeBytes(type.header());
         try {
-            writing.to(EncoderFactory.get().directBinaryEncoder(bytes, null));
+            type.writer().write(record, EncoderFactory.get().directBinaryEncoder(bytes, null));
         } catch (IOException impossibleInMemory) {
             throw new UncheckedIOException(impossibleInMemory);
         }
         return bytes.toByteArray();
     }
 
-    private static <T> T read(Type type, byte[] bytes, Reading<T> reading) {
+    /**
+     * Decodes to one of the generated records.
+     *
+     * @throws UnreadableRecordException also for a later type or version, which a reader may skip
+     */
+    public static SpecificRecord decode(byte[] bytes) {
+        long fingerprint = fingerprint(bytes);
+        Type type = BY_FINGERPRINT.get(fingerprint);
+        if (type == null) {
+            throw unknown(fingerprint);
+        }
         BinaryDecoder decoder =
                 DecoderFactory.get().binaryDecoder(bytes, HEADER_BYTES, bytes.length - HEADER_BYTES, null);
         try {
-            T value = reading.from(decoder);
+            SpecificRecord record = type.reader().read(null, decoder);
             if (!decoder.isEnd()) {
                 throw new IOException("bytes follow the record");
             }
-            return value;
+            return record;
         } catch (IOException | RuntimeException damage) {
-            throw new UnreadableRecordException(
-                    "The Avro record is cut short or damaged: it does not fit its schema, "
-                            + type.schema().getName() + ".",
-                    damage);
+            throw damaged(type.schema(), damage);
+        }
+    }
+
+    /**
+     * Encodes the record that {@code json} describes: its field {@code type} names the schema. Of that it takes the
+     * oldest version that has all the fields given, so that as many readers as can be understand it.
+     */
+    public static byte[] fromJson(JsonNode json) {
+        String name = json.path("type").asText();
+        Type first = BY_NAME.get(name);
+        if (first != null && JsonToAvro.fieldsLeftOut(first.schema(), json) == 0) {
+            return fromJson(name, json);
+        }
+        SchemaVersion version = Collections.min(
+                SchemaVersion.of(name), Comparator.comparingInt(each -> JsonToAvro.fieldsLeftOut(each.schema(), json)));
+        return JsonToAvro.encode(header(version.fingerprint()), version.schema(), json);
+    }
+
+    /** Encodes {@code json} in the first version of the type. Fields that this lacks are left out. */
+    public static byte[] fromJson(String typeName, JsonNode json) {
+        Type type = named(typeName);
+        return JsonToAvro.encode(type.header(), type.schema(), json);
+    }
+
+    /** A record of any version as plain JSON: its schema's name as {@code type}, decimals as numbers, no null fields. */
+    public static ObjectNode toJson(byte[] bytes) {
+        long fingerprint = fingerprint(bytes);
+        Type first = BY_FINGERPRINT.get(fingerprint);
+        Schema schema = first != null
+                ? first.schema()
+                : SchemaVersion.all()
+                        .filter(version -> version.fingerprint() == fingerprint)
+                        .findAny()
+                        .orElseThrow(() -> unknown(fingerprint))
+                        .schema();
+        try {
+            return AvroToJson.decode(schema, bytes, HEADER_BYTES);
+        } catch (IOException damage) {
+            throw damaged(schema, damage);
         }
     }
 
@@ -200,17 +206,29 @@ public final class Codec {
         return type;
     }
 
-    private static Type typeOf(byte[] bytes) {
+    private static byte[] header(long fingerprint) {
+        return littleEndian(new byte[HEADER_BYTES])
+                .putShort(MARKER)
+                .putLong(fingerprint)
+                .array();
+    }
+
+    private static long fingerprint(byte[] bytes) {
         if (bytes.length < HEADER_BYTES || !isAvro(bytes)) {
             throw new UnreadableRecordException("The record is not in Avro's single-object encoding.");
         }
-        long fingerprint = littleEndian(bytes).getLong(2);
-        Type type = BY_FINGERPRINT.get(fingerprint);
-        if (type == null) {
-            throw new UnreadableRecordException("No schema has the fingerprint " + Long.toHexString(fingerprint)
-                    + ". Encode with one of Recut's schemas, unchanged.");
-        }
-        return type;
+        return littleEndian(bytes).getLong(2);
+    }
+
+    private static UnreadableRecordException unknown(long fingerprint) {
+        return new UnreadableRecordException("No schema has the fingerprint " + Long.toHexString(fingerprint)
+                + ". Encode with one of Recut's schemas, unchanged.");
+    }
+
+    private static UnreadableRecordException damaged(Schema schema, Exception cause) {
+        return new UnreadableRecordException(
+                "The Avro record is cut short or damaged: it does not fit its schema, " + schema.getName() + ".",
+                cause);
     }
 
     private static ByteBuffer littleEndian(byte[] bytes) {

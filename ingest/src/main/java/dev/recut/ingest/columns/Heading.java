@@ -41,7 +41,11 @@ public record Heading(Field field, int rank, @Nullable Unit unit, String remark)
         Unit unit = Unit.known(remark);
         Field field = chosen.getOrDefault(Vocabulary.key(text), chosen.get(Vocabulary.key(name)));
         if (field != null) {
-            return new Heading(field, CHOSEN, unit, RATE.matcher(remark).matches() ? remark : "");
+            return new Heading(
+                    field,
+                    CHOSEN,
+                    unit == null && field.isSide() && name.length() > 2 ? Unit.known(name) : unit,
+                    RATE.matcher(remark).matches() ? remark : "");
         }
         Vocabulary.Meaning whole = vocabulary.meaning(text);
         if (whole != null) {

@@ -46,7 +46,11 @@ public record UserFolder(Path path) {
                 .toList();
     }
 
-    /** @throws InvalidInputException if there is no such mapping, or its file has a fault */
+    /**
+     * Reads a saved mapping.
+     *
+     * @throws InvalidInputException if there is no such mapping, or its file has a fault
+     */
     public TableOptions mapping(String name) throws IOException {
         List<String> saved = mappings();
         if (!saved.contains(name)) {
@@ -76,7 +80,11 @@ public record UserFolder(Path path) {
         return Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
     }
 
-    /** @throws InvalidInputException unless the name is safe as that of a file */
+    /**
+     * Checks a mapping's name.
+     *
+     * @throws InvalidInputException unless the name is safe as that of a file
+     */
     public static void checkName(String name) {
         if (!name.matches("[\\p{L}\\p{N}][\\p{L}\\p{N}._-]{0,59}")) {
             throw InputFile.refusal(

@@ -96,11 +96,9 @@ public final class Vocabulary {
             String[] ranks = line.substring(sign + 1).split("\\|", -1);
             for (int rank = 0; rank < ranks.length; rank++) {
                 for (String word : ranks[rank].split(",", -1)) {
-                    if (word.isBlank()) {
-                        continue;
-                    } else if (field != null) {
+                    if (field != null && !word.isBlank()) {
                         addHeader(word.strip(), new Meaning(field, rank));
-                    } else if (term != null) {
+                    } else if (term != null && !word.isBlank()) {
                         terms.computeIfAbsent(term, absent -> new LinkedHashSet<>())
                                 .add(key(word));
                     }

@@ -30,6 +30,8 @@ final class BlockReader {
     private static final Pattern UNIT_IN_TITLE = Pattern.compile(
             "(?i)(?:\\bin |\\bunits?: ?|\\beinheit: ?|[(\\[])(mm|cm|m|inch(?:es)?|in|feet|ft|(?:milli|centi)?met(?:er|re)s)(?![\\p{L}\\d²])");
     private static final Pattern TWO_SIDES = Pattern.compile("\\d ?(?:mm|cm|\")? ?[x×*] ?\\d");
+    private static final Pattern MULTIPLIER = Pattern.compile(
+            "(?i)(?:^|[ (])(?:[x×] ?\\d{1,3}|\\d{1,3} ?(?:[x×]|off|sets)|(?:make|build|qty:?) \\d{1,3})(?:$|[ )])");
     private static final int ROWS_NAMED = 8;
     private static final int ROWS_QUOTED = 20;
 
@@ -150,9 +152,15 @@ final class BlockReader {
                         .limit(12)
                         .map(cell -> Fault.quote(cell.text()))
                         .collect(Collectors.joining(", "))
-                + (choices.isEmpty()
-                        ? ". Add a header."
-                        : ". Say what the columns of numbers (" + choices + ") are, as in --column length=HEADER.");
+                + (below.cells().stream()
+                                        .anyMatch(cell ->
+                                                TWO_SIDES.matcher(cell.text()).find())
+                                && choices.split(", ", -1).length <= 1
+                        ? ". Put length, width and thickness in columns of their own."
+                        : choices.isEmpty()
+                                ? ". Add a header."
+                                : ". Say what the columns of numbers (" + choices
+                                        + ") are, as in --column length=HEADER.");
     }
 
     /** Puts "Cut size" or "Finished" from the row above, where it spans several columns, before their headers. */
@@ -226,6 +234,8 @@ final class BlockReader {
                 || row.cells().stream()
                         .anyMatch(cell -> cell.text().matches("\\d[\\d ,/]*(?:\\.\\d+)? ?(?:mm|cm|m|in|\")?"))) {
             warn(row, "may hold a size, but is left out. If it is to be read, put it in the columns of a header.");
+        } else if (file.listType == ListType.ORDERS && MULTIPLIER.matcher(text).find()) {
+            warn(row, "may multiply the rows under it, which are planned once. For more, add a column Sets.");
         }
         Matcher unit = UNIT_IN_TITLE.matcher(text);
         boolean hasUnit = unit.find();

@@ -42,6 +42,12 @@ final class HiddenColumns {
             }
         } else if (block.file.listType == ListType.ORDERS && !quantity.heading().chosen()) {
             refuseOtherCounts(quantity, live);
+            if (quantity.heading().field() == Field.EACH
+                    && Vocabulary.words(quantity.header()).contains("per")) {
+                block.file.report.warn(block.file.name + ": " + Fault.quote(quantity.header())
+                        + " is planned once. For more, add a column Sets. " + quantity.as(Field.QUANTITY)
+                        + " confirms it.");
+            }
         }
     }
 
@@ -123,7 +129,7 @@ final class HiddenColumns {
         Stream<Column> each = sets == null && !total ? columns.all(Field.EACH).stream() : Stream.of();
         for (Column other : Stream.of(named, worded, each)
                 .flatMap(Function.identity())
-                .filter(this::holdsCounts)
+                .filter(column -> !column.header().equals(quantity.header()) && holdsCounts(column))
                 .toList()) {
             if (block.lines.stream().allMatch(line -> agrees(line, quantity, other, sets))) {
                 continue;
@@ -151,6 +157,9 @@ final class HiddenColumns {
     void checkSizes(Unit unit) {
         for (Field field : List.of(Field.LENGTH, Field.WIDTH)) {
             Column side = columns.get(field);
+            if (side != null) {
+                refuseInchesBesideFeet(side);
+            }
             if (side == null || side.heading().chosen() || side.heading().qualified()) {
                 continue;
             }
@@ -162,6 +171,17 @@ final class HiddenColumns {
                     block.fault(Fault.quote(other.header()) + " is a little more than " + Fault.quote(side.header())
                             + ". Say which is to be cut: " + other.as(field) + " or " + side.as(field) + ".");
                 }
+            }
+        }
+    }
+
+    private void refuseInchesBesideFeet(Column side) {
+        for (Column other : columns.unknown()) {
+            if (Objects.equals(side.unit(), Unit.known("ft"))
+                    && other.index() == side.index() + 1
+                    && Objects.equals(Unit.known(other.header()), Unit.known("in"))) {
+                block.fault(Fault.quote(other.header()) + " seems to add to " + Fault.quote(side.header())
+                        + ". Write both in one cell, as 7' 6\", or give " + other.as(Field.IGNORE) + ".");
             }
         }
     }

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -134,6 +135,8 @@ final class Importer {
                                 .toList(),
                         named);
             }
+        } else if (named.size() == 1) {
+            warnOfOtherStock(all.stock(), named.iterator().next());
         }
         if (given != null && named.stream().anyMatch(given::equalsIgnoreCase)) {
             picked = !named.stream().allMatch(given::equalsIgnoreCase);
@@ -158,6 +161,25 @@ final class Importer {
             report.note("The rows of " + Fault.quote(listed) + " were read as " + Fault.quote(given) + ".");
         }
         return List.of(new Group(Objects.requireNonNullElse(name, ""), all.orders(), all.stock()));
+    }
+
+    /** Stock without a material column is all of the orders' one material, though its names may say otherwise. */
+    private void warnOfOtherStock(List<ListRow> stock, String material) {
+        List<ListRow> lines =
+                stock.stream().filter(line -> !line.block().has(Field.MATERIAL)).toList();
+        Predicate<ListRow> exact = line ->
+                line.names().stream().anyMatch(name -> Spelling.plain(name).equals(Spelling.plain(material)));
+        Predicate<ListRow> named =
+                lines.stream().anyMatch(exact) ? exact : Spelling.mentioned(lines, List.of(material))::containsKey;
+        if (lines.stream().anyMatch(named)) {
+            lines.stream()
+                    .filter(named.negate())
+                    .findFirst()
+                    .ifPresent(
+                            other -> report.warn(other.file().place(other.row().number(), "") + ": "
+                                    + Fault.quote(other.row().text()) + " is taken for " + Fault.quote(material)
+                                    + ", like all this stock. If it is not, add a material column."));
+        }
     }
 
     private void inferMaterials(List<ListRow> lines, Set<String> named) {

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 final class MaterialProperties {
     private static final Pattern SECTION = Pattern.compile(
             "(?i)\\d[\\d./\"]* ?[x×] ?\\d[\\d./]*|\\b(?:IPE|IPN|HE[ABM]|UPN|UPE|UB|UC|PFC) ?\\d+|[ø⌀] ?\\d+");
+    private static final Pattern GAUGE = Pattern.compile("(?i)[\\d.,/]{1,5} ?(?:mm|ga|\")?");
     private static final List<Field> FIELDS =
             Arrays.stream(Field.values()).filter(Field::isProperty).toList();
 
@@ -67,6 +69,9 @@ final class MaterialProperties {
             if (lines.lines().allMatch(line -> line.property(Field.PROFILE).isEmpty())) {
                 takeSharedNamesForProfiles();
             }
+            if (lines.lines().allMatch(line -> line.property(Field.PROFILE).isEmpty())) {
+                takeWhatTheStockIsNamedAfter();
+            }
             refuseSharedUnknownColumns(kind);
         }
         for (Field field : FIELDS) {
@@ -95,7 +100,25 @@ final class MaterialProperties {
             (takers != null ? takers : List.of(parts.computeIfAbsent(key(line, Set.of()), key -> partOf(line))))
                     .forEach(part -> part.stock.add(line));
         }
+        if (both && !live) {
+            warnOfUnmatchedStock(parts.values());
+        }
         return List.copyOf(parts.values());
+    }
+
+    private void warnOfUnmatchedStock(Collection<Part> parts) {
+        Function<Predicate<Part>, String> named = wanted -> parts.stream()
+                .filter(wanted)
+                .limit(4)
+                .map(part ->
+                        Fault.quote(String.join(" ", part.properties.values()).strip()))
+                .collect(Collectors.joining(", "));
+        String lacking = named.apply(part -> part.stock.isEmpty());
+        String spare = named.apply(part -> part.orders.isEmpty());
+        if (!lacking.isEmpty() && !spare.isEmpty()) {
+            report.warn("No stock matches " + lacking + ". The stock list has " + spare
+                    + ": if that is the same, spell it alike.");
+        }
     }
 
     private List<String> key(ListRow line, Set<Field> without) {
@@ -126,7 +149,11 @@ final class MaterialProperties {
                 .orElseThrow()
                 .block();
         Column column = block.columns.get(field);
-        if (field == Field.FINISH || column == null) {
+        // Pieces often get their finish after cutting, but not a wall thickness or a gauge.
+        if (column == null
+                || (field == Field.FINISH
+                        && !values.stream()
+                                .allMatch(value -> GAUGE.matcher(value).matches()))) {
             return false;
         }
         Map<ListRow, String> mentioned = Spelling.mentioned(lacking, values);
@@ -183,6 +210,37 @@ final class MaterialProperties {
         }
     }
 
+    /** Titles such as Oak and Walnut, or such values under any header, say which stock it is if that is named after them. */
+    private void takeWhatTheStockIsNamedAfter() {
+        TableBlock block = lines.orders().get(0).block();
+        Set<String> inStock = lines.stock().get(0).block().columns.header().cells().stream()
+                .map(cell -> Vocabulary.key(cell.text()))
+                .collect(Collectors.toSet());
+        List<NameColumn> columns = Stream.concat(
+                        Stream.concat(block.columns.unknown().stream(), block.columns.all(Field.FINISH).stream())
+                                .filter(column -> !inStock.contains(Vocabulary.key(column.header())))
+                                .map(column -> new NameColumn(column.header())),
+                        Stream.of(new NameColumn(null)))
+                .toList();
+        for (NameColumn column : columns) {
+            Set<String> values = lines.orders().stream().map(column::text).collect(Collectors.toSet());
+            if (values.size() < 2
+                    || !values.stream()
+                            .allMatch(
+                                    value -> value.length() > 2 && value.chars().anyMatch(Character::isLetter))) {
+                continue;
+            }
+            Map<ListRow, String> mentioned = Spelling.mentioned(lines.stock(), values);
+            if (Set.copyOf(mentioned.values()).size() > 1) {
+                column.takeAsProfile(lines.orders());
+                mentioned.forEach((line, value) -> line.infer(Field.PROFILE, value));
+                report.note(block.file.name + ": each row is cut from the stock that is named after its "
+                        + (column.header() == null ? "title" : Fault.quote(column.header())) + ".");
+                return;
+            }
+        }
+    }
+
     /** A column that may name a row, in whichever block has its header; or with no header, the rows' titles. */
     private record NameColumn(@Nullable String header) {
         String text(ListRow line) {
@@ -192,7 +250,11 @@ final class MaterialProperties {
 
         @Nullable
         Column in(TableBlock block) {
-            return candidates(block)
+            return Stream.of(
+                            candidates(block),
+                            block.columns.unknown().stream(),
+                            block.columns.all(Field.FINISH).stream())
+                    .flatMap(Function.identity())
                     .filter(column -> column.header().equals(header))
                     .findFirst()
                     .orElse(null);

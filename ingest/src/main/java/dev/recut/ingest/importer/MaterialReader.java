@@ -76,7 +76,11 @@ final class MaterialReader {
         byId.forEach((id, same) -> {
             if (read.containsKey(id) || id.length() > Limits.ID_LENGTH) {
                 throw InputFile.refusal(
-                        "material " + Fault.quote(id), "this name is too long, or stands for two. Rename it.");
+                        "material " + Fault.quote(id),
+                        read.containsKey(id)
+                                ? "the rows of " + Fault.quote(name)
+                                        + " would go there, and so would rows with another name. Spell it one way, or rename one."
+                                : "this name is too long. Use at most " + Limits.ID_LENGTH + " characters.");
             }
             read.put(
                     id,
@@ -113,7 +117,7 @@ final class MaterialReader {
         if (kind == Kind.LINEAR) {
             sides.refuseHiddenWidth(material);
         } else if (kind == Kind.PLATE) {
-            report.note("Some orders have a thickness that no stock has, so this is planned as plate: pieces are cut"
+            report.warn("Some orders have a thickness that no stock has, so this is planned as plate: pieces are cut"
                     + " down from thicker stock. To keep each thickness apart, give --kind panel.");
         }
         return kind;

@@ -127,12 +127,16 @@ public final class RuleChanges {
     }
 
     private static void put(ObjectNode rules, String name, String value, Unit unit) {
-        if (value.isEmpty()) {
+        if (value.isEmpty() && name.startsWith("trims.")) {
+            rules.withObjectProperty("trims").remove(name.substring("trims.".length()));
+        } else if (value.isEmpty()) {
             rules.remove(name);
         } else if (WORDS.contains(name)) {
             rules.put(name, value);
         } else if (DIMENSIONS.contains(name)) {
             rules.put(name, dimension(value, unit));
+        } else if (name.startsWith("trims.")) {
+            rules.withObjectProperty("trims").put(name.substring("trims.".length()), dimension(value, unit));
         } else if (name.equals("minOffcut")) {
             String[] sides = value.split("[x×]", 3);
             List<String> names = sides.length == 1 ? List.of("size") : List.of("length", "width", "thickness");

@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 /** Compares the names of materials and profiles as people write them: {@code SHS 40×40} is {@code shs 40 x 40}. */
 final class Spelling {
     private static final int MOST_VALUES_SOUGHT = 200;
-    private static final Pattern UNSPOKEN = Pattern.compile("[\\s\"″”]+");
+    private static final Pattern UNSPOKEN = Pattern.compile("[\\s\"″”]+|^ral(?=[ -]?\\d{4}$)-?");
     private static final Pattern TRAILING_ZEROS = Pattern.compile("(?<=\\d)\\.0+(?!\\d)");
 
     private Spelling() {}

@@ -2,6 +2,7 @@ package dev.recut.ingest.sync;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.ingest.columns.ListType;
 import dev.recut.ingest.importer.RowIdentity;
 import dev.recut.ingest.importer.RowNames;
@@ -17,6 +18,8 @@ import dev.recut.model.Limits;
 import dev.recut.model.Order;
 import dev.recut.model.Rules;
 import dev.recut.model.Shape;
+import dev.recut.model.json.Json;
+import dev.recut.model.json.ProblemJson;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -144,10 +147,14 @@ final class OrderReconciliation {
             }
         }
         boolean adopted = intent.source() != null && !isOwn(line) && held.isOpen(old.id());
+        // A finished order keeps its quantity, which counts again if one of its reports is reversed.
+        boolean staysFinished =
+                !held.isOpen(old.id()) && order.demand(rules).most().compareTo(line.cut()) <= 0;
         if (line.cancelled()) {
             changes.add(new Change.OrderPlaced(order), row.reference());
-        } else if (!order.equals(old) || adopted) {
+        } else if (!staysFinished && (!order.equals(old) || adopted)) {
             changes.add(new Change.OrderAmended(order), row.reference());
+            warnOfLostFields(order, line);
         }
         if (adopted && !held.orderOrigins().containsKey(old.id())) {
             changes.warn(
@@ -156,6 +163,19 @@ final class OrderReconciliation {
                             + " did not come from a list, but a row has its name and dimensions. From now on it follows that row.");
         }
         warnOfEffect(order, line);
+    }
+
+    private void warnOfLostFields(Order order, OrderLine line) {
+        ObjectNode now = ProblemJson.write(order);
+        String lost = ProblemJson.write(line.order())
+                .propertyStream()
+                .filter(field -> !now.has(field.getKey()))
+                .map(field -> field.getKey() + " " + Json.text(field.getValue()))
+                .collect(Collectors.joining(", "));
+        if (!lost.isEmpty()) {
+            changes.warn(
+                    "orders that lose a value", name(line) + " loses " + lost + ", since its row does not have that.");
+        }
     }
 
     private void warnOfEffect(Order order, OrderLine line) {

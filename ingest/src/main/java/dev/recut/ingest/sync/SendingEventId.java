@@ -51,8 +51,11 @@ public record SendingEventId(Type type, String sending, String batch, int size, 
 
     /** Null for the id of any other event. */
     public static @Nullable SendingEventId parse(String eventId) {
-        Matcher id;
-        if (eventId.startsWith("list/") && (id = LIST.matcher(eventId)).matches()) {
+        Matcher id =
+                (eventId.startsWith("list/") ? LIST : eventId.startsWith("undo/") ? UNDO : DELIVERY).matcher(eventId);
+        if (!id.matches()) {
+            return null;
+        } else if (eventId.startsWith("list/")) {
             Map<Character, String> tags = new HashMap<>();
             Arrays.stream(id.group(3).split(";", -1)).skip(1).forEach(tag -> tags.put(tag.charAt(0), tag.substring(2)));
             return new SendingEventId(
@@ -61,12 +64,10 @@ public record SendingEventId(Type type, String sending, String batch, int size, 
                     id.group(1),
                     id.group(2) == null ? 0 : Integer.parseInt(id.group(2)),
                     tags);
-        } else if (eventId.startsWith("delivery/") && (id = DELIVERY.matcher(eventId)).matches()) {
-            return new SendingEventId(Type.DELIVERY, ofDelivery(id.group(1)), "", 0, Map.of(REFERENCE, id.group(1)));
-        } else if (eventId.startsWith("undo/") && (id = UNDO.matcher(eventId)).matches()) {
-            return new SendingEventId(Type.UNDO, id.group(1), id.group(2), 0, Map.of());
         }
-        return null;
+        return eventId.startsWith("undo/")
+                ? new SendingEventId(Type.UNDO, id.group(1), id.group(2), 0, Map.of())
+                : new SendingEventId(Type.DELIVERY, ofDelivery(id.group(1)), "", 0, Map.of(REFERENCE, id.group(1)));
     }
 
     /** A name that a person can type, such as {@code 0308-4f9a1c07}: the day, and a random number. */

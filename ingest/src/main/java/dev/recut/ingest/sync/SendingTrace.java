@@ -16,7 +16,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -144,7 +143,7 @@ public final class SendingTrace {
     }
 
     private boolean setsAmount(Change change, StockLine line) {
-        boolean amountMoved = lineBefore == null || !Objects.equals(lineBefore.free(), line.free());
+        boolean amountMoved = lineBefore == null || !line.holds(lineBefore.free());
         return change instanceof Change.StockCounted
                 || (change instanceof Change.StockWithdrawn withdrawn && withdrawn.quantity() == null)
                 || (change instanceof Change.StockAmended && amountMoved)

@@ -9,6 +9,7 @@ import dev.recut.ledger.event.Change;
 import dev.recut.model.Fault;
 import dev.recut.model.Kind;
 import dev.recut.model.Stock;
+import dev.recut.model.Trims;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -50,8 +51,8 @@ final class StockReconciliation {
                         .toList());
         List<String> ids = matcher.ids(matcher.match(false), held.stock().keySet());
         List<Stock> lines = IntStream.range(0, ids.size())
-                .mapToObj(index ->
-                        listed.get(index).toBuilder().id(ids.get(index)).build())
+                .mapToObj(index -> withKnownTrims(
+                        listed.get(index).toBuilder().id(ids.get(index)).build()))
                 .toList();
         if (intent.delivery() != null) {
             deliver(lines, intent.delivery());
@@ -61,6 +62,14 @@ final class StockReconciliation {
             withdrawLeftOut(new HashSet<>(ids));
         }
         lines.forEach(this::count);
+    }
+
+    /** A count that says nothing of trims leaves those that the line has. */
+    private Stock withKnownTrims(Stock line) {
+        Stock known = held.stock().get(line.id());
+        return known == null || !line.trims().equals(Trims.NONE)
+                ? line
+                : line.toBuilder().trims(known.trims()).build();
     }
 
     private RowMatcher.Says says(Stock line) {
@@ -165,6 +174,7 @@ final class StockReconciliation {
 
     static boolean sameGoods(Stock one, Stock other, Kind kind) {
         return one.shape().equals(other.shape())
+                && one.trims().equals(other.trims())
                 && one.costAs(kind).compareTo(other.costAs(kind)) == 0
                 && one.newCostAs(kind).compareTo(other.newCostAs(kind)) == 0
                 && Objects.equals(one.availableAt(), other.availableAt());

@@ -136,7 +136,7 @@ public final class Undo {
             }
         }
         BigDecimal was = before == null ? BigDecimal.ZERO : before.free();
-        if (Objects.equals(was, after.free())) {
+        if (after.holds(was)) {
             if (before != null && before.stock().equals(after.stock()) && present.equals(after)) {
                 // The sending only made the line its source's.
                 changes.add(new Change.StockAmended(before.stock()));

@@ -46,7 +46,11 @@ public record Decoded(String text, boolean assumed) {
         return new Decoded(text.substring(start, end), assumed);
     }
 
-    /** @throws InvalidInputException if no encoding has this name */
+    /**
+     * The encoding that a user names.
+     *
+     * @throws InvalidInputException if no encoding has this name
+     */
     public static Charset charset(String name) {
         try {
             return Charset.forName(name);

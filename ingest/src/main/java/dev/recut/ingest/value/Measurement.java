@@ -24,7 +24,9 @@ public record Measurement(BigDecimal value, @Nullable Unit unit, boolean fractio
 
     public static Measurement parse(String typed, Numbers numbers) {
         Measurement parsed = typed.length() > LONGEST ? null : parseOrNull(plain(typed), numbers);
-        if (parsed == null) {
+        if (parsed == null && typed.length() <= LONGEST && typed.matches(".*\\d.{0,4}[x×*] ?\\d.*")) {
+            throw new Unreadable("has several dimensions. Put length, width and thickness in columns of their own.");
+        } else if (parsed == null) {
             throw new Unreadable("is not a dimension. Write it like " + numbers.example() + ", 720 mm or 12 3/4\".");
         }
         return parsed;

@@ -1,6 +1,7 @@
 package dev.recut.ops.audit;
 
 import dev.recut.ledger.book.Book;
+import dev.recut.ledger.fact.Encoding;
 import dev.recut.schemas.avro.Exported;
 import dev.recut.schemas.avro.JournalEntry;
 import dev.recut.stream.journal.HashChain;
@@ -32,8 +33,8 @@ public final class Audit {
     /** A material whose journal holds. */
     public record Verified(Book book, HashChain head, MaterialBalance balance) {}
 
-    /** It passes if there are no findings. */
-    public record Report(List<Verified> verified, List<Finding> findings, long entries) {}
+    /** It passes if there are no findings. {@code encodings} are the further ones whose topics it checked. */
+    public record Report(List<Verified> verified, List<Finding> findings, long entries, List<Encoding> encodings) {}
 
     private final Evidence evidence;
     private final List<Function<Book, JournalReplay.Observer>> questions = new ArrayList<>();
@@ -72,7 +73,7 @@ public final class Audit {
     }
 
     public Report run() throws IOException {
-        PlansTopicCheck published = new PlansTopicCheck(evidence, copy, this::report);
+        TopicCheck published = new TopicCheck("plans", new PlansTopicSource(evidence, copy, this::report));
         long entries = 0;
         for (Exported record = evidence.nextOfJournal(); record != null; record = evidence.nextOfJournal()) {
             entries++;
@@ -84,31 +85,33 @@ public final class Audit {
                         null, Finding.position(record), "this is not a journal entry under its material's key"));
             }
         }
-        published
-                .unaccounted()
-                .forEach((material, item) -> report(new Finding(
-                        material,
-                        item.position(),
-                        item.name()
-                                + " does not follow from the journal: it was added, or the journal ends too early")));
+        published.unaccounted().forEach(this::report);
+        evidence.encodedTopics().forEach(topics -> topics.unaccountedPlans().forEach(this::report));
         examinations.forEach((material, examination) ->
                 attempt(material, () -> lastPositions.getOrDefault(material, ""), examination::finish));
+        evidence.encodedTopics()
+                .forEach(topics -> topics.unaccountedJobs(failed).forEach(this::report));
         unmet.values().forEach(this::report);
         List<Verified> verified = examinations.entrySet().stream()
                 .filter(each -> !failed.contains(each.getKey()))
                 .map(Map.Entry::getValue)
                 .map(each -> new Verified(each.replay.book(), each.replay.chain(), each.balance))
                 .toList();
-        return new Report(verified, List.copyOf(findings), entries);
+        return new Report(
+                verified,
+                List.copyOf(findings),
+                entries,
+                evidence.encodedTopics().stream().map(EncodedTopics::encoding).toList());
     }
 
-    private void examine(JournalEntry entry, Exported record, PlansTopicCheck published) {
+    private void examine(JournalEntry entry, Exported record, TopicCheck published) {
         String material = entry.getMaterial();
         MaterialAudit examination = examinations.computeIfAbsent(
                 material,
                 absent -> new MaterialAudit(
                         material,
                         published,
+                        evidence.encodedTopics(),
                         book -> questions.stream()
                                 .map(question -> question.apply(book))
                                 .toList()));
@@ -129,7 +132,7 @@ public final class Audit {
         }
         try {
             check.run();
-        } catch (PlansTopicCheck.Unreadable failure) {
+        } catch (TopicCheck.Unreadable failure) {
             throw failure;
         } catch (RuntimeException fault) {
             report(new Finding(

@@ -2,6 +2,7 @@ package dev.recut.ops.audit;
 
 import dev.recut.schemas.avro.Exported;
 import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A journal and its plans topic. Each is read partition by partition, so that the two keep in step. */
@@ -17,6 +18,11 @@ public interface Evidence extends AutoCloseable {
     /** Whether a record of the plans topic was committed while the audit began, so that its journal may be unread. */
     default boolean isRecent(Exported planRecord) {
         return false;
+    }
+
+    /** The topics in further encodings. An export has none. */
+    default List<EncodedTopics> encodedTopics() {
+        return List.of();
     }
 
     @Override

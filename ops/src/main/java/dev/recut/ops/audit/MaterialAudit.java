@@ -23,16 +23,22 @@ final class MaterialAudit implements JournalReplay.Observer {
     final JournalReplay replay;
     final MaterialBalance balance;
     private final Book book;
-    private final PlansTopicCheck published;
+    private final TopicCheck published;
+    private final List<EncodedTopics> encoded;
     private final List<JournalReplay.Observer> questions;
     private boolean repairOwed;
     private boolean revisionOwed;
 
-    MaterialAudit(String material, PlansTopicCheck published, Function<Book, List<JournalReplay.Observer>> questions) {
+    MaterialAudit(
+            String material,
+            TopicCheck published,
+            List<EncodedTopics> encoded,
+            Function<Book, List<JournalReplay.Observer>> questions) {
         this.replay = new JournalReplay(material);
         this.book = replay.book();
         this.balance = new MaterialBalance(book);
         this.published = published;
+        this.encoded = encoded;
         this.questions = new ArrayList<>(List.of(new ReversalCheck(book)));
         this.questions.addAll(questions.apply(book));
     }
@@ -55,6 +61,10 @@ final class MaterialAudit implements JournalReplay.Observer {
 
     private void checkFloor(Change change) {
         if (change instanceof Change.JobClaimed claimed) {
+            require(
+                    book.job(claimed.jobId()).stream()
+                            .allMatch(cutting -> claimed.supports().containsAll(cutting.requires())),
+                    "a job was granted to a cutter that does not support it");
             long open = book.job(claimed.jobId())
                     .map(cutting -> cutting.job().repeat())
                     .orElse(0L);
@@ -86,8 +96,14 @@ final class MaterialAudit implements JournalReplay.Observer {
         }
         require(!entry.getLast() || !repairOwed, "an event broke jobs that stayed in the plan");
         require(!entry.getLast() || !revisionOwed, "the plan changed without a revision");
-        PublishedRecords.onPlans(fact, entry.getSequence(), entry.getAt().toEpochMilli(), book)
-                .forEach(record -> published.expect(book.material(), record));
+        PublishedRecords.onPlans(
+                fact, entry.getSequence(), entry.getAt().toEpochMilli(), book, (publication, record, value) -> {
+                    if (publication == null) {
+                        published.expect(book.material(), record, value);
+                    } else {
+                        encoded.forEach(topics -> topics.expect(publication, book.material(), record, value));
+                    }
+                });
         questions.forEach(question -> question.after(fact, entry));
     }
 
@@ -122,6 +138,7 @@ final class MaterialAudit implements JournalReplay.Observer {
             Verifier.figures(book.problem(), book.jobs());
         }
         balance.check();
+        encoded.forEach(topics -> topics.expectOpen(book));
     }
 
     private static void require(boolean holds, String fault) {

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -76,6 +77,11 @@ public final class StoppedInstallation implements Evidence {
     @Override
     public @Nullable Exported nextOfPlans() throws IOException {
         return evidence.nextOfPlans();
+    }
+
+    @Override
+    public List<EncodedTopics> encodedTopics() {
+        return evidence.encodedTopics();
     }
 
     @Override

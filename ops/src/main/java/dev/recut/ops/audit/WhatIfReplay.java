@@ -129,7 +129,7 @@ public final class WhatIfReplay implements JournalReplay.Observer {
             if (repeats <= 0) {
                 break;
             }
-            String id = send(new Change.JobClaimed(job.id(), claim.cutter(), repeats), at);
+            String id = send(new Change.JobClaimed(job.id(), claim.cutter(), repeats, DetailedJob.FEATURES), at);
             if (ledger.book().claim(id).isPresent()) {
                 claims.add(id);
                 measureOwed -= once * (double) repeats;

@@ -135,6 +135,13 @@ final class AuditOutput {
                     .forEach((build, count) -> lines.add(count + " solves are from another build (" + build
                             + ") and cannot be run again; their plans were verified instead."));
         }
+        if (!report.encodings().isEmpty()) {
+            lines.add("The topics in "
+                    + report.encodings().stream()
+                            .map(each -> each.name().toLowerCase(Locale.ROOT))
+                            .collect(Collectors.joining(" and "))
+                    + " form were checked too.");
+        }
         lines.add(
                 report.findings().isEmpty()
                         ? "The audit passed: " + report.verified().size() + " materials, " + report.entries()

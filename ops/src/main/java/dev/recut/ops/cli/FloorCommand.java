@@ -1,5 +1,6 @@
 package dev.recut.ops.cli;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.ledger.event.Change;
 import dev.recut.ledger.event.Event;
 import dev.recut.ledger.event.EventValidation;
@@ -7,16 +8,12 @@ import dev.recut.model.Fault;
 import dev.recut.model.InvalidInputException;
 import dev.recut.model.json.Json;
 import dev.recut.ops.BadInput;
-import dev.recut.ops.kafka.EventSender;
-import dev.recut.ops.kafka.TopicFollower;
+import dev.recut.ops.kafka.FloorAnswers;
 import dev.recut.ops.report.PlanLines;
 import dev.recut.ops.report.TerminalText;
 import dev.recut.schemas.Codec;
-import dev.recut.schemas.avro.ClaimGranted;
 import dev.recut.schemas.avro.ClaimRefused;
-import dev.recut.schemas.avro.ClaimUpdated;
 import dev.recut.schemas.avro.Rejection;
-import dev.recut.stream.cluster.Cluster;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -25,7 +22,6 @@ import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.Callable;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -45,7 +41,8 @@ abstract class FloorCommand implements Callable<Integer> {
     @Option(
             names = "--id",
             paramLabel = "ID",
-            description = "The event's id (default: a new one). Sending an id again changes nothing.")
+            description =
+                    "The event's id (default: a new one). An id is used once, even if refused: sent again, it gets its first answer.")
     String eventId = UUID.randomUUID().toString().substring(0, 13);
 
     @Option(names = "--wait", paramLabel = "TIME", description = "How long to wait for the answer (default: 30s).")
@@ -66,45 +63,19 @@ abstract class FloorCommand implements Callable<Integer> {
         if (!faults.isEmpty()) {
             throw new BadInput(String.valueOf(new InvalidInputException(faults).getMessage()));
         }
-        Cluster cluster = kafka.reach();
-        try (TopicFollower tail = TopicFollower.fromNow(
-                        cluster, cluster.topics().plans(), cluster.topics().rejections());
-                EventSender sender = new EventSender(cluster)) {
-            sender.send(List.of(event));
-            for (long start = System.nanoTime(); System.nanoTime() - start < patience.toNanos(); ) {
-                for (ConsumerRecord<String, byte[]> record : tail.poll(Duration.ofMillis(200))) {
-                    if (material.equals(record.key()) && eventId.equals(answeredEvent(Codec.decode(record.value())))) {
-                        return report(record.value());
-                    }
-                }
-            }
-        }
-        throw new IOException(
-                "Kafka has the event " + eventId + ", but no answer came. Either no planner runs, and it will be "
-                        + "answered when one does, or this id was sent before. `recut watch --no-follow` shows all answers.");
-    }
-
-    private static @Nullable String answeredEvent(SpecificRecord record) {
-        if (record instanceof ClaimGranted granted) {
-            return granted.getClaimId();
-        } else if (record instanceof ClaimRefused refused) {
-            return refused.getClaimId();
-        } else if (record instanceof ClaimUpdated updated) {
-            return updated.getEventId();
-        }
-        return record instanceof Rejection rejection ? rejection.getEventId() : null;
-    }
-
-    private int report(byte[] bytes) {
-        SpecificRecord answer = Codec.decode(bytes);
-        boolean refused = answer instanceof ClaimRefused || answer instanceof Rejection;
+        ObjectNode answer = FloorAnswers.send(kafka.reach(), event, patience)
+                .orElseThrow(() ->
+                        new IOException("Kafka has the event, but no planner has answered it. One will when it runs."
+                                + " For the answer, give this command again with --id " + eventId + "."));
+        SpecificRecord record = Codec.decode(Codec.fromJson(answer.path("type").asText(), answer));
+        boolean refused = record instanceof ClaimRefused || record instanceof Rejection;
         PrintWriter out = refused && !json
                 ? spec.commandLine().getErr()
                 : spec.commandLine().getOut();
         out.println(
                 json
-                        ? TerminalText.text(Json.text(Codec.toJson(bytes)))
-                        : new PlanLines().line(answer).orElseThrow());
+                        ? TerminalText.text(Json.text(answer))
+                        : new PlanLines().line(record).orElseThrow());
         return refused ? Failures.FAILED : 0;
     }
 
@@ -124,9 +95,16 @@ abstract class FloorCommand implements Callable<Integer> {
         @Nullable
         Long repeat;
 
+        @Option(
+                names = "--supports",
+                paramLabel = "FEATURE",
+                split = ",",
+                description = "What the cutter can cut beyond plain jobs: trims.")
+        List<String> supports = new ArrayList<>();
+
         @Override
         Change change() {
-            return new Change.JobClaimed(job, cutter, repeat);
+            return new Change.JobClaimed(job, cutter, repeat, supports);
         }
     }
 

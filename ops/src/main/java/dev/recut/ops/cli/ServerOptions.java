@@ -85,9 +85,19 @@ final class ServerOptions {
     @Mixin
     WindowOptions pace;
 
+    @Mixin
+    EncodingOptions encodings;
+
     int run(Path data, Set<ProcessRole> roles, PrintWriter out, Work work) throws IOException, InterruptedException {
-        InstallationSettings setup =
-                new InstallationSettings(roles, kafka.given(), kafkaPort, partitions, pace.pace(), solverThreads);
+        InstallationSettings setup = new InstallationSettings(
+                roles,
+                kafka.given(),
+                kafkaPort,
+                partitions,
+                pace.pace(),
+                solverThreads,
+                encodings.publish,
+                encodings.registry());
         check(setup);
         Access access = access();
 

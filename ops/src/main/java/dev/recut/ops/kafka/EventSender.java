@@ -72,6 +72,11 @@ public final class EventSender implements AutoCloseable {
         }
     }
 
+    /** The digest that the ledger will give a valid event, whose costs reach it as doubles. */
+    public static String digest(Event event) {
+        return EventJson.digest(EventJson.readUnchecked(Codec.toJson(Codec.fromJson(EventJson.write(event)))));
+    }
+
     private ProducerRecord<String, byte[]> record(Event event) {
         InvalidInputException.throwIfAny(EventValidation.of(event, null));
         byte[] value = Codec.fromJson(EventJson.write(event));

@@ -1,27 +1,48 @@
 package dev.recut.ops.readmodel;
 
-import dev.recut.ledger.fact.Fact;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.recut.model.json.Json;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** What the ledger made of an event. {@code reason} is empty unless it was rejected, or was a claim and refused. */
-public record EventOutcome(String eventId, State state, String reason) {
+/**
+ * What the ledger made of an event.
+ *
+ * @param reason empty unless it was rejected or refused
+ * @param job what a granted claim is to cut, complete in itself
+ */
+public record EventOutcome(
+        String eventId,
+        State state,
+        String reason,
+        @Nullable JsonNode job) {
+    /** A claim is granted or refused; any other event is accepted, waits for its material's rules, or is rejected. */
     public enum State {
         ACCEPTED,
         WAITING,
-        REJECTED
+        REJECTED,
+        GRANTED,
+        REFUSED
     }
 
-    /** Null if the fact is not about an event with an id. */
-    static @Nullable EventOutcome of(Fact fact) {
-        if (fact instanceof Fact.Accepted accepted) {
-            return new EventOutcome(accepted.event().eventId(), State.ACCEPTED, "");
-        } else if (fact instanceof Fact.Deferred deferred) {
-            return new EventOutcome(deferred.event().eventId(), State.WAITING, "");
-        } else if (fact instanceof Fact.ClaimRefused refused) {
-            return new EventOutcome(refused.event().eventId(), State.REJECTED, refused.reason());
-        }
-        return fact instanceof Fact.Rejected rejected && rejected.eventId() != null
-                ? new EventOutcome(rejected.eventId(), State.REJECTED, rejected.reason())
-                : null;
+    public boolean isDenied() {
+        return state == State.REJECTED || state == State.REFUSED;
+    }
+
+    public ObjectNode toJson() {
+        ObjectNode json = Json.object()
+                .put("eventId", eventId)
+                .put("outcome", state.name().toLowerCase(Locale.ROOT))
+                .put("reason", reason);
+        return job == null ? json : json.set("job", job);
+    }
+
+    static EventOutcome of(JsonNode json) {
+        return new EventOutcome(
+                json.path("eventId").asText(),
+                State.valueOf(json.path("outcome").asText().toUpperCase(Locale.ROOT)),
+                json.path("reason").asText(),
+                json.get("job"));
     }
 }

@@ -1,5 +1,8 @@
 package dev.recut.ops.readmodel;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.Snapshot;
 import dev.recut.ledger.fact.Fact;
 import dev.recut.model.Fault;
@@ -11,7 +14,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** One material in the read model. Whole decisions are applied under its lock, so readers never see half of one. */
@@ -21,13 +24,16 @@ final class FollowedMaterial {
     private final JournalReplay replay;
     private final List<JournalEntry> begun = new ArrayList<>();
     private final Deque<RevisionSummary> revisions = new ArrayDeque<>();
-    private final RecentPast past = new RecentPast();
+    private final RecentReports reports = new RecentReports();
+    private final @Nullable MaterialHistory history;
     private @Nullable Snapshot snapshot;
     private @Nullable String damage;
     private Instant lastDecision = Instant.EPOCH;
 
-    FollowedMaterial(String material) {
+    /** @param store null if only the book is wanted */
+    FollowedMaterial(String material, @Nullable HistoryStore store) {
         replay = new JournalReplay(material);
+        history = store == null ? null : new MaterialHistory(store, replay.book());
     }
 
     /** Takes the next entry, and returns the facts of the decision that it ends, if it ends one. */
@@ -46,12 +52,20 @@ final class FollowedMaterial {
             JournalReplay.Observer observer = new JournalReplay.Observer() {
                 @Override
                 public void before(Fact fact, JournalEntry from) {
-                    past.note(fact, from.getAt(), replay.book());
+                    if (fact instanceof Fact.Accepted accepted) {
+                        reports.note(accepted.event(), from.getAt(), replay.book());
+                    }
+                    if (history != null) {
+                        history.before(fact, from);
+                    }
                 }
 
                 @Override
                 public void after(Fact fact, JournalEntry from) {
                     facts.add(fact);
+                    if (history != null) {
+                        history.after(fact, from);
+                    }
                     if (fact instanceof Fact.Revised revised) {
                         remember(RevisionSummary.of(revised, replay.book().lastChange(), from.getAt()));
                     }
@@ -89,8 +103,24 @@ final class FollowedMaterial {
         return List.copyOf(revisions);
     }
 
-    synchronized <T> T past(Function<RecentPast, T> question) {
-        return question.apply(past);
+    synchronized List<ReportedCut> reports() {
+        return reports.oldestFirst();
+    }
+
+    MaterialHistory history() {
+        return requireNonNull(history);
+    }
+
+    /** Answers a question between two decisions. */
+    synchronized <T> T ask(BiFunction<Book, MaterialHistory, T> question) {
+        if (damage != null) {
+            throw new IllegalStateException(damage);
+        }
+        return question.apply(replay.book(), history());
+    }
+
+    synchronized boolean isRemoved() {
+        return replay.book().isRemoved();
     }
 
     synchronized long events() {

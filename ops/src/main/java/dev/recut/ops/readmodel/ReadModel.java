@@ -1,9 +1,12 @@
 package dev.recut.ops.readmodel;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.recut.ingest.sync.Sendings;
+import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.Snapshot;
 import dev.recut.ledger.event.Event;
 import dev.recut.ledger.fact.Fact;
+import dev.recut.ops.kafka.EventSender;
 import dev.recut.ops.kafka.TopicFollower;
 import dev.recut.schemas.Codec;
 import dev.recut.schemas.avro.JournalEntry;
@@ -11,22 +14,22 @@ import dev.recut.schemas.avro.Rejection;
 import dev.recut.stream.cluster.Cluster;
 import dev.recut.stream.journal.HashChain;
 import java.io.IOException;
-import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.errors.WakeupException;
@@ -38,39 +41,31 @@ import org.slf4j.LoggerFactory;
  * process, so any instance can show any material. Safe for any thread.
  */
 public final class ReadModel implements AutoCloseable {
-    /** What the ids of the events from the console's forms start with. Their outcomes are remembered for retries. */
-    public static final String FORM_EVENT = "console/";
-
     private static final Logger LOG = LoggerFactory.getLogger(ReadModel.class);
     private static final int REJECTIONS_KEPT = 1000;
-
-    /** Ends a subscription. */
-    public interface Subscription extends AutoCloseable {
-        @Override
-        void close();
-    }
-
-    private record EventKey(String material, String eventId) {}
 
     private final Cluster cluster;
     private final TopicFollower tail;
     private final Thread follower = new Thread(this::run, "read-model");
     private final Map<String, FollowedMaterial> materials = new ConcurrentHashMap<>();
-    private final Map<EventKey, CompletableFuture<EventOutcome>> expected = new ConcurrentHashMap<>();
+    private final HistoryStore store;
     private final Deque<Rejection> rejections = new ArrayDeque<>();
-    private final List<Consumer<String>> listeners = new CopyOnWriteArrayList<>();
+    private final Object arrivals = new Object();
+    private volatile long batches;
     private final Sendings sendings = new Sendings();
     private volatile boolean caughtUp;
     private volatile boolean damaged;
 
-    private ReadModel(Cluster cluster) {
+    private ReadModel(Cluster cluster, Path folder) throws IOException {
+        store = new HistoryStore(folder);
         this.cluster = cluster;
         tail = TopicFollower.fromStart(
                 cluster, cluster.topics().journal(), cluster.topics().rejections());
     }
 
-    public static ReadModel follow(Cluster cluster) {
-        ReadModel model = new ReadModel(cluster);
+    /** Starts following, with an empty folder for the materials' history. */
+    public static ReadModel follow(Cluster cluster, Path folder) throws IOException {
+        ReadModel model = new ReadModel(cluster, folder);
         model.follower.start();
         return model;
     }
@@ -80,7 +75,7 @@ public final class ReadModel implements AutoCloseable {
      * if the journal has nothing of it.
      */
     public static Optional<Snapshot> read(Cluster cluster, String material, Duration patience) throws IOException {
-        FollowedMaterial followed = new FollowedMaterial(material);
+        FollowedMaterial followed = new FollowedMaterial(material, null);
         Consumer<ConsumerRecord<String, byte[]>> take = record -> {
             if (material.equals(record.key())) {
                 followed.accept((JournalEntry) Codec.decode(record.value()));
@@ -91,7 +86,7 @@ public final class ReadModel implements AutoCloseable {
                 take.accept(record);
                 return true;
             });
-            if (followed.head().sequence() == 0) {
+            if (followed.head().sequence() == 0 || followed.isRemoved()) {
                 return Optional.empty();
             }
             long start = System.nanoTime();
@@ -103,7 +98,7 @@ public final class ReadModel implements AutoCloseable {
     }
 
     private static Optional<Snapshot> readUpTo(Cluster cluster, String material, long revision) throws IOException {
-        FollowedMaterial followed = new FollowedMaterial(material);
+        FollowedMaterial followed = new FollowedMaterial(material, null);
         try (TopicFollower journal = TopicFollower.ofJournal(cluster, material)) {
             journal.catchUp(record -> !material.equals(record.key())
                     || followed.accept((JournalEntry) Codec.decode(record.value())).stream()
@@ -129,12 +124,15 @@ public final class ReadModel implements AutoCloseable {
 
     /** Sorted; those that only have waiting or rejected events are among them. */
     public List<String> materials() {
-        return materials.keySet().stream().sorted().toList();
+        return materials.keySet().stream()
+                .filter(id -> present(id).isPresent())
+                .sorted()
+                .toList();
     }
 
     /** Is worked out once for each change, and then shared. */
     public Optional<Snapshot> snapshot(String material) {
-        return followed(material).map(FollowedMaterial::snapshot);
+        return present(material).map(FollowedMaterial::snapshot);
     }
 
     /** The material just after a revision. This replays its journal, so it takes as long as that does. */
@@ -149,21 +147,33 @@ public final class ReadModel implements AutoCloseable {
 
     /** The material's latest reports of cutting, up to 200, oldest first. */
     public List<ReportedCut> reports(String material) {
-        return followed(material).map(each -> each.past(RecentPast::reports)).orElse(List.of());
+        return followed(material).map(FollowedMaterial::reports).orElse(List.of());
     }
 
-    /** What became of the events whose ids start so, among the material's latest 2,000 from forms. */
-    public List<EventOutcome> formOutcomes(String material, String idStart) {
+    public Optional<MaterialHistory> history(String material) {
+        return present(material).map(FollowedMaterial::history);
+    }
+
+    /** Answers a question about a material's book, which stands still meanwhile. */
+    public <T> Optional<T> ask(String material, Function<Book, T> question) {
+        return present(material).map(each -> each.ask((book, history) -> question.apply(book)));
+    }
+
+    /** An order in any state, with its {@link OrderProgress}. */
+    public Optional<JsonNode> order(String material, String id) {
+        return followed(material).flatMap(each -> each.ask((book, history) -> history.order(id)));
+    }
+
+    /** The first orders after an id that are in one of the states, by id. */
+    public Optional<List<JsonNode>> orders(String material, Set<String> states, String after, int most) {
+        return present(material).map(each -> each.ask((book, history) -> history.orders(states, after, most)));
+    }
+
+    /** What became of the events whose ids start so. */
+    public List<EventOutcome> outcomes(String material, String idStart) {
         return followed(material)
-                .map(each -> each.past(past -> past.formOutcomes(idStart)))
+                .map(each -> each.ask((book, history) -> history.outcomes(idStart)))
                 .orElse(List.of());
-    }
-
-    /** What was cut of an order that has left the book; zero for any other. */
-    public BigDecimal cutOfClosedOrder(String material, String order) {
-        return followed(material)
-                .map(each -> each.past(past -> past.cutOfClosedOrder(order)))
-                .orElse(BigDecimal.ZERO);
     }
 
     public Sendings sendings() {
@@ -191,24 +201,70 @@ public final class ReadModel implements AutoCloseable {
         }
     }
 
-    /**
-     * Call this before sending the event. When the future completes, snapshots show the outcome. It fails with a
-     * {@link TimeoutException} if none comes in time, as for a repeated event.
-     */
-    public CompletableFuture<EventOutcome> outcome(Event event, Duration patience) {
-        EventKey key = new EventKey(event.material(), event.eventId());
-        return expected.computeIfAbsent(key, absent -> new CompletableFuture<>())
-                .orTimeout(patience.toMillis(), TimeUnit.MILLISECONDS)
-                .whenComplete((outcome, failure) -> expected.remove(key));
+    /** What became of a valid event, however long ago; empty until the ledger has had it. */
+    public Optional<EventOutcome> outcome(Event event) {
+        return outcome(event, EventSender.digest(event));
     }
 
     /**
-     * Tells the listener the id of each material that has changed, and "" for a rejection that names none. It is
-     * called on the read model's thread, and must not block.
+     * What became of events that were sent. When this returns, snapshots show their effects.
+     *
+     * @throws TimeoutException if the ledger has not had them all in time
      */
-    public Subscription listen(Consumer<String> listener) {
-        listeners.add(listener);
-        return () -> listeners.remove(listener);
+    public List<EventOutcome> awaitOutcomes(List<Event> events, Duration patience) throws TimeoutException {
+        long start = System.nanoTime();
+        List<String> digests = events.stream().map(EventSender::digest).toList();
+        for (int index = 0; index < events.size(); index++) {
+            Event event = events.get(index);
+            String digest = digests.get(index);
+            if (!await(() -> outcome(event, digest).isPresent(), patience.minusNanos(System.nanoTime() - start))) {
+                throw new TimeoutException();
+            }
+        }
+        // Read anew, since a later event may have ended an earlier one's wait for its material.
+        return IntStream.range(0, events.size())
+                .mapToObj(
+                        index -> outcome(events.get(index), digests.get(index)).orElseThrow())
+                .toList();
+    }
+
+    /** Waits until a condition on this model holds, and says whether it does. */
+    public boolean await(BooleanSupplier condition, Duration patience) {
+        long start = System.nanoTime();
+        while (true) {
+            long seen = batches;
+            long left = patience.toNanos() - (System.nanoTime() - start);
+            if (condition.getAsBoolean()) {
+                return true;
+            } else if (left <= 0 || !awaitBatch(seen, left)) {
+                return false;
+            }
+        }
+    }
+
+    /** False if the thread is interrupted. */
+    @SuppressWarnings("WaitNotInLoop") // The caller loops.
+    private boolean awaitBatch(long seen, long nanos) {
+        synchronized (arrivals) {
+            try {
+                if (batches == seen) {
+                    TimeUnit.NANOSECONDS.timedWait(arrivals, nanos);
+                }
+                return true;
+            } catch (InterruptedException stopping) {
+                Thread.currentThread().interrupt();
+                return false;
+            }
+        }
+    }
+
+    private Optional<EventOutcome> outcome(Event event, String digest) {
+        return followed(event.material())
+                .flatMap(each -> each.ask((book, history) -> history.outcome(event.eventId(), digest)));
+    }
+
+    private Optional<FollowedMaterial> present(String material) {
+        return followed(material).filter(each -> !each.isRemoved());
     }
 
     private Optional<FollowedMaterial> followed(String material) {
@@ -219,10 +275,12 @@ public final class ReadModel implements AutoCloseable {
         try (tail) {
             while (true) {
                 try {
-                    Set<String> changed = new LinkedHashSet<>();
-                    tail.poll(Duration.ofMillis(caughtUp ? 1000 : 20)).forEach(record -> take(record, changed));
+                    tail.poll(Duration.ofMillis(caughtUp ? 1000 : 20)).forEach(this::take);
                     caughtUp = caughtUp || tail.hasCaughtUp();
-                    changed.forEach(this::announce);
+                    synchronized (arrivals) {
+                        batches++;
+                        arrivals.notifyAll();
+                    }
                 } catch (org.apache.kafka.common.errors.TimeoutException unreachable) {
                     LOG.warn("Kafka is not answering the read model, which keeps trying");
                 }
@@ -234,22 +292,16 @@ public final class ReadModel implements AutoCloseable {
         }
     }
 
-    private void take(ConsumerRecord<String, byte[]> record, Set<String> changed) {
+    private void take(ConsumerRecord<String, byte[]> record) {
         try {
             SpecificRecord decoded = Codec.decode(record.value());
             if (decoded instanceof JournalEntry entry) {
-                String material = entry.getMaterial();
                 materials
-                        .computeIfAbsent(material, FollowedMaterial::new)
+                        .computeIfAbsent(entry.getMaterial(), material -> new FollowedMaterial(material, store))
                         .accept(entry)
-                        .forEach(fact -> {
-                            sendings.note(fact, entry.getAt());
-                            settle(material, fact);
-                        });
-                changed.add(material);
+                        .forEach(fact -> sendings.note(fact, entry.getAt()));
             } else if (decoded instanceof Rejection rejection) {
                 remember(rejection);
-                changed.add(Objects.requireNonNullElse(rejection.getMaterial(), ""));
             }
         } catch (RuntimeException failure) {
             if (record.topic().equals(cluster.topics().journal())) {
@@ -268,25 +320,6 @@ public final class ReadModel implements AutoCloseable {
         }
     }
 
-    private void settle(String material, Fact fact) {
-        EventOutcome outcome = EventOutcome.of(fact);
-        CompletableFuture<EventOutcome> awaited =
-                outcome == null ? null : expected.get(new EventKey(material, outcome.eventId()));
-        if (awaited != null) {
-            awaited.complete(outcome);
-        }
-    }
-
-    private void announce(String material) {
-        for (Consumer<String> listener : listeners) {
-            try {
-                listener.accept(material);
-            } catch (RuntimeException failure) {
-                LOG.warn("A listener of the read model failed", failure);
-            }
-        }
-    }
-
     @Override
     public void close() {
         tail.wakeUp();
@@ -295,5 +328,6 @@ public final class ReadModel implements AutoCloseable {
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
         }
+        store.close();
     }
 }

@@ -2,6 +2,7 @@ package dev.recut.ops.report;
 
 import dev.recut.model.FirstCut;
 import dev.recut.model.Kind;
+import dev.recut.model.Margins;
 import dev.recut.model.Order;
 import dev.recut.model.Rules;
 import dev.recut.model.Shape;
@@ -193,7 +194,8 @@ public final class Drawing {
         boolean lengthwise = stripsRunLengthwise();
         double scale = lengthwise ? scaleY : scaleX;
         double kerf = rules.kerf().doubleValue() * scale;
-        double at = rules.trim().doubleValue() * scale;
+        Margins margins = Margins.of(rules, layout.stock());
+        double at = (lengthwise ? margins.near() : margins.start()).doubleValue() * scale;
         double lastMarker = -CANVAS;
         long number = 0;
         for (Strip strip : layout.job().strips()) {

@@ -2,6 +2,7 @@ package dev.recut.ops.report;
 
 import dev.recut.model.Job;
 import dev.recut.model.Kind;
+import dev.recut.model.Margins;
 import dev.recut.model.Order;
 import dev.recut.model.Piece;
 import dev.recut.model.Rules;
@@ -34,6 +35,12 @@ public record JobCard(Rules rules, Layout layout, Function<String, Order> orders
 
     public Notation notation() {
         return new Notation(rules);
+    }
+
+    /** Empty unless the stock is trimmed otherwise than by the material's one trim. */
+    public String ownTrims() {
+        String trims = notation().trims(Margins.of(rules, layout.stock()));
+        return trims.equals(notation().dimension(rules.trim())) ? "" : ", trim " + trims;
     }
 
     public List<StripRows> rows() {

@@ -3,9 +3,11 @@ package dev.recut.ops.report;
 import dev.recut.ingest.value.Unit;
 import dev.recut.model.Decimals;
 import dev.recut.model.Kind;
+import dev.recut.model.Margins;
 import dev.recut.model.Order;
 import dev.recut.model.Rules;
 import dev.recut.model.Shape;
+import dev.recut.model.Stock;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
@@ -39,6 +41,23 @@ public final class Notation {
 
     public String withUnit(BigDecimal value) {
         return dimension(value) + " " + rules.unit();
+    }
+
+    /** A material's trim, or those of its edges. */
+    public String trims(Rules material) {
+        return trims(Margins.of(material, Stock.builder("", Shape.ofSize(0)).build()));
+    }
+
+    /** {@code 10}, or where the edges differ, {@code start 10, end 0}. */
+    public String trims(Margins margins) {
+        String ends = "start " + dimension(margins.start()) + ", end " + dimension(margins.end());
+        String sides = "near " + dimension(margins.near()) + ", far " + dimension(margins.far());
+        return margins.uniform(rules.kind())
+                .map(this::dimension)
+                .orElse(
+                        rules.kind() == Kind.LINEAR
+                                ? ends
+                                : rules.kind() == Kind.SHEETER ? sides : ends + ", " + sides);
     }
 
     /** The sides that the shape has: {@code 720 × 560}. */

@@ -22,7 +22,6 @@ import org.apache.avro.specific.SpecificRecord;
 public final class PlanLines {
     private static final DateTimeFormatter CLOCK = DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT);
 
-    private int added;
     private int withdrawn;
     private final List<Cause> causes = new ArrayList<>();
 
@@ -66,11 +65,9 @@ public final class PlanLines {
 
     private Optional<String> revision(PlanRevised part) {
         if (part.getPart() == 1) {
-            added = 0;
             withdrawn = 0;
             causes.clear();
         }
-        added += part.getAdded().size();
         withdrawn += part.getWithdrawn().size();
         causes.addAll(part.getCauses());
         if (part.getPart() < part.getParts()) {
@@ -90,7 +87,7 @@ public final class PlanLines {
                         "rev %-4d jobs %3d kept %2d added %2d withdrawn  waste %6s  gap %6s  %7s  %s%s%s",
                         part.getRevision(),
                         part.getKept(),
-                        added,
+                        totals.getJobs() - part.getKept(),
                         withdrawn,
                         waste,
                         gap,

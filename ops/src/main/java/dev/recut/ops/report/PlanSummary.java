@@ -85,7 +85,8 @@ public final class PlanSummary {
         FirstCut firstCut = job.firstCut();
         lines.add("");
         lines.add(job.id() + "  " + job.repeat() + " × " + job.stock() + " (" + notation.shape(layout.whole()) + ")"
-                + (firstCut == null ? "" : ", strips " + firstCut.text()));
+                + (firstCut == null ? "" : ", strips " + firstCut.text())
+                + new JobCard(planned.rules(), layout, planned::order).ownTrims());
         if (!job.pieces().isEmpty()) {
             lines.add("    " + pieces(job.pieces()));
         }

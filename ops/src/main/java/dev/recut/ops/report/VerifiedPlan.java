@@ -1,6 +1,7 @@
 package dev.recut.ops.report;
 
 import dev.recut.model.Kind;
+import dev.recut.model.Moment;
 import dev.recut.model.Order;
 import dev.recut.model.Plan;
 import dev.recut.model.Problem;
@@ -10,12 +11,15 @@ import dev.recut.model.check.Layout;
 import dev.recut.model.check.Remainder;
 import dev.recut.model.check.Verifier;
 import java.math.BigDecimal;
+import java.time.format.DateTimeFormatter;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** A problem with a plan that has been found cuttable, and what it comes to. */
 public record VerifiedPlan(Problem problem, Plan plan, Figures figures, Map<String, Order> orders) {
@@ -64,6 +68,15 @@ public record VerifiedPlan(Problem problem, Plan plan, Figures figures, Map<Stri
                         ? Notation.count(line.getValue(), "sheet") + " from " + line.getKey()
                         : line.getValue() + " × " + line.getKey())
                 .toList();
+    }
+
+    /** The moment that it was planned for, by which a printed sheet can be told from a newer one; null if it has none. */
+    public @Nullable String plannedAt() {
+        Moment now = problem.now();
+        return now == null
+                ? null
+                : DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm z", Locale.ROOT)
+                        .format(now.instant(rules().timeZone()).atZone(rules().timeZone()));
     }
 
     /** How far the cost may be from the best, or a dash if no bound is known. */

@@ -63,6 +63,12 @@ public final class DataFolder implements AutoCloseable {
         return path.resolve("state");
     }
 
+    /** For the read model's store, which it fills from the journal at each start. */
+    Path emptyHistory() throws IOException {
+        delete(path.resolve("history"));
+        return path.resolve("history");
+    }
+
     Path nativeLibraries() {
         return path.resolve("native");
     }

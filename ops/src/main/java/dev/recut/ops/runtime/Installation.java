@@ -7,7 +7,11 @@ import dev.recut.schemas.Topics;
 import dev.recut.solver.Solver;
 import dev.recut.stream.cluster.Cluster;
 import dev.recut.stream.cluster.TopicSetup;
+import dev.recut.stream.registry.RegistryAddress;
+import dev.recut.stream.registry.RemoteRegistry;
+import dev.recut.stream.registry.SchemaRegistry;
 import dev.recut.stream.topology.Planner;
+import dev.recut.stream.topology.Publishing;
 import dev.recut.stream.worker.SolverWorker;
 import dev.recut.stream.worker.WarmUp;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -44,6 +48,7 @@ public final class Installation implements AutoCloseable {
     private final @Nullable SolverWorker worker;
     private final @Nullable ReadModel readModel;
     private final EventSender sender;
+    private final boolean hasBuiltInRegistry;
 
     private Installation(
             DataFolder folder, InstallationSettings setup, MeterRegistry registry, Deque<AutoCloseable> parts)
@@ -65,10 +70,19 @@ public final class Installation implements AutoCloseable {
         parts.push(() -> admin.close(Duration.ZERO));
         int usual = setup.isEmbedded() ? EMBEDDED_PARTITIONS : CLUSTER_PARTITIONS;
         TopicSetup.Layout layout =
-                TopicSetup.ensure(admin, topics, setup.partitions() > 0 ? setup.partitions() : usual);
-        planner = roles.contains(ProcessRole.PLANNER)
-                ? own(Planner.start(cluster, layout, setup.pace(), folder.state(), folder.instance(), registry))
-                : null;
+                TopicSetup.ensure(admin, topics, setup.partitions() > 0 ? setup.partitions() : usual, setup.publish());
+        RegistryAddress remote = setup.schemaRegistry();
+        hasBuiltInRegistry = remote == null;
+        if (roles.contains(ProcessRole.PLANNER)) {
+            var publishing = new Publishing(
+                    setup.publish(),
+                    TopicSetup.encodedTopicIds(admin, topics, setup.publish()),
+                    remote == null ? SchemaRegistry.BUILT_IN : own(RemoteRegistry.connect(remote, topics, registry)));
+            planner = own(Planner.start(
+                    cluster, layout, setup.pace(), publishing, folder.state(), folder.instance(), registry));
+        } else {
+            planner = null;
+        }
         preloaded.join();
         rehearsed.join();
         int threads = setup.solverThreads() > 0
@@ -77,7 +91,7 @@ public final class Installation implements AutoCloseable {
         worker = roles.contains(ProcessRole.SOLVER)
                 ? own(SolverWorker.start(cluster, folder.instance(), threads, registry))
                 : null;
-        readModel = roles.contains(ProcessRole.CONSOLE) ? own(ReadModel.follow(cluster)) : null;
+        readModel = roles.contains(ProcessRole.CONSOLE) ? own(ReadModel.follow(cluster, folder.emptyHistory())) : null;
         sender = own(new EventSender(cluster));
         boolean othersMatter = readModel != null && (planner == null || worker == null);
         watch = own(new ClusterWatch(
@@ -127,6 +141,10 @@ public final class Installation implements AutoCloseable {
 
     public EventSender sender() {
         return sender;
+    }
+
+    public boolean hasBuiltInRegistry() {
+        return hasBuiltInRegistry;
     }
 
     /** Present with the console role. */

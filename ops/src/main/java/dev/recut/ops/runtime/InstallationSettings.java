@@ -1,10 +1,13 @@
 package dev.recut.ops.runtime;
 
 import dev.recut.ledger.book.WindowTiming;
+import dev.recut.ledger.fact.Encoding;
 import dev.recut.schemas.Topics;
 import dev.recut.stream.cluster.Cluster;
+import dev.recut.stream.registry.RegistryAddress;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a process runs, and on which Kafka.
@@ -13,9 +16,18 @@ import java.util.Set;
  * @param kafkaPort of the embedded broker; 0 picks a free one
  * @param partitions for topics that do not exist yet; 0 picks a number that suits the broker
  * @param solverThreads solves at once; 0 picks a number that suits the machine
+ * @param publish the further encodings of plans and jobs
+ * @param schemaRegistry null for the built-in one
  */
 public record InstallationSettings(
-        Set<ProcessRole> roles, Cluster cluster, int kafkaPort, int partitions, WindowTiming pace, int solverThreads) {
+        Set<ProcessRole> roles,
+        Cluster cluster,
+        int kafkaPort,
+        int partitions,
+        WindowTiming pace,
+        int solverThreads,
+        Set<Encoding> publish,
+        @Nullable RegistryAddress schemaRegistry) {
     /** Every role, on an embedded broker at a free port. */
     public static InstallationSettings embedded() {
         return on(new Cluster(Map.of(), Topics.DEFAULT));
@@ -23,15 +35,23 @@ public record InstallationSettings(
 
     /** Every role, with default settings. */
     public static InstallationSettings on(Cluster cluster) {
-        return new InstallationSettings(Set.of(ProcessRole.values()), cluster, 0, 0, WindowTiming.DEFAULT, 0);
+        return new InstallationSettings(
+                Set.of(ProcessRole.values()), cluster, 0, 0, WindowTiming.DEFAULT, 0, Set.of(), null);
     }
 
     public InstallationSettings withRoles(ProcessRole... value) {
-        return new InstallationSettings(Set.of(value), cluster, kafkaPort, partitions, pace, solverThreads);
+        return new InstallationSettings(
+                Set.of(value), cluster, kafkaPort, partitions, pace, solverThreads, publish, schemaRegistry);
     }
 
     public InstallationSettings withPace(WindowTiming value) {
-        return new InstallationSettings(roles, cluster, kafkaPort, partitions, value, solverThreads);
+        return new InstallationSettings(
+                roles, cluster, kafkaPort, partitions, value, solverThreads, publish, schemaRegistry);
+    }
+
+    public InstallationSettings withEncodings(Set<Encoding> encodings, @Nullable RegistryAddress registry) {
+        return new InstallationSettings(
+                roles, cluster, kafkaPort, partitions, pace, solverThreads, encodings, registry);
     }
 
     public boolean isEmbedded() {

@@ -10,6 +10,8 @@ import dev.recut.ops.web.access.Access;
 import dev.recut.ops.web.access.RequestGuard;
 import dev.recut.ops.web.api.ApiRoutes;
 import dev.recut.ops.web.api.JsonAnswers;
+import dev.recut.ops.web.api.RegistryRoutes;
+import dev.recut.ops.web.api.Seats;
 import dev.recut.ops.web.console.Console;
 import io.javalin.Javalin;
 import io.javalin.config.SizeUnit;
@@ -18,8 +20,14 @@ import io.javalin.http.HttpResponseException;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.nio.ByteBuffer;
 import org.eclipse.jetty.http.HttpException;
 import org.eclipse.jetty.http.UriCompliance;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.server.handler.ErrorHandler;
+import org.eclipse.jetty.util.Callback;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -30,6 +38,7 @@ public final class WebServer implements AutoCloseable {
     private final Installation installation;
     private final Access access;
     private final Javalin server;
+    private volatile boolean stopping;
 
     private WebServer(Installation installation, PrometheusMeterRegistry registry, Access access, UserFolder tables) {
         this.installation = installation;
@@ -37,6 +46,9 @@ public final class WebServer implements AutoCloseable {
         server = Javalin.create(config -> {
             config.startup.showJavalinBanner = false;
             config.startup.showOldJavalinVersionWarning = false;
+            // Readers of revisions and senders that wait each have their seats, and as many are left for the rest.
+            config.jetty.threadPool = new QueuedThreadPool(3 * Seats.COUNT);
+            config.jetty.modifyServer(jetty -> jetty.setErrorHandler(WebServer::refuseMalformed));
             config.jetty.multipartConfig.maxTotalRequestSize(RequestGuard.MOST_BODY_BYTES, SizeUnit.BYTES);
             config.jetty.multipartConfig.maxInMemoryFileSize(RequestGuard.MOST_BODY_BYTES, SizeUnit.BYTES);
             // A material's id may hold any character, and no path is ever mapped to a file.
@@ -55,7 +67,10 @@ public final class WebServer implements AutoCloseable {
                     context -> context.contentType("text/plain; version=0.0.4; charset=utf-8")
                             .result(registry.scrape()));
             installation.readModel().ifPresent(model -> {
-                new ApiRoutes(installation.sender(), model).addTo(config.routes);
+                new ApiRoutes(installation.sender(), model, () -> stopping).addTo(config.routes);
+                if (installation.hasBuiltInRegistry()) {
+                    new RegistryRoutes(installation.cluster().topics()).addTo(config.routes);
+                }
                 new Console(installation, model, tables).addTo(config.routes);
             });
         });
@@ -90,6 +105,14 @@ public final class WebServer implements AutoCloseable {
         JsonAnswers.answer(context, health.isUp() ? 200 : 503, json);
     }
 
+    /** For a request that reaches no route, since it is not valid HTTP. */
+    private static boolean refuseMalformed(Request request, Response response, Callback done) {
+        response.getHeaders().put("Content-Type", JsonAnswers.PROBLEM);
+        String reason = "The request cannot be read: " + request.getAttribute(ErrorHandler.ERROR_MESSAGE) + ".";
+        response.write(true, ByteBuffer.wrap(JsonAnswers.problem(response.getStatus(), reason)), done);
+        return true;
+    }
+
     private static void fail(Exception failure, Context context) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof HttpException malformed && malformed.getCode() < 500) {
@@ -104,6 +127,7 @@ public final class WebServer implements AutoCloseable {
 
     @Override
     public void close() {
+        stopping = true;
         server.stop();
     }
 }

@@ -4,8 +4,10 @@ import static org.awaitility.Awaitility.await;
 
 import dev.recut.ingest.columns.UserFolder;
 import dev.recut.ledger.book.Snapshot;
+import dev.recut.ledger.event.Event;
 import dev.recut.model.json.Json;
 import dev.recut.ops.Ran;
+import dev.recut.ops.readmodel.EventOutcome;
 import dev.recut.ops.runtime.DataFolder;
 import dev.recut.ops.runtime.Installation;
 import dev.recut.ops.runtime.InstallationSettings;
@@ -15,6 +17,7 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 
 /** A whole installation on an embedded broker, with its HTTP server on a free port. */
@@ -28,9 +31,13 @@ public record Served(
     public static final Duration PATIENCE = Duration.ofMinutes(2);
 
     public static Served in(Path data) throws IOException {
+        return in(data, InstallationSettings.embedded());
+    }
+
+    public static Served in(Path data, InstallationSettings settings) throws IOException {
         DataFolder folder = DataFolder.lock(data);
         var registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-        Installation installation = Installation.start(folder, InstallationSettings.embedded(), registry);
+        Installation installation = Installation.start(folder, settings, registry);
         await().atMost(PATIENCE).until(() -> installation.health().isUp());
         var tables = new UserFolder(data.resolveSibling("tables"));
         return new Served(
@@ -50,6 +57,20 @@ public record Served(
                         "RECUT_TABLES_DIR",
                         tables.path().toString()),
                 arguments);
+    }
+
+    /** Sends an event, and waits for what becomes of it. */
+    public EventOutcome tell(Event event) {
+        try {
+            installation.sender().send(List.of(event));
+            return installation
+                    .readModel()
+                    .orElseThrow()
+                    .awaitOutcomes(List.of(event), PATIENCE)
+                    .get(0);
+        } catch (IOException | java.util.concurrent.TimeoutException failure) {
+            throw new IllegalStateException(failure);
+        }
     }
 
     public Snapshot snapshot(String material) {

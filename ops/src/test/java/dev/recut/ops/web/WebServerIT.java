@@ -6,13 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.awaitility.Awaitility.await;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import dev.recut.ingest.columns.UserFolder;
 import dev.recut.ledger.book.Snapshot;
 import dev.recut.model.Job;
 import dev.recut.model.Order;
-import dev.recut.model.json.Json;
 import dev.recut.ops.web.access.Access;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -23,7 +21,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -186,20 +183,6 @@ class WebServerIT {
     }
 
     @Test
-    void everyDescribedRouteAnswersAsDescribed() throws IOException {
-        JsonNode api = Json.parse(body(ask(served.web(), "GET /openapi.json")));
-        assertThat(api.get("paths").size()).isGreaterThan(5);
-        for (Map.Entry<String, JsonNode> path : api.get("paths").properties()) {
-            String request = (path.getValue().has("post") ? "POST " : "GET ")
-                    + path.getKey().replace("{id}", "ash");
-            assertThat(ask(served.web(), request)).as(request).matches("(?s)HTTP/1.1 20[02].*");
-        }
-        assertThat(Json.parse(body(ask(served.web(), "GET /api/materials/ash"))).fieldNames())
-                .toIterable()
-                .containsExactlyInAnyOrderElementsOf(api.at("/components/schemas/Material/properties")::fieldNames);
-    }
-
-    @Test
     void otherSitesAndHugeBodiesAreRefused() throws IOException {
         WebServer web = served.web();
         assertThat(ask(web, "GET /"))
@@ -269,9 +252,5 @@ class WebServerIT {
             socket.getOutputStream().write((String.join("\r\n", lines) + "\r\n\r\n").getBytes(UTF_8));
             return new String(socket.getInputStream().readAllBytes(), UTF_8).replaceFirst("^HTTP/1.0", "HTTP/1.1");
         }
-    }
-
-    private static String body(String response) {
-        return response.substring(response.indexOf("\r\n\r\n") + 4);
     }
 }

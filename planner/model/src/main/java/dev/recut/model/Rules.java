@@ -33,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  * @param stability the share of the stock cost that may be given up to keep announced jobs
  * @param timeZone where days begin and end
  * @param weightPerSize weight of a linear piece for one unit of its size, for orders by weight
+ * @param trims for single edges, in place of {@code trim}
  */
 public record Rules(
         String id,
@@ -58,7 +59,62 @@ public record Rules(
         boolean singleWidth,
         BigDecimal stability,
         ZoneId timeZone,
-        @Nullable BigDecimal weightPerSize) {
+        @Nullable BigDecimal weightPerSize,
+        Trims trims) {
+
+    /** The components of release 0.1.0, with defaults for the others. */
+    public Rules(
+            String id,
+            Kind kind,
+            String unit,
+            BigDecimal kerf,
+            BigDecimal trim,
+            @Nullable Integer maxPieces,
+            @Nullable Integer maxStrips,
+            @Nullable Integer maxGroups,
+            @Nullable BigDecimal maxWaste,
+            BigDecimal setupCost,
+            boolean rotatable,
+            FirstCut firstCut,
+            boolean exact,
+            @Nullable Shape minOffcut,
+            List<OffcutClass> offcutValue,
+            BigDecimal density,
+            BigDecimal holdingCost,
+            BigDecimal lateCost,
+            BigDecimal minSheetLength,
+            BigDecimal maxSheetLength,
+            boolean singleWidth,
+            BigDecimal stability,
+            ZoneId timeZone,
+            @Nullable BigDecimal weightPerSize) {
+        this(
+                id,
+                kind,
+                unit,
+                kerf,
+                trim,
+                maxPieces,
+                maxStrips,
+                maxGroups,
+                maxWaste,
+                setupCost,
+                rotatable,
+                firstCut,
+                exact,
+                minOffcut,
+                offcutValue,
+                density,
+                holdingCost,
+                lateCost,
+                minSheetLength,
+                maxSheetLength,
+                singleWidth,
+                stability,
+                timeZone,
+                weightPerSize,
+                Trims.NONE);
+    }
 
     public Rules {
         kerf = Decimals.normal(kerf);
@@ -104,7 +160,8 @@ public record Rules(
                 .singleWidth(singleWidth)
                 .stability(stability)
                 .timeZone(timeZone)
-                .weightPerSize(weightPerSize);
+                .weightPerSize(weightPerSize)
+                .trims(trims);
     }
 
     /** Whether a remainder is large enough, either way round, to return to stock. */
@@ -164,6 +221,7 @@ public record Rules(
         private BigDecimal stability = new BigDecimal("0.001");
         private ZoneId timeZone = ZoneId.of("UTC");
         private @Nullable BigDecimal weightPerSize;
+        private Trims trims = Trims.NONE;
 
         private Builder(Kind kind) {
             this.kind = kind;
@@ -289,6 +347,11 @@ public record Rules(
             return this;
         }
 
+        public Builder trims(Trims value) {
+            trims = value;
+            return this;
+        }
+
         public Rules build() {
             return new Rules(
                     id,
@@ -314,7 +377,8 @@ public record Rules(
                     singleWidth,
                     stability,
                     timeZone,
-                    weightPerSize);
+                    weightPerSize,
+                    trims);
         }
     }
 }

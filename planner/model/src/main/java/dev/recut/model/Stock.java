@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param newCost what this much material cost when bought
  * @param availableAt when it arrives
  * @param parent the stock line that this offcut was cut from
+ * @param trims its own, in place of the material's
  */
 public record Stock(
         String id,
@@ -21,7 +22,20 @@ public record Stock(
         @Nullable BigDecimal cost,
         @Nullable BigDecimal newCost,
         @Nullable Moment availableAt,
-        @Nullable String parent) {
+        @Nullable String parent,
+        Trims trims) {
+
+    /** The components of release 0.1.0, with defaults for the others. */
+    public Stock(
+            String id,
+            Shape shape,
+            @Nullable Long quantity,
+            @Nullable BigDecimal cost,
+            @Nullable BigDecimal newCost,
+            @Nullable Moment availableAt,
+            @Nullable String parent) {
+        this(id, shape, quantity, cost, newCost, availableAt, parent, Trims.NONE);
+    }
 
     public Stock {
         cost = Decimals.normalOrNull(cost);
@@ -39,7 +53,8 @@ public record Stock(
                 .cost(cost)
                 .newCost(newCost)
                 .availableAt(availableAt)
-                .parent(parent);
+                .parent(parent)
+                .trims(trims);
     }
 
     /** The cost with its default filled in. */
@@ -72,6 +87,7 @@ public record Stock(
         private @Nullable BigDecimal newCost;
         private @Nullable Moment availableAt;
         private @Nullable String parent;
+        private Trims trims = Trims.NONE;
 
         private Builder(String id, Shape shape) {
             this.id = id;
@@ -113,8 +129,13 @@ public record Stock(
             return this;
         }
 
+        public Builder trims(Trims value) {
+            trims = value;
+            return this;
+        }
+
         public Stock build() {
-            return new Stock(id, shape, quantity, cost, newCost, availableAt, parent);
+            return new Stock(id, shape, quantity, cost, newCost, availableAt, parent, trims);
         }
     }
 }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Finds everything that keeps a problem, or a part of one, from being planned. */
 public final class Validation {
@@ -33,6 +34,7 @@ public final class Validation {
         checks.name("unit", rules.unit());
         checks.dimension("kerf", rules.kerf());
         checks.dimension("trim", rules.trim());
+        trims(rules.trims(), kind, checks, owner);
         checks.count("maxPieces", rules.maxPieces(), 1);
         checks.count("maxStrips", rules.maxStrips(), 1);
         checks.count("maxGroups", rules.maxGroups(), 1);
@@ -64,6 +66,7 @@ public final class Validation {
         String owner = "Stock of the kind " + kind.text();
         checks.name("id", stock.id());
         checks.name("parent", stock.parent());
+        trims(stock.trims(), kind, checks, owner);
         boolean endless = kind == Kind.SHEETER && stock.shape().length().signum() == 0;
         shape(stock.shape(), kind, kind != Kind.LINEAR && !endless, checks, owner);
         if (kind == Kind.SHEETER) {
@@ -152,6 +155,20 @@ public final class Validation {
         checks.dimension("length", shape.length(), hasLength, owner);
         checks.dimension("width", shape.width(), kind != Kind.LINEAR, owner);
         checks.dimension("thickness", shape.thickness(), kind == Kind.PLATE, owner);
+    }
+
+    private static void trims(Trims trims, Kind kind, FieldChecks checks, String owner) {
+        edge("trims.start", trims.start(), kind != Kind.SHEETER, checks, owner);
+        edge("trims.end", trims.end(), kind != Kind.SHEETER, checks, owner);
+        edge("trims.near", trims.near(), kind != Kind.LINEAR, checks, owner);
+        edge("trims.far", trims.far(), kind != Kind.LINEAR, checks, owner);
+    }
+
+    private static void edge(
+            String field, @Nullable BigDecimal trim, boolean exists, FieldChecks checks, String owner) {
+        if (trim != null && trim.signum() != 0) {
+            checks.dimension(field, trim, exists, owner);
+        }
     }
 
     private static void offcutRules(Rules rules, FieldChecks checks, String owner) {

@@ -9,6 +9,7 @@ import dev.recut.model.Problem;
 import dev.recut.model.Rules;
 import dev.recut.model.Shape;
 import dev.recut.model.Stock;
+import dev.recut.model.Trims;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -23,9 +24,11 @@ final class RandomProblems {
     private final SplittableRandom random;
     private final Kind kind;
     private final int places;
+    private final boolean unevenEdges;
 
     RandomProblems(Kind kind, long seed) {
         this.kind = kind;
+        unevenEdges = seed % 3 == 0;
         random = new SplittableRandom(seed * 31 + kind.text().hashCode());
         places = new int[] {0, 0, 1, 6}[random.nextInt(4)];
     }
@@ -132,7 +135,7 @@ final class RandomProblems {
                         new OffcutClass(BigDecimal.valueOf(kind == Kind.LINEAR ? 40 : 2000), new BigDecimal("0.9"))));
             }
         }
-        return rules.build();
+        return rules.trims(trims()).build();
     }
 
     private Stock stock(int number) {
@@ -151,8 +154,19 @@ final class RandomProblems {
             int cost = 40 + random.nextInt(100);
             stock.cost(BigDecimal.valueOf(cost)).newCost(chance(5) ? BigDecimal.valueOf(cost * 2L) : null);
         }
-        return stock.availableAt(chance(3) ? Moment.of(TODAY.plusDays(random.nextInt(7))) : null)
+        return stock.trims(trims())
+                .availableAt(chance(3) ? Moment.of(TODAY.plusDays(random.nextInt(7))) : null)
                 .build();
+    }
+
+    private Trims trims() {
+        boolean ends = unevenEdges && kind != Kind.SHEETER;
+        boolean sides = unevenEdges && kind != Kind.LINEAR;
+        return new Trims(edge(ends), edge(ends), edge(sides), edge(sides));
+    }
+
+    private BigDecimal edge(boolean exists) {
+        return exists && chance(2) ? dimension(0, 9) : null;
     }
 
     private BigDecimal dimension(int from, int to) {

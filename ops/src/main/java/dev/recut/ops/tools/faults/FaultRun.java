@@ -20,7 +20,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
@@ -65,7 +64,7 @@ public final class FaultRun {
             plant.staff();
             SimulatedOffice office = new SimulatedOffice(seed, MATERIALS, 0, LocalDate.now(ZoneOffset.UTC));
             EventFlow flow = new EventFlow(plant.cluster(), office, seed);
-            try (ReadModel model = ReadModel.follow(plant.cluster())) {
+            try (ReadModel model = ReadModel.follow(plant.cluster(), folder.resolve("history"))) {
                 harm(plant, flow, office.materials(), model);
                 say("waiting for the last plans");
                 awaitAllHandled(plant, office.materials(), model);
@@ -144,14 +143,14 @@ public final class FaultRun {
     /** Sends a last event down every partition of every input topic. Once all are handled, so is all before them. */
     private void awaitAllHandled(ProcessGroup plant, Set<String> materials, ReadModel model)
             throws IOException, InterruptedException {
-        List<CompletableFuture<?>> outcomes = new ArrayList<>();
+        List<Event> sent = new ArrayList<>();
         List<Future<RecordMetadata>> receipts = new ArrayList<>();
         try (KafkaProducer<String, byte[]> producer = plant.cluster().producer(Map.of())) {
             for (String topic : plant.cluster().topics().inputs()) {
                 for (PartitionInfo partition : producer.partitionsFor(topic)) {
                     for (String material : materials) {
-                        Event last = Event.of("last-" + outcomes.size(), material, new Change.OrderCancelled("none"));
-                        outcomes.add(model.outcome(last, LONGEST_STALL.multipliedBy(2)));
+                        Event last = Event.of("last-" + sent.size(), material, new Change.OrderCancelled("none"));
+                        sent.add(last);
                         receipts.add(producer.send(new ProducerRecord<>(
                                 topic, partition.partition(), material, Codec.fromJson(EventJson.write(last)))));
                     }
@@ -162,7 +161,7 @@ public final class FaultRun {
                 plant,
                 "the last events",
                 () -> receipts.stream().allMatch(Future::isDone)
-                        && outcomes.stream().allMatch(Future::isDone));
+                        && sent.stream().allMatch(event -> model.outcome(event).isPresent()));
     }
 
     private static void await(ProcessGroup plant, String what, BooleanSupplier done)

@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 
@@ -55,7 +56,7 @@ final class ProcessGroup implements AutoCloseable {
     private void awaitBroker() throws IOException {
         for (int attempt = 1; ; attempt++) {
             try (Admin admin = ConnectionCheck.admin(cluster)) {
-                TopicSetup.ensure(admin, cluster.topics(), 4);
+                TopicSetup.ensure(admin, cluster.topics(), 4, Set.of());
                 return;
             } catch (IOException notYet) {
                 if (attempt == 8 || !broker.isAlive()) {
@@ -79,6 +80,8 @@ final class ProcessGroup implements AutoCloseable {
                 home.toString(),
                 "--port",
                 "0",
+                "--publish",
+                "json,registry",
                 "--solver-threads",
                 "1",
                 "--quick-solve",

@@ -1,33 +1,38 @@
 package dev.recut.ops.web.api;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.recut.ledger.event.Event;
+import dev.recut.ledger.book.Book;
 import dev.recut.model.Fault;
-import dev.recut.model.InvalidInputException;
 import dev.recut.model.json.Json;
-import dev.recut.ops.kafka.EventLines;
 import dev.recut.ops.kafka.EventSender;
+import dev.recut.ops.readmodel.OrderProgress;
 import dev.recut.ops.readmodel.ReadModel;
 import dev.recut.ops.report.Resources;
-import dev.recut.ops.web.access.RequestGuard;
+import dev.recut.schemas.Codec;
+import dev.recut.stream.journal.PlanRecords;
+import dev.recut.stream.journal.PublishedRecords;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
+import io.javalin.http.Handler;
 import io.javalin.http.HttpResponseException;
-import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 
 /** The routes for programs, as {@code openapi.json} describes them. */
 public final class ApiRoutes {
-    private final EventSender sender;
     private final ReadModel model;
+    private final EventRoutes events;
+    private final RevisionFeed revisions;
 
-    public ApiRoutes(EventSender sender, ReadModel model) {
-        this.sender = sender;
+    public ApiRoutes(EventSender sender, ReadModel model, BooleanSupplier stopping) {
         this.model = model;
+        events = new EventRoutes(sender, model);
+        revisions = new RevisionFeed(model, stopping);
     }
 
     public void addTo(RoutesConfig routes) {
@@ -35,49 +40,83 @@ public final class ApiRoutes {
         routes.get(
                 "/openapi.json",
                 context -> context.contentType("application/json").result(description));
-        routes.post("/api/events", this::events);
-        routes.get("/api/materials", this::materials);
-        routes.get("/api/materials/{id}", this::material);
+        routes.post("/api/events", events::post);
+        routes.get("/api/materials", json(this::materials));
+        routes.get(
+                "/api/materials/{id}",
+                json(context ->
+                        Requests.ofMaterial(context, model, model::snapshot).toJson()));
+        routes.delete("/api/materials/{id}", events::removeMaterial);
+        routes.get(
+                "/api/materials/{id}/jobs",
+                json(context -> Requests.ofMaterial(context, model, id -> model.ask(id, ApiRoutes::jobs))));
+        routes.get("/api/materials/{id}/orders", json(this::orders));
+        routes.get("/api/materials/{id}/orders/{order}", json(this::order));
+        routes.get("/api/materials/{id}/revisions", revisions::get);
+        routes.get("/api/materials/{id}/rejections", json(this::rejectionsOfMaterial));
+        routes.get("/api/rejections", json(this::latestRejections));
     }
 
-    private void events(Context context) throws IOException {
-        byte[] body = context.bodyInputStream().readNBytes(RequestGuard.MOST_BODY_BYTES + 1);
-        if (body.length > RequestGuard.MOST_BODY_BYTES) {
-            throw RequestGuard.tooLarge();
-        }
-        try {
-            List<Event> events = EventLines.parse(
-                    UTF_8.newDecoder().decode(ByteBuffer.wrap(body)).toString());
-            sender.send(events);
-            JsonAnswers.answer(context, 202, Json.object().put("sent", events.size()));
-        } catch (CharacterCodingException notText) {
-            JsonAnswers.refuse(context, 400, "The body is not UTF-8. Send JSON Lines in that encoding.");
-        } catch (InvalidInputException invalid) {
-            JsonAnswers.refuse(context, 400, String.valueOf(invalid.getMessage()));
-        } catch (IOException unreachable) {
-            JsonAnswers.refuse(context, 503, String.valueOf(unreachable.getMessage()));
-        }
+    private static Handler json(Function<Context, JsonNode> answer) {
+        return context -> JsonAnswers.answer(context, 200, answer.apply(context));
     }
 
-    private void materials(Context context) {
-        requireCaughtUp();
+    private JsonNode materials(Context context) {
+        Requests.requireCaughtUp(model);
         ObjectNode json = Json.object();
         model.materials().forEach(json.putArray("materials")::add);
-        JsonAnswers.answer(context, 200, json);
+        return json;
     }
 
-    private void material(Context context) {
-        String id = context.pathParam("id");
-        requireCaughtUp();
-        model.snapshot(id)
-                .ifPresentOrElse(
-                        snapshot -> JsonAnswers.answer(context, 200, snapshot.toJson()),
-                        () -> JsonAnswers.refuse(context, 404, "There is no material " + Fault.quote(id) + "."));
-    }
-
-    private void requireCaughtUp() {
-        if (!model.hasCaughtUp()) {
-            throw new HttpResponseException(503, "The journal is still being read. Try again in a moment.");
+    private static JsonNode jobs(Book book) {
+        ObjectNode json = Json.object().put("material", book.material()).put("revision", book.revision());
+        ArrayNode jobs = json.putArray("jobs");
+        ArrayNode claims = json.putArray("claims");
+        for (ObjectNode record : PlanRecords.open(book).values()) {
+            ObjectNode whole = PublishedRecords.json(record);
+            if (whole.has("claimId")) {
+                claims.add(whole);
+            } else {
+                jobs.add(whole.get("job"));
+            }
         }
+        return json;
+    }
+
+    private JsonNode orders(Context context) {
+        String state = context.queryParam("state");
+        Set<String> states = Set.copyOf(state == null ? OrderProgress.STATES : List.of(state.split(",", -1)));
+        if (!OrderProgress.STATES.containsAll(states)) {
+            throw new HttpResponseException(
+                    400,
+                    "state: " + Fault.quote(String.valueOf(state)) + " is not known. Give one or more of "
+                            + String.join(",", OrderProgress.STATES) + ".");
+        }
+        int limit = Requests.limit(context);
+        String after = Objects.requireNonNullElse(context.queryParam("after"), "");
+        List<JsonNode> orders = Requests.ofMaterial(context, model, id -> model.orders(id, states, after, limit + 1));
+        ObjectNode json = Json.object()
+                .set("orders", JsonAnswers.list(orders.stream().limit(limit).toList()));
+        return json.set("next", orders.size() > limit ? orders.get(limit - 1).get("id") : null);
+    }
+
+    private JsonNode order(Context context) {
+        String id = context.pathParam("order");
+        Requests.ofMaterial(context, model, model::history);
+        return model.order(context.pathParam("id"), id)
+                .orElseThrow(() ->
+                        new HttpResponseException(404, "The material has never had an order " + Fault.quote(id) + "."));
+    }
+
+    private JsonNode rejectionsOfMaterial(Context context) {
+        return JsonAnswers.list(Requests.ofMaterial(context, model, model::history)
+                .rejections(Requests.after(context), Requests.limit(context)));
+    }
+
+    private JsonNode latestRejections(Context context) {
+        Requests.requireCaughtUp(model);
+        return JsonAnswers.list(model.rejections().stream()
+                .map(rejection -> Codec.toJson(Codec.encode(rejection)))
+                .toList());
     }
 }

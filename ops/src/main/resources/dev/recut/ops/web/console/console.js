@@ -146,7 +146,7 @@ async function ask(action, body) {
   try {
     const response = await fetch(action, { method: "POST", body, signal: AbortSignal.timeout(REQUEST_MILLIS) });
     const text = await response.text();
-    const markup = response.headers.get("Content-Type")?.startsWith("text/html") ? text : complaint(JSON.parse(text).error);
+    const markup = response.headers.get("Content-Type")?.startsWith("text/html") ? text : complaint(JSON.parse(text).detail);
     return { markup, good: response.ok, open: response.status >= 502, next: response.headers.get("Location") };
   } catch {
     return { markup: complaint("No answer came. Asking again is safe: nothing is booked twice."), open: true };

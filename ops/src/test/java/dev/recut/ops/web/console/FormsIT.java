@@ -13,16 +13,13 @@ import dev.recut.model.Order;
 import dev.recut.model.Rules;
 import dev.recut.model.Shape;
 import dev.recut.model.Stock;
-import dev.recut.ops.readmodel.EventOutcome;
 import dev.recut.ops.web.Served;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -383,14 +380,7 @@ class FormsIT {
         String id = "";
         for (Change change : changes) {
             Event event = Event.of("e" + NUMBER.incrementAndGet(), material, change);
-            CompletableFuture<EventOutcome> outcome =
-                    served.installation().readModel().orElseThrow().outcome(event, Served.PATIENCE);
-            try {
-                served.installation().sender().send(List.of(event));
-            } catch (IOException failure) {
-                throw new UncheckedIOException(failure);
-            }
-            assertThat(outcome.join().reason()).isEmpty();
+            assertThat(served.tell(event).reason()).isEmpty();
             id = event.eventId();
         }
         return id;

@@ -13,6 +13,7 @@ import dev.recut.ledger.event.Change;
 import dev.recut.ledger.event.Event;
 import dev.recut.ledger.event.Receipt;
 import dev.recut.ledger.fact.Fact;
+import dev.recut.ledger.fact.Publication;
 import dev.recut.model.Demand;
 import dev.recut.model.Job;
 import dev.recut.model.Order;
@@ -45,6 +46,7 @@ public final class Book {
     private final EventEffects effects;
     private Fact.PlanChanged lastChange = NO_CHANGE;
     private List<Claim> touchedClaims = List.of();
+    private List<Publication> formerPublications = List.of();
 
     public Book(String material, Storage storage) {
         this.material = material;
@@ -119,6 +121,9 @@ public final class Book {
             change(change);
         } else if (fact instanceof Fact.Revised revised) {
             revise(revised);
+        } else if (fact instanceof Fact.PublicationsSet set) {
+            formerPublications = head.publications;
+            head.publications = set.publications();
         } else {
             moveLine(fact);
         }
@@ -132,7 +137,10 @@ public final class Book {
         effects.apply(event, at);
         contents.head.accept(at);
         contents.add(new Fact.Cause(contents.head.accepted, event.eventId(), event.type(), change.subject(), at));
-        if (change instanceof Change.JobClaimed) {
+        if (change instanceof Change.MaterialRemoved) {
+            contents.head.remove();
+            contents.causes.clear();
+        } else if (change instanceof Change.JobClaimed) {
             touchedClaims = List.of(contents.claim(event.eventId()));
         } else if (change instanceof Change.ReportReversed) {
             touchedClaims = List.of(contents.claim(contents.report().claim()));
@@ -153,6 +161,7 @@ public final class Book {
 
     private void defer(WaitingEvent waiting) {
         String id = waiting.event().eventId();
+        contents.head.removed = false;
         contents.waiting.put(id, waiting);
         contents.storage.put(StoreTable.WAITING, id, waiting);
         contents.storage.put(StoreTable.USED_ID, id, waiting.receipt().digest());
@@ -263,6 +272,21 @@ public final class Book {
 
     public Optional<Rules> rules() {
         return Optional.ofNullable(contents.definition);
+    }
+
+    /** Whether it was removed, and has neither been defined again nor has an event waiting. */
+    public boolean isRemoved() {
+        return contents.head.removed;
+    }
+
+    /** The further encodings in which its plans and jobs are published. */
+    public List<Publication> publications() {
+        return contents.head.publications;
+    }
+
+    /** What those were before the {@link Fact.PublicationsSet} just applied. */
+    public List<Publication> formerPublications() {
+        return formerPublications;
     }
 
     public long revision() {

@@ -3,8 +3,10 @@ package dev.recut.ledger.book;
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.recut.ledger.fact.Fact;
+import dev.recut.ledger.fact.Publication;
 import dev.recut.ledger.fact.SolveEffort;
 import java.time.Duration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A book's counters and its dealings with the solver. Times are epoch milliseconds, and 0 means none. */
@@ -64,6 +66,20 @@ public final class BookCounters {
 
     int lateHash;
     boolean unplannedNamed;
+
+    boolean removed;
+
+    List<Publication> publications = List.of();
+
+    /** A removed material has nothing to solve. */
+    void remove() {
+        removed = true;
+        requested = accepted;
+        answered = accepted;
+        pending = null;
+        windowOpenedAt = 0;
+        retryAt = 0;
+    }
 
     void accept(long at) {
         accepted++;

@@ -58,7 +58,17 @@ final class EventEffects {
                     StoreTable.FORECAST, BookState.ONLY, forecast.scenarios().toArray(Scenario[]::new));
         } else if (change instanceof Change.MaterialDefined defined) {
             define(defined.rules(), at);
+        } else if (change instanceof Change.MaterialRemoved) {
+            remove();
         }
+    }
+
+    private void remove() {
+        if (book.definition != null && book.head.lines > 0) {
+            book.storage.put(StoreTable.REMOVED_RULES, BookState.ONLY, book.definition);
+        }
+        book.definition = null;
+        book.storage.put(StoreTable.RULES, BookState.ONLY, null);
     }
 
     /** Adds an amount to the line of this id, or opens the line. Null is unlimited. */
@@ -76,6 +86,7 @@ final class EventEffects {
             book.head.now = at;
         }
         book.definition = rules;
+        book.head.removed = false;
         book.storage.put(StoreTable.RULES, BookState.ONLY, rules);
         book.reassessAll("the rules were changed");
     }

@@ -39,7 +39,9 @@ public enum StoreTable {
     CUT_CLAIM('K', Claim.class, false),
     REPORT('P', CutReport.class, false),
     /** How many pieces of an offcut's line are claimed or cut. */
-    OFFCUTS_TAKEN('T', BigDecimal.class, false);
+    OFFCUTS_TAKEN('T', BigDecimal.class, false),
+    /** The last rules of a removed material that has closed lines, which fix its kind and unit. */
+    REMOVED_RULES('D', Rules.class, false);
 
     private final char code;
     private final Class<?> type;

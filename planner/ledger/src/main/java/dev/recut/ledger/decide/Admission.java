@@ -1,6 +1,7 @@
 package dev.recut.ledger.decide;
 
 import dev.recut.ledger.book.BookState;
+import dev.recut.ledger.book.StoreTable;
 import dev.recut.ledger.entry.OrderLine;
 import dev.recut.ledger.event.Change;
 import dev.recut.ledger.event.Event;
@@ -31,13 +32,17 @@ public final class Admission {
     /** Why the event cannot take effect at the moment {@code at}; null if it can. */
     @Nullable
     String objection(Event event, long at) {
-        List<Fault> faults = EventValidation.of(event, book.definition());
+        List<Fault> faults = EventValidation.of(
+                event,
+                book.definition() != null ? book.definition() : (Rules) book.stored(StoreTable.REMOVED_RULES, ""));
         if (!faults.isEmpty()) {
             return new InvalidInputException(faults).getMessage();
         }
         Change change = event.change();
         if (change instanceof Change.MaterialDefined defined) {
             return toRules(defined.rules());
+        } else if (change instanceof Change.MaterialRemoved) {
+            return toRemoval();
         } else if (change instanceof Change.OrderSet set) {
             return toOrder(set.order());
         } else if (change instanceof Change.StockReceived received) {
@@ -63,6 +68,18 @@ public final class Admission {
                                 + fault.field() + " " + fault.message()))
                 .min(Comparator.naturalOrder())
                 .orElse(null);
+    }
+
+    private @Nullable String toRemoval() {
+        return book.orders().isEmpty()
+                        && book.stock().isEmpty()
+                        && book.claims().isEmpty()
+                        && book.scenarios().isEmpty()
+                ? null
+                : "Only an empty material can be removed. Open orders: "
+                        + book.orders().size() + ", stock lines: "
+                        + book.stock().size() + ", claims: " + book.claims().size() + ", forecast scenarios: "
+                        + book.scenarios().size() + ". Cancel, withdraw, release or clear them first.";
     }
 
     private @Nullable String toOrder(Order order) {

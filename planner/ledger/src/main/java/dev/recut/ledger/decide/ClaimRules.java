@@ -14,6 +14,7 @@ import dev.recut.model.InvalidInputException;
 import dev.recut.model.Moment;
 import dev.recut.model.Order;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,13 @@ final class ClaimRules {
         if (entry == null) {
             Object fate = book.stored(StoreTable.CLOSED_JOB, claimed.jobId());
             return name + " " + (fate == null ? "is not in the plan" : fate) + ".";
+        }
+        List<String> lacking = entry.cutting().requires().stream()
+                .filter(feature -> !claimed.supports().contains(feature))
+                .toList();
+        if (!lacking.isEmpty()) {
+            return name + " requires " + String.join(" and ", lacking)
+                    + ", which the claim does not name in `supports`. Claim it from a cutter that can cut it.";
         }
         Moment arrival = entry.cutting().stock().availableAt();
         if (arrival != null && arrival.instant(book.rules().timeZone()).toEpochMilli() > at) {

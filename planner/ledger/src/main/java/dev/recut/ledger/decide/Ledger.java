@@ -11,6 +11,7 @@ import dev.recut.ledger.event.Event;
 import dev.recut.ledger.event.EventJson;
 import dev.recut.ledger.event.Receipt;
 import dev.recut.ledger.fact.Fact;
+import dev.recut.ledger.fact.Publication;
 import dev.recut.ledger.fact.SolveEffort;
 import dev.recut.ledger.fact.SolveRun;
 import dev.recut.ledger.fact.StoredJson;
@@ -87,6 +88,9 @@ public final class Ledger {
             if (contents.definition() != null) {
                 book.waiting().forEach(waiting -> decide(waiting.event(), waiting.receipt()));
             }
+        } else if (event.change() instanceof Change.MaterialRemoved) {
+            book.waiting().forEach(waiting -> refuse(waiting.event(), waiting.receipt(), "The material was removed."));
+            decide(event, receipt);
         } else if (event.change() instanceof Change.OfFloor
                 || contents.waiting().size() >= MOST_WAITING) {
             refuse(event, receipt, "The material is not defined. Send MaterialDefined first.");
@@ -105,6 +109,14 @@ public final class Ledger {
             emit(rejected(eventId, true, receipt, reason, input));
         } else if (!receipt.digest().equals(used)) {
             rejectOnce(eventId, receipt, reason, input);
+        }
+    }
+
+    /** Records in which further encodings the caller publishes from now on. */
+    public void publishAs(List<Publication> publications, long at) {
+        if (!publications.equals(book.publications())) {
+            advance(at);
+            emit(new Fact.PublicationsSet(publications));
         }
     }
 

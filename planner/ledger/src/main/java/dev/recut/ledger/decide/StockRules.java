@@ -37,10 +37,11 @@ final class StockRules {
         }
         Stock held = line.stock();
         if (!held.shape().equals(stock.shape())
+                || !held.trims().equals(stock.trims())
                 || held.costAs(kind).compareTo(stock.costAs(kind)) != 0
                 || held.newCostAs(kind).compareTo(stock.newCostAs(kind)) != 0
                 || !Objects.equals(held.availableAt(), stock.availableAt())) {
-            return "Stock " + name + " is in the book with other dimensions, cost or date. "
+            return "Stock " + name + " is in the book with other dimensions, trims, cost or date. "
                     + "Give this delivery its own id, or correct the line with StockAmended.";
         }
         if (line.free() != null

@@ -1,6 +1,7 @@
 package dev.recut.ledger.entry;
 
 import dev.recut.model.Job;
+import dev.recut.model.Margins;
 import dev.recut.model.Moment;
 import dev.recut.model.Order;
 import dev.recut.model.Rules;
@@ -15,6 +16,21 @@ import java.util.Optional;
 
 /** A job with the rules, stock and orders that it was made for, so that it is complete in itself. */
 public record DetailedJob(Rules rules, Stock stock, List<Order> orders, Job job) {
+    /** The feature of a job whose edges have different trims. */
+    public static final String TRIMS = "trims";
+
+    /** All that a job may require of its cutter. */
+    public static final List<String> FEATURES = List.of(TRIMS);
+
+    /** The features that a cutter must support: one that overlooked them would cut the job wrongly. */
+    public List<String> requires() {
+        return margins().uniform(rules.kind()).isPresent() ? List.of() : List.of(TRIMS);
+    }
+
+    public Margins margins() {
+        return Margins.of(rules, stock);
+    }
+
     /** Works out the layout anew. */
     public Layout layout() {
         return Layout.of(rules, stock, job, ordersById()::get);
@@ -41,7 +57,7 @@ public record DetailedJob(Rules rules, Stock stock, List<Order> orders, Job job)
     /** Whether the saw would make the very same cuts for both. */
     public boolean cutsAs(DetailedJob other) {
         return rules.kerf().compareTo(other.rules.kerf()) == 0
-                && rules.trim().compareTo(other.rules.trim()) == 0
+                && margins().equals(other.margins())
                 && stock.shape().equals(other.stock.shape())
                 && orders.stream()
                         .map(Order::shape)

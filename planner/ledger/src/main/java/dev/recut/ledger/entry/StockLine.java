@@ -42,6 +42,11 @@ public record StockLine(long number, Stock stock, @Nullable BigDecimal free) {
         return free == null ? BigDecimal.ZERO : free.min(amount);
     }
 
+    /** Whether just so much is in the rack; null is unlimited. */
+    public boolean holds(@Nullable BigDecimal amount) {
+        return free == null || amount == null ? (free == null && amount == null) : free.compareTo(amount) == 0;
+    }
+
     public boolean isEmpty() {
         return free != null && free.signum() == 0;
     }

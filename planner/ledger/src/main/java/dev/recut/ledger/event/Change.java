@@ -35,6 +35,13 @@ public sealed interface Change {
         }
     }
 
+    record MaterialRemoved() implements Change {
+        @Override
+        public String subject() {
+            return "";
+        }
+    }
+
     record ForecastSet(List<Scenario> scenarios) implements Change {
         @Override
         public String subject() {
@@ -82,7 +89,12 @@ public sealed interface Change {
         }
     }
 
-    record JobClaimed(String jobId, String cutter, @Nullable Long repeat) implements OfFloor {
+    /** {@code supports} names the features that the cutter can cut. */
+    record JobClaimed(String jobId, String cutter, @Nullable Long repeat, List<String> supports) implements OfFloor {
+        public JobClaimed(String jobId, String cutter, @Nullable Long repeat) {
+            this(jobId, cutter, repeat, List.of());
+        }
+
         @Override
         public String subject() {
             return jobId;

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class EventJson {
     private static final List<String> TYPES = List.of(
             "MaterialDefined",
+            "MaterialRemoved",
             "ForecastSet",
             "OrderPlaced",
             "OrderAmended",
@@ -37,6 +38,8 @@ public final class EventJson {
             "JobCompleted",
             "JobReleased",
             "ReportReversed");
+
+    private static final int MOST_FEATURES = 100;
 
     private EventJson() {}
 
@@ -95,6 +98,7 @@ public final class EventJson {
                         .orElseGet(() -> Rules.builder(Kind.LINEAR))
                         .id(material)
                         .build());
+            case "MaterialRemoved" -> new Change.MaterialRemoved();
             case "ForecastSet" -> {
                 fields.require("scenarios");
                 yield new Change.ForecastSet(
@@ -122,7 +126,8 @@ public final class EventJson {
                 new Change.JobClaimed(
                         fields.requiredText("jobId"),
                         fields.requiredText("cutter"),
-                        fields.whole("repeat").orElse(null));
+                        fields.whole("repeat").orElse(null),
+                        supports(fields));
             case "JobCompleted" ->
                 new Change.JobCompleted(
                         fields.requiredText("claimId"),
@@ -148,6 +153,17 @@ public final class EventJson {
     private static Stock stock(Fields fields) {
         return part(fields, "stock", ProblemJson::stock)
                 .orElseGet(() -> Stock.builder("", Shape.ofSize(0)).build());
+    }
+
+    private static List<String> supports(Fields fields) {
+        JsonNode names = fields.raw("supports").orElseGet(() -> Json.object().arrayNode());
+        if (!names.isArray()
+                || names.size() > MOST_FEATURES
+                || !names.valueStream().allMatch(name -> name.isTextual() && EventValidation.isName(name.asText()))) {
+            fields.fault(
+                    "supports", "is not a list of up to " + MOST_FEATURES + " names. Write one such as [\"trims\"].");
+        }
+        return names.valueStream().map(JsonNode::asText).toList();
     }
 
     private static Change.Spoiled spoiled(Fields fields) {
@@ -178,6 +194,7 @@ public final class EventJson {
             putIfGiven(json.put("stockId", withdrawn.stockId()), "quantity", withdrawn.quantity());
         } else if (change instanceof Change.JobClaimed claimed) {
             putIfGiven(json.put("jobId", claimed.jobId()).put("cutter", claimed.cutter()), "repeat", claimed.repeat());
+            claimed.supports().forEach(feature -> json.withArray("supports").add(feature));
         } else if (change instanceof Change.JobCompleted completed) {
             putIfGiven(json.put("claimId", completed.claimId()), "repeat", completed.repeat());
             for (Change.Spoiled spoiled : completed.spoiled()) {
@@ -188,7 +205,7 @@ public final class EventJson {
             }
         } else if (change instanceof Change.ReportReversed) {
             json.put("reportId", change.subject());
-        } else {
+        } else if (change instanceof Change.JobReleased) {
             json.put("claimId", change.subject());
         }
     }

@@ -89,7 +89,7 @@ public final class EventValidation {
             count("repeat", claimed.repeat(), 1);
         } else if (change instanceof Change.ReportReversed) {
             name("reportId", change.subject());
-        } else {
+        } else if (change instanceof Change.OfFloor) {
             name("claimId", change.subject());
             if (change instanceof Change.JobCompleted completed) {
                 count("repeat", completed.repeat(), 1);

@@ -117,6 +117,9 @@ public sealed interface Fact {
             long causeCount)
             implements Fact {}
 
+    /** From here on, plans and jobs are also published so. One that is new starts with the whole open plan. */
+    record PublicationsSet(List<Publication> publications) implements Fact {}
+
     record Repeat(String job, long repeat) {}
 
     record Withdrawal(String job, String reason) {}

@@ -54,6 +54,10 @@ public final class StoredJson {
         }
     }
 
+    public static JsonNode node(Object value) {
+        return MAPPER.valueToTree(value);
+    }
+
     public static ObjectNode tree(Object value) {
         return MAPPER.valueToTree(value);
     }

@@ -1,7 +1,6 @@
 package dev.recut.ledger.proposal;
 
 import com.fasterxml.jackson.annotation.JsonSubTypes;
-import com.fasterxml.jackson.annotation.JsonSubTypes.Type;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import dev.recut.ledger.fact.Fact;
 import dev.recut.ledger.fact.SolveRun;
@@ -10,7 +9,11 @@ import java.util.List;
 
 /** A worker's word on a request. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.SIMPLE_NAME, property = "result")
-@JsonSubTypes({@Type(SolveResult.Started.class), @Type(SolveResult.Failed.class), @Type(SolveResult.Proposal.class)})
+@JsonSubTypes({
+    @JsonSubTypes.Type(SolveResult.Started.class),
+    @JsonSubTypes.Type(SolveResult.Failed.class),
+    @JsonSubTypes.Type(SolveResult.Proposal.class)
+})
 public sealed interface SolveResult {
     long request();
 

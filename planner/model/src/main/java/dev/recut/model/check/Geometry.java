@@ -8,6 +8,7 @@ import dev.recut.model.FirstCut;
 import dev.recut.model.Job;
 import dev.recut.model.Kind;
 import dev.recut.model.Limits;
+import dev.recut.model.Margins;
 import dev.recut.model.Order;
 import dev.recut.model.Piece;
 import dev.recut.model.Rules;
@@ -27,6 +28,7 @@ final class Geometry {
     private final Stock stock;
     private final Job job;
     private final Function<String, @Nullable Order> orders;
+    final Margins margins;
     final Map<String, BigDecimal> amounts = new LinkedHashMap<>();
     final Map<String, BigDecimal> measures = new LinkedHashMap<>();
     final Map<Shape, Long> remainders = new LinkedHashMap<>();
@@ -36,6 +38,7 @@ final class Geometry {
         this.stock = stock;
         this.job = job;
         this.orders = orders;
+        margins = Margins.of(rules, stock);
     }
 
     /** Checks the job and fills the maps. */
@@ -89,17 +92,15 @@ final class Geometry {
 
     /** The room for pieces along a strip, or on linear stock. */
     BigDecimal along() {
-        return switch (rules.kind()) {
-            case LINEAR -> trimmed(stock.shape().size());
-            case SHEETER -> whole().length();
-            case PANEL, PLATE, COIL ->
-                trimmed(lengthwise() ? stock.shape().length() : stock.shape().width());
-        };
+        if (rules.kind() == Kind.LINEAR) {
+            return stock.shape().size().subtract(margins.ofLength());
+        }
+        return lengthwise() ? usableLength() : usableWidth();
     }
 
     /** The room for strips. */
     BigDecimal across() {
-        return trimmed(lengthwise() ? stock.shape().width() : stock.shape().length());
+        return lengthwise() ? usableWidth() : usableLength();
     }
 
     Order order(Piece piece) {
@@ -226,8 +227,12 @@ final class Geometry {
         return size.add(rules.kerf()).multiply(BigDecimal.valueOf(checked(count)));
     }
 
-    private BigDecimal trimmed(BigDecimal side) {
-        return side.subtract(rules.trim()).subtract(rules.trim());
+    private BigDecimal usableLength() {
+        return whole().length().subtract(margins.ofLength());
+    }
+
+    private BigDecimal usableWidth() {
+        return stock.shape().width().subtract(margins.ofWidth());
     }
 
     private static long checked(long count) {

@@ -30,7 +30,8 @@ final class Placements {
         if (rules.kind() == Kind.LINEAR) {
             return strip(new Strip(BigDecimal.ZERO, 1, job.pieces()), 0, BigDecimal.ZERO);
         }
-        BigDecimal across = rules.trim();
+        BigDecimal edge = geometry.lengthwise() ? geometry.margins.near() : geometry.margins.start();
+        BigDecimal across = edge;
         long number = 0;
         for (Strip strip : job.strips()) {
             for (long copy = 0; copy < strip.count(); copy++) {
@@ -45,11 +46,13 @@ final class Placements {
                 start(),
                 across,
                 geometry.along(),
-                geometry.across().add(rules.trim()).subtract(across));
+                geometry.across().add(edge).subtract(across));
     }
 
     private BigDecimal start() {
-        return rules.kind() == Kind.SHEETER ? BigDecimal.ZERO : rules.trim();
+        return geometry.lengthwise() || rules.kind() == Kind.LINEAR
+                ? geometry.margins.start()
+                : geometry.margins.near();
     }
 
     private boolean strip(Strip strip, long number, BigDecimal across) {

@@ -14,10 +14,12 @@ import dev.recut.model.Rules;
 import dev.recut.model.Scenario;
 import dev.recut.model.Shape;
 import dev.recut.model.Stock;
+import dev.recut.model.Trims;
 import dev.recut.model.Validation;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Problems and their parts as JSON. The readers of parts check form alone; {@link Validation} checks sense. */
 public final class ProblemJson {
@@ -72,6 +74,7 @@ public final class ProblemJson {
         fields.decimal("stability").ifPresent(rules::stability);
         fields.zone("timeZone").ifPresent(rules::timeZone);
         fields.decimal("weightPerSize").ifPresent(rules::weightPerSize);
+        fields.object("trims", ProblemJson::trims).ifPresent(rules::trims);
         return rules.build();
     }
 
@@ -83,6 +86,7 @@ public final class ProblemJson {
         fields.decimal("newCost").ifPresent(builder::newCost);
         fields.moment("availableAt").ifPresent(builder::availableAt);
         fields.text("parent").ifPresent(builder::parent);
+        fields.object("trims", ProblemJson::trims).ifPresent(builder::trims);
         Stock stock = builder.build();
         if (fields.flag("unlimited").orElse(false) && stock.quantity() != null) {
             fields.fault("unlimited", "true contradicts the quantity. Give one or the other.");
@@ -149,6 +153,7 @@ public final class ProblemJson {
                 .put("unit", rules.unit())
                 .put("kerf", rules.kerf(), ZERO)
                 .put("trim", rules.trim(), ZERO)
+                .put("trims", write(rules.trims()))
                 .put("maxPieces", rules.maxPieces())
                 .put("maxStrips", rules.maxStrips())
                 .put("maxGroups", rules.maxGroups())
@@ -183,6 +188,7 @@ public final class ProblemJson {
                 .put("newCost", stock.newCost())
                 .put("availableAt", stock.availableAt())
                 .put("parent", stock.parent())
+                .put("trims", write(stock.trims()))
                 .node;
     }
 
@@ -234,5 +240,24 @@ public final class ProblemJson {
 
     private static Optional<Integer> limit(Fields fields, String name) {
         return fields.whole(name).map(value -> (int) Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, value)));
+    }
+
+    private static Trims trims(Fields fields) {
+        return new Trims(
+                fields.decimal("start").orElse(null),
+                fields.decimal("end").orElse(null),
+                fields.decimal("near").orElse(null),
+                fields.decimal("far").orElse(null));
+    }
+
+    private static @Nullable ObjectNode write(Trims trims) {
+        return trims.equals(Trims.NONE)
+                ? null
+                : new Written()
+                        .put("start", trims.start())
+                        .put("end", trims.end())
+                        .put("near", trims.near())
+                        .put("far", trims.far())
+                        .node;
     }
 }

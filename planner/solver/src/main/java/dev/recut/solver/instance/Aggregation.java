@@ -1,6 +1,7 @@
 package dev.recut.solver.instance;
 
 import dev.recut.model.Kind;
+import dev.recut.model.Margins;
 import dev.recut.model.Moment;
 import dev.recut.model.Order;
 import dev.recut.model.Problem;
@@ -62,6 +63,7 @@ final class Aggregation {
                         ? line.id()
                         : List.of(
                                 line.shape(),
+                                Margins.of(rules, line),
                                 line.costAs(rules.kind()),
                                 line.newCostAs(rules.kind()),
                                 timed ? day(line) : 0);
@@ -115,6 +117,7 @@ final class Aggregation {
         Stock line = lines.get(0);
         Kind kind = rules.kind();
         Shape shape = line.shape();
+        Margins margins = Margins.of(rules, line);
         return formulation.supply(
                 rules,
                 new Supply(
@@ -123,6 +126,8 @@ final class Aggregation {
                         Ticks.of(shape.length()),
                         Ticks.of(shape.width()),
                         Ticks.of(shape.thickness()),
+                        Ticks.of(margins.ofLength()),
+                        Ticks.of(margins.ofWidth()),
                         kind.measure(shape).doubleValue(),
                         line.costAs(kind).doubleValue(),
                         line.newCostAs(kind).doubleValue(),

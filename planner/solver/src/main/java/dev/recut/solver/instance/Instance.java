@@ -18,7 +18,6 @@ public final class Instance {
     public final List<DemandRow> rows;
     public final List<Supply> supplies;
     public final long kerf;
-    public final long trim;
     public final int maxPieces;
     public final int maxStrips;
     public final int maxGroups;
@@ -45,7 +44,6 @@ public final class Instance {
                 .forEach(row -> row(row).orders().forEach(order -> byOrder.put(order.id(), row)));
         rowOf = Collections.unmodifiableMap(byOrder);
         kerf = Ticks.of(rules.kerf());
-        trim = Ticks.of(rules.trim());
         maxPieces = limit(rules.maxPieces());
         maxStrips = limit(rules.maxStrips());
         maxGroups = rows.stream().mapToInt(DemandRow::group).distinct().count() > limit(rules.maxGroups())
@@ -83,9 +81,13 @@ public final class Instance {
         return sum;
     }
 
-    /** The capacity between a side's trimmed edges for things that each take one kerf with them. */
-    public long capacity(long side) {
-        return side - 2 * trim + kerf;
+    /** The capacity of the size or length for things that each take one kerf with them. */
+    public long lengthCapacity(Supply supply) {
+        return supply.usableLength() + kerf;
+    }
+
+    public long widthCapacity(Supply supply) {
+        return supply.usableWidth() + kerf;
     }
 
     private static int limit(@Nullable Integer limit) {

@@ -7,6 +7,7 @@ import java.util.List;
  * Stock lines that are interchangeable. Dimensions are in ticks.
  *
  * @param lines earliest available first
+ * @param lengthTrim what the size or length loses at its two edges
  * @param measure of one piece of stock; for a sheeter, of its longest sheet
  * @param cost of that measure
  * @param amount pieces, or ticks of a roll's length; may be infinite
@@ -20,10 +21,21 @@ public record Supply(
         long length,
         long width,
         long thickness,
+        long lengthTrim,
+        long widthTrim,
         double measure,
         double cost,
         double newCost,
         double amount,
         double fullDraw,
         double leastShare,
-        long day) {}
+        long day) {
+    /** The size or length between its trimmed edges. */
+    public long usableLength() {
+        return size + length - lengthTrim;
+    }
+
+    public long usableWidth() {
+        return width - widthTrim;
+    }
+}

@@ -2,10 +2,12 @@ package dev.recut.stream.cluster;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.recut.ledger.fact.Encoding;
 import dev.recut.schemas.Topics;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,6 +16,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -39,8 +43,9 @@ public final class TopicSetup {
      *
      * @throws IOException with the fix, if the topics that exist are unfit
      */
-    public static Layout ensure(Admin admin, Topics topics, int partitions) throws IOException {
-        Map<String, Map<String, String>> wanted = wanted(topics);
+    public static Layout ensure(Admin admin, Topics topics, int partitions, Set<Encoding> encodings)
+            throws IOException {
+        Map<String, Map<String, String>> wanted = wanted(topics, encodings);
         Set<String> existing = answer(admin.listTopics().names());
         int replicas =
                 Math.min(MOST_REPLICAS, answer(admin.describeCluster().nodes()).size());
@@ -65,17 +70,50 @@ public final class TopicSetup {
         }
         for (String name : wanted.keySet()) {
             if (existing.contains(name)) {
-                check(admin, topics, name, count);
+                check(admin, topics, name, requireNonNull(wanted.get(name)), count);
             }
         }
         return new Layout(count, replicas);
     }
 
-    private static Map<String, Map<String, String>> wanted(Topics topics) {
+    /** Kafka's id of the plans topic of each further encoding that has both its topics. */
+    public static Map<Encoding, String> encodedTopicIds(Admin admin, Topics topics) throws IOException {
+        Map<String, String> ids = new HashMap<>();
+        answer(admin.listTopics().listings())
+                .forEach(topic -> ids.put(topic.name(), topic.topicId().toString()));
+        Map<Encoding, String> found = new EnumMap<>(Encoding.class);
+        for (Encoding encoding : Encoding.values()) {
+            String id = ids.get(encoding.topic(topics.plans()));
+            if (id != null && ids.containsKey(encoding.topic(topics.jobs()))) {
+                found.put(encoding, id);
+            }
+        }
+        return found;
+    }
+
+    /** The same, once the broker that is asked knows of the topics of these encodings, which may be new. */
+    public static Map<Encoding, String> encodedTopicIds(Admin admin, Topics topics, Set<Encoding> made)
+            throws IOException {
+        for (int attempt = 0; attempt < 100; attempt++) {
+            Map<Encoding, String> ids = encodedTopicIds(admin, topics);
+            if (ids.keySet().containsAll(made)) {
+                return ids;
+            }
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100));
+        }
+        throw new IOException(
+                "Kafka does not list the topics for --publish. Give this user the right to describe them.");
+    }
+
+    private static Map<String, Map<String, String>> wanted(Topics topics, Set<Encoding> encodings) {
         Map<String, Map<String, String>> wanted = new LinkedHashMap<>();
         wanted.put(topics.journal(), kept(FOREVER));
         wanted.put(topics.plans(), kept(FOREVER));
-        wanted.put(topics.jobs(), new HashMap<>(Map.of("cleanup.policy", "compact", "segment.ms", DAY)));
+        wanted.put(topics.jobs(), compacted());
+        for (Encoding encoding : encodings) {
+            wanted.put(encoding.topic(topics.plans()), kept(FOREVER));
+            wanted.put(encoding.topic(topics.jobs()), compacted());
+        }
         wanted.put(topics.rejections(), kept(MONTH));
         wanted.put(topics.solveRequests(), kept(DAY));
         wanted.put(topics.solveResults(), kept(DAY));
@@ -88,15 +126,20 @@ public final class TopicSetup {
         return wanted;
     }
 
+    private static Map<String, String> compacted() {
+        return new HashMap<>(Map.of("cleanup.policy", "compact", "segment.ms", DAY));
+    }
+
     private static Map<String, String> kept(String millis) {
         return new HashMap<>(Map.of("cleanup.policy", "delete", "retention.ms", millis, "retention.bytes", FOREVER));
     }
 
-    private static void check(Admin admin, Topics topics, String name, int partitions) throws IOException {
+    private static void check(Admin admin, Topics topics, String name, Map<String, String> wanted, int partitions)
+            throws IOException {
         ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, name);
         Config config = answer(
                 requireNonNull(admin.describeConfigs(List.of(resource)).values().get(resource)));
-        if (name.equals(topics.journal()) || name.equals(topics.plans())) {
+        if (FOREVER.equals(wanted.get("retention.ms"))) {
             for (Map.Entry<String, String> needed : new TreeMap<>(kept(FOREVER)).entrySet()) {
                 String value = config.get(needed.getKey()).value();
                 if (!value.equals(needed.getValue())) {
@@ -109,7 +152,7 @@ public final class TopicSetup {
             }
         }
         String policy = config.get("cleanup.policy").value();
-        if (!name.equals(topics.jobs()) && policy.contains("compact")) {
+        if (!"compact".equals(wanted.get("cleanup.policy")) && policy.contains("compact")) {
             throw unfit(
                     name,
                     "cleanup.policy=" + policy,

@@ -1,36 +1,36 @@
 package dev.recut.stream.journal;
 
-import static java.util.Objects.requireNonNull;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.ledger.book.Book;
-import dev.recut.ledger.entry.Claim;
-import dev.recut.ledger.entry.DetailedJob;
-import dev.recut.ledger.event.Change;
-import dev.recut.ledger.event.Event;
+import dev.recut.ledger.fact.Encoding;
 import dev.recut.ledger.fact.Fact;
-import dev.recut.ledger.fact.StoredJson;
-import dev.recut.model.Moment;
-import dev.recut.model.Order;
-import dev.recut.model.Rules;
-import dev.recut.model.check.Layout;
-import dev.recut.model.check.Remainder;
+import dev.recut.ledger.fact.Publication;
 import dev.recut.model.json.Json;
-import dev.recut.model.json.PlanJson;
-import dev.recut.model.json.ProblemJson;
 import dev.recut.schemas.Codec;
 import dev.recut.schemas.avro.Rejection;
+import dev.recut.schemas.wire.AvroToJson;
+import dev.recut.schemas.wire.JsonToAvro;
+import dev.recut.schemas.wire.RegistryFraming;
+import dev.recut.schemas.wire.SchemaVersion;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
-/** The records that follow from a fact. The planner publishes them, and the audit expects them. */
+/**
+ * The bytes on the output topics. The planner publishes them, and the audit expects them. A null publication stands for
+ * the plans and jobs topics themselves, which have each record in its first version, and no job that this cannot state.
+ */
 public final class PublishedRecords {
     /** A revision above this size is split, so that clients with default limits can pass its parts on. */
     private static final int PART_BYTES = 900_000;
@@ -38,29 +38,48 @@ public final class PublishedRecords {
     private static final List<String> LISTS =
             List.of("withdrawn", "changed", "added", "shortfall", "late", "causes", "cuttingOrder");
 
+    /** Takes one value of a plans topic, with the record that it is, or is a part of. */
+    public interface Receiver {
+        void accept(@Nullable Publication publication, ObjectNode record, byte[] value);
+    }
+
     private PublishedRecords() {}
 
-    /** What goes on the plans topic for a fact that the book has just applied, from journal entry {@code sequence}. */
-    public static List<byte[]> onPlans(Fact fact, long sequence, long at, Book book) {
-        if (fact instanceof Fact.Revised revised) {
-            return revision(revised, header(book, sequence, at), book);
+    /** What goes on the plans topics for a fact that the book has just applied, from journal entry {@code sequence}. */
+    public static void onPlans(Fact fact, long sequence, long at, Book book, Receiver receiver) {
+        if (fact instanceof Fact.PublicationsSet
+                && book.revision() > 0
+                && book.rules().isPresent()) {
+            ObjectNode whole = PlanRecords.wholePlan(sequence, at, book);
+            begun(book).forEach(publication -> onPlans(publication, whole, receiver));
         }
-        if (fact instanceof Fact.ClaimRefused refused
-                && refused.event().change() instanceof Change.JobClaimed claimed) {
-            return List.of(Codec.fromJson(
-                    "ClaimRefused",
-                    header(book, sequence, at)
-                            .put("claimId", refused.event().eventId())
-                            .put("cutter", claimed.cutter())
-                            .put("jobId", claimed.jobId())
-                            .put("reason", refused.reason())));
+        for (ObjectNode record : PlanRecords.of(fact, sequence, at, book)) {
+            if (!record.path("job").has("requires")) {
+                parts(withoutFeatures(record, book), part -> Codec.fromJson(type(part), part))
+                        .forEach(value -> receiver.accept(null, record, value));
+            }
+            book.publications().forEach(publication -> onPlans(publication, record, receiver));
         }
-        if (fact instanceof Fact.Accepted accepted && !book.touchedClaims().isEmpty()) {
-            return book.touchedClaims().stream()
-                    .map(claim -> answer(accepted.event(), claim, header(book, sequence, at)))
-                    .toList();
+    }
+
+    /** The publications that the fact just applied has started. */
+    public static List<Publication> begun(Book book) {
+        return book.publications().stream()
+                .filter(each -> !book.formerPublications().contains(each))
+                .toList();
+    }
+
+    /** The value of an open job or claim on a jobs topic; null if that cannot state it. */
+    public static byte @Nullable [] onJobs(@Nullable Publication publication, ObjectNode record) {
+        if (publication != null) {
+            return encode(publication, SchemaVersion.ANY_ON_JOBS, publication.jobsSchemaId(), record);
         }
-        return List.of();
+        return record.path("job").has("requires") ? null : Codec.fromJson(type(record), record);
+    }
+
+    /** The record as a reader of its current version gets it, with every list and default. */
+    public static ObjectNode json(ObjectNode record) {
+        return json(record, SchemaVersion.CURRENT);
     }
 
     public static byte[] rejection(
@@ -73,119 +92,80 @@ public final class PublishedRecords {
         return Codec.encode(new Rejection(material, eventId, Instant.ofEpochMilli(at), origin, reason, start));
     }
 
-    public static byte[] openJob(String material, DetailedJob cutting) {
-        return Codec.fromJson("OpenJob", Json.object().put("material", material).set("job", job(cutting)));
+    private static void onPlans(Publication publication, ObjectNode record, Receiver receiver) {
+        parts(record, part -> encode(publication, SchemaVersion.ANY_ON_PLANS, publication.plansSchemaId(), part))
+                .forEach(value -> receiver.accept(publication, record, value));
     }
 
-    public static byte[] openClaim(String material, Claim claim) {
-        ObjectNode json = about(claim, Json.object().put("material", material)).put("completed", claim.completed());
-        return Codec.fromJson("OpenClaim", json.set("job", job(claim.cutting())));
+    private static byte[] encode(Publication publication, String topicsType, int schemaId, ObjectNode record) {
+        ObjectNode json = json(record, publication.version());
+        return publication.encoding() == Encoding.JSON
+                ? Json.text(json).getBytes(UTF_8)
+                : JsonToAvro.encode(
+                        RegistryFraming.header(schemaId),
+                        SchemaVersion.of(topicsType, publication.version()).schema(),
+                        json);
     }
 
-    /** A key of the jobs topic. The material is escaped, so that no name can pose as another's job. */
-    public static String key(String material, String what, String id) {
-        return material.replace("%", "%25").replace("/", "%2F") + "/" + what + "/" + id;
-    }
-
-    private static ObjectNode header(Book book, long sequence, long at) {
-        return Json.object()
-                .put("material", book.material())
-                .put("sequence", sequence)
-                .put("at", at);
-    }
-
-    private static ObjectNode about(Claim claim, ObjectNode json) {
-        claim.cancelledOrders().forEach(json.putArray("cancelledOrders")::add);
-        return json.put("claimId", claim.id()).put("cutter", claim.cutter());
-    }
-
-    private static byte[] answer(Event event, Claim claim, ObjectNode header) {
-        ObjectNode json = about(claim, header);
-        if (event.change() instanceof Change.JobClaimed) {
-            return Codec.fromJson("ClaimGranted", json.set("job", job(claim.cutting())));
+    private static ObjectNode json(ObjectNode record, int version) {
+        Schema schema = SchemaVersion.of(type(record), version).schema();
+        try {
+            return AvroToJson.decode(schema, JsonToAvro.encode(new byte[0], schema, record), 0);
+        } catch (IOException justWritten) {
+            throw new UncheckedIOException(justWritten);
         }
-        json.put("eventId", event.eventId()).put("eventType", event.type()).put("remaining", claim.remaining());
-        return Codec.fromJson("ClaimUpdated", json);
     }
 
-    private static List<byte[]> revision(Fact.Revised revised, ObjectNode header, Book book) {
-        Fact.PlanChanged change = book.lastChange();
-        ObjectNode whole = StoredJson.tree(revised).setAll(header);
-        whole.put("kept", revised.totals().jobs() - change.added().size());
-        change.added()
-                .forEach(job ->
-                        whole.withArray("added").add(job(book.job(job.id()).orElseThrow())));
-        change.changed()
-                .forEach(job ->
-                        whole.withArray("changed").add(job(book.job(job.job()).orElseThrow())));
-        change.withdrawn()
-                .forEach(job -> whole.withArray("withdrawn")
-                        .addObject()
-                        .put("job", job.job())
-                        .put("reason", job.reason()));
-        if (!change.cuttingOrder().isEmpty()) {
-            book.jobs().forEach(job -> whole.withArray("cuttingOrder").add(job.id()));
+    /** The record without the jobs that require a feature. */
+    private static ObjectNode withoutFeatures(ObjectNode record, Book book) {
+        ObjectNode plain = Json.object().setAll(record);
+        for (String list : List.of("added", "changed", "cuttingOrder")) {
+            plain.putArray(list)
+                    .addAll(record.path(list)
+                            .valueStream()
+                            .filter(job -> job.isTextual()
+                                    ? book.job(job.asText())
+                                            .orElseThrow()
+                                            .requires()
+                                            .isEmpty()
+                                    : !job.has("requires"))
+                            .toList());
         }
-        byte[] single = part(whole, 1, 1);
-        if (single.length <= PART_BYTES) {
+        return plain;
+    }
+
+    private static List<byte[]> parts(ObjectNode record, Function<ObjectNode, byte[]> encoder) {
+        byte[] single = encoder.apply(record);
+        if (single.length <= PART_BYTES || !record.has("revision")) {
             return List.of(single);
         }
         List<Map.Entry<String, JsonNode>> items = new ArrayList<>();
-        LISTS.forEach(list -> whole.path(list).forEach(item -> items.add(Map.entry(list, item))));
+        LISTS.forEach(list -> record.path(list).forEach(item -> items.add(Map.entry(list, item))));
+        ObjectNode common = Json.object().setAll(record);
         List<ObjectNode> parts = new ArrayList<>();
-        split(whole.without(LISTS), items, parts);
+        split(common.without(LISTS), items, encoder, parts);
         return IntStream.range(0, parts.size())
-                .mapToObj(index -> part(parts.get(index), index + 1, parts.size()))
+                .mapToObj(index ->
+                        encoder.apply(parts.get(index).put("part", index + 1).put("parts", parts.size())))
                 .toList();
     }
 
-    private static void split(ObjectNode common, List<Map.Entry<String, JsonNode>> items, List<ObjectNode> parts) {
+    private static void split(
+            ObjectNode common,
+            List<Map.Entry<String, JsonNode>> items,
+            Function<ObjectNode, byte[]> encoder,
+            List<ObjectNode> parts) {
         ObjectNode part = common.deepCopy();
         items.forEach(item -> part.withArray(item.getKey()).add(item.getValue()));
-        if (items.size() <= 1 || part(part, 1, 1).length <= PART_BYTES) {
+        if (items.size() <= 1 || encoder.apply(part).length <= PART_BYTES) {
             parts.add(part);
         } else {
-            split(common, items.subList(0, items.size() / 2), parts);
-            split(common, items.subList(items.size() / 2, items.size()), parts);
+            split(common, items.subList(0, items.size() / 2), encoder, parts);
+            split(common, items.subList(items.size() / 2, items.size()), encoder, parts);
         }
     }
 
-    private static byte[] part(ObjectNode revision, int part, int parts) {
-        return Codec.fromJson("PlanRevised", revision.put("part", part).put("parts", parts));
-    }
-
-    private static ObjectNode job(DetailedJob cutting) {
-        Rules rules = cutting.rules();
-        Layout layout = cutting.layout();
-        ObjectNode json = PlanJson.write(cutting.job())
-                .put("kind", rules.kind().text())
-                .put("unit", rules.unit())
-                .put("kerf", rules.kerf())
-                .put("trim", rules.trim())
-                .put("due", cutting.due().map(Moment::toString).orElse(null))
-                .put("availableAt", Objects.toString(cutting.stock().availableAt(), null));
-        json.set("stockShape", ProblemJson.write(layout.whole()));
-        Map<String, Order> orders = cutting.ordersById();
-        describe(json.path("pieces"), orders);
-        json.path("strips").forEach(strip -> describe(strip.path("pieces"), orders));
-        for (Remainder remainder : layout.remainders()) {
-            if (remainder.offcut()) {
-                json.withArray("offcuts")
-                        .addObject()
-                        .put("count", remainder.count())
-                        .set("shape", ProblemJson.write(remainder.shape()));
-            }
-        }
-        return json;
-    }
-
-    private static void describe(JsonNode pieces, Map<String, Order> orders) {
-        for (JsonNode piece : pieces) {
-            Order order = requireNonNull(orders.get(piece.path("order").asText()));
-            ((ObjectNode) piece)
-                    .put("rotated", piece.path("rotated").booleanValue())
-                    .put("label", order.label())
-                    .set("shape", ProblemJson.write(order.shape()));
-        }
+    private static String type(ObjectNode record) {
+        return record.path("type").asText();
     }
 }

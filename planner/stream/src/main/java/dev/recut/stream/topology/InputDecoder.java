@@ -10,16 +10,24 @@ import dev.recut.model.json.Json;
 import dev.recut.schemas.Codec;
 import dev.recut.schemas.Topics;
 import dev.recut.schemas.UnreadableRecordException;
+import dev.recut.schemas.wire.AvroToJson;
+import dev.recut.schemas.wire.RegistryFraming;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.List;
+import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a record of an input topic, which may be Avro, JSON or neither. */
 public final class InputDecoder {
     private InputDecoder() {}
 
-    /** @throws InvalidInputException if the bytes are neither a known Avro record nor JSON */
+    /**
+     * Reads single-object Avro or JSON.
+     *
+     * @throws InvalidInputException if the bytes are neither a known Avro record nor JSON
+     */
     public static JsonNode json(byte[] bytes) {
         if (bytes.length > Topics.MAX_EVENT_BYTES) {
             throw invalid(
@@ -33,7 +41,29 @@ public final class InputDecoder {
         } catch (UnreadableRecordException unreadable) {
             throw invalid(String.valueOf(unreadable.getMessage()));
         } catch (CharacterCodingException notText) {
-            throw invalid("The record is neither Avro in single-object encoding nor JSON in UTF-8.");
+            throw invalid("The record is neither Avro, in single-object or Confluent's encoding, nor JSON in UTF-8.");
+        }
+    }
+
+    /**
+     * A record in Confluent's wire format as the text of JSON, which needs no registry further on.
+     *
+     * @param schema what the registry has under the record's id
+     * @throws InvalidInputException if it has nothing, or the record does not fit
+     */
+    static byte[] unframe(byte[] bytes, @Nullable Schema schema) {
+        int id = RegistryFraming.id(bytes);
+        if (schema == null || schema.getType() != Schema.Type.RECORD) {
+            throw invalid(
+                    "The registry has no Avro record under the schema id " + id
+                            + ". Use the registry that the planner uses: its --schema-registry, or else the console's /registry.");
+        }
+        try {
+            return Json.text(AvroToJson.decode(schema, bytes, RegistryFraming.HEADER_BYTES))
+                    .getBytes(UTF_8);
+        } catch (IOException damage) {
+            throw invalid("The Avro record is cut short or damaged: it does not fit schema " + id + ", "
+                    + schema.getName() + ".");
         }
     }
 

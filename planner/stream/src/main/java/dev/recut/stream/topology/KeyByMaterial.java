@@ -6,13 +6,22 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.recut.ledger.decide.Ledger;
 import dev.recut.model.InvalidInputException;
 import dev.recut.model.Limits;
+import dev.recut.schemas.Topics;
+import dev.recut.schemas.wire.RegistryFraming;
 import dev.recut.stream.journal.PublishedRecords;
+import dev.recut.stream.registry.SchemaRegistry;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.apache.avro.Schema;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keys each input by the material in its payload, since producers in other languages hash keys differently. What
@@ -21,31 +30,67 @@ import org.apache.kafka.streams.processor.api.Record;
 final class KeyByMaterial extends ContextualProcessor<byte[], byte[], String, byte[]> {
     static final String ORIGIN = "recut.origin";
 
+    /** So that a long backlog cannot outlast a transaction. */
+    private static final int RELEASED_AT_ONCE = 500;
+
+    private final SchemaRegistry registry;
     private final PlannerMetrics meters;
 
-    KeyByMaterial(PlannerMetrics meters) {
+    /** Null with the built-in registry, which never keeps an input waiting. */
+    private @Nullable HeldInputs held;
+
+    KeyByMaterial(SchemaRegistry registry, PlannerMetrics meters) {
+        this.registry = registry;
         this.meters = meters;
+    }
+
+    static boolean needsStore(SchemaRegistry registry) {
+        return !registry.equals(SchemaRegistry.BUILT_IN);
     }
 
     @Override
     public void init(ProcessorContext<String, byte[]> context) {
         super.init(context);
-        context.schedule(CommitPolicy.TICK, PunctuationType.WALL_CLOCK_TIME, now -> CommitPolicy.requestIfDue(context));
+        held = needsStore(registry) ? new HeldInputs(context.getStateStore(HeldInputs.STORE)) : null;
+        context.schedule(CommitPolicy.TICK, PunctuationType.WALL_CLOCK_TIME, now -> {
+            if (held != null) {
+                held.release(input -> pass(input.value().array(), input.origin()), RELEASED_AT_ONCE);
+            }
+            CommitPolicy.requestIfDue(context);
+        });
     }
 
     @Override
     public void process(Record<byte[], byte[]> record) {
-        String origin = context()
-                .recordMetadata()
-                .map(from -> from.topic() + "/" + from.partition() + "@" + from.offset())
-                .orElse("");
+        RecordMetadata from = context().recordMetadata().orElseThrow();
+        String origin = from.topic() + "/" + from.partition() + "@" + from.offset();
         byte[] bytes = record.value() == null ? new byte[0] : record.value();
+        if (held == null) {
+            pass(bytes, origin);
+            return;
+        }
+        String queue = from.topic() + "/" + Arrays.hashCode(record.key());
+        if ((held.holds(queue) && bytes.length <= Topics.MAX_EVENT_BYTES) || !pass(bytes, origin)) {
+            held.add(new HeldInputs.Input(queue, origin, ByteBuffer.wrap(bytes)));
+        }
+    }
+
+    /** Passes an input on or rejects it, unless the registry has yet to say what its schema is. */
+    private boolean pass(byte[] input, String origin) {
         long now = context().currentSystemTimeMs();
+        byte[] bytes = input;
         String material = null;
         String eventId = null;
         String fault = "material: is missing or not a name. Give the material's id, in 1 to " + Limits.ID_LENGTH
                 + " characters.";
         try {
+            if (RegistryFraming.isFramed(input) && input.length <= Topics.MAX_EVENT_BYTES) {
+                CompletableFuture<Optional<Schema>> schema = registry.schema(RegistryFraming.id(input));
+                if (!schema.isDone()) {
+                    return false;
+                }
+                bytes = InputDecoder.unframe(input, schema.join().orElse(null));
+            }
             JsonNode json = InputDecoder.json(bytes);
             material = InputDecoder.name(json, "material");
             eventId = InputDecoder.name(json, "eventId");
@@ -59,11 +104,12 @@ final class KeyByMaterial extends ContextualProcessor<byte[], byte[], String, by
                             material, bytes, now, new RecordHeaders().add(ORIGIN, origin.getBytes(UTF_8))));
         } else {
             meters.unreadable();
-            ByteBuffer start = ByteBuffer.wrap(bytes, 0, Math.min(bytes.length, Ledger.START_BYTES));
+            ByteBuffer start = ByteBuffer.wrap(input, 0, Math.min(input.length, Ledger.START_BYTES));
             context()
                     .forward(new Record<String, byte[]>(
                             null, PublishedRecords.rejection(null, eventId, now, origin, fault, start), now));
         }
         CommitPolicy.worked();
+        return true;
     }
 }

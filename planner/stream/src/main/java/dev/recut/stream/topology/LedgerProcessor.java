@@ -7,6 +7,7 @@ import dev.recut.ledger.book.WindowTiming;
 import dev.recut.ledger.decide.Ledger;
 import dev.recut.ledger.event.Event;
 import dev.recut.ledger.event.EventJson;
+import dev.recut.ledger.fact.Publication;
 import dev.recut.ledger.proposal.SolveResult;
 import dev.recut.model.InvalidInputException;
 import dev.recut.schemas.Topics;
@@ -43,6 +44,7 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
 
     private final Topics topics;
     private final WindowTiming pace;
+    private final Publishing publishing;
     private final PlannerMetrics meters;
     private final Map<String, MaterialLedger> ledgers = new HashMap<>();
     private final SolveMessages results = new SolveMessages();
@@ -51,8 +53,10 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
     private long earliestTick;
 
     private long lastTick;
+    private List<Publication> publications = List.of();
 
-    LedgerProcessor(Topics topics, WindowTiming pace, PlannerMetrics meters) {
+    LedgerProcessor(Topics topics, WindowTiming pace, Publishing publishing, PlannerMetrics meters) {
+        this.publishing = publishing;
         this.topics = topics;
         this.pace = pace;
         this.meters = meters;
@@ -66,7 +70,14 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
         StoredBook.loadAll(store())
                 .forEach((material, values) -> ledgers.put(
                         material,
-                        new MaterialLedger(material, new StoredBook(store(), material), values, topics, pace, meters)));
+                        new MaterialLedger(
+                                material,
+                                new StoredBook(store(), material),
+                                values,
+                                topics,
+                                pace,
+                                publishing,
+                                meters)));
         context.schedule(CommitPolicy.TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
     }
 
@@ -128,7 +139,9 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
         CommitPolicy.requestIfDue(context());
         boolean clockSetBack = now < lastTick;
         lastTick = now;
-        if (now < earliestTick && !clockSetBack) {
+        List<Publication> before = publications;
+        publications = publishing.wanted(List.of());
+        if (now < earliestTick && !clockSetBack && publications.equals(before)) {
             return;
         }
         long started = System.nanoTime();
@@ -154,9 +167,10 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
      */
     private boolean decide(String material, Consumer<Ledger> decision) {
         MaterialLedger ledger = ledgers.computeIfAbsent(material, this::open);
+        long now = context().currentSystemTimeMs();
         List<KeyValue<String, OutgoingRecord>> records;
         try {
-            records = ledger.decide(decision);
+            records = ledger.decide(decision, now);
         } catch (KafkaException failure) {
             throw failure;
         } catch (RuntimeException failure) {
@@ -164,7 +178,6 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
             ledgers.put(material, open(material));
             return false;
         }
-        long now = context().currentSystemTimeMs();
         if (!records.isEmpty()) {
             ledger.commit();
             earliestTick = Math.min(earliestTick, ledger.nextTick(now));
@@ -176,7 +189,7 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
 
     private MaterialLedger open(String material) {
         StoredBook stored = new StoredBook(store(), material);
-        return new MaterialLedger(material, stored, stored.load(), topics, pace, meters);
+        return new MaterialLedger(material, stored, stored.load(), topics, pace, publishing, meters);
     }
 
     private KeyValueStore<Bytes, byte[]> store() {

@@ -1,15 +1,18 @@
 package dev.recut.stream.topology;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.StoreTable;
 import dev.recut.ledger.book.WindowTiming;
 import dev.recut.ledger.decide.Ledger;
 import dev.recut.ledger.fact.Fact;
+import dev.recut.ledger.fact.Publication;
 import dev.recut.ledger.proposal.SolveRequest;
 import dev.recut.schemas.Codec;
 import dev.recut.schemas.Topics;
 import dev.recut.stream.journal.HashChain;
 import dev.recut.stream.journal.JournalWriter;
+import dev.recut.stream.journal.PlanRecords;
 import dev.recut.stream.journal.PublishedRecords;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -25,6 +28,7 @@ final class MaterialLedger {
     private final StoredBook stored;
     private final Ledger ledger;
     private final PlannerMetrics meters;
+    private final Publishing publishing;
     private final String material;
     private final JournalWriter journal;
     private final List<KeyValue<String, OutgoingRecord>> outgoing = new ArrayList<>();
@@ -35,11 +39,13 @@ final class MaterialLedger {
             List<Object> values,
             Topics topics,
             WindowTiming pace,
+            Publishing publishing,
             PlannerMetrics meters) {
         this.material = material;
         this.stored = stored;
         this.topics = topics;
         this.meters = meters;
+        this.publishing = publishing;
         journal = new JournalWriter(
                 material,
                 values.stream()
@@ -52,11 +58,13 @@ final class MaterialLedger {
 
     long nextTick(long now) {
         ledger.advance(now);
-        return ledger.nextTick();
+        List<Publication> present = ledger.book().publications();
+        return publishing.wanted(present).equals(present) ? ledger.nextTick() : 0;
     }
 
     /** Makes one decision, and returns its records. If that throws, nothing was stored and this instance is spoiled. */
-    List<KeyValue<String, OutgoingRecord>> decide(Consumer<Ledger> decision) {
+    List<KeyValue<String, OutgoingRecord>> decide(Consumer<Ledger> decision, long now) {
+        ledger.publishAs(publishing.wanted(ledger.book().publications()), now);
         decision.accept(ledger);
         journal.finish().forEach(entry -> send(topics.journal(), material, Codec.encode(entry)));
         publishJobs();
@@ -73,9 +81,15 @@ final class MaterialLedger {
 
     private void decided(Fact fact, long at) {
         Book book = ledger.book();
-        PublishedRecords.onPlans(fact, journal.add(fact, at), at, book)
-                .forEach(record -> send(topics.plans(), material, record));
-        if (fact instanceof Fact.SolveRequested requested) {
+        PublishedRecords.onPlans(
+                fact,
+                journal.add(fact, at),
+                at,
+                book,
+                (publication, record, value) -> send(topic(publication, topics.plans()), material, value));
+        if (fact instanceof Fact.PublicationsSet) {
+            switchJobsTopics(book);
+        } else if (fact instanceof Fact.SolveRequested requested) {
             SolveMessages.pack(requested.request(), SolveRequest.of(book))
                     .forEach(part -> send(topics.solveRequests(), material, part));
         } else if (fact instanceof Fact.Rejected rejected) {
@@ -93,6 +107,20 @@ final class MaterialLedger {
         meters.record(fact, at, book);
     }
 
+    /** Empties the jobs topic of an encoding that ends, where they would go stale, and fills that of one that starts. */
+    private void switchJobsTopics(Book book) {
+        List<Publication> ended = book.formerPublications().stream()
+                .filter(former -> publishing.hasTopics(former)
+                        && book.publications().stream().noneMatch(each -> each.encoding() == former.encoding()))
+                .toList();
+        List<Publication> begun = PublishedRecords.begun(book);
+        PlanRecords.open(book).forEach((key, record) -> {
+            ended.forEach(publication -> sendOpen(publication, key, null));
+            begun.forEach(publication -> sendOpen(publication, key, record));
+        });
+    }
+
+    /** Claims go first, so that a reader never sees repeats leave a job before it sees who has them. */
     private void publishJobs() {
         Book book = ledger.book();
         Set<String> jobs = new LinkedHashSet<>();
@@ -100,22 +128,34 @@ final class MaterialLedger {
             if (row.table() == StoreTable.JOB) {
                 jobs.add(row.id());
             } else if (row.table() == StoreTable.CLAIM) {
-                send(
-                        topics.jobs(),
-                        PublishedRecords.key(material, "claim", row.id()),
+                sendOpen(
+                        PlanRecords.key(material, "claim", row.id()),
                         book.claim(row.id())
-                                .map(claim -> PublishedRecords.openClaim(material, claim))
+                                .map(claim -> PlanRecords.openClaim(material, claim))
                                 .orElse(null));
             }
         }
         for (String id : jobs) {
-            send(
-                    topics.jobs(),
-                    PublishedRecords.key(material, "job", id),
-                    book.job(id)
-                            .map(job -> PublishedRecords.openJob(material, job))
-                            .orElse(null));
+            sendOpen(
+                    PlanRecords.key(material, "job", id),
+                    book.job(id).map(job -> PlanRecords.openJob(material, job)).orElse(null));
         }
+    }
+
+    private void sendOpen(String key, @Nullable ObjectNode record) {
+        sendOpen(null, key, record);
+        ledger.book().publications().forEach(publication -> sendOpen(publication, key, record));
+    }
+
+    private void sendOpen(@Nullable Publication publication, String key, @Nullable ObjectNode record) {
+        send(
+                topic(publication, topics.jobs()),
+                key,
+                record == null ? null : PublishedRecords.onJobs(publication, record));
+    }
+
+    private static String topic(@Nullable Publication publication, String base) {
+        return publication == null ? base : publication.encoding().topic(base);
     }
 
     private void send(String topic, String key, byte @Nullable [] value) {

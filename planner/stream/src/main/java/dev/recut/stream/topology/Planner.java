@@ -60,6 +60,7 @@ public final class Planner implements AutoCloseable {
             Cluster cluster,
             TopicSetup.Layout layout,
             WindowTiming pace,
+            Publishing publishing,
             Path folder,
             String instance,
             MeterRegistry registry)
@@ -67,7 +68,7 @@ public final class Planner implements AutoCloseable {
         // By default each start unpacks the library under a new temporary name, which a kill leaves behind.
         NativeLibraryLoader.getInstance()
                 .loadLibrary(Files.createDirectories(folder).toString());
-        Topology topology = topology(cluster.topics(), layout.partitions(), pace, registry);
+        Topology topology = topology(cluster.topics(), layout.partitions(), pace, publishing, registry);
         Planner planner = new Planner(new KafkaStreams(topology, config(cluster, layout, folder, instance)));
         Gauge.builder("recut.lag", planner, Planner::lag)
                 .description("Records that this planner has yet to read")
@@ -92,16 +93,23 @@ public final class Planner implements AutoCloseable {
         return topics.prefix() + ".planner";
     }
 
-    static Topology topology(Topics topics, int partitions, WindowTiming pace, MeterRegistry registry) {
+    static Topology topology(
+            Topics topics, int partitions, WindowTiming pace, Publishing publishing, MeterRegistry registry) {
         PlannerMetrics meters = new PlannerMetrics(registry);
         StreamsBuilder builder = new StreamsBuilder();
         builder.addStateStore(Stores.keyValueStoreBuilder(
                         Stores.persistentKeyValueStore(LedgerProcessor.STORE), Serdes.Bytes(), Serdes.ByteArray())
                 .withCachingEnabled());
+        String[] intakeStores = {};
+        if (KeyByMaterial.needsStore(publishing.registry())) {
+            builder.addStateStore(Stores.keyValueStoreBuilder(
+                    Stores.persistentKeyValueStore(HeldInputs.STORE), Serdes.Long(), Serdes.ByteArray()));
+            intakeStores = new String[] {HeldInputs.STORE};
+        }
         KStream<String, byte[]> inputs = builder.stream(
                         topics.inputs(),
                         Consumed.with(Serdes.ByteArray(), Serdes.ByteArray()).withName("inputs"))
-                .process(() -> new KeyByMaterial(meters), Named.as("intake"));
+                .process(() -> new KeyByMaterial(publishing.registry(), meters), Named.as("intake"), intakeStores);
         inputs.filter((material, rejection) -> material == null, Named.as("unreadable"))
                 .to(
                         topics.rejections(),
@@ -114,7 +122,10 @@ public final class Planner implements AutoCloseable {
                         .withName("events")
                         .withNumberOfPartitions(partitions))
                 .merge(results, Named.as("events-and-results"))
-                .process(() -> new LedgerProcessor(topics, pace, meters), Named.as("ledger"), LedgerProcessor.STORE)
+                .process(
+                        () -> new LedgerProcessor(topics, pace, publishing, meters),
+                        Named.as("ledger"),
+                        LedgerProcessor.STORE)
                 .to(
                         (key, outgoing, context) -> outgoing.topic(),
                         Produced.with(

@@ -40,7 +40,8 @@ public final class WarmUp {
         Ledger ledger = new Ledger(
                 book,
                 WindowTiming.DEFAULT,
-                (fact, at) -> PublishedRecords.onPlans(fact, journal.add(fact, at), at, book));
+                (fact, at) -> PublishedRecords.onPlans(
+                        fact, journal.add(fact, at), at, book, (publication, record, value) -> {}));
         List<Change> changes = List.of(
                 new Change.MaterialDefined(Rules.builder(Kind.LINEAR).build()),
                 new Change.StockReceived(Stock.builder("bar", Shape.ofSize(100)).build(), true),

@@ -3,6 +3,7 @@ package dev.recut.stream.topology;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.recut.ledger.book.WindowTiming;
 import dev.recut.ledger.fact.SolveRun;
 import dev.recut.ledger.proposal.SolveRequest;
@@ -21,7 +22,11 @@ import dev.recut.schemas.avro.OpenClaim;
 import dev.recut.schemas.avro.PlanRevised;
 import dev.recut.schemas.avro.Rejection;
 import dev.recut.schemas.avro.Shortfall;
+import dev.recut.schemas.wire.JsonToAvro;
+import dev.recut.schemas.wire.RegistryFraming;
+import dev.recut.schemas.wire.SchemaVersion;
 import dev.recut.stream.journal.JournalReplay;
+import dev.recut.stream.registry.SchemaRegistry;
 import dev.recut.stream.worker.RequestSolver;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -29,8 +34,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Properties;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -55,6 +62,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** The topology with the real solver, and a clock that the test turns. */
 class TopologyTest {
     private static final Topics TOPICS = Topics.DEFAULT;
+    private static final Publishing PLAIN = new Publishing(Set.of(), Map.of(), SchemaRegistry.BUILT_IN);
 
     private final MeterRegistry registry = new SimpleMeterRegistry();
     private TopologyTestDriver driver;
@@ -63,7 +71,7 @@ class TopologyTest {
     void start(@TempDir Path state) {
         Properties config = new Properties();
         config.put("state.dir", state.toString());
-        driver = new TopologyTestDriver(Planner.topology(TOPICS, 1, WindowTiming.DEFAULT, registry), config);
+        driver = new TopologyTestDriver(Planner.topology(TOPICS, 1, WindowTiming.DEFAULT, PLAIN, registry), config);
     }
 
     @AfterEach
@@ -130,6 +138,56 @@ class TopologyTest {
                         .count())
                 .isEqualTo(3);
         assertThat(registry.get("recut.revision.delay").timer().count()).isEqualTo(3);
+    }
+
+    @Test
+    void aCutterOfTheFirstReleaseNeitherSeesNorGetsAJobWhoseEdgesDiffer() {
+        send("1", "MaterialDefined", "'rules':{'kind':'linear','trim':5}");
+        send("2", "StockReceived", "'stock':{'id':'uneven','size':1000,'quantity':1,'trims':{'start':20}}");
+        send("3", "StockReceived", "'stock':{'id':'even','size':600,'quantity':1,'trims':{'start':1,'end':1}}");
+        order("long", "'size':975");
+        order("short", "'size':598");
+
+        PlanRevised revision = solved();
+        Job even = revision.getAdded().get(0);
+        assertThat(revision.getTotals().getJobs()).isEqualTo(2);
+        assertThat(revision.getAdded()).extracting(Job::getStock).containsExactly("even");
+        assertThat(revision.getCuttingOrder()).containsExactly(even.getId());
+        assertThat(even.getTrim()).isEqualByComparingTo("1");
+
+        String uneven = even.getId().equals("J1") ? "J2" : "J1";
+        send("old", "JobClaimed", "'jobId':'" + uneven + "','cutter':'saw'");
+        send("new", "JobClaimed", "'jobId':'" + uneven + "','cutter':'saw','supports':['trims']");
+        assertThat(read(TOPICS.plans(), ClaimRefused.class)).singleElement().satisfies(refused -> {
+            assertThat(refused.getClaimId()).isEqualTo("old");
+            assertThat(refused.getReason()).contains("requires trims");
+        });
+        assertThat(raw(TOPICS.jobs()))
+                .filteredOn(record -> record.value != null)
+                .extracting(record -> record.key)
+                .containsExactly("a%2Fb/job/" + even.getId());
+    }
+
+    @Test
+    void framedInputIsReadByTheBuiltInIdsAndOtherwiseRejected() {
+        SchemaVersion any = SchemaVersion.of(SchemaVersion.ANY_EVENT, SchemaVersion.CURRENT);
+        JsonNode event =
+                Json.parse("{'type':'OrderPlaced','eventId':'o','material':'a/b','order':{'id':'a','size':999.000001}}"
+                        .replace('\'', '"'));
+        byte[] framed = JsonToAvro.encode(RegistryFraming.header(any.builtInId()), any.schema(), event);
+        defineBars("'kerf':0");
+
+        send(TOPICS.orders(), null, JsonToAvro.encode(RegistryFraming.header(7), any.schema(), event));
+        send(TOPICS.orders(), null, Arrays.copyOf(framed, framed.length - 1));
+        send(TOPICS.orders(), null, framed);
+
+        assertThat(read(TOPICS.rejections(), Rejection.class))
+                .extracting(Rejection::getReason)
+                .satisfiesExactly(
+                        reason -> assertThat(reason).contains("schema id 7", "/registry"),
+                        reason -> assertThat(reason).contains("cut short"));
+        assertThat(solved().getAdded().get(0).getPieces().get(0).getShape().getSize())
+                .isEqualByComparingTo("999.000001");
     }
 
     private void defineBars(String rules) {
@@ -297,7 +355,8 @@ class TopologyTest {
                 .build();
         store.init(context.getStateStoreContext(), store);
         context.addStateStore(store);
-        LedgerProcessor processor = new LedgerProcessor(TOPICS, WindowTiming.DEFAULT, new PlannerMetrics(registry));
+        LedgerProcessor processor =
+                new LedgerProcessor(TOPICS, WindowTiming.DEFAULT, PLAIN, new PlannerMetrics(registry));
         processor.init(context);
         LongConsumer tick = now -> {
             context.setCurrentSystemTimeMs(now);

@@ -42,8 +42,12 @@ final class OfflineLedger {
         ledger = new Ledger(
                 book,
                 new WindowTiming(pace.quiet(), pace.longest(), Integer.MAX_VALUE, pace.quickSolve(), Duration.ZERO),
-                (fact, at) -> PublishedRecords.onPlans(fact, writer.add(fact, at), at, book)
-                        .forEach(plansTopic));
+                (fact, at) -> PublishedRecords.onPlans(
+                        fact,
+                        writer.add(fact, at),
+                        at,
+                        book,
+                        (publication, record, value) -> plansTopic.accept(value)));
     }
 
     Book book() {

@@ -14,6 +14,7 @@ import dev.recut.ingest.sync.Remakes;
 import dev.recut.ingest.table.InputFile;
 import dev.recut.ingest.value.DecimalMark;
 import dev.recut.ledger.book.Snapshot;
+import dev.recut.ledger.entry.DetailedJob;
 import dev.recut.ledger.entry.OrderLine;
 import dev.recut.ledger.event.Change;
 import dev.recut.model.Decimals;
@@ -81,6 +82,12 @@ final class FormChanges {
         return rules.equals(before) ? List.of() : List.of(new Change.MaterialDefined(rules));
     }
 
+    List<Change> remove() {
+        int waiting = snapshot == null ? 0 : snapshot.waiting().size();
+        form.requireUnmoved(FormState.ofWaiting(waiting), "The material");
+        return List.of(new Change.MaterialRemoved());
+    }
+
     List<Change> order() throws IOException {
         if (form.amends()) {
             OrderLine line = openOrder();
@@ -92,8 +99,7 @@ final class FormChanges {
         }
         Order order = read(ListType.ORDERS, Json.object()).orders().get(0);
         Optional<OrderLine> line = line(order.id());
-        BigDecimal taken = line.map(each -> each.cut().add(each.claimed()))
-                .orElseGet(() -> model.cutOfClosedOrder(material, order.id()));
+        BigDecimal taken = taken(order.id());
         if (line.isPresent() && !line.get().cancelled()) {
             throw new Refusal(
                     "Order " + Fault.quote(order.id()) + " is already open. Edit it, or give the new one another id.",
@@ -110,9 +116,7 @@ final class FormChanges {
     List<Change> remake() throws IOException {
         Order order = read(ListType.ORDERS, Json.object()).orders().get(0);
         String id = Remakes.id(
-                order.id(),
-                each -> line(each).isPresent()
-                        || model.cutOfClosedOrder(material, each).signum() > 0);
+                order.id(), each -> line(each).isPresent() || taken(each).signum() > 0);
         return List.of(new Change.OrderPlaced(order.toBuilder().id(id).build()));
     }
 
@@ -130,7 +134,9 @@ final class FormChanges {
         Stock before = stockLine();
         ObjectNode present = FormState.of(before, problem().material());
         form.requireChangesUnmoved(present, "The stock");
-        Stock line = read(ListType.STOCK, present).stock().get(0);
+        Stock line = read(ListType.STOCK, present.without("trims")).stock().get(0).toBuilder()
+                .trims(before.trims())
+                .build();
         Stock bare = line.toBuilder().quantity(null).build();
         List<Change> changes = new ArrayList<>();
         if (!bare.equals(before.toBuilder().quantity(null).build())) {
@@ -164,7 +170,12 @@ final class FormChanges {
         book().plan().jobs().stream()
                 .filter(job -> job.id().equals(id))
                 .forEach(job -> form.requireUnmoved(FormState.of(job), "Job " + id));
-        return List.of(new Change.JobClaimed(id, form.text("cutter"), form.count("repeat")));
+        // The cutter's page shows every feature.
+        List<String> features = model.ask(
+                        material,
+                        book -> book.job(id).map(DetailedJob::requires).orElse(List.of()))
+                .orElse(List.of());
+        return List.of(new Change.JobClaimed(id, form.text("cutter"), form.count("repeat"), features));
     }
 
     List<Change> complete() {
@@ -197,6 +208,15 @@ final class FormChanges {
         return book().orders().stream()
                 .filter(line -> line.order().id().equals(id))
                 .findAny();
+    }
+
+    /** What is cut or claimed of an order in any state. */
+    private BigDecimal taken(String id) {
+        return model.order(material, id)
+                .map(order -> order.path("cut")
+                        .decimalValue()
+                        .add(order.path("claimed").decimalValue()))
+                .orElse(BigDecimal.ZERO);
     }
 
     private OrderLine openOrder() {

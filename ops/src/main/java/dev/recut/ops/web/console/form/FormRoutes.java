@@ -28,6 +28,7 @@ public final class FormRoutes {
 
     public void addTo(RoutesConfig routes) {
         form(routes, "rules", FormChanges::rules, "The rules are saved.");
+        form(routes, "remove", FormChanges::remove, "The material is removed.");
         form(routes, "order", FormChanges::order, "The order is saved.");
         form(routes, "remake", FormChanges::remake, "The remake is ordered.");
         form(routes, "cancel", FormChanges::cancel, "The order is cancelled.");
@@ -52,7 +53,11 @@ public final class FormRoutes {
         post(routes, name, request -> {
             var form = new PostedForm(request.formParamMap());
             Reply reply = submissions.submit(form, name, action, done);
-            return name.equals("rules") ? reply.thenGoTo(Links.material(form.material())) : reply;
+            return switch (name) {
+                case "rules" -> reply.thenGoTo(Links.material(form.material()));
+                case "remove" -> reply.thenGoTo("/");
+                default -> reply;
+            };
         });
     }
 

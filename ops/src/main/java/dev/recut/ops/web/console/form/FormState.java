@@ -27,6 +27,10 @@ public final class FormState {
         return Json.object().put("repeatsLeft", claim.remaining());
     }
 
+    public static ObjectNode ofWaiting(int events) {
+        return Json.object().put("eventsWaiting", events);
+    }
+
     public static ObjectNode of(Rules rules) {
         ObjectNode values = ProblemJson.write(rules);
         Shape smallest = rules.minOffcut();

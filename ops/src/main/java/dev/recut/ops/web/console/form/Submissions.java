@@ -14,10 +14,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.Stream;
 
@@ -73,23 +72,23 @@ final class Submissions {
     /** @param name of the action, which tells a form's buttons apart */
     Reply submit(PostedForm form, String name, Action action, String done) throws IOException {
         String material = form.material();
-        String ofForm = ReadModel.FORM_EVENT + form.id() + "/";
+        String ofForm = "console/" + form.id() + "/";
         String ofValues = ofForm + form.digest(name) + "-";
         return inTurn(material, () -> {
-            List<EventOutcome> earlier = model.formOutcomes(material, ofForm);
+            List<EventOutcome> earlier = model.outcomes(material, ofForm);
             List<EventOutcome> same = earlier.stream()
                     .filter(outcome -> outcome.eventId().startsWith(ofValues))
                     .toList();
             if (!same.isEmpty()) {
                 return reply(same, done);
-            } else if (earlier.stream().anyMatch(outcome -> outcome.state() != EventOutcome.State.REJECTED)) {
+            } else if (earlier.stream().anyMatch(outcome -> !outcome.isDenied())) {
                 throw new Refusal(
                         "This form has been booked already, with other values. Look at the result before you change it.");
             }
             String pending = unanswered.get(material);
             if (pending != null
                     && !pending.equals(ofValues)
-                    && model.formOutcomes(material, pending).isEmpty()) {
+                    && model.outcomes(material, pending).isEmpty()) {
                 throw new Refusal(
                         "The planner has yet to answer an earlier form. Nothing was booked. Try again when that shows.");
             }
@@ -126,21 +125,17 @@ final class Submissions {
 
     /** Sends the events and waits for the ledger's word on each, so that a refusal is the answer to the click. */
     Reply send(List<Event> events, String done) throws IOException {
-        Duration patience = PATIENCE.plusMillis(events.size());
-        List<CompletableFuture<EventOutcome>> outcomes =
-                events.stream().map(event -> model.outcome(event, patience)).toList();
         sender.send(events);
         try {
-            return reply(outcomes.stream().map(CompletableFuture::join).toList(), done);
-        } catch (CompletionException late) {
+            return reply(model.awaitOutcomes(events, PATIENCE.plusMillis(events.size())), done);
+        } catch (TimeoutException late) {
             return Reply.of(504, "Sent, but the planner has not answered. Do not act on it until it has.");
         }
     }
 
     private static Reply reply(List<EventOutcome> outcomes, String done) {
-        List<EventOutcome> rejected = outcomes.stream()
-                .filter(outcome -> outcome.state() == EventOutcome.State.REJECTED)
-                .toList();
+        List<EventOutcome> rejected =
+                outcomes.stream().filter(EventOutcome::isDenied).toList();
         return rejected.isEmpty()
                 ? Reply.of(200, outcomes.isEmpty() ? "Nothing has changed." : done)
                 : Reply.of(

@@ -53,8 +53,8 @@ final class CoilEvaluator {
         newCost = new double[surcharge.length];
         for (int supply : residual.supplies) {
             Supply coil = instance.supply(supply);
-            along[supply] = instance.capacity(coil.length());
-            across[supply] = instance.capacity(coil.width());
+            along[supply] = instance.lengthCapacity(coil);
+            across[supply] = instance.widthCapacity(coil);
             newCost[supply] = coil.newCost();
         }
         rows = residual.rows;

@@ -48,8 +48,7 @@ final class CoilPricer implements Pricer {
     @Override
     public boolean fits(int row, int supply) {
         Supply coil = instance.supply(supply);
-        return instance.row(row).width() <= coil.width() - 2 * instance.trim
-                && ranges.shortest[row] <= coil.length() - 2 * instance.trim;
+        return instance.row(row).width() <= coil.usableWidth() && ranges.shortest[row] <= coil.usableLength();
     }
 
     @Override
@@ -59,9 +58,9 @@ final class CoilPricer implements Pricer {
             return null;
         }
         Supply coil = instance.supply(pattern.supply());
-        long along = instance.capacity(coil.length());
+        long along = instance.lengthCapacity(coil);
         for (StripRun strip : pattern.strips()) {
-            long across = instance.capacity(coil.width());
+            long across = instance.widthCapacity(coil);
             for (int p = 0; p < strip.items.length; p++) {
                 int row = StripRun.row(strip.items[p]);
                 long weight = instance.row(row).width() + instance.kerf;

@@ -68,8 +68,8 @@ final class GreedyCoilFill {
         }
         Supply coil = instance.supply(pricing.supply());
         bonus = finishing ? 5 * (value[0] + instance.costs.scale() / coil.measure()) : 0;
-        widthCapacity = instance.capacity(coil.width());
-        lengthCapacity = instance.capacity(coil.length());
+        widthCapacity = instance.widthCapacity(coil);
+        lengthCapacity = instance.lengthCapacity(coil);
         stripsLeft = instance.maxStrips;
     }
 

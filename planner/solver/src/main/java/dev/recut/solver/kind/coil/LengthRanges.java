@@ -28,7 +28,8 @@ final class LengthRanges {
                         Arrays.stream(shortest),
                         Arrays.stream(longest),
                         instance.supplies.stream().mapToLong(Supply::length),
-                        LongStream.of(instance.kerf, instance.trim))
+                        instance.supplies.stream().mapToLong(Supply::lengthTrim),
+                        LongStream.of(instance.kerf))
                 .flatMapToLong(lengths -> lengths)
                 .reduce(hundredth, DynamicProgrammingKnapsack::gcd);
     }

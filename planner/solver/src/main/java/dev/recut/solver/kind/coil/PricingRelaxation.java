@@ -71,9 +71,9 @@ final class PricingRelaxation {
         simplex.addRow(0, 1);
         steps.add(2500);
         for (int round = 0; round < ROUNDS; round++) {
-            CoverageBound coverage = new CoverageBound(
-                    pricing.residual(), ranges, mix.rows, worth, instance.capacity(coil.width()), steps);
-            double bound = coverage.value(instance.capacity(coil.length()), instance.maxStrips) - coil.newCost();
+            CoverageBound coverage =
+                    new CoverageBound(pricing.residual(), ranges, mix.rows, worth, instance.widthCapacity(coil), steps);
+            double bound = coverage.value(instance.lengthCapacity(coil), instance.maxStrips) - coil.newCost();
             double[] layout = new double[size + 1];
             layout[size] = 1;
             for (int i = 0; i < size; i++) {
@@ -99,7 +99,7 @@ final class PricingRelaxation {
 
     private RelaxedLayout fill(PricingProblem pricing, RelaxedLayout mix, boolean covering) {
         Supply coil = instance.supply(pricing.supply());
-        double whole = Ticks.units(coil.length() - 2 * instance.trim) * Ticks.units(coil.width() - 2 * instance.trim);
+        double whole = Ticks.units(coil.usableLength()) * Ticks.units(coil.usableWidth());
         double taken = 0;
         long key = Column.mix(~coil.width());
         mix.gain = -coil.newCost();
@@ -108,7 +108,7 @@ final class PricingRelaxation {
             key += Column.mix(Column.mix(row) + Double.doubleToLongBits(pricing.residual().most[row]));
             double covered = covering && i < ROWS
                     ? coverage(pricing.residual(), mix.rows, i + 1, key, coil)
-                            .value(instance.capacity(coil.length()), instance.maxStrips)
+                            .value(instance.lengthCapacity(coil), instance.maxStrips)
                     : whole;
             mix.areas[i] = Math.max(0, Math.min(pricing.residual().most[row], Math.min(whole, covered) - taken));
             taken += mix.areas[i];
@@ -126,7 +126,7 @@ final class PricingRelaxation {
             double[] ones = new double[count];
             Arrays.fill(ones, 1);
             return new CoverageBound(
-                    residual, ranges, Arrays.copyOf(rows, count), ones, instance.capacity(coil.width()), steps);
+                    residual, ranges, Arrays.copyOf(rows, count), ones, instance.widthCapacity(coil), steps);
         });
     }
 }

@@ -84,7 +84,7 @@ final class StripLengthLp {
 
     /** A variable for each run of strips: by how much it is longer than its shortest, as a share of that. */
     private int[] state(CuttingPattern pattern) {
-        long whole = instance.capacity(instance.supply(pattern.supply()).length());
+        long whole = instance.lengthCapacity(instance.supply(pattern.supply()));
         long free = whole
                 - pattern.strips().stream()
                         .mapToLong(strip -> strip.count * (ranges.shortest(strip) + instance.kerf))

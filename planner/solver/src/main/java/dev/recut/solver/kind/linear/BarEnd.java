@@ -37,7 +37,7 @@ final class BarEnd implements LeftoverValue {
     public double value(long rest, int count) {
         long remainder = rest - instance.kerf;
         boolean offcut = remainder >= smallestOffcut;
-        long scrap = 2 * instance.trim + count * instance.kerf + (offcut ? 0 : remainder);
+        long scrap = instance.supply(supply).lengthTrim() + count * instance.kerf + (offcut ? 0 : remainder);
         if (scrap > mostScrap) {
             return Double.NEGATIVE_INFINITY;
         }

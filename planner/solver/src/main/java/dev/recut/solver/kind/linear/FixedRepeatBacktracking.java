@@ -53,8 +53,7 @@ final class FixedRepeatBacktracking {
     /** The residual problem's rows should come largest first. */
     @Nullable
     List<ColumnUse> search() {
-        Arrays.fill(
-                rest, context.instance.capacity(context.instance.supply(supply).size()));
+        Arrays.fill(rest, context.instance.lengthCapacity(context.instance.supply(supply)));
         Arrays.fill(knives, residual.instance.maxPieces);
         lightest[rows.length] = Long.MAX_VALUE;
         for (int i = rows.length - 1; i >= 0; i--) {

@@ -131,7 +131,7 @@ final class LinearPricer implements Pricer {
     }
 
     private long capacity(int supply) {
-        return instance.capacity(instance.supply(supply).size());
+        return instance.lengthCapacity(instance.supply(supply));
     }
 
     /** Offers the table's best packings unless it is for a bound, and returns the best value. */

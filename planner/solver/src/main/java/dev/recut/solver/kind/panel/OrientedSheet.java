@@ -41,8 +41,8 @@ final class OrientedSheet {
         this.minimumOffcut = minimumOffcut;
         this.supply = supply;
         this.lengthwise = lengthwise;
-        alongCapacity = instance.capacity(lengthwise ? stock.length() : stock.width());
-        acrossCapacity = instance.capacity(lengthwise ? stock.width() : stock.length());
+        alongCapacity = lengthwise ? instance.lengthCapacity(stock) : instance.widthCapacity(stock);
+        acrossCapacity = lengthwise ? instance.widthCapacity(stock) : instance.lengthCapacity(stock);
         offcuts = instance.rules.minOffcut() != null;
         offcutThickness = thickness.offcutThickness(supply);
     }

@@ -58,8 +58,8 @@ final class PanelPricer implements Pricer {
     @Override
     public boolean fits(int row, int supply) {
         DemandRow piece = instance.row(row);
-        long length = instance.supply(supply).length() - 2 * instance.trim;
-        long width = instance.supply(supply).width() - 2 * instance.trim;
+        long length = instance.supply(supply).usableLength();
+        long width = instance.supply(supply).usableWidth();
         return ((piece.length() <= length && piece.width() <= width)
                         || (piece.rotatable() && piece.width() <= length && piece.length() <= width))
                 && thickness.admits(row, supply);

@@ -54,6 +54,8 @@ public final class SheeterKind implements ProblemKind {
                 longest,
                 roll.width(),
                 0,
+                0,
+                roll.widthTrim(),
                 measure,
                 roll.cost() * measure,
                 roll.newCost() * measure,

@@ -72,7 +72,7 @@ final class SheeterPricer implements Pricer {
             return null;
         }
         List<StripRun> strips = new ArrayList<>();
-        long rest = instance.capacity(instance.supply(pattern.supply()).width());
+        long rest = instance.widthCapacity(instance.supply(pattern.supply()));
         for (StripRun strip : pattern.strips()) {
             long size = across(strip.items[0]);
             if (strip.items.length > 1
@@ -131,7 +131,7 @@ final class SheeterPricer implements Pricer {
             BranchAndBoundKnapsack search = new BranchAndBoundKnapsack(
                     strips(items, length, pricing),
                     new BranchAndBoundKnapsack.Limit(
-                            instance.capacity(roll.width()),
+                            instance.widthCapacity(roll),
                             instance.maxStrips,
                             Integer.MAX_VALUE,
                             SideTrim.of(instance, supply)),
@@ -230,7 +230,7 @@ final class SheeterPricer implements Pricer {
         return allowed
                 && along(item) <= longest
                 && (double) Math.max(shortest, along(item)) <= roll.amount()
-                && across(item) + instance.kerf <= instance.capacity(roll.width());
+                && across(item) + instance.kerf <= instance.widthCapacity(roll);
     }
 
     private long perStrip(int item, long length) {

@@ -14,7 +14,7 @@ record SideTrim(long capacity, long kerf, long leastInStrips) implements Leftove
         return maxWaste == null
                 ? null
                 : new SideTrim(
-                        instance.capacity(width),
+                        instance.widthCapacity(instance.supply(supply)),
                         instance.kerf,
                         width - maxWaste.multiply(BigDecimal.valueOf(width)).longValue());
     }

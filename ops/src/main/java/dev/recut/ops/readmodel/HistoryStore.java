@@ -1,0 +1,134 @@
+package dev.recut.ops.readmodel;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.recut.model.json.Json;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Predicate;
+import org.rocksdb.NativeLibraryLoader;
+import org.rocksdb.Options;
+import org.rocksdb.RocksDB;
+import org.rocksdb.RocksDBException;
+import org.rocksdb.RocksIterator;
+import org.rocksdb.WriteOptions;
+
+/** Tables of JSON on disk, sorted by key, for what the materials' books do not keep. Safe for any thread. */
+final class HistoryStore implements AutoCloseable {
+    /** A page ends with the row that takes it past this size. */
+    private static final int PAGE_BYTES = 4 << 20;
+
+    private interface Access<T> {
+        T run() throws RocksDBException;
+    }
+
+    private final Options options;
+    private final WriteOptions unlogged;
+    private final RocksDB db;
+
+    /** A native call on a closed database would end the process. */
+    private final ReadWriteLock closing = new ReentrantReadWriteLock();
+
+    private boolean closed;
+
+    HistoryStore(Path folder) throws IOException {
+        NativeLibraryLoader.getInstance()
+                .loadLibrary(Files.createDirectories(folder).toString());
+        options = new Options()
+                .setCreateIfMissing(true)
+                .setWriteBufferSize(16 << 20)
+                .setAvoidFlushDuringShutdown(true);
+        unlogged = new WriteOptions().setDisableWAL(true);
+        try {
+            db = RocksDB.open(options, folder.toString());
+        } catch (RocksDBException failure) {
+            throw new IOException(folder + " cannot be used: " + failure.getMessage(), failure);
+        }
+    }
+
+    /** The order of the keys in a table. */
+    static int compare(String left, String right) {
+        return Arrays.compareUnsigned(left.getBytes(UTF_8), right.getBytes(UTF_8));
+    }
+
+    void put(String table, String key, JsonNode value) {
+        access(() -> {
+            db.put(unlogged, key(table, key), Json.text(value).getBytes(UTF_8));
+            return true;
+        });
+    }
+
+    Optional<JsonNode> get(String table, String key) {
+        return access(() -> Optional.ofNullable(db.get(key(table, key)))).map(HistoryStore::json);
+    }
+
+    /** The first rows that pass a filter, of those whose keys start with the prefix and come after {@code after}. */
+    List<JsonNode> page(String table, String prefix, String after, int most, Predicate<JsonNode> filter) {
+        byte[] start = key(table, prefix);
+        return access(() -> {
+            List<JsonNode> page = new ArrayList<>();
+            try (RocksIterator rows = db.newIterator()) {
+                rows.seek(after.isEmpty() ? start : key(table, after + "\0"));
+                for (long bytes = 0; rows.isValid() && page.size() < most && bytes < PAGE_BYTES; rows.next()) {
+                    int differs = Arrays.mismatch(start, rows.key());
+                    if (differs >= 0 && differs < start.length) {
+                        break;
+                    }
+                    byte[] value = rows.value();
+                    JsonNode row = json(value);
+                    if (filter.test(row)) {
+                        page.add(row);
+                        bytes += value.length;
+                    }
+                }
+                rows.status();
+            }
+            return page;
+        });
+    }
+
+    private static byte[] key(String table, String key) {
+        return (table.length() + ":" + table + key).getBytes(UTF_8);
+    }
+
+    private static JsonNode json(byte[] value) {
+        return Json.parse(new String(value, UTF_8));
+    }
+
+    private <T> T access(Access<T> access) {
+        closing.readLock().lock();
+        try {
+            if (closed) {
+                throw new IllegalStateException("The server is stopping.");
+            }
+            return access.run();
+        } catch (RocksDBException failure) {
+            throw new UncheckedIOException(
+                    new IOException("The history on disk failed: " + failure.getMessage(), failure));
+        } finally {
+            closing.readLock().unlock();
+        }
+    }
+
+    @Override
+    public void close() {
+        closing.writeLock().lock();
+        try {
+            closed = true;
+            db.close();
+            unlogged.close();
+            options.close();
+        } finally {
+            closing.writeLock().unlock();
+        }
+    }
+}

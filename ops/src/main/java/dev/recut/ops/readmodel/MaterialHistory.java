@@ -1,0 +1,164 @@
+package dev.recut.ops.readmodel;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.recut.ledger.book.Book;
+import dev.recut.ledger.event.Change;
+import dev.recut.ledger.event.Receipt;
+import dev.recut.ledger.fact.Fact;
+import dev.recut.schemas.Codec;
+import dev.recut.schemas.avro.JournalEntry;
+import dev.recut.stream.journal.JournalReplay;
+import dev.recut.stream.journal.PlanRecords;
+import dev.recut.stream.journal.PublishedRecords;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** One material's outcomes, revisions, rejections and closed orders, written to the store as its journal is replayed. */
+public final class MaterialHistory implements JournalReplay.Observer {
+    private final HistoryStore store;
+    private final Book book;
+    private final String outcomes;
+    private final String revisions;
+    private final String rejections;
+    private final String closedOrders;
+
+    MaterialHistory(HistoryStore store, Book book) {
+        this.store = store;
+        this.book = book;
+        outcomes = "e" + book.material();
+        revisions = "r" + book.material();
+        rejections = "j" + book.material();
+        closedOrders = "o" + book.material();
+    }
+
+    @Override
+    public void before(Fact fact, JournalEntry entry) {
+        if (fact instanceof Fact.OrderClosed closed) {
+            store.put(
+                    closedOrders,
+                    closed.order(),
+                    OrderProgress.closed(book.order(closed.order()).orElseThrow(), closed.cancelled()));
+        }
+    }
+
+    @Override
+    public void after(Fact fact, JournalEntry entry) {
+        if (fact instanceof Fact.Revised revised) {
+            store.put(revisions, sortable(revised.revision()), published(fact, entry));
+        } else if (fact instanceof Fact.Accepted accepted) {
+            boolean grant = accepted.event().change() instanceof Change.JobClaimed;
+            note(
+                    accepted.receipt(),
+                    new EventOutcome(
+                            accepted.event().eventId(),
+                            grant ? EventOutcome.State.GRANTED : EventOutcome.State.ACCEPTED,
+                            "",
+                            grant ? published(fact, entry).get("job") : null));
+        } else if (fact instanceof Fact.Deferred deferred) {
+            note(
+                    deferred.receipt(),
+                    new EventOutcome(deferred.event().eventId(), EventOutcome.State.WAITING, "", null));
+        } else if (fact instanceof Fact.ClaimRefused refused) {
+            note(
+                    refused.receipt(),
+                    new EventOutcome(refused.event().eventId(), EventOutcome.State.REFUSED, refused.reason(), null));
+        } else if (fact instanceof Fact.Rejected rejected) {
+            String id = rejected.eventId();
+            if (id != null) {
+                note(rejected.receipt(), new EventOutcome(id, EventOutcome.State.REJECTED, rejected.reason(), null));
+            }
+            ObjectNode json = Codec.toJson(PublishedRecords.rejection(
+                    book.material(),
+                    id,
+                    entry.getAt().toEpochMilli(),
+                    rejected.receipt().origin(),
+                    rejected.reason(),
+                    rejected.start()));
+            store.put(rejections, sortable(entry.getSequence()), json.put("sequence", entry.getSequence()));
+        }
+    }
+
+    /** The first revisions after a number, oldest first. */
+    public List<JsonNode> revisions(long after, int most) {
+        return store.page(revisions, "", sortable(after), most, any -> true);
+    }
+
+    /** The first rejections after an entry of the journal, oldest first. */
+    public List<JsonNode> rejections(long after, int most) {
+        return store.page(rejections, "", sortable(after), most, any -> true);
+    }
+
+    // What follows reads the book, or rows that one decision may change twice, so the caller holds the material's lock.
+
+    Optional<EventOutcome> outcome(String eventId, String digest) {
+        return store.get(outcomes, eventId + "\0" + digest).map(EventOutcome::of);
+    }
+
+    List<EventOutcome> outcomes(String idStart) {
+        return store.page(outcomes, idStart, "", Integer.MAX_VALUE, any -> true).stream()
+                .map(EventOutcome::of)
+                .toList();
+    }
+
+    Optional<JsonNode> order(String id) {
+        return book.order(id)
+                .<JsonNode>map(line -> OrderProgress.inBook(line, book))
+                .or(() -> store.get(closedOrders, id));
+    }
+
+    /** The first orders after an id that are in one of the states, by id. */
+    List<JsonNode> orders(Set<String> states, String after, int most) {
+        Predicate<JsonNode> wanted =
+                order -> states.contains(order.path("state").asText());
+        List<JsonNode> closed = new ArrayList<>();
+        for (String from = after; closed.size() < most && !states.equals(Set.of("open")); ) {
+            List<JsonNode> page = store.page(
+                    closedOrders,
+                    "",
+                    from,
+                    most - closed.size(),
+                    wanted.and(order -> book.order(id(order)).isEmpty()));
+            if (page.isEmpty()) {
+                break;
+            }
+            closed.addAll(page);
+            from = id(page.get(page.size() - 1));
+        }
+        Stream<JsonNode> inBook = book.state().orders().values().stream()
+                .filter(line -> HistoryStore.compare(line.order().id(), after) > 0)
+                .sorted(Comparator.comparing(line -> line.order().id(), HistoryStore::compare))
+                .<JsonNode>map(line -> OrderProgress.inBook(line, book))
+                .filter(wanted)
+                .limit(most);
+        return Stream.concat(inBook, closed.stream())
+                .sorted(Comparator.comparing(MaterialHistory::id, HistoryStore::compare))
+                .limit(most)
+                .toList();
+    }
+
+    private static String id(JsonNode order) {
+        return order.path("id").asText();
+    }
+
+    /** The digest tells an event from another that came under its id. */
+    private void note(Receipt receipt, EventOutcome outcome) {
+        store.put(outcomes, outcome.eventId() + "\0" + receipt.digest(), outcome.toJson());
+    }
+
+    private ObjectNode published(Fact fact, JournalEntry entry) {
+        return PublishedRecords.json(
+                PlanRecords.of(fact, entry.getSequence(), entry.getAt().toEpochMilli(), book)
+                        .get(0));
+    }
+
+    private static String sortable(long number) {
+        return HexFormat.of().toHexDigits(number);
+    }
+}

@@ -1,0 +1,108 @@
+package dev.recut.ops.web.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.recut.ledger.event.Change;
+import dev.recut.ledger.event.Event;
+import dev.recut.model.Fault;
+import dev.recut.model.InvalidInputException;
+import dev.recut.model.json.Json;
+import dev.recut.ops.kafka.EventLines;
+import dev.recut.ops.kafka.EventSender;
+import dev.recut.ops.readmodel.EventOutcome;
+import dev.recut.ops.readmodel.ReadModel;
+import dev.recut.ops.web.access.RequestGuard;
+import io.javalin.http.Context;
+import io.javalin.http.HttpResponseException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.TimeoutException;
+
+/** The routes that send events. */
+final class EventRoutes {
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
+
+    private final EventSender sender;
+    private final ReadModel model;
+    private final Seats waiting = new Seats("requests that wait for outcomes");
+
+    EventRoutes(EventSender sender, ReadModel model) {
+        this.sender = sender;
+        this.model = model;
+    }
+
+    void post(Context context) throws IOException {
+        String wait = Objects.requireNonNullElse(context.queryParam("wait"), "false");
+        if (!wait.matches("(?i)true|false")) {
+            throw new HttpResponseException(400, "wait: " + Fault.quote(wait) + " is neither true nor false.");
+        }
+        List<Event> events = read(context);
+        if (Boolean.parseBoolean(wait)) {
+            waiting.take(() -> JsonAnswers.answer(
+                    context,
+                    200,
+                    JsonAnswers.list(
+                            decide(events).stream().map(EventOutcome::toJson).toList())));
+        } else {
+            send(events);
+            JsonAnswers.answer(context, 202, Json.object().put("sent", events.size()));
+        }
+    }
+
+    /** The id follows from how many events the material has had, so that a request that is repeated removes it once. */
+    void removeMaterial(Context context) throws IOException {
+        long events = Requests.ofMaterial(
+                context,
+                model,
+                id -> model.ask(id, book -> book.events() + book.waiting().size()));
+        Event removal = Event.of("console/remove-" + events, context.pathParam("id"), new Change.MaterialRemoved());
+        waiting.take(() -> {
+            EventOutcome outcome = decide(List.of(removal)).get(0);
+            if (outcome.isDenied()) {
+                throw new HttpResponseException(409, outcome.reason());
+            }
+            context.status(204);
+        });
+    }
+
+    private static List<Event> read(Context context) throws IOException {
+        byte[] body = context.bodyInputStream().readNBytes(RequestGuard.MOST_BODY_BYTES + 1);
+        if (body.length > RequestGuard.MOST_BODY_BYTES) {
+            throw RequestGuard.tooLarge();
+        }
+        try {
+            return EventLines.parse(
+                    UTF_8.newDecoder().decode(ByteBuffer.wrap(body)).toString());
+        } catch (CharacterCodingException notText) {
+            throw new HttpResponseException(400, "The body is not UTF-8. Send JSON Lines in that encoding.");
+        } catch (InvalidInputException invalid) {
+            throw new HttpResponseException(400, String.valueOf(invalid.getMessage()));
+        }
+    }
+
+    private void send(List<Event> events) {
+        try {
+            sender.send(events);
+        } catch (InvalidInputException invalid) {
+            throw new HttpResponseException(400, String.valueOf(invalid.getMessage()));
+        } catch (IOException unreachable) {
+            throw new HttpResponseException(503, String.valueOf(unreachable.getMessage()));
+        }
+    }
+
+    private List<EventOutcome> decide(List<Event> events) {
+        Requests.requireCaughtUp(model);
+        send(events);
+        try {
+            return model.awaitOutcomes(events, PATIENCE.plusMillis(events.size()));
+        } catch (TimeoutException late) {
+            throw new HttpResponseException(
+                    504,
+                    "Kafka has the events, but no planner has decided them all. Send the same again for their outcomes.");
+        }
+    }
+}

@@ -1,0 +1,145 @@
+package dev.recut.ops.web.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.recut.ledger.fact.StoredJson;
+import dev.recut.model.Fault;
+import dev.recut.model.json.Json;
+import dev.recut.schemas.Topics;
+import dev.recut.schemas.wire.SchemaVersion;
+import dev.recut.stream.registry.Subjects;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.Handler;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.avro.Schema;
+
+/** The built-in Schema Registry: Confluent's routes for Recut's own schemas, and none that changes anything. */
+public final class RegistryRoutes {
+    private static final int LONGEST_BODY = 1 << 20;
+
+    /** The status is the first three digits of the code. */
+    private static final class Refusal extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+        private final int code;
+
+        Refusal(int code, String message) {
+            super(message);
+            this.code = code;
+        }
+    }
+
+    private interface Route {
+        JsonNode answer(Context context) throws IOException;
+    }
+
+    private final Topics topics;
+
+    public RegistryRoutes(Topics topics) {
+        this.topics = topics;
+    }
+
+    public void addTo(RoutesConfig routes) {
+        String subject = "/registry/subjects/{subject}";
+        Handler backward = handler(context -> Json.object().put("compatibilityLevel", "BACKWARD"));
+        routes.get("/registry/schemas/ids/{id}", handler(RegistryRoutes::schema));
+        routes.get(
+                "/registry/subjects",
+                handler(context ->
+                        StoredJson.node(Subjects.ofEveryStrategy(topics).keySet())));
+        routes.get(
+                subject + "/versions",
+                handler(context -> StoredJson.node(
+                        IntStream.rangeClosed(1, versions(context).size()).toArray())));
+        routes.get(subject + "/versions/{version}", handler(this::version));
+        routes.post(
+                subject + "/versions",
+                handler(context ->
+                        Json.object().put("id", posted(context, 42205).builtInId())));
+        routes.post(subject, handler(context -> entry(context, posted(context, 40403))));
+        routes.get("/registry/config", backward);
+        routes.get("/registry/config/{subject}", backward);
+        routes.get("/registry/associations/<resource>", handler(context -> JsonAnswers.list(List.of())));
+        Handler readOnly = handler(context -> {
+            throw new Refusal(42205, "This registry is read-only.");
+        });
+        routes.put("/registry/<path>", readOnly);
+        routes.delete("/registry/<path>", readOnly);
+    }
+
+    private static Handler handler(Route route) {
+        return context -> {
+            JsonNode answer;
+            try {
+                answer = route.answer(context);
+            } catch (Refusal refusal) {
+                context.status(refusal.code / 100);
+                answer = Json.object().put("error_code", refusal.code).put("message", refusal.getMessage());
+            }
+            context.contentType("application/vnd.schemaregistry.v1+json")
+                    .result(Json.text(answer).getBytes(UTF_8));
+        };
+    }
+
+    private static JsonNode schema(Context context) {
+        String id = context.pathParam("id");
+        return SchemaVersion.all()
+                .filter(version -> Integer.toString(version.builtInId()).equals(id))
+                .map(version -> Json.object().put("schema", version.schema().toString()))
+                .findAny()
+                .orElseThrow(() -> new Refusal(40403, "No schema has the id " + Fault.quote(id) + "."));
+    }
+
+    private List<SchemaVersion> versions(Context context) {
+        List<SchemaVersion> versions = Subjects.ofEveryStrategy(topics).get(context.pathParam("subject"));
+        if (versions == null) {
+            throw new Refusal(
+                    40401,
+                    "There is no subject " + Fault.quote(context.pathParam("subject"))
+                            + ". /registry/subjects lists them.");
+        }
+        return versions;
+    }
+
+    private JsonNode version(Context context) {
+        List<SchemaVersion> versions = versions(context);
+        String asked = context.pathParam("version");
+        if (!asked.matches("latest|-1|[1-9]\\d{0,8}")) {
+            throw new Refusal(42202, Fault.quote(asked) + " is not a version. Give a number from 1, or latest.");
+        }
+        int number = asked.matches("latest|-1") ? versions.size() : Integer.parseInt(asked);
+        if (number > versions.size()) {
+            throw new Refusal(40402, "The subject's latest version is " + versions.size() + ".");
+        }
+        return entry(context, versions.get(number - 1));
+    }
+
+    /** A schema of Recut's is found under any subject, so that every naming strategy works. */
+    private static SchemaVersion posted(Context context, int codeIfUnknown) throws IOException {
+        Schema schema;
+        try {
+            String body = new String(context.bodyInputStream().readNBytes(LONGEST_BODY), UTF_8);
+            schema = new Schema.Parser().parse(Json.parse(body).path("schema").asText());
+        } catch (RuntimeException malformed) {
+            throw new Refusal(42201, "The body is not {\"schema\": TEXT} with an Avro schema as the text.");
+        }
+        return SchemaVersion.all()
+                .filter(version -> version.isSameAs(schema))
+                .findAny()
+                .orElseThrow(() -> new Refusal(
+                        codeIfUnknown,
+                        "This registry is read-only, and has only the files in schemas/released."
+                                + " Use one of those, or start Recut with --schema-registry."));
+    }
+
+    private static JsonNode entry(Context context, SchemaVersion version) {
+        return Json.object()
+                .put("subject", context.pathParam("subject"))
+                .put("version", SchemaVersion.of(version.schema().getName()).indexOf(version) + 1)
+                .put("id", version.builtInId())
+                .put("schema", version.schema().toString());
+    }
+}

@@ -1,0 +1,51 @@
+package dev.recut.ops.web.api;
+
+import dev.recut.model.Fault;
+import dev.recut.ops.readmodel.ReadModel;
+import io.javalin.http.Context;
+import io.javalin.http.HttpResponseException;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** What the routes for programs ask of a request, each refusing it with the reason. */
+final class Requests {
+    private Requests() {}
+
+    /** What the read model finds about the material that the path names. */
+    static <T> T ofMaterial(Context context, ReadModel model, Function<String, Optional<T>> finder) {
+        requireCaughtUp(model);
+        String id = context.pathParam("id");
+        return finder.apply(id)
+                .orElseThrow(() -> new HttpResponseException(404, "There is no material " + Fault.quote(id) + "."));
+    }
+
+    static void requireCaughtUp(ReadModel model) {
+        if (!model.hasCaughtUp()) {
+            throw new HttpResponseException(503, "The journal is still being read. Try again in a moment.");
+        }
+    }
+
+    static long after(Context context) {
+        return number("after", context.queryParam("after"), 0, 0, Long.MAX_VALUE);
+    }
+
+    /** The size of a page. */
+    static int limit(Context context) {
+        return (int) number("limit", context.queryParam("limit"), 100, 1, 1000);
+    }
+
+    static long number(String name, @Nullable String text, long absent, long least, long most) {
+        if (text == null) {
+            return absent;
+        }
+        long value = text.matches("\\d{1,18}") ? Long.parseLong(text) : -1;
+        if (value < least || value > most) {
+            throw new HttpResponseException(
+                    400,
+                    name + ": " + Fault.quote(text) + " is not a whole number from " + least
+                            + (most == Long.MAX_VALUE ? " up." : " to " + most + "."));
+        }
+        return value;
+    }
+}

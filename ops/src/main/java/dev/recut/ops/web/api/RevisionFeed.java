@@ -1,0 +1,93 @@
+package dev.recut.ops.web.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.recut.ledger.book.Book;
+import dev.recut.model.json.Json;
+import dev.recut.ops.readmodel.MaterialHistory;
+import dev.recut.ops.readmodel.ReadModel;
+import io.javalin.http.Context;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+
+/**
+ * A material's revisions after a number, as a list or as server-sent events. Each reader takes them from the store at its
+ * own pace and on its own thread, so nothing queues up for a slow one.
+ */
+final class RevisionFeed {
+    private static final int PAGE = 50;
+
+    /** Only writing shows that a reader has gone. */
+    private static final int KEEP_ALIVE_SECONDS = 5;
+
+    private final ReadModel model;
+    private final BooleanSupplier stopping;
+    private final Seats readers = new Seats("readers of revisions");
+
+    RevisionFeed(ReadModel model, BooleanSupplier stopping) {
+        this.model = model;
+        this.stopping = stopping;
+    }
+
+    void get(Context context) throws IOException {
+        MaterialHistory history = Requests.ofMaterial(context, model, model::history);
+        long after = Requests.number(
+                "Last-Event-ID", context.header("Last-Event-ID"), Requests.after(context), 0, Long.MAX_VALUE);
+        long limit = Requests.number("limit", context.queryParam("limit"), Long.MAX_VALUE, 1, Long.MAX_VALUE);
+        boolean asEvents =
+                Objects.requireNonNullElse(context.header("Accept"), "").contains("text/event-stream");
+        readers.take(() -> {
+            context.contentType(asEvents ? "text/event-stream" : "application/json")
+                    .header("X-Accel-Buffering", "no");
+            Writer out = new OutputStreamWriter(context.res().getOutputStream(), UTF_8);
+            try {
+                if (asEvents) {
+                    follow(context.pathParam("id"), history, after, out);
+                } else {
+                    list(history, after, limit, out);
+                }
+            } catch (IOException readerHasGone) {
+                // It resumes from the last revision that it got.
+            }
+        });
+    }
+
+    private static void list(MaterialHistory history, long after, long limit, Writer out) throws IOException {
+        out.write("[");
+        long sent = 0;
+        while (sent < limit) {
+            List<JsonNode> page = history.revisions(after + sent, (int) Math.min(PAGE, limit - sent));
+            if (page.isEmpty()) {
+                break;
+            }
+            for (JsonNode revision : page) {
+                out.write((sent++ == 0 ? "" : ",") + Json.text(revision));
+            }
+        }
+        out.write("]");
+        out.flush();
+    }
+
+    private void follow(String material, MaterialHistory history, long after, Writer out) throws IOException {
+        long last = after;
+        for (int idle = 0; !stopping.getAsBoolean() && !Thread.currentThread().isInterrupted(); ) {
+            for (JsonNode revision : history.revisions(last, PAGE)) {
+                out.write("id: " + ++last + "\ndata: " + Json.text(revision) + "\n\n");
+            }
+            if (idle % KEEP_ALIVE_SECONDS == 0) {
+                out.write(":\n\n");
+            }
+            out.flush();
+            long sent = last;
+            boolean more =
+                    model.await(() -> model.ask(material, Book::revision).orElse(0L) > sent, Duration.ofSeconds(1));
+            idle = more ? 1 : idle + 1;
+        }
+    }
+}

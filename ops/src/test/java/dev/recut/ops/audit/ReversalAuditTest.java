@@ -1,0 +1,100 @@
+package dev.recut.ops.audit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.recut.ledger.book.Book;
+import dev.recut.ledger.book.Storage;
+import dev.recut.ledger.book.WindowTiming;
+import dev.recut.ledger.decide.Ledger;
+import dev.recut.ledger.entry.CutReport;
+import dev.recut.ledger.event.Digests;
+import dev.recut.ledger.event.EventJson;
+import dev.recut.ledger.fact.Fact;
+import dev.recut.ledger.proposal.SolveRequest;
+import dev.recut.model.json.Json;
+import dev.recut.stream.journal.HashChain;
+import dev.recut.stream.journal.JournalWriter;
+import dev.recut.stream.journal.PublishedRecords;
+import dev.recut.stream.worker.RequestSolver;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** The checks on one material, against a journal with a reversal whose offcut was withdrawn before it. */
+class ReversalAuditTest {
+    private final List<Fact> facts = new ArrayList<>();
+    private final List<List<Fact>> decisions = new ArrayList<>();
+    private final Ledger ledger =
+            new Ledger(new Book("m", Storage.inMemory()), WindowTiming.DEFAULT, (fact, at) -> facts.add(fact));
+
+    private void send(String id, String type, String fields) {
+        String json = String.format("{'eventId':'%s','material':'m','type':'%s',%s}", id, type, fields);
+        decide(() -> ledger.handle(EventJson.read(Json.parse(json.replace('\'', '"'))), "", 1));
+    }
+
+    private void decide(Runnable decision) {
+        decision.run();
+        decisions.add(List.copyOf(facts));
+        facts.clear();
+    }
+
+    @BeforeEach
+    void cutAndTakeBack() {
+        send("1", "MaterialDefined", "'rules':{'kind':'linear','minOffcut':{'size':200}}");
+        send("2", "StockReceived", "'stock':{'id':'bar','size':1000,'quantity':10}");
+        send("3", "OrderPlaced", "'order':{'id':'a','size':600,'quantity':3}");
+        decide(() -> ledger.tick(ledger.nextTick()));
+        decide(() -> ledger.handle(
+                RequestSolver.solve(SolveRequest.of(ledger.book()), Duration.ofMillis(50), () -> false), 1));
+        send("c", "JobClaimed", "'jobId':'J1','cutter':'saw'");
+        send("r", "JobCompleted", "'claimId':'c','repeat':2");
+        send("w", "StockWithdrawn", "'stockId':'J1.1','quantity':1");
+        send("u", "ReportReversed", "'reportId':'r'");
+    }
+
+    /** Audits the decisions as a journal, with a plans topic that agrees. */
+    private MaterialAudit audit() {
+        Deque<TopicCheck.Item> plans = new ArrayDeque<>();
+        var audit = new MaterialAudit("m", new TopicCheck("plans", plans::poll), List.of(), book -> List.of());
+        var writer = new JournalWriter("m", HashChain.START);
+        Book book = new Book("m", Storage.NONE);
+        for (List<Fact> decision : decisions) {
+            for (Fact fact : decision) {
+                book.apply(fact, 1);
+                PublishedRecords.onPlans(
+                        fact,
+                        writer.add(fact, 1),
+                        1,
+                        book,
+                        (publication, record, value) ->
+                                plans.add(new TopicCheck.Item("m", Digests.of(value), "", "", false, () -> {})));
+            }
+            writer.finish().forEach(entry -> audit.replay.accept(entry, audit));
+        }
+        audit.finish();
+        return audit;
+    }
+
+    @Test
+    void theBalanceHolds() {
+        assertThat(audit().balance.toString())
+                .contains("received 10000 + corrections 400", "on hand 10000 + good 0", "withdrawn 400");
+    }
+
+    @Test
+    void aReversalOfOtherRepeatsThanWereReportedFails() {
+        decisions.replaceAll(decision -> decision.stream()
+                .map(fact -> fact instanceof Fact.ReportRecalled recalled
+                        ? new Fact.ReportRecalled(new CutReport(
+                                "r", "c", 1, List.of(), recalled.report().offcuts(), false))
+                        : fact)
+                .toList());
+
+        assertThatThrownBy(this::audit).hasMessageContaining("not booked so");
+    }
+}

@@ -1,0 +1,296 @@
+package dev.recut.ops.web.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.recut.model.json.Json;
+import dev.recut.ops.web.Served;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.URI;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A saw and an ERP that have only HTTP. Every answer is held to /openapi.json. */
+@Timeout(180)
+class ApiIT {
+    @TempDir
+    static Path folder;
+
+    private static Served served;
+    private static DescribedApi api;
+
+    @BeforeAll
+    static void start() throws IOException {
+        served = Served.in(folder.resolve("data"));
+        api = new DescribedApi(served.web().address());
+    }
+
+    @AfterAll
+    static void stop() throws IOException {
+        try {
+            served.recut("audit").printed();
+        } finally {
+            served.close();
+        }
+    }
+
+    /** Each event is its id, its type and its further fields. */
+    private static JsonNode send(String material, String... events) {
+        String body = Stream.of(events)
+                .map(event -> event.split(" ", 3))
+                .map(parts -> String.format(
+                        "{'eventId':'%s','material':'%s','type':'%s',%s}", parts[0], material, parts[1], parts[2]))
+                .collect(Collectors.joining("\n"));
+        return api.ask(200, "POST", "/api/events?wait=true", body.replace('\'', '"'));
+    }
+
+    private static void define(String material, String rules) {
+        send(
+                material,
+                "m MaterialDefined 'rules':{'kind':'linear'," + rules + "}",
+                "s StockReceived 'stock':{'id':'bar','size':1000,'unlimited':true,'cost':0.1234567890123456789}");
+    }
+
+    private static JsonNode settled(String material) {
+        return await().atMost(Served.PATIENCE)
+                .until(
+                        () -> api.get("/api/materials/" + material),
+                        now -> now.get("settled").asBoolean());
+    }
+
+    private static List<String> each(JsonNode list, String field) {
+        return list.valueStream().map(item -> item.get(field).asText()).toList();
+    }
+
+    @Test
+    void aSawAndAnErpGetEveryOutcomeAndEveryDescribedRouteAnswers() {
+        assertThat(each(
+                        send(
+                                "tube",
+                                "o1 OrderPlaced 'order':{'id':'a/1','size':450.000001,'quantity':4,'due':'2020-01-01'}"),
+                        "outcome"))
+                .containsExactly("waiting");
+        define("tube", "'trims':{'start':10},'minOffcut':{'size':50}");
+        assertThat(each(
+                        send(
+                                "tube",
+                                "o1 OrderPlaced 'order':{'id':'a/1','size':450.000001,'quantity':4,'due':'2020-01-01'}",
+                                "o2 OrderPlaced 'order':{'id':'huge','size':5000}",
+                                "x StockCounted 'stockId':'none','quantity':1"),
+                        "outcome"))
+                .containsExactly("accepted", "accepted", "rejected");
+        assertThat(send("tube", "o2 OrderCancelled 'orderId':'huge'")
+                        .at("/0/reason")
+                        .asText())
+                .contains("Another event has used the id");
+        settled("tube");
+        JsonNode job = api.get("/api/materials/tube/jobs").at("/jobs/0");
+        assertThat(job.get("requires")).hasToString("[\"trims\"]");
+        String claim = "c2 JobClaimed 'jobId':'J1','cutter':'saw','repeat':1,'supports':['trims']";
+        JsonNode claims = send("tube", "c1 JobClaimed 'jobId':'J1','cutter':'old'", claim);
+
+        assertThat(each(claims, "outcome")).containsExactly("refused", "granted");
+        assertThat(claims.at("/1/job")).isEqualTo(((ObjectNode) job).put("repeat", BigDecimal.ONE));
+        assertThat(job.at("/pieces/0/shape/size").decimalValue()).isEqualByComparingTo("450.000001");
+        assertThat(api.get("/api/materials/tube/jobs").at("/claims/0/job")).isEqualTo(job);
+        assertThat(api.get("/api/materials/tube/orders/a%2F1").toString())
+                .contains("\"open\",\"cut\":0,\"claimed\":2,\"planned\":2,\"short\":0");
+        api.get("/api/materials/tube");
+        send("tube", "r JobCompleted 'claimId':'c2'");
+        assertThat(send("tube", claim).get(0)).isEqualTo(claims.get(1));
+        assertThat(served.recut(
+                                "claim",
+                                "tube",
+                                "J1",
+                                "--cutter",
+                                "saw",
+                                "--repeat",
+                                "1",
+                                "--supports",
+                                "trims",
+                                "--id",
+                                "c2")
+                        .printed())
+                .contains("granted J1");
+
+        JsonNode rejections = api.get("/api/materials/tube/rejections?limit=1");
+        assertThat(each(rejections, "eventId")).containsExactly("x");
+        assertThat(each(api.get("/api/materials/tube/rejections?after=" + rejections.at("/0/sequence")), "eventId"))
+                .containsExactly("o2");
+        await().untilAsserted(() ->
+                assertThat(each(api.get("/api/rejections"), "eventId")).contains("x"));
+        assertThat(api.ask(409, "DELETE", "/api/materials/tube", "")
+                        .get("detail")
+                        .asText())
+                .contains("Open orders: 2");
+        send("tueb", "o OrderPlaced 'order':{'id':'a','size':1}");
+        api.ask(204, "DELETE", "/api/materials/tueb", "");
+        api.ask(404, "GET", "/api/materials/tueb", "");
+        assertThat(api.get("/api/materials").toString()).contains("tube").doesNotContain("tueb");
+        api.ask(202, "POST", "/api/events", "");
+        List.of(
+                        "/health",
+                        "/metrics",
+                        "/openapi.json",
+                        "/api/materials/tube/orders",
+                        "/api/materials/tube/revisions",
+                        "/materials/tube",
+                        "/materials/tube/cut-list.html",
+                        "/materials/tube/cut-list.csv")
+                .forEach(api::get);
+        assertThat(api.unasked()).isEmpty();
+    }
+
+    @Test
+    void ordersComeInPagesInEveryState() {
+        define("pages", "'kerf':0");
+        send("pages", "1 OrderPlaced 'order':{'id':'b','size':1000}");
+        settled("pages");
+        send("pages", "c JobClaimed 'jobId':'J1','cutter':'saw'", "r JobCompleted 'claimId':'c'");
+        send(
+                "pages",
+                "2 OrderPlaced 'order':{'id':'a','size':900}",
+                "3 OrderPlaced 'order':{'id':'c','size':900}",
+                "4 OrderCancelled 'orderId':'c'",
+                "5 OrderPlaced 'order':{'id':'ä','size':900}",
+                "6 OrderCancelled 'orderId':'a'",
+                "7 OrderPlaced 'order':{'id':'a','size':800}");
+
+        JsonNode first = api.get("/api/materials/pages/orders?limit=2");
+        JsonNode second = api.get(
+                "/api/materials/pages/orders?limit=2&after=" + first.get("next").asText());
+        assertThat(each(first.get("orders"), "state")).containsExactly("open", "finished");
+        assertThat(each(second.get("orders"), "id")).containsExactly("c", "ä");
+        assertThat(second.get("next").isNull()).isTrue();
+        assertThat(each(
+                        api.get("/api/materials/pages/orders?state=finished,cancelled")
+                                .get("orders"),
+                        "cut"))
+                .containsExactly("1", "0");
+    }
+
+    @Test
+    void revisionsResumeAndAReaderThatStallsHoldsUpNoOne() throws IOException {
+        define("feed", "'kerf':0");
+        URI address = URI.create(served.web().address());
+        try (var stalled = new Socket();
+                Stream<String> live = api.events("/api/materials/feed/revisions")) {
+            stalled.setReceiveBufferSize(1024);
+            stalled.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), address.getPort()));
+            stalled.getOutputStream()
+                    .write(("GET /api/materials/feed/revisions HTTP/1.1\r\nHost: " + address.getAuthority()
+                                    + "\r\nAccept: text/event-stream\r\n\r\n")
+                            .getBytes(UTF_8));
+            // Each relabelling restates the job, so that the revisions outgrow a socket's buffers.
+            String label = "x".repeat(190);
+            send(
+                    "feed",
+                    IntStream.range(0, 200)
+                            .mapToObj(order -> "o" + order + " OrderPlaced 'order':{'id':'" + order
+                                    + "','size':5,'label':'" + label + "'}")
+                            .toArray(String[]::new));
+            settled("feed");
+            send(
+                    "feed",
+                    IntStream.range(0, 150)
+                            .mapToObj(turn ->
+                                    "a" + turn + " OrderAmended 'order':{'id':'0','size':5,'label':'" + turn + "'}")
+                            .toArray(String[]::new));
+            long last = settled("feed").get("revision").asLong();
+
+            List<String> numbers = IntStream.rangeClosed(1, (int) last)
+                    .mapToObj(Integer::toString)
+                    .toList();
+            assertThat(last).isGreaterThan(150);
+            assertThat(live.filter(line -> line.startsWith("id: ")).limit(last).map(line -> line.substring(4)))
+                    .isEqualTo(numbers);
+            assertThat(each(api.get("/api/materials/feed/revisions?after=3&limit=2"), "revision"))
+                    .containsExactly("4", "5");
+            assertThat(api.get("/api/materials/feed/revisions?after=" + last)).isEmpty();
+            try (Stream<String> resumed = api.events("/api/materials/feed/revisions?after=0", "Last-Event-ID", "7")) {
+                assertThat(Json.parse(resumed.filter(line -> line.startsWith("data: "))
+                                .findFirst()
+                                .orElseThrow()
+                                .substring(6)))
+                        .isEqualTo(api.get("/api/materials/feed/revisions?after=7&limit=1")
+                                .get(0));
+            }
+        }
+    }
+
+    @Test
+    void everyRefusalIsAProblemThatNamesTheValue() {
+        define("wrong", "'kerf':0");
+        for (String query :
+                List.of("orders?limit=0", "orders?state=done", "revisions?after=x", "rejections?after=-1")) {
+            assertThat(api.ask(400, "GET", "/api/materials/wrong/" + query, "")
+                            .get("detail")
+                            .asText())
+                    .contains(query.replaceFirst(".*=", ""));
+        }
+        api.ask(400, "POST", "/api/events?wait=yes", "");
+        assertThat(api.ask(400, "POST", "/api/events?wait=true", "\n{")
+                        .get("error")
+                        .asText())
+                .contains("line 2");
+        List.of("none/jobs", "none/orders", "none/revisions", "none/rejections", "wrong/orders/none")
+                .forEach(path -> api.ask(404, "GET", "/api/materials/" + path, ""));
+        for (String path : List.of("/api/absent", "/api/materials/" + "x".repeat(10_000))) {
+            assertThat(api.exchange("GET", path, "")
+                            .headers()
+                            .firstValue("Content-Type")
+                            .orElseThrow())
+                    .startsWith(JsonAnswers.PROBLEM);
+        }
+    }
+
+    @Test
+    void theBuiltInRegistryKnowsRecutsSchemasAndTakesNoOthers() throws IOException {
+        String schema = Files.readString(Path.of("../schemas/released/OrderPlaced.avsc"));
+        JsonNode latest = registry(200, "GET", "/subjects/dev.recut.schemas.avro.OrderPlaced/versions/latest", "");
+
+        assertThat(registry(200, "POST", "/subjects/recut.orders-value/versions?normalize=False", schema)
+                        .get("id"))
+                .isEqualTo(latest.get("id"));
+        assertThat(registry(200, "POST", "/subjects/dev.recut.schemas.avro.OrderPlaced", schema))
+                .isEqualTo(latest);
+        assertThat(registry(200, "GET", "/schemas/ids/" + latest.get("id"), "").get("schema"))
+                .isEqualTo(latest.get("schema"));
+        assertThat(registry(200, "GET", "/subjects/recut.floor-dev.recut.schemas.avro.JobClaimed/versions", ""))
+                .hasToString("[1,2]");
+        assertThat(List.of(
+                        registry(422, "POST", "/subjects/s/versions", schema.replaceAll("(\"scale\" *: *)6", "$13")),
+                        registry(422, "POST", "/subjects/s/versions", "{"),
+                        registry(404, "POST", "/subjects/s", "\"string\""),
+                        registry(404, "GET", "/subjects/s/versions/1", ""),
+                        registry(404, "GET", "/subjects/recut.plans-registry-value/versions/9", ""),
+                        registry(422, "GET", "/subjects/recut.plans-registry-value/versions/x", ""),
+                        registry(422, "PUT", "/config/s", "")))
+                .extracting(error -> error.get("error_code").asInt())
+                .containsExactly(42205, 42201, 40403, 40401, 40402, 42202, 42205);
+    }
+
+    private static JsonNode registry(int status, String method, String path, String schema) {
+        HttpResponse<String> response =
+                api.exchange(method, "/registry" + path, Json.text(Json.object().put("schema", schema)));
+        assertThat(response.statusCode()).as(response.body()).isEqualTo(status);
+        return Json.parse(response.body());
+    }
+}

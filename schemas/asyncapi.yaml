@@ -1,0 +1,193 @@
+asyncapi: 3.0.0
+info:
+  title: Recut
+  version: "2"
+  description: The topics of a Recut installation, as Recut sees them. Read them with isolation.level=read_committed.
+servers:
+  embedded: {host: "127.0.0.1:9092", protocol: kafka}
+channels:
+  materials:
+    address: "{prefix}.materials"
+    description: >-
+      Keyed by material. Takes JSON, single-object Avro of any version, and Confluent's wire format.
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    messages:
+      MaterialDefined: {$ref: "#/components/messages/MaterialDefined"}
+      MaterialRemoved: {$ref: "#/components/messages/MaterialRemoved"}
+      ForecastSet: {$ref: "#/components/messages/ForecastSet"}
+      InputRecord: {$ref: "#/components/messages/InputRecord"}
+  orders:
+    address: "{prefix}.orders"
+    description: >-
+      Keyed by material. Takes JSON, single-object Avro of any version, and Confluent's wire format.
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    messages:
+      OrderPlaced: {$ref: "#/components/messages/OrderPlaced"}
+      OrderAmended: {$ref: "#/components/messages/OrderAmended"}
+      OrderCancelled: {$ref: "#/components/messages/OrderCancelled"}
+      InputRecord: {$ref: "#/components/messages/InputRecord"}
+  stock:
+    address: "{prefix}.stock"
+    description: >-
+      Keyed by material. Takes JSON, single-object Avro of any version, and Confluent's wire format.
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    messages:
+      StockReceived: {$ref: "#/components/messages/StockReceived"}
+      StockAmended: {$ref: "#/components/messages/StockAmended"}
+      StockCounted: {$ref: "#/components/messages/StockCounted"}
+      StockWithdrawn: {$ref: "#/components/messages/StockWithdrawn"}
+      InputRecord: {$ref: "#/components/messages/InputRecord"}
+  floor:
+    address: "{prefix}.floor"
+    description: >-
+      Keyed by material. Takes JSON, single-object Avro of any version, and Confluent's wire format.
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    messages:
+      JobClaimed: {$ref: "#/components/messages/JobClaimed"}
+      JobCompleted: {$ref: "#/components/messages/JobCompleted"}
+      JobReleased: {$ref: "#/components/messages/JobReleased"}
+      ReportReversed: {$ref: "#/components/messages/ReportReversed"}
+      InputRecord: {$ref: "#/components/messages/InputRecord"}
+  plans:
+    address: "{prefix}.plans"
+    description: >-
+      Keyed by material. Single-object Avro of version 1, without the jobs that require a feature.
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    messages:
+      PlanRevised.v1: {$ref: "#/components/messages/PlanRevised.v1"}
+      ClaimGranted.v1: {$ref: "#/components/messages/ClaimGranted.v1"}
+      ClaimRefused.v1: {$ref: "#/components/messages/ClaimRefused.v1"}
+      ClaimUpdated.v1: {$ref: "#/components/messages/ClaimUpdated.v1"}
+  plans-json:
+    address: "{prefix}.plans-json"
+    description: >-
+      Keyed by material. With --publish json: plain JSON with the schema's name as `type`, and decimals as numbers.
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    messages:
+      PlanRevised: {$ref: "#/components/messages/PlanRevised"}
+      ClaimGranted: {$ref: "#/components/messages/ClaimGranted"}
+      ClaimRefused: {$ref: "#/components/messages/ClaimRefused"}
+      ClaimUpdated: {$ref: "#/components/messages/ClaimUpdated"}
+  plans-registry:
+    address: "{prefix}.plans-registry"
+    description: >-
+      Keyed by material. With --publish registry: Confluent's wire format.
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    messages:
+      PlansRecord: {$ref: "#/components/messages/PlansRecord"}
+  jobs:
+    address: "{prefix}.jobs"
+    description: >-
+      Compacted, under MATERIAL/job/ID and MATERIAL/claim/ID, with tombstones. Single-object Avro of version 1, without the jobs that require a feature.
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    messages:
+      OpenJob.v1: {$ref: "#/components/messages/OpenJob.v1"}
+      OpenClaim.v1: {$ref: "#/components/messages/OpenClaim.v1"}
+  jobs-json:
+    address: "{prefix}.jobs-json"
+    description: >-
+      Compacted, under MATERIAL/job/ID and MATERIAL/claim/ID, with tombstones. With --publish json: plain JSON with the schema's name as `type`, and decimals as numbers.
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    messages:
+      OpenJob: {$ref: "#/components/messages/OpenJob"}
+      OpenClaim: {$ref: "#/components/messages/OpenClaim"}
+  jobs-registry:
+    address: "{prefix}.jobs-registry"
+    description: >-
+      Compacted, under MATERIAL/job/ID and MATERIAL/claim/ID, with tombstones. With --publish registry: Confluent's wire format.
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    messages:
+      JobsRecord: {$ref: "#/components/messages/JobsRecord"}
+  rejections:
+    address: "{prefix}.rejections"
+    description: >-
+      Keyed by material, if the input named one. Single-object Avro.
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    messages:
+      Rejection: {$ref: "#/components/messages/Rejection"}
+  journal:
+    address: "{prefix}.journal"
+    description: >-
+      Keyed by material. Single-object Avro.
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    messages:
+      JournalEntry: {$ref: "#/components/messages/JournalEntry"}
+operations:
+  materials: {action: receive, channel: {$ref: "#/channels/materials"}}
+  orders: {action: receive, channel: {$ref: "#/channels/orders"}}
+  stock: {action: receive, channel: {$ref: "#/channels/stock"}}
+  floor: {action: receive, channel: {$ref: "#/channels/floor"}}
+  plans: {action: send, channel: {$ref: "#/channels/plans"}}
+  plans-json: {action: send, channel: {$ref: "#/channels/plans-json"}}
+  plans-registry: {action: send, channel: {$ref: "#/channels/plans-registry"}}
+  jobs: {action: send, channel: {$ref: "#/channels/jobs"}}
+  jobs-json: {action: send, channel: {$ref: "#/channels/jobs-json"}}
+  jobs-registry: {action: send, channel: {$ref: "#/channels/jobs-registry"}}
+  rejections: {action: send, channel: {$ref: "#/channels/rejections"}}
+  journal: {action: send, channel: {$ref: "#/channels/journal"}}
+components:
+  parameters:
+    prefix: {description: What --prefix says., default: recut}
+  messages:
+    MaterialDefined:
+      payload: {schemaFormat: &avro application/vnd.apache.avro+json;version=1.9.0, schema: {$ref: released/MaterialDefined.v2.avsc}}
+    MaterialRemoved:
+      payload: {schemaFormat: *avro, schema: {$ref: released/MaterialRemoved.v2.avsc}}
+    ForecastSet:
+      payload: {schemaFormat: *avro, schema: {$ref: released/ForecastSet.avsc}}
+    InputRecord:
+      payload: {schemaFormat: *avro, schema: {$ref: released/InputRecord.v2.avsc}}
+    OrderPlaced:
+      payload: {schemaFormat: *avro, schema: {$ref: released/OrderPlaced.avsc}}
+    OrderAmended:
+      payload: {schemaFormat: *avro, schema: {$ref: released/OrderAmended.avsc}}
+    OrderCancelled:
+      payload: {schemaFormat: *avro, schema: {$ref: released/OrderCancelled.avsc}}
+    StockReceived:
+      payload: {schemaFormat: *avro, schema: {$ref: released/StockReceived.v2.avsc}}
+    StockAmended:
+      payload: {schemaFormat: *avro, schema: {$ref: released/StockAmended.v2.avsc}}
+    StockCounted:
+      payload: {schemaFormat: *avro, schema: {$ref: released/StockCounted.avsc}}
+    StockWithdrawn:
+      payload: {schemaFormat: *avro, schema: {$ref: released/StockWithdrawn.avsc}}
+    JobClaimed:
+      payload: {schemaFormat: *avro, schema: {$ref: released/JobClaimed.v2.avsc}}
+    JobCompleted:
+      payload: {schemaFormat: *avro, schema: {$ref: released/JobCompleted.avsc}}
+    JobReleased:
+      payload: {schemaFormat: *avro, schema: {$ref: released/JobReleased.avsc}}
+    ReportReversed:
+      payload: {schemaFormat: *avro, schema: {$ref: released/ReportReversed.avsc}}
+    PlanRevised.v1:
+      payload: {schemaFormat: *avro, schema: {$ref: released/PlanRevised.avsc}}
+    ClaimGranted.v1:
+      payload: {schemaFormat: *avro, schema: {$ref: released/ClaimGranted.avsc}}
+    ClaimRefused.v1:
+      payload: {schemaFormat: *avro, schema: {$ref: released/ClaimRefused.avsc}}
+    ClaimUpdated.v1:
+      payload: {schemaFormat: *avro, schema: {$ref: released/ClaimUpdated.avsc}}
+    PlanRevised:
+      payload: {schemaFormat: *avro, schema: {$ref: released/PlanRevised.v2.avsc}}
+    ClaimGranted:
+      payload: {schemaFormat: *avro, schema: {$ref: released/ClaimGranted.v2.avsc}}
+    ClaimRefused:
+      payload: {schemaFormat: *avro, schema: {$ref: released/ClaimRefused.avsc}}
+    ClaimUpdated:
+      payload: {schemaFormat: *avro, schema: {$ref: released/ClaimUpdated.avsc}}
+    PlansRecord:
+      payload: {schemaFormat: *avro, schema: {$ref: released/PlansRecord.v2.avsc}}
+    OpenJob.v1:
+      payload: {schemaFormat: *avro, schema: {$ref: released/OpenJob.avsc}}
+    OpenClaim.v1:
+      payload: {schemaFormat: *avro, schema: {$ref: released/OpenClaim.avsc}}
+    OpenJob:
+      payload: {schemaFormat: *avro, schema: {$ref: released/OpenJob.v2.avsc}}
+    OpenClaim:
+      payload: {schemaFormat: *avro, schema: {$ref: released/OpenClaim.v2.avsc}}
+    JobsRecord:
+      payload: {schemaFormat: *avro, schema: {$ref: released/JobsRecord.v2.avsc}}
+    Rejection:
+      payload: {schemaFormat: *avro, schema: {$ref: released/Rejection.avsc}}
+    JournalEntry:
+      payload: {schemaFormat: *avro, schema: {$ref: released/JournalEntry.avsc}}

@@ -1,0 +1,124 @@
+package dev.recut.schemas.wire;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
+
+/**
+ * One file of {@code schemas/released}.
+ *
+ * @param number the version of the contract that brought it
+ * @param fingerprint which names it in single-object encoding
+ */
+public record SchemaVersion(int number, Schema schema, long fingerprint) {
+    /** The version of the contract that this build writes. */
+    public static final int CURRENT = 2;
+
+    public static final List<String> EVENTS = List.of(
+            "MaterialDefined",
+            "MaterialRemoved",
+            "ForecastSet",
+            "OrderPlaced",
+            "OrderAmended",
+            "OrderCancelled",
+            "StockReceived",
+            "StockAmended",
+            "StockCounted",
+            "StockWithdrawn",
+            "JobClaimed",
+            "JobCompleted",
+            "JobReleased",
+            "ReportReversed");
+    public static final List<String> ON_PLANS = List.of("PlanRevised", "ClaimGranted", "ClaimRefused", "ClaimUpdated");
+    public static final List<String> ON_JOBS = List.of("OpenJob", "OpenClaim");
+
+    /** For tools that allow a topic one schema: each has {@code type}, and the fields of all the topic's types. */
+    public static final String ANY_EVENT = "InputRecord";
+
+    public static final String ANY_ON_PLANS = "PlansRecord";
+    public static final String ANY_ON_JOBS = "JobsRecord";
+
+    public static final List<String> TYPES = Stream.of(
+                    EVENTS,
+                    ON_PLANS,
+                    ON_JOBS,
+                    List.of(ANY_EVENT, ANY_ON_PLANS, ANY_ON_JOBS, "Rejection", "JournalEntry", "Exported"))
+            .flatMap(List::stream)
+            .toList();
+
+    private static final Map<String, List<SchemaVersion>> READ = new ConcurrentHashMap<>();
+
+    /** A type's versions, oldest first. */
+    public static List<SchemaVersion> of(String type) {
+        if (!TYPES.contains(type)) {
+            throw new IllegalArgumentException("\"" + type + "\" is not a record that goes on a topic");
+        }
+        return READ.computeIfAbsent(type, SchemaVersion::read);
+    }
+
+    /** The type as it was in a version of the contract. */
+    public static SchemaVersion of(String type, int number) {
+        return of(type).stream()
+                .filter(version -> version.number <= number)
+                .reduce((earlier, later) -> later)
+                .orElseThrow();
+    }
+
+    public static Stream<SchemaVersion> all() {
+        return TYPES.stream().flatMap(type -> of(type).stream());
+    }
+
+    public static String fileName(String type, int number) {
+        return type + (number == 1 ? "" : ".v" + number) + ".avsc";
+    }
+
+    private static List<SchemaVersion> read(String type) {
+        List<SchemaVersion> versions = new ArrayList<>();
+        for (int number = 1; number <= CURRENT; number++) {
+            try (InputStream file = SchemaVersion.class.getResourceAsStream(fileName(type, number))) {
+                if (file != null) {
+                    Schema schema = new Schema.Parser().parse(file);
+                    versions.add(new SchemaVersion(number, schema, SchemaNormalization.parsingFingerprint64(schema)));
+                }
+            } catch (IOException unreadable) {
+                throw new UncheckedIOException(unreadable);
+            }
+        }
+        return List.copyOf(versions);
+    }
+
+    /** Its id in the built-in registry. It follows from the schema, so that it holds in every later Recut. */
+    public int builtInId() {
+        return (int) (fingerprint >>> 33);
+    }
+
+    /** Whether the two encode and mean the same, whatever their comments, defaults and spacing. */
+    public boolean isSameAs(Schema other) {
+        return fingerprint == SchemaNormalization.parsingFingerprint64(other)
+                && logicalTypes(schema, new HashSet<>()).equals(logicalTypes(other, new HashSet<>()));
+    }
+
+    /** The canonical form leaves these out, though a decimal's scale decides what its bytes mean. */
+    private static List<Object> logicalTypes(Schema schema, Set<String> seen) {
+        Stream<Schema> parts = switch (schema.getType()) {
+            case RECORD ->
+                seen.add(schema.getFullName()) ? schema.getFields().stream().map(Schema.Field::schema) : Stream.empty();
+            case UNION -> schema.getTypes().stream();
+            case ARRAY -> Stream.of(schema.getElementType());
+            case MAP -> Stream.of(schema.getValueType());
+            default -> Stream.empty();
+        };
+        return List.of(
+                schema.getProp("logicalType") + "/" + schema.getObjectProp("scale"),
+                parts.map(part -> logicalTypes(part, seen)).toList());
+    }
+}

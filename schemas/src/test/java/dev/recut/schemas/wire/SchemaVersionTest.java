@@ -1,0 +1,156 @@
+package dev.recut.schemas.wire;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import dev.recut.schemas.Topics;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.apache.avro.JsonProperties;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaCompatibility;
+import org.apache.avro.SchemaFormatter;
+import org.apache.avro.idl.IdlFile;
+import org.apache.avro.idl.IdlReader;
+import org.junit.jupiter.api.Test;
+
+/** Holds the files in released/, which other programs are built against, to recut.avdl and to each other. */
+class SchemaVersionTest {
+    private static final Map<String, List<String>> MEMBERS = Map.of(
+            SchemaVersion.ANY_EVENT, SchemaVersion.EVENTS,
+            SchemaVersion.ANY_ON_PLANS, SchemaVersion.ON_PLANS,
+            SchemaVersion.ANY_ON_JOBS, SchemaVersion.ON_JOBS);
+
+    @Test
+    void theNewestFileOfEachTypeIsWhatTheIdlSays() throws IOException {
+        IdlFile idl = new IdlReader().parse(Path.of("src/main/avro/recut.avdl"));
+        List<Path> written = new ArrayList<>();
+        for (String type : SchemaVersion.TYPES) {
+            // An export holds records as the journal and the plans topic have them: in their first version.
+            if (type.equals("Exported")) {
+                continue;
+            }
+            Schema wanted = MEMBERS.containsKey(type) ? merged(type, idl) : named(type, idl);
+            if (SchemaVersion.of(type).isEmpty() || !newest(type).isSameAs(wanted)) {
+                Path folder = Files.createDirectories(Path.of("target/released"));
+                written.add(Files.writeString(
+                        folder.resolve(SchemaVersion.fileName(type, SchemaVersion.CURRENT)),
+                        SchemaFormatter.format("json/pretty", wanted) + "\n"));
+            }
+        }
+        assertThat(written).as("files to copy to schemas/released").isEmpty();
+    }
+
+    @Test
+    void everyReleasedVersionIsReadByEveryLaterOneAndReadsIt() {
+        assertThat(SchemaVersion.of("PlanRevised")).hasSizeGreaterThan(1);
+        for (String type : SchemaVersion.TYPES) {
+            for (SchemaVersion reader : SchemaVersion.of(type)) {
+                for (SchemaVersion writer : SchemaVersion.of(type)) {
+                    assertThat(SchemaCompatibility.checkReaderWriterCompatibility(reader.schema(), writer.schema())
+                                    .getResult()
+                                    .getIncompatibilities())
+                            .as("%s %d read by %d", type, writer.number(), reader.number())
+                            .isEmpty();
+                }
+            }
+        }
+    }
+
+    @Test
+    void everyFileIsKnownAndHasAnIdOfItsOwn() throws IOException {
+        try (Stream<Path> files = Files.list(Path.of("released"))) {
+            assertThat(files.map(file -> file.getFileName().toString()))
+                    .containsExactlyInAnyOrderElementsOf(SchemaVersion.all()
+                            .map(version ->
+                                    SchemaVersion.fileName(version.schema().getName(), version.number()))
+                            .toList());
+        }
+        assertThat(SchemaVersion.all().map(SchemaVersion::builtInId))
+                .doesNotHaveDuplicates()
+                .allMatch(id -> id > 0);
+    }
+
+    @Test
+    void anotherScaleIsAnotherSchema() {
+        SchemaVersion order = newest("OrderPlaced");
+        String text = order.schema().toString();
+
+        assertThat(order.isSameAs(new Schema.Parser().parse(text.replace("\"doc\":\"", "\"doc\":\"x"))))
+                .isTrue();
+        assertThat(order.isSameAs(new Schema.Parser().parse(text.replace("\"scale\":6", "\"scale\":3"))))
+                .isFalse();
+    }
+
+    @Test
+    void theAsyncApiFileGivesEachTopicItsSchemas() throws IOException {
+        JsonNode api = new YAMLMapper().readTree(Path.of("asyncapi.yaml").toFile());
+        Map<String, Set<String>> described = new TreeMap<>();
+        for (JsonNode channel : api.get("channels")) {
+            Set<String> files = described.computeIfAbsent(
+                    channel.get("address").asText().replace("{prefix}", "recut"), topic -> new TreeSet<>());
+            channel.get("messages")
+                    .forEach(message ->
+                            files.add(api.at(message.get("$ref").asText().substring(1))
+                                    .at("/payload/schema/$ref")
+                                    .asText()));
+        }
+
+        Topics topics = Topics.DEFAULT;
+        Map<String, Set<String>> wanted = new TreeMap<>();
+        BiConsumer<String, SchemaVersion> add = (topic, version) -> wanted.computeIfAbsent(
+                        topic, absent -> new TreeSet<>())
+                .add("released/" + SchemaVersion.fileName(version.schema().getName(), version.number()));
+        SchemaVersion.EVENTS.forEach(type -> add.accept(topics.forEvent(type), newest(type)));
+        topics.inputs().forEach(topic -> add.accept(topic, newest(SchemaVersion.ANY_EVENT)));
+        Map.of(topics.plans(), SchemaVersion.ANY_ON_PLANS, topics.jobs(), SchemaVersion.ANY_ON_JOBS)
+                .forEach((topic, any) -> {
+                    MEMBERS.get(any).forEach(type -> add.accept(topic, SchemaVersion.of(type, 1)));
+                    MEMBERS.get(any).forEach(type -> add.accept(topic + "-json", newest(type)));
+                    add.accept(topic + "-registry", newest(any));
+                });
+        add.accept(topics.rejections(), newest("Rejection"));
+        add.accept(topics.journal(), newest("JournalEntry"));
+        assertThat(described).isEqualTo(wanted);
+    }
+
+    private static SchemaVersion newest(String type) {
+        return SchemaVersion.of(type, SchemaVersion.CURRENT);
+    }
+
+    private static Schema named(String type, IdlFile idl) {
+        return idl.getNamedSchema("dev.recut.schemas.avro." + type);
+    }
+
+    /** One record for all of a topic's types. Only the type and the material are always there. */
+    private static Schema merged(String name, IdlFile idl) {
+        Map<String, Schema> optional = new LinkedHashMap<>();
+        for (String member : MEMBERS.get(name)) {
+            for (Schema.Field field : named(member, idl).getFields()) {
+                Schema schema =
+                        field.schema().isUnion() ? field.schema().getTypes().get(1) : field.schema();
+                assertThat(optional.computeIfAbsent(field.name(), absent -> schema))
+                        .isEqualTo(schema);
+            }
+        }
+        List<Schema.Field> fields = new ArrayList<>(List.of(
+                new Schema.Field(
+                        "type", Schema.create(Schema.Type.STRING), "One of " + String.join(", ", MEMBERS.get(name))),
+                new Schema.Field("material", optional.remove("material"))));
+        optional.forEach((field, schema) -> fields.add(new Schema.Field(
+                field, Schema.createUnion(Schema.create(Schema.Type.NULL), schema), null, JsonProperties.NULL_VALUE)));
+        return Schema.createRecord(
+                name, "Has the fields of the record that `type` names.", "dev.recut.schemas.avro", false, fields);
+    }
+}
