@@ -44,7 +44,7 @@ public record StockLine(long number, Stock stock, @Nullable BigDecimal free) {
 
     /** Whether just so much is in the rack; null is unlimited. */
     public boolean holds(@Nullable BigDecimal amount) {
-        return free == null || amount == null ? (free == null && amount == null) : free.compareTo(amount) == 0;
+        return (free == null || amount == null) ? (free == null && amount == null) : free.compareTo(amount) == 0;
     }
 
     public boolean isEmpty() {
