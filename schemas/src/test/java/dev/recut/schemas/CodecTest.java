@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.recut.schemas.avro.Job;
 import dev.recut.schemas.avro.OrderPlaced;
+import dev.recut.schemas.avro.Recut;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Arrays;
@@ -39,6 +41,13 @@ class CodecTest {
         assertThat(Codec.encode(placed))
                 .isEqualTo(order())
                 .isEqualTo(placed.toByteBuffer().array());
+    }
+
+    @Test
+    void theProtocolHasTheGeneratedTypes() {
+        assertThat(Recut.PROTOCOL.getType("dev.recut.schemas.avro.OrderPlaced"))
+                .isEqualTo(OrderPlaced.getClassSchema());
+        assertThat(Recut.PROTOCOL.getType("dev.recut.schemas.avro.Job")).isEqualTo(Job.getClassSchema());
     }
 
     @Test
