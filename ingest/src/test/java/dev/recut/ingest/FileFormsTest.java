@@ -46,6 +46,7 @@ class FileFormsTest {
             strings = {
                 CLEAN,
                 "Name,Length,Width,Qty\n,[cm],[mm],-\nLid,120,410,2\nFuß,9.05,80,8\n",
+                "name,length_cm,Width (mm),qty\n,cm,mm,-\nLid,120,410,2\nFuß,9.05,80,8\n",
                 "Name,Length,Width,Qty\n,-,-,-\nLid,1.200E+03,410,2\nFuß,9.050E+01,80,8\n",
                 "sep=|\r\nNAME | LENGTH | Width | QTY.\r\nLid | 1,200 | 410 | 2\r\nFuß | 90.5 | 80 | 8 pcs\r\n",
                 "Chest, oak;;;\n\nBezeichnung;Länge [cm];Breite in cm;Stück\nLid;120;41;2\n;;;\nFuß;9,05;8;8\nSumme;;;10\n",
@@ -68,6 +69,17 @@ class FileFormsTest {
         assertThat(problem(Lists.of(CLEAN.getBytes(Charset.forName(encoding)), BOARDS))
                         .orders())
                 .isEqualTo(ORDERS);
+    }
+
+    @Test
+    void boardsWithoutALengthAreToldWhyTheyPassForRolls() {
+        assertThat(faults(Lists.of(CLEAN, "id,length,width\nBoard,,1220\n"))).contains("give boards their length");
+    }
+
+    @Test
+    void aUnitRowThatContradictsItsHeaderIsRefused() {
+        assertThat(faults(Lists.of("name,length_mm,width_mm,qty\n,cm,cm,\nLid,120,41,2\n", BOARDS)))
+                .contains("length_mm");
     }
 
     @Test

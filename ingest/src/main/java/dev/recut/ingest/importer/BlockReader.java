@@ -193,7 +193,8 @@ final class BlockReader {
             }
             Heading known = reader.read(heading.text());
             sideHasUnit |= unit != null && known != null && known.field().isSide();
-            joined.add(unit == null ? heading : Cell.of(heading.text() + " (" + unit.symbol() + ")"));
+            boolean addsNothing = unit == null || (known != null && known.unit() == unit);
+            joined.add(addsNothing ? heading : Cell.of(heading.text() + " (" + unit.symbol() + ")"));
         }
         return sideHasUnit ? new Row(header.number(), joined) : null;
     }

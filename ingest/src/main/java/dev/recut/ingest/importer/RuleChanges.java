@@ -96,6 +96,9 @@ public final class RuleChanges {
 
     private static Fault locate(Fault fault) {
         String advice = fault.message().startsWith("is missing") ? " Give --rule " + fault.field() + "=VALUE." : "";
+        if (!advice.isEmpty() && fault.field().equals("maxSheetLength")) {
+            advice += " Stock with a width and no length is taken for rolls: give boards their length.";
+        }
         return new Fault(("rule " + fault.field()).strip(), fault.message() + advice);
     }
 
