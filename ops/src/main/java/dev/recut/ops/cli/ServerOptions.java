@@ -119,6 +119,9 @@ final class ServerOptions {
                                 : "Health   " + web.address() + "/health"));
                 out.println("Kafka    " + installation.cluster());
                 out.println("Log      " + TerminalText.text(folder.log().toString()));
+                if (installation.awaitsRegistry()) {
+                    out.println("The Schema Registry does not answer. What needs it waits, and all else goes on.");
+                }
                 int status = installation.awaitHealth(interruption::requested)
                         ? work.run(installation, () -> interruption.requested() || installation.hasFailed())
                         : 0;

@@ -49,6 +49,7 @@ public final class Installation implements AutoCloseable {
     private final @Nullable ReadModel readModel;
     private final EventSender sender;
     private final boolean hasBuiltInRegistry;
+    private final SchemaRegistry schemas;
 
     private Installation(
             DataFolder folder, InstallationSettings setup, MeterRegistry registry, Deque<AutoCloseable> parts)
@@ -73,11 +74,12 @@ public final class Installation implements AutoCloseable {
                 TopicSetup.ensure(admin, topics, setup.partitions() > 0 ? setup.partitions() : usual, setup.publish());
         RegistryAddress remote = setup.schemaRegistry();
         hasBuiltInRegistry = remote == null;
+        schemas = remote != null && roles.contains(ProcessRole.PLANNER)
+                ? own(RemoteRegistry.connect(remote, topics, registry))
+                : SchemaRegistry.BUILT_IN;
         if (roles.contains(ProcessRole.PLANNER)) {
             var publishing = new Publishing(
-                    setup.publish(),
-                    TopicSetup.encodedTopicIds(admin, topics, setup.publish()),
-                    remote == null ? SchemaRegistry.BUILT_IN : own(RemoteRegistry.connect(remote, topics, registry)));
+                    setup.publish(), TopicSetup.encodedTopicIds(admin, topics, setup.publish()), schemas);
             planner = own(Planner.start(
                     cluster, layout, setup.pace(), publishing, folder.state(), folder.instance(), registry));
         } else {
@@ -145,6 +147,11 @@ public final class Installation implements AutoCloseable {
 
     public boolean hasBuiltInRegistry() {
         return hasBuiltInRegistry;
+    }
+
+    /** This is no part of {@link #health}, since all that needs no registry goes on. */
+    public boolean awaitsRegistry() {
+        return schemas.isDown();
     }
 
     /** Present with the console role. */

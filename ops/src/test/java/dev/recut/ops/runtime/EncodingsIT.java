@@ -21,6 +21,7 @@ import dev.recut.schemas.wire.RegistryFraming;
 import dev.recut.stream.cluster.Cluster;
 import dev.recut.stream.registry.RegistryAddress;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -194,9 +195,11 @@ class EncodingsIT {
                 Json.parse(
                         "{\"material\":\"held\",\"eventId\":\"o\",\"order\":{\"id\":\"a\",\"size\":70.25,\"due\":36525}}"));
         Event amendment = event("o2", "held", "OrderAmended", "'order':{'id':'a','size':80}");
+        try (Served withoutRegistry = serve("remote", null)) {
+            define(withoutRegistry, "held");
+        }
         registry.down = true;
         try (Served served = serve("remote", address, Encoding.REGISTRY)) {
-            define(served, "held");
             define(served, "free");
             produce("orders", "held", order);
             produce("orders", "held", Codec.fromJson(EventJson.write(amendment)));
@@ -207,6 +210,9 @@ class EncodingsIT {
             assertThat(served.snapshot("free").plan().jobs()).hasSize(1);
             assertThat(served.snapshot("held").orders()).isEmpty();
             assertThat(read("rejections")).isEmpty();
+            try (var page = URI.create(served.web().address()).toURL().openStream()) {
+                assertThat(new String(page.readAllBytes(), UTF_8)).contains("Not working: Schema Registry");
+            }
         }
         DataFolder.delete(folder.resolve("remote/state"));
         try (Served served = serve("remote", address, Encoding.REGISTRY)) {
@@ -225,6 +231,7 @@ class EncodingsIT {
                     .until(() -> model.rejections().size() == 1
                             && read("jobs-registry").size() >= 2);
             assertThat(model.rejections().get(0).getReason()).contains("schema id 7");
+            await().atMost(Served.PATIENCE).until(() -> !served.installation().awaitsRegistry());
         }
         byte[] framed = read("plans-registry").stream()
                 .filter(record -> record.key().equals("free"))

@@ -28,10 +28,12 @@ import io.javalin.http.Handler;
 import io.javalin.http.NotFoundResponse;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The routes of the console's pages, and of the files that they load. */
@@ -167,7 +169,10 @@ public final class Console {
         List<String> down = installation.health().parts().entrySet().stream()
                 .filter(part -> !part.getValue())
                 .map(Map.Entry::getKey)
-                .toList();
+                .collect(Collectors.toCollection(ArrayList::new));
+        if (installation.awaitsRegistry()) {
+            down.add("Schema Registry");
+        }
         boolean ready = model.hasCaughtUp();
         long entries = materials.stream()
                 .flatMap(id -> model.head(id).stream())

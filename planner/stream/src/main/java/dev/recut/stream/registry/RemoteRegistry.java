@@ -60,6 +60,7 @@ public final class RemoteRegistry implements SchemaRegistry {
     private final Map<Integer, CompletableFuture<Optional<Schema>>> schemas = new ConcurrentHashMap<>();
     private final Map<String, CompletableFuture<Integer>> ids = new ConcurrentHashMap<>();
     private final AtomicInteger unanswered = new AtomicInteger();
+    private volatile boolean down;
 
     private RemoteRegistry(RegistryAddress address) throws IOException {
         this.address = address;
@@ -83,7 +84,8 @@ public final class RemoteRegistry implements SchemaRegistry {
         } catch (Refused refused) {
             registry.close();
             throw refused;
-        } catch (IOException down) {
+        } catch (IOException unanswered) {
+            registry.down = true;
             registry.keepTrying(() -> registry.register(topics));
         }
         return registry;
@@ -101,6 +103,11 @@ public final class RemoteRegistry implements SchemaRegistry {
     @Override
     public CompletableFuture<Integer> id(String type) {
         return ids.computeIfAbsent(type, absent -> new CompletableFuture<>());
+    }
+
+    @Override
+    public boolean isDown() {
+        return down;
     }
 
     private void register(Topics topics) throws IOException {
@@ -152,8 +159,11 @@ public final class RemoteRegistry implements SchemaRegistry {
     private void attempt(Request request, int failures) {
         try {
             request.send();
-            unanswered.decrementAndGet();
+            if (unanswered.decrementAndGet() == 0) {
+                down = false;
+            }
         } catch (IOException | RuntimeException failure) {
+            down = true;
             if (failures % 60 == 0) {
                 LOG.warn("Waiting for the Schema Registry at {}: {}", address, failure.toString());
             }

@@ -30,6 +30,11 @@ public interface SchemaRegistry extends AutoCloseable {
     /** The id of a type's current version. */
     CompletableFuture<Integer> id(String type);
 
+    /** Whether a question has failed, and some still wait for their answers. */
+    default boolean isDown() {
+        return false;
+    }
+
     @Override
     default void close() {}
 }

@@ -69,7 +69,10 @@ public final class Planner implements AutoCloseable {
         NativeLibraryLoader.getInstance()
                 .loadLibrary(Files.createDirectories(folder).toString());
         Topology topology = topology(cluster.topics(), layout.partitions(), pace, publishing, registry);
-        Planner planner = new Planner(new KafkaStreams(topology, config(cluster, layout, folder, instance)));
+        // A member that returns under its old name causes no rebalance, and only a rebalance creates internal topics.
+        String member = instance + "-"
+                + Integer.toHexString(topology.describe().toString().hashCode());
+        Planner planner = new Planner(new KafkaStreams(topology, config(cluster, layout, folder, member)));
         Gauge.builder("recut.lag", planner, Planner::lag)
                 .description("Records that this planner has yet to read")
                 .strongReference(true)
@@ -136,7 +139,7 @@ public final class Planner implements AutoCloseable {
         return builder.build();
     }
 
-    private static Properties config(Cluster cluster, TopicSetup.Layout layout, Path folder, String instance) {
+    private static Properties config(Cluster cluster, TopicSetup.Layout layout, Path folder, String member) {
         int threads =
                 Math.max(1, Math.min(layout.partitions(), Runtime.getRuntime().availableProcessors() / 2));
         Map<String, String> defaults = new HashMap<>(Cluster.producerDefaults());
@@ -172,7 +175,7 @@ public final class Planner implements AutoCloseable {
                 defaults,
                 Map.of(
                         "application.id", group(cluster.topics()),
-                        "group.instance.id", "planner-" + instance,
+                        "group.instance.id", "planner-" + member,
                         "state.dir", folder.toString(),
                         "processing.guarantee", StreamsConfig.EXACTLY_ONCE_V2,
                         "default.timestamp.extractor", WallclockTimestampExtractor.class.getName()));
