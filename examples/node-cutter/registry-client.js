@@ -29,11 +29,14 @@ async function send(topic, id, event) {
 
 /** @param {any} record */
 async function handle(record) {
-  const job = record.added?.find((/** @type {any} */ job) => job.pieces[0]?.order === order);
+  const job = record.added?.find((/** @type {any} */ job) => job.pieces.some((/** @type {any} */ run) => run.order === order));
   if (job) {
     await send("recut.floor", claimed, { eventId: `${order}/claim`, jobId: job.id, cutter: "node-registry-saw" });
+  } else if (record.type === "ClaimRefused" && record.claimId === `${order}/claim`) {
+    console.error(record.reason);
+    process.exit(1);
   } else if (record.type === "ClaimGranted" && record.claimId === `${order}/claim`) {
-    console.log(`cut ${record.job.pieces[0].shape.size} ${record.job.unit}`);
+    for (const run of record.job.pieces) console.log(`cut ${run.shape.size} ${record.job.unit} x ${run.count}`);
     await send("recut.floor", completed, { eventId: `${order}/done`, claimId: record.claimId });
   } else if (record.eventId === `${order}/done`) {
     process.exit(0);

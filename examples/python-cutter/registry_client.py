@@ -43,11 +43,14 @@ def main(bootstrap: str, url: str, material: str, size: str) -> None:
         if message is None or message.key() != material.encode():
             continue
         record = deserialize(message.value(), SerializationContext(PLANS, MessageField.VALUE))
-        job = next((job for job in record["added"] or [] if job["pieces"][0]["order"] == order), None)
+        job = next((job for job in record["added"] or [] if any(run["order"] == order for run in job["pieces"])), None)
         if job:
             send("recut.floor", type="JobClaimed", eventId=order + "/claim", jobId=job["id"], cutter="confluent-saw")
+        elif record["type"] == "ClaimRefused" and record["claimId"] == order + "/claim":
+            sys.exit(record["reason"])
         elif record["type"] == "ClaimGranted" and record["claimId"] == order + "/claim":
-            print("cut", record["job"]["pieces"][0]["shape"]["size"], record["job"]["unit"])
+            for run in record["job"]["pieces"]:
+                print("cut", run["shape"]["size"], record["job"]["unit"], "x", run["count"])
             send("recut.floor", type="JobCompleted", eventId=order + "/done", claimId=record["claimId"])
         elif record["eventId"] == order + "/done":
             consumer.close()

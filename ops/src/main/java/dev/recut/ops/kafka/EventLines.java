@@ -14,10 +14,12 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** Events from JSON Lines. */
 public final class EventLines {
     private static final int MOST_FAULTS = 100;
+    private static final Pattern NOT_LINES = Pattern.compile("\\uFEFF? *(\\[|\\{ *\\R)");
 
     private EventLines() {}
 
@@ -27,6 +29,11 @@ public final class EventLines {
      * @throws InvalidInputException with the faults of all lines, each as {@code line 3, order.size}
      */
     public static List<Event> parse(String text) {
+        if (NOT_LINES.matcher(text).lookingAt()) {
+            throw new InvalidInputException(List.of(new Fault(
+                    "line 1",
+                    "starts a JSON list or an indented object. Write each event whole on a line of its own.")));
+        }
         List<Event> events = new ArrayList<>();
         List<Fault> faults = new ArrayList<>();
         Map<String, Rules> defined = new HashMap<>();

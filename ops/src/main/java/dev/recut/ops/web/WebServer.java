@@ -17,6 +17,7 @@ import io.javalin.Javalin;
 import io.javalin.config.SizeUnit;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
+import io.javalin.http.MethodNotAllowedResponse;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
@@ -60,8 +61,12 @@ public final class WebServer implements AutoCloseable {
                     HttpResponseException.class,
                     (refusal, context) ->
                             JsonAnswers.refuse(context, refusal.getStatus(), String.valueOf(refusal.getMessage())));
+            config.http.prefer405over404 = true;
+            config.routes.exception(MethodNotAllowedResponse.class, WebServer::refuseMethod);
             config.routes.exception(Exception.class, WebServer::fail);
             config.routes.get("/health", this::health);
+            // Left to itself, Javalin answers every HEAD with 200.
+            config.routes.head("/health", this::health);
             config.routes.get(
                     "/metrics",
                     context -> context.contentType("text/plain; version=0.0.4; charset=utf-8")
@@ -103,6 +108,14 @@ public final class WebServer implements AutoCloseable {
         ObjectNode json = Json.object().put("status", health.isUp() ? "up" : "down");
         health.parts().forEach((part, up) -> json.put(part, up ? "up" : "down"));
         JsonAnswers.answer(context, health.isUp() ? 200 : 503, json);
+    }
+
+    private static void refuseMethod(MethodNotAllowedResponse refusal, Context context) {
+        String allowed = String.join(", ", refusal.getDetails().values());
+        JsonAnswers.refuse(
+                context.header("Allow", allowed),
+                405,
+                "This route does not take " + context.method() + ". Use " + allowed + ".");
     }
 
     /** For a request that reaches no route, since it is not valid HTTP. */

@@ -69,6 +69,10 @@ public final class ApiRoutes {
     }
 
     private static JsonNode jobs(Book book) {
+        if (book.rules().isEmpty()) {
+            throw new HttpResponseException(
+                    404, "The material " + Fault.quote(book.material()) + " is not defined. Check its spelling.");
+        }
         ObjectNode json = Json.object().put("material", book.material()).put("revision", book.revision());
         ArrayNode jobs = json.putArray("jobs");
         ArrayNode claims = json.putArray("claims");
@@ -84,12 +88,13 @@ public final class ApiRoutes {
     }
 
     private JsonNode orders(Context context) {
-        String state = context.queryParam("state");
-        Set<String> states = Set.copyOf(state == null ? OrderProgress.STATES : List.of(state.split(",", -1)));
+        Requests.requireOnly(context, "state", "after", "limit");
+        String state = String.join(",", context.queryParams("state"));
+        Set<String> states = Set.copyOf(state.isEmpty() ? OrderProgress.STATES : List.of(state.split(",", -1)));
         if (!OrderProgress.STATES.containsAll(states)) {
             throw new HttpResponseException(
                     400,
-                    "state: " + Fault.quote(String.valueOf(state)) + " is not known. Give one or more of "
+                    "state: " + Fault.quote(state) + " is not known. Give one or more of "
                             + String.join(",", OrderProgress.STATES) + ".");
         }
         int limit = Requests.limit(context);
@@ -109,11 +114,13 @@ public final class ApiRoutes {
     }
 
     private JsonNode rejectionsOfMaterial(Context context) {
+        Requests.requireOnly(context, "after", "limit");
         return JsonAnswers.list(Requests.ofMaterial(context, model, model::history)
                 .rejections(Requests.after(context), Requests.limit(context)));
     }
 
     private JsonNode latestRejections(Context context) {
+        Requests.requireOnly(context);
         Requests.requireCaughtUp(model);
         return JsonAnswers.list(model.rejections().stream()
                 .map(rejection -> Codec.toJson(Codec.encode(rejection)))

@@ -66,6 +66,9 @@ public final class RegistryRoutes {
         Handler readOnly = handler(context -> {
             throw new Refusal(42205, "This registry is read-only.");
         });
+        routes.get("/registry/<path>", handler(context -> {
+            throw new Refusal(40400, "This registry has no such route.");
+        }));
         routes.put("/registry/<path>", readOnly);
         routes.delete("/registry/<path>", readOnly);
     }

@@ -4,6 +4,7 @@ import dev.recut.model.Fault;
 import dev.recut.ops.readmodel.ReadModel;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,20 @@ final class Requests {
         if (!model.hasCaughtUp()) {
             throw new HttpResponseException(503, "The journal is still being read. Try again in a moment.");
         }
+    }
+
+    /** A mistyped filter must not pass for none. Only {@code state} may be given twice. */
+    static void requireOnly(Context context, String... parameters) {
+        context.queryParamMap().forEach((name, values) -> {
+            if (!List.of(parameters).contains(name)) {
+                throw new HttpResponseException(
+                        400,
+                        Fault.quote(name) + " is not a parameter of this route. It takes "
+                                + (parameters.length == 0 ? "none" : String.join(", ", parameters)) + ".");
+            } else if (values.size() > 1 && !name.equals("state")) {
+                throw new HttpResponseException(400, name + ": it is given " + values.size() + " times. Give it once.");
+            }
+        });
     }
 
     static long after(Context context) {

@@ -8,6 +8,7 @@ import dev.recut.model.json.Json;
 import dev.recut.ops.readmodel.MaterialHistory;
 import dev.recut.ops.readmodel.ReadModel;
 import io.javalin.http.Context;
+import io.javalin.http.HttpResponseException;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
@@ -22,6 +23,7 @@ import java.util.function.BooleanSupplier;
  */
 final class RevisionFeed {
     private static final int PAGE = 50;
+    private static final Duration LONGEST_LAG = Duration.ofSeconds(3);
 
     /** Only writing shows that a reader has gone. */
     private static final int KEEP_ALIVE_SECONDS = 5;
@@ -36,6 +38,7 @@ final class RevisionFeed {
     }
 
     void get(Context context) throws IOException {
+        Requests.requireOnly(context, "after", "limit");
         MaterialHistory history = Requests.ofMaterial(context, model, model::history);
         long after = Requests.number(
                 "Last-Event-ID", context.header("Last-Event-ID"), Requests.after(context), 0, Long.MAX_VALUE);
@@ -43,6 +46,9 @@ final class RevisionFeed {
         boolean asEvents =
                 Objects.requireNonNullElse(context.header("Accept"), "").contains("text/event-stream");
         readers.take(() -> {
+            if (context.header("Last-Event-ID") != null) {
+                requireReached(context.pathParam("id"), after);
+            }
             context.contentType(asEvents ? "text/event-stream" : "application/json")
                     .header("X-Accel-Buffering", "no");
             Writer out = new OutputStreamWriter(context.res().getOutputStream(), UTF_8);
@@ -56,6 +62,20 @@ final class RevisionFeed {
                 // It resumes from the last revision that it got.
             }
         });
+    }
+
+    /** Another server may have been a moment ahead of this one, but not for long. */
+    private void requireReached(String material, long revision) {
+        if (!model.await(() -> latest(material) >= revision, LONGEST_LAG)) {
+            throw new HttpResponseException(
+                    409,
+                    "Last-Event-ID: " + revision + " is past the latest revision, " + latest(material)
+                            + ". If a backup was restored, read the jobs anew and go on from their revision.");
+        }
+    }
+
+    private long latest(String material) {
+        return model.ask(material, Book::revision).orElse(0L);
     }
 
     private static void list(MaterialHistory history, long after, long limit, Writer out) throws IOException {
@@ -85,8 +105,7 @@ final class RevisionFeed {
             }
             out.flush();
             long sent = last;
-            boolean more =
-                    model.await(() -> model.ask(material, Book::revision).orElse(0L) > sent, Duration.ofSeconds(1));
+            boolean more = model.await(() -> latest(material) > sent, Duration.ofSeconds(1));
             idle = more ? 1 : idle + 1;
         }
     }

@@ -141,6 +141,7 @@ class ApiIT {
                         .asText())
                 .contains("Open orders: 2");
         send("tueb", "o OrderPlaced 'order':{'id':'a','size':1}");
+        api.ask(404, "GET", "/api/materials/tueb/jobs", "");
         api.ask(204, "DELETE", "/api/materials/tueb", "");
         api.ask(404, "GET", "/api/materials/tueb", "");
         assertThat(api.get("/api/materials").toString()).contains("tube").doesNotContain("tueb");
@@ -184,6 +185,9 @@ class ApiIT {
                                 .get("orders"),
                         "cut"))
                 .containsExactly("1", "0");
+        assertThat(api.get("/api/materials/pages/orders?state=cancelled&state=finished")
+                        .get("orders"))
+                .hasSize(2);
     }
 
     @Test
@@ -245,7 +249,29 @@ class ApiIT {
                             .asText())
                     .contains(query.replaceFirst(".*=", ""));
         }
+        for (String query : List.of("orders?status=open", "revisions?since=3", "rejections?after=1&after=2")) {
+            assertThat(api.ask(400, "GET", "/api/materials/wrong/" + query, "")
+                            .get("detail")
+                            .asText())
+                    .contains(query.replaceAll(".*\\?|=.*", ""));
+        }
+        api.ask(400, "GET", "/api/rejections?after=1", "");
         api.ask(400, "POST", "/api/events?wait=yes", "");
+        for (String body : List.of("[{}]", "{\n  \"eventId\": \"e\"\n}")) {
+            assertThat(api.ask(400, "POST", "/api/events", body).get("detail").asText())
+                    .contains("a line of its own");
+        }
+        HttpResponse<String> wrongMethod = api.exchange("GET", "/api/events", "");
+        assertThat(wrongMethod.statusCode()).isEqualTo(405);
+        assertThat(wrongMethod.headers().firstValue("Allow")).contains("POST");
+        assertThat(api.exchange("HEAD", "/health", "")
+                        .headers()
+                        .firstValue("Content-Type")
+                        .orElseThrow())
+                .startsWith("application/json");
+        assertThat(api.exchange("GET", "/api/materials/wrong/revisions", "", "Last-Event-ID", "999")
+                        .body())
+                .contains("409", "past the latest revision");
         assertThat(api.ask(400, "POST", "/api/events?wait=true", "\n{")
                         .get("error")
                         .asText())
@@ -282,9 +308,10 @@ class ApiIT {
                         registry(404, "GET", "/subjects/s/versions/1", ""),
                         registry(404, "GET", "/subjects/recut.plans-registry-value/versions/9", ""),
                         registry(422, "GET", "/subjects/recut.plans-registry-value/versions/x", ""),
+                        registry(404, "GET", "/mode", ""),
                         registry(422, "PUT", "/config/s", "")))
                 .extracting(error -> error.get("error_code").asInt())
-                .containsExactly(42205, 42201, 40403, 40401, 40402, 42202, 42205);
+                .containsExactly(42205, 42201, 40403, 40401, 40402, 42202, 40400, 42205);
     }
 
     private static JsonNode registry(int status, String method, String path, String schema) {

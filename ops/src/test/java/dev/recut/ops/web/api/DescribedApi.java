@@ -95,11 +95,11 @@ final class DescribedApi {
         return answer;
     }
 
-    HttpResponse<String> exchange(String method, String path, String body) {
+    HttpResponse<String> exchange(String method, String path, String body, String... headers) {
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(address + path))
+                .method(method, HttpRequest.BodyPublishers.ofString(body));
         return client.sendAsync(
-                        HttpRequest.newBuilder(URI.create(address + path))
-                                .method(method, HttpRequest.BodyPublishers.ofString(body))
-                                .build(),
+                        (headers.length == 0 ? request : request.headers(headers)).build(),
                         HttpResponse.BodyHandlers.ofString())
                 .join();
     }

@@ -49,6 +49,10 @@ public record Claim(
     }
 
     private BigDecimal spoiledAmount(String order, long count, long repeats) {
+        if (count > 0 && !cutting.ordersById().containsKey(order)) {
+            throw new InvalidInputException(List.of(new Fault(
+                    "spoiled", "the job has no pieces of order " + Fault.quote(order) + ". Correct the order's id.")));
+        }
         BigDecimal left = BigDecimal.valueOf(count);
         BigDecimal amount = BigDecimal.ZERO;
         for (Map.Entry<BigDecimal, BigDecimal> pieces : piecesByAmount(order).entrySet()) {

@@ -211,6 +211,8 @@ class LedgerTest {
         bench.send("c", "JobClaimed", "'jobId':'J1','cutter':'one'");
         assertThat(rejection("JobCompleted", "'claimId':'c','repeat':1,'spoiled':[{'order':'a','count':3}]"))
                 .contains("only 2 were cut");
+        assertThat(rejection("JobCompleted", "'claimId':'c','spoiled':[{'order':'z','count':1}]"))
+                .contains("no pieces of order \"z\"");
 
         bench.send("JobCompleted", "'claimId':'c','spoiled':[{'order':'a','count':1}]");
 
