@@ -1,6 +1,6 @@
 /**
- * A dense simplex for small programs that are solved thousands of times from the last basis.
- * It knows nothing of cutting.
+ * A dense simplex for small programs that are solved thousands of times from the last basis, and linear assignment.
+ * They know nothing of cutting.
  */
 @NullMarked
 package dev.recut.solver.lp;

@@ -76,10 +76,13 @@ public final class Tuning {
 
     // Weights of the moves of a decomposition by group.
 
-    /** The main source of plans. More of it leaves less to large neighbourhood search, which ends shortfalls. */
+    /** Replanning single groups gains soon, and levels off above what annealing reaches. */
     public static final double FIX_AND_OPTIMISE = 6;
 
-    /** The factor on that for the first of two threads: a better bound, for fewer plans. */
+    /** Annealing all groups gives the best plans, late, and keeps no job; so a warm start leaves it out. */
+    public static final double LAGRANGIAN_ANNEALING = 20;
+
+    /** The factor on those two for the first of two threads: a better bound, for fewer plans. */
     public static final double FIRST_THREAD_PLANNING = 0.06;
 
     /** The first thread's work on the bound, with one tree for each group. */
@@ -126,6 +129,15 @@ public final class Tuning {
 
     /** No integer program before this, so that an easy solve never waits for the native library to load. */
     static final long MIP_DELAY = 250 * MS;
+
+    /** Milliseconds for each row of the first annealing run. A short run gives a plan soon, and a long one a better. */
+    public static final double FIRST_ANNEALING_MILLIS = 3;
+
+    /** Each run is this much longer than the last, so little of any time limit is lost in an unfinished run. */
+    public static final double ANNEALING_GROWTH = 1.5;
+
+    /** Beyond this, restarts are preferred to slower cooling. */
+    public static final double LONGEST_ANNEALING_MILLIS = 40;
 
     /** After a proof, the search for a plan of the same cost with each order in fewer jobs. It delays every answer. */
     static final long TIDYING = 2 * MS;

@@ -32,14 +32,19 @@ final class CoilEvaluator {
     final double[] area;
 
     /** By supply: added to the cost of each piece of it. */
-    private final double[] surcharge;
+    final double[] surcharge;
+
+    /** By supply: the pieces that may be had, and what each one more costs on top. Infinite where no more may be had. */
+    final double[] stock;
+
+    final double[] premium;
 
     /** By supply: the capacity along and across a coil, in ticks, and its new cost. */
     final long[] along;
 
     final long[] across;
     private final double[] newCost;
-
+    private final int[] taken;
     private final double[][] costs;
     private double[] spare = new double[64];
     private double[] free = new double[16];
@@ -47,10 +52,14 @@ final class CoilEvaluator {
     CoilEvaluator(ResidualProblem residual, LengthRanges ranges, double[] surcharge) {
         this.residual = residual;
         instance = residual.instance;
-        this.surcharge = surcharge;
-        along = new long[surcharge.length];
-        across = new long[surcharge.length];
-        newCost = new double[surcharge.length];
+        this.surcharge = surcharge.clone();
+        stock = residual.stock.clone();
+        premium = new double[stock.length];
+        Arrays.fill(premium, Double.POSITIVE_INFINITY);
+        taken = new int[stock.length];
+        along = new long[stock.length];
+        across = new long[stock.length];
+        newCost = new double[stock.length];
         for (int supply : residual.supplies) {
             Supply coil = instance.supply(supply);
             along[supply] = instance.lengthCapacity(coil);
@@ -82,6 +91,12 @@ final class CoilEvaluator {
                     .toArray();
         }
         return costs[supply];
+    }
+
+    /** Drops all surcharges and premiums. */
+    void dropSurcharges() {
+        Arrays.fill(surcharge, 0);
+        Arrays.fill(premium, 0);
     }
 
     double coilCost(int supply) {
@@ -150,10 +165,15 @@ final class CoilEvaluator {
         return cost;
     }
 
-    double surcharges(List<SlitCoil> coils) {
+    /** The surcharges and premiums on some coils. */
+    double charges(List<SlitCoil> coils) {
         double sum = 0;
         for (int c = 0; c < coils.size(); c++) {
-            sum += surcharge[coils.get(c).supply];
+            int supply = coils.get(c).supply;
+            sum += surcharge[supply] + (++taken[supply] > stock[supply] ? premium[supply] : 0);
+        }
+        for (int c = 0; c < coils.size(); c++) {
+            taken[coils.get(c).supply] = 0;
         }
         return sum;
     }

@@ -42,7 +42,10 @@ final class CoilMoves {
                     new FixAndOptimise(context, incumbent, root, task.warm())::turn,
                     Tuning.FIX_AND_OPTIMISE * planning,
                     priced);
-
+            portfolio.add(
+                    new AnnealingRestarts(context, incumbent, root)::turn,
+                    task.warm() ? 0 : Tuning.LAGRANGIAN_ANNEALING * planning,
+                    () -> priced.getAsBoolean() && incumbent.cheapest().shortfall() == 0);
             portfolio.add(
                     new LagrangianDecomposition(context, task.residual(), state.bounds(), root::shadowPrices)::turn,
                     bounding ? Tuning.LAGRANGIAN_DECOMPOSITION : 0,

@@ -61,7 +61,7 @@ final class CoilNeighbourhood {
         }
     }
 
-    /** Ranks the supplies by what a unit of area costs on them , for two of the rows. */
+    /** Ranks the supplies by what a unit of area costs on them at today's prices, for two of the rows. */
     void rank() {
         int first = random.nextInt(area.length);
         int second = random.nextInt(area.length);
@@ -69,9 +69,10 @@ final class CoilNeighbourhood {
         int count = 0;
         for (int supply : evaluator.residual.supplies) {
             double[] costs = evaluator.costs(supply);
-            double score = evaluator.coilCost(supply) / instance.supply(supply).measure()
+            double score = (evaluator.coilCost(supply) + (evaluator.stock[supply] < 1 ? evaluator.premium[supply] : 0))
+                            / instance.supply(supply).measure()
                     + Math.min(costs[first], costs[second]);
-            if (evaluator.residual.stock[supply] >= 1) {
+            if (score < Double.POSITIVE_INFINITY) {
                 int bits = Float.floatToIntBits((float) score);
                 ranked[count++] = (long) (bits ^ ((bits >> 31) & Integer.MAX_VALUE)) << 32 | supply;
             }
@@ -122,6 +123,13 @@ final class CoilNeighbourhood {
         return changed.cuttable;
     }
 
+    /** A coil's runs on another supply, with the same knives where they fit, or all slit anew. */
+    SlitCoil moved(SlitCoil coil, int supply, boolean anew) {
+        List<KnifeSetting> runs = new ArrayList<>(Arrays.asList(coil.runs));
+        moveTo(supply, runs, anew);
+        return new SlitCoil(evaluator, supply, runs);
+    }
+
     private boolean addCoil(List<SlitCoil> coils) {
         int supply = otherSupply(coils);
         if (supply < 0) {
@@ -142,11 +150,11 @@ final class CoilNeighbourhood {
         }
         double chance = random.nextDouble();
         int supply = supplies[(int) (chance * chance * chance * supplies.length)];
-        double left = evaluator.residual.stock[supply];
+        double left = evaluator.stock[supply];
         for (SlitCoil coil : coils) {
             left -= coil.supply == supply ? 1 : 0;
         }
-        return left >= 1 ? supply : -1;
+        return left >= 1 || evaluator.premium[supply] < Double.POSITIVE_INFINITY ? supply : -1;
     }
 
     /** Fits runs to another coil: those that are too wide are slit anew, and strips go or come with the length. */

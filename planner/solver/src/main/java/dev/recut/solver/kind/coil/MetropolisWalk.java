@@ -18,8 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class MetropolisWalk {
     private static final int MOST_COILS = 60;
-    /** The factor on the penalty of a row that was out of range for long: back in range sooner, for less exploring. */
-    private static final double PENALTY_GROWTH = 1.8;
+    private static final int TRIES = 3;
 
     /** The share of its time that the walk should spend with some row out of range. */
     private static final double OUT_OF_RANGE = 0.4;
@@ -39,13 +38,21 @@ final class MetropolisWalk {
     /**
      * Slit coils.
      *
-     * @param cost with surcharges
+     * @param plainCost their cost
+     * @param cost the same with surcharges
      * @param penalised the same with penalties too
      * @param missing the area below the rows' minima
      * @param below a bit for each row that is below its minimum
      * @param above a bit for each that is above its maximum
      */
-    record State(List<SlitCoil> coils, double cost, double penalised, double missing, long below, long above) {
+    record State(
+            List<SlitCoil> coils,
+            double plainCost,
+            double cost,
+            double penalised,
+            double missing,
+            long below,
+            long above) {
         boolean cuttable() {
             return above == 0;
         }
@@ -78,9 +85,7 @@ final class MetropolisWalk {
                 }
             }
         }
-        current = evaluate(coils);
-        changes.follow(coils);
-        changes.rank();
+        current = resume(coils);
     }
 
     /** Whether these rows and uses are few enough for a walk. */
@@ -93,10 +98,25 @@ final class MetropolisWalk {
         return current;
     }
 
-    /** Walks for so much work, shows every state that it tries, and then adjusts the penalties. */
-    void run(long amount, double temperature, Consumer<State> tried) {
-        current = evaluate(current.coils());
+    /** Goes on from these coils, at the evaluator's prices of the moment. */
+    State resume(List<SlitCoil> coils) {
+        current = evaluate(coils);
+        changes.follow(coils);
+        changes.rank();
+        return current;
+    }
 
+    /**
+     * Walks for so much work, and then adjusts the penalties.
+     *
+     * @param penaltyGrowth the factor by which a penalty rises if its row was out of range for long
+     * @param tried sees every state that is tried
+     * @return the last complete state that it stood on, if any
+     */
+    @Nullable
+    State run(long amount, double temperature, double penaltyGrowth, Consumer<State> tried) {
+        current = evaluate(current.coils());
+        State complete = current.complete() ? current : null;
         int[] broken = new int[penalty.length];
         int count = 0;
         for (long end = steps.done() + amount; steps.done() < end; ) {
@@ -110,13 +130,32 @@ final class MetropolisWalk {
                 broken[evaluator.rows.length + i] += (int) (before.above() >> i & 1) * stay;
             }
             count += stay;
+            complete = current.complete() ? current : complete;
         }
-        double ease = Math.sqrt(PENALTY_GROWTH);
+        double ease = Math.sqrt(penaltyGrowth);
         for (int k = 0; k < penalty.length; k++) {
             penalty[k] = broken[k] * evaluator.rows.length > OUT_OF_RANGE * count
-                    ? penalty[k] * PENALTY_GROWTH
+                    ? penalty[k] * penaltyGrowth
                     : Math.max(leastPenalty, penalty[k] / ease);
         }
+        return complete;
+    }
+
+    /** The best of a few tries at putting one coil's layout on another supply, without going there. */
+    @Nullable
+    State moved(int at, int supply) {
+        State best = null;
+        for (int attempt = 0; attempt < TRIES; attempt++) {
+            steps.add(300 + 30L * evaluator.rows.length);
+            SlitCoil coil = changes.moved(current.coils().get(at), supply, attempt > 0);
+            if (coil.cuttable && coil.runs.length > 0) {
+                List<SlitCoil> coils = new ArrayList<>(current.coils());
+                coils.set(at, coil);
+                State state = evaluate(coils);
+                best = best == null || state.penalised() < best.penalised() ? state : best;
+            }
+        }
+        return best;
     }
 
     /** The uses of these coils, with their best lengths; null if those do not fit the residual problem. */
@@ -144,13 +183,14 @@ final class MetropolisWalk {
     }
 
     /** The state of these coils, without going there. */
-    private State evaluate(List<SlitCoil> coils) {
+    State evaluate(List<SlitCoil> coils) {
         int runs = 0;
         for (SlitCoil coil : coils) {
             runs += coil.runs.length;
         }
         steps.add(runs * (20L + 6L * evaluator.rows.length));
-        double cost = evaluator.evaluate(coils) + evaluator.surcharges(coils);
+        double plainCost = evaluator.evaluate(coils);
+        double cost = plainCost + evaluator.charges(coils);
         double missing = 0;
         long below = 0;
         long above = 0;
@@ -161,6 +201,6 @@ final class MetropolisWalk {
             above |= evaluator.excess(i) > 0 ? 1L << i : 0;
             penalised += penalty[i] * evaluator.missing(i) + penalty[evaluator.rows.length + i] * evaluator.excess(i);
         }
-        return new State(coils, cost, penalised, missing, below, above);
+        return new State(coils, plainCost, cost, penalised, missing, below, above);
     }
 }

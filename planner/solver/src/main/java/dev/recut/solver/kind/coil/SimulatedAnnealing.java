@@ -34,7 +34,7 @@ final class SimulatedAnnealing {
                 0.1 * Math.abs(start.cost()) / Math.max(1, start.coils().size()));
         double hottest = perCoil * (0.01 + 0.08 * random.nextDouble());
         for (int stage = 0; stage < STAGES; stage++) {
-            walk.run(steps / STAGES, hottest * Math.pow(0.03, (double) stage / STAGES), this::note);
+            walk.run(steps / STAGES, hottest * Math.pow(0.03, (double) stage / STAGES), 1.8, this::note);
         }
         List<MetropolisWalk.State> best = found.isEmpty()
                 ? List.of(leastShort)
