@@ -193,8 +193,11 @@ final class BlockReader {
             }
             Heading known = reader.read(heading.text());
             sideHasUnit |= unit != null && known != null && known.field().isSide();
-            boolean addsNothing = unit == null || (known != null && known.unit() == unit);
-            joined.add(addsNothing ? heading : Cell.of(heading.text() + " (" + unit.symbol() + ")"));
+            if (unit == null || (known != null && unit.equals(known.unit()))) {
+                joined.add(heading);
+            } else {
+                joined.add(Cell.of(heading.text() + " (" + unit.symbol() + ")"));
+            }
         }
         return sideHasUnit ? new Row(header.number(), joined) : null;
     }
