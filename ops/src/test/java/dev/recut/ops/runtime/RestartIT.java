@@ -16,7 +16,9 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -58,6 +60,16 @@ class RestartIT {
                                 && json.path("settled").booleanValue());
     }
 
+    private static List<String> plannerMembers(String kafkaPort) throws Exception {
+        try (Admin admin = Admin.create(Map.of("bootstrap.servers", "127.0.0.1:" + kafkaPort))) {
+            String group = "recut.planner";
+            return admin.describeConsumerGroups(List.of(group)).all().get().get(group).members().stream()
+                    .map(member -> member.groupInstanceId().orElseThrow())
+                    .sorted()
+                    .toList();
+        }
+    }
+
     private static int recut(StringWriter output, String... arguments) {
         return Recut.run(new PrintWriter(output), new PrintWriter(output), Map.of(), arguments);
     }
@@ -67,8 +79,9 @@ class RestartIT {
         String port = Integer.toString(Ports.free());
         String data = folder.resolve("data").toString();
         address = "http://127.0.0.1:" + port;
-        try (ChildProcess up =
-                new ChildProcess(folder, Recut.class, "up", "--data", data, "--port", port, "--kafka-port", "0")) {
+        String kafkaPort = Integer.toString(Ports.free());
+        try (ChildProcess up = new ChildProcess(
+                folder, Recut.class, "up", "--data", data, "--port", port, "--kafka-port", kafkaPort)) {
             awaitHealth();
             HttpResponse<String> refused = post(order("never", 100) + order("bad", -5));
             assertThat(refused.statusCode()).isEqualTo(400);
@@ -96,6 +109,7 @@ class RestartIT {
                             line -> assertThat(line).contains("is in use by another Recut"),
                             line -> assertThat(line).contains("Port " + port));
 
+            List<String> members = plannerMembers(kafkaPort);
             assertThat(post(order("b", 800)).statusCode()).isEqualTo(202);
             up.kill();
             assertThat(up.temporaryFolder()).isEmptyDirectory();
@@ -103,6 +117,10 @@ class RestartIT {
             awaitHealth();
 
             assertThat(settled(4).path("plan").path("jobs")).hasSize(2).contains(first);
+            assertThat(plannerMembers(kafkaPort))
+                    .as("under another name a planner waits for its old session to time out")
+                    .isNotEmpty()
+                    .isEqualTo(members);
             assertThat(up.stop()).isZero();
             assertThat(recut(output, "audit", "--data", data)).as("%s", output).isZero();
             assertThat(output.toString()).contains("bars: 4 events");

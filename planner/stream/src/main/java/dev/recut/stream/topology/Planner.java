@@ -69,9 +69,9 @@ public final class Planner implements AutoCloseable {
         NativeLibraryLoader.getInstance()
                 .loadLibrary(Files.createDirectories(folder).toString());
         Topology topology = topology(cluster.topics(), layout.partitions(), pace, publishing, registry);
-        // A member that returns under its old name causes no rebalance, and only a rebalance creates internal topics.
-        String member = instance + "-"
-                + Integer.toHexString(topology.describe().toString().hashCode());
+        // Under its old name a planner gets its partitions back at once, without a rebalance. But only a rebalance
+        // creates the changelog topic of a new store, so the name changes with the stores, and with nothing else.
+        String member = KeyByMaterial.needsStore(publishing.registry()) ? instance + "-" + HeldInputs.STORE : instance;
         Planner planner = new Planner(new KafkaStreams(topology, config(cluster, layout, folder, member)));
         Gauge.builder("recut.lag", planner, Planner::lag)
                 .description("Records that this planner has yet to read")
