@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,8 +49,18 @@ public record Job(
     /** The ids of the orders that it serves, in cutting order. */
     public Set<String> orders() {
         Set<String> orders = new LinkedHashSet<>();
-        pieces.forEach(piece -> orders.add(piece.order()));
-        strips.forEach(strip -> strip.pieces().forEach(piece -> orders.add(piece.order())));
+        forEachPiece((piece, count) -> orders.add(piece.order()));
         return orders;
+    }
+
+    /** Visits each run of pieces in cutting order, inside blocks too, with how many pieces it gives in one repeat. */
+    public void forEachPiece(ObjLongConsumer<Piece> visitor) {
+        pieces.forEach(piece -> visitor.accept(piece, piece.count()));
+        strips.forEach(strip -> strip.forEachPiece(1, visitor));
+    }
+
+    /** Whether a strip holds a block, which takes a third stage. */
+    public boolean hasBlocks() {
+        return strips.stream().anyMatch(strip -> !strip.blocks().isEmpty());
     }
 }

@@ -20,6 +20,11 @@ public final class Limits {
     public static final int ID_LENGTH = 200;
     /** Characters of a label. */
     public static final int LABEL_LENGTH = 1000;
+    /** Stages of a panel or plate: the default, and the most. */
+    public static final int LEAST_STAGES = 2;
+
+    public static final int MOST_STAGES = 6;
+
     /** Depth of JSON. */
     public static final int NESTING = 32;
 

@@ -34,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  * @param timeZone where days begin and end
  * @param weightPerSize weight of a linear piece for one unit of its size, for orders by weight
  * @param trims for single edges, in place of {@code trim}
+ * @param stages how often the cuts of a panel or plate may change direction; trimming a piece to size is no stage
  */
 public record Rules(
         String id,
@@ -60,7 +61,8 @@ public record Rules(
         BigDecimal stability,
         ZoneId timeZone,
         @Nullable BigDecimal weightPerSize,
-        Trims trims) {
+        Trims trims,
+        int stages) {
 
     /** The components of release 0.1.0, with defaults for the others. */
     public Rules(
@@ -113,7 +115,8 @@ public record Rules(
                 stability,
                 timeZone,
                 weightPerSize,
-                Trims.NONE);
+                Trims.NONE,
+                Limits.LEAST_STAGES);
     }
 
     public Rules {
@@ -161,7 +164,8 @@ public record Rules(
                 .stability(stability)
                 .timeZone(timeZone)
                 .weightPerSize(weightPerSize)
-                .trims(trims);
+                .trims(trims)
+                .stages(stages);
     }
 
     /** Whether a remainder is large enough, either way round, to return to stock. */
@@ -222,6 +226,7 @@ public record Rules(
         private ZoneId timeZone = ZoneId.of("UTC");
         private @Nullable BigDecimal weightPerSize;
         private Trims trims = Trims.NONE;
+        private int stages = Limits.LEAST_STAGES;
 
         private Builder(Kind kind) {
             this.kind = kind;
@@ -352,6 +357,11 @@ public record Rules(
             return this;
         }
 
+        public Builder stages(int value) {
+            stages = value;
+            return this;
+        }
+
         public Rules build() {
             return new Rules(
                     id,
@@ -378,7 +388,8 @@ public record Rules(
                     stability,
                     timeZone,
                     weightPerSize,
-                    trims);
+                    trims,
+                    stages);
         }
     }
 }

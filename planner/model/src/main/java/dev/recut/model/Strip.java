@@ -2,11 +2,30 @@ package dev.recut.model;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.function.ObjLongConsumer;
 
-/** A run of equal strips, each {@code size} across and cut into the same pieces. */
-public record Strip(BigDecimal size, long count, List<Piece> pieces) {
+/**
+ * A run of equal strips, each {@code size} across and cut into the same pieces, and after those the same blocks.
+ *
+ * @param blocks empty unless the material allows three or more {@link Rules#stages}
+ */
+public record Strip(BigDecimal size, long count, List<Piece> pieces, List<Block> blocks) {
+    /** Strips without blocks. */
+    public Strip(BigDecimal size, long count, List<Piece> pieces) {
+        this(size, count, pieces, List.of());
+    }
+
     public Strip {
         size = Decimals.normal(size);
         pieces = List.copyOf(pieces);
+        blocks = List.copyOf(blocks);
+    }
+
+    /** Visits each run of pieces, inside blocks too, with how many pieces it gives if these strips are cut so often. */
+    void forEachPiece(long times, ObjLongConsumer<Piece> visitor) {
+        pieces.forEach(piece -> visitor.accept(piece, times * count * piece.count()));
+        for (Block block : blocks) {
+            block.strips().forEach(strip -> strip.forEachPiece(times * count * block.count(), visitor));
+        }
     }
 }

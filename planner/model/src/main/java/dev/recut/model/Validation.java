@@ -56,6 +56,7 @@ public final class Validation {
         if (kind != Kind.SHEETER) {
             checks.absent("singleWidth", rules.singleWidth() ? "true" : null, owner);
         }
+        stages(rules, checks, owner);
         offcutRules(rules, checks, owner);
         return checks.faults();
     }
@@ -168,6 +169,19 @@ public final class Validation {
             String field, @Nullable BigDecimal trim, boolean exists, FieldChecks checks, String owner) {
         if (trim != null && trim.signum() != 0) {
             checks.dimension(field, trim, exists, owner);
+        }
+    }
+
+    private static void stages(Rules rules, FieldChecks checks, String owner) {
+        int stages = rules.stages();
+        if (rules.kind() != Kind.PANEL && rules.kind() != Kind.PLATE) {
+            checks.absent("stages", stages == Limits.LEAST_STAGES ? null : stages, owner);
+        } else if (stages < Limits.LEAST_STAGES || stages > Limits.MOST_STAGES) {
+            checks.faults()
+                    .add(new Fault(
+                            "stages",
+                            stages + " is out of range. Give a number from " + Limits.LEAST_STAGES + " to "
+                                    + Limits.MOST_STAGES + "."));
         }
     }
 

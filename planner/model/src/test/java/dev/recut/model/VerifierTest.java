@@ -26,6 +26,17 @@ class VerifierTest {
                     """, """
                     {'cost': 2047, 'bound': 2000, 'jobs': [{'stock': 's', 'repeat': 2, 'pieces': [{'order': 'a', 'count': 2}, {'order': 'b'}]}]}
                     """),
+            "panel",
+            // The one offcut is 40 × 28, at the end of the block's second strip.
+            new Case("""
+                    {'material': {'kind': 'panel', 'kerf': 2, 'stages': 4, 'maxPieces': 2, 'minOffcut': {'length': 20, 'width': 20}},
+                     'stock': [{'id': 's', 'length': 204, 'width': 60}],
+                     'orders': [{'id': 'a', 'length': 120, 'width': 60}, {'id': 'b', 'length': 40, 'width': 30, 'quantity': 2},
+                      {'id': 'c', 'length': 40, 'width': 28}]}
+                    """, """
+                    {'cost': 11680, 'jobs': [{'stock': 's', 'firstCut': 'lengthwise', 'strips': [{'size': 60, 'pieces': [{'order': 'a'},
+                     {'size': 82, 'strips': [{'size': 30, 'pieces': [{'order': 'b', 'count': 2}]}, {'size': 28, 'pieces': [{'order': 'c'}]}]}]}]}]}
+                    """),
             "plate",
             // Offcuts: 100 × 18 × 10 beyond the strip, and 49 × 30 × 4 above each piece.
             new Case("""
@@ -56,7 +67,7 @@ class VerifierTest {
                     """));
 
     @ParameterizedTest
-    @CsvSource({"linear, 2047", "plate, 35120", "coil, -2748", "sheeter, 100000"})
+    @CsvSource({"linear, 2047", "panel, 11680", "plate, 35120", "coil, -2748", "sheeter, 100000"})
     void aPlanThatJustFitsPasses(String kind, double cost) {
         assertThat(check(CASES.get(kind).problem(), CASES.get(kind).plan()).cost())
                 .isCloseTo(cost, within(1e-6));
@@ -75,6 +86,12 @@ class VerifierTest {
             linear  | 'bound': 2000           | 'bound': 2048
             linear  | 'stock': 's'            | 'stock': 't'
             linear  | {'order': 'b'}          | {'order': 'c'}
+            panel   | 'stages': 4             | 'stages': 3
+            panel   | 'stages': 4             | 'stages': 2
+            panel   | 'maxPieces': 2          | 'maxPieces': 1
+            panel   | 'length': 204           | 'length': 203
+            panel   | 'length': 40, 'width': 30 | 'length': 39, 'width': 30
+            panel   | 28                      | 29
             plate   | 'kerf': 2, 'firstCut': 'lengthwise' | 'kerf': 2, 'firstCut': 'widthwise'
             plate   | 'quantity': 2           | 'quantity': 2, 'rotatable': false
             plate   | 'size': 30              | 'size': 31

@@ -2,6 +2,7 @@ package dev.recut.model.check;
 
 import static dev.recut.model.check.InvalidPlanException.require;
 
+import dev.recut.model.Block;
 import dev.recut.model.Decimals;
 import dev.recut.model.Fault;
 import dev.recut.model.FirstCut;
@@ -58,20 +59,16 @@ final class Geometry {
                             && (rules.firstCut() == FirstCut.ANY || rules.firstCut() == first),
                     () -> "its first cut is not one that the material allows");
         }
-        BigDecimal used = BigDecimal.ZERO;
-        long count = 0;
-        for (Strip strip : job.strips()) {
-            require(strip.size().signum() > 0, () -> "a strip has no size");
-            used = used.add(run(strip.size(), strip.count()));
-            count += strip.count();
-        }
+        long count =
+                job.strips().stream().mapToLong(strip -> checked(strip.count())).sum();
         limit("maxStrips", rules.maxStrips(), count);
-        BigDecimal beyond = rest(used, across(), "strips");
-        if (rules.kind() == Kind.SHEETER) {
-            sheet(used.subtract(rules.kerf().multiply(BigDecimal.valueOf(count))));
+        for (Strip strip : job.strips()) {
+            limit("maxPieces", rules.maxPieces(), parts(strip));
         }
-        job.strips().forEach(this::strip);
-        remainder(along(), beyond, stock.shape().thickness(), 1);
+        Shape reach = strips(job.strips(), along(), across(), 1, 1);
+        if (rules.kind() == Kind.SHEETER) {
+            sheet(reach.width().subtract(rules.kerf().multiply(BigDecimal.valueOf(count - 1))));
+        }
     }
 
     boolean lengthwise() {
@@ -126,7 +123,8 @@ final class Geometry {
     }
 
     private void linear() {
-        checkPieces(job.pieces());
+        require(!job.pieces().isEmpty(), () -> "it has no pieces");
+        limit("maxPieces", rules.maxPieces(), count(job.pieces()));
         BigDecimal used = BigDecimal.ZERO;
         for (Piece piece : job.pieces()) {
             BigDecimal size = order(piece).shape().size();
@@ -151,8 +149,30 @@ final class Geometry {
                 () -> "its side trim exceeds maxWaste");
     }
 
-    private void strip(Strip strip) {
-        checkPieces(strip.pieces());
+    /** Cuts the stock or a block into strips, so many times, and returns how far they reach along and across it. */
+    private Shape strips(List<Strip> strips, BigDecimal along, BigDecimal across, int stage, long times) {
+        require(!strips.isEmpty(), () -> "a block has no strips");
+        BigDecimal used = BigDecimal.ZERO;
+        for (Strip strip : strips) {
+            require(strip.size().signum() > 0, () -> "a strip has no size");
+            used = used.add(run(strip.size(), strip.count()));
+        }
+        BigDecimal beyond = rest(used, across, "strips");
+        BigDecimal longest = BigDecimal.ZERO;
+        for (Strip strip : strips) {
+            longest = longest.max(strip(strip, along, stage, checked(times * strip.count())));
+        }
+        remainder(along, beyond, stock.shape().thickness(), times);
+        return Shape.of(longest, used.subtract(rules.kerf()));
+    }
+
+    /** Cuts so many strips into their pieces and blocks, and returns how far these reach. */
+    private BigDecimal strip(Strip strip, BigDecimal along, int stage, long times) {
+        long parts = parts(strip);
+        require(parts > 0, () -> "it has no pieces");
+        require(
+                stage < rules.stages() || parts == 1,
+                () -> "several pieces in a block's strip need " + (stage + 1) + " stages");
         require(rules.kind() != Kind.SHEETER || strip.pieces().size() == 1, () -> "a sheeter's strip holds one format");
         BigDecimal used = BigDecimal.ZERO;
         BigDecimal widest = BigDecimal.ZERO;
@@ -160,15 +180,24 @@ final class Geometry {
             Shape footprint = footprint(piece, strip);
             used = used.add(run(footprint.length(), piece.count()));
             widest = widest.max(footprint.width());
-            piece(piece, footprint, strip);
+            piece(piece, footprint, strip, times * piece.count());
+        }
+        for (Block block : strip.blocks()) {
+            require(stage + 2 <= rules.stages(), () -> "a block needs " + (stage + 2) + " stages");
+            Shape reach = strips(block.strips(), block.size(), strip.size(), stage + 2, checked(times * block.count()));
+            require(
+                    reach.length().compareTo(block.size()) == 0,
+                    () -> "a block's size is not that of its longest strip");
+            used = used.add(run(block.size(), block.count()));
+            widest = widest.max(reach.width());
         }
         require(widest.compareTo(strip.size()) == 0, () -> "a strip's size is not that of its widest piece");
-        remainder(rest(used, along(), "pieces"), strip.size(), stock.shape().thickness(), strip.count());
+        remainder(rest(used, along, "pieces"), strip.size(), stock.shape().thickness(), times);
+        return used.subtract(rules.kerf());
     }
 
-    private void piece(Piece piece, Shape footprint, Strip strip) {
+    private void piece(Piece piece, Shape footprint, Strip strip, long count) {
         Order order = order(piece);
-        long count = piece.count() * strip.count();
         if (rules.kind() == Kind.COIL) {
             require(
                     strip.size().compareTo(order.minLength()) >= 0
@@ -189,19 +218,22 @@ final class Geometry {
         }
     }
 
-    private void checkPieces(List<Piece> pieces) {
-        require(!pieces.isEmpty(), () -> "it has no pieces");
-        long count = 0;
-        for (Piece piece : pieces) {
-            require(
-                    !piece.rotated() || order(piece).mayRotate(rules),
-                    () -> "order " + Fault.quote(piece.order()) + " may not be rotated");
-            count += checked(piece.count());
-        }
-        limit("maxPieces", rules.maxPieces(), count);
+    /** The pieces and blocks that one strip is parted into. */
+    private static long parts(Strip strip) {
+        return count(strip.pieces())
+                + strip.blocks().stream()
+                        .mapToLong(block -> checked(block.count()))
+                        .sum();
+    }
+
+    private static long count(List<Piece> pieces) {
+        return pieces.stream().mapToLong(piece -> checked(piece.count())).sum();
     }
 
     private void yields(Piece piece, BigDecimal amount, BigDecimal measureOfOne) {
+        require(
+                !piece.rotated() || order(piece).mayRotate(rules),
+                () -> "order " + Fault.quote(piece.order()) + " may not be rotated");
         amounts.merge(piece.order(), amount, BigDecimal::add);
         measures.merge(piece.order(), amount.multiply(measureOfOne), BigDecimal::add);
     }

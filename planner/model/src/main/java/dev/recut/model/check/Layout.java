@@ -1,5 +1,6 @@
 package dev.recut.model.check;
 
+import dev.recut.model.Block;
 import dev.recut.model.Job;
 import dev.recut.model.Kind;
 import dev.recut.model.Moment;
@@ -8,6 +9,7 @@ import dev.recut.model.Piece;
 import dev.recut.model.Rules;
 import dev.recut.model.Shape;
 import dev.recut.model.Stock;
+import dev.recut.model.Strip;
 import java.math.BigDecimal;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -175,11 +177,7 @@ public final class Layout {
 
     /** Equal for jobs that are one set-up: the same shapes from the same stock line, in any sequence, for any orders. */
     public Object setup() {
-        Map<Object, Long> strips = new HashMap<>();
-        job.strips()
-                .forEach(
-                        strip -> strips.merge(List.of(strip.size(), shapes(strip.pieces())), strip.count(), Long::sum));
-        return Arrays.asList(job.stock(), job.firstCut(), job.length(), strips, shapes(job.pieces()));
+        return Arrays.asList(job.stock(), job.firstCut(), job.length(), strips(job.strips()), shapes(job.pieces()));
     }
 
     /**
@@ -192,8 +190,20 @@ public final class Layout {
         return placements;
     }
 
-    private Map<Shape, Long> shapes(List<Piece> pieces) {
-        Map<Shape, Long> shapes = new HashMap<>();
+    private Map<Object, Long> strips(List<Strip> strips) {
+        Map<Object, Long> counts = new HashMap<>();
+        for (Strip strip : strips) {
+            Map<Object, Long> parts = shapes(strip.pieces());
+            for (Block block : strip.blocks()) {
+                parts.merge(List.of(block.size(), strips(block.strips())), block.count(), Long::sum);
+            }
+            counts.merge(List.of(strip.size(), parts), strip.count(), Long::sum);
+        }
+        return counts;
+    }
+
+    private Map<Object, Long> shapes(List<Piece> pieces) {
+        Map<Object, Long> shapes = new HashMap<>();
         for (Piece piece : pieces) {
             Shape shape = geometry.order(piece).shape();
             shapes.merge(piece.rotated() ? shape.turned() : shape, piece.count(), Long::sum);

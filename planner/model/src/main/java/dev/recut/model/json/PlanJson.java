@@ -1,6 +1,7 @@
 package dev.recut.model.json;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.recut.model.Block;
 import dev.recut.model.FirstCut;
 import dev.recut.model.Job;
 import dev.recut.model.Outlook;
@@ -10,6 +11,7 @@ import dev.recut.model.Shortfall;
 import dev.recut.model.Strip;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Plans and their parts as JSON. */
 public final class PlanJson {
@@ -45,7 +47,7 @@ public final class PlanJson {
                         .orElse(null),
                 fields.decimal("length").orElse(null),
                 fields.list("strips", PlanJson::strip).orElse(List.of()),
-                pieces(fields));
+                fields.list("pieces", PlanJson::piece).orElse(List.of()));
     }
 
     public static Shortfall shortfall(Fields fields) {
@@ -99,10 +101,22 @@ public final class PlanJson {
     }
 
     private static ObjectNode write(Strip strip) {
+        List<ObjectNode> parts = Stream.concat(
+                        strip.pieces().stream().map(PlanJson::write),
+                        strip.blocks().stream().map(PlanJson::write))
+                .toList();
         return new Written()
                 .put("size", strip.size())
                 .put("count", strip.count())
-                .list("pieces", strip.pieces(), PlanJson::write)
+                .list("pieces", parts, part -> part)
+                .node;
+    }
+
+    private static ObjectNode write(Block block) {
+        return new Written()
+                .put("size", block.size())
+                .put("count", block.count())
+                .list("strips", block.strips(), PlanJson::write)
                 .node;
     }
 
@@ -118,22 +132,36 @@ public final class PlanJson {
         return new Outlook(fields.requiredText("scenario"), cost(fields), jobs(fields), shortfalls(fields));
     }
 
+    /** Blocks stand among the pieces, and are told from them by their strips. */
     private static Strip strip(Fields fields) {
         fields.require("size");
+        List<Record> parts = fields.<Record>list(
+                        "pieces", part -> part.raw("strips").isPresent() ? block(part) : piece(part))
+                .orElse(List.of());
         return new Strip(
                 fields.decimal("size").orElse(BigDecimal.ZERO),
                 fields.whole("count").orElse(1L),
-                pieces(fields));
+                only(Piece.class, parts),
+                only(Block.class, parts));
     }
 
-    private static List<Piece> pieces(Fields fields) {
-        return fields.list(
-                        "pieces",
-                        piece -> new Piece(
-                                piece.requiredText("order"),
-                                piece.whole("count").orElse(1L),
-                                piece.flag("rotated").orElse(false)))
-                .orElse(List.of());
+    private static Block block(Fields fields) {
+        fields.require("size");
+        return new Block(
+                fields.decimal("size").orElse(BigDecimal.ZERO),
+                fields.whole("count").orElse(1L),
+                fields.list("strips", PlanJson::strip).orElse(List.of()));
+    }
+
+    private static Piece piece(Fields fields) {
+        return new Piece(
+                fields.requiredText("order"),
+                fields.whole("count").orElse(1L),
+                fields.flag("rotated").orElse(false));
+    }
+
+    private static <T> List<T> only(Class<T> type, List<Record> parts) {
+        return parts.stream().filter(type::isInstance).map(type::cast).toList();
     }
 
     private static double cost(Fields fields) {

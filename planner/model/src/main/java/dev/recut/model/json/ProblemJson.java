@@ -75,6 +75,7 @@ public final class ProblemJson {
         fields.zone("timeZone").ifPresent(rules::timeZone);
         fields.decimal("weightPerSize").ifPresent(rules::weightPerSize);
         fields.object("trims", ProblemJson::trims).ifPresent(rules::trims);
+        limit(fields, "stages").ifPresent(rules::stages);
         return rules.build();
     }
 
@@ -161,6 +162,7 @@ public final class ProblemJson {
                 .put("setupCost", rules.setupCost(), ZERO)
                 .put("rotatable", rules.rotatable(), true)
                 .put("firstCut", rules.firstCut().text(), standard.firstCut().text())
+                .put("stages", rules.stages(), standard.stages())
                 .put("exact", rules.exact(), false)
                 .put("minOffcut", minOffcut == null ? null : write(minOffcut))
                 .put("density", rules.density(), standard.density())
