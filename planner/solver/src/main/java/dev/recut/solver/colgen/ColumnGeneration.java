@@ -240,10 +240,10 @@ public final class ColumnGeneration {
                 .mapToDouble(supply -> supply.cost() / supply.measure())
                 .min()
                 .orElse(0);
+        double[] least = context.pricer.leastCosts();
         double[] rows = new double[residual.least.length];
         for (int row : residual.rows) {
-            double price =
-                    rate * instance.row(row).measure() - instance.row(row).revenue();
+            double price = least != null ? least[row] : rate * instance.row(row).measure() - instance.row(row).revenue();
             rows[row] = residual.missing(row) > 0 ? price : Math.min(0, price);
         }
         return new Duals(rows, new double[residual.stock.length], Map.of());

@@ -1,5 +1,6 @@
 package dev.recut.solver.colgen;
 
+import java.util.Objects;
 import dev.recut.model.Shape;
 import dev.recut.solver.instance.Candidate;
 import dev.recut.solver.instance.DemandRow;
@@ -23,10 +24,14 @@ public final class LowerBounds {
     private double shortBound = Double.NEGATIVE_INFINITY;
     private final double[] unitCost;
 
-    public LowerBounds(ResidualProblem residual) {
+    public LowerBounds(ResidualProblem residual, Pricer pricer) {
         this.residual = residual;
         instance = residual.instance;
-        unitCost = new double[residual.least.length];
+        unitCost = Objects.requireNonNullElseGet(pricer.leastCosts(), this::costsByMeasure);
+    }
+
+    private double[] costsByMeasure() {
+        double[] costs = new double[residual.least.length];
         double rate = Arrays.stream(residual.supplies)
                 .mapToObj(instance::supply)
                 .mapToDouble(supply -> Math.min(supply.cost(), supply.newCost()) / supply.measure())
@@ -39,9 +44,9 @@ public final class LowerBounds {
                         .min()
                         .orElse(0));
         for (int row : residual.rows) {
-            unitCost[row] =
-                    rate * instance.row(row).measure() - instance.row(row).revenue() + windfall;
+            costs[row] = rate * instance.row(row).measure() - instance.row(row).revenue() + windfall;
         }
+        return costs;
     }
 
     /** No plan's cost without set-ups and with penalties is below this. */

@@ -31,6 +31,14 @@ public interface Pricer {
     }
 
     /**
+     * By row: a cost for one unit such that no layout costs less than its amounts at these costs. Null if the kind knows
+     * no better than the measure at the price of the cheapest stock.
+     */
+    default double @Nullable [] leastCosts() {
+        return null;
+    }
+
+    /**
      * Cuts the rows' minima from one supply by the kind's fastest rule, if pricing is too slow for thousands of rows.
      *
      * @param rest its rows may all share a layout; what is cut is taken from it

@@ -27,6 +27,10 @@ public record PricingProblem(
         return prices[row] - residual.instance.costs.piece(row, supply);
     }
 
+    public PricingProblem withSink(Consumer<Column> other) {
+        return new PricingProblem(supply, residual, prices, threshold, lengthPrice, mode, other);
+    }
+
     public void offer(@Nullable Column column) {
         if (column != null) {
             sink.accept(column);

@@ -14,6 +14,7 @@ import java.util.Set;
  * @param urgency the shortfall, counted by how early its orders are due
  * @param runCost the cost without set-ups
  * @param penalised that cost with the penalties of a linear program for what is missing
+ * @param handling the sum of {@link Column#handling}
  * @param spread how many pairs of row and column there are: few mean that an order is in few jobs
  */
 public record Candidate(
@@ -25,6 +26,7 @@ public record Candidate(
         double stockCost,
         int setups,
         double cost,
+        double handling,
         int spread,
         double tolerance) {
     /** The candidate that cuts these uses from the residual problem, which must hold them. Equal columns become one use. */
@@ -36,6 +38,7 @@ public record Candidate(
         Set<Long> setups = new HashSet<>();
         double runCost = 0;
         double stockCost = 0;
+        double handling = 0;
         int spread = 0;
         for (Map.Entry<Column, Long> entry : merged.entrySet()) {
             Column column = entry.getKey();
@@ -45,6 +48,7 @@ public record Candidate(
                 setups.add(column.setup);
                 runCost += column.cost * (double) repeat;
                 stockCost += column.stockCost * (double) repeat;
+                handling += column.handling * (double) repeat;
                 spread += column.rows.length;
             }
         }
@@ -70,6 +74,7 @@ public record Candidate(
                 stockCost,
                 setups.size(),
                 runCost + instance.setupCost * setups.size(),
+                handling,
                 spread,
                 instance.costs.tolerance(runCost) / 100);
     }
@@ -90,11 +95,12 @@ public record Candidate(
         return withSetups ? compare(cost, other.cost, tolerance) : compare(runCost, other.runCost, tolerance);
     }
 
-    /** Whether this one is better, or as good with its orders in fewer jobs. */
+    /** Whether this one is better; or as good, with less work at the saw, or else with its orders in fewer jobs. */
     public boolean beats(Candidate other) {
-        int byCost = compareCost(other, true);
-        return byCost < 0
-                || (byCost == 0 && (spread != other.spread ? spread < other.spread : uses.size() < other.uses.size()));
+        int order = compareCost(other, true);
+        order = order != 0 ? order : compare(handling, other.handling, 1e-6);
+        return order < 0
+                || (order == 0 && (spread != other.spread ? spread < other.spread : uses.size() < other.uses.size()));
     }
 
     /** The pieces of stock that it cuts. */

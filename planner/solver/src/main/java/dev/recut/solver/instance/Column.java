@@ -1,5 +1,6 @@
 package dev.recut.solver.instance;
 
+import java.util.function.IntToLongFunction;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,9 @@ public final class Column {
     public final double stockCost;
 
     public final double cost;
+    /** The work at the saw, in a unit of its kind's choosing. Of two plans of one cost, the one with less is better. */
+    public final double handling;
+
     /** A 64-bit digest of the pattern, in any sequence. */
     public final long key;
     /** The same with shapes in place of rows: equal for columns that are one set-up. */
@@ -26,6 +30,7 @@ public final class Column {
             int[] rows,
             double[] amounts,
             double credit,
+            double handling,
             long key,
             long setup) {
         Supply stock = instance.supply(pattern.supply());
@@ -33,6 +38,7 @@ public final class Column {
         this.supply = pattern.supply();
         this.rows = rows;
         this.amounts = amounts;
+        this.handling = handling;
         this.key = key;
         this.setup = setup;
         drawn = instance.formulation.drawn(pattern);
@@ -47,35 +53,40 @@ public final class Column {
 
     /** The column of a pattern whose offcuts earn this credit. The pricer must have checked that it fits. */
     public static Column of(Instance instance, CuttingPattern pattern, double credit) {
-        int length = 0;
+        return of(instance, pattern, credit, 0);
+    }
+
+    public static Column of(Instance instance, CuttingPattern pattern, double credit, double handling) {
+        Amounts sums = new Amounts();
         for (StripRun strip : pattern.strips()) {
-            length += strip.items.length;
+            strip.forEachItem(1, (item, pieces, size) -> sums.add(StripRun.row(item), instance.amount(StripRun.row(item), size) * pieces));
         }
-        int[] rows = new int[length];
-        double[] amounts = new double[length];
-        int distinct = 0;
-        long key = mix(mix(pattern.supply() * 2L + (pattern.lengthwise() ? 1 : 0)) + pattern.length());
-        long setup = key;
-        for (StripRun strip : pattern.strips()) {
-            long stripKey = mix(strip.size);
-            long stripSetup = stripKey;
-            for (int p = 0; p < strip.items.length; p++) {
-                int row = StripRun.row(strip.items[p]);
-                int k = 0;
-                while (k < distinct && rows[k] != row) {
-                    k++;
-                }
-                distinct = Math.max(distinct, k + 1);
-                rows[k] = row;
-                amounts[k] += instance.amount(row, strip.size) * strip.counts[p] * strip.count;
-                stripKey += mix(~(long) strip.items[p]) * strip.counts[p];
-                stripSetup += shape(instance.row(row), StripRun.rotated(strip.items[p])) * strip.counts[p];
-            }
-            key += mix(stripKey) * strip.count;
-            setup += mix(stripSetup) * strip.count;
-        }
+        long sheet = mix(mix(pattern.supply() * 2L + (pattern.lengthwise() ? 1 : 0)) + pattern.length());
         return new Column(
-                instance, pattern, Arrays.copyOf(rows, distinct), Arrays.copyOf(amounts, distinct), credit, key, setup);
+                instance,
+                pattern,
+                Arrays.copyOf(sums.rows, sums.distinct),
+                Arrays.copyOf(sums.amounts, sums.distinct),
+                credit,
+                handling,
+                sheet + digest(pattern.strips(), item -> item),
+                sheet + digest(pattern.strips(), item -> shape(instance.row(StripRun.row(item)), StripRun.rotated(item))));
+    }
+
+    /** Equal for strips that differ only in their sequence, and whose items have equal names. */
+    static long digest(List<StripRun> strips, IntToLongFunction name) {
+        long sum = 0;
+        for (StripRun strip : strips) {
+            long parts = mix(strip.size);
+            for (int p = 0; p < strip.items.length; p++) {
+                parts += mix(~name.applyAsLong(strip.items[p])) * strip.counts[p];
+            }
+            for (BlockRun block : strip.blocks) {
+                parts += mix(digest(block.strips(), name)) * block.count();
+            }
+            sum += mix(parts) * strip.count;
+        }
+        return sum;
     }
 
     /**
@@ -85,7 +96,7 @@ public final class Column {
     public static Column relaxed(Instance instance, CuttingPattern pattern, double credit) {
         Column column = of(instance, pattern, credit);
         long key = column.key + Float.floatToIntBits((float) credit);
-        return new Column(instance, pattern, column.rows, column.amounts, credit, key, column.setup);
+        return new Column(instance, pattern, column.rows, column.amounts, credit, 0, key, column.setup);
     }
 
     /** A column of a relaxation that has amounts but no pattern. It serves a bound, and never a plan. */
@@ -94,7 +105,7 @@ public final class Column {
         for (int k = 0; k < rows.length; k++) {
             key += mix(mix(rows[k]) + Float.floatToIntBits((float) amounts[k]));
         }
-        return new Column(instance, new CuttingPattern(supply, false, 0, List.of()), rows, amounts, 0, key, key);
+        return new Column(instance, new CuttingPattern(supply, false, 0, List.of()), rows, amounts, 0, 0, key, key);
     }
 
     /** What it is worth at these prices, less its cost. */
@@ -126,5 +137,26 @@ public final class Column {
         z = (z ^ (z >>> 30)) * 0xBF58476D1CE4E5B9L;
         z = (z ^ (z >>> 27)) * 0x94D049BB133111EBL;
         return z ^ (z >>> 31);
+    }
+
+    /** Sums by row, in the order in which the rows first come. */
+    private static final class Amounts {
+        int[] rows = new int[8];
+        double[] amounts = new double[8];
+        int distinct;
+
+        void add(int row, double amount) {
+            int k = 0;
+            while (k < distinct && rows[k] != row) {
+                k++;
+            }
+            if (k == rows.length) {
+                rows = Arrays.copyOf(rows, 2 * k);
+                amounts = Arrays.copyOf(amounts, 2 * k);
+            }
+            distinct = Math.max(distinct, k + 1);
+            rows[k] = row;
+            amounts[k] += amount;
+        }
     }
 }

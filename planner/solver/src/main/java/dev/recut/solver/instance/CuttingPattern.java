@@ -1,5 +1,6 @@
 package dev.recut.solver.instance;
 
+import dev.recut.model.Limits;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -26,19 +27,29 @@ public record CuttingPattern(int supply, boolean lengthwise, long length, List<S
     public boolean withinLimits(Instance instance) {
         Set<Integer> groups = new HashSet<>();
         for (StripRun strip : strips) {
-            if (strip.items.length == 0 || strip.pieces() > instance.maxPieces) {
+            if (strip.isEmpty() || strip.pieces() > instance.maxPieces || !allowed(instance, strip)) {
                 return false;
             }
-            for (int item : strip.items) {
-                DemandRow row = instance.row(StripRun.row(item));
-                if (StripRun.rotated(item) && !row.rotatable()) {
-                    return false;
-                }
-                if (instance.maxGroups < Integer.MAX_VALUE) {
-                    groups.add(row.group());
-                }
+            if (instance.maxGroups < Integer.MAX_VALUE) {
+                strip.forEachItem(1, (item, pieces, size) -> groups.add(instance.row(StripRun.row(item)).group()));
             }
         }
         return !strips.isEmpty() && groups.size() <= instance.maxGroups && stripCount() <= instance.maxStrips;
+    }
+
+    /** Whether the strip turns only pieces that may be turned, and has blocks only if there are stages for them. */
+    private static boolean allowed(Instance instance, StripRun strip) {
+        for (int item : strip.items) {
+            if (StripRun.rotated(item) && !instance.row(StripRun.row(item)).rotatable()) {
+                return false;
+            }
+        }
+        for (BlockRun block : strip.blocks) {
+            if (instance.rules.stages() == Limits.LEAST_STAGES
+                    || !block.strips().stream().allMatch(inner -> allowed(instance, inner))) {
+                return false;
+            }
+        }
+        return true;
     }
 }

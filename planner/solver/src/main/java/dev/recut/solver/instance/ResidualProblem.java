@@ -152,40 +152,7 @@ public final class ResidualProblem {
 
     /** The pattern without the pieces that would be too many. */
     public CuttingPattern clip(CuttingPattern pattern) {
-        Map<Integer, Double> left = new HashMap<>();
-        List<StripRun> kept = new ArrayList<>();
-        for (StripRun strip : pattern.strips()) {
-            for (int copies = strip.count; copies > 0; ) {
-                StripRun part = clip(strip, copies, left);
-                if (part.items.length == 0) {
-                    break;
-                }
-                kept.add(part);
-                copies -= part.count;
-            }
-        }
-        return pattern.with(kept);
-    }
-
-    /** The fullest strip that is left of this one, as often as it can be had. */
-    private StripRun clip(StripRun strip, int copies, Map<Integer, Double> left) {
-        Map<Integer, Integer> pieces = new LinkedHashMap<>();
-        Map<Integer, Double> used = new HashMap<>();
-        for (int p = 0; p < strip.items.length; p++) {
-            int row = StripRun.row(strip.items[p]);
-            double one = instance.amount(row, strip.size);
-            double free = left.computeIfAbsent(row, unused -> most[row] + slack(row)) - used.getOrDefault(row, 0.0);
-            int count = (int) Math.min(strip.counts[p], free / one);
-            if (count > 0) {
-                pieces.merge(strip.items[p], count, Integer::sum);
-                used.merge(row, count * one, Double::sum);
-            }
-        }
-        int times = (int) used.entrySet().stream()
-                .mapToDouble(entry -> Math.max(1, left.getOrDefault(entry.getKey(), 0.0) / entry.getValue()))
-                .reduce(copies, Math::min);
-        used.forEach((row, amount) -> left.merge(row, -amount * times, Double::sum));
-        return StripRun.of(strip.size, times, pieces);
+        return new Clipping(instance, row -> most[row] + slack(row)).of(pattern);
     }
 
     private double slack(int row) {

@@ -13,12 +13,25 @@ public final class StripRun {
     public final int[] items;
     public final int[] counts;
 
+    /** They follow the pieces. */
+    public final List<BlockRun> blocks;
+
+    /** Sees so many pieces of an item, in strips of a size. */
+    public interface Visitor {
+        void visit(int item, double pieces, long stripSize);
+    }
+
     /** Keeps the arrays. */
     public StripRun(long size, int count, int[] items, int[] counts) {
+        this(size, count, items, counts, List.of());
+    }
+
+    private StripRun(long size, int count, int[] items, int[] counts, List<BlockRun> blocks) {
         this.size = size;
         this.count = count;
         this.items = items;
         this.counts = counts;
+        this.blocks = blocks;
     }
 
     /** Strips with these counts by item, in the map's order. */
@@ -38,7 +51,8 @@ public final class StripRun {
         List<StripRun> sorted = new ArrayList<>(strips);
         Comparator<StripRun> order = Comparator.<StripRun>comparingLong(strip -> -strip.size)
                 .thenComparing(strip -> strip.items, Arrays::compare)
-                .thenComparing(strip -> strip.counts, (first, second) -> -Arrays.compare(first, second));
+                .thenComparing(strip -> strip.counts, (first, second) -> -Arrays.compare(first, second))
+                .thenComparingLong(strip -> Column.digest(List.of(strip.times(1)), item -> item));
         sorted.sort(order);
         List<StripRun> runs = new ArrayList<>();
         for (StripRun strip : sorted) {
@@ -65,18 +79,41 @@ public final class StripRun {
     }
 
     public StripRun times(int copies) {
-        return new StripRun(size, copies, items, counts);
+        return new StripRun(size, copies, items, counts, blocks);
     }
 
     public StripRun sized(long newSize) {
-        return new StripRun(newSize, count, items, counts);
+        return new StripRun(newSize, count, items, counts, blocks);
     }
 
-    /** The pieces in one strip. */
+    public StripRun withBlocks(List<BlockRun> others) {
+        return new StripRun(size, count, items, counts, others);
+    }
+
+    public boolean isEmpty() {
+        return items.length == 0 && blocks.isEmpty();
+    }
+
+    /** Visits the pieces of these strips, those in blocks too, if they are cut so many times. */
+    public void forEachItem(double times, Visitor visitor) {
+        for (int p = 0; p < items.length; p++) {
+            visitor.visit(items[p], times * count * counts[p], size);
+        }
+        for (BlockRun block : blocks) {
+            for (StripRun strip : block.strips()) {
+                strip.forEachItem(times * count * block.count(), visitor);
+            }
+        }
+    }
+
+    /** The pieces and blocks that one strip is parted into. */
     public long pieces() {
         long sum = 0;
         for (int each : counts) {
             sum += each;
+        }
+        for (BlockRun block : blocks) {
+            sum += block.count();
         }
         return sum;
     }

@@ -1,5 +1,7 @@
 package dev.recut.solver.jobs;
 
+import dev.recut.solver.instance.BlockRun;
+import dev.recut.model.Block;
 import dev.recut.model.Job;
 import dev.recut.model.Piece;
 import dev.recut.model.Stock;
@@ -94,12 +96,9 @@ public final class JobBuilder {
     /** Keeps as many repeats of an announced job as its orders and stock line allow. */
     private long keep(Job job, Column column, long most) {
         Map<Integer, Map<String, Long>> counts = new HashMap<>();
-        for (Strip strip : AnnouncedJobs.strips(job)) {
-            strip.pieces()
-                    .forEach(piece -> counts.computeIfAbsent(
-                                    Objects.requireNonNull(instance.rowOf.get(piece.order())), row -> new HashMap<>())
-                            .merge(piece.order(), piece.count() * strip.count(), Long::sum));
-        }
+        job.forEachPiece((piece, count) -> counts.computeIfAbsent(
+                        Objects.requireNonNull(instance.rowOf.get(piece.order())), row -> new HashMap<>())
+                .merge(piece.order(), count, Long::sum));
         long low = 0;
         for (long high = Math.min(most, free(Objects.requireNonNull(lines.get(job.stock())), column)); low < high; ) {
             long middle = high - (high - low) / 2;
@@ -131,27 +130,36 @@ public final class JobBuilder {
             repeat = Math.min(
                     repeat, Math.max(1, allocation(column.rows[k]).nextCount() / Math.round(column.amounts[k])));
         }
-        List<Strip> strips = new ArrayList<>();
-        for (StripRun run : column.pattern.strips()) {
-            for (long left = run.count; left > 0; ) {
-                Strip strip = strip(run, left, repeat);
-                strips.add(strip);
-                left -= strip.count();
-            }
-        }
+        List<Strip> strips = strips(column.pattern.strips(), repeat);
         add(instance.formulation.job(column.pattern, line.id(), repeat, strips), column);
         return repeat;
     }
 
-    /** As many of these strips as go to the same orders. With more than one repeat, each row has one order that takes all. */
-    private Strip strip(StripRun run, long most, long repeat) {
-        Map<Integer, Long> byRow = new HashMap<>();
-        for (int p = 0; p < run.items.length; p++) {
-            byRow.merge(StripRun.row(run.items[p]), (long) run.counts[p], Long::sum);
+    /** The strips with their pieces given to orders. If they are cut more than once, each row has one order that takes all. */
+    private List<Strip> strips(List<StripRun> runs, long repeat) {
+        List<Strip> strips = new ArrayList<>();
+        for (StripRun run : runs) {
+            for (long left = run.count; left > 0; ) {
+                long count = alike(List.of(run.times(1)), left, repeat);
+                strips.add(strip(run, count, repeat));
+                left -= count;
+            }
         }
-        long count = byRow.entrySet().stream()
+        return strips;
+    }
+
+    /** How many copies of these strips go to the same orders in every repeat, from 1 to a limit. */
+    private long alike(List<StripRun> runs, long most, long repeat) {
+        Map<Integer, Long> byRow = new HashMap<>();
+        for (StripRun run : runs) {
+            run.forEachItem(1, (item, pieces, size) -> byRow.merge(StripRun.row(item), (long) pieces, Long::sum));
+        }
+        return byRow.entrySet().stream()
                 .mapToLong(row -> Math.max(1, allocation(row.getKey()).nextCount() / repeat / row.getValue()))
                 .reduce(most, Math::min);
+    }
+
+    private Strip strip(StripRun run, long count, long repeat) {
         List<Piece> pieces = new ArrayList<>();
         for (int p = 0; p < run.items.length; p++) {
             OrderAllocation allocation = allocation(StripRun.row(run.items[p]));
@@ -162,7 +170,15 @@ public final class JobBuilder {
                 left -= given;
             }
         }
-        return new Strip(Ticks.decimal(run.size), count, pieces);
+        List<Block> blocks = new ArrayList<>();
+        for (BlockRun block : run.blocks) {
+            for (long left = block.count(); left > 0; ) {
+                long copies = alike(block.strips(), left, repeat * count);
+                blocks.add(new Block(Ticks.decimal(block.size()), copies, strips(block.strips(), repeat * count * copies)));
+                left -= copies;
+            }
+        }
+        return new Strip(Ticks.decimal(run.size), count, pieces, blocks);
     }
 
     private void add(Job job, Column column) {

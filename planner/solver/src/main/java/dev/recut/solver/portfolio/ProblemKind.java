@@ -22,6 +22,9 @@ public interface ProblemKind extends Formulation {
         ColumnGenerationMoves.add(state, root);
     }
 
+    /** Adds the moves of its own that need no linear program, and so serve at any size. */
+    default void addLocalMoves(SearchState state) {}
+
     /** How set-up reduction finds layouts for given repeats. */
     default FixedRepeatSearch fixedRepeatSearch() {
         return ExhaustionHeuristic::cover;

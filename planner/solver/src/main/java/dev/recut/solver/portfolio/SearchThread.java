@@ -39,7 +39,7 @@ public final class SearchThread {
         this.context = context;
         this.task = task;
         this.onBetter = onBetter;
-        bounds = new LowerBounds(task.residual());
+        bounds = new LowerBounds(task.residual(), context.pricer);
         front = new CostStabilityFront(context.instance, task.announced());
         goal = new WarmStartGoal(
                 context,
@@ -74,6 +74,7 @@ public final class SearchThread {
         if (root != null) {
             kind.addMoves(state, root);
         }
+        kind.addLocalMoves(state);
         addHeuristics(state, root != null);
         boolean going = true;
         while (going && !bounds.proves(incumbent.best()) && !(task.warm() && goal.metBy(incumbent.best()))) {

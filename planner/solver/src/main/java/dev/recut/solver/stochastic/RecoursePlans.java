@@ -1,5 +1,6 @@
 package dev.recut.solver.stochastic;
 
+import dev.recut.model.Block;
 import dev.recut.model.Demand;
 import dev.recut.model.Job;
 import dev.recut.model.Kind;
@@ -113,10 +114,19 @@ public final class RecoursePlans {
                         piece.count(),
                         piece.rotated()))
                 .toList();
-        List<Strip> strips = job.strips().stream()
-                .map(strip -> new Strip(strip.size(), strip.count(), renamed.apply(strip.pieces())))
+        return new Job(job.id(), job.stock(), 1, job.firstCut(), job.length(), withPieces(job.strips(), renamed), renamed.apply(job.pieces()));
+    }
+
+    private static List<Strip> withPieces(List<Strip> strips, UnaryOperator<List<Piece>> change) {
+        return strips.stream()
+                .map(strip -> new Strip(
+                        strip.size(),
+                        strip.count(),
+                        change.apply(strip.pieces()),
+                        strip.blocks().stream()
+                                .map(block -> new Block(block.size(), block.count(), withPieces(block.strips(), change)))
+                                .toList()))
                 .toList();
-        return new Job(job.id(), job.stock(), 1, job.firstCut(), job.length(), strips, renamed.apply(job.pieces()));
     }
 
     private static List<Stock> stockLeft(Formulation formulation, Problem problem, Figures plan) {

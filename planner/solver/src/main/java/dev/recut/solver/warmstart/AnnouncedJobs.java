@@ -1,5 +1,7 @@
 package dev.recut.solver.warmstart;
 
+import dev.recut.solver.instance.BlockRun;
+import dev.recut.model.Block;
 import dev.recut.model.FirstCut;
 import dev.recut.model.Job;
 import dev.recut.model.Limits;
@@ -99,11 +101,6 @@ public final class AnnouncedJobs {
         return intact.getOrDefault(column, List.of());
     }
 
-    /** A job's strips; one of size 0 if it has pieces alone. */
-    public static List<Strip> strips(Job job) {
-        return job.strips().isEmpty() ? List.of(new Strip(BigDecimal.ZERO, 1, job.pieces())) : job.strips();
-    }
-
     private boolean cuttable(Job job, Stock line, Map<String, Order> orders) {
         try {
             Layout layout = Layout.of(instance.rules, line, job, orders::get);
@@ -119,8 +116,17 @@ public final class AnnouncedJobs {
         if (supply == null || !isDimension(length)) {
             return null;
         }
-        List<StripRun> strips = new ArrayList<>();
-        for (Strip strip : strips(job)) {
+        List<StripRun> strips =
+                runs(job.strips().isEmpty() ? List.of(new Strip(BigDecimal.ZERO, 1, job.pieces())) : job.strips());
+        return strips == null
+                ? null
+                : pricer.build(new CuttingPattern(supply, job.firstCut() != FirstCut.WIDTHWISE, Ticks.of(length), strips));
+    }
+
+    /** The strips without the pieces of orders that are gone, or null if a figure is out of range. */
+    private @Nullable List<StripRun> runs(List<Strip> strips) {
+        List<StripRun> runs = new ArrayList<>();
+        for (Strip strip : strips) {
             Map<Integer, Integer> pieces = new LinkedHashMap<>();
             for (Piece piece : strip.pieces()) {
                 Integer row = instance.rowOf.get(piece.order());
@@ -132,14 +138,24 @@ public final class AnnouncedJobs {
                             (int) Math.min(Limits.QUANTITY, (long) a + b));
                 }
             }
+            List<BlockRun> blocks = new ArrayList<>();
+            for (Block block : strip.blocks()) {
+                List<StripRun> inner = runs(block.strips());
+                if (inner == null || !isCount(block.count()) || !isDimension(block.size())) {
+                    return null;
+                }
+                if (!inner.isEmpty()) {
+                    blocks.add(new BlockRun(Ticks.of(block.size()), (int) block.count(), inner));
+                }
+            }
             if (!isCount(strip.count()) || !isDimension(strip.size())) {
                 return null;
             }
-            if (!pieces.isEmpty()) {
-                strips.add(StripRun.of(Ticks.of(strip.size()), (int) strip.count(), pieces));
+            if (!pieces.isEmpty() || !blocks.isEmpty()) {
+                runs.add(StripRun.of(Ticks.of(strip.size()), (int) strip.count(), pieces).withBlocks(blocks));
             }
         }
-        return pricer.build(new CuttingPattern(supply, job.firstCut() != FirstCut.WIDTHWISE, Ticks.of(length), strips));
+        return runs;
     }
 
     private static boolean isCount(long count) {

@@ -1,5 +1,8 @@
 package dev.recut.solver.heuristic.lns;
 
+import java.util.SplittableRandom;
+import java.util.Comparator;
+import java.util.function.IntToLongFunction;
 import dev.recut.solver.colgen.SearchContext;
 import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.ColumnUse;
@@ -36,10 +39,7 @@ public record Destroy(List<ColumnUse> kept, List<ColumnUse> freed) {
             for (int tried = 0; tried < (chosen == 0 ? 2 : Math.min(candidates, 300)); tried++) {
                 int at = context.random.nextInt(end);
                 Column column = kept.get(at).column();
-                double waste = 1
-                        - instance.measureOf(column)
-                                / instance.supply(column.supply).measure();
-                double score = relatedness(instance, column, relationKeys) + waste;
+                double score = relatedness(instance, column, relationKeys) + waste(instance, column);
                 if (score > highest) {
                     highest = score;
                     best = at;
@@ -59,12 +59,42 @@ public record Destroy(List<ColumnUse> kept, List<ColumnUse> freed) {
         return new Destroy(kept, freed);
     }
 
+    /** Frees the emptiest piece of stock, and others by chance, the emptier the likelier, up to so many pieces in all. */
+    public static Destroy wasteful(Instance instance, SplittableRandom random, List<ColumnUse> uses, double pieces) {
+        record Copy(int use, double key) {}
+        List<Copy> copies = new ArrayList<>();
+        double[] waste = uses.stream().mapToDouble(use -> waste(instance, use.column())).toArray();
+        double most = Arrays.stream(waste).max().orElse(0);
+        for (int at = 0; at < uses.size(); at++) {
+            for (int copy = 0; copy < Math.min(uses.get(at).repeat(), 8); copy++) {
+                copies.add(new Copy(at, waste[at] == most && copy == 0 ? 2 : waste[at] * random.nextDouble() / (1 + copy / 2.0)));
+            }
+        }
+        copies.sort(Comparator.comparingDouble(copy -> -copy.key()));
+        long[] taken = new long[uses.size()];
+        double room = pieces;
+        for (Copy copy : copies) {
+            double needed = Arrays.stream(uses.get(copy.use()).column().amounts).sum();
+            if (needed <= room) {
+                room -= needed;
+                taken[copy.use()]++;
+            }
+        }
+        return of(uses, at -> taken[at]);
+    }
+
     /** Frees one repeat of each use that cuts a row. */
     static Destroy ofRow(List<ColumnUse> uses, int row) {
+        return of(uses, at -> Arrays.stream(uses.get(at).column().rows).anyMatch(own -> own == row) ? 1 : 0);
+    }
+
+    /** Frees so many repeats of each use, by its index. */
+    public static Destroy of(List<ColumnUse> uses, IntToLongFunction repeats) {
         List<ColumnUse> kept = new ArrayList<>();
         List<ColumnUse> freed = new ArrayList<>();
-        for (ColumnUse use : uses) {
-            long taken = Arrays.stream(use.column().rows).anyMatch(own -> own == row) ? 1 : 0;
+        for (int at = 0; at < uses.size(); at++) {
+            ColumnUse use = uses.get(at);
+            long taken = repeats.applyAsLong(at);
             kept.add(new ColumnUse(use.column(), use.repeat() - taken));
             freed.add(new ColumnUse(use.column(), taken));
         }
@@ -76,6 +106,10 @@ public record Destroy(List<ColumnUse> kept, List<ColumnUse> freed) {
     /** The plan with these uses in place of the freed ones. */
     public List<ColumnUse> with(List<ColumnUse> uses) {
         return Stream.concat(kept.stream(), uses.stream()).toList();
+    }
+
+    private static double waste(Instance instance, Column column) {
+        return 1 - instance.measureOf(column) / instance.supply(column.supply).measure();
     }
 
     private static int relationKey(Instance instance, int row) {

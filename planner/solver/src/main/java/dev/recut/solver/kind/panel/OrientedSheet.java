@@ -1,5 +1,7 @@
 package dev.recut.solver.kind.panel;
 
+import java.util.function.IntToDoubleFunction;
+import dev.recut.solver.instance.BlockRun;
 import dev.recut.solver.instance.DemandRow;
 import dev.recut.solver.instance.Instance;
 import dev.recut.solver.instance.StripRun;
@@ -26,6 +28,7 @@ final class OrientedSheet {
     private final Thickness thickness;
     private final MinimumOffcut minimumOffcut;
     private final double offcutThickness;
+    private final double bestAreaCredit;
 
     /** A row's piece, turned or not, as it lies in a strip. Its weight is its extent along the strip with one kerf. */
     record OrientedPiece(int item, long weight, long across) {
@@ -45,6 +48,14 @@ final class OrientedSheet {
         acrossCapacity = lengthwise ? instance.widthCapacity(stock) : instance.lengthCapacity(stock);
         offcuts = instance.rules.minOffcut() != null;
         offcutThickness = thickness.offcutThickness(supply);
+        double kerf = (double) instance.kerf;
+        bestAreaCredit = !offcuts
+                ? 0
+                : instance.costs.bestCreditRate(supply)
+                        * offcutThickness
+                        * (1 - kerf / (double) alongCapacity)
+                        * (1 - kerf / (double) acrossCapacity)
+                        / (Ticks.PER_UNIT * Ticks.PER_UNIT);
     }
 
     OrientedPiece oriented(int item) {
@@ -91,7 +102,7 @@ final class OrientedSheet {
         return stripEnd(alongCapacity - instance.kerf);
     }
 
-    /** The credit for all remainders of one strip. */
+    /** The credit for all remainders of one strip without blocks. */
     double stripCredit(StripRun strip) {
         double credit = 0;
         long rest = alongCapacity;
@@ -103,39 +114,50 @@ final class OrientedSheet {
         return credit + credit(rest - instance.kerf, strip.size);
     }
 
-    /** The credit for all remainders of a layout. */
-    double credit(List<StripRun> strips) {
-        double credit = 0;
-        long rest = acrossCapacity;
-        for (StripRun strip : strips) {
-            credit += strip.count * stripCredit(strip);
-            rest -= strip.count * (strip.size + instance.kerf);
-        }
-        return credit + credit(rest - instance.kerf, alongCapacity - instance.kerf);
+    /** No layout costs less than its pieces at these costs: each pays for its area and kerf, and nothing is scrap. */
+    double leastCost(int row) {
+        double areaCredit = bestAreaCredit();
+        double unearned = instance.supply(supply).newCost() - areaCredit * capacityArea();
+        return Math.min(unearned, unearned * area(row) / capacityArea())
+                + areaCredit * area(row)
+                + instance.costs.piece(row, supply)
+                - creditAbove(row);
     }
 
-    /** The strip with its widest pieces first and its size theirs, or null if it cannot be cut. */
-    @Nullable
-    StripRun tidied(StripRun strip) {
-        Map<Integer, Integer> pieces = new TreeMap<>(
-                Comparator.<Integer>comparingLong(item -> -oriented(item).across())
-                        .thenComparingInt(item -> item));
-        long rest = alongCapacity;
-        long size = 0;
-        long narrowest = Long.MAX_VALUE;
-        for (int p = 0; p < strip.items.length; p++) {
-            OrientedPiece piece = oriented(strip.items[p]);
-            if (strip.counts[p] > rest / piece.weight() || !thickness.admits(piece.row(), supply)) {
-                return null;
-            }
-            rest -= strip.counts[p] * piece.weight();
-            size = Math.max(size, piece.across());
-            narrowest = Math.min(narrowest, piece.across());
-            pieces.merge(piece.item(), strip.counts[p], Integer::sum);
+    /** The credit for the remainder above one piece. */
+    double creditAbove(int row) {
+        return offcuts ? thickness.creditAbove(row, supply) : 0;
+    }
+
+    /**
+     * The most that offcuts of full thickness earn for one square tick of {@link #capacityArea}. Each takes a kerf on two
+     * sides with it, and is at most as large as the sheet.
+     */
+    double bestAreaCredit() {
+        return bestAreaCredit;
+    }
+
+    /** The area inside the trims in square ticks, for things that each take one kerf with them on two sides. */
+    double capacityArea() {
+        return (double) alongCapacity * (double) acrossCapacity;
+    }
+
+    /** What one piece takes of that area. */
+    double area(int row) {
+        return (double) (instance.row(row).length() + instance.kerf) * (double) (instance.row(row).width() + instance.kerf);
+    }
+
+    /** The credit for a layout of a relaxation in which all the area that its pieces leave earns at this rate. */
+    double relaxedCredit(List<StripRun> strips, double areaCredit) {
+        double[] credit = {areaCredit * capacityArea()};
+        for (StripRun strip : strips) {
+            strip.forEachItem(1, (item, pieces, size) -> credit[0] += pieces * (creditAbove(StripRun.row(item)) - areaCredit * area(StripRun.row(item))));
         }
-        return pieces.isEmpty() || (instance.rules.exact() && narrowest != size)
-                ? null
-                : StripRun.of(size, strip.count, pieces);
+        return credit[0];
+    }
+
+    boolean admits(int row) {
+        return thickness.admits(row, supply);
     }
 
     /** The credit for one remainder of full thickness. */

@@ -1,5 +1,6 @@
 package dev.recut.solver.kind.panel;
 
+import dev.recut.solver.portfolio.SearchState;
 import dev.recut.model.FirstCut;
 import dev.recut.model.Job;
 import dev.recut.model.Strip;
@@ -22,6 +23,12 @@ public class PanelKind implements ProblemKind {
     @Override
     public Tuning.Weights weights() {
         return Tuning.HEURISTIC_PRICING;
+    }
+
+    @Override
+    public void addLocalMoves(SearchState state) {
+        PanelPricer pricer = (PanelPricer) state.context().pricer;
+        state.portfolio().add(new EmptyingMove(pricer, state.incumbent())::turn, state.task().firstOfTwo() ? Tune.p("W0", 3) : Tune.p("W1", 30), state::gapOpen);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dev.recut.solver.kind.panel;
 
+import java.util.stream.IntStream;
+import dev.recut.model.Limits;
 import dev.recut.solver.colgen.GroupSubsets;
 import dev.recut.solver.colgen.Pricer;
 import dev.recut.solver.colgen.PricingProblem;
@@ -27,6 +29,9 @@ import org.jspecify.annotations.Nullable;
  * cut.
  */
 final class PanelPricer implements Pricer {
+    /** Of rows and supplies, for which the least costs are worked out. */
+    private static final int MOST_PAIRS = 400_000;
+
     final StepCounter steps;
     final SplittableRandom random;
     final DynamicProgrammingKnapsack stripTable;
@@ -38,6 +43,8 @@ final class PanelPricer implements Pricer {
     private final Thickness thickness;
     private final MinimumOffcut minimumOffcut;
     final List<Boolean> directions;
+    private final @Nullable OrientedSheet[] sheets;
+    private double @Nullable [] leastCosts;
 
     PanelPricer(Instance instance, StepCounter steps, SplittableRandom random, Thickness thickness) {
         this.instance = instance;
@@ -47,6 +54,7 @@ final class PanelPricer implements Pricer {
         stripTable = new DynamicProgrammingKnapsack(steps);
         stackTable = new DynamicProgrammingKnapsack(steps);
         taken = new int[instance.rows.size()];
+        sheets = new OrientedSheet[2 * instance.supplies.size()];
         minimumOffcut = MinimumOffcut.of(instance.rules);
         directions = switch (instance.rules.firstCut()) {
             case LENGTHWISE -> List.of(true);
@@ -72,19 +80,26 @@ final class PanelPricer implements Pricer {
             return null;
         }
         OrientedSheet sheet = sheet(pattern.supply(), pattern.lengthwise());
-        List<StripRun> strips = new ArrayList<>();
-        long rest = sheet.acrossCapacity;
-        for (StripRun run : pattern.strips()) {
-            StripRun strip = sheet.tidied(run);
-            if (strip == null || strip.count > rest / (strip.size + instance.kerf)) {
+        List<StripRun> strips = new NormalForm(sheet).strips(pattern.strips());
+        if (strips == null) {
+            return null;
+        }
+        Remainders remainders = new Remainders(sheet, strips);
+        return Column.of(instance, new CuttingPattern(pattern.supply(), pattern.lengthwise(), 0, strips), remainders.credit(), remainders.handling());
+    }
+
+    /** One use of each pattern, or null if one cannot be cut. */
+    @Nullable
+    List<ColumnUse> uses(List<CuttingPattern> patterns) {
+        List<ColumnUse> uses = new ArrayList<>();
+        for (CuttingPattern pattern : patterns) {
+            Column column = build(pattern);
+            if (column == null) {
                 return null;
             }
-            rest -= strip.count * (strip.size + instance.kerf);
-            strips.add(strip);
+            uses.add(new ColumnUse(column, 1));
         }
-        List<StripRun> sorted = StripRun.widestFirst(strips);
-        return Column.of(
-                instance, new CuttingPattern(pattern.supply(), pattern.lengthwise(), 0, sorted), sheet.credit(sorted));
+        return uses;
     }
 
     @Override
@@ -92,8 +107,12 @@ final class PanelPricer implements Pricer {
         return GroupSubsets.price(pricing, candidates(pricing.supply(), pricing.residual()), random, (asked, rows) -> {
             double bound = Double.NEGATIVE_INFINITY;
             for (boolean lengthwise : directions) {
+                OrientedSheet sheet = sheet(asked.supply(), lengthwise);
                 bound = Math.max(
-                        bound, new TwoStageKnapsack(this, sheet(asked.supply(), lengthwise), asked, rows).price());
+                        bound,
+                        hasBlocks()
+                                ? new StagedPricing(this, sheet, asked, rows).price()
+                                : new TwoStageKnapsack(this, sheet, asked, rows).price());
             }
             return bound;
         });
@@ -105,12 +124,36 @@ final class PanelPricer implements Pricer {
     }
 
     @Override
+    public double @Nullable [] leastCosts() {
+        int supplies = instance.supplies.size();
+        if (leastCosts == null && (long) instance.rows.size() * supplies <= MOST_PAIRS) {
+            leastCosts = IntStream.range(0, instance.rows.size())
+                    .mapToDouble(row -> IntStream.range(0, supplies)
+                            .filter(supply -> fits(row, supply))
+                            .mapToDouble(supply -> sheet(supply, true).leastCost(row))
+                            .min()
+                            .orElse(0))
+                    .toArray();
+        }
+        return leastCosts;
+    }
+
+    /** How much more a piece costs from this sheet than it must, if nothing is scrap. */
+    double excess(int row, OrientedSheet sheet) {
+        double[] least = instance.supplies.size() > 1 ? leastCosts() : null;
+        return least == null ? 0 : sheet.leastCost(row) - least[row];
+    }
+
+    @Override
     public boolean hasRelaxation() {
         return true;
     }
 
     @Override
     public @Nullable List<Column> enumerate(int supply, ResidualProblem residual, int limit) {
+        if (hasBlocks()) {
+            return null;
+        }
         Map<Map<Integer, Double>, Column> cheapest = new LinkedHashMap<>();
         for (boolean lengthwise : directions) {
             List<List<StripRun>> layouts = new SubsetEnumeration(
@@ -140,11 +183,15 @@ final class PanelPricer implements Pricer {
             double[] surcharge,
             long work,
             Consumer<List<ColumnUse>> sink) {
-        List<ColumnUse> uses =
-                instance.rules.minOffcut() == null ? null : new PieceAnnealing(this, residual).run(start, work);
+        double pieces = start.stream().mapToDouble(use -> Arrays.stream(use.column().amounts).sum() * (double) use.repeat()).sum();
+        List<ColumnUse> uses = instance.rules.minOffcut() == null || pieces == 0 || pieces > 200 ? null : SheetPolishing.run(this, residual, start, work, false);
         if (uses != null) {
             sink.accept(uses);
         }
+    }
+
+    private boolean hasBlocks() {
+        return instance.rules.stages() > Limits.LEAST_STAGES;
     }
 
     private int[] candidates(int supply, ResidualProblem residual) {
@@ -155,6 +202,12 @@ final class PanelPricer implements Pricer {
     }
 
     OrientedSheet sheet(int supply, boolean lengthwise) {
-        return new OrientedSheet(instance, thickness, minimumOffcut, supply, lengthwise);
+        int index = 2 * supply + (lengthwise ? 1 : 0);
+        OrientedSheet sheet = sheets[index];
+        if (sheet == null) {
+            sheet = new OrientedSheet(instance, thickness, minimumOffcut, supply, lengthwise);
+            sheets[index] = sheet;
+        }
+        return sheet;
     }
 }

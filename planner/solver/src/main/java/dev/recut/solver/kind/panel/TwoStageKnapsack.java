@@ -37,7 +37,7 @@ final class TwoStageKnapsack {
     private final StripKnapsack strips;
     private final int cells;
     private final boolean withCredits;
-    /** In a large relaxation: the credit for all that is not piece, for one unit of measure. */
+    /** In a large relaxation: the credit for all the area that pieces leave, for one square tick. */
     private final double flatRate;
 
     private final int[] taken;
@@ -51,10 +51,10 @@ final class TwoStageKnapsack {
         List<OrientedSheet.OrientedPiece> orientations = sheet.orientations(rows);
         withCredits = sheet.offcuts && pricing.mode() != PricingMode.QUICK && orientations.size() <= WITH_CREDITS;
         flatRate = sheet.offcuts && !withCredits && pricing.mode() == PricingMode.RELAXED
-                ? instance.costs.bestCreditRate(sheet.supply)
+                ? sheet.bestAreaCredit()
                 : 0;
         IntToDoubleFunction value =
-                row -> pricing.value(row) - flatRate * instance.row(row).measure();
+                row -> pricing.value(row) + (withCredits ? 0 : sheet.creditAbove(row) - flatRate * sheet.area(row));
         if (!withCredits) {
             orientations.removeIf(piece -> value.applyAsDouble(piece.row()) <= 0);
         }
@@ -71,7 +71,7 @@ final class TwoStageKnapsack {
         Packing stack = stack(best, sheet.acrossCapacity, instance.maxStrips, false);
         Supply stock = instance.supply(sheet.supply);
         double gain = (stack == null ? withCredits ? Double.NEGATIVE_INFINITY : 0 : stack.value)
-                + flatRate * stock.measure()
+                + flatRate * sheet.capacityArea()
                 - stock.newCost();
         boolean bounds = strips.proven() && (!sheet.offcuts || withCredits || pricing.mode() == PricingMode.RELAXED);
         if (stack != null && stack.ids.length > 0 && (gain > pricing.threshold() || !bounds)) {
@@ -108,16 +108,10 @@ final class TwoStageKnapsack {
     private void offerRelaxed(List<StripKnapsack.Best> best, Packing stack) {
         List<StripRun> runs = runs(best, stack);
         CuttingPattern pattern = new CuttingPattern(sheet.supply, sheet.lengthwise, 0, runs);
-        double spare = instance.supply(sheet.supply).measure();
-        for (StripRun run : runs) {
-            for (int p = 0; p < run.items.length; p++) {
-                spare -= instance.row(StripRun.row(run.items[p])).measure() * run.counts[p] * run.count;
-            }
-        }
         pricing.offer(
                 withCredits
-                        ? Column.of(instance, pattern, sheet.credit(runs))
-                        : Column.relaxed(instance, pattern, flatRate * spare));
+                        ? Column.of(instance, pattern, new Remainders(sheet, runs).credit())
+                        : Column.relaxed(instance, pattern, sheet.relaxedCredit(runs, flatRate)));
     }
 
     /**
@@ -180,12 +174,12 @@ final class TwoStageKnapsack {
 
     /** As many of these strips as can be cut, or of a stand-in if not even one can. */
     private @Nullable StripRun cuttable(StripRun run, long capacity) {
-        StripRun strip = copies(run) > 0 ? sheet.tidied(run) : null;
+        StripRun strip = copies(run) > 0 ? new NormalForm(sheet).strip(run) : null;
         if (strip == null) {
             Packing packing = strips.fitted(this::left, run.size);
             strip = packing == null
                     ? null
-                    : sheet.tidied(new StripRun(run.size, run.count, packing.ids, packing.counts));
+                    : new NormalForm(sheet).strip(new StripRun(run.size, run.count, packing.ids, packing.counts));
         }
         return strip == null
                 ? null
