@@ -50,7 +50,7 @@ final class StagedPricing {
         SheetAnnealing annealing = new SheetAnnealing(pricer, sheet, pricing, rows);
         double pieces = Arrays.stream(rows).mapToDouble(row -> pricing.residual().pieces(row) * sheet.area(row)).sum() / sheet.capacityArea();
         double bound = Double.POSITIVE_INFINITY;
-        if (pieces >= MINQ * rows.length) {
+        if (!constructing && pieces >= MINQ * rows.length) {
         StagedKnapsack knapsack = knapsack(3, 0);
         double newCost = sheet.instance.supply(sheet.supply).newCost();
         StagedKnapsack.Result result = knapsack.solve(Math.max(bestGain, pricing.threshold()) + newCost);
