@@ -8,7 +8,7 @@ import java.util.Locale;
 public enum Kind {
     /** Bars by length, paper rolls by width, slabs by weight. */
     LINEAR,
-    /** Boards, glass and stone, in two stages of guillotine cuts. */
+    /** Boards, glass and stone, in two or more stages of guillotine cuts. */
     PANEL,
     /** Panels whose pieces may also be trimmed in thickness. */
     PLATE,
@@ -24,6 +24,11 @@ public enum Kind {
 
     public boolean hasOffcuts() {
         return this == LINEAR || this == PANEL || this == PLATE;
+    }
+
+    /** Whether it is cut from boards, in {@link Rules#stages}. */
+    public boolean hasStages() {
+        return this == PANEL || this == PLATE;
     }
 
     public boolean hasRotation() {

@@ -35,6 +35,7 @@ import org.jspecify.annotations.Nullable;
  * @param weightPerSize weight of a linear piece for one unit of its size, for orders by weight
  * @param trims for single edges, in place of {@code trim}
  * @param stages how often the cuts of a panel or plate may change direction; trimming a piece to size is no stage
+ * @param retrimOffcuts whether an offcut is trimmed like new stock, also on the edges that the saw has cut
  */
 public record Rules(
         String id,
@@ -62,7 +63,8 @@ public record Rules(
         ZoneId timeZone,
         @Nullable BigDecimal weightPerSize,
         Trims trims,
-        int stages) {
+        int stages,
+        boolean retrimOffcuts) {
 
     /** The components of release 0.1.0, with defaults for the others. */
     public Rules(
@@ -116,7 +118,8 @@ public record Rules(
                 timeZone,
                 weightPerSize,
                 Trims.NONE,
-                Limits.LEAST_STAGES);
+                Limits.LEAST_STAGES,
+                true);
     }
 
     public Rules {
@@ -165,7 +168,8 @@ public record Rules(
                 .timeZone(timeZone)
                 .weightPerSize(weightPerSize)
                 .trims(trims)
-                .stages(stages);
+                .stages(stages)
+                .retrimOffcuts(retrimOffcuts);
     }
 
     /** Whether a remainder is large enough, either way round, to return to stock. */
@@ -227,6 +231,7 @@ public record Rules(
         private @Nullable BigDecimal weightPerSize;
         private Trims trims = Trims.NONE;
         private int stages = Limits.LEAST_STAGES;
+        private boolean retrimOffcuts = true;
 
         private Builder(Kind kind) {
             this.kind = kind;
@@ -362,6 +367,11 @@ public record Rules(
             return this;
         }
 
+        public Builder retrimOffcuts(boolean value) {
+            retrimOffcuts = value;
+            return this;
+        }
+
         public Rules build() {
             return new Rules(
                     id,
@@ -389,7 +399,8 @@ public record Rules(
                     timeZone,
                     weightPerSize,
                     trims,
-                    stages);
+                    stages,
+                    retrimOffcuts);
         }
     }
 }

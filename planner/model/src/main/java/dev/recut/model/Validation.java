@@ -174,7 +174,7 @@ public final class Validation {
 
     private static void stages(Rules rules, FieldChecks checks, String owner) {
         int stages = rules.stages();
-        if (rules.kind() != Kind.PANEL && rules.kind() != Kind.PLATE) {
+        if (!rules.kind().hasStages()) {
             checks.absent("stages", stages == Limits.LEAST_STAGES ? null : stages, owner);
         } else if (stages < Limits.LEAST_STAGES || stages > Limits.MOST_STAGES) {
             checks.faults()
@@ -188,6 +188,9 @@ public final class Validation {
     private static void offcutRules(Rules rules, FieldChecks checks, String owner) {
         Shape smallest = rules.minOffcut();
         Kind kind = rules.kind();
+        if (!kind.hasOffcuts()) {
+            checks.absent("retrimOffcuts", rules.retrimOffcuts() ? null : "false", owner);
+        }
         if (smallest != null && !kind.hasOffcuts()) {
             checks.require(false, "minOffcut", "does not apply. " + owner + " has no offcuts; remove it.");
         } else if (smallest != null) {

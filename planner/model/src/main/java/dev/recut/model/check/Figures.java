@@ -26,6 +26,13 @@ public record Figures(
         return layouts.stream().mapToLong(layout -> layout.job().repeat()).sum();
     }
 
+    /** The number of cuts in all repeats of all jobs. */
+    public long cutCount() {
+        return layouts.stream()
+                .mapToLong(layout -> layout.cutCount() * layout.job().repeat())
+                .sum();
+    }
+
     /** A measure of one repeat, such as {@link Layout#scrapMeasure}, summed over all repeats of all jobs. */
     public BigDecimal total(Function<Layout, BigDecimal> measure) {
         return layouts.stream()

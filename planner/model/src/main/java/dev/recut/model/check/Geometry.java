@@ -29,7 +29,7 @@ final class Geometry {
     private final Stock stock;
     private final Job job;
     private final Function<String, @Nullable Order> orders;
-    final Margins margins;
+    private final Margins margins;
     final Map<String, BigDecimal> amounts = new LinkedHashMap<>();
     final Map<String, BigDecimal> measures = new LinkedHashMap<>();
     final Map<Shape, Long> remainders = new LinkedHashMap<>();
@@ -71,7 +71,7 @@ final class Geometry {
         }
     }
 
-    boolean lengthwise() {
+    private boolean lengthwise() {
         return rules.kind() == Kind.SHEETER || (rules.kind() != Kind.COIL && job.firstCut() != FirstCut.WIDTHWISE);
     }
 
@@ -88,7 +88,7 @@ final class Geometry {
     }
 
     /** The room for pieces along a strip, or on linear stock. */
-    BigDecimal along() {
+    private BigDecimal along() {
         if (rules.kind() == Kind.LINEAR) {
             return stock.shape().size().subtract(margins.ofLength());
         }
@@ -96,7 +96,7 @@ final class Geometry {
     }
 
     /** The room for strips. */
-    BigDecimal across() {
+    private BigDecimal across() {
         return lengthwise() ? usableWidth() : usableLength();
     }
 
@@ -109,7 +109,7 @@ final class Geometry {
     }
 
     /** A piece's extent along its strip as the length, and across it as the width. */
-    Shape footprint(Piece piece, Strip strip) {
+    private Shape footprint(Piece piece, Strip strip) {
         Order order = order(piece);
         if (rules.kind() == Kind.COIL) {
             return Shape.of(order.shape().width(), strip.size());
@@ -118,7 +118,7 @@ final class Geometry {
     }
 
     /** A shape given along and across the strips, as it lies on the stock. */
-    Shape onStock(BigDecimal along, BigDecimal across, BigDecimal thickness) {
+    private Shape onStock(BigDecimal along, BigDecimal across, BigDecimal thickness) {
         return lengthwise() ? Shape.of(along, across, thickness) : Shape.of(across, along, thickness);
     }
 

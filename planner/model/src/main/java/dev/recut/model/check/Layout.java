@@ -1,5 +1,6 @@
 package dev.recut.model.check;
 
+import dev.recut.model.Trims;
 import dev.recut.model.Block;
 import dev.recut.model.Job;
 import dev.recut.model.Kind;
@@ -36,6 +37,9 @@ public final class Layout {
     private final BigDecimal stockMeasure;
     private final BigDecimal pieceMeasure;
     private final BigDecimal offcutMeasure;
+
+    /** Walked when first asked for, since a search checks many layouts that nobody cuts. */
+    private volatile @Nullable CutSequence sequence;
 
     private Layout(Rules rules, Stock stock, Job job, Function<String, @Nullable Order> book) {
         this.rules = rules;
@@ -185,9 +189,44 @@ public final class Layout {
      * piece of plate has no place in this view from above; {@link #remainders} has it.
      */
     public List<Placement> placements(int limit) {
-        List<Placement> placements = new ArrayList<>();
-        new Placements(rules, geometry, placement -> placements.size() < limit && placements.add(placement)).walk(job);
-        return placements;
+        return LayoutNode.placements(sequence().nodes, limit);
+    }
+
+    /** The cut sequence of one repeat. It has at most three steps for each run of pieces, however long that is. */
+    public List<Cut> cuts() {
+        return Collections.unmodifiableList(sequence().cuts);
+    }
+
+    /** The first {@code limit} cuts that have a place in a view from above, in the order of {@link #placements}. */
+    public List<CutLine> cutLines(int limit) {
+        return LayoutNode.cutLines(sequence().nodes, limit);
+    }
+
+    /** The number of cuts in one repeat. */
+    public long cutCount() {
+        return cuts().stream().mapToLong(Cut::total).sum();
+    }
+
+    /** The length of all cuts in one repeat. */
+    public BigDecimal cutLength() {
+        return cuts().stream()
+                .map(cut -> cut.length().multiply(BigDecimal.valueOf(cut.total())))
+                .reduce(BigDecimal.ZERO, BigDecimal::add);
+    }
+
+    /** The trims of a stock line for one of its {@link #remainders}, so that no sawn edge is trimmed again. */
+    public Trims trimsOf(Remainder remainder) {
+        Trims trims = sequence().trims.getOrDefault(remainder.shape(), Trims.NONE);
+        return rules.kind() == Kind.LINEAR ? new Trims(trims.start(), trims.end(), null, null) : trims;
+    }
+
+    private CutSequence sequence() {
+        CutSequence walked = sequence;
+        if (walked == null) {
+            walked = new CutSequence(rules, stock, job, orders);
+            sequence = walked;
+        }
+        return walked;
     }
 
     private Map<Object, Long> strips(List<Strip> strips) {

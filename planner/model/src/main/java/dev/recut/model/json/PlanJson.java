@@ -1,5 +1,10 @@
 package dev.recut.model.json;
 
+import java.util.function.Function;
+import dev.recut.model.check.Layout;
+import dev.recut.model.check.Figures;
+import dev.recut.model.check.Cut;
+import dev.recut.model.Shape;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.model.Block;
 import dev.recut.model.FirstCut;
@@ -28,6 +33,7 @@ public final class PlanJson {
 
     public static Plan plan(Fields fields) {
         fields.require("jobs");
+        skip(fields, "cutCount", "cutLength");
         return new Plan(
                 cost(fields),
                 fields.decimal("bound").map(BigDecimal::doubleValue).orElse(null),
@@ -39,6 +45,7 @@ public final class PlanJson {
     }
 
     public static Job job(Fields fields) {
+        skip(fields, "cuts");
         return new Job(
                 fields.text("id").orElse(""),
                 fields.requiredText("stock"),
@@ -59,12 +66,30 @@ public final class PlanJson {
     }
 
     public static ObjectNode write(Plan plan) {
-        return new Written()
+        return write(plan, new Written(), plan.jobs(), PlanJson::write);
+    }
+
+    /** The plan with the cut sequence of each job, and the number and length of all cuts. */
+    public static ObjectNode write(Plan plan, Figures figures) {
+        Written totals =
+                new Written().put("cutCount", figures.cutCount()).put("cutLength", figures.total(Layout::cutLength));
+        return write(plan, totals, figures.layouts(), PlanJson::write);
+    }
+
+    /** The job with its cut sequence. */
+    public static ObjectNode write(Layout layout) {
+        ObjectNode job = write(layout.job());
+        return job.setAll(new Written().list("cuts", layout.cuts(), PlanJson::write).node);
+    }
+
+    private static <T> ObjectNode write(Plan plan, Written totals, List<T> jobs, Function<T, ObjectNode> writer) {
+        Written written = new Written()
                 .put("cost", plan.cost())
                 .put("bound", plan.bound())
                 .put("settledGap", plan.settledGap())
-                .put("millis", plan.millis())
-                .list("jobs", plan.jobs(), PlanJson::write)
+                .put("millis", plan.millis());
+        written.node.setAll(totals.node);
+        return written.list("jobs", jobs, writer)
                 .list("shortfall", plan.shortfall(), PlanJson::write)
                 .listIfAny("outlooks", plan.outlooks(), PlanJson::write)
                 .node;
@@ -126,6 +151,28 @@ public final class PlanJson {
                 .put("count", piece.count())
                 .put("rotated", piece.rotated(), false)
                 .node;
+    }
+
+    private static ObjectNode write(Cut cut) {
+        Shape workpiece = cut.workpiece();
+        FirstCut direction = cut.direction();
+        return new Written()
+                .put("number", cut.number())
+                .put("type", cut.type().text())
+                .put("stage", cut.stage())
+                .put("workpiece", workpiece == null ? null : ProblemJson.write(workpiece))
+                .put("workpieces", cut.workpieces())
+                .put("turn", cut.turn())
+                .put("direction", direction == null ? null : direction.text())
+                .put("measure", cut.measure())
+                .put("count", cut.count())
+                .put("length", cut.length())
+                .node;
+    }
+
+    /** These follow from the layouts, and are worked out anew. */
+    private static void skip(Fields fields, String... names) {
+        Stream.of(names).forEach(fields::raw);
     }
 
     private static Outlook outlook(Fields fields) {

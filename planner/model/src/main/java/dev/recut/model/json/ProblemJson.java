@@ -76,6 +76,7 @@ public final class ProblemJson {
         fields.decimal("weightPerSize").ifPresent(rules::weightPerSize);
         fields.object("trims", ProblemJson::trims).ifPresent(rules::trims);
         limit(fields, "stages").ifPresent(rules::stages);
+        fields.flag("retrimOffcuts").ifPresent(rules::retrimOffcuts);
         return rules.build();
     }
 
@@ -165,6 +166,7 @@ public final class ProblemJson {
                 .put("stages", rules.stages(), standard.stages())
                 .put("exact", rules.exact(), false)
                 .put("minOffcut", minOffcut == null ? null : write(minOffcut))
+                .put("retrimOffcuts", rules.retrimOffcuts(), true)
                 .put("density", rules.density(), standard.density())
                 .put("holdingCost", rules.holdingCost(), ZERO)
                 .put("lateCost", rules.lateCost(), ZERO)
