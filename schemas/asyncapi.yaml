@@ -62,6 +62,7 @@ channels:
     address: "{prefix}.plans-json"
     description: >-
       Keyed by material. With --publish json: plain JSON with the schema's name as `type`, and decimals as numbers.
+      A strip has no `blocks` here: they stand at the end of its `pieces`.
     parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
     messages:
       PlanRevised: {$ref: "#/components/messages/PlanRevised"}
@@ -87,6 +88,7 @@ channels:
     address: "{prefix}.jobs-json"
     description: >-
       Compacted, under MATERIAL/job/ID and MATERIAL/claim/ID, with tombstones. With --publish json: plain JSON with the schema's name as `type`, and decimals as numbers.
+      A strip has no `blocks` here: they stand at the end of its `pieces`.
     parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
     messages:
       OpenJob: {$ref: "#/components/messages/OpenJob"}

@@ -17,11 +17,12 @@ import urllib.parse
 import urllib.request
 import uuid
 from decimal import Decimal
+from collections.abc import Iterator
 from typing import Any, Optional
 
 CUTTER = "python-saw"
 # What this saw can cut beyond plain jobs. It is granted no job that requires more.
-SUPPORTS = ["trims"]
+SUPPORTS = ["trims", "blocks"]
 
 Json = dict[str, Any]
 
@@ -48,9 +49,18 @@ def send(url: str, material: str, **event: Any) -> Json:
     return ask(url + "/api/events?wait=true", {"eventId": str(uuid.uuid4()), "material": material, **event})[0]
 
 
+def pieces(parent: Json) -> Iterator[Json]:
+    """The runs of pieces of a job, a strip or a block. A block stands among a strip's pieces, and has strips."""
+    for part in parent.get("pieces", []) + parent.get("strips", []):
+        if "order" in part:
+            yield part
+        else:
+            yield from pieces(part)
+
+
 def cut(job: Json, repeats: int) -> None:
     print(f"job {job['id']}: {repeats} x {job['stock']}, trim {job.get('trims', job['trim'])}")
-    for piece in job["pieces"] + [piece for strip in job["strips"] for piece in strip["pieces"]]:
+    for piece in pieces(job):
         sides = " x ".join(map(str, piece["shape"].values()))
         print(f"  {piece['count']} x {piece['order']} {sides} {job['unit']}", flush=True)
     time.sleep(float(os.environ.get("CUT_SECONDS", 0)))

@@ -350,7 +350,7 @@ public final class Book {
     }
 
     public PlanTotals totals() {
-        return contents.definition == null ? new PlanTotals(0, 0, 0, 0, 0, 0, 0, 0, 0, 0) : contents.totals();
+        return contents.definition == null ? new PlanTotals(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0L, 0.0) : contents.totals();
     }
 
     /** The open jobs, earliest due first, and else as the solver listed them. */

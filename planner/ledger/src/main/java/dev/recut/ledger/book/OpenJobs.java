@@ -73,6 +73,8 @@ public final class OpenJobs {
 
     // Exact sums, so that no rounding builds up over a material's life.
     private long repeats;
+    private long cutCount;
+    private BigDecimal cutLength = BigDecimal.ZERO;
     private BigDecimal stockMeasure = BigDecimal.ZERO;
     private BigDecimal pieceMeasure = BigDecimal.ZERO;
     private BigDecimal offcutMeasure = BigDecimal.ZERO;
@@ -135,7 +137,9 @@ public final class OpenJobs {
                 cost.add(rules.setupCost().multiply(BigDecimal.valueOf(setups.size())))
                         .doubleValue(),
                 shortOrders,
-                lateOrders);
+                lateOrders,
+                cutCount,
+                cutLength.doubleValue());
     }
 
     private void count(Entry entry, int sign) {
@@ -147,6 +151,8 @@ public final class OpenJobs {
             setups.remove(entry.setup());
         }
         repeats += times.longValue();
+        cutCount += layout.cutCount() * times.longValue();
+        cutLength = cutLength.add(layout.cutLength().multiply(times));
         stockMeasure = stockMeasure.add(layout.stockMeasure().multiply(times));
         pieceMeasure = pieceMeasure.add(layout.pieceMeasure().multiply(times));
         offcutMeasure = offcutMeasure.add(layout.offcutMeasure().multiply(times));

@@ -1,5 +1,6 @@
 package dev.recut.ledger.book;
 
+import dev.recut.model.check.Verifier;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.ledger.entry.Claim;
@@ -53,12 +54,12 @@ public record Snapshot(
                 .put("events", events)
                 .put("waiting", waiting.size());
         json.set("problem", problem == null ? null : ProblemJson.write(problem));
-        json.set("plan", PlanJson.write(plan));
+        json.set("plan", problem == null ? PlanJson.write(plan) : PlanJson.write(plan, Verifier.figures(problem, plan.jobs())));
         json.putArray("late").addAll(late.stream().map(StoredJson::tree).toList());
         ArrayNode claimed = json.putArray("claims");
         for (Claim claim : claims) {
             ObjectNode item = claimed.addObject().put("id", claim.id()).put("cutter", claim.cutter());
-            item.set("job", PlanJson.write(claim.cutting().job().withRepeat(claim.remaining())));
+            item.set("job", PlanJson.write(claim.cutting().withRepeat(claim.remaining()).layout()));
             item.put("completed", claim.completed());
             claim.cancelledOrders().forEach(item.putArray("cancelledOrders")::add);
         }

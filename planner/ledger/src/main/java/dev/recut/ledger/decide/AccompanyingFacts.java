@@ -1,5 +1,7 @@
 package dev.recut.ledger.decide;
 
+import dev.recut.model.check.Layout;
+import dev.recut.model.Trims;
 import static java.util.Objects.requireNonNull;
 
 import dev.recut.ledger.book.BookState;
@@ -141,12 +143,14 @@ final class AccompanyingFacts {
     private void bookOffcuts(Claim claim, long repeats) {
         Job job = claim.cutting().job();
         int number = 0;
-        for (Remainder remainder : claim.cutting().layout().remainders()) {
+        Layout layout = claim.cutting().layout();
+        for (Remainder remainder : layout.remainders()) {
             if (remainder.offcut()) {
                 Stock offcut = Stock.builder(job.id() + "." + ++number, remainder.shape())
                         .cost(money(remainder.value()))
                         .newCost(money(remainder.newCost()))
                         .parent(job.stock())
+                        .trims(book.rules().retrimOffcuts() ? Trims.NONE : layout.trimsOf(remainder))
                         .build();
                 BigDecimal amount = BigDecimal.valueOf(remainder.count()).multiply(BigDecimal.valueOf(repeats));
                 emit.accept(new Fact.StockBooked(underFreeId(offcut), amount, claim.id(), true));

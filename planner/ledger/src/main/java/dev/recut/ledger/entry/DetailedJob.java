@@ -1,5 +1,6 @@
 package dev.recut.ledger.entry;
 
+import java.util.ArrayList;
 import dev.recut.model.Job;
 import dev.recut.model.Margins;
 import dev.recut.model.Moment;
@@ -19,12 +20,22 @@ public record DetailedJob(Rules rules, Stock stock, List<Order> orders, Job job)
     /** The feature of a job whose edges have different trims. */
     public static final String TRIMS = "trims";
 
+    /** The feature of a job with a block in a strip. */
+    public static final String BLOCKS = "blocks";
+
     /** All that a job may require of its cutter. */
-    public static final List<String> FEATURES = List.of(TRIMS);
+    public static final List<String> FEATURES = List.of(TRIMS, BLOCKS);
 
     /** The features that a cutter must support: one that overlooked them would cut the job wrongly. */
     public List<String> requires() {
-        return margins().uniform(rules.kind()).isPresent() ? List.of() : List.of(TRIMS);
+        List<String> features = new ArrayList<>();
+        if (margins().uniform(rules.kind()).isEmpty()) {
+            features.add(TRIMS);
+        }
+        if (job.hasBlocks()) {
+            features.add(BLOCKS);
+        }
+        return features;
     }
 
     public Margins margins() {

@@ -1,6 +1,12 @@
 package dev.recut.ledger.entry;
 
-/** What the open jobs come to. Measures are sizes, areas or volumes. */
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the open jobs come to. Measures are sizes, areas or volumes.
+ *
+ * @param cutCount null in a revision of release 0.1.0, as is {@code cutLength}
+ */
 public record PlanTotals(
         long jobs,
         long repeats,
@@ -11,7 +17,9 @@ public record PlanTotals(
         double stockCost,
         double cost,
         long shortOrders,
-        long lateOrders) {
+        long lateOrders,
+        @Nullable Long cutCount,
+        @Nullable Double cutLength) {
     /** The share of the stock that becomes neither piece nor offcut. */
     public double waste() {
         return stockMeasure > 0 ? Math.max(0, 1 - (pieceMeasure + offcutMeasure) / stockMeasure) : 0;

@@ -1,5 +1,6 @@
 package dev.recut.ledger.proposal;
 
+import java.util.concurrent.atomic.LongAdder;
 import dev.recut.model.Job;
 import dev.recut.model.Order;
 import dev.recut.model.Problem;
@@ -21,6 +22,10 @@ public final class JobFitting {
     private static final long JOB_BYTES = 7_000_000;
 
     private static final long RUN_BYTES = 600;
+
+    /** A run may have two blocks around it, with their strips and offcuts. */
+    private static final long RUN_BYTES_IN_BLOCKS = 1400;
+
     private final Rules rules;
     private final Map<String, Stock> stock = new HashMap<>();
     private final Map<String, Order> orders = new HashMap<>();
@@ -82,12 +87,15 @@ public final class JobFitting {
 
     /** An upper bound on the job's size with its orders, in any encoding: a character takes at most six bytes. */
     private long mostBytes(Job job) {
-        return Stream.concat(job.pieces().stream(), job.strips().stream().flatMap(strip -> strip.pieces().stream()))
-                .map(piece -> orders.get(piece.order()))
-                .filter(Objects::nonNull)
-                .mapToLong(order ->
-                        RUN_BYTES + 6L * (2L * order.id().length() + length(order.label()) + length(order.group())))
-                .sum();
+        long runBytes = job.hasBlocks() ? RUN_BYTES_IN_BLOCKS : RUN_BYTES;
+        LongAdder bytes = new LongAdder();
+        job.forEachPiece((piece, count) -> {
+            Order order = orders.get(piece.order());
+            if (order != null) {
+                bytes.add(runBytes + 6L * (2L * order.id().length() + length(order.label()) + length(order.group())));
+            }
+        });
+        return bytes.sum();
     }
 
     private static int length(@Nullable String text) {

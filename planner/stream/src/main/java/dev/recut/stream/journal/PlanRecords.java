@@ -29,6 +29,9 @@ import java.util.Objects;
 
 /** The records that follow from a fact, as JSON with every field of their current version. */
 public final class PlanRecords {
+    /** A longer cut sequence is left out of a job, so that it adds at most 400 kB to a record. */
+    private static final int MOST_STEPS = 1000;
+
     private PlanRecords() {}
 
     /** The revision or the answers to cutters for a fact that the book has just applied, from entry {@code sequence}. */
@@ -149,7 +152,9 @@ public final class PlanRecords {
         Rules rules = cutting.rules();
         Layout layout = cutting.layout();
         Margins margins = cutting.margins();
-        ObjectNode json = PlanJson.write(cutting.job())
+        ObjectNode json = (layout.cuts().size() <= MOST_STEPS ? PlanJson.write(layout) : PlanJson.write(cutting.job()))
+                .put("cutCount", layout.cutCount())
+                .put("cutLength", layout.cutLength())
                 .put("kind", rules.kind().text())
                 .put("unit", rules.unit())
                 .put("kerf", rules.kerf())
@@ -162,9 +167,7 @@ public final class PlanRecords {
         if (requires.contains(DetailedJob.TRIMS)) {
             json.set("trims", StoredJson.tree(margins));
         }
-        Map<String, Order> orders = cutting.ordersById();
-        describe(json.path("pieces"), orders);
-        json.path("strips").forEach(strip -> describe(strip.path("pieces"), orders));
+        describe(json, cutting.ordersById());
         for (Remainder remainder : layout.remainders()) {
             if (remainder.offcut()) {
                 json.withArray("offcuts")
@@ -176,13 +179,22 @@ public final class PlanRecords {
         return json;
     }
 
-    private static void describe(JsonNode pieces, Map<String, Order> orders) {
-        for (JsonNode piece : pieces) {
-            Order order = requireNonNull(orders.get(piece.path("order").asText()));
-            ((ObjectNode) piece)
-                    .put("rotated", piece.path("rotated").booleanValue())
-                    .put("label", order.label())
-                    .set("shape", ProblemJson.write(order.shape()));
+    /** Gives the pieces of a job, strip or block their shapes and labels. Avro has blocks in a list of their own. */
+    private static void describe(ObjectNode parent, Map<String, Order> orders) {
+        parent.path("strips").forEach(strip -> describe((ObjectNode) strip, orders));
+        List<JsonNode> parts = parent.path("pieces").valueStream().toList();
+        parent.remove("pieces");
+        for (JsonNode each : parts) {
+            ObjectNode part = (ObjectNode) each;
+            parent.withArray(part.has("strips") ? "blocks" : "pieces").add(part);
+            if (part.has("strips")) {
+                describe(part, orders);
+            } else {
+                Order order = requireNonNull(orders.get(part.path("order").asText()));
+                part.put("rotated", part.path("rotated").booleanValue())
+                        .put("label", order.label())
+                        .set("shape", ProblemJson.write(order.shape()));
+            }
         }
     }
 }

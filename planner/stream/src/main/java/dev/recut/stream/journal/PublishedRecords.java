@@ -1,5 +1,6 @@
 package dev.recut.stream.journal;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -77,9 +78,9 @@ public final class PublishedRecords {
         return record.path("job").has("requires") ? null : Codec.fromJson(type(record), record);
     }
 
-    /** The record as a reader of its current version gets it, with every list and default. */
+    /** The record as a reader of its current version in JSON gets it, with every list and default. */
     public static ObjectNode json(ObjectNode record) {
-        return json(record, SchemaVersion.CURRENT);
+        return withBlocksAmongPieces(json(record, SchemaVersion.CURRENT));
     }
 
     public static byte[] rejection(
@@ -100,7 +101,7 @@ public final class PublishedRecords {
     private static byte[] encode(Publication publication, String topicsType, int schemaId, ObjectNode record) {
         ObjectNode json = json(record, publication.version());
         return publication.encoding() == Encoding.JSON
-                ? Json.text(json).getBytes(UTF_8)
+                ? Json.text(withBlocksAmongPieces(json)).getBytes(UTF_8)
                 : JsonToAvro.encode(
                         RegistryFraming.header(schemaId),
                         SchemaVersion.of(topicsType, publication.version()).schema(),
@@ -114,6 +115,15 @@ public final class PublishedRecords {
         } catch (IOException justWritten) {
             throw new UncheckedIOException(justWritten);
         }
+    }
+
+    /** JSON has a strip's blocks where plans have them: at the end of its pieces. */
+    private static <T extends JsonNode> T withBlocksAmongPieces(T json) {
+        json.forEach(PublishedRecords::withBlocksAmongPieces);
+        if (json instanceof ObjectNode strip && strip.remove("blocks") instanceof ArrayNode blocks) {
+            strip.withArrayProperty("pieces").addAll(blocks);
+        }
+        return json;
     }
 
     /** The record without the jobs that require a feature. */

@@ -1,5 +1,14 @@
 package dev.recut.stream.topology;
 
+import dev.recut.schemas.wire.AvroToJson;
+import dev.recut.ledger.fact.Encoding;
+import dev.recut.ledger.fact.Publication;
+import dev.recut.stream.journal.PublishedRecords;
+import dev.recut.stream.journal.PlanRecords;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.recut.model.json.PlanJson;
+import java.util.Collections;
+import java.io.IOException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -166,6 +175,58 @@ class TopologyTest {
                 .filteredOn(record -> record.value != null)
                 .extracting(record -> record.key)
                 .containsExactly("a%2Fb/job/" + even.getId());
+    }
+
+    @Test
+    void aBlockStandsAmongThePiecesInJsonAndNeverReachesTheFirstTopics() throws IOException {
+        send("1", "MaterialDefined", "'rules':{'kind':'panel','stages':3}");
+        send("2", "StockReceived", "'stock':{'id':'board','length':2000,'width':600,'quantity':1}");
+        order("side", "'length':1200,'width':600");
+        order("shelf", "'length':800,'width':300,'quantity':2");
+        Plan plan = PlanJson.read("""
+                {"jobs": [{"stock": "board", "firstCut": "lengthwise", "strips": [{"size": 600, "pieces": [
+                  {"order": "side"}, {"size": 800, "strips": [{"size": 300, "count": 2, "pieces": [{"order": "shelf"}]}]}]}]}]}""");
+        ObjectNode open = propose(plan.jobs());
+
+        assertThat(read(TOPICS.plans(), PlanRevised.class).get(0).getAdded()).isEmpty();
+        assertThat(raw(TOPICS.jobs())).allMatch(record -> record.value == null);
+        JsonNode json = Json.parse(
+                new String(PublishedRecords.onJobs(new Publication(Encoding.JSON, 2, "", 0, 0), open), UTF_8));
+        assertThat(Json.text(json.at("/job/strips/0/pieces/1")).replace('"', '\''))
+                .isEqualTo("{'size':800,'count':1,'strips':[{'size':300,'count':2,'pieces':"
+                        + "[{'order':'shelf','count':1,'rotated':false,'shape':{'length':800,'width':300}}]}]}");
+        assertThat(json.at("/job/requires")).hasToString("[\"blocks\"]");
+        assertThat(json.at("/job/cuts").findValuesAsText("measure")).containsExactly("1200", "300");
+        JsonNode avro = AvroToJson.decode(
+                SchemaVersion.of(SchemaVersion.ANY_ON_JOBS, 2).schema(),
+                PublishedRecords.onJobs(new Publication(Encoding.REGISTRY, 2, "", 1, 1), open),
+                5);
+        assertThat(avro.at("/job/strips/0/pieces")).hasSize(1);
+        assertThat(avro.at("/job/strips/0/blocks/0/strips/0/pieces/0/order").asText()).isEqualTo("shelf");
+    }
+
+    @Test
+    void aVeryLongCutSequenceIsLeftOutOfItsRecordButCounted() {
+        send("1", "MaterialDefined", "'rules':{'kind':'linear'}");
+        send("2", "StockReceived", "'stock':{'id':'bar','size':5000,'quantity':1}");
+        order("pin", "'size':1,'quantity':1001");
+        var job = dev.recut.model.Job.linear("", "bar", 1, Collections.nCopies(1001, new Piece("pin", 1, false)));
+
+        JsonNode json = PublishedRecords.json(propose(List.of(job))).get("job");
+        assertThat(json.get("cuts")).isEmpty();
+        assertThat(json.get("cutCount").asLong()).isEqualTo(1001);
+    }
+
+    /** Answers the window with these jobs, and gives the record of the first. */
+    private ObjectNode propose(List<dev.recut.model.Job> jobs) {
+        answer(new SolveResult.Proposal(
+                closeWindow().terms().request(),
+                Plan.of(0, jobs, List.of()),
+                List.of(),
+                new SolveRun("test", List.of(), 1, true, 0, "", false)));
+        JournalReplay replay = new JournalReplay("a/b");
+        read(TOPICS.journal(), JournalEntry.class).forEach(entry -> replay.accept(entry, (fact, from) -> {}));
+        return PlanRecords.openJob("a/b", replay.book().job("J1").orElseThrow());
     }
 
     @Test
