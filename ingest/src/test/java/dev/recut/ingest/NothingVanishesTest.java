@@ -125,9 +125,8 @@ class NothingVanishesTest {
                 "WIDTH,HEIGHT,LEFT_TRIM,RIGHT_TRIM,BOTTOM_TRIM,TOP_TRIM,LEFT_TRIM_TYPE\n3000,1500,25,25,25,%d,Soft";
         assertThat(problem(Lists.of(orders, edges.formatted(25))).material().trim())
                 .isEqualByComparingTo("25");
-        assertThat(faults(Lists.of(orders, edges.formatted(0)))).contains("\"LEFT_TRIM\"", "--trim 25");
-        assertThat(faults(Lists.of(orders, "Length,Width,Trim\n2440,1220,10\n2800,2070,5")))
-                .contains("--trim 10");
+        assertThat(faults(Lists.of(orders, "Length,Width,Kerf\n2440,1220,4\n2800,2070,3")))
+                .contains("--kerf 4");
         assertThat(problem(with(Lists.of(orders, edges.formatted(0)), Map.of("trim", "30")))
                         .material()
                         .trim())

@@ -43,6 +43,11 @@ public enum Field {
     WEIGHT("weight", null),
     WEIGHT_TOLERANCE("weightTolerance", ORDERS),
     TRIM("trim", null),
+    /** A stock line's own trims. A header that only hints at its edge is a {@link #TRIM}. */
+    TRIM_START("trims.start", STOCK),
+    TRIM_END("trims.end", STOCK),
+    TRIM_NEAR("trims.near", STOCK),
+    TRIM_FAR("trims.far", STOCK),
     KERF("kerf", null),
     /** An allowance or limit that Recut cannot apply. */
     LOSS("loss", null),
@@ -111,6 +116,7 @@ public enum Field {
         return switch (this) {
             case THICKNESS, MIN_LENGTH, MAX_LENGTH, MIN_AREA, MAX_AREA -> true;
             case WEIGHT_TOLERANCE, REVENUE, PRIORITY, COST, NEW_COST -> true;
+            case TRIM_START, TRIM_END, TRIM_NEAR, TRIM_FAR -> true;
             default -> isSide() || isCount();
         };
     }

@@ -23,7 +23,16 @@ public enum Term {
     HORIZONTAL("horizontal"),
     LONG_SIDE("longSide"),
     SHORT_SIDE("shortSide"),
-    NOT("not");
+    NOT("not"),
+    LEFT("leftEdge"),
+    RIGHT("rightEdge"),
+    FRONT("frontEdge"),
+    BACK("backEdge"),
+    NEAR("nearEdge"),
+    FAR("farEdge"),
+    START("startEdge"),
+    END("endEdge"),
+    SIDE("sideEdges");
 
     final String text;
 

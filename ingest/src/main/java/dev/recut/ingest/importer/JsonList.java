@@ -1,5 +1,6 @@
 package dev.recut.ingest.importer;
 
+import java.util.stream.Stream;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.recut.ingest.columns.Field;
 import dev.recut.ingest.columns.ListType;
@@ -44,7 +45,7 @@ final class JsonList {
                 report.fault(listType, number, new Fault(place, "this is not an object. Write its fields in { }."));
             }
             List<Cell> cells = new ArrayList<>(Collections.nCopies(known.size(), Cell.EMPTY));
-            for (Map.Entry<String, JsonNode> field : entry.properties()) {
+            for (Map.Entry<String, JsonNode> field : fields(entry)) {
                 String name = field.getKey();
                 if (!known.contains(name)) {
                     report.fault(listType, number, new Fault(place, unknown(name, known)));
@@ -61,6 +62,15 @@ final class JsonList {
         }
         rows.add(0, new Row(0, header.stream().map(Cell::of).toList()));
         return new Table("", "", rows);
+    }
+
+    /** The edges of a stock line's {@code trims} are columns of their own. */
+    private static List<Map.Entry<String, JsonNode>> fields(JsonNode entry) {
+        return entry.propertyStream()
+                .flatMap(field -> field.getKey().equals("trims") && field.getValue().isObject()
+                        ? field.getValue().propertyStream().map(edge -> Map.entry("trims." + edge.getKey(), edge.getValue()))
+                        : Stream.of(field))
+                .toList();
     }
 
     private static Iterable<JsonNode> entries(String text, ListType listType, InputFile source, ImportReport report) {

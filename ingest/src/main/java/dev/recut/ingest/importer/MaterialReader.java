@@ -206,7 +206,13 @@ final class MaterialReader {
     }
 
     private ListedMaterial read(String id, List<Part> parts, Rules before) {
-        Rules given = input.rules().applyTo(before).toBuilder().id(id).build();
+        RuleChanges changes = input.rules();
+        if (changes.has("stages") && !before.kind().hasStages()) {
+            // One list may hold boards and bars.
+            report.note(Fault.quote(id) + " is " + before.kind().text() + ", so the stages do not apply to it.");
+            changes = changes.without("stages");
+        }
+        Rules given = changes.applyTo(before).toBuilder().id(id).build();
         if (given.kind() != before.kind() || !Unit.of(given.unit()).equals(Unit.of(before.unit()))) {
             throw InputFile.refusal(
                     "material " + Fault.quote(id),
@@ -221,10 +227,10 @@ final class MaterialReader {
                     "it is over the limit of " + Limits.ORDERS + " orders or " + Limits.STOCK_LINES + " stock lines.");
         }
         Material known = known(id);
-        Rules rules =
-                keepApart(new SawColumns(input.rules(), report).applyTo(given, orders, stock), parts, orders, known);
+        var saw = new SawColumns(changes, report);
+        Rules rules = keepApart(saw.applyTo(given, orders, stock), parts, orders, known);
         var entries = new OrderAndStockReader(rules, sides);
-        List<Stock> lines = entries.stock(stock, live);
+        List<Stock> lines = entries.stock(stock, live, saw::trimsOf);
         var orientation = new Orientation(
                 stock,
                 (lines.isEmpty() && known != null ? known.stock() : lines)

@@ -1,5 +1,6 @@
 package dev.recut.ingest.importer;
 
+import dev.recut.model.Trims;
 import static java.math.BigDecimal.ZERO;
 
 import dev.recut.ingest.columns.Columns;
@@ -59,11 +60,16 @@ final class OrderAndStockReader {
         return named;
     }
 
-    /** @param countRequired whether stock is unlimited only where it says so */
-    List<Stock> stock(List<ListRow> lines, boolean countRequired) {
+    /**
+     * Reads stock lines.
+     *
+     * @param countRequired whether stock is unlimited only where it says so
+     * @param trims of a line, for the edges that have no column of their own
+     */
+    List<Stock> stock(List<ListRow> lines, boolean countRequired, Function<ListRow, Trims> trims) {
         refuseUnpriced(lines);
         List<Stock> stock =
-                lines.stream().map(line -> stock(line, countRequired)).toList();
+                lines.stream().map(line -> stock(line, countRequired, trims.apply(line))).toList();
         List<String> ids = RowNames.distinct(stock.stream().map(Stock::id).toList());
         List<Stock> named = new ArrayList<>();
         for (int index = 0; index < stock.size(); index++) {
@@ -207,7 +213,7 @@ final class OrderAndStockReader {
         }
     }
 
-    private Stock stock(ListRow line, boolean countRequired) {
+    private Stock stock(ListRow line, boolean countRequired, Trims trims) {
         Shape shape = shape(line, true);
         Long quantity = line.count(
                 Field.QUANTITY,
@@ -226,7 +232,18 @@ final class OrderAndStockReader {
                 .newCost(price(line, Field.NEW_COST, shape, kind == Kind.SHEETER))
                 .availableAt(line.moment(Field.AVAILABLE_AT))
                 .parent(line.text(Field.PARENT))
+                .trims(new Trims(
+                                trim(line, Field.TRIM_START),
+                                trim(line, Field.TRIM_END),
+                                trim(line, Field.TRIM_NEAR),
+                                trim(line, Field.TRIM_FAR))
+                        .or(trims))
                 .build();
+    }
+
+    private @Nullable BigDecimal trim(ListRow line, Field edge) {
+        BigDecimal trim = dimension(line, edge);
+        return line.isEmpty(edge) ? null : trim;
     }
 
     /** @param byArea whether the model prices one unit of area here, and not one piece */

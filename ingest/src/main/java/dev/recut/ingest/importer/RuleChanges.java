@@ -91,7 +91,13 @@ public final class RuleChanges {
     }
 
     public boolean has(String name) {
-        return typed.containsKey(name) || written.has(name);
+        return typed.containsKey(name) || !written.at("/" + name.replace('.', '/')).isMissingNode();
+    }
+
+    RuleChanges without(String name) {
+        var rest = new RuleChanges(written.deepCopy().without(name), typed);
+        rest.typed.remove(name);
+        return rest;
     }
 
     private static Fault locate(Fault fault) {

@@ -1,5 +1,7 @@
 package dev.recut.ingest.importer;
 
+import java.util.Set;
+import dev.recut.model.Trims;
 import dev.recut.ingest.columns.Columns.Column;
 import dev.recut.ingest.columns.Field;
 import dev.recut.ingest.value.Unit;
@@ -15,10 +17,11 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Makes rules of a list's trims and kerf, and refuses the losses that no rule can state. */
+/** Makes rules of a list's trims and kerf, or trims of its stock lines, and refuses the losses that neither can state. */
 final class SawColumns {
     private final RuleChanges given;
     private final ImportReport report;
+    private Map<ListRow, Trims> trims = Map.of();
 
     SawColumns(RuleChanges given, ImportReport report) {
         this.given = given;
@@ -39,14 +42,25 @@ final class SawColumns {
                             + " gives pieces a trim, and Recut trims only the stock. Give that with --trim, or add it to the sizes and give "
                             + column.as(Field.IGNORE) + "."));
         }
-        int edges = rules.kind() == Kind.LINEAR || rules.kind() == Kind.SHEETER ? 2 : 4;
-        return rules.toBuilder()
-                .trim(rule(Field.TRIM, rules.trim(), stock, edges, unit))
-                .kerf(rule(Field.KERF, rules.kerf(), all, 1, unit))
-                .build();
+        Rules.Builder changed = rules.toBuilder()
+                .trim(rule(Field.TRIM, rules.trim(), stock, rules))
+                .kerf(rule(Field.KERF, rules.kerf(), all, rules));
+        Set<Trims> distinct = Set.copyOf(trims.values());
+        if (distinct.size() == 1) {
+            changed.trims(distinct.iterator().next().or(rules.trims()));
+            trims = Map.of();
+        }
+        return changed.build();
     }
 
-    private BigDecimal rule(Field field, BigDecimal rule, List<ListRow> lines, int edges, Unit unit) {
+    /** The trims that {@link #applyTo} has left to a stock line, because the lines differ. */
+    Trims trimsOf(ListRow line) {
+        return trims.getOrDefault(line, Trims.NONE);
+    }
+
+    private BigDecimal rule(Field field, BigDecimal rule, List<ListRow> lines, Rules rules) {
+        Unit unit = Unit.of(rules.unit());
+        int edges = rules.kind() == Kind.LINEAR || rules.kind() == Kind.SHEETER ? 2 : 4;
         Map<Column, TableBlock> columns = filled(lines, field, unit);
         if (columns.isEmpty()) {
             return rule;
@@ -57,33 +71,46 @@ final class SawColumns {
                 .distinct()
                 .collect(Collectors.joining(", "));
         var values = new TreeSet<BigDecimal>();
-        boolean readable = true;
+        String unreadable = "";
         for (ListRow line : lines) {
             List<Column> own = line.block().columns.all(field).stream()
                     .filter(columns::containsKey)
                     .toList();
             for (Column column : own) {
                 BigDecimal value = line.dimensionIn(column, unit);
-                readable &= line.text(column).isEmpty() || (value != null && value.signum() >= 0);
+                if (unreadable.isEmpty() && !line.text(column).isEmpty() && (value == null || value.signum() < 0)) {
+                    unreadable = Fault.quote(line.text(column)) + " in row " + line.row().number();
+                }
                 values.add(value == null ? BigDecimal.ZERO : value);
             }
             if (field == Field.TRIM && !coversAllEdges(own, edges)) {
                 values.add(BigDecimal.ZERO);
             }
         }
+        boolean readable = unreadable.isEmpty();
         String largest = Decimals.text(values.last());
-        if (given.has(field.text) || (readable && values.last().compareTo(rule) <= 0)) {
+        // Where the material has trims for single edges, its one trim says too little.
+        boolean byEdge = field == Field.TRIM && !rules.trims().equals(Trims.NONE);
+        if (given.has(field.text) || (readable && !byEdge && values.last().compareTo(rule) <= 0)) {
             if (values.last().compareTo(rule) > 0) {
                 report.warn(block.file.name + ": " + headers + " says up to " + largest + ", but --" + field.text + " "
                         + Decimals.text(rule) + " goes first.");
             }
-        } else if (readable && values.size() == 1) {
+        } else if (readable && !byEdge && values.size() == 1) {
             columns.forEach((column, of) -> of.columns.use(column, field.text));
             return values.last();
+        } else if (readable && field == Field.TRIM) {
+            Map<ListRow, Trims> read = new EdgeTrims(rules, given).read(lines, columns.keySet());
+            if (read == null) {
+                block.fault("it is not clear which edges " + headers + " are for. Say so as in "
+                        + columns.keySet().iterator().next().as(edges == 2 && rules.kind() != Kind.LINEAR ? Field.TRIM_NEAR : Field.TRIM_START)
+                        + ", or give --trim " + largest + " for all.");
+            } else {
+                trims = read;
+            }
         } else {
-            block.fault("a material has one " + field.text
-                    + ", for all its stock and all edges, which does not follow from " + headers + ". Give it with --"
-                    + field.text + (readable ? " " + largest : "") + ".");
+            block.fault((readable ? "a material has one kerf, which" : "the " + field.text) + " does not follow from " + headers
+                    + (readable ? ". Give it with --kerf " + largest : ": " + unreadable + " is not a size. Correct it, or give --" + field.text) + ".");
         }
         return rule;
     }
