@@ -1,3 +1,4 @@
+@import dev.recut.model.Kind
 @import dev.recut.ledger.entry.PlanTotals
 @import dev.recut.ops.readmodel.RevisionSummary
 @import dev.recut.ops.web.console.form.FormState
@@ -20,6 +21,7 @@
       @endif
       <a class="button" href="${path}/cut-list.html">Print</a>
       <a class="button" href="${path}/cut-list.csv" download>CSV</a>
+      <a class="button" href="${path}/cuts.csv" download>Cuts CSV</a>
       <a class="button primary" href="/upload?material=${Links.encode(material.id())}">Upload a table</a>
     `)
     <dl class="figures" id="figures">
@@ -27,7 +29,9 @@
       <div><dt>Jobs</dt><dd>${totals.jobs()}</dd></div>
       <div><dt>Stock to cut</dt><dd>${totals.repeats()}</dd></div>
       <div><dt>Yield</dt><dd>${MaterialView.yieldOf(totals)}</dd></div>
-      <div><dt>Gap</dt><dd>${material.gap()}</dd></div>
+      <div><dt>Cuts</dt><dd>${totals.cutCount()}</dd></div>
+      @if(material.rules().kind() != Kind.LINEAR)<div><dt>Cut length</dt><dd>${material.cutLength()}</dd></div>@endif
+      <div><dt>Gap${material.notation().forStages()}</dt><dd>${material.gap()}</dd></div>
       <div class="${totals.shortOrders() > 0 && material.snapshot.settled() ? "alarming" : null}"><dt>Short orders</dt><dd>${totals.shortOrders()}</dd></div>
       <div class="${totals.lateOrders() > 0 ? "alarming" : null}"><dt>Late orders</dt><dd>${totals.lateOrders()}</dd></div>
     </dl>

@@ -20,6 +20,7 @@
         </select></label>
         <label class="wide check"><input type="checkbox" name="sync">A full export: cancel or withdraw what it leaves out. With a source, only what that has sent</label>
         <label>Mapping<input name="mapping" list="mappings" placeholder="none" autocomplete="off"></label>
+        @template.console.form.stages("Stages (panel, plate)", "Unchanged; 2 if new", 2)
       </div>
       <datalist id="materials">@for(String each : materials)<option value="${each}"></option>@endfor</datalist>
       <datalist id="sources">@for(String each : sources)<option value="${each}"></option>@endfor</datalist>

@@ -33,6 +33,10 @@
       @if(rules.kind().hasOffcuts())
         · ${Notation.count(plan.offcuts(), "offcut")}
       @endif
+      · ${plan.cuts()}
+      @if(plan.plan().bound() != null)
+        · gap ${plan.gap()}
+      @endif
       @if(plan.plannedAt() != null)
         · planned ${plan.plannedAt()}
       @endif

@@ -1,4 +1,5 @@
 @import dev.recut.model.Kind
+@import dev.recut.ops.report.CutMarks
 @import dev.recut.ops.report.Drawing
 @import dev.recut.ops.report.JobCard
 @import static dev.recut.ops.report.Drawing.point
@@ -14,12 +15,11 @@
         <text class="on-${box.type()}" transform="translate(${point(box.x() + box.across() / 2)} ${point(box.y() + box.down() / 2)})${box.upright() ? " rotate(-90)" : ""}">@for(int line = 0; line < box.lines().size(); line++)<tspan x="0" y="${point((line - (box.lines().size() - 1) / 2.0) * Drawing.LINE)}">${box.lines().get(line)}</tspan>@endfor</text>
       @endif
     @endfor
-    <%-- The first cuts as heavy lines, and each strip's number where the saw enters. --%>
-    @for(Drawing.StripCut cut : drawing.stripCuts())
-      !{boolean lengthwise = drawing.stripsRunLengthwise();}
-      <path class="cut" d="${lengthwise ? "M-6 " + point(cut.at()) + "H" + point(right) : "M" + point(cut.at()) + " 0V" + point(bottom + 6)}"/>
-      <g class="marker" transform="translate(${point(lengthwise ? -18 : cut.middle())} ${point(lengthwise ? cut.middle() : bottom + 17)})"><circle r="${Drawing.MARKER}"/><text>${cut.number()}</text></g>
+    @for(Drawing.StripLabel strip : drawing.stripLabels())
+      <text class="strip" x="${point(strip.x())}" y="${point(strip.y())}">S${strip.number()}</text>
     @endfor
+    !{CutMarks cuts = drawing.cuts();}
+    @for(CutMarks.Line line : cuts.lines())<path class="cut${line.firstStage() ? " first-stage" : ""}" d="${line.path()}"/>@endfor
     <rect class="edge" width="${point(right)}" height="${point(bottom)}"/>
     <path class="ruler" d="M0 -15v10m0 -5H${point(right)}m0 -5v10"/>
     <text class="extent" x="${point(right / 2)}" y="-19">${card.notation().withUnit(drawing.length())}</text>
@@ -27,6 +27,9 @@
       <path class="ruler" d="M${point(right + 5)} 0h10m-5 0V${point(bottom)}m-5 0h10"/>
       <text class="extent" transform="translate(${point(right + 23)} ${point(bottom / 2)}) rotate(-90)">${card.notation().withUnit(card.layout().whole().width())}</text>
     @endif
+    @for(CutMarks.Marker marker : cuts.markers())
+      <g class="marker" transform="translate(${point(marker.x())} ${point(marker.y())})"><circle r="${CutMarks.RADIUS}"/><text>${marker.number()}</text></g>
+    @endfor
   </svg>
   @if(!drawing.caption().isEmpty())
     <figcaption>${drawing.caption()}</figcaption>

@@ -7,6 +7,7 @@
 @param JobCard card
 @param Content badge = null
 @param Content footer = null
+@param boolean withSequence = true
 !{Job job = card.job(); Layout layout = card.layout(); Kind kind = card.rules().kind();}
 <article class="job" data-job="${job.id()}">
   <header>
@@ -27,7 +28,7 @@
           !{var row = strip.pieces().get(index);}
           <tr>
             @if(index == 0 && strip.strip() != null)
-              <td rowspan="${strip.pieces().size()}">${strip.numbers()}</td><td rowspan="${strip.pieces().size()}">${card.notation().dimension(strip.strip().size())}</td>
+              <td rowspan="${strip.pieces().size()}">S${strip.numbers()}</td><td rowspan="${strip.pieces().size()}">${card.notation().dimension(strip.strip().size())}</td>
             @endif
             <td>${row.numbers()}</td><td class="number">${row.count()}</td><td class="name"><bdi>${row.order()}</bdi></td><td>${row.dimensions()}</td>
           </tr>
@@ -38,5 +39,6 @@
   @if(!card.offcuts().isEmpty())
     <p class="offcuts"><strong>Keep:</strong> ${card.offcuts()}</p>
   @endif
+  @template.report.cutSequence(card, withSequence)
   ${footer}
 </article>

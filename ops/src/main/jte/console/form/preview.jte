@@ -9,6 +9,9 @@
   <p class="notice good">${preview.undoes() ? "Nothing is left to undo." : "The planner already agrees with this. There is nothing to send."}</p>
 @endif
 @for(String warning : changes.warnings())<p class="notice warn">${warning}</p>@endfor
+@if(!preview.newTwoStageMaterials().isEmpty())
+  <p class="notice">New, and cut in 2 stages: <bdi>${String.join(", ", preview.newTwoStageMaterials())}</bdi>. Can your saw turn a piece and cut it again? Then choose more under Stages.</p>
+@endif
 <ul class="plain muted">@for(String note : changes.notes())<li>${note}</li>@endfor</ul>
 @if(!shown.isEmpty())
   <input type="hidden" name="form" value="${SendingEventId.newBatch()}">

@@ -13,10 +13,17 @@
     </select></label>
     @template.console.form.input("unit", "Unit", "mm")
   @endif
+  @if(rules == null || rules.kind().hasStages())
+    @template.console.form.stages(label = rules == null ? "Stages (panel, plate)" : "Stages", unchosen = "2: strips, then pieces", from = 3)
+  @endif
   @template.console.form.input("kerf", "Kerf", "0")
   @template.console.form.input("trim", "Trim at each edge", "0")
+  @template.console.form.trims(kind = rules == null ? null : rules.kind(), otherwise = "as at each edge")
   @if(rules == null || rules.kind().hasOffcuts())
     @template.console.form.input("minOffcut", "Smallest offcut to keep", "500, or 300x100")
+    <label>Trim an offcut<select name="retrimOffcuts">
+      <option value="">Like new stock</option><option value="false">Not where it was sawn</option>
+    </select></label>
   @endif
   @template.console.form.input("setupCost", "Cost of a set-up", "0")
   @template.console.form.input("maxPieces", "Most pieces in a strip", "any")

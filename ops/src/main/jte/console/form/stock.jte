@@ -10,4 +10,5 @@
   @template.console.form.input("cost", "Cost", "")
   @template.console.form.input("newCost", "Cost when new", "")
   @template.console.form.input("availableAt", "Arrives", "YYYY-MM-DD")
+  @template.console.form.trims(rules.kind(), "as the material")
 `)

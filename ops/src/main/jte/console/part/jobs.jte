@@ -10,7 +10,7 @@
   <header><h2>Jobs</h2>@if(jobs.total() > 0)@template.report.legend()@endif</header>
   @if(jobs.total() == 0)<p class="empty">${material.whyNoJobs()}</p>@endif
   @for(JobCard card : jobs.items())
-    @template.report.jobCard(card = card, badge = @`
+    @template.report.jobCard(card = card, withSequence = false, badge = @`
       @if(marked != null && marked.added().contains(card.job().id()))
         <span class="badge good">New</span>
       @elseif(marked != null && marked.changed().stream().anyMatch(each -> each.job().equals(card.job().id())))

@@ -1,5 +1,7 @@
 package dev.recut.ops;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.JsonNode;
 import static dev.recut.ops.ReleasedFilesTest.RELEASED;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -32,7 +34,11 @@ class ReleasedDataIT {
         try (Served started = Served.in(folder.resolve("data"))) {
             served = started;
             for (String material : List.of("pine", "frame", "poplar", "Melamine-18", "Melamine-8", "walnut")) {
-                assertThat(Json.parse(Json.text(served.snapshot(material).toJson())))
+                JsonNode book = Json.parse(Json.text(served.snapshot(material).toJson()));
+                // The cut sequence is all that has been added since.
+                book.findParents("cuts").forEach(job -> ((ObjectNode) job).remove("cuts"));
+                book.findParents("cutCount").forEach(plan -> ((ObjectNode) plan).remove(List.of("cutCount", "cutLength")));
+                assertThat(book)
                         .isEqualTo(Json.parse(Files.readString(RELEASED.resolve("books/" + material + ".json"))));
             }
             theSameListsChangeNothing();

@@ -1,5 +1,6 @@
 package dev.recut.ops.audit;
 
+import dev.recut.model.check.Layout;
 import dev.recut.ledger.book.Book;
 import dev.recut.ledger.decide.PlanRepair;
 import dev.recut.ledger.entry.Claim;
@@ -120,6 +121,11 @@ final class MaterialAudit implements JournalReplay.Observer {
         require(
                 said.jobs() == figures.layouts().size() && said.repeats() == figures.stockUsed(),
                 "the revision miscounts its jobs");
+        require(
+                said.cutCount() == null
+                        || (said.cutCount() == figures.cutCount()
+                                && Objects.equals(said.cutLength(), figures.total(Layout::cutLength).doubleValue())),
+                "the revision miscounts its cuts");
         require(
                 said.shortOrders() == figures.missing().size()
                         && (revised.solveMillis() == null || revised.shortfall().size() == said.shortOrders())

@@ -64,6 +64,13 @@ final class ListOptions {
     @Nullable
     String trim;
 
+    @Option(
+            names = "--stages",
+            paramLabel = "N",
+            description = "How often the cuts of a board may change direction, 2 to 6. Default: 2.")
+    @Nullable
+    String stages;
+
     @Option(names = "--rule", paramLabel = "NAME=VALUE", description = "Any other rule, such as minOffcut=300x100.")
     Map<String, String> rule = new LinkedHashMap<>();
 
@@ -114,6 +121,8 @@ final class ListOptions {
     @Mixin
     TablesFolderOption tables;
 
+    private @Nullable RuleChanges rules;
+
     boolean hasLists() {
         return orders != null || stock != null;
     }
@@ -151,12 +160,21 @@ final class ListOptions {
         return mapping == null ? given : given.over(tables.folder().mapping(mapping));
     }
 
+    /** Reads the rules' file once, since it may be standard input. */
     RuleChanges rules() {
+        if (rules == null) {
+            rules = readRules();
+        }
+        return rules;
+    }
+
+    private RuleChanges readRules() {
         Map<String, String> typed = new LinkedHashMap<>(rule);
         putIfGiven(typed, "kind", kind);
         putIfGiven(typed, "unit", unit);
         putIfGiven(typed, "kerf", kerf);
         putIfGiven(typed, "trim", trim);
+        putIfGiven(typed, "stages", stages);
         return RuleChanges.of(read(rulesFile), typed);
     }
 

@@ -1,5 +1,8 @@
 package dev.recut.ops.cli;
 
+import java.util.stream.Stream;
+import java.util.Collections;
+import dev.recut.ops.report.CutSequenceCsv;
 import dev.recut.ops.BadInput;
 import dev.recut.ops.report.CutListCsv;
 import dev.recut.ops.report.CutListHtml;
@@ -20,23 +23,28 @@ final class PlanOutput {
     @Nullable
     Path cutList;
 
+    @Option(names = "--cuts", paramLabel = "FILE", description = "Write each job's cut sequence, as CSV.")
+    @Nullable
+    Path cuts;
+
     @Option(names = "--html", paramLabel = "FILE", description = "Write a printable cut list with drawings.")
     @Nullable
     Path html;
 
     boolean writesFiles() {
-        return cutList != null || html != null;
+        return !files().isEmpty();
+    }
+
+    private List<Path> files() {
+        return Stream.of(cutList, cuts, html).flatMap(Stream::ofNullable).toList();
     }
 
     void check(Collection<String> inputs) throws IOException {
-        if (cutList != null) {
-            UserFiles.checkTarget(cutList, inputs);
-        }
-        if (html != null) {
-            UserFiles.checkTarget(html, inputs);
-        }
-        if (html != null && html.equals(cutList)) {
-            throw new BadInput("--html and --cut-list name the same file. Give each its own.");
+        for (Path file : files()) {
+            UserFiles.checkTarget(file, inputs);
+            if (Collections.frequency(files(), file) > 1) {
+                throw new BadInput("Two of --html, --cut-list and --cuts name the same file, " + file + ". Give each its own.");
+            }
         }
     }
 
@@ -46,6 +54,9 @@ final class PlanOutput {
         }
         if (cutList != null) {
             UserFiles.write(cutList, CutListCsv.of(plans));
+        }
+        if (cuts != null) {
+            UserFiles.write(cuts, CutSequenceCsv.of(plans));
         }
     }
 }

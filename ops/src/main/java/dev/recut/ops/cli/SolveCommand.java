@@ -1,5 +1,7 @@
 package dev.recut.ops.cli;
 
+import java.util.Map;
+import dev.recut.ingest.table.InputFile;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.ingest.importer.Imported;
 import dev.recut.ingest.importer.ProblemFile;
@@ -52,8 +54,8 @@ final class SolveCommand implements Callable<Integer> {
     private static final Duration DEFAULT_LIMIT = Duration.ofSeconds(10);
     private static final Duration WORTH_PRELOADING = Duration.ofSeconds(2);
 
-    /** A problem, and the name of its files under {@code --out}. */
-    private record Task(String name, Problem problem) {}
+    /** A problem, the name of its files under {@code --out}, and whether its file says in how many stages to cut. */
+    private record Task(String name, Problem problem, boolean statesStages) {}
 
     @Spec
     CommandSpec spec;
@@ -117,6 +119,9 @@ final class SolveCommand implements Callable<Integer> {
                     String name = task.name + (alternatives ? "." + (index + 1) : "");
                     write(name, found.get(index), tasks.size() > 1 || alternatives);
                 }
+                if (!alternatives && (folder == null || tasks.size() == 1)) {
+                    hint(task, found.get(0), tasks.size() > 1, interruption);
+                }
                 if (output.writesFiles()) {
                     plans.addAll(found);
                 }
@@ -150,7 +155,7 @@ final class SolveCommand implements Callable<Integer> {
             boolean timed =
                     rules.lateCost().signum() != 0 || rules.holdingCost().signum() != 0;
             Problem dated = timed ? problem.withNow(Moment.of(LocalDate.now(rules.timeZone()))) : problem;
-            tasks.add(new Task(name, atTheGivenMoment(dated)));
+            tasks.add(new Task(name, atTheGivenMoment(dated), false));
         }
         return tasks;
     }
@@ -165,9 +170,12 @@ final class SolveCommand implements Callable<Integer> {
         List<Task> tasks = new ArrayList<>();
         for (String file : files) {
             try {
-                Problem problem = changed(ProblemFile.read(UserFiles.read(file)), changes);
+                InputFile input = UserFiles.read(file);
+                Problem problem = changed(ProblemFile.read(input), changes);
+                boolean statesStages = problem.material().kind().hasStages()
+                        && RuleChanges.of(input, Map.of()).has("stages");
                 String name = String.valueOf(Path.of(file).getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
-                tasks.add(new Task(file.equals("-") ? "problem" : name, atTheGivenMoment(problem)));
+                tasks.add(new Task(file.equals("-") ? "problem" : name, atTheGivenMoment(problem), statesStages));
             } catch (InvalidInputException invalid) {
                 faults.addAll(invalid.faults());
             }
@@ -226,19 +234,15 @@ final class SolveCommand implements Callable<Integer> {
 
     private List<VerifiedPlan> solve(Task task, @Nullable Plan warm, Interruption interruption) {
         Problem problem = task.problem;
-        Duration allowed = limit != null ? limit : DEFAULT_LIMIT;
-        SolveOptions options = SolveOptions.within(allowed).withThreads(threads).withStop(interruption::requested);
+        SolveOptions options = asGiven(SolveOptions.within(allowed()), interruption);
         if (limit == null) {
             options = options.withPatience(Duration.ofMillis(
                     Math.min(3000, 100 + 20L * problem.orders().size())));
         }
-        if (seed != null) {
-            options = options.withSeed(seed);
-        }
         if (warm != null) {
             options = options.withWarmStart(warm);
         }
-        try (var progress = new ProgressLine(err(), task.name, allowed)) {
+        try (var progress = new ProgressLine(err(), task.name, allowed())) {
             options = options.withProgress(progress);
             List<Plan> plans = alternatives
                     ? Solver.alternatives(problem, options)
@@ -247,9 +251,26 @@ final class SolveCommand implements Callable<Integer> {
         }
     }
 
+    private Duration allowed() {
+        return limit != null ? limit : DEFAULT_LIMIT;
+    }
+
+    private SolveOptions asGiven(SolveOptions options, Interruption interruption) {
+        return (seed == null ? options : options.withSeed(seed)).withThreads(threads).withStop(interruption::requested);
+    }
+
+    private void hint(Task task, VerifiedPlan planned, boolean oneOfSeveral, Interruption interruption) {
+        if (!task.statesStages && !lists.rules().has("stages") && !interruption.requested()) {
+            PrintWriter out = output.json ? err() : spec.commandLine().getOut();
+            ThirdStageHint.of(planned, allowed(), options -> asGiven(options, interruption))
+                    .ifPresent(hint -> out.println(TerminalText.text((oneOfSeveral ? task.name + ": " : "") + hint)));
+            out.flush();
+        }
+    }
+
     private void write(String name, VerifiedPlan planned, boolean oneOfSeveral) throws IOException {
         PrintWriter out = spec.commandLine().getOut();
-        ObjectNode plan = PlanJson.write(planned.plan());
+        ObjectNode plan = PlanJson.write(planned.plan(), planned.figures());
         var summary = new PlanSummary(planned);
         if (folder != null) {
             UserFiles.write(folder.resolve(name + ".plan.json"), Json.lines(plan));

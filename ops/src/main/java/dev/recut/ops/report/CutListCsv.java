@@ -1,5 +1,6 @@
 package dev.recut.ops.report;
 
+import static dev.recut.ops.report.Csv.text;
 import dev.recut.model.Decimals;
 import dev.recut.model.Kind;
 import dev.recut.model.Order;
@@ -19,17 +20,11 @@ public final class CutListCsv {
     /** About what a spreadsheet holds. */
     private static final int MAX_ROWS = 1_000_000;
 
-    private static final List<String> HEADER = List.of(
-            "material,job,repeat,stock,stockDimensions,strip,piece,type,order,label,dimensions,unit,x,y,length,width,thickness,rotated"
-                    .split(",", -1));
-
     private CutListCsv() {}
 
-    /** Starts with a byte-order mark, without which Excel does not read UTF-8. */
     public static String of(List<VerifiedPlan> plans) throws IOException {
-        var text = new StringBuilder("\uFEFF");
-        var csv = new CSVPrinter(text, CSVFormat.RFC4180);
-        csv.printRecord(HEADER);
+        CSVPrinter csv = Csv.start(
+                "material,job,repeat,stock,stockDimensions,strip,piece,type,order,label,dimensions,unit,x,y,length,width,thickness,rotated");
         int room = MAX_ROWS;
         for (VerifiedPlan planned : plans) {
             for (Layout layout : planned.figures().layouts()) {
@@ -41,7 +36,7 @@ public final class CutListCsv {
                 rows(planned.rules(), layout, placements, csv);
             }
         }
-        return text.toString();
+        return csv.getOut().toString();
     }
 
     private static void rows(Rules rules, Layout layout, List<Placement> placements, CSVPrinter csv)
@@ -79,13 +74,5 @@ public final class CutListCsv {
 
     private static String side(BigDecimal value) {
         return value.signum() == 0 ? "" : Decimals.text(value);
-    }
-
-    /**
-     * A spreadsheet runs a cell that starts like a formula, unless an apostrophe stands before it. Where its locale
-     * splits at semicolons, a cell starts after each of those too.
-     */
-    private static String text(@Nullable String value) {
-        return value == null ? "" : TerminalText.text(value).replaceAll("(^|;)(?=[\\s\"]*[=+\\-@])", "$1'");
     }
 }

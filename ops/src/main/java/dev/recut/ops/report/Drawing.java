@@ -31,13 +31,12 @@ public final class Drawing {
             boolean upright,
             List<String> lines) {}
 
-    /** The cut that parts a strip from the stock, and the middle of that strip, both across the strips. */
-    public record StripCut(long number, double at, double middle) {}
+    /** A strip's number, in the margin beside its middle. */
+    public record StripLabel(long number, double x, double y) {}
 
     public static final double CANVAS = 1000;
     public static final double MARGIN = 38;
     public static final double LINE = 17;
-    public static final double MARKER = 10;
 
     private static final int MOST_DRAWN = 1500;
     private static final int TINTS = 8;
@@ -183,35 +182,33 @@ public final class Drawing {
                 : text.substring(0, text.offsetByCodePoints(0, letters - 1)) + "…";
     }
 
-    public boolean stripsRunLengthwise() {
-        return rules.kind() == Kind.SHEETER
-                || (rules.kind() != Kind.COIL && layout.job().firstCut() != FirstCut.WIDTHWISE);
+    public CutMarks cuts() {
+        return new CutMarks(layout, MOST_DRAWN, rules.kerf().doubleValue(), scaleX, scaleY, linear ? BAR : 0);
     }
 
-    /** The first cuts, less those whose markers would overlap. */
-    public List<StripCut> stripCuts() {
-        List<StripCut> cuts = new ArrayList<>();
-        boolean lengthwise = stripsRunLengthwise();
+    /** Less those that would overlap. */
+    public List<StripLabel> stripLabels() {
+        List<StripLabel> labels = new ArrayList<>();
+        boolean lengthwise = rules.kind() == Kind.SHEETER
+                || (rules.kind() != Kind.COIL && layout.job().firstCut() != FirstCut.WIDTHWISE);
         double scale = lengthwise ? scaleY : scaleX;
-        double kerf = rules.kerf().doubleValue() * scale;
         Margins margins = Margins.of(rules, layout.stock());
         double at = (lengthwise ? margins.near() : margins.start()).doubleValue() * scale;
-        double lastMarker = -CANVAS;
+        double last = -CANVAS;
         long number = 0;
         for (Strip strip : layout.job().strips()) {
             double size = strip.size().doubleValue() * scale;
             for (long copy = 0; copy < strip.count() && number < MOST_DRAWN; copy++) {
                 number++;
                 double middle = at + size / 2;
-                at += size + kerf;
-                if (middle - lastMarker < 2 * MARKER) {
-                    continue;
+                at += size + rules.kerf().doubleValue() * scale;
+                if (middle - last >= (lengthwise ? LINE : 2 * LINE)) {
+                    last = middle;
+                    labels.add(new StripLabel(number, lengthwise ? -23 : middle, lengthwise ? middle : bottom + 20));
                 }
-                lastMarker = middle;
-                cuts.add(new StripCut(number, Math.min(at - kerf / 2, lengthwise ? bottom : right), middle));
             }
         }
-        return cuts;
+        return labels;
     }
 
     public static String point(double value) {

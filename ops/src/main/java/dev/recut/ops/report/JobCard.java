@@ -1,5 +1,8 @@
 package dev.recut.ops.report;
 
+import java.math.BigDecimal;
+import dev.recut.model.check.Cut;
+import dev.recut.model.Block;
 import dev.recut.model.Job;
 import dev.recut.model.Kind;
 import dev.recut.model.Margins;
@@ -45,36 +48,70 @@ public record JobCard(Rules rules, Layout layout, Function<String, Order> orders
 
     public List<StripRows> rows() {
         if (job().strips().isEmpty()) {
-            return List.of(new StripRows(null, "", rows(job().pieces(), null, 0)));
+            List<PieceRow> pieces = new ArrayList<>();
+            addRows(new Strip(BigDecimal.ZERO, 1, job().pieces()), 0, 1, false, "", pieces);
+            return List.of(new StripRows(null, "", pieces));
         }
         List<StripRows> rows = new ArrayList<>();
         long strips = 0;
-        long pieces = 0;
+        long before = 0;
         for (Strip strip : job().strips()) {
-            rows.add(new StripRows(strip, range(strips, strip.count()), rows(strip.pieces(), strip, pieces)));
+            List<PieceRow> pieces = new ArrayList<>();
+            before += strip.count() * addRows(strip, before, 1, strip.count() > 1, "", pieces);
+            rows.add(new StripRows(strip, range(strips, strip.count()), pieces));
             strips += strip.count();
-            pieces += strip.count()
-                    * strip.pieces().stream().mapToLong(Piece::count).sum();
         }
         return rows;
     }
 
-    private List<PieceRow> rows(List<Piece> pieces, @Nullable Strip strip, long before) {
-        List<PieceRow> rows = new ArrayList<>();
+    /**
+     * Adds the runs of one strip and of its blocks, and returns how many pieces it holds.
+     *
+     * @param times how often it is in one strip of the first stage
+     * @param recurs whether the job has it more than once
+     */
+    private long addRows(Strip strip, long before, long times, boolean recurs, String where, List<PieceRow> rows) {
         long number = before;
-        for (Piece piece : pieces) {
+        for (Piece piece : strip.pieces()) {
             Order order = orders.apply(piece.order());
-            Shape shape = rules.kind() == Kind.COIL && strip != null
+            Shape shape = rules.kind() == Kind.COIL
                     ? Shape.of(strip.size(), order.shape().width())
                     : order.shape();
             rows.add(new PieceRow(
-                    range(number, piece.count()) + (strip != null && strip.count() > 1 ? ", …" : ""),
-                    piece.count(),
+                    range(number, piece.count()) + (recurs ? ", …" : ""),
+                    times * piece.count(),
                     Notation.name(order),
-                    notation().shape(shape) + (piece.rotated() ? ", turned" : "")));
+                    notation().shape(shape) + (piece.rotated() ? ", turned" : "") + where));
             number += piece.count();
         }
-        return rows;
+        for (Block block : strip.blocks()) {
+            String within = ", in a block of " + notation().dimension(block.size());
+            long inBlock = 0;
+            for (Strip inner : block.strips()) {
+                long copies = block.count() * inner.count();
+                inBlock += inner.count()
+                        * addRows(inner, number + inBlock, times * copies, recurs || copies > 1, within, rows);
+            }
+            number += block.count() * inBlock;
+        }
+        return number - before;
+    }
+
+    /** What a step is for, in an operator's words. */
+    public static String purpose(Cut cut) {
+        String running = cut.direction() == null ? "" : ", " + cut.direction().text();
+        return switch (cut.type()) {
+            case TRIM_START -> "Trim this much off the start" + running;
+            case TRIM_NEAR -> "Trim this much off the near side" + running;
+            case TRIM_END -> "Trim the end" + running;
+            case TRIM_FAR -> "Trim the far side" + running;
+            case SIZE -> "Trim to size" + running;
+            case THICKNESS -> "Thickness";
+            case SHEET -> "Sheet";
+            case STRIP -> "Strip" + running;
+            case PIECE -> "Piece" + running;
+            case BLOCK -> "Block" + running;
+        };
     }
 
     /** Empty if the job leaves none. */

@@ -79,6 +79,23 @@ public final class Notation {
         return Decimals.text(value) + (rules.kind() == Kind.COIL ? " " + rules.unit() + "²" : "");
     }
 
+    /** {@code 12 cuts, 8400 mm}; for linear stock the number alone. */
+    public String cuts(long count, BigDecimal length) {
+        return count(count, "cut") + (length.signum() == 0 ? "" : ", " + cutLength(length));
+    }
+
+    /** In whole units, and millimetres as metres. */
+    public String cutLength(BigDecimal length) {
+        return Unit.of(rules.unit()).equals(Unit.MILLIMETRE)
+                ? length.movePointLeft(3).setScale(1, RoundingMode.HALF_UP).toPlainString() + " m"
+                : length.setScale(0, RoundingMode.HALF_UP).toPlainString() + " " + rules.unit();
+    }
+
+    /** What to put after a gap, which is proven only for the material's stages. Empty for a kind that has none. */
+    public String forStages() {
+        return rules.kind().hasStages() ? " for " + rules.stages() + " stages" : "";
+    }
+
     public static String name(Order order) {
         String label = order.label();
         return label == null || label.isBlank() || label.equals(order.id()) ? order.id() : order.id() + " · " + label;

@@ -1,5 +1,6 @@
 package dev.recut.ops.report;
 
+import dev.recut.model.Block;
 import dev.recut.model.FirstCut;
 import dev.recut.model.Job;
 import dev.recut.model.Kind;
@@ -47,13 +48,14 @@ public final class PlanSummary {
         lines.add("Offcuts     " + planned.offcuts() + " (" + Notation.percent(planned.share(Layout::offcutMeasure))
                 + ")");
         lines.add("Scrap       " + Notation.percent(planned.share(Layout::scrapMeasure)));
+        lines.add("Cuts        " + planned.cuts());
         lines.add("Shortfall   "
                 + (plan.shortfall().isEmpty()
                         ? "none"
                         : Notation.count(plan.shortfall().size(), "order")));
         lines.add("Cost        " + Notation.cost(plan.cost()));
         lines.add("Gap         "
-                + (bound == null ? "not known" : planned.gap() + " to the bound of " + Notation.cost(bound)));
+                + (bound == null ? "not known" : Notation.percent(planned.figures().gap(bound)) + " to the bound of " + Notation.cost(bound) + notation.forStages()));
         lines.forEach(line -> out.println(TerminalText.text(line)));
     }
 
@@ -90,16 +92,26 @@ public final class PlanSummary {
         if (!job.pieces().isEmpty()) {
             lines.add("    " + pieces(job.pieces()));
         }
-        for (Strip strip : job.strips()) {
-            lines.add("    " + Notation.count(strip.count(), "strip") + " of " + notation.dimension(strip.size()) + ": "
-                    + pieces(strip.pieces()));
-        }
+        strips(job.strips(), "    ", lines);
         String offcuts = layout.remainders().stream()
                 .filter(Remainder::offcut)
                 .map(offcut -> offcut.count() + " × (" + notation.shape(offcut.shape()) + ")")
                 .collect(Collectors.joining(", "));
         if (!offcuts.isEmpty()) {
             lines.add("    offcuts: " + offcuts);
+        }
+    }
+
+    private void strips(List<Strip> strips, String indent, List<String> lines) {
+        for (Strip strip : strips) {
+            lines.add((indent + Notation.count(strip.count(), "strip") + " of " + notation.dimension(strip.size())
+                            + ": " + pieces(strip.pieces()))
+                    .stripTrailing());
+            for (Block block : strip.blocks()) {
+                lines.add(indent + "  " + Notation.count(block.count(), "block") + " of "
+                        + notation.dimension(block.size()) + ":");
+                strips(block.strips(), indent + "    ", lines);
+            }
         }
     }
 

@@ -82,6 +82,11 @@ public record VerifiedPlan(Problem problem, Plan plan, Figures figures, Map<Stri
     /** How far the cost may be from the best, or a dash if no bound is known. */
     public String gap() {
         Double bound = plan.bound();
-        return bound == null ? "–" : Notation.percent(figures.gap(bound));
+        return bound == null ? "–" : Notation.percent(figures.gap(bound)) + new Notation(rules()).forStages();
+    }
+
+    /** The number and the length of all cuts. */
+    public String cuts() {
+        return new Notation(rules()).cuts(figures.cutCount(), figures.total(Layout::cutLength));
     }
 }

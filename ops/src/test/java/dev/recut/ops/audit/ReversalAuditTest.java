@@ -1,5 +1,7 @@
 package dev.recut.ops.audit;
 
+import dev.recut.ledger.fact.StoredJson;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -45,7 +47,7 @@ class ReversalAuditTest {
 
     @BeforeEach
     void cutAndTakeBack() {
-        send("1", "MaterialDefined", "'rules':{'kind':'linear','minOffcut':{'size':200}}");
+        send("1", "MaterialDefined", "'rules':{'kind':'linear','retrimOffcuts':false,'minOffcut':{'size':200}}");
         send("2", "StockReceived", "'stock':{'id':'bar','size':1000,'quantity':10}");
         send("3", "OrderPlaced", "'order':{'id':'a','size':600,'quantity':3}");
         decide(() -> ledger.tick(ledger.nextTick()));
@@ -96,5 +98,15 @@ class ReversalAuditTest {
                 .toList());
 
         assertThatThrownBy(this::audit).hasMessageContaining("not booked so");
+    }
+
+    @Test
+    void aRevisionThatMiscountsItsCutsFails() {
+        decisions.replaceAll(decision -> decision.stream()
+                .map(fact -> new String(StoredJson.bytes(fact), UTF_8).replace("\"cutCount\":3", "\"cutCount\":2"))
+                .map(text -> StoredJson.read(text.getBytes(UTF_8), Fact.class))
+                .toList());
+
+        assertThatThrownBy(this::audit).hasMessageContaining("miscounts its cuts");
     }
 }

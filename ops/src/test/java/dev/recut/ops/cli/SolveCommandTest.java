@@ -26,6 +26,12 @@ class SolveCommandTest {
             {"material": {"kind": "linear"}, "stock": [{"id": "bar", "size": 10}],
              "orders": [{"id": "a", "size": 5, "quantity": 4}, {"id": "big\\u001b[2J", "size": 11}]}""";
 
+    /** They fill one board in three stages. */
+    private static final String BOARDS = """
+            {"material": {"kind": "panel", "rotatable": false}, "stock": [{"id": "board", "length": 2000, "width": 1000}],
+             "orders": [{"id": "a", "length": 2000, "width": 400}, {"id": "b", "length": 1200, "width": 600},
+                        {"id": "c", "length": 800, "width": 300, "quantity": 2}]}""";
+
     @TempDir
     Path folder;
 
@@ -61,6 +67,35 @@ class SolveCommandTest {
         Result held = solve(bars, "--warm-start", chosen, "--rule", "stability=1", "--json");
         assertThat(PlanJson.read(free.out).cost()).isEqualTo(20);
         assertThat(PlanJson.read(held.out).cost()).isEqualTo(40);
+    }
+
+    @Test
+    void aThirdStageIsSuggestedWhereItSavesStockAndNobodyHasChosen() throws IOException {
+        String boards = file("boards.json", BOARDS);
+        Result json = solve(boards, "--json");
+
+        assertThat(json.err.lines()).singleElement().asString().contains("1 board in place of 2", "--stages 3");
+        assertThat(Verifier.check(ProblemJson.read(BOARDS), PlanJson.read(json.out)).stockUsed()).isEqualTo(2);
+        assertThat(solve(boards).out).contains("for 2 stages", "--stages 3");
+        assertThat(List.of(
+                        solve(boards, "--stages", "2"),
+                        solve(file("stated.json", BOARDS.replace("false", "false, \"stages\": 2"))),
+                        solve(file("free.json", BOARDS.replace("\"quantity\": 2", "\"quantity\": 3"))),
+                        solve(boards, file("more.json", BOARDS), "--out", folder.resolve("out").toString())))
+                .noneMatch(result -> (result.out + result.err).contains("--stages"));
+    }
+
+    @Test
+    void aPlanOfThreeStagesHasItsCutsAndServesAsAWarmStart() throws IOException {
+        String boards = file("boards.json", BOARDS);
+        Path cuts = folder.resolve("cuts.csv");
+        String plan = solve(boards, "--stages", "3", "--json", "--cuts", cuts.toString()).out;
+
+        assertThat(plan).contains("\"cutCount\": 3", "\"cutLength\": 3400");
+        assertThat(Files.readAllLines(cuts)).hasSize(4);
+        assertThat(solve(boards, "--stages", "3", "--warm-start", file("plan.json", plan)).out)
+                .contains("1 block of 800:", "2 strips of 300: 1 × c", "3 cuts, 3.4 m", "for 3 stages");
+        assertThat(solve(boards, "--stages", "7").err).contains("stages", "7 is out of range", "2 to 6");
     }
 
     @Test

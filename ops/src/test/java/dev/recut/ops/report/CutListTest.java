@@ -32,6 +32,42 @@ class CutListTest {
     }
 
     @Test
+    void theCutSequenceHasItsOwnCsv() throws IOException {
+        assertThat(CutSequenceCsv.of(List.of(BOARD)).lines())
+                .containsExactly(
+                        "\uFEFFmaterial,job,repeat,stock,number,type,stage,workpiece,workpieces,turn,direction,measure,count,length,unit",
+                        "ply,J1,1,4x8,1,trimStart,0,96 × 48 in,1,no,widthwise,0.25,1,48,in",
+                        "ply,J1,1,4x8,2,trimEnd,0,,1,no,widthwise,95.5,1,48,in",
+                        "ply,J1,1,4x8,3,trimNear,0,,1,yes,lengthwise,0.25,1,95.5,in",
+                        "ply,J1,1,4x8,4,trimFar,0,,1,no,lengthwise,47.5,1,95.5,in",
+                        "ply,J1,1,4x8,5,strip,1,,1,no,lengthwise,23.8125,1,95.5,in",
+                        "ply,J1,1,4x8,6,piece,2,95 1/2 × 23 13/16 in,1,yes,widthwise,40.5,2,23.8125,in");
+    }
+
+    @Test
+    void piecesInBlocksHaveTheSameNumbersInTheTableTheDrawingAndTheCsv() throws IOException {
+        VerifiedPlan staged = VerifiedPlan.of(ProblemJson.read("""
+                {"material": {"kind": "panel", "stages": 3}, "stock": [{"id": "s", "length": 2000, "width": 1000}],
+                 "orders": [{"id": "a", "length": 2000, "width": 400}, {"id": "b", "length": 1200, "width": 600},
+                            {"id": "c", "length": 400, "width": 300, "quantity": 4}]}"""), PlanJson.read("""
+                {"cost": 2000000, "bound": 2000000, "jobs": [{"id": "J1", "stock": "s", "firstCut": "lengthwise", "strips": [
+                  {"size": 600, "pieces": [{"order": "b"},
+                    {"size": 400, "count": 2, "strips": [{"size": 300, "count": 2, "pieces": [{"order": "c"}]}]}]},
+                  {"size": 400, "pieces": [{"order": "a"}]}]}]}"""));
+
+        assertThat(staged.cards().get(0).rows().stream().flatMap(strip -> strip.pieces().stream()))
+                .containsExactly(
+                        new JobCard.PieceRow("1", 1, "b", "1200 × 600"),
+                        new JobCard.PieceRow("2, …", 4, "c", "400 × 300, in a block of 400"),
+                        new JobCard.PieceRow("6", 1, "a", "2000 × 400"));
+        assertThat(CutListCsv.of(List.of(staged))).contains(",1,5,piece,c,,400 × 300 mm,mm,1600,300,", ",2,6,piece,a,");
+        assertThat(CutListHtml.of(List.of(staged))).contains("6. a", "5 cuts, 4.0 m", "gap 0.0% for 3 stages");
+        CutMarks marks = new Drawing(staged.rules(), staged.figures().layouts().get(0)).cuts();
+        assertThat(marks.lines()).hasSize(5);
+        assertThat(marks.markers()).extracting(CutMarks.Marker::number).containsExactly(1, 2, 3, 4);
+    }
+
+    @Test
     void theHtmlKeepsLabelsAsTextAndLoadsNothing() {
         assertThat(CutListHtml.of(List.of(BOARD)))
                 .contains(

@@ -1,5 +1,6 @@
 package dev.recut.ops.web.console;
 
+import dev.recut.ops.report.CutSequenceCsv;
 import static java.util.Objects.requireNonNull;
 
 import dev.recut.ingest.columns.UserFolder;
@@ -98,6 +99,9 @@ public final class Console {
                 "/materials/{id}/cut-list.csv",
                 request ->
                         request.contentType("text/csv; charset=utf-8").result(bytes(CutListCsv.of(planned(request)))));
+        routes.get(
+                "/materials/{id}/cuts.csv",
+                request -> request.contentType("text/csv; charset=utf-8").result(bytes(CutSequenceCsv.of(planned(request)))));
 
         routes.get("/assets/console.css", asset("text/css", Resources.text(Console.class, "console.css")));
         routes.get("/assets/job.css", asset("text/css", JobCard.style()));

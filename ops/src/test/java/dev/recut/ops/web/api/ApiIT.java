@@ -154,9 +154,33 @@ class ApiIT {
                         "/api/materials/tube/revisions",
                         "/materials/tube",
                         "/materials/tube/cut-list.html",
-                        "/materials/tube/cut-list.csv")
+                        "/materials/tube/cut-list.csv",
+                        "/materials/tube/cuts.csv")
                 .forEach(api::get);
         assertThat(api.unasked()).isEmpty();
+    }
+
+    @Test
+    void aJobWithABlockIsPlannedClaimedAndCut() {
+        send(
+                "oak",
+                "m MaterialDefined 'rules':{'kind':'panel','stages':3,'rotatable':false,'retrimOffcuts':false}",
+                "s StockReceived 'stock':{'id':'board','length':2000,'width':1000,'quantity':1}",
+                "a OrderPlaced 'order':{'id':'a','length':2000,'width':400}",
+                "b OrderPlaced 'order':{'id':'b','length':1200,'width':600}",
+                "c OrderPlaced 'order':{'id':'c','length':800,'width':300,'quantity':2}");
+        await().atMost(Served.PATIENCE).until(() -> settled("oak").at("/plan/shortfall").isEmpty());
+
+        assertThat(settled("oak").at("/plan/cutLength").asLong()).isEqualTo(3400);
+        assertThat(api.get("/api/materials/oak/revisions").findValuesAsText("cutCount")).endsWith("3");
+        JsonNode job = api.get("/api/materials/oak/jobs").at("/jobs/0");
+        assertThat(each(job.get("cuts"), "stage")).containsExactly("1", "2", "3");
+        String claim = " JobClaimed 'jobId':'" + job.get("id").asText() + "','cutter':'saw'";
+        JsonNode claims = send("oak", "c1" + claim, "c2" + claim + ",'supports':['blocks']");
+        assertThat(each(claims, "outcome")).containsExactly("refused", "granted");
+        assertThat(claims.at("/1/job")).isEqualTo(job);
+        send("oak", "r JobCompleted 'claimId':'c2'");
+        assertThat(api.get("/api/materials/oak/orders/c").get("cut").asLong()).isEqualTo(2);
     }
 
     @Test

@@ -1,5 +1,6 @@
 package dev.recut.ops.web.console;
 
+import dev.recut.model.Trims;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.awaitility.Awaitility.await;
@@ -189,6 +190,41 @@ class FormsIT {
         page.click("dialog[open] .primary");
         page.see("#orders", "corner");
         assertThat(book().orders().get(0).order().quantity()).isEqualTo(9);
+    }
+
+    @Test
+    void aNewBoardMaterialIsAskedForItsStagesAndEachEdgeHasItsTrim() throws IOException {
+        material += "-oak";
+        visit("/upload?material=" + material);
+        page.type(
+                "[name=stock]",
+                Files.writeString(folder.resolve("oak.csv"), "Length,Width,Qty,Left trim\n2000,1000,2,5\n900,600,1,8")
+                        .toString());
+        page.see("#upload .reply", "New, and cut in 2 stages");
+        page.click("[name=stages] [value='3']");
+        page.see("#upload .reply", "stages 3");
+        page.click("#upload .reply .primary");
+        page.see("#figures", "Gap for 3 stages");
+
+        edit("#heading");
+        page.click("dialog[open] [name=stages] [value='']");
+        page.click("dialog[open] [name=retrimOffcuts] [value=false]");
+        page.type("dialog[open] [name='trims.far']", "1 cm");
+        page.click("dialog[open] .primary");
+        page.see("#figures", "Gap for 2 stages");
+        edit("#stock");
+        page.type("dialog[open] [name='trims.near']", "0");
+        page.click("dialog[open] .primary");
+        page.see("#answer", "booked");
+
+        assertThat(book().problem().material())
+                .extracting(Rules::stages, Rules::retrimOffcuts, Rules::trims)
+                .containsExactly(2, false, new Trims(null, null, null, BigDecimal.TEN));
+        assertThat(book().problem().stock())
+                .extracting(Stock::trims)
+                .containsExactly(
+                        new Trims(BigDecimal.valueOf(5), null, BigDecimal.ZERO, null),
+                        new Trims(BigDecimal.valueOf(8), null, null, null));
     }
 
     @Test

@@ -134,9 +134,7 @@ final class FormChanges {
         Stock before = stockLine();
         ObjectNode present = FormState.of(before, problem().material());
         form.requireChangesUnmoved(present, "The stock");
-        Stock line = read(ListType.STOCK, present.without("trims")).stock().get(0).toBuilder()
-                .trims(before.trims())
-                .build();
+        Stock line = read(ListType.STOCK, present).stock().get(0);
         Stock bare = line.toBuilder().quantity(null).build();
         List<Change> changes = new ArrayList<>();
         if (!bare.equals(before.toBuilder().quantity(null).build())) {

@@ -32,7 +32,7 @@ public final class FormState {
     }
 
     public static ObjectNode of(Rules rules) {
-        ObjectNode values = ProblemJson.write(rules);
+        ObjectNode values = withFlatTrims(ProblemJson.write(rules));
         Shape smallest = rules.minOffcut();
         if (smallest != null) {
             var notation = new Notation(rules);
@@ -52,8 +52,14 @@ public final class FormState {
     }
 
     public static ObjectNode of(Stock stock, Rules rules) {
-        ObjectNode values = ProblemJson.write(stock);
+        ObjectNode values = withFlatTrims(ProblemJson.write(stock));
         return stock.quantity() == null && rules.kind() != Kind.SHEETER ? values.put("quantity", "unlimited") : values;
+    }
+
+    /** A form has a field for each edge. */
+    private static ObjectNode withFlatTrims(ObjectNode values) {
+        values.path("trims").properties().forEach(edge -> values.set("trims." + edge.getKey(), edge.getValue()));
+        return values.without("trims");
     }
 
     /** The values as a page holds them. */

@@ -1,5 +1,7 @@
 package dev.recut.ops.web.console.form;
 
+import dev.recut.model.Limits;
+import dev.recut.ledger.event.Change;
 import dev.recut.ingest.sync.ChangeSet;
 import java.util.Comparator;
 import java.util.List;
@@ -13,6 +15,17 @@ public record Preview(ChangeSet changes, boolean undoes) {
         return changes.steps().stream()
                 .sorted(Comparator.comparing(step -> step.before() == null))
                 .limit(CHANGES_SHOWN)
+                .toList();
+    }
+
+    /** The panel and plate materials that it would define with two stages. */
+    public List<String> newTwoStageMaterials() {
+        return changes.steps().stream()
+                .filter(step -> step.before() == null
+                        && step.event().change() instanceof Change.MaterialDefined defined
+                        && defined.rules().kind().hasStages()
+                        && defined.rules().stages() == Limits.LEAST_STAGES)
+                .map(step -> step.event().material())
                 .toList();
     }
 

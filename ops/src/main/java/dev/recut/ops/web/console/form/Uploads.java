@@ -105,7 +105,7 @@ final class Uploads {
     private ChangeSet compare(Context request, String batch) throws IOException {
         var form = new Query(request.formParamMap());
         Map<String, String> rules = new LinkedHashMap<>();
-        List.of("kind", "unit", "kerf", "trim").forEach(name -> putIfGiven(rules, name, form.text(name)));
+        List.of("kind", "unit", "kerf", "trim", "stages").forEach(name -> putIfGiven(rules, name, form.text(name)));
         for (String rule : pairs(form.text("rule"))) {
             String[] parts = rule.split("=", 2);
             if (parts.length < 2) {

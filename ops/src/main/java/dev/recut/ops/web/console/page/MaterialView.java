@@ -1,5 +1,6 @@
 package dev.recut.ops.web.console.page;
 
+import java.math.BigDecimal;
 import static java.util.Objects.requireNonNull;
 
 import dev.recut.ledger.book.Snapshot;
@@ -82,6 +83,10 @@ public final class MaterialView {
         return bound == null || snapshot.totals().jobs() == 0
                 ? "–"
                 : Notation.percent(snapshot.totals().gap(bound));
+    }
+
+    public String cutLength() {
+        return notation().cutLength(BigDecimal.valueOf(requireNonNull(snapshot.totals().cutLength())));
     }
 
     public long openOrders() {
