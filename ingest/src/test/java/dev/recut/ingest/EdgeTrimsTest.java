@@ -42,8 +42,7 @@ class EdgeTrimsTest {
 
         assertThat(margins(lists)).containsExactly("10 10 10 10", "5 5 5 5", "0 0 0 0");
         assertThat(problem(lists).material().trims()).isEqualTo(Trims.NONE);
-        assertThat(margins(with(lists, Map.of("trims.end", "7"))))
-                .containsExactly("10 7 10 10", "5 7 5 5", "0 7 0 0");
+        assertThat(margins(with(lists, Map.of("trims.end", "7")))).containsExactly("10 7 10 10", "5 7 5 5", "0 7 0 0");
         assertThat(margins(with(lists, Map.of("trim", "6")))).containsOnly("6 6 6 6");
     }
 
@@ -78,7 +77,7 @@ class EdgeTrimsTest {
                 .contains("not clear which edges", "trims.start=Trim 1", "--trim 10");
         assertThat(faults(Lists.of("Length\n400", "Length,Top trim\n6000,5"))).contains("not clear which edges");
         assertThat(faults(Lists.of(PANELS, "Length,Width,Left trim\n2440,1220,5\n2800,2070,wide")))
-                .contains("\"wide\" in row 3");
+                .contains("row 3, Left trim: \"wide\" is not a trim");
         assertThat(faults(Lists.of("Length\n400", "Length,trims.near\n6000,5"))).contains("row 2, trims.near");
     }
 

@@ -1,10 +1,10 @@
 package dev.recut.ops;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.JsonNode;
 import static dev.recut.ops.ReleasedFilesTest.RELEASED;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.model.Order;
 import dev.recut.model.Problem;
 import dev.recut.model.Stock;
@@ -37,7 +37,8 @@ class ReleasedDataIT {
                 JsonNode book = Json.parse(Json.text(served.snapshot(material).toJson()));
                 // The cut sequence is all that has been added since.
                 book.findParents("cuts").forEach(job -> ((ObjectNode) job).remove("cuts"));
-                book.findParents("cutCount").forEach(plan -> ((ObjectNode) plan).remove(List.of("cutCount", "cutLength")));
+                book.findParents("cutCount")
+                        .forEach(plan -> ((ObjectNode) plan).remove(List.of("cutCount", "cutLength")));
                 assertThat(book)
                         .isEqualTo(Json.parse(Files.readString(RELEASED.resolve("books/" + material + ".json"))));
             }

@@ -22,6 +22,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -43,22 +44,23 @@ final class EdgeTrims {
         kind = rules.kind();
         unit = Unit.of(rules.unit());
         least = Margins.of(rules, Stock.builder("", Shape.ofSize(0)).build());
-        edges = kind == Kind.LINEAR ? ENDS : kind == Kind.SHEETER ? SIDES : List.of(TRIM_START, TRIM_END, TRIM_NEAR, TRIM_FAR);
+        edges = kind == Kind.LINEAR
+                ? ENDS
+                : kind == Kind.SHEETER ? SIDES : List.of(TRIM_START, TRIM_END, TRIM_NEAR, TRIM_FAR);
     }
 
     /**
      * The trims of each line, without those that are below the material's or are given as an option.
      *
-     * @return null if it is not clear which column is for which edge
+     * @return empty if it is not clear which column is for which edge
      */
-    @Nullable
-    Map<ListRow, Trims> read(List<ListRow> lines, Set<Column> filled) {
+    Optional<Map<ListRow, Trims>> read(List<ListRow> lines, Set<Column> filled) {
         Map<TableBlock, Map<Field, Column>> blocks = new HashMap<>();
         Map<ListRow, Trims> trims = new HashMap<>();
         for (ListRow line : lines) {
             Map<Field, Column> columns = blocks.computeIfAbsent(line.block(), block -> columns(block, filled));
             if (columns == null) {
-                return null;
+                return Optional.empty();
             }
             trims.put(
                     line,
@@ -68,7 +70,7 @@ final class EdgeTrims {
                             trim(line, columns, TRIM_NEAR, least.near()),
                             trim(line, columns, TRIM_FAR, least.far())));
         }
-        return trims;
+        return Optional.of(trims);
     }
 
     private @Nullable BigDecimal trim(ListRow line, Map<Field, Column> columns, Field edge, BigDecimal rule) {
@@ -93,7 +95,8 @@ final class EdgeTrims {
             }
             own.forEach(edge -> columns.putIfAbsent(edge, column.getKey()));
             own.forEach(edge -> reach.put(edge, own.size()));
-            block.columns.use(column.getKey(), own.stream().map(edge -> edge.text).collect(Collectors.joining(" and ")));
+            block.columns.use(
+                    column.getKey(), own.stream().map(edge -> edge.text).collect(Collectors.joining(" and ")));
         }
         return columns;
     }
@@ -121,8 +124,8 @@ final class EdgeTrims {
         } else if (kind == Kind.LINEAR) {
             return ENDS;
         }
-        Predicate<Field> names =
-                side -> Vocabulary.words(column.header()).stream().anyMatch(word -> word.length() > 2 && vocabulary.mayMean(word, side));
+        Predicate<Field> names = side -> Vocabulary.words(column.header()).stream()
+                .anyMatch(word -> word.length() > 2 && vocabulary.mayMean(word, side));
         if (names.test(Field.LENGTH) || (names.test(Field.WIDTH) && block.columns.byHeight())) {
             return ENDS;
         }

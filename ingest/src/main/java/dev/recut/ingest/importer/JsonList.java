@@ -1,6 +1,5 @@
 package dev.recut.ingest.importer;
 
-import java.util.stream.Stream;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.recut.ingest.columns.Field;
 import dev.recut.ingest.columns.ListType;
@@ -18,6 +17,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Orders or stock as JSON, laid out as a table whose row <i>n</i> is entry <i>n</i>. Field names are strict. */
 final class JsonList {
@@ -67,9 +67,12 @@ final class JsonList {
     /** The edges of a stock line's {@code trims} are columns of their own. */
     private static List<Map.Entry<String, JsonNode>> fields(JsonNode entry) {
         return entry.propertyStream()
-                .flatMap(field -> field.getKey().equals("trims") && field.getValue().isObject()
-                        ? field.getValue().propertyStream().map(edge -> Map.entry("trims." + edge.getKey(), edge.getValue()))
-                        : Stream.of(field))
+                .flatMap(field ->
+                        field.getKey().equals("trims") && field.getValue().isObject()
+                                ? field.getValue()
+                                        .propertyStream()
+                                        .map(edge -> Map.entry("trims." + edge.getKey(), edge.getValue()))
+                                : Stream.of(field))
                 .toList();
     }
 

@@ -1,6 +1,5 @@
 package dev.recut.ingest.importer;
 
-import dev.recut.model.Trims;
 import static java.math.BigDecimal.ZERO;
 
 import dev.recut.ingest.columns.Columns;
@@ -19,6 +18,7 @@ import dev.recut.model.Order;
 import dev.recut.model.Rules;
 import dev.recut.model.Shape;
 import dev.recut.model.Stock;
+import dev.recut.model.Trims;
 import dev.recut.model.Validation;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -68,8 +68,9 @@ final class OrderAndStockReader {
      */
     List<Stock> stock(List<ListRow> lines, boolean countRequired, Function<ListRow, Trims> trims) {
         refuseUnpriced(lines);
-        List<Stock> stock =
-                lines.stream().map(line -> stock(line, countRequired, trims.apply(line))).toList();
+        List<Stock> stock = lines.stream()
+                .map(line -> stock(line, countRequired, trims.apply(line)))
+                .toList();
         List<String> ids = RowNames.distinct(stock.stream().map(Stock::id).toList());
         List<Stock> named = new ArrayList<>();
         for (int index = 0; index < stock.size(); index++) {

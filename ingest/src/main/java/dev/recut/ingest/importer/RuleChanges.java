@@ -91,7 +91,8 @@ public final class RuleChanges {
     }
 
     public boolean has(String name) {
-        return typed.containsKey(name) || !written.at("/" + name.replace('.', '/')).isMissingNode();
+        return typed.containsKey(name)
+                || !written.at("/" + name.replace('.', '/')).isMissingNode();
     }
 
     RuleChanges without(String name) {

@@ -1,7 +1,5 @@
 package dev.recut.ingest.importer;
 
-import java.util.Set;
-import dev.recut.model.Trims;
 import dev.recut.ingest.columns.Columns.Column;
 import dev.recut.ingest.columns.Field;
 import dev.recut.ingest.value.Unit;
@@ -9,10 +7,12 @@ import dev.recut.model.Decimals;
 import dev.recut.model.Fault;
 import dev.recut.model.Kind;
 import dev.recut.model.Rules;
+import dev.recut.model.Trims;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -71,15 +71,21 @@ final class SawColumns {
                 .distinct()
                 .collect(Collectors.joining(", "));
         var values = new TreeSet<BigDecimal>();
-        String unreadable = "";
+        boolean readable = true;
         for (ListRow line : lines) {
             List<Column> own = line.block().columns.all(field).stream()
                     .filter(columns::containsKey)
                     .toList();
             for (Column column : own) {
                 BigDecimal value = line.dimensionIn(column, unit);
-                if (unreadable.isEmpty() && !line.text(column).isEmpty() && (value == null || value.signum() < 0)) {
-                    unreadable = Fault.quote(line.text(column)) + " in row " + line.row().number();
+                if (!given.has(field.text) && !line.text(column).isEmpty() && (value == null || value.signum() < 0)) {
+                    readable = false;
+                    line.file()
+                            .fault(
+                                    line.row().number(),
+                                    column.header(),
+                                    Fault.quote(line.text(column)) + " is not a " + field.text
+                                            + ". Write a size of 0 or more, or give --" + field.text + ".");
                 }
                 values.add(value == null ? BigDecimal.ZERO : value);
             }
@@ -87,7 +93,6 @@ final class SawColumns {
                 values.add(BigDecimal.ZERO);
             }
         }
-        boolean readable = unreadable.isEmpty();
         String largest = Decimals.text(values.last());
         // Where the material has trims for single edges, its one trim says too little.
         boolean byEdge = field == Field.TRIM && !rules.trims().equals(Trims.NONE);
@@ -99,18 +104,16 @@ final class SawColumns {
         } else if (readable && !byEdge && values.size() == 1) {
             columns.forEach((column, of) -> of.columns.use(column, field.text));
             return values.last();
-        } else if (readable && field == Field.TRIM) {
-            Map<ListRow, Trims> read = new EdgeTrims(rules, given).read(lines, columns.keySet());
-            if (read == null) {
+        } else if (readable && field == Field.KERF) {
+            block.fault("a material has one kerf, which does not follow from " + headers + ". Give it with --kerf "
+                    + largest + ".");
+        } else if (readable) {
+            trims = new EdgeTrims(rules, given).read(lines, columns.keySet()).orElse(Map.of());
+            if (trims.isEmpty()) {
+                Field example = rules.kind() == Kind.SHEETER ? Field.TRIM_NEAR : Field.TRIM_START;
                 block.fault("it is not clear which edges " + headers + " are for. Say so as in "
-                        + columns.keySet().iterator().next().as(edges == 2 && rules.kind() != Kind.LINEAR ? Field.TRIM_NEAR : Field.TRIM_START)
-                        + ", or give --trim " + largest + " for all.");
-            } else {
-                trims = read;
+                        + columns.keySet().iterator().next().as(example) + ", or give --trim " + largest + " for all.");
             }
-        } else {
-            block.fault((readable ? "a material has one kerf, which" : "the " + field.text) + " does not follow from " + headers
-                    + (readable ? ". Give it with --kerf " + largest : ": " + unreadable + " is not a size. Correct it, or give --" + field.text) + ".");
         }
         return rule;
     }

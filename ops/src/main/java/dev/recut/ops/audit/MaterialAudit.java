@@ -1,6 +1,5 @@
 package dev.recut.ops.audit;
 
-import dev.recut.model.check.Layout;
 import dev.recut.ledger.book.Book;
 import dev.recut.ledger.decide.PlanRepair;
 import dev.recut.ledger.entry.Claim;
@@ -9,6 +8,7 @@ import dev.recut.ledger.event.Change;
 import dev.recut.ledger.fact.Fact;
 import dev.recut.model.Fault;
 import dev.recut.model.check.Figures;
+import dev.recut.model.check.Layout;
 import dev.recut.model.check.Verifier;
 import dev.recut.schemas.avro.JournalEntry;
 import dev.recut.stream.journal.JournalReplay;
@@ -124,7 +124,9 @@ final class MaterialAudit implements JournalReplay.Observer {
         require(
                 said.cutCount() == null
                         || (said.cutCount() == figures.cutCount()
-                                && Objects.equals(said.cutLength(), figures.total(Layout::cutLength).doubleValue())),
+                                && Objects.equals(
+                                        said.cutLength(),
+                                        figures.total(Layout::cutLength).doubleValue())),
                 "the revision miscounts its cuts");
         require(
                 said.shortOrders() == figures.missing().size()

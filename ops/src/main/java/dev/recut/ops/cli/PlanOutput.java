@@ -1,16 +1,16 @@
 package dev.recut.ops.cli;
 
-import java.util.stream.Stream;
-import java.util.Collections;
-import dev.recut.ops.report.CutSequenceCsv;
 import dev.recut.ops.BadInput;
 import dev.recut.ops.report.CutListCsv;
 import dev.recut.ops.report.CutListHtml;
+import dev.recut.ops.report.CutSequenceCsv;
 import dev.recut.ops.report.VerifiedPlan;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -43,7 +43,8 @@ final class PlanOutput {
         for (Path file : files()) {
             UserFiles.checkTarget(file, inputs);
             if (Collections.frequency(files(), file) > 1) {
-                throw new BadInput("Two of --html, --cut-list and --cuts name the same file, " + file + ". Give each its own.");
+                throw new BadInput(
+                        "Two of --html, --cut-list and --cuts name the same file, " + file + ". Give each its own.");
             }
         }
     }

@@ -1,11 +1,10 @@
 package dev.recut.ops.cli;
 
-import java.util.Map;
-import dev.recut.ingest.table.InputFile;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.ingest.importer.Imported;
 import dev.recut.ingest.importer.ProblemFile;
 import dev.recut.ingest.importer.RuleChanges;
+import dev.recut.ingest.table.InputFile;
 import dev.recut.model.Fault;
 import dev.recut.model.InvalidInputException;
 import dev.recut.model.Moment;
@@ -33,6 +32,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -256,7 +256,9 @@ final class SolveCommand implements Callable<Integer> {
     }
 
     private SolveOptions asGiven(SolveOptions options, Interruption interruption) {
-        return (seed == null ? options : options.withSeed(seed)).withThreads(threads).withStop(interruption::requested);
+        return (seed == null ? options : options.withSeed(seed))
+                .withThreads(threads)
+                .withStop(interruption::requested);
     }
 
     private void hint(Task task, VerifiedPlan planned, boolean oneOfSeveral, Interruption interruption) {

@@ -43,11 +43,13 @@ final class ThirdStageHint {
         }
         Problem problem = planned.problem()
                 .withScenarios(List.of())
-                .withMaterial(rules.toBuilder().stages(3).stability(BigDecimal.ZERO).build());
+                .withMaterial(
+                        rules.toBuilder().stages(3).stability(BigDecimal.ZERO).build());
         SolveOptions options = settings.apply(SolveOptions.within(Duration.ofMillis(millis)))
                 .withWarmStart(planned.plan().jobs())
                 .withoutNativeCode();
-        VerifiedPlan staged = VerifiedPlan.of(problem, Solver.solve(problem, options).plan());
+        VerifiedPlan staged =
+                VerifiedPlan.of(problem, Solver.solve(problem, options).plan());
         return staged.plan().jobs().stream().anyMatch(Job::hasBlocks)
                 ? gain(planned.figures(), staged.figures())
                         .map(gain -> "A third stage would " + gain + ". If your saw can cut it, give --stages 3.")
@@ -63,7 +65,8 @@ final class ThirdStageHint {
         }
         return Optional.of(
                 three.stockUsed() < two.stockUsed()
-                        ? "save stock: " + Notation.count(three.stockUsed(), "board") + " in place of " + two.stockUsed()
+                        ? "save stock: " + Notation.count(three.stockUsed(), "board") + " in place of "
+                                + two.stockUsed()
                         : "save " + Notation.percent(1 - three.stockCost() / two.stockCost()) + " of the stock's cost");
     }
 
@@ -77,7 +80,8 @@ final class ThirdStageHint {
                         .doubleValue())
                 .sum();
         double cheapestRate = problem.stock().stream()
-                .mapToDouble(line -> line.costAs(kind).doubleValue() / kind.measure(line.shape()).doubleValue())
+                .mapToDouble(line -> line.costAs(kind).doubleValue()
+                        / kind.measure(line.shape()).doubleValue())
                 .min()
                 .orElse(0);
         DoubleSummaryStatistics costs = problem.stock().stream()

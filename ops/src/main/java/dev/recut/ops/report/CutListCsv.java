@@ -1,6 +1,7 @@
 package dev.recut.ops.report;
 
 import static dev.recut.ops.report.Csv.text;
+
 import dev.recut.model.Decimals;
 import dev.recut.model.Kind;
 import dev.recut.model.Order;
@@ -11,9 +12,7 @@ import dev.recut.model.check.Placement;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.List;
-import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
-import org.jspecify.annotations.Nullable;
 
 /** A row for each piece and offcut of one repeat of each job, in cutting order. */
 public final class CutListCsv {

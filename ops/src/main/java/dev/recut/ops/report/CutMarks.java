@@ -49,7 +49,9 @@ public final class CutMarks {
 
     /** Near the line's start, so that it is clear of the corners and of the text in the middle of the pieces. */
     private boolean mark(int number, Line line) {
-        for (double along = Math.min(PITCH, line.length / 2); along <= line.length - Math.min(RADIUS, line.length / 2); along += PITCH) {
+        for (double along = Math.min(PITCH, line.length / 2);
+                along <= line.length - Math.min(RADIUS, line.length / 2);
+                along += PITCH) {
             double x = line.x + (line.lengthwise ? along : 0);
             double y = line.y + (line.lengthwise ? 0 : along);
             if (markers.stream().allMatch(other -> Math.hypot(other.x - x, other.y - y) > 2 * RADIUS)) {

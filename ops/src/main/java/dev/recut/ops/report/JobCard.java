@@ -1,7 +1,5 @@
 package dev.recut.ops.report;
 
-import java.math.BigDecimal;
-import dev.recut.model.check.Cut;
 import dev.recut.model.Block;
 import dev.recut.model.Job;
 import dev.recut.model.Kind;
@@ -11,8 +9,10 @@ import dev.recut.model.Piece;
 import dev.recut.model.Rules;
 import dev.recut.model.Shape;
 import dev.recut.model.Strip;
+import dev.recut.model.check.Cut;
 import dev.recut.model.check.Layout;
 import dev.recut.model.check.Remainder;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;

@@ -55,7 +55,10 @@ public final class PlanSummary {
                         : Notation.count(plan.shortfall().size(), "order")));
         lines.add("Cost        " + Notation.cost(plan.cost()));
         lines.add("Gap         "
-                + (bound == null ? "not known" : Notation.percent(planned.figures().gap(bound)) + " to the bound of " + Notation.cost(bound) + notation.forStages()));
+                + (bound == null
+                        ? "not known"
+                        : Notation.percent(planned.figures().gap(bound)) + " to the bound of " + Notation.cost(bound)
+                                + notation.forStages()));
         lines.forEach(line -> out.println(TerminalText.text(line)));
     }
 

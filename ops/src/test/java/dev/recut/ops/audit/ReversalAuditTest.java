@@ -1,6 +1,5 @@
 package dev.recut.ops.audit;
 
-import dev.recut.ledger.fact.StoredJson;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -13,6 +12,7 @@ import dev.recut.ledger.entry.CutReport;
 import dev.recut.ledger.event.Digests;
 import dev.recut.ledger.event.EventJson;
 import dev.recut.ledger.fact.Fact;
+import dev.recut.ledger.fact.StoredJson;
 import dev.recut.ledger.proposal.SolveRequest;
 import dev.recut.model.json.Json;
 import dev.recut.stream.journal.HashChain;

@@ -75,13 +75,19 @@ class SolveCommandTest {
         Result json = solve(boards, "--json");
 
         assertThat(json.err.lines()).singleElement().asString().contains("1 board in place of 2", "--stages 3");
-        assertThat(Verifier.check(ProblemJson.read(BOARDS), PlanJson.read(json.out)).stockUsed()).isEqualTo(2);
+        assertThat(Verifier.check(ProblemJson.read(BOARDS), PlanJson.read(json.out))
+                        .stockUsed())
+                .isEqualTo(2);
         assertThat(solve(boards).out).contains("for 2 stages", "--stages 3");
         assertThat(List.of(
                         solve(boards, "--stages", "2"),
                         solve(file("stated.json", BOARDS.replace("false", "false, \"stages\": 2"))),
                         solve(file("free.json", BOARDS.replace("\"quantity\": 2", "\"quantity\": 3"))),
-                        solve(boards, file("more.json", BOARDS), "--out", folder.resolve("out").toString())))
+                        solve(
+                                boards,
+                                file("more.json", BOARDS),
+                                "--out",
+                                folder.resolve("out").toString())))
                 .noneMatch(result -> (result.out + result.err).contains("--stages"));
     }
 

@@ -1,6 +1,5 @@
 package dev.recut.ops.web.console;
 
-import dev.recut.ops.report.CutSequenceCsv;
 import static java.util.Objects.requireNonNull;
 
 import dev.recut.ingest.columns.UserFolder;
@@ -12,6 +11,7 @@ import dev.recut.model.Problem;
 import dev.recut.ops.readmodel.ReadModel;
 import dev.recut.ops.report.CutListCsv;
 import dev.recut.ops.report.CutListHtml;
+import dev.recut.ops.report.CutSequenceCsv;
 import dev.recut.ops.report.JobCard;
 import dev.recut.ops.report.Resources;
 import dev.recut.ops.report.Templates;
@@ -101,7 +101,8 @@ public final class Console {
                         request.contentType("text/csv; charset=utf-8").result(bytes(CutListCsv.of(planned(request)))));
         routes.get(
                 "/materials/{id}/cuts.csv",
-                request -> request.contentType("text/csv; charset=utf-8").result(bytes(CutSequenceCsv.of(planned(request)))));
+                request -> request.contentType("text/csv; charset=utf-8")
+                        .result(bytes(CutSequenceCsv.of(planned(request)))));
 
         routes.get("/assets/console.css", asset("text/css", Resources.text(Console.class, "console.css")));
         routes.get("/assets/job.css", asset("text/css", JobCard.style()));

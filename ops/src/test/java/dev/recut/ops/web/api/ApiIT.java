@@ -169,10 +169,12 @@ class ApiIT {
                 "a OrderPlaced 'order':{'id':'a','length':2000,'width':400}",
                 "b OrderPlaced 'order':{'id':'b','length':1200,'width':600}",
                 "c OrderPlaced 'order':{'id':'c','length':800,'width':300,'quantity':2}");
-        await().atMost(Served.PATIENCE).until(() -> settled("oak").at("/plan/shortfall").isEmpty());
+        await().atMost(Served.PATIENCE)
+                .until(() -> settled("oak").at("/plan/shortfall").isEmpty());
 
         assertThat(settled("oak").at("/plan/cutLength").asLong()).isEqualTo(3400);
-        assertThat(api.get("/api/materials/oak/revisions").findValuesAsText("cutCount")).endsWith("3");
+        assertThat(api.get("/api/materials/oak/revisions").findValuesAsText("cutCount"))
+                .endsWith("3");
         JsonNode job = api.get("/api/materials/oak/jobs").at("/jobs/0");
         assertThat(each(job.get("cuts"), "stage")).containsExactly("1", "2", "3");
         String claim = " JobClaimed 'jobId':'" + job.get("id").asText() + "','cutter':'saw'";

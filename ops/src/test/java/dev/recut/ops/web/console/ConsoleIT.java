@@ -95,7 +95,7 @@ class ConsoleIT {
         page.type("#who input", "saw 1");
         page.click("#who button");
         claim();
-        page.click(".claim summary");
+        page.click(".claim .work summary");
         page.type(".claim [name='spoiled:side']", "1");
         page.click(".claim .primary");
         page.see("#answer", "Booked as cut");

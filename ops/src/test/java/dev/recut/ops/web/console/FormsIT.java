@@ -1,6 +1,5 @@
 package dev.recut.ops.web.console;
 
-import dev.recut.model.Trims;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.awaitility.Awaitility.await;
@@ -14,6 +13,7 @@ import dev.recut.model.Order;
 import dev.recut.model.Rules;
 import dev.recut.model.Shape;
 import dev.recut.model.Stock;
+import dev.recut.model.Trims;
 import dev.recut.ops.web.Served;
 import java.io.IOException;
 import java.math.BigDecimal;

@@ -1,6 +1,5 @@
 package dev.recut.ledger.book;
 
-import dev.recut.model.check.Verifier;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.ledger.entry.Claim;
@@ -11,6 +10,7 @@ import dev.recut.ledger.fact.Fact;
 import dev.recut.ledger.fact.StoredJson;
 import dev.recut.model.Plan;
 import dev.recut.model.Problem;
+import dev.recut.model.check.Verifier;
 import dev.recut.model.json.Json;
 import dev.recut.model.json.PlanJson;
 import dev.recut.model.json.ProblemJson;
@@ -54,12 +54,16 @@ public record Snapshot(
                 .put("events", events)
                 .put("waiting", waiting.size());
         json.set("problem", problem == null ? null : ProblemJson.write(problem));
-        json.set("plan", problem == null ? PlanJson.write(plan) : PlanJson.write(plan, Verifier.figures(problem, plan.jobs())));
+        json.set(
+                "plan",
+                problem == null ? PlanJson.write(plan) : PlanJson.write(plan, Verifier.figures(problem, plan.jobs())));
         json.putArray("late").addAll(late.stream().map(StoredJson::tree).toList());
         ArrayNode claimed = json.putArray("claims");
         for (Claim claim : claims) {
             ObjectNode item = claimed.addObject().put("id", claim.id()).put("cutter", claim.cutter());
-            item.set("job", PlanJson.write(claim.cutting().withRepeat(claim.remaining()).layout()));
+            item.set(
+                    "job",
+                    PlanJson.write(claim.cutting().withRepeat(claim.remaining()).layout()));
             item.put("completed", claim.completed());
             claim.cancelledOrders().forEach(item.putArray("cancelledOrders")::add);
         }

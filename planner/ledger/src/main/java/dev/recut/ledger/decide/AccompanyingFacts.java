@@ -1,7 +1,5 @@
 package dev.recut.ledger.decide;
 
-import dev.recut.model.check.Layout;
-import dev.recut.model.Trims;
 import static java.util.Objects.requireNonNull;
 
 import dev.recut.ledger.book.BookState;
@@ -16,6 +14,8 @@ import dev.recut.model.Demand;
 import dev.recut.model.Job;
 import dev.recut.model.Limits;
 import dev.recut.model.Stock;
+import dev.recut.model.Trims;
+import dev.recut.model.check.Layout;
 import dev.recut.model.check.Remainder;
 import java.math.BigDecimal;
 import java.math.RoundingMode;

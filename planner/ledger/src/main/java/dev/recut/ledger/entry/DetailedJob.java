@@ -1,6 +1,5 @@
 package dev.recut.ledger.entry;
 
-import java.util.ArrayList;
 import dev.recut.model.Job;
 import dev.recut.model.Margins;
 import dev.recut.model.Moment;
@@ -8,6 +7,7 @@ import dev.recut.model.Order;
 import dev.recut.model.Rules;
 import dev.recut.model.Stock;
 import dev.recut.model.check.Layout;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;

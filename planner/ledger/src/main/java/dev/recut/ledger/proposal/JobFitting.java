@@ -1,6 +1,5 @@
 package dev.recut.ledger.proposal;
 
-import java.util.concurrent.atomic.LongAdder;
 import dev.recut.model.Job;
 import dev.recut.model.Order;
 import dev.recut.model.Problem;
@@ -12,8 +11,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Stream;
+import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
 /** The stock and demand of a problem that jobs have not yet taken. */

@@ -153,7 +153,8 @@ final class CutSequence {
                 case COIL -> Shape.of(strip.size(), order.shape().width());
                 default -> piece.rotated() ? order.shape().turned() : order.shape();
             };
-            var toSize = new Run(Type.SIZE, across(lying, rip), 1, work -> piece(order, piece.rotated(), partedAt, work));
+            var toSize =
+                    new Run(Type.SIZE, across(lying, rip), 1, work -> piece(order, piece.rotated(), partedAt, work));
             runs.add(new Run(
                     type, across(lying, cross), piece.count(), work -> divide(work, rip, partedAt, List.of(toSize))));
         }
@@ -212,7 +213,8 @@ final class CutSequence {
     }
 
     /** Adds a step, and returns its number. */
-    private int cut(Workpiece work, Type type, int stage, @Nullable FirstCut direction, BigDecimal measure, long count) {
+    private int cut(
+            Workpiece work, Type type, int stage, @Nullable FirstCut direction, BigDecimal measure, long count) {
         cuts.add(new Cut(
                 cuts.size() + 1,
                 type,

@@ -1,6 +1,5 @@
 package dev.recut.model.check;
 
-import dev.recut.model.Trims;
 import dev.recut.model.Block;
 import dev.recut.model.Job;
 import dev.recut.model.Kind;
@@ -11,6 +10,7 @@ import dev.recut.model.Rules;
 import dev.recut.model.Shape;
 import dev.recut.model.Stock;
 import dev.recut.model.Strip;
+import dev.recut.model.Trims;
 import java.math.BigDecimal;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;

@@ -22,8 +22,13 @@ sealed interface LayoutNode {
      * @param cut the one after the first part; null if there is none
      * @param cuts one less than the parts if the last ends at the edge
      */
-    record Row(long count, Point step, boolean strips, @Nullable CutLine cut, long cuts, List<LayoutNode> inside)
-            implements LayoutNode {}
+    record Row(
+            long count,
+            Point step,
+            boolean strips,
+            @Nullable CutLine cut,
+            long cuts,
+            List<LayoutNode> inside) implements LayoutNode {}
 
     record Point(BigDecimal x, BigDecimal y) {
         static final Point ORIGIN = new Point(ZERO, ZERO);
@@ -96,7 +101,11 @@ sealed interface LayoutNode {
 
         private boolean visit(CutLine first, Point shift) {
             return lines.test(new CutLine(
-                    first.number(), first.direction(), first.x().add(shift.x()), first.y().add(shift.y()), first.length()));
+                    first.number(),
+                    first.direction(),
+                    first.x().add(shift.x()),
+                    first.y().add(shift.y()),
+                    first.length()));
         }
     }
 }

@@ -1,10 +1,5 @@
 package dev.recut.model.json;
 
-import java.util.function.Function;
-import dev.recut.model.check.Layout;
-import dev.recut.model.check.Figures;
-import dev.recut.model.check.Cut;
-import dev.recut.model.Shape;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.model.Block;
 import dev.recut.model.FirstCut;
@@ -12,10 +7,15 @@ import dev.recut.model.Job;
 import dev.recut.model.Outlook;
 import dev.recut.model.Piece;
 import dev.recut.model.Plan;
+import dev.recut.model.Shape;
 import dev.recut.model.Shortfall;
 import dev.recut.model.Strip;
+import dev.recut.model.check.Cut;
+import dev.recut.model.check.Figures;
+import dev.recut.model.check.Layout;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Plans and their parts as JSON. */

@@ -37,9 +37,12 @@ class CutSequencePropertyTest {
             var saw = new Saw(layout.whole(), random.kerf);
             saw.follow(layout.cuts());
 
-            List<Shape> left = new ArrayList<>(saw.table.stream().map(Board::shape).toList());
+            List<Shape> left =
+                    new ArrayList<>(saw.table.stream().map(Board::shape).toList());
             for (Shape wanted : random.kept(layout)) {
-                assertThat(left.remove(wanted)).as("seed %d gives %s", seed, wanted).isTrue();
+                assertThat(left.remove(wanted))
+                        .as("seed %d gives %s", seed, wanted)
+                        .isTrue();
             }
             // All else is scrap: a remainder, with the trims that went with it.
             long scrap = layout.remainders().stream()
@@ -48,7 +51,13 @@ class CutSequencePropertyTest {
                     .sum();
             assertThat((long) left.size())
                     .as("seed %d", seed)
-                    .isBetween(scrap, scrap + 1 + layout.job().strips().stream().mapToLong(Strip::count).sum());
+                    .isBetween(
+                            scrap,
+                            scrap
+                                    + 1
+                                    + layout.job().strips().stream()
+                                            .mapToLong(Strip::count)
+                                            .sum());
             assertThat(layout.cutCount()).isEqualTo(saw.cuts);
             assertThat(layout.cutLength()).isEqualByComparingTo(BigDecimal.valueOf(saw.length));
             layout.cuts().forEach(cut -> stages.add(cut.stage()));
@@ -68,17 +77,28 @@ class CutSequencePropertyTest {
             assertThat(placements.stream()
                             .filter(at -> at.order() != null || at.offcut())
                             .map(at -> Shape.of(
-                                    at.length(), at.width(), at.order() == null ? thickness : at.order().shape().thickness())))
+                                    at.length(),
+                                    at.width(),
+                                    at.order() == null
+                                            ? thickness
+                                            : at.order().shape().thickness())))
                     .containsExactlyInAnyOrderElementsOf(random.kept(layout).stream()
-                            .filter(shape -> shape.thickness().intValue() != RandomLayout.THICK - RandomLayout.THIN - random.kerf)
+                            .filter(shape -> shape.thickness().intValue()
+                                    != RandomLayout.THICK - RandomLayout.THIN - random.kerf)
                             .toList());
             for (int one = 0; one < placements.size(); one++) {
                 for (int other = 0; other < one; other++) {
                     Placement earlier = placements.get(other);
                     Placement later = placements.get(one);
                     int gap = Math.max(
-                            later.x().subtract(earlier.x()).subtract(earlier.length()).intValue(),
-                            later.y().subtract(earlier.y()).subtract(earlier.width()).intValue());
+                            later.x()
+                                    .subtract(earlier.x())
+                                    .subtract(earlier.length())
+                                    .intValue(),
+                            later.y()
+                                    .subtract(earlier.y())
+                                    .subtract(earlier.width())
+                                    .intValue());
                     assertThat(gap).isGreaterThanOrEqualTo(random.kerf);
                 }
             }
@@ -101,7 +121,9 @@ class CutSequencePropertyTest {
         }
 
         Board withDepth(int depth) {
-            return lies == LENGTHWISE ? new Board(length, depth, thickness, lies) : new Board(depth, width, thickness, lies);
+            return lies == LENGTHWISE
+                    ? new Board(length, depth, thickness, lies)
+                    : new Board(depth, width, thickness, lies);
         }
 
         Board withThickness(int value) {
@@ -123,7 +145,11 @@ class CutSequencePropertyTest {
 
         void follow(List<Cut> sequence) {
             FirstCut first = sequence.isEmpty() ? null : sequence.get(0).direction();
-            table.add(new Board(stock.length().intValue(), stock.width().intValue(), stock.thickness().intValue(), first));
+            table.add(new Board(
+                    stock.length().intValue(),
+                    stock.width().intValue(),
+                    stock.thickness().intValue(),
+                    first));
             List<Board> inHand = new ArrayList<>();
             for (Cut cut : sequence) {
                 if (cut.workpiece() != null) {
@@ -150,7 +176,9 @@ class CutSequencePropertyTest {
 
         private void putDown(List<Board> inHand) {
             inHand.stream()
-                    .filter(board -> board.length > 0 && board.width > 0 && (board.thickness > 0 || stock.thickness().signum() == 0))
+                    .filter(board -> board.length > 0
+                            && board.width > 0
+                            && (board.thickness > 0 || stock.thickness().signum() == 0))
                     .forEach(table::add);
             inHand.clear();
         }
@@ -266,7 +294,10 @@ class CutSequencePropertyTest {
                 boolean rotated = random.nextBoolean();
                 Shape shape = shape(length, width, oneOf(THICK, THIN));
                 String id = "o" + orders.size();
-                orders.put(id, Order.builder(id, lengthwise != rotated ? shape : shape.turned()).build());
+                orders.put(
+                        id,
+                        Order.builder(id, lengthwise != rotated ? shape : shape.turned())
+                                .build());
                 pieces.add(new Piece(id, count, rotated));
                 along += (length + kerf) * count;
                 across = Math.max(across, width);

@@ -143,7 +143,8 @@ class CutSequenceTest {
                 .map(cut -> (cut.workpiece() == null
                                 ? ""
                                 : "take " + cut.workpieces() + " of " + sides(cut.workpiece()) + ": ")
-                        + (cut.turn() ? "turn, " : "") + cut.count() + " " + cut.type().text()
+                        + (cut.turn() ? "turn, " : "") + cut.count() + " "
+                        + cut.type().text()
                         + (cut.direction() == null ? "" : " " + cut.direction().text())
                         + " at " + cut.measure() + ", stage " + cut.stage())
                 .toList();

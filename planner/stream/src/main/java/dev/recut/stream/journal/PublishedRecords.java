@@ -1,9 +1,9 @@
 package dev.recut.stream.journal;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.ledger.book.Book;
 import dev.recut.ledger.fact.Encoding;

@@ -1,25 +1,20 @@
 package dev.recut.stream.topology;
 
-import dev.recut.schemas.wire.AvroToJson;
-import dev.recut.ledger.fact.Encoding;
-import dev.recut.ledger.fact.Publication;
-import dev.recut.stream.journal.PublishedRecords;
-import dev.recut.stream.journal.PlanRecords;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.recut.model.json.PlanJson;
-import java.util.Collections;
-import java.io.IOException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.ledger.book.WindowTiming;
+import dev.recut.ledger.fact.Encoding;
+import dev.recut.ledger.fact.Publication;
 import dev.recut.ledger.fact.SolveRun;
 import dev.recut.ledger.proposal.SolveRequest;
 import dev.recut.ledger.proposal.SolveResult;
 import dev.recut.model.Piece;
 import dev.recut.model.Plan;
 import dev.recut.model.json.Json;
+import dev.recut.model.json.PlanJson;
 import dev.recut.schemas.Codec;
 import dev.recut.schemas.Topics;
 import dev.recut.schemas.avro.ClaimGranted;
@@ -31,17 +26,22 @@ import dev.recut.schemas.avro.OpenClaim;
 import dev.recut.schemas.avro.PlanRevised;
 import dev.recut.schemas.avro.Rejection;
 import dev.recut.schemas.avro.Shortfall;
+import dev.recut.schemas.wire.AvroToJson;
 import dev.recut.schemas.wire.JsonToAvro;
 import dev.recut.schemas.wire.RegistryFraming;
 import dev.recut.schemas.wire.SchemaVersion;
 import dev.recut.stream.journal.JournalReplay;
+import dev.recut.stream.journal.PlanRecords;
+import dev.recut.stream.journal.PublishedRecords;
 import dev.recut.stream.registry.SchemaRegistry;
 import dev.recut.stream.worker.RequestSolver;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
@@ -202,7 +202,8 @@ class TopologyTest {
                 PublishedRecords.onJobs(new Publication(Encoding.REGISTRY, 2, "", 1, 1), open),
                 5);
         assertThat(avro.at("/job/strips/0/pieces")).hasSize(1);
-        assertThat(avro.at("/job/strips/0/blocks/0/strips/0/pieces/0/order").asText()).isEqualTo("shelf");
+        assertThat(avro.at("/job/strips/0/blocks/0/strips/0/pieces/0/order").asText())
+                .isEqualTo("shelf");
     }
 
     @Test

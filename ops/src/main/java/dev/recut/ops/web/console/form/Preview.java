@@ -1,8 +1,8 @@
 package dev.recut.ops.web.console.form;
 
-import dev.recut.model.Limits;
-import dev.recut.ledger.event.Change;
 import dev.recut.ingest.sync.ChangeSet;
+import dev.recut.ledger.event.Change;
+import dev.recut.model.Limits;
 import java.util.Comparator;
 import java.util.List;
 

@@ -1,6 +1,5 @@
 package dev.recut.ops.web.console.page;
 
-import java.math.BigDecimal;
 import static java.util.Objects.requireNonNull;
 
 import dev.recut.ledger.book.Snapshot;
@@ -19,6 +18,7 @@ import dev.recut.ops.readmodel.RevisionSummary;
 import dev.recut.ops.report.JobCard;
 import dev.recut.ops.report.Notation;
 import dev.recut.ops.report.VerifiedPlan;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -86,7 +86,8 @@ public final class MaterialView {
     }
 
     public String cutLength() {
-        return notation().cutLength(BigDecimal.valueOf(requireNonNull(snapshot.totals().cutLength())));
+        return notation()
+                .cutLength(BigDecimal.valueOf(requireNonNull(snapshot.totals().cutLength())));
     }
 
     public long openOrders() {
