@@ -20,7 +20,6 @@ import dev.recut.model.Shape;
 import dev.recut.model.Stock;
 import dev.recut.model.Strip;
 import dev.recut.model.Trims;
-import dev.recut.model.check.Cut.Type;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -35,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class CutSequence {
     /** Equal parts, each {@code size} across, and how each is cut up in its turn. */
-    private record Run(Type type, BigDecimal size, long count, Function<Workpiece, List<LayoutNode>> cutUp) {}
+    private record Run(Cut.Type type, BigDecimal size, long count, Function<Workpiece, List<LayoutNode>> cutUp) {}
 
     final List<Cut> cuts = new ArrayList<>();
     final List<LayoutNode> nodes;
@@ -82,7 +81,7 @@ final class CutSequence {
         List<LayoutNode> found = new ArrayList<>();
         if (kind == Kind.SHEETER) {
             Shape roll = Shape.ofWidth(whole.width());
-            cuts.add(new Cut(1, Type.SHEET, 0, roll, 1, false, WIDTHWISE, whole.length(), 1, whole.width()));
+            cuts.add(new Cut(1, Cut.Type.SHEET, 0, roll, 1, false, WIDTHWISE, whole.length(), 1, whole.width()));
         }
         boolean linear = kind == Kind.LINEAR;
         FirstCut first = linear ? cross : rip;
@@ -106,13 +105,13 @@ final class CutSequence {
         boolean sides = direction == LENGTHWISE;
         BigDecimal first = sides ? margins.near() : margins.start();
         if (first.signum() > 0) {
-            int number = cut(work, sides ? Type.TRIM_NEAR : Type.TRIM_START, 0, direction, first, 1);
+            int number = cut(work, sides ? Cut.Type.TRIM_NEAR : Cut.Type.TRIM_START, 0, direction, first, 1);
             found.add(new LayoutNode.Trim(work.line(number, direction, first.subtract(rules.kerf()))));
             work.advance(direction, first);
         }
         BigDecimal kept = across(work.room, direction);
         if (bothEdges && kept.compareTo(across(work.shape, direction)) < 0) {
-            int number = cut(work, sides ? Type.TRIM_FAR : Type.TRIM_END, 0, direction, kept, 1);
+            int number = cut(work, sides ? Cut.Type.TRIM_FAR : Cut.Type.TRIM_END, 0, direction, kept, 1);
             found.add(new LayoutNode.Trim(work.line(number, direction, kept)));
             work.shape = sized(work.shape, direction, kept);
         }
@@ -120,7 +119,7 @@ final class CutSequence {
 
     private List<Run> strips(List<Strip> strips, int stage) {
         return strips.stream()
-                .map(strip -> new Run(Type.STRIP, strip.size(), strip.count(), work -> strip(strip, stage, work)))
+                .map(strip -> new Run(Cut.Type.STRIP, strip.size(), strip.count(), work -> strip(strip, stage, work)))
                 .toList();
     }
 
@@ -144,8 +143,8 @@ final class CutSequence {
 
     private List<Run> parts(Strip strip, int stage) {
         List<Run> runs = new ArrayList<>();
-        Type type = isTrimmedToSize(strip, stage) ? Type.SIZE : Type.PIECE;
-        int partedAt = type == Type.SIZE ? stage : stage + 1;
+        Cut.Type type = isTrimmedToSize(strip, stage) ? Cut.Type.SIZE : Cut.Type.PIECE;
+        int partedAt = type == Cut.Type.SIZE ? stage : stage + 1;
         for (Piece piece : strip.pieces()) {
             Order order = requireNonNull(orders.get(piece.order()));
             Shape lying = switch (kind) {
@@ -153,14 +152,14 @@ final class CutSequence {
                 case COIL -> Shape.of(strip.size(), order.shape().width());
                 default -> piece.rotated() ? order.shape().turned() : order.shape();
             };
-            var toSize =
-                    new Run(Type.SIZE, across(lying, rip), 1, work -> piece(order, piece.rotated(), partedAt, work));
+            var toSize = new Run(
+                    Cut.Type.SIZE, across(lying, rip), 1, work -> piece(order, piece.rotated(), partedAt, work));
             runs.add(new Run(
                     type, across(lying, cross), piece.count(), work -> divide(work, rip, partedAt, List.of(toSize))));
         }
         for (Block block : strip.blocks()) {
             runs.add(new Run(
-                    Type.BLOCK,
+                    Cut.Type.BLOCK,
                     block.size(),
                     block.count(),
                     work -> divide(work, rip, stage + 2, strips(block.strips(), stage + 2))));
@@ -172,7 +171,7 @@ final class CutSequence {
         BigDecimal thickness = order.shape().thickness();
         BigDecimal above = whole.thickness().subtract(thickness);
         if (above.signum() > 0) {
-            cut(work, Type.THICKNESS, stage, null, thickness, 1);
+            cut(work, Cut.Type.THICKNESS, stage, null, thickness, 1);
             noteTrims(work, Shape.of(work.room.length(), work.room.width(), above.subtract(rules.kerf())));
         }
         return List.of(placed(order, rotated, false, work));
@@ -199,7 +198,7 @@ final class CutSequence {
             found.add(new LayoutNode.Row(
                     each.run.count,
                     Workpiece.step(direction, pitch(each.run)),
-                    each.run.type == Type.STRIP && stage == 1,
+                    each.run.type == Cut.Type.STRIP && stage == 1,
                     each.cut,
                     each.cuts,
                     each.run.cutUp.apply(each.parts)));
@@ -214,7 +213,7 @@ final class CutSequence {
 
     /** Adds a step, and returns its number. */
     private int cut(
-            Workpiece work, Type type, int stage, @Nullable FirstCut direction, BigDecimal measure, long count) {
+            Workpiece work, Cut.Type type, int stage, @Nullable FirstCut direction, BigDecimal measure, long count) {
         cuts.add(new Cut(
                 cuts.size() + 1,
                 type,
