@@ -23,18 +23,19 @@ final class ThirdStageHint {
     private static final Duration LONGEST = Duration.ofMillis(300);
 
     /** A solve makes a first plan however long that takes. Beyond this it would overrun its time. */
-    private static final int ORDERS_PER_MILLISECOND = 5;
+    private static final int ORDERS_PER_MILLISECOND = 2;
 
     private ThirdStageHint() {}
 
     /**
-     * Searches on from a two-stage plan for a tenth of its time limit.
+     * Searches on from a two-stage plan for a tenth of its time limit, or for what its solve left of that limit.
      *
-     * @param settings gives the search the threads, seed and stop of the solve
+     * @param settings gives the search the seed and stop of the solve
      */
     static Optional<String> of(VerifiedPlan planned, Duration limit, UnaryOperator<SolveOptions> settings) {
         Rules rules = planned.rules();
-        long millis = Math.min(LONGEST.toMillis(), limit.toMillis() / 10);
+        long unused = limit.toMillis() - planned.plan().millis();
+        long millis = Math.min(LONGEST.toMillis(), Math.max(limit.toMillis() / 10, unused));
         if (!rules.kind().hasStages()
                 || rules.stages() != Limits.LEAST_STAGES
                 || planned.problem().orders().size() > ORDERS_PER_MILLISECOND * millis
@@ -47,6 +48,8 @@ final class ThirdStageHint {
                         rules.toBuilder().stages(3).stability(BigDecimal.ZERO).build());
         SolveOptions options = settings.apply(SolveOptions.within(Duration.ofMillis(millis)))
                 .withWarmStart(planned.plan().jobs())
+                // A search this short gains more from a core left to the JIT compiler.
+                .withThreads(1)
                 .withoutNativeCode();
         VerifiedPlan staged =
                 VerifiedPlan.of(problem, Solver.solve(problem, options).plan());
@@ -71,7 +74,7 @@ final class ThirdStageHint {
     }
 
     /** Whether orders are short, or their area would fit cheaper stock: a board less, where all boards cost the same. */
-    static boolean hasRoom(VerifiedPlan planned) {
+    private static boolean hasRoom(VerifiedPlan planned) {
         Problem problem = planned.problem();
         Kind kind = planned.rules().kind();
         double measure = problem.orders().stream()
