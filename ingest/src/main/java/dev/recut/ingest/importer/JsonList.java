@@ -17,6 +17,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Orders or stock as JSON, laid out as a table whose row <i>n</i> is entry <i>n</i>. Field names are strict. */
 final class JsonList {
@@ -44,7 +45,7 @@ final class JsonList {
                 report.fault(listType, number, new Fault(place, "this is not an object. Write its fields in { }."));
             }
             List<Cell> cells = new ArrayList<>(Collections.nCopies(known.size(), Cell.EMPTY));
-            for (Map.Entry<String, JsonNode> field : entry.properties()) {
+            for (Map.Entry<String, JsonNode> field : fields(entry)) {
                 String name = field.getKey();
                 if (!known.contains(name)) {
                     report.fault(listType, number, new Fault(place, unknown(name, known)));
@@ -61,6 +62,18 @@ final class JsonList {
         }
         rows.add(0, new Row(0, header.stream().map(Cell::of).toList()));
         return new Table("", "", rows);
+    }
+
+    /** The edges of a stock line's {@code trims} are columns of their own. */
+    private static List<Map.Entry<String, JsonNode>> fields(JsonNode entry) {
+        return entry.propertyStream()
+                .flatMap(field ->
+                        field.getKey().equals("trims") && field.getValue().isObject()
+                                ? field.getValue()
+                                        .propertyStream()
+                                        .map(edge -> Map.entry("trims." + edge.getKey(), edge.getValue()))
+                                : Stream.of(field))
+                .toList();
     }
 
     private static Iterable<JsonNode> entries(String text, ListType listType, InputFile source, ImportReport report) {

@@ -7,18 +7,21 @@ import dev.recut.model.Decimals;
 import dev.recut.model.Fault;
 import dev.recut.model.Kind;
 import dev.recut.model.Rules;
+import dev.recut.model.Trims;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Makes rules of a list's trims and kerf, and refuses the losses that no rule can state. */
+/** Makes rules of a list's trims and kerf, or trims of its stock lines, and refuses the losses that neither can state. */
 final class SawColumns {
     private final RuleChanges given;
     private final ImportReport report;
+    private Map<ListRow, Trims> trims = Map.of();
 
     SawColumns(RuleChanges given, ImportReport report) {
         this.given = given;
@@ -39,14 +42,25 @@ final class SawColumns {
                             + " gives pieces a trim, and Recut trims only the stock. Give that with --trim, or add it to the sizes and give "
                             + column.as(Field.IGNORE) + "."));
         }
-        int edges = rules.kind() == Kind.LINEAR || rules.kind() == Kind.SHEETER ? 2 : 4;
-        return rules.toBuilder()
-                .trim(rule(Field.TRIM, rules.trim(), stock, edges, unit))
-                .kerf(rule(Field.KERF, rules.kerf(), all, 1, unit))
-                .build();
+        Rules.Builder changed = rules.toBuilder()
+                .trim(rule(Field.TRIM, rules.trim(), stock, rules))
+                .kerf(rule(Field.KERF, rules.kerf(), all, rules));
+        Set<Trims> distinct = Set.copyOf(trims.values());
+        if (distinct.size() == 1) {
+            changed.trims(distinct.iterator().next().or(rules.trims()));
+            trims = Map.of();
+        }
+        return changed.build();
     }
 
-    private BigDecimal rule(Field field, BigDecimal rule, List<ListRow> lines, int edges, Unit unit) {
+    /** The trims that {@link #applyTo} has left to a stock line, because the lines differ. */
+    Trims trimsOf(ListRow line) {
+        return trims.getOrDefault(line, Trims.NONE);
+    }
+
+    private BigDecimal rule(Field field, BigDecimal rule, List<ListRow> lines, Rules rules) {
+        Unit unit = Unit.of(rules.unit());
+        int edges = rules.kind() == Kind.LINEAR || rules.kind() == Kind.SHEETER ? 2 : 4;
         Map<Column, TableBlock> columns = filled(lines, field, unit);
         if (columns.isEmpty()) {
             return rule;
@@ -64,7 +78,15 @@ final class SawColumns {
                     .toList();
             for (Column column : own) {
                 BigDecimal value = line.dimensionIn(column, unit);
-                readable &= line.text(column).isEmpty() || (value != null && value.signum() >= 0);
+                if (!given.has(field.text) && !line.text(column).isEmpty() && (value == null || value.signum() < 0)) {
+                    readable = false;
+                    line.file()
+                            .fault(
+                                    line.row().number(),
+                                    column.header(),
+                                    Fault.quote(line.text(column)) + " is not a " + field.text
+                                            + ". Write a size of 0 or more, or give --" + field.text + ".");
+                }
                 values.add(value == null ? BigDecimal.ZERO : value);
             }
             if (field == Field.TRIM && !coversAllEdges(own, edges)) {
@@ -72,18 +94,26 @@ final class SawColumns {
             }
         }
         String largest = Decimals.text(values.last());
-        if (given.has(field.text) || (readable && values.last().compareTo(rule) <= 0)) {
+        // Where the material has trims for single edges, its one trim says too little.
+        boolean byEdge = field == Field.TRIM && !rules.trims().equals(Trims.NONE);
+        if (given.has(field.text) || (readable && !byEdge && values.last().compareTo(rule) <= 0)) {
             if (values.last().compareTo(rule) > 0) {
                 report.warn(block.file.name + ": " + headers + " says up to " + largest + ", but --" + field.text + " "
                         + Decimals.text(rule) + " goes first.");
             }
-        } else if (readable && values.size() == 1) {
+        } else if (readable && !byEdge && values.size() == 1) {
             columns.forEach((column, of) -> of.columns.use(column, field.text));
             return values.last();
-        } else {
-            block.fault("a material has one " + field.text
-                    + ", for all its stock and all edges, which does not follow from " + headers + ". Give it with --"
-                    + field.text + (readable ? " " + largest : "") + ".");
+        } else if (readable && field == Field.KERF) {
+            block.fault("a material has one kerf, which does not follow from " + headers + ". Give it with --kerf "
+                    + largest + ".");
+        } else if (readable) {
+            trims = new EdgeTrims(rules, given).read(lines, columns.keySet()).orElse(Map.of());
+            if (trims.isEmpty()) {
+                Field example = rules.kind() == Kind.SHEETER ? Field.TRIM_NEAR : Field.TRIM_START;
+                block.fault("it is not clear which edges " + headers + " are for. Say so as in "
+                        + columns.keySet().iterator().next().as(example) + ", or give --trim " + largest + " for all.");
+            }
         }
         return rule;
     }

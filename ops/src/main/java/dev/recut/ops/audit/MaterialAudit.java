@@ -8,6 +8,7 @@ import dev.recut.ledger.event.Change;
 import dev.recut.ledger.fact.Fact;
 import dev.recut.model.Fault;
 import dev.recut.model.check.Figures;
+import dev.recut.model.check.Layout;
 import dev.recut.model.check.Verifier;
 import dev.recut.schemas.avro.JournalEntry;
 import dev.recut.stream.journal.JournalReplay;
@@ -120,6 +121,13 @@ final class MaterialAudit implements JournalReplay.Observer {
         require(
                 said.jobs() == figures.layouts().size() && said.repeats() == figures.stockUsed(),
                 "the revision miscounts its jobs");
+        require(
+                said.cutCount() == null
+                        || (said.cutCount() == figures.cutCount()
+                                && Objects.equals(
+                                        said.cutLength(),
+                                        figures.total(Layout::cutLength).doubleValue())),
+                "the revision miscounts its cuts");
         require(
                 said.shortOrders() == figures.missing().size()
                         && (revised.solveMillis() == null || revised.shortfall().size() == said.shortOrders())

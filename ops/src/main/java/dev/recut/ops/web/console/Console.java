@@ -11,6 +11,7 @@ import dev.recut.model.Problem;
 import dev.recut.ops.readmodel.ReadModel;
 import dev.recut.ops.report.CutListCsv;
 import dev.recut.ops.report.CutListHtml;
+import dev.recut.ops.report.CutSequenceCsv;
 import dev.recut.ops.report.JobCard;
 import dev.recut.ops.report.Resources;
 import dev.recut.ops.report.Templates;
@@ -98,6 +99,10 @@ public final class Console {
                 "/materials/{id}/cut-list.csv",
                 request ->
                         request.contentType("text/csv; charset=utf-8").result(bytes(CutListCsv.of(planned(request)))));
+        routes.get(
+                "/materials/{id}/cuts.csv",
+                request -> request.contentType("text/csv; charset=utf-8")
+                        .result(bytes(CutSequenceCsv.of(planned(request)))));
 
         routes.get("/assets/console.css", asset("text/css", Resources.text(Console.class, "console.css")));
         routes.get("/assets/job.css", asset("text/css", JobCard.style()));

@@ -18,6 +18,7 @@ import dev.recut.ops.readmodel.RevisionSummary;
 import dev.recut.ops.report.JobCard;
 import dev.recut.ops.report.Notation;
 import dev.recut.ops.report.VerifiedPlan;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -82,6 +83,11 @@ public final class MaterialView {
         return bound == null || snapshot.totals().jobs() == 0
                 ? "–"
                 : Notation.percent(snapshot.totals().gap(bound));
+    }
+
+    public String cutLength() {
+        return notation()
+                .cutLength(BigDecimal.valueOf(requireNonNull(snapshot.totals().cutLength())));
     }
 
     public long openOrders() {
