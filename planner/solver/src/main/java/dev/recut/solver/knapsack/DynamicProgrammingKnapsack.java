@@ -176,10 +176,14 @@ public final class DynamicProgrammingKnapsack {
         steps.add((long) layers * (cells / 6 + 30));
     }
 
-    /** All arrays share one index, or the compiler would not vectorise it. */
+    /**
+     * The greater of the two in each state. All arrays share one index, or the compiler would not vectorise it; nor does
+     * it vectorise {@code Math.max} on every processor. The range of the values keeps the difference from overflowing.
+     */
     private static void merge(int[] without, int[] with, int gain, int[] best, int length) {
         for (int state = 0; state < length; state++) {
-            best[state] = Math.max(without[state], with[state] + gain);
+            int rise = with[state] + gain - without[state];
+            best[state] = without[state] + (rise & ~(rise >> 31));
         }
     }
 

@@ -8,7 +8,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class LowerBoundsTest {
-    private static final Candidate COSTS_1000 = new Candidate(List.of(), 0, 0, 1000, 1000, 1000, 1, 1000, 1, 1e-6);
+    private static final Candidate COSTS_1000 = new Candidate(List.of(), 0, 0, 1000, 1000, 1000, 1, 1000, 0, 1, 1e-6);
 
     @Test
     void aBoundAboveTheCostFailsATest() {
