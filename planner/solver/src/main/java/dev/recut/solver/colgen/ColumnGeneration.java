@@ -54,7 +54,7 @@ public final class ColumnGeneration {
         scope = residual;
         boolean surplus = mode != null && instance.rules.maxWaste() == null && instance.rules.minOffcut() == null;
         master = new RestrictedMaster(context, residual, surplus, surcharge);
-        stabilityCentre = noWastePrices(residual);
+        stabilityCentre = Duals.noWaste(context, residual);
     }
 
     /** Column generation whose columns can be cut. */
@@ -231,21 +231,5 @@ public final class ColumnGeneration {
                 }
             }
         };
-    }
-
-    /** Each piece at the price of the cheapest stock with no waste: close to the optimum in most problems. */
-    private Duals noWastePrices(ResidualProblem residual) {
-        double rate = Arrays.stream(residual.supplies)
-                .mapToObj(instance::supply)
-                .mapToDouble(supply -> supply.cost() / supply.measure())
-                .min()
-                .orElse(0);
-        double[] least = context.pricer.leastCosts();
-        double[] rows = new double[residual.least.length];
-        for (int row : residual.rows) {
-            double price = least != null ? least[row] : rate * instance.row(row).measure() - instance.row(row).revenue();
-            rows[row] = residual.missing(row) > 0 ? price : Math.min(0, price);
-        }
-        return new Duals(rows, new double[residual.stock.length], Map.of());
     }
 }

@@ -1,5 +1,6 @@
 package dev.recut.solver.colgen;
 
+
 import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.Instance;
 import dev.recut.solver.instance.ResidualProblem;
@@ -16,6 +17,23 @@ import java.util.Map;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and too hot to copy.
 public record Duals(double[] rows, double[] stock, Map<StockCount, Double> counts) {
+    /** Each piece at the price of the cheapest stock with no waste: close to the optimum in most problems. */
+    static Duals noWaste(SearchContext context, ResidualProblem residual) {
+        Instance instance = context.instance;
+        double rate = Arrays.stream(residual.supplies)
+                .mapToObj(instance::supply)
+                .mapToDouble(supply -> supply.cost() / supply.measure())
+                .min()
+                .orElse(0);
+        double[] least = context.pricer.leastCosts();
+        double[] rows = new double[residual.least.length];
+        for (int row : residual.rows) {
+            double price = least != null ? least[row] : rate * instance.row(row).measure() - instance.row(row).revenue();
+            rows[row] = residual.missing(row) > 0 ? price : Math.min(0, price);
+        }
+        return new Duals(rows, new double[residual.stock.length], Map.of());
+    }
+
     /** The point this share of the way from these prices to others, with the others' stock counts. */
     Duals towards(Duals other, double share, ResidualProblem residual) {
         double[] mixedRows = new double[rows.length];

@@ -22,6 +22,9 @@ public final class Instance {
     public final int maxStrips;
     public final int maxGroups;
     public final double setupCost;
+    /** The sum of the rows' minima. */
+    public final double leastAmount;
+
     public final CostModel costs;
     public final ShortfallPenalties shortfall;
 
@@ -50,6 +53,7 @@ public final class Instance {
                 ? limit(rules.maxGroups())
                 : Integer.MAX_VALUE;
         setupCost = rules.setupCost().doubleValue();
+        leastAmount = rows.stream().mapToDouble(DemandRow::least).sum();
         costs = new CostModel(rules, formulation, rows, supplies);
         shortfall = new ShortfallPenalties(rules, rows, aggregation::due, costs.dearestColumn() + setupCost, byUrgency);
     }

@@ -94,13 +94,57 @@ public final class DynamicProgrammingKnapsack {
 
     /** The packing that {@link #value} speaks of, or null. */
     public @Nullable Packing packing(int prefix, boolean mayBeEmpty) {
-        int last = stagesUpTo[prefix];
-        int state = bestState(stages[last], mayBeEmpty);
+        int[] stage = stages[stagesUpTo[prefix]];
+        int state = bestState(stage, mayBeEmpty);
         if (state < 0) {
             return null;
         }
-        double value = valueAt(stages[last], state);
         int[] chosen = new int[items.size()];
+        trace(prefix, state, chosen);
+        return new Packing(items, chosen, valueAt(stage, state));
+    }
+
+    /**
+     * The best way to share the capacity with another table of the first of these items, at other values, where the other's share
+     * also earns by its size. Neither table may have a leftover value. The limit on the count holds for each by itself.
+     *
+     * @param rate what one unit of the other's share earns
+     * @param least the smallest share that the other may have, if it has any
+     */
+    public Packing sharedWith(int prefix, DynamicProgrammingKnapsack other, int otherPrefix, double rate, long least) {
+        int[] own = stages[stagesUpTo[prefix]];
+        int[] others = other.stages[other.stagesUpTo[otherPrefix]];
+        int first = (layers - 1) * cells;
+        int state = first + cells - 1;
+        int otherState = -1;
+        double highest = own[state] / scale;
+        int most = least > capacity ? -1 : (int) ((capacity - least) / unit);
+        for (int cell = 0; cell <= most; cell++) {
+            // Only a cell that gains over the one before can be best.
+            if (cell == 0 || own[first + cell] > own[first + cell - 1]) {
+                long share = capacity - cell * unit;
+                int at = (other.layers - 1) * other.cells + (int) (share / other.unit);
+                double value = own[first + cell] / scale + others[at] / other.scale + rate * (double) share;
+                if (value > highest) {
+                    highest = value;
+                    state = first + cell;
+                    otherState = at;
+                }
+            }
+        }
+        steps.add(cells);
+        int[] chosen = new int[items.size()];
+        trace(prefix, state, chosen);
+        if (otherState >= 0) {
+            other.trace(otherPrefix, otherState, chosen);
+        }
+        return new Packing(items, chosen, highest);
+    }
+
+    /** Adds the items that lead to a state to those chosen. */
+    private void trace(int prefix, int end, int[] chosen) {
+        int last = stagesUpTo[prefix];
+        int state = end;
         for (int stage = last; stage > 0; stage--) {
             if (stages[stage][state] != stages[stage - 1][state]) {
                 chosen[stageItem[stage]] += stageCopies[stage];
@@ -108,7 +152,6 @@ public final class DynamicProgrammingKnapsack {
             }
         }
         steps.add(6L * last + 60);
-        return new Packing(items, chosen, value);
     }
 
     private void layOut(Task task) {

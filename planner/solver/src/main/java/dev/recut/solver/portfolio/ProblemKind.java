@@ -1,5 +1,7 @@
 package dev.recut.solver.portfolio;
 
+import dev.recut.solver.instance.ResidualProblem;
+
 import dev.recut.solver.colgen.Pricer;
 import dev.recut.solver.colgen.RootRelaxation;
 import dev.recut.solver.colgen.SearchContext;
@@ -17,7 +19,12 @@ public interface ProblemKind extends Formulation {
 
     Tuning.Weights weights();
 
-    /** Adds the moves that build on the linear program of the whole problem. Not called if that would be too large. */
+    /** Whether the linear program of the whole problem is small enough for the dense simplex. */
+    default boolean suitsSimplex(ResidualProblem residual) {
+        return residual.rows.length <= Tuning.MOST_LP_ROWS;
+    }
+
+    /** Adds the moves that build on that program. Not called if it would be too large. */
     default void addMoves(SearchState state, RootRelaxation root) {
         ColumnGenerationMoves.add(state, root);
     }

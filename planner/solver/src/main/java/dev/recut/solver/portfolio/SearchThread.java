@@ -65,7 +65,7 @@ public final class SearchThread {
         } else if (residual.rows.length > Tuning.MOST_LP_ROWS / 2 && task.thread() == 0) {
             incumbent.offer(new SequentialValueCorrection(context, residual).pass(PricingMode.QUICK));
         }
-        RootRelaxation root = residual.rows.length <= Tuning.MOST_LP_ROWS
+        RootRelaxation root = kind.suitsSimplex(residual)
                 ? new RootRelaxation(context, incumbent, bounds, Tuning.ROOT_TURN, Tuning.ROOT_PATIENCE)
                 : null;
         SearchState state = new SearchState(

@@ -74,6 +74,17 @@ public final class Tuning {
     /** Repair after {@link #EARLY_WARM_START}: by then a plan that keeps many jobs is unlikely to be good enough. */
     static final double LATE_WIDENING = 2;
 
+    // Weights of the moves for a large yard.
+
+    /** High, because any other plan for it is far worse than the first dive's. */
+    static final double YARD_PRICING = 400;
+    /** On the first of two threads, which has no good plan to improve. */
+    static final double YARD_BOUND = 100;
+    /** A single thread needs its time for the plan. */
+    static final double YARD_BOUND_ALONE = 5;
+    /** Further dives differ little, so local search gets most of the steps after the first. */
+    static final double YARD_DIVING = 10;
+
     // Weights of the moves of a decomposition by group.
 
     /** Replanning single groups gains soon, and levels off above what annealing reaches. */

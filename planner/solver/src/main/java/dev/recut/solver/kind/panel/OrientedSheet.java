@@ -26,7 +26,7 @@ final class OrientedSheet {
     final long acrossCapacity;
     final boolean offcuts;
     private final Thickness thickness;
-    private final MinimumOffcut minimumOffcut;
+    final MinimumOffcut minimumOffcut;
     private final double offcutThickness;
     private final double bestAreaCredit;
 

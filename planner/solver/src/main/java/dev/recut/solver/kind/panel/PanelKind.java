@@ -1,5 +1,9 @@
 package dev.recut.solver.kind.panel;
 
+import dev.recut.solver.instance.ResidualProblem;
+import dev.recut.solver.portfolio.YardMoves;
+import dev.recut.solver.colgen.YardRelaxation;
+
 import dev.recut.solver.portfolio.SearchState;
 import dev.recut.model.FirstCut;
 import dev.recut.model.Job;
@@ -26,7 +30,15 @@ public class PanelKind implements ProblemKind {
     }
 
     @Override
+    public boolean suitsSimplex(ResidualProblem residual) {
+        return ProblemKind.super.suitsSimplex(residual) && !YardRelaxation.suits(residual);
+    }
+
+    @Override
     public void addLocalMoves(SearchState state) {
+        if (YardRelaxation.suits(state.task().residual())) {
+            YardMoves.add(state);
+        }
         PanelPricer pricer = (PanelPricer) state.context().pricer;
         state.portfolio().add(new EmptyingMove(pricer, state.incumbent())::turn, state.task().firstOfTwo() ? Tune.p("W0", 3) : Tune.p("W1", 30), state::gapOpen);
     }

@@ -1,5 +1,7 @@
 package dev.recut.solver.kind.panel;
 
+import dev.recut.solver.colgen.YardRelaxation;
+
 import dev.recut.model.Limits;
 import dev.recut.solver.colgen.PricingMode;
 import dev.recut.solver.colgen.PricingProblem;
@@ -28,8 +30,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class TwoStageKnapsack {
     /** Up to this many orientations of pieces, every remainder is valued while the strips are searched. */
-    private static final int WITH_CREDITS = 24;
+    private static final int WITH_CREDITS = (int) Tune.p("WC", 24);
 
+    static final double WR = Tune.p("WR", 24);
     private final OrientedSheet sheet;
     private final Instance instance;
     private final PricingProblem pricing;
@@ -37,25 +40,34 @@ final class TwoStageKnapsack {
     private final StripKnapsack strips;
     private final int cells;
     private final boolean withCredits;
-    /** In a large relaxation: the credit for all the area that pieces leave, for one square tick. */
-    private final double flatRate;
+    private final List<OrientedSheet.OrientedPiece> orientations;
+    private final IntToDoubleFunction value;
+    /** Whether the strips come from {@link OffcutStrips}. */
+    private final boolean boundsCredits;
 
+    private final int[] rows;
     private final int[] taken;
 
     TwoStageKnapsack(PanelPricer pricer, OrientedSheet sheet, PricingProblem pricing, int[] rows) {
+        this(pricer, sheet, pricing, rows, true);
+    }
+
+    private TwoStageKnapsack(PanelPricer pricer, OrientedSheet sheet, PricingProblem pricing, int[] rows, boolean maySearch) {
+        this.rows = rows;
         this.pricer = pricer;
         this.sheet = sheet;
         this.pricing = pricing;
         instance = sheet.instance;
         taken = pricer.taken;
-        List<OrientedSheet.OrientedPiece> orientations = sheet.orientations(rows);
-        withCredits = sheet.offcuts && pricing.mode() != PricingMode.QUICK && orientations.size() <= WITH_CREDITS;
-        flatRate = sheet.offcuts && !withCredits && pricing.mode() == PricingMode.RELAXED
-                ? sheet.bestAreaCredit()
-                : 0;
-        IntToDoubleFunction value =
-                row -> pricing.value(row) + (withCredits ? 0 : sheet.creditAbove(row) - flatRate * sheet.area(row));
-        if (!withCredits) {
+        orientations = sheet.orientations(rows);
+        withCredits = sheet.offcuts && maySearch
+                && pricing.mode() != PricingMode.QUICK
+                && orientations.size() <= WITH_CREDITS
+                && pricing.residual().rows.length <= WR
+                && !YardRelaxation.suits(pricing.residual());
+        boundsCredits = sheet.offcuts && !withCredits && pricing.mode() == PricingMode.RELAXED;
+        value = row -> pricing.value(row) + (withCredits ? 0 : sheet.creditAbove(row));
+        if (!withCredits && !boundsCredits) {
             orientations.removeIf(piece -> value.applyAsDouble(piece.row()) <= 0);
         }
         cells = pricing.mode() == PricingMode.QUICK
@@ -67,12 +79,15 @@ final class TwoStageKnapsack {
 
     /** Offers the layouts, and returns the bound on their gain. */
     double price() {
-        List<StripKnapsack.Best> best = strips.best(this::left, sheet.acrossCapacity);
+        List<StripKnapsack.Best> best = boundsCredits
+                ? new OffcutStrips(pricer, sheet, value, cells).best(orientations, this::left)
+                : strips.best(this::left, sheet.acrossCapacity);
+        if (!strips.proven() && pricing.mode() == PricingMode.RELAXED) {
+            return new TwoStageKnapsack(pricer, sheet, pricing, rows, false).price();
+        }
         Packing stack = stack(best, sheet.acrossCapacity, instance.maxStrips, false);
         Supply stock = instance.supply(sheet.supply);
-        double gain = (stack == null ? withCredits ? Double.NEGATIVE_INFINITY : 0 : stack.value)
-                + flatRate * sheet.capacityArea()
-                - stock.newCost();
+        double gain = (stack == null ? withCredits || boundsCredits ? Double.NEGATIVE_INFINITY : 0 : stack.value) - stock.newCost();
         boolean bounds = strips.proven() && (!sheet.offcuts || withCredits || pricing.mode() == PricingMode.RELAXED);
         if (stack != null && stack.ids.length > 0 && (gain > pricing.threshold() || !bounds)) {
             if (pricing.mode() == PricingMode.RELAXED) {
@@ -97,21 +112,21 @@ final class TwoStageKnapsack {
                     (int) Math.min(strip.most(), Limits.QUANTITY),
                     0));
         }
-        LeftoverValue beyond =
-                pricing.mode() == PricingMode.QUICK || (pricing.mode() == PricingMode.RELAXED && !withCredits)
-                        ? null
-                        : sheet.beyond();
+        LeftoverValue beyond = pricing.mode() == PricingMode.QUICK ? null : sheet.beyond();
         pricer.stackTable.fill(items, new DynamicProgrammingKnapsack.Task(capacity, maxStrips, beyond, cells, true));
         return pricer.stackTable.packing(items.size(), mayBeEmpty);
     }
 
     private void offerRelaxed(List<StripKnapsack.Best> best, Packing stack) {
         List<StripRun> runs = runs(best, stack);
+        runs.removeIf(StripRun::isEmpty);
         CuttingPattern pattern = new CuttingPattern(sheet.supply, sheet.lengthwise, 0, runs);
-        pricing.offer(
-                withCredits
-                        ? Column.of(instance, pattern, new Remainders(sheet, runs).credit())
-                        : Column.relaxed(instance, pattern, sheet.relaxedCredit(runs, flatRate)));
+        if (!boundsCredits) {
+            pricing.offer(Column.of(instance, pattern, new Remainders(sheet, runs).credit()));
+        } else if (!runs.isEmpty()) {
+            double gain = stack.value - instance.supply(sheet.supply).newCost();
+            pricing.offer(Column.relaxed(instance, pattern, gain - Column.of(instance, pattern, 0).gain(pricing.prices())));
+        }
     }
 
     /**
