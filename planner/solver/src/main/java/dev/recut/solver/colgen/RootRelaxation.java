@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  * bound. Else they are the same. The problem must be small enough for a dense simplex.
  */
 public final class RootRelaxation {
+    /** The last percent takes column generation as long as all before it, and changes the duals little. */
+    private static final double ROUGHLY = 0.01;
+
     public final ColumnGeneration cuttable;
     public final ColumnGeneration bounding;
     private final SearchContext context;
@@ -26,6 +29,10 @@ public final class RootRelaxation {
     private boolean promising;
 
     private boolean bounded;
+    /** The optimum of the bounding program lies between these. */
+    private double floor = Double.NEGATIVE_INFINITY;
+
+    private double ceiling = Double.POSITIVE_INFINITY;
     private long spent;
     private @Nullable Candidate shortCandidate;
 
@@ -57,6 +64,16 @@ public final class RootRelaxation {
     /** Whether the bound is as good as the relaxation gives. */
     public boolean bounded() {
         return bounded;
+    }
+
+    /** Whether the bounding program is near enough to its optimum for its duals and columns to be a guide. */
+    public boolean roughlyBounded() {
+        return bounded || ceiling - floor < ROUGHLY * Math.abs(floor);
+    }
+
+    /** The most that the bound can still rise to. */
+    public double ceiling() {
+        return ceiling;
     }
 
     /** The prices and value of the master of cuttable columns, once it has had a turn. */
@@ -101,6 +118,8 @@ public final class RootRelaxation {
             bounds.raiseByRelaxation(result.bound());
             shadowPrices = bounding.master.duals().shadowPrices();
             bounded = result.converged() && result.bound() <= cutoff;
+            ceiling = result.value();
+            floor = Math.max(floor, result.bound());
         }
         return !bounded;
     }

@@ -105,7 +105,7 @@ public record Candidate(
 
     /** The pieces of stock that it cuts. */
     public long count() {
-        return uses.stream().mapToLong(ColumnUse::repeat).sum();
+        return ColumnUse.count(uses);
     }
 
     private static int compare(double first, double second, double tolerance) {

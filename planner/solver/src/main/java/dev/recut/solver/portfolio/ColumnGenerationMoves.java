@@ -22,9 +22,7 @@ final class ColumnGenerationMoves {
         boolean branches = supplies > 1 && !context.instance.formulation.divisibleStock();
         BooleanSupplier ready = () -> root.ready() && state.gapOpen();
         // A warm start repairs first, unless the bound that it has worked out anyway has left cuttable columns.
-        BooleanSupplier generating = () -> (!task.warm()
-                        || context.steps.done() >= Tuning.EARLY_WARM_START
-                        || (!context.pricer.hasRelaxation() && root.bounded()))
+        BooleanSupplier generating = () -> (!state.early() || (!context.pricer.hasRelaxation() && root.bounded()))
                 && state.gapOpen();
 
         portfolio.add(root::generate, Tuning.COLUMN_GENERATION, generating);

@@ -1,5 +1,9 @@
 package dev.recut.solver.portfolio;
 
+import dev.recut.solver.warmstart.WarmStart;
+
+import dev.recut.model.Limits;
+
 import dev.recut.model.Job;
 import dev.recut.model.Problem;
 import dev.recut.solver.colgen.LowerBounds;
@@ -137,11 +141,13 @@ public final class ParallelSearch {
 
     private void race(ResidualProblem part, double share, boolean whole) {
         List<ColumnUse> kept = announced.within(part);
+        long earlier = options.warmStart().stream().mapToLong(job -> Math.min(job.repeat(), Limits.QUANTITY)).sum();
+        WarmStart start = new WarmStart(kept, earlier, options.settledGap());
         SearchThread[] threads = new SearchThread[options.threads()];
         List<Consumer<StepCounter>> tasks = IntStream.range(0, threads.length)
                 .<Consumer<StepCounter>>mapToObj(thread -> steps -> {
                     SearchTask task = new SearchTask(
-                            part, kept, options.settledGap(), thread, threads.length == 1, options.nativeCode());
+                            part, start, thread, threads.length == 1, options.nativeCode());
                     threads[thread] = new SearchThread(
                             kind,
                             kind.context(instance, steps, 2 * options.seed() + thread),

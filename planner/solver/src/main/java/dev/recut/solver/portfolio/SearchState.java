@@ -1,5 +1,7 @@
 package dev.recut.solver.portfolio;
 
+import dev.recut.solver.warmstart.ChangeLimit;
+
 import dev.recut.solver.colgen.LowerBounds;
 import dev.recut.solver.colgen.SearchContext;
 import dev.recut.solver.instance.Incumbent;
@@ -11,7 +13,13 @@ public record SearchState(
         Tuning.Weights weights,
         Incumbent incumbent,
         LowerBounds bounds,
+        ChangeLimit limit,
         MovePortfolio portfolio) {
+    /** Whether this is the early part of a warm start, which does little else than repair. */
+    public boolean early() {
+        return task.warm() && (context.steps.done() < Tuning.EARLY_WARM_START || limit.holds());
+    }
+
     /** Whether a plan that costs less, set-ups aside, may still exist. */
     public boolean gapOpen() {
         return !bounds.provesRunCost(incumbent.cheapest());

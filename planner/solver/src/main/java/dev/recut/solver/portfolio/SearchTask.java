@@ -1,5 +1,7 @@
 package dev.recut.solver.portfolio;
 
+import dev.recut.solver.warmstart.WarmStart;
+
 import dev.recut.solver.instance.ColumnUse;
 import dev.recut.solver.instance.ResidualProblem;
 import java.util.List;
@@ -7,21 +9,18 @@ import java.util.List;
 /**
  * What one thread of the search is asked to do.
  *
- * @param announced the uses of an earlier plan that can still be cut together; empty for a cold start
- * @param settledGap a warm start ends within this share of the relaxation's bound, plus the material's stability
  * @param thread its number from 0; the threads favour different moves
  * @param alone whether this is the only thread
  * @param nativeCode whether OR-Tools may be used
  */
 public record SearchTask(
         ResidualProblem residual,
-        List<ColumnUse> announced,
-        double settledGap,
+        WarmStart start,
         int thread,
         boolean alone,
         boolean nativeCode) {
     public boolean warm() {
-        return !announced.isEmpty();
+        return !start.announced().isEmpty();
     }
 
     /** Whether this is the first of two threads, which leaves the dearest heuristics to the second. */

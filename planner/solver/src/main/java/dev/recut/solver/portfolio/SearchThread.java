@@ -1,5 +1,9 @@
 package dev.recut.solver.portfolio;
 
+import java.util.function.BooleanSupplier;
+import dev.recut.solver.warmstart.ChangeLimit;
+import dev.recut.solver.warmstart.LimitedRepair;
+
 import dev.recut.solver.colgen.LowerBounds;
 import dev.recut.solver.colgen.PricingMode;
 import dev.recut.solver.colgen.RootRelaxation;
@@ -40,13 +44,13 @@ public final class SearchThread {
         this.task = task;
         this.onBetter = onBetter;
         bounds = new LowerBounds(task.residual(), context.pricer);
-        front = new CostStabilityFront(context.instance, task.announced());
+        front = new CostStabilityFront(context.instance, task.start().announced());
         goal = new WarmStartGoal(
                 context,
                 bounds,
                 front,
-                task.settledGap(),
-                task.settledGap() <= Tuning.TRUSTED_GAP ? 0 : Tuning.LEAST_WARM_SEARCH);
+                task.start().settledGap(),
+                task.start().settledGap() <= Tuning.TRUSTED_GAP ? 0 : Tuning.LEAST_WARM_SEARCH);
     }
 
     /**
@@ -61,15 +65,16 @@ public final class SearchThread {
             return;
         }
         if (task.warm()) {
-            incumbent.offer(new RepairByDiving(context, residual).solve(task.announced(), List.of(), true));
+            incumbent.offer(new RepairByDiving(context, residual).solve(task.start().announced(), List.of(), true));
         } else if (residual.rows.length > Tuning.MOST_LP_ROWS / 2 && task.thread() == 0) {
             incumbent.offer(new SequentialValueCorrection(context, residual).pass(PricingMode.QUICK));
         }
         RootRelaxation root = kind.suitsSimplex(residual)
                 ? new RootRelaxation(context, incumbent, bounds, Tuning.ROOT_TURN, Tuning.ROOT_PATIENCE)
                 : null;
+        ChangeLimit limit = new ChangeLimit(context, task.start(), kind.weights().warm().smallChange(), incumbent, root);
         SearchState state = new SearchState(
-                context, task, kind.weights(), incumbent, bounds, new MovePortfolio(context.steps, incumbent));
+                context, task, kind.weights(), incumbent, bounds, limit, new MovePortfolio(context.steps, incumbent));
         WideningRepair widening = task.warm() ? addWarmStartMoves(state, root) : null;
         if (root != null) {
             kind.addMoves(state, root);
@@ -88,30 +93,33 @@ public final class SearchThread {
     }
 
     private Incumbent firstPlan() {
-        List<ColumnUse> uses = new ArrayList<>(task.announced());
+        List<ColumnUse> uses = new ArrayList<>(task.start().announced());
         uses.addAll(new SequentialValueCorrection(context, task.residual().after(uses)).first());
         return new Incumbent(task.residual(), context.steps, uses, false, this::record);
     }
 
     private WideningRepair addWarmStartMoves(SearchState state, @Nullable RootRelaxation root) {
-        Tuning.Weights weights = state.weights();
+        Tuning.WarmWeights weights = state.weights().warm();
         Incumbent incumbent = state.incumbent();
         MovePortfolio portfolio = state.portfolio();
+        ChangeLimit limit = state.limit();
         if (root != null) {
-            portfolio.add(
-                    () -> root.bound(goal.sufficientBound(incumbent.best()), Tuning.WARM_ROOT_TURN),
-                    weights.warmBound(),
-                    () -> true);
+            Move bound = () -> root.bound(goal.sufficientBound(incumbent.best()), Tuning.WARM_ROOT_TURN);
+            BooleanSupplier awaited = () -> weights.diving() && limit.holds() && !root.roughlyBounded();
+            portfolio.add(bound, Tuning.AWAITED_BOUND, awaited);
+            portfolio.add(bound, weights.bound(), () -> !awaited.getAsBoolean());
         }
+        LimitedRepair limited = new LimitedRepair(context, incumbent, task.start().announced(), limit, goal::givenUp, weights.diving() ? root : null);
+        portfolio.add(limited::turn, weights.widening(), limit::holds);
         WideningRepair widening = new WideningRepair(
                 context,
                 root == null ? 0 : weights.guidedEvery(),
                 Tuning.GUIDING,
                 incumbent,
-                task.announced(),
+                task.start().announced(),
                 goal::givenUp);
-        portfolio.add(widening::turn, weights.widening(), () -> context.steps.done() < Tuning.EARLY_WARM_START);
-        portfolio.add(widening::turn, Tuning.LATE_WIDENING, () -> context.steps.done() >= Tuning.EARLY_WARM_START);
+        portfolio.add(widening::turn, weights.widening(), () -> state.early() && !limit.holds());
+        portfolio.add(widening::turn, Tuning.LATE_WIDENING, () -> !state.early());
         return widening;
     }
 
@@ -121,8 +129,8 @@ public final class SearchThread {
         Incumbent incumbent = state.incumbent();
         MovePortfolio portfolio = state.portfolio();
         portfolio.add(
-                new LargeNeighbourhoodSearch(context, incumbent)::turn,
-                (task.warm() ? weights.warmLns() : weights.lns()) * (task.firstOfTwo() ? weights.firstThreadLns() : 1),
+                new LargeNeighbourhoodSearch(context, incumbent, state.limit()::movable)::turn,
+                (task.warm() ? weights.warm().lns() : weights.lns()) * (task.firstOfTwo() ? weights.firstThreadLns() : 1),
                 state::gapOpen);
         if (small && !task.warm()) {
             SequentialValueCorrection correction = new SequentialValueCorrection(context, task.residual());

@@ -1,5 +1,7 @@
 package dev.recut.solver.portfolio;
 
+import dev.recut.solver.steps.Tune;
+
 import dev.recut.solver.steps.StepCounter;
 
 /**
@@ -13,32 +15,35 @@ public final class Tuning {
      * The weights that depend on how well a kind can be priced.
      *
      * @param rootBound the relaxation that only gives a bound: an earlier proof, for fewer cuttable columns
-     * @param warmBound the same in a warm start, which cannot end without a bound: an earlier end, for less repair
-     * @param widening repair early in a warm start: more jobs kept, for a slower fall in cost
-     * @param guidedEvery one repair in so many is guided by a linear program, which chooses better and takes longer
      * @param lns large neighbourhood search: small sure gains, for fewer dives that may find large ones
-     * @param warmLns the same in a warm start, where it also keeps most jobs
-     * @param firstThreadLns the factor on both for the first of two threads, if that one works on the bound
+     * @param firstThreadLns the factor on that for the first of two threads, if that one works on the bound
      * @param valueCorrection fresh plans that need no linear program, for fewer turns of the moves that use one
      */
-    public record Weights(
-            double rootBound,
-            double warmBound,
-            double widening,
-            int guidedEvery,
-            double lns,
-            double warmLns,
-            double firstThreadLns,
-            double valueCorrection) {}
+    public record Weights(double rootBound, double lns, double firstThreadLns, double valueCorrection, WarmWeights warm) {}
+
+    /**
+     * The same for a warm start.
+     *
+     * @param bound it cannot end without one: an earlier end, for less repair
+     * @param widening early repair: more jobs kept, for a slower fall in cost
+     * @param guidedEvery one repair in so many is guided by a linear program, which chooses better and takes longer
+     * @param lns large neighbourhood search, which keeps most jobs too
+     * @param smallChange the share of the plan that a small change may cost, by the {@link ChangeLimit}; 1 for no limit
+     * @param diving whether repairs within that limit dive, and so wait for duals, or correct values
+     */
+    public record WarmWeights(double bound, double widening, int guidedEvery, double lns, double smallChange, boolean diving) {}
 
     /** Pricing finds the best cuttable layout, so the linear program is a sure guide. */
-    public static final Weights EXACT_PRICING = new Weights(0, 40, 30, 4, 0.5, 0.5, 1, 0.15);
+    public static final Weights EXACT_PRICING = new Weights(0, 0.5, 1, 0.15, new WarmWeights(40, 30, 4, 0.5, 1, true));
 
     /** Cuttable layouts come from a heuristic and the bound from a relaxation, so local search gains more. */
-    public static final Weights HEURISTIC_PRICING = new Weights(2, 6, 30, 2, 1.5, 6, 1, 0.7);
+    public static final Weights HEURISTIC_PRICING = new Weights(2, 1.5, 1, 0.7, new WarmWeights(4, 30, 2, Tune.p("WL", 2), 0.1, false));
+
+    /** The same where a piece's worth depends much on the stock that it is cut from, which only duals tell. */
+    public static final Weights HEURISTIC_PRICING_BY_DUALS = new Weights(2, 1.5, 1, 0.7, new WarmWeights(3, 30, 2, Tune.p("WL", 15), 0.1, true));
 
     /** Rounding the linear program does poorly, so groups are planned apart and the program only prices the stock. */
-    public static final Weights DECOMPOSITION = new Weights(8, 6, 5, 0, 3, 3, 1.0 / 6, 0);
+    public static final Weights DECOMPOSITION = new Weights(8, 3, 1.0 / 6, 0, new WarmWeights(6, 5, 0, 3, 1, true));
 
     // Weights of the moves that build on column generation.
 
@@ -71,8 +76,20 @@ public final class Tuning {
     /** Fewer set-ups, for less work on the cost of stock. */
     static final double SETUP_REDUCTION = 4;
 
+    /** The bounding program, while repairs wait for its duals and columns. */
+    static final double AWAITED_BOUND = 200;
+
     /** Repair after {@link #EARLY_WARM_START}: by then a plan that keeps many jobs is unlikely to be good enough. */
     static final double LATE_WIDENING = 2;
+
+    // Weights of the moves for boards.
+
+    /** Emptying the worst board into the others finds most last boards. The first of two threads leaves it to the second. */
+    public static final double EMPTYING = Tune.p("W1", 30);
+
+    public static final double FIRST_THREAD_EMPTYING = Tune.p("W0", 3);
+    /** In a warm start it has few boards to work on. */
+    public static final double WARM_EMPTYING = Tune.p("WE", 12);
 
     // Weights of the moves for a large yard.
 

@@ -15,7 +15,7 @@ public final class YardMoves {
         SearchTask task = state.task();
         YardRelaxation relaxation = new YardRelaxation(context, task.residual());
         YardDive dive = new YardDive(context, relaxation, state.incumbent());
-        BooleanSupplier due = () -> state.gapOpen() && (!task.warm() || context.steps.done() >= Tuning.EARLY_WARM_START);
+        BooleanSupplier due = () -> state.gapOpen() && !state.early();
         BooleanSupplier ready = () -> relaxation.ready() && due.getAsBoolean();
         state.portfolio().add(relaxation::turn, Tuning.YARD_PRICING, () -> !relaxation.ready() && due.getAsBoolean());
         if (task.thread() == 0) {

@@ -1,5 +1,7 @@
 package dev.recut.solver.shortfall;
 
+import dev.recut.solver.warmstart.WarmStart;
+
 import dev.recut.model.Demand;
 import dev.recut.model.Order;
 import dev.recut.model.Problem;
@@ -87,7 +89,7 @@ final class WasteLimitBisection {
             new SearchThread(
                             kind,
                             context,
-                            new SearchTask(context.wholeProblem(), List.of(), 0, 0, true, false),
+                            new SearchTask(context.wholeProblem(), WarmStart.COLD, 0, true, false),
                             (candidate, bounds) -> met.set(candidate.shortfall() == 0))
                     .run(true);
         } catch (StepCounter.Stop stop) {

@@ -62,7 +62,7 @@ public final class WideningRepair {
         this.announced = announced;
         this.givenUp = givenUp;
         repair = new RepairByDiving(context, incumbent.residual);
-        pieces = count(announced);
+        pieces = ColumnUse.count(announced);
         added = Math.max(2, incumbent.best().count() - pieces);
     }
 
@@ -75,9 +75,9 @@ public final class WideningRepair {
         if (guidedEvery > 0 && turns % guidedEvery == 0) {
             int level = (turns / guidedEvery - 1) % BONUSES.length;
             List<ColumnUse> advised = held.containsKey(level) ? Objects.requireNonNull(held.get(level)) : hold(level);
-            if (pieces - count(advised) <= most) {
+            if (pieces - ColumnUse.count(advised) <= most) {
                 holding = advised;
-                wanted = (double) Math.min(most - (pieces - count(advised)), context.random.nextInt(4));
+                wanted = (double) Math.min(most - (pieces - ColumnUse.count(advised)), context.random.nextInt(4));
             }
         }
         long copies = 1 + (long) (wanted / 12);
@@ -85,10 +85,6 @@ public final class WideningRepair {
         incumbent.offer(
                 repair.solve(Destroy.related(context, holding, uses, copies).kept(), List.of(), true, columns));
         return true;
-    }
-
-    private static long count(List<ColumnUse> uses) {
-        return uses.stream().mapToLong(ColumnUse::repeat).sum();
     }
 
     /** The announced repeats that the program holds on to at this bonus, as a share of their stock's cost. */

@@ -1,5 +1,7 @@
 package dev.recut.stream.worker;
 
+import dev.recut.model.Kind;
+
 import dev.recut.ledger.fact.Fact;
 import dev.recut.ledger.fact.SolveEffort;
 import dev.recut.ledger.fact.SolveRun;
@@ -30,8 +32,13 @@ public final class RequestSolver {
 
     /** How long the request's solve goes on without finding a better plan, unless others are waiting. */
     public static Duration patience(SolveRequest request) {
-        long limit = request.terms().limitMillis();
-        return Duration.ofMillis(request.terms().effort() == SolveEffort.THOROUGH ? limit / 2 : limit / 4 + 1);
+        return patience(request.problem().material().kind(), request.terms().effort(), request.terms().limitMillis());
+    }
+
+    /** Boards are saved one at a time, with long pauses between, so a quick solve waits longer for them. */
+    public static Duration patience(Kind kind, SolveEffort effort, long limitMillis) {
+        boolean patient = effort == SolveEffort.THOROUGH || kind == Kind.PANEL || kind == Kind.PLATE;
+        return Duration.ofMillis(patient ? (limitMillis + 1) / 2 : limitMillis / 4 + 1);
     }
 
     /** Solves until the limit, until {@code patience} passes without a better plan, or until told to stop. */

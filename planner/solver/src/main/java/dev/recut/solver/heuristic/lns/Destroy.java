@@ -1,5 +1,11 @@
 package dev.recut.solver.heuristic.lns;
 
+import java.util.stream.IntStream;
+import java.util.PriorityQueue;
+import java.util.function.ToDoubleFunction;
+
+import java.util.function.Function;
+
 import java.util.SplittableRandom;
 import java.util.Comparator;
 import java.util.function.IntToLongFunction;
@@ -20,6 +26,9 @@ import java.util.stream.Stream;
  * that stay and those that are planned again. It takes time linear in the uses.
  */
 public record Destroy(List<ColumnUse> kept, List<ColumnUse> freed) {
+    /** No repair could do with more. */
+    private static final int MOST_WORST = 1000;
+
     /**
      * Frees some repeats of some uses: a wasteful one, and others that share rows or groups with it or are picked at
      * random.
@@ -57,6 +66,31 @@ public record Destroy(List<ColumnUse> kept, List<ColumnUse> freed) {
         kept.removeIf(use -> use.repeat() == 0);
         context.steps.add(10L * uses.size() + 60L * count * Math.min(candidates, 300));
         return new Destroy(kept, freed);
+    }
+
+    /**
+     * Frees so many pieces of stock, those that lose most first, with noise. Each repeat of a use counts for less than
+     * the one before, so that the freed ones hold many rows.
+     *
+     * @param loss as a share of a piece of stock
+     */
+    public static Destroy worst(SearchContext context, List<ColumnUse> uses, long count, ToDoubleFunction<Column> loss) {
+        double noise = 0.6 * context.random.nextDouble();
+        double[] keys = uses.stream()
+                .mapToDouble(use -> (Math.max(0, loss.applyAsDouble(use.column())) + 0.002) * Math.exp(noise * context.random.nextGaussian()))
+                .toArray();
+        PriorityQueue<Integer> queue = new PriorityQueue<>(Comparator.<Integer>comparingDouble(at -> -keys[at]).thenComparingInt(at -> at));
+        IntStream.range(0, keys.length).forEach(queue::add);
+        long[] taken = new long[keys.length];
+        for (long left = Math.min(count, MOST_WORST); left > 0 && !queue.isEmpty(); left--) {
+            int at = queue.remove();
+            keys[at] *= 0.7;
+            if (++taken[at] < uses.get(at).repeat()) {
+                queue.add(at);
+            }
+        }
+        context.steps.add(300L * uses.size());
+        return of(uses, at -> taken[at]);
     }
 
     /** Frees the emptiest piece of stock, and others by chance, the emptier the likelier, up to so many pieces in all. */
@@ -103,12 +137,19 @@ public record Destroy(List<ColumnUse> kept, List<ColumnUse> freed) {
         return new Destroy(kept, freed);
     }
 
+    /** Frees only those of the freed uses that another destroy step frees. */
+    public Destroy narrowed(Function<List<ColumnUse>, Destroy> step) {
+        Destroy inner = step.apply(freed);
+        return new Destroy(with(inner.kept), inner.freed);
+    }
+
     /** The plan with these uses in place of the freed ones. */
     public List<ColumnUse> with(List<ColumnUse> uses) {
         return Stream.concat(kept.stream(), uses.stream()).toList();
     }
 
-    private static double waste(Instance instance, Column column) {
+    /** The share of a column's stock that is not pieces. */
+    public static double waste(Instance instance, Column column) {
         return 1 - instance.measureOf(column) / instance.supply(column.supply).measure();
     }
 

@@ -1,5 +1,9 @@
 package dev.recut.solver.heuristic.lns;
 
+import dev.recut.solver.instance.ColumnUse;
+import java.util.function.Function;
+import java.util.List;
+
 import dev.recut.solver.colgen.SearchContext;
 import dev.recut.solver.instance.Candidate;
 import dev.recut.solver.instance.Incumbent;
@@ -15,10 +19,12 @@ public final class LargeNeighbourhoodSearch {
     private final SearchContext context;
     private final Incumbent incumbent;
     private final RepairByDiving repair;
+    private final Function<List<ColumnUse>, Destroy> movable;
     private Candidate current;
     private int failures;
 
-    public LargeNeighbourhoodSearch(SearchContext context, Incumbent incumbent) {
+    public LargeNeighbourhoodSearch(SearchContext context, Incumbent incumbent, Function<List<ColumnUse>, Destroy> movable) {
+        this.movable = movable;
         this.context = context;
         this.incumbent = incumbent;
         repair = new RepairByDiving(context, incumbent.residual);
@@ -39,7 +45,7 @@ public final class LargeNeighbourhoodSearch {
                 : new int[0];
         Destroy destroyed = lacking.length > 0
                 ? Destroy.ofRow(current.uses(), lacking[context.random.nextInt(lacking.length)])
-                : Destroy.related(context, current.uses(), 1 + context.random.nextInt(largest), 3);
+                : movable.apply(current.uses()).narrowed(free -> Destroy.related(context, free, 1 + context.random.nextInt(largest), 3));
         Candidate candidate = incumbent.offer(repair.solve(destroyed.kept(), destroyed.freed(), false));
         int change = candidate.compareCost(current, false);
         failures = change < 0 ? failures / 2 : failures + 1;

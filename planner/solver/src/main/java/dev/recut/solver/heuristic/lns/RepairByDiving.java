@@ -34,7 +34,15 @@ public final class RepairByDiving {
     private final Instance instance;
     private final ResidualProblem residual;
 
+    private final int effort;
+
     public RepairByDiving(SearchContext context, ResidualProblem residual) {
+        this(context, residual, 1);
+    }
+
+    /** @param effort the factor on its budget */
+    public RepairByDiving(SearchContext context, ResidualProblem residual, int effort) {
+        this.effort = effort;
         this.context = context;
         this.residual = residual;
         instance = context.instance;
@@ -75,7 +83,7 @@ public final class RepairByDiving {
     }
 
     private void improve(ResidualProblem part, Incumbent local, List<Column> hints) {
-        long work = (1 + part.rows.length / 3) * StepCounter.MILLISECOND;
+        long work = effort * (1L + part.rows.length / 3) * StepCounter.MILLISECOND;
         double pieces =
                 Arrays.stream(part.rows).mapToDouble(row -> part.most[row]).sum();
         List<Column> all =

@@ -1,5 +1,8 @@
 package dev.recut.solver.kind.panel;
 
+import dev.recut.solver.warmstart.ChangeLimit;
+import dev.recut.solver.steps.Tune;
+
 import dev.recut.solver.steps.StepCounter;
 import org.jspecify.annotations.Nullable;
 import java.util.List;
@@ -16,11 +19,13 @@ final class EmptyingMove {
     private final Incumbent incumbent;
     private @Nullable SheetEmptying episode;
     private List<ColumnUse> kept = List.of();
+    private final ChangeLimit limit;
     private Candidate origin;
     private long length = (long) (FIRST * StepCounter.MILLISECOND);
     private long left;
 
-    EmptyingMove(PanelPricer pricer, Incumbent incumbent) {
+    EmptyingMove(PanelPricer pricer, Incumbent incumbent, ChangeLimit limit) {
+        this.limit = limit;
         this.pricer = pricer;
         this.incumbent = incumbent;
         origin = incumbent.cheapest();
@@ -29,10 +34,10 @@ final class EmptyingMove {
     boolean turn() {
         if (episode == null || left <= 0 || incumbent.cheapest().compareCost(origin, false) < 0) {
             origin = incumbent.best().compareCost(incumbent.cheapest(), false) == 0 ? incumbent.best() : incumbent.cheapest();
-            Destroy part = Destroy.wasteful(incumbent.residual.instance, pricer.random, origin.uses(), pricer.random.nextDouble() < SUB ? MOST_PIECES * (0.15 + 0.4 * pricer.random.nextDouble()) : MOST_PIECES);
+            Destroy part = limit.movable(origin.uses()).narrowed(free -> Destroy.wasteful(incumbent.residual.instance, pricer.random, free, pricer.random.nextDouble() < SUB ? MOST_PIECES * (0.15 + 0.4 * pricer.random.nextDouble()) : MOST_PIECES));
             pricer.steps.add(300L * origin.uses().size());
             if (part.freed().isEmpty()) {
-                return false;
+                return limit.holds();
             }
             kept = part.kept();
             episode = new SheetEmptying(pricer, incumbent.residual.after(kept), part.freed());

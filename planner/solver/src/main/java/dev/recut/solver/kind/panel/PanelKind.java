@@ -1,5 +1,7 @@
 package dev.recut.solver.kind.panel;
 
+import dev.recut.solver.steps.Tune;
+
 import dev.recut.solver.instance.ResidualProblem;
 import dev.recut.solver.portfolio.YardMoves;
 import dev.recut.solver.colgen.YardRelaxation;
@@ -40,7 +42,8 @@ public class PanelKind implements ProblemKind {
             YardMoves.add(state);
         }
         PanelPricer pricer = (PanelPricer) state.context().pricer;
-        state.portfolio().add(new EmptyingMove(pricer, state.incumbent())::turn, state.task().firstOfTwo() ? Tune.p("W0", 3) : Tune.p("W1", 30), state::gapOpen);
+        double weight = state.task().firstOfTwo() ? Tuning.FIRST_THREAD_EMPTYING : Tuning.EMPTYING;
+        state.portfolio().add(new EmptyingMove(pricer, state.incumbent(), state.limit())::turn, state.task().warm() ? Tuning.WARM_EMPTYING : weight, state::gapOpen);
     }
 
     @Override

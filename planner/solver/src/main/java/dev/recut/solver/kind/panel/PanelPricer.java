@@ -1,5 +1,8 @@
 package dev.recut.solver.kind.panel;
 
+import dev.recut.solver.colgen.PricingMode;
+import dev.recut.solver.steps.Tune;
+
 import java.util.stream.IntStream;
 import dev.recut.model.Limits;
 import dev.recut.solver.colgen.GroupSubsets;
@@ -110,7 +113,7 @@ final class PanelPricer implements Pricer {
                 OrientedSheet sheet = sheet(asked.supply(), lengthwise);
                 bound = Math.max(
                         bound,
-                        hasBlocks()
+                        hasBlocks() || StagedPricing.constructs(asked)
                                 ? new StagedPricing(this, sheet, asked, rows).price()
                                 : new TwoStageKnapsack(this, sheet, asked, rows).price());
             }

@@ -1,5 +1,7 @@
 package dev.recut.solver.kind.panel;
 
+import dev.recut.solver.steps.Tune;
+
 import java.util.function.ToDoubleFunction;
 import dev.recut.solver.instance.StripRun;
 import java.util.SplittableRandom;

@@ -1,5 +1,7 @@
 package dev.recut.solver.kind.panel;
 
+import dev.recut.solver.steps.Tune;
+
 import dev.recut.solver.instance.ResidualProblem;
 import org.jspecify.annotations.Nullable;
 import java.util.List;

@@ -1,5 +1,7 @@
 package dev.recut.solver.kind.panel;
 
+import dev.recut.solver.steps.Tune;
+
 import dev.recut.solver.colgen.PricingProblem;
 import dev.recut.solver.colgen.PricingMode;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +34,10 @@ final class StagedPricing {
         this.pricing = pricing;
         this.rows = rows;
         stages = sheet.instance.rules.stages();
+    }
+
+    static boolean constructs(PricingProblem pricing) {
+        return pricing.mode() == PricingMode.THOROUGH && pricing.threshold() == Double.NEGATIVE_INFINITY && pricing.residual().rows.length <= Tune.p("AR", 100);
     }
 
     /** Offers the layouts, and returns the bound on their gain. */

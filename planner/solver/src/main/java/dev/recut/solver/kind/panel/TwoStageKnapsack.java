@@ -1,5 +1,7 @@
 package dev.recut.solver.kind.panel;
 
+import dev.recut.solver.steps.Tune;
+
 import dev.recut.solver.colgen.YardRelaxation;
 
 import dev.recut.model.Limits;
@@ -32,7 +34,7 @@ final class TwoStageKnapsack {
     /** Up to this many orientations of pieces, every remainder is valued while the strips are searched. */
     private static final int WITH_CREDITS = (int) Tune.p("WC", 24);
 
-    static final double WR = Tune.p("WR", 24);
+    static final double WR = Tune.p("WR", 10);
     private final OrientedSheet sheet;
     private final Instance instance;
     private final PricingProblem pricing;
