@@ -32,6 +32,9 @@ public interface ProblemKind extends Formulation {
     /** Adds the moves of its own that need no linear program, and so serve at any size. */
     default void addLocalMoves(SearchState state) {}
 
+    /** After a cold solve's proof: looks briefly for a plan of the same cost that is easier to cut. */
+    default void tidy(SearchState state) {}
+
     /** How set-up reduction finds layouts for given repeats. */
     default FixedRepeatSearch fixedRepeatSearch() {
         return ExhaustionHeuristic::cover;

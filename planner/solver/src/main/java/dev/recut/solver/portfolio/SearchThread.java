@@ -1,5 +1,6 @@
 package dev.recut.solver.portfolio;
 
+import dev.recut.model.Limits;
 import java.util.function.BooleanSupplier;
 import dev.recut.solver.warmstart.ChangeLimit;
 import dev.recut.solver.warmstart.LimitedRepair;
@@ -87,6 +88,7 @@ public final class SearchThread {
         }
         if (widening == null) {
             tidy(incumbent);
+            kind.tidy(state);
         } else {
             keepMore(widening);
         }
@@ -138,7 +140,8 @@ public final class SearchThread {
                 incumbent.offer(correction.pass(PricingMode.THOROUGH));
                 return true;
             };
-            portfolio.add(pass, weights.valueCorrection(), state::gapOpen);
+            boolean staged = context.instance.rules.stages() > Limits.LEAST_STAGES;
+portfolio.add(pass, staged ? Tuning.STAGED_VALUE_CORRECTION : weights.valueCorrection(), state::gapOpen);
         }
         if (context.instance.setupCost > 0) {
             portfolio.add(

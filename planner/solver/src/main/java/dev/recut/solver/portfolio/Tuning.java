@@ -1,6 +1,5 @@
 package dev.recut.solver.portfolio;
 
-import dev.recut.solver.steps.Tune;
 
 import dev.recut.solver.steps.StepCounter;
 
@@ -37,10 +36,10 @@ public final class Tuning {
     public static final Weights EXACT_PRICING = new Weights(0, 0.5, 1, 0.15, new WarmWeights(40, 30, 4, 0.5, 1, true));
 
     /** Cuttable layouts come from a heuristic and the bound from a relaxation, so local search gains more. */
-    public static final Weights HEURISTIC_PRICING = new Weights(2, 1.5, 1, 0.7, new WarmWeights(4, 30, 2, Tune.p("WL", 2), 0.1, false));
+    public static final Weights HEURISTIC_PRICING = new Weights(2, 1.5, 1, 0.7, new WarmWeights(4, 30, 2, 2, 0.1, false));
 
     /** The same where a piece's worth depends much on the stock that it is cut from, which only duals tell. */
-    public static final Weights HEURISTIC_PRICING_BY_DUALS = new Weights(2, 1.5, 1, 0.7, new WarmWeights(3, 30, 2, Tune.p("WL", 15), 0.1, true));
+    public static final Weights HEURISTIC_PRICING_BY_DUALS = new Weights(2, 1.5, 1, 0.7, new WarmWeights(3, 30, 2, 15, 0.1, true));
 
     /** Rounding the linear program does poorly, so groups are planned apart and the program only prices the stock. */
     public static final Weights DECOMPOSITION = new Weights(8, 3, 1.0 / 6, 0, new WarmWeights(6, 5, 0, 3, 1, true));
@@ -84,12 +83,20 @@ public final class Tuning {
 
     // Weights of the moves for boards.
 
-    /** Emptying the worst board into the others finds most last boards. The first of two threads leaves it to the second. */
-    public static final double EMPTYING = Tune.p("W1", 30);
+    /** Emptying the worst board into the others saves the last board of most small lists. */
+    public static final double EMPTYING = 30;
 
-    public static final double FIRST_THREAD_EMPTYING = Tune.p("W0", 3);
+    /** The first of two threads leaves that to the second, and generates columns. */
+    public static final double FIRST_THREAD_EMPTYING = 3;
+
     /** In a warm start it has few boards to work on. */
-    public static final double WARM_EMPTYING = Tune.p("WE", 12);
+    public static final double WARM_EMPTYING = 12;
+
+    /** With three stages, a plan built board by board is the best start for emptying on long lists. */
+    static final double STAGED_VALUE_CORRECTION = 4;
+
+    /** Fewer cuts and blocks, for less work on the cost. */
+    public static final double HANDLING = 1;
 
     // Weights of the moves for a large yard.
 
@@ -169,6 +176,9 @@ public final class Tuning {
 
     /** After a proof, the search for a plan of the same cost with each order in fewer jobs. It delays every answer. */
     static final long TIDYING = 2 * MS;
+
+    /** The same for a plan of boards with fewer cuts and blocks. */
+    public static final long MOST_HANDLING = 40 * MS;
 
     /** For so long a warm start does little else than repair: more jobs kept, for a later rescue of a poor plan. */
     static final long EARLY_WARM_START = 400 * MS;

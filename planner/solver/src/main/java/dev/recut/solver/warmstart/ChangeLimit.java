@@ -16,7 +16,6 @@ import dev.recut.solver.colgen.RootRelaxation;
 import dev.recut.solver.colgen.SearchContext;
 import dev.recut.solver.steps.StepCounter;
 import java.util.stream.Stream;
-import dev.recut.solver.steps.Tune;
 
 /**
  * How many announced pieces of stock the search may give up early in a warm start. A small change may cost a share of
@@ -30,11 +29,11 @@ public final class ChangeLimit {
     public static final long NONE = Long.MAX_VALUE;
 
     /** The factor on a large change: a cheaper plan, for fewer jobs kept. */
-    private static final long WIDENING = (long) Tune.p("WIDE", 6);
+    private static final long WIDENING = 8;
     /** A plan is far behind if its gap is above the settled one by this share of its cost, and by so many pieces of stock. */
     private static final double FAR_SHARE = 0.01;
 
-    private static final double FAR_PIECES = Tune.p("XP", 0.7);
+    private static final double FAR_PIECES = 0.6;
     /** After this, a solve is no longer one that somebody waits for. */
     private static final long DURATION = 1000 * StepCounter.MILLISECOND;
     /** Before this, no plan counts as far behind, since the first repairs gain most. */

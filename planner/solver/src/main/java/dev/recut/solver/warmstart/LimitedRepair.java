@@ -12,7 +12,6 @@ import java.util.Objects;
 import dev.recut.solver.heuristic.lns.RepairByDiving;
 import dev.recut.solver.colgen.RootRelaxation;
 import dev.recut.solver.colgen.SearchContext;
-import dev.recut.solver.steps.Tune;
 
 /**
  * The large neighbourhood search of a warm start while its {@link ChangeLimit} holds. Each turn gives up the worst
@@ -22,7 +21,7 @@ public final class LimitedRepair {
     /** More in one turn would leave too few turns. */
     private static final int MOST_FREED = 80;
     /** A turn frees at least this share of what it may. */
-    private static final double LEAST_SHARE = Tune.p("FR", 0.3);
+    private static final double LEAST_SHARE = 0.4;
 
     private final SearchContext context;
     private final Incumbent incumbent;

@@ -1,5 +1,6 @@
 package dev.recut.solver.heuristic.construct;
 
+import dev.recut.model.Limits;
 import dev.recut.solver.colgen.PricingMode;
 import dev.recut.solver.colgen.PricingProblem;
 import dev.recut.solver.colgen.SearchContext;
@@ -37,12 +38,24 @@ public final class SequentialValueCorrection {
     /** With more rows than this, the first plan comes from {@link Pricer#firstFit}. */
     private static final int FIRST_FIT_ROWS = 400;
 
+    /**
+     * With three stages small pieces fit almost anywhere, so a piece's worth grows by this power of its area more than
+     * in proportion: the small ones are kept to fill the last layouts.
+     */
+    private static final double SIZE_BIAS = 0.04;
+
     private final SearchContext context;
     private final Instance instance;
     private final ResidualProblem residual;
     private final double[] worth;
     private final double[] prices;
     private final double rate;
+    private final double largest;
+    private final boolean staged;
+    /** Over all layouts so far: the measure of their stock, and of their pieces. */
+    private double stockMeasure;
+
+    private double pieceMeasure;
 
     public SequentialValueCorrection(SearchContext context, ResidualProblem residual) {
         this.context = context;
@@ -58,13 +71,14 @@ public final class SequentialValueCorrection {
                                         / supply.measure())
                         .max()
                         .orElse(1);
-        double largest = Arrays.stream(residual.rows)
+        staged = instance.rules.stages() > Limits.LEAST_STAGES;
+largest = Arrays.stream(residual.rows)
                 .mapToDouble(row -> instance.row(row).measure())
                 .max()
                 .orElse(1);
         for (int row : residual.rows) {
             worth[row] =
-                    instance.row(row).measure() * (1 + 0.1 * instance.row(row).measure() / largest);
+                    instance.row(row).measure() * (1 + 0.1 * instance.row(row).measure() / largest) * bias(row);
         }
     }
 
@@ -231,13 +245,21 @@ public final class SequentialValueCorrection {
         double used = instance.measureOf(column);
         Supply stock = instance.supply(column.supply);
         double whole = stock.measure() * (column.drawn / stock.fullDraw());
+        stockMeasure += whole;
+        pieceMeasure += used;
+        // Where layouts are nearly full, the waste of the last one says nothing about its pieces.
+        double most = staged ? Math.min(3, Math.pow(stockMeasure / pieceMeasure, 2)) : 3;
         for (int row : column.rows) {
             DemandRow wanted = instance.row(row);
             double fair = wanted.measure()
-                    * Math.min(3, whole / used)
+                    * bias(row) * Math.min(most, whole / used)
                     * (1 + 0.2 * wanted.measure() * wanted.smallest() / whole);
             worth[row] += (fair - worth[row]) * (0.1 + 0.3 * context.random.nextDouble());
         }
+    }
+
+    private double bias(int row) {
+        return staged ? Math.pow(instance.row(row).measure() / largest, SIZE_BIAS) : 1;
     }
 
     /** Rows in their order of urgency; those before the head have had their turn as the lead. */

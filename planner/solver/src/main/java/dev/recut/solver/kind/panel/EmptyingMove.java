@@ -1,7 +1,6 @@
 package dev.recut.solver.kind.panel;
 
 import dev.recut.solver.warmstart.ChangeLimit;
-import dev.recut.solver.steps.Tune;
 
 import dev.recut.solver.steps.StepCounter;
 import org.jspecify.annotations.Nullable;
@@ -12,16 +11,24 @@ import dev.recut.solver.instance.ColumnUse;
 import dev.recut.solver.instance.Candidate;
 /** Runs {@link SheetEmptying} on the best plan, or on a part of a large one, in episodes of growing length. */
 final class EmptyingMove {
-    static final double MOST_PIECES = Tune.p("MP", 500), FIRST = Tune.p("FE", 20), GROW = Tune.p("GR", 1.5), SUB = Tune.p("SUB", 0.3);
+    /** In one episode. With more, each sheet would get too few trials. */
+    private static final double MOST_PIECES = 500;
+
+    /** This share of the episodes takes fewer, to search them more deeply. */
+    private static final double SMALL_EPISODES = 0.3;
+
+    /** An episode that fails is followed by one that is so much longer. */
+    private static final double GROWTH = 1.5;
+
     private static final long TURN = 10 * StepCounter.MILLISECOND;
 
     private final PanelPricer pricer;
     private final Incumbent incumbent;
+    private final ChangeLimit limit;
     private @Nullable SheetEmptying episode;
     private List<ColumnUse> kept = List.of();
-    private final ChangeLimit limit;
     private Candidate origin;
-    private long length = (long) (FIRST * StepCounter.MILLISECOND);
+    private long length = 2 * TURN;
     private long left;
 
     EmptyingMove(PanelPricer pricer, Incumbent incumbent, ChangeLimit limit) {
@@ -34,14 +41,15 @@ final class EmptyingMove {
     boolean turn() {
         if (episode == null || left <= 0 || incumbent.cheapest().compareCost(origin, false) < 0) {
             origin = incumbent.best().compareCost(incumbent.cheapest(), false) == 0 ? incumbent.best() : incumbent.cheapest();
-            Destroy part = limit.movable(origin.uses()).narrowed(free -> Destroy.wasteful(incumbent.residual.instance, pricer.random, free, pricer.random.nextDouble() < SUB ? MOST_PIECES * (0.15 + 0.4 * pricer.random.nextDouble()) : MOST_PIECES));
+            double pieces = MOST_PIECES * (pricer.random.nextDouble() < SMALL_EPISODES ? pricer.random.nextDouble(0.15, 0.55) : 1);
+            Destroy part = limit.movable(origin.uses()).narrowed(free -> Destroy.wasteful(incumbent.residual.instance, pricer.random, free, pieces));
             pricer.steps.add(300L * origin.uses().size());
             if (part.freed().isEmpty()) {
                 return limit.holds();
             }
             kept = part.kept();
             episode = new SheetEmptying(pricer, incumbent.residual.after(kept), part.freed());
-            length = left <= 0 ? (long) (length * GROW) : length;
+            length = left <= 0 ? (long) (length * GROWTH) : length;
             left = length;
         }
         left -= TURN;

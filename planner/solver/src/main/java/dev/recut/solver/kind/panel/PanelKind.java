@@ -1,6 +1,11 @@
 package dev.recut.solver.kind.panel;
 
-import dev.recut.solver.steps.Tune;
+import dev.recut.solver.portfolio.SearchTask;
+import dev.recut.solver.instance.Candidate;
+import dev.recut.solver.heuristic.lns.Destroy;
+import dev.recut.solver.heuristic.lns.RepairByValueCorrection;
+import dev.recut.solver.colgen.SearchContext;
+
 
 import dev.recut.solver.instance.ResidualProblem;
 import dev.recut.solver.portfolio.YardMoves;
@@ -19,7 +24,7 @@ import dev.recut.solver.steps.StepCounter;
 import java.util.List;
 import java.util.SplittableRandom;
 
-/** Two-stage guillotine cutting of rectangles. */
+/** Guillotine cutting of rectangles, in two to six stages. */
 public class PanelKind implements ProblemKind {
     @Override
     public Pricer pricer(Instance instance, StepCounter steps, SplittableRandom random) {
@@ -41,9 +46,25 @@ public class PanelKind implements ProblemKind {
         if (YardRelaxation.suits(state.task().residual())) {
             YardMoves.add(state);
         }
+        SearchTask task = state.task();
         PanelPricer pricer = (PanelPricer) state.context().pricer;
-        double weight = state.task().firstOfTwo() ? Tuning.FIRST_THREAD_EMPTYING : Tuning.EMPTYING;
-        state.portfolio().add(new EmptyingMove(pricer, state.incumbent(), state.limit())::turn, state.task().warm() ? Tuning.WARM_EMPTYING : weight, state::gapOpen);
+        double emptying = task.warm() ? Tuning.WARM_EMPTYING : task.firstOfTwo() ? Tuning.FIRST_THREAD_EMPTYING : Tuning.EMPTYING;
+        state.portfolio().add(new EmptyingMove(pricer, state.incumbent(), state.limit())::turn, emptying, state::gapOpen);
+        state.portfolio().add(handling(state)::turn, Tuning.HANDLING, state::gapOpen);
+    }
+
+    @Override
+    public void tidy(SearchState state) {
+        StepCounter steps = state.context().steps;
+        HandlingMove move = handling(state);
+        long end = steps.done() + Tuning.MOST_HANDLING;
+        for (int turns = 2 * state.incumbent().best().uses().size(); turns > 0 && steps.done() < end; turns--) {
+            move.turn();
+        }
+    }
+
+    private static HandlingMove handling(SearchState state) {
+        return new HandlingMove((PanelPricer) state.context().pricer, state.incumbent(), state.task().start().announced());
     }
 
     @Override

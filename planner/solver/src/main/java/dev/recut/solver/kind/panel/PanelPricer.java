@@ -1,7 +1,6 @@
 package dev.recut.solver.kind.panel;
 
 import dev.recut.solver.colgen.PricingMode;
-import dev.recut.solver.steps.Tune;
 
 import java.util.stream.IntStream;
 import dev.recut.model.Limits;
@@ -28,8 +27,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Prices panels, and with a {@link Thickness} plates, by a {@link TwoStageKnapsack} for each direction of the first
- * cut.
+ * Prices panels, and with a {@link Thickness} plates, for each direction of the first cut: by a {@link TwoStageKnapsack},
+ * or by {@link StagedPricing} where there may be blocks.
  */
 final class PanelPricer implements Pricer {
     /** Of rows and supplies, for which the least costs are worked out. */
@@ -113,7 +112,7 @@ final class PanelPricer implements Pricer {
                 OrientedSheet sheet = sheet(asked.supply(), lengthwise);
                 bound = Math.max(
                         bound,
-                        hasBlocks() || StagedPricing.constructs(asked)
+                        hasBlocks() || StagedPricing.annealsInTwoStages(asked)
                                 ? new StagedPricing(this, sheet, asked, rows).price()
                                 : new TwoStageKnapsack(this, sheet, asked, rows).price());
             }
@@ -186,8 +185,7 @@ final class PanelPricer implements Pricer {
             double[] surcharge,
             long work,
             Consumer<List<ColumnUse>> sink) {
-        double pieces = start.stream().mapToDouble(use -> Arrays.stream(use.column().amounts).sum() * (double) use.repeat()).sum();
-        List<ColumnUse> uses = instance.rules.minOffcut() == null || pieces == 0 || pieces > 200 ? null : SheetPolishing.run(this, residual, start, work, false);
+        List<ColumnUse> uses = instance.rules.minOffcut() == null ? null : SheetPolishing.forCost(this, residual, start, work);
         if (uses != null) {
             sink.accept(uses);
         }

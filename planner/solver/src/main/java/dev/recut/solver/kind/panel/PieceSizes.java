@@ -4,7 +4,11 @@ import dev.recut.solver.instance.StripRun;
 import dev.recut.solver.instance.Instance;
 /** The sides of some rows' pieces in ticks, each with one kerf, where a hot loop can read them. */
 final class PieceSizes {
-    final boolean exact; double half, meanArea; int stages;
+    final boolean exact;
+
+    /** The area from which a remainder counts as large. */
+    final double largeArea;
+
     final double shortestSide;
     final double smallestArea;
 
@@ -13,7 +17,7 @@ final class PieceSizes {
 
     private final boolean[] turns;
 
-    PieceSizes(Instance instance, int[] rows) {
+    PieceSizes(Instance instance, int[] rows, double largeArea) { this.largeArea = largeArea;
         turns = new boolean[instance.rows.size()];
         exact = instance.rules.exact();
         sides = new double[2 * instance.rows.size()];

@@ -1,7 +1,8 @@
 package dev.recut.solver.kind.panel;
 
-import dev.recut.solver.steps.Tune;
-
+import java.util.Arrays;
+import dev.recut.solver.instance.Column;
+import java.util.stream.IntStream;
 import java.util.function.ToDoubleFunction;
 import dev.recut.solver.instance.StripRun;
 import java.util.SplittableRandom;
@@ -19,7 +20,12 @@ import java.util.ArrayList;
  * <p>A trial takes some microseconds, and time linear in the sheets for each piece that it moves.
  */
 final class RuinAndRecreate {
-    private static final int MOST_REMOVED = (int) Tune.p("MU", 14);
+    /** Pieces in one trial: more reach further, and are less often accepted. */
+    private static final int MOST_REMOVED = 14;
+
+    /** Waste counts as lying together from about so many mean pieces on. */
+    private static final double LARGE_REMAINDER = 4;
+
     private static final int BLINK = 30;
 
     /** Of more supplies than this, only a sample is looked at for a new sheet. */
@@ -32,6 +38,9 @@ final class RuinAndRecreate {
 
     /** The area of the largest sheet, in square ticks: the unit of weights and of energy. */
     final double area;
+
+    /** The mean area of the pieces, in that unit. */
+    final double meanPiece;
 
     /** The new cost of the dearest sheet: the same unit, for costs. */
     final double money;
@@ -73,14 +82,14 @@ final class RuinAndRecreate {
     }
 
     /** @param residual holds the uses, which must not be empty */
-    RuinAndRecreate(PanelPricer pricer, ResidualProblem residual, List<ColumnUse> uses, int stages) {
+    RuinAndRecreate(PanelPricer pricer, ResidualProblem residual, List<ColumnUse> uses) {
         this.pricer = pricer;
         this.residual = residual;
         instance = residual.instance;
         random = pricer.random;
         blinks = new Blinks(random, BLINK);
-        sizes = new PieceSizes(instance, residual.rows);
-        sizes.stages = stages;
+        double meanArea = uses.stream().mapToDouble(use -> use.repeat() * pieceArea(use.column())).sum() / pieces(uses);
+        sizes = new PieceSizes(instance, residual.rows, LARGE_REMAINDER * meanArea);
         used = new int[residual.stock.length];
         double largest = 0;
         for (ColumnUse use : uses) {
@@ -93,13 +102,22 @@ final class RuinAndRecreate {
                 work += 2000 + 50L * tree.nodes;
             }
         }
-        area = largest;
+        area = largest; meanPiece = meanArea / area;
         money = uses.stream().mapToDouble(use -> instance.supply(use.column().supply).newCost()).reduce(instance.costs.scale() / 100, Math::max);
         weight = new double[residual.least.length];
         for (int row : residual.rows) {
             weight[row] = sizes.area(row) / area;
         }
         work += 30L * residual.rows.length + 5L * weight.length + used.length;
+    }
+
+    static double pieces(List<ColumnUse> uses) {
+        return uses.stream().mapToDouble(use -> use.repeat() * Arrays.stream(use.column().amounts).sum()).sum();
+    }
+
+    private double pieceArea(Column column) {
+        OrientedSheet sheet = pricer.sheet(column.supply, true);
+        return IntStream.range(0, column.rows.length).mapToDouble(k -> column.amounts[k] * sheet.area(column.rows[k])).sum();
     }
 
     /** Sets what is minimised beside the weight of the pieces that are out. It is not asked about empty sheets. */
@@ -211,7 +229,7 @@ final class RuinAndRecreate {
             if (hopeless || !(place(row) || open(row))) {
                 unplaced.add(row);
                 left += weight[row];
-                if (left > limit + sizes.meanArea / area / 2 || (out.size == 0 && budget == Double.POSITIVE_INFINITY)) {
+                if (left > limit + meanPiece / 2 || (out.size == 0 && budget == Double.POSITIVE_INFINITY)) {
                     return Double.POSITIVE_INFINITY;
                 }
             }
@@ -225,7 +243,7 @@ final class RuinAndRecreate {
         for (int index = 0; index < slots.size(); index++) {
             SlicingTree tree = slots.get(index).tree;
             if (tree.largestSpace >= needed && tree.accepts(row)) {
-                work += tree.bid(row, index, 1 / (area * area), -EXCESS * pricer.excess(row, tree.sheet) / money, blinks, insertion);
+                work += tree.bid(row, index, 1 / (area * area), -pricer.excess(row, tree.sheet) / money, blinks, insertion);
             }
         }
         work += 4L * slots.size();
@@ -237,7 +255,6 @@ final class RuinAndRecreate {
         measure(tree);
         return true;
     }
-    static final double EXCESS = Tune.p("EXC", 1);
 
     /** Opens a sheet that the row fits, that is in stock and within the budget, by chance among the good buys. */
     private boolean open(int row) {

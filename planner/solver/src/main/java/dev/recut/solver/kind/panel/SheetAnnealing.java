@@ -1,6 +1,5 @@
 package dev.recut.solver.kind.panel;
 
-import dev.recut.solver.steps.Tune;
 
 import dev.recut.solver.instance.StripRun;
 import java.util.SplittableRandom;
@@ -17,8 +16,11 @@ import java.util.Arrays;
  * number of stages, and it proves nothing. The rows must be allowed to share a layout. A trial is linear in the rows.
  */
 final class SheetAnnealing {
-    static final double TEMP = Tune.p("PT", 0.02);
-    static final int SKIP = (int) Tune.p("PS", 4);
+    /** The first temperature, as a share of a mean piece's value. */
+    private static final double HOTTEST = 0.02;
+
+    /** A row that fits is passed over once in two to so many times, so that a trial does not restore what it removed. */
+    private static final int RAREST_SKIP = 9;
 
     /** A sheet that could hold more pieces is left to the knapsacks. */
     private static final int MOST_PIECES = 150;
@@ -55,7 +57,7 @@ final class SheetAnnealing {
             value[row] = pricing.value(row) + sheet.creditAbove(row);
         }
         rows = Arrays.stream(candidates).filter(row -> value[row] > 0).toArray();
-        sizes = new PieceSizes(instance, candidates);
+        sizes = new PieceSizes(instance, candidates, 0);
         double rate = Arrays.stream(rows).mapToDouble(row -> value[row]).sum()
                 / Arrays.stream(rows).mapToDouble(sizes::area).sum();
         orders = new int[][] {
@@ -84,7 +86,7 @@ final class SheetAnnealing {
         }
         double now = count(current, -1);
         double highest = now;
-        double hottest = TEMP * Math.abs(now) / pieces;
+        double hottest = HOTTEST * Math.abs(now) / pieces;
         best.copy(current);
         for (int done = 0; done < trials; done++) {
             trial.copy(current);
@@ -119,7 +121,7 @@ final class SheetAnnealing {
     private void fill() {
         long work = 3L * rows.length + 50L * trial.nodes;
         int[] order = orders[random.nextInt(orders.length)];
-        int skip = 2 + random.nextInt(2 * SKIP);
+        int skip = random.nextInt(2, RAREST_SKIP + 1);
         int from = random.nextBoolean() ? random.nextInt(order.length) : -1;
         for (int at = from < 0 ? 0 : -1; at < order.length && trial.largestSpace > 0; at++) {
             int row = order[at < 0 ? from : at];

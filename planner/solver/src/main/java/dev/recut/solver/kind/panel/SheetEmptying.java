@@ -1,6 +1,5 @@
 package dev.recut.solver.kind.panel;
 
-import dev.recut.solver.steps.Tune;
 
 import dev.recut.solver.instance.ResidualProblem;
 import org.jspecify.annotations.Nullable;
@@ -15,40 +14,43 @@ import java.util.Arrays;
  * local search (Voudouris and Tsang, 1999). It can be interrupted and taken up again.
  */
 final class SheetEmptying {
-    static final double T = Tune.p("T", 0.007), L = Tune.p("L", 0.3), G = Tune.p("G", 0.02), H = Tune.p("H", 4), POW = Tune.p("POW", 1.2), GP = Tune.p("GP", 0.5), EW = Tune.p("EW", 1);
+    /** As a share of a mean piece. It stays the same, since the changing weights keep the search moving. */
+    private static final double TEMPERATURE = 0.007;
+
+    /** The reward for waste that lies together, and so may take a piece later. */
+    private static final double GATHERING = 0.3;
+
+    /** A piece that stays out weighs its area to this power, since large ones are harder to place. */
+    private static final double SIZE_POWER = 1.2;
+
+    /** After each round of trials a piece that is out gains this share of a mean piece, and all gains fade by a share. */
+    private static final double GUIDANCE = 0.02;
+
+    private static final double FADING = 0.01;
     private static final int TRIALS = 100;
 
     private final PanelPricer pricer;
     private final ResidualProblem residual;
     private final RuinAndRecreate search;
     private final double[] base;
-    private final double mean;
     private final double guidance;
     private final double temperature;
 
     SheetEmptying(PanelPricer pricer, ResidualProblem residual, List<ColumnUse> uses) {
         this.pricer = pricer;
         this.residual = residual;
-        search = new RuinAndRecreate(pricer, residual, uses, residual.instance.rules.stages());
-        List<SlicingTree> sheets = search.sheets();
-        double pieces = sheets.stream().mapToInt(tree -> tree.pieces).sum();
-        search.sizes.meanArea = sheets.stream().mapToDouble(tree -> tree.sum(search.sizes::area)).sum() / pieces;
-        search.sizes.half = H * search.sizes.meanArea;
-        mean = search.sizes.meanArea / search.area;
+        search = new RuinAndRecreate(pricer, residual, uses);
+        double mean = search.meanPiece;
         for (int row : residual.rows) {
-            search.weight[row] = mean * Math.pow(search.weight[row] / mean, POW);
+            search.weight[row] = mean * Math.pow(search.weight[row] / mean, SIZE_POWER);
         }
         base = search.weight.clone();
-        guidance = pricer.random.nextDouble() < GP ? G * Math.min(1, 10 * mean * 10 * mean) : 0;
-        temperature = T * mean * (0.5 + 1.5 * pricer.random.nextDouble());
-        search.minimise(tree -> EW * tree.sum(row -> pricer.excess(row, tree.sheet)) / search.money - L * tree.gathered / search.area);
+        // Guidance helps with few pieces to a sheet, and not always: half of the searches go without.
+        guidance = pricer.random.nextBoolean() ? GUIDANCE * mean * Math.min(1, 100 * mean * mean) : 0;
+        temperature = TEMPERATURE * mean * pricer.random.nextDouble(0.5, 2);
+        search.minimise(tree -> tree.sum(row -> pricer.excess(row, tree.sheet)) / search.money - GATHERING * tree.gathered / search.area);
         search.budget = search.spent() - 100 * residual.instance.costs.tolerance(search.spent());
-        search.empty(Collections.min(sheets, Comparator.comparingDouble(tree -> tree.sum(search.sizes::area) / tree.sheet.capacityArea())));
-    }
-
-    /** The area that stays out, as a share of a sheet's. */
-    double areaOut() {
-        return Arrays.stream(search.out().rows, 0, search.out().size).mapToDouble(search.sizes::area).sum() / search.area;
+        search.empty(Collections.min(search.sheets(), Comparator.comparingDouble(tree -> tree.sum(search.sizes::area) / tree.sheet.capacityArea())));
     }
 
     /** Searches on for so many steps; returns the cheaper sheets once all pieces are in. */
@@ -60,10 +62,10 @@ final class SheetEmptying {
                 search.trial(temperature);
             }
             for (int k = 0; k < out.size; k++) {
-                search.weight[out.rows[k]] += guidance * mean;
+                search.weight[out.rows[k]] += guidance;
             }
             for (int row : residual.rows) {
-                search.weight[row] += 0.01 * (base[row] - search.weight[row]);
+                search.weight[row] += FADING * (base[row] - search.weight[row]);
             }
         }
         return out.size > 0 ? null : pricer.uses(search.sheets().stream().map(SlicingTrees::pattern).toList());

@@ -1,6 +1,5 @@
 package dev.recut.solver.kind.panel;
 
-import dev.recut.solver.steps.Tune;
 
 import dev.recut.solver.instance.ResidualProblem;
 import org.jspecify.annotations.Nullable;
@@ -14,36 +13,61 @@ import dev.recut.solver.instance.ColumnUse;
  * large ones, and among those of one cost, the ones that are easy to cut.
  */
 final class SheetPolishing {
-    static final double T = Tune.p("PLT", 0.05), L = Tune.p("PLL", 0.05);
-    private static final int STAGES = 20;
+    /** More would leave too few trials for each. */
+    private static final int MOST_PIECES = 200;
+
+    /** The highest first temperature, as a share of a mean piece: wider search, for a longer way back. */
+    private static final double HOTTEST = 0.05;
+
+    /** The reward for waste that lies together, which leads to offcuts before they are large enough to earn. */
+    private static final double GATHERING = 0.05;
 
     /** What one cut weighs against cost, as a share of a sheet's. */
     private static final double CUT = 1e-4;
 
+    private static final int TEMPERATURES = 20;
+
     private SheetPolishing() {}
 
-    /** The best rearrangement of the uses' pieces that it finds in so many steps, or null if it finds none. */
-    static @Nullable List<ColumnUse> run(PanelPricer pricer, ResidualProblem residual, List<ColumnUse> uses, long work, boolean tidying) {
-        Instance instance = residual.instance;
-        RuinAndRecreate search = new RuinAndRecreate(pricer, residual, uses, instance.rules.stages());
-        List<SlicingTree> sheets = search.sheets();
-        double pieces = sheets.stream().mapToInt(tree -> tree.pieces).sum();
-        search.sizes.meanArea = sheets.stream().mapToDouble(tree -> tree.sum(search.sizes::area)).sum() / pieces;
-        search.sizes.half = 4 * search.sizes.meanArea;
-        search.minimise(tree -> tree.cost() / search.money + CUT * tree.handling() - (tidying ? 0 : L * tree.gathered / search.area));
-        double hottest = tidying ? CUT * Tune.p("TT", 0.5) : T * search.sizes.meanArea / search.area * pricer.random.nextDouble();
+    /** The cheapest rearrangement of the uses' pieces that it finds in so many steps, or null if it finds none. */
+    static @Nullable List<ColumnUse> forCost(PanelPricer pricer, ResidualProblem residual, List<ColumnUse> uses, long work) {
+        double pieces = RuinAndRecreate.pieces(uses);
+        if (pieces == 0 || pieces > MOST_PIECES) {
+            return null;
+        }
+        RuinAndRecreate search = new RuinAndRecreate(pricer, residual, uses);
+        search.minimise(tree -> energy(search, tree) - GATHERING * tree.gathered / search.area);
+        return cool(pricer, search, HOTTEST * search.meanPiece * pricer.random.nextDouble(), work);
+    }
+
+    /** The same for the one that is easiest to cut, in so many steps for each piece. It is too cold to raise the cost. */
+    static @Nullable List<ColumnUse> forHandling(PanelPricer pricer, ResidualProblem residual, List<ColumnUse> uses, long work) {
+        double pieces = RuinAndRecreate.pieces(uses);
+        if (pieces > MOST_PIECES) {
+            return null;
+        }
+        RuinAndRecreate search = new RuinAndRecreate(pricer, residual, uses);
+        search.minimise(tree -> energy(search, tree));
+        return cool(pricer, search, CUT / 2, work * (long) pieces);
+    }
+
+    private static double energy(RuinAndRecreate search, SlicingTree tree) {
+        return tree.cost() / search.money + CUT * tree.handling();
+    }
+
+    private static @Nullable List<ColumnUse> cool(PanelPricer pricer, RuinAndRecreate search, double hottest, long work) {
         List<CuttingPattern> best = null;
         double change = 0;
         double lowest = -1e-9;
-        for (int stage = 0; stage < STAGES; stage++) {
-            double temperature = hottest * Math.pow(0.02, (double) stage / STAGES);
-            for (long end = pricer.steps.done() + work / STAGES; pricer.steps.done() < end; ) {
+        for (int level = 0; level < TEMPERATURES; level++) {
+            double temperature = hottest * Math.pow(0.02, (double) level / TEMPERATURES);
+            for (long end = pricer.steps.done() + work / TEMPERATURES; pricer.steps.done() < end; ) {
                 change += search.trial(temperature);
             }
             if (change < lowest) {
                 lowest = change;
                 best = search.sheets().stream().map(SlicingTrees::pattern).toList();
-                pricer.steps.add(200L * (long) pieces);
+                pricer.steps.add(200L * search.sheets().stream().mapToInt(tree -> tree.pieces).sum());
             }
         }
         return best == null ? null : pricer.uses(best);

@@ -25,7 +25,7 @@ final class SlicingTree {
     // All that follows is worked out by measure().
     int pieces;
 
-    /** The sum of the remainders' squared areas: high if the waste lies together. */
+    /** The area of the remainders, of which small ones count for little: high if the waste lies together. */
     double gathered;
 
     /** The area of the largest piece that could be added. */
@@ -134,7 +134,7 @@ final class SlicingTree {
         for (int node = 0; node < nodes && pieces > 0; node++) {
             int above = parent[node];
             double remainder = size[node] * (breadth(node) - fill[node]);
-            gathered += remainder * remainder / (remainder + sizes.half + 1);
+            gathered += remainder * remainder / (remainder + sizes.largeArea + 1);
             if (node > 0) {
                 mostSize[node] = mostFill(above) - fill[above] + size[node];
             }
@@ -215,9 +215,9 @@ final class SlicingTree {
 
     /**
      * Takes the place of the best insertion so far where one of an item here scores higher. The score is the rise in
-     * {@link #gathered}, times a weight, plus a bonus.
+     * the sum of the remainders' squared areas, times a weight, plus a bonus.
      *
-     * @param blinks one in so many places is overlooked
+     * @return the steps that it took
      */
     int bid(int row, int index, double weight, double bonus, Blinks blinks, Insertion best) {
         int work = bidFor(StripRun.item(row, false), index, weight, bonus, blinks, best);
@@ -248,7 +248,7 @@ final class SlicingTree {
         return 5 + 2 * spaces + 20 * tried;
     }
 
-    /** The rise in {@link #gathered} if a node gets a child, with the cuts that must then move. */
+    /** The rise in that sum if a node gets a child, with the cuts that must then move. */
     private double gain(int target, double childSize, double childFill) {
         double newSize = Math.max(size[target], childFill);
         double newFill = fill[target] + childSize;

@@ -1,6 +1,5 @@
 package dev.recut.solver.kind.panel;
 
-import dev.recut.solver.steps.Tune;
 
 import dev.recut.solver.colgen.PricingProblem;
 import dev.recut.solver.colgen.PricingMode;
@@ -12,13 +11,18 @@ import dev.recut.solver.instance.Column;
 import java.util.Arrays;
 /**
  * Prices a sheet in three or more stages, by the cheapest means that finds a wanted layout: a {@link TwoStageKnapsack},
- * then {@link SheetAnnealing} from its layout, then a {@link StagedKnapsack} of three stages, whose layout is clipped to
- * the demand and annealed. Only the last gives a bound, and beyond three stages only in the relaxation.
+ * then a {@link StagedKnapsack} of three stages, whose layout is clipped to the demand, then {@link SheetAnnealing} from
+ * those layouts. Only the staged knapsack gives a bound, and beyond three stages only in the relaxation.
  */
 final class StagedPricing {
-    static final int TRIALS = (int) Tune.p("TR", 150);
-    static final double ALWAYS = Tune.p("AL", 0);
-    static final double MINQ = Tune.p("MINQ", 0);
+    /** Of one annealing: fuller layouts, for fewer of them. */
+    private static final int TRIALS = 150;
+
+    /** A layout that gains this share of a sheet's cost is good enough for column generation to go on. */
+    private static final double ENOUGH_GAIN = 0.003;
+
+    /** With more rows a two-stage plan is better served by more passes than by annealing in each. */
+    private static final int MOST_TWO_STAGE_ROWS = 100;
 
     private final PanelPricer pricer;
     private final OrientedSheet sheet;
@@ -36,8 +40,9 @@ final class StagedPricing {
         stages = sheet.instance.rules.stages();
     }
 
-    static boolean constructs(PricingProblem pricing) {
-        return pricing.mode() == PricingMode.THOROUGH && pricing.threshold() == Double.NEGATIVE_INFINITY && pricing.residual().rows.length <= Tune.p("AR", 100);
+    /** Whether a two-stage sheet is worth the annealing too: only for a plan that is built layout by layout. */
+    static boolean annealsInTwoStages(PricingProblem pricing) {
+        return pricing.mode() == PricingMode.THOROUGH && constructs(pricing) && pricing.residual().rows.length <= MOST_TWO_STAGE_ROWS;
     }
 
     /** Offers the layouts, and returns the bound on their gain. */
@@ -46,21 +51,30 @@ final class StagedPricing {
             return relaxed();
         }
         new TwoStageKnapsack(pricer, sheet, pricing.withSink(this::offer), rows).price();
-        if (pricing.mode() == PricingMode.QUICK) {
-            return Double.POSITIVE_INFINITY;
-        }
-        boolean constructing = pricing.threshold() == Double.NEGATIVE_INFINITY;
-        if (!constructing && bestGain > pricing.threshold() + 0.003 * sheet.instance.costs.scale()) {
+        boolean constructing = constructs(pricing);
+        if (pricing.mode() == PricingMode.QUICK
+                || (!constructing && bestGain > pricing.threshold() + ENOUGH_GAIN * sheet.instance.costs.scale())) {
             return Double.POSITIVE_INFINITY;
         }
         SheetAnnealing annealing = new SheetAnnealing(pricer, sheet, pricing, rows);
-        double pieces = Arrays.stream(rows).mapToDouble(row -> pricing.residual().pieces(row) * sheet.area(row)).sum() / sheet.capacityArea();
-        double bound = Double.POSITIVE_INFINITY;
-        if (!constructing && pieces >= MINQ * rows.length) {
+        double bound = constructing ? Double.POSITIVE_INFINITY : threeStages(annealing);
+        boolean wanted = constructing || bestGain <= pricing.threshold() + 1e-6;
+        if (best != null && wanted && bound > Math.max(bestGain, pricing.threshold()) + 1e-9) {
+            offer(annealing.improve(best, TRIALS));
+        }
+        return bound;
+    }
+
+    /** Any layout is wanted, so the caller builds a plan and needs no bound. */
+    private static boolean constructs(PricingProblem pricing) {
+        return pricing.threshold() == Double.NEGATIVE_INFINITY;
+    }
+
+    private double threeStages(SheetAnnealing annealing) {
         StagedKnapsack knapsack = knapsack(3, 0);
         double newCost = sheet.instance.supply(sheet.supply).newCost();
         StagedKnapsack.Result result = knapsack.solve(Math.max(bestGain, pricing.threshold()) + newCost);
-        bound = stages == 3 && !sheet.offcuts && knapsack.bounds() ? result.bound() - newCost : Double.POSITIVE_INFINITY;
+        double bound = stages == 3 && !sheet.offcuts && knapsack.bounds() ? result.bound() - newCost : Double.POSITIVE_INFINITY;
         CuttingPattern pattern = new CuttingPattern(sheet.supply, sheet.lengthwise, 0, result.strips());
         Column clipped = pricer.build(pricing.residual().clip(pattern));
         if (clipped != null) {
@@ -68,10 +82,6 @@ final class StagedPricing {
             if (bestGain + newCost < result.bound() - 1e-9 && bound > pricing.threshold() + 1e-9) {
                 offer(annealing.improve(clipped, TRIALS));
             }
-        }
-        }
-        if (best != null && (constructing || bestGain <= pricing.threshold() + 1e-6) && bestGain < bound - 1e-9 && bound > pricing.threshold() + 1e-9) {
-            offer(annealing.improve(best, TRIALS));
         }
         return bound;
     }

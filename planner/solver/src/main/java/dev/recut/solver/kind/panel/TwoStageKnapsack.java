@@ -1,6 +1,5 @@
 package dev.recut.solver.kind.panel;
 
-import dev.recut.solver.steps.Tune;
 
 import dev.recut.solver.colgen.YardRelaxation;
 
@@ -31,10 +30,9 @@ import org.jspecify.annotations.Nullable;
  * layout up to two more for each strip.
  */
 final class TwoStageKnapsack {
-    /** Up to this many orientations of pieces, every remainder is valued while the strips are searched. */
-    private static final int WITH_CREDITS = (int) Tune.p("WC", 24);
+    /** Up to this many rows, every remainder is valued while the strips are searched: exact, and exponential. */
+    private static final int ROWS_WITH_CREDITS = 10;
 
-    static final double WR = Tune.p("WR", 10);
     private final OrientedSheet sheet;
     private final Instance instance;
     private final PricingProblem pricing;
@@ -64,8 +62,7 @@ final class TwoStageKnapsack {
         orientations = sheet.orientations(rows);
         withCredits = sheet.offcuts && maySearch
                 && pricing.mode() != PricingMode.QUICK
-                && orientations.size() <= WITH_CREDITS
-                && pricing.residual().rows.length <= WR
+                && pricing.residual().rows.length <= ROWS_WITH_CREDITS
                 && !YardRelaxation.suits(pricing.residual());
         boundsCredits = sheet.offcuts && !withCredits && pricing.mode() == PricingMode.RELAXED;
         value = row -> pricing.value(row) + (withCredits ? 0 : sheet.creditAbove(row));
