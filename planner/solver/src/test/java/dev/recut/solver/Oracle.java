@@ -29,7 +29,11 @@ final class Oracle {
 
     /** The plan reaches the optimum, and its bound does not pass it. */
     static void assertOptimal(Problem problem, double optimum, long seed) {
-        Plan plan = Solving.plan(problem, Solving.work(1500));
+        assertOptimal(problem, optimum, seed, 1500);
+    }
+
+    static void assertOptimal(Problem problem, double optimum, long seed, long work) {
+        Plan plan = Solving.plan(problem, Solving.work(work));
         assertThat(plan.shortfall()).as("seed %d", seed).isEmpty();
         assertThat(plan.cost()).as("seed %d", seed).isCloseTo(optimum, within(1e-5));
         // The final bound is cut off at the plan's cost, so a hasty solve with a worse plan tests it harder.

@@ -24,11 +24,13 @@ final class RandomProblems {
     private final SplittableRandom random;
     private final Kind kind;
     private final int places;
+    private final int stages;
     private final boolean unevenEdges;
 
     RandomProblems(Kind kind, long seed) {
         this.kind = kind;
         unevenEdges = seed % 3 == 0;
+        stages = seed % 2 == 0 ? 2 : 3 + (int) (seed / 2 % 4);
         random = new SplittableRandom(seed * 31 + kind.text().hashCode());
         places = new int[] {0, 0, 1, 6}[random.nextInt(4)];
     }
@@ -119,7 +121,9 @@ final class RandomProblems {
                     .singleWidth(chance(3));
         }
         if (kind == Kind.PANEL || kind == Kind.PLATE) {
-            rules.exact(chance(4)).firstCut(List.of(FirstCut.values()).get(random.nextInt(3)));
+            rules.stages(stages)
+                    .exact(chance(4))
+                    .firstCut(List.of(FirstCut.values()).get(random.nextInt(3)));
         }
         if (kind.hasOffcuts() && chance(2)) {
             rules.minOffcut(

@@ -1,6 +1,7 @@
 package dev.recut.ops.tools.bench;
 
 import dev.recut.ledger.book.WindowTiming;
+import dev.recut.ledger.fact.SolveEffort;
 import dev.recut.model.Job;
 import dev.recut.model.Plan;
 import dev.recut.model.Problem;
@@ -9,6 +10,7 @@ import dev.recut.solver.Progress;
 import dev.recut.solver.Solution;
 import dev.recut.solver.SolveOptions;
 import dev.recut.solver.Solver;
+import dev.recut.stream.worker.RequestSolver;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,10 +20,8 @@ import java.util.stream.Collectors;
 
 /** One solve, with the moment of each better plan. */
 record TimedSolve(Problem problem, Solution solution, List<Progress> course, double millis) {
-    /** A worker's limit for a solve after a change, and how long it goes on without a gain. */
+    /** A worker's limit for a solve after a change. */
     private static final Duration STREAM_LIMIT = Duration.ofSeconds(1);
-
-    private static final Duration STREAM_PATIENCE = Duration.ofMillis(250);
 
     /** From nothing and on both threads, as {@code recut solve} does. */
     static TimedSolve cold(Problem problem, Duration limit) {
@@ -38,7 +38,8 @@ record TimedSolve(Problem problem, Solution solution, List<Progress> course, dou
         return of(
                 problem,
                 SolveOptions.within(STREAM_LIMIT)
-                        .withPatience(STREAM_PATIENCE)
+                        .withPatience(RequestSolver.patience(
+                                problem.material().kind(), SolveEffort.QUICK, STREAM_LIMIT.toMillis()))
                         .withThreads(1)
                         .withWarmStart(announced)
                         .withSettledGap(settledGap));

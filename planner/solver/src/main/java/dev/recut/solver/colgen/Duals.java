@@ -1,6 +1,5 @@
 package dev.recut.solver.colgen;
 
-
 import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.Instance;
 import dev.recut.solver.instance.ResidualProblem;
@@ -28,7 +27,9 @@ public record Duals(double[] rows, double[] stock, Map<StockCount, Double> count
         double[] least = context.pricer.leastCosts();
         double[] rows = new double[residual.least.length];
         for (int row : residual.rows) {
-            double price = least != null ? least[row] : rate * instance.row(row).measure() - instance.row(row).revenue();
+            double price = least != null
+                    ? least[row]
+                    : rate * instance.row(row).measure() - instance.row(row).revenue();
             rows[row] = residual.missing(row) > 0 ? price : Math.min(0, price);
         }
         return new Duals(rows, new double[residual.stock.length], Map.of());

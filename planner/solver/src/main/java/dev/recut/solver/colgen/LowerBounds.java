@@ -1,6 +1,5 @@
 package dev.recut.solver.colgen;
 
-import java.util.Objects;
 import dev.recut.model.Shape;
 import dev.recut.solver.instance.Candidate;
 import dev.recut.solver.instance.DemandRow;
@@ -9,6 +8,7 @@ import dev.recut.solver.instance.ResidualProblem;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The lower bounds that one thread has proven for one residual problem, and whether they prove a plan optimal. */

@@ -1,14 +1,14 @@
 package dev.recut.solver.colgen;
 
+import dev.recut.solver.instance.Column;
+import dev.recut.solver.instance.Instance;
+import dev.recut.solver.instance.ResidualProblem;
+import dev.recut.solver.steps.StepCounter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import dev.recut.solver.instance.Column;
 import java.util.Comparator;
-import dev.recut.solver.instance.Instance;
 import java.util.List;
-import dev.recut.solver.instance.ResidualProblem;
-import dev.recut.solver.steps.StepCounter;
 
 /**
  * A restricted master for thousands of supplies, solved without a simplex. Each supply shares its stock among its
@@ -47,7 +47,9 @@ final class SmoothedMaster {
                 .average()
                 .orElseThrow();
         unit = instance.rows.stream().mapToDouble(row -> rate * row.measure()).toArray();
-        measure = Arrays.stream(residual.rows).mapToDouble(row -> residual.most[row] * instance.row(row).measure()).sum();
+        measure = Arrays.stream(residual.rows)
+                .mapToDouble(row -> residual.most[row] * instance.row(row).measure())
+                .sum();
         change = new double[prices.length];
     }
 
@@ -112,7 +114,8 @@ final class SmoothedMaster {
             gains[k] = weight(gains[k] - best);
             sum += gains[k];
         }
-        double stock = Math.min(rest.stock[supply], 1 + 2 * measure / instance.supply(supply).measure());
+        double stock = Math.min(
+                rest.stock[supply], 1 + 2 * measure / instance.supply(supply).measure());
         for (int k = 0; k < columns.length; k++) {
             if (gains[k] > 0) {
                 solution.add(new ColumnValue(columns[k], stock * gains[k] / sum));
@@ -139,7 +142,8 @@ final class SmoothedMaster {
                 double step = temperature * unit[row];
                 double forLeast = from + step * logRatio(share * rest.missing(row), cut[row]);
                 double forMost = from + step * logRatio(share * rest.most[row], cut[row]);
-                double price = forLeast > 0 ? Math.min(forLeast, instance.shortfall.penalty(row)) : Math.min(0, forMost);
+                double price =
+                        forLeast > 0 ? Math.min(forLeast, instance.shortfall.penalty(row)) : Math.min(0, forMost);
                 change[row] = price - prices[row];
                 prices[row] = price;
             }

@@ -1,13 +1,11 @@
 package dev.recut.solver.colgen;
 
-
-import java.util.Arrays;
 import dev.recut.solver.instance.Column;
-import java.util.Comparator;
-import dev.recut.solver.instance.DemandRow;
 import dev.recut.solver.instance.Instance;
-import java.util.List;
 import dev.recut.solver.instance.ResidualProblem;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 
 /**
  * Column generation over a {@link SmoothedMaster}, for a yard with so many offcuts that the simplex would need a row for
@@ -47,8 +45,12 @@ public final class YardRelaxation {
         instance = context.instance;
         noWaste = Duals.noWaste(context, residual).rows();
         master = new SmoothedMaster(context, residual, noWaste.clone());
-        plentiful = Arrays.stream(residual.supplies).filter(supply -> master.reach(supply) >= PLENTIFUL).toArray();
-        scarce = Arrays.stream(residual.supplies).filter(supply -> master.reach(supply) < PLENTIFUL).toArray();
+        plentiful = Arrays.stream(residual.supplies)
+                .filter(supply -> master.reach(supply) >= PLENTIFUL)
+                .toArray();
+        scarce = Arrays.stream(residual.supplies)
+                .filter(supply -> master.reach(supply) < PLENTIFUL)
+                .toArray();
         for (int at = 1; at < scarce.length; at++) {
             int other = context.random.nextInt(at + 1);
             int supply = scarce[at];
@@ -86,13 +88,16 @@ public final class YardRelaxation {
     public boolean bound(LowerBounds bounds) {
         master.solve(residual, 1, temperature() / 2, 5 * ITERATIONS);
         double[] prices = modestPrices();
-        double pieces = Arrays.stream(residual.rows).mapToDouble(row -> residual.most[row]).sum();
+        double pieces = Arrays.stream(residual.rows)
+                .mapToDouble(row -> residual.most[row])
+                .sum();
         double bound = 0;
         for (int row : residual.rows) {
             bound += prices[row] * (prices[row] > 0 ? residual.missing(row) : residual.most[row]);
         }
         for (int supply : residual.supplies) {
-            bound -= Math.max(0, price(supply, residual, prices, PricingMode.RELAXED)) * Math.min(residual.stock[supply], pieces);
+            bound -= Math.max(0, price(supply, residual, prices, PricingMode.RELAXED))
+                    * Math.min(residual.stock[supply], pieces);
         }
         bounds.raiseByRelaxation(bound);
         boolean rising = bound > lastBound + 1e-4 * Math.abs(bound);
@@ -139,7 +144,9 @@ public final class YardRelaxation {
     }
 
     private boolean endlessSupplyGains(double[] prices) {
-        return Arrays.stream(plentiful).anyMatch(supply -> master.reach(supply) > 1 && price(supply, residual, prices, PricingMode.RELAXED) > 0);
+        return Arrays.stream(plentiful)
+                .anyMatch(
+                        supply -> master.reach(supply) > 1 && price(supply, residual, prices, PricingMode.RELAXED) > 0);
     }
 
     /** Adds a supply's best layouts, as far as they can be cut, and returns the bound on their gain. */

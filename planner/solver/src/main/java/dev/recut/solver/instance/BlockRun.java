@@ -1,8 +1,9 @@
 package dev.recut.solver.instance;
 
-import java.util.List;
-import java.util.Comparator;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
 /** Equal blocks in a strip: each is {@code size} long, and cut into these strips. */
 public record BlockRun(long size, int count, List<StripRun> strips) {
     static final Comparator<BlockRun> LONGEST_FIRST = Comparator.<BlockRun>comparingLong(block -> -block.size)

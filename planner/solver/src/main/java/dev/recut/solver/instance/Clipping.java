@@ -1,11 +1,12 @@
 package dev.recut.solver.instance;
 
-import java.util.Map;
-import java.util.List;
-import java.util.LinkedHashMap;
-import java.util.function.IntToDoubleFunction;
-import java.util.HashMap;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+
 /** Takes from one pattern the pieces beyond what is left of their rows. It keeps equal strips and blocks in runs. */
 final class Clipping {
     private final Instance instance;
@@ -72,7 +73,10 @@ final class Clipping {
         }
         Map<Integer, Double> once = new HashMap<>();
         for (StripRun strip : strips) {
-            strip.forEachItem(1, (item, pieces, size) -> once.merge(StripRun.row(item), pieces * instance.amount(StripRun.row(item), size), Double::sum));
+            strip.forEachItem(
+                    1,
+                    (item, pieces, size) -> once.merge(
+                            StripRun.row(item), pieces * instance.amount(StripRun.row(item), size), Double::sum));
         }
         int times = (int) once.entrySet().stream()
                 .mapToDouble(entry -> Math.max(0, left(entry.getKey()) / entry.getValue()))

@@ -1,8 +1,8 @@
 package dev.recut.solver.instance;
 
-import java.util.function.IntToLongFunction;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A layout as a column of the master: what it gives each row, draws from its supply and costs. */
@@ -59,7 +59,10 @@ public final class Column {
     public static Column of(Instance instance, CuttingPattern pattern, double credit, double handling) {
         Amounts sums = new Amounts();
         for (StripRun strip : pattern.strips()) {
-            strip.forEachItem(1, (item, pieces, size) -> sums.add(StripRun.row(item), instance.amount(StripRun.row(item), size) * pieces));
+            strip.forEachItem(
+                    1,
+                    (item, pieces, size) ->
+                            sums.add(StripRun.row(item), instance.amount(StripRun.row(item), size) * pieces));
         }
         long sheet = mix(mix(pattern.supply() * 2L + (pattern.lengthwise() ? 1 : 0)) + pattern.length());
         return new Column(
@@ -70,7 +73,10 @@ public final class Column {
                 credit,
                 handling,
                 sheet + digest(pattern.strips(), item -> item),
-                sheet + digest(pattern.strips(), item -> shape(instance.row(StripRun.row(item)), StripRun.rotated(item))));
+                sheet
+                        + digest(
+                                pattern.strips(),
+                                item -> shape(instance.row(StripRun.row(item)), StripRun.rotated(item))));
     }
 
     /** Equal for strips that differ only in their sequence, and whose items have equal names. */

@@ -31,7 +31,10 @@ public record CuttingPattern(int supply, boolean lengthwise, long length, List<S
                 return false;
             }
             if (instance.maxGroups < Integer.MAX_VALUE) {
-                strip.forEachItem(1, (item, pieces, size) -> groups.add(instance.row(StripRun.row(item)).group()));
+                strip.forEachItem(
+                        1,
+                        (item, pieces, size) ->
+                                groups.add(instance.row(StripRun.row(item)).group()));
             }
         }
         return !strips.isEmpty() && groups.size() <= instance.maxGroups && stripCount() <= instance.maxStrips;

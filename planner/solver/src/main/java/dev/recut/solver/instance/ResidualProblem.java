@@ -1,11 +1,8 @@
 package dev.recut.solver.instance;
 
 import dev.recut.model.Limits;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;

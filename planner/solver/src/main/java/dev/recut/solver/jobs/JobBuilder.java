@@ -1,11 +1,11 @@
 package dev.recut.solver.jobs;
 
-import dev.recut.solver.instance.BlockRun;
 import dev.recut.model.Block;
 import dev.recut.model.Job;
 import dev.recut.model.Piece;
 import dev.recut.model.Stock;
 import dev.recut.model.Strip;
+import dev.recut.solver.instance.BlockRun;
 import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.ColumnUse;
 import dev.recut.solver.instance.Instance;
@@ -174,7 +174,8 @@ public final class JobBuilder {
         for (BlockRun block : run.blocks) {
             for (long left = block.count(); left > 0; ) {
                 long copies = alike(block.strips(), left, repeat * count);
-                blocks.add(new Block(Ticks.decimal(block.size()), copies, strips(block.strips(), repeat * count * copies)));
+                blocks.add(new Block(
+                        Ticks.decimal(block.size()), copies, strips(block.strips(), repeat * count * copies)));
                 left -= copies;
             }
         }

@@ -1,8 +1,8 @@
 package dev.recut.solver.knapsack;
 
 import dev.recut.solver.steps.StepCounter;
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.function.ObjIntConsumer;
 
 /**
@@ -104,7 +104,9 @@ public final class UnboundedKnapsack {
     /** The best packing of a capacity, as a part of the given weight whose width is that capacity. */
     public Part packing(int capacity, int weightAcross) {
         int count = 0;
-        for (int cell = capacity; last[cell] > 0; cell -= parts.get(last[cell] - 1).weight()) {
+        for (int cell = capacity;
+                last[cell] > 0;
+                cell -= parts.get(last[cell] - 1).weight()) {
             count++;
         }
         Part[] inside = new Part[count];

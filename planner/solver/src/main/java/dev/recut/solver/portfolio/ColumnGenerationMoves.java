@@ -22,8 +22,8 @@ final class ColumnGenerationMoves {
         boolean branches = supplies > 1 && !context.instance.formulation.divisibleStock();
         BooleanSupplier ready = () -> root.ready() && state.gapOpen();
         // A warm start repairs first, unless the bound that it has worked out anyway has left cuttable columns.
-        BooleanSupplier generating = () -> (!state.early() || (!context.pricer.hasRelaxation() && root.bounded()))
-                && state.gapOpen();
+        BooleanSupplier generating =
+                () -> (!state.early() || (!context.pricer.hasRelaxation() && root.bounded())) && state.gapOpen();
 
         portfolio.add(root::generate, Tuning.COLUMN_GENERATION, generating);
         portfolio.add(() -> root.bound(incumbent.cutoff()), state.weights().rootBound(), generating);

@@ -1,10 +1,7 @@
 package dev.recut.solver.portfolio;
 
-import dev.recut.solver.warmstart.WarmStart;
-
-import dev.recut.model.Limits;
-
 import dev.recut.model.Job;
+import dev.recut.model.Limits;
 import dev.recut.model.Problem;
 import dev.recut.solver.colgen.LowerBounds;
 import dev.recut.solver.colgen.Pricer;
@@ -18,6 +15,7 @@ import dev.recut.solver.jobs.JobBuilder;
 import dev.recut.solver.steps.StepCounter;
 import dev.recut.solver.warmstart.AnnouncedJobs;
 import dev.recut.solver.warmstart.CostStabilityFront;
+import dev.recut.solver.warmstart.WarmStart;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -141,13 +139,14 @@ public final class ParallelSearch {
 
     private void race(ResidualProblem part, double share, boolean whole) {
         List<ColumnUse> kept = announced.within(part);
-        long earlier = options.warmStart().stream().mapToLong(job -> Math.min(job.repeat(), Limits.QUANTITY)).sum();
+        long earlier = options.warmStart().stream()
+                .mapToLong(job -> Math.min(job.repeat(), Limits.QUANTITY))
+                .sum();
         WarmStart start = new WarmStart(kept, earlier, options.settledGap());
         SearchThread[] threads = new SearchThread[options.threads()];
         List<Consumer<StepCounter>> tasks = IntStream.range(0, threads.length)
                 .<Consumer<StepCounter>>mapToObj(thread -> steps -> {
-                    SearchTask task = new SearchTask(
-                            part, start, thread, threads.length == 1, options.nativeCode());
+                    SearchTask task = new SearchTask(part, start, thread, threads.length == 1, options.nativeCode());
                     threads[thread] = new SearchThread(
                             kind,
                             kind.context(instance, steps, 2 * options.seed() + thread),

@@ -1,7 +1,5 @@
 package dev.recut.solver.portfolio;
 
-import dev.recut.solver.instance.ResidualProblem;
-
 import dev.recut.solver.colgen.Pricer;
 import dev.recut.solver.colgen.RootRelaxation;
 import dev.recut.solver.colgen.SearchContext;
@@ -9,6 +7,7 @@ import dev.recut.solver.heuristic.setups.ExhaustionHeuristic;
 import dev.recut.solver.heuristic.setups.FixedRepeatSearch;
 import dev.recut.solver.instance.Formulation;
 import dev.recut.solver.instance.Instance;
+import dev.recut.solver.instance.ResidualProblem;
 import dev.recut.solver.steps.StepCounter;
 import java.util.SplittableRandom;
 

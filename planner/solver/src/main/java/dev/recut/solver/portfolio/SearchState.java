@@ -1,10 +1,9 @@
 package dev.recut.solver.portfolio;
 
-import dev.recut.solver.warmstart.ChangeLimit;
-
 import dev.recut.solver.colgen.LowerBounds;
 import dev.recut.solver.colgen.SearchContext;
 import dev.recut.solver.instance.Incumbent;
+import dev.recut.solver.warmstart.ChangeLimit;
 
 /** What the moves of one thread share, and the portfolio that they join. */
 public record SearchState(

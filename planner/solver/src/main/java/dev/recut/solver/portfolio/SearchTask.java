@@ -1,10 +1,7 @@
 package dev.recut.solver.portfolio;
 
-import dev.recut.solver.warmstart.WarmStart;
-
-import dev.recut.solver.instance.ColumnUse;
 import dev.recut.solver.instance.ResidualProblem;
-import java.util.List;
+import dev.recut.solver.warmstart.WarmStart;
 
 /**
  * What one thread of the search is asked to do.
@@ -13,12 +10,7 @@ import java.util.List;
  * @param alone whether this is the only thread
  * @param nativeCode whether OR-Tools may be used
  */
-public record SearchTask(
-        ResidualProblem residual,
-        WarmStart start,
-        int thread,
-        boolean alone,
-        boolean nativeCode) {
+public record SearchTask(ResidualProblem residual, WarmStart start, int thread, boolean alone, boolean nativeCode) {
     public boolean warm() {
         return !start.announced().isEmpty();
     }

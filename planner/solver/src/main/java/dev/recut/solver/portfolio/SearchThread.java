@@ -1,10 +1,6 @@
 package dev.recut.solver.portfolio;
 
 import dev.recut.model.Limits;
-import java.util.function.BooleanSupplier;
-import dev.recut.solver.warmstart.ChangeLimit;
-import dev.recut.solver.warmstart.LimitedRepair;
-
 import dev.recut.solver.colgen.LowerBounds;
 import dev.recut.solver.colgen.PricingMode;
 import dev.recut.solver.colgen.RootRelaxation;
@@ -17,12 +13,15 @@ import dev.recut.solver.instance.Candidate;
 import dev.recut.solver.instance.ColumnUse;
 import dev.recut.solver.instance.Incumbent;
 import dev.recut.solver.instance.ResidualProblem;
+import dev.recut.solver.warmstart.ChangeLimit;
 import dev.recut.solver.warmstart.CostStabilityFront;
+import dev.recut.solver.warmstart.LimitedRepair;
 import dev.recut.solver.warmstart.WarmStartGoal;
 import dev.recut.solver.warmstart.WideningRepair;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's search: a first plan at once, then moves in turn until the plan is good enough or the steps run out. */
@@ -66,14 +65,16 @@ public final class SearchThread {
             return;
         }
         if (task.warm()) {
-            incumbent.offer(new RepairByDiving(context, residual).solve(task.start().announced(), List.of(), true));
+            incumbent.offer(
+                    new RepairByDiving(context, residual).solve(task.start().announced(), List.of(), true));
         } else if (residual.rows.length > Tuning.MOST_LP_ROWS / 2 && task.thread() == 0) {
             incumbent.offer(new SequentialValueCorrection(context, residual).pass(PricingMode.QUICK));
         }
         RootRelaxation root = kind.suitsSimplex(residual)
                 ? new RootRelaxation(context, incumbent, bounds, Tuning.ROOT_TURN, Tuning.ROOT_PATIENCE)
                 : null;
-        ChangeLimit limit = new ChangeLimit(context, task.start(), kind.weights().warm().smallChange(), incumbent, root);
+        ChangeLimit limit =
+                new ChangeLimit(context, task.start(), kind.weights().warm().smallChange(), incumbent, root);
         SearchState state = new SearchState(
                 context, task, kind.weights(), incumbent, bounds, limit, new MovePortfolio(context.steps, incumbent));
         WideningRepair widening = task.warm() ? addWarmStartMoves(state, root) : null;
@@ -111,7 +112,8 @@ public final class SearchThread {
             portfolio.add(bound, Tuning.AWAITED_BOUND, awaited);
             portfolio.add(bound, weights.bound(), () -> !awaited.getAsBoolean());
         }
-        LimitedRepair limited = new LimitedRepair(context, incumbent, task.start().announced(), limit, goal::givenUp, weights.diving() ? root : null);
+        LimitedRepair limited = new LimitedRepair(
+                context, incumbent, task.start().announced(), limit, goal::givenUp, weights.diving() ? root : null);
         portfolio.add(limited::turn, weights.widening(), limit::holds);
         WideningRepair widening = new WideningRepair(
                 context,
@@ -132,7 +134,8 @@ public final class SearchThread {
         MovePortfolio portfolio = state.portfolio();
         portfolio.add(
                 new LargeNeighbourhoodSearch(context, incumbent, state.limit()::movable)::turn,
-                (task.warm() ? weights.warm().lns() : weights.lns()) * (task.firstOfTwo() ? weights.firstThreadLns() : 1),
+                (task.warm() ? weights.warm().lns() : weights.lns())
+                        * (task.firstOfTwo() ? weights.firstThreadLns() : 1),
                 state::gapOpen);
         if (small && !task.warm()) {
             SequentialValueCorrection correction = new SequentialValueCorrection(context, task.residual());
@@ -141,7 +144,7 @@ public final class SearchThread {
                 return true;
             };
             boolean staged = context.instance.rules.stages() > Limits.LEAST_STAGES;
-portfolio.add(pass, staged ? Tuning.STAGED_VALUE_CORRECTION : weights.valueCorrection(), state::gapOpen);
+            portfolio.add(pass, staged ? Tuning.STAGED_VALUE_CORRECTION : weights.valueCorrection(), state::gapOpen);
         }
         if (context.instance.setupCost > 0) {
             portfolio.add(

@@ -1,6 +1,5 @@
 package dev.recut.solver.portfolio;
 
-
 import dev.recut.solver.steps.StepCounter;
 
 /**
@@ -18,7 +17,8 @@ public final class Tuning {
      * @param firstThreadLns the factor on that for the first of two threads, if that one works on the bound
      * @param valueCorrection fresh plans that need no linear program, for fewer turns of the moves that use one
      */
-    public record Weights(double rootBound, double lns, double firstThreadLns, double valueCorrection, WarmWeights warm) {}
+    public record Weights(
+            double rootBound, double lns, double firstThreadLns, double valueCorrection, WarmWeights warm) {}
 
     /**
      * The same for a warm start.
@@ -30,16 +30,19 @@ public final class Tuning {
      * @param smallChange the share of the plan that a small change may cost, by the {@link ChangeLimit}; 1 for no limit
      * @param diving whether repairs within that limit dive, and so wait for duals, or correct values
      */
-    public record WarmWeights(double bound, double widening, int guidedEvery, double lns, double smallChange, boolean diving) {}
+    public record WarmWeights(
+            double bound, double widening, int guidedEvery, double lns, double smallChange, boolean diving) {}
 
     /** Pricing finds the best cuttable layout, so the linear program is a sure guide. */
     public static final Weights EXACT_PRICING = new Weights(0, 0.5, 1, 0.15, new WarmWeights(40, 30, 4, 0.5, 1, true));
 
     /** Cuttable layouts come from a heuristic and the bound from a relaxation, so local search gains more. */
-    public static final Weights HEURISTIC_PRICING = new Weights(2, 1.5, 1, 0.7, new WarmWeights(4, 30, 2, 2, 0.1, false));
+    public static final Weights HEURISTIC_PRICING =
+            new Weights(2, 1.5, 1, 0.7, new WarmWeights(4, 30, 2, 2, 0.1, false));
 
     /** The same where a piece's worth depends much on the stock that it is cut from, which only duals tell. */
-    public static final Weights HEURISTIC_PRICING_BY_DUALS = new Weights(2, 1.5, 1, 0.7, new WarmWeights(3, 30, 2, 15, 0.1, true));
+    public static final Weights HEURISTIC_PRICING_BY_DUALS =
+            new Weights(2, 1.5, 1, 0.7, new WarmWeights(3, 30, 2, 15, 0.1, true));
 
     /** Rounding the linear program does poorly, so groups are planned apart and the program only prices the stock. */
     public static final Weights DECOMPOSITION = new Weights(8, 3, 1.0 / 6, 0, new WarmWeights(6, 5, 0, 3, 1, true));

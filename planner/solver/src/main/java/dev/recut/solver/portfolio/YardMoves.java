@@ -1,10 +1,9 @@
 package dev.recut.solver.portfolio;
 
-import dev.recut.solver.heuristic.dive.YardDive;
-import dev.recut.solver.colgen.YardRelaxation;
-
-import java.util.function.BooleanSupplier;
 import dev.recut.solver.colgen.SearchContext;
+import dev.recut.solver.colgen.YardRelaxation;
+import dev.recut.solver.heuristic.dive.YardDive;
+import java.util.function.BooleanSupplier;
 
 /** The moves for a yard of offcuts that is too large for the simplex: its relaxation, the bound from it, and dives. */
 public final class YardMoves {
@@ -19,7 +18,11 @@ public final class YardMoves {
         BooleanSupplier ready = () -> relaxation.ready() && due.getAsBoolean();
         state.portfolio().add(relaxation::turn, Tuning.YARD_PRICING, () -> !relaxation.ready() && due.getAsBoolean());
         if (task.thread() == 0) {
-            state.portfolio().add(() -> relaxation.bound(state.bounds()), task.alone() ? Tuning.YARD_BOUND_ALONE : Tuning.YARD_BOUND, ready);
+            state.portfolio()
+                    .add(
+                            () -> relaxation.bound(state.bounds()),
+                            task.alone() ? Tuning.YARD_BOUND_ALONE : Tuning.YARD_BOUND,
+                            ready);
         }
         if (!task.firstOfTwo()) {
             state.portfolio().add(dive::turn, Tuning.YARD_DIVING, ready);

@@ -1,7 +1,5 @@
 package dev.recut.solver.shortfall;
 
-import dev.recut.solver.warmstart.WarmStart;
-
 import dev.recut.model.Demand;
 import dev.recut.model.Order;
 import dev.recut.model.Problem;
@@ -13,6 +11,7 @@ import dev.recut.solver.portfolio.ProblemKind;
 import dev.recut.solver.portfolio.SearchTask;
 import dev.recut.solver.portfolio.SearchThread;
 import dev.recut.solver.steps.StepCounter;
+import dev.recut.solver.warmstart.WarmStart;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;

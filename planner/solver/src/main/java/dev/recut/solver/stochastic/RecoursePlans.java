@@ -114,7 +114,14 @@ public final class RecoursePlans {
                         piece.count(),
                         piece.rotated()))
                 .toList();
-        return new Job(job.id(), job.stock(), 1, job.firstCut(), job.length(), withPieces(job.strips(), renamed), renamed.apply(job.pieces()));
+        return new Job(
+                job.id(),
+                job.stock(),
+                1,
+                job.firstCut(),
+                job.length(),
+                withPieces(job.strips(), renamed),
+                renamed.apply(job.pieces()));
     }
 
     private static List<Strip> withPieces(List<Strip> strips, UnaryOperator<List<Piece>> change) {
@@ -124,7 +131,8 @@ public final class RecoursePlans {
                         strip.count(),
                         change.apply(strip.pieces()),
                         strip.blocks().stream()
-                                .map(block -> new Block(block.size(), block.count(), withPieces(block.strips(), change)))
+                                .map(block ->
+                                        new Block(block.size(), block.count(), withPieces(block.strips(), change)))
                                 .toList()))
                 .toList();
     }

@@ -1,6 +1,5 @@
 package dev.recut.solver.warmstart;
 
-import dev.recut.solver.instance.BlockRun;
 import dev.recut.model.Block;
 import dev.recut.model.FirstCut;
 import dev.recut.model.Job;
@@ -12,6 +11,7 @@ import dev.recut.model.Strip;
 import dev.recut.model.check.InvalidPlanException;
 import dev.recut.model.check.Layout;
 import dev.recut.solver.colgen.Pricer;
+import dev.recut.solver.instance.BlockRun;
 import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.ColumnUse;
 import dev.recut.solver.instance.CuttingPattern;
@@ -120,7 +120,8 @@ public final class AnnouncedJobs {
                 runs(job.strips().isEmpty() ? List.of(new Strip(BigDecimal.ZERO, 1, job.pieces())) : job.strips());
         return strips == null
                 ? null
-                : pricer.build(new CuttingPattern(supply, job.firstCut() != FirstCut.WIDTHWISE, Ticks.of(length), strips));
+                : pricer.build(
+                        new CuttingPattern(supply, job.firstCut() != FirstCut.WIDTHWISE, Ticks.of(length), strips));
     }
 
     /** The strips without the pieces of orders that are gone, or null if a figure is out of range. */
@@ -152,7 +153,8 @@ public final class AnnouncedJobs {
                 return null;
             }
             if (!pieces.isEmpty() || !blocks.isEmpty()) {
-                runs.add(StripRun.of(Ticks.of(strip.size()), (int) strip.count(), pieces).withBlocks(blocks));
+                runs.add(StripRun.of(Ticks.of(strip.size()), (int) strip.count(), pieces)
+                        .withBlocks(blocks));
             }
         }
         return runs;

@@ -1,21 +1,20 @@
 package dev.recut.solver.warmstart;
 
-
+import dev.recut.solver.colgen.Duals;
+import dev.recut.solver.colgen.RootRelaxation;
+import dev.recut.solver.colgen.SearchContext;
+import dev.recut.solver.heuristic.lns.Destroy;
 import dev.recut.solver.instance.Candidate;
 import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.ColumnUse;
-import dev.recut.solver.heuristic.lns.Destroy;
-import dev.recut.solver.colgen.Duals;
-import java.util.HashMap;
 import dev.recut.solver.instance.Incumbent;
 import dev.recut.solver.instance.Instance;
+import dev.recut.solver.steps.StepCounter;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.recut.solver.colgen.RootRelaxation;
-import dev.recut.solver.colgen.SearchContext;
-import dev.recut.solver.steps.StepCounter;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How many announced pieces of stock the search may give up early in a warm start. A small change may cost a share of
@@ -51,7 +50,8 @@ public final class ChangeLimit {
     private boolean wide;
 
     /** @param share of the earlier plan, that a small change may cost; 1 for no limit */
-    public ChangeLimit(SearchContext context, WarmStart start, double share, Incumbent incumbent, @Nullable RootRelaxation root) {
+    public ChangeLimit(
+            SearchContext context, WarmStart start, double share, Incumbent incumbent, @Nullable RootRelaxation root) {
         this.context = context;
         this.start = start;
         this.incumbent = incumbent;
@@ -82,9 +82,16 @@ public final class ChangeLimit {
         if (!holds()) {
             return new Destroy(List.of(), uses);
         }
-        Destroy fresh = Destroy.of(uses, at -> Math.max(0, uses.get(at).repeat() - announced.getOrDefault(uses.get(at).column(), 0L)));
+        Destroy fresh = Destroy.of(
+                uses,
+                at -> Math.max(
+                        0,
+                        uses.get(at).repeat()
+                                - announced.getOrDefault(uses.get(at).column(), 0L)));
         Destroy more = worst(fresh.kept(), most() - (held - ColumnUse.count(fresh.kept())));
-        return new Destroy(more.kept(), Stream.concat(fresh.freed().stream(), more.freed().stream()).toList());
+        return new Destroy(
+                more.kept(),
+                Stream.concat(fresh.freed().stream(), more.freed().stream()).toList());
     }
 
     /** Frees so many pieces of stock: those of the highest reduced cost once there are duals, and else the emptiest. */
@@ -94,7 +101,8 @@ public final class ChangeLimit {
             return Destroy.worst(context, uses, count, column -> Destroy.waste(instance, column));
         }
         Duals duals = root.bounding.master.duals();
-        return Destroy.worst(context, uses, count, column -> duals.reducedCost(instance, column) / instance.costs.scale());
+        return Destroy.worst(
+                context, uses, count, column -> duals.reducedCost(instance, column) / instance.costs.scale());
     }
 
     private boolean farBehind(Candidate best) {

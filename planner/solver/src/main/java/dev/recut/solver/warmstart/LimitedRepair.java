@@ -1,17 +1,16 @@
 package dev.recut.solver.warmstart;
 
+import dev.recut.solver.colgen.RootRelaxation;
+import dev.recut.solver.colgen.SearchContext;
+import dev.recut.solver.heuristic.lns.RepairByDiving;
 import dev.recut.solver.heuristic.lns.RepairByValueCorrection;
-
 import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.ColumnUse;
 import dev.recut.solver.instance.Incumbent;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.recut.solver.heuristic.lns.RepairByDiving;
-import dev.recut.solver.colgen.RootRelaxation;
-import dev.recut.solver.colgen.SearchContext;
 
 /**
  * The large neighbourhood search of a warm start while its {@link ChangeLimit} holds. Each turn gives up the worst
@@ -35,7 +34,13 @@ public final class LimitedRepair {
      * @param givenUp the announced pieces of stock that a candidate must give up fewer than, to be of use
      * @param guide the program whose columns a dive starts from; null to repair by value correction
      */
-    public LimitedRepair(SearchContext context, Incumbent incumbent, List<ColumnUse> announced, ChangeLimit limit, LongSupplier givenUp, @Nullable RootRelaxation guide) {
+    public LimitedRepair(
+            SearchContext context,
+            Incumbent incumbent,
+            List<ColumnUse> announced,
+            ChangeLimit limit,
+            LongSupplier givenUp,
+            @Nullable RootRelaxation guide) {
         this.context = context;
         this.incumbent = incumbent;
         this.announced = announced;
@@ -51,7 +56,8 @@ public final class LimitedRepair {
         incumbent.offer(
                 guide == null
                         ? RepairByValueCorrection.solve(context, incumbent.residual, kept)
-                        : new RepairByDiving(context, incumbent.residual, count > 10 ? 3 : 1).solve(kept, List.of(), true, columns(guide)));
+                        : new RepairByDiving(context, incumbent.residual, count > 10 ? 3 : 1)
+                                .solve(kept, List.of(), true, columns(guide)));
         return true;
     }
 

@@ -1,12 +1,11 @@
 package dev.recut.stream.worker;
 
-import dev.recut.model.Kind;
-
 import dev.recut.ledger.fact.Fact;
 import dev.recut.ledger.fact.SolveEffort;
 import dev.recut.ledger.fact.SolveRun;
 import dev.recut.ledger.proposal.SolveRequest;
 import dev.recut.ledger.proposal.SolveResult;
+import dev.recut.model.Kind;
 import dev.recut.model.Plan;
 import dev.recut.solver.Solution;
 import dev.recut.solver.SolveOptions;
@@ -32,7 +31,10 @@ public final class RequestSolver {
 
     /** How long the request's solve goes on without finding a better plan, unless others are waiting. */
     public static Duration patience(SolveRequest request) {
-        return patience(request.problem().material().kind(), request.terms().effort(), request.terms().limitMillis());
+        return patience(
+                request.problem().material().kind(),
+                request.terms().effort(),
+                request.terms().limitMillis());
     }
 
     /** Boards are saved one at a time, with long pauses between, so a quick solve waits longer for them. */

@@ -72,7 +72,7 @@ public final class SequentialValueCorrection {
                         .max()
                         .orElse(1);
         staged = instance.rules.stages() > Limits.LEAST_STAGES;
-largest = Arrays.stream(residual.rows)
+        largest = Arrays.stream(residual.rows)
                 .mapToDouble(row -> instance.row(row).measure())
                 .max()
                 .orElse(1);
@@ -252,7 +252,8 @@ largest = Arrays.stream(residual.rows)
         for (int row : column.rows) {
             DemandRow wanted = instance.row(row);
             double fair = wanted.measure()
-                    * bias(row) * Math.min(most, whole / used)
+                    * bias(row)
+                    * Math.min(most, whole / used)
                     * (1 + 0.2 * wanted.measure() * wanted.smallest() / whole);
             worth[row] += (fair - worth[row]) * (0.1 + 0.3 * context.random.nextDouble());
         }

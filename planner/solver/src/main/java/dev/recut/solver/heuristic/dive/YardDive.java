@@ -1,17 +1,16 @@
 package dev.recut.solver.heuristic.dive;
 
-import dev.recut.solver.colgen.YardRelaxation;
-
-import java.util.ArrayList;
-import dev.recut.solver.instance.ColumnUse;
 import dev.recut.solver.colgen.ColumnValue;
-import java.util.Comparator;
-import dev.recut.solver.instance.Incumbent;
-import java.util.List;
 import dev.recut.solver.colgen.PricingMode;
-import dev.recut.solver.instance.ResidualProblem;
 import dev.recut.solver.colgen.SearchContext;
+import dev.recut.solver.colgen.YardRelaxation;
 import dev.recut.solver.heuristic.construct.SequentialValueCorrection;
+import dev.recut.solver.instance.ColumnUse;
+import dev.recut.solver.instance.Incumbent;
+import dev.recut.solver.instance.ResidualProblem;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 
 /**
  * A dive on a {@link YardRelaxation}. Each round cuts the layouts that its solution is surest of, and prices the most
@@ -20,6 +19,7 @@ import dev.recut.solver.heuristic.construct.SequentialValueCorrection;
 public final class YardDive {
     /** The part of a round's solution that is cut: a better plan, for more rounds. */
     private static final double SHARE = 0.25;
+
     private static final int ROUNDS = 30;
 
     private final SearchContext context;

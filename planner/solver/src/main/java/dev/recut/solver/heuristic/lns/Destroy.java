@@ -1,14 +1,5 @@
 package dev.recut.solver.heuristic.lns;
 
-import java.util.stream.IntStream;
-import java.util.PriorityQueue;
-import java.util.function.ToDoubleFunction;
-
-import java.util.function.Function;
-
-import java.util.SplittableRandom;
-import java.util.Comparator;
-import java.util.function.IntToLongFunction;
 import dev.recut.solver.colgen.SearchContext;
 import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.ColumnUse;
@@ -16,9 +7,16 @@ import dev.recut.solver.instance.Instance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.PriorityQueue;
 import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.function.IntToLongFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -74,12 +72,15 @@ public record Destroy(List<ColumnUse> kept, List<ColumnUse> freed) {
      *
      * @param loss as a share of a piece of stock
      */
-    public static Destroy worst(SearchContext context, List<ColumnUse> uses, long count, ToDoubleFunction<Column> loss) {
+    public static Destroy worst(
+            SearchContext context, List<ColumnUse> uses, long count, ToDoubleFunction<Column> loss) {
         double noise = 0.6 * context.random.nextDouble();
         double[] keys = uses.stream()
-                .mapToDouble(use -> (Math.max(0, loss.applyAsDouble(use.column())) + 0.002) * Math.exp(noise * context.random.nextGaussian()))
+                .mapToDouble(use -> (Math.max(0, loss.applyAsDouble(use.column())) + 0.002)
+                        * Math.exp(noise * context.random.nextGaussian()))
                 .toArray();
-        PriorityQueue<Integer> queue = new PriorityQueue<>(Comparator.<Integer>comparingDouble(at -> -keys[at]).thenComparingInt(at -> at));
+        PriorityQueue<Integer> queue = new PriorityQueue<>(
+                Comparator.<Integer>comparingDouble(at -> -keys[at]).thenComparingInt(at -> at));
         IntStream.range(0, keys.length).forEach(queue::add);
         long[] taken = new long[keys.length];
         for (long left = Math.min(count, MOST_WORST); left > 0 && !queue.isEmpty(); left--) {
@@ -97,11 +98,13 @@ public record Destroy(List<ColumnUse> kept, List<ColumnUse> freed) {
     public static Destroy wasteful(Instance instance, SplittableRandom random, List<ColumnUse> uses, double pieces) {
         record Copy(int use, double key) {}
         List<Copy> copies = new ArrayList<>();
-        double[] waste = uses.stream().mapToDouble(use -> waste(instance, use.column())).toArray();
+        double[] waste =
+                uses.stream().mapToDouble(use -> waste(instance, use.column())).toArray();
         double most = Arrays.stream(waste).max().orElse(0);
         for (int at = 0; at < uses.size(); at++) {
             for (int copy = 0; copy < Math.min(uses.get(at).repeat(), 8); copy++) {
-                copies.add(new Copy(at, waste[at] == most && copy == 0 ? 2 : waste[at] * random.nextDouble() / (1 + copy / 2.0)));
+                copies.add(new Copy(
+                        at, waste[at] == most && copy == 0 ? 2 : waste[at] * random.nextDouble() / (1 + copy / 2.0)));
             }
         }
         copies.sort(Comparator.comparingDouble(copy -> -copy.key()));

@@ -1,12 +1,11 @@
 package dev.recut.solver.heuristic.lns;
 
-import dev.recut.solver.instance.ColumnUse;
-import java.util.function.Function;
-import java.util.List;
-
 import dev.recut.solver.colgen.SearchContext;
 import dev.recut.solver.instance.Candidate;
+import dev.recut.solver.instance.ColumnUse;
 import dev.recut.solver.instance.Incumbent;
+import java.util.List;
+import java.util.function.Function;
 
 /**
  * Large neighbourhood search (Shaw, 1998): {@link Destroy} frees a few layouts, {@link RepairByDiving} plans them
@@ -23,7 +22,8 @@ public final class LargeNeighbourhoodSearch {
     private Candidate current;
     private int failures;
 
-    public LargeNeighbourhoodSearch(SearchContext context, Incumbent incumbent, Function<List<ColumnUse>, Destroy> movable) {
+    public LargeNeighbourhoodSearch(
+            SearchContext context, Incumbent incumbent, Function<List<ColumnUse>, Destroy> movable) {
         this.movable = movable;
         this.context = context;
         this.incumbent = incumbent;
@@ -45,7 +45,8 @@ public final class LargeNeighbourhoodSearch {
                 : new int[0];
         Destroy destroyed = lacking.length > 0
                 ? Destroy.ofRow(current.uses(), lacking[context.random.nextInt(lacking.length)])
-                : movable.apply(current.uses()).narrowed(free -> Destroy.related(context, free, 1 + context.random.nextInt(largest), 3));
+                : movable.apply(current.uses())
+                        .narrowed(free -> Destroy.related(context, free, 1 + context.random.nextInt(largest), 3));
         Candidate candidate = incumbent.offer(repair.solve(destroyed.kept(), destroyed.freed(), false));
         int change = candidate.compareCost(current, false);
         failures = change < 0 ? failures / 2 : failures + 1;

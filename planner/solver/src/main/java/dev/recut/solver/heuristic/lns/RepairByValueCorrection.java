@@ -1,15 +1,14 @@
 package dev.recut.solver.heuristic.lns;
 
-
-import java.util.Arrays;
-import dev.recut.solver.instance.ColumnUse;
-import dev.recut.solver.instance.Incumbent;
-import java.util.List;
 import dev.recut.solver.colgen.PricingMode;
-import dev.recut.solver.instance.ResidualProblem;
 import dev.recut.solver.colgen.SearchContext;
 import dev.recut.solver.heuristic.construct.SequentialValueCorrection;
+import dev.recut.solver.instance.ColumnUse;
+import dev.recut.solver.instance.Incumbent;
+import dev.recut.solver.instance.ResidualProblem;
 import dev.recut.solver.steps.StepCounter;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 
 /**
@@ -25,7 +24,8 @@ public final class RepairByValueCorrection {
     /** The kept uses, with the best that it finds for the rest. */
     public static List<ColumnUse> solve(SearchContext context, ResidualProblem residual, List<ColumnUse> kept) {
         ResidualProblem rest = residual.after(kept);
-        ResidualProblem part = rest.view(Arrays.stream(rest.rows).filter(rest::wanted).toArray(), rest.supplies);
+        ResidualProblem part =
+                rest.view(Arrays.stream(rest.rows).filter(rest::wanted).toArray(), rest.supplies);
         SequentialValueCorrection correction = new SequentialValueCorrection(context, part);
         Incumbent local = new Incumbent(part, context.steps, List.of(), false, candidate -> {});
         for (int pass = 0; pass < PASSES; pass++) {

@@ -1,6 +1,7 @@
 package dev.recut.solver.kind.panel;
 
 import java.util.SplittableRandom;
+
 /** Says which places a greedy insertion overlooks (Christiaens and Vanden Berghe, 2020), at one random number a blink. */
 final class Blinks {
     private final SplittableRandom random;

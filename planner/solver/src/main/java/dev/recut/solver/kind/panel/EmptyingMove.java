@@ -1,14 +1,14 @@
 package dev.recut.solver.kind.panel;
 
-import dev.recut.solver.warmstart.ChangeLimit;
-
-import dev.recut.solver.steps.StepCounter;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import dev.recut.solver.instance.Incumbent;
 import dev.recut.solver.heuristic.lns.Destroy;
-import dev.recut.solver.instance.ColumnUse;
 import dev.recut.solver.instance.Candidate;
+import dev.recut.solver.instance.ColumnUse;
+import dev.recut.solver.instance.Incumbent;
+import dev.recut.solver.steps.StepCounter;
+import dev.recut.solver.warmstart.ChangeLimit;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** Runs {@link SheetEmptying} on the best plan, or on a part of a large one, in episodes of growing length. */
 final class EmptyingMove {
     /** In one episode. With more, each sheet would get too few trials. */
@@ -40,9 +40,13 @@ final class EmptyingMove {
 
     boolean turn() {
         if (episode == null || left <= 0 || incumbent.cheapest().compareCost(origin, false) < 0) {
-            origin = incumbent.best().compareCost(incumbent.cheapest(), false) == 0 ? incumbent.best() : incumbent.cheapest();
-            double pieces = MOST_PIECES * (pricer.random.nextDouble() < SMALL_EPISODES ? pricer.random.nextDouble(0.15, 0.55) : 1);
-            Destroy part = limit.movable(origin.uses()).narrowed(free -> Destroy.wasteful(incumbent.residual.instance, pricer.random, free, pieces));
+            origin = incumbent.best().compareCost(incumbent.cheapest(), false) == 0
+                    ? incumbent.best()
+                    : incumbent.cheapest();
+            double pieces = MOST_PIECES
+                    * (pricer.random.nextDouble() < SMALL_EPISODES ? pricer.random.nextDouble(0.15, 0.55) : 1);
+            Destroy part = limit.movable(origin.uses())
+                    .narrowed(free -> Destroy.wasteful(incumbent.residual.instance, pricer.random, free, pieces));
             pricer.steps.add(300L * origin.uses().size());
             if (part.freed().isEmpty()) {
                 return limit.holds();

@@ -1,14 +1,15 @@
 package dev.recut.solver.kind.panel;
 
-import java.util.TreeMap;
-import dev.recut.solver.instance.StripRun;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import java.util.List;
-import java.util.Comparator;
 import dev.recut.solver.instance.BlockRun;
+import dev.recut.solver.instance.StripRun;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Gives the strips of a sheet their sizes and their cutting order, and checks that they fit and keep to the stages. A
  * block that only trims one piece becomes that piece, and where strips must be exact it is the other way round.
@@ -73,9 +74,17 @@ final class NormalForm {
             if (inner.size() == 1 && first.count == 1 && first.pieces() == 1 && first.blocks.isEmpty()) {
                 pieces.merge(first.items[0], block.count(), Integer::sum);
             } else {
-                long longest = inner.stream().mapToLong(each -> (long) along(each)).max().orElseThrow();
+                long longest = inner.stream()
+                        .mapToLong(each -> (long) along(each))
+                        .max()
+                        .orElseThrow();
                 blocks.add(new BlockRun(longest - kerf, block.count(), inner));
-                size = Math.max(size, inner.stream().mapToLong(each -> each.count * (each.size + kerf)).sum() - kerf);
+                size = Math.max(
+                        size,
+                        inner.stream()
+                                        .mapToLong(each -> each.count * (each.size + kerf))
+                                        .sum()
+                                - kerf);
             }
         }
         for (int item : pieces.keySet()) {
@@ -111,7 +120,8 @@ final class NormalForm {
     private double along(StripRun strip) {
         double sum = 0;
         for (int p = 0; p < strip.items.length; p++) {
-            sum += (double) strip.counts[p] * (double) sheet.oriented(strip.items[p]).weight();
+            sum += (double) strip.counts[p]
+                    * (double) sheet.oriented(strip.items[p]).weight();
         }
         for (BlockRun block : strip.blocks) {
             sum += (double) block.count() * (double) (block.size() + kerf);

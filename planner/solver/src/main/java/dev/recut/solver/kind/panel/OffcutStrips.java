@@ -1,12 +1,12 @@
 package dev.recut.solver.kind.panel;
 
-import java.util.ArrayList;
 import dev.recut.solver.knapsack.DynamicProgrammingKnapsack;
+import dev.recut.solver.knapsack.KnapsackItem;
+import dev.recut.solver.knapsack.Packing;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
-import dev.recut.solver.knapsack.KnapsackItem;
-import java.util.List;
-import dev.recut.solver.knapsack.Packing;
 
 /**
  * A bound on the best strip of each size with the credit for its offcuts, from two tables for all sizes. A strip is
@@ -50,7 +50,11 @@ final class OffcutStrips {
                     ? Long.MAX_VALUE
                     : kerf + (size < minimum.longer() ? minimum.longer() : minimum.shorter());
             Packing packing = pricer.stripTable.sharedWith(
-                    exact ? to - from : to, pricer.stackTable, narrow, sheet.bestAreaCredit() * (double) (size + kerf), least);
+                    exact ? to - from : to,
+                    pricer.stackTable,
+                    narrow,
+                    sheet.bestAreaCredit() * (double) (size + kerf),
+                    least);
             best.add(new StripKnapsack.Best(size, packing.value, leaders, packing));
         }
         return best;
@@ -70,7 +74,8 @@ final class OffcutStrips {
             int most = left.applyAsInt(piece.row());
             amidScrap.add(new KnapsackItem(piece.item(), piece.weight(), worth, worth > 0 ? most : 0, 0));
             if (leavesOffcut(piece, widest)) {
-                amidOffcut.add(new KnapsackItem(piece.item(), piece.weight(), worth - displaced, worth > displaced ? most : 0, 0));
+                amidOffcut.add(new KnapsackItem(
+                        piece.item(), piece.weight(), worth - displaced, worth > displaced ? most : 0, 0));
             }
         }
         DynamicProgrammingKnapsack.Task task =

@@ -1,7 +1,5 @@
 package dev.recut.solver.kind.panel;
 
-import java.util.function.IntToDoubleFunction;
-import dev.recut.solver.instance.BlockRun;
 import dev.recut.solver.instance.DemandRow;
 import dev.recut.solver.instance.Instance;
 import dev.recut.solver.instance.StripRun;
@@ -11,8 +9,6 @@ import dev.recut.solver.knapsack.LeftoverValue;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** One supply with the direction of its strips: its capacities, and what its remainders earn. */
@@ -144,14 +140,18 @@ final class OrientedSheet {
 
     /** What one piece takes of that area. */
     double area(int row) {
-        return (double) (instance.row(row).length() + instance.kerf) * (double) (instance.row(row).width() + instance.kerf);
+        return (double) (instance.row(row).length() + instance.kerf)
+                * (double) (instance.row(row).width() + instance.kerf);
     }
 
     /** The credit for a layout of a relaxation in which all the area that its pieces leave earns at this rate. */
     double relaxedCredit(List<StripRun> strips, double areaCredit) {
         double[] credit = {areaCredit * capacityArea()};
         for (StripRun strip : strips) {
-            strip.forEachItem(1, (item, pieces, size) -> credit[0] += pieces * (creditAbove(StripRun.row(item)) - areaCredit * area(StripRun.row(item))));
+            strip.forEachItem(
+                    1,
+                    (item, pieces, size) -> credit[0] +=
+                            pieces * (creditAbove(StripRun.row(item)) - areaCredit * area(StripRun.row(item))));
         }
         return credit[0];
     }

@@ -1,25 +1,18 @@
 package dev.recut.solver.kind.panel;
 
-import dev.recut.solver.portfolio.SearchTask;
-import dev.recut.solver.instance.Candidate;
-import dev.recut.solver.heuristic.lns.Destroy;
-import dev.recut.solver.heuristic.lns.RepairByValueCorrection;
-import dev.recut.solver.colgen.SearchContext;
-
-
-import dev.recut.solver.instance.ResidualProblem;
-import dev.recut.solver.portfolio.YardMoves;
-import dev.recut.solver.colgen.YardRelaxation;
-
-import dev.recut.solver.portfolio.SearchState;
 import dev.recut.model.FirstCut;
 import dev.recut.model.Job;
 import dev.recut.model.Strip;
 import dev.recut.solver.colgen.Pricer;
+import dev.recut.solver.colgen.YardRelaxation;
 import dev.recut.solver.instance.CuttingPattern;
 import dev.recut.solver.instance.Instance;
+import dev.recut.solver.instance.ResidualProblem;
 import dev.recut.solver.portfolio.ProblemKind;
+import dev.recut.solver.portfolio.SearchState;
+import dev.recut.solver.portfolio.SearchTask;
 import dev.recut.solver.portfolio.Tuning;
+import dev.recut.solver.portfolio.YardMoves;
 import dev.recut.solver.steps.StepCounter;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -48,8 +41,10 @@ public class PanelKind implements ProblemKind {
         }
         SearchTask task = state.task();
         PanelPricer pricer = (PanelPricer) state.context().pricer;
-        double emptying = task.warm() ? Tuning.WARM_EMPTYING : task.firstOfTwo() ? Tuning.FIRST_THREAD_EMPTYING : Tuning.EMPTYING;
-        state.portfolio().add(new EmptyingMove(pricer, state.incumbent(), state.limit())::turn, emptying, state::gapOpen);
+        double emptying =
+                task.warm() ? Tuning.WARM_EMPTYING : task.firstOfTwo() ? Tuning.FIRST_THREAD_EMPTYING : Tuning.EMPTYING;
+        state.portfolio()
+                .add(new EmptyingMove(pricer, state.incumbent(), state.limit())::turn, emptying, state::gapOpen);
         state.portfolio().add(handling(state)::turn, Tuning.HANDLING, state::gapOpen);
     }
 
@@ -64,7 +59,10 @@ public class PanelKind implements ProblemKind {
     }
 
     private static HandlingMove handling(SearchState state) {
-        return new HandlingMove((PanelPricer) state.context().pricer, state.incumbent(), state.task().start().announced());
+        return new HandlingMove(
+                (PanelPricer) state.context().pricer,
+                state.incumbent(),
+                state.task().start().announced());
     }
 
     @Override

@@ -1,8 +1,5 @@
 package dev.recut.solver.kind.panel;
 
-import dev.recut.solver.colgen.PricingMode;
-
-import java.util.stream.IntStream;
 import dev.recut.model.Limits;
 import dev.recut.solver.colgen.GroupSubsets;
 import dev.recut.solver.colgen.Pricer;
@@ -24,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -87,7 +85,11 @@ final class PanelPricer implements Pricer {
             return null;
         }
         Remainders remainders = new Remainders(sheet, strips);
-        return Column.of(instance, new CuttingPattern(pattern.supply(), pattern.lengthwise(), 0, strips), remainders.credit(), remainders.handling());
+        return Column.of(
+                instance,
+                new CuttingPattern(pattern.supply(), pattern.lengthwise(), 0, strips),
+                remainders.credit(),
+                remainders.handling());
     }
 
     /** One use of each pattern, or null if one cannot be cut. */
@@ -185,7 +187,8 @@ final class PanelPricer implements Pricer {
             double[] surcharge,
             long work,
             Consumer<List<ColumnUse>> sink) {
-        List<ColumnUse> uses = instance.rules.minOffcut() == null ? null : SheetPolishing.forCost(this, residual, start, work);
+        List<ColumnUse> uses =
+                instance.rules.minOffcut() == null ? null : SheetPolishing.forCost(this, residual, start, work);
         if (uses != null) {
             sink.accept(uses);
         }

@@ -1,7 +1,8 @@
 package dev.recut.solver.kind.panel;
 
-import dev.recut.solver.instance.StripRun;
 import dev.recut.solver.instance.Instance;
+import dev.recut.solver.instance.StripRun;
+
 /** The sides of some rows' pieces in ticks, each with one kerf, where a hot loop can read them. */
 final class PieceSizes {
     final boolean exact;
@@ -17,7 +18,8 @@ final class PieceSizes {
 
     private final boolean[] turns;
 
-    PieceSizes(Instance instance, int[] rows, double largeArea) { this.largeArea = largeArea;
+    PieceSizes(Instance instance, int[] rows, double largeArea) {
+        this.largeArea = largeArea;
         turns = new boolean[instance.rows.size()];
         exact = instance.rules.exact();
         sides = new double[2 * instance.rows.size()];

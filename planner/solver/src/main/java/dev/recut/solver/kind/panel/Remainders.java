@@ -1,8 +1,9 @@
 package dev.recut.solver.kind.panel;
 
+import dev.recut.solver.instance.BlockRun;
 import dev.recut.solver.instance.StripRun;
 import java.util.List;
-import dev.recut.solver.instance.BlockRun;
+
 /** What the remainders of a layout earn, and what they mean for the saw. */
 final class Remainders {
     /** A block is put aside and taken up again, which is as much work as so many cuts. */

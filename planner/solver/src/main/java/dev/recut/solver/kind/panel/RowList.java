@@ -1,6 +1,7 @@
 package dev.recut.solver.kind.panel;
 
 import java.util.Arrays;
+
 /** A list of rows that grows and is used again. */
 final class RowList {
     int[] rows = new int[16];

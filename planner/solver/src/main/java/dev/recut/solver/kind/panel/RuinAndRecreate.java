@@ -1,16 +1,17 @@
 package dev.recut.solver.kind.panel;
 
-import java.util.Arrays;
 import dev.recut.solver.instance.Column;
-import java.util.stream.IntStream;
-import java.util.function.ToDoubleFunction;
-import dev.recut.solver.instance.StripRun;
-import java.util.SplittableRandom;
-import dev.recut.solver.instance.ResidualProblem;
-import java.util.List;
-import dev.recut.solver.instance.Instance;
 import dev.recut.solver.instance.ColumnUse;
+import dev.recut.solver.instance.Instance;
+import dev.recut.solver.instance.ResidualProblem;
+import dev.recut.solver.instance.StripRun;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
 /**
  * Ruin and recreate over the pieces of some sheets (Gardeyn and Wauters, 2022). A trial removes a few subtrees of their
  * {@link SlicingTree}s, and puts the pieces back largest first, each where it leaves the waste most together, with
@@ -88,13 +89,18 @@ final class RuinAndRecreate {
         instance = residual.instance;
         random = pricer.random;
         blinks = new Blinks(random, BLINK);
-        double meanArea = uses.stream().mapToDouble(use -> use.repeat() * pieceArea(use.column())).sum() / pieces(uses);
+        double meanArea = uses.stream()
+                        .mapToDouble(use -> use.repeat() * pieceArea(use.column()))
+                        .sum()
+                / pieces(uses);
         sizes = new PieceSizes(instance, residual.rows, LARGE_REMAINDER * meanArea);
         used = new int[residual.stock.length];
         double largest = 0;
         for (ColumnUse use : uses) {
             for (long copy = 0; copy < use.repeat(); copy++) {
-                SlicingTree tree = slot(pricer.sheet(use.column().supply, use.column().pattern.lengthwise())).tree;
+                SlicingTree tree = slot(pricer.sheet(
+                                use.column().supply, use.column().pattern.lengthwise()))
+                        .tree;
                 SlicingTrees.load(tree, use.column().pattern.strips(), 1);
                 tree.measure();
                 book(tree, 1);
@@ -102,8 +108,11 @@ final class RuinAndRecreate {
                 work += 2000 + 50L * tree.nodes;
             }
         }
-        area = largest; meanPiece = meanArea / area;
-        money = uses.stream().mapToDouble(use -> instance.supply(use.column().supply).newCost()).reduce(instance.costs.scale() / 100, Math::max);
+        area = largest;
+        meanPiece = meanArea / area;
+        money = uses.stream()
+                .mapToDouble(use -> instance.supply(use.column().supply).newCost())
+                .reduce(instance.costs.scale() / 100, Math::max);
         weight = new double[residual.least.length];
         for (int row : residual.rows) {
             weight[row] = sizes.area(row) / area;
@@ -112,12 +121,17 @@ final class RuinAndRecreate {
     }
 
     static double pieces(List<ColumnUse> uses) {
-        return uses.stream().mapToDouble(use -> use.repeat() * Arrays.stream(use.column().amounts).sum()).sum();
+        return uses.stream()
+                .mapToDouble(use ->
+                        use.repeat() * Arrays.stream(use.column().amounts).sum())
+                .sum();
     }
 
     private double pieceArea(Column column) {
         OrientedSheet sheet = pricer.sheet(column.supply, true);
-        return IntStream.range(0, column.rows.length).mapToDouble(k -> column.amounts[k] * sheet.area(column.rows[k])).sum();
+        return IntStream.range(0, column.rows.length)
+                .mapToDouble(k -> column.amounts[k] * sheet.area(column.rows[k]))
+                .sum();
     }
 
     /** Sets what is minimised beside the weight of the pieces that are out. It is not asked about empty sheets. */
@@ -147,7 +161,10 @@ final class RuinAndRecreate {
 
     /** The sheets that have pieces. They change with the next trial. */
     List<SlicingTree> sheets() {
-        return slots.stream().map(slot -> slot.tree).filter(tree -> tree.pieces > 0).toList();
+        return slots.stream()
+                .map(slot -> slot.tree)
+                .filter(tree -> tree.pieces > 0)
+                .toList();
     }
 
     /** Takes all pieces off one of the {@link #sheets}. */
@@ -204,7 +221,10 @@ final class RuinAndRecreate {
     private Slot wasteful() {
         Slot first = slots.get(random.nextInt(slots.size()));
         Slot second = slots.get(random.nextInt(slots.size()));
-        return (second.touched ? second.before : second.tree).gathered > (first.touched ? first.before : first.tree).gathered ? second : first;
+        return (second.touched ? second.before : second.tree).gathered
+                        > (first.touched ? first.before : first.tree).gathered
+                ? second
+                : first;
     }
 
     /** By weight, length or width, with some noise. */
@@ -243,7 +263,8 @@ final class RuinAndRecreate {
         for (int index = 0; index < slots.size(); index++) {
             SlicingTree tree = slots.get(index).tree;
             if (tree.largestSpace >= needed && tree.accepts(row)) {
-                work += tree.bid(row, index, 1 / (area * area), -pricer.excess(row, tree.sheet) / money, blinks, insertion);
+                work += tree.bid(
+                        row, index, 1 / (area * area), -pricer.excess(row, tree.sheet) / money, blinks, insertion);
             }
         }
         work += 4L * slots.size();
@@ -266,8 +287,11 @@ final class RuinAndRecreate {
             int supply = k >= sampled
                     ? touched.get(k - sampled).tree.sheet.supply
                     : residual.supplies[sampled < SUPPLIES ? k : random.nextInt(residual.supplies.length)];
-            if (used[supply] + 1 <= residual.stock[supply] && spent + instance.supply(supply).cost() <= budget && pricer.fits(row, supply)) {
-                double price = (needed + pricer.excess(row, pricer.sheet(supply, true)) / money) * (1 + 0.3 * random.nextDouble());
+            if (used[supply] + 1 <= residual.stock[supply]
+                    && spent + instance.supply(supply).cost() <= budget
+                    && pricer.fits(row, supply)) {
+                double price = (needed + pricer.excess(row, pricer.sheet(supply, true)) / money)
+                        * (1 + 0.3 * random.nextDouble());
                 best = price < lowest ? supply : best;
                 lowest = Math.min(lowest, price);
             }

@@ -1,15 +1,15 @@
 package dev.recut.solver.kind.panel;
 
-
-import dev.recut.solver.instance.StripRun;
-import java.util.SplittableRandom;
 import dev.recut.solver.colgen.PricingProblem;
-import org.jspecify.annotations.Nullable;
-import java.util.function.IntToDoubleFunction;
-import dev.recut.solver.instance.Instance;
-import java.util.Comparator;
 import dev.recut.solver.instance.Column;
+import dev.recut.solver.instance.Instance;
+import dev.recut.solver.instance.StripRun;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Prices one sheet by ruin and recreate under simulated annealing: it removes a few subtrees of a {@link SlicingTree},
  * and fills the spaces greedily with blinks. Unlike a knapsack it keeps to the demand and values offcuts in full, at any
@@ -101,7 +101,8 @@ final class SheetAnnealing {
             count(trial, -1);
             fill();
             double then = count(trial, 0);
-            if (trial.pieces > 0 && then >= now + hottest * (1 - (double) done / trials) * Math.log(random.nextDouble())) {
+            if (trial.pieces > 0
+                    && then >= now + hottest * (1 - (double) done / trials) * Math.log(random.nextDouble())) {
                 SlicingTree spare = current;
                 current = trial;
                 trial = spare;

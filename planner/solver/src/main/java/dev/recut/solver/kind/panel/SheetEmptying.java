@@ -1,13 +1,12 @@
 package dev.recut.solver.kind.panel;
 
-
-import dev.recut.solver.instance.ResidualProblem;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.util.Comparator;
 import dev.recut.solver.instance.ColumnUse;
+import dev.recut.solver.instance.ResidualProblem;
 import java.util.Collections;
-import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Goal-driven {@link RuinAndRecreate}: takes the pieces off the worst of some sheets, allows only stock that costs less
  * than before, and minimises the area that stays out. A piece that stays out for long weighs ever more, as in guided
@@ -48,9 +47,12 @@ final class SheetEmptying {
         // Guidance helps with few pieces to a sheet, and not always: half of the searches go without.
         guidance = pricer.random.nextBoolean() ? GUIDANCE * mean * Math.min(1, 100 * mean * mean) : 0;
         temperature = TEMPERATURE * mean * pricer.random.nextDouble(0.5, 2);
-        search.minimise(tree -> tree.sum(row -> pricer.excess(row, tree.sheet)) / search.money - GATHERING * tree.gathered / search.area);
+        search.minimise(tree -> tree.sum(row -> pricer.excess(row, tree.sheet)) / search.money
+                - GATHERING * tree.gathered / search.area);
         search.budget = search.spent() - 100 * residual.instance.costs.tolerance(search.spent());
-        search.empty(Collections.min(search.sheets(), Comparator.comparingDouble(tree -> tree.sum(search.sizes::area) / tree.sheet.capacityArea())));
+        search.empty(Collections.min(
+                search.sheets(),
+                Comparator.comparingDouble(tree -> tree.sum(search.sizes::area) / tree.sheet.capacityArea())));
     }
 
     /** Searches on for so many steps; returns the cheaper sheets once all pieces are in. */
@@ -68,6 +70,9 @@ final class SheetEmptying {
                 search.weight[row] += FADING * (base[row] - search.weight[row]);
             }
         }
-        return out.size > 0 ? null : pricer.uses(search.sheets().stream().map(SlicingTrees::pattern).toList());
+        return out.size > 0
+                ? null
+                : pricer.uses(
+                        search.sheets().stream().map(SlicingTrees::pattern).toList());
     }
 }

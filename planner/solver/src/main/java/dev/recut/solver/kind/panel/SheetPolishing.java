@@ -1,12 +1,11 @@
 package dev.recut.solver.kind.panel;
 
-
-import dev.recut.solver.instance.ResidualProblem;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import dev.recut.solver.instance.Instance;
-import dev.recut.solver.instance.CuttingPattern;
 import dev.recut.solver.instance.ColumnUse;
+import dev.recut.solver.instance.CuttingPattern;
+import dev.recut.solver.instance.ResidualProblem;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * {@link RuinAndRecreate} that keeps all pieces in, and cools down on the sheets' true cost with their {@link
  * Remainders#handling}. A knapsack sees the value of offcuts only in part; this finds the arrangements that leave few and
@@ -30,7 +29,8 @@ final class SheetPolishing {
     private SheetPolishing() {}
 
     /** The cheapest rearrangement of the uses' pieces that it finds in so many steps, or null if it finds none. */
-    static @Nullable List<ColumnUse> forCost(PanelPricer pricer, ResidualProblem residual, List<ColumnUse> uses, long work) {
+    static @Nullable List<ColumnUse> forCost(
+            PanelPricer pricer, ResidualProblem residual, List<ColumnUse> uses, long work) {
         double pieces = RuinAndRecreate.pieces(uses);
         if (pieces == 0 || pieces > MOST_PIECES) {
             return null;
@@ -41,7 +41,8 @@ final class SheetPolishing {
     }
 
     /** The same for the one that is easiest to cut, in so many steps for each piece. It is too cold to raise the cost. */
-    static @Nullable List<ColumnUse> forHandling(PanelPricer pricer, ResidualProblem residual, List<ColumnUse> uses, long work) {
+    static @Nullable List<ColumnUse> forHandling(
+            PanelPricer pricer, ResidualProblem residual, List<ColumnUse> uses, long work) {
         double pieces = RuinAndRecreate.pieces(uses);
         if (pieces > MOST_PIECES) {
             return null;
@@ -55,7 +56,8 @@ final class SheetPolishing {
         return tree.cost() / search.money + CUT * tree.handling();
     }
 
-    private static @Nullable List<ColumnUse> cool(PanelPricer pricer, RuinAndRecreate search, double hottest, long work) {
+    private static @Nullable List<ColumnUse> cool(
+            PanelPricer pricer, RuinAndRecreate search, double hottest, long work) {
         List<CuttingPattern> best = null;
         double change = 0;
         double lowest = -1e-9;
@@ -67,7 +69,8 @@ final class SheetPolishing {
             if (change < lowest) {
                 lowest = change;
                 best = search.sheets().stream().map(SlicingTrees::pattern).toList();
-                pricer.steps.add(200L * search.sheets().stream().mapToInt(tree -> tree.pieces).sum());
+                pricer.steps.add(200L
+                        * search.sheets().stream().mapToInt(tree -> tree.pieces).sum());
             }
         }
         return best == null ? null : pricer.uses(best);

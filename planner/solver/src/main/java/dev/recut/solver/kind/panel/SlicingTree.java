@@ -1,10 +1,11 @@
 package dev.recut.solver.kind.panel;
 
-import java.util.function.IntToDoubleFunction;
-import dev.recut.solver.instance.Instance;
 import dev.recut.solver.instance.CostModel;
+import dev.recut.solver.instance.Instance;
 import dev.recut.solver.instance.StripRun;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+
 /**
  * One sheet as a slicing tree whose cuts move with its pieces, in arrays that are used again and again.
  *
@@ -156,7 +157,9 @@ final class SlicingTree {
     /** As {@link Column#cost}. */
     double cost() {
         CostModel costs = sheet.instance.costs;
-        return sheet.instance.supply(sheet.supply).newCost() - credit() + sum(row -> costs.piece(row, sheet.supply) - sheet.creditAbove(row));
+        return sheet.instance.supply(sheet.supply).newCost()
+                - credit()
+                + sum(row -> costs.piece(row, sheet.supply) - sheet.creditAbove(row));
     }
 
     /** As {@link Remainders#handling()}. */
@@ -196,7 +199,8 @@ final class SlicingTree {
 
     private boolean firstOfGroup(int node, int group) {
         for (int before = node - 1; before > 0; before--) {
-            if (item[before] != INNER && sheet.instance.row(StripRun.row(item[before])).group() == group) {
+            if (item[before] != INNER
+                    && sheet.instance.row(StripRun.row(item[before])).group() == group) {
                 return false;
             }
         }
@@ -304,7 +308,8 @@ final class SlicingTree {
 
     private void addSpace(int node) {
         double room = mostFill(node) - fill[node];
-        int limit = node == 0 ? sheet.instance.maxStrips : level[node] == 1 ? sheet.instance.maxPieces : Integer.MAX_VALUE;
+        int limit =
+                node == 0 ? sheet.instance.maxStrips : level[node] == 1 ? sheet.instance.maxPieces : Integer.MAX_VALUE;
         double area = room * mostSize[node];
         if (room >= sizes.shortestSide && area >= sizes.smallestArea && children[node] < limit) {
             boolean inStrip = (level[node] & 1) == 1;

@@ -1,12 +1,13 @@
 package dev.recut.solver.kind.panel;
 
-import java.util.TreeMap;
-import dev.recut.solver.instance.StripRun;
-import java.util.Map;
-import java.util.List;
-import dev.recut.solver.instance.CuttingPattern;
 import dev.recut.solver.instance.BlockRun;
+import dev.recut.solver.instance.CuttingPattern;
+import dev.recut.solver.instance.StripRun;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
 /** Turns patterns into slicing trees and back. */
 final class SlicingTrees {
     private SlicingTrees() {}
@@ -55,7 +56,9 @@ final class SlicingTrees {
     private static StripRun strip(SlicingTree tree, int node) {
         Map<Integer, Integer> pieces = new TreeMap<>();
         List<BlockRun> blocks = new ArrayList<>();
-        for (int part = tree.item[node] == SlicingTree.INNER ? node + 1 : node, end = tree.end(node); part < end; part = tree.end(part)) {
+        for (int part = tree.item[node] == SlicingTree.INNER ? node + 1 : node, end = tree.end(node);
+                part < end;
+                part = tree.end(part)) {
             if (tree.item[part] == SlicingTree.INNER) {
                 blocks.add(new BlockRun(0, 1, strips(tree, part)));
             } else {

@@ -1,19 +1,20 @@
 package dev.recut.solver.kind.panel;
 
-import dev.recut.solver.knapsack.UnboundedKnapsack;
-import java.util.TreeMap;
-import dev.recut.solver.instance.StripRun;
-import dev.recut.solver.steps.StepCounter;
-import java.util.NavigableMap;
-import java.util.Map;
-import java.util.stream.LongStream;
-import java.util.List;
-import java.util.function.IntUnaryOperator;
-import java.util.function.IntToDoubleFunction;
-import dev.recut.solver.knapsack.DynamicProgrammingKnapsack;
-import java.util.Collections;
 import dev.recut.solver.instance.BlockRun;
+import dev.recut.solver.instance.StripRun;
+import dev.recut.solver.knapsack.DynamicProgrammingKnapsack;
+import dev.recut.solver.knapsack.UnboundedKnapsack;
+import dev.recut.solver.steps.StepCounter;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.LongStream;
+
 /**
  * The unbounded guillotine knapsack in three or more stages, by dynamic programming (Cintra et al., 2008). Stage by
  * stage from the pieces outwards, one {@link UnboundedKnapsack} takes the parts narrowest first, and each packing that
@@ -74,8 +75,16 @@ final class StagedKnapsack {
         this.stages = stages;
         long kerf = sheet.instance.kerf;
         int cells = stages == 3 ? FINE_CELLS : COARSE_CELLS;
-        along = Grid.of(orientations.stream().mapToLong(OrientedSheet.OrientedPiece::weight), sheet.alongCapacity, cells, optimistic);
-        across = Grid.of(orientations.stream().mapToLong(piece -> piece.across() + kerf), sheet.acrossCapacity, cells, optimistic);
+        along = Grid.of(
+                orientations.stream().mapToLong(OrientedSheet.OrientedPiece::weight),
+                sheet.alongCapacity,
+                cells,
+                optimistic);
+        across = Grid.of(
+                orientations.stream().mapToLong(piece -> piece.across() + kerf),
+                sheet.acrossCapacity,
+                cells,
+                optimistic);
         for (OrientedSheet.OrientedPiece piece : orientations) {
             int length = along.of(piece.weight());
             int width = across.of(piece.across() + kerf);
@@ -137,7 +146,8 @@ final class StagedKnapsack {
         for (List<UnboundedKnapsack.Part> equallyWide : byWidth(blocks)) {
             int size = equallyWide.get(0).width();
             for (UnboundedKnapsack.Part block : equallyWide) {
-                waiting.merge(block.weight(), block, (first, second) -> second.value() > first.value() ? second : first);
+                waiting.merge(
+                        block.weight(), block, (first, second) -> second.value() > first.value() ? second : first);
                 bestRate = Math.max(bestRate, block.value() / block.weight());
             }
             double needed = Math.max(

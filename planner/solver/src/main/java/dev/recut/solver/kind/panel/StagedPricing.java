@@ -1,14 +1,13 @@
 package dev.recut.solver.kind.panel;
 
-
-import dev.recut.solver.colgen.PricingProblem;
 import dev.recut.solver.colgen.PricingMode;
-import org.jspecify.annotations.Nullable;
+import dev.recut.solver.colgen.PricingProblem;
+import dev.recut.solver.instance.Column;
+import dev.recut.solver.instance.CuttingPattern;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import dev.recut.solver.instance.CuttingPattern;
-import dev.recut.solver.instance.Column;
-import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Prices a sheet in three or more stages, by the cheapest means that finds a wanted layout: a {@link TwoStageKnapsack},
  * then a {@link StagedKnapsack} of three stages, whose layout is clipped to the demand, then {@link SheetAnnealing} from
@@ -42,7 +41,9 @@ final class StagedPricing {
 
     /** Whether a two-stage sheet is worth the annealing too: only for a plan that is built layout by layout. */
     static boolean annealsInTwoStages(PricingProblem pricing) {
-        return pricing.mode() == PricingMode.THOROUGH && constructs(pricing) && pricing.residual().rows.length <= MOST_TWO_STAGE_ROWS;
+        return pricing.mode() == PricingMode.THOROUGH
+                && constructs(pricing)
+                && pricing.residual().rows.length <= MOST_TWO_STAGE_ROWS;
     }
 
     /** Offers the layouts, and returns the bound on their gain. */
@@ -74,7 +75,9 @@ final class StagedPricing {
         StagedKnapsack knapsack = knapsack(3, 0);
         double newCost = sheet.instance.supply(sheet.supply).newCost();
         StagedKnapsack.Result result = knapsack.solve(Math.max(bestGain, pricing.threshold()) + newCost);
-        double bound = stages == 3 && !sheet.offcuts && knapsack.bounds() ? result.bound() - newCost : Double.POSITIVE_INFINITY;
+        double bound = stages == 3 && !sheet.offcuts && knapsack.bounds()
+                ? result.bound() - newCost
+                : Double.POSITIVE_INFINITY;
         CuttingPattern pattern = new CuttingPattern(sheet.supply, sheet.lengthwise, 0, result.strips());
         Column clipped = pricer.build(pricing.residual().clip(pattern));
         if (clipped != null) {
@@ -88,7 +91,8 @@ final class StagedPricing {
 
     private double relaxed() {
         double areaCredit = sheet.bestAreaCredit();
-        double base = areaCredit * sheet.capacityArea() - sheet.instance.supply(sheet.supply).newCost();
+        double base = areaCredit * sheet.capacityArea()
+                - sheet.instance.supply(sheet.supply).newCost();
         StagedKnapsack.Result result = knapsack(stages, areaCredit).solve(pricing.threshold() - base);
         if (!result.strips().isEmpty()) {
             CuttingPattern pattern = new CuttingPattern(sheet.supply, sheet.lengthwise, 0, result.strips());
@@ -102,7 +106,13 @@ final class StagedPricing {
         List<OrientedSheet.OrientedPiece> orientations = sheet.orientations(rows);
         orientations.removeIf(piece -> value.applyAsDouble(piece.row()) <= 0);
         return new StagedKnapsack(
-                sheet, pricer.steps, depth, orientations, value, pricing.residual()::pieces, pricing.mode() == PricingMode.RELAXED);
+                sheet,
+                pricer.steps,
+                depth,
+                orientations,
+                value,
+                pricing.residual()::pieces,
+                pricing.mode() == PricingMode.RELAXED);
     }
 
     private void offer(@Nullable Column column) {

@@ -1,11 +1,9 @@
 package dev.recut.solver.kind.panel;
 
-
-import dev.recut.solver.colgen.YardRelaxation;
-
 import dev.recut.model.Limits;
 import dev.recut.solver.colgen.PricingMode;
 import dev.recut.solver.colgen.PricingProblem;
+import dev.recut.solver.colgen.YardRelaxation;
 import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.CuttingPattern;
 import dev.recut.solver.instance.Instance;
@@ -52,7 +50,8 @@ final class TwoStageKnapsack {
         this(pricer, sheet, pricing, rows, true);
     }
 
-    private TwoStageKnapsack(PanelPricer pricer, OrientedSheet sheet, PricingProblem pricing, int[] rows, boolean maySearch) {
+    private TwoStageKnapsack(
+            PanelPricer pricer, OrientedSheet sheet, PricingProblem pricing, int[] rows, boolean maySearch) {
         this.rows = rows;
         this.pricer = pricer;
         this.sheet = sheet;
@@ -60,7 +59,8 @@ final class TwoStageKnapsack {
         instance = sheet.instance;
         taken = pricer.taken;
         orientations = sheet.orientations(rows);
-        withCredits = sheet.offcuts && maySearch
+        withCredits = sheet.offcuts
+                && maySearch
                 && pricing.mode() != PricingMode.QUICK
                 && pricing.residual().rows.length <= ROWS_WITH_CREDITS
                 && !YardRelaxation.suits(pricing.residual());
@@ -86,7 +86,8 @@ final class TwoStageKnapsack {
         }
         Packing stack = stack(best, sheet.acrossCapacity, instance.maxStrips, false);
         Supply stock = instance.supply(sheet.supply);
-        double gain = (stack == null ? withCredits || boundsCredits ? Double.NEGATIVE_INFINITY : 0 : stack.value) - stock.newCost();
+        double gain = (stack == null ? withCredits || boundsCredits ? Double.NEGATIVE_INFINITY : 0 : stack.value)
+                - stock.newCost();
         boolean bounds = strips.proven() && (!sheet.offcuts || withCredits || pricing.mode() == PricingMode.RELAXED);
         if (stack != null && stack.ids.length > 0 && (gain > pricing.threshold() || !bounds)) {
             if (pricing.mode() == PricingMode.RELAXED) {
@@ -124,7 +125,8 @@ final class TwoStageKnapsack {
             pricing.offer(Column.of(instance, pattern, new Remainders(sheet, runs).credit()));
         } else if (!runs.isEmpty()) {
             double gain = stack.value - instance.supply(sheet.supply).newCost();
-            pricing.offer(Column.relaxed(instance, pattern, gain - Column.of(instance, pattern, 0).gain(pricing.prices())));
+            pricing.offer(Column.relaxed(
+                    instance, pattern, gain - Column.of(instance, pattern, 0).gain(pricing.prices())));
         }
     }
 
