@@ -39,6 +39,13 @@ final class GuillotineOracle {
     }
 
     private boolean fits(Task task) {
+        int area = 0;
+        for (int k = 0; k < parts.size(); k++) {
+            area += (task.pieces() >> k & 1) * parts.get(k).length() * parts.get(k).width();
+        }
+        if (area > task.along() * task.across() || (task.stages() == 0 && Integer.bitCount(task.pieces()) > 1)) {
+            return false;
+        }
         Boolean fits = known.get(task);
         if (fits == null) {
             fits = task.stages() == 0 ? isPiece(task) : splits(task);
@@ -72,8 +79,7 @@ final class GuillotineOracle {
         Part part = parts.get(Integer.numberOfTrailingZeros(task.pieces()));
         int along = task.lengthwise() ? part.length() : part.width();
         int across = task.lengthwise() ? part.width() : part.length();
-        return Integer.bitCount(task.pieces()) == 1
-                && (gives(task, along, across) || (part.rotatable() && gives(task, across, along)));
+        return gives(task, along, across) || (part.rotatable() && gives(task, across, along));
     }
 
     private boolean gives(Task task, int along, int across) {

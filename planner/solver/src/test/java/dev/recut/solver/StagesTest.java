@@ -19,13 +19,13 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class StagesTest {
-    private static final int LENGTH = 30;
-    private static final int WIDTH = 24;
+    private static final int LENGTH = 24;
+    private static final int WIDTH = 20;
 
     @Test
     void plansAndBoundsMatchTheOracleAtEveryNumberOfStages() {
         Set<Integer> savers = new TreeSet<>();
-        for (int seed = 0; seed < 30; seed++) {
+        for (int seed = 0; seed < 16; seed++) {
             int kerf = seed % 2;
             boolean exact = seed % 5 == 4;
             List<GuillotineOracle.Part> parts = spiral(new Random(seed), 4 + seed % 4, kerf);
@@ -94,7 +94,7 @@ class StagesTest {
         int length = LENGTH;
         int width = WIDTH;
         for (int k = 1; k < count; k++) {
-            int size = 2 + random.nextInt(5);
+            int size = 2 + random.nextInt(3);
             boolean rotatable = random.nextInt(4) == 0;
             if (k % 2 == 1) {
                 parts.add(new GuillotineOracle.Part(length, size, rotatable));

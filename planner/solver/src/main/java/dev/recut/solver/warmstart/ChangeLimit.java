@@ -33,6 +33,8 @@ public final class ChangeLimit {
     private static final double FAR_SHARE = 0.01;
 
     private static final double FAR_PIECES = 0.6;
+    /** A settled gap counts up to this, and half a piece of stock: a wider one may come from another book. */
+    private static final double WIDEST_SETTLED = 0.05;
     /** After this, a solve is no longer one that somebody waits for. */
     private static final long DURATION = 1000 * StepCounter.MILLISECOND;
     /** Before this, no plan counts as far behind, since the first repairs gain most. */
@@ -106,7 +108,8 @@ public final class ChangeLimit {
     }
 
     private boolean farBehind(Candidate best) {
-        double allowed = start.settledGap() + Math.max(FAR_SHARE, FAR_PIECES / (double) start.earlier());
+        double piece = 1 / (double) start.earlier();
+        double allowed = Math.min(start.settledGap(), WIDEST_SETTLED + piece / 2) + Math.max(FAR_SHARE, FAR_PIECES * piece);
         return root != null && best.runCost() - root.ceiling() > allowed * best.stockCost();
     }
 }
