@@ -72,6 +72,10 @@ final class FieldChecks {
         }
     }
 
+    void minutes(String field, BigDecimal value) {
+        range(field, value, Limits.DAY_MINUTES, Limits.DECIMALS);
+    }
+
     void dimension(String field, BigDecimal value) {
         range(field, value, Limits.DIMENSION, Limits.DECIMALS);
     }

@@ -1,5 +1,6 @@
 package dev.recut.model;
 
+import java.time.LocalDate;
 import java.math.BigDecimal;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -14,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param length the length of a sheeter's sheet
  * @param strips empty for linear stock
  * @param pieces the pieces of linear stock, else empty
+ * @param machine what cuts it, if the problem has machines
+ * @param cutOn the day on which that does
  */
 public record Job(
         String id,
@@ -22,7 +25,12 @@ public record Job(
         @Nullable FirstCut firstCut,
         @Nullable BigDecimal length,
         List<Strip> strips,
-        List<Piece> pieces) {
+        List<Piece> pieces, @Nullable String machine, @Nullable LocalDate cutOn) {
+    /** The components of release 0.1.0: a job without a machine. */
+    public Job(String id, String stock, long repeat, @Nullable FirstCut firstCut, @Nullable BigDecimal length, List<Strip> strips, List<Piece> pieces) {
+        this(id, stock, repeat, firstCut, length, strips, pieces, null, null);
+    }
+
     public Job {
         length = Decimals.normalOrNull(length);
         strips = List.copyOf(strips);
@@ -34,14 +42,19 @@ public record Job(
     }
 
     public Job withId(String value) {
-        return new Job(value, stock, repeat, firstCut, length, strips, pieces);
+        return new Job(value, stock, repeat, firstCut, length, strips, pieces, machine, cutOn);
     }
 
     public Job withRepeat(long value) {
-        return new Job(id, stock, value, firstCut, length, strips, pieces);
+        return new Job(id, stock, value, firstCut, length, strips, pieces, machine, cutOn);
     }
 
-    /** The job without its id and repeat: equal for two jobs that cut the same pieces for the same orders. */
+    /** The job on a machine and a day, or with nulls on none. */
+    public Job on(@Nullable String otherMachine, @Nullable LocalDate day) {
+        return new Job(id, stock, repeat, firstCut, length, strips, pieces, otherMachine, day);
+    }
+
+    /** The job without its id, repeat, machine and day: equal for two jobs that cut the same pieces for the same orders. */
     public Job cuts() {
         return new Job("", stock, 1, firstCut, length, strips, pieces);
     }
@@ -57,6 +70,13 @@ public record Job(
     public void forEachPiece(ObjLongConsumer<Piece> visitor) {
         pieces.forEach(piece -> visitor.accept(piece, piece.count()));
         strips.forEach(strip -> strip.forEachPiece(1, visitor));
+    }
+
+    /** The pieces of one repeat. */
+    public long pieceCount() {
+        long[] sum = {0};
+        forEachPiece((piece, count) -> sum[0] += count);
+        return sum[0];
     }
 
     /** Whether a strip holds a block, which takes a third stage. */

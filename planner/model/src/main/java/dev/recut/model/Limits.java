@@ -25,6 +25,13 @@ public final class Limits {
 
     public static final int MOST_STAGES = 6;
 
+    /** Machines in one problem, or for one material. */
+    public static final int MACHINES = 100;
+    /** Dates in a machine's calendar. */
+    public static final int CALENDAR_DATES = 4000;
+    /** A machine's working time on one day. The longest day has 25 hours. */
+    public static final int DAY_MINUTES = 1500;
+
     /** Depth of JSON. */
     public static final int NESTING = 32;
 

@@ -6,11 +6,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * The answer to a problem.
  *
- * @param bound proven: no plan that is at most as short on every order costs less. Null if none is known
+ * @param bound proven: no plan that is at most as short on every order, and where lateness comes before
+ *     cost at most as late, costs less. Null if none is known
  * @param settledGap how far above the linear relaxation the last cold solve ended, as a share of the stock's cost. A
  *     warm start from this plan is content with as much. Null if it is not known
  * @param millis the wall time of the solve
  * @param outlooks one for each of the problem's scenarios
+ * @param late empty without machines
  */
 public record Plan(
         double cost,
@@ -19,8 +21,14 @@ public record Plan(
         long millis,
         List<Job> jobs,
         List<Shortfall> shortfall,
-        List<Outlook> outlooks) {
+        List<Outlook> outlooks, List<LateOrder> late) {
+    /** The components of release 0.1.0: a plan without machines. */
+    public Plan(double cost, @Nullable Double bound, @Nullable Double settledGap, long millis, List<Job> jobs, List<Shortfall> shortfall, List<Outlook> outlooks) {
+        this(cost, bound, settledGap, millis, jobs, shortfall, outlooks, List.of());
+    }
+
     public Plan {
+        late = List.copyOf(late);
         jobs = List.copyOf(jobs);
         shortfall = List.copyOf(shortfall);
         outlooks = List.copyOf(outlooks);
@@ -31,18 +39,22 @@ public record Plan(
     }
 
     public Plan withBound(@Nullable Double value) {
-        return new Plan(cost, value, settledGap, millis, jobs, shortfall, outlooks);
+        return new Plan(cost, value, settledGap, millis, jobs, shortfall, outlooks, late);
     }
 
     public Plan withSettledGap(@Nullable Double value) {
-        return new Plan(cost, bound, value, millis, jobs, shortfall, outlooks);
+        return new Plan(cost, bound, value, millis, jobs, shortfall, outlooks, late);
     }
 
     public Plan withMillis(long value) {
-        return new Plan(cost, bound, settledGap, value, jobs, shortfall, outlooks);
+        return new Plan(cost, bound, settledGap, value, jobs, shortfall, outlooks, late);
+    }
+
+    public Plan withLate(List<LateOrder> value) {
+        return new Plan(cost, bound, settledGap, millis, jobs, shortfall, outlooks, value);
     }
 
     public Plan withOutlooks(List<Outlook> value) {
-        return new Plan(cost, bound, settledGap, millis, jobs, shortfall, value);
+        return new Plan(cost, bound, settledGap, millis, jobs, shortfall, value, late);
     }
 }

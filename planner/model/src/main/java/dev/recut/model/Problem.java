@@ -8,10 +8,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param now the moment that the plan is made for
  * @param scenarios forecasts that the plan's layouts should serve too
+ * @param machines with any, each job gets one and a day
  */
 public record Problem(
-        Rules material, @Nullable Moment now, List<Stock> stock, List<Order> orders, List<Scenario> scenarios) {
+        Rules material, @Nullable Moment now, List<Stock> stock, List<Order> orders, List<Scenario> scenarios, List<Machine> machines) {
+    /** The components of release 0.1.0: a problem without machines. */
+    public Problem(Rules material, @Nullable Moment now, List<Stock> stock, List<Order> orders, List<Scenario> scenarios) {
+        this(material, now, stock, orders, scenarios, List.of());
+    }
+
     public Problem {
+        machines = List.copyOf(machines);
         stock = List.copyOf(stock);
         orders = List.copyOf(orders);
         scenarios = List.copyOf(scenarios);
@@ -22,22 +29,33 @@ public record Problem(
     }
 
     public Problem withMaterial(Rules value) {
-        return new Problem(value, now, stock, orders, scenarios);
+        return new Problem(value, now, stock, orders, scenarios, machines);
     }
 
     public Problem withNow(@Nullable Moment value) {
-        return new Problem(material, value, stock, orders, scenarios);
+        return new Problem(material, value, stock, orders, scenarios, machines);
     }
 
     public Problem withStock(List<Stock> value) {
-        return new Problem(material, now, value, orders, scenarios);
+        return new Problem(material, now, value, orders, scenarios, machines);
     }
 
     public Problem withOrders(List<Order> value) {
-        return new Problem(material, now, stock, value, scenarios);
+        return new Problem(material, now, stock, value, scenarios, machines);
+    }
+
+    public Problem withMachines(List<Machine> value) {
+        return new Problem(material, now, stock, orders, scenarios, value);
+    }
+
+    /** Those of the machines that may cut the material: all, unless its rules name some. */
+    public List<Machine> usableMachines() {
+        return machines.stream()
+                .filter(machine -> material.machines().isEmpty() || material.machines().contains(machine.id()))
+                .toList();
     }
 
     public Problem withScenarios(List<Scenario> value) {
-        return new Problem(material, now, stock, orders, value);
+        return new Problem(material, now, stock, orders, value, machines);
     }
 }

@@ -36,6 +36,9 @@ import org.jspecify.annotations.Nullable;
  * @param trims for single edges, in place of {@code trim}
  * @param stages how often the cuts of a panel or plate may change direction; trimming a piece to size is no stage
  * @param retrimOffcuts whether an offcut is trimmed like new stock, also on the edges that the saw has cut
+ * @param machines the ids of those that may cut it; in a problem, none stands for all that it has
+ * @param maxDaysEarly with machines: the most calendar days that a piece is cut before it is due
+ * @param dueFirst whether scarce stock goes to orders by priority and then by due date, and not to the most measure
  */
 public record Rules(
         String id,
@@ -64,7 +67,7 @@ public record Rules(
         @Nullable BigDecimal weightPerSize,
         Trims trims,
         int stages,
-        boolean retrimOffcuts) {
+        boolean retrimOffcuts, List<String> machines, @Nullable Integer maxDaysEarly, boolean dueFirst) {
 
     /** The components of release 0.1.0, with defaults for the others. */
     public Rules(
@@ -118,8 +121,7 @@ public record Rules(
                 timeZone,
                 weightPerSize,
                 Trims.NONE,
-                Limits.LEAST_STAGES,
-                true);
+                Limits.LEAST_STAGES, true, List.of(), null, false);
     }
 
     public Rules {
@@ -134,7 +136,7 @@ public record Rules(
         maxSheetLength = Decimals.normal(maxSheetLength);
         stability = Decimals.normal(stability);
         weightPerSize = Decimals.normalOrNull(weightPerSize);
-        offcutValue = List.copyOf(offcutValue);
+        offcutValue = List.copyOf(offcutValue); machines = List.copyOf(machines);
     }
 
     /** Starts the rules of a material with every default. */
@@ -169,7 +171,7 @@ public record Rules(
                 .weightPerSize(weightPerSize)
                 .trims(trims)
                 .stages(stages)
-                .retrimOffcuts(retrimOffcuts);
+                .retrimOffcuts(retrimOffcuts).machines(machines).maxDaysEarly(maxDaysEarly).dueFirst(dueFirst);
     }
 
     /** Whether a remainder is large enough, either way round, to return to stock. */
@@ -231,7 +233,7 @@ public record Rules(
         private @Nullable BigDecimal weightPerSize;
         private Trims trims = Trims.NONE;
         private int stages = Limits.LEAST_STAGES;
-        private boolean retrimOffcuts = true;
+        private boolean retrimOffcuts = true; private List<String> machines = List.of(); private @Nullable Integer maxDaysEarly; private boolean dueFirst;
 
         private Builder(Kind kind) {
             this.kind = kind;
@@ -372,6 +374,21 @@ public record Rules(
             return this;
         }
 
+        public Builder machines(List<String> value) {
+            machines = value;
+            return this;
+        }
+
+        public Builder maxDaysEarly(@Nullable Integer value) {
+            maxDaysEarly = value;
+            return this;
+        }
+
+        public Builder dueFirst(boolean value) {
+            dueFirst = value;
+            return this;
+        }
+
         public Rules build() {
             return new Rules(
                     id,
@@ -399,8 +416,7 @@ public record Rules(
                     timeZone,
                     weightPerSize,
                     trims,
-                    stages,
-                    retrimOffcuts);
+                    stages, retrimOffcuts, machines, maxDaysEarly, dueFirst);
         }
     }
 }

@@ -23,6 +23,13 @@ public final class Validation {
         faults.addAll(each("stock", problem.stock(), Limits.STOCK_LINES, Stock::id, stock -> of(stock, rules)));
         faults.addAll(orders(problem.orders(), rules));
         faults.addAll(of(problem.scenarios(), rules));
+        faults.addAll(each("machines", problem.machines(), Limits.MACHINES, Machine::id, Validation::of));
+        if (!problem.machines().isEmpty() && problem.now() == null) {
+            faults.add(new Fault("now", "is missing. With machines, give the first day to plan, such as 2027-01-31."));
+        }
+        if (!problem.machines().isEmpty() && problem.usableMachines().isEmpty()) {
+            faults.add(new Fault("material.machines", "names none of the problem's machines. Name one, or remove the rule."));
+        }
         return faults;
     }
 
@@ -56,6 +63,12 @@ public final class Validation {
         if (kind != Kind.SHEETER) {
             checks.absent("singleWidth", rules.singleWidth() ? "true" : null, owner);
         }
+        checks.count("maxDaysEarly", rules.maxDaysEarly(), 0);
+        checks.faults().addAll(each("machines", rules.machines(), Limits.MACHINES, id -> id, id -> {
+            FieldChecks inner = new FieldChecks();
+            inner.name("", id);
+            return inner.faults();
+        }));
         stages(rules, checks, owner);
         offcutRules(rules, checks, owner);
         return checks.faults();
@@ -99,6 +112,32 @@ public final class Validation {
             quantities(order, checks, owner);
         }
         weight(order, rules, checks, owner);
+        return checks.faults();
+    }
+
+    public static List<Fault> of(Machine machine) {
+        FieldChecks checks = new FieldChecks();
+        checks.name("id", machine.id());
+        checks.minutes("minutes", machine.minutes());
+        checks.minutes("setupMinutes", machine.setupMinutes());
+        checks.minutes("stockMinutes", machine.stockMinutes());
+        checks.minutes("pieceMinutes", machine.pieceMinutes());
+        for (int day : machine.weekdays()) {
+            checks.require(day >= 1 && day <= 7, "weekdays", day + " is no weekday. Give 1 for Monday, up to 7 for Sunday.");
+        }
+        int dates = machine.calendar().size();
+        if (dates > Limits.CALENDAR_DATES) {
+            checks.require(false, "calendar", dates + " dates are too many. Give at most " + Limits.CALENDAR_DATES + ", and leave out the past.");
+        } else {
+            machine.calendar().forEach((day, minutes) -> checks.minutes("calendar." + day, minutes));
+        }
+        Shape largest = machine.maxStock();
+        if (largest != null) {
+            checks.dimension("maxStock.size", largest.size());
+            checks.dimension("maxStock.length", largest.length());
+            checks.dimension("maxStock.width", largest.width());
+            checks.dimension("maxStock.thickness", largest.thickness());
+        }
         return checks.faults();
     }
 

@@ -1,5 +1,7 @@
 package dev.recut.solver;
 
+import dev.recut.solver.schedule.ScheduleSearch;
+import dev.recut.solver.outcome.Outcome;
 import dev.recut.model.InvalidInputException;
 import dev.recut.model.Job;
 import dev.recut.model.Plan;
@@ -45,31 +47,21 @@ public final class Solver {
     public static Solution solve(Problem problem, SolveOptions options) {
         PhaseClock clock = start(problem, options);
         ProblemKind kind = Kinds.of(problem.material().kind());
-        ParallelSearch search = new ParallelSearch(kind, problem, searchOptions(options, clock), clock);
-        boolean forecast = !problem.scenarios().isEmpty();
-        Candidate candidate = search.search(
-                forecast
-                        ? Tuning.FIRM_ORDERS_SHARE
-                        : problem.material().maxWaste() != null ? Tuning.MAX_WASTE_SHARE : 1);
-        if (forecast) {
-            candidate = new ScenarioPlanning(search).plan(candidate);
-        }
-        List<Job> jobs = search.jobs(candidate.uses());
-        Figures figures = Verifier.figures(problem, jobs);
-        List<Shortfall> shortfall = new ShortfallReasons(search, candidate).explain(figures.missing());
-        Double bound = LowerBounds.checked(search.bound(candidate), figures.cost(), candidate);
-        double gap = figures.gap(search.relaxedBound(candidate));
+        Outcome outcome = search(kind, problem, searchOptions(options, clock), clock);
+        Figures figures = Verifier.figures(problem, outcome.jobs());
+        Double bound = LowerBounds.checked(outcome.bound(), figures.cost(), outcome.candidate());
+        double gap = figures.gap(outcome.relaxedBound());
         double settled = options.warmStart.isEmpty() || options.settledGap == 0
                 ? Math.ceil(Math.min(1, gap) * 1e6) / 1e6
                 : options.settledGap;
-        Plan plan = Plan.of(figures.cost(), jobs, shortfall)
+        Plan plan = outcome.plan(figures)
                 .withBound(bound)
                 .withSettledGap(settled > 0 ? Double.valueOf(settled) : null)
                 .withOutlooks(RecoursePlans.of(kind, problem, figures));
         return new Solution(
                 plan.withMillis(clock.elapsed().toMillis()),
                 clock.record(),
-                bound != null && search.proves(candidate),
+                bound != null && outcome.proven(),
                 gap);
     }
 
@@ -93,6 +85,15 @@ public final class Solver {
     /** Loads OR-Tools now, so that no solve has to wait for it. */
     public static void preload() {
         OrTools.load();
+    }
+
+    private static Outcome search(ProblemKind kind, Problem problem, SearchOptions options, PhaseClock clock) {
+        if (problem.scenarios().isEmpty() || !problem.machines().isEmpty()) {
+            return ScheduleSearch.run(kind, problem, options, clock, problem.material().maxWaste() != null ? Tuning.MAX_WASTE_SHARE : 1);
+        }
+        ParallelSearch search = new ParallelSearch(kind, problem, options, clock);
+        Candidate firm = search.search(Tuning.FIRM_ORDERS_SHARE);
+        return Outcome.of(search, new ScenarioPlanning(search).plan(firm));
     }
 
     private static SearchOptions searchOptions(SolveOptions options, PhaseClock clock) {

@@ -1,5 +1,8 @@
 package dev.recut.model.check;
 
+import dev.recut.model.Fault;
+import java.time.LocalDate;
+import dev.recut.model.Machine;
 import dev.recut.model.Block;
 import dev.recut.model.Job;
 import dev.recut.model.Kind;
@@ -103,6 +106,38 @@ public final class Layout {
                 .orElse(0);
     }
 
+    /** The same for one of this job's orders, from the job's own day if it has one. */
+    public long daysLate(@Nullable Moment now, String orderId) {
+        Order order = Objects.requireNonNull(orders.get(orderId));
+        Moment due = order.due();
+        LocalDate cutOn = job.cutOn();
+        return due == null || cutOn == null ? daysLate(rules, now, stock, order) : ChronoUnit.DAYS.between(due.day(rules.timeZone()), cutOn);
+    }
+
+    /**
+     * Checks the job's machine and day, but for the machine's other jobs, and returns how long all its repeats take.
+     *
+     * @throws InvalidPlanException with the reason, if it cannot be cut there and then
+     */
+    public BigDecimal minutesOn(Machine machine, Moment now) {
+        LocalDate cutOn = job.cutOn();
+        if (cutOn == null) {
+            throw new InvalidPlanException("it has no day");
+        }
+        Moment arrival = stock.availableAt();
+        Integer mostEarly = rules.maxDaysEarly();
+        InvalidPlanException.require(!cutOn.isBefore(now.day(rules.timeZone())), () -> "its day " + cutOn + " has passed");
+        InvalidPlanException.require(
+                arrival == null || !cutOn.isBefore(arrival.day(rules.timeZone())), () -> "it is cut before its stock arrives");
+        InvalidPlanException.require(machine.takes(whole()), () -> "its stock is too large for " + Fault.quote(machine.id()));
+        for (String order : job.orders()) {
+            InvalidPlanException.require(
+                    mostEarly == null || -daysLate(now, order) <= mostEarly,
+                    () -> "it cuts order " + Fault.quote(order) + " more than maxDaysEarly before it is due");
+        }
+        return machine.minutesFor(job.repeat(), job.pieceCount());
+    }
+
     public Job job() {
         return job;
     }
@@ -168,7 +203,7 @@ public final class Layout {
         }
         for (Map.Entry<String, BigDecimal> made : geometry.amounts.entrySet()) {
             Order order = Objects.requireNonNull(orders.get(made.getKey()));
-            long late = daysLate(rules, now, stock, order);
+            long late = daysLate(now, order.id());
             BigDecimal perMeasure =
                     (late > 0 ? rules.lateCost() : rules.holdingCost()).multiply(BigDecimal.valueOf(Math.abs(late)));
             cost += perMeasure

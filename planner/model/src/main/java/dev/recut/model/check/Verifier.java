@@ -1,5 +1,7 @@
 package dev.recut.model.check;
 
+import java.util.stream.Collectors;
+import dev.recut.model.LateOrder;
 import static dev.recut.model.check.InvalidPlanException.require;
 
 import dev.recut.model.Demand;
@@ -26,7 +28,7 @@ public final class Verifier {
     private Verifier() {}
 
     /**
-     * Checks that the plan can be cut and that its cost, bound and shortfall are true.
+     * Checks that the plan can be cut and that its cost, bound, shortfall and lateness are true.
      *
      * @throws InvalidPlanException with the first fault
      */
@@ -45,13 +47,16 @@ public final class Verifier {
         require(
                 said.equals(figures.missing()),
                 () -> "the shortfall is misreported: " + figures.missing().size() + " orders are short");
+        require(
+                lateAndWhole(plan.late(), figures).equals(lateAndWhole(figures.workload().late(), figures)),
+                () -> "lateness is misreported: " + figures.workload().late().size() + " orders are late");
         return figures;
     }
 
     /**
      * Works out what the jobs come to.
      *
-     * @throws InvalidPlanException if a job cannot be cut, stock is overdrawn or an order is overproduced
+     * @throws InvalidPlanException if a job cannot be cut, stock is overdrawn, a machine is overbooked or an order is overproduced
      */
     public static Figures figures(Problem problem, List<Job> jobs) {
         Rules rules = problem.material();
@@ -86,7 +91,12 @@ public final class Verifier {
             }
         }
         cost += rules.setupCost().doubleValue() * setups.size();
-        return new Figures(cost, stockCost, setups.size(), layouts, Collections.unmodifiableMap(missing), weighted);
+        return new Figures(cost, stockCost, setups.size(), layouts, Collections.unmodifiableMap(missing), weighted, Workload.of(problem, layouts));
+    }
+
+    /** An order that is short will be later than its jobs say, so a plan may give it more days. */
+    private static Set<LateOrder> lateAndWhole(List<LateOrder> late, Figures figures) {
+        return late.stream().filter(order -> !figures.missing().containsKey(order.order())).collect(Collectors.toSet());
     }
 
     private static List<Layout> layouts(Problem problem, List<Job> jobs) {

@@ -1,5 +1,9 @@
 package dev.recut.model.json;
 
+import java.util.LinkedHashSet;
+import java.time.LocalDate;
+import java.util.Set;
+import java.util.TreeMap;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.recut.model.Fault;
 import dev.recut.model.InvalidInputException;
@@ -7,6 +11,7 @@ import dev.recut.model.Moment;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -19,10 +24,14 @@ import java.util.function.Predicate;
  * absent, a null one is absent, and one that nobody asks for is a fault.
  */
 public final class Fields {
+    private static final String NOT_WHOLE = "is not a whole number in range. Write one such as 12, without quotes.";
+    private static final String NO_LIST = "is not a list. Write its elements in [ ].";
+    private static final String NO_DAY = "is not a day. Write one such as 2027-01-31.";
+
     private final JsonNode node;
     private final String path;
     private final List<Fault> faults;
-    private final List<String> asked = new ArrayList<>();
+    private final Set<String> asked = new LinkedHashSet<>();
 
     private Fields(JsonNode node, String path, List<Fault> faults) {
         this.node = node;
@@ -54,7 +63,7 @@ public final class Fields {
                 fields.fault(
                         "",
                         Fault.quote(field.getKey()) + " is not a known field. "
-                                + NearMiss.advice(field.getKey(), fields.asked));
+                                + NearMiss.advice(field.getKey(), List.copyOf(fields.asked)));
             }
         }
         return value;
@@ -99,7 +108,7 @@ public final class Fields {
         return typed(
                         name,
                         value -> value.isNumber() && isWhole(value.decimalValue()),
-                        "is not a whole number in range. Write one such as 12, without quotes.")
+                        NOT_WHOLE)
                 .map(JsonNode::longValue);
     }
 
@@ -110,6 +119,35 @@ public final class Fields {
 
     public Optional<Moment> moment(String name) {
         return parsed(name, Moment::parse, "is not a date. Write 2027-01-31 or 2027-01-31T08:00:00Z.");
+    }
+
+    public Optional<LocalDate> date(String name) {
+        return parsed(name, Fields::day, NO_DAY);
+    }
+
+    /** An object whose names are dates, and whose values are numbers. */
+    public Optional<Map<LocalDate, BigDecimal>> decimalsByDate(String name) {
+        return object(name, dates -> {
+            Map<LocalDate, BigDecimal> values = new TreeMap<>();
+            for (Map.Entry<String, JsonNode> entry : dates.node.properties()) {
+                try {
+                    LocalDate day = day(entry.getKey());
+                    dates.decimal(entry.getKey()).ifPresent(value -> values.put(day, value));
+                } catch (DateTimeException malformed) {
+                    dates.asked.add(entry.getKey());
+                    dates.fault("", Fault.quote(entry.getKey()) + " " + NO_DAY);
+                }
+            }
+            return values;
+        });
+    }
+
+    public Optional<List<String>> texts(String name) {
+        return values(name, JsonNode::isTextual, "is not text. Put it in double quotes.", JsonNode::textValue);
+    }
+
+    public Optional<List<Integer>> integers(String name) {
+        return values(name, value -> value.isIntegralNumber() && value.canConvertToInt(), NOT_WHOLE, JsonNode::intValue);
     }
 
     public Optional<ZoneId> zone(String name) {
@@ -133,7 +171,7 @@ public final class Fields {
     }
 
     public <T> Optional<List<T>> list(String name, Function<Fields, T> reader) {
-        return typed(name, JsonNode::isArray, "is not a list. Write its elements in [ ].")
+        return typed(name, JsonNode::isArray, NO_LIST)
                 .map(array -> {
                     List<T> items = new ArrayList<>();
                     for (JsonNode element : array) {
@@ -141,6 +179,27 @@ public final class Fields {
                     }
                     return items;
                 });
+    }
+
+    private <T> Optional<List<T>> values(String name, Predicate<JsonNode> fits, String complaint, Function<JsonNode, T> reader) {
+        return typed(name, JsonNode::isArray, NO_LIST).map(array -> {
+            List<T> items = new ArrayList<>();
+            for (int at = 0; at < array.size(); at++) {
+                if (fits.test(array.get(at))) {
+                    items.add(reader.apply(array.get(at)));
+                } else {
+                    fault(name + "[" + at + "]", shown(array.get(at)) + " " + complaint);
+                }
+            }
+            return items;
+        });
+    }
+
+    private static LocalDate day(String text) {
+        if (text.length() > 10) {
+            throw new DateTimeException("more than a day: " + text);
+        }
+        return Moment.parse(text).day(ZoneOffset.UTC);
     }
 
     private String below(String name) {

@@ -1,5 +1,6 @@
 package dev.recut.model.json;
 
+import dev.recut.model.LateOrder;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.model.Block;
 import dev.recut.model.FirstCut;
@@ -41,7 +42,7 @@ public final class PlanJson {
                 fields.whole("millis").orElse(0L),
                 jobs(fields),
                 shortfalls(fields),
-                fields.list("outlooks", PlanJson::outlook).orElse(List.of()));
+                fields.list("outlooks", PlanJson::outlook).orElse(List.of()), fields.list("late", PlanJson::late).orElse(List.of()));
     }
 
     public static Job job(Fields fields) {
@@ -54,7 +55,7 @@ public final class PlanJson {
                         .orElse(null),
                 fields.decimal("length").orElse(null),
                 fields.list("strips", PlanJson::strip).orElse(List.of()),
-                fields.list("pieces", PlanJson::piece).orElse(List.of()));
+                fields.list("pieces", PlanJson::piece).orElse(List.of()), fields.text("machine").orElse(null), fields.date("cutOn").orElse(null));
     }
 
     public static Shortfall shortfall(Fields fields) {
@@ -89,10 +90,11 @@ public final class PlanJson {
                 .put("settledGap", plan.settledGap())
                 .put("millis", plan.millis());
         written.node.setAll(totals.node);
-        return written.list("jobs", jobs, writer)
-                .list("shortfall", plan.shortfall(), PlanJson::write)
-                .listIfAny("outlooks", plan.outlooks(), PlanJson::write)
-                .node;
+        written.list("jobs", jobs, writer).list("shortfall", plan.shortfall(), PlanJson::write);
+        if (plan.jobs().stream().anyMatch(job -> job.machine() != null)) {
+            written.list("late", plan.late(), late -> new Written().put("order", late.order()).put("days", late.days()).node);
+        }
+        return written.listIfAny("outlooks", plan.outlooks(), PlanJson::write).node;
     }
 
     public static ObjectNode write(Job job) {
@@ -100,7 +102,7 @@ public final class PlanJson {
         return new Written()
                 .put("id", job.id())
                 .put("stock", job.stock())
-                .put("repeat", job.repeat())
+                .put("repeat", job.repeat()).put("machine", job.machine()).put("cutOn", job.cutOn())
                 .put("firstCut", firstCut == null ? null : firstCut.text())
                 .put("length", job.length())
                 .listIfAny("strips", job.strips(), PlanJson::write)
@@ -173,6 +175,11 @@ public final class PlanJson {
     /** These follow from the layouts, and are worked out anew. */
     private static void skip(Fields fields, String... names) {
         Stream.of(names).forEach(fields::raw);
+    }
+
+    private static LateOrder late(Fields fields) {
+        fields.require("days");
+        return new LateOrder(fields.requiredText("order"), fields.whole("days").orElse(0L));
     }
 
     private static Outlook outlook(Fields fields) {

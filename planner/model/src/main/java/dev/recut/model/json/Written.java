@@ -1,6 +1,7 @@
 package dev.recut.model.json;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.util.List;
@@ -21,6 +22,9 @@ final class Written {
         }
         if (value instanceof JsonNode tree) {
             node.set(name, tree);
+        } else if (value instanceof List<?> items) {
+            ArrayNode array = node.putArray(name);
+            items.forEach(item -> array.add(new Written().put(name, item).node.get(name)));
         } else if (value instanceof Number number) {
             node.put(name, number instanceof BigDecimal exact ? exact : new BigDecimal(number.toString()));
         } else if (value instanceof Boolean flag) {

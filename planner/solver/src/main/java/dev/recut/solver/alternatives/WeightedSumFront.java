@@ -1,5 +1,7 @@
 package dev.recut.solver.alternatives;
 
+import dev.recut.solver.outcome.Outcome;
+import dev.recut.solver.schedule.ScheduleSearch;
 import dev.recut.model.Job;
 import dev.recut.model.Plan;
 import dev.recut.model.Problem;
@@ -27,7 +29,7 @@ public record WeightedSumFront(ProblemKind kind, Problem problem, SearchOptions 
     /** The prices, as shares of the stock cost of the cheapest plan's average job. */
     private static final double[] PRICES = {1e-4, 0.02, 0.08, 0.3, 1, 5};
 
-    private record Point(List<Job> jobs, Figures figures, double runCost, ParallelSearch search, Candidate candidate) {}
+    private record Point(Outcome outcome, Figures figures, double runCost) {}
 
     public List<Plan> front() {
         Point cheapest = solve(0, Tuning.CHEAPEST_ALTERNATIVE_SHARE);
@@ -50,15 +52,12 @@ public record WeightedSumFront(ProblemKind kind, Problem problem, SearchOptions 
             Figures figures = point.figures();
             if (figures.setups() < layouts) {
                 layouts = figures.setups();
-                // The bound without set-ups holds with them too, for plans with the same shortfall.
-                Double bound = figures.missing().equals(cheapest.figures().missing())
+                // The bound without set-ups holds with them too, for plans with the same shortfall that are no later.
+                Double bound = figures.missing().equals(cheapest.figures().missing()) && figures.workload().weightedLateness().compareTo(cheapest.figures().workload().weightedLateness()) <= 0
                         ? LowerBounds.checked(
-                                cheapest.search().bound(cheapest.candidate()), figures.cost(), point.candidate())
+                                cheapest.outcome().bound(), figures.cost(), point.outcome().candidate())
                         : null;
-                front.add(Plan.of(
-                                figures.cost(),
-                                point.jobs(),
-                                new ShortfallReasons(point.search(), point.candidate()).explain(figures.missing()))
+                front.add(point.outcome().plan(figures)
                         .withBound(bound)
                         .withMillis(clock.elapsed().toMillis()));
             }
@@ -70,11 +69,9 @@ public record WeightedSumFront(ProblemKind kind, Problem problem, SearchOptions 
         Rules rules = problem.material().toBuilder()
                 .setupCost(BigDecimal.valueOf(setupCost))
                 .build();
-        ParallelSearch search = new ParallelSearch(kind, problem.withMaterial(rules), options.cold(), clock);
-        Candidate candidate = search.search(share);
-        List<Job> jobs = search.jobs(candidate.uses());
-        Figures figures = Verifier.figures(problem, jobs);
+        Outcome outcome = ScheduleSearch.run(kind, problem.withMaterial(rules), options.cold(), clock, share);
+        Figures figures = Verifier.figures(problem, outcome.jobs());
         double runCost = figures.cost() - problem.material().setupCost().doubleValue() * figures.setups();
-        return new Point(jobs, figures, runCost, search, candidate);
+        return new Point(outcome, figures, runCost);
     }
 }

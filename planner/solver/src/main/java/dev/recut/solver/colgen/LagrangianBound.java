@@ -16,7 +16,6 @@ final class LagrangianBound {
 
     private final RestrictedMaster master;
     private final ResidualProblem residual;
-    private final double feasibleValue;
     private final double mostColumns;
     private double gainBySupply;
     private double largestGain;
@@ -28,9 +27,8 @@ final class LagrangianBound {
     LagrangianBound(RestrictedMaster master, ResidualProblem residual, Duals wanted, double feasibleValue) {
         this.master = master;
         this.residual = residual;
-        this.feasibleValue = feasibleValue;
         duals = clamped(wanted);
-        mostColumns = mostColumns();
+        mostColumns = residual.mostColumns(feasibleValue);
     }
 
     /** Takes note that no column of a supply has a reduced cost below {@code -gain}. */
@@ -83,25 +81,5 @@ final class LagrangianBound {
 
     private static double clamped(double dual, double most) {
         return most == Double.POSITIVE_INFINITY ? Math.max(0, dual) : dual;
-    }
-
-    /** No optimum of the full master cuts more pieces of stock than this. */
-    private double mostColumns() {
-        Instance instance = residual.instance;
-        double pieces = 0;
-        double cheapest = Double.POSITIVE_INFINITY;
-        for (int row : residual.rows) {
-            pieces += Math.max(0, residual.most[row]) / instance.row(row).smallest();
-            cheapest = instance.row(row).revenue() > 0 ? 0 : cheapest;
-        }
-        for (int supply : residual.supplies) {
-            cheapest = Math.min(
-                    cheapest,
-                    instance.costs.leastStockCost(supply)
-                            * instance.supply(supply).leastShare());
-        }
-        return cheapest > 0 && feasibleValue < Double.POSITIVE_INFINITY
-                ? Math.min(pieces, Math.max(0, feasibleValue) / cheapest)
-                : pieces;
     }
 }

@@ -87,7 +87,7 @@ public final class LowerBounds {
     public boolean provesRunCost(Candidate candidate) {
         double slack = 20 * instance.costs.tolerance(candidate.runCost()) + 2e-12 * Math.abs(candidate.penalised());
         if (candidate.shortfall() > 0) {
-            return candidate.penalised() <= penalised + slack;
+            return !instance.shortfall.ranked() && candidate.penalised() <= penalised + slack;
         }
         return candidate.runCost() <= instance.costs.roundUp(Math.max(penalised, byMeasure(null))) + slack;
     }
@@ -117,7 +117,7 @@ public final class LowerBounds {
         double slack = 20 * instance.costs.tolerance(candidate.cost());
         return candidate.shortfall() == 0
                 ? candidate.cost() <= of(candidate) + slack
-                : candidate.penalised() + candidate.cost() - candidate.runCost() <= withSetups + slack;
+                : !instance.shortfall.ranked() && candidate.penalised() + candidate.cost() - candidate.runCost() <= withSetups + slack;
     }
 
     private double bound(Candidate candidate, double withPenalties, double withBoth) {

@@ -23,21 +23,21 @@ final class Aggregation {
     private final Problem problem;
     private final Rules rules;
     private final Formulation formulation;
-    private final boolean timed;
+    private final boolean timed; private final boolean wholeJobs;
     private final Map<String, Integer> groups = new HashMap<>();
 
-    Aggregation(Problem problem, Formulation formulation) {
+    Aggregation(Problem problem, Formulation formulation, boolean wholeJobs) { this.wholeJobs = wholeJobs;
         this.formulation = formulation;
         this.problem = problem;
         rules = problem.material();
-        timed = rules.holdingCost().signum() > 0 || rules.lateCost().signum() > 0;
+        timed = rules.holdingCost().signum() > 0 || rules.lateCost().signum() > 0 || !problem.machines().isEmpty();
     }
 
     List<DemandRow> rows() {
         Map<Object, List<Order>> alike = new LinkedHashMap<>();
         for (Order order : problem.orders()) {
             if (order.demand(rules).most().signum() > 0) {
-                Object key = !formulation.mergesOrders()
+                Object key = wholeJobs || !formulation.mergesOrders()
                         ? order.id()
                         : List.of(
                                 order.shape(),
@@ -45,7 +45,7 @@ final class Aggregation {
                                 group(order),
                                 order.revenue(),
                                 order.priority(),
-                                timed ? due(order) : 0);
+                                timed || rules.dueFirst() ? due(order) : 0);
                 alike.computeIfAbsent(key, unused -> new ArrayList<>()).add(order);
             }
         }
@@ -55,7 +55,7 @@ final class Aggregation {
     /** By arrival where that costs, then by size. */
     List<Supply> supplies() {
         // A set-up belongs to one stock line, and lengths of two lines cannot be pooled.
-        boolean apart = formulation.divisibleStock() || rules.setupCost().signum() > 0;
+        boolean apart = wholeJobs || formulation.divisibleStock() || rules.setupCost().signum() > 0;
         Map<Object, List<Stock>> alike = new LinkedHashMap<>();
         for (Stock line : problem.stock()) {
             if (amount(line) > 0) {

@@ -1,5 +1,8 @@
 package dev.recut.solver.instance;
 
+import java.util.NavigableMap;
+import org.jspecify.annotations.Nullable;
+import java.util.TreeMap;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -12,6 +15,7 @@ import java.util.Set;
  *
  * @param shortfall priority × missing measure
  * @param urgency the shortfall, counted by how early its orders are due
+ * @param byRank the shortfall of each {@link ShortfallPenalties#rank} that has any
  * @param runCost the cost without set-ups
  * @param penalised that cost with the penalties of a linear program for what is missing
  * @param handling the sum of {@link Column#handling}
@@ -20,7 +24,7 @@ import java.util.Set;
 public record Candidate(
         List<ColumnUse> uses,
         double shortfall,
-        double urgency,
+        double urgency, NavigableMap<Integer, Double> byRank,
         double runCost,
         double penalised,
         double stockCost,
@@ -55,11 +59,12 @@ public record Candidate(
         ResidualProblem rest = residual.after(distinct);
         double shortfall = 0;
         double urgency = 0;
-        double penalised = runCost;
+        double penalised = runCost; NavigableMap<Integer, Double> byRank = new TreeMap<>();
         for (int row : residual.rows) {
             double missing = rest.missing(row);
             if (missing > 0) {
                 shortfall += instance.shortfall.weight(row, missing);
+                byRank.merge(instance.shortfall.rank(row), instance.shortfall.weight(row, missing), Double::sum);
                 urgency += instance.shortfall.urgency(row, missing);
                 penalised += instance.shortfall.penalty(row)
                         * Math.max(missing, instance.row(row).smallest());
@@ -68,7 +73,7 @@ public record Candidate(
         return new Candidate(
                 distinct,
                 shortfall,
-                urgency,
+                urgency, byRank,
                 runCost,
                 penalised,
                 stockCost,
@@ -82,8 +87,24 @@ public record Candidate(
     /** Below 0 if this one is less short, or as short with later orders going short. */
     public int compareShortfall(Candidate other) {
         double tolerance = 1e-12 * Math.max(shortfall, other.shortfall);
-        int byShortfall = compare(shortfall, other.shortfall, tolerance);
-        return byShortfall != 0 ? byShortfall : compare(urgency, other.urgency, tolerance);
+        for (Integer rank = nextRank(other, -1); rank != null; rank = nextRank(other, rank)) {
+            int order = compare(byRank.getOrDefault(rank, 0.0), other.byRank.getOrDefault(rank, 0.0), tolerance);
+            if (order != 0) {
+                return order;
+            }
+        }
+        return compare(urgency, other.urgency, tolerance);
+    }
+
+    private @Nullable Integer nextRank(Candidate other, int after) {
+        Integer own = byRank.higherKey(after);
+        Integer others = other.byRank.higherKey(after);
+        return own == null || (others != null && others < own) ? others : own;
+    }
+
+    /** The same plan with a further cost. */
+    public Candidate dearerBy(double more) {
+        return new Candidate(uses, shortfall, urgency, byRank, runCost + more, penalised + more, stockCost, setups, cost + more, handling, spread, tolerance + 1e-12 * more);
     }
 
     /** Below 0 if this one is better by what a plan minimises, with or without its set-ups. */

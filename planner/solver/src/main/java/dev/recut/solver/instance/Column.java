@@ -11,6 +11,9 @@ public final class Column {
     public final int supply;
     public final int[] rows;
     public final double[] amounts;
+    /** How many it cuts; 0 for a relaxed column without a pattern. */
+    public final long pieces;
+
     public final double drawn;
     /** The cost of its stock alone. */
     public final double stockCost;
@@ -41,6 +44,7 @@ public final class Column {
         this.handling = handling;
         this.key = key;
         this.setup = setup;
+        pieces = pattern.pieces();
         drawn = instance.formulation.drawn(pattern);
         double share = drawn / stock.fullDraw();
         stockCost = stock.cost() * share;

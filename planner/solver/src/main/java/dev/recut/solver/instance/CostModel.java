@@ -28,11 +28,12 @@ public final class CostModel {
     private final double quantum;
     private final double discount;
 
-    CostModel(Rules rules, Formulation formulation, List<DemandRow> rows, List<Supply> supplies) {
+    /** @param dated whether a piece is cut on the day of its supply, and not on one that a machine has time on */
+    CostModel(Rules rules, Formulation formulation, List<DemandRow> rows, List<Supply> supplies, boolean dated) {
         this.rows = rows;
         this.supplies = supplies;
-        holdingCost = rules.holdingCost().doubleValue();
-        lateCost = rules.lateCost().doubleValue();
+        holdingCost = dated ? rules.holdingCost().doubleValue() : 0;
+        lateCost = dated ? rules.lateCost().doubleValue() : 0;
         List<OffcutClass> classes = rules.offcutValue().stream()
                 .sorted(Comparator.comparing(OffcutClass::from))
                 .toList();

@@ -23,6 +23,12 @@ public record CuttingPattern(int supply, boolean lengthwise, long length, List<S
         return sum;
     }
 
+    public long pieces() {
+        double[] sum = {0};
+        strips.forEach(strip -> strip.forEachItem(1, (item, pieces, size) -> sum[0] += pieces));
+        return (long) sum[0];
+    }
+
     /** Whether it has pieces, and keeps to the limits on strips, pieces, groups and rotation. */
     public boolean withinLimits(Instance instance) {
         Set<Integer> groups = new HashSet<>();

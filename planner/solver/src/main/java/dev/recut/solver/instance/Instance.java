@@ -25,6 +25,9 @@ public final class Instance {
     /** The sum of the rows' minima. */
     public final double leastAmount;
 
+    /** Whether each order and stock line stands alone, so that a column is always one job: where a job takes time to set up. */
+    public final boolean wholeJobs;
+
     public final CostModel costs;
     public final ShortfallPenalties shortfall;
 
@@ -39,7 +42,8 @@ public final class Instance {
         this.formulation = formulation;
         this.problem = problem;
         rules = problem.material();
-        Aggregation aggregation = new Aggregation(problem, formulation);
+        wholeJobs = problem.usableMachines().stream().anyMatch(machine -> machine.setupMinutes().signum() > 0);
+        Aggregation aggregation = new Aggregation(problem, formulation, wholeJobs);
         rows = aggregation.rows();
         supplies = aggregation.supplies();
         Map<String, Integer> byOrder = new HashMap<>();
@@ -54,7 +58,7 @@ public final class Instance {
                 : Integer.MAX_VALUE;
         setupCost = rules.setupCost().doubleValue();
         leastAmount = rows.stream().mapToDouble(DemandRow::least).sum();
-        costs = new CostModel(rules, formulation, rows, supplies);
+        costs = new CostModel(rules, formulation, rows, supplies, problem.machines().isEmpty());
         shortfall = new ShortfallPenalties(rules, rows, aggregation::due, costs.dearestColumn() + setupCost, byUrgency);
     }
 

@@ -147,6 +147,20 @@ public final class ResidualProblem {
         return (int) Math.min(Limits.QUANTITY, most[row] + slack(row));
     }
 
+    /** No plan that costs at most so much cuts more pieces of stock than this. */
+    public double mostColumns(double cost) {
+        double pieces = 0;
+        double cheapest = Double.POSITIVE_INFINITY;
+        for (int row : rows) {
+            pieces += Math.max(0, most[row]) / instance.row(row).smallest();
+            cheapest = instance.row(row).revenue() > 0 ? 0 : cheapest;
+        }
+        for (int supply : supplies) {
+            cheapest = Math.min(cheapest, instance.costs.leastStockCost(supply) * instance.supply(supply).leastShare());
+        }
+        return cheapest > 0 && cost < Double.POSITIVE_INFINITY ? Math.min(pieces, Math.max(0, cost) / cheapest) : pieces;
+    }
+
     /** The pattern without the pieces that would be too many. */
     public CuttingPattern clip(CuttingPattern pattern) {
         return new Clipping(instance, row -> most[row] + slack(row)).of(pattern);

@@ -1,5 +1,8 @@
 package dev.recut.solver.instance;
 
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.TreeSet;
 import dev.recut.model.Order;
 import dev.recut.model.Rules;
 import java.util.Arrays;
@@ -14,7 +17,14 @@ public final class ShortfallPenalties {
     /** How much more the earliest due date weighs in a program than the latest. */
     private static final double URGENCY = 2e-3;
 
+    /** With {@code dueFirst}: the most that a rank weighs against the next in a program, and the first against the last. */
+    private static final double RANK_STEP = 50;
+
+    private static final double RANK_RANGE = 1e3;
+
     private final List<DemandRow> rows;
+    private final int[] ranks;
+    private final int lastRank;
     private final double[] penalty;
     private final boolean favoursUrgent;
 
@@ -36,6 +46,13 @@ public final class ShortfallPenalties {
                 .mapToDouble(row -> row.priority() * row.measure() * row.smallest())
                 .summaryStatistics();
         double rate = DOMINANCE * dearestColumn / Math.max(weights.getMin(), weights.getMax() / 200);
+        Comparator<DemandRow> claim = rules.dueFirst() ? Comparator.<DemandRow>comparingDouble(row -> -row.priority()).thenComparingLong(DemandRow::due) : (first, second) -> 0;
+        TreeSet<DemandRow> distinct = new TreeSet<>(claim);
+        distinct.addAll(rows);
+        List<DemandRow> claims = List.copyOf(distinct);
+        ranks = rows.stream().mapToInt(row -> Collections.binarySearch(claims, row, claim)).toArray();
+        lastRank = claims.size() - 1;
+        double step = Math.min(RANK_STEP, Math.pow(RANK_RANGE, 1.0 / Math.max(1, lastRank)));
         penalty = new double[rows.size()];
         amounts = new double[rows.size()][];
         urgencies = new double[rows.size()][];
@@ -51,7 +68,7 @@ public final class ShortfallPenalties {
                         1 - (double) Arrays.binarySearch(days, due.applyAsLong(order)) / Math.max(1, days.length - 1);
             }
             penalty[r] = Math.max(rate * row.priority() * row.measure(), 4 * dearestColumn / row.smallest())
-                    * (byUrgency ? 1 + URGENCY * urgencies[r][0] : 1);
+                    * Math.pow(step, lastRank - ranks[r]) * (byUrgency ? 1 + URGENCY * urgencies[r][0] : 1);
         }
         favoursUrgent = byUrgency && days.length > 1;
     }
@@ -59,6 +76,16 @@ public final class ShortfallPenalties {
     /** The price of one unit of a row's amount that is missing. */
     public double penalty(int row) {
         return penalty[row];
+    }
+
+    /** With {@code dueFirst}, a row's place by priority and then by due date; else 0. Any shortfall of a lower rank counts first. */
+    public int rank(int row) {
+        return ranks[row];
+    }
+
+    /** Whether ranks differ. No penalties can state that exactly, so they prove nothing about a short plan. */
+    public boolean ranked() {
+        return lastRank > 0;
     }
 
     /** Whether due dates weigh in the penalties, where they can outweigh a small difference in shortfall. */

@@ -1,5 +1,7 @@
 package dev.recut.solver.jobs;
 
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
 import dev.recut.model.Block;
 import dev.recut.model.Job;
 import dev.recut.model.Piece;
@@ -34,8 +36,18 @@ public final class JobBuilder {
     private final Map<String, Double> drawn = new HashMap<>();
     private final Map<String, Stock> lines = new HashMap<>();
     private final int[] firstLine;
-    /** By their cuts, so that equal jobs become one. */
+    /** By their cuts, machine and day, so that equal jobs become one. */
     private final Map<Job, Job> jobs = new LinkedHashMap<>();
+
+    /** The repeats of each announced job that have been kept. */
+    private final Map<Job, Long> kept = new HashMap<>();
+
+    /** A column's repeats on one machine and day, if the problem has machines. */
+    public record Run(Column column, long repeat, @Nullable String machine, @Nullable LocalDate day) {
+        Run times(long count) {
+            return new Run(column, count, machine, day);
+        }
+    }
 
     private JobBuilder(Instance instance, AnnouncedJobs announced) {
         this.instance = instance;
@@ -46,11 +58,16 @@ public final class JobBuilder {
 
     /** The jobs, in the sequence to cut them. New ones get ids that none of the earlier jobs has. */
     public static List<Job> of(Instance instance, List<ColumnUse> uses, AnnouncedJobs announced, List<Job> earlier) {
+        return ofRuns(instance, uses.stream().map(use -> new Run(use.column(), use.repeat(), null, null)).toList(), announced, earlier);
+    }
+
+    /** The same with machines. A job that only moves to another machine or day keeps its id. */
+    public static List<Job> ofRuns(Instance instance, List<Run> runs, AnnouncedJobs announced, List<Job> earlier) {
         Set<String> taken = earlier.stream().map(Job::id).collect(Collectors.toSet());
         Set<String> given = new HashSet<>();
         List<Job> jobs = new ArrayList<>();
         int number = 0;
-        for (Job job : OpenStacksOrdering.of(instance.problem, new JobBuilder(instance, announced).jobs(uses))) {
+        for (Job job : OpenStacksOrdering.of(instance.problem, new JobBuilder(instance, announced).jobs(runs))) {
             String id = job.id();
             if (id.isEmpty() || !given.add(id)) {
                 do {
@@ -62,35 +79,44 @@ public final class JobBuilder {
         return jobs;
     }
 
-    private List<Job> jobs(List<ColumnUse> uses) {
+    private List<Job> jobs(List<Run> runs) {
         Map<Integer, Double> cut = new HashMap<>();
-        for (ColumnUse use : uses) {
+        for (Run use : runs) {
             for (int k = 0; k < use.column().rows.length; k++) {
                 cut.merge(use.column().rows[k], use.column().amounts[k] * (double) use.repeat(), Double::sum);
             }
         }
         cut.forEach((row, amount) -> allocations.put(row, new OrderAllocation(instance, row, amount)));
-        List<ColumnUse> fresh = new ArrayList<>();
-        for (ColumnUse use : uses) {
-            long left = use.repeat();
-            for (Job job : announced.jobsOf(use.column())) {
-                left -= keep(job, use.column(), Math.min(left, job.repeat()));
-            }
-            fresh.add(new ColumnUse(use.column(), left));
-        }
+        List<Run> moved = runs.stream().map(run -> keep(run, true)).toList();
+        List<Run> fresh = moved.stream().map(run -> keep(run, false)).collect(Collectors.toCollection(ArrayList::new));
         allocations.values().forEach(OrderAllocation::close);
         // The earliest due take the stock that comes first, and long runs take whole orders.
-        fresh.sort(Comparator.<ColumnUse>comparingLong(use -> Arrays.stream(use.column().rows)
+        fresh.sort(Comparator.<Run>comparingLong(use -> Arrays.stream(use.column().rows)
                         .mapToLong(row -> instance.row(row).due())
                         .min()
                         .orElse(0))
                 .thenComparingLong(use -> -use.repeat()));
-        for (ColumnUse use : fresh) {
+        for (Run use : fresh) {
             for (long left = use.repeat(); left > 0; ) {
-                left -= allocate(use.column(), left);
+                left -= allocate(use.times(left));
             }
         }
         return new ArrayList<>(jobs.values());
+    }
+
+    /** Gives a run's repeats to its column's announced jobs, either to those in its own place or to the others; returns the rest. */
+    private Run keep(Run run, boolean inPlace) {
+        long left = run.repeat();
+        for (Job job : announced.jobsOf(run.column())) {
+            long before = kept.getOrDefault(job, 0L);
+            if (inPlace == job.equals(job.on(run.machine(), run.day())) && before < job.repeat()) {
+                Job placed = job.withId(before == 0 ? job.id() : "").on(run.machine(), run.day());
+                long repeat = keep(placed, run.column(), instance.wholeJobs ? left : Math.min(left, job.repeat() - before));
+                kept.put(job, before + repeat);
+                left -= repeat;
+            }
+        }
+        return run.times(left);
     }
 
     /** Keeps as many repeats of an announced job as its orders and stock line allow. */
@@ -119,19 +145,20 @@ public final class JobBuilder {
     }
 
     /** Makes one job of as many repeats as go to the same orders and stock line, and returns how many. */
-    private long allocate(Column column, long most) {
+    private long allocate(Run run) {
+        Column column = run.column();
         List<Stock> supply = instance.supply(column.supply).lines();
         while (free(supply.get(firstLine[column.supply]), column) == 0) {
             firstLine[column.supply]++;
         }
         Stock line = supply.get(firstLine[column.supply]);
-        long repeat = Math.min(most, free(line, column));
+        long repeat = Math.min(run.repeat(), free(line, column));
         for (int k = 0; k < column.rows.length && !instance.formulation.continuousDemand(); k++) {
             repeat = Math.min(
                     repeat, Math.max(1, allocation(column.rows[k]).nextCount() / Math.round(column.amounts[k])));
         }
         List<Strip> strips = strips(column.pattern.strips(), repeat);
-        add(instance.formulation.job(column.pattern, line.id(), repeat, strips), column);
+        add(instance.formulation.job(column.pattern, line.id(), repeat, strips).on(run.machine(), run.day()), column);
         return repeat;
     }
 
@@ -184,7 +211,7 @@ public final class JobBuilder {
 
     private void add(Job job, Column column) {
         drawn.merge(job.stock(), column.drawn * (double) job.repeat(), Double::sum);
-        jobs.merge(job.cuts(), job, (first, second) -> first.withRepeat(first.repeat() + second.repeat()));
+        jobs.merge(job.withId("").withRepeat(1), job, (first, second) -> first.withRepeat(first.repeat() + second.repeat()));
     }
 
     private long free(Stock line, Column column) {

@@ -1,5 +1,6 @@
 package dev.recut.solver.jobs;
 
+import java.time.LocalDate;
 import dev.recut.model.Job;
 import dev.recut.model.Order;
 import dev.recut.model.Problem;
@@ -14,7 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * Puts jobs in the sequence to cut them: by their earliest due date, and within a date by a greedy rule for the
+ * Puts jobs in the sequence to cut them: by day and machine, then by their earliest due date, and within a date by a greedy rule for the
  * minimisation of open stacks (Yuen, 1991). Next comes the job that opens the fewest orders for those that it
  * finishes. It looks a fixed number of jobs ahead, so after a sort its time is linear.
  */
@@ -28,6 +29,9 @@ final class OpenStacksOrdering {
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Waiting(Job job, int[] orders, long due) {}
+
+    private static final Comparator<Waiting> SEQUENCE = Comparator.<Waiting, LocalDate>comparing(waiting -> Objects.requireNonNullElse(waiting.job().cutOn(), LocalDate.MIN))
+.thenComparing(waiting -> Objects.requireNonNullElse(waiting.job().machine(), "")).thenComparingLong(Waiting::due);
 
     private OpenStacksOrdering(Problem problem) {
         problem.orders().forEach(order -> numbers.put(order.id(), numbers.size()));
@@ -59,13 +63,13 @@ final class OpenStacksOrdering {
                     orders,
                     Arrays.stream(orders).mapToLong(order -> due[order]).min().orElse(DemandRow.NO_DAY)));
         }
-        waiting.sort(Comparator.comparingLong(Waiting::due));
+        waiting.sort(SEQUENCE);
         for (int place = 0; place < waiting.size(); place++) {
             int best = place;
             double least = Double.POSITIVE_INFINITY;
             for (int at = place;
                     at < Math.min(waiting.size(), place + LOOKAHEAD)
-                            && waiting.get(at).due() == waiting.get(place).due();
+                            && SEQUENCE.compare(waiting.get(at), waiting.get(place)) == 0;
                     at++) {
                 double burden = burden(waiting.get(at));
                 if (burden < least) {

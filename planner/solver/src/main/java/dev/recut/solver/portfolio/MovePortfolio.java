@@ -5,6 +5,7 @@ import dev.recut.solver.steps.StepCounter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntSupplier;
 
 /**
  * Shares the steps among moves in proportion to their weights, by stride scheduling: the next turn goes to the move
@@ -13,7 +14,7 @@ import java.util.function.BooleanSupplier;
  */
 public final class MovePortfolio {
     private final StepCounter steps;
-    private final Incumbent incumbent;
+    private final IntSupplier gains;
     private final List<Share> shares = new ArrayList<>();
     private double virtualTime;
 
@@ -31,9 +32,10 @@ public final class MovePortfolio {
         }
     }
 
-    MovePortfolio(StepCounter steps, Incumbent incumbent) {
+    /** @param gains how often the plan has improved */
+public MovePortfolio(StepCounter steps, IntSupplier gains) {
         this.steps = steps;
-        this.incumbent = incumbent;
+        this.gains = gains;
     }
 
     /** Adds a move that has turns while {@code due} holds. Among equals, the one added first goes first. */
@@ -44,7 +46,7 @@ public final class MovePortfolio {
     }
 
     /** Gives one move a turn; returns false if none wants one. */
-    boolean next() {
+    public boolean next() {
         Share next = null;
         for (Share share : shares) {
             share.used = Math.max(share.used, virtualTime);
@@ -57,13 +59,13 @@ public final class MovePortfolio {
         }
         virtualTime = next.used;
         long start = steps.done();
-        int improvements = incumbent.improvements();
+        int improvements = gains.getAsInt();
         boolean more = next.move.turn();
 
         steps.add(2000);
         double work = (double) (steps.done() - start);
 
-        next.credit = incumbent.improvements() > improvements
+        next.credit = gains.getAsInt() > improvements
                 ? (double) steps.done() / Tuning.REWARD_DIVISOR
                 : next.credit - work;
         next.used += work / next.weight / (next.credit > 0 ? Tuning.REWARD : 1);

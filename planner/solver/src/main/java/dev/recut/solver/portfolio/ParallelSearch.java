@@ -30,13 +30,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Races one or two {@link SearchThread}s on a problem, and joins their plans and bounds. */
 public final class ParallelSearch {
+    /** Added to the seeds of a second search, so that it does not repeat the first. */
+    private static final long AGAIN = 1L << 40;
+
     public final ProblemKind kind;
     public final Instance instance;
     public final Pricer pricer;
     public final ResidualProblem residual;
     public final SearchOptions options;
     public final PhaseClock clock;
-    private final AnnouncedJobs announced;
+    public final AnnouncedJobs announced;
     private final CostStabilityFront front;
     /** For each part of the plans that was searched apart: what each of its threads has proven. */
     private final List<List<LowerBounds>> bounds = new ArrayList<>();
@@ -44,6 +47,7 @@ public final class ParallelSearch {
     private final List<SearchThread> searches = new ArrayList<>();
     private @Nullable Candidate reported;
     private boolean shortfallInDoubt;
+    private int searched;
 
     public ParallelSearch(ProblemKind kind, Problem problem, SearchOptions options, PhaseClock clock) {
         this(kind, new Instance(problem, kind), options, clock);
@@ -61,12 +65,14 @@ public final class ParallelSearch {
         front = new CostStabilityFront(instance, announced.within(residual));
     }
 
-    /** Searches for a share of the time that is left, and returns the candidate to publish. */
+    /** Searches for a share of the time that is left, and returns the candidate to publish. It may be called again. */
     public Candidate search(double share) {
         List<ResidualProblem> parts = parts();
+        bounds.clear();
         for (int done = 0; done < parts.size(); done++) {
             race(parts.get(done), share / (parts.size() - done), parts.size() == 1);
         }
+        searched++;
         if (front.best().shortfall() > 0 && instance.shortfall.favoursUrgent() && proves(front.best())) {
             confirmShortfall(share);
         }
@@ -149,7 +155,7 @@ public final class ParallelSearch {
                     SearchTask task = new SearchTask(part, start, thread, threads.length == 1, options.nativeCode());
                     threads[thread] = new SearchThread(
                             kind,
-                            kind.context(instance, steps, 2 * options.seed() + thread),
+                            kind.context(instance, steps, 2 * options.seed() + thread + AGAIN * searched),
                             task,
                             (candidate, proof) ->
                                     report(candidate, whole ? proof.of(candidate) : Double.NEGATIVE_INFINITY));

@@ -45,7 +45,7 @@ public final class PhaseClock {
     }
 
     /** Notes that the plan has improved. */
-    void gained() {
+    public void gained() {
         lastGain = System.nanoTime();
     }
 
@@ -55,7 +55,7 @@ public final class PhaseClock {
      *
      * @return the winner's index, or -1 if all were stopped
      */
-    int phase(double share, List<Consumer<StepCounter>> tasks) {
+    public int phase(double share, List<Consumer<StepCounter>> tasks) {
         long now = System.nanoTime();
         long deadline = now + (long) ((double) (end - now) * share);
         lastGain = now;

@@ -17,7 +17,7 @@ public record SearchOptions(
         List<Job> warmStart,
         double settledGap,
         ObjDoubleConsumer<Candidate> progress) {
-    SearchOptions silent() {
+    public SearchOptions silent() {
         return new SearchOptions(seed, threads, nativeCode, warmStart, settledGap, (candidate, bound) -> {});
     }
 

@@ -1,5 +1,6 @@
 package dev.recut.solver.portfolio;
 
+import dev.recut.solver.steps.Tune;
 import dev.recut.solver.steps.StepCounter;
 
 /**
@@ -137,6 +138,34 @@ public final class Tuning {
     /** Low, because these dives round poorly and only give local search a start. */
     public static final double MIXED_GROUP_DIVING = 1;
 
+    // Weights of the moves with machines.
+
+    /** Days alone: quick, and soon spent. */
+    public static final double INTERCHANGE = 0.3;
+
+    /** Where pricing is exact, dives on a few days find most gains. */
+    public static final double EXACT_SCHEDULE_DIVING = Tune.p("ED", 10);
+
+    /** Elsewhere they are slow, and value correction does more in their time. */
+    public static final double SCHEDULE_DIVING = Tune.p("SD", 2);
+
+    public static final double DUE_DATE_CORRECTION = Tune.p("DC", 8);
+    public static final double EXACT_DUE_DATE_CORRECTION = Tune.p("EC", 0.5);
+
+    /** A repair that ignores days gains only where machines have time to spare. */
+    public static final double SAVING_STOCK = Tune.p("SS", 0.7);
+
+    /** A dive on all days gives local search its start, and seldom beats it later. */
+    public static final double WHOLE_SCHEDULE_DIVING = Tune.p("WD", 2);
+
+    /** On the first thread only: an earlier bound, for less search. */
+    public static final double SCHEDULE_BOUND = 5;
+
+    public static final double WARM_SCHEDULE_BOUND = 1.5;
+
+    /** How much dearer than the best a plan that the search goes on from may be, as a share of a piece of stock. */
+    public static final double SCHEDULE_DEVIATION = Tune.p("DEV", 0.05);
+
     // How a gain shifts the weights.
 
     /** The factor on the weight of a move that has just improved the plan: quicker descent, for less variety. */
@@ -149,6 +178,12 @@ public final class Tuning {
 
     /** Above so many rows the dense simplex is too slow: only parts are planned again, and the bound is weak. */
     static final int MOST_LP_ROWS = 600;
+
+    /** The same with machines, where supplies and periods have rows too and each period is priced apart. */
+    public static final int MOST_SCHEDULE_ROWS = 400;
+
+    /** A warm start with machines and a settled gap ends after so long without a gain. */
+    public static final long QUIET_SCHEDULE = 60 * MS;
 
     /** One turn of column generation. Longer turns restart the simplex less often, and keep the other moves waiting. */
     static final long ROOT_TURN = 40 * MS;
@@ -208,6 +243,12 @@ public final class Tuning {
 
     /** Among alternatives: the cheapest plan, which users compare with a plain solve. The others share the rest. */
     public static final double CHEAPEST_ALTERNATIVE_SHARE = 0.4;
+
+    /** With machines: the search without them, which gives a start and a bound. */
+    public static final double WITHOUT_MACHINES_SHARE = 0.1;
+
+    /** Of the rest, if that plan can be given days at no cost: more of the same search. */
+    public static final double IDLE_MACHINES_SHARE = 0.85;
 
     private Tuning() {}
 }

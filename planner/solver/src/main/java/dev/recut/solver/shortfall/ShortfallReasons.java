@@ -1,5 +1,7 @@
 package dev.recut.solver.shortfall;
 
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import dev.recut.model.Decimals;
 import dev.recut.model.Shortfall;
 import dev.recut.solver.instance.Candidate;
@@ -21,13 +23,14 @@ public final class ShortfallReasons {
 
     private final ParallelSearch search;
     private final Instance instance;
-    private final Candidate candidate;
+    private final Candidate candidate; private final IntFunction<@Nullable String> known;
 
     private final Map<Integer, String> byRow = new HashMap<>();
     private int searched;
 
-    public ShortfallReasons(ParallelSearch search, Candidate candidate) {
-        this.search = search;
+    /** @param known gives a reason that comes before all others, if there is one */
+    public ShortfallReasons(ParallelSearch search, Candidate candidate, IntFunction<@Nullable String> known) {
+ this.known = known;       this.search = search;
         this.candidate = candidate;
 
         instance = search.instance;
@@ -52,6 +55,10 @@ public final class ShortfallReasons {
     }
 
     private String reason(int row, ResidualProblem rest, int[] left, Map<String, BigDecimal> missing) {
+        String reason = known.apply(row);
+        if (reason != null) {
+            return reason;
+        }
         if (instance.supplies.isEmpty()) {
             return "no stock left";
         }

@@ -44,9 +44,14 @@ public final class SequentialValueCorrection {
      */
     private static final double SIZE_BIAS = 0.04;
 
+    /** The share of its worth that a row keeps beside a lead that has the first claim to scarce stock. */
+    private static final double YIELDING = 1e-3;
+
     private final SearchContext context;
     private final Instance instance;
     private final ResidualProblem residual;
+    private final Urgency urgency;
+    private final boolean scarce;
     private final double[] worth;
     private final double[] prices;
     private final double rate;
@@ -58,6 +63,12 @@ public final class SequentialValueCorrection {
     private double pieceMeasure;
 
     public SequentialValueCorrection(SearchContext context, ResidualProblem residual) {
+        this(context, residual, Urgency.of(context.instance));
+    }
+
+    public SequentialValueCorrection(SearchContext context, ResidualProblem residual, Urgency urgency) {
+        this.urgency = urgency;
+        scarce = Arrays.stream(residual.supplies).allMatch(supply -> residual.stock[supply] < Double.POSITIVE_INFINITY);
         this.context = context;
         this.residual = residual;
         instance = context.instance;
@@ -94,11 +105,9 @@ public final class SequentialValueCorrection {
     private List<ColumnUse> pass(PricingMode mode, boolean byFirstFit) {
         ResidualProblem rest = residual.copy();
         List<ColumnUse> uses = new ArrayList<>();
-        boolean scarce =
-                Arrays.stream(residual.supplies).allMatch(supply -> residual.stock[supply] < Double.POSITIVE_INFINITY);
         Comparator<Integer> urgent = Comparator.<Integer>comparingDouble(
                         row -> scarce ? -instance.row(row).priority() : 0)
-                .thenComparingLong(row -> scarce ? instance.row(row).due() : 0)
+                .thenComparingLong(row -> scarce || urgency.byDueDate() ? instance.row(row).due() : 0)
                 .thenComparingDouble(row -> -worth[row]);
         int[] queue = Arrays.stream(residual.rows)
                 .boxed()
@@ -127,7 +136,7 @@ public final class SequentialValueCorrection {
             DemandRow row = instance.row(queue[at]);
             long group = instance.maxGroups == Integer.MAX_VALUE ? 0 : row.group();
             if (rest.missing(queue[at]) > 0) {
-                batches.computeIfAbsent(List.of((long) (at / size), group, row.thickness()), key -> new ArrayList<>())
+                batches.computeIfAbsent(List.of((long) (at / size), group, row.thickness(), urgency.byDueDate() ? row.due() : 0), key -> new ArrayList<>())
                         .add(queue[at]);
             }
         }
@@ -209,7 +218,7 @@ public final class SequentialValueCorrection {
                 .filter(column ->
                         rest.maxRepeat(column) > 0 && (needed ? relief(rest, column, lead) > 0 : column.cost < 0))
                 .min(Comparator.comparingDouble(column -> needed
-                        ? column.cost / relief(rest, column, lead)
+                        ? (column.cost + delay(column)) / relief(rest, column, lead)
                                 - 1e-9
                                         * rate
                                         * relief(rest, column, lead)
@@ -234,11 +243,17 @@ public final class SequentialValueCorrection {
         return sum;
     }
 
-    /** Where lateness costs, a row that is due after the lead only fills what the lead leaves. */
     private double worth(int row, int lead) {
-        boolean later = instance.rules.lateCost().signum() > 0
-                && instance.row(row).due() > instance.row(lead).due();
-        return later ? worth[row] / 10 : worth[row];
+        boolean yields = scarce && instance.shortfall.rank(row) > instance.shortfall.rank(lead);
+        return worth[row] * urgency.share(row, lead) * (yields ? YIELDING : 1);
+    }
+
+    private double delay(Column column) {
+        double sum = 0;
+        for (int k = 0; k < column.rows.length; k++) {
+            sum += column.amounts[k] * urgency.delay(column.rows[k], column.supply);
+        }
+        return sum;
     }
 
     private void correct(Column column) {

@@ -1,0 +1,108 @@
+package dev.recut.solver.schedule;
+
+import java.util.Collections;
+import dev.recut.solver.instance.Column;
+import dev.recut.solver.instance.Instance;
+import java.util.stream.IntStream;
+import dev.recut.model.Limits;
+import java.util.List;
+import java.time.LocalDate;
+import dev.recut.model.Machine;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import dev.recut.model.Shape;
+import dev.recut.solver.instance.Ticks;
+import java.util.TreeMap;
+/** The machines' calendars and speeds. Days are epoch days and times are ticks of a minute, so sums are exact. */
+final class MachineDays {
+    /** Stands for a day that never comes. */
+    static final long NEVER = Long.MAX_VALUE;
+
+    /** No work waits for room for more than a hundred years. */
+    static final long HORIZON = 36_500;
+
+    private static final long LAST_DATE = LocalDate.of(9999, 12, 31).toEpochDay();
+
+    final long today;
+    private final Instance instance;
+    private final List<Times> machines;
+
+    /** @param week by day of the week, from Monday */
+    private record Times(Machine machine, List<Long> week, long daily, NavigableMap<Long, Long> dates, long setup, long stock, long piece) {}
+
+    MachineDays(Instance instance) {
+        this.instance = instance;
+        today = Objects.requireNonNull(instance.problem.now()).day(instance.rules.timeZone()).toEpochDay();
+        machines = instance.problem.usableMachines().stream().map(MachineDays::times).toList();
+    }
+
+    int count() {
+        return machines.size();
+    }
+
+    String name(int machine) {
+        return machines.get(machine).machine().id();
+    }
+
+    long minutes(int machine, long day) {
+        Times times = machines.get(machine);
+        Long special = times.dates().isEmpty() ? null : times.dates().get(day);
+        return special != null ? special : times.week().get(Math.floorMod(day + 3, 7));
+    }
+
+    /** The nearest working day with so much time, from a day on in a direction of 1 or -1; or {@link #NEVER}. */
+    long next(int machine, long from, int direction, long needed) {
+        Times times = machines.get(machine);
+        long least = Math.max(1, needed);
+        if (least > times.daily()) {
+            NavigableMap<Long, Long> dates = direction > 0 ? times.dates().tailMap(from, true) : times.dates().headMap(from, true).descendingMap();
+            return dates.entrySet().stream().filter(date -> date.getValue() >= least).mapToLong(Map.Entry::getKey).findFirst().orElse(NEVER);
+        }
+        long day = from;
+        while (minutes(machine, day) < least) {
+            day += direction;
+        }
+        return day > LAST_DATE ? NEVER : day;
+    }
+
+    long setup(int machine) {
+        return machines.get(machine).setup();
+    }
+
+    long perStock(int machine) {
+        return machines.get(machine).stock();
+    }
+
+    long perPiece(int machine) {
+        return machines.get(machine).piece();
+    }
+
+    /** The time of one repeat. */
+    long once(int machine, Column column) {
+        return perStock(machine) + perPiece(machine) * Math.min(column.pieces, 2 * Limits.QUANTITY);
+    }
+
+    boolean takes(int machine, Column column) {
+        return takes(machine, column.supply, column.pattern.length());
+    }
+
+    /** @param drawn the length of the part that is cut from divisible stock */
+    boolean takes(int machine, int supply, long drawn) {
+        Machine own = machines.get(machine).machine();
+        if (own.maxStock() == null) {
+            return true;
+        }
+        Shape shape = instance.supply(supply).lines().get(0).shape();
+        return own.takes(instance.formulation.divisibleStock() ? Shape.of(Ticks.decimal(drawn), shape.width()) : shape);
+    }
+
+    private static Times times(Machine machine) {
+        List<Long> week = IntStream.rangeClosed(1, 7)
+                .mapToObj(day -> machine.weekdays().contains(day) ? Ticks.of(machine.minutes()) : 0)
+                .toList();
+        NavigableMap<Long, Long> dates = new TreeMap<>();
+        machine.calendar().forEach((day, minutes) -> dates.put(day.toEpochDay(), Ticks.of(minutes)));
+        return new Times(machine, week, Collections.max(week), dates, Ticks.of(machine.setupMinutes()), Ticks.of(machine.stockMinutes()), Ticks.of(machine.pieceMinutes()));
+    }
+}

@@ -1,0 +1,62 @@
+package dev.recut.solver.schedule;
+
+import java.util.ArrayList;
+import dev.recut.solver.instance.Candidate;
+import dev.recut.solver.instance.Column;
+import dev.recut.solver.instance.ColumnUse;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+/**
+ * A plan with machines and days, and the figures by which such plans are compared.
+ *
+ * @param layouts the plan without them
+ * @param timing the cost of holding and of lateness
+ * @param lateness as {@link DueDates#lateness}
+ * @param preference what counts beside the cost: waiting, less the worth of the announced work that it keeps
+ */
+record Schedule(Map<Assignment, Long> repeats, Candidate layouts, double timing, double lateness, double preference) {
+    static Schedule of(ScheduleProblem problem, Map<Assignment, Long> repeats) {
+        List<ColumnUse> uses = new ArrayList<>();
+        double timing = 0;
+        double lateness = 0;
+        double preference = 0;
+        for (Map.Entry<Assignment, Long> entry : repeats.entrySet()) {
+            Column column = entry.getKey().column();
+            long day = entry.getKey().day();
+            uses.add(new ColumnUse(column, entry.getValue()));
+            preference -= problem.announced().worth(entry.getKey(), entry.getValue());
+            for (int k = 0; k < column.rows.length; k++) {
+                double amount = column.amounts[k] * (double) entry.getValue();
+                timing += amount * problem.dates().cost(column.rows[k], day);
+                lateness += amount * problem.dates().lateness(column.rows[k], day);
+                preference += amount * problem.dates().waiting(column.rows[k], day);
+            }
+        }
+        Candidate layouts = Candidate.of(problem.residual(), uses);
+        for (ColumnUse use : layouts.uses()) {
+            preference -= problem.announced().worth(use.column(), use.repeat());
+        }
+        return new Schedule(new LinkedHashMap<>(repeats), layouts, timing, lateness, preference);
+    }
+
+    double cost() {
+        return layouts.cost() + timing;
+    }
+
+    /** Whether this one is less short, or else less late, or else cheaper by more than a margin, which may be below 0. */
+    boolean beats(Schedule other, double margin) {
+        int byShortfall = layouts.compareShortfall(other.layouts);
+        if (byShortfall != 0) {
+            return byShortfall < 0;
+        }
+        if (Math.abs(lateness - other.lateness) > 1e-11 * Math.max(lateness, other.lateness)) {
+            return lateness < other.lateness;
+        }
+        return cost() + preference < other.cost() + other.preference - margin;
+    }
+
+    long lastDay(long today) {
+        return repeats.keySet().stream().mapToLong(Assignment::day).reduce(today, Math::max);
+    }
+}

@@ -1,0 +1,140 @@
+package dev.recut.solver.schedule;
+
+import dev.recut.solver.outcome.Outcome;
+import dev.recut.model.Shape;
+import dev.recut.model.Stock;
+import java.util.Arrays;
+import java.math.BigDecimal;
+import dev.recut.solver.instance.Candidate;
+import dev.recut.solver.instance.ColumnUse;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import dev.recut.model.Job;
+import dev.recut.solver.jobs.JobBuilder;
+import java.util.List;
+import java.time.LocalDate;
+import dev.recut.solver.colgen.LowerBounds;
+import dev.recut.model.Machine;
+import org.jspecify.annotations.Nullable;
+import dev.recut.solver.portfolio.ParallelSearch;
+import dev.recut.solver.portfolio.PhaseClock;
+import dev.recut.model.Problem;
+import dev.recut.solver.portfolio.ProblemKind;
+import dev.recut.solver.instance.ResidualProblem;
+import dev.recut.model.Rules;
+import dev.recut.solver.colgen.SearchContext;
+import dev.recut.solver.portfolio.SearchOptions;
+import dev.recut.solver.shortfall.ShortfallReasons;
+import dev.recut.solver.steps.StepCounter;
+import java.util.stream.Stream;
+import java.util.function.ToDoubleFunction;
+import dev.recut.solver.portfolio.Tuning;
+/**
+ * Plans a problem with machines. A cold solve first searches without them, for a plan to start from and a bound. Then each
+ * {@link ScheduleThread} chooses layouts, machines and days together.
+ */
+public final class ScheduleSearch {
+    private final Problem problem; private final ParallelSearch plain;
+    private final SearchOptions options;
+    private final PhaseClock clock;
+    private @Nullable Schedule reported;
+
+    private ScheduleSearch(ProblemKind kind, Problem problem, SearchOptions options, PhaseClock clock) {
+        this.options = options;
+        this.clock = clock;
+        this.problem = problem; plain = new ParallelSearch(kind, withinMachines(problem), options.silent(), clock);
+    }
+
+    /** Searches for a share of the time that is left, with machines if the problem has any. */
+    public static Outcome run(ProblemKind kind, Problem problem, SearchOptions options, PhaseClock clock, double share) {
+        if (problem.machines().isEmpty()) {
+            ParallelSearch search = new ParallelSearch(kind, problem, options, clock);
+            return Outcome.of(search, search.search(share));
+        }
+        return new ScheduleSearch(kind, problem, options, clock).search(share);
+    }
+
+    private Outcome search(double share) {
+        ScheduleProblem whole = ScheduleProblem.of(plain.residual, plain.announced);
+        boolean oneWidth = plain.instance.rules.singleWidth();
+        if (!whole.announced().uses.isEmpty() && !oneWidth) {
+            return race(whole, whole.announced().uses, new LowerBounds(plain.residual, plain.pricer)::of, true, share);
+        }
+        Candidate layouts = plain.search(share * Tuning.WITHOUT_MACHINES_SHARE);
+        if (!plain.proves(layouts) && machinesCostNothing(whole, layouts)) {
+            layouts = plain.search(share * Tuning.IDLE_MACHINES_SHARE);
+        }
+        ScheduleProblem problem = oneWidth ? ScheduleProblem.of(ofWidth(layouts), plain.announced) : whole;
+        return race(problem, layouts.uses(), plain::bound, !oneWidth, share);
+    }
+
+    /** Whether the plan without machines can be given days at next to no cost, so that it is the one to improve. */
+    private boolean machinesCostNothing(ScheduleProblem problem, Candidate layouts) {
+        SearchContext context = plain.kind.context(plain.instance, StepCounter.unlimited(), 0);
+        Timetable table = new Timetable(problem, context.steps);
+        boolean whole = new ListScheduling(context, table).add(layouts.uses());
+        Schedule schedule = table.schedule();
+        return whole && schedule.lateness() == 0 && schedule.timing() <= 1e-3 * layouts.stockCost();
+    }
+
+    private Outcome race(ScheduleProblem problem, List<ColumnUse> layouts, ToDoubleFunction<Candidate> bound, boolean relaxes, double share) {
+        ScheduleThread[] threads = new ScheduleThread[options.threads()];
+        List<ScheduleProof> proofs = Stream.generate(() -> new ScheduleProof(problem, bound)).limit(threads.length).toList();
+        boolean quick = !problem.announced().uses.isEmpty() && options.settledGap() > 0;
+        List<Consumer<StepCounter>> tasks = IntStream.range(0, threads.length)
+                .<Consumer<StepCounter>>mapToObj(thread -> steps -> {
+                    SearchContext context = plain.kind.context(plain.instance, steps, 2 * options.seed() + thread);
+                    ScheduleProof proof = proofs.get(thread);
+                    threads[thread] = new ScheduleThread(context, problem, proof, schedule -> report(schedule, proof));
+                    threads[thread].run(layouts, relaxes && thread == 0, quick);
+                })
+                .toList();
+        int winner = clock.phase(share, tasks);
+        // A thread that lost was stopped by the clock, so its plans would differ from run to run.
+        List<Integer> counted = winner < 0 ? IntStream.range(0, threads.length).boxed().toList() : List.of(winner);
+        Schedule best = counted.stream().map(thread -> threads[thread].best()).reduce((first, second) -> second.beats(first, 0) ? second : first).orElseThrow();
+        double proven = counted.stream().mapToDouble(thread -> proofs.get(thread).bound(best)).max().orElseThrow();
+        ShortfallReasons reasons = new ShortfallReasons(plain, best.layouts(), new MachineShortfall(plain, this.problem, new Timetable(problem, StepCounter.unlimited(), best))::reason);
+        return new Outcome(
+                jobs(problem.days(), best),
+                best.layouts().dearerBy(best.timing()),
+                proven,
+                proven,
+                counted.stream().anyMatch(thread -> proofs.get(thread).proves(best)),
+                reasons);
+    }
+
+    private List<Job> jobs(MachineDays days, Schedule schedule) {
+        List<JobBuilder.Run> runs = schedule.repeats().entrySet().stream()
+                .map(each -> new JobBuilder.Run(each.getKey().column(), each.getValue(), days.name(each.getKey().machine()), LocalDate.ofEpochDay(each.getKey().day())))
+                .toList();
+        return JobBuilder.ofRuns(plain.instance, runs, plain.announced, options.warmStart());
+    }
+
+    private synchronized void report(Schedule schedule, ScheduleProof proof) {
+        if (reported == null || schedule.beats(reported, 0)) {
+            reported = schedule;
+            clock.gained();
+            options.progress().accept(schedule.layouts().dearerBy(schedule.timing()), proof.bound(schedule));
+        }
+    }
+
+    /** The whole problem on rolls as wide as a plan's. */
+    private ResidualProblem ofWidth(Candidate layouts) {
+        long width = layouts.uses().stream().mapToLong(use -> plain.instance.supply(use.column().supply).width()).findFirst().orElse(0);
+        return plain.residual.view(plain.residual.rows, Arrays.stream(plain.residual.supplies).filter(supply -> plain.instance.supply(supply).width() == width).toArray());
+    }
+
+    /** The problem without the stock, and the lengths of sheet, that no machine takes. */
+    private static Problem withinMachines(Problem problem) {
+        Rules rules = problem.material();
+        BigDecimal longest = problem.usableMachines().stream()
+                .map(Machine::maxStock)
+                .map(most -> most == null || most.length().signum() == 0 ? rules.maxSheetLength() : most.length().min(rules.maxSheetLength()))
+                .reduce(rules.minSheetLength(), BigDecimal::max);
+        List<Stock> stock = problem.stock().stream()
+                .filter(line -> problem.usableMachines().stream().anyMatch(machine -> machine.takes(longest.signum() > 0 ? Shape.of(rules.minSheetLength(), line.shape().width()) : line.shape())))
+                .toList();
+        return problem.withMaterial(rules.toBuilder().maxSheetLength(longest).build()).withStock(stock);
+    }
+}
