@@ -1,5 +1,6 @@
 package dev.recut.solver;
 
+import dev.recut.model.Moment;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.recut.model.Job;
@@ -56,8 +57,9 @@ class AnyProblemTest {
     @ParameterizedTest
     @EnumSource(Kind.class)
     void aSolveThatTheClockStoppedRepeatsItselfFromItsSteps(Kind kind) {
-        for (int seed = 0; seed < 5; seed++) {
-            Problem problem = new RandomProblems(kind, seed).problem(14);
+        for (int seed = 0; seed < 8; seed++) {
+            RandomProblems random = new RandomProblems(kind, seed);
+            Problem problem = seed < 5 ? random.problem(14) : random.withMachines(random.problem(14));
             SolveOptions options =
                     SolveOptions.within(Duration.ofMillis(seed == 0 ? 700 : 40)).withSeed(seed);
             Solution live = Solver.solve(problem, options);
@@ -71,9 +73,28 @@ class AnyProblemTest {
 
     @ParameterizedTest
     @EnumSource(Kind.class)
+    void withMachinesEveryPlanFitsItsDaysAndNoBoundIsAboveAnotherPlan(Kind kind) {
+        for (int seed = 0; seed < SEEDS; seed++) {
+            RandomProblems random = new RandomProblems(kind, seed);
+            Problem problem = random.withMachines(random.problem(1 + seed % 7));
+            Plan hasty = Solving.plan(problem, Solving.work(1).withSeed(seed).withoutNativeCode());
+            Plan careful = Solving.plan(problem, Solving.work(15).withoutNativeCode());
+            assertBounds(problem, hasty, careful, seed);
+            assertBounds(problem, careful, hasty, seed);
+
+            Problem later = random.withMachines(problem).withNow(Moment.parse("2027-01-06"));
+            Plan revised = Solving.plan(later, Solving.work(4).withWarmStart(careful).withoutNativeCode());
+            assertThat(revised.jobs()).extracting(Job::id).as("seed %d", seed).doesNotHaveDuplicates();
+            assertBounds(later, revised, Solving.plan(later, Solving.work(2).withoutNativeCode()), seed);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Kind.class)
     void scenariosAndAlternativesGiveValidPlans(Kind kind) {
         for (int seed = 0; seed < SEEDS / 10; seed++) {
-            Problem firm = new RandomProblems(kind, seed).problem(4);
+            RandomProblems random = new RandomProblems(kind, seed);
+            Problem firm = seed % 4 == 3 ? random.withMachines(random.problem(4)) : random.problem(4);
             Problem problem = firm.withScenarios(List.of(
                     new Scenario("again", new BigDecimal("0.5"), firm.orders().subList(0, 3))));
             assertThat(Solving.plan(problem, Solving.work(60)).outlooks())
@@ -92,7 +113,9 @@ class AnyProblemTest {
         boolean noShorter = other.shortfall().stream()
                 .allMatch(shortfall ->
                         shortfall.missing().compareTo(allowed.getOrDefault(shortfall.order(), BigDecimal.ZERO)) <= 0);
-        if (noShorter) {
+        boolean noLater = problem.material().lateCost().signum() > 0
+                || Solving.figures(problem, other).workload().weightedLateness().compareTo(Solving.figures(problem, bounding).workload().weightedLateness()) <= 0;
+        if (noShorter && noLater) {
             assertThat(bounding.bound())
                     .as("seed %d", seed)
                     .isLessThanOrEqualTo(other.cost() + 1e-5 + 1e-9 * Math.abs(other.cost()));
