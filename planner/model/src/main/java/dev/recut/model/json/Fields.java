@@ -147,7 +147,7 @@ public final class Fields {
     }
 
     public Optional<List<Integer>> integers(String name) {
-        return values(name, value -> value.isIntegralNumber() && value.canConvertToInt(), NOT_WHOLE, JsonNode::intValue);
+        return values(name, value -> value.isNumber() && isWhole(value.decimalValue()) && value.canConvertToInt(), NOT_WHOLE, JsonNode::intValue);
     }
 
     public Optional<ZoneId> zone(String name) {
