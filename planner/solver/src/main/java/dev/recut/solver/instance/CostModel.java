@@ -28,12 +28,12 @@ public final class CostModel {
     private final double quantum;
     private final double discount;
 
-    /** @param dated whether a piece is cut on the day of its supply, and not on one that a machine has time on */
+    /** @param dated whether a piece is cut on the day of its supply; else it may be cut later, and need not be held */
     CostModel(Rules rules, Formulation formulation, List<DemandRow> rows, List<Supply> supplies, boolean dated) {
         this.rows = rows;
         this.supplies = supplies;
         holdingCost = dated ? rules.holdingCost().doubleValue() : 0;
-        lateCost = dated ? rules.lateCost().doubleValue() : 0;
+        lateCost = rules.lateCost().doubleValue();
         List<OffcutClass> classes = rules.offcutValue().stream()
                 .sorted(Comparator.comparing(OffcutClass::from))
                 .toList();

@@ -161,8 +161,6 @@ public final class Tuning {
     /** On the first thread only: an earlier bound, for less search. */
     public static final double SCHEDULE_BOUND = 5;
 
-    public static final double WARM_SCHEDULE_BOUND = 1.5;
-
     /** How much dearer than the best a plan that the search goes on from may be, as a share of a piece of stock. */
     public static final double SCHEDULE_DEVIATION = Tune.p("DEV", 0.05);
 
@@ -182,7 +180,7 @@ public final class Tuning {
     /** The same with machines, where supplies and periods have rows too and each period is priced apart. */
     public static final int MOST_SCHEDULE_ROWS = 400;
 
-    /** A warm start with machines and a settled gap ends after so long without a gain. */
+    /** A warm start with machines ends after so long without a gain, if it is about as near its bound as the settled plan. */
     public static final long QUIET_SCHEDULE = 60 * MS;
 
     /** One turn of column generation. Longer turns restart the simplex less often, and keep the other moves waiting. */
@@ -228,7 +226,7 @@ public final class Tuning {
     static final long KEEPING_MORE = 15 * MS;
 
     /** A wider settled gap may hide a poor plan, so a warm start then searches for {@link #LEAST_WARM_SEARCH}. */
-    static final double TRUSTED_GAP = 0.004;
+    public static final double TRUSTED_GAP = 0.004;
 
     /** Less drift in cost over many revisions, for a slower answer to each. */
     static final long LEAST_WARM_SEARCH = 180 * MS;
@@ -246,6 +244,9 @@ public final class Tuning {
 
     /** With machines: the search without them, which gives a start and a bound. */
     public static final double WITHOUT_MACHINES_SHARE = 0.1;
+
+    /** The same where pieces have any size, since dives round those poorly. */
+    public static final double CONTINUOUS_WITHOUT_MACHINES_SHARE = 0.5;
 
     /** Of the rest, if that plan can be given days at no cost: more of the same search. */
     public static final double IDLE_MACHINES_SHARE = 0.85;

@@ -28,7 +28,8 @@ record DueDateUrgency(ScheduleProblem problem, double discount) implements Urgen
     @Override
     public double delay(int row, int supply) {
         long arrival = problem.instance().supply(supply).day();
-        return arrival <= day(row) ? 0 : problem.dates().weight(row, arrival) - problem.dates().weight(row, day(row));
+        DueDates dates = problem.dates();
+        return arrival <= day(row) ? 0 : dates.latePrice * (dates.lateness(row, arrival) - dates.lateness(row, day(row)));
     }
 
     private long day(int row) {

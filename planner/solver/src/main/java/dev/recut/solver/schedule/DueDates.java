@@ -42,6 +42,12 @@ final class DueDates {
         return wanted.measure() * (late > 0 ? late * lateCost : -late * holdingCost);
     }
 
+    /** What that adds to the cost of a column, which has the lateness on the day that its supply arrives. */
+    double addedCost(int row, int supply, long day) {
+        long arrival = instance.supply(supply).day();
+        return cost(row, day) - (arrival > instance.row(row).due() ? cost(row, arrival) : 0);
+    }
+
     /** Priority × measure × days late, if that comes before cost; else 0. */
     double lateness(int row, long day) {
         DemandRow wanted = instance.row(row);
@@ -60,11 +66,12 @@ final class DueDates {
         return waiting * wanted.measure() * (0.02 + urgency) * (double) (day - today);
     }
 
-    /** The weight of one repeat, with its waiting. It is convex in the day. */
+    /** What one repeat weighs beyond its column's cost, with its waiting. It is convex in the day. */
     double of(Column column, long day) {
         double sum = 0;
         for (int k = 0; k < column.rows.length; k++) {
-            sum += column.amounts[k] * (weight(column.rows[k], day) + waiting(column.rows[k], day));
+            int row = column.rows[k];
+sum += column.amounts[k] * (addedCost(row, column.supply, day) + latePrice * lateness(row, day) + waiting(row, day));
         }
         return sum;
     }

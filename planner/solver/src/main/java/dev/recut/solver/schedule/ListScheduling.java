@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 import dev.recut.solver.colgen.SearchContext;
 /**
  * Gives finished layouts their machines and days in a {@link Timetable}: the earliest due first, each where it weighs
- * least. A layout that no day is long enough for loses pieces until one is.
+ * least. A layout that no day is long enough for loses pieces until one is, and one that nobody needs is left out
+ * if it does not pay on its day.
  */
 final class ListScheduling {
 
@@ -63,6 +64,9 @@ final class ListScheduling {
                 cut = table.rest.maxRepeat(cut) > 0 ? smaller(cut) : context.pricer.within(table.rest, cut);
                 continue;
             }
+            if (!needed(cut) && cut.cost + table.weight(place, 1) >= 0) {
+                return true;
+            }
             long announced = table.problem.announced().places.getOrDefault(place, 0L) - table.repeat(place);
             long count = Math.min(Math.min(announced > 0 ? announced : left, left), Math.min(table.room(place), table.rest.maxRepeat(cut)));
             table.assign(place, count);
@@ -72,6 +76,10 @@ final class ListScheduling {
             }
         }
         return left == 0;
+    }
+
+    private boolean needed(Column column) {
+        return Arrays.stream(column.rows).anyMatch(row -> table.rest.missing(row) > 0);
     }
 
     /** Where one more repeat weighs least, or null if there is no room for one. */

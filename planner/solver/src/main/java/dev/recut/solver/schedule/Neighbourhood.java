@@ -88,13 +88,16 @@ final class Neighbourhood {
         return List.copyOf(periods);
     }
 
-    /** From a few days near one that is picked by chance, the more wasteful or untimely the likelier. */
+    /** From a few days near one that is picked by chance, the more wasteful or untimely the likelier, and announced work last. */
     private List<Assignment> choose(int size) {
         List<Assignment> all = table.assignments();
         if (all.isEmpty()) {
             return all;
         }
-        Assignment seed = all.get(context.random.nextInt(all.size()));
+        Map<Assignment, Long> announced = table.problem.announced().places;
+        List<Assignment> fresh = all.stream().filter(place -> table.repeat(place) > announced.getOrDefault(place, 0L)).toList();
+        List<Assignment> seeds = fresh.isEmpty() || context.random.nextInt(4) == 0 ? all : fresh;
+        Assignment seed = seeds.get(context.random.nextInt(seeds.size()));
         Map<Long, Double> distances = new HashMap<>(Map.of(seed.day(), 0.0));
         double reach = Math.exp(context.random.nextDouble(-1, 3));
         double spread = context.random.nextDouble();
@@ -102,7 +105,7 @@ final class Neighbourhood {
         for (Assignment place : all) {
             double distance = distances.computeIfAbsent(place.day(), day -> Math.log(1 + (double) Math.abs(day - seed.day()) / reach) + context.random.nextDouble());
             boolean apart = context.instance.maxGroups == 1 && group(place) != group(seed);
-            keys.put(place, spread * distance + (apart ? 1 : 0) + context.random.nextDouble() - Math.min(0.5, 2 * loss(place)));
+            keys.put(place, spread * distance + (apart ? 1 : 0) + (announced.containsKey(place) ? 0.5 : 0) + context.random.nextDouble() - Math.min(0.5, 2 * loss(place)));
         }
         all.sort(Comparator.comparing(keys::get));
         context.steps.add(500L * all.size());

@@ -11,7 +11,7 @@ import java.util.Map;
  * A plan with machines and days, and the figures by which such plans are compared.
  *
  * @param layouts the plan without them
- * @param timing the cost of holding and of lateness
+ * @param timing what holding and lateness add to their cost
  * @param lateness as {@link DueDates#lateness}
  * @param preference what counts beside the cost: waiting, less the worth of the announced work that it keeps
  */
@@ -28,7 +28,7 @@ record Schedule(Map<Assignment, Long> repeats, Candidate layouts, double timing,
             preference -= problem.announced().worth(entry.getKey(), entry.getValue());
             for (int k = 0; k < column.rows.length; k++) {
                 double amount = column.amounts[k] * (double) entry.getValue();
-                timing += amount * problem.dates().cost(column.rows[k], day);
+                timing += amount * problem.dates().addedCost(column.rows[k], column.supply, day);
                 lateness += amount * problem.dates().lateness(column.rows[k], day);
                 preference += amount * problem.dates().waiting(column.rows[k], day);
             }

@@ -238,7 +238,7 @@ final class ScheduleMaster {
             long day = dates.best(row, period.first(), period.last());
             rows[k] = rowOf[row];
             values[k] = column.amounts[k] / instance.row(row).smallest();
-            cost += column.amounts[k] * dates.cost(row, day);
+            cost += column.amounts[k] * dates.addedCost(row, column.supply, day);
             time += column.amounts[k] * leastTime(period.machine(), row);
             values[length] += column.amounts[k] * dates.lateness(row, day) / lateUnit;
         }

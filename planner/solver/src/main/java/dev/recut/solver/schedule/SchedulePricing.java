@@ -85,16 +85,16 @@ final class SchedulePricing {
             return 0;
         }
         double timePrice = master.timePrice(at, number);
-        for (int row : rows) {
-            long day = dates.best(row, period.first(), period.last());
-            prices[row] = master.rowPrice(at, row) - dates.cost(row, day) - master.latePrice(at) * dates.lateness(row, day) - timePrice * master.leastTime(machine, row);
-        }
-        context.steps.add(60L * rows.length);
         PricingMode mode = master.relaxed && context.pricer.hasRelaxation() ? PricingMode.RELAXED : PricingMode.THOROUGH;
         boolean divisible = context.instance.formulation.divisibleStock();
         double gain = 0;
         for (int supply : part.supplies) {
             if (part.stock[supply] >= 1 && context.instance.supply(supply).day() <= period.last() && days.takes(machine, supply, 0)) {
+                for (int row : rows) {
+                    long day = dates.best(row, period.first(), period.last());
+                    prices[row] = master.rowPrice(at, row) - dates.addedCost(row, supply, day) - master.latePrice(at) * dates.lateness(row, day) - timePrice * master.leastTime(machine, row);
+                }
+                context.steps.add(60L * rows.length);
                 double stockPrice = master.stockPrice(at, supply);
                 double threshold = timePrice * master.leastTime(machine) + (divisible ? 0 : stockPrice);
                 PricingProblem pricing = new PricingProblem(

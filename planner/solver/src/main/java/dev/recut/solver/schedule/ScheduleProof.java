@@ -1,5 +1,6 @@
 package dev.recut.solver.schedule;
 
+import dev.recut.solver.colgen.LowerBounds;
 import dev.recut.solver.instance.Instance;
 import java.util.Arrays;
 import dev.recut.solver.instance.Candidate;
@@ -11,12 +12,14 @@ import java.util.function.ToDoubleFunction;
 final class ScheduleProof {
     private final ScheduleProblem problem;
     private final ToDoubleFunction<Candidate> withoutMachines;
+    private final LowerBounds byMeasure;
     private final long firstDay;
     private @Nullable ScheduleBound lagrangian;
     private @Nullable Schedule judged;
     private boolean proven;
 
-    ScheduleProof(ScheduleProblem problem, ToDoubleFunction<Candidate> withoutMachines) {
+    /** @param byMeasure bounds that have nothing but the cost of stock with no waste */
+ScheduleProof(ScheduleProblem problem, LowerBounds byMeasure, ToDoubleFunction<Candidate> withoutMachines) { this.byMeasure = byMeasure;
         this.problem = problem;
         this.withoutMachines = withoutMachines;
         MachineDays days = problem.days();
@@ -33,7 +36,7 @@ final class ScheduleProof {
 
     /** No plan that is at most as short on every row, and at most as late where that comes first, costs less. */
     double bound(Schedule schedule) {
-        double bound = withoutMachines.applyAsDouble(schedule.layouts()) + unavoidable(schedule, problem.dates()::cost);
+        double bound = Math.max(withoutMachines.applyAsDouble(schedule.layouts()), byMeasure.of(schedule.layouts()) + unavoidable(schedule, problem.dates()::cost));
         return lagrangian == null ? bound : Math.max(bound, rounded(lagrangian.of(schedule)));
     }
 

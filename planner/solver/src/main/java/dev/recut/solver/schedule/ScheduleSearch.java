@@ -58,9 +58,9 @@ public final class ScheduleSearch {
         ScheduleProblem whole = ScheduleProblem.of(plain.residual, plain.announced);
         boolean oneWidth = plain.instance.rules.singleWidth();
         if (!whole.announced().uses.isEmpty() && !oneWidth) {
-            return race(whole, whole.announced().uses, new LowerBounds(plain.residual, plain.pricer)::of, true, share);
+            return race(whole, whole.announced().uses, layouts -> Double.NEGATIVE_INFINITY, true, share);
         }
-        Candidate layouts = plain.search(share * Tuning.WITHOUT_MACHINES_SHARE);
+        Candidate layouts = plain.search(share * (plain.kind.continuousDemand() ? Tuning.CONTINUOUS_WITHOUT_MACHINES_SHARE : Tuning.WITHOUT_MACHINES_SHARE));
         if (!plain.proves(layouts) && machinesCostNothing(whole, layouts)) {
             layouts = plain.search(share * Tuning.IDLE_MACHINES_SHARE);
         }
@@ -79,14 +79,14 @@ public final class ScheduleSearch {
 
     private Outcome race(ScheduleProblem problem, List<ColumnUse> layouts, ToDoubleFunction<Candidate> bound, boolean relaxes, double share) {
         ScheduleThread[] threads = new ScheduleThread[options.threads()];
-        List<ScheduleProof> proofs = Stream.generate(() -> new ScheduleProof(problem, bound)).limit(threads.length).toList();
-        boolean quick = !problem.announced().uses.isEmpty() && options.settledGap() > 0;
+        LowerBounds byMeasure = new LowerBounds(plain.residual, plain.pricer);
+        List<ScheduleProof> proofs = Stream.generate(() -> new ScheduleProof(problem, byMeasure, bound)).limit(threads.length).toList();
         List<Consumer<StepCounter>> tasks = IntStream.range(0, threads.length)
                 .<Consumer<StepCounter>>mapToObj(thread -> steps -> {
                     SearchContext context = plain.kind.context(plain.instance, steps, 2 * options.seed() + thread);
                     ScheduleProof proof = proofs.get(thread);
                     threads[thread] = new ScheduleThread(context, problem, proof, schedule -> report(schedule, proof));
-                    threads[thread].run(layouts, relaxes && thread == 0, quick);
+                    threads[thread].run(layouts, relaxes && thread == 0, options.settledGap());
                 })
                 .toList();
         int winner = clock.phase(share, tasks);

@@ -58,9 +58,9 @@ final class ScheduleThread {
      * Searches until it has finished, or until {@link StepCounter.Stop} is thrown.
      *
      * @param layouts a plan without days to start from, if there is one
-     * @param quick whether it may end once nothing has improved for a while
+     * @param settledGap of the last thorough solve; with 0, a warm start is thorough itself
      */
-    void run(List<ColumnUse> layouts, boolean bounds, boolean quick) {
+    void run(List<ColumnUse> layouts, boolean bounds, double settledGap) {
         context.steps.uninterruptible(() -> offer(firstPlan(layouts, true)));
         if (problem.residual().rows.length == 0) {
             return;
@@ -75,8 +75,8 @@ final class ScheduleThread {
             offer(table);
         }
         MovePortfolio portfolio = new MovePortfolio(context.steps, () -> gains);
-        addMoves(portfolio, bounds, warm);
-        while (!proof.proves(best) && !(quick && context.steps.done() > lastGain + Tuning.QUIET_SCHEDULE)) {
+        boolean relaxed = addMoves(portfolio, bounds, warm);
+        while (!proof.proves(best) && !(warm && settledGap > 0 && settled(relaxed ? settledGap : Double.POSITIVE_INFINITY))) {
             portfolio.next();
         }
         Timetable table = new Timetable(problem, context.steps, best);
@@ -105,7 +105,13 @@ final class ScheduleThread {
         return table;
     }
 
-    private void addMoves(MovePortfolio portfolio, boolean bounds, boolean warm) {
+    private boolean settled(double gap) {
+        double allowed = (gap + context.instance.rules.stability().doubleValue() + Tuning.TRUSTED_GAP) * best.layouts().stockCost();
+        return context.steps.done() > lastGain + Tuning.QUIET_SCHEDULE && !(best.cost() - proof.bound(best) > allowed);
+    }
+
+    /** Returns whether the problem is small enough for a linear program. */
+    private boolean addMoves(MovePortfolio portfolio, boolean bounds, boolean warm) {
         boolean exact = !context.pricer.hasRelaxation();
         portfolio.add(this::interchange, Tuning.INTERCHANGE, () -> true);
         portfolio.add(() -> search(exact ? 24 : 6, this::dive), exact ? Tuning.EXACT_SCHEDULE_DIVING : Tuning.SCHEDULE_DIVING, () -> true);
@@ -113,13 +119,15 @@ final class ScheduleThread {
         portfolio.add(() -> search(10, this::saveStock), Tuning.SAVING_STOCK, () -> true);
         ResidualProblem whole = problem.residual();
         List<Period> periods = Period.covering(problem.days(), best.lastDay(problem.days().today) + 1);
-        if (!periods.isEmpty() && whole.rows.length + whole.supplies.length + periods.size() <= Tuning.MOST_SCHEDULE_ROWS) {
-            portfolio.add(() -> diveOnAll(periods), exact ? Tuning.WHOLE_SCHEDULE_DIVING : 0, () -> !warm);
-            if (bounds) {
-ScheduleRelaxation relaxation = new ScheduleRelaxation(context, problem, periods, proof, this::best);
-portfolio.add(relaxation::turn, warm ? Tuning.WARM_SCHEDULE_BOUND : Tuning.SCHEDULE_BOUND, relaxation::due);
-}
+        if (periods.isEmpty() || whole.rows.length + whole.supplies.length + periods.size() > Tuning.MOST_SCHEDULE_ROWS) {
+            return false;
         }
+        portfolio.add(() -> diveOnAll(periods), exact ? Tuning.WHOLE_SCHEDULE_DIVING : 0, () -> !warm);
+        if (bounds) {
+            ScheduleRelaxation relaxation = new ScheduleRelaxation(context, problem, periods, proof, this::best);
+            portfolio.add(relaxation::turn, Tuning.SCHEDULE_BOUND, relaxation::due);
+        }
+        return true;
     }
 
     private boolean interchange() {

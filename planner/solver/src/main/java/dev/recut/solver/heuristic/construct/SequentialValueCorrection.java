@@ -51,7 +51,9 @@ public final class SequentialValueCorrection {
     private final Instance instance;
     private final ResidualProblem residual;
     private final Urgency urgency;
-    private final boolean scarce;
+    /** Whether ranks decide who gets the stock. That wastes some, so it begins only when a pass has run short. */
+    private boolean rationing;
+
     private final double[] worth;
     private final double[] prices;
     private final double rate;
@@ -68,7 +70,7 @@ public final class SequentialValueCorrection {
 
     public SequentialValueCorrection(SearchContext context, ResidualProblem residual, Urgency urgency) {
         this.urgency = urgency;
-        scarce = Arrays.stream(residual.supplies).allMatch(supply -> residual.stock[supply] < Double.POSITIVE_INFINITY);
+
         this.context = context;
         this.residual = residual;
         instance = context.instance;
@@ -105,6 +107,7 @@ public final class SequentialValueCorrection {
     private List<ColumnUse> pass(PricingMode mode, boolean byFirstFit) {
         ResidualProblem rest = residual.copy();
         List<ColumnUse> uses = new ArrayList<>();
+        boolean scarce = rationing || Arrays.stream(residual.supplies).allMatch(supply -> residual.stock[supply] < Double.POSITIVE_INFINITY);
         Comparator<Integer> urgent = Comparator.<Integer>comparingDouble(
                         row -> scarce ? -instance.row(row).priority() : 0)
                 .thenComparingLong(row -> scarce || urgency.byDueDate() ? instance.row(row).due() : 0)
@@ -118,6 +121,10 @@ public final class SequentialValueCorrection {
             firstFit(rest, queue, scarce ? FIRST_FIT_ROWS : queue.length, uses);
         }
         fill(rest, queue.clone(), row -> rest.missing(row) > 0 && rest.open(row), mode, uses);
+        if (!rationing && instance.shortfall.ranked() && rest.shortRows().length > 0) {
+            rationing = true;
+            return pass(mode, byFirstFit);
+        }
         fill(
                 rest,
                 queue,
@@ -136,7 +143,7 @@ public final class SequentialValueCorrection {
             DemandRow row = instance.row(queue[at]);
             long group = instance.maxGroups == Integer.MAX_VALUE ? 0 : row.group();
             if (rest.missing(queue[at]) > 0) {
-                batches.computeIfAbsent(List.of((long) (at / size), group, row.thickness(), urgency.byDueDate() ? row.due() : 0), key -> new ArrayList<>())
+                batches.computeIfAbsent(List.of((long) (at / size), group, row.thickness(), urgency.byDueDate() || rationing ? row.due() : 0), key -> new ArrayList<>())
                         .add(queue[at]);
             }
         }
@@ -244,7 +251,7 @@ public final class SequentialValueCorrection {
     }
 
     private double worth(int row, int lead) {
-        boolean yields = scarce && instance.shortfall.rank(row) > instance.shortfall.rank(lead);
+        boolean yields = rationing && instance.shortfall.rank(row) > instance.shortfall.rank(lead);
         return worth[row] * urgency.share(row, lead) * (yields ? YIELDING : 1);
     }
 
