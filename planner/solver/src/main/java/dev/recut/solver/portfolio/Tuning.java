@@ -1,6 +1,5 @@
 package dev.recut.solver.portfolio;
 
-import dev.recut.solver.steps.Tune;
 import dev.recut.solver.steps.StepCounter;
 
 /**
@@ -144,25 +143,25 @@ public final class Tuning {
     public static final double INTERCHANGE = 0.3;
 
     /** Where pricing is exact, dives on a few days find most gains. */
-    public static final double EXACT_SCHEDULE_DIVING = Tune.p("ED", 10);
+    public static final double EXACT_SCHEDULE_DIVING = 10;
 
     /** Elsewhere they are slow, and value correction does more in their time. */
-    public static final double SCHEDULE_DIVING = Tune.p("SD", 2);
+    public static final double SCHEDULE_DIVING = 1;
 
-    public static final double DUE_DATE_CORRECTION = Tune.p("DC", 8);
-    public static final double EXACT_DUE_DATE_CORRECTION = Tune.p("EC", 0.5);
+    public static final double DUE_DATE_CORRECTION = 8;
+    public static final double EXACT_DUE_DATE_CORRECTION = 0.5;
 
     /** A repair that ignores days gains only where machines have time to spare. */
-    public static final double SAVING_STOCK = Tune.p("SS", 0.7);
+    public static final double SAVING_STOCK = 0.7;
 
     /** A dive on all days gives local search its start, and seldom beats it later. */
-    public static final double WHOLE_SCHEDULE_DIVING = Tune.p("WD", 2);
+    public static final double WHOLE_SCHEDULE_DIVING = 2;
 
     /** On the first thread only: an earlier bound, for less search. */
     public static final double SCHEDULE_BOUND = 5;
 
     /** How much dearer than the best a plan that the search goes on from may be, as a share of a piece of stock. */
-    public static final double SCHEDULE_DEVIATION = Tune.p("DEV", 0.05);
+    public static final double SCHEDULE_DEVIATION = 0.03;
 
     // How a gain shifts the weights.
 

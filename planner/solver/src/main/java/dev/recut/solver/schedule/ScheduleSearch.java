@@ -42,7 +42,7 @@ public final class ScheduleSearch {
     private ScheduleSearch(ProblemKind kind, Problem problem, SearchOptions options, PhaseClock clock) {
         this.options = options;
         this.clock = clock;
-        this.problem = problem; plain = new ParallelSearch(kind, withinMachines(problem), options.silent(), clock);
+        this.problem = problem; plain = new ParallelSearch(kind, MachineLimits.applied(problem), options.silent(), clock);
     }
 
     /** Searches for a share of the time that is left, with machines if the problem has any. */
@@ -123,18 +123,5 @@ public final class ScheduleSearch {
     private ResidualProblem ofWidth(Candidate layouts) {
         long width = layouts.uses().stream().mapToLong(use -> plain.instance.supply(use.column().supply).width()).findFirst().orElse(0);
         return plain.residual.view(plain.residual.rows, Arrays.stream(plain.residual.supplies).filter(supply -> plain.instance.supply(supply).width() == width).toArray());
-    }
-
-    /** The problem without the stock, and the lengths of sheet, that no machine takes. */
-    private static Problem withinMachines(Problem problem) {
-        Rules rules = problem.material();
-        BigDecimal longest = problem.usableMachines().stream()
-                .map(Machine::maxStock)
-                .map(most -> most == null || most.length().signum() == 0 ? rules.maxSheetLength() : most.length().min(rules.maxSheetLength()))
-                .reduce(rules.minSheetLength(), BigDecimal::max);
-        List<Stock> stock = problem.stock().stream()
-                .filter(line -> problem.usableMachines().stream().anyMatch(machine -> machine.takes(longest.signum() > 0 ? Shape.of(rules.minSheetLength(), line.shape().width()) : line.shape())))
-                .toList();
-        return problem.withMaterial(rules.toBuilder().maxSheetLength(longest).build()).withStock(stock);
     }
 }
