@@ -1,7 +1,7 @@
 package dev.recut.model;
 
-import java.time.LocalDate;
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -25,9 +25,18 @@ public record Job(
         @Nullable FirstCut firstCut,
         @Nullable BigDecimal length,
         List<Strip> strips,
-        List<Piece> pieces, @Nullable String machine, @Nullable LocalDate cutOn) {
+        List<Piece> pieces,
+        @Nullable String machine,
+        @Nullable LocalDate cutOn) {
     /** The components of release 0.1.0: a job without a machine. */
-    public Job(String id, String stock, long repeat, @Nullable FirstCut firstCut, @Nullable BigDecimal length, List<Strip> strips, List<Piece> pieces) {
+    public Job(
+            String id,
+            String stock,
+            long repeat,
+            @Nullable FirstCut firstCut,
+            @Nullable BigDecimal length,
+            List<Strip> strips,
+            List<Piece> pieces) {
         this(id, stock, repeat, firstCut, length, strips, pieces, null, null);
     }
 

@@ -1,13 +1,14 @@
 package dev.recut.model;
 
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A saw or slitter, and the time that it has. A job lies within one day.
  *
@@ -42,7 +43,15 @@ public record Machine(
 
     /** One that works so long from Monday to Friday, takes any stock, and as yet needs no time for it. */
     public static Machine of(String id, BigDecimal minutes) {
-        return new Machine(id, minutes, MONDAY_TO_FRIDAY, new TreeMap<>(), BigDecimal.ZERO, BigDecimal.ZERO, BigDecimal.ZERO, null);
+        return new Machine(
+                id,
+                minutes,
+                MONDAY_TO_FRIDAY,
+                new TreeMap<>(),
+                BigDecimal.ZERO,
+                BigDecimal.ZERO,
+                BigDecimal.ZERO,
+                null);
     }
 
     public Machine withWeek(BigDecimal daily, List<Integer> days) {
@@ -50,7 +59,8 @@ public record Machine(
     }
 
     public Machine withCalendar(Map<LocalDate, BigDecimal> value) {
-        return new Machine(id, minutes, weekdays, new TreeMap<>(value), setupMinutes, stockMinutes, pieceMinutes, maxStock);
+        return new Machine(
+                id, minutes, weekdays, new TreeMap<>(value), setupMinutes, stockMinutes, pieceMinutes, maxStock);
     }
 
     public Machine withTimes(BigDecimal setup, BigDecimal stock, BigDecimal piece) {

@@ -21,9 +21,17 @@ public record Plan(
         long millis,
         List<Job> jobs,
         List<Shortfall> shortfall,
-        List<Outlook> outlooks, List<LateOrder> late) {
+        List<Outlook> outlooks,
+        List<LateOrder> late) {
     /** The components of release 0.1.0: a plan without machines. */
-    public Plan(double cost, @Nullable Double bound, @Nullable Double settledGap, long millis, List<Job> jobs, List<Shortfall> shortfall, List<Outlook> outlooks) {
+    public Plan(
+            double cost,
+            @Nullable Double bound,
+            @Nullable Double settledGap,
+            long millis,
+            List<Job> jobs,
+            List<Shortfall> shortfall,
+            List<Outlook> outlooks) {
         this(cost, bound, settledGap, millis, jobs, shortfall, outlooks, List.of());
     }
 

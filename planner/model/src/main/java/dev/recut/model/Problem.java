@@ -11,9 +11,15 @@ import org.jspecify.annotations.Nullable;
  * @param machines with any, each job gets one and a day
  */
 public record Problem(
-        Rules material, @Nullable Moment now, List<Stock> stock, List<Order> orders, List<Scenario> scenarios, List<Machine> machines) {
+        Rules material,
+        @Nullable Moment now,
+        List<Stock> stock,
+        List<Order> orders,
+        List<Scenario> scenarios,
+        List<Machine> machines) {
     /** The components of release 0.1.0: a problem without machines. */
-    public Problem(Rules material, @Nullable Moment now, List<Stock> stock, List<Order> orders, List<Scenario> scenarios) {
+    public Problem(
+            Rules material, @Nullable Moment now, List<Stock> stock, List<Order> orders, List<Scenario> scenarios) {
         this(material, now, stock, orders, scenarios, List.of());
     }
 
@@ -51,7 +57,8 @@ public record Problem(
     /** Those of the machines that may cut the material: all, unless its rules name some. */
     public List<Machine> usableMachines() {
         return machines.stream()
-                .filter(machine -> material.machines().isEmpty() || material.machines().contains(machine.id()))
+                .filter(machine ->
+                        material.machines().isEmpty() || material.machines().contains(machine.id()))
                 .toList();
     }
 

@@ -67,7 +67,10 @@ public record Rules(
         @Nullable BigDecimal weightPerSize,
         Trims trims,
         int stages,
-        boolean retrimOffcuts, List<String> machines, @Nullable Integer maxDaysEarly, boolean dueFirst) {
+        boolean retrimOffcuts,
+        List<String> machines,
+        @Nullable Integer maxDaysEarly,
+        boolean dueFirst) {
 
     /** The components of release 0.1.0, with defaults for the others. */
     public Rules(
@@ -121,7 +124,11 @@ public record Rules(
                 timeZone,
                 weightPerSize,
                 Trims.NONE,
-                Limits.LEAST_STAGES, true, List.of(), null, false);
+                Limits.LEAST_STAGES,
+                true,
+                List.of(),
+                null,
+                false);
     }
 
     public Rules {
@@ -136,7 +143,8 @@ public record Rules(
         maxSheetLength = Decimals.normal(maxSheetLength);
         stability = Decimals.normal(stability);
         weightPerSize = Decimals.normalOrNull(weightPerSize);
-        offcutValue = List.copyOf(offcutValue); machines = List.copyOf(machines);
+        offcutValue = List.copyOf(offcutValue);
+        machines = List.copyOf(machines);
     }
 
     /** Starts the rules of a material with every default. */
@@ -171,7 +179,10 @@ public record Rules(
                 .weightPerSize(weightPerSize)
                 .trims(trims)
                 .stages(stages)
-                .retrimOffcuts(retrimOffcuts).machines(machines).maxDaysEarly(maxDaysEarly).dueFirst(dueFirst);
+                .retrimOffcuts(retrimOffcuts)
+                .machines(machines)
+                .maxDaysEarly(maxDaysEarly)
+                .dueFirst(dueFirst);
     }
 
     /** Whether a remainder is large enough, either way round, to return to stock. */
@@ -233,7 +244,10 @@ public record Rules(
         private @Nullable BigDecimal weightPerSize;
         private Trims trims = Trims.NONE;
         private int stages = Limits.LEAST_STAGES;
-        private boolean retrimOffcuts = true; private List<String> machines = List.of(); private @Nullable Integer maxDaysEarly; private boolean dueFirst;
+        private boolean retrimOffcuts = true;
+        private List<String> machines = List.of();
+        private @Nullable Integer maxDaysEarly;
+        private boolean dueFirst;
 
         private Builder(Kind kind) {
             this.kind = kind;
@@ -416,7 +430,11 @@ public record Rules(
                     timeZone,
                     weightPerSize,
                     trims,
-                    stages, retrimOffcuts, machines, maxDaysEarly, dueFirst);
+                    stages,
+                    retrimOffcuts,
+                    machines,
+                    maxDaysEarly,
+                    dueFirst);
         }
     }
 }

@@ -28,7 +28,8 @@ public final class Validation {
             faults.add(new Fault("now", "is missing. With machines, give the first day to plan, such as 2027-01-31."));
         }
         if (!problem.machines().isEmpty() && problem.usableMachines().isEmpty()) {
-            faults.add(new Fault("material.machines", "names none of the problem's machines. Name one, or remove the rule."));
+            faults.add(new Fault(
+                    "material.machines", "names none of the problem's machines. Name one, or remove the rule."));
         }
         return faults;
     }
@@ -123,11 +124,15 @@ public final class Validation {
         checks.minutes("stockMinutes", machine.stockMinutes());
         checks.minutes("pieceMinutes", machine.pieceMinutes());
         for (int day : machine.weekdays()) {
-            checks.require(day >= 1 && day <= 7, "weekdays", day + " is no weekday. Give 1 for Monday, up to 7 for Sunday.");
+            checks.require(
+                    day >= 1 && day <= 7, "weekdays", day + " is no weekday. Give 1 for Monday, up to 7 for Sunday.");
         }
         int dates = machine.calendar().size();
         if (dates > Limits.CALENDAR_DATES) {
-            checks.require(false, "calendar", dates + " dates are too many. Give at most " + Limits.CALENDAR_DATES + ", and leave out the past.");
+            checks.require(
+                    false,
+                    "calendar",
+                    dates + " dates are too many. Give at most " + Limits.CALENDAR_DATES + ", and leave out the past.");
         } else {
             machine.calendar().forEach((day, minutes) -> checks.minutes("calendar." + day, minutes));
         }

@@ -1,16 +1,16 @@
 package dev.recut.model;
 
-import dev.recut.model.check.Figures;
-import dev.recut.model.check.InvalidPlanException;
-import java.util.List;
-import java.time.LocalDate;
-import dev.recut.model.json.PlanJson;
-import dev.recut.model.json.ProblemJson;
-import org.junit.jupiter.api.Test;
-import dev.recut.model.check.Verifier;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.recut.model.check.Figures;
+import dev.recut.model.check.InvalidPlanException;
+import dev.recut.model.check.Verifier;
+import dev.recut.model.json.PlanJson;
+import dev.recut.model.json.ProblemJson;
+import java.time.LocalDate;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -28,7 +28,9 @@ class WorkloadTest {
         assertThat(figures.cost()).isEqualTo(2 * 7 + 30 * 2 * 0.1 + 30 * 4 * 0.5);
         assertThat(figures.workload().late()).containsExactly(new LateOrder("a", 4));
         assertThat(figures.workload().weightedLateness()).isEqualByComparingTo("240");
-        assertThat(figures.workload().minutes().values()).extracting(Decimals::text).containsExactly("7.5", "7.5");
+        assertThat(figures.workload().minutes().values())
+                .extracting(Decimals::text)
+                .containsExactly("7.5", "7.5");
     }
 
     @ParameterizedTest
@@ -44,7 +46,9 @@ class WorkloadTest {
         "bar, 1, saw, , has no day"
     })
     void aJobMustSuitItsMachineAndDay(String stock, long repeat, String machine, String day, String fault) {
-        assertThatThrownBy(() -> figures(job(stock, repeat, machine, day))).isInstanceOf(InvalidPlanException.class).hasMessageContaining(fault);
+        assertThatThrownBy(() -> figures(job(stock, repeat, machine, day)))
+                .isInstanceOf(InvalidPlanException.class)
+                .hasMessageContaining(fault);
     }
 
     @Test
@@ -52,14 +56,16 @@ class WorkloadTest {
         Job job = job("bar", 2, "saw", "2027-01-08");
         Plan silent = Plan.of(figures(job).cost(), List.of(job), List.of());
         Plan honest = silent.withLate(List.of(new LateOrder("a", 1)));
-        assertThatThrownBy(() -> Verifier.check(ProblemJson.read(PROBLEM), silent)).hasMessageContaining("lateness is misreported");
+        assertThatThrownBy(() -> Verifier.check(ProblemJson.read(PROBLEM), silent))
+                .hasMessageContaining("lateness is misreported");
         assertThat(Verifier.check(ProblemJson.read(PROBLEM), honest).missing()).isEmpty();
         assertThat(PlanJson.read(PlanJson.write(honest).toString())).isEqualTo(honest);
     }
 
     @Test
     void machinesSurviveJson() {
-        Problem problem = ProblemJson.read(PROBLEM.replace("[1, 2, 3, 4, 5]", "[7, 2]").replace("\"maxDaysEarly\"", "\"machines\": [\"saw\"], \"dueFirst\": true, \"maxDaysEarly\""));
+        Problem problem = ProblemJson.read(PROBLEM.replace("[1, 2, 3, 4, 5]", "[7, 2]")
+                .replace("\"maxDaysEarly\"", "\"machines\": [\"saw\"], \"dueFirst\": true, \"maxDaysEarly\""));
         assertThat(ProblemJson.read(ProblemJson.write(problem).toString())).isEqualTo(problem);
         assertThat(problem.machines().get(0).weekdays()).containsExactly(2, 7);
     }
@@ -75,7 +81,9 @@ class WorkloadTest {
             "maxDaysEarly": 2     | "machines": ["axe"] | material.machines: names none
             """)
     void aFaultyMachineIsRefusedWithItsField(String good, String bad, String fault) {
-        assertThatThrownBy(() -> ProblemJson.read(PROBLEM.replace(good, bad == null ? "" : bad))).isInstanceOf(InvalidInputException.class).hasMessageContaining(fault);
+        assertThatThrownBy(() -> ProblemJson.read(PROBLEM.replace(good, bad == null ? "" : bad)))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining(fault);
     }
 
     private static Figures figures(Job... jobs) {
@@ -83,6 +91,7 @@ class WorkloadTest {
     }
 
     private static Job job(String stock, long repeat, String machine, String day) {
-        return Job.linear("J", stock, repeat, List.of(new Piece("a", 3, false))).on(machine, day == null ? null : LocalDate.parse(day));
+        return Job.linear("J", stock, repeat, List.of(new Piece("a", 3, false)))
+                .on(machine, day == null ? null : LocalDate.parse(day));
     }
 }

@@ -1,12 +1,8 @@
 package dev.recut.solver;
 
-import dev.recut.solver.schedule.ScheduleSearch;
-import dev.recut.solver.outcome.Outcome;
 import dev.recut.model.InvalidInputException;
-import dev.recut.model.Job;
 import dev.recut.model.Plan;
 import dev.recut.model.Problem;
-import dev.recut.model.Shortfall;
 import dev.recut.model.Validation;
 import dev.recut.model.check.Figures;
 import dev.recut.model.check.Verifier;
@@ -15,12 +11,13 @@ import dev.recut.solver.colgen.LowerBounds;
 import dev.recut.solver.instance.Candidate;
 import dev.recut.solver.kind.Kinds;
 import dev.recut.solver.mip.OrTools;
+import dev.recut.solver.outcome.Outcome;
 import dev.recut.solver.portfolio.ParallelSearch;
 import dev.recut.solver.portfolio.PhaseClock;
 import dev.recut.solver.portfolio.ProblemKind;
 import dev.recut.solver.portfolio.SearchOptions;
 import dev.recut.solver.portfolio.Tuning;
-import dev.recut.solver.shortfall.ShortfallReasons;
+import dev.recut.solver.schedule.ScheduleSearch;
 import dev.recut.solver.stochastic.RecoursePlans;
 import dev.recut.solver.stochastic.ScenarioPlanning;
 import java.time.Duration;
@@ -59,10 +56,7 @@ public final class Solver {
                 .withSettledGap(settled > 0 ? Double.valueOf(settled) : null)
                 .withOutlooks(RecoursePlans.of(kind, problem, figures));
         return new Solution(
-                plan.withMillis(clock.elapsed().toMillis()),
-                clock.record(),
-                bound != null && outcome.proven(),
-                gap);
+                plan.withMillis(clock.elapsed().toMillis()), clock.record(), bound != null && outcome.proven(), gap);
     }
 
     /**
@@ -89,7 +83,8 @@ public final class Solver {
 
     private static Outcome search(ProblemKind kind, Problem problem, SearchOptions options, PhaseClock clock) {
         if (problem.scenarios().isEmpty() || !problem.machines().isEmpty()) {
-            return ScheduleSearch.run(kind, problem, options, clock, problem.material().maxWaste() != null ? Tuning.MAX_WASTE_SHARE : 1);
+            return ScheduleSearch.run(
+                    kind, problem, options, clock, problem.material().maxWaste() != null ? Tuning.MAX_WASTE_SHARE : 1);
         }
         ParallelSearch search = new ParallelSearch(kind, problem, options, clock);
         Candidate firm = search.search(Tuning.FIRM_ORDERS_SHARE);

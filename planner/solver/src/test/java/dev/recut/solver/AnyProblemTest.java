@@ -1,10 +1,10 @@
 package dev.recut.solver;
 
-import dev.recut.model.Moment;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.recut.model.Job;
 import dev.recut.model.Kind;
+import dev.recut.model.Moment;
 import dev.recut.model.Order;
 import dev.recut.model.Outlook;
 import dev.recut.model.Plan;
@@ -83,7 +83,8 @@ class AnyProblemTest {
             assertBounds(problem, careful, hasty, seed);
 
             Problem later = random.withMachines(problem).withNow(Moment.parse("2027-01-06"));
-            Plan revised = Solving.plan(later, Solving.work(4).withWarmStart(careful).withoutNativeCode());
+            Plan revised =
+                    Solving.plan(later, Solving.work(4).withWarmStart(careful).withoutNativeCode());
             assertThat(revised.jobs()).extracting(Job::id).as("seed %d", seed).doesNotHaveDuplicates();
             assertBounds(later, revised, Solving.plan(later, Solving.work(2).withoutNativeCode()), seed);
         }
@@ -114,7 +115,13 @@ class AnyProblemTest {
                 .allMatch(shortfall ->
                         shortfall.missing().compareTo(allowed.getOrDefault(shortfall.order(), BigDecimal.ZERO)) <= 0);
         boolean noLater = problem.material().lateCost().signum() > 0
-                || Solving.figures(problem, other).workload().weightedLateness().compareTo(Solving.figures(problem, bounding).workload().weightedLateness()) <= 0;
+                || Solving.figures(problem, other)
+                                .workload()
+                                .weightedLateness()
+                                .compareTo(Solving.figures(problem, bounding)
+                                        .workload()
+                                        .weightedLateness())
+                        <= 0;
         if (noShorter && noLater) {
             assertThat(bounding.bound())
                     .as("seed %d", seed)

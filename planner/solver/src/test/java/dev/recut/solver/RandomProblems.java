@@ -1,9 +1,8 @@
 package dev.recut.solver;
 
-import dev.recut.model.Machine;
-import java.util.Map;
 import dev.recut.model.FirstCut;
 import dev.recut.model.Kind;
+import dev.recut.model.Machine;
 import dev.recut.model.Moment;
 import dev.recut.model.OffcutClass;
 import dev.recut.model.Order;
@@ -16,6 +15,7 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
@@ -55,8 +55,12 @@ final class RandomProblems {
 
     /** The same with machines, some of them slow, small or often closed. */
     Problem withMachines(Problem problem) {
-        List<Machine> machines = IntStream.range(0, 1 + random.nextInt(3)).mapToObj(this::machine).toList();
-        Rules.Builder rules = problem.material().toBuilder().maxDaysEarly(chance(3) ? Integer.valueOf(random.nextInt(5)) : null).dueFirst(chance(3));
+        List<Machine> machines = IntStream.range(0, 1 + random.nextInt(3))
+                .mapToObj(this::machine)
+                .toList();
+        Rules.Builder rules = problem.material().toBuilder()
+                .maxDaysEarly(chance(3) ? Integer.valueOf(random.nextInt(5)) : null)
+                .dueFirst(chance(3));
         if (chance(2)) {
             rules.holdingCost(new BigDecimal("0.0001")).lateCost(chance(3) ? BigDecimal.ZERO : new BigDecimal("0.002"));
         }
@@ -64,10 +68,17 @@ final class RandomProblems {
     }
 
     private Machine machine(int number) {
-        Shape largest = kind == Kind.LINEAR ? Shape.ofSize(dimension(60, 160)) : Shape.of(dimension(70, 160), dimension(60, 160));
+        Shape largest = kind == Kind.LINEAR
+                ? Shape.ofSize(dimension(60, 160))
+                : Shape.of(dimension(70, 160), dimension(60, 160));
         return Machine.of("M" + number, BigDecimal.ZERO)
-                .withWeek(dimension(8, 90), chance(8) ? List.of() : chance(2) ? Machine.MONDAY_TO_FRIDAY : List.of(2, 6))
-                .withCalendar(Map.of(TODAY.plusDays(random.nextInt(3)), dimension(0, 1), TODAY.plusDays(random.nextInt(3, 9)), dimension(0, 200)))
+                .withWeek(
+                        dimension(8, 90), chance(8) ? List.of() : chance(2) ? Machine.MONDAY_TO_FRIDAY : List.of(2, 6))
+                .withCalendar(Map.of(
+                        TODAY.plusDays(random.nextInt(3)),
+                        dimension(0, 1),
+                        TODAY.plusDays(random.nextInt(3, 9)),
+                        dimension(0, 200)))
                 .withTimes(chance(2) ? dimension(0, 6) : BigDecimal.ZERO, dimension(0, 8), dimension(0, 3))
                 .withMaxStock(chance(3) ? largest : null);
     }

@@ -1,29 +1,30 @@
 package dev.recut.solver;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import java.util.stream.IntStream;
-import dev.recut.model.Kind;
-import java.util.List;
-import java.time.LocalDate;
-import dev.recut.model.Machine;
-import java.util.Map;
-import dev.recut.model.Moment;
-import dev.recut.model.Order;
-import dev.recut.model.Plan;
-import dev.recut.model.Problem;
-import java.util.Random;
-import dev.recut.model.Rules;
-import dev.recut.model.Shape;
-import dev.recut.model.Stock;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.ortools.sat.BoolVar;
 import com.google.ortools.sat.CpModel;
 import com.google.ortools.sat.IntVar;
 import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.LinearExprBuilder;
+import dev.recut.model.Kind;
+import dev.recut.model.Machine;
+import dev.recut.model.Moment;
+import dev.recut.model.Order;
+import dev.recut.model.Plan;
+import dev.recut.model.Problem;
+import dev.recut.model.Rules;
+import dev.recut.model.Shape;
+import dev.recut.model.Stock;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 /** Bars, machines and days as one model in CP-SAT, with a variable for each layout on each machine and day. */
 class ScheduleOracleTest {
@@ -47,10 +48,15 @@ class ScheduleOracleTest {
             Plan plan = Solving.plan(problem, Solving.work(120).withoutNativeCode());
             assertThat(plan.shortfall()).as("seed %d", seed).isEmpty();
             if (!priced) {
-                assertThat(Solving.figures(problem, plan).workload().weightedLateness()).as("seed %d", seed).isEqualByComparingTo(BigDecimal.valueOf(lateness));
+                assertThat(Solving.figures(problem, plan).workload().weightedLateness())
+                        .as("seed %d", seed)
+                        .isEqualByComparingTo(BigDecimal.valueOf(lateness));
             }
             assertThat(plan.cost()).as("seed %d", seed).isEqualTo((double) cost);
-            assertThat(Solving.plan(problem, Solving.work(2).withoutNativeCode()).bound()).as("seed %d", seed).isLessThanOrEqualTo(cost + 1e-5);
+            assertThat(Solving.plan(problem, Solving.work(2).withoutNativeCode())
+                            .bound())
+                    .as("seed %d", seed)
+                    .isLessThanOrEqualTo(cost + 1e-5);
             late += plan.late().isEmpty() ? 0 : 1;
         }
         assertThat(late).as("problems with late orders").isGreaterThan(5);
@@ -67,14 +73,22 @@ class ScheduleOracleTest {
         List<Machine> machines = IntStream.range(0, seed % 4 == 3 ? 2 : 1)
                 .mapToObj(k -> Machine.of("M" + k, BigDecimal.valueOf(12 + random.nextInt(10)))
                         .withCalendar(Map.of(MONDAY.plusDays(random.nextInt(3)), BigDecimal.ZERO))
-                        .withTimes(BigDecimal.valueOf(random.nextInt(3)), BigDecimal.valueOf(3 + random.nextInt(3)), BigDecimal.valueOf(1 + random.nextInt(2))))
+                        .withTimes(
+                                BigDecimal.valueOf(random.nextInt(3)),
+                                BigDecimal.valueOf(3 + random.nextInt(3)),
+                                BigDecimal.valueOf(1 + random.nextInt(2))))
                 .toList();
         Rules rules = Rules.builder(Kind.LINEAR)
                 .holdingCost(BigDecimal.valueOf(seed % 2))
                 .lateCost(BigDecimal.valueOf(3L * (seed % 3)))
                 .maxDaysEarly(seed % 5 == 0 ? Integer.valueOf(1) : null)
                 .build();
-        return Problem.of(rules, List.of(Stock.builder("bar", Shape.ofSize(BAR)).cost(BigDecimal.valueOf(BAR_COST)).build()), orders)
+        return Problem.of(
+                        rules,
+                        List.of(Stock.builder("bar", Shape.ofSize(BAR))
+                                .cost(BigDecimal.valueOf(BAR_COST))
+                                .build()),
+                        orders)
                 .withNow(Moment.of(MONDAY))
                 .withMachines(machines);
     }
@@ -82,7 +96,8 @@ class ScheduleOracleTest {
     private static double optimum(Problem problem) {
         CpModel model = Oracle.model();
         List<Order> orders = problem.orders();
-        List<LinearExprBuilder> cut = Stream.generate(LinearExpr::newBuilder).limit(orders.size()).toList();
+        List<LinearExprBuilder> cut =
+                Stream.generate(LinearExpr::newBuilder).limit(orders.size()).toList();
         LinearExprBuilder objective = LinearExpr.newBuilder();
         for (Machine machine : problem.machines()) {
             for (LocalDate day : MONDAY.datesUntil(MONDAY.plusDays(DAYS)).toList()) {
@@ -94,15 +109,21 @@ class ScheduleOracleTest {
                         BoolVar used = model.newBoolVar("");
                         model.addLessOrEqual(repeat, LinearExpr.term(used, 4));
                         minutes.addTerm(used, machine.setupMinutes().longValue())
-                                .addTerm(repeat, machine.stockMinutes().longValue() + IntStream.of(counts).sum() * machine.pieceMinutes().longValue());
+                                .addTerm(
+                                        repeat,
+                                        machine.stockMinutes().longValue()
+                                                + IntStream.of(counts).sum()
+                                                        * machine.pieceMinutes().longValue());
                         objective.addTerm(repeat, cost);
-                        IntStream.range(0, counts.length).forEach(k -> cut.get(k).addTerm(repeat, counts[k]));
+                        IntStream.range(0, counts.length)
+                                .forEach(k -> cut.get(k).addTerm(repeat, counts[k]));
                     }
                 }
                 model.addLessOrEqual(minutes, machine.minutesOn(day).longValue());
             }
         }
-        IntStream.range(0, orders.size()).forEach(k -> model.addEquality(cut.get(k), orders.get(k).quantity()));
+        IntStream.range(0, orders.size())
+                .forEach(k -> model.addEquality(cut.get(k), orders.get(k).quantity()));
         return Oracle.minimum(model, objective.build());
     }
 
@@ -116,8 +137,12 @@ class ScheduleOracleTest {
             if (counts[k] > 0 && rules.maxDaysEarly() != null && -late > rules.maxDaysEarly()) {
                 return -1;
             }
-            long lateRate = rules.lateCost().signum() > 0 ? rules.lateCost().longValue() : LATENESS_FIRST * order.priority().longValue();
-            cost += counts[k] * order.shape().size().longValue() * (late > 0 ? late * lateRate : -late * rules.holdingCost().longValue());
+            long lateRate = rules.lateCost().signum() > 0
+                    ? rules.lateCost().longValue()
+                    : LATENESS_FIRST * order.priority().longValue();
+            cost += counts[k]
+                    * order.shape().size().longValue()
+                    * (late > 0 ? late * lateRate : -late * rules.holdingCost().longValue());
         }
         return cost;
     }

@@ -20,9 +20,16 @@ public record Figures(
         int setups,
         List<Layout> layouts,
         Map<String, BigDecimal> missing,
-        BigDecimal weightedShortfall, Workload workload) {
+        BigDecimal weightedShortfall,
+        Workload workload) {
     /** The components of release 0.1.0: the figures of a plan without machines. */
-    public Figures(double cost, double stockCost, int setups, List<Layout> layouts, Map<String, BigDecimal> missing, BigDecimal weightedShortfall) {
+    public Figures(
+            double cost,
+            double stockCost,
+            int setups,
+            List<Layout> layouts,
+            Map<String, BigDecimal> missing,
+            BigDecimal weightedShortfall) {
         this(cost, stockCost, setups, layouts, missing, weightedShortfall, Workload.NONE);
     }
 

@@ -1,11 +1,10 @@
 package dev.recut.model.check;
 
-import dev.recut.model.Fault;
-import java.time.LocalDate;
-import dev.recut.model.Machine;
 import dev.recut.model.Block;
+import dev.recut.model.Fault;
 import dev.recut.model.Job;
 import dev.recut.model.Kind;
+import dev.recut.model.Machine;
 import dev.recut.model.Moment;
 import dev.recut.model.Order;
 import dev.recut.model.Piece;
@@ -15,6 +14,7 @@ import dev.recut.model.Stock;
 import dev.recut.model.Strip;
 import dev.recut.model.Trims;
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -111,7 +111,9 @@ public final class Layout {
         Order order = Objects.requireNonNull(orders.get(orderId));
         Moment due = order.due();
         LocalDate cutOn = job.cutOn();
-        return due == null || cutOn == null ? daysLate(rules, now, stock, order) : ChronoUnit.DAYS.between(due.day(rules.timeZone()), cutOn);
+        return due == null || cutOn == null
+                ? daysLate(rules, now, stock, order)
+                : ChronoUnit.DAYS.between(due.day(rules.timeZone()), cutOn);
     }
 
     /**
@@ -126,10 +128,13 @@ public final class Layout {
         }
         Moment arrival = stock.availableAt();
         Integer mostEarly = rules.maxDaysEarly();
-        InvalidPlanException.require(!cutOn.isBefore(now.day(rules.timeZone())), () -> "its day " + cutOn + " has passed");
         InvalidPlanException.require(
-                arrival == null || !cutOn.isBefore(arrival.day(rules.timeZone())), () -> "it is cut before its stock arrives");
-        InvalidPlanException.require(machine.takes(whole()), () -> "its stock is too large for " + Fault.quote(machine.id()));
+                !cutOn.isBefore(now.day(rules.timeZone())), () -> "its day " + cutOn + " has passed");
+        InvalidPlanException.require(
+                arrival == null || !cutOn.isBefore(arrival.day(rules.timeZone())),
+                () -> "it is cut before its stock arrives");
+        InvalidPlanException.require(
+                machine.takes(whole()), () -> "its stock is too large for " + Fault.quote(machine.id()));
         for (String order : job.orders()) {
             InvalidPlanException.require(
                     mostEarly == null || -daysLate(now, order) <= mostEarly,

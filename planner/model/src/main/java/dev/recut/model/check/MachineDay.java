@@ -1,6 +1,7 @@
 package dev.recut.model.check;
 
 import java.time.LocalDate;
+
 /** One day of one machine. */
 public record MachineDay(String machine, LocalDate day) implements Comparable<MachineDay> {
     @Override

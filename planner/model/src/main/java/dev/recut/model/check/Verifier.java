@@ -1,13 +1,12 @@
 package dev.recut.model.check;
 
-import java.util.stream.Collectors;
-import dev.recut.model.LateOrder;
 import static dev.recut.model.check.InvalidPlanException.require;
 
 import dev.recut.model.Demand;
 import dev.recut.model.Fault;
 import dev.recut.model.Job;
 import dev.recut.model.Kind;
+import dev.recut.model.LateOrder;
 import dev.recut.model.Order;
 import dev.recut.model.Plan;
 import dev.recut.model.Problem;
@@ -22,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Checks whole plans. */
 public final class Verifier {
@@ -48,7 +48,8 @@ public final class Verifier {
                 said.equals(figures.missing()),
                 () -> "the shortfall is misreported: " + figures.missing().size() + " orders are short");
         require(
-                lateAndWhole(plan.late(), figures).equals(lateAndWhole(figures.workload().late(), figures)),
+                lateAndWhole(plan.late(), figures)
+                        .equals(lateAndWhole(figures.workload().late(), figures)),
                 () -> "lateness is misreported: " + figures.workload().late().size() + " orders are late");
         return figures;
     }
@@ -91,12 +92,21 @@ public final class Verifier {
             }
         }
         cost += rules.setupCost().doubleValue() * setups.size();
-        return new Figures(cost, stockCost, setups.size(), layouts, Collections.unmodifiableMap(missing), weighted, Workload.of(problem, layouts));
+        return new Figures(
+                cost,
+                stockCost,
+                setups.size(),
+                layouts,
+                Collections.unmodifiableMap(missing),
+                weighted,
+                Workload.of(problem, layouts));
     }
 
     /** An order that is short will be later than its jobs say, so a plan may give it more days. */
     private static Set<LateOrder> lateAndWhole(List<LateOrder> late, Figures figures) {
-        return late.stream().filter(order -> !figures.missing().containsKey(order.order())).collect(Collectors.toSet());
+        return late.stream()
+                .filter(order -> !figures.missing().containsKey(order.order()))
+                .collect(Collectors.toSet());
     }
 
     private static List<Layout> layouts(Problem problem, List<Job> jobs) {

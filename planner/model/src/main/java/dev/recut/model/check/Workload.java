@@ -1,23 +1,24 @@
 package dev.recut.model.check;
 
-import java.math.BigDecimal;
-import java.util.Collections;
-import java.util.stream.Collectors;
 import dev.recut.model.Decimals;
 import dev.recut.model.Fault;
-import java.util.HashMap;
 import dev.recut.model.Job;
 import dev.recut.model.LateOrder;
-import java.util.LinkedHashMap;
-import java.util.List;
 import dev.recut.model.Machine;
-import java.util.Map;
 import dev.recut.model.Moment;
-import java.util.Objects;
 import dev.recut.model.Order;
 import dev.recut.model.Problem;
+import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+
 /**
  * What jobs mean for the machines and the due dates. All is empty for a problem without machines.
  *
@@ -37,12 +38,18 @@ public record Workload(SortedMap<MachineDay, BigDecimal> minutes, List<LateOrder
             Job job = layout.job();
             if (!machines.isEmpty() || job.machine() != null || job.cutOn() != null) {
                 BigDecimal time = minutes(problem, layout, machines);
-                minutes.merge(new MachineDay(Objects.requireNonNull(job.machine()), Objects.requireNonNull(job.cutOn())), time, BigDecimal::add);
+                minutes.merge(
+                        new MachineDay(Objects.requireNonNull(job.machine()), Objects.requireNonNull(job.cutOn())),
+                        time,
+                        BigDecimal::add);
             }
         }
         minutes.forEach((slot, time) -> InvalidPlanException.require(
-                time.compareTo(Objects.requireNonNull(machines.get(slot.machine())).minutesOn(slot.day())) <= 0,
-                () -> Fault.quote(slot.machine()) + " is overbooked on " + slot.day() + ", with " + Decimals.text(time) + " minutes"));
+                time.compareTo(Objects.requireNonNull(machines.get(slot.machine()))
+                                .minutesOn(slot.day()))
+                        <= 0,
+                () -> Fault.quote(slot.machine()) + " is overbooked on " + slot.day() + ", with " + Decimals.text(time)
+                        + " minutes"));
         return machines.isEmpty() ? NONE : withLateness(problem, layouts, minutes);
     }
 
@@ -53,7 +60,8 @@ public record Workload(SortedMap<MachineDay, BigDecimal> minutes, List<LateOrder
         Moment now = problem.now();
         try {
             if (machine == null || now == null) {
-                throw new InvalidPlanException(name == null ? "it has no machine" : "there is no machine " + Fault.quote(name) + " for it");
+                throw new InvalidPlanException(
+                        name == null ? "it has no machine" : "there is no machine " + Fault.quote(name) + " for it");
             }
             return layout.minutesOn(machine, now);
         } catch (InvalidPlanException fault) {
@@ -61,8 +69,10 @@ public record Workload(SortedMap<MachineDay, BigDecimal> minutes, List<LateOrder
         }
     }
 
-    private static Workload withLateness(Problem problem, List<Layout> layouts, SortedMap<MachineDay, BigDecimal> minutes) {
-        Map<String, BigDecimal> priorities = problem.orders().stream().collect(Collectors.toMap(Order::id, Order::priority, (first, second) -> second));
+    private static Workload withLateness(
+            Problem problem, List<Layout> layouts, SortedMap<MachineDay, BigDecimal> minutes) {
+        Map<String, BigDecimal> priorities = problem.orders().stream()
+                .collect(Collectors.toMap(Order::id, Order::priority, (first, second) -> second));
         Map<String, Long> days = new LinkedHashMap<>();
         BigDecimal weighted = BigDecimal.ZERO;
         for (Layout layout : layouts) {
@@ -70,7 +80,8 @@ public record Workload(SortedMap<MachineDay, BigDecimal> minutes, List<LateOrder
                 long late = layout.daysLate(problem.now(), order);
                 if (late > 0) {
                     days.merge(order, late, Math::max);
-                    weighted = weighted.add(Objects.requireNonNull(layout.measures().get(order))
+                    weighted = weighted.add(Objects.requireNonNull(
+                                    layout.measures().get(order))
                             .multiply(priorities.get(order))
                             .multiply(BigDecimal.valueOf(late * layout.job().repeat())));
                 }
@@ -78,7 +89,9 @@ public record Workload(SortedMap<MachineDay, BigDecimal> minutes, List<LateOrder
         }
         return new Workload(
                 Collections.unmodifiableSortedMap(minutes),
-                days.entrySet().stream().map(late -> new LateOrder(late.getKey(), late.getValue())).toList(),
+                days.entrySet().stream()
+                        .map(late -> new LateOrder(late.getKey(), late.getValue()))
+                        .toList(),
                 weighted);
     }
 }

@@ -1,21 +1,21 @@
 package dev.recut.model.json;
 
-import java.util.LinkedHashSet;
-import java.time.LocalDate;
-import java.util.Set;
-import java.util.TreeMap;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.recut.model.Fault;
 import dev.recut.model.InvalidInputException;
 import dev.recut.model.Moment;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
@@ -105,10 +105,7 @@ public final class Fields {
     }
 
     public Optional<Long> whole(String name) {
-        return typed(
-                        name,
-                        value -> value.isNumber() && isWhole(value.decimalValue()),
-                        NOT_WHOLE)
+        return typed(name, value -> value.isNumber() && isWhole(value.decimalValue()), NOT_WHOLE)
                 .map(JsonNode::longValue);
     }
 
@@ -147,7 +144,11 @@ public final class Fields {
     }
 
     public Optional<List<Integer>> integers(String name) {
-        return values(name, value -> value.isNumber() && isWhole(value.decimalValue()) && value.canConvertToInt(), NOT_WHOLE, JsonNode::intValue);
+        return values(
+                name,
+                value -> value.isNumber() && isWhole(value.decimalValue()) && value.canConvertToInt(),
+                NOT_WHOLE,
+                JsonNode::intValue);
     }
 
     public Optional<ZoneId> zone(String name) {
@@ -171,17 +172,17 @@ public final class Fields {
     }
 
     public <T> Optional<List<T>> list(String name, Function<Fields, T> reader) {
-        return typed(name, JsonNode::isArray, NO_LIST)
-                .map(array -> {
-                    List<T> items = new ArrayList<>();
-                    for (JsonNode element : array) {
-                        items.add(read(element, below(name) + "[" + items.size() + "]", faults, reader));
-                    }
-                    return items;
-                });
+        return typed(name, JsonNode::isArray, NO_LIST).map(array -> {
+            List<T> items = new ArrayList<>();
+            for (JsonNode element : array) {
+                items.add(read(element, below(name) + "[" + items.size() + "]", faults, reader));
+            }
+            return items;
+        });
     }
 
-    private <T> Optional<List<T>> values(String name, Predicate<JsonNode> fits, String complaint, Function<JsonNode, T> reader) {
+    private <T> Optional<List<T>> values(
+            String name, Predicate<JsonNode> fits, String complaint, Function<JsonNode, T> reader) {
         return typed(name, JsonNode::isArray, NO_LIST).map(array -> {
             List<T> items = new ArrayList<>();
             for (int at = 0; at < array.size(); at++) {

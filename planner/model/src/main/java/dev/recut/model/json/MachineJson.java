@@ -1,12 +1,12 @@
 package dev.recut.model.json;
 
-import dev.recut.model.Machine;
-import java.util.Map;
-import dev.recut.model.Shape;
-import java.util.TreeMap;
 import static java.math.BigDecimal.ZERO;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.recut.model.Machine;
+import dev.recut.model.Shape;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** A machine as JSON. The reader checks form alone; {@link Validation} checks sense. */
 public final class MachineJson {

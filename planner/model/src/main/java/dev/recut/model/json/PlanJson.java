@@ -1,10 +1,10 @@
 package dev.recut.model.json;
 
-import dev.recut.model.LateOrder;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.model.Block;
 import dev.recut.model.FirstCut;
 import dev.recut.model.Job;
+import dev.recut.model.LateOrder;
 import dev.recut.model.Outlook;
 import dev.recut.model.Piece;
 import dev.recut.model.Plan;
@@ -42,7 +42,8 @@ public final class PlanJson {
                 fields.whole("millis").orElse(0L),
                 jobs(fields),
                 shortfalls(fields),
-                fields.list("outlooks", PlanJson::outlook).orElse(List.of()), fields.list("late", PlanJson::late).orElse(List.of()));
+                fields.list("outlooks", PlanJson::outlook).orElse(List.of()),
+                fields.list("late", PlanJson::late).orElse(List.of()));
     }
 
     public static Job job(Fields fields) {
@@ -55,7 +56,9 @@ public final class PlanJson {
                         .orElse(null),
                 fields.decimal("length").orElse(null),
                 fields.list("strips", PlanJson::strip).orElse(List.of()),
-                fields.list("pieces", PlanJson::piece).orElse(List.of()), fields.text("machine").orElse(null), fields.date("cutOn").orElse(null));
+                fields.list("pieces", PlanJson::piece).orElse(List.of()),
+                fields.text("machine").orElse(null),
+                fields.date("cutOn").orElse(null));
     }
 
     public static Shortfall shortfall(Fields fields) {
@@ -92,7 +95,10 @@ public final class PlanJson {
         written.node.setAll(totals.node);
         written.list("jobs", jobs, writer).list("shortfall", plan.shortfall(), PlanJson::write);
         if (plan.jobs().stream().anyMatch(job -> job.machine() != null)) {
-            written.list("late", plan.late(), late -> new Written().put("order", late.order()).put("days", late.days()).node);
+            written.list(
+                    "late",
+                    plan.late(),
+                    late -> new Written().put("order", late.order()).put("days", late.days()).node);
         }
         return written.listIfAny("outlooks", plan.outlooks(), PlanJson::write).node;
     }
@@ -102,7 +108,9 @@ public final class PlanJson {
         return new Written()
                 .put("id", job.id())
                 .put("stock", job.stock())
-                .put("repeat", job.repeat()).put("machine", job.machine()).put("cutOn", job.cutOn())
+                .put("repeat", job.repeat())
+                .put("machine", job.machine())
+                .put("cutOn", job.cutOn())
                 .put("firstCut", firstCut == null ? null : firstCut.text())
                 .put("length", job.length())
                 .listIfAny("strips", job.strips(), PlanJson::write)

@@ -44,7 +44,8 @@ public final class ProblemJson {
                 fields.moment("now").orElse(null),
                 fields.list("stock", ProblemJson::stock).orElse(List.of()),
                 fields.list("orders", ProblemJson::order).orElse(List.of()),
-                fields.list("scenarios", ProblemJson::scenario).orElse(List.of()), fields.list("machines", MachineJson::machine).orElse(List.of()));
+                fields.list("scenarios", ProblemJson::scenario).orElse(List.of()),
+                fields.list("machines", MachineJson::machine).orElse(List.of()));
     }
 
     public static Rules rules(Fields fields) {
@@ -145,7 +146,8 @@ public final class ProblemJson {
                 .put("now", problem.now())
                 .list("stock", problem.stock(), ProblemJson::write)
                 .list("orders", problem.orders(), ProblemJson::write)
-                .listIfAny("scenarios", problem.scenarios(), ProblemJson::write).listIfAny("machines", problem.machines(), MachineJson::write)
+                .listIfAny("scenarios", problem.scenarios(), ProblemJson::write)
+                .listIfAny("machines", problem.machines(), MachineJson::write)
                 .node;
     }
 
@@ -178,7 +180,10 @@ public final class ProblemJson {
                 .put("singleWidth", rules.singleWidth(), false)
                 .put("stability", rules.stability(), standard.stability())
                 .put("timeZone", rules.timeZone(), standard.timeZone())
-                .put("weightPerSize", rules.weightPerSize()).put("machines", rules.machines(), List.of()).put("maxDaysEarly", rules.maxDaysEarly()).put("dueFirst", rules.dueFirst(), false);
+                .put("weightPerSize", rules.weightPerSize())
+                .put("machines", rules.machines(), List.of())
+                .put("maxDaysEarly", rules.maxDaysEarly())
+                .put("dueFirst", rules.dueFirst(), false);
         if (!rules.offcutValue().equals(standard.offcutValue())) {
             written.list(
                     "offcutValue",

@@ -1,21 +1,17 @@
 package dev.recut.solver.alternatives;
 
-import dev.recut.solver.outcome.Outcome;
-import dev.recut.solver.schedule.ScheduleSearch;
-import dev.recut.model.Job;
 import dev.recut.model.Plan;
 import dev.recut.model.Problem;
 import dev.recut.model.Rules;
 import dev.recut.model.check.Figures;
 import dev.recut.model.check.Verifier;
 import dev.recut.solver.colgen.LowerBounds;
-import dev.recut.solver.instance.Candidate;
-import dev.recut.solver.portfolio.ParallelSearch;
+import dev.recut.solver.outcome.Outcome;
 import dev.recut.solver.portfolio.PhaseClock;
 import dev.recut.solver.portfolio.ProblemKind;
 import dev.recut.solver.portfolio.SearchOptions;
 import dev.recut.solver.portfolio.Tuning;
-import dev.recut.solver.shortfall.ShortfallReasons;
+import dev.recut.solver.schedule.ScheduleSearch;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -53,11 +49,20 @@ public record WeightedSumFront(ProblemKind kind, Problem problem, SearchOptions 
             if (figures.setups() < layouts) {
                 layouts = figures.setups();
                 // The bound without set-ups holds with them too, for plans with the same shortfall that are no later.
-                Double bound = figures.missing().equals(cheapest.figures().missing()) && figures.workload().weightedLateness().compareTo(cheapest.figures().workload().weightedLateness()) <= 0
+                Double bound = figures.missing().equals(cheapest.figures().missing())
+                                && figures.workload()
+                                                .weightedLateness()
+                                                .compareTo(cheapest.figures()
+                                                        .workload()
+                                                        .weightedLateness())
+                                        <= 0
                         ? LowerBounds.checked(
-                                cheapest.outcome().bound(), figures.cost(), point.outcome().candidate())
+                                cheapest.outcome().bound(),
+                                figures.cost(),
+                                point.outcome().candidate())
                         : null;
-                front.add(point.outcome().plan(figures)
+                front.add(point.outcome()
+                        .plan(figures)
                         .withBound(bound)
                         .withMillis(clock.elapsed().toMillis()));
             }

@@ -1,6 +1,5 @@
 package dev.recut.solver.colgen;
 
-import dev.recut.solver.instance.Instance;
 import dev.recut.solver.instance.ResidualProblem;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -117,7 +117,8 @@ public final class LowerBounds {
         double slack = 20 * instance.costs.tolerance(candidate.cost());
         return candidate.shortfall() == 0
                 ? candidate.cost() <= of(candidate) + slack
-                : !instance.shortfall.ranked() && candidate.penalised() + candidate.cost() - candidate.runCost() <= withSetups + slack;
+                : !instance.shortfall.ranked()
+                        && candidate.penalised() + candidate.cost() - candidate.runCost() <= withSetups + slack;
     }
 
     private double bound(Candidate candidate, double withPenalties, double withBoth) {

@@ -23,14 +23,18 @@ final class Aggregation {
     private final Problem problem;
     private final Rules rules;
     private final Formulation formulation;
-    private final boolean timed; private final boolean wholeJobs;
+    private final boolean timed;
+    private final boolean wholeJobs;
     private final Map<String, Integer> groups = new HashMap<>();
 
-    Aggregation(Problem problem, Formulation formulation, boolean wholeJobs) { this.wholeJobs = wholeJobs;
+    Aggregation(Problem problem, Formulation formulation, boolean wholeJobs) {
+        this.wholeJobs = wholeJobs;
         this.formulation = formulation;
         this.problem = problem;
         rules = problem.material();
-        timed = rules.holdingCost().signum() > 0 || rules.lateCost().signum() > 0 || !problem.machines().isEmpty();
+        timed = rules.holdingCost().signum() > 0
+                || rules.lateCost().signum() > 0
+                || !problem.machines().isEmpty();
     }
 
     List<DemandRow> rows() {
@@ -55,7 +59,8 @@ final class Aggregation {
     /** By arrival where that costs, then by size. */
     List<Supply> supplies() {
         // A set-up belongs to one stock line, and lengths of two lines cannot be pooled.
-        boolean apart = wholeJobs || formulation.divisibleStock() || rules.setupCost().signum() > 0;
+        boolean apart =
+                wholeJobs || formulation.divisibleStock() || rules.setupCost().signum() > 0;
         Map<Object, List<Stock>> alike = new LinkedHashMap<>();
         for (Stock line : problem.stock()) {
             if (amount(line) > 0) {

@@ -1,14 +1,14 @@
 package dev.recut.solver.instance;
 
-import java.util.NavigableMap;
-import org.jspecify.annotations.Nullable;
-import java.util.TreeMap;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A plan for a residual problem, as columns, with the figures by which plans are compared.
@@ -24,7 +24,8 @@ import java.util.Set;
 public record Candidate(
         List<ColumnUse> uses,
         double shortfall,
-        double urgency, NavigableMap<Integer, Double> byRank,
+        double urgency,
+        NavigableMap<Integer, Double> byRank,
         double runCost,
         double penalised,
         double stockCost,
@@ -59,7 +60,8 @@ public record Candidate(
         ResidualProblem rest = residual.after(distinct);
         double shortfall = 0;
         double urgency = 0;
-        double penalised = runCost; NavigableMap<Integer, Double> byRank = new TreeMap<>();
+        double penalised = runCost;
+        NavigableMap<Integer, Double> byRank = new TreeMap<>();
         for (int row : residual.rows) {
             double missing = rest.missing(row);
             if (missing > 0) {
@@ -73,7 +75,8 @@ public record Candidate(
         return new Candidate(
                 distinct,
                 shortfall,
-                urgency, byRank,
+                urgency,
+                byRank,
                 runCost,
                 penalised,
                 stockCost,
@@ -104,7 +107,19 @@ public record Candidate(
 
     /** The same plan with a further cost. */
     public Candidate dearerBy(double more) {
-        return new Candidate(uses, shortfall, urgency, byRank, runCost + more, penalised + more, stockCost, setups, cost + more, handling, spread, tolerance + 1e-12 * more);
+        return new Candidate(
+                uses,
+                shortfall,
+                urgency,
+                byRank,
+                runCost + more,
+                penalised + more,
+                stockCost,
+                setups,
+                cost + more,
+                handling,
+                spread,
+                tolerance + 1e-12 * more);
     }
 
     /** Below 0 if this one is better by what a plan minimises, with or without its set-ups. */

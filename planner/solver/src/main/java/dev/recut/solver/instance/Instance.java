@@ -42,7 +42,8 @@ public final class Instance {
         this.formulation = formulation;
         this.problem = problem;
         rules = problem.material();
-        wholeJobs = problem.usableMachines().stream().anyMatch(machine -> machine.setupMinutes().signum() > 0);
+        wholeJobs = problem.usableMachines().stream()
+                .anyMatch(machine -> machine.setupMinutes().signum() > 0);
         Aggregation aggregation = new Aggregation(problem, formulation, wholeJobs);
         rows = aggregation.rows();
         supplies = aggregation.supplies();
@@ -58,7 +59,8 @@ public final class Instance {
                 : Integer.MAX_VALUE;
         setupCost = rules.setupCost().doubleValue();
         leastAmount = rows.stream().mapToDouble(DemandRow::least).sum();
-        costs = new CostModel(rules, formulation, rows, supplies, problem.machines().isEmpty());
+        costs = new CostModel(
+                rules, formulation, rows, supplies, problem.machines().isEmpty());
         shortfall = new ShortfallPenalties(rules, rows, aggregation::due, costs.dearestColumn() + setupCost, byUrgency);
     }
 

@@ -156,9 +156,14 @@ public final class ResidualProblem {
             cheapest = instance.row(row).revenue() > 0 ? 0 : cheapest;
         }
         for (int supply : supplies) {
-            cheapest = Math.min(cheapest, instance.costs.leastStockCost(supply) * instance.supply(supply).leastShare());
+            cheapest = Math.min(
+                    cheapest,
+                    instance.costs.leastStockCost(supply)
+                            * instance.supply(supply).leastShare());
         }
-        return cheapest > 0 && cost < Double.POSITIVE_INFINITY ? Math.min(pieces, Math.max(0, cost) / cheapest) : pieces;
+        return cheapest > 0 && cost < Double.POSITIVE_INFINITY
+                ? Math.min(pieces, Math.max(0, cost) / cheapest)
+                : pieces;
     }
 
     /** The pattern without the pieces that would be too many. */

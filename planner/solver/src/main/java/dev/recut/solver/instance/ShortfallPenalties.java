@@ -1,13 +1,13 @@
 package dev.recut.solver.instance;
 
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.TreeSet;
 import dev.recut.model.Order;
 import dev.recut.model.Rules;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.TreeSet;
 import java.util.function.ToLongFunction;
 
 /** What it weighs to leave orders short: exactly, for comparing plans, and as big-M penalties, for linear programs. */
@@ -46,11 +46,15 @@ public final class ShortfallPenalties {
                 .mapToDouble(row -> row.priority() * row.measure() * row.smallest())
                 .summaryStatistics();
         double rate = DOMINANCE * dearestColumn / Math.max(weights.getMin(), weights.getMax() / 200);
-        Comparator<DemandRow> claim = rules.dueFirst() ? Comparator.<DemandRow>comparingDouble(row -> -row.priority()).thenComparingLong(DemandRow::due) : (first, second) -> 0;
+        Comparator<DemandRow> claim = rules.dueFirst()
+                ? Comparator.<DemandRow>comparingDouble(row -> -row.priority()).thenComparingLong(DemandRow::due)
+                : (first, second) -> 0;
         TreeSet<DemandRow> distinct = new TreeSet<>(claim);
         distinct.addAll(rows);
         List<DemandRow> claims = List.copyOf(distinct);
-        ranks = rows.stream().mapToInt(row -> Collections.binarySearch(claims, row, claim)).toArray();
+        ranks = rows.stream()
+                .mapToInt(row -> Collections.binarySearch(claims, row, claim))
+                .toArray();
         lastRank = claims.size() - 1;
         double step = Math.min(RANK_STEP, Math.pow(RANK_RANGE, 1.0 / Math.max(1, lastRank)));
         penalty = new double[rows.size()];
@@ -68,7 +72,8 @@ public final class ShortfallPenalties {
                         1 - (double) Arrays.binarySearch(days, due.applyAsLong(order)) / Math.max(1, days.length - 1);
             }
             penalty[r] = Math.max(rate * row.priority() * row.measure(), 4 * dearestColumn / row.smallest())
-                    * Math.pow(step, lastRank - ranks[r]) * (byUrgency ? 1 + URGENCY * urgencies[r][0] : 1);
+                    * Math.pow(step, lastRank - ranks[r])
+                    * (byUrgency ? 1 + URGENCY * urgencies[r][0] : 1);
         }
         favoursUrgent = byUrgency && days.length > 1;
     }

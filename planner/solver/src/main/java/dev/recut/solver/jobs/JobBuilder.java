@@ -1,7 +1,5 @@
 package dev.recut.solver.jobs;
 
-import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
 import dev.recut.model.Block;
 import dev.recut.model.Job;
 import dev.recut.model.Piece;
@@ -15,6 +13,7 @@ import dev.recut.solver.instance.StripRun;
 import dev.recut.solver.instance.Ticks;
 import dev.recut.solver.warmstart.AnnouncedJobs;
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -26,6 +25,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a candidate into jobs. Announced jobs stay as they are; the other pieces go to their orders in as few jobs as it can. */
 public final class JobBuilder {
@@ -43,7 +43,11 @@ public final class JobBuilder {
     private final Map<Job, Long> kept = new HashMap<>();
 
     /** A column's repeats on one machine and day, if the problem has machines. */
-    public record Run(Column column, long repeat, @Nullable String machine, @Nullable LocalDate day) {
+    public record Run(
+            Column column,
+            long repeat,
+            @Nullable String machine,
+            @Nullable LocalDate day) {
         Run times(long count) {
             return new Run(column, count, machine, day);
         }
@@ -58,7 +62,13 @@ public final class JobBuilder {
 
     /** The jobs, in the sequence to cut them. New ones get ids that none of the earlier jobs has. */
     public static List<Job> of(Instance instance, List<ColumnUse> uses, AnnouncedJobs announced, List<Job> earlier) {
-        return ofRuns(instance, uses.stream().map(use -> new Run(use.column(), use.repeat(), null, null)).toList(), announced, earlier);
+        return ofRuns(
+                instance,
+                uses.stream()
+                        .map(use -> new Run(use.column(), use.repeat(), null, null))
+                        .toList(),
+                announced,
+                earlier);
     }
 
     /** The same with machines. A job that only moves to another machine or day keeps its id. */
@@ -111,7 +121,8 @@ public final class JobBuilder {
             long before = kept.getOrDefault(job, 0L);
             if (inPlace == job.equals(job.on(run.machine(), run.day())) && before < job.repeat()) {
                 Job placed = job.withId(before == 0 ? job.id() : "").on(run.machine(), run.day());
-                long repeat = keep(placed, run.column(), instance.wholeJobs ? left : Math.min(left, job.repeat() - before));
+                long repeat =
+                        keep(placed, run.column(), instance.wholeJobs ? left : Math.min(left, job.repeat() - before));
                 kept.put(job, before + repeat);
                 left -= repeat;
             }
@@ -211,7 +222,10 @@ public final class JobBuilder {
 
     private void add(Job job, Column column) {
         drawn.merge(job.stock(), column.drawn * (double) job.repeat(), Double::sum);
-        jobs.merge(job.withId("").withRepeat(1), job, (first, second) -> first.withRepeat(first.repeat() + second.repeat()));
+        jobs.merge(
+                job.withId("").withRepeat(1),
+                job,
+                (first, second) -> first.withRepeat(first.repeat() + second.repeat()));
     }
 
     private long free(Stock line, Column column) {

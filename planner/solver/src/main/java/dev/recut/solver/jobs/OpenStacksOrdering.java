@@ -1,10 +1,10 @@
 package dev.recut.solver.jobs;
 
-import java.time.LocalDate;
 import dev.recut.model.Job;
 import dev.recut.model.Order;
 import dev.recut.model.Problem;
 import dev.recut.solver.instance.DemandRow;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -30,8 +30,10 @@ final class OpenStacksOrdering {
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Waiting(Job job, int[] orders, long due) {}
 
-    private static final Comparator<Waiting> SEQUENCE = Comparator.<Waiting, LocalDate>comparing(waiting -> Objects.requireNonNullElse(waiting.job().cutOn(), LocalDate.MIN))
-.thenComparing(waiting -> Objects.requireNonNullElse(waiting.job().machine(), "")).thenComparingLong(Waiting::due);
+    private static final Comparator<Waiting> SEQUENCE = Comparator.<Waiting, LocalDate>comparing(
+                    waiting -> Objects.requireNonNullElse(waiting.job().cutOn(), LocalDate.MIN))
+            .thenComparing(waiting -> Objects.requireNonNullElse(waiting.job().machine(), ""))
+            .thenComparingLong(Waiting::due);
 
     private OpenStacksOrdering(Problem problem) {
         problem.orders().forEach(order -> numbers.put(order.id(), numbers.size()));

@@ -1,6 +1,5 @@
 package dev.recut.solver.portfolio;
 
-import dev.recut.solver.instance.Incumbent;
 import dev.recut.solver.steps.StepCounter;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,7 +32,7 @@ public final class MovePortfolio {
     }
 
     /** @param gains how often the plan has improved */
-public MovePortfolio(StepCounter steps, IntSupplier gains) {
+    public MovePortfolio(StepCounter steps, IntSupplier gains) {
         this.steps = steps;
         this.gains = gains;
     }
@@ -65,9 +64,8 @@ public MovePortfolio(StepCounter steps, IntSupplier gains) {
         steps.add(2000);
         double work = (double) (steps.done() - start);
 
-        next.credit = gains.getAsInt() > improvements
-                ? (double) steps.done() / Tuning.REWARD_DIVISOR
-                : next.credit - work;
+        next.credit =
+                gains.getAsInt() > improvements ? (double) steps.done() / Tuning.REWARD_DIVISOR : next.credit - work;
         next.used += work / next.weight / (next.credit > 0 ? Tuning.REWARD : 1);
         if (!more) {
             shares.remove(next);

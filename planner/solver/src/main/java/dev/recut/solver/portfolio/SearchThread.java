@@ -76,7 +76,13 @@ public final class SearchThread {
         ChangeLimit limit =
                 new ChangeLimit(context, task.start(), kind.weights().warm().smallChange(), incumbent, root);
         SearchState state = new SearchState(
-                context, task, kind.weights(), incumbent, bounds, limit, new MovePortfolio(context.steps, incumbent::improvements));
+                context,
+                task,
+                kind.weights(),
+                incumbent,
+                bounds,
+                limit,
+                new MovePortfolio(context.steps, incumbent::improvements));
         WideningRepair widening = task.warm() ? addWarmStartMoves(state, root) : null;
         if (root != null) {
             kind.addMoves(state, root);

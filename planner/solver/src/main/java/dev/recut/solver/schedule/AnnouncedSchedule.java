@@ -1,17 +1,18 @@
 package dev.recut.solver.schedule;
 
-import dev.recut.solver.warmstart.AnnouncedJobs;
-import java.util.ArrayList;
+import dev.recut.model.Job;
 import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.ColumnUse;
+import dev.recut.solver.instance.ResidualProblem;
+import dev.recut.solver.warmstart.AnnouncedJobs;
+import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import dev.recut.model.Job;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Map;
-import dev.recut.solver.instance.ResidualProblem;
+import java.util.stream.IntStream;
+
 /**
  * The machines and days of an earlier plan's jobs, and what it is worth to keep them. A change that gives up a tenth of
  * the announced work must gain the material's {@code stability}. Half of that is for the layout and half for its place,
@@ -35,21 +36,30 @@ final class AnnouncedSchedule {
     AnnouncedSchedule(MachineDays days, ResidualProblem residual, AnnouncedJobs announced) {
         today = days.today;
         uses = announced.within(residual);
-        List<String> names = IntStream.range(0, days.count()).mapToObj(days::name).toList();
+        List<String> names =
+                IntStream.range(0, days.count()).mapToObj(days::name).toList();
         for (ColumnUse use : uses) {
             repeats.put(use.column(), use.repeat());
             for (Job job : announced.jobsOf(use.column())) {
                 LocalDate cutOn = job.cutOn();
                 String machine = job.machine();
                 if (cutOn != null && machine != null && names.contains(machine)) {
-                    Assignment place = new Assignment(use.column(), names.indexOf(machine), Math.max(today, cutOn.toEpochDay()));
+                    Assignment place =
+                            new Assignment(use.column(), names.indexOf(machine), Math.max(today, cutOn.toEpochDay()));
                     places.merge(place, Math.min(job.repeat(), use.repeat()), Long::sum);
                 }
             }
         }
-        places.keySet().forEach(place -> byColumn.computeIfAbsent(place.column(), column -> new ArrayList<>()).add(place));
-        double stockCost = uses.stream().mapToDouble(use -> use.column().stockCost * (double) use.repeat()).sum();
-        half = residual.instance.rules.stability().doubleValue() * stockCost / Math.max(1, SHARE * (double) ColumnUse.count(uses)) / 2;
+        places.keySet()
+                .forEach(place -> byColumn.computeIfAbsent(place.column(), column -> new ArrayList<>())
+                        .add(place));
+        double stockCost = uses.stream()
+                .mapToDouble(use -> use.column().stockCost * (double) use.repeat())
+                .sum();
+        half = residual.instance.rules.stability().doubleValue()
+                * stockCost
+                / Math.max(1, SHARE * (double) ColumnUse.count(uses))
+                / 2;
     }
 
     List<Assignment> placesOf(Column column) {
@@ -63,6 +73,8 @@ final class AnnouncedSchedule {
 
     /** What their place adds. */
     double worth(Assignment place, long repeat) {
-        return places.isEmpty() ? 0 : half * (place.day() == today ? TODAY : 1) * (double) Math.min(repeat, places.getOrDefault(place, 0L));
+        return places.isEmpty()
+                ? 0
+                : half * (place.day() == today ? TODAY : 1) * (double) Math.min(repeat, places.getOrDefault(place, 0L));
     }
 }

@@ -1,6 +1,7 @@
 package dev.recut.solver.schedule;
 
 import dev.recut.solver.heuristic.construct.Urgency;
+
 /**
  * Builds a plan in the order of its due dates. A row that is due after the lead is worth less for each day between them,
  * and nothing if cutting it that early is not allowed.
@@ -29,7 +30,9 @@ record DueDateUrgency(ScheduleProblem problem, double discount) implements Urgen
     public double delay(int row, int supply) {
         long arrival = problem.instance().supply(supply).day();
         DueDates dates = problem.dates();
-        return arrival <= day(row) ? 0 : dates.latePrice * (dates.lateness(row, arrival) - dates.lateness(row, day(row)));
+        return arrival <= day(row)
+                ? 0
+                : dates.latePrice * (dates.lateness(row, arrival) - dates.lateness(row, day(row)));
     }
 
     private long day(int row) {

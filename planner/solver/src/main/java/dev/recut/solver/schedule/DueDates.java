@@ -1,11 +1,12 @@
 package dev.recut.solver.schedule;
 
-import java.util.DoubleSummaryStatistics;
-import java.util.Arrays;
 import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.DemandRow;
 import dev.recut.solver.instance.Instance;
 import dev.recut.solver.instance.Supply;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+
 /** What it means to cut a row on a day. All figures are for one unit of its amount, unless they are of a column. */
 final class DueDates {
     /** Where lateness comes before cost: how many of the dearest pieces of stock a day of the lightest piece outweighs. */
@@ -31,8 +32,12 @@ final class DueDates {
         DoubleSummaryStatistics weights = instance.rows.stream()
                 .mapToDouble(row -> row.priority() * row.measure() * row.smallest())
                 .summaryStatistics();
-        latePrice = DOMINANCE * (instance.costs.scale() + instance.setupCost) / Math.max(weights.getMin(), weights.getMax() / 50);
-        waiting = WAITING * instance.costs.scale() / instance.supplies.stream().mapToDouble(Supply::measure).max().orElse(1);
+        latePrice = DOMINANCE
+                * (instance.costs.scale() + instance.setupCost)
+                / Math.max(weights.getMin(), weights.getMax() / 50);
+        waiting = WAITING
+                * instance.costs.scale()
+                / instance.supplies.stream().mapToDouble(Supply::measure).max().orElse(1);
     }
 
     /** The cost of holding it, or of being late. */
@@ -51,7 +56,9 @@ final class DueDates {
     /** Priority × measure × days late, if that comes before cost; else 0. */
     double lateness(int row, long day) {
         DemandRow wanted = instance.row(row);
-        return lateCost > 0 || day <= wanted.due() ? 0 : wanted.priority() * wanted.measure() * (double) (day - wanted.due());
+        return lateCost > 0 || day <= wanted.due()
+                ? 0
+                : wanted.priority() * wanted.measure() * (double) (day - wanted.due());
     }
 
     /** Both in one figure. */
@@ -71,7 +78,8 @@ final class DueDates {
         double sum = 0;
         for (int k = 0; k < column.rows.length; k++) {
             int row = column.rows[k];
-sum += column.amounts[k] * (addedCost(row, column.supply, day) + latePrice * lateness(row, day) + waiting(row, day));
+            sum += column.amounts[k]
+                    * (addedCost(row, column.supply, day) + latePrice * lateness(row, day) + waiting(row, day));
         }
         return sum;
     }
@@ -109,6 +117,9 @@ sum += column.amounts[k] * (addedCost(row, column.supply, day) + latePrice * lat
 
     /** The earliest of a column's due dates. */
     long due(Column column) {
-        return Arrays.stream(column.rows).mapToLong(row -> instance.row(row).due()).min().orElse(DemandRow.NO_DAY);
+        return Arrays.stream(column.rows)
+                .mapToLong(row -> instance.row(row).due())
+                .min()
+                .orElse(DemandRow.NO_DAY);
     }
 }

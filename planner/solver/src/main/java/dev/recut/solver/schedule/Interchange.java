@@ -1,9 +1,10 @@
 package dev.recut.solver.schedule;
 
+import dev.recut.solver.colgen.SearchContext;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import dev.recut.solver.colgen.SearchContext;
+
 /** Local search on days alone: moves repeats to better places, and exchanges them in pairs. A pass is quadratic in the assignments. */
 final class Interchange {
     private static final int PASSES = 6;
@@ -55,7 +56,9 @@ final class Interchange {
         Assignment oneThen = other.with(one.column());
         Assignment otherThen = one.with(other.column());
         for (long count = Math.min(table.repeat(one), table.repeat(other)); count > 0; count /= 2) {
-            if (!gains(table.weight(one, -count) + table.weight(other, -count), table.weight(oneThen, count) + table.weight(otherThen, count))) {
+            if (!gains(
+                    table.weight(one, -count) + table.weight(other, -count),
+                    table.weight(oneThen, count) + table.weight(otherThen, count))) {
                 return false;
             }
             table.assign(one, -count);

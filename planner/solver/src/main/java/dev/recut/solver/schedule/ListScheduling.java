@@ -1,14 +1,15 @@
 package dev.recut.solver.schedule;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import dev.recut.solver.colgen.SearchContext;
 import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.ColumnUse;
-import java.util.Comparator;
 import dev.recut.solver.instance.DemandRow;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.recut.solver.colgen.SearchContext;
+
 /**
  * Gives finished layouts their machines and days in a {@link Timetable}: the earliest due first, each where it weighs
  * least. A layout that no day is long enough for loses pieces until one is, and one that nobody needs is left out
@@ -46,7 +47,10 @@ final class ListScheduling {
         for (ColumnUse use : uses) {
             long due = dates.due(use.column());
             long day = due == DemandRow.NO_DAY ? days.today : Math.max(due, days.today);
-            waiting.add(new Waiting(use, due == DemandRow.NO_DAY ? due : day, dates.of(use.column(), day + 1) - dates.of(use.column(), day)));
+            waiting.add(new Waiting(
+                    use,
+                    due == DemandRow.NO_DAY ? due : day,
+                    dates.of(use.column(), day + 1) - dates.of(use.column(), day)));
         }
         waiting.sort(Comparator.comparingLong(Waiting::due).thenComparingDouble(each -> -each.urgency()));
         boolean whole = true;
@@ -68,7 +72,9 @@ final class ListScheduling {
                 return true;
             }
             long announced = table.problem.announced().places.getOrDefault(place, 0L) - table.repeat(place);
-            long count = Math.min(Math.min(announced > 0 ? announced : left, left), Math.min(table.room(place), table.rest.maxRepeat(cut)));
+            long count = Math.min(
+                    Math.min(announced > 0 ? announced : left, left),
+                    Math.min(table.room(place), table.rest.maxRepeat(cut)));
             table.assign(place, count);
             left -= count;
             if (left == 0) {
@@ -96,7 +102,8 @@ final class ListScheduling {
         }
         return places.stream()
                 .min(Comparator.<Assignment>comparingDouble(place -> table.weight(place, 1))
-                        .thenComparingLong(place -> days.once(place.machine(), column) + (table.repeat(place) > 0 ? 0 : days.setup(place.machine()))))
+                        .thenComparingLong(place -> days.once(place.machine(), column)
+                                + (table.repeat(place) > 0 ? 0 : days.setup(place.machine()))))
                 .orElse(null);
     }
 
@@ -105,7 +112,9 @@ final class ListScheduling {
         long earliest = dates.earliest(column);
         int tried = 0;
         long day = from < earliest ? MachineDays.NEVER : days.next(machine, from, direction, needed);
-        for (; day >= earliest && day <= from + MachineDays.HORIZON; day = days.next(machine, day + direction, direction, needed)) {
+        for (;
+                day >= earliest && day <= from + MachineDays.HORIZON;
+                day = days.next(machine, day + direction, direction, needed)) {
             Assignment place = new Assignment(column, machine, day);
             if (table.room(place) > 0) {
                 places.add(place);

@@ -1,19 +1,20 @@
 package dev.recut.solver.schedule;
 
-import java.util.Collections;
+import dev.recut.model.Limits;
+import dev.recut.model.Machine;
+import dev.recut.model.Shape;
 import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.Instance;
-import java.util.stream.IntStream;
-import dev.recut.model.Limits;
-import java.util.List;
+import dev.recut.solver.instance.Ticks;
 import java.time.LocalDate;
-import dev.recut.model.Machine;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
-import dev.recut.model.Shape;
-import dev.recut.solver.instance.Ticks;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+
 /** The machines' calendars and speeds. Days are epoch days and times are ticks of a minute, so sums are exact. */
 final class MachineDays {
     /** Stands for a day that never comes. */
@@ -29,12 +30,23 @@ final class MachineDays {
     private final List<Times> machines;
 
     /** @param week by day of the week, from Monday */
-    private record Times(Machine machine, List<Long> week, long daily, NavigableMap<Long, Long> dates, long setup, long stock, long piece) {}
+    private record Times(
+            Machine machine,
+            List<Long> week,
+            long daily,
+            NavigableMap<Long, Long> dates,
+            long setup,
+            long stock,
+            long piece) {}
 
     MachineDays(Instance instance) {
         this.instance = instance;
-        today = Objects.requireNonNull(instance.problem.now()).day(instance.rules.timeZone()).toEpochDay();
-        machines = instance.problem.usableMachines().stream().map(MachineDays::times).toList();
+        today = Objects.requireNonNull(instance.problem.now())
+                .day(instance.rules.timeZone())
+                .toEpochDay();
+        machines = instance.problem.usableMachines().stream()
+                .map(MachineDays::times)
+                .toList();
     }
 
     int count() {
@@ -56,8 +68,14 @@ final class MachineDays {
         Times times = machines.get(machine);
         long least = Math.max(1, needed);
         if (least > times.daily()) {
-            NavigableMap<Long, Long> dates = direction > 0 ? times.dates().tailMap(from, true) : times.dates().headMap(from, true).descendingMap();
-            return dates.entrySet().stream().filter(date -> date.getValue() >= least).mapToLong(Map.Entry::getKey).findFirst().orElse(NEVER);
+            NavigableMap<Long, Long> dates = direction > 0
+                    ? times.dates().tailMap(from, true)
+                    : times.dates().headMap(from, true).descendingMap();
+            return dates.entrySet().stream()
+                    .filter(date -> date.getValue() >= least)
+                    .mapToLong(Map.Entry::getKey)
+                    .findFirst()
+                    .orElse(NEVER);
         }
         long day = from;
         while (minutes(machine, day) < least) {
@@ -103,6 +121,13 @@ final class MachineDays {
                 .toList();
         NavigableMap<Long, Long> dates = new TreeMap<>();
         machine.calendar().forEach((day, minutes) -> dates.put(day.toEpochDay(), Ticks.of(minutes)));
-        return new Times(machine, week, Collections.max(week), dates, Ticks.of(machine.setupMinutes()), Ticks.of(machine.stockMinutes()), Ticks.of(machine.pieceMinutes()));
+        return new Times(
+                machine,
+                week,
+                Collections.max(week),
+                dates,
+                Ticks.of(machine.setupMinutes()),
+                Ticks.of(machine.stockMinutes()),
+                Ticks.of(machine.pieceMinutes()));
     }
 }

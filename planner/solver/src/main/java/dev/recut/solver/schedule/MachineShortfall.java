@@ -1,14 +1,15 @@
 package dev.recut.solver.schedule;
 
+import dev.recut.model.Problem;
 import dev.recut.solver.colgen.Pricer;
-import java.util.Arrays;
+import dev.recut.solver.colgen.SearchContext;
 import dev.recut.solver.instance.Instance;
+import dev.recut.solver.portfolio.ParallelSearch;
+import dev.recut.solver.steps.StepCounter;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import dev.recut.solver.portfolio.ParallelSearch;
-import dev.recut.model.Problem;
-import dev.recut.solver.colgen.SearchContext;
-import dev.recut.solver.steps.StepCounter;
+
 /** Says whether it is for the machines that a row is short. */
 final class MachineShortfall {
     private final ParallelSearch search;
@@ -25,15 +26,22 @@ final class MachineShortfall {
 
     @Nullable
     String reason(int row) {
-        int[] left = Arrays.stream(table.rest.supplies).filter(supply -> table.rest.stock[supply] >= 1 && search.pricer.fits(row, supply)).limit(100).toArray();
+        int[] left = Arrays.stream(table.rest.supplies)
+                .filter(supply -> table.rest.stock[supply] >= 1 && search.pricer.fits(row, supply))
+                .limit(100)
+                .toArray();
         if (left.length > 0) {
             long from = table.problem.dates().earliest(row);
-            return Arrays.stream(left).anyMatch(supply -> table.hasDayFor(supply, from)) ? null : "no machine has a day with enough time for it";
+            return Arrays.stream(left).anyMatch(supply -> table.hasDayFor(supply, from))
+                    ? null
+                    : "no machine has a day with enough time for it";
         }
         if (anyStock == null) {
             anyStock = search.kind.context(new Instance(problem, search.kind), StepCounter.unlimited(), 0);
         }
-return lines(anyStock.instance, anyStock.pricer, row) > lines(search.instance, search.pricer, row) ? "the stock that it fits is too large for every machine" : null;
+        return lines(anyStock.instance, anyStock.pricer, row) > lines(search.instance, search.pricer, row)
+                ? "the stock that it fits is too large for every machine"
+                : null;
     }
 
     /** How many stock lines a row fits. */

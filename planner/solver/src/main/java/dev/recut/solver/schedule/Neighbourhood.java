@@ -1,20 +1,21 @@
 package dev.recut.solver.schedule;
 
+import dev.recut.solver.colgen.SearchContext;
+import dev.recut.solver.heuristic.construct.SupplyShortlist;
+import dev.recut.solver.heuristic.lns.Destroy;
+import dev.recut.solver.instance.ColumnUse;
+import dev.recut.solver.instance.ResidualProblem;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.recut.solver.instance.ColumnUse;
 import java.util.Comparator;
-import dev.recut.solver.heuristic.lns.Destroy;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.recut.solver.instance.ResidualProblem;
-import dev.recut.solver.colgen.SearchContext;
 import java.util.Set;
-import dev.recut.solver.heuristic.construct.SupplyShortlist;
+import java.util.stream.IntStream;
+
 /**
  * The destroy step with machines: a timetable from which some work of a few days has been taken, and the rows, supplies and
  * days in which it is planned again.
@@ -52,7 +53,9 @@ final class Neighbourhood {
         }
         freed.forEach((place, count) -> table.assign(place, -count));
         int[] all = table.rest.rows;
-        for (int k = 0, start = context.random.nextInt(all.length), limit = rows.size() + EXTRA_ROWS; k < all.length && rows.size() < limit; k++) {
+        for (int k = 0, start = context.random.nextInt(all.length), limit = rows.size() + EXTRA_ROWS;
+                k < all.length && rows.size() < limit;
+                k++) {
             int row = all[(start + k) % all.length];
             if (table.rest.wanted(row) || (context.instance.rules.maxWaste() != null && table.rest.open(row))) {
                 rows.add(row);
@@ -63,7 +66,9 @@ final class Neighbourhood {
     }
 
     List<ColumnUse> freedUses() {
-        return freed.entrySet().stream().map(each -> new ColumnUse(each.getKey().column(), each.getValue())).toList();
+        return freed.entrySet().stream()
+                .map(each -> new ColumnUse(each.getKey().column(), each.getValue()))
+                .toList();
     }
 
     /** The days that have lost work, on every machine, and the days next to them that have room. */
@@ -76,7 +81,10 @@ final class Neighbourhood {
             for (Period period : periods) {
                 for (int direction = -1; direction <= 1; direction++) {
                     long day = days.next(machine, period.first() + direction, direction < 0 ? -1 : 1, 0);
-                    if (day >= days.today && day != MachineDays.NEVER && table.free(machine, day) >= days.setup(machine) + days.perStock(machine) + days.perPiece(machine)) {
+                    if (day >= days.today
+                            && day != MachineDays.NEVER
+                            && table.free(machine, day)
+                                    >= days.setup(machine) + days.perStock(machine) + days.perPiece(machine)) {
                         others.add(new Period(machine, day, day));
                     }
                 }
@@ -95,7 +103,9 @@ final class Neighbourhood {
             return all;
         }
         Map<Assignment, Long> announced = table.problem.announced().places;
-        List<Assignment> fresh = all.stream().filter(place -> table.repeat(place) > announced.getOrDefault(place, 0L)).toList();
+        List<Assignment> fresh = all.stream()
+                .filter(place -> table.repeat(place) > announced.getOrDefault(place, 0L))
+                .toList();
         List<Assignment> seeds = fresh.isEmpty() || context.random.nextInt(4) == 0 ? all : fresh;
         Assignment seed = seeds.get(context.random.nextInt(seeds.size()));
         Map<Long, Double> distances = new HashMap<>(Map.of(seed.day(), 0.0));
@@ -103,9 +113,17 @@ final class Neighbourhood {
         double spread = context.random.nextDouble();
         Map<Assignment, Double> keys = new HashMap<>();
         for (Assignment place : all) {
-            double distance = distances.computeIfAbsent(place.day(), day -> Math.log(1 + (double) Math.abs(day - seed.day()) / reach) + context.random.nextDouble());
+            double distance = distances.computeIfAbsent(
+                    place.day(),
+                    day -> Math.log(1 + (double) Math.abs(day - seed.day()) / reach) + context.random.nextDouble());
             boolean apart = context.instance.maxGroups == 1 && group(place) != group(seed);
-            keys.put(place, spread * distance + (apart ? 1 : 0) + (announced.containsKey(place) ? 0.5 : 0) + context.random.nextDouble() - Math.min(0.5, 2 * loss(place)));
+            keys.put(
+                    place,
+                    spread * distance
+                            + (apart ? 1 : 0)
+                            + (announced.containsKey(place) ? 0.5 : 0)
+                            + context.random.nextDouble()
+                            - Math.min(0.5, 2 * loss(place)));
         }
         all.sort(Comparator.comparing(keys::get));
         context.steps.add(500L * all.size());
@@ -118,16 +136,32 @@ final class Neighbourhood {
 
     /** As a share of a piece of stock. */
     private double loss(Assignment place) {
-        return Destroy.waste(context.instance, place.column()) + 0.2 * table.problem.dates().of(place.column(), place.day()) / context.instance.costs.scale();
+        return Destroy.waste(context.instance, place.column())
+                + 0.2 * table.problem.dates().of(place.column(), place.day()) / context.instance.costs.scale();
     }
 
     private int[] supplies(int[] rows) {
         if (table.rest.supplies.length <= ALL_SUPPLIES || rows.length == 0) {
             return table.rest.supplies;
         }
-        double measure = Arrays.stream(rows).mapToDouble(row -> table.rest.missing(row) * context.instance.row(row).measure()).sum();
-        IntStream others = context.random.ints(2, 0, rows.length).flatMap(k -> Arrays.stream(SupplyShortlist.of(
-                context, table.rest, rows[k], Math.max(context.instance.row(rows[k]).measure(), measure / (1 + context.random.nextInt(freed.size() + 1))), 2, 0.4, null)));
-        return IntStream.concat(freed.keySet().stream().mapToInt(place -> place.column().supply), others).distinct().toArray();
+        double measure = Arrays.stream(rows)
+                .mapToDouble(row ->
+                        table.rest.missing(row) * context.instance.row(row).measure())
+                .sum();
+        IntStream others = context.random
+                .ints(2, 0, rows.length)
+                .flatMap(k -> Arrays.stream(SupplyShortlist.of(
+                        context,
+                        table.rest,
+                        rows[k],
+                        Math.max(
+                                context.instance.row(rows[k]).measure(),
+                                measure / (1 + context.random.nextInt(freed.size() + 1))),
+                        2,
+                        0.4,
+                        null)));
+        return IntStream.concat(freed.keySet().stream().mapToInt(place -> place.column().supply), others)
+                .distinct()
+                .toArray();
     }
 }

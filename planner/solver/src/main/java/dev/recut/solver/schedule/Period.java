@@ -3,6 +3,7 @@ package dev.recut.solver.schedule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.LongStream;
+
 /** Days of one machine that share a row of a {@link ScheduleMaster}. The last day may be {@link MachineDays#NEVER}. */
 record Period(int machine, long first, long last) {
     /** All machines together have about so many days to themselves. */
@@ -35,6 +36,10 @@ record Period(int machine, long first, long last) {
 
     /** The time that is left on its days, in ticks of a minute. */
     double free(Timetable table) {
-        return last == MachineDays.NEVER ? Double.POSITIVE_INFINITY : LongStream.rangeClosed(first, last).mapToDouble(day -> (double) table.free(machine, day)).sum();
+        return last == MachineDays.NEVER
+                ? Double.POSITIVE_INFINITY
+                : LongStream.rangeClosed(first, last)
+                        .mapToDouble(day -> (double) table.free(machine, day))
+                        .sum();
     }
 }

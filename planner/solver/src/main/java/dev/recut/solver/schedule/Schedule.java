@@ -1,12 +1,13 @@
 package dev.recut.solver.schedule;
 
-import java.util.ArrayList;
 import dev.recut.solver.instance.Candidate;
 import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.ColumnUse;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+
 /**
  * A plan with machines and days, and the figures by which such plans are compared.
  *

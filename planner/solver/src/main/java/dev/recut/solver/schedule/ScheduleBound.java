@@ -1,6 +1,7 @@
 package dev.recut.solver.schedule;
 
 import dev.recut.solver.instance.ResidualProblem;
+
 /**
  * A Lagrangian bound from a relaxed {@link ScheduleMaster} over all days. It keeps its prices, so it gives a bound for any
  * schedule: on the plans that leave no row shorter, and are no later where lateness comes first.
@@ -34,7 +35,8 @@ record ScheduleBound(ResidualProblem residual, double[] rowPrices, double latePr
         double sum = constant - latePrice * schedule.lateness();
         double size = Math.abs(constant) + latePrice * schedule.lateness();
         for (int row : residual.rows) {
-            double term = rowPrices[row] * (rowPrices[row] > 0 ? residual.missing(row) - rest.missing(row) : residual.most[row]);
+            double term = rowPrices[row]
+                    * (rowPrices[row] > 0 ? residual.missing(row) - rest.missing(row) : residual.most[row]);
             sum += term;
             size += Math.abs(term);
         }

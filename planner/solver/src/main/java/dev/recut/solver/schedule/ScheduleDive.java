@@ -1,12 +1,13 @@
 package dev.recut.solver.schedule;
 
+import dev.recut.solver.colgen.SearchContext;
 import dev.recut.solver.instance.Column;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.recut.solver.colgen.SearchContext;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A dive on a {@link ScheduleMaster}: it assigns the variable that is nearest to a whole number, generates columns for what
  * is left, and goes on. A choice that lifts the program above the cutoff is taken back, a few times.
@@ -108,7 +109,8 @@ final class ScheduleDive {
         ScheduleMaster.Level best = null;
         double nearest = Double.POSITIVE_INFINITY;
         for (ScheduleMaster.Level level : levels) {
-            double distance = Math.abs(Math.max(1, Math.rint(level.value())) - level.value()) + noise * context.random.nextDouble();
+            double distance = Math.abs(Math.max(1, Math.rint(level.value())) - level.value())
+                    + noise * context.random.nextDouble();
             if (distance < nearest && !tabu.contains(level.variable())) {
                 nearest = distance;
                 best = level;
@@ -125,7 +127,9 @@ final class ScheduleDive {
         ListScheduling list = new ListScheduling(context, table);
         for (long count = 1; count > 0 && assigned < most; assigned += count) {
             place = period.single() ? place : list.bestPlace(variable.column());
-            count = place == null ? 0 : Math.min(most - assigned, Math.min(table.room(place), table.rest.maxRepeat(variable.column())));
+            count = place == null
+                    ? 0
+                    : Math.min(most - assigned, Math.min(table.room(place), table.rest.maxRepeat(variable.column())));
             if (place != null) {
                 table.assign(place, count);
                 spent += value(table, place, count);
@@ -138,10 +142,13 @@ final class ScheduleDive {
     private void addClipped(List<ScheduleMaster.Level> levels) {
         for (ScheduleMaster.Level level : levels) {
             Column column = level.variable().column();
-            if (context.pricer.hasRelaxation() && table.rest.maxRepeat(column) == 0 && table.rest.stock[column.supply] >= 1) {
+            if (context.pricer.hasRelaxation()
+                    && table.rest.maxRepeat(column) == 0
+                    && table.rest.stock[column.supply] >= 1) {
                 Column clipped = context.pricer.within(table.rest, column);
                 if (clipped != null) {
-                    master.add(new ScheduleMaster.Variable(clipped, level.variable().period()));
+                    master.add(new ScheduleMaster.Variable(
+                            clipped, level.variable().period()));
                 }
             }
         }

@@ -1,17 +1,18 @@
 package dev.recut.solver.schedule;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import dev.recut.solver.colgen.SearchContext;
 import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.Instance;
-import java.util.stream.IntStream;
+import dev.recut.solver.instance.ResidualProblem;
+import dev.recut.solver.instance.Ticks;
+import dev.recut.solver.lp.Simplex;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.recut.solver.instance.ResidualProblem;
-import dev.recut.solver.colgen.SearchContext;
-import dev.recut.solver.lp.Simplex;
-import dev.recut.solver.instance.Ticks;
+import java.util.stream.IntStream;
+
 /**
  * The restricted master with machines (Reinertsen and Vossen, 2010): a variable is a column in a {@link Period}, and each
  * period has a row for its minutes. One more row sums the lateness, where that comes before cost. Within a period each
@@ -55,7 +56,8 @@ final class ScheduleMaster {
     private record Entries(double cost, int[] rows, double[] values) {}
 
     /** @param part a view of the timetable's rest */
-    ScheduleMaster(SearchContext context, Timetable table, ResidualProblem part, List<Period> periods, boolean relaxed) {
+    ScheduleMaster(
+            SearchContext context, Timetable table, ResidualProblem part, List<Period> periods, boolean relaxed) {
         this.context = context;
         this.table = table;
         this.part = part;
@@ -78,7 +80,9 @@ final class ScheduleMaster {
         lateRow = simplex.addRow(0, 0);
         lateUnit = 100 * scale / dates.latePrice;
         simplex.addVariable(100, new int[] {lateRow}, new double[] {-1});
-        mostRepeats = Arrays.stream(part.rows).mapToDouble(row -> part.most[row] / instance.row(row).smallest()).reduce(1, Math::max);
+        mostRepeats = Arrays.stream(part.rows)
+                .mapToDouble(row -> part.most[row] / instance.row(row).smallest())
+                .reduce(1, Math::max);
         context.steps.add(300L * simplex.rows() + rowOf.length + stockRowOf.length);
     }
 
@@ -86,18 +90,26 @@ final class ScheduleMaster {
     void restrict(double lateness) {
         for (int row : part.rows) {
             double unit = instance.row(row).smallest();
-            simplex.setRowBounds(rowOf[row], part.missing(row) / unit, Math.max(part.missing(row), part.open(row) ? part.most[row] : 0) / unit);
+            simplex.setRowBounds(
+                    rowOf[row],
+                    part.missing(row) / unit,
+                    Math.max(part.missing(row), part.open(row) ? part.most[row] : 0) / unit);
         }
         for (int supply : part.supplies) {
             if (stockRowOf[supply] >= 0) {
-                simplex.setRowBounds(stockRowOf[supply], 0, Math.max(0, part.stock[supply]) / instance.supply(supply).fullDraw());
+                simplex.setRowBounds(
+                        stockRowOf[supply],
+                        0,
+                        Math.max(0, part.stock[supply])
+                                / instance.supply(supply).fullDraw());
             }
         }
         for (int at = 0; at < periods.size(); at++) {
             simplex.setRowBounds(firstPeriodRow + at, 0, periods.get(at).free(table) / HOUR);
         }
         simplex.setRowBounds(lateRow, 0, lateness / lateUnit);
-        variables.forEach((variable, index) -> simplex.setUpper(index, possible(variable) ? Double.POSITIVE_INFINITY : 0));
+        variables.forEach(
+                (variable, index) -> simplex.setUpper(index, possible(variable) ? Double.POSITIVE_INFINITY : 0));
         context.steps.add(40L * variables.size() + 50L * simplex.rows());
     }
 
@@ -157,7 +169,9 @@ final class ScheduleMaster {
     /** Rows that only limit have no dual above 0, and an endless period has none at all. */
     double[] duals() {
         return IntStream.range(0, simplex.rows())
-                .mapToDouble(row -> row < part.rows.length ? simplex.dual(row) : isEndless(row) ? 0 : Math.min(0, simplex.dual(row)))
+                .mapToDouble(row -> row < part.rows.length
+                        ? simplex.dual(row)
+                        : isEndless(row) ? 0 : Math.min(0, simplex.dual(row)))
                 .toArray();
     }
 
@@ -168,7 +182,9 @@ final class ScheduleMaster {
     }
 
     double stockPrice(double[] duals, int supply) {
-        return stockRowOf[supply] < 0 ? 0 : -duals[stockRowOf[supply]] * scale / instance.supply(supply).fullDraw();
+        return stockRowOf[supply] < 0
+                ? 0
+                : -duals[stockRowOf[supply]] * scale / instance.supply(supply).fullDraw();
     }
 
     double timePrice(double[] duals, int period) {
@@ -186,20 +202,24 @@ final class ScheduleMaster {
 
     /** The least time of one unit of a row's amount. */
     double leastTime(int machine, int row) {
-        return (double) days.perPiece(machine) / instance.amount(row, Ticks.of(instance.row(row).first().maxLength()));
+        return (double) days.perPiece(machine)
+                / instance.amount(row, Ticks.of(instance.row(row).first().maxLength()));
     }
 
     private void addDemandRows() {
         long last = periods.stream().mapToLong(Period::first).reduce(days.today, Math::max);
         // Leaving a piece out must weigh more than cutting it on any day.
         double factor = Arrays.stream(part.rows)
-                .mapToDouble(row -> 20 * Math.max(dates.weight(row, last), dates.weight(row, days.today)) / instance.shortfall.penalty(row))
+                .mapToDouble(row -> 20
+                        * Math.max(dates.weight(row, last), dates.weight(row, days.today))
+                        / instance.shortfall.penalty(row))
                 .reduce(1, Math::max);
         boolean surplus = instance.rules.maxWaste() == null && instance.rules.minOffcut() == null;
         for (int row : part.rows) {
             rowOf[row] = simplex.addRow(0, 0);
             double unit = instance.row(row).smallest() / scale;
-            simplex.addVariable(factor * instance.shortfall.penalty(row) * unit, new int[] {rowOf[row]}, new double[] {1});
+            simplex.addVariable(
+                    factor * instance.shortfall.penalty(row) * unit, new int[] {rowOf[row]}, new double[] {1});
             if (surplus) {
                 simplex.addVariable(instance.costs.forgone(row) * unit, new int[] {rowOf[row]}, new double[] {-1});
             }
@@ -209,11 +229,17 @@ final class ScheduleMaster {
     private boolean possible(Variable variable) {
         Column column = variable.column();
         Period period = variable.period();
-        if (dates.earliest(column) > period.last() || !days.takes(period.machine(), column.supply, relaxed ? 0 : column.pattern.length())) {
+        if (dates.earliest(column) > period.last()
+                || !days.takes(period.machine(), column.supply, relaxed ? 0 : column.pattern.length())) {
             return false;
         }
         long needed = days.setup(period.machine()) + days.once(period.machine(), column);
-        return relaxed || (part.maxRepeat(column) > 0 && (period.single() ? table.room(variable.place()) > 0 : days.next(period.machine(), period.first(), 1, needed) < period.last() + (period.last() == MachineDays.NEVER ? 0 : 1)));
+        return relaxed
+                || (part.maxRepeat(column) > 0
+                        && (period.single()
+                                ? table.room(variable.place()) > 0
+                                : days.next(period.machine(), period.first(), 1, needed)
+                                        < period.last() + (period.last() == MachineDays.NEVER ? 0 : 1)));
     }
 
     private double reducedCost(Variable variable, double[] duals) {
@@ -262,16 +288,24 @@ final class ScheduleMaster {
     private double likelyTime(Variable variable) {
         int machine = variable.period().machine();
         boolean setUp = days.setup(machine) == 0 || table.repeat(variable.place()) > 0;
-        return (double) days.once(machine, variable.column()) + (setUp ? 0 : (double) days.setup(machine) / (double) Math.max(1, part.maxRepeat(variable.column())));
+        return (double) days.once(machine, variable.column())
+                + (setUp ? 0 : (double) days.setup(machine) / (double) Math.max(1, part.maxRepeat(variable.column())));
     }
 
     private boolean isEndless(int row) {
-        return row >= firstPeriodRow && row < lateRow && periods.get(row - firstPeriodRow).last() == MachineDays.NEVER;
+        return row >= firstPeriodRow
+                && row < lateRow
+                && periods.get(row - firstPeriodRow).last() == MachineDays.NEVER;
     }
 
     /** Drops the half of the variables with the highest reduced cost. */
     private void dropDearest() {
-        double limit = variables.values().stream().mapToDouble(simplex::reducedCost).sorted().skip(variables.size() / 2).findFirst().orElse(0);
+        double limit = variables.values().stream()
+                .mapToDouble(simplex::reducedCost)
+                .sorted()
+                .skip(variables.size() / 2)
+                .findFirst()
+                .orElse(0);
         variables.values().removeIf(index -> {
             boolean dear = !simplex.isBasic(index) && simplex.reducedCost(index) > limit;
             if (dear) {

@@ -1,13 +1,14 @@
 package dev.recut.solver.schedule;
 
 import dev.recut.solver.colgen.LowerBounds;
-import dev.recut.solver.instance.Instance;
-import java.util.Arrays;
 import dev.recut.solver.instance.Candidate;
+import dev.recut.solver.instance.Instance;
+import dev.recut.solver.instance.ResidualProblem;
+import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import dev.recut.solver.instance.ResidualProblem;
-import java.util.function.ToDoubleFunction;
+
 /** What one thread has proven about plans with machines: the bound of the problem without them, and a {@link ScheduleBound}. */
 final class ScheduleProof {
     private final ScheduleProblem problem;
@@ -19,11 +20,15 @@ final class ScheduleProof {
     private boolean proven;
 
     /** @param byMeasure bounds that have nothing but the cost of stock with no waste */
-ScheduleProof(ScheduleProblem problem, LowerBounds byMeasure, ToDoubleFunction<Candidate> withoutMachines) { this.byMeasure = byMeasure;
+    ScheduleProof(ScheduleProblem problem, LowerBounds byMeasure, ToDoubleFunction<Candidate> withoutMachines) {
+        this.byMeasure = byMeasure;
         this.problem = problem;
         this.withoutMachines = withoutMachines;
         MachineDays days = problem.days();
-        long first = IntStream.range(0, days.count()).mapToLong(machine -> days.next(machine, days.today, 1, 0)).min().orElseThrow();
+        long first = IntStream.range(0, days.count())
+                .mapToLong(machine -> days.next(machine, days.today, 1, 0))
+                .min()
+                .orElseThrow();
         firstDay = first == MachineDays.NEVER ? days.today : first;
     }
 
@@ -36,7 +41,9 @@ ScheduleProof(ScheduleProblem problem, LowerBounds byMeasure, ToDoubleFunction<C
 
     /** No plan that is at most as short on every row, and at most as late where that comes first, costs less. */
     double bound(Schedule schedule) {
-        double bound = Math.max(withoutMachines.applyAsDouble(schedule.layouts()), byMeasure.of(schedule.layouts()) + unavoidable(schedule, problem.dates()::cost));
+        double bound = Math.max(
+                withoutMachines.applyAsDouble(schedule.layouts()),
+                byMeasure.of(schedule.layouts()) + unavoidable(schedule, problem.dates()::cost));
         return lagrangian == null ? bound : Math.max(bound, rounded(lagrangian.of(schedule)));
     }
 
@@ -47,14 +54,18 @@ ScheduleProof(ScheduleProblem problem, LowerBounds byMeasure, ToDoubleFunction<C
             judged = schedule;
             proven = schedule.layouts().shortfall() == 0
                     && schedule.lateness() <= unavoidable(schedule, problem.dates()::lateness) * (1 + 1e-11)
-                    && schedule.cost() <= bound(schedule) + 20 * problem.instance().costs.tolerance(schedule.cost());
+                    && schedule.cost()
+                            <= bound(schedule) + 20 * problem.instance().costs.tolerance(schedule.cost());
         }
         return proven;
     }
 
     private double rounded(double bound) {
         Instance instance = problem.instance();
-        return instance.rules.holdingCost().signum() == 0 && instance.rules.lateCost().signum() == 0 ? instance.costs.roundUp(bound) : bound;
+        return instance.rules.holdingCost().signum() == 0
+                        && instance.rules.lateCost().signum() == 0
+                ? instance.costs.roundUp(bound)
+                : bound;
     }
 
     private interface Figure {
@@ -66,7 +77,8 @@ ScheduleProof(ScheduleProblem problem, LowerBounds byMeasure, ToDoubleFunction<C
         ResidualProblem whole = problem.residual();
         ResidualProblem rest = whole.after(schedule.layouts().uses());
         return Arrays.stream(whole.rows)
-                .mapToDouble(row -> (whole.missing(row) - rest.missing(row)) * figure.of(row, problem.dates().best(row, firstDay, MachineDays.NEVER)))
+                .mapToDouble(row -> (whole.missing(row) - rest.missing(row))
+                        * figure.of(row, problem.dates().best(row, firstDay, MachineDays.NEVER)))
                 .sum();
     }
 }

@@ -1,11 +1,12 @@
 package dev.recut.solver.schedule;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.recut.solver.instance.ResidualProblem;
 import dev.recut.solver.colgen.SearchContext;
+import dev.recut.solver.instance.ResidualProblem;
 import dev.recut.solver.steps.StepCounter;
+import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /** Column generation for the bound with machines, a turn at a time. It asks only for what the best plan achieves. */
 final class ScheduleRelaxation {
     private static final long TURN = 20 * StepCounter.MILLISECOND;
@@ -19,7 +20,12 @@ final class ScheduleRelaxation {
     private boolean converged;
     private double highest;
 
-    ScheduleRelaxation(SearchContext context, ScheduleProblem problem, List<Period> periods, ScheduleProof proof, Supplier<Schedule> best) {
+    ScheduleRelaxation(
+            SearchContext context,
+            ScheduleProblem problem,
+            List<Period> periods,
+            ScheduleProof proof,
+            Supplier<Schedule> best) {
         this.context = context;
         this.proof = proof;
         this.best = best;

@@ -1,13 +1,14 @@
 package dev.recut.solver.schedule;
 
+import dev.recut.solver.colgen.PricingMode;
+import dev.recut.solver.colgen.SearchContext;
+import dev.recut.solver.heuristic.construct.SequentialValueCorrection;
+import dev.recut.solver.heuristic.lns.RepairByDiving;
+import dev.recut.solver.instance.ResidualProblem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import dev.recut.solver.colgen.PricingMode;
-import dev.recut.solver.heuristic.lns.RepairByDiving;
-import dev.recut.solver.instance.ResidualProblem;
-import dev.recut.solver.colgen.SearchContext;
-import dev.recut.solver.heuristic.construct.SequentialValueCorrection;
+
 /** The ways to plan what a timetable lacks. Each leaves it with as little shortfall as it can. */
 final class ScheduleRepair {
     /** After layouts have lost pieces, so many more rounds plan those. */
@@ -27,11 +28,20 @@ final class ScheduleRepair {
         ListScheduling list = new ListScheduling(context, table);
         double before = Double.POSITIVE_INFINITY;
         for (int round = 0; round < ROUNDS; round++) {
-            int[] rows = Arrays.stream(part.rows).filter(row -> part.wanted(row) || (context.instance.rules.maxWaste() != null && part.open(row))).toArray();
-            double missing = Arrays.stream(rows).mapToDouble(row -> part.least[row] * context.instance.row(row).measure()).sum();
+            int[] rows = Arrays.stream(part.rows)
+                    .filter(row -> part.wanted(row) || (context.instance.rules.maxWaste() != null && part.open(row)))
+                    .toArray();
+            double missing = Arrays.stream(rows)
+                    .mapToDouble(
+                            row -> part.least[row] * context.instance.row(row).measure())
+                    .sum();
             int[] supplies = usable(table, part);
-            if (rows.length == 0 || supplies.length == 0 || missing >= before
-                    || list.add(new SequentialValueCorrection(context, part.view(rows, supplies), new DueDateUrgency(table.problem, discount)).first())) {
+            if (rows.length == 0
+                    || supplies.length == 0
+                    || missing >= before
+                    || list.add(new SequentialValueCorrection(
+                                    context, part.view(rows, supplies), new DueDateUrgency(table.problem, discount))
+                            .first())) {
                 return;
             }
             before = missing;
@@ -45,7 +55,9 @@ final class ScheduleRepair {
         if (!periods.isEmpty()) {
             ScheduleMaster master = new ScheduleMaster(context, table, near.part, periods, false);
             near.freed.keySet().forEach(place -> master.addEverywhere(place.column()));
-            double freed = near.freed.entrySet().stream().mapToDouble(each -> ScheduleDive.value(table, each.getKey(), each.getValue())).sum();
+            double freed = near.freed.entrySet().stream()
+                    .mapToDouble(each -> ScheduleDive.value(table, each.getKey(), each.getValue()))
+                    .sum();
             if (!new ScheduleDive(context, master).run(freed - margin, work)) {
                 return false;
             }
@@ -60,14 +72,17 @@ final class ScheduleRepair {
 
     /** Layouts as if there were no days, which is best where machines have time to spare. */
     void saveStock(Neighbourhood near) {
-        new ListScheduling(context, near.table).add(new RepairByDiving(context, near.part.copy()).solve(List.of(), near.freedUses(), false));
+        new ListScheduling(context, near.table)
+                .add(new RepairByDiving(context, near.part.copy()).solve(List.of(), near.freedUses(), false));
     }
 
     /** Improves the days of the assignments that an earlier schedule lacks, and of a few others. */
     void interchange(Timetable table, Schedule earlier) {
         List<Assignment> some = new ArrayList<>();
         List<Assignment> others = new ArrayList<>();
-        table.assignments().forEach(place -> (earlier.repeats().containsKey(place) || some.size() > 4 * NEIGHBOURS ? others : some).add(place));
+        table.assignments()
+                .forEach(place -> (earlier.repeats().containsKey(place) || some.size() > 4 * NEIGHBOURS ? others : some)
+                        .add(place));
         for (int k = 0; k < NEIGHBOURS && !others.isEmpty(); k++) {
             some.add(others.remove(context.random.nextInt(others.size())));
         }
@@ -76,6 +91,8 @@ final class ScheduleRepair {
 
     /** The supplies that some machine still has a day for. */
     private static int[] usable(Timetable table, ResidualProblem part) {
-        return Arrays.stream(part.supplies).filter(supply -> table.hasDayFor(supply, table.problem.days().today)).toArray();
+        return Arrays.stream(part.supplies)
+                .filter(supply -> table.hasDayFor(supply, table.problem.days().today))
+                .toArray();
     }
 }

@@ -1,40 +1,37 @@
 package dev.recut.solver.schedule;
 
-import dev.recut.solver.outcome.Outcome;
-import dev.recut.model.Shape;
-import dev.recut.model.Stock;
-import java.util.Arrays;
-import java.math.BigDecimal;
+import dev.recut.model.Job;
+import dev.recut.model.Problem;
+import dev.recut.solver.colgen.LowerBounds;
+import dev.recut.solver.colgen.SearchContext;
 import dev.recut.solver.instance.Candidate;
 import dev.recut.solver.instance.ColumnUse;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import dev.recut.model.Job;
+import dev.recut.solver.instance.ResidualProblem;
 import dev.recut.solver.jobs.JobBuilder;
-import java.util.List;
-import java.time.LocalDate;
-import dev.recut.solver.colgen.LowerBounds;
-import dev.recut.model.Machine;
-import org.jspecify.annotations.Nullable;
+import dev.recut.solver.outcome.Outcome;
 import dev.recut.solver.portfolio.ParallelSearch;
 import dev.recut.solver.portfolio.PhaseClock;
-import dev.recut.model.Problem;
 import dev.recut.solver.portfolio.ProblemKind;
-import dev.recut.solver.instance.ResidualProblem;
-import dev.recut.model.Rules;
-import dev.recut.solver.colgen.SearchContext;
 import dev.recut.solver.portfolio.SearchOptions;
+import dev.recut.solver.portfolio.Tuning;
 import dev.recut.solver.shortfall.ShortfallReasons;
 import dev.recut.solver.steps.StepCounter;
-import java.util.stream.Stream;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
-import dev.recut.solver.portfolio.Tuning;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Plans a problem with machines. A cold solve first searches without them, for a plan to start from and a bound. Then each
  * {@link ScheduleThread} chooses layouts, machines and days together.
  */
 public final class ScheduleSearch {
-    private final Problem problem; private final ParallelSearch plain;
+    private final Problem problem;
+    private final ParallelSearch plain;
     private final SearchOptions options;
     private final PhaseClock clock;
     private @Nullable Schedule reported;
@@ -42,11 +39,13 @@ public final class ScheduleSearch {
     private ScheduleSearch(ProblemKind kind, Problem problem, SearchOptions options, PhaseClock clock) {
         this.options = options;
         this.clock = clock;
-        this.problem = problem; plain = new ParallelSearch(kind, MachineLimits.applied(problem), options.silent(), clock);
+        this.problem = problem;
+        plain = new ParallelSearch(kind, MachineLimits.applied(problem), options.silent(), clock);
     }
 
     /** Searches for a share of the time that is left, with machines if the problem has any. */
-    public static Outcome run(ProblemKind kind, Problem problem, SearchOptions options, PhaseClock clock, double share) {
+    public static Outcome run(
+            ProblemKind kind, Problem problem, SearchOptions options, PhaseClock clock, double share) {
         if (problem.machines().isEmpty()) {
             ParallelSearch search = new ParallelSearch(kind, problem, options, clock);
             return Outcome.of(search, search.search(share));
@@ -60,7 +59,10 @@ public final class ScheduleSearch {
         if (!whole.announced().uses.isEmpty() && !oneWidth) {
             return race(whole, whole.announced().uses, layouts -> Double.NEGATIVE_INFINITY, true, share);
         }
-        Candidate layouts = plain.search(share * (plain.kind.continuousDemand() ? Tuning.CONTINUOUS_WITHOUT_MACHINES_SHARE : Tuning.WITHOUT_MACHINES_SHARE));
+        Candidate layouts = plain.search(share
+                * (plain.kind.continuousDemand()
+                        ? Tuning.CONTINUOUS_WITHOUT_MACHINES_SHARE
+                        : Tuning.WITHOUT_MACHINES_SHARE));
         if (!plain.proves(layouts) && machinesCostNothing(whole, layouts)) {
             layouts = plain.search(share * Tuning.IDLE_MACHINES_SHARE);
         }
@@ -77,10 +79,17 @@ public final class ScheduleSearch {
         return whole && schedule.lateness() == 0 && schedule.timing() <= 1e-3 * layouts.stockCost();
     }
 
-    private Outcome race(ScheduleProblem problem, List<ColumnUse> layouts, ToDoubleFunction<Candidate> bound, boolean relaxes, double share) {
+    private Outcome race(
+            ScheduleProblem problem,
+            List<ColumnUse> layouts,
+            ToDoubleFunction<Candidate> bound,
+            boolean relaxes,
+            double share) {
         ScheduleThread[] threads = new ScheduleThread[options.threads()];
         LowerBounds byMeasure = new LowerBounds(plain.residual, plain.pricer);
-        List<ScheduleProof> proofs = Stream.generate(() -> new ScheduleProof(problem, byMeasure, bound)).limit(threads.length).toList();
+        List<ScheduleProof> proofs = Stream.generate(() -> new ScheduleProof(problem, byMeasure, bound))
+                .limit(threads.length)
+                .toList();
         List<Consumer<StepCounter>> tasks = IntStream.range(0, threads.length)
                 .<Consumer<StepCounter>>mapToObj(thread -> steps -> {
                     SearchContext context = plain.kind.context(plain.instance, steps, 2 * options.seed() + thread);
@@ -91,10 +100,21 @@ public final class ScheduleSearch {
                 .toList();
         int winner = clock.phase(share, tasks);
         // A thread that lost was stopped by the clock, so its plans would differ from run to run.
-        List<Integer> counted = winner < 0 ? IntStream.range(0, threads.length).boxed().toList() : List.of(winner);
-        Schedule best = counted.stream().map(thread -> threads[thread].best()).reduce((first, second) -> second.beats(first, 0) ? second : first).orElseThrow();
-        double proven = counted.stream().mapToDouble(thread -> proofs.get(thread).bound(best)).max().orElseThrow();
-        ShortfallReasons reasons = new ShortfallReasons(plain, best.layouts(), new MachineShortfall(plain, this.problem, new Timetable(problem, StepCounter.unlimited(), best))::reason);
+        List<Integer> counted =
+                winner < 0 ? IntStream.range(0, threads.length).boxed().toList() : List.of(winner);
+        Schedule best = counted.stream()
+                .map(thread -> threads[thread].best())
+                .reduce((first, second) -> second.beats(first, 0) ? second : first)
+                .orElseThrow();
+        double proven = counted.stream()
+                .mapToDouble(thread -> proofs.get(thread).bound(best))
+                .max()
+                .orElseThrow();
+        ShortfallReasons reasons = new ShortfallReasons(
+                plain,
+                best.layouts(),
+                new MachineShortfall(plain, this.problem, new Timetable(problem, StepCounter.unlimited(), best))
+                        ::reason);
         return new Outcome(
                 jobs(problem.days(), best),
                 best.layouts().dearerBy(best.timing()),
@@ -106,7 +126,11 @@ public final class ScheduleSearch {
 
     private List<Job> jobs(MachineDays days, Schedule schedule) {
         List<JobBuilder.Run> runs = schedule.repeats().entrySet().stream()
-                .map(each -> new JobBuilder.Run(each.getKey().column(), each.getValue(), days.name(each.getKey().machine()), LocalDate.ofEpochDay(each.getKey().day())))
+                .map(each -> new JobBuilder.Run(
+                        each.getKey().column(),
+                        each.getValue(),
+                        days.name(each.getKey().machine()),
+                        LocalDate.ofEpochDay(each.getKey().day())))
                 .toList();
         return JobBuilder.ofRuns(plain.instance, runs, plain.announced, options.warmStart());
     }
@@ -121,7 +145,14 @@ public final class ScheduleSearch {
 
     /** The whole problem on rolls as wide as a plan's. */
     private ResidualProblem ofWidth(Candidate layouts) {
-        long width = layouts.uses().stream().mapToLong(use -> plain.instance.supply(use.column().supply).width()).findFirst().orElse(0);
-        return plain.residual.view(plain.residual.rows, Arrays.stream(plain.residual.supplies).filter(supply -> plain.instance.supply(supply).width() == width).toArray());
+        long width = layouts.uses().stream()
+                .mapToLong(use -> plain.instance.supply(use.column().supply).width())
+                .findFirst()
+                .orElse(0);
+        return plain.residual.view(
+                plain.residual.rows,
+                Arrays.stream(plain.residual.supplies)
+                        .filter(supply -> plain.instance.supply(supply).width() == width)
+                        .toArray());
     }
 }

@@ -1,19 +1,20 @@
 package dev.recut.solver.schedule;
 
-import java.util.ArrayList;
+import dev.recut.solver.colgen.SearchContext;
+import dev.recut.solver.heuristic.construct.SequentialValueCorrection;
 import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.ColumnUse;
-import java.util.function.Consumer;
+import dev.recut.solver.instance.ResidualProblem;
+import dev.recut.solver.portfolio.MovePortfolio;
+import dev.recut.solver.portfolio.Tuning;
+import dev.recut.solver.steps.StepCounter;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.recut.solver.portfolio.MovePortfolio;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
-import dev.recut.solver.instance.ResidualProblem;
-import dev.recut.solver.colgen.SearchContext;
-import dev.recut.solver.heuristic.construct.SequentialValueCorrection;
-import dev.recut.solver.steps.StepCounter;
-import dev.recut.solver.portfolio.Tuning;
+
 /**
  * One thread's search with machines: first plans, then large neighbourhood search with several repairs, and column
  * generation for the bound. A cold solve also dives on the whole problem, and accepts slightly worse plans on its way.
@@ -76,7 +77,8 @@ final class ScheduleThread {
         }
         MovePortfolio portfolio = new MovePortfolio(context.steps, () -> gains);
         boolean relaxed = addMoves(portfolio, bounds, warm);
-        while (!proof.proves(best) && !(warm && settledGap > 0 && settled(relaxed ? settledGap : Double.POSITIVE_INFINITY))) {
+        while (!proof.proves(best)
+                && !(warm && settledGap > 0 && settled(relaxed ? settledGap : Double.POSITIVE_INFINITY))) {
             portfolio.next();
         }
         Timetable table = new Timetable(problem, context.steps, best);
@@ -96,9 +98,13 @@ final class ScheduleThread {
                 table.assign(place, count);
                 left.merge(place.column(), -count, Long::sum);
             });
-            all = left.entrySet().stream().map(each -> new ColumnUse(each.getKey(), each.getValue())).toList();
+            all = left.entrySet().stream()
+                    .map(each -> new ColumnUse(each.getKey(), each.getValue()))
+                    .toList();
         } else {
-            all.addAll(new SequentialValueCorrection(context, table.rest.after(layouts), new DueDateUrgency(problem, DISCOUNTS[0])).first());
+            all.addAll(new SequentialValueCorrection(
+                            context, table.rest.after(layouts), new DueDateUrgency(problem, DISCOUNTS[0]))
+                    .first());
         }
         new ListScheduling(context, table).add(all);
         repair.complete(table, table.rest, DISCOUNTS[0]);
@@ -106,7 +112,8 @@ final class ScheduleThread {
     }
 
     private boolean settled(double gap) {
-        double allowed = (gap + context.instance.rules.stability().doubleValue() + Tuning.TRUSTED_GAP) * best.layouts().stockCost();
+        double allowed = (gap + context.instance.rules.stability().doubleValue() + Tuning.TRUSTED_GAP)
+                * best.layouts().stockCost();
         return context.steps.done() > lastGain + Tuning.QUIET_SCHEDULE && !(best.cost() - proof.bound(best) > allowed);
     }
 
@@ -114,12 +121,19 @@ final class ScheduleThread {
     private boolean addMoves(MovePortfolio portfolio, boolean bounds, boolean warm) {
         boolean exact = !context.pricer.hasRelaxation();
         portfolio.add(this::interchange, Tuning.INTERCHANGE, () -> true);
-        portfolio.add(() -> search(exact ? 24 : 6, this::dive), exact ? Tuning.EXACT_SCHEDULE_DIVING : Tuning.SCHEDULE_DIVING, () -> true);
-        portfolio.add(() -> search(8, this::correctValues), exact ? Tuning.EXACT_DUE_DATE_CORRECTION : Tuning.DUE_DATE_CORRECTION, () -> true);
+        portfolio.add(
+                () -> search(exact ? 24 : 6, this::dive),
+                exact ? Tuning.EXACT_SCHEDULE_DIVING : Tuning.SCHEDULE_DIVING,
+                () -> true);
+        portfolio.add(
+                () -> search(8, this::correctValues),
+                exact ? Tuning.EXACT_DUE_DATE_CORRECTION : Tuning.DUE_DATE_CORRECTION,
+                () -> true);
         portfolio.add(() -> search(10, this::saveStock), Tuning.SAVING_STOCK, () -> true);
         ResidualProblem whole = problem.residual();
         List<Period> periods = Period.covering(problem.days(), best.lastDay(problem.days().today) + 1);
-        if (periods.isEmpty() || whole.rows.length + whole.supplies.length + periods.size() > Tuning.MOST_SCHEDULE_ROWS) {
+        if (periods.isEmpty()
+                || whole.rows.length + whole.supplies.length + periods.size() > Tuning.MOST_SCHEDULE_ROWS) {
             return false;
         }
         portfolio.add(() -> diveOnAll(periods), exact ? Tuning.WHOLE_SCHEDULE_DIVING : 0, () -> !warm);
@@ -138,7 +152,9 @@ final class ScheduleThread {
 
     /** One turn of large neighbourhood search. Its neighbourhood grows, up to a size, while nothing improves. */
     private boolean search(int largest, Predicate<Neighbourhood> step) {
-        int size = 1 + context.random.nextInt(Math.min(largest, largest / 2 + failures / 10)) + current.repeats().size() / 200;
+        int size = 1
+                + context.random.nextInt(Math.min(largest, largest / 2 + failures / 10))
+                + current.repeats().size() / 200;
         Neighbourhood near = new Neighbourhood(context, problem, current, size + context.random.nextInt(2));
         failures++;
         if (near.part.rows.length > 0 && step.test(near)) {
@@ -151,12 +167,14 @@ final class ScheduleThread {
 
     private boolean dive(Neighbourhood near) {
         boolean comparable = current.layouts().shortfall() == 0 && context.instance.setupCost == 0;
-        return repair.dive(near, comparable ? -tolerated() : Double.NEGATIVE_INFINITY, (2L + near.part.rows.length / 2) * MS);
+        return repair.dive(
+                near, comparable ? -tolerated() : Double.NEGATIVE_INFINITY, (2L + near.part.rows.length / 2) * MS);
     }
 
     private boolean correctValues(Neighbourhood near) {
         double discount = Math.exp(context.random.nextDouble(Math.log(0.003), Math.log(0.6)));
-        repair.correctValues(near.table, new SequentialValueCorrection(context, near.part, new DueDateUrgency(problem, discount)));
+        repair.correctValues(
+                near.table, new SequentialValueCorrection(context, near.part, new DueDateUrgency(problem, discount)));
         return true;
     }
 

@@ -1,14 +1,15 @@
 package dev.recut.solver.schedule;
 
-import java.util.ArrayList;
-import dev.recut.solver.instance.Column;
-import java.util.HashMap;
 import dev.recut.model.Limits;
+import dev.recut.solver.instance.Column;
+import dev.recut.solver.instance.ResidualProblem;
+import dev.recut.solver.steps.StepCounter;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.recut.solver.instance.ResidualProblem;
-import dev.recut.solver.steps.StepCounter;
+
 /** A schedule that is being built: what is assigned, and the demand, stock and machine time that are left. */
 final class Timetable {
     final ScheduleProblem problem;
@@ -54,7 +55,9 @@ final class Timetable {
     long room(Assignment place) {
         Column column = place.column();
         steps.add(100);
-        if (days.minutes(place.machine(), place.day()) == 0 || !days.takes(place.machine(), column) || place.day() < problem.dates().earliest(column)) {
+        if (days.minutes(place.machine(), place.day()) == 0
+                || !days.takes(place.machine(), column)
+                || place.day() < problem.dates().earliest(column)) {
             return 0;
         }
         long time = free(place.machine(), place.day()) - (repeats.containsKey(place) ? 0 : days.setup(place.machine()));
@@ -90,7 +93,10 @@ final class Timetable {
         } else {
             repeats.put(place, before + count);
         }
-        busy.merge(key(place.machine(), place.day()), count * days.once(place.machine(), place.column()) + setups * days.setup(place.machine()), Long::sum);
+        busy.merge(
+                key(place.machine(), place.day()),
+                count * days.once(place.machine(), place.column()) + setups * days.setup(place.machine()),
+                Long::sum);
         rest.take(place.column(), count);
         steps.add(200);
     }
@@ -100,7 +106,9 @@ final class Timetable {
         AnnouncedSchedule announced = problem.announced();
         long before = announced.places.isEmpty() ? 0 : repeat(place);
         steps.add(15L * place.column().rows.length + 20);
-        return (double) count * problem.dates().of(place.column(), place.day()) - announced.worth(place, before + count) + announced.worth(place, before);
+        return (double) count * problem.dates().of(place.column(), place.day())
+                - announced.worth(place, before + count)
+                + announced.worth(place, before);
     }
 
     private static long key(int machine, long day) {

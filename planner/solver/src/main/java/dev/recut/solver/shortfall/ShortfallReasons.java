@@ -1,7 +1,5 @@
 package dev.recut.solver.shortfall;
 
-import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
 import dev.recut.model.Decimals;
 import dev.recut.model.Shortfall;
 import dev.recut.solver.instance.Candidate;
@@ -15,6 +13,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Says why each short order is short. */
 public final class ShortfallReasons {
@@ -23,14 +23,16 @@ public final class ShortfallReasons {
 
     private final ParallelSearch search;
     private final Instance instance;
-    private final Candidate candidate; private final IntFunction<@Nullable String> known;
+    private final Candidate candidate;
+    private final IntFunction<@Nullable String> known;
 
     private final Map<Integer, String> byRow = new HashMap<>();
     private int searched;
 
     /** @param known gives a reason that comes before all others, if there is one */
     public ShortfallReasons(ParallelSearch search, Candidate candidate, IntFunction<@Nullable String> known) {
- this.known = known;       this.search = search;
+        this.known = known;
+        this.search = search;
         this.candidate = candidate;
 
         instance = search.instance;

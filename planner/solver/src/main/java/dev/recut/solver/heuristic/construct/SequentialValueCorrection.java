@@ -107,10 +107,13 @@ public final class SequentialValueCorrection {
     private List<ColumnUse> pass(PricingMode mode, boolean byFirstFit) {
         ResidualProblem rest = residual.copy();
         List<ColumnUse> uses = new ArrayList<>();
-        boolean scarce = rationing || Arrays.stream(residual.supplies).allMatch(supply -> residual.stock[supply] < Double.POSITIVE_INFINITY);
+        boolean scarce = rationing
+                || Arrays.stream(residual.supplies)
+                        .allMatch(supply -> residual.stock[supply] < Double.POSITIVE_INFINITY);
         Comparator<Integer> urgent = Comparator.<Integer>comparingDouble(
                         row -> scarce ? -instance.row(row).priority() : 0)
-                .thenComparingLong(row -> scarce || urgency.byDueDate() ? instance.row(row).due() : 0)
+                .thenComparingLong(
+                        row -> scarce || urgency.byDueDate() ? instance.row(row).due() : 0)
                 .thenComparingDouble(row -> -worth[row]);
         int[] queue = Arrays.stream(residual.rows)
                 .boxed()
@@ -143,7 +146,13 @@ public final class SequentialValueCorrection {
             DemandRow row = instance.row(queue[at]);
             long group = instance.maxGroups == Integer.MAX_VALUE ? 0 : row.group();
             if (rest.missing(queue[at]) > 0) {
-                batches.computeIfAbsent(List.of((long) (at / size), group, row.thickness(), urgency.byDueDate() || rationing ? row.due() : 0), key -> new ArrayList<>())
+                batches.computeIfAbsent(
+                                List.of(
+                                        (long) (at / size),
+                                        group,
+                                        row.thickness(),
+                                        urgency.byDueDate() || rationing ? row.due() : 0),
+                                key -> new ArrayList<>())
                         .add(queue[at]);
             }
         }
