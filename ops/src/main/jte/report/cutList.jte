@@ -52,10 +52,14 @@
         </ul>
       </div>
     @endif
-    @template.report.legend()
-    @for(JobCard card : plan.cards())
-      @template.report.jobCard(card = card, badge = material)
-    @endfor
+    @if(plan.problem().machines().isEmpty())
+      @template.report.legend()
+      @for(JobCard card : plan.cards())
+        @template.report.jobCard(card = card, badge = material)
+      @endfor
+    @else
+      @template.report.days(plan, material)
+    @endif
   </section>
 @endfor
 </body>

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The rules that a user gives beside the lists: from a JSON file, and typed one by one, which go first. */
@@ -154,6 +155,8 @@ public final class RuleChanges {
             for (int index = 0; index < sides.length; index++) {
                 shape.put(names.get(index), dimension(sides[index].strip(), unit));
             }
+        } else if (name.equals("machines") && !value.startsWith("[")) {
+            Stream.of(value.split(",")).map(String::strip).forEach(rules.putArray(name)::add);
         } else if (value.matches("true|false|\\[.*")) {
             rules.set(name, Json.parse(value));
         } else {

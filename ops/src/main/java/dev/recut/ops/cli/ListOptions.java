@@ -152,7 +152,7 @@ final class ListOptions {
         }
     }
 
-    private TableOptions options() throws IOException {
+    TableOptions options() throws IOException {
         Map<ListType, String> sheets = new EnumMap<>(ListType.class);
         putIfGiven(sheets, ListType.ORDERS, ordersSheet);
         putIfGiven(sheets, ListType.STOCK, stockSheet);

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.ingest.importer.Imported;
 import dev.recut.ingest.importer.ProblemFile;
 import dev.recut.ingest.importer.RuleChanges;
+import dev.recut.ingest.machines.MachineFile;
 import dev.recut.ingest.table.InputFile;
 import dev.recut.model.Fault;
 import dev.recut.model.InvalidInputException;
@@ -33,6 +34,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -55,7 +57,11 @@ final class SolveCommand implements Callable<Integer> {
     private static final Duration WORTH_PRELOADING = Duration.ofSeconds(2);
 
     /** A problem, the name of its files under {@code --out}, and whether its file says in how many stages to cut. */
-    private record Task(String name, Problem problem, boolean statesStages) {}
+    private record Task(String name, Problem problem, boolean statesStages) {
+        Task with(Problem other) {
+            return new Task(name, other, statesStages);
+        }
+    }
 
     @Spec
     CommandSpec spec;
@@ -68,6 +74,13 @@ final class SolveCommand implements Callable<Integer> {
 
     @Mixin
     PlanOutput output;
+
+    @Option(
+            names = "--machines",
+            paramLabel = "FILE",
+            description = "Machines as a table or JSON, which all materials share. Each job gets one, and a day.")
+    @Nullable
+    String machines;
 
     @Option(names = "--out", paramLabel = "DIR", description = "Write each plan to DIR/NAME.plan.json.")
     @Nullable
@@ -107,14 +120,21 @@ final class SolveCommand implements Callable<Integer> {
         }
         List<Task> tasks = lists.hasLists() ? fromLists() : fromFiles();
         Plan warm = earlierPlan(tasks);
+        SharedMachines shared =
+                machines == null ? null : new SharedMachines(withMachines(tasks, UserFiles.read(machines)));
         prepareOutput(tasks);
         if (tasks.size() > 1 || (limit != null && limit.compareTo(WORTH_PRELOADING) >= 0)) {
             Solver.preload();
         }
         List<VerifiedPlan> plans = new ArrayList<>();
         try (Interruption interruption = Interruption.watch()) {
-            for (Task task : tasks) {
+            for (int number = 0; number < tasks.size(); number++) {
+                Task task =
+                        shared == null ? tasks.get(number) : tasks.get(number).with(shared.problem(number));
                 List<VerifiedPlan> found = solve(task, warm, interruption);
+                if (shared != null) {
+                    shared.solved(number, found.get(0).figures());
+                }
                 for (int index = 0; index < found.size(); index++) {
                     String name = task.name + (alternatives ? "." + (index + 1) : "");
                     write(name, found.get(index), tasks.size() > 1 || alternatives);
@@ -184,6 +204,25 @@ final class SolveCommand implements Callable<Integer> {
         return tasks;
     }
 
+    /** Machines need a first day, which is today unless another is given. */
+    private List<Problem> withMachines(List<Task> tasks, InputFile file) throws IOException {
+        if (alternatives && tasks.size() > 1) {
+            throw new BadInput("--alternatives with --machines is for one material, and there are " + tasks.size()
+                    + ". Pick one with --material.");
+        }
+        List<Problem> problems = new ArrayList<>();
+        for (Task task : tasks) {
+            Rules rules = task.problem.material();
+            Problem problem = task.problem
+                    .withMachines(MachineFile.read(file, lists.options(), rules))
+                    .withNow(Objects.requireNonNullElseGet(
+                            task.problem.now(), () -> Moment.of(LocalDate.now(rules.timeZone()))));
+            InvalidInputException.throwIfAny(Validation.of(problem));
+            problems.add(problem);
+        }
+        return problems;
+    }
+
     private static Problem changed(Problem problem, RuleChanges changes) {
         Rules rules = changes.applyTo(problem.material());
         if (rules.equals(problem.material())) {
@@ -227,7 +266,7 @@ final class SolveCommand implements Callable<Integer> {
         }
         output.check(Stream.concat(
                         files.stream(),
-                        Stream.of(lists.orders, lists.stock, lists.rulesFile, warmStart)
+                        Stream.of(lists.orders, lists.stock, lists.rulesFile, warmStart, machines)
                                 .flatMap(Stream::ofNullable))
                 .toList());
     }
@@ -276,7 +315,7 @@ final class SolveCommand implements Callable<Integer> {
         var summary = new PlanSummary(planned);
         if (folder != null) {
             UserFiles.write(folder.resolve(name + ".plan.json"), Json.lines(plan));
-            if (lists.hasLists()) {
+            if (lists.hasLists() || machines != null) {
                 UserFiles.write(
                         folder.resolve(name + ".problem.json"), Json.lines(ProblemJson.write(planned.problem())));
             }
@@ -294,6 +333,7 @@ final class SolveCommand implements Callable<Integer> {
         }
         out.flush();
         summary.printShortfall(err());
+        summary.printLate(err());
     }
 
     private PrintWriter err() {

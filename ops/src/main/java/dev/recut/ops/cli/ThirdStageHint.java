@@ -63,7 +63,10 @@ final class ThirdStageHint {
         int shorter = three.weightedShortfall().compareTo(two.weightedShortfall());
         if (shorter < 0) {
             return Optional.of("cut more of the orders from this stock");
-        } else if (shorter > 0 || three.cost() >= two.cost() || three.stockCost() >= two.stockCost() * (1 - 1e-9)) {
+        } else if (shorter > 0
+                || three.workload().weightedLateness().compareTo(two.workload().weightedLateness()) > 0
+                || three.cost() >= two.cost()
+                || three.stockCost() >= two.stockCost() * (1 - 1e-9)) {
             return Optional.empty();
         }
         return Optional.of(

@@ -1,7 +1,10 @@
 package dev.recut.ops.report;
 
+import dev.recut.model.Job;
 import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +18,22 @@ final class Csv {
         var csv = new CSVPrinter(new StringBuilder("\uFEFF"), CSVFormat.RFC4180);
         csv.printRecord(List.of(header.split(",", -1)));
         return csv;
+    }
+
+    /** The same for rows about jobs, with two more columns if any of them has a machine. */
+    static CSVPrinter start(String header, List<VerifiedPlan> plans) throws IOException {
+        return start(header + (hasDays(plans) ? ",machine,cutOn" : ""));
+    }
+
+    static boolean hasDays(List<VerifiedPlan> plans) {
+        return plans.stream().anyMatch(planned -> !planned.problem().machines().isEmpty());
+    }
+
+    /** Prints a row about a job, with its machine and day if the table has those columns. */
+    static void row(CSVPrinter csv, boolean hasDays, Job job, Object... cells) throws IOException {
+        csv.printRecord(Stream.concat(
+                Stream.of(cells),
+                hasDays ? Stream.of(text(job.machine()), Objects.toString(job.cutOn(), "")) : Stream.empty()));
     }
 
     /**

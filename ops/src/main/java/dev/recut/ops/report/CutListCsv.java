@@ -23,7 +23,8 @@ public final class CutListCsv {
 
     public static String of(List<VerifiedPlan> plans) throws IOException {
         CSVPrinter csv = Csv.start(
-                "material,job,repeat,stock,stockDimensions,strip,piece,type,order,label,dimensions,unit,x,y,length,width,thickness,rotated");
+                "material,job,repeat,stock,stockDimensions,strip,piece,type,order,label,dimensions,unit,x,y,length,width,thickness,rotated",
+                plans);
         int room = MAX_ROWS;
         for (VerifiedPlan planned : plans) {
             for (Layout layout : planned.figures().layouts()) {
@@ -32,13 +33,13 @@ public final class CutListCsv {
                 if (room < 0) {
                     throw new IOException("the cut list would be over the limit of " + MAX_ROWS + " rows. Use --json.");
                 }
-                rows(planned.rules(), layout, placements, csv);
+                rows(planned.rules(), layout, placements, csv, Csv.hasDays(plans));
             }
         }
         return csv.getOut().toString();
     }
 
-    private static void rows(Rules rules, Layout layout, List<Placement> placements, CSVPrinter csv)
+    private static void rows(Rules rules, Layout layout, List<Placement> placements, CSVPrinter csv, boolean hasDays)
             throws IOException {
         var notation = new Notation(rules);
         boolean linear = rules.kind() == Kind.LINEAR;
@@ -49,7 +50,10 @@ public final class CutListCsv {
                 continue;
             }
             Shape shape = Drawing.shape(rules, layout, placed);
-            csv.printRecord(
+            Csv.row(
+                    csv,
+                    hasDays,
+                    layout.job(),
                     text(rules.id()),
                     text(layout.job().id()),
                     layout.job().repeat(),

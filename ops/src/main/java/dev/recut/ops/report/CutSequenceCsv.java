@@ -18,21 +18,25 @@ public final class CutSequenceCsv {
 
     public static String of(List<VerifiedPlan> plans) throws IOException {
         CSVPrinter csv = Csv.start(
-                "material,job,repeat,stock,number,type,stage,workpiece,workpieces,turn,direction,measure,count,length,unit");
+                "material,job,repeat,stock,number,type,stage,workpiece,workpieces,turn,direction,measure,count,length,unit",
+                plans);
         for (VerifiedPlan planned : plans) {
             for (Layout layout : planned.figures().layouts()) {
-                rows(planned.rules(), layout, csv);
+                rows(planned.rules(), layout, csv, Csv.hasDays(plans));
             }
         }
         return csv.getOut().toString();
     }
 
-    private static void rows(Rules rules, Layout layout, CSVPrinter csv) throws IOException {
+    private static void rows(Rules rules, Layout layout, CSVPrinter csv, boolean hasDays) throws IOException {
         var notation = new Notation(rules);
         for (Cut cut : layout.cuts()) {
             Shape workpiece = cut.workpiece();
             FirstCut direction = cut.direction();
-            csv.printRecord(
+            Csv.row(
+                    csv,
+                    hasDays,
+                    layout.job(),
                     text(rules.id()),
                     text(layout.job().id()),
                     layout.job().repeat(),

@@ -4,6 +4,7 @@ import dev.recut.model.Block;
 import dev.recut.model.FirstCut;
 import dev.recut.model.Job;
 import dev.recut.model.Kind;
+import dev.recut.model.LateOrder;
 import dev.recut.model.Order;
 import dev.recut.model.Piece;
 import dev.recut.model.Plan;
@@ -13,6 +14,7 @@ import dev.recut.model.check.Remainder;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 
 /** A plan as text for the terminal. */
@@ -34,11 +36,24 @@ public final class PlanSummary {
         List<String> lines = new ArrayList<>();
         lines.add(planned.rules().id() + " (" + planned.rules().kind().text() + ", "
                 + planned.rules().unit() + ")");
-        planned.figures().layouts().stream().limit(JOBS_SHOWN).forEach(layout -> job(layout, lines));
+        List<WorkDay> days = planned.days();
+        Map<Layout, WorkDay> firstJobs =
+                days.stream().collect(Collectors.toMap(day -> day.cards().get(0).layout(), day -> day));
+        planned.figures().layouts().stream().limit(JOBS_SHOWN).forEach(layout -> {
+            WorkDay day = firstJobs.get(layout);
+            if (day != null) {
+                lines.addAll(List.of(
+                        "",
+                        "== " + WorkDay.text(day.slot().day()) + ", "
+                                + day.slot().machine() + " =="));
+            }
+            job(layout, lines);
+        });
         if (plan.jobs().size() > JOBS_SHOWN) {
             lines.add("");
             lines.add("… and " + (plan.jobs().size() - JOBS_SHOWN) + " more. --html and --cut-list have all jobs.");
         }
+        days(days, lines);
         Double bound = plan.bound();
         lines.add("");
         lines.add("Jobs        " + plan.jobs().size() + ", in "
@@ -53,6 +68,12 @@ public final class PlanSummary {
                 + (plan.shortfall().isEmpty()
                         ? "none"
                         : Notation.count(plan.shortfall().size(), "order")));
+        if (!days.isEmpty()) {
+            lines.add("Late        "
+                    + (plan.late().isEmpty()
+                            ? "none"
+                            : Notation.count(plan.late().size(), "order")));
+        }
         lines.add("Cost        " + Notation.cost(plan.cost()));
         lines.add("Gap         "
                 + (bound == null
@@ -82,6 +103,34 @@ public final class PlanSummary {
                                 + missing.reason() + ").")));
         if (shortfall.size() > SHORTFALLS_SHOWN) {
             err.println("… and " + (shortfall.size() - SHORTFALLS_SHOWN) + " more orders. --json lists them all.");
+        }
+    }
+
+    public void printLate(PrintWriter err) {
+        List<LateOrder> late = planned.plan().late();
+        late.stream()
+                .limit(SHORTFALLS_SHOWN)
+                .forEach(order -> err.println(
+                        TerminalText.text("Late in " + planned.rules().id() + ": order " + order.order() + ", by "
+                                + Notation.count(order.days(), "day") + ".")));
+        if (late.size() > SHORTFALLS_SHOWN) {
+            err.println("… and " + (late.size() - SHORTFALLS_SHOWN) + " more orders. --json lists them all.");
+        }
+    }
+
+    private static void days(List<WorkDay> days, List<String> lines) {
+        if (!days.isEmpty()) {
+            lines.add("");
+        }
+        days.stream()
+                .limit(JOBS_SHOWN)
+                .forEach(day -> lines.add(
+                        WorkDay.text(day.slot().day()) + "  " + day.slot().machine() + ": "
+                                + Notation.count(day.cards().size(), "job") + ", " + day.load()
+                                + (day.late() ? ", with late pieces" : "")));
+        if (days.size() > JOBS_SHOWN) {
+            lines.add("… and so on, until "
+                    + WorkDay.text(days.get(days.size() - 1).slot().day()) + ".");
         }
     }
 

@@ -49,6 +49,11 @@ public record VerifiedPlan(Problem problem, Plan plan, Figures figures, Map<Stri
                 .toList();
     }
 
+    /** Empty without machines. */
+    public List<WorkDay> days() {
+        return WorkDay.of(this);
+    }
+
     public long offcuts() {
         return figures.layouts().stream()
                 .mapToLong(layout -> layout.job().repeat()

@@ -171,6 +171,61 @@ class SolveCommandTest {
         assertThat(Path.of(good)).hasContent(BARS);
     }
 
+    @Test
+    void materialsShareTheMachinesOfATableAndTheUrgentComesFirst() throws IOException {
+        String orders =
+                file("orders.csv", "Material,Name,Length,Qty,Due\ncalm,a,900,4,2027-01-15\nrush,b,900,3,2027-01-04\n");
+        String stock = file("stock.csv", "Material,Name,Length,Qty\ncalm,bar,1000,9\nrush,bar,1000,9\n");
+        String machines =
+                file("machines.csv", "Machine,Minutes,Stock minutes,Date\n<b>saw,20,10,\n<b>saw,0,,2027-01-06\n");
+        Path out = folder.resolve("out");
+        Path html = folder.resolve("list.html");
+        Path csv = folder.resolve("list.csv");
+        Result result = solve(
+                "--orders",
+                orders,
+                "--stock",
+                stock,
+                "--machines",
+                machines,
+                "--now",
+                "2027-01-04",
+                "--out",
+                out.toString(),
+                "--html",
+                html.toString(),
+                "--cut-list",
+                csv.toString());
+
+        assertThat(result.status).as(result.err).isZero();
+        List<String> work = new ArrayList<>();
+        for (String material : List.of("rush", "calm")) {
+            Plan plan = PlanJson.read(Files.readString(out.resolve(material + ".plan.json")));
+            Verifier.check(ProblemJson.read(Files.readString(out.resolve(material + ".problem.json"))), plan);
+            plan.jobs().forEach(job -> work.add(material + " " + job.cutOn().getDayOfMonth() + " x" + job.repeat()));
+        }
+        assertThat(work).containsExactly("rush 4 x2", "rush 5 x1", "calm 5 x1", "calm 7 x2", "calm 8 x1");
+        assertThat(result.err).contains("Late in rush: order b, by 1 day.").doesNotContain("Late in calm");
+        assertThat(Files.readString(html))
+                .contains("Thu 2027-01-07", "20 of 20 min", "late pieces")
+                .doesNotContain("<b>saw");
+        assertThat(Files.readString(csv)).contains("rotated,machine,cutOn", "<b>saw,2027-01-08");
+    }
+
+    @Test
+    void aPlanWithMachinesIsPrintedByDay() throws IOException {
+        String machines = file("machines.json", "[{\"id\": \"saw\", \"minutes\": 10, \"stockMinutes\": 7}]");
+        Result result = solve(file("bars.json", BARS), "--machines", machines, "--now", "2027-01-08");
+        assertThat(result.out)
+                .containsSubsequence(
+                        "== Fri 2027-01-08, saw ==",
+                        "J1",
+                        "== Mon 2027-01-11, saw ==",
+                        "J2",
+                        "saw: 1 job, 7 of 10 min",
+                        "Late        none");
+    }
+
     private String file(String name, String content) throws IOException {
         return Files.writeString(folder.resolve(name), content).toString();
     }

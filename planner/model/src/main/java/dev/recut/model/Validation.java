@@ -23,7 +23,7 @@ public final class Validation {
         faults.addAll(each("stock", problem.stock(), Limits.STOCK_LINES, Stock::id, stock -> of(stock, rules)));
         faults.addAll(orders(problem.orders(), rules));
         faults.addAll(of(problem.scenarios(), rules));
-        faults.addAll(each("machines", problem.machines(), Limits.MACHINES, Machine::id, Validation::of));
+        faults.addAll(ofMachines(problem.machines()));
         if (!problem.machines().isEmpty() && problem.now() == null) {
             faults.add(new Fault("now", "is missing. With machines, give the first day to plan, such as 2027-01-31."));
         }
@@ -114,6 +114,11 @@ public final class Validation {
         }
         weight(order, rules, checks, owner);
         return checks.faults();
+    }
+
+    /** The faults of several machines, with paths such as {@code machines[0].minutes}. */
+    public static List<Fault> ofMachines(List<Machine> machines) {
+        return each("machines", machines, Limits.MACHINES, Machine::id, Validation::of);
     }
 
     public static List<Fault> of(Machine machine) {

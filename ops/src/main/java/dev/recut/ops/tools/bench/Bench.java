@@ -13,6 +13,7 @@ import picocli.CommandLine.Command;
         subcommands = {
             WarmBench.class,
             DriftBench.class,
+            DaysBench.class,
             ColdBench.class,
             ScaleBench.class,
             StartBench.class,

@@ -46,9 +46,9 @@ public final class ShortfallPenalties {
                 .mapToDouble(row -> row.priority() * row.measure() * row.smallest())
                 .summaryStatistics();
         double rate = DOMINANCE * dearestColumn / Math.max(weights.getMin(), weights.getMax() / 200);
-        Comparator<DemandRow> claim = rules.dueFirst()
-                ? Comparator.<DemandRow>comparingDouble(row -> -row.priority()).thenComparingLong(DemandRow::due)
-                : (first, second) -> 0;
+        Comparator<DemandRow> claim = Comparator.<DemandRow>comparingDouble(
+                        row -> rules.dueFirst() ? -row.priority() : 0)
+                .thenComparingLong(row -> rules.dueFirst() ? row.due() : 0);
         TreeSet<DemandRow> distinct = new TreeSet<>(claim);
         distinct.addAll(rows);
         List<DemandRow> claims = List.copyOf(distinct);

@@ -1,0 +1,120 @@
+package dev.recut.ops.cli;
+
+import dev.recut.model.Job;
+import dev.recut.model.Limits;
+import dev.recut.model.Machine;
+import dev.recut.model.Plan;
+import dev.recut.model.Problem;
+import dev.recut.model.check.Figures;
+import dev.recut.model.check.MachineDay;
+import dev.recut.ops.report.VerifiedPlan;
+import dev.recut.solver.SolveOptions;
+import dev.recut.solver.Solver;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Shares machines among problems that are solved one after the other. A first plan of each says what time it needs by
+ * when, and that time is reserved, the earliest due first. Each problem then gets all that the earlier ones have not used
+ * and the later ones have not reserved.
+ */
+final class SharedMachines {
+    /** By problem: its reservation, and once it is solved, what it uses. */
+    private final List<Map<MachineDay, BigDecimal>> taken = new ArrayList<>();
+
+    private final List<Problem> problems;
+
+    private record Need(int problem, Machine machine, LocalDate from, LocalDate due, BigDecimal minutes) {}
+
+    /** @param problems all with the same machines */
+    SharedMachines(List<Problem> problems) {
+        this.problems = problems;
+        List<Need> needs = new ArrayList<>();
+        for (Problem problem : problems) {
+            needs.addAll(problems.size() > 1 ? needs(taken.size(), problem) : List.of());
+            taken.add(new HashMap<>());
+        }
+        needs.sort(Comparator.comparing(Need::due).thenComparing(Need::from));
+        Map<MachineDay, BigDecimal> all = new HashMap<>();
+        needs.forEach(need -> reserve(need, all));
+    }
+
+    /** One of the problems, with the time that is left for it. */
+    Problem problem(int number) {
+        Problem problem = problems.get(number);
+        return problem.withMachines(problem.machines().stream()
+                .map(machine -> left(machine, number))
+                .toList());
+    }
+
+    void solved(int number, Figures figures) {
+        taken.set(number, figures.workload().minutes());
+    }
+
+    private Machine left(Machine machine, int number) {
+        Map<LocalDate, BigDecimal> calendar = new HashMap<>(machine.calendar());
+        IntStream.range(0, taken.size())
+                .filter(other -> other != number)
+                .forEach(other -> taken.get(other).forEach((slot, minutes) -> {
+                    if (slot.machine().equals(machine.id())) {
+                        calendar.put(
+                                slot.day(),
+                                calendar.getOrDefault(slot.day(), machine.minutesOn(slot.day()))
+                                        .subtract(minutes));
+                    }
+                }));
+        return machine.withCalendar(calendar);
+    }
+
+    private static List<Need> needs(int number, Problem problem) {
+        Plan first = Solver.solve(
+                        problem,
+                        SolveOptions.within(Duration.ZERO).withThreads(1).withoutNativeCode())
+                .plan();
+        VerifiedPlan planned = VerifiedPlan.of(problem, first);
+        Map<String, Machine> machines =
+                problem.machines().stream().collect(Collectors.toMap(Machine::id, machine -> machine));
+        List<Need> needs = new ArrayList<>();
+        for (Job job : first.jobs()) {
+            Machine machine = Objects.requireNonNull(machines.get(job.machine()));
+            LocalDate due = job.orders().stream()
+                    .flatMap(order -> Stream.ofNullable(planned.order(order).due()))
+                    .map(moment -> moment.day(planned.rules().timeZone()))
+                    .min(Comparator.naturalOrder())
+                    .orElse(LocalDate.MAX);
+            needs.add(new Need(
+                    number,
+                    machine,
+                    Objects.requireNonNull(job.cutOn()),
+                    due,
+                    machine.minutesFor(job.repeat(), job.pieceCount())));
+        }
+        return needs;
+    }
+
+    /** A job that no day has room for any more gets nothing. */
+    private void reserve(Need need, Map<MachineDay, BigDecimal> all) {
+        need.from()
+                .datesUntil(need.from().plusDays(Limits.CALENDAR_DATES))
+                .map(day -> new MachineDay(need.machine().id(), day))
+                .filter(day -> all.getOrDefault(day, BigDecimal.ZERO)
+                                .add(need.minutes())
+                                .compareTo(need.machine().minutesOn(day.day()))
+                        <= 0)
+                .findFirst()
+                .ifPresent(day -> {
+                    all.merge(day, need.minutes(), BigDecimal::add);
+                    taken.get(need.problem()).merge(day, need.minutes(), BigDecimal::add);
+                });
+    }
+}

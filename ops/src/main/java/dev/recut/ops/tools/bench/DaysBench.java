@@ -1,0 +1,176 @@
+package dev.recut.ops.tools.bench;
+
+import dev.recut.model.Job;
+import dev.recut.model.Kind;
+import dev.recut.model.Limits;
+import dev.recut.model.Machine;
+import dev.recut.model.Moment;
+import dev.recut.model.Order;
+import dev.recut.model.Plan;
+import dev.recut.model.Problem;
+import dev.recut.model.Rules;
+import dev.recut.model.check.Figures;
+import dev.recut.model.check.Layout;
+import dev.recut.model.check.Verifier;
+import dev.recut.solver.Solver;
+import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** {@code recut bench days}. */
+@Command(
+        name = "days",
+        description =
+                "Two weeks' orders on a nearly full machine: planned by day, in daily batches, and scheduled afterwards.")
+public final class DaysBench implements Callable<Integer> {
+    private static final LocalDate MONDAY = LocalDate.of(2027, 3, 1);
+    private static final int WORKING_DAYS = 10;
+    private static final long MINUTES = 420;
+
+    /** The share of those days that the least stock would take. */
+    private static final double LOAD = 0.9;
+
+    /** For each day, as shares of what a piece's material costs. */
+    private static final double LATE = 0.05;
+
+    private static final double HOLDING = 0.001;
+
+    @Spec
+    CommandSpec spec;
+
+    @Mixin
+    BookOptions books;
+
+    @Override
+    public Integer call() {
+        Solver.preload();
+        PrintWriter out = spec.commandLine().getOut();
+        out.println("Cost and stock are against the plan by day, as shares of its stock's cost.");
+        out.println(
+                "book          by day: gap  late      daily batches: cost   stock  late      afterwards: cost   stock  late");
+        for (Kind kind : books.kinds) {
+            Problem plain = dated(new GeneratedBook(kind, books.seed, 0).problem(GeneratedBook.usualOrders(kind)));
+            List<Job> leastStock = TimedSolve.cold(plain, books.limit).plan().jobs();
+            Problem problem = withMachine(plain, Verifier.figures(plain, leastStock));
+            Plan plan = TimedSolve.cold(problem, books.limit).plan();
+            Figures byDay = Verifier.check(problem, plan);
+            out.println(String.format(
+                    Locale.ROOT,
+                    "%-9s %14.2f%% %5d %24s %21s",
+                    kind.text(),
+                    100 * byDay.gap(Objects.requireNonNull(plan.bound())),
+                    plan.late().size(),
+                    against(byDay, problem, batches(plain), 23),
+                    against(byDay, problem, leastStock, 20)));
+        }
+        return 0;
+    }
+
+    /** Each day's orders by themselves, each batch with the whole time limit. */
+    private List<Job> batches(Problem plain) {
+        return plain.orders().stream()
+                .collect(Collectors.groupingBy(DaysBench::due, TreeMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .flatMap(orders -> TimedSolve.cold(plain.withOrders(orders), books.limit).plan().jobs().stream())
+                .toList();
+    }
+
+    private static String against(Figures byDay, Problem problem, List<Job> jobs, int width) {
+        Figures other = Verifier.figures(problem, earliestDueFirst(problem, jobs));
+        return String.format(
+                Locale.ROOT,
+                "%+" + width + ".1f%% %+6.1f%% %5d",
+                100 * (other.cost() - byDay.cost()) / byDay.stockCost(),
+                100 * (other.stockCost() / byDay.stockCost() - 1),
+                other.workload().late().size());
+    }
+
+    /** Fills the one machine day after day. */
+    private static List<Job> earliestDueFirst(Problem problem, List<Job> jobs) {
+        Machine machine = problem.machines().get(0);
+        Map<String, LocalDate> due = problem.orders().stream().collect(Collectors.toMap(Order::id, DaysBench::due));
+        List<Job> scheduled = new ArrayList<>();
+        LocalDate day = MONDAY;
+        BigDecimal free = machine.minutesOn(day);
+        for (Job job : jobs.stream()
+                .sorted(Comparator.comparing(each ->
+                        Collections.min(each.orders().stream().map(due::get).toList())))
+                .toList()) {
+            for (long left = job.repeat(); left > 0; ) {
+                long count = Math.min(
+                        left,
+                        free.divideToIntegralValue(machine.minutesFor(1, job.pieceCount()))
+                                .longValue());
+                if (count == 0) {
+                    day = day.plusDays(1);
+                    free = machine.minutesOn(day);
+                } else {
+                    scheduled.add(job.withRepeat(count).on(machine.id(), day));
+                    free = free.subtract(machine.minutesFor(count, job.pieceCount()));
+                    left -= count;
+                }
+            }
+        }
+        return scheduled;
+    }
+
+    /** Stock has no limit, so that batches need not share it. */
+    private Problem dated(Problem problem) {
+        SplittableRandom random = new SplittableRandom(books.seed);
+        return problem.withStock(problem.stock().stream()
+                        .limit(6)
+                        .map(line -> line.toBuilder().quantity(null).build())
+                        .toList())
+                .withOrders(problem.orders().stream()
+                        .map(order -> {
+                            int day = random.nextInt(WORKING_DAYS);
+                            return order.toBuilder()
+                                    .due(Moment.of(MONDAY.plusWeeks(day / 5).plusDays(day % 5)))
+                                    .build();
+                        })
+                        .toList());
+    }
+
+    /** Half of the machine's time goes to handling stock, and half to pieces. */
+    private static Problem withMachine(Problem plain, Figures leastStock) {
+        double half = LOAD * WORKING_DAYS * MINUTES / 2;
+        double pieces = leastStock
+                .total(layout -> BigDecimal.valueOf(layout.job().pieceCount()))
+                .doubleValue();
+        double rate =
+                leastStock.stockCost() / leastStock.total(Layout::stockMeasure).doubleValue();
+        Machine saw = Machine.of("saw", BigDecimal.valueOf(MINUTES))
+                .withTimes(BigDecimal.ZERO, rounded(half / (double) leastStock.stockUsed()), rounded(half / pieces));
+        Rules rules = plain.material().toBuilder()
+                .lateCost(BigDecimal.valueOf(LATE * rate))
+                .holdingCost(BigDecimal.valueOf(HOLDING * rate))
+                .build();
+        return plain.withMaterial(rules).withNow(Moment.of(MONDAY)).withMachines(List.of(saw));
+    }
+
+    private static BigDecimal rounded(double minutes) {
+        return BigDecimal.valueOf(minutes).setScale(Limits.DECIMALS, RoundingMode.UP);
+    }
+
+    private static LocalDate due(Order order) {
+        return Objects.requireNonNull(order.due()).day(ZoneOffset.UTC);
+    }
+}
