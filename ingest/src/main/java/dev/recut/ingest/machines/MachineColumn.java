@@ -19,7 +19,7 @@ enum MachineColumn {
     WIDTH("Max width", "Max stock width", "Max Breite"),
     THICKNESS("Max thickness", "Max stock thickness", "Max Dicke"),
     DATE("Date", "Datum"),
-    NOTE("Note", "Notes", "Comment", "Remark", "Bemerkung");
+    NOTE("Note", "Notes", "Comment", "Comments", "Remark", "Remarks", "Bemerkung");
 
     @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
     private final List<String> headers;

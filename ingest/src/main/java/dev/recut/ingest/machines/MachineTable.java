@@ -1,5 +1,7 @@
 package dev.recut.ingest.machines;
 
+import dev.recut.ingest.columns.Term;
+import dev.recut.ingest.columns.Vocabulary;
 import dev.recut.ingest.columns.TableOptions;
 import dev.recut.ingest.table.Cell;
 import dev.recut.ingest.table.InputFile;
@@ -37,7 +39,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A table with a row for each machine, and further rows with a date for single days. */
+/** A table with a row for each machine, and further rows with a date for single days. A row of totals is left out. */
 final class MachineTable {
     private final String name;
     private final Map<MachineColumn, Integer> columns = new EnumMap<>(MachineColumn.class);
@@ -56,8 +58,7 @@ final class MachineTable {
                         InputFile.refusal(name, "it has no header. Name the columns, at least Machine and Minutes."));
         readHeader();
         rows = table.rows().stream()
-                .filter(row -> row.number() > header.number() && !row.cells().equals(header.cells()))
-                .toList();
+                .filter(row -> row.number() > header.number() && !row.cells().equals(header.cells())).filter(row -> !Vocabulary.BUILT_IN.is(Term.TOTAL, cell(row, MachineColumn.MACHINE).text())).toList();
         DecimalMark mark = options.decimal();
         DateOrder order = options.dates();
         numbers = mark != null

@@ -26,6 +26,7 @@ class MachineFileTest {
                 Säge;0;;;;;24.12.2027;Heiligabend
                 Säge;7,5;Sa - Mo, Mi;2 min;0,25;6,5 m;;
                 Old saw;4;1-3 5;;;;;
+                Summe;11,5;;;;;;
                 """);
         assertThat(table).isEqualTo(read("""
                 [{"id": "Säge", "minutes": 450, "weekdays": [1, 3, 6, 7], "setupMinutes": 2, "pieceMinutes": 0.25,

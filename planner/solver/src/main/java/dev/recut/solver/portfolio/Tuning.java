@@ -154,7 +154,7 @@ public final class Tuning {
     /** A repair that ignores days gains only where machines have time to spare. */
     public static final double SAVING_STOCK = 0.7;
 
-    /** A dive on all days gives local search its start, and seldom beats it later. */
+    /** Where pricing is exact, a dive on all days gives local search its start. Elsewhere it has not repaid its time. */
     public static final double WHOLE_SCHEDULE_DIVING = 2;
 
     /** On the first thread only: an earlier bound, for less search. */

@@ -6,7 +6,7 @@ import dev.recut.solver.heuristic.construct.Urgency;
  * Builds a plan in the order of its due dates. A row that is due after the lead is worth less for each day between them,
  * and nothing if cutting it that early is not allowed.
  *
- * @param discount the share of its worth that a row loses with each of those days
+ * @param discount the share of its worth that a row loses with each of those days; with 1, days are not mixed
  */
 record DueDateUrgency(ScheduleProblem problem, double discount) implements Urgency {
     /** Even a row without a due date is worth filling a gap with. */
@@ -23,7 +23,7 @@ record DueDateUrgency(ScheduleProblem problem, double discount) implements Urgen
         if (problem.dates().earliest(row) > leads) {
             return 0;
         }
-        return day(row) <= leads ? 1 : Math.max(LEAST_SHARE, Math.pow(1 - discount, (double) (day(row) - leads)));
+        return day(row) <= leads ? 1 : Math.max(Math.min(LEAST_SHARE, 1 - discount), Math.pow(1 - discount, (double) (day(row) - leads)));
     }
 
     @Override

@@ -22,8 +22,8 @@ import java.util.function.Predicate;
 final class ScheduleThread {
     private static final long MS = StepCounter.MILLISECOND;
 
-    /** The first plans' discounts for a later due date: one that mixes days freely, and one that hardly does. */
-    private static final double[] DISCOUNTS = {0.3, 0.02};
+    /** The first plans' discounts for a later due date: one that hardly mixes days, one that does freely, and one that never does. */
+    private static final double[] DISCOUNTS = {0.3, 0.02, 1};
 
     /** A gain below this share of a piece of stock does not count as progress. */
     private static final double PROGRESS = 1e-4;
@@ -172,7 +172,7 @@ final class ScheduleThread {
     }
 
     private boolean correctValues(Neighbourhood near) {
-        double discount = Math.exp(context.random.nextDouble(Math.log(0.003), Math.log(0.6)));
+        double discount = Math.min(1, Math.exp(context.random.nextDouble(Math.log(0.003), Math.log(1.5))));
         repair.correctValues(
                 near.table, new SequentialValueCorrection(context, near.part, new DueDateUrgency(problem, discount)));
         return true;
