@@ -1,8 +1,8 @@
 package dev.recut.ingest.machines;
 
+import dev.recut.ingest.columns.TableOptions;
 import dev.recut.ingest.columns.Term;
 import dev.recut.ingest.columns.Vocabulary;
-import dev.recut.ingest.columns.TableOptions;
 import dev.recut.ingest.table.Cell;
 import dev.recut.ingest.table.InputFile;
 import dev.recut.ingest.table.Row;
@@ -58,7 +58,10 @@ final class MachineTable {
                         InputFile.refusal(name, "it has no header. Name the columns, at least Machine and Minutes."));
         readHeader();
         rows = table.rows().stream()
-                .filter(row -> row.number() > header.number() && !row.cells().equals(header.cells())).filter(row -> !Vocabulary.BUILT_IN.is(Term.TOTAL, cell(row, MachineColumn.MACHINE).text())).toList();
+                .filter(row -> row.number() > header.number() && !row.cells().equals(header.cells()))
+                .filter(row -> !Vocabulary.BUILT_IN.is(
+                        Term.TOTAL, cell(row, MachineColumn.MACHINE).text()))
+                .toList();
         DecimalMark mark = options.decimal();
         DateOrder order = options.dates();
         numbers = mark != null

@@ -23,7 +23,9 @@ record DueDateUrgency(ScheduleProblem problem, double discount) implements Urgen
         if (problem.dates().earliest(row) > leads) {
             return 0;
         }
-        return day(row) <= leads ? 1 : Math.max(Math.min(LEAST_SHARE, 1 - discount), Math.pow(1 - discount, (double) (day(row) - leads)));
+        return day(row) <= leads
+                ? 1
+                : Math.max(Math.min(LEAST_SHARE, 1 - discount), Math.pow(1 - discount, (double) (day(row) - leads)));
     }
 
     @Override
