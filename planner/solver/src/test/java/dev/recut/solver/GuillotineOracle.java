@@ -41,7 +41,9 @@ final class GuillotineOracle {
     private boolean fits(Task task) {
         int area = 0;
         for (int k = 0; k < parts.size(); k++) {
-            area += (task.pieces() >> k & 1) * parts.get(k).length() * parts.get(k).width();
+            area += (task.pieces() >> k & 1)
+                    * parts.get(k).length()
+                    * parts.get(k).width();
         }
         if (area > task.along() * task.across() || (task.stages() == 0 && Integer.bitCount(task.pieces()) > 1)) {
             return false;

@@ -109,7 +109,8 @@ public final class ChangeLimit {
 
     private boolean farBehind(Candidate best) {
         double piece = 1 / (double) start.earlier();
-        double allowed = Math.min(start.settledGap(), WIDEST_SETTLED + piece / 2) + Math.max(FAR_SHARE, FAR_PIECES * piece);
+        double allowed =
+                Math.min(start.settledGap(), WIDEST_SETTLED + piece / 2) + Math.max(FAR_SHARE, FAR_PIECES * piece);
         return root != null && best.runCost() - root.ceiling() > allowed * best.stockCost();
     }
 }
