@@ -67,7 +67,7 @@ abstract class FloorCommand implements Callable<Integer> {
                 .orElseThrow(() ->
                         new IOException("Kafka has the event, but no planner has answered it. One will when it runs."
                                 + " For the answer, give this command again with --id " + eventId + "."));
-        SpecificRecord record = Codec.decode(Codec.fromJson(answer.path("type").asText(), answer));
+        SpecificRecord record = outline(answer);
         boolean refused = record instanceof ClaimRefused || record instanceof Rejection;
         PrintWriter out = refused && !json
                 ? spec.commandLine().getErr()
@@ -77,6 +77,15 @@ abstract class FloorCommand implements Callable<Integer> {
                         ? TerminalText.text(Json.text(answer))
                         : new PlanLines().line(record).orElseThrow());
         return refused ? Failures.FAILED : 0;
+    }
+
+    /** The answer in its record's first version. That cannot state blocks, and the answer's line needs no strips. */
+    private static SpecificRecord outline(ObjectNode answer) {
+        ObjectNode outline = answer.deepCopy();
+        if (outline.get("job") instanceof ObjectNode job) {
+            job.remove("strips");
+        }
+        return Codec.decode(Codec.fromJson(outline.path("type").asText(), outline));
     }
 
     @Command(

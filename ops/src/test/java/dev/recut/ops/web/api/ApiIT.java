@@ -80,6 +80,29 @@ class ApiIT {
     }
 
     @Test
+    void theCommandLineClaimsAndCompletesAJobWithABlock() {
+        send(
+                "ply",
+                "m MaterialDefined 'rules':{'kind':'panel','stages':3,'rotatable':false}",
+                "s StockReceived 'stock':{'id':'board','length':2000,'width':1000,'quantity':1}",
+                "a OrderPlaced 'order':{'id':'a','length':2000,'width':400}",
+                "b OrderPlaced 'order':{'id':'b','length':1200,'width':600}",
+                "c OrderPlaced 'order':{'id':'c','length':800,'width':300,'quantity':2}");
+        String job = await().atMost(Served.PATIENCE)
+                .until(
+                        () -> api.get("/api/materials/ply/jobs").at("/jobs/0"),
+                        open -> open.path("requires").toString().contains("blocks"))
+                .get("id")
+                .asText();
+        String claim = "claim ply " + job + " --cutter saw --id k1 --supports blocks";
+
+        assertThat(served.recut(claim.split(" ")).printed()).contains("saw is granted " + job + " × 1 as claim k1");
+        assertThat(served.recut((claim + " --json").split(" ")).printed()).contains("ClaimGranted", "\"strips\"");
+        assertThat(served.recut("complete", "ply", "k1").printed()).contains("is complete");
+        served.recut("watch", "ply", "--no-follow").printed();
+    }
+
+    @Test
     void aSawAndAnErpGetEveryOutcomeAndEveryDescribedRouteAnswers() {
         assertThat(each(
                         send(
