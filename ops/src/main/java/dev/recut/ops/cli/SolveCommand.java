@@ -7,6 +7,7 @@ import dev.recut.ingest.importer.RuleChanges;
 import dev.recut.ingest.table.InputFile;
 import dev.recut.model.Fault;
 import dev.recut.model.InvalidInputException;
+import dev.recut.model.Limits;
 import dev.recut.model.Moment;
 import dev.recut.model.Plan;
 import dev.recut.model.Problem;
@@ -236,8 +237,7 @@ final class SolveCommand implements Callable<Integer> {
         Problem problem = task.problem;
         SolveOptions options = asGiven(SolveOptions.within(allowed()), interruption);
         if (limit == null) {
-            options = options.withPatience(Duration.ofMillis(
-                    Math.min(3000, 100 + 20L * problem.orders().size())));
+            options = options.withPatience(patience(problem));
         }
         if (warm != null) {
             options = options.withWarmStart(warm);
@@ -249,6 +249,14 @@ final class SolveCommand implements Callable<Integer> {
                     : List.of(Solver.solve(problem, options).plan());
             return plans.stream().map(plan -> VerifiedPlan.of(problem, plan)).toList();
         }
+    }
+
+    /** How long to go on without a better plan. Boards are saved one at a time, with long pauses between. */
+    static Duration patience(Problem problem) {
+        Rules rules = problem.material();
+        long least = !rules.kind().hasStages() ? 0 : rules.stages() > Limits.LEAST_STAGES ? 2000 : 1000;
+        return Duration.ofMillis(
+                Math.max(least, Math.min(3000, 100 + 20L * problem.orders().size())));
     }
 
     private Duration allowed() {

@@ -105,6 +105,14 @@ class SolveCommandTest {
     }
 
     @Test
+    void withoutATimeLimitBoardsGetTheTimeThatSavingOneTakes() {
+        assertThat(Stream.of(BARS, BOARDS, BOARDS.replace("false", "false, \"stages\": 3")))
+                .map(problem -> SolveCommand.patience(ProblemJson.read(problem)).toMillis())
+                .containsExactly(140L, 1000L, 2000L);
+        assertThat(solve("../examples/problems/bookcases.json").out).contains("2 × Full board");
+    }
+
+    @Test
     void aWarmStartKeepsItsJobs() throws IOException {
         String earlier = """
                 {"cost": 20, "jobs": [{"id": "mine", "stock": "bar", "repeat": 2, "pieces": [{"order": "a", "count": 2}]}]}""";
