@@ -6,6 +6,7 @@ import static dev.recut.ingest.Lists.with;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.recut.ingest.importer.Import;
+import dev.recut.ledger.event.Event;
 import dev.recut.model.Margins;
 import dev.recut.model.Problem;
 import dev.recut.model.Trims;
@@ -44,6 +45,35 @@ class EdgeTrimsTest {
         assertThat(problem(lists).material().trims()).isEqualTo(Trims.NONE);
         assertThat(margins(with(lists, Map.of("trims.end", "7")))).containsExactly("10 7 10 10", "5 7 5 5", "0 7 0 0");
         assertThat(margins(with(lists, Map.of("trim", "6")))).containsOnly("6 6 6 6");
+    }
+
+    @Test
+    void aCountOfSomeLinesLeavesTheOthersAsTheyAreCut() {
+        var shop = new Shop();
+        String header = "Name,Length,Width,Qty,Left trim,Right trim\n";
+        shop.send(null, header + "B,2000,1000,5,20,5\nC,1500,1000,2,0,", "material=pine");
+
+        assertThat(shop.send(null, header + "B,2000,1000,4,20,5", "material=pine")
+                        .events())
+                .extracting(Event::type)
+                .containsExactly("StockCounted");
+        shop.send(null, "Name,Length,Width,Qty,Trim\nD,900,600,1,8", "material=pine", "delivery=7");
+        assertThat(margins(shop.book("pine").problem())).containsExactly("20 5 0 0", "0 0 0 0", "8 8 8 8");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Trim, 5 5 5 5, 9 9 9 9", "Left trim, 5 0 0 0, 9 0 0 0"})
+    void onlyTheFirstStockOfAMaterialSetsItsTrims(String column, String first, String raised) {
+        var shop = new Shop();
+        String header = "Name,Length,Width,Qty," + column + "\n";
+        String both = header + "B,2000,1000,5,5\nC,1500,1000,2,5";
+        shop.send(null, both, "material=pine");
+        assertThat(shop.send(null, both, "material=pine").events()).isEmpty();
+
+        shop.send(null, header + "B,2000,1000,5,9", "material=pine");
+        assertThat(margins(shop.book("pine").problem())).containsExactly(raised, first);
+        shop.send(null, both, "material=pine");
+        assertThat(margins(shop.book("pine").problem())).containsExactly(first, first);
     }
 
     @Test
@@ -93,7 +123,10 @@ class EdgeTrimsTest {
 
     /** Start, end, near and far of each stock line. */
     private static List<String> margins(Import lists) {
-        Problem problem = problem(lists);
+        return margins(problem(lists));
+    }
+
+    private static List<String> margins(Problem problem) {
         return problem.stock().stream()
                 .map(line -> Margins.of(problem.material(), line))
                 .map(edges -> edges.start() + " " + edges.end() + " " + edges.near() + " " + edges.far())

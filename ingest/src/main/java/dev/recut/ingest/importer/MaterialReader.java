@@ -16,6 +16,7 @@ import dev.recut.model.Problem;
 import dev.recut.model.Rules;
 import dev.recut.model.Stock;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -227,13 +228,14 @@ final class MaterialReader {
                     "it is over the limit of " + Limits.ORDERS + " orders or " + Limits.STOCK_LINES + " stock lines.");
         }
         Material known = known(id);
-        var saw = new SawColumns(changes, report);
+        Collection<Stock> held = known == null ? List.of() : known.stock();
+        var saw = new SawColumns(changes, held, report);
         Rules rules = keepApart(saw.applyTo(given, orders, stock), parts, orders, known);
         var entries = new OrderAndStockReader(rules, sides);
         List<Stock> lines = entries.stock(stock, live, saw::trimsOf);
         var orientation = new Orientation(
                 stock,
-                (lines.isEmpty() && known != null ? known.stock() : lines)
+                (lines.isEmpty() ? held : lines)
                         .stream()
                                 .filter(line -> line.parent() == null)
                                 .map(Stock::shape)

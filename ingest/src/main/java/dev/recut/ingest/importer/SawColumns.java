@@ -6,9 +6,13 @@ import dev.recut.ingest.value.Unit;
 import dev.recut.model.Decimals;
 import dev.recut.model.Fault;
 import dev.recut.model.Kind;
+import dev.recut.model.Margins;
 import dev.recut.model.Rules;
+import dev.recut.model.Shape;
+import dev.recut.model.Stock;
 import dev.recut.model.Trims;
 import java.math.BigDecimal;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,9 +25,12 @@ import java.util.stream.Stream;
 final class SawColumns {
     private final RuleChanges given;
     private final ImportReport report;
+    private final Collection<Stock> held;
     private Map<ListRow, Trims> trims = Map.of();
 
-    SawColumns(RuleChanges given, ImportReport report) {
+    /** @param held the stock that the material has. A list may leave some out, so its trims then become no rule */
+    SawColumns(RuleChanges given, Collection<Stock> held, ImportReport report) {
+        this.held = held;
         this.given = given;
         this.report = report;
     }
@@ -46,14 +53,26 @@ final class SawColumns {
                 .trim(rule(Field.TRIM, rules.trim(), stock, rules))
                 .kerf(rule(Field.KERF, rules.kerf(), all, rules));
         Set<Trims> distinct = Set.copyOf(trims.values());
-        if (distinct.size() == 1) {
+        if (distinct.size() == 1 && held.isEmpty()) {
             changed.trims(distinct.iterator().next().or(rules.trims()));
+            trims = Map.of();
+        } else if (!holdsOwnTrims()
+                && distinct.stream().allMatch(own -> margins(rules, own).equals(margins(rules, Trims.NONE)))) {
             trims = Map.of();
         }
         return changed.build();
     }
 
-    /** The trims that {@link #applyTo} has left to a stock line, because the lines differ. */
+    private static Margins margins(Rules rules, Trims own) {
+        return Margins.of(rules, Stock.builder("", Shape.ofSize(0)).trims(own).build());
+    }
+
+    private boolean holdsOwnTrims() {
+        return held.stream()
+                .anyMatch(line -> line.parent() == null && !line.trims().equals(Trims.NONE));
+    }
+
+    /** The trims that {@link #applyTo} has left to a stock line. */
     Trims trimsOf(ListRow line) {
         return trims.getOrDefault(line, Trims.NONE);
     }
@@ -94,14 +113,14 @@ final class SawColumns {
             }
         }
         String largest = Decimals.text(values.last());
-        // Where the material has trims for single edges, its one trim says too little.
-        boolean byEdge = field == Field.TRIM && !rules.trims().equals(Trims.NONE);
+        // Where the material or its stock has trims for single edges, its one trim says too little.
+        boolean byEdge = field == Field.TRIM && (!rules.trims().equals(Trims.NONE) || holdsOwnTrims());
         if (given.has(field.text) || (readable && !byEdge && values.last().compareTo(rule) <= 0)) {
             if (values.last().compareTo(rule) > 0) {
                 report.warn(block.file.name + ": " + headers + " says up to " + largest + ", but --" + field.text + " "
                         + Decimals.text(rule) + " goes first.");
             }
-        } else if (readable && !byEdge && values.size() == 1) {
+        } else if (readable && !byEdge && values.size() == 1 && (field == Field.KERF || held.isEmpty())) {
             columns.forEach((column, of) -> of.columns.use(column, field.text));
             return values.last();
         } else if (readable && field == Field.KERF) {
