@@ -246,9 +246,14 @@ document.addEventListener("submit", (event) => {
   else if (!question || confirm(question)) post(form, action, bodyOf(form));
 });
 
+// Leaving a changed field renews the preview, which would take its button from under the click. So the field keeps the focus.
+document.addEventListener("mousedown", (event) => {
+  if (event.target instanceof Element && event.target.closest("[data-preview] .reply button")) event.preventDefault();
+});
+
 document.addEventListener("change", ({ target }) => {
   const form = target instanceof Element && !target.hasAttribute("data-no-preview") ? target.closest("form") : null;
-  if (form?.hasAttribute("data-preview")) preview(form, form.getAttribute("action") ?? "");
+  if (form?.hasAttribute("data-preview") && !form.inert) preview(form, form.getAttribute("action") ?? "");
 });
 
 document.addEventListener("keydown", (event) => {

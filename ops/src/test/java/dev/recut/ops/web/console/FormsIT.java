@@ -228,6 +228,25 @@ class FormsIT {
     }
 
     @Test
+    void sendStraightFromAFieldSendsOrAsksToConfirmWhatThatChanges() throws IOException {
+        String list = Files.writeString(folder.resolve("rails.csv"), "Id,Length,Qty\nrail,400,3\n")
+                .toString();
+        visit("/upload?material=" + material);
+        page.type("[name=orders]", list);
+        page.see("#upload .reply", "1 × order placed");
+        page.click("summary");
+        page.driver().findElement(By.name("kerf")).sendKeys("7");
+        page.click("#upload .reply .primary");
+        page.see("#upload .reply", "nothing was sent. Check this new one");
+        page.driver().findElement(By.name("source")).click();
+        page.see("#upload .reply", "kerf 7");
+
+        page.driver().findElement(By.name("source")).sendKeys("erp");
+        page.click("#upload .reply .primary");
+        page.see("#orders", "rail");
+    }
+
+    @Test
     void aFormWhoseAnswerWasLostIsNotBookedAgainWithOtherValues() throws IOException {
         Filled filled = fill(Form.DELIVERY);
         page.driver().executeScript("window.lose = true");

@@ -37,7 +37,7 @@ final class Uploads {
     private static final String TURN = "";
 
     private static final String MOVED =
-            "The book has changed since this preview, and nothing was sent now. This is what would change:";
+            "The book or the form has changed since the preview, and nothing was sent. Check this new one, and confirm it:";
 
     private final Cluster cluster;
     private final ReadModel model;
