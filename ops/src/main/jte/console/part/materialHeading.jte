@@ -11,7 +11,7 @@
   @template.console.part.state(material)
   @if(material.isDefined())
     !{Rules rules = material.rules();}
-    <span class="muted">${rules.kind().text()} · kerf ${material.notation().withUnit(rules.kerf())} · trim ${material.notation().trims(rules)} ${rules.unit()}</span>
+    <span class="muted">${rules.kind().text()}${rules.kind().hasStages() ? " · " + rules.stages() + " stages" : ""} · kerf ${material.notation().withUnit(rules.kerf())} · trim ${material.notation().trims(rules)} ${rules.unit()}</span>
   @endif
   <div class="actions">${actions}</div>
 </header>

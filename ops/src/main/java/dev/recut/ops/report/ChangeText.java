@@ -23,7 +23,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Events in words, for a look before they are sent. */
 public final class ChangeText {
+    private static final Map<String, String> UNSAID_RULES =
+            Map.of("kerf", "0", "trim", "0", "stages", "2", "exact", "false", "retrimOffcuts", "true");
+
     private ChangeText() {}
+
+    /** The value of a field that JSON leaves out, if it is a rule with a default. */
+    public static String unsaid(String name, String otherwise) {
+        return UNSAID_RULES.getOrDefault(name, otherwise);
+    }
 
     /** {@code OrderPlaced} as {@code Order placed}. */
     public static String words(String type) {
@@ -143,7 +151,9 @@ public final class ChangeText {
     }
 
     private static String fields(ObjectNode thing, Set<String> names) {
-        return names.stream().map(name -> name + " " + text(thing.path(name))).collect(Collectors.joining(", "));
+        return names.stream()
+                .map(name -> name + " " + (thing.has(name) ? text(thing.get(name)) : unsaid(name, "–")))
+                .collect(Collectors.joining(", "));
     }
 
     private static String text(JsonNode value) {

@@ -57,7 +57,7 @@ class ConsoleIT {
         page.type("#rules-form [name=kerf]", "3,2");
         page.click("#rules-form .primary");
         page.see("h1", MATERIAL);
-        page.see("#heading", "kerf 3.2 mm");
+        page.see("#heading", "panel · 2 stages · kerf 3.2 mm");
     }
 
     private void uploadOrders() throws IOException {

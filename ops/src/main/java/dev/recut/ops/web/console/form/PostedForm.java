@@ -108,12 +108,15 @@ public final class PostedForm {
         Map<String, String> now = FormState.texts(present);
         String moved = names.stream()
                 .filter(name -> !Objects.equals(now.get(name), drawn.get(name)))
-                .map(name -> ChangeText.words(name) + " is now " + now.getOrDefault(name, "not set") + ", and was "
-                        + drawn.getOrDefault(name, "not set"))
+                .map(name -> ChangeText.words(name) + " is now " + shown(now, name) + ", and was " + shown(drawn, name))
                 .collect(Collectors.joining("; "));
         if (!moved.isEmpty()) {
             throw new Refusal(what + " has changed since this form was drawn: " + moved
                     + ". Nothing was booked. Look at it again.");
         }
+    }
+
+    private static String shown(Map<String, String> values, String name) {
+        return values.getOrDefault(name, ChangeText.unsaid(name, "not set"));
     }
 }
