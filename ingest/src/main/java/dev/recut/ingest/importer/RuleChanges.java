@@ -11,6 +11,7 @@ import dev.recut.ingest.value.Unreadable;
 import dev.recut.model.Fault;
 import dev.recut.model.InvalidInputException;
 import dev.recut.model.Kind;
+import dev.recut.model.Limits;
 import dev.recut.model.Rules;
 import dev.recut.model.Validation;
 import dev.recut.model.json.Fields;
@@ -141,6 +142,12 @@ public final class RuleChanges {
             rules.withObjectProperty("trims").remove(name.substring("trims.".length()));
         } else if (value.isEmpty()) {
             rules.remove(name);
+        } else if (name.equals("trims")) {
+            throw new Unreadable("names no edge. Give trims.start=, trims.end=, trims.near= or trims.far= with a size,"
+                    + " or trim= for all edges.");
+        } else if (name.equals("stages") && !value.matches("\\d{1,9}(\\.0+)?")) {
+            throw new Unreadable("is not a number of stages. Give a whole number from " + Limits.LEAST_STAGES + " to "
+                    + Limits.MOST_STAGES + ".");
         } else if (WORDS.contains(name)) {
             rules.put(name, value);
         } else if (DIMENSIONS.contains(name)) {

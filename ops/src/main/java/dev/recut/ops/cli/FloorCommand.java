@@ -1,6 +1,7 @@
 package dev.recut.ops.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.recut.ledger.entry.DetailedJob;
 import dev.recut.ledger.event.Change;
 import dev.recut.ledger.event.Event;
 import dev.recut.ledger.event.EventValidation;
@@ -113,6 +114,12 @@ abstract class FloorCommand implements Callable<Integer> {
 
         @Override
         Change change() {
+            for (String feature : supports) {
+                if (!DetailedJob.FEATURES.contains(feature)) {
+                    throw new BadInput("--supports: " + Fault.quote(feature) + " is not a known feature. Give any of "
+                            + String.join(", ", DetailedJob.FEATURES) + ".");
+                }
+            }
             return new Change.JobClaimed(job, cutter, repeat, supports);
         }
     }

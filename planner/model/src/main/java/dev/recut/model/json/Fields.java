@@ -96,10 +96,15 @@ public final class Fields {
     }
 
     public Optional<Long> whole(String name) {
+        return whole(name, "such as 12");
+    }
+
+    /** @param wanted which numbers to write, such as {@code from 2 to 6} */
+    Optional<Long> whole(String name, String wanted) {
         return typed(
                         name,
                         value -> value.isNumber() && isWhole(value.decimalValue()),
-                        "is not a whole number in range. Write one such as 12, without quotes.")
+                        "is not a whole number in range. Write one " + wanted + ", without quotes.")
                 .map(JsonNode::longValue);
     }
 

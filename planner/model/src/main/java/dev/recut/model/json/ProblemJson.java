@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.model.FirstCut;
 import dev.recut.model.InvalidInputException;
 import dev.recut.model.Kind;
+import dev.recut.model.Limits;
 import dev.recut.model.OffcutClass;
 import dev.recut.model.Order;
 import dev.recut.model.Problem;
@@ -75,7 +76,9 @@ public final class ProblemJson {
         fields.zone("timeZone").ifPresent(rules::timeZone);
         fields.decimal("weightPerSize").ifPresent(rules::weightPerSize);
         fields.object("trims", ProblemJson::trims).ifPresent(rules::trims);
-        limit(fields, "stages").ifPresent(rules::stages);
+        fields.whole("stages", "from " + Limits.LEAST_STAGES + " to " + Limits.MOST_STAGES)
+                .map(ProblemJson::clamped)
+                .ifPresent(rules::stages);
         fields.flag("retrimOffcuts").ifPresent(rules::retrimOffcuts);
         return rules.build();
     }
@@ -243,7 +246,11 @@ public final class ProblemJson {
     }
 
     private static Optional<Integer> limit(Fields fields, String name) {
-        return fields.whole(name).map(value -> (int) Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, value)));
+        return fields.whole(name).map(ProblemJson::clamped);
+    }
+
+    private static int clamped(long value) {
+        return (int) Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, value));
     }
 
     private static Trims trims(Fields fields) {
