@@ -77,6 +77,26 @@ class EdgeTrimsTest {
     }
 
     @Test
+    void aTrimThatSingleEdgesOverrideIsWarnedOf() {
+        var shop = new Shop();
+        String header = "Name,Length,Width,Qty,Left trim,Right trim\n";
+        shop.send(null, header + "B,2000,1000,5,20,5", "material=pine");
+
+        assertThat(shop.send(null, null, "material=pine", "trim=12").warnings())
+                .singleElement()
+                .asString()
+                .contains("trim of 12 does not apply", "start 20, end 5", "--rule trims.start=12", "--rule trims=");
+        assertThat(shop.send(null, null, "material=pine", "trim=12", "trims=").warnings())
+                .isEmpty();
+        assertThat(margins(shop.book("pine").problem())).containsExactly("12 12 12 12");
+        shop.send(null, header + "B,2000,1000,5,30,", "material=pine");
+        assertThat(shop.send(null, null, "material=pine", "trim=10").warnings())
+                .singleElement()
+                .asString()
+                .contains("a stock line has its own: \"B\" (start 30)");
+    }
+
+    @Test
     void barsHaveEndsAndRollsHaveSides() {
         assertThat(margins(Lists.of("Length\n400", "Length,Front trim,End trim\n6000,15,40")))
                 .containsExactly("15 40 0 0");

@@ -50,7 +50,8 @@ final class Shop implements PlannerBooks {
                 .map(option -> option.split("=", 2))
                 .forEach(parts -> given.put(parts[0], parts[parts.length - 1]));
         Map<String, String> rules = new HashMap<>(given);
-        rules.keySet().retainAll(Set.of("kerf", "minOffcut", "kind", "minSheetLength", "maxSheetLength"));
+        rules.keySet()
+                .retainAll(Set.of("kerf", "trim", "trims", "minOffcut", "kind", "minSheetLength", "maxSheetLength"));
         var lists = new Import(
                 orders == null ? null : Lists.source("orders", orders),
                 stock == null ? null : Lists.source("stock", stock),

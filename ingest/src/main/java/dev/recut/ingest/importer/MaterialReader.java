@@ -15,6 +15,7 @@ import dev.recut.model.Limits;
 import dev.recut.model.Problem;
 import dev.recut.model.Rules;
 import dev.recut.model.Stock;
+import dev.recut.model.Trims;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -24,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -233,6 +235,7 @@ final class MaterialReader {
         Rules rules = keepApart(saw.applyTo(given, orders, stock), parts, orders, known);
         var entries = new OrderAndStockReader(rules, sides);
         List<Stock> lines = entries.stock(stock, live, saw::trimsOf);
+        OverriddenTrim.warnings(changes, rules, withUnlisted(lines, held)).forEach(report::warn);
         var orientation = new Orientation(
                 stock,
                 (lines.isEmpty() ? held : lines)
@@ -249,6 +252,14 @@ final class MaterialReader {
                 live ? orders.stream().map(entries::identity).toList() : List.of(),
                 live ? stock.stream().map(entries::identity).toList() : List.of(),
                 MaterialIds.specification(first, settled));
+    }
+
+    /** The listed lines that state trims, and the others as the planner has them. */
+    private static Collection<Stock> withUnlisted(List<Stock> listed, Collection<Stock> held) {
+        Map<String, Stock> lines = new TreeMap<>();
+        held.forEach(line -> lines.put(line.id(), line));
+        listed.stream().filter(line -> !line.trims().equals(Trims.NONE)).forEach(line -> lines.put(line.id(), line));
+        return lines.values();
     }
 
     /** Colours that the stock does not state are kept off each other's stock by a rule. Slabs and coils have their own. */

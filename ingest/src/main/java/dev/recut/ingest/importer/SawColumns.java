@@ -117,8 +117,8 @@ final class SawColumns {
         boolean byEdge = field == Field.TRIM && (!rules.trims().equals(Trims.NONE) || holdsOwnTrims());
         if (given.has(field.text) || (readable && !byEdge && values.last().compareTo(rule) <= 0)) {
             if (values.last().compareTo(rule) > 0) {
-                report.warn(block.file.name + ": " + headers + " says up to " + largest + ", but --" + field.text + " "
-                        + Decimals.text(rule) + " goes first.");
+                report.warn(block.file.name + ": " + headers + " says up to " + largest
+                        + ", but is not read, because --" + field.text + " " + Decimals.text(rule) + " is given.");
             }
         } else if (readable && !byEdge && values.size() == 1 && (field == Field.KERF || held.isEmpty())) {
             columns.forEach((column, of) -> of.columns.use(column, field.text));

@@ -1,5 +1,6 @@
 package dev.recut.ops.cli;
 
+import dev.recut.ingest.importer.OverriddenTrim;
 import dev.recut.ingest.importer.RuleChanges;
 import dev.recut.ledger.book.WindowTiming;
 import dev.recut.ledger.event.Change;
@@ -24,7 +25,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentSkipListSet;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -69,6 +72,8 @@ final class ReplayCommand implements Callable<Integer> {
 
     private @Nullable BadInput unfitRules;
 
+    private final Set<String> warnings = new ConcurrentSkipListSet<>();
+
     @Override
     public Integer call() throws IOException {
         WindowTiming chosen = pace.pace();
@@ -101,6 +106,7 @@ final class ReplayCommand implements Callable<Integer> {
             throw new BadInput("The journal has no "
                     + (material == null ? "material" : "material " + Fault.quote(material)) + ".");
         }
+        new ChangeOutput(spec.commandLine()).remark(List.of(), List.copyOf(warnings));
         PrintWriter out = spec.commandLine().getOut();
         if (json) {
             out.print(Json.lines(StoredJson.tree(Map.of("materials", comparisons))));
@@ -114,7 +120,9 @@ final class ReplayCommand implements Callable<Integer> {
     /** If the rules do not suit a material this throws, which ends that material's replay. */
     private Rules otherRules(Rules recorded) {
         try {
-            Rules other = RuleChanges.of(null, rules).applyTo(recorded);
+            RuleChanges changes = RuleChanges.of(null, rules);
+            Rules other = changes.applyTo(recorded);
+            warnings.addAll(OverriddenTrim.warnings(changes, other, List.of()));
             InvalidInputException.throwIfAny(
                     EventValidation.of(Event.of("rules", recorded.id(), new Change.MaterialDefined(other)), recorded));
             return other.toBuilder().id(recorded.id()).build();

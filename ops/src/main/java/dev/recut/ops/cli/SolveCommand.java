@@ -2,6 +2,7 @@ package dev.recut.ops.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.ingest.importer.Imported;
+import dev.recut.ingest.importer.OverriddenTrim;
 import dev.recut.ingest.importer.ProblemFile;
 import dev.recut.ingest.importer.RuleChanges;
 import dev.recut.ingest.table.InputFile;
@@ -173,6 +174,8 @@ final class SolveCommand implements Callable<Integer> {
             try {
                 InputFile input = UserFiles.read(file);
                 Problem problem = changed(ProblemFile.read(input), changes);
+                new ChangeOutput(spec.commandLine())
+                        .remark(List.of(), OverriddenTrim.warnings(changes, problem.material(), problem.stock()));
                 boolean statesStages = problem.material().kind().hasStages()
                         && RuleChanges.of(input, Map.of()).has("stages");
                 String name = String.valueOf(Path.of(file).getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");

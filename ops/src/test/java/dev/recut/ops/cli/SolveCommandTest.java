@@ -113,6 +113,14 @@ class SolveCommandTest {
     }
 
     @Test
+    void aTrimThatTheFilesEdgesOverrideIsWarnedOf() throws IOException {
+        String bars = file("bars.json", BARS.replace("\"linear\"", "\"linear\", \"trims\": {\"end\": 1}"));
+
+        assertThat(solve(bars, "--trim", "0").err).contains("trim of 0 does not apply", "end 1", "--rule trims.end=0");
+        assertThat(solve(bars, "--trim", "0", "--rule", "trims.end=2").err).doesNotContain("Warning");
+    }
+
+    @Test
     void aWarmStartKeepsItsJobs() throws IOException {
         String earlier = """
                 {"cost": 20, "jobs": [{"id": "mine", "stock": "bar", "repeat": 2, "pieces": [{"order": "a", "count": 2}]}]}""";
