@@ -8,7 +8,7 @@ import { connect } from "./kafka.js";
 /**
  * @typedef {{size: ?string, length: ?string, width: ?string, thickness: ?string}} Shape
  * @typedef {{order: string, count: number, shape: Shape}} Piece
- * @typedef {{id: string, stock: string, repeat: number, unit: string, pieces: Piece[], strips: {pieces: Piece[]}[]}} Job
+ * @typedef {{id: string, stock: string, repeat: number, unit: string, pieces: Piece[], strips: {count: number, pieces: Piece[]}[]}} Job
  */
 
 const [bootstrap, material, limit = "Infinity"] = process.argv.slice(2);
@@ -40,7 +40,9 @@ function send(type, event) {
  */
 function cut(job, repeats) {
   console.log(`job ${job.id}: ${repeats} x ${job.stock}`);
-  for (const { count, order, shape } of [...job.pieces, ...job.strips.flatMap((strip) => strip.pieces)]) {
+  // A piece's count is for one of the equal strips.
+  const inStrips = job.strips.flatMap((strip) => strip.pieces.map((piece) => ({ ...piece, count: strip.count * piece.count })));
+  for (const { count, order, shape } of [...job.pieces, ...inStrips]) {
     const sides = [shape.size, shape.length, shape.width, shape.thickness].filter((side) => side !== null);
     console.log(`  ${count} x ${order} ${sides.join(" x ")} ${job.unit}`);
   }

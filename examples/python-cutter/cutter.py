@@ -49,20 +49,23 @@ def send(url: str, material: str, **event: Any) -> Json:
     return ask(url + "/api/events?wait=true", {"eventId": str(uuid.uuid4()), "material": material, **event})[0]
 
 
-def pieces(parent: Json) -> Iterator[Json]:
-    """The runs of pieces of a job, a strip or a block. A block stands among a strip's pieces, and has strips."""
+def pieces(parent: Json, times: int = 1) -> Iterator[tuple[int, Json]]:
+    """The runs of pieces in one repeat of a job, each with its count over all equal strips and blocks.
+
+    A block stands among a strip's pieces, and has strips.
+    """
     for part in parent.get("pieces", []) + parent.get("strips", []):
         if "order" in part:
-            yield part
+            yield times * part["count"], part
         else:
-            yield from pieces(part)
+            yield from pieces(part, times * part["count"])
 
 
 def cut(job: Json, repeats: int) -> None:
     print(f"job {job['id']}: {repeats} x {job['stock']}, trim {job.get('trims', job['trim'])}")
-    for piece in pieces(job):
+    for count, piece in pieces(job):
         sides = " x ".join(map(str, piece["shape"].values()))
-        print(f"  {piece['count']} x {piece['order']} {sides} {job['unit']}", flush=True)
+        print(f"  {count} x {piece['order']} {sides} {job['unit']}", flush=True)
     time.sleep(float(os.environ.get("CUT_SECONDS", 0)))
 
 

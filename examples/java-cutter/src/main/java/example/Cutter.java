@@ -132,8 +132,13 @@ public final class Cutter {
 
     private static void cut(Job job, long repeats) {
         System.out.println("job " + job.getId() + ": " + repeats + " x " + job.getStock());
-        Stream.concat(job.getPieces().stream(), job.getStrips().stream().flatMap(strip -> strip.getPieces().stream()))
-                .forEach(piece -> System.out.println("  " + piece.getCount() + " x " + piece.getOrder() + " " + sides(piece)));
+        print(job.getPieces(), 1);
+        job.getStrips().forEach(strip -> print(strip.getPieces(), strip.getCount()));
+    }
+
+    /** A piece's count is for one of the equal strips. */
+    private static void print(List<Piece> pieces, long strips) {
+        pieces.forEach(piece -> System.out.println("  " + strips * piece.getCount() + " x " + piece.getOrder() + " " + sides(piece)));
     }
 
     private static List<String> sides(Piece piece) {
