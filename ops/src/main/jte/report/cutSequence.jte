@@ -2,25 +2,32 @@
 @import dev.recut.model.check.Cut
 @import dev.recut.ops.report.JobCard
 @import dev.recut.ops.report.Notation
+@import dev.recut.ops.report.StepRow
 @param JobCard card
 @param boolean open
 !{Notation notation = card.notation(); Kind kind = card.rules().kind();}
+!{String cuts = notation.cuts(card.layout().cutCount(), card.layout().cutLength());}
+!{var steps = StepRow.of(card.layout()); boolean takesOff = steps.stream().anyMatch(StepRow::takesOff);}
 <details class="sequence" open="${open}">
-  <summary>Cut sequence: ${notation.cuts(card.layout().cutCount(), card.layout().cutLength())}</summary>
+  <summary>Cut sequence: ${cuts}</summary>
   <table class="cuts">
-    <thead><tr>
-      <th>Cut</th><th>Take</th>@if(kind.hasStages())<th>Turn</th>@endif
-      <th class="number">Set to</th><th class="number">Times</th><th>For</th>@if(kind != Kind.LINEAR)<th class="number">Stage</th>@endif
+    <thead><tr class="running-head"><th colspan="9">${card.title()}: cut sequence, ${cuts}</th></tr><tr>
+      <th>Step</th><th>Take</th>@if(kind.hasStages())<th>Turn</th>@endif
+      @if(takesOff)<th class="number">Take off</th>@endif
+      <th class="number">Set to</th><th class="number">Times</th><th>For</th><th>Yields</th>@if(kind != Kind.LINEAR)<th class="number">Stage</th>@endif
     </tr></thead>
     <tbody>
-      @for(Cut cut : card.layout().cuts())
+      @for(StepRow step : steps)
+        !{Cut cut = step.cut(); String measure = notation.dimension(cut.measure());}
         <tr class="${cut.workpiece() == null ? "goes-on" : null}">
           <td>${cut.number()}</td>
           <td>@if(cut.workpiece() != null)${cut.workpieces() > 1 ? "each of " + cut.workpieces() + ", " : ""}${notation.shape(cut.workpiece())}@endif</td>
           @if(kind.hasStages())<td>${cut.turn() ? "turn" : ""}</td>@endif
-          <td class="number"><strong>${notation.dimension(cut.measure())}</strong></td>
+          @if(takesOff)<td class="number"><strong>${step.takesOff() ? measure : ""}</strong></td>@endif
+          <td class="number"><strong>${step.takesOff() ? "" : measure}</strong></td>
           <td class="number">${cut.count()}</td>
-          <td>${JobCard.purpose(cut)}</td>
+          <td>${step.purpose()}</td>
+          <td class="part"><bdi>${step.part()}</bdi></td>
           @if(kind != Kind.LINEAR)<td class="number">${cut.stage() == 0 ? "–" : String.valueOf(cut.stage())}</td>@endif
         </tr>
       @endfor

@@ -23,6 +23,13 @@
     <rect class="edge" width="${point(right)}" height="${point(bottom)}"/>
     <path class="ruler" d="M0 -15v10m0 -5H${point(right)}m0 -5v10"/>
     <text class="extent" x="${point(right / 2)}" y="-19">${card.notation().withUnit(drawing.length())}</text>
+    @if(right >= Drawing.NAMED_SIDE)
+      <text class="side" x="20" y="-19">start</text><text class="side" x="${point(right - 17)}" y="-19">end</text>
+    @endif
+    @if(bottom >= Drawing.NAMED_SIDE)
+      <text class="side" transform="translate(${point(right + 23)} 19) rotate(-90)">near</text>
+      <text class="side" transform="translate(${point(right + 23)} ${point(bottom - 14)}) rotate(-90)">far</text>
+    @endif
     @if(!linear)
       <path class="ruler" d="M${point(right + 5)} 0h10m-5 0V${point(bottom)}m-5 0h10"/>
       <text class="extent" transform="translate(${point(right + 23)} ${point(bottom / 2)}) rotate(-90)">${card.notation().withUnit(card.layout().whole().width())}</text>

@@ -18,7 +18,7 @@
   </header>
   @template.report.drawing(card)
   <table class="cuts">
-    <thead><tr>
+    <thead><tr class="running-head"><th colspan="6">${card.title()}: pieces</th></tr><tr>
       @if(kind != Kind.LINEAR)<th>Strip</th><th>Size</th>@endif
       <th>Piece</th><th class="number">${kind == Kind.LINEAR ? "Count" : "In each"}</th><th>Order</th><th>Dimensions</th>
     </tr></thead>

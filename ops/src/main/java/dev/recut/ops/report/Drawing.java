@@ -38,6 +38,9 @@ public final class Drawing {
     public static final double MARGIN = 38;
     public static final double LINE = 17;
 
+    /** The shortest ruler with room for the names of the edges at its ends. */
+    public static final double NAMED_SIDE = 170;
+
     private static final int MOST_DRAWN = 1500;
     private static final int TINTS = 8;
     private static final double ROOM = CANVAS - 2 * MARGIN;

@@ -9,14 +9,15 @@ import dev.recut.model.Piece;
 import dev.recut.model.Rules;
 import dev.recut.model.Shape;
 import dev.recut.model.Strip;
-import dev.recut.model.check.Cut;
 import dev.recut.model.check.Layout;
 import dev.recut.model.check.Remainder;
+import dev.recut.ops.report.PieceNumbers.Copies;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** All that a cutter needs for one job: the stock, the drawing, and the strips and pieces in cutting order. */
@@ -24,7 +25,7 @@ public record JobCard(Rules rules, Layout layout, Function<String, Order> orders
     /** Equal strips and the runs of pieces in each. A bar's pieces stand in one such group, whose strip is null. */
     public record StripRows(@Nullable Strip strip, String numbers, List<PieceRow> pieces) {}
 
-    /** A run of equal pieces, numbered as in the first of equal strips. */
+    /** A run of equal pieces, with its numbers in all equal strips and its count in one. */
     public record PieceRow(String numbers, long count, String order, String dimensions) {}
 
     /** The style sheet of cards and drawings. */
@@ -34,6 +35,12 @@ public record JobCard(Rules rules, Layout layout, Function<String, Order> orders
 
     public Job job() {
         return layout.job();
+    }
+
+    /** The job's id, and its material's if that has been given one. */
+    public String title() {
+        return job().id()
+                + (rules.id().equals(Rules.builder(rules.kind()).build().id()) ? "" : " " + rules.id());
     }
 
     public Notation notation() {
@@ -49,7 +56,7 @@ public record JobCard(Rules rules, Layout layout, Function<String, Order> orders
     public List<StripRows> rows() {
         if (job().strips().isEmpty()) {
             List<PieceRow> pieces = new ArrayList<>();
-            addRows(new Strip(BigDecimal.ZERO, 1, job().pieces()), 0, 1, false, "", pieces);
+            addRows(new Strip(BigDecimal.ZERO, 1, job().pieces()), 0, 1, List.of(), "", pieces);
             return List.of(new StripRows(null, "", pieces));
         }
         List<StripRows> rows = new ArrayList<>();
@@ -57,20 +64,22 @@ public record JobCard(Rules rules, Layout layout, Function<String, Order> orders
         long before = 0;
         for (Strip strip : job().strips()) {
             List<PieceRow> pieces = new ArrayList<>();
-            before += strip.count() * addRows(strip, before, 1, strip.count() > 1, "", pieces);
-            rows.add(new StripRows(strip, range(strips, strip.count()), pieces));
+            addRows(strip, before, 1, List.of(), "", pieces);
+            rows.add(new StripRows(strip, PieceNumbers.range(strips, strip.count()), pieces));
             strips += strip.count();
+            before += strip.count() * pieces(strip);
         }
         return rows;
     }
 
     /**
-     * Adds the runs of one strip and of its blocks, and returns how many pieces it holds.
+     * Adds the runs of equal strips and of their blocks.
      *
-     * @param times how often it is in one strip of the first stage
-     * @param recurs whether the job has it more than once
+     * @param times how often such a strip is in one strip of the first stage
+     * @param outer the blocks and strips that hold them, from the innermost outwards
      */
-    private long addRows(Strip strip, long before, long times, boolean recurs, String where, List<PieceRow> rows) {
+    private void addRows(Strip strip, long before, long times, List<Copies> outer, String where, List<PieceRow> rows) {
+        List<Copies> around = inside(outer, strip.count(), pieces(strip));
         long number = before;
         for (Piece piece : strip.pieces()) {
             Order order = orders.apply(piece.order());
@@ -78,7 +87,7 @@ public record JobCard(Rules rules, Layout layout, Function<String, Order> orders
                     ? Shape.of(strip.size(), order.shape().width())
                     : order.shape();
             rows.add(new PieceRow(
-                    range(number, piece.count()) + (recurs ? ", …" : ""),
+                    PieceNumbers.of(number, piece.count(), around),
                     times * piece.count(),
                     Notation.name(order),
                     notation().shape(shape) + (piece.rotated() ? ", turned" : "") + where));
@@ -86,32 +95,32 @@ public record JobCard(Rules rules, Layout layout, Function<String, Order> orders
         }
         for (Block block : strip.blocks()) {
             String within = ", in a block of " + notation().dimension(block.size());
-            long inBlock = 0;
+            List<Copies> blocks = inside(around, block.count(), pieces(block));
+            long next = number;
             for (Strip inner : block.strips()) {
-                long copies = block.count() * inner.count();
-                inBlock += inner.count()
-                        * addRows(inner, number + inBlock, times * copies, recurs || copies > 1, within, rows);
+                addRows(inner, next, times * block.count() * inner.count(), blocks, within, rows);
+                next += inner.count() * pieces(inner);
             }
-            number += block.count() * inBlock;
+            number += block.count() * pieces(block);
         }
-        return number - before;
     }
 
-    /** What a step is for, in an operator's words. */
-    public static String purpose(Cut cut) {
-        String running = cut.direction() == null ? "" : ", " + cut.direction().text();
-        return switch (cut.type()) {
-            case TRIM_START -> "Trim this much off the start" + running;
-            case TRIM_NEAR -> "Trim this much off the near side" + running;
-            case TRIM_END -> "Trim the end" + running;
-            case TRIM_FAR -> "Trim the far side" + running;
-            case SIZE -> "Trim to size" + running;
-            case THICKNESS -> "Thickness";
-            case SHEET -> "Sheet";
-            case STRIP -> "Strip" + running;
-            case PIECE -> "Piece" + running;
-            case BLOCK -> "Block" + running;
-        };
+    private static List<Copies> inside(List<Copies> outer, long count, long pieces) {
+        return Stream.concat(Stream.of(new Copies(count, pieces)), outer.stream())
+                .toList();
+    }
+
+    private static long pieces(Strip strip) {
+        return strip.pieces().stream().mapToLong(Piece::count).sum()
+                + strip.blocks().stream()
+                        .mapToLong(block -> block.count() * pieces(block))
+                        .sum();
+    }
+
+    private static long pieces(Block block) {
+        return block.strips().stream()
+                .mapToLong(strip -> strip.count() * pieces(strip))
+                .sum();
     }
 
     /** Empty if the job leaves none. */
@@ -121,9 +130,5 @@ public record JobCard(Rules rules, Layout layout, Function<String, Order> orders
                 .map(offcut -> notation().shape(offcut.shape())
                         + (offcut.count() > 1 ? " (" + offcut.count() + " times)" : ""))
                 .collect(Collectors.joining("; "));
-    }
-
-    private static String range(long before, long count) {
-        return (before + 1) + (count > 1 ? "–" + (before + count) : "");
     }
 }

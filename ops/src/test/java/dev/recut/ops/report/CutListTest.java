@@ -6,6 +6,7 @@ import dev.recut.model.Kind;
 import dev.recut.model.Rules;
 import dev.recut.model.json.PlanJson;
 import dev.recut.model.json.ProblemJson;
+import dev.recut.ops.report.PieceNumbers.Copies;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.List;
@@ -58,13 +59,35 @@ class CutListTest {
         assertThat(staged.cards().get(0).rows().stream().flatMap(strip -> strip.pieces().stream()))
                 .containsExactly(
                         new JobCard.PieceRow("1", 1, "b", "1200 × 600"),
-                        new JobCard.PieceRow("2, …", 4, "c", "400 × 300, in a block of 400"),
+                        new JobCard.PieceRow("2–5", 4, "c", "400 × 300, in a block of 400"),
                         new JobCard.PieceRow("6", 1, "a", "2000 × 400"));
         assertThat(CutListCsv.of(List.of(staged))).contains(",1,5,piece,c,,400 × 300 mm,mm,1600,300,", ",2,6,piece,a,");
         assertThat(CutListHtml.of(List.of(staged))).contains("6. a", "5 cuts, 4.0 m", "gap 0.0% for 3 stages");
+        assertThat(StepRow.of(staged.figures().layouts().get(0)))
+                .extracting(step -> step.purpose() + ": " + step.part())
+                .containsExactly(
+                        "Strip, lengthwise: S1", "Piece, widthwise: b", "Block, widthwise: c", "Strip, lengthwise: c");
         CutMarks marks = new Drawing(staged.rules(), staged.figures().layouts().get(0)).cuts();
         assertThat(marks.lines()).hasSize(5);
         assertThat(marks.markers()).extracting(CutMarks.Marker::number).containsExactly(1, 2, 3, 4);
+    }
+
+    @Test
+    void aRunOfPiecesHasItsNumbersInEveryEqualStrip() {
+        assertThat(PieceNumbers.of(1, 1, List.of(new Copies(3, 1), new Copies(1, 4))))
+                .isEqualTo("2–4");
+        assertThat(PieceNumbers.of(1, 1, List.of(new Copies(2, 1), new Copies(2, 3))))
+                .isEqualTo("2–3, 5–6");
+        assertThat(PieceNumbers.of(0, 1, List.of(new Copies(1_000_000, 2)))).isEqualTo("1, 3, 5, …");
+    }
+
+    @Test
+    void theSequenceNamesItsJobAndEdgesAndKeepsWhatComesOffApartFromWhatStays() {
+        assertThat(StepRow.of(BOARD.figures().layouts().get(0)))
+                .extracting(StepRow::takesOff)
+                .containsExactly(true, false, true, false, false, false);
+        assertThat(CutListHtml.of(List.of(BOARD)))
+                .contains("J1 ply: cut sequence", "<th>Step</th>", ">Take off<", ">start</text>", ">near</text>");
     }
 
     @Test

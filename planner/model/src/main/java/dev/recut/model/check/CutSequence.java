@@ -42,6 +42,9 @@ final class CutSequence {
     /** For each shape of remainder, the trims under which no sawn edge is trimmed again. */
     final Map<Shape, Trims> trims = new HashMap<>();
 
+    /** By a step's number, what is in each part that it yields. */
+    final Map<Integer, List<LayoutNode>> yields = new HashMap<>();
+
     private final Rules rules;
     private final Kind kind;
     private final Stock stock;
@@ -170,11 +173,12 @@ final class CutSequence {
     private List<LayoutNode> piece(Order order, boolean rotated, int stage, Workpiece work) {
         BigDecimal thickness = order.shape().thickness();
         BigDecimal above = whole.thickness().subtract(thickness);
+        List<LayoutNode> piece = List.of(placed(order, rotated, false, work));
         if (above.signum() > 0) {
-            cut(work, Cut.Type.THICKNESS, stage, null, thickness, 1);
+            yields.put(cut(work, Cut.Type.THICKNESS, stage, null, thickness, 1), piece);
             noteTrims(work, Shape.of(work.room.length(), work.room.width(), above.subtract(rules.kerf())));
         }
-        return List.of(placed(order, rotated, false, work));
+        return piece;
     }
 
     /** Parts the runs off the workpiece, then cuts each up. A part that ends at the workpiece's edge needs no cut. */
@@ -195,13 +199,17 @@ final class CutSequence {
         List<LayoutNode> found = new ArrayList<>();
         for (Parted each : parted) {
             each.parts.lastCut = work.lastCut;
+            List<LayoutNode> inside = each.run.cutUp.apply(each.parts);
+            if (each.cut != null) {
+                yields.put(each.cut.number(), inside);
+            }
             found.add(new LayoutNode.Row(
                     each.run.count,
                     Workpiece.step(direction, pitch(each.run)),
                     each.run.type == Cut.Type.STRIP && stage == 1,
                     each.cut,
                     each.cuts,
-                    each.run.cutUp.apply(each.parts)));
+                    inside));
         }
         work.room = rest(work.room, direction, runs);
         if (across(work.room, direction).signum() > 0) {

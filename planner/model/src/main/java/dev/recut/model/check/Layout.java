@@ -197,6 +197,13 @@ public final class Layout {
         return Collections.unmodifiableList(sequence().cuts);
     }
 
+    /** The orders with pieces in the part that one of its {@link #cuts} yields. None for an edge's trim or a sheet. */
+    public List<Order> ordersOf(Cut cut) {
+        return LayoutNode.orders(sequence().yields.getOrDefault(cut.number(), List.of()))
+                .distinct()
+                .toList();
+    }
+
     /** The first {@code limit} cuts that have a place in a view from above, in the order of {@link #placements}. */
     public List<CutLine> cutLines(int limit) {
         return LayoutNode.cutLines(sequence().nodes, limit);

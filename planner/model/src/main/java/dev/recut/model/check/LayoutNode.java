@@ -2,10 +2,12 @@ package dev.recut.model.check;
 
 import static java.math.BigDecimal.ZERO;
 
+import dev.recut.model.Order;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A layout as a tree in which equal parts stand once, with the position of the first. */
@@ -44,6 +46,15 @@ sealed interface LayoutNode {
         List<Placement> found = new ArrayList<>();
         new Copies(placed -> found.size() < limit && found.add(placed), line -> true).visit(nodes, Point.ORIGIN, 0);
         return found;
+    }
+
+    /** The order of each run of pieces. */
+    static Stream<Order> orders(List<LayoutNode> nodes) {
+        return nodes.stream()
+                .flatMap(node -> node instanceof Row row
+                        ? orders(row.inside())
+                        : Stream.ofNullable(
+                                node instanceof Placed placed ? placed.first().order() : null));
     }
 
     /** The cuts around the first pieces. */
