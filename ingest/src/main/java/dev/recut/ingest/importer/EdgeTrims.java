@@ -13,8 +13,6 @@ import dev.recut.ingest.value.Unit;
 import dev.recut.model.Kind;
 import dev.recut.model.Margins;
 import dev.recut.model.Rules;
-import dev.recut.model.Shape;
-import dev.recut.model.Stock;
 import dev.recut.model.Trims;
 import java.math.BigDecimal;
 import java.util.Comparator;
@@ -43,7 +41,7 @@ final class EdgeTrims {
         this.given = given;
         kind = rules.kind();
         unit = Unit.of(rules.unit());
-        least = Margins.of(rules, Stock.builder("", Shape.ofSize(0)).build());
+        least = Margins.under(rules, Trims.NONE);
         edges = kind == Kind.LINEAR
                 ? ENDS
                 : kind == Kind.SHEETER ? SIDES : List.of(TRIM_START, TRIM_END, TRIM_NEAR, TRIM_FAR);

@@ -8,7 +8,6 @@ import dev.recut.model.Fault;
 import dev.recut.model.Kind;
 import dev.recut.model.Margins;
 import dev.recut.model.Rules;
-import dev.recut.model.Shape;
 import dev.recut.model.Stock;
 import dev.recut.model.Trims;
 import java.math.BigDecimal;
@@ -57,14 +56,11 @@ final class SawColumns {
             changed.trims(distinct.iterator().next().or(rules.trims()));
             trims = Map.of();
         } else if (!holdsOwnTrims()
-                && distinct.stream().allMatch(own -> margins(rules, own).equals(margins(rules, Trims.NONE)))) {
+                && distinct.stream()
+                        .allMatch(own -> Margins.under(rules, own).equals(Margins.under(rules, Trims.NONE)))) {
             trims = Map.of();
         }
         return changed.build();
-    }
-
-    private static Margins margins(Rules rules, Trims own) {
-        return Margins.of(rules, Stock.builder("", Shape.ofSize(0)).trims(own).build());
     }
 
     private boolean holdsOwnTrims() {

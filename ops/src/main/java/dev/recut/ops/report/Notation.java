@@ -7,7 +7,7 @@ import dev.recut.model.Margins;
 import dev.recut.model.Order;
 import dev.recut.model.Rules;
 import dev.recut.model.Shape;
-import dev.recut.model.Stock;
+import dev.recut.model.Trims;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
@@ -45,7 +45,7 @@ public final class Notation {
 
     /** A material's trim, or those of its edges. */
     public String trims(Rules material) {
-        return trims(Margins.of(material, Stock.builder("", Shape.ofSize(0)).build()));
+        return trims(Margins.under(material, Trims.NONE));
     }
 
     /** {@code 10}, or where the edges differ, {@code start 10, end 0}. */

@@ -8,7 +8,12 @@ import java.util.Optional;
 public record Margins(BigDecimal start, BigDecimal end, BigDecimal near, BigDecimal far) {
     /** The stock line's own trims go first, then the material's for single edges, then its one trim. */
     public static Margins of(Rules rules, Stock stock) {
-        Trims trims = stock.trims().or(rules.trims());
+        return under(rules, stock.trims());
+    }
+
+    /** Those of any stock with these trims of its own. */
+    public static Margins under(Rules rules, Trims own) {
+        Trims trims = own.or(rules.trims());
         boolean ends = rules.kind() != Kind.SHEETER;
         boolean sides = rules.kind() != Kind.LINEAR;
         return new Margins(
