@@ -1,7 +1,6 @@
 package dev.recut.solver.colgen;
 
 import dev.recut.solver.instance.Column;
-import dev.recut.solver.instance.Instance;
 import dev.recut.solver.instance.ResidualProblem;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -27,7 +26,6 @@ public final class YardRelaxation {
     private static final double PLENTIFUL = 0.05;
 
     private final SearchContext context;
-    private final Instance instance;
     private final ResidualProblem residual;
     private final SmoothedMaster master;
     private final double[] noWaste;
@@ -42,7 +40,6 @@ public final class YardRelaxation {
     public YardRelaxation(SearchContext context, ResidualProblem residual) {
         this.context = context;
         this.residual = residual;
-        instance = context.instance;
         noWaste = Duals.noWaste(context, residual).rows();
         master = new SmoothedMaster(context, residual, noWaste.clone());
         plentiful = Arrays.stream(residual.supplies)
