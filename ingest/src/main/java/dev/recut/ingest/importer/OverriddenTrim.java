@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class OverriddenTrim {
     private OverriddenTrim() {}
 
-    /** @param rules with the changes applied */
+    /** One warning for the material and one for its stock, given the rules with the changes applied. */
     public static List<String> warnings(RuleChanges changes, Rules rules, Collection<Stock> stock) {
         if (!changes.has("trim")) {
             return List.of();

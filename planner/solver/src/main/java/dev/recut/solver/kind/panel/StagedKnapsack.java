@@ -29,7 +29,6 @@ final class StagedKnapsack {
 
     private static final int COARSE_CELLS = 210;
 
-    private final OrientedSheet sheet;
     private final StepCounter steps;
     private final int stages;
     private final Grid along;
@@ -70,7 +69,6 @@ final class StagedKnapsack {
             IntToDoubleFunction value,
             IntUnaryOperator most,
             boolean optimistic) {
-        this.sheet = sheet;
         this.steps = steps;
         this.stages = stages;
         long kerf = sheet.instance.kerf;
