@@ -1,6 +1,7 @@
 package dev.recut.ops.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.recut.ledger.entry.DetailedJob;
 import dev.recut.ledger.event.Change;
 import dev.recut.ledger.event.Event;
 import dev.recut.ledger.event.EventValidation;
@@ -67,7 +68,7 @@ abstract class FloorCommand implements Callable<Integer> {
                 .orElseThrow(() ->
                         new IOException("Kafka has the event, but no planner has answered it. One will when it runs."
                                 + " For the answer, give this command again with --id " + eventId + "."));
-        SpecificRecord record = Codec.decode(Codec.fromJson(answer.path("type").asText(), answer));
+        SpecificRecord record = outline(answer);
         boolean refused = record instanceof ClaimRefused || record instanceof Rejection;
         PrintWriter out = refused && !json
                 ? spec.commandLine().getErr()
@@ -77,6 +78,15 @@ abstract class FloorCommand implements Callable<Integer> {
                         ? TerminalText.text(Json.text(answer))
                         : new PlanLines().line(record).orElseThrow());
         return refused ? Failures.FAILED : 0;
+    }
+
+    /** The answer in its record's first version. That cannot state blocks, and the answer's line needs no strips. */
+    private static SpecificRecord outline(ObjectNode answer) {
+        ObjectNode outline = answer.deepCopy();
+        if (outline.get("job") instanceof ObjectNode job) {
+            job.remove("strips");
+        }
+        return Codec.decode(Codec.fromJson(outline.path("type").asText(), outline));
     }
 
     @Command(
@@ -104,6 +114,12 @@ abstract class FloorCommand implements Callable<Integer> {
 
         @Override
         Change change() {
+            for (String feature : supports) {
+                if (!DetailedJob.FEATURES.contains(feature)) {
+                    throw new BadInput("--supports: " + Fault.quote(feature) + " is not a known feature. Give any of "
+                            + String.join(", ", DetailedJob.FEATURES) + ".");
+                }
+            }
             return new Change.JobClaimed(job, cutter, repeat, supports);
         }
     }
