@@ -296,7 +296,8 @@ final class SolveCommand implements Callable<Integer> {
     /** How long to go on without a better plan. Boards are saved one at a time, with long pauses between. */
     static Duration patience(Problem problem) {
         Rules rules = problem.material();
-        long least = !rules.kind().hasStages() ? 0 : rules.stages() > Limits.LEAST_STAGES ? 2000 : 1000;
+        boolean slow = rules.kind().hasStages() || !problem.machines().isEmpty();
+        long least = !slow ? 0 : rules.stages() > Limits.LEAST_STAGES ? 2000 : 1000;
         return Duration.ofMillis(
                 Math.max(least, Math.min(3000, 100 + 20L * problem.orders().size())));
     }

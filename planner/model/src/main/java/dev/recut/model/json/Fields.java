@@ -24,7 +24,6 @@ import java.util.function.Predicate;
  * absent, a null one is absent, and one that nobody asks for is a fault.
  */
 public final class Fields {
-    private static final String NOT_WHOLE = "is not a whole number in range. Write one such as 12, without quotes.";
     private static final String NO_LIST = "is not a list. Write its elements in [ ].";
     private static final String NO_DAY = "is not a day. Write one such as 2027-01-31.";
 
@@ -155,7 +154,7 @@ public final class Fields {
         return values(
                 name,
                 value -> value.isNumber() && isWhole(value.decimalValue()) && value.canConvertToInt(),
-                NOT_WHOLE,
+                "is not a whole number in range. Write one such as 1, without quotes.",
                 JsonNode::intValue);
     }
 
