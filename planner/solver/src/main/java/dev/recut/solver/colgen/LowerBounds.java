@@ -25,9 +25,18 @@ public final class LowerBounds {
     private final double[] unitCost;
 
     public LowerBounds(ResidualProblem residual, Pricer pricer) {
+        this(residual, pricer.leastCosts());
+    }
+
+    /** Bounds that know only the price of stock by measure, and nothing of dates. */
+    public static LowerBounds undated(ResidualProblem residual) {
+        return new LowerBounds(residual, (double[]) null);
+    }
+
+    private LowerBounds(ResidualProblem residual, double @Nullable [] leastCosts) {
         this.residual = residual;
         instance = residual.instance;
-        unitCost = Objects.requireNonNullElseGet(pricer.leastCosts(), this::costsByMeasure);
+        unitCost = Objects.requireNonNullElseGet(leastCosts, this::costsByMeasure);
     }
 
     private double[] costsByMeasure() {

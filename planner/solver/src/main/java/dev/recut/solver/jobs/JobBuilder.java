@@ -1,5 +1,8 @@
 package dev.recut.solver.jobs;
 
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Iterator;
 import dev.recut.model.Block;
 import dev.recut.model.Job;
 import dev.recut.model.Piece;
@@ -97,8 +100,15 @@ public final class JobBuilder {
             }
         }
         cut.forEach((row, amount) -> allocations.put(row, new OrderAllocation(instance, row, amount)));
-        List<Run> moved = runs.stream().map(run -> keep(run, true)).toList();
-        List<Run> fresh = moved.stream().map(run -> keep(run, false)).collect(Collectors.toCollection(ArrayList::new));
+        Map<Column, Collection<Job>> byColumn = new HashMap<>();
+        Map<Run, Collection<Job>> byPlace = new HashMap<>();
+        runs.stream().map(Run::column).distinct().forEach(column -> {
+            byColumn.put(column, new ArrayDeque<>(announced.jobsOf(column)));
+            announced.jobsOf(column).forEach(job -> byPlace.computeIfAbsent(new Run(column, 0, job.machine(), job.cutOn()), place -> new ArrayDeque<>()).add(job));
+        });
+        List<Run> moved = runs.stream().map(run -> keep(run, byPlace.getOrDefault(run.times(0), List.of()))).toList();
+        List<Run> fresh = new ArrayList<>();
+        moved.forEach(run -> fresh.add(keep(run, byColumn.getOrDefault(run.column(), List.of()))));
         allocations.values().forEach(OrderAllocation::close);
         // The earliest due take the stock that comes first, and long runs take whole orders.
         fresh.sort(Comparator.<Run>comparingLong(use -> Arrays.stream(use.column().rows)
@@ -114,17 +124,19 @@ public final class JobBuilder {
         return new ArrayList<>(jobs.values());
     }
 
-    /** Gives a run's repeats to its column's announced jobs, either to those in its own place or to the others; returns the rest. */
-    private Run keep(Run run, boolean inPlace) {
+    /** Gives a run's repeats to announced jobs, and returns the rest. Jobs that are found to have all their repeats leave the queue. */
+    private Run keep(Run run, Collection<Job> queue) {
         long left = run.repeat();
-        for (Job job : announced.jobsOf(run.column())) {
+        for (Iterator<Job> waiting = queue.iterator(); waiting.hasNext() && left > 0; ) {
+            Job job = waiting.next();
             long before = kept.getOrDefault(job, 0L);
-            if (inPlace == job.equals(job.on(run.machine(), run.day())) && before < job.repeat()) {
+            if (before < job.repeat()) {
                 Job placed = job.withId(before == 0 ? job.id() : "").on(run.machine(), run.day());
-                long repeat =
-                        keep(placed, run.column(), instance.wholeJobs ? left : Math.min(left, job.repeat() - before));
+                long repeat = keep(placed, run.column(), instance.wholeJobs ? left : Math.min(left, job.repeat() - before));
                 kept.put(job, before + repeat);
                 left -= repeat;
+            } else {
+                waiting.remove();
             }
         }
         return run.times(left);

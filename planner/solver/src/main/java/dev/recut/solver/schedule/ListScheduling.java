@@ -1,5 +1,7 @@
 package dev.recut.solver.schedule;
 
+import java.util.HashMap;
+import java.util.Map;
 import dev.recut.solver.colgen.SearchContext;
 import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.ColumnUse;
@@ -20,6 +22,10 @@ final class ListScheduling {
     /** After so many full days in a row, a search for room goes on from where the last long one ended. */
     private static final int LONG_SEARCH = 30;
 
+    /** Of a layout that was announced for more days, only so many are tried at a time. */
+    private static final int ANNOUNCED_PLACES = 20;
+
+    private final Map<Column, Integer> fullPlaces = new HashMap<>();
     private final SearchContext context;
     private final Timetable table;
     private final MachineDays days;
@@ -91,8 +97,7 @@ final class ListScheduling {
     /** Where one more repeat weighs least, or null if there is no room for one. */
     @Nullable
     Assignment bestPlace(Column column) {
-        List<Assignment> places = new ArrayList<>(table.problem.announced().placesOf(column));
-        places.removeIf(place -> table.room(place) == 0);
+        List<Assignment> places = announcedPlaces(column);
         long best = dates.best(column);
         for (int machine = 0; machine < days.count(); machine++) {
             if (days.takes(machine, column)) {
@@ -105,6 +110,21 @@ final class ListScheduling {
                         .thenComparingLong(place -> days.once(place.machine(), column)
                                 + (table.repeat(place) > 0 ? 0 : days.setup(place.machine()))))
                 .orElse(null);
+    }
+
+    /** The first few of a column's announced places that have room. */
+    private List<Assignment> announcedPlaces(Column column) {
+        List<Assignment> all = table.problem.announced().placesOf(column);
+        List<Assignment> open = new ArrayList<>();
+        boolean many = all.size() > ANNOUNCED_PLACES;
+        for (int at = many ? fullPlaces.getOrDefault(column, 0) : 0; at < all.size() && open.size() < ANNOUNCED_PLACES; at++) {
+            if (table.room(all.get(at)) > 0) {
+                open.add(all.get(at));
+            } else if (many && open.isEmpty()) {
+                fullPlaces.put(column, at + 1);
+            }
+        }
+        return open;
     }
 
     private void search(Column column, int machine, long from, int direction, List<Assignment> places) {

@@ -19,9 +19,9 @@ final class ScheduleProof {
     private @Nullable Schedule judged;
     private boolean proven;
 
-    /** @param byMeasure bounds that have nothing but the cost of stock with no waste */
-    ScheduleProof(ScheduleProblem problem, LowerBounds byMeasure, ToDoubleFunction<Candidate> withoutMachines) {
-        this.byMeasure = byMeasure;
+    /** @param anyStock the whole problem, also where the plan has had to keep to one roll width */
+    ScheduleProof(ScheduleProblem problem, ResidualProblem anyStock, ToDoubleFunction<Candidate> withoutMachines) {
+        byMeasure = LowerBounds.undated(anyStock);
         this.problem = problem;
         this.withoutMachines = withoutMachines;
         MachineDays days = problem.days();

@@ -57,7 +57,7 @@ public final class ScheduleSearch {
         ScheduleProblem whole = ScheduleProblem.of(plain.residual, plain.announced);
         boolean oneWidth = plain.instance.rules.singleWidth();
         if (!whole.announced().uses.isEmpty() && !oneWidth) {
-            return race(whole, whole.announced().uses, layouts -> Double.NEGATIVE_INFINITY, true, share);
+            return race(whole, whole.announced().uses, new LowerBounds(plain.residual, plain.pricer)::of, true, share);
         }
         Candidate layouts = plain.search(share
                 * (plain.kind.continuousDemand()
@@ -86,8 +86,7 @@ public final class ScheduleSearch {
             boolean relaxes,
             double share) {
         ScheduleThread[] threads = new ScheduleThread[options.threads()];
-        LowerBounds byMeasure = new LowerBounds(plain.residual, plain.pricer);
-        List<ScheduleProof> proofs = Stream.generate(() -> new ScheduleProof(problem, byMeasure, bound))
+        List<ScheduleProof> proofs = Stream.generate(() -> new ScheduleProof(problem, plain.residual, bound))
                 .limit(threads.length)
                 .toList();
         List<Consumer<StepCounter>> tasks = IntStream.range(0, threads.length)
