@@ -9,12 +9,13 @@ channels:
   materials:
     address: "{prefix}.materials"
     description: >-
-      Keyed by material. Takes JSON, single-object Avro of any version, and Confluent's wire format.
+      Keyed by material, and a MachineSet by its machine. Takes JSON, single-object Avro of any version, and Confluent's wire format.
     parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
     messages:
       MaterialDefined: {$ref: "#/components/messages/MaterialDefined"}
       MaterialRemoved: {$ref: "#/components/messages/MaterialRemoved"}
       ForecastSet: {$ref: "#/components/messages/ForecastSet"}
+      MachineSet: {$ref: "#/components/messages/MachineSet"}
       InputRecord: {$ref: "#/components/messages/InputRecord"}
   orders:
     address: "{prefix}.orders"
@@ -137,6 +138,8 @@ components:
       payload: {schemaFormat: *avro, schema: {$ref: released/MaterialRemoved.v2.avsc}}
     ForecastSet:
       payload: {schemaFormat: *avro, schema: {$ref: released/ForecastSet.avsc}}
+    MachineSet:
+      payload: {schemaFormat: *avro, schema: {$ref: released/MachineSet.v2.avsc}}
     InputRecord:
       payload: {schemaFormat: *avro, schema: {$ref: released/InputRecord.v2.avsc}}
     OrderPlaced:

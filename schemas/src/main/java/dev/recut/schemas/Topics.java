@@ -66,7 +66,7 @@ public record Topics(String prefix) {
     /** The input topic for events of a type, such as {@code OrderPlaced}. */
     public String forEvent(String type) {
         return switch (type) {
-            case "MaterialDefined", "MaterialRemoved", "ForecastSet" -> materials();
+            case "MaterialDefined", "MaterialRemoved", "ForecastSet", "MachineSet" -> materials();
             case "OrderPlaced", "OrderAmended", "OrderCancelled" -> orders();
             case "StockReceived", "StockAmended", "StockCounted", "StockWithdrawn" -> stock();
             case "JobClaimed", "JobCompleted", "JobReleased", "ReportReversed" -> floor();

@@ -133,7 +133,7 @@ class SchemaVersionTest {
         return idl.getNamedSchema("dev.recut.schemas.avro." + type);
     }
 
-    /** One record for all of a topic's types. Only the type and the material are always there. */
+    /** One record for all of a topic's types. Only the type is always there, and in output the material. */
     private static Schema merged(String name, IdlFile idl) {
         Map<String, Schema> optional = new LinkedHashMap<>();
         for (String member : MEMBERS.get(name)) {
@@ -146,8 +146,10 @@ class SchemaVersionTest {
         }
         List<Schema.Field> fields = new ArrayList<>(List.of(
                 new Schema.Field(
-                        "type", Schema.create(Schema.Type.STRING), "One of " + String.join(", ", MEMBERS.get(name))),
-                new Schema.Field("material", optional.remove("material"))));
+                        "type", Schema.create(Schema.Type.STRING), "One of " + String.join(", ", MEMBERS.get(name)))));
+if (!name.equals(SchemaVersion.ANY_EVENT)) {
+fields.add(new Schema.Field("material", optional.remove("material")));
+}
         optional.forEach((field, schema) -> fields.add(new Schema.Field(
                 field, Schema.createUnion(Schema.create(Schema.Type.NULL), schema), null, JsonProperties.NULL_VALUE)));
         return Schema.createRecord(

@@ -1,5 +1,12 @@
 package dev.recut.ledger.book;
 
+import dev.recut.ledger.allotment.Allotment;
+import dev.recut.ledger.allotment.TakenWork;
+import dev.recut.ledger.allotment.TimeRequest;
+import dev.recut.model.LateOrder;
+import dev.recut.model.Machine;
+import dev.recut.model.check.MachineDay;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.recut.ledger.entry.Claim;
@@ -39,12 +46,12 @@ import org.jspecify.annotations.Nullable;
  * the same facts give them the same book. It is consistent between decisions, not within one. Not thread-safe.
  */
 public final class Book {
-    private static final Fact.PlanChanged NO_CHANGE = new Fact.PlanChanged(List.of(), List.of(), List.of(), List.of());
+    
 
     private final String material;
     private final BookState contents;
     private final EventEffects effects;
-    private Fact.PlanChanged lastChange = NO_CHANGE;
+    private Fact.PlanChanged lastChange = Fact.PlanChanged.NONE;
     private List<Claim> touchedClaims = List.of();
     private List<Publication> formerPublications = List.of();
 
@@ -86,7 +93,13 @@ public final class Book {
             contents.claims.put(claim.id(), claim);
         } else if (value instanceof WaitingEvent waiting) {
             contents.waiting.put(waiting.event().eventId(), waiting);
-        } else if (value instanceof Fact.Cause cause) {
+        } else if (value instanceof Allotment allotment) {
+contents.time.allotment = allotment;
+} else if (value instanceof TakenWork cut) {
+contents.time.cutToday.put(cut.job(), cut);
+} else if (value instanceof Machine machine) {
+contents.machines.put(machine.id(), machine);
+} else if (value instanceof Fact.Cause cause) {
             contents.causes.put(cause.number(), cause);
         }
     }
@@ -124,7 +137,17 @@ public final class Book {
         } else if (fact instanceof Fact.PublicationsSet set) {
             formerPublications = head.publications;
             head.publications = set.publications();
-        } else {
+        } else if (fact instanceof Fact.DayBegan began) {
+beginDay(began.day(), at);
+} else if (fact instanceof Fact.TimeRequested requested) {
+contents.time.request(requested.number(), at);
+} else if (fact instanceof Fact.Allotted allotted) {
+contents.time.allot(allotted.allotment());
+} else if (fact instanceof Fact.SolveNeeded) {
+head.allotmentSolves++;
+head.recentAllotmentSolves++;
+openWindow("", "Allotted", "", at);
+} else {
             moveLine(fact);
         }
         contents.storage.put(StoreTable.HEAD, BookState.ONLY, head);
@@ -132,11 +155,16 @@ public final class Book {
 
     private void accept(Event event, Receipt receipt, long at) {
         Change change = event.change();
-        Claim before = change instanceof Change.OfFloor ? contents.claims.get(change.subject()) : null;
+if (change instanceof Change.MachineSet set) {
+    handled(BookState.usedId(set.subject(), event.eventId()), receipt);
+    contents.machines.put(set.subject(), set.machine());
+    contents.storage.put(StoreTable.MACHINE, set.subject(), set.machine());
+    return;
+}
+Claim before = change instanceof Change.OfFloor ? contents.claims.get(change.subject()) : null;
         handled(event.eventId(), receipt);
         effects.apply(event, at);
-        contents.head.accept(at);
-        contents.add(new Fact.Cause(contents.head.accepted, event.eventId(), event.type(), change.subject(), at));
+        openWindow(event.eventId(), event.type(), change.subject(), at);
         if (change instanceof Change.MaterialRemoved) {
             contents.head.remove();
             contents.causes.clear();
@@ -154,7 +182,19 @@ public final class Book {
         }
     }
 
-    private boolean hasClaims(String order) {
+    private void openWindow(String eventId, String type, String subject, long at) {
+contents.head.accept(at);
+contents.add(new Fact.Cause(contents.head.accepted, eventId, type, subject, at));
+}
+
+private void beginDay(LocalDate day, long at) {
+contents.head.now = at;
+contents.time.beginDay();
+contents.reassessAll("a new day began");
+openWindow("", "DayBegan", day.toString(), at);
+}
+
+private boolean hasClaims(String order) {
         OrderLine line = contents.orders.get(order);
         return line != null && line.claimed().signum() > 0;
     }
@@ -169,7 +209,7 @@ public final class Book {
 
     private void reject(Fact.Rejected rejected) {
         if (rejected.ownsId()) {
-            handled(requireNonNull(rejected.eventId()), rejected.receipt());
+            handled(BookState.usedId(rejected.machine(), requireNonNull(rejected.eventId())), rejected.receipt());
         } else {
             contents.head.events++;
             contents.storage.put(StoreTable.REJECTED, rejected.receipt().digest(), true);
@@ -200,8 +240,11 @@ public final class Book {
             contents.closeJob(job.id(), "was withdrawn: " + withdrawal.reason());
             job.orders().forEach(order -> explain(order, null));
         }
-        change.changed()
-                .forEach(changed -> contents.put(contents.job(changed.job()).withRepeat(changed.repeat())));
+        for (Fact.Repeat changed : change.changed()) {
+OpenJobs.Entry entry = contents.job(changed.job()).withRepeat(changed.repeat());
+MachineDay to = changed.to();
+contents.put(to == null ? entry : contents.assess(entry.job().on(to.machine(), to.day())));
+}
         change.added().forEach(job -> contents.put(contents.assess(job)));
         contents.head.jobs += change.added().size();
         if (!change.cuttingOrder().isEmpty()) {
@@ -353,12 +396,12 @@ public final class Book {
         return contents.definition == null ? new PlanTotals(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0L, 0.0) : contents.totals();
     }
 
-    /** The open jobs, earliest due first, and else as the solver listed them. */
+    /** The open jobs by day, then earliest due first, and else as the solver listed them. */
     public List<Job> jobs() {
         return contents.cuttingOrder.stream()
                 .map(contents.jobs::get)
                 .filter(Objects::nonNull)
-                .sorted(Comparator.comparingLong(OpenJobs.Entry::due))
+                .sorted(Comparator.comparing((OpenJobs.Entry entry) -> Objects.requireNonNullElse(entry.job().cutOn(), LocalDate.MIN)).thenComparingLong(OpenJobs.Entry::due))
                 .map(OpenJobs.Entry::job)
                 .toList();
     }
@@ -378,8 +421,17 @@ public final class Book {
                 open.add(asPlaced ? line.order() : line.order().withDemand(rules.kind(), demand));
             }
         }
-        return new Problem(rules, contents.now(), stock, open, contents.scenarios);
-    }
+        return new Problem(rules, contents.now(), stock, open, contents.scenarios, contents.time.timeLeft());
+}
+
+/** What the allotter needs to know of the material as it stands. */
+public TimeRequest timeRequest() {
+MachineTime time = contents.time;
+BookCounters head = contents.head;
+boolean any = !time.named().isEmpty();
+return new TimeRequest(material, head.timeRequests, head.accepted - head.allotmentSolves, time.allotment.round(), time.named(),
+    any && time.justInTime(), any ? time.work(jobs()) : List.of(), any ? time.taken() : List.of());
+}
 
     public Snapshot snapshot() {
         PlanTotals totals = totals();
@@ -399,6 +451,9 @@ public final class Book {
         Plan plan = Plan.of(totals.cost(), jobs(), shortfall)
                 .withBound(contents.head.bound)
                 .withMillis(contents.head.solveMillis);
+if (!contents.time.named().isEmpty()) {
+plan = plan.withLate(late.stream().map(order -> new LateOrder(order.order(), order.days())).toList());
+}
         return new Snapshot(
                 material,
                 revision(),

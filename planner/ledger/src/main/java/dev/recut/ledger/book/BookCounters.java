@@ -71,15 +71,21 @@ public final class BookCounters {
 
     List<Publication> publications = List.of();
 
+    /** The latest request for machine time, and when it was sent if it is still unanswered. */
+    long timeRequests;
+    long timeRequestedAt;
+    /** How many of the accepted changes were allotments, in all and since the last input from outside. */
+    long allotmentSolves;
+    int recentAllotmentSolves;
+    /** Whether the machines' time has changed since the open solve was requested. */
+    boolean timeChanged;
+
     /** A removed material has nothing to solve. */
     void remove() {
         removed = true;
         requested = accepted;
         answered = accepted;
-        pending = null;
-        windowOpenedAt = 0;
-        retryAt = 0;
-    }
+        pending = null; windowOpenedAt = 0; retryAt = 0; timeRequestedAt = 0; }
 
     void accept(long at) {
         accepted++;
@@ -92,6 +98,7 @@ public final class BookCounters {
     void request(Fact.SolveRequested request, long at) {
         pending = request;
         requests = request.request();
+timeChanged = false;
         requested = accepted;
         now = at;
         startedAt = 0;
@@ -134,7 +141,7 @@ public final class BookCounters {
     }
 
     boolean settled() {
-        return windowOpenedAt == 0 && pending == null && retryAt == 0 && thoroughAt == 0;
+        return windowOpenedAt == 0 && pending == null && retryAt == 0 && thoroughAt == 0 && timeRequestedAt == 0;
     }
 
     /** When the open request is given up. */
@@ -208,4 +215,14 @@ public final class BookCounters {
     public long startedAt() {
         return startedAt;
     }
+
+
+public long timeRequests() { return timeRequests; }
+
+public long timeRequestedAt() { return timeRequestedAt; }
+
+public int recentAllotmentSolves() { return recentAllotmentSolves; }
+
+public boolean timeChanged() { return timeChanged; }
+
 }

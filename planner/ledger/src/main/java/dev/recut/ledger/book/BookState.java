@@ -1,5 +1,10 @@
 package dev.recut.ledger.book;
 
+import dev.recut.model.Machine;
+import java.time.LocalDate;
+import java.util.SortedMap;
+import dev.recut.ledger.event.Event;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.recut.ledger.entry.Claim;
@@ -56,6 +61,10 @@ public final class BookState {
     final Map<String, WaitingEvent> waiting = new HashMap<>();
     final TreeMap<Long, Fact.Cause> causes = new TreeMap<>();
     final OpenJobs jobs = new OpenJobs();
+    final MachineTime time = new MachineTime(this);
+    /** In the book of {@link Event#MACHINES} alone. */
+    final SortedMap<String, Machine> machines = new TreeMap<>();
+
     final Set<String> shortOrders = new LinkedHashSet<>();
     final Map<String, Long> daysLate = new LinkedHashMap<>();
 
@@ -96,7 +105,16 @@ public final class BookState {
         return jobs;
     }
 
-    public List<String> cuttingOrder() {
+    public MachineTime time() { return time; }
+
+public SortedMap<String, Machine> machines() { return Collections.unmodifiableSortedMap(machines); }
+
+/** The key under which an event's id is used: a machine's ids are its own. */
+public static String usedId(@Nullable String machine, String eventId) {
+    return machine == null ? eventId : machine.length() + ":" + machine + eventId;
+}
+
+public List<String> cuttingOrder() {
         return cuttingOrder;
     }
 
@@ -239,15 +257,23 @@ public final class BookState {
 
     /** @throws InvalidPlanException if the job cannot be cut from the book as it stands */
     OpenJobs.Entry assess(Job job) {
-        List<Order> served = job.orders().stream().map(id -> order(id).order()).toList();
-        return OpenJobs.Entry.of(new DetailedJob(rules(), stock(job.stock()).stock(), served, job), now());
-    }
+        return OpenJobs.Entry.of(detail(job), now());
+}
+
+DetailedJob detail(Job job) {
+List<Order> served = job.orders().stream().map(id -> order(id).order()).toList();
+return new DetailedJob(rules(), stock(job.stock()).stock(), served, job);
+}
 
     /** Brings jobs up to date with their rules, stock and orders, or notes them as broken. */
     void reassess(Collection<OpenJobs.Entry> entries, String cause) {
         for (OpenJobs.Entry before : List.copyOf(entries)) {
             String id = before.job().id();
-            try {
+if ((before.job().machine() == null) != time.named().isEmpty()) {
+    broken.put(id, cause + (time.named().isEmpty() ? ": they name no machine" : ": it has no machine"));
+    continue;
+}
+try {
                 OpenJobs.Entry after = assess(before.job());
                 if (!after.cutting().cutsAs(before.cutting())) {
                     broken.put(id, cause + ": its cuts would differ");
@@ -338,8 +364,8 @@ public final class BookState {
         ZoneId zone = rules().timeZone();
         long days = isShort ? ChronoUnit.DAYS.between(order.due().day(zone), now().day(zone)) : 0;
         for (OpenJobs.Entry entry : jobs.ofOrder(order.id())) {
-            days = Math.max(
-                    days, Layout.daysLate(rules(), now(), entry.cutting().stock(), order));
+            LocalDate cutOn = entry.job().cutOn();
+days = Math.max(days, cutOn == null ? Layout.daysLate(rules(), now(), entry.cutting().stock(), order) : ChronoUnit.DAYS.between(order.due().day(zone), cutOn));
         }
         return days;
     }

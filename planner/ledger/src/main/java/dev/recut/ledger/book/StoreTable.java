@@ -1,5 +1,11 @@
 package dev.recut.ledger.book;
 
+import dev.recut.ledger.allotment.Allotment;
+import dev.recut.ledger.allotment.AllotterCounters;
+import dev.recut.ledger.allotment.MaterialShare;
+import dev.recut.ledger.allotment.TakenWork;
+import dev.recut.model.Machine;
+
 import dev.recut.ledger.entry.Claim;
 import dev.recut.ledger.entry.CutReport;
 import dev.recut.ledger.entry.OrderLine;
@@ -23,6 +29,13 @@ public enum StoreTable {
     CLAIM('c', Claim.class, true),
     WAITING('w', WaitingEvent.class, true),
     CAUSE('u', Fact.Cause.class, true),
+    ALLOTMENT('a', Allotment.class, true),
+    /** What was reported as cut on a machine today, by job. */
+    CUT_TODAY('t', TakenWork.class, true),
+    /** This and the next two are in the book of the machines alone. */
+    MACHINE('m', Machine.class, true),
+    SHARE('p', MaterialShare.class, true),
+    ALLOTTER('n', AllotterCounters.class, true),
 
     /** The digest of each event, by its id. */
     USED_ID('E', String.class, false),

@@ -1,5 +1,11 @@
 package dev.recut.ledger.decide;
 
+import dev.recut.ledger.allotment.Allotment;
+import dev.recut.ledger.book.MachineTime;
+import dev.recut.ledger.proposal.Rescheduling;
+import java.time.Instant;
+import java.time.LocalDate;
+
 import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.BookCounters;
 import dev.recut.ledger.book.BookState;
@@ -40,6 +46,10 @@ public final class Ledger {
     private static final int LISTED_BY_REPAIR = 20;
 
     private static final long IDLE_BEFORE_THOROUGH = 1000;
+    /** A request for time is sent again after this long, in case the topic has lost it. */
+    private static final long UNANSWERED = 60_000;
+    /** How often allotments may call for a solve between two inputs from outside, if they leave orders short. */
+    private static final int SOLVES_WHILE_SHORT = 3;
 
     /** Hears of each fact just after the book has applied it. */
     public interface Listener {
@@ -72,16 +82,22 @@ public final class Ledger {
 
     /** Handles an event. One that has come before is ignored. */
     public void handle(Event event, String origin, long at) {
-        advance(at);
+        begin(at);
         Receipt receipt = new Receipt(origin, EventJson.digest(event));
-        Object used = contents.stored(StoreTable.USED_ID, event.eventId());
+        Object used = contents.stored(StoreTable.USED_ID, BookState.usedId(event.machine(), event.eventId()));
         if (used != null) {
             if (!used.equals(receipt.digest())) {
                 String reason =
                         "Another event has used the id " + Fault.quote(event.eventId()) + ". Give this one its own.";
-                rejectOnce(event.eventId(), receipt, reason, text(event));
-            }
-        } else if (contents.definition() != null) {
+                rejectOnce(rejected(event.machine(), event.eventId(), false, receipt, reason, text(event))); }
+} else if (event.machine() != null) {
+String objection = admission.objection(event, now);
+if (objection == null) {
+emit(new Fact.Accepted(event, receipt));
+} else {
+refuse(event, receipt, objection);
+}
+} else if (contents.definition() != null) {
             decide(event, receipt);
         } else if (event.change() instanceof Change.MaterialDefined) {
             decide(event, receipt);
@@ -102,14 +118,18 @@ public final class Ledger {
 
     /** Handles an input that names this material but is not a valid event. */
     public void reject(@Nullable String eventId, byte[] input, String reason, String origin, long at) {
-        advance(at);
+reject(null, eventId, input, reason, origin, at);
+}
+
+/** The same for an input that may name a machine. */
+public void reject(@Nullable String machine, @Nullable String eventId, byte[] input, String reason, String origin, long at) {
+        begin(at);
         Receipt receipt = new Receipt(origin, Digests.of(input));
-        Object used = eventId == null ? null : contents.stored(StoreTable.USED_ID, eventId);
+        Object used = eventId == null ? null : contents.stored(StoreTable.USED_ID, BookState.usedId(machine, eventId));
         if (eventId != null && used == null) {
-            emit(rejected(eventId, true, receipt, reason, input));
+            emit(rejected(machine, eventId, true, receipt, reason, input));
         } else if (!receipt.digest().equals(used)) {
-            rejectOnce(eventId, receipt, reason, input);
-        }
+            rejectOnce(rejected(machine, eventId, false, receipt, reason, input)); }
     }
 
     /** Records in which further encodings the caller publishes from now on. */
@@ -122,7 +142,7 @@ public final class Ledger {
 
     /** Handles a worker's word. One about any but the open request is ignored. */
     public void handle(SolveResult result, long at) {
-        advance(at);
+        begin(at);
         BookCounters counters = contents.counters();
         Fact.SolveRequested pending = counters.pending();
         if (pending == null || pending.request() != result.request()) {
@@ -138,18 +158,54 @@ public final class Ledger {
         tick(at);
     }
 
-    /**
+    /** Handles the allotter's word. The caller confirms it with the book's {@link Book#timeRequest}. */
+public void handle(Allotment allotment, long at) {
+    begin(at);
+    if (!hasMachines()) {
+        return;
+    }
+    Allotment before = contents.time().allotment();
+    emit(new Fact.Allotted(allotment));
+    Fact.PlanChanged change = Rescheduling.of(book, Fact.PlanChanged.NONE, allotment.moves());
+    if (!change.isEmpty()) {
+        publishMoves(change, new Fact.Cause(0, "", "Allotted", "", now));
+    }
+    if (!allotment.machines().equals(before.machines()) || mayGainBySolving(before, change)) {
+        emit(new Fact.SolveNeeded());
+    }
+    tick(at);
+}
+
+/** A solve asks for time and so leads to allotments. These limits are why the two come to rest. */
+private boolean mayGainBySolving(Allotment before, Fact.PlanChanged change) {
+    MachineTime time = contents.time();
+    int solves = contents.counters().recentAllotmentSolves();
+    boolean timeRunsOut = time.allotment().machines().stream().anyMatch(machine -> machine.weekdays().isEmpty() || machine.minutes().signum() == 0);
+    if (!contents.shortOrders().isEmpty() && (!change.isEmpty() || (timeRunsOut && !before.others().equals(time.allotment().others())))) {
+        return solves < SOLVES_WHILE_SHORT;
+    }
+    return solves == 0 && !change.isEmpty() && (time.justInTime() || !contents.daysLate().isEmpty());
+}
+
+/** For the allotter, in the ledger of the machines. */
+void record(Fact.RoundBegan round, long at) {
+    advance(at);
+    emit(round);
+}
+
+/**
      * The earliest that {@link #tick} can have something to do, going by the latest reading of the clock;
      * {@link Long#MAX_VALUE} if only an input can change that.
      */
     public long nextTick() {
-        long next = Math.min(contents.counters().deadline(), contents.counters().nextRequestAt(pace));
+        long next = Math.min(contents.counters().deadline(), Math.min(nextSolveAt(), timeRequestDeadline()));
+next = contents.time().hasWork() ? Math.min(next, midnight()) : next;
         return next == Long.MAX_VALUE ? next : next - (now - clock);
     }
 
-    /** Lets time pass: closes the window, gives up on a solve, or asks for a thorough one. */
+    /** Lets time pass: begins a new day, closes the window, gives up on a solve, or asks for a thorough one. */
     public void tick(long at) {
-        advance(at);
+        begin(at);
         BookCounters counters = contents.counters();
         Fact.SolveRequested pending = counters.pending();
         if (pending != null && now >= counters.deadline()) {
@@ -158,7 +214,10 @@ public final class Ledger {
                             ? counters.repeatedRequest(pace, now)
                             : new Fact.SolveFailed(pending.request(), "no result came in time"));
         }
-        if (now >= counters.nextRequestAt(pace)) {
+        if (now >= timeRequestDeadline()) {
+requestTime();
+}
+if (now >= nextSolveAt()) {
             emit(counters.nextRequest(pace, now));
         }
     }
@@ -171,29 +230,91 @@ public final class Ledger {
         }
         Change change = event.change();
         AccompanyingFacts upkeep = new AccompanyingFacts(contents, this::emit);
-        upkeep.before(change);
+        List<String> machinesBefore = contents.time().named();
+upkeep.before(change);
         emit(new Fact.Accepted(event, receipt));
         upkeep.book(change);
+        // Rules that bring machines may find the plan made for a day long past.
+        noteNewDay();
         Fact.PlanChanged repair = PlanRepair.after(change, contents);
+        if (hasMachines() && mayDisplace(change)) {
+            repair = Rescheduling.of(book, repair, List.of());
+        }
         if (!repair.isEmpty()) {
-            upkeep.watch(repair);
-            emit(repair);
-            List<Shortfall> shortfall = contents.shortOrders().stream()
-                    .limit(LISTED_BY_REPAIR)
-                    .map(order -> contents.shortfall(contents.order(order)))
-                    .toList();
-            List<Fact.Cause> cause = List.of(contents.causes().lastEntry().getValue());
-            emit(new Fact.Revised(
-                    book.revision() + 1,
-                    contents.totals(),
-                    null,
-                    null,
-                    shortfall,
-                    contents.late(LISTED_BY_REPAIR),
-                    cause,
-                    1));
+            publish(repair, upkeep, LISTED_BY_REPAIR, contents.causes().lastEntry().getValue());
         }
         upkeep.close();
+        if (!machinesBefore.equals(contents.time().named())) {
+            requestTime();
+        }
+    }
+
+    /** Whether an event can leave a job without its day. Fitting reads the whole plan, so others are spared it. */
+    private boolean mayDisplace(Change change) {
+        return change instanceof Change.OfFloor || change instanceof Change.MaterialDefined || change instanceof Change.StockAmended
+                || (change instanceof Change.OrderSet && !contents.jobs().ofOrder(change.subject()).isEmpty());
+    }
+
+    /** Publishes a change that no solver made. */
+    private void publish(Fact.PlanChanged change, AccompanyingFacts upkeep, int mostLate, Fact.Cause cause) {
+        upkeep.watch(change);
+        emit(change);
+        List<Shortfall> shortfall = contents.shortOrders().stream()
+                .limit(LISTED_BY_REPAIR)
+                .map(order -> contents.shortfall(contents.order(order)))
+                .toList();
+        emit(new Fact.Revised(book.revision() + 1, contents.totals(), null, null, shortfall, contents.late(mostLate), List.of(cause), 1));
+    }
+
+    private void publishMoves(Fact.PlanChanged change, Fact.Cause cause) {
+        AccompanyingFacts upkeep = new AccompanyingFacts(contents, this::emit);
+        publish(change, upkeep, Integer.MAX_VALUE, cause);
+        upkeep.close();
+    }
+
+    /** Begins a decision. If midnight has passed, undone work moves on before anything else is decided. */
+    private void begin(long at) {
+        advance(at);
+        if (now < midnight()) {
+            return;
+        }
+        List<Fact.Late> late = contents.late(Integer.MAX_VALUE);
+        noteNewDay();
+        Fact.PlanChanged change = Rescheduling.of(book, Fact.PlanChanged.NONE, List.of());
+        if (!change.isEmpty() || !late.equals(contents.late(Integer.MAX_VALUE))) {
+            publishMoves(change, contents.causes().lastEntry().getValue());
+        }
+        requestTime();
+    }
+
+    private void noteNewDay() {
+        if (now >= midnight()) {
+            emit(new Fact.DayBegan(LocalDate.ofInstant(Instant.ofEpochMilli(now), contents.rules().timeZone())));
+        }
+    }
+
+    /** The end of the day that the plan is made for; without machines, never. */
+    private long midnight() {
+        return hasMachines() ? contents.time().today().plusDays(1).atStartOfDay(contents.rules().timeZone()).toInstant().toEpochMilli() : Long.MAX_VALUE;
+    }
+
+    private boolean hasMachines() {
+        return !contents.time().named().isEmpty();
+    }
+
+    private void requestTime() {
+        emit(new Fact.TimeRequested(contents.counters().timeRequests() + 1));
+    }
+
+    /** When an unanswered request for time is sent again. */
+    private long timeRequestDeadline() {
+        long sentAt = contents.counters().timeRequestedAt();
+        return sentAt == 0 ? Long.MAX_VALUE : sentAt + UNANSWERED;
+    }
+
+    /** No solve is requested until the allotter has said what the machines are. */
+    private long nextSolveAt() {
+        return contents.time().allotment().covers(contents.time().named()) ? contents.counters().nextRequestAt(pace) : Long.MAX_VALUE;
     }
 
     private void weigh(SolveResult.Proposal proposal, SolveEffort effort) {
@@ -234,25 +355,26 @@ public final class Ledger {
                     causeCount));
             upkeep.close();
         }
+if (hasMachines() && (effort != SolveEffort.THOROUGH || !change.isEmpty())) {
+requestTime();
+}
     }
 
     private void refuse(Event event, Receipt receipt, String reason) {
         emit(
                 event.change() instanceof Change.JobClaimed
                         ? new Fact.ClaimRefused(event, receipt, reason)
-                        : rejected(event.eventId(), true, receipt, reason, text(event)));
+                        : rejected(event.machine(), event.eventId(), true, receipt, reason, text(event)));
     }
 
-    private void rejectOnce(@Nullable String eventId, Receipt receipt, String reason, byte[] input) {
-        if (contents.stored(StoreTable.REJECTED, receipt.digest()) == null) {
-            emit(rejected(eventId, false, receipt, reason, input));
+    private void rejectOnce(Fact.Rejected rejected) { if (contents.stored(StoreTable.REJECTED, rejected.receipt().digest()) == null) { emit(rejected);
         }
     }
 
-    private static Fact rejected(
+    private static Fact.Rejected rejected(@Nullable String machine,
             @Nullable String eventId, boolean ownsId, Receipt receipt, String reason, byte[] input) {
         ByteBuffer start = ByteBuffer.wrap(Arrays.copyOf(input, Math.min(input.length, START_BYTES)));
-        return new Fact.Rejected(eventId, ownsId, receipt, shortened(reason), start);
+        return new Fact.Rejected(eventId, ownsId, receipt, shortened(reason), start, machine);
     }
 
     private static String shortened(String reason) {

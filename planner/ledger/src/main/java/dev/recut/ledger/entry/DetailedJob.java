@@ -23,8 +23,11 @@ public record DetailedJob(Rules rules, Stock stock, List<Order> orders, Job job)
     /** The feature of a job with a block in a strip. */
     public static final String BLOCKS = "blocks";
 
+    /** The feature of a job that is for one machine and one day. */
+    public static final String MACHINES = "machines";
+
     /** All that a job may require of its cutter. */
-    public static final List<String> FEATURES = List.of(TRIMS, BLOCKS);
+    public static final List<String> FEATURES = List.of(TRIMS, BLOCKS, MACHINES);
 
     /** The features that a cutter must support: one that overlooked them would cut the job wrongly. */
     public List<String> requires() {
@@ -35,7 +38,10 @@ public record DetailedJob(Rules rules, Stock stock, List<Order> orders, Job job)
         if (job.hasBlocks()) {
             features.add(BLOCKS);
         }
-        return features;
+        if (job.machine() != null) {
+features.add(MACHINES);
+}
+return features;
     }
 
     public Margins margins() {

@@ -1,5 +1,7 @@
 package dev.recut.ledger.event;
 
+import dev.recut.model.Machine;
+
 import dev.recut.model.Order;
 import dev.recut.model.Rules;
 import dev.recut.model.Scenario;
@@ -9,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What an event says. Each record is named as the event's type is. */
 public sealed interface Change {
-    /** The id of the order, stock line, job, claim or report that it is about; empty if it is about the material. */
+    /** The id of the order, stock line, job, claim, report or machine that it is about; else empty. */
     String subject();
 
     /** Opens an order or replaces it. */
@@ -39,6 +41,14 @@ public sealed interface Change {
         @Override
         public String subject() {
             return "";
+        }
+    }
+
+    /** Defines or changes a machine. It belongs to no material. */
+    record MachineSet(Machine machine) implements Change {
+        @Override
+        public String subject() {
+            return machine.id();
         }
     }
 

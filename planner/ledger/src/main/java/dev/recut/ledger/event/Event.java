@@ -6,13 +6,21 @@ import org.jspecify.annotations.Nullable;
 /**
  * Something that the outside tells a material's ledger.
  *
- * @param eventId unique within the material
+ * @param eventId unique within the material, or for the machine
  * @param at when the sender says that it happened
  */
 public record Event(
         String eventId, String material, @Nullable Instant at, Change change) {
+    /** Stands for the material in a machine's event, and keys the journal of all machines. No material has this id. */
+    public static final String MACHINES = "";
+
     public static Event of(String eventId, String material, Change change) {
         return new Event(eventId, material, null, change);
+    }
+
+    /** The id of the machine that it sets, if it does. */
+    public @Nullable String machine() {
+        return change instanceof Change.MachineSet ? change.subject() : null;
     }
 
     /** The name of its type, such as {@code OrderPlaced}. */

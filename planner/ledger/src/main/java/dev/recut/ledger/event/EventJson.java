@@ -1,5 +1,9 @@
 package dev.recut.ledger.event;
 
+import dev.recut.model.Machine;
+import dev.recut.model.json.MachineJson;
+import java.math.BigDecimal;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -37,7 +41,7 @@ public final class EventJson {
             "JobClaimed",
             "JobCompleted",
             "JobReleased",
-            "ReportReversed");
+            "ReportReversed", "MachineSet");
 
     private static final int MOST_FEATURES = 100;
 
@@ -65,12 +69,17 @@ public final class EventJson {
         }
         return Fields.read(json, fields -> {
             String eventId = fields.requiredText("eventId");
-            String material = fields.requiredText("material");
+            String material = isOfMachine(json) ? Event.MACHINES : fields.requiredText("material");
             Instant at = fields.moment("at")
                     .map(moment -> moment.instant(ZoneOffset.UTC))
                     .orElse(null);
             return new Event(eventId, material, at, change(fields.requiredText("type"), material, fields));
         });
+    }
+
+    /** Whether an input, which may be invalid, is meant for the machines. */
+    public static boolean isOfMachine(JsonNode json) {
+        return json.path("type").asText().equals("MachineSet");
     }
 
     public static ObjectNode write(Event event) {
@@ -80,6 +89,10 @@ public final class EventJson {
                 .put("type", event.type());
         if (event.at() != null) {
             json.put("at", event.at().truncatedTo(ChronoUnit.MILLIS).toString());
+        }
+        if (event.change() instanceof Change.MachineSet set) {
+            json.remove("material");
+            json.set("machine", MachineJson.write(set.machine()));
         }
         writeChange(event.change(), json);
         return json;
@@ -99,7 +112,8 @@ public final class EventJson {
                         .id(material)
                         .build());
             case "MaterialRemoved" -> new Change.MaterialRemoved();
-            case "ForecastSet" -> {
+            case "MachineSet" -> new Change.MachineSet(part(fields, "machine", MachineJson::machine).orElseGet(() -> Machine.of("", BigDecimal.ZERO)));
+case "ForecastSet" -> {
                 fields.require("scenarios");
                 yield new Change.ForecastSet(
                         fields.list("scenarios", ProblemJson::scenario).orElse(List.of()));

@@ -48,7 +48,9 @@ public final class EventValidation {
     public static List<Fault> of(Event event, @Nullable Rules rules) {
         EventValidation validation = new EventValidation(rules);
         validation.name("eventId", event.eventId());
-        validation.name("material", event.material());
+        if (event.machine() == null) {
+validation.name("material", event.material());
+}
         validation.moment("at", event.at() == null ? null : Moment.of(event.at()));
         validation.change(event.change());
         return validation.faults;
@@ -66,7 +68,10 @@ public final class EventValidation {
     private void change(Change change) {
         if (change instanceof Change.MaterialDefined defined) {
             definition(defined.rules());
-        } else if (change instanceof Change.ForecastSet forecast) {
+        } else if (change instanceof Change.MachineSet set) {
+under("machine", Validation.of(set.machine()));
+wellFormed("machine.id", set.subject());
+} else if (change instanceof Change.ForecastSet forecast) {
             forecast(forecast.scenarios());
         } else if (change instanceof Change.OrderSet set) {
             under("order", Validation.of(set.order(), rulesFor(set.order())));
@@ -100,6 +105,7 @@ public final class EventValidation {
 
     private void definition(Rules next) {
         under("rules", Validation.of(next));
+next.machines().forEach(id -> wellFormed("rules.machines", id));
         if (rules != null && rules.kind() != next.kind()) {
             fault(
                     "rules.kind",

@@ -1,5 +1,9 @@
 package dev.recut.ledger.fact;
 
+import dev.recut.ledger.allotment.Allotment;
+import dev.recut.model.check.MachineDay;
+import java.time.LocalDate;
+
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import dev.recut.ledger.entry.Claim;
 import dev.recut.ledger.entry.CutReport;
@@ -33,8 +37,9 @@ public sealed interface Fact {
      *
      * @param ownsId false if it has no id, or one that another event has used
      * @param start its first bytes
+     * @param machine the one that the input is about, among whose events its id counts
      */
-    record Rejected(@Nullable String eventId, boolean ownsId, Receipt receipt, String reason, ByteBuffer start)
+    record Rejected(@Nullable String eventId, boolean ownsId, Receipt receipt, String reason, ByteBuffer start, @Nullable String machine)
             implements Fact {}
 
     record ClaimRefused(Event event, Receipt receipt, String reason) implements Fact {}
@@ -96,7 +101,9 @@ public sealed interface Fact {
      */
     record PlanChanged(List<Job> added, List<Repeat> changed, List<Withdrawal> withdrawn, List<String> cuttingOrder)
             implements Fact {
-        public boolean isEmpty() {
+        public static final PlanChanged NONE = new PlanChanged(List.of(), List.of(), List.of(), List.of());
+
+public boolean isEmpty() {
             return added.isEmpty() && changed.isEmpty() && withdrawn.isEmpty();
         }
     }
@@ -120,7 +127,27 @@ public sealed interface Fact {
     /** From here on, plans and jobs are also published so. One that is new starts with the whole open plan. */
     record PublicationsSet(List<Publication> publications) implements Fact {}
 
-    record Repeat(String job, long repeat) {}
+    /** Midnight has passed in the time zone of a material with machines. It opens a window. */
+    record DayBegan(LocalDate day) implements Fact {}
+
+    /** The material asks the allotter for time. Its request is the book's at the end of this decision. */
+    record TimeRequested(long number) implements Fact {}
+
+    /** The machines' time is shared anew. If jobs must move for that, the change follows in the same decision. */
+    record Allotted(Allotment allotment) implements Fact {}
+
+    /** The allotment just applied calls for a solve, and opens a window. */
+    record SolveNeeded() implements Fact {}
+
+    /** In the journal of the machines: these materials get an allotment of this round. */
+    record RoundBegan(long round, List<String> materials) implements Fact {}
+
+    /** {@code to} is the job's new machine and day, if it moves. */
+    record Repeat(String job, long repeat, @Nullable MachineDay to) {
+        public Repeat(String job, long repeat) {
+            this(job, repeat, null);
+        }
+    }
 
     record Withdrawal(String job, String reason) {}
 

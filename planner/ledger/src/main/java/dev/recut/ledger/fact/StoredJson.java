@@ -1,5 +1,9 @@
 package dev.recut.ledger.fact;
 
+import dev.recut.model.Machine;
+import dev.recut.model.json.MachineJson;
+import java.time.LocalDate;
+
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.PropertyAccessor;
@@ -16,6 +20,7 @@ import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import dev.recut.ledger.event.Event;
 import dev.recut.ledger.event.EventJson;
 import dev.recut.model.Job;
@@ -81,7 +86,9 @@ public final class StoredJson {
         add(module, Scenario.class, ProblemJson::write, json -> Fields.read(json, ProblemJson::scenario));
         add(module, Plan.class, PlanJson::write, json -> Fields.read(json, PlanJson::plan));
         add(module, Job.class, PlanJson::write, json -> Fields.read(json, PlanJson::job));
-        module.registerSubtypes(Fact.class.getPermittedSubclasses());
+        add(module, Machine.class, MachineJson::write, json -> Fields.read(json, MachineJson::machine));
+add(module, LocalDate.class, day -> TextNode.valueOf(day.toString()), json -> LocalDate.parse(json.asText()));
+module.registerSubtypes(Fact.class.getPermittedSubclasses());
         return module;
     }
 

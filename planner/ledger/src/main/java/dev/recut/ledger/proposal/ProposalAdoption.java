@@ -1,5 +1,10 @@
 package dev.recut.ledger.proposal;
 
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+
 import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.BookState;
 import dev.recut.ledger.book.OpenJobs;
@@ -65,7 +70,7 @@ public final class ProposalAdoption {
         Double bound = proposal.plan().bound();
         Map<String, BigDecimal> missing = new HashMap<>();
         proposal.plan().shortfall().forEach(shortfall -> missing.put(shortfall.order(), shortfall.missing()));
-        if (bound == null || bookMoved || !missing.equals(figures.missing())) {
+        if (bound == null || bookMoved || book.counters().timeChanged() || !missing.equals(figures.missing())) {
             return null;
         }
         return Math.min(bound, figures.cost());
@@ -84,7 +89,7 @@ public final class ProposalAdoption {
     /** The shortfall of the resulting plan, with the solver's reasons where they still apply. */
     public List<Shortfall> shortfall() {
         Map<String, Shortfall> said = new HashMap<>();
-        proposal.plan().shortfall().forEach(shortfall -> said.put(shortfall.order(), shortfall));
+        proposal.plan().shortfall().forEach(shortfall -> said.put(shortfall.order(), explained(shortfall)));
         List<Shortfall> shortfall = new ArrayList<>();
         figures.missing()
                 .forEach((order, missing) -> shortfall.add(Stream.of(
@@ -95,27 +100,15 @@ public final class ProposalAdoption {
         return shortfall;
     }
 
-    /** The step from the plan in force to the resulting one. A job with the same cuts keeps its id. */
+    /** To the solver, a machine that is not defined is just one without time. */
+private Shortfall explained(Shortfall said) {
+boolean anyDefined = !book.time().allotment().machines().isEmpty();
+return book.time().undefinedReason().map(reason -> new Shortfall(said.order(), said.missing(), anyDefined ? said.reason() + "; " + reason : reason)).orElse(said);
+}
+
+/** The step from the plan in force to the resulting one. A job with the same cuts keeps its id. */
     public Fact.PlanChanged change() {
-        Map<Job, Job> left = new LinkedHashMap<>();
-        inForce.forEach(job -> left.put(job.cuts(), job));
-        List<Job> added = new ArrayList<>();
-        List<Fact.Repeat> changed = new ArrayList<>();
-        List<String> order = new ArrayList<>();
-        for (Job job : jobs) {
-            Job old = left.remove(job.cuts());
-            String id = old != null ? old.id() : "J" + (book.counters().jobs() + added.size() + 1);
-            if (old == null) {
-                added.add(job.withId(id));
-            } else if (old.repeat() != job.repeat()) {
-                changed.add(new Fact.Repeat(id, job.repeat()));
-            }
-            order.add(id);
-        }
-        List<Fact.Withdrawal> withdrawn = left.values().stream()
-                .map(job -> new Fact.Withdrawal(job.id(), "a better plan was found"))
-                .toList();
-        return new Fact.PlanChanged(added, changed, withdrawn, adopted ? order : List.of());
+        return adopted ? PlanDifference.between(inForce, jobs, book.counters().jobs(), job -> "a better plan was found") : Fact.PlanChanged.NONE;
     }
 
     /** The proposal less what was claimed meanwhile and what no longer fits, with equal jobs joined. */
@@ -125,7 +118,8 @@ public final class ProposalAdoption {
             OpenJobs.Entry entry = book.jobs().get(announced.job());
             gone.put(
                     announced.job(),
-                    announced.repeat() - (entry == null ? 0 : entry.job().repeat()));
+                    // Without an event, repeats have only been moved to other jobs.
+ bookMoved ? announced.repeat() - (entry == null ? 0 : entry.job().repeat()) : 0);
         }
         List<Job> proposed = proposal.plan().jobs();
         JobFitting room = new JobFitting(problem);
@@ -139,28 +133,26 @@ public final class ProposalAdoption {
                 }
             }
         }
-        Map<Job, Job> joined = new LinkedHashMap<>();
-        for (int index = 0; index < repeats.length; index++) {
-            Job job = proposed.get(index);
-            if (repeats[index] > 0) {
-                joined.merge(
-                        job.cuts(),
-                        job.withRepeat(repeats[index]),
-                        (one, other) -> one.withRepeat(one.repeat() + other.repeat()));
-            }
-        }
-        return List.copyOf(joined.values());
+        List<Job> fitting = PlanDifference.joined(IntStream.range(0, repeats.length)
+            .filter(index -> repeats[index] > 0 && (proposed.get(index).machine() == null) == problem.machines().isEmpty())
+            .mapToObj(index -> proposed.get(index).withRepeat(repeats[index]))
+            .toList());
+        return problem.machines().isEmpty() ? fitting : Rescheduling.fitted(book.time(), fitting);
     }
 
     private boolean beats(Figures proposed, Figures current) {
-        int shorter = proposed.weightedShortfall().compareTo(current.weightedShortfall());
-        if (shorter == 0) {
+        int shorter = book.rules().dueFirst() ? compareDueFirst(proposed, current) : proposed.weightedShortfall().compareTo(current.weightedShortfall());
+if (shorter == 0 && !book.rules().dueFirst()) {
             shorter = compareByDue(proposed, current);
         }
         if (shorter != 0) {
             return shorter < 0;
         }
-        if (!problem.scenarios().isEmpty() && !bookMoved && !book.counters().awaitsThorough()) {
+        int later = proposed.workload().weightedLateness().compareTo(current.workload().weightedLateness());
+if (later != 0 && book.rules().lateCost().signum() == 0) {
+return later < 0;
+}
+if (!problem.scenarios().isEmpty() && problem.machines().isEmpty() && !bookMoved && !book.counters().awaitsThorough()) {
             // With a forecast the solver minimises an expected cost, which the firm jobs alone do not show.
             return true;
         }
@@ -172,8 +164,21 @@ public final class ProposalAdoption {
 
     /** Of two equal shortfalls, the smaller is the one that is less at the earliest due date where they differ. */
     private int compareByDue(Figures one, Figures other) {
+        ZoneId zone = book.rules().timeZone();
+        return compareByRank(one, other, Comparator.comparing(order -> order.due() == null ? Instant.MAX : order.due().instant(zone)));
+    }
+
+    /** Under the rule dueFirst, no amount of a later rank makes up for an earlier one. */
+    private int compareDueFirst(Figures one, Figures other) {
+        ZoneId zone = book.rules().timeZone();
+        return compareByRank(one, other, Comparator.comparing(Order::priority, Comparator.reverseOrder())
+            .thenComparing(order -> order.due() == null ? LocalDate.MAX : order.due().day(zone)));
+    }
+
+    /** Compares the weighted shortfalls at the first rank of orders where they differ. */
+    private int compareByRank(Figures one, Figures other, Comparator<Order> rank) {
         Rules rules = book.rules();
-        Map<Instant, BigDecimal> difference = new TreeMap<>();
+        Map<Order, BigDecimal> difference = new TreeMap<>(rank);
         for (Order order : problem.orders()) {
             BigDecimal more = one.missing()
                     .getOrDefault(order.id(), BigDecimal.ZERO)
@@ -182,8 +187,7 @@ public final class ProposalAdoption {
                 BigDecimal measure = rules.kind() == Kind.COIL
                         ? more
                         : more.multiply(rules.kind().measure(order.shape()));
-                Instant due = order.due() == null ? Instant.MAX : order.due().instant(rules.timeZone());
-                difference.merge(due, measure.multiply(order.priority()), BigDecimal::add);
+                difference.merge(order, measure.multiply(order.priority()), BigDecimal::add);
             }
         }
         return difference.values().stream()

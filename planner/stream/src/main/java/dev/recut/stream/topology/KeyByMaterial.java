@@ -1,5 +1,8 @@
 package dev.recut.stream.topology;
 
+import dev.recut.ledger.event.Event;
+import dev.recut.ledger.event.EventJson;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -25,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Keys each input by the material in its payload, since producers in other languages hash keys differently. What
- * names no material becomes a rejection, with no key.
+ * names no material becomes a rejection, with no key. All events of machines get one key, the allotter's.
  */
 final class KeyByMaterial extends ContextualProcessor<byte[], byte[], String, byte[]> {
     static final String ORIGIN = "recut.origin";
@@ -92,7 +95,7 @@ final class KeyByMaterial extends ContextualProcessor<byte[], byte[], String, by
                 bytes = InputDecoder.unframe(input, schema.join().orElse(null));
             }
             JsonNode json = InputDecoder.json(bytes);
-            material = InputDecoder.name(json, "material");
+            material = EventJson.isOfMachine(json) ? Event.MACHINES : InputDecoder.name(json, "material");
             eventId = InputDecoder.name(json, "eventId");
         } catch (InvalidInputException unreadable) {
             fault = String.valueOf(unreadable.getMessage());

@@ -31,7 +31,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Runs the ledgers of one partition. Their open books are held in memory and written through to the store. When a
+ * Runs the ledgers of one partition, and the allotter if its key falls there.
+ * Their open books are held in memory and written through to the store. When a
  * transaction fails, Kafka Streams starts the task anew and {@link #init} reads them back.
  */
 final class LedgerProcessor extends ContextualProcessor<String, byte[], String, OutgoingRecord> {
@@ -90,7 +91,11 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
                 .isPresent();
         if (!fromSolver) {
             handleEvent(record.key(), record.value(), new String(origin.value(), UTF_8));
-        } else if (ledgers.containsKey(record.key()) && record.value() != null) {
+        } else if (record.value() != null && AllotterMessages.isOne(record.value())) {
+if (ledgers.containsKey(record.key()) || Event.MACHINES.equals(record.key())) {
+decide(record.key(), each -> each.handle(record.value(), context().currentSystemTimeMs()));
+}
+} else if (ledgers.containsKey(record.key()) && record.value() != null) {
             handleResult(record.key(), record.value());
         }
     }
@@ -108,12 +113,13 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
             LOG.error("Reading the record from {} failed", origin, failure);
         }
         Event read = event;
-        if (read != null && decide(material, ledger -> ledger.handle(read, origin, now))) {
+        if (read != null && decide(material, each -> each.ledger().handle(read, origin, now))) {
             return;
         }
         String reason = fault;
+String machine = EventJson.isOfMachine(json) ? InputDecoder.name(json.path("machine"), "id") : null;
         if (!decide(
-                material, ledger -> ledger.reject(InputDecoder.name(json, "eventId"), bytes, reason, origin, now))) {
+                material, each -> each.ledger().reject(machine, InputDecoder.name(json, "eventId"), bytes, reason, origin, now))) {
             throw new IllegalStateException("could not even reject the record from " + origin);
         }
     }
@@ -128,9 +134,9 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
             return;
         }
         whole.ifPresent(result -> {
-            if (!decide(material, ledger -> ledger.handle(result, now))) {
+            if (!decide(material, each -> each.ledger().handle(result, now))) {
                 SolveResult failed = new SolveResult.Failed(result.request(), "the planner failed on the proposal");
-                decide(material, ledger -> ledger.handle(failed, now));
+                decide(material, each -> each.ledger().handle(failed, now));
             }
         });
     }
@@ -165,7 +171,7 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
      * Makes a decision and writes it out. If deciding fails, the book is read back as it was and the answer is
      * false: one input must not stop every material of the partition. Kafka's own failures pass through.
      */
-    private boolean decide(String material, Consumer<Ledger> decision) {
+    private boolean decide(String material, Consumer<MaterialLedger> decision) {
         MaterialLedger ledger = ledgers.computeIfAbsent(material, this::open);
         long now = context().currentSystemTimeMs();
         List<KeyValue<String, OutgoingRecord>> records;
@@ -178,10 +184,7 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
             ledgers.put(material, open(material));
             return false;
         }
-        if (!records.isEmpty()) {
-            ledger.commit();
-            earliestTick = Math.min(earliestTick, ledger.nextTick(now));
-        }
+        ledger.commit(); earliestTick = Math.min(earliestTick, ledger.nextTick(now));
         records.forEach(record -> context().forward(new Record<>(record.key, record.value, now)));
         CommitPolicy.worked();
         return true;

@@ -29,14 +29,26 @@ public final class SolveMessages {
 
     private final Map<String, Begun> begun = new HashMap<>();
 
-    public static List<byte[]> pack(long request, Object content) {
+    static byte[] compress(Object content) {
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
         try (OutputStream out = new GZIPOutputStream(packed)) {
             out.write(StoredJson.bytes(content));
         } catch (IOException impossibleInMemory) {
             throw new UncheckedIOException(impossibleInMemory);
         }
-        byte[] bytes = packed.toByteArray();
+        return packed.toByteArray();
+}
+
+static <T> T expand(byte[] compressed, Class<T> type) {
+try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(compressed))) {
+return StoredJson.read(in.readAllBytes(), type);
+} catch (IOException damaged) {
+throw new UncheckedIOException(damaged);
+}
+}
+
+public static List<byte[]> pack(long request, Object content) {
+byte[] bytes = compress(content);
         int count = (bytes.length + PART_BYTES - 1) / PART_BYTES;
         List<byte[]> parts = new ArrayList<>();
         for (int part = 0; part < count; part++) {
@@ -76,12 +88,7 @@ public final class SolveMessages {
             begun.put(material, new Begun(request, part + 1, parcel.bytes()));
             return Optional.empty();
         }
-        try (InputStream in =
-                new GZIPInputStream(new ByteArrayInputStream(parcel.bytes().toByteArray()))) {
-            return Optional.of(StoredJson.read(in.readAllBytes(), type));
-        } catch (IOException damaged) {
-            throw new UncheckedIOException(damaged);
-        }
+        return Optional.of(expand(parcel.bytes().toByteArray(), type));
     }
 
     public boolean isBegun(String material) {

@@ -1,0 +1,240 @@
+package dev.recut.ledger.allotment;
+
+import dev.recut.model.Machine;
+import dev.recut.model.check.MachineDay;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import static java.util.Objects.requireNonNull;
+
+/**
+ * List scheduling by earliest due date (Jackson, 1955), from the places that jobs have. Each job in turn takes of the
+ * time that more urgent ones have left: its own place if that is in time, else idle time before it is due, else a
+ * calmer job's time before it is due, else the first that there is. A job is split between days by its repeats.
+ */
+public final class DueDateScheduling {
+    /** How many days a search for a better day looks at. It bounds the cost of a job. */
+    private static final int NEAR_DAYS = 60;
+    /** No work waits for room for more than a hundred years, as in the solver. */
+    private static final int HORIZON_DAYS = 36_500;
+    private static final LocalDate LAST_DATE = LocalDate.of(9999, 12, 31);
+
+    /** Of equally urgent jobs, the one that stands earlier keeps its place. */
+    private static final Comparator<Task> URGENCY = Comparator.comparing((Task task) -> task.work.due())
+            .thenComparing(task -> task.work.priority(), Comparator.reverseOrder())
+            .thenComparing(task -> task.work.day());
+
+    /** A job while it is being placed. */
+    private static final class Task {
+        final TimeRequest request;
+        final Work work;
+        /** Those that take its stock, its own first. */
+        final List<Machine> machines;
+        final SortedMap<MachineDay, Long> places = new TreeMap<>();
+        long unplaced;
+
+        Task(TimeRequest request, Work work, Collection<Machine> all) {
+            this.request = request;
+            this.work = work;
+            unplaced = work.repeat();
+            machines = all.stream()
+                    .filter(machine -> request.machines().contains(machine.id()) && machine.takes(work.stock()))
+                    .sorted(Comparator.comparing(machine -> !machine.id().equals(work.machine())))
+                    .toList();
+        }
+    }
+
+    /** Searches that are equal in all this meet the same full days. */
+    private record Search(List<String> machines, long pieces, LocalDate from, boolean idleOnly) {}
+
+    private final Collection<Machine> machines;
+    private final List<Task> tasks = new ArrayList<>();
+    private final MachineLoad placed;
+    /** Of the jobs whose turn is still to come. */
+    private final MachineLoad waiting;
+    private final Map<Search, LocalDate> fullBefore = new HashMap<>();
+
+    private DueDateScheduling(Collection<Machine> machines, Collection<TimeRequest> requests) {
+        this.machines = machines;
+        placed = new MachineLoad(machines);
+        waiting = new MachineLoad(machines);
+        for (TimeRequest request : requests) {
+            request.taken().forEach(placed::add);
+            request.work().forEach(waiting::add);
+            request.work().forEach(work -> tasks.add(new Task(request, work, machines)));
+        }
+        tasks.sort(URGENCY);
+        tasks.forEach(this::place);
+    }
+
+    /** Shares the machines between materials, and brings work forward into idle time. */
+    public static DueDateScheduling share(Collection<Machine> machines, Collection<TimeRequest> requests) {
+        DueDateScheduling scheduling = new DueDateScheduling(machines, requests);
+        scheduling.tasks.stream().filter(task -> !task.request.justInTime()).forEach(scheduling::bringForward);
+        return scheduling;
+    }
+
+    /** The moves that fit a material's open jobs into the time that is left for them; none if they fit as they are. */
+    public static List<Move> repair(List<Machine> timeLeft, List<Work> work, boolean justInTime) {
+        MachineLoad load = new MachineLoad(timeLeft);
+        work.forEach(load::add);
+        boolean fits = work.stream().allMatch(job -> !job.day().isBefore(job.earliest())
+                && load.capacity(job.place()).signum() > 0
+                && load.free(job.place()).signum() >= 0
+                && timeLeft.stream().anyMatch(machine -> machine.id().equals(job.machine()) && machine.takes(job.stock())));
+        if (fits) {
+            return List.of();
+        }
+        var request = new TimeRequest("", 0, 0, 0, timeLeft.stream().map(Machine::id).toList(), justInTime, work, List.of());
+        return new DueDateScheduling(timeLeft, List.of(request)).moves(request);
+    }
+
+    /** The load of all materials, once the moves are made. */
+    public MachineLoad load() {
+        return placed;
+    }
+
+    /** The load of one material, once its moves are made. */
+    public MachineLoad load(TimeRequest request) {
+        MachineLoad load = MachineLoad.of(machines, request.withWork(List.of()));
+        of(request).forEach(task -> task.places.forEach((place, repeat) -> load.add(place, load.minutesFor(place.machine(), repeat, task.work.pieces()))));
+        return load;
+    }
+
+    public List<Move> moves(TimeRequest request) {
+        List<Move> moves = new ArrayList<>();
+        for (Task task : of(request)) {
+            task.places.forEach((place, repeat) -> {
+                if (!place.equals(task.work.place())) {
+                    moves.add(new Move(task.work.job(), repeat, place));
+                }
+            });
+            if (task.unplaced > 0) {
+                moves.add(new Move(task.work.job(), task.unplaced, null));
+            }
+        }
+        return moves;
+    }
+
+    private List<Task> of(TimeRequest request) {
+        return tasks.stream().filter(task -> task.request.material().equals(request.material())).toList();
+    }
+
+    private void place(Task task) {
+        Work work = task.work;
+        waiting.add(work.place(), waiting.minutesFor(work.machine(), work.repeat(), work.pieces()).negate());
+        LocalDate own = work.day().isBefore(work.earliest()) ? work.earliest() : work.day();
+        if (!own.isAfter(work.due()) && !task.machines.isEmpty()) {
+            take(task, task.machines.get(0), own, false);
+        }
+        if (task.unplaced == 0) {
+            return;
+        }
+        LocalDate last = lastDay(task);
+        LocalDate lastInTime = work.due().isBefore(last) ? work.due() : last;
+        if (task.request.justInTime() && !work.due().equals(LocalDate.MAX)) {
+            searchBack(task, lastInTime, true);
+        }
+        searchForward(task, lastInTime, true);
+        searchBack(task, lastInTime, false);
+        searchForward(task, last, false);
+    }
+
+    /** The last day on which a machine might have time for one repeat. */
+    private static LocalDate lastDay(Task task) {
+        LocalDate horizon = Collections.min(List.of(task.work.earliest().plusDays(HORIZON_DAYS), LAST_DATE));
+        LocalDate last = task.work.earliest().minusDays(1);
+        for (Machine machine : task.machines) {
+            if (!machine.weekdays().isEmpty() && machine.minutes().signum() > 0
+                    && machine.minutes().compareTo(machine.minutesFor(1, task.work.pieces())) >= 0) {
+                return horizon;
+            } else if (!machine.calendar().isEmpty() && machine.calendar().lastKey().isAfter(last)) {
+                last = machine.calendar().lastKey();
+            }
+        }
+        return last.isBefore(horizon) ? last : horizon;
+    }
+
+    private void searchBack(Task task, LocalDate from, boolean idleOnly) {
+        for (int back = 0; back < NEAR_DAYS && task.unplaced > 0 && !from.minusDays(back).isBefore(task.work.earliest()); back++) {
+            for (Machine machine : task.machines) {
+                take(task, machine, from.minusDays(back), idleOnly);
+            }
+        }
+    }
+
+    private void searchForward(Task task, LocalDate until, boolean idleOnly) {
+        var search = new Search(task.machines.stream().map(Machine::id).toList(), task.work.pieces(), task.work.earliest(), idleOnly);
+        boolean allFull = true;
+        for (LocalDate day = fullBefore.getOrDefault(search, search.from()); task.unplaced > 0 && !day.isAfter(until); day = day.plusDays(1)) {
+            for (Machine machine : task.machines) {
+                take(task, machine, day, idleOnly);
+                allFull &= free(new MachineDay(machine.id(), day), idleOnly).compareTo(machine.minutesFor(1, search.pieces())) < 0;
+            }
+            if (allFull) {
+                fullBefore.put(search, day.plusDays(1));
+            }
+        }
+    }
+
+    /** Places as many repeats as fit. A job is not split for a small gap while it has other ways to be in time. */
+    private void take(Task task, Machine machine, LocalDate day, boolean idleOnly) {
+        MachineDay place = new MachineDay(machine.id(), day);
+        BigDecimal free = free(place, idleOnly);
+        long repeats = fitting(task, machine, place, free, task.unplaced);
+        if (repeats == task.unplaced || !idleOnly || placed.matters(free, place)) {
+            put(task, place, repeats);
+        }
+    }
+
+    private void bringForward(Task task) {
+        for (int ahead = 0; ahead < NEAR_DAYS && !task.places.isEmpty(); ahead++) {
+            LocalDate day = task.work.earliest().plusDays(ahead);
+            for (Machine machine : task.machines) {
+                MachineDay last = task.places.lastKey();
+                MachineDay gap = new MachineDay(machine.id(), day);
+                if (!day.isBefore(last.day())) {
+                    return;
+                } else if (placed.matters(placed.free(gap), gap)) {
+                    long repeats = fitting(task, machine, gap, placed.free(gap), requireNonNull(task.places.get(last)));
+                    put(task, last, -repeats);
+                    put(task, gap, repeats);
+                }
+            }
+        }
+    }
+
+    private BigDecimal free(MachineDay place, boolean idleOnly) {
+        return idleOnly ? placed.free(place).subtract(waiting.on(place)) : placed.free(place);
+    }
+
+    private long fitting(Task task, Machine machine, MachineDay place, BigDecimal free, long wanted) {
+        BigDecimal time = task.places.containsKey(place) ? free : free.subtract(machine.setupMinutes());
+        BigDecimal once = machine.minutesFor(1, task.work.pieces()).subtract(machine.setupMinutes());
+        if (time.compareTo(once) < 0 || placed.capacity(place).signum() == 0) {
+            return 0;
+        }
+        return once.signum() == 0 ? wanted : Math.min(wanted, time.divide(once, 0, RoundingMode.FLOOR).longValueExact());
+    }
+
+    /** Adds repeats to a place, or with a negative count takes them off it. */
+    private void put(Task task, MachineDay place, long repeats) {
+        if (repeats == 0) {
+            return;
+        }
+        long before = task.places.getOrDefault(place, 0L);
+        long pieces = task.work.pieces();
+        placed.add(place, placed.minutesFor(place.machine(), before + repeats, pieces).subtract(placed.minutesFor(place.machine(), before, pieces)));
+        task.places.compute(place, (same, old) -> before + repeats == 0 ? null : before + repeats);
+        task.unplaced -= repeats;
+    }
+}

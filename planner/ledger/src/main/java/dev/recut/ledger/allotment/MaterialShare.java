@@ -1,0 +1,12 @@
+package dev.recut.ledger.allotment;
+
+/** What the allotter keeps of a material: its latest request, and the latest allotment made for it. */
+public record MaterialShare(TimeRequest request, Allotment allotment, Delivery delivery) {
+    /** The names are a stored format. */
+    public enum Delivery {
+        /** Until the materials that give up time have confirmed it. */
+        HELD,
+        SENT,
+        CONFIRMED
+    }
+}

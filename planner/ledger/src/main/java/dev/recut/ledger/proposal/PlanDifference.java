@@ -1,0 +1,77 @@
+package dev.recut.ledger.proposal;
+
+import dev.recut.ledger.fact.Fact;
+import dev.recut.model.Job;
+import dev.recut.model.check.MachineDay;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import static java.util.Objects.requireNonNull;
+
+/** The step from the plan in force to other jobs. A job with the same cuts keeps its id, on whichever machine and day. */
+public final class PlanDifference {
+    private PlanDifference() {}
+
+    /** Joins the jobs that have the same cuts, machine and day. */
+    static List<Job> joined(List<Job> jobs) {
+        Map<Job, Job> joined = new LinkedHashMap<>();
+        jobs.forEach(job -> joined.merge(cutsAndPlace(job), job, (one, other) -> one.withRepeat(one.repeat() + other.repeat())));
+        return List.copyOf(joined.values());
+    }
+
+    /**
+     * @param made how many jobs the material has had, which numbers the new ones
+     * @param reason why a job that is gone was withdrawn
+     */
+    public static Fact.PlanChanged between(List<Job> inForce, List<Job> jobs, long made, Function<Job, String> reason) {
+        Map<String, Job> left = new LinkedHashMap<>();
+        inForce.forEach(job -> left.put(job.id(), job));
+        Map<Integer, Job> matches = new HashMap<>();
+        match(jobs, PlanDifference::cutsAndPlace, left, matches);
+        match(jobs, job -> job.cuts().withId(job.id()), left, matches);
+        match(jobs, Job::cuts, left, matches);
+
+        List<Job> added = new ArrayList<>();
+        List<Fact.Repeat> changed = new ArrayList<>();
+        List<String> order = new ArrayList<>();
+        for (int index = 0; index < jobs.size(); index++) {
+            Job job = jobs.get(index);
+            Job old = matches.get(index);
+            String id = old != null ? old.id() : "J" + (made + added.size() + 1);
+            if (old == null) {
+                added.add(job.withId(id));
+            } else if (!Objects.equals(old.machine(), job.machine()) || !Objects.equals(old.cutOn(), job.cutOn())) {
+                changed.add(new Fact.Repeat(id, job.repeat(), new MachineDay(requireNonNull(job.machine()), requireNonNull(job.cutOn()))));
+            } else if (old.repeat() != job.repeat()) {
+                changed.add(new Fact.Repeat(id, job.repeat()));
+            }
+            order.add(id);
+        }
+        List<Fact.Withdrawal> withdrawn = left.values().stream().map(job -> new Fact.Withdrawal(job.id(), reason.apply(job))).toList();
+        return new Fact.PlanChanged(added, changed, withdrawn, order);
+    }
+
+    /** Gives each job that has no match yet the first one left that has the same key. */
+    private static void match(List<Job> jobs, Function<Job, Job> key, Map<String, Job> left, Map<Integer, Job> matches) {
+        Map<Job, Deque<Job>> byKey = new HashMap<>();
+        left.values().forEach(job -> byKey.computeIfAbsent(key.apply(job), absent -> new ArrayDeque<>()).add(job));
+        for (int index = 0; index < jobs.size(); index++) {
+            Deque<Job> equal = matches.containsKey(index) ? null : byKey.get(key.apply(jobs.get(index)));
+            Job old = equal == null ? null : equal.poll();
+            if (old != null) {
+                matches.put(index, old);
+                left.remove(old.id());
+            }
+        }
+    }
+
+    private static Job cutsAndPlace(Job job) {
+        return job.cuts().on(job.machine(), job.cutOn());
+    }
+}

@@ -1,0 +1,80 @@
+package dev.recut.ledger.proposal;
+
+import dev.recut.ledger.allotment.DueDateScheduling;
+import dev.recut.ledger.allotment.Move;
+import dev.recut.ledger.book.Book;
+import dev.recut.ledger.book.MachineTime;
+import dev.recut.ledger.fact.Fact;
+import dev.recut.model.Job;
+import dev.recut.model.check.MachineDay;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Moves jobs between machines and days, with their cuts unchanged. Changes nothing in the book. */
+public final class Rescheduling {
+    private Rescheduling() {}
+
+    /**
+     * The change that makes the moves, and then fits the plan into the time that the material has.
+     *
+     * @param repair what must go from the plan in any case; the answer includes it
+     */
+    public static Fact.PlanChanged of(Book book, Fact.PlanChanged repair, List<Move> moves) {
+        Map<String, Long> repeats = new HashMap<>();
+        Map<String, String> reasons = new HashMap<>();
+        repair.changed().forEach(changed -> repeats.put(changed.job(), changed.repeat()));
+        repair.withdrawn().forEach(gone -> reasons.put(gone.job(), gone.reason()));
+        List<Job> inForce = book.jobs();
+        List<Job> repaired = inForce.stream()
+                .filter(job -> !reasons.containsKey(job.id()))
+                .map(job -> job.withRepeat(repeats.getOrDefault(job.id(), job.repeat())))
+                .toList();
+        List<Job> jobs = fitted(book.state().time(), moved(repaired, moves));
+        if (jobs.equals(repaired)) {
+            return repair;
+        }
+        Set<Job> cuts = jobs.stream().map(Job::cuts).collect(Collectors.toSet());
+        Fact.PlanChanged change = PlanDifference.between(inForce, jobs, book.state().counters().jobs(),
+                job -> reasons.getOrDefault(job.id(), cuts.contains(job.cuts()) ? "it was joined with an equal job" : "no machine has time for it"));
+        // A job whose labels or dates have changed is published again, even if it stays as it is.
+        change.changed().forEach(changed -> repeats.remove(changed.job()));
+        change.withdrawn().forEach(gone -> repeats.remove(gone.job()));
+        List<Fact.Repeat> changed = new ArrayList<>(change.changed());
+        inForce.stream().filter(job -> repeats.containsKey(job.id())).forEach(job -> changed.add(new Fact.Repeat(job.id(), job.repeat())));
+        return new Fact.PlanChanged(change.added(), changed, change.withdrawn(), change.cuttingOrder());
+    }
+
+    /** The jobs within the material's time, without the repeats for which it has none. */
+    static List<Job> fitted(MachineTime time, List<Job> jobs) {
+        // Parts of a job share its id, so here a job goes by its place in the list.
+        List<Job> numbered = IntStream.range(0, jobs.size()).mapToObj(index -> jobs.get(index).withId(Integer.toString(index))).toList();
+        List<Move> moves = DueDateScheduling.repair(time.timeLeft(), time.work(numbered), time.justInTime());
+        return moved(numbered, moves).stream().map(job -> job.withId(jobs.get(Integer.parseInt(job.id())).id())).toList();
+    }
+
+    /** The jobs after the moves. A move that is out of date takes as many repeats as there still are. */
+    public static List<Job> moved(List<Job> jobs, List<Move> moves) {
+        Map<String, List<Move>> byJob = moves.stream().collect(Collectors.groupingBy(Move::job));
+        List<Job> parts = new ArrayList<>();
+        for (Job job : jobs) {
+            long staying = job.repeat();
+            for (Move move : byJob.getOrDefault(job.id(), List.of())) {
+                long repeats = Math.min(staying, move.repeat());
+                MachineDay to = move.to();
+                staying -= repeats;
+                if (repeats > 0 && to != null) {
+                    parts.add(job.withRepeat(repeats).on(to.machine(), to.day()));
+                }
+            }
+            if (staying > 0) {
+                parts.add(job.withRepeat(staying));
+            }
+        }
+        return PlanDifference.joined(parts);
+    }
+}
