@@ -43,20 +43,7 @@ final class TestLedger {
     record Logged(Fact fact, long at) {}
 
     final List<Logged> journal = new ArrayList<>();
-    private final Map<StoreTable, Map<String, byte[]>> rows = new EnumMap<>(StoreTable.class);
-    private final Storage storage = new Storage() {
-        @Override
-        public void put(StoreTable table, String id, Object value) {
-            rows.computeIfAbsent(table, absent -> new TreeMap<>())
-                    .compute(id, (key, old) -> value == null ? null : StoredJson.bytes(value));
-        }
-
-        @Override
-        public Object get(StoreTable table, String id) {
-            byte[] bytes = rows.getOrDefault(table, Map.of()).get(id);
-            return bytes == null ? null : StoredJson.read(bytes, table.type());
-        }
-    };
+    private final JsonStorage storage = new JsonStorage();
 
     long now = START;
     Ledger ledger = open(new Book("m", storage));
@@ -110,11 +97,7 @@ final class TestLedger {
     }
 
     void restart() {
-        List<Object> values = new ArrayList<>();
-        rows.forEach((table, byId) -> byId.values().stream()
-                .filter(bytes -> table.isOpen())
-                .forEach(bytes -> values.add(StoredJson.read(bytes, table.type()))));
-        ledger = open(Book.restore("m", storage, values));
+        ledger = open(Book.restore("m", storage, storage.openValues()));
     }
 
     Book replayed() {
@@ -172,7 +155,7 @@ final class TestLedger {
                 new SolveRun("test", List.of(1L), 1, proven, proven ? 0 : 0.5, SolveRun.digestOf(jobs), false));
     }
 
-    private static Job job(Rules rules, String id, Stock stock, Order order, int count) {
+    static Job job(Rules rules, String id, Stock stock, Order order, int count) {
         List<Piece> pieces = List.of(new Piece(order.id(), count, false));
         List<Strip> strips = List.of(new Strip(order.shape().width(), 1, pieces));
         return switch (rules.kind()) {
