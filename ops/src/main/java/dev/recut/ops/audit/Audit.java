@@ -1,7 +1,9 @@
 package dev.recut.ops.audit;
 
 import dev.recut.ledger.book.Book;
+import dev.recut.ledger.event.Event;
 import dev.recut.ledger.fact.Encoding;
+import dev.recut.model.Machine;
 import dev.recut.schemas.avro.Exported;
 import dev.recut.schemas.avro.JournalEntry;
 import dev.recut.stream.journal.HashChain;
@@ -33,8 +35,20 @@ public final class Audit {
     /** A material whose journal holds. */
     public record Verified(Book book, HashChain head, MaterialBalance balance) {}
 
+    /**
+     * The machines' own journal, which holds.
+     *
+     * @param checked the machines whose days were added up; the others have materials that are not settled
+     */
+    public record VerifiedMachines(HashChain head, Set<String> ids, List<String> checked) {}
+
     /** It passes if there are no findings. {@code encodings} are the further ones whose topics it checked. */
-    public record Report(List<Verified> verified, List<Finding> findings, long entries, List<Encoding> encodings) {}
+    public record Report(
+            List<Verified> verified,
+            List<Finding> findings,
+            long entries,
+            List<Encoding> encodings,
+            @Nullable VerifiedMachines machines) {}
 
     private final Evidence evidence;
     private final List<Function<Book, JournalReplay.Observer>> questions = new ArrayList<>();
@@ -43,10 +57,12 @@ public final class Audit {
     private final Map<String, String> lastPositions = new HashMap<>();
     private final Set<String> failed = new HashSet<>();
     private final List<Finding> findings = new ArrayList<>();
+    private final MachineDaysCheck machineDays = new MachineDaysCheck();
     private Consumer<Exported> copy = record -> {};
 
     public Audit(Evidence evidence) {
         this.evidence = evidence;
+        questions.add(machineDays::of);
     }
 
     /** Lets an observer follow each material's book. If it throws, that is a finding. */
@@ -93,15 +109,33 @@ public final class Audit {
                 .forEach(topics -> topics.unaccountedJobs(failed).forEach(this::report));
         unmet.values().forEach(this::report);
         List<Verified> verified = examinations.entrySet().stream()
-                .filter(each -> !failed.contains(each.getKey()))
+                .filter(each ->
+                        !failed.contains(each.getKey()) && !each.getKey().equals(Event.MACHINES))
                 .map(Map.Entry::getValue)
                 .map(each -> new Verified(each.replay.book(), each.replay.chain(), each.balance))
                 .toList();
+        VerifiedMachines machines = checkMachines(verified);
         return new Report(
                 verified,
                 List.copyOf(findings),
                 entries,
-                evidence.encodedTopics().stream().map(EncodedTopics::encoding).toList());
+                evidence.encodedTopics().stream().map(EncodedTopics::encoding).toList(),
+                machines);
+    }
+
+    private @Nullable VerifiedMachines checkMachines(List<Verified> materials) {
+        MaterialAudit journal = examinations.get(Event.MACHINES);
+        if (journal == null || failed.contains(Event.MACHINES)) {
+            return null;
+        }
+        Map<String, Machine> machines = journal.replay.book().state().machines();
+        return new VerifiedMachines(
+                journal.replay.chain(),
+                machines.keySet(),
+                machineDays.check(
+                        machines.values(),
+                        materials.stream().map(Verified::book).toList(),
+                        this::report));
     }
 
     private void examine(JournalEntry entry, Exported record, TopicCheck published) {

@@ -1,5 +1,6 @@
 package dev.recut.ops.audit;
 
+import dev.recut.ledger.event.Event;
 import dev.recut.schemas.avro.Exported;
 import dev.recut.schemas.avro.JournalEntry;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,7 @@ public record Finding(@Nullable String material, String position, String fault) 
 
     @Override
     public String toString() {
-        return (material == null ? "" : material + ", ") + position + ": " + fault;
+        return (material == null ? "" : (material.equals(Event.MACHINES) ? "the machines" : material) + ", ") + position
+                + ": " + fault;
     }
 }

@@ -29,6 +29,8 @@ final class MaterialAudit implements JournalReplay.Observer {
     private final List<JournalReplay.Observer> questions;
     private boolean repairOwed;
     private boolean revisionOwed;
+    /** Whether the decision under way has changed the time that the jobs must fit. */
+    private boolean timeChanged;
 
     MaterialAudit(
             String material,
@@ -94,6 +96,15 @@ final class MaterialAudit implements JournalReplay.Observer {
         } else if (fact instanceof Fact.Revised revised) {
             repairOwed = false;
             checkRevision(revised);
+        }
+        timeChanged |= fact instanceof Fact.Allotted
+                || fact instanceof Fact.DayBegan
+                || (fact instanceof Fact.Accepted accepted
+                        && accepted.event().change() instanceof Change.OfFloor
+                        && !book.state().time().named().isEmpty());
+        if (timeChanged && entry.getLast()) {
+            timeChanged = false;
+            book.rules().ifPresent(rules -> Verifier.figures(book.problem(), book.jobs()));
         }
         require(!entry.getLast() || !repairOwed, "an event broke jobs that stayed in the plan");
         require(!entry.getLast() || !revisionOwed, "the plan changed without a revision");

@@ -14,11 +14,13 @@ import dev.recut.schemas.avro.JournalEntry;
 import dev.recut.stream.journal.JournalReplay;
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What happened to the orders of one id, down to the jobs, cutters and stock that their pieces came from. */
 public final class OrderHistory {
@@ -120,12 +122,21 @@ public final class OrderHistory {
         change.changed()
                 .forEach(changed -> book.job(changed.job())
                         .filter(this::serves)
-                        .ifPresent(cutting -> texts.add("job " + changed.job() + " now × " + changed.repeat())));
+                        .ifPresent(cutting -> texts.add("job " + changed.job() + " now × " + changed.repeat()
+                                + (changed.to() == null
+                                        ? ""
+                                        : place(
+                                                changed.to().machine(),
+                                                changed.to().day())))));
         change.added().stream()
                 .filter(job -> job.orders().contains(order))
-                .forEach(job ->
-                        texts.add("planned in job " + job.id() + " × " + job.repeat() + " on stock " + job.stock()));
+                .forEach(job -> texts.add("planned in job " + job.id() + " × " + job.repeat() + " on stock "
+                        + job.stock() + place(job.machine(), job.cutOn())));
         return texts;
+    }
+
+    private static String place(@Nullable String machine, @Nullable LocalDate day) {
+        return machine == null ? "" : ", for " + machine + " on " + day;
     }
 
     private boolean serves(DetailedJob cutting) {

@@ -12,6 +12,7 @@ import dev.recut.solver.Solver;
 import dev.recut.stream.journal.JournalReplay;
 import dev.recut.stream.worker.RequestSolver;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -36,8 +37,16 @@ public final class RepeatedSolveCheck {
                 } else if (fact instanceof Fact.SolveAnswered answered) {
                     proposed = repeat(
                             requireNonNull(request, "a solve was answered that nobody asked for"), answered.run());
-                } else if (fact instanceof Fact.PlanChanged change && proposed != null) {
-                    if (!proposed.containsAll(
+                }
+            }
+
+            /** A job may also be a part of one in force, moved to another day. */
+            @Override
+            public void before(Fact fact, JournalEntry entry) {
+                if (fact instanceof Fact.PlanChanged change && proposed != null) {
+                    Set<Job> known = new HashSet<>(proposed);
+                    book.jobs().stream().filter(job -> job.machine() != null).forEach(job -> known.add(job.cuts()));
+                    if (!known.containsAll(
                             change.added().stream().map(Job::cuts).toList())) {
                         throw new IllegalStateException("a job was added that the solver did not propose");
                     }

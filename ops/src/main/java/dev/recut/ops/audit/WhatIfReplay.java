@@ -2,6 +2,8 @@ package dev.recut.ops.audit;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.recut.ledger.allotment.Allotment;
+import dev.recut.ledger.allotment.TimeRequest;
 import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.Storage;
 import dev.recut.ledger.book.WindowTiming;
@@ -30,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  * One material's recorded orders and stock, fed through a ledger of its own with other rules or windows. Its clock
  * is the journal's. The recorded jobs do not exist here, so whenever a cutter claimed pieces, a simulated one claims
  * as great a measure of pieces from the most urgent jobs, and reports or releases them when the recorded one did.
+ * On machines, it has the time that the other materials were recorded to leave it, and takes none from them.
  */
 public final class WhatIfReplay implements JournalReplay.Observer {
     /** The time that a quick solve is taken to need, so that the result does not hang on this machine's load. */
@@ -52,6 +55,7 @@ public final class WhatIfReplay implements JournalReplay.Observer {
     private double measureOwed;
     private long events;
     private long misfits;
+    private boolean awaitsAllotment;
 
     public WhatIfReplay(Book recordedBook, UnaryOperator<Rules> otherRules, WindowTiming pace) {
         this.recordedBook = recordedBook;
@@ -67,6 +71,8 @@ public final class WhatIfReplay implements JournalReplay.Observer {
         if (fact instanceof Fact.SolveRequested terms) {
             request = SolveRequest.of(book);
             answerAt = at + (terms.effort() == SolveEffort.THOROUGH ? terms.limitMillis() : QUICK_SOLVE_MILLIS);
+        } else if (fact instanceof Fact.TimeRequested) {
+            awaitsAllotment = true;
         } else if (fact instanceof Fact.Rejected) {
             misfits++;
         }
@@ -75,10 +81,14 @@ public final class WhatIfReplay implements JournalReplay.Observer {
     @Override
     public void after(Fact fact, JournalEntry entry) {
         recorded.count(fact);
-        if (!(fact instanceof Fact.Accepted accepted)) {
+        long at = entry.getAt().toEpochMilli();
+        if (fact instanceof Fact.Allotted) {
+            runUntil(at);
+            allot(at);
+        }
+        if (!(fact instanceof Fact.Accepted accepted) || accepted.event().machine() != null) {
             return;
         }
-        long at = entry.getAt().toEpochMilli();
         runUntil(at);
         Change change = accepted.event().change();
         if (change instanceof Change.JobClaimed) {
@@ -100,7 +110,10 @@ public final class WhatIfReplay implements JournalReplay.Observer {
 
     /** Lets the last windows close and compares. Empty if the material was never defined. */
     public Optional<Comparison> finish() {
-        runUntil(Long.MAX_VALUE - 1);
+        // With machines there is always a next midnight, so this ends at the first rest.
+        while (!ledger.book().settled()) {
+            runUntil(Math.max(ledger.book().state().counters().lastFactAt(), Math.min(answerAt, ledger.nextTick())));
+        }
         return ledger.book()
                 .rules()
                 .map(rules -> new Comparison(rules.id(), recorded.result(), simulated.result(), misfits));
@@ -117,7 +130,30 @@ public final class WhatIfReplay implements JournalReplay.Observer {
             } else {
                 ledger.tick(next);
             }
+            if (awaitsAllotment) {
+                allot(next);
+            }
         }
+    }
+
+    /** Answers for the allotter, with the machines and the others' time as recorded. */
+    private void allot(long at) {
+        awaitsAllotment = false;
+        Allotment last = recordedBook.state().time().allotment();
+        TimeRequest asked = ledger.book().timeRequest();
+        List<String> unknown = asked.machines().stream()
+                .filter(id -> last.machine(id).isEmpty())
+                .toList();
+        ledger.handle(
+                new Allotment(
+                        last.round(),
+                        asked.number(),
+                        last.inputs(),
+                        last.machines(),
+                        unknown,
+                        last.others(),
+                        List.of()),
+                at);
     }
 
     private void claimLike(Claim claim, long at) {

@@ -92,6 +92,13 @@ final class AuditOutput {
                                     : item.name().toLowerCase(Locale.ROOT),
                             measure));
         }
+        Audit.VerifiedMachines machines = report.machines();
+        if (machines != null) {
+            json.putObject("machines")
+                    .put("entries", machines.head().sequence())
+                    .put("head", machines.head().hash())
+                    .set("checked", StoredJson.node(machines.checked()));
+        }
         if (snapshots != null) {
             json.putArray("stood")
                     .addAll(snapshots.stream().map(Snapshot::toJson).toList());
@@ -126,6 +133,16 @@ final class AuditOutput {
                         + each.book().revision() + " revisions, " + each.head().sequence() + " journal entries");
                 lines.add("  head " + each.head().hash());
                 lines.add("  " + each.balance());
+            }
+            Audit.VerifiedMachines machines = report.machines();
+            if (machines != null && material == null) {
+                lines.add("The machines: " + machines.head().sequence() + " journal entries");
+                lines.add("  head " + machines.head().hash());
+                machines.ids()
+                        .forEach(id -> lines.add("  " + id
+                                + (machines.checked().contains(id)
+                                        ? ": its days were added up"
+                                        : ": not added up, since its materials have not settled")));
             }
         }
         if (resolving != null) {

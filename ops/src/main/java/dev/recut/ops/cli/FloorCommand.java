@@ -99,7 +99,7 @@ abstract class FloorCommand implements Callable<Integer> {
                 names = "--supports",
                 paramLabel = "FEATURE",
                 split = ",",
-                description = "What the cutter can cut beyond plain jobs: trims, blocks.")
+                description = "What the cutter can cut beyond plain jobs: trims, blocks, machines.")
         List<String> supports = new ArrayList<>();
 
         @Override

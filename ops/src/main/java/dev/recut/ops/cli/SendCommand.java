@@ -115,6 +115,9 @@ final class SendCommand implements Callable<Integer> {
         if (dryRun) {
             new ChangeOutput(spec.commandLine())
                     .show(events.stream()
+                            .map(event -> event.machine() == null
+                                    ? event
+                                    : new Event(event.eventId(), "machines", event.at(), event.change()))
                             .map(event -> new ChangeSet.Step(event, null, null))
                             .toList());
             return 0;

@@ -22,7 +22,7 @@ import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.InterruptException;
 
-/** Sends events as Avro to their input topics, keyed by material. Safe for any thread. */
+/** Sends events as Avro to their input topics, keyed by material or machine. Safe for any thread. */
 public final class EventSender implements AutoCloseable {
     private final Topics topics;
     private final KafkaProducer<String, byte[]> producer;
@@ -85,7 +85,8 @@ public final class EventSender implements AutoCloseable {
                     "event " + Fault.quote(event.eventId()),
                     "has " + value.length + " bytes. An event may have " + Topics.MAX_EVENT_BYTES + ".")));
         }
-        return new ProducerRecord<>(topics.forEvent(event.type()), event.material(), value);
+        return new ProducerRecord<>(
+                topics.forEvent(event.type()), Objects.requireNonNullElse(event.machine(), event.material()), value);
     }
 
     @Override

@@ -8,6 +8,7 @@ import dev.recut.ingest.sync.SendingEventId;
 import dev.recut.ingest.sync.SendingTrace;
 import dev.recut.ingest.sync.Sendings;
 import dev.recut.ingest.sync.Undo;
+import dev.recut.ledger.event.Event;
 import dev.recut.ledger.fact.Fact;
 import dev.recut.model.Fault;
 import dev.recut.model.InvalidInputException;
@@ -118,7 +119,7 @@ public final class JournalBooks implements PlannerBooks {
                 ? TopicFollower.fromStart(cluster, cluster.topics().journal())
                 : TopicFollower.ofJournal(cluster, material)) {
             journal.catchUp(record -> {
-                if (material == null || material.equals(record.key())) {
+                if (material == null ? !Event.MACHINES.equals(record.key()) : material.equals(record.key())) {
                     materials.computeIfAbsent(record.key(), Follower::new).take((JournalEntry)
                             Codec.decode(record.value()));
                 }

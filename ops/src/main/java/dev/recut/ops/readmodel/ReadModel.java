@@ -6,6 +6,7 @@ import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.Snapshot;
 import dev.recut.ledger.event.Event;
 import dev.recut.ledger.fact.Fact;
+import dev.recut.model.Machine;
 import dev.recut.ops.kafka.EventSender;
 import dev.recut.ops.kafka.TopicFollower;
 import dev.recut.schemas.Codec;
@@ -23,6 +24,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -159,6 +162,21 @@ public final class ReadModel implements AutoCloseable {
         return present(material).map(each -> each.ask((book, history) -> question.apply(book)));
     }
 
+    /** The machines that are defined, by id. */
+    public SortedMap<String, Machine> machines() {
+        return followed(Event.MACHINES)
+                .<SortedMap<String, Machine>>map(each ->
+                        each.ask((book, history) -> new TreeMap<>(book.state().machines())))
+                .orElseGet(TreeMap::new);
+    }
+
+    /** Each material that has machines, at one moment of its own. */
+    public List<ScheduledMaterial> scheduledMaterials() {
+        return materials().stream()
+                .flatMap(id -> ask(id, ScheduledMaterial::of).flatMap(Function.identity()).stream())
+                .toList();
+    }
+
     /** An order in any state, with its {@link OrderProgress}. */
     public Optional<JsonNode> order(String material, String id) {
         return followed(material).flatMap(each -> each.ask((book, history) -> history.order(id)));
@@ -264,7 +282,7 @@ public final class ReadModel implements AutoCloseable {
     }
 
     private Optional<FollowedMaterial> present(String material) {
-        return followed(material).filter(each -> !each.isRemoved());
+        return followed(material).filter(each -> !material.equals(Event.MACHINES) && !each.isRemoved());
     }
 
     private Optional<FollowedMaterial> followed(String material) {

@@ -73,16 +73,16 @@ public final class JsonToAvro {
                 out.writeArrayEnd();
             }
             case MAP -> {
-out.writeMapStart();
-out.setItemCount(json.size());
-for (Map.Entry<String, JsonNode> entry : json.properties()) {
-out.startItem();
-out.writeString(entry.getKey());
-write(schema.getValueType(), entry.getValue(), out);
-}
-out.writeMapEnd();
-}
-case ENUM -> out.writeEnum(schema.getEnumOrdinal(json.asText()));
+                out.writeMapStart();
+                out.setItemCount(json.size());
+                for (Map.Entry<String, JsonNode> entry : json.properties()) {
+                    out.startItem();
+                    out.writeString(entry.getKey());
+                    write(schema.getValueType(), entry.getValue(), out);
+                }
+                out.writeMapEnd();
+            }
+            case ENUM -> out.writeEnum(schema.getEnumOrdinal(json.asText()));
             case STRING -> out.writeString(json.asText());
             case BOOLEAN -> out.writeBoolean(json.booleanValue());
             case INT -> out.writeInt(json.decimalValue().intValueExact());

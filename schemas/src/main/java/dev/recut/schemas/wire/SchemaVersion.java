@@ -37,7 +37,8 @@ public record SchemaVersion(int number, Schema schema, long fingerprint) {
             "JobClaimed",
             "JobCompleted",
             "JobReleased",
-            "ReportReversed", "MachineSet");
+            "ReportReversed",
+            "MachineSet");
     public static final List<String> ON_PLANS = List.of("PlanRevised", "ClaimGranted", "ClaimRefused", "ClaimUpdated");
     public static final List<String> ON_JOBS = List.of("OpenJob", "OpenClaim");
 

@@ -144,12 +144,11 @@ class SchemaVersionTest {
                         .isEqualTo(schema);
             }
         }
-        List<Schema.Field> fields = new ArrayList<>(List.of(
-                new Schema.Field(
-                        "type", Schema.create(Schema.Type.STRING), "One of " + String.join(", ", MEMBERS.get(name)))));
-if (!name.equals(SchemaVersion.ANY_EVENT)) {
-fields.add(new Schema.Field("material", optional.remove("material")));
-}
+        List<Schema.Field> fields = new ArrayList<>(List.of(new Schema.Field(
+                "type", Schema.create(Schema.Type.STRING), "One of " + String.join(", ", MEMBERS.get(name)))));
+        if (!name.equals(SchemaVersion.ANY_EVENT)) {
+            fields.add(new Schema.Field("material", optional.remove("material")));
+        }
         optional.forEach((field, schema) -> fields.add(new Schema.Field(
                 field, Schema.createUnion(Schema.create(Schema.Type.NULL), schema), null, JsonProperties.NULL_VALUE)));
         return Schema.createRecord(

@@ -1,5 +1,6 @@
 package dev.recut.ops.tools.bench;
 
+import dev.recut.ops.tools.bench.stream.BreakdownBench;
 import dev.recut.ops.tools.bench.stream.LatencyBench;
 import dev.recut.ops.tools.bench.stream.LedgerBench;
 import dev.recut.ops.tools.bench.stream.ReplayBench;
@@ -17,6 +18,7 @@ import picocli.CommandLine.Command;
             ScaleBench.class,
             StartBench.class,
             LatencyBench.class,
+            BreakdownBench.class,
             ThroughputBench.class,
             LedgerBench.class,
             ReplayBench.class

@@ -1,7 +1,11 @@
 package dev.recut.ops.tools.demo;
 
+import dev.recut.model.Decimals;
+import dev.recut.model.Machine;
 import dev.recut.ops.kafka.TopicFollower;
 import dev.recut.ops.readmodel.ReadModel;
+import dev.recut.ops.readmodel.ScheduledMaterial;
+import dev.recut.ops.readmodel.WorkList;
 import dev.recut.ops.report.PlanLines;
 import dev.recut.ops.report.TerminalText;
 import dev.recut.ops.runtime.Installation;
@@ -14,6 +18,7 @@ import dev.recut.stream.cluster.Cluster;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -24,10 +29,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
-/** Runs an office and two cutters against an installation, and prints each revision as a client reads it. */
+/** Runs an office, two cutters and an operator of machines against an installation, and prints each revision as a client reads it. */
 public final class Demo {
     private static final Duration BETWEEN_ORDERS = Duration.ofMillis(1200);
 
@@ -66,7 +72,9 @@ public final class Demo {
             installation.sender().send(office.opening());
             try (SimulatedCutter one = SimulatedCutter.start(cluster, "saw-1", habits, seed + 1, (material, id) -> {});
                     SimulatedCutter other =
-                            SimulatedCutter.start(cluster, "saw-2", habits, seed + 2, (material, id) -> {})) {
+                            SimulatedCutter.start(cluster, "saw-2", habits, seed + 2, (material, id) -> {});
+                    SimulatedOperator operator =
+                            new SimulatedOperator(cluster, model, Duration.ofSeconds(4), (material, id) -> {})) {
                 for (long sent = System.nanoTime(); !stop.getAsBoolean() && !out.checkError(); ) {
                     plans.poll(Duration.ofMillis(100)).forEach(this::show);
                     if (System.nanoTime() - sent > BETWEEN_ORDERS.toNanos()) {
@@ -77,6 +85,20 @@ public final class Demo {
             }
         }
         summarise(model.events() - eventsBefore);
+        summariseMachines(model);
+    }
+
+    private void summariseMachines(ReadModel model) {
+        List<ScheduledMaterial> materials = model.scheduledMaterials();
+        for (Machine machine : model.machines().values()) {
+            WorkList list = WorkList.of(machine, materials, Instant.now());
+            out.println(TerminalText.text(machine.id()) + ", minutes booked from today on: "
+                    + list.days().stream()
+                            .limit(5)
+                            .map(day -> Decimals.text(day.planned().add(day.taken())) + " of "
+                                    + Decimals.text(day.capacity()))
+                            .collect(Collectors.joining(", ")));
+        }
     }
 
     private void show(ConsumerRecord<String, byte[]> record) {

@@ -3,6 +3,7 @@ package dev.recut.ops.tools.demo;
 import dev.recut.ledger.event.Change;
 import dev.recut.ledger.event.Event;
 import dev.recut.model.Kind;
+import dev.recut.model.Machine;
 import dev.recut.model.Moment;
 import dev.recut.model.Order;
 import dev.recut.model.Rules;
@@ -18,7 +19,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** A seeded flow of orders, amendments, cancellations and deliveries. It hears nothing back from the floor. */
+/** A seeded flow of orders, amendments, cancellations, deliveries and breakdowns. It hears nothing back from the floor. */
 public final class SimulatedOffice {
     private static final int FIRST_ORDERS = 10;
 
@@ -36,9 +37,13 @@ public final class SimulatedOffice {
         int deliveries;
         double spare;
 
-        Account(DemoMaterial product, String material) {
+        Account(DemoMaterial product, String material, List<String> machines) {
             this.product = product;
-            rules = product.rules().id(material).build();
+            rules = product.rules()
+                    .id(material)
+                    .machines(machines)
+                    .dueFirst(!machines.isEmpty())
+                    .build();
         }
     }
 
@@ -48,7 +53,7 @@ public final class SimulatedOffice {
     private long serial;
 
     /**
-     * @param materials how many; they take the five kinds in turn
+     * @param materials how many without machines, which take the five kinds in turn. Four more share two machines
      * @param firstSerial where the numbers in ids begin, so that a later run on the same data can avoid used ones
      */
     public SimulatedOffice(long seed, int materials, long firstSerial, LocalDate today) {
@@ -59,19 +64,25 @@ public final class SimulatedOffice {
         for (int index = 0; index < materials; index++) {
             DemoMaterial product = products[index % products.length];
             int round = index / products.length;
-            Account account = new Account(product, product.material + (round == 0 ? "" : "-" + (round + 1)));
-            account.deliveries = Math.toIntExact(firstSerial);
-            accounts.add(account);
+            accounts.add(new Account(product, product.material + (round == 0 ? "" : "-" + (round + 1)), List.of()));
         }
+        for (DemoMachine machine : DemoMachine.values()) {
+            machine.materials()
+                    .forEach(material -> accounts.add(new Account(machine.product, material, List.of(machine.id))));
+        }
+        accounts.forEach(account -> account.deliveries = Math.toIntExact(firstSerial));
     }
 
     public Set<String> materials() {
         return accounts.stream().map(account -> account.rules.id()).collect(Collectors.toSet());
     }
 
-    /** Every material's definition, first stock and first orders. */
+    /** The machines, and every material's definition, first stock and first orders. */
     public List<Event> opening() {
         List<Event> events = new ArrayList<>();
+        for (DemoMachine machine : DemoMachine.values()) {
+            events.add(event(machine.usual()));
+        }
         for (Account account : accounts) {
             events.add(event(account, new Change.MaterialDefined(account.rules)));
             for (int order = 0; order < FIRST_ORDERS; order++) {
@@ -83,6 +94,10 @@ public final class SimulatedOffice {
 
     /** The next thing that happens, with the deliveries that it calls for. */
     public List<Event> next() {
+        if (random.nextInt(25) == 0) {
+            return List.of(
+                    event(DemoMachine.values()[random.nextInt(DemoMachine.values().length)].disturbed(today, random)));
+        }
         Account account = accounts.get(random.nextInt(accounts.size()));
         List<Event> events = new ArrayList<>();
         int recent = account.orders.size() - 1 - random.nextInt(3);
@@ -139,6 +154,10 @@ public final class SimulatedOffice {
                         new Change.StockWithdrawn(account.rolls.removeFirst().id(), null)));
             }
         }
+    }
+
+    private Event event(Machine machine) {
+        return Event.of("office-" + ++serial, Event.MACHINES, new Change.MachineSet(machine));
     }
 
     private Event event(Account account, Change change) {

@@ -6,6 +6,7 @@ import dev.recut.ledger.event.EventJson;
 import dev.recut.ops.readmodel.ReadModel;
 import dev.recut.ops.tools.demo.SimulatedCutter;
 import dev.recut.ops.tools.demo.SimulatedOffice;
+import dev.recut.ops.tools.demo.SimulatedOperator;
 import dev.recut.schemas.Codec;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -97,7 +98,9 @@ public final class FaultRun {
         try (flow;
                 SimulatedCutter one = SimulatedCutter.start(plant.cluster(), "saw-1", habits, seed + 1, acknowledged);
                 SimulatedCutter other =
-                        SimulatedCutter.start(plant.cluster(), "saw-2", habits, seed + 2, acknowledged)) {
+                        SimulatedCutter.start(plant.cluster(), "saw-2", habits, seed + 2, acknowledged);
+                SimulatedOperator operator =
+                        new SimulatedOperator(plant.cluster(), model, Duration.ofMillis(200), acknowledged)) {
             flow.start();
             for (int fault = 1; fault <= faults; fault++) {
                 long left = events - flow.acknowledged.size();

@@ -81,6 +81,10 @@ final class FinalChecks {
                     .run();
             report.findings().forEach(finding -> faults.add("audit: " + finding));
             entries = report.entries();
+            Audit.VerifiedMachines machines = report.machines();
+            if (machines == null || !machines.checked().containsAll(machines.ids())) {
+                faults.add("the machines have not come to rest, so their days could not be added up");
+            }
         }
         acknowledged.stream()
                 .filter(id -> handled.getOrDefault(id, 0) != 1)

@@ -28,10 +28,12 @@ public final class ApiRoutes {
     private final ReadModel model;
     private final EventRoutes events;
     private final RevisionFeed revisions;
+    private final MachineRoutes machines;
 
     public ApiRoutes(EventSender sender, ReadModel model, BooleanSupplier stopping) {
         this.model = model;
         events = new EventRoutes(sender, model);
+        machines = new MachineRoutes(model);
         revisions = new RevisionFeed(model, stopping);
     }
 
@@ -54,6 +56,9 @@ public final class ApiRoutes {
         routes.get("/api/materials/{id}/orders/{order}", json(this::order));
         routes.get("/api/materials/{id}/revisions", revisions::get);
         routes.get("/api/materials/{id}/rejections", json(this::rejectionsOfMaterial));
+        routes.post("/api/materials/{id}/quote", machines::quote);
+        routes.get("/api/machines", json(machines::machines));
+        routes.get("/api/machines/{id}", json(machines::machine));
         routes.get("/api/rejections", json(this::latestRejections));
     }
 

@@ -1,7 +1,5 @@
 package dev.recut.ops.web.api;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.recut.ledger.event.Change;
 import dev.recut.ledger.event.Event;
 import dev.recut.model.Fault;
@@ -11,12 +9,9 @@ import dev.recut.ops.kafka.EventLines;
 import dev.recut.ops.kafka.EventSender;
 import dev.recut.ops.readmodel.EventOutcome;
 import dev.recut.ops.readmodel.ReadModel;
-import dev.recut.ops.web.access.RequestGuard;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -70,15 +65,8 @@ final class EventRoutes {
     }
 
     private static List<Event> read(Context context) throws IOException {
-        byte[] body = context.bodyInputStream().readNBytes(RequestGuard.MOST_BODY_BYTES + 1);
-        if (body.length > RequestGuard.MOST_BODY_BYTES) {
-            throw RequestGuard.tooLarge();
-        }
         try {
-            return EventLines.parse(
-                    UTF_8.newDecoder().decode(ByteBuffer.wrap(body)).toString());
-        } catch (CharacterCodingException notText) {
-            throw new HttpResponseException(400, "The body is not UTF-8. Send JSON Lines in that encoding.");
+            return EventLines.parse(Requests.text(context));
         } catch (InvalidInputException invalid) {
             throw new HttpResponseException(400, String.valueOf(invalid.getMessage()));
         }

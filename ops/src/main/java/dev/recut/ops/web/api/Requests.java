@@ -1,9 +1,15 @@
 package dev.recut.ops.web.api;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.recut.model.Fault;
 import dev.recut.ops.readmodel.ReadModel;
+import dev.recut.ops.web.access.RequestGuard;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -39,6 +45,18 @@ final class Requests {
                 throw new HttpResponseException(400, name + ": it is given " + values.size() + " times. Give it once.");
             }
         });
+    }
+
+    static String text(Context context) throws IOException {
+        byte[] body = context.bodyInputStream().readNBytes(RequestGuard.MOST_BODY_BYTES + 1);
+        if (body.length > RequestGuard.MOST_BODY_BYTES) {
+            throw RequestGuard.tooLarge();
+        }
+        try {
+            return UTF_8.newDecoder().decode(ByteBuffer.wrap(body)).toString();
+        } catch (CharacterCodingException notText) {
+            throw new HttpResponseException(400, "The body is not UTF-8. Send it in that encoding.");
+        }
     }
 
     static long after(Context context) {

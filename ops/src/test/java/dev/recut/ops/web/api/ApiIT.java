@@ -17,6 +17,10 @@ import java.net.URI;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -157,7 +161,87 @@ class ApiIT {
                         "/materials/tube/cut-list.csv",
                         "/materials/tube/cuts.csv")
                 .forEach(api::get);
+        setMachine("m", "'id':'idle','minutes':60");
+        api.get("/api/machines");
+        assertThat(api.get("/api/machines/idle").get("days")).hasSize(14);
+        assertThat(quote(200, "tube", "'size':5000").get("ready").isNull()).isTrue();
         assertThat(api.unasked()).isEmpty();
+    }
+
+    private static JsonNode setMachine(String eventId, String fields) {
+        String event = "{'eventId':'" + eventId + "','type':'MachineSet','machine':{" + fields + "}}";
+        return api.ask(200, "POST", "/api/events?wait=true", event.replace('\'', '"'))
+                .get(0);
+    }
+
+    private static JsonNode quote(int status, String material, String order) {
+        return api.ask(
+                status,
+                "POST",
+                "/api/materials/" + material + "/quote",
+                ("{'order':{" + order + "}}").replace('\'', '"'));
+    }
+
+    /** The machine's jobs once its materials have settled, each as material, day and repeat. */
+    private static List<String> workList(String machine, LocalDate today) {
+        JsonNode list = await().atMost(Served.PATIENCE)
+                .until(
+                        () -> api.get("/api/machines/" + machine),
+                        now -> now.get("settled").asBoolean());
+        return list.get("jobs")
+                .valueStream()
+                .map(item -> item.get("material").asText() + " +"
+                        + ChronoUnit.DAYS.between(
+                                today, LocalDate.parse(item.at("/job/cutOn").asText())) + " x" + item.at("/job/repeat"))
+                .toList();
+    }
+
+    @Test
+    void twoMaterialsShareASawByUrgencyAndAQuoteSaysWhoWouldBeLate() {
+        // It is about noon there, so that no midnight falls into the test.
+        ZoneOffset zone = ZoneOffset.ofHours(12 - LocalTime.now(ZoneOffset.UTC).getHour());
+        LocalDate today = LocalDate.now(zone);
+        String saw = "'id':'saw','minutes':100,'stockMinutes':10,'weekdays':[1,2,3,4,5,6,7]";
+        String rules = "'machines':['saw'],'dueFirst':true,'timeZone':'" + zone + "'";
+        define("oak", rules);
+        define("ash", rules);
+        send("oak", "o OrderPlaced 'order':{'id':'calm','size':900,'quantity':10,'due':'" + today.plusDays(1) + "'}");
+        assertThat(settled("oak").at("/plan/shortfall/0/reason").asText()).contains("no MachineSet has defined");
+
+        assertThat(setMachine("1", saw).get("outcome").asText()).isEqualTo("accepted");
+        assertThat(setMachine("1", saw).get("outcome").asText()).isEqualTo("accepted");
+        assertThat(setMachine("1", saw + ",'setupMinutes':1").get("reason").asText())
+                .contains("Another event has used the id");
+        await().atMost(Served.PATIENCE).until(() -> workList("saw", today), List.of("oak +0 x10")::equals);
+        assertThat(api.get("/api/materials").get("materials").toString()).doesNotContain("\"\"");
+
+        JsonNode quote = quote(200, "ash", "'size':900,'quantity':15,'due':'" + today + "'");
+        assertThat(quote.get("ready").asText()).isEqualTo(today.plusDays(1).toString());
+        assertThat(quote.get("addedStock")).hasToString("[{\"stock\":\"bar\",\"quantity\":15}]");
+        assertThat(each(quote.get("late"), "order")).containsExactly("quote", "calm");
+        assertThat(quote(400, "ash", "'length':900").get("detail").asText()).contains("order.");
+        quote(404, "elm", "'size':900");
+        assertThat(settled("ash").at("/problem/orders")).isEmpty();
+
+        send("ash", "o OrderPlaced 'order':{'id':'urgent','size':900,'quantity':10,'due':'" + today + "'}");
+        assertThat(workList("saw", today)).containsExactly("ash +0 x10", "oak +1 x10");
+
+        setMachine("2", saw + ",'calendar':{'" + today + "':0}");
+        await().atMost(Served.PATIENCE)
+                .until(() -> workList("saw", today), List.of("ash +1 x10", "oak +2 x10")::equals);
+        JsonNode oak = settled("oak");
+        assertThat(oak.at("/plan/late")).hasToString("[{\"order\":\"calm\",\"days\":1}]");
+        assertThat(oak.at("/plan/jobs/0/id").asText()).isEqualTo("J1");
+        assertThat(oak.at("/problem/machines/0/calendar/" + today.plusDays(1)).asInt(-1))
+                .isZero();
+
+        assertThat(served.recut("claim", "ash", "J1", "--cutter", "ann", "--supports", "machines")
+                        .status())
+                .isZero();
+        await().atMost(Served.PATIENCE)
+                .until(() -> api.get("/api/machines/saw").at("/days/1/taken").asInt() == 100);
+        assertThat(served.recut("audit", "--resolve").status()).isZero();
+        assertThat(served.recut("replay", "--material", "oak").printed()).contains("replayed");
     }
 
     @Test

@@ -16,7 +16,14 @@ import java.util.Optional;
  * @param others the minutes that other materials have on those machines
  * @param moves what makes the material's jobs fit
  */
-public record Allotment(long round, long answers, long inputs, List<Machine> machines, List<String> undefined, List<MachineLoad.Minutes> others, List<Move> moves) {
+public record Allotment(
+        long round,
+        long answers,
+        long inputs,
+        List<Machine> machines,
+        List<String> undefined,
+        List<MachineLoad.Minutes> others,
+        List<Move> moves) {
     public static final Allotment NONE = new Allotment(0, 0, 0, List.of(), List.of(), List.of(), List.of());
 
     public Allotment withoutMoves() {
@@ -37,6 +44,10 @@ public record Allotment(long round, long answers, long inputs, List<Machine> mac
         MachineLoad busy = new MachineLoad(machines);
         others.forEach(minutes -> busy.add(minutes.place(), minutes.minutes()));
         taken.forEach(busy::add);
-        return ids.stream().map(id -> machine(id).map(machine -> busy.subtractedFrom(machine, today)).orElseGet(() -> Machine.of(id, BigDecimal.ZERO))).toList();
+        return ids.stream()
+                .map(id -> machine(id)
+                        .map(machine -> busy.subtractedFrom(machine, today))
+                        .orElseGet(() -> Machine.of(id, BigDecimal.ZERO)))
+                .toList();
     }
 }

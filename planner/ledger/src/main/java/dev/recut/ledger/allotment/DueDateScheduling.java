@@ -1,5 +1,7 @@
 package dev.recut.ledger.allotment;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.recut.model.Machine;
 import dev.recut.model.check.MachineDay;
 import java.math.BigDecimal;
@@ -14,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
 
 /**
  * List scheduling by earliest due date (Jackson, 1955), from the places that jobs have. Each job in turn takes of the
@@ -26,6 +27,7 @@ public final class DueDateScheduling {
     private static final int NEAR_DAYS = 60;
     /** No work waits for room for more than a hundred years, as in the solver. */
     private static final int HORIZON_DAYS = 36_500;
+
     private static final LocalDate LAST_DATE = LocalDate.of(9999, 12, 31);
 
     /** Of equally urgent jobs, the one that stands earlier keeps its place. */
@@ -39,6 +41,7 @@ public final class DueDateScheduling {
         final Work work;
         /** Those that take its stock, its own first. */
         final List<Machine> machines;
+
         final SortedMap<MachineDay, Long> places = new TreeMap<>();
         long unplaced;
 
@@ -61,6 +64,7 @@ public final class DueDateScheduling {
     private final MachineLoad placed;
     /** Of the jobs whose turn is still to come. */
     private final MachineLoad waiting;
+
     private final Map<Search, LocalDate> fullBefore = new HashMap<>();
 
     private DueDateScheduling(Collection<Machine> machines, Collection<TimeRequest> requests) {
@@ -87,14 +91,17 @@ public final class DueDateScheduling {
     public static List<Move> repair(List<Machine> timeLeft, List<Work> work, boolean justInTime) {
         MachineLoad load = new MachineLoad(timeLeft);
         work.forEach(load::add);
-        boolean fits = work.stream().allMatch(job -> !job.day().isBefore(job.earliest())
-                && load.capacity(job.place()).signum() > 0
-                && load.free(job.place()).signum() >= 0
-                && timeLeft.stream().anyMatch(machine -> machine.id().equals(job.machine()) && machine.takes(job.stock())));
+        boolean fits = work.stream()
+                .allMatch(job -> !job.day().isBefore(job.earliest())
+                        && load.capacity(job.place()).signum() > 0
+                        && load.free(job.place()).signum() >= 0
+                        && timeLeft.stream()
+                                .anyMatch(machine -> machine.id().equals(job.machine()) && machine.takes(job.stock())));
         if (fits) {
             return List.of();
         }
-        var request = new TimeRequest("", 0, 0, 0, timeLeft.stream().map(Machine::id).toList(), justInTime, work, List.of());
+        var request =
+                new TimeRequest("", 0, 0, 0, timeLeft.stream().map(Machine::id).toList(), justInTime, work, List.of());
         return new DueDateScheduling(timeLeft, List.of(request)).moves(request);
     }
 
@@ -106,7 +113,9 @@ public final class DueDateScheduling {
     /** The load of one material, once its moves are made. */
     public MachineLoad load(TimeRequest request) {
         MachineLoad load = MachineLoad.of(machines, request.withWork(List.of()));
-        of(request).forEach(task -> task.places.forEach((place, repeat) -> load.add(place, load.minutesFor(place.machine(), repeat, task.work.pieces()))));
+        of(request)
+                .forEach(task -> task.places.forEach((place, repeat) ->
+                        load.add(place, load.minutesFor(place.machine(), repeat, task.work.pieces()))));
         return load;
     }
 
@@ -126,12 +135,16 @@ public final class DueDateScheduling {
     }
 
     private List<Task> of(TimeRequest request) {
-        return tasks.stream().filter(task -> task.request.material().equals(request.material())).toList();
+        return tasks.stream()
+                .filter(task -> task.request.material().equals(request.material()))
+                .toList();
     }
 
     private void place(Task task) {
         Work work = task.work;
-        waiting.add(work.place(), waiting.minutesFor(work.machine(), work.repeat(), work.pieces()).negate());
+        waiting.add(
+                work.place(),
+                waiting.minutesFor(work.machine(), work.repeat(), work.pieces()).negate());
         LocalDate own = work.day().isBefore(work.earliest()) ? work.earliest() : work.day();
         if (!own.isAfter(work.due()) && !task.machines.isEmpty()) {
             take(task, task.machines.get(0), own, false);
@@ -154,10 +167,12 @@ public final class DueDateScheduling {
         LocalDate horizon = Collections.min(List.of(task.work.earliest().plusDays(HORIZON_DAYS), LAST_DATE));
         LocalDate last = task.work.earliest().minusDays(1);
         for (Machine machine : task.machines) {
-            if (!machine.weekdays().isEmpty() && machine.minutes().signum() > 0
+            if (!machine.weekdays().isEmpty()
+                    && machine.minutes().signum() > 0
                     && machine.minutes().compareTo(machine.minutesFor(1, task.work.pieces())) >= 0) {
                 return horizon;
-            } else if (!machine.calendar().isEmpty() && machine.calendar().lastKey().isAfter(last)) {
+            } else if (!machine.calendar().isEmpty()
+                    && machine.calendar().lastKey().isAfter(last)) {
                 last = machine.calendar().lastKey();
             }
         }
@@ -165,7 +180,9 @@ public final class DueDateScheduling {
     }
 
     private void searchBack(Task task, LocalDate from, boolean idleOnly) {
-        for (int back = 0; back < NEAR_DAYS && task.unplaced > 0 && !from.minusDays(back).isBefore(task.work.earliest()); back++) {
+        for (int back = 0;
+                back < NEAR_DAYS && task.unplaced > 0 && !from.minusDays(back).isBefore(task.work.earliest());
+                back++) {
             for (Machine machine : task.machines) {
                 take(task, machine, from.minusDays(back), idleOnly);
             }
@@ -173,12 +190,17 @@ public final class DueDateScheduling {
     }
 
     private void searchForward(Task task, LocalDate until, boolean idleOnly) {
-        var search = new Search(task.machines.stream().map(Machine::id).toList(), task.work.pieces(), task.work.earliest(), idleOnly);
+        var search = new Search(
+                task.machines.stream().map(Machine::id).toList(), task.work.pieces(), task.work.earliest(), idleOnly);
         boolean allFull = true;
-        for (LocalDate day = fullBefore.getOrDefault(search, search.from()); task.unplaced > 0 && !day.isAfter(until); day = day.plusDays(1)) {
+        for (LocalDate day = fullBefore.getOrDefault(search, search.from());
+                task.unplaced > 0 && !day.isAfter(until);
+                day = day.plusDays(1)) {
             for (Machine machine : task.machines) {
                 take(task, machine, day, idleOnly);
-                allFull &= free(new MachineDay(machine.id(), day), idleOnly).compareTo(machine.minutesFor(1, search.pieces())) < 0;
+                allFull &= free(new MachineDay(machine.id(), day), idleOnly)
+                                .compareTo(machine.minutesFor(1, search.pieces()))
+                        < 0;
             }
             if (allFull) {
                 fullBefore.put(search, day.plusDays(1));
@@ -223,7 +245,9 @@ public final class DueDateScheduling {
         if (time.compareTo(once) < 0 || placed.capacity(place).signum() == 0) {
             return 0;
         }
-        return once.signum() == 0 ? wanted : Math.min(wanted, time.divide(once, 0, RoundingMode.FLOOR).longValueExact());
+        return once.signum() == 0
+                ? wanted
+                : Math.min(wanted, time.divide(once, 0, RoundingMode.FLOOR).longValueExact());
     }
 
     /** Adds repeats to a place, or with a negative count takes them off it. */
@@ -233,7 +257,10 @@ public final class DueDateScheduling {
         }
         long before = task.places.getOrDefault(place, 0L);
         long pieces = task.work.pieces();
-        placed.add(place, placed.minutesFor(place.machine(), before + repeats, pieces).subtract(placed.minutesFor(place.machine(), before, pieces)));
+        placed.add(
+                place,
+                placed.minutesFor(place.machine(), before + repeats, pieces)
+                        .subtract(placed.minutesFor(place.machine(), before, pieces)));
         task.places.compute(place, (same, old) -> before + repeats == 0 ? null : before + repeats);
         task.unplaced -= repeats;
     }

@@ -74,10 +74,11 @@ public final class MachineLoad {
 
     /** The days that have any, the earliest first. */
     public List<Minutes> list() {
-        return new TreeMap<>(minutes).entrySet().stream()
-                .filter(day -> day.getValue().signum() != 0)
-                .map(day -> new Minutes(day.getKey(), Decimals.normal(day.getValue())))
-                .toList();
+        return new TreeMap<>(minutes)
+                .entrySet().stream()
+                        .filter(day -> day.getValue().signum() != 0)
+                        .map(day -> new Minutes(day.getKey(), Decimals.normal(day.getValue())))
+                        .toList();
     }
 
     /** None for no repeats, which need no set-up. */
@@ -88,7 +89,8 @@ public final class MachineLoad {
 
     /** The machine with only its free time. Dates beyond what a problem may state are left to the allotter. */
     Machine subtractedFrom(Machine machine, LocalDate today) {
-        TreeMap<LocalDate, BigDecimal> calendar = new TreeMap<>(machine.calendar().tailMap(today));
+        TreeMap<LocalDate, BigDecimal> calendar =
+                new TreeMap<>(machine.calendar().tailMap(today));
         for (MachineDay place : minutes.keySet()) {
             if (place.machine().equals(machine.id()) && !place.day().isBefore(today)) {
                 calendar.put(place.day(), free(place).max(BigDecimal.ZERO));

@@ -1,9 +1,10 @@
 package dev.recut.ledger.allotment;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.recut.model.Job;
 import dev.recut.model.check.MachineDay;
 import java.time.LocalDate;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Repeats of one job that are claimed or cut. They use up a day, and cannot be moved.

@@ -11,7 +11,15 @@ import java.util.List;
  * @param machines the ids that its rules name; none once it leaves the allotter
  * @param justInTime whether cutting early costs it something
  */
-public record TimeRequest(String material, long number, long inputs, long confirms, List<String> machines, boolean justInTime, List<Work> work, List<TakenWork> taken) {
+public record TimeRequest(
+        String material,
+        long number,
+        long inputs,
+        long confirms,
+        List<String> machines,
+        boolean justInTime,
+        List<Work> work,
+        List<TakenWork> taken) {
 
     public TimeRequest withWork(List<Work> value) {
         return new TimeRequest(material, number, inputs, confirms, machines, justInTime, value, taken);

@@ -1,5 +1,7 @@
 package dev.recut.ledger.allotment;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.recut.ledger.entry.DetailedJob;
 import dev.recut.model.Job;
 import dev.recut.model.Moment;
@@ -14,7 +16,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import static java.util.Objects.requireNonNull;
 
 /**
  * A job as the allotter sees it: where it stands, what decides its minutes, and where else it could stand.
@@ -25,7 +26,16 @@ import static java.util.Objects.requireNonNull;
  * @param due the earliest due day of its orders; {@link LocalDate#MAX} if they have none
  * @param priority the highest of its orders'
  */
-public record Work(String job, String machine, LocalDate day, long repeat, long pieces, Shape stock, LocalDate earliest, LocalDate due, BigDecimal priority) {
+public record Work(
+        String job,
+        String machine,
+        LocalDate day,
+        long repeat,
+        long pieces,
+        Shape stock,
+        LocalDate earliest,
+        LocalDate due,
+        BigDecimal priority) {
 
     /** The job must have a machine and a day. */
     public static Work of(DetailedJob cutting, LocalDate today) {
@@ -33,7 +43,12 @@ public record Work(String job, String machine, LocalDate day, long repeat, long 
         ZoneId zone = cutting.rules().timeZone();
         Integer mostEarly = cutting.rules().maxDaysEarly();
         Moment arrival = cutting.stock().availableAt();
-        List<LocalDate> dues = cutting.orders().stream().map(Order::due).filter(Objects::nonNull).map(due -> due.day(zone)).sorted().toList();
+        List<LocalDate> dues = cutting.orders().stream()
+                .map(Order::due)
+                .filter(Objects::nonNull)
+                .map(due -> due.day(zone))
+                .sorted()
+                .toList();
         List<LocalDate> notBefore = new ArrayList<>(List.of(today));
         if (arrival != null) {
             notBefore.add(arrival.day(zone));
@@ -42,11 +57,19 @@ public record Work(String job, String machine, LocalDate day, long repeat, long 
             notBefore.add(dues.get(dues.size() - 1).minusDays(mostEarly));
         }
         Shape stock = cutting.stock().shape();
-        return new Work(job.id(), requireNonNull(job.machine()), requireNonNull(job.cutOn()), job.repeat(), job.pieceCount(),
+        return new Work(
+                job.id(),
+                requireNonNull(job.machine()),
+                requireNonNull(job.cutOn()),
+                job.repeat(),
+                job.pieceCount(),
                 job.length() == null ? stock : Shape.of(job.length(), stock.width()),
                 Collections.max(notBefore),
                 dues.isEmpty() ? LocalDate.MAX : dues.get(0),
-                cutting.orders().stream().map(Order::priority).max(Comparator.naturalOrder()).orElseThrow());
+                cutting.orders().stream()
+                        .map(Order::priority)
+                        .max(Comparator.naturalOrder())
+                        .orElseThrow());
     }
 
     public MachineDay place() {

@@ -1,14 +1,10 @@
 package dev.recut.ledger.book;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.recut.ledger.allotment.Allotment;
 import dev.recut.ledger.allotment.TakenWork;
 import dev.recut.ledger.allotment.TimeRequest;
-import dev.recut.model.LateOrder;
-import dev.recut.model.Machine;
-import dev.recut.model.check.MachineDay;
-
-import static java.util.Objects.requireNonNull;
-
 import dev.recut.ledger.entry.Claim;
 import dev.recut.ledger.entry.CutReport;
 import dev.recut.ledger.entry.DetailedJob;
@@ -23,6 +19,8 @@ import dev.recut.ledger.fact.Fact;
 import dev.recut.ledger.fact.Publication;
 import dev.recut.model.Demand;
 import dev.recut.model.Job;
+import dev.recut.model.LateOrder;
+import dev.recut.model.Machine;
 import dev.recut.model.Order;
 import dev.recut.model.Plan;
 import dev.recut.model.Problem;
@@ -30,6 +28,7 @@ import dev.recut.model.Rules;
 import dev.recut.model.Scenario;
 import dev.recut.model.Shortfall;
 import dev.recut.model.Stock;
+import dev.recut.model.check.MachineDay;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -46,7 +45,6 @@ import org.jspecify.annotations.Nullable;
  * the same facts give them the same book. It is consistent between decisions, not within one. Not thread-safe.
  */
 public final class Book {
-    
 
     private final String material;
     private final BookState contents;
@@ -94,12 +92,12 @@ public final class Book {
         } else if (value instanceof WaitingEvent waiting) {
             contents.waiting.put(waiting.event().eventId(), waiting);
         } else if (value instanceof Allotment allotment) {
-contents.time.allotment = allotment;
-} else if (value instanceof TakenWork cut) {
-contents.time.cutToday.put(cut.job(), cut);
-} else if (value instanceof Machine machine) {
-contents.machines.put(machine.id(), machine);
-} else if (value instanceof Fact.Cause cause) {
+            contents.time.allotment = allotment;
+        } else if (value instanceof TakenWork cut) {
+            contents.time.cutToday.put(cut.job(), cut);
+        } else if (value instanceof Machine machine) {
+            contents.machines.put(machine.id(), machine);
+        } else if (value instanceof Fact.Cause cause) {
             contents.causes.put(cause.number(), cause);
         }
     }
@@ -138,16 +136,16 @@ contents.machines.put(machine.id(), machine);
             formerPublications = head.publications;
             head.publications = set.publications();
         } else if (fact instanceof Fact.DayBegan began) {
-beginDay(began.day(), at);
-} else if (fact instanceof Fact.TimeRequested requested) {
-contents.time.request(requested.number(), at);
-} else if (fact instanceof Fact.Allotted allotted) {
-contents.time.allot(allotted.allotment());
-} else if (fact instanceof Fact.SolveNeeded) {
-head.allotmentSolves++;
-head.recentAllotmentSolves++;
-openWindow("", "Allotted", "", at);
-} else {
+            beginDay(began.day(), at);
+        } else if (fact instanceof Fact.TimeRequested requested) {
+            contents.time.request(requested.number(), at);
+        } else if (fact instanceof Fact.Allotted allotted) {
+            contents.time.allot(allotted.allotment());
+        } else if (fact instanceof Fact.SolveNeeded) {
+            head.allotmentSolves++;
+            head.recentAllotmentSolves++;
+            openWindow("", "Allotted", "", at);
+        } else {
             moveLine(fact);
         }
         contents.storage.put(StoreTable.HEAD, BookState.ONLY, head);
@@ -155,13 +153,13 @@ openWindow("", "Allotted", "", at);
 
     private void accept(Event event, Receipt receipt, long at) {
         Change change = event.change();
-if (change instanceof Change.MachineSet set) {
-    handled(BookState.usedId(set.subject(), event.eventId()), receipt);
-    contents.machines.put(set.subject(), set.machine());
-    contents.storage.put(StoreTable.MACHINE, set.subject(), set.machine());
-    return;
-}
-Claim before = change instanceof Change.OfFloor ? contents.claims.get(change.subject()) : null;
+        if (change instanceof Change.MachineSet set) {
+            handled(BookState.usedId(set.subject(), event.eventId()), receipt);
+            contents.machines.put(set.subject(), set.machine());
+            contents.storage.put(StoreTable.MACHINE, set.subject(), set.machine());
+            return;
+        }
+        Claim before = change instanceof Change.OfFloor ? contents.claims.get(change.subject()) : null;
         handled(event.eventId(), receipt);
         effects.apply(event, at);
         openWindow(event.eventId(), event.type(), change.subject(), at);
@@ -183,18 +181,18 @@ Claim before = change instanceof Change.OfFloor ? contents.claims.get(change.sub
     }
 
     private void openWindow(String eventId, String type, String subject, long at) {
-contents.head.accept(at);
-contents.add(new Fact.Cause(contents.head.accepted, eventId, type, subject, at));
-}
+        contents.head.accept(at);
+        contents.add(new Fact.Cause(contents.head.accepted, eventId, type, subject, at));
+    }
 
-private void beginDay(LocalDate day, long at) {
-contents.head.now = at;
-contents.time.beginDay();
-contents.reassessAll("a new day began");
-openWindow("", "DayBegan", day.toString(), at);
-}
+    private void beginDay(LocalDate day, long at) {
+        contents.head.now = at;
+        contents.time.beginDay();
+        contents.reassessAll("a new day began");
+        openWindow("", "DayBegan", day.toString(), at);
+    }
 
-private boolean hasClaims(String order) {
+    private boolean hasClaims(String order) {
         OrderLine line = contents.orders.get(order);
         return line != null && line.claimed().signum() > 0;
     }
@@ -241,10 +239,10 @@ private boolean hasClaims(String order) {
             job.orders().forEach(order -> explain(order, null));
         }
         for (Fact.Repeat changed : change.changed()) {
-OpenJobs.Entry entry = contents.job(changed.job()).withRepeat(changed.repeat());
-MachineDay to = changed.to();
-contents.put(to == null ? entry : contents.assess(entry.job().on(to.machine(), to.day())));
-}
+            OpenJobs.Entry entry = contents.job(changed.job()).withRepeat(changed.repeat());
+            MachineDay to = changed.to();
+            contents.put(to == null ? entry : contents.assess(entry.job().on(to.machine(), to.day())));
+        }
         change.added().forEach(job -> contents.put(contents.assess(job)));
         contents.head.jobs += change.added().size();
         if (!change.cuttingOrder().isEmpty()) {
@@ -401,7 +399,9 @@ contents.put(to == null ? entry : contents.assess(entry.job().on(to.machine(), t
         return contents.cuttingOrder.stream()
                 .map(contents.jobs::get)
                 .filter(Objects::nonNull)
-                .sorted(Comparator.comparing((OpenJobs.Entry entry) -> Objects.requireNonNullElse(entry.job().cutOn(), LocalDate.MIN)).thenComparingLong(OpenJobs.Entry::due))
+                .sorted(Comparator.comparing((OpenJobs.Entry entry) ->
+                                Objects.requireNonNullElse(entry.job().cutOn(), LocalDate.MIN))
+                        .thenComparingLong(OpenJobs.Entry::due))
                 .map(OpenJobs.Entry::job)
                 .toList();
     }
@@ -422,16 +422,23 @@ contents.put(to == null ? entry : contents.assess(entry.job().on(to.machine(), t
             }
         }
         return new Problem(rules, contents.now(), stock, open, contents.scenarios, contents.time.timeLeft());
-}
+    }
 
-/** What the allotter needs to know of the material as it stands. */
-public TimeRequest timeRequest() {
-MachineTime time = contents.time;
-BookCounters head = contents.head;
-boolean any = !time.named().isEmpty();
-return new TimeRequest(material, head.timeRequests, head.accepted - head.allotmentSolves, time.allotment.round(), time.named(),
-    any && time.justInTime(), any ? time.work(jobs()) : List.of(), any ? time.taken() : List.of());
-}
+    /** What the allotter needs to know of the material as it stands. */
+    public TimeRequest timeRequest() {
+        MachineTime time = contents.time;
+        BookCounters head = contents.head;
+        boolean any = !time.named().isEmpty();
+        return new TimeRequest(
+                material,
+                head.timeRequests,
+                head.accepted - head.allotmentSolves,
+                time.allotment.round(),
+                time.named(),
+                any && time.justInTime(),
+                any ? time.work(jobs()) : List.of(),
+                any ? time.taken() : List.of());
+    }
 
     public Snapshot snapshot() {
         PlanTotals totals = totals();
@@ -451,9 +458,11 @@ return new TimeRequest(material, head.timeRequests, head.accepted - head.allotme
         Plan plan = Plan.of(totals.cost(), jobs(), shortfall)
                 .withBound(contents.head.bound)
                 .withMillis(contents.head.solveMillis);
-if (!contents.time.named().isEmpty()) {
-plan = plan.withLate(late.stream().map(order -> new LateOrder(order.order(), order.days())).toList());
-}
+        if (!contents.time.named().isEmpty()) {
+            plan = plan.withLate(late.stream()
+                    .map(order -> new LateOrder(order.order(), order.days()))
+                    .toList());
+        }
         return new Snapshot(
                 material,
                 revision(),

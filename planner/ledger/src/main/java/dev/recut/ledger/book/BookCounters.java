@@ -73,9 +73,11 @@ public final class BookCounters {
 
     /** The latest request for machine time, and when it was sent if it is still unanswered. */
     long timeRequests;
+
     long timeRequestedAt;
     /** How many of the accepted changes were allotments, in all and since the last input from outside. */
     long allotmentSolves;
+
     int recentAllotmentSolves;
     /** Whether the machines' time has changed since the open solve was requested. */
     boolean timeChanged;
@@ -85,7 +87,11 @@ public final class BookCounters {
         removed = true;
         requested = accepted;
         answered = accepted;
-        pending = null; windowOpenedAt = 0; retryAt = 0; timeRequestedAt = 0; }
+        pending = null;
+        windowOpenedAt = 0;
+        retryAt = 0;
+        timeRequestedAt = 0;
+    }
 
     void accept(long at) {
         accepted++;
@@ -98,7 +104,7 @@ public final class BookCounters {
     void request(Fact.SolveRequested request, long at) {
         pending = request;
         requests = request.request();
-timeChanged = false;
+        timeChanged = false;
         requested = accepted;
         now = at;
         startedAt = 0;
@@ -216,13 +222,19 @@ timeChanged = false;
         return startedAt;
     }
 
+    public long timeRequests() {
+        return timeRequests;
+    }
 
-public long timeRequests() { return timeRequests; }
+    public long timeRequestedAt() {
+        return timeRequestedAt;
+    }
 
-public long timeRequestedAt() { return timeRequestedAt; }
+    public int recentAllotmentSolves() {
+        return recentAllotmentSolves;
+    }
 
-public int recentAllotmentSolves() { return recentAllotmentSolves; }
-
-public boolean timeChanged() { return timeChanged; }
-
+    public boolean timeChanged() {
+        return timeChanged;
+    }
 }

@@ -1,10 +1,5 @@
 package dev.recut.ledger.book;
 
-import dev.recut.model.Machine;
-import java.time.LocalDate;
-import java.util.SortedMap;
-import dev.recut.ledger.event.Event;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.recut.ledger.entry.Claim;
@@ -14,9 +9,11 @@ import dev.recut.ledger.entry.OrderLine;
 import dev.recut.ledger.entry.PlanTotals;
 import dev.recut.ledger.entry.StockLine;
 import dev.recut.ledger.entry.WaitingEvent;
+import dev.recut.ledger.event.Event;
 import dev.recut.ledger.fact.Fact;
 import dev.recut.model.Fault;
 import dev.recut.model.Job;
+import dev.recut.model.Machine;
 import dev.recut.model.Moment;
 import dev.recut.model.Order;
 import dev.recut.model.Rules;
@@ -26,6 +23,7 @@ import dev.recut.model.check.InvalidPlanException;
 import dev.recut.model.check.Layout;
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.util.Collection;
@@ -37,6 +35,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -105,16 +104,20 @@ public final class BookState {
         return jobs;
     }
 
-    public MachineTime time() { return time; }
+    public MachineTime time() {
+        return time;
+    }
 
-public SortedMap<String, Machine> machines() { return Collections.unmodifiableSortedMap(machines); }
+    public SortedMap<String, Machine> machines() {
+        return Collections.unmodifiableSortedMap(machines);
+    }
 
-/** The key under which an event's id is used: a machine's ids are its own. */
-public static String usedId(@Nullable String machine, String eventId) {
-    return machine == null ? eventId : machine.length() + ":" + machine + eventId;
-}
+    /** The key under which an event's id is used: a machine's ids are its own. */
+    public static String usedId(@Nullable String machine, String eventId) {
+        return machine == null ? eventId : machine.length() + ":" + machine + eventId;
+    }
 
-public List<String> cuttingOrder() {
+    public List<String> cuttingOrder() {
         return cuttingOrder;
     }
 
@@ -258,22 +261,22 @@ public List<String> cuttingOrder() {
     /** @throws InvalidPlanException if the job cannot be cut from the book as it stands */
     OpenJobs.Entry assess(Job job) {
         return OpenJobs.Entry.of(detail(job), now());
-}
+    }
 
-DetailedJob detail(Job job) {
-List<Order> served = job.orders().stream().map(id -> order(id).order()).toList();
-return new DetailedJob(rules(), stock(job.stock()).stock(), served, job);
-}
+    DetailedJob detail(Job job) {
+        List<Order> served = job.orders().stream().map(id -> order(id).order()).toList();
+        return new DetailedJob(rules(), stock(job.stock()).stock(), served, job);
+    }
 
     /** Brings jobs up to date with their rules, stock and orders, or notes them as broken. */
     void reassess(Collection<OpenJobs.Entry> entries, String cause) {
         for (OpenJobs.Entry before : List.copyOf(entries)) {
             String id = before.job().id();
-if ((before.job().machine() == null) != time.named().isEmpty()) {
-    broken.put(id, cause + (time.named().isEmpty() ? ": they name no machine" : ": it has no machine"));
-    continue;
-}
-try {
+            if ((before.job().machine() == null) != time.named().isEmpty()) {
+                broken.put(id, cause + (time.named().isEmpty() ? ": they name no machine" : ": it has no machine"));
+                continue;
+            }
+            try {
                 OpenJobs.Entry after = assess(before.job());
                 if (!after.cutting().cutsAs(before.cutting())) {
                     broken.put(id, cause + ": its cuts would differ");
@@ -365,7 +368,11 @@ try {
         long days = isShort ? ChronoUnit.DAYS.between(order.due().day(zone), now().day(zone)) : 0;
         for (OpenJobs.Entry entry : jobs.ofOrder(order.id())) {
             LocalDate cutOn = entry.job().cutOn();
-days = Math.max(days, cutOn == null ? Layout.daysLate(rules(), now(), entry.cutting().stock(), order) : ChronoUnit.DAYS.between(order.due().day(zone), cutOn));
+            days = Math.max(
+                    days,
+                    cutOn == null
+                            ? Layout.daysLate(rules(), now(), entry.cutting().stock(), order)
+                            : ChronoUnit.DAYS.between(order.due().day(zone), cutOn));
         }
         return days;
     }

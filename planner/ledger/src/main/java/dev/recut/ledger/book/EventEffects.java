@@ -179,7 +179,7 @@ final class EventEffects {
         Claim claim = book.claim(completion.claimId());
         long repeats = claim.repeatsOf(completion);
         fillOrders(claim, completion, BigDecimal.ONE);
-book.time.cut(claim.cutting().job(), repeats);
+        book.time.cut(claim.cutting().job(), repeats);
         book.put(new CutReport(reportId, claim.id(), repeats, completion.spoiled(), Map.of(), false));
         if (repeats == claim.remaining()) {
             book.closeClaim(claim.plusCompleted(repeats), "is already complete");
@@ -204,7 +204,7 @@ book.time.cut(claim.cutting().job(), repeats);
     private void reverse(CutReport report) {
         Claim claim = book.claim(report.claim()).plusCompleted(-report.repeats());
         fillOrders(claim, report.completion(), BigDecimal.ONE.negate());
-book.time.cut(claim.cutting().job(), -report.repeats());
+        book.time.cut(claim.cutting().job(), -report.repeats());
         for (String order : claim.cutting().job().orders()) {
             claim = claim.withCancelled(order, book.order(order).cancelled());
         }

@@ -1,5 +1,7 @@
 package dev.recut.ledger.book;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.recut.ledger.allotment.Allotment;
 import dev.recut.ledger.allotment.TakenWork;
 import dev.recut.ledger.allotment.Work;
@@ -15,7 +17,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
 
 /** A material's part in its machines: what it is allotted, and what its claims and reports have used up. */
 public final class MachineTime {
@@ -52,17 +53,20 @@ public final class MachineTime {
 
     /** The day that a claim uses up: its job's, or today if that has passed. */
     public LocalDate dayOf(Claim claim) {
-        return Collections.max(List.of(today(), requireNonNull(claim.cutting().job().cutOn())));
+        return Collections.max(
+                List.of(today(), requireNonNull(claim.cutting().job().cutOn())));
     }
 
     /** What is claimed or was cut today. A job is set up once a day, however many claims it comes in. */
     public List<TakenWork> taken() {
         Map<List<Object>, TakenWork> byJobAndPlace = new LinkedHashMap<>();
-        Stream<TakenWork> claimed = new TreeMap<>(book.claims).values().stream()
-                .filter(claim -> claim.cutting().job().machine() != null)
-                .map(claim -> TakenWork.of(claim.cutting().job(), dayOf(claim), claim.remaining()));
+        Stream<TakenWork> claimed = new TreeMap<>(book.claims)
+                .values().stream()
+                        .filter(claim -> claim.cutting().job().machine() != null)
+                        .map(claim -> TakenWork.of(claim.cutting().job(), dayOf(claim), claim.remaining()));
         Stream.concat(cutToday.values().stream(), claimed)
-                .forEach(work -> byJobAndPlace.merge(List.of(work.job(), work.place()), work, (one, other) -> one.plus(other.repeat())));
+                .forEach(work -> byJobAndPlace.merge(
+                        List.of(work.job(), work.place()), work, (one, other) -> one.plus(other.repeat())));
         return List.copyOf(byJobAndPlace.values());
     }
 
@@ -78,9 +82,14 @@ public final class MachineTime {
 
     /** Why orders are short if the rules name machines that are not defined; else empty. */
     public Optional<String> undefinedReason() {
-        List<String> undefined = named().stream().filter(allotment.undefined()::contains).map(Fault::quote).toList();
-        return undefined.isEmpty() ? Optional.empty()
-                : Optional.of("no MachineSet has defined " + String.join(" or ", undefined) + ": send one, or correct the rule machines");
+        List<String> undefined = named().stream()
+                .filter(allotment.undefined()::contains)
+                .map(Fault::quote)
+                .toList();
+        return undefined.isEmpty()
+                ? Optional.empty()
+                : Optional.of("no MachineSet has defined " + String.join(" or ", undefined)
+                        + ": send one, or correct the rule machines");
     }
 
     void allot(Allotment next) {
@@ -107,7 +116,8 @@ public final class MachineTime {
         if (job.machine() == null) {
             return;
         }
-        TakenWork work = cutToday.getOrDefault(job.id(), TakenWork.of(job, today(), 0)).plus(repeats);
+        TakenWork work =
+                cutToday.getOrDefault(job.id(), TakenWork.of(job, today(), 0)).plus(repeats);
         cutToday.compute(job.id(), (id, before) -> work.repeat() > 0 ? work : null);
         book.storage.put(StoreTable.CUT_TODAY, job.id(), cutToday.get(job.id()));
     }

@@ -4,8 +4,6 @@ import dev.recut.ledger.allotment.Allotment;
 import dev.recut.ledger.allotment.AllotterCounters;
 import dev.recut.ledger.allotment.MaterialShare;
 import dev.recut.ledger.allotment.TakenWork;
-import dev.recut.model.Machine;
-
 import dev.recut.ledger.entry.Claim;
 import dev.recut.ledger.entry.CutReport;
 import dev.recut.ledger.entry.OrderLine;
@@ -13,6 +11,7 @@ import dev.recut.ledger.entry.StockLine;
 import dev.recut.ledger.entry.WaitingEvent;
 import dev.recut.ledger.fact.Fact;
 import dev.recut.model.Job;
+import dev.recut.model.Machine;
 import dev.recut.model.Rules;
 import dev.recut.model.Scenario;
 import java.math.BigDecimal;

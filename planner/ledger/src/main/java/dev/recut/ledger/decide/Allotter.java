@@ -5,6 +5,7 @@ import dev.recut.ledger.allotment.AllotterCounters;
 import dev.recut.ledger.allotment.DueDateScheduling;
 import dev.recut.ledger.allotment.MachineLoad;
 import dev.recut.ledger.allotment.MaterialShare;
+import dev.recut.ledger.allotment.MaterialShare.Delivery;
 import dev.recut.ledger.allotment.TimeRequest;
 import dev.recut.ledger.book.Storage;
 import dev.recut.ledger.book.StoreTable;
@@ -17,8 +18,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
-
-import dev.recut.ledger.allotment.MaterialShare.Delivery;
 
 /**
  * Shares the machines' time between materials, in rounds. A round schedules all their jobs, tells the materials that
@@ -58,14 +57,20 @@ public final class Allotter {
         MaterialShare before = shares.get(request.material());
         if (before == null || before.request().number() != request.number()) {
             boolean fromOutside = before == null || before.request().inputs() != request.inputs();
-            put(new AllotterCounters(counters.round(), counters.inputs() + (fromOutside ? 1 : 0), counters.machineEvents(), true, counters.sentAt()));
+            put(new AllotterCounters(
+                    counters.round(),
+                    counters.inputs() + (fromOutside ? 1 : 0),
+                    counters.machineEvents(),
+                    true,
+                    counters.sentAt()));
         }
         if (request.machines().isEmpty()) {
             shares.remove(request.material());
             storage.put(StoreTable.SHARE, request.material(), null);
         } else if (before == null) {
             put(new MaterialShare(request, Allotment.NONE, Delivery.CONFIRMED));
-        } else if (before.delivery() == Delivery.SENT && request.confirms() == before.allotment().round()) {
+        } else if (before.delivery() == Delivery.SENT
+                && request.confirms() == before.allotment().round()) {
             put(new MaterialShare(request, before.allotment(), Delivery.CONFIRMED));
         } else {
             put(new MaterialShare(request, before.allotment(), before.delivery()));
@@ -77,7 +82,9 @@ public final class Allotter {
         if (!with(Delivery.SENT).isEmpty()) {
             return counters.sentAt() + PATIENCE;
         }
-        boolean due = counters.asked() || counters.machineEvents() != machines.book().events() || !with(Delivery.HELD).isEmpty();
+        boolean due = counters.asked()
+                || counters.machineEvents() != machines.book().events()
+                || !with(Delivery.HELD).isEmpty();
         return due ? 0 : Long.MAX_VALUE;
     }
 
@@ -96,19 +103,33 @@ public final class Allotter {
 
     private void beginRound(long at) {
         long events = machines.book().events();
-        put(new AllotterCounters(counters.round() + 1, counters.inputs() + events - counters.machineEvents(), events, false, at));
+        put(new AllotterCounters(
+                counters.round() + 1, counters.inputs() + events - counters.machineEvents(), events, false, at));
         Map<String, Machine> defined = machines.book().state().machines();
-        DueDateScheduling schedule = DueDateScheduling.share(defined.values(), shares.values().stream().map(MaterialShare::request).toList());
+        DueDateScheduling schedule = DueDateScheduling.share(
+                defined.values(),
+                shares.values().stream().map(MaterialShare::request).toList());
         List<String> told = new ArrayList<>();
         for (MaterialShare share : List.copyOf(shares.values())) {
             TimeRequest request = share.request();
-            List<Machine> named = request.machines().stream().map(defined::get).filter(Objects::nonNull).toList();
+            List<Machine> named = request.machines().stream()
+                    .map(defined::get)
+                    .filter(Objects::nonNull)
+                    .toList();
             MachineLoad own = schedule.load(request);
             MachineLoad others = new MachineLoad(named);
             others.addAll(schedule.load());
             others.subtractAll(own);
-            var allotment = new Allotment(counters.round(), request.number(), counters.inputs(), named,
-                    request.machines().stream().filter(id -> !defined.containsKey(id)).toList(), others.list(), schedule.moves(request));
+            var allotment = new Allotment(
+                    counters.round(),
+                    request.number(),
+                    counters.inputs(),
+                    named,
+                    request.machines().stream()
+                            .filter(id -> !defined.containsKey(id))
+                            .toList(),
+                    others.list(),
+                    schedule.moves(request));
             if (share.delivery() != Delivery.CONFIRMED || isNews(allotment, share.allotment())) {
                 told.add(request.material());
                 if (givesWay(request, own, named)) {
@@ -128,7 +149,9 @@ public final class Allotter {
         MachineLoad change = new MachineLoad(next.machines());
         next.others().forEach(day -> change.add(day.place(), day.minutes()));
         last.others().forEach(day -> change.add(day.place(), day.minutes().negate()));
-        return !next.moves().isEmpty() || next.answers() != last.answers() || !next.machines().equals(last.machines())
+        return !next.moves().isEmpty()
+                || next.answers() != last.answers()
+                || !next.machines().equals(last.machines())
                 || change.list().stream().anyMatch(day -> change.matters(day.minutes(), day.place()));
     }
 
@@ -137,7 +160,9 @@ public final class Allotter {
         MachineLoad loss = MachineLoad.of(named, request);
         loss.subtractAll(after);
         List<MachineLoad.Minutes> days = loss.list();
-        return days.stream().anyMatch(day -> day.minutes().signum() > 0 && day.place().day().equals(days.get(0).place().day()));
+        return days.stream()
+                .anyMatch(day -> day.minutes().signum() > 0
+                        && day.place().day().equals(days.get(0).place().day()));
     }
 
     private void send(TimeRequest request, Allotment allotment) {
@@ -146,7 +171,9 @@ public final class Allotter {
     }
 
     private List<MaterialShare> with(Delivery delivery) {
-        return shares.values().stream().filter(share -> share.delivery() == delivery).toList();
+        return shares.values().stream()
+                .filter(share -> share.delivery() == delivery)
+                .toList();
     }
 
     private void put(MaterialShare share) {

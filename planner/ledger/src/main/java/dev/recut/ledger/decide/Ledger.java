@@ -1,14 +1,10 @@
 package dev.recut.ledger.decide;
 
 import dev.recut.ledger.allotment.Allotment;
-import dev.recut.ledger.book.MachineTime;
-import dev.recut.ledger.proposal.Rescheduling;
-import java.time.Instant;
-import java.time.LocalDate;
-
 import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.BookCounters;
 import dev.recut.ledger.book.BookState;
+import dev.recut.ledger.book.MachineTime;
 import dev.recut.ledger.book.StoreTable;
 import dev.recut.ledger.book.WindowTiming;
 import dev.recut.ledger.event.Change;
@@ -22,10 +18,13 @@ import dev.recut.ledger.fact.SolveEffort;
 import dev.recut.ledger.fact.SolveRun;
 import dev.recut.ledger.fact.StoredJson;
 import dev.recut.ledger.proposal.ProposalAdoption;
+import dev.recut.ledger.proposal.Rescheduling;
 import dev.recut.ledger.proposal.SolveResult;
 import dev.recut.model.Fault;
 import dev.recut.model.Shortfall;
 import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -89,15 +88,16 @@ public final class Ledger {
             if (!used.equals(receipt.digest())) {
                 String reason =
                         "Another event has used the id " + Fault.quote(event.eventId()) + ". Give this one its own.";
-                rejectOnce(rejected(event.machine(), event.eventId(), false, receipt, reason, text(event))); }
-} else if (event.machine() != null) {
-String objection = admission.objection(event, now);
-if (objection == null) {
-emit(new Fact.Accepted(event, receipt));
-} else {
-refuse(event, receipt, objection);
-}
-} else if (contents.definition() != null) {
+                rejectOnce(rejected(event.machine(), event.eventId(), false, receipt, reason, text(event)));
+            }
+        } else if (event.machine() != null) {
+            String objection = admission.objection(event, now);
+            if (objection == null) {
+                emit(new Fact.Accepted(event, receipt));
+            } else {
+                refuse(event, receipt, objection);
+            }
+        } else if (contents.definition() != null) {
             decide(event, receipt);
         } else if (event.change() instanceof Change.MaterialDefined) {
             decide(event, receipt);
@@ -118,18 +118,20 @@ refuse(event, receipt, objection);
 
     /** Handles an input that names this material but is not a valid event. */
     public void reject(@Nullable String eventId, byte[] input, String reason, String origin, long at) {
-reject(null, eventId, input, reason, origin, at);
-}
+        reject(null, eventId, input, reason, origin, at);
+    }
 
-/** The same for an input that may name a machine. */
-public void reject(@Nullable String machine, @Nullable String eventId, byte[] input, String reason, String origin, long at) {
+    /** The same for an input that may name a machine. */
+    public void reject(
+            @Nullable String machine, @Nullable String eventId, byte[] input, String reason, String origin, long at) {
         begin(at);
         Receipt receipt = new Receipt(origin, Digests.of(input));
         Object used = eventId == null ? null : contents.stored(StoreTable.USED_ID, BookState.usedId(machine, eventId));
         if (eventId != null && used == null) {
             emit(rejected(machine, eventId, true, receipt, reason, input));
         } else if (!receipt.digest().equals(used)) {
-            rejectOnce(rejected(machine, eventId, false, receipt, reason, input)); }
+            rejectOnce(rejected(machine, eventId, false, receipt, reason, input));
+        }
     }
 
     /** Records in which further encodings the caller publishes from now on. */
@@ -159,47 +161,54 @@ public void reject(@Nullable String machine, @Nullable String eventId, byte[] in
     }
 
     /** Handles the allotter's word. The caller confirms it with the book's {@link Book#timeRequest}. */
-public void handle(Allotment allotment, long at) {
-    begin(at);
-    if (!hasMachines()) {
-        return;
+    public void handle(Allotment allotment, long at) {
+        begin(at);
+        if (!hasMachines()) {
+            return;
+        }
+        Allotment before = contents.time().allotment();
+        emit(new Fact.Allotted(allotment));
+        Fact.PlanChanged change = Rescheduling.of(book, Fact.PlanChanged.NONE, allotment.moves());
+        if (!change.isEmpty()) {
+            publishMoves(change, new Fact.Cause(0, "", "Allotted", "", now));
+        }
+        if (!allotment.machines().equals(before.machines()) || mayGainBySolving(before, change)) {
+            emit(new Fact.SolveNeeded());
+        }
+        tick(at);
     }
-    Allotment before = contents.time().allotment();
-    emit(new Fact.Allotted(allotment));
-    Fact.PlanChanged change = Rescheduling.of(book, Fact.PlanChanged.NONE, allotment.moves());
-    if (!change.isEmpty()) {
-        publishMoves(change, new Fact.Cause(0, "", "Allotted", "", now));
-    }
-    if (!allotment.machines().equals(before.machines()) || mayGainBySolving(before, change)) {
-        emit(new Fact.SolveNeeded());
-    }
-    tick(at);
-}
 
-/** A solve asks for time and so leads to allotments. These limits are why the two come to rest. */
-private boolean mayGainBySolving(Allotment before, Fact.PlanChanged change) {
-    MachineTime time = contents.time();
-    int solves = contents.counters().recentAllotmentSolves();
-    boolean timeRunsOut = time.allotment().machines().stream().anyMatch(machine -> machine.weekdays().isEmpty() || machine.minutes().signum() == 0);
-    if (!contents.shortOrders().isEmpty() && (!change.isEmpty() || (timeRunsOut && !before.others().equals(time.allotment().others())))) {
-        return solves < SOLVES_WHILE_SHORT;
+    /** A solve asks for time and so leads to allotments. These limits are why the two come to rest. */
+    private boolean mayGainBySolving(Allotment before, Fact.PlanChanged change) {
+        MachineTime time = contents.time();
+        int solves = contents.counters().recentAllotmentSolves();
+        boolean timeRunsOut = time.allotment().machines().stream()
+                .anyMatch(machine ->
+                        machine.weekdays().isEmpty() || machine.minutes().signum() == 0);
+        if (!contents.shortOrders().isEmpty()
+                && (!change.isEmpty()
+                        || (timeRunsOut
+                                && !before.others().equals(time.allotment().others())))) {
+            return solves < SOLVES_WHILE_SHORT;
+        }
+        return solves == 0
+                && !change.isEmpty()
+                && (time.justInTime() || !contents.daysLate().isEmpty());
     }
-    return solves == 0 && !change.isEmpty() && (time.justInTime() || !contents.daysLate().isEmpty());
-}
 
-/** For the allotter, in the ledger of the machines. */
-void record(Fact.RoundBegan round, long at) {
-    advance(at);
-    emit(round);
-}
+    /** For the allotter, in the ledger of the machines. */
+    void record(Fact.RoundBegan round, long at) {
+        advance(at);
+        emit(round);
+    }
 
-/**
+    /**
      * The earliest that {@link #tick} can have something to do, going by the latest reading of the clock;
      * {@link Long#MAX_VALUE} if only an input can change that.
      */
     public long nextTick() {
         long next = Math.min(contents.counters().deadline(), Math.min(nextSolveAt(), timeRequestDeadline()));
-next = contents.time().hasWork() ? Math.min(next, midnight()) : next;
+        next = contents.time().hasWork() ? Math.min(next, midnight()) : next;
         return next == Long.MAX_VALUE ? next : next - (now - clock);
     }
 
@@ -215,9 +224,9 @@ next = contents.time().hasWork() ? Math.min(next, midnight()) : next;
                             : new Fact.SolveFailed(pending.request(), "no result came in time"));
         }
         if (now >= timeRequestDeadline()) {
-requestTime();
-}
-if (now >= nextSolveAt()) {
+            requestTime();
+        }
+        if (now >= nextSolveAt()) {
             emit(counters.nextRequest(pace, now));
         }
     }
@@ -231,7 +240,7 @@ if (now >= nextSolveAt()) {
         Change change = event.change();
         AccompanyingFacts upkeep = new AccompanyingFacts(contents, this::emit);
         List<String> machinesBefore = contents.time().named();
-upkeep.before(change);
+        upkeep.before(change);
         emit(new Fact.Accepted(event, receipt));
         upkeep.book(change);
         // Rules that bring machines may find the plan made for a day long past.
@@ -241,7 +250,11 @@ upkeep.before(change);
             repair = Rescheduling.of(book, repair, List.of());
         }
         if (!repair.isEmpty()) {
-            publish(repair, upkeep, LISTED_BY_REPAIR, contents.causes().lastEntry().getValue());
+            publish(
+                    repair,
+                    upkeep,
+                    LISTED_BY_REPAIR,
+                    contents.causes().lastEntry().getValue());
         }
         upkeep.close();
         if (!machinesBefore.equals(contents.time().named())) {
@@ -251,8 +264,11 @@ upkeep.before(change);
 
     /** Whether an event can leave a job without its day. Fitting reads the whole plan, so others are spared it. */
     private boolean mayDisplace(Change change) {
-        return change instanceof Change.OfFloor || change instanceof Change.MaterialDefined || change instanceof Change.StockAmended
-                || (change instanceof Change.OrderSet && !contents.jobs().ofOrder(change.subject()).isEmpty());
+        return change instanceof Change.OfFloor
+                || change instanceof Change.MaterialDefined
+                || change instanceof Change.StockAmended
+                || (change instanceof Change.OrderSet
+                        && !contents.jobs().ofOrder(change.subject()).isEmpty());
     }
 
     /** Publishes a change that no solver made. */
@@ -263,7 +279,15 @@ upkeep.before(change);
                 .limit(LISTED_BY_REPAIR)
                 .map(order -> contents.shortfall(contents.order(order)))
                 .toList();
-        emit(new Fact.Revised(book.revision() + 1, contents.totals(), null, null, shortfall, contents.late(mostLate), List.of(cause), 1));
+        emit(new Fact.Revised(
+                book.revision() + 1,
+                contents.totals(),
+                null,
+                null,
+                shortfall,
+                contents.late(mostLate),
+                List.of(cause),
+                1));
     }
 
     private void publishMoves(Fact.PlanChanged change, Fact.Cause cause) {
@@ -289,13 +313,21 @@ upkeep.before(change);
 
     private void noteNewDay() {
         if (now >= midnight()) {
-            emit(new Fact.DayBegan(LocalDate.ofInstant(Instant.ofEpochMilli(now), contents.rules().timeZone())));
+            emit(new Fact.DayBegan(LocalDate.ofInstant(
+                    Instant.ofEpochMilli(now), contents.rules().timeZone())));
         }
     }
 
     /** The end of the day that the plan is made for; without machines, never. */
     private long midnight() {
-        return hasMachines() ? contents.time().today().plusDays(1).atStartOfDay(contents.rules().timeZone()).toInstant().toEpochMilli() : Long.MAX_VALUE;
+        return hasMachines()
+                ? contents.time()
+                        .today()
+                        .plusDays(1)
+                        .atStartOfDay(contents.rules().timeZone())
+                        .toInstant()
+                        .toEpochMilli()
+                : Long.MAX_VALUE;
     }
 
     private boolean hasMachines() {
@@ -314,7 +346,9 @@ upkeep.before(change);
 
     /** No solve is requested until the allotter has said what the machines are. */
     private long nextSolveAt() {
-        return contents.time().allotment().covers(contents.time().named()) ? contents.counters().nextRequestAt(pace) : Long.MAX_VALUE;
+        return contents.time().allotment().covers(contents.time().named())
+                ? contents.counters().nextRequestAt(pace)
+                : Long.MAX_VALUE;
     }
 
     private void weigh(SolveResult.Proposal proposal, SolveEffort effort) {
@@ -355,9 +389,9 @@ upkeep.before(change);
                     causeCount));
             upkeep.close();
         }
-if (hasMachines() && (effort != SolveEffort.THOROUGH || !change.isEmpty())) {
-requestTime();
-}
+        if (hasMachines() && (effort != SolveEffort.THOROUGH || !change.isEmpty())) {
+            requestTime();
+        }
     }
 
     private void refuse(Event event, Receipt receipt, String reason) {
@@ -367,12 +401,19 @@ requestTime();
                         : rejected(event.machine(), event.eventId(), true, receipt, reason, text(event)));
     }
 
-    private void rejectOnce(Fact.Rejected rejected) { if (contents.stored(StoreTable.REJECTED, rejected.receipt().digest()) == null) { emit(rejected);
+    private void rejectOnce(Fact.Rejected rejected) {
+        if (contents.stored(StoreTable.REJECTED, rejected.receipt().digest()) == null) {
+            emit(rejected);
         }
     }
 
-    private static Fact.Rejected rejected(@Nullable String machine,
-            @Nullable String eventId, boolean ownsId, Receipt receipt, String reason, byte[] input) {
+    private static Fact.Rejected rejected(
+            @Nullable String machine,
+            @Nullable String eventId,
+            boolean ownsId,
+            Receipt receipt,
+            String reason,
+            byte[] input) {
         ByteBuffer start = ByteBuffer.wrap(Arrays.copyOf(input, Math.min(input.length, START_BYTES)));
         return new Fact.Rejected(eventId, ownsId, receipt, shortened(reason), start, machine);
     }

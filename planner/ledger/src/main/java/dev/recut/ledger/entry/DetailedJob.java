@@ -39,9 +39,9 @@ public record DetailedJob(Rules rules, Stock stock, List<Order> orders, Job job)
             features.add(BLOCKS);
         }
         if (job.machine() != null) {
-features.add(MACHINES);
-}
-return features;
+            features.add(MACHINES);
+        }
+        return features;
     }
 
     public Margins margins() {
@@ -68,7 +68,12 @@ return features;
     }
 
     public DetailedJob withRepeat(long repeat) {
-        return new DetailedJob(rules, stock, orders, job.withRepeat(repeat));
+        return withJob(job.withRepeat(repeat));
+    }
+
+    /** The same cuts, in another job or on another machine or day. */
+    public DetailedJob withJob(Job other) {
+        return new DetailedJob(rules, stock, orders, other);
     }
 
     /** Whether the saw would make the very same cuts for both. */

@@ -1,7 +1,6 @@
 package dev.recut.ledger.event;
 
 import dev.recut.model.Machine;
-
 import dev.recut.model.Order;
 import dev.recut.model.Rules;
 import dev.recut.model.Scenario;

@@ -1,22 +1,21 @@
 package dev.recut.ledger.event;
 
-import dev.recut.model.Machine;
-import dev.recut.model.json.MachineJson;
-import java.math.BigDecimal;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.model.InvalidInputException;
 import dev.recut.model.Kind;
+import dev.recut.model.Machine;
 import dev.recut.model.Order;
 import dev.recut.model.Rules;
 import dev.recut.model.Shape;
 import dev.recut.model.Stock;
 import dev.recut.model.json.Fields;
 import dev.recut.model.json.Json;
+import dev.recut.model.json.MachineJson;
 import dev.recut.model.json.ProblemJson;
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
@@ -41,7 +40,8 @@ public final class EventJson {
             "JobClaimed",
             "JobCompleted",
             "JobReleased",
-            "ReportReversed", "MachineSet");
+            "ReportReversed",
+            "MachineSet");
 
     private static final int MOST_FEATURES = 100;
 
@@ -112,8 +112,10 @@ public final class EventJson {
                         .id(material)
                         .build());
             case "MaterialRemoved" -> new Change.MaterialRemoved();
-            case "MachineSet" -> new Change.MachineSet(part(fields, "machine", MachineJson::machine).orElseGet(() -> Machine.of("", BigDecimal.ZERO)));
-case "ForecastSet" -> {
+            case "MachineSet" ->
+                new Change.MachineSet(
+                        part(fields, "machine", MachineJson::machine).orElseGet(() -> Machine.of("", BigDecimal.ZERO)));
+            case "ForecastSet" -> {
                 fields.require("scenarios");
                 yield new Change.ForecastSet(
                         fields.list("scenarios", ProblemJson::scenario).orElse(List.of()));

@@ -49,8 +49,8 @@ public final class EventValidation {
         EventValidation validation = new EventValidation(rules);
         validation.name("eventId", event.eventId());
         if (event.machine() == null) {
-validation.name("material", event.material());
-}
+            validation.name("material", event.material());
+        }
         validation.moment("at", event.at() == null ? null : Moment.of(event.at()));
         validation.change(event.change());
         return validation.faults;
@@ -69,9 +69,9 @@ validation.name("material", event.material());
         if (change instanceof Change.MaterialDefined defined) {
             definition(defined.rules());
         } else if (change instanceof Change.MachineSet set) {
-under("machine", Validation.of(set.machine()));
-wellFormed("machine.id", set.subject());
-} else if (change instanceof Change.ForecastSet forecast) {
+            under("machine", Validation.of(set.machine()));
+            wellFormed("machine.id", set.subject());
+        } else if (change instanceof Change.ForecastSet forecast) {
             forecast(forecast.scenarios());
         } else if (change instanceof Change.OrderSet set) {
             under("order", Validation.of(set.order(), rulesFor(set.order())));
@@ -105,7 +105,7 @@ wellFormed("machine.id", set.subject());
 
     private void definition(Rules next) {
         under("rules", Validation.of(next));
-next.machines().forEach(id -> wellFormed("rules.machines", id));
+        next.machines().forEach(id -> wellFormed("rules.machines", id));
         if (rules != null && rules.kind() != next.kind()) {
             fault(
                     "rules.kind",

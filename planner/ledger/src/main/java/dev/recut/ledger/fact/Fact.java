@@ -1,10 +1,7 @@
 package dev.recut.ledger.fact;
 
-import dev.recut.ledger.allotment.Allotment;
-import dev.recut.model.check.MachineDay;
-import java.time.LocalDate;
-
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import dev.recut.ledger.allotment.Allotment;
 import dev.recut.ledger.entry.Claim;
 import dev.recut.ledger.entry.CutReport;
 import dev.recut.ledger.entry.OrderLine;
@@ -15,8 +12,10 @@ import dev.recut.ledger.event.Receipt;
 import dev.recut.model.Job;
 import dev.recut.model.Shortfall;
 import dev.recut.model.Stock;
+import dev.recut.model.check.MachineDay;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
+import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +38,13 @@ public sealed interface Fact {
      * @param start its first bytes
      * @param machine the one that the input is about, among whose events its id counts
      */
-    record Rejected(@Nullable String eventId, boolean ownsId, Receipt receipt, String reason, ByteBuffer start, @Nullable String machine)
+    record Rejected(
+            @Nullable String eventId,
+            boolean ownsId,
+            Receipt receipt,
+            String reason,
+            ByteBuffer start,
+            @Nullable String machine)
             implements Fact {}
 
     record ClaimRefused(Event event, Receipt receipt, String reason) implements Fact {}
@@ -103,7 +108,7 @@ public sealed interface Fact {
             implements Fact {
         public static final PlanChanged NONE = new PlanChanged(List.of(), List.of(), List.of(), List.of());
 
-public boolean isEmpty() {
+        public boolean isEmpty() {
             return added.isEmpty() && changed.isEmpty() && withdrawn.isEmpty();
         }
     }

@@ -1,9 +1,5 @@
 package dev.recut.ledger.fact;
 
-import dev.recut.model.Machine;
-import dev.recut.model.json.MachineJson;
-import java.time.LocalDate;
-
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.PropertyAccessor;
@@ -24,6 +20,7 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import dev.recut.ledger.event.Event;
 import dev.recut.ledger.event.EventJson;
 import dev.recut.model.Job;
+import dev.recut.model.Machine;
 import dev.recut.model.Order;
 import dev.recut.model.Plan;
 import dev.recut.model.Problem;
@@ -31,10 +28,12 @@ import dev.recut.model.Rules;
 import dev.recut.model.Scenario;
 import dev.recut.model.Stock;
 import dev.recut.model.json.Fields;
+import dev.recut.model.json.MachineJson;
 import dev.recut.model.json.PlanJson;
 import dev.recut.model.json.ProblemJson;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.LocalDate;
 import java.util.function.Function;
 
 /** Facts, state and solver messages as JSON. Parts of problems and plans keep the form that users know. */
@@ -87,8 +86,8 @@ public final class StoredJson {
         add(module, Plan.class, PlanJson::write, json -> Fields.read(json, PlanJson::plan));
         add(module, Job.class, PlanJson::write, json -> Fields.read(json, PlanJson::job));
         add(module, Machine.class, MachineJson::write, json -> Fields.read(json, MachineJson::machine));
-add(module, LocalDate.class, day -> TextNode.valueOf(day.toString()), json -> LocalDate.parse(json.asText()));
-module.registerSubtypes(Fact.class.getPermittedSubclasses());
+        add(module, LocalDate.class, day -> TextNode.valueOf(day.toString()), json -> LocalDate.parse(json.asText()));
+        module.registerSubtypes(Fact.class.getPermittedSubclasses());
         return module;
     }
 

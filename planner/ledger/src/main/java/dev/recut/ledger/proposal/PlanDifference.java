@@ -1,5 +1,7 @@
 package dev.recut.ledger.proposal;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.recut.ledger.fact.Fact;
 import dev.recut.model.Job;
 import dev.recut.model.check.MachineDay;
@@ -12,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import static java.util.Objects.requireNonNull;
 
 /** The step from the plan in force to other jobs. A job with the same cuts keeps its id, on whichever machine and day. */
 public final class PlanDifference {
@@ -21,7 +22,8 @@ public final class PlanDifference {
     /** Joins the jobs that have the same cuts, machine and day. */
     static List<Job> joined(List<Job> jobs) {
         Map<Job, Job> joined = new LinkedHashMap<>();
-        jobs.forEach(job -> joined.merge(cutsAndPlace(job), job, (one, other) -> one.withRepeat(one.repeat() + other.repeat())));
+        jobs.forEach(job ->
+                joined.merge(cutsAndPlace(job), job, (one, other) -> one.withRepeat(one.repeat() + other.repeat())));
         return List.copyOf(joined.values());
     }
 
@@ -47,20 +49,26 @@ public final class PlanDifference {
             if (old == null) {
                 added.add(job.withId(id));
             } else if (!Objects.equals(old.machine(), job.machine()) || !Objects.equals(old.cutOn(), job.cutOn())) {
-                changed.add(new Fact.Repeat(id, job.repeat(), new MachineDay(requireNonNull(job.machine()), requireNonNull(job.cutOn()))));
+                changed.add(new Fact.Repeat(
+                        id, job.repeat(), new MachineDay(requireNonNull(job.machine()), requireNonNull(job.cutOn()))));
             } else if (old.repeat() != job.repeat()) {
                 changed.add(new Fact.Repeat(id, job.repeat()));
             }
             order.add(id);
         }
-        List<Fact.Withdrawal> withdrawn = left.values().stream().map(job -> new Fact.Withdrawal(job.id(), reason.apply(job))).toList();
+        List<Fact.Withdrawal> withdrawn = left.values().stream()
+                .map(job -> new Fact.Withdrawal(job.id(), reason.apply(job)))
+                .toList();
         return new Fact.PlanChanged(added, changed, withdrawn, order);
     }
 
     /** Gives each job that has no match yet the first one left that has the same key. */
-    private static void match(List<Job> jobs, Function<Job, Job> key, Map<String, Job> left, Map<Integer, Job> matches) {
+    private static void match(
+            List<Job> jobs, Function<Job, Job> key, Map<String, Job> left, Map<Integer, Job> matches) {
         Map<Job, Deque<Job>> byKey = new HashMap<>();
-        left.values().forEach(job -> byKey.computeIfAbsent(key.apply(job), absent -> new ArrayDeque<>()).add(job));
+        left.values()
+                .forEach(job -> byKey.computeIfAbsent(key.apply(job), absent -> new ArrayDeque<>())
+                        .add(job));
         for (int index = 0; index < jobs.size(); index++) {
             Deque<Job> equal = matches.containsKey(index) ? null : byKey.get(key.apply(jobs.get(index)));
             Job old = equal == null ? null : equal.poll();

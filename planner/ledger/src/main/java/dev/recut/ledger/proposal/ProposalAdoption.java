@@ -1,10 +1,5 @@
 package dev.recut.ledger.proposal;
 
-import java.time.LocalDate;
-import java.time.ZoneId;
-import java.util.Comparator;
-import java.util.stream.IntStream;
-
 import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.BookState;
 import dev.recut.ledger.book.OpenJobs;
@@ -19,12 +14,15 @@ import dev.recut.model.check.Figures;
 import dev.recut.model.check.Verifier;
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -101,14 +99,20 @@ public final class ProposalAdoption {
     }
 
     /** To the solver, a machine that is not defined is just one without time. */
-private Shortfall explained(Shortfall said) {
-boolean anyDefined = !book.time().allotment().machines().isEmpty();
-return book.time().undefinedReason().map(reason -> new Shortfall(said.order(), said.missing(), anyDefined ? said.reason() + "; " + reason : reason)).orElse(said);
-}
+    private Shortfall explained(Shortfall said) {
+        boolean anyDefined = !book.time().allotment().machines().isEmpty();
+        return book.time()
+                .undefinedReason()
+                .map(reason -> new Shortfall(
+                        said.order(), said.missing(), anyDefined ? said.reason() + "; " + reason : reason))
+                .orElse(said);
+    }
 
-/** The step from the plan in force to the resulting one. A job with the same cuts keeps its id. */
+    /** The step from the plan in force to the resulting one. A job with the same cuts keeps its id. */
     public Fact.PlanChanged change() {
-        return adopted ? PlanDifference.between(inForce, jobs, book.counters().jobs(), job -> "a better plan was found") : Fact.PlanChanged.NONE;
+        return adopted
+                ? PlanDifference.between(inForce, jobs, book.counters().jobs(), job -> "a better plan was found")
+                : Fact.PlanChanged.NONE;
     }
 
     /** The proposal less what was claimed meanwhile and what no longer fits, with equal jobs joined. */
@@ -119,7 +123,10 @@ return book.time().undefinedReason().map(reason -> new Shortfall(said.order(), s
             gone.put(
                     announced.job(),
                     // Without an event, repeats have only been moved to other jobs.
- bookMoved ? announced.repeat() - (entry == null ? 0 : entry.job().repeat()) : 0);
+                    bookMoved
+                            ? announced.repeat()
+                                    - (entry == null ? 0 : entry.job().repeat())
+                            : 0);
         }
         List<Job> proposed = proposal.plan().jobs();
         JobFitting room = new JobFitting(problem);
@@ -134,25 +141,34 @@ return book.time().undefinedReason().map(reason -> new Shortfall(said.order(), s
             }
         }
         List<Job> fitting = PlanDifference.joined(IntStream.range(0, repeats.length)
-            .filter(index -> repeats[index] > 0 && (proposed.get(index).machine() == null) == problem.machines().isEmpty())
-            .mapToObj(index -> proposed.get(index).withRepeat(repeats[index]))
-            .toList());
+                .filter(index -> repeats[index] > 0
+                        && (proposed.get(index).machine() == null)
+                                == problem.machines().isEmpty())
+                .mapToObj(index -> proposed.get(index).withRepeat(repeats[index]))
+                .toList());
         return problem.machines().isEmpty() ? fitting : Rescheduling.fitted(book.time(), fitting);
     }
 
     private boolean beats(Figures proposed, Figures current) {
-        int shorter = book.rules().dueFirst() ? compareDueFirst(proposed, current) : proposed.weightedShortfall().compareTo(current.weightedShortfall());
-if (shorter == 0 && !book.rules().dueFirst()) {
+        int shorter = book.rules().dueFirst()
+                ? compareDueFirst(proposed, current)
+                : proposed.weightedShortfall().compareTo(current.weightedShortfall());
+        if (shorter == 0 && !book.rules().dueFirst()) {
             shorter = compareByDue(proposed, current);
         }
         if (shorter != 0) {
             return shorter < 0;
         }
-        int later = proposed.workload().weightedLateness().compareTo(current.workload().weightedLateness());
-if (later != 0 && book.rules().lateCost().signum() == 0) {
-return later < 0;
-}
-if (!problem.scenarios().isEmpty() && problem.machines().isEmpty() && !bookMoved && !book.counters().awaitsThorough()) {
+        int later = proposed.workload()
+                .weightedLateness()
+                .compareTo(current.workload().weightedLateness());
+        if (later != 0 && book.rules().lateCost().signum() == 0) {
+            return later < 0;
+        }
+        if (!problem.scenarios().isEmpty()
+                && problem.machines().isEmpty()
+                && !bookMoved
+                && !book.counters().awaitsThorough()) {
             // With a forecast the solver minimises an expected cost, which the firm jobs alone do not show.
             return true;
         }
@@ -165,14 +181,23 @@ if (!problem.scenarios().isEmpty() && problem.machines().isEmpty() && !bookMoved
     /** Of two equal shortfalls, the smaller is the one that is less at the earliest due date where they differ. */
     private int compareByDue(Figures one, Figures other) {
         ZoneId zone = book.rules().timeZone();
-        return compareByRank(one, other, Comparator.comparing(order -> order.due() == null ? Instant.MAX : order.due().instant(zone)));
+        return compareByRank(
+                one,
+                other,
+                Comparator.comparing(
+                        order -> order.due() == null ? Instant.MAX : order.due().instant(zone)));
     }
 
     /** Under the rule dueFirst, no amount of a later rank makes up for an earlier one. */
     private int compareDueFirst(Figures one, Figures other) {
         ZoneId zone = book.rules().timeZone();
-        return compareByRank(one, other, Comparator.comparing(Order::priority, Comparator.reverseOrder())
-            .thenComparing(order -> order.due() == null ? LocalDate.MAX : order.due().day(zone)));
+        return compareByRank(
+                one,
+                other,
+                Comparator.comparing(Order::priority, Comparator.reverseOrder())
+                        .thenComparing(order -> order.due() == null
+                                ? LocalDate.MAX
+                                : order.due().day(zone)));
     }
 
     /** Compares the weighted shortfalls at the first rank of orders where they differ. */

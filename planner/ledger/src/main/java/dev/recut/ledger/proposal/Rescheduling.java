@@ -39,22 +39,33 @@ public final class Rescheduling {
             return repair;
         }
         Set<Job> cuts = jobs.stream().map(Job::cuts).collect(Collectors.toSet());
-        Fact.PlanChanged change = PlanDifference.between(inForce, jobs, book.state().counters().jobs(),
-                job -> reasons.getOrDefault(job.id(), cuts.contains(job.cuts()) ? "it was joined with an equal job" : "no machine has time for it"));
+        Fact.PlanChanged change = PlanDifference.between(
+                inForce,
+                jobs,
+                book.state().counters().jobs(),
+                job -> reasons.getOrDefault(
+                        job.id(),
+                        cuts.contains(job.cuts()) ? "it was joined with an equal job" : "no machine has time for it"));
         // A job whose labels or dates have changed is published again, even if it stays as it is.
         change.changed().forEach(changed -> repeats.remove(changed.job()));
         change.withdrawn().forEach(gone -> repeats.remove(gone.job()));
         List<Fact.Repeat> changed = new ArrayList<>(change.changed());
-        inForce.stream().filter(job -> repeats.containsKey(job.id())).forEach(job -> changed.add(new Fact.Repeat(job.id(), job.repeat())));
+        inForce.stream()
+                .filter(job -> repeats.containsKey(job.id()))
+                .forEach(job -> changed.add(new Fact.Repeat(job.id(), job.repeat())));
         return new Fact.PlanChanged(change.added(), changed, change.withdrawn(), change.cuttingOrder());
     }
 
     /** The jobs within the material's time, without the repeats for which it has none. */
     static List<Job> fitted(MachineTime time, List<Job> jobs) {
         // Parts of a job share its id, so here a job goes by its place in the list.
-        List<Job> numbered = IntStream.range(0, jobs.size()).mapToObj(index -> jobs.get(index).withId(Integer.toString(index))).toList();
+        List<Job> numbered = IntStream.range(0, jobs.size())
+                .mapToObj(index -> jobs.get(index).withId(Integer.toString(index)))
+                .toList();
         List<Move> moves = DueDateScheduling.repair(time.timeLeft(), time.work(numbered), time.justInTime());
-        return moved(numbered, moves).stream().map(job -> job.withId(jobs.get(Integer.parseInt(job.id())).id())).toList();
+        return moved(numbered, moves).stream()
+                .map(job -> job.withId(jobs.get(Integer.parseInt(job.id())).id()))
+                .toList();
     }
 
     /** The jobs after the moves. A move that is out of date takes as many repeats as there still are. */

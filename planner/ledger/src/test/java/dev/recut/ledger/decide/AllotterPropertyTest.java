@@ -1,5 +1,7 @@
 package dev.recut.ledger.decide;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.recut.ledger.allotment.MachineLoad;
 import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.Storage;
@@ -9,7 +11,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Random books, calendars, midnights and restarts, with the messages in a random order. */
 class AllotterPropertyTest {
@@ -45,20 +46,28 @@ class AllotterPropertyTest {
         }
         for (String material : plant.materials()) {
             Book replayed = new Book(material, Storage.NONE);
-            plant.journal.stream().filter(logged -> logged.material().equals(material)).forEach(logged -> replayed.apply(logged.fact(), logged.at()));
-            assertThat(replayed.snapshot().toJson()).isEqualTo(plant.book(material).snapshot().toJson());
+            plant.journal.stream()
+                    .filter(logged -> logged.material().equals(material))
+                    .forEach(logged -> replayed.apply(logged.fact(), logged.at()));
+            assertThat(replayed.snapshot().toJson())
+                    .isEqualTo(plant.book(material).snapshot().toJson());
         }
     }
 
     private static void checkDays(TestPlant plant) {
-        MachineLoad load = new MachineLoad(plant.book(Event.MACHINES).state().machines().values());
+        MachineLoad load =
+                new MachineLoad(plant.book(Event.MACHINES).state().machines().values());
         for (String material : plant.materials()) {
             plant.book(material).timeRequest().work().forEach(load::add);
             plant.book(material).timeRequest().taken().forEach(load::add);
-            assertThat(plant.book(material).snapshot().plan().shortfall()).as(material).isEmpty();
+            assertThat(plant.book(material).snapshot().plan().shortfall())
+                    .as(material)
+                    .isEmpty();
         }
-        plant.materials().stream().flatMap(material -> plant.book(material).timeRequest().work().stream())
-                .forEach(work -> assertThat(load.free(work.place())).as("%s", work).isNotNegative());
+        plant.materials().stream()
+                .flatMap(material -> plant.book(material).timeRequest().work().stream())
+                .forEach(work ->
+                        assertThat(load.free(work.place())).as("%s", work).isNotNegative());
     }
 
     private static void disturb(TestPlant plant, Random random) {
@@ -76,12 +85,23 @@ class AllotterPropertyTest {
         } else if (choice < 6) {
             plant.send(material, "OrderCancelled", "'orderId':'o" + random.nextInt(8) + "'");
         } else if (choice < 7) {
-            plant.send(material, "StockAmended", "'stock':{'id':'bar','size':1000,'availableAt':'" + TestPlant.MONDAY.plusDays(random.nextInt(3)) + "'}");
+            plant.send(
+                    material,
+                    "StockAmended",
+                    "'stock':{'id':'bar','size':1000,'availableAt':'" + TestPlant.MONDAY.plusDays(random.nextInt(3))
+                            + "'}");
         } else if (choice < 10 && !book.jobs().isEmpty()) {
             Job job = pick(book.jobs(), random);
-            plant.send(material, "JobClaimed", "'cutter':'c','supports':['machines'],'jobId':'" + job.id() + "','repeat':" + (1 + random.nextLong(job.repeat())));
+            plant.send(
+                    material,
+                    "JobClaimed",
+                    "'cutter':'c','supports':['machines'],'jobId':'" + job.id() + "','repeat':"
+                            + (1 + random.nextLong(job.repeat())));
         } else if (choice < 13 && !book.claims().isEmpty()) {
-            String report = plant.send(material, choice == 12 ? "JobReleased" : "JobCompleted", "'claimId':'" + pick(book.claims(), random).id() + "'");
+            String report = plant.send(
+                    material,
+                    choice == 12 ? "JobReleased" : "JobCompleted",
+                    "'claimId':'" + pick(book.claims(), random).id() + "'");
             if (random.nextInt(4) == 0) {
                 plant.send(material, "ReportReversed", "'reportId':'" + report + "'");
             }
@@ -92,12 +112,22 @@ class AllotterPropertyTest {
 
     private static String rules(Random random) {
         return "'machines':" + pick(List.of("['s1']", "['s1']", "['s2']", "['s1','s2']"), random)
-                + pick(List.of("", "", ",'holdingCost':0.1,'lateCost':1", ",'maxDaysEarly':2", ",'timeZone':'Pacific/Auckland'"), random);
+                + pick(
+                        List.of(
+                                "",
+                                "",
+                                ",'holdingCost':0.1,'lateCost':1",
+                                ",'maxDaysEarly':2",
+                                ",'timeZone':'Pacific/Auckland'"),
+                        random);
     }
 
     private static void setSaw(TestPlant plant, String id, Random random) {
-        plant.saw(id, "'minutes':" + (40 + random.nextInt(100)) + ",'setupMinutes':" + random.nextInt(8) + ",'pieceMinutes':0." + random.nextInt(10)
-                + ",'calendar':{'" + TestPlant.MONDAY.plusDays(random.nextInt(7)) + "':" + 60 * random.nextInt(4) + "}");
+        plant.saw(
+                id,
+                "'minutes':" + (40 + random.nextInt(100)) + ",'setupMinutes':" + random.nextInt(8)
+                        + ",'pieceMinutes':0." + random.nextInt(10) + ",'calendar':{'"
+                        + TestPlant.MONDAY.plusDays(random.nextInt(7)) + "':" + 60 * random.nextInt(4) + "}");
     }
 
     private static <T> T pick(List<T> choices, Random random) {

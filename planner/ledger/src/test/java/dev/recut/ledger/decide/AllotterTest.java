@@ -1,5 +1,8 @@
 package dev.recut.ledger.decide;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
 import dev.recut.ledger.event.Event;
 import dev.recut.ledger.fact.Fact;
 import dev.recut.model.Job;
@@ -14,8 +17,6 @@ import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.tuple;
 
 /** Two materials on a saw that cuts ten bars a day. */
 class AllotterTest {
@@ -37,7 +38,9 @@ class AllotterTest {
     void anUrgentOrderGetsACalmOnesTimeOnceThatHasGivenItUp() {
         plant.order("ash", "urgent", 10, 0);
         while (plant.step()) {
-            assertThat(plant.days("ash", "urgent").getOrDefault(0L, 0L) + plant.days("oak", "calm").getOrDefault(0L, 0L)).isLessThanOrEqualTo(10);
+            assertThat(plant.days("ash", "urgent").getOrDefault(0L, 0L)
+                            + plant.days("oak", "calm").getOrDefault(0L, 0L))
+                    .isLessThanOrEqualTo(10);
         }
 
         assertThat(plant.days("ash", "urgent")).isEqualTo(Map.of(0L, 10L));
@@ -78,7 +81,9 @@ class AllotterTest {
         plant.send("oak", "JobClaimed", "'jobId':'J1','cutter':'old'");
 
         assertThat(plant.book("oak").claims()).isEmpty();
-        assertThat(plant.journal).anyMatch(logged -> logged.fact() instanceof Fact.ClaimRefused refused && refused.reason().contains("requires machines"));
+        assertThat(plant.journal)
+                .anyMatch(logged -> logged.fact() instanceof Fact.ClaimRefused refused
+                        && refused.reason().contains("requires machines"));
     }
 
     @Test
@@ -90,7 +95,9 @@ class AllotterTest {
 
         plant.now = Instant.parse("2027-01-04T15:00:00Z").toEpochMilli();
         plant.settle();
-        assertThat(plant.book("teak").jobs()).extracting(Job::id, Job::cutOn).containsExactly(tuple("J1", TestPlant.MONDAY.plusDays(1)));
+        assertThat(plant.book("teak").jobs())
+                .extracting(Job::id, Job::cutOn)
+                .containsExactly(tuple("J1", TestPlant.MONDAY.plusDays(1)));
         assertThat(plant.book("teak").snapshot().late()).containsExactly(new Fact.Late("today", 1));
         assertThat(plant.days("oak", "calm")).isEqualTo(Map.of(0L, 10L));
     }
@@ -102,7 +109,8 @@ class AllotterTest {
         plant.settle();
 
         assertThat(plant.days("oak", "calm")).isEqualTo(Map.of(1L, 3L));
-        assertThat(plant.book("oak").problem().machines().get(0).minutesOn(TestPlant.MONDAY.plusDays(1))).isEqualByComparingTo("30");
+        assertThat(plant.book("oak").problem().machines().get(0).minutesOn(TestPlant.MONDAY.plusDays(1)))
+                .isEqualByComparingTo("30");
     }
 
     @Test
@@ -110,7 +118,9 @@ class AllotterTest {
         plant.material("teak", "'machines':['router']");
         plant.order("teak", "a", 3, 5);
         plant.settle();
-        assertThat(plant.book("teak").snapshot().plan().shortfall()).singleElement().satisfies(item -> assertThat(item.reason()).contains("no MachineSet has defined \"router\""));
+        assertThat(plant.book("teak").snapshot().plan().shortfall())
+                .singleElement()
+                .satisfies(item -> assertThat(item.reason()).contains("no MachineSet has defined \"router\""));
 
         plant.saw("router", "'minutes':100");
         plant.settle();
@@ -134,8 +144,12 @@ class AllotterTest {
             plant.send(Event.MACHINES, "same", "MachineSet", "'machine':{'id':" + fields + "}");
         }
 
-        assertThat(plant.book(Event.MACHINES).state().machines().values()).extracting(machine -> machine.minutes().intValue()).containsExactly(1, 2, 100);
-        assertThat(plant.journal).filteredOn(logged -> logged.fact() instanceof Fact.Rejected).hasSize(1);
+        assertThat(plant.book(Event.MACHINES).state().machines().values())
+                .extracting(machine -> machine.minutes().intValue())
+                .containsExactly(1, 2, 100);
+        assertThat(plant.journal)
+                .filteredOn(logged -> logged.fact() instanceof Fact.Rejected)
+                .hasSize(1);
     }
 
     @Test
@@ -160,8 +174,11 @@ class AllotterTest {
         ledger.plan();
         ledger.send("OrderPlaced", "'order':{'id':'early','size':200,'due':'2027-01-05'}");
         ledger.pass(200);
-        ledger.tell(TestLedger.proposal(ledger.request, List.of(Job.linear("x", "bar", 1, List.of(new Piece("early", 1, false)))), true));
+        ledger.tell(TestLedger.proposal(
+                ledger.request, List.of(Job.linear("x", "bar", 1, List.of(new Piece("early", 1, false)))), true));
 
-        assertThat(ledger.snapshot().plan().shortfall()).extracting(Shortfall::order).containsExactly("large");
+        assertThat(ledger.snapshot().plan().shortfall())
+                .extracting(Shortfall::order)
+                .containsExactly("large");
     }
 }

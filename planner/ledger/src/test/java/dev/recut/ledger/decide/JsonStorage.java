@@ -15,7 +15,8 @@ final class JsonStorage implements Storage {
 
     @Override
     public void put(StoreTable table, String id, Object value) {
-        rows.computeIfAbsent(table, absent -> new TreeMap<>()).compute(id, (key, old) -> value == null ? null : StoredJson.bytes(value));
+        rows.computeIfAbsent(table, absent -> new TreeMap<>())
+                .compute(id, (key, old) -> value == null ? null : StoredJson.bytes(value));
     }
 
     @Override
@@ -26,7 +27,9 @@ final class JsonStorage implements Storage {
 
     List<Object> openValues() {
         List<Object> values = new ArrayList<>();
-        rows.forEach((table, byId) -> byId.values().stream().filter(bytes -> table.isOpen()).forEach(bytes -> values.add(StoredJson.read(bytes, table.type()))));
+        rows.forEach((table, byId) -> byId.values().stream()
+                .filter(bytes -> table.isOpen())
+                .forEach(bytes -> values.add(StoredJson.read(bytes, table.type()))));
         return values;
     }
 }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.Snapshot;
 import dev.recut.ledger.book.Storage;
-import dev.recut.ledger.book.StoreTable;
 import dev.recut.ledger.book.WindowTiming;
 import dev.recut.ledger.event.Event;
 import dev.recut.ledger.event.EventJson;
@@ -31,10 +30,7 @@ import dev.recut.model.json.Json;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 
 /** A ledger under test, with a clock, a journal, storage that goes through JSON, and a naive solver. */
 final class TestLedger {

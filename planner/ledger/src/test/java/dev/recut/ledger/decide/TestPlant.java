@@ -1,5 +1,7 @@
 package dev.recut.ledger.decide;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.recut.ledger.allotment.TimeRequest;
 import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.Snapshot;
@@ -31,7 +33,6 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Ledgers, the allotter and a naive solver, joined by queues whose messages a seed interleaves. It starts on a Monday. */
 final class TestPlant {
@@ -42,6 +43,7 @@ final class TestPlant {
     final List<Logged> journal = new ArrayList<>();
     /** The messages under way, which keep their order on each route. */
     final Map<String, Deque<Runnable>> routes = new TreeMap<>();
+
     long now = TestLedger.START;
 
     private final Random random;
@@ -62,7 +64,10 @@ final class TestPlant {
         Book book = Book.restore(material, storage, storage.openValues());
         ledgers.put(material, new Ledger(book, WindowTiming.DEFAULT, (fact, at) -> hear(book, fact, at)));
         if (material.equals(Event.MACHINES)) {
-            allotter = new Allotter(ledgers.get(material), storage, storage.openValues(),
+            allotter = new Allotter(
+                    ledgers.get(material),
+                    storage,
+                    storage.openValues(),
                     (to, allotment) -> post("to " + to, () -> decide(to, ledger -> ledger.handle(allotment, now))));
         }
     }
@@ -72,7 +77,9 @@ final class TestPlant {
     }
 
     List<String> materials() {
-        return ledgers.keySet().stream().filter(material -> !material.equals(Event.MACHINES)).toList();
+        return ledgers.keySet().stream()
+                .filter(material -> !material.equals(Event.MACHINES))
+                .toList();
     }
 
     /** Bars of 1000 that take 10 minutes each. */
@@ -87,7 +94,11 @@ final class TestPlant {
 
     /** An order for so many bars, due so many days after the first Monday. */
     void order(String material, String id, int bars, int dueIn) {
-        send(material, "OrderPlaced", "'order':{'id':'" + id + "','size':900,'quantity':" + bars + ",'due':'" + MONDAY.plusDays(dueIn) + "'}");
+        send(
+                material,
+                "OrderPlaced",
+                "'order':{'id':'" + id + "','size':900,'quantity':" + bars + ",'due':'" + MONDAY.plusDays(dueIn)
+                        + "'}");
     }
 
     String send(String material, String type, String fields) {
@@ -95,7 +106,8 @@ final class TestPlant {
     }
 
     String send(String material, String id, String type, String fields) {
-        String json = "{'eventId':'" + id + (material.isEmpty() ? "" : "','material':'" + material) + "','type':'" + type + "'," + fields + "}";
+        String json = "{'eventId':'" + id + (material.isEmpty() ? "" : "','material':'" + material) + "','type':'"
+                + type + "'," + fields + "}";
         if (!ledgers.containsKey(material)) {
             open(material);
         }
@@ -105,15 +117,20 @@ final class TestPlant {
 
     /** The repeats of an order on each day, counted from the first Monday. */
     Map<Long, Long> days(String material, String order) {
-        return book(material).jobs().stream().filter(job -> job.orders().contains(order))
+        return book(material).jobs().stream()
+                .filter(job -> job.orders().contains(order))
                 .collect(Collectors.toMap(job -> ChronoUnit.DAYS.between(MONDAY, job.cutOn()), Job::repeat, Long::sum));
     }
 
     /** Does one thing that is due, or lets time pass. False if all is at rest. */
     boolean step() {
         List<Runnable> due = new ArrayList<>();
-        routes.values().stream().filter(route -> !route.isEmpty()).forEach(route -> due.add(() -> route.remove().run()));
-        materials().stream().filter(material -> ledgers.get(material).nextTick() <= now).forEach(material -> due.add(() -> decide(material, ledger -> ledger.tick(now))));
+        routes.values().stream()
+                .filter(route -> !route.isEmpty())
+                .forEach(route -> due.add(() -> route.remove().run()));
+        materials().stream()
+                .filter(material -> ledgers.get(material).nextTick() <= now)
+                .forEach(material -> due.add(() -> decide(material, ledger -> ledger.tick(now))));
         if (allotter.nextTick() <= now) {
             due.add(() -> allotter.tick(now));
         }
@@ -123,7 +140,8 @@ final class TestPlant {
             return true;
         }
         now += 200;
-        return allotter.nextTick() < Long.MAX_VALUE || !materials().stream().allMatch(material -> book(material).settled());
+        return allotter.nextTick() < Long.MAX_VALUE
+                || !materials().stream().allMatch(material -> book(material).settled());
     }
 
     void settle() {
@@ -173,10 +191,21 @@ final class TestPlant {
             }
         }
         boolean machines = !problem.machines().isEmpty();
-        jobs.replaceAll(job -> machines ? job.on(problem.machines().get(0).id(), problem.now().day(problem.material().timeZone())) : job);
-        List<Shortfall> shortfall = problem.orders().stream().map(order -> new Shortfall(order.id(), order.demand(problem.material()).least(), "no time")).toList();
-        return new SolveResult.Proposal(request.terms().request(), Plan.of(0, jobs, shortfall),
-                request.warmStart().stream().map(job -> new Fact.Repeat(job.id(), job.repeat())).toList(),
+        jobs.replaceAll(job -> machines
+                ? job.on(
+                        problem.machines().get(0).id(),
+                        problem.now().day(problem.material().timeZone()))
+                : job);
+        List<Shortfall> shortfall = problem.orders().stream()
+                .map(order -> new Shortfall(
+                        order.id(), order.demand(problem.material()).least(), "no time"))
+                .toList();
+        return new SolveResult.Proposal(
+                request.terms().request(),
+                Plan.of(0, jobs, shortfall),
+                request.warmStart().stream()
+                        .map(job -> new Fact.Repeat(job.id(), job.repeat()))
+                        .toList(),
                 new SolveRun("test", List.of(1L), 1, true, 0, "", false));
     }
 }

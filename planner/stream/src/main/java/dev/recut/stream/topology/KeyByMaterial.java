@@ -1,12 +1,11 @@
 package dev.recut.stream.topology;
 
-import dev.recut.ledger.event.Event;
-import dev.recut.ledger.event.EventJson;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.recut.ledger.decide.Ledger;
+import dev.recut.ledger.event.Event;
+import dev.recut.ledger.event.EventJson;
 import dev.recut.model.InvalidInputException;
 import dev.recut.model.Limits;
 import dev.recut.schemas.Topics;

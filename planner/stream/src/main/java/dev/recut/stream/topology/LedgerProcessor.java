@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.recut.ledger.book.WindowTiming;
-import dev.recut.ledger.decide.Ledger;
 import dev.recut.ledger.event.Event;
 import dev.recut.ledger.event.EventJson;
 import dev.recut.ledger.fact.Publication;
@@ -92,10 +91,12 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
         if (!fromSolver) {
             handleEvent(record.key(), record.value(), new String(origin.value(), UTF_8));
         } else if (record.value() != null && AllotterMessages.isOne(record.value())) {
-if (ledgers.containsKey(record.key()) || Event.MACHINES.equals(record.key())) {
-decide(record.key(), each -> each.handle(record.value(), context().currentSystemTimeMs()));
-}
-} else if (ledgers.containsKey(record.key()) && record.value() != null) {
+            if (ledgers.containsKey(record.key()) || Event.MACHINES.equals(record.key())) {
+                decide(
+                        record.key(),
+                        each -> each.handle(record.value(), context().currentSystemTimeMs()));
+            }
+        } else if (ledgers.containsKey(record.key()) && record.value() != null) {
             handleResult(record.key(), record.value());
         }
     }
@@ -117,9 +118,11 @@ decide(record.key(), each -> each.handle(record.value(), context().currentSystem
             return;
         }
         String reason = fault;
-String machine = EventJson.isOfMachine(json) ? InputDecoder.name(json.path("machine"), "id") : null;
+        String machine = EventJson.isOfMachine(json) ? InputDecoder.name(json.path("machine"), "id") : null;
         if (!decide(
-                material, each -> each.ledger().reject(machine, InputDecoder.name(json, "eventId"), bytes, reason, origin, now))) {
+                material,
+                each -> each.ledger()
+                        .reject(machine, InputDecoder.name(json, "eventId"), bytes, reason, origin, now))) {
             throw new IllegalStateException("could not even reject the record from " + origin);
         }
     }
@@ -184,7 +187,8 @@ String machine = EventJson.isOfMachine(json) ? InputDecoder.name(json.path("mach
             ledgers.put(material, open(material));
             return false;
         }
-        ledger.commit(); earliestTick = Math.min(earliestTick, ledger.nextTick(now));
+        ledger.commit();
+        earliestTick = Math.min(earliestTick, ledger.nextTick(now));
         records.forEach(record -> context().forward(new Record<>(record.key, record.value, now)));
         CommitPolicy.worked();
         return true;

@@ -1,15 +1,14 @@
 package dev.recut.stream.topology;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.ledger.allotment.Allotment;
 import dev.recut.ledger.allotment.TimeRequest;
-import dev.recut.ledger.decide.Allotter;
-import dev.recut.ledger.event.Event;
-
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.StoreTable;
 import dev.recut.ledger.book.WindowTiming;
+import dev.recut.ledger.decide.Allotter;
 import dev.recut.ledger.decide.Ledger;
+import dev.recut.ledger.event.Event;
 import dev.recut.ledger.fact.Fact;
 import dev.recut.ledger.fact.Publication;
 import dev.recut.ledger.proposal.SolveRequest;
@@ -39,11 +38,11 @@ final class MaterialLedger {
     private final List<KeyValue<String, OutgoingRecord>> outgoing = new ArrayList<>();
 
     /** In the ledger of the machines alone. */
-private final @Nullable Allotter allotter;
+    private final @Nullable Allotter allotter;
 
-private boolean allotterMustHear;
+    private boolean allotterMustHear;
 
-MaterialLedger(
+    MaterialLedger(
             String material,
             StoredBook stored,
             List<Object> values,
@@ -64,49 +63,58 @@ MaterialLedger(
                         .findAny()
                         .orElse(HashChain.START));
         ledger = new Ledger(Book.restore(material, stored, values), pace, this::decided);
-allotter = material.equals(Event.MACHINES) ? new Allotter(ledger, stored, values, (to, allotment) -> send(topics.solveResults(), to, AllotterMessages.pack(allotment))) : null;
+        allotter = material.equals(Event.MACHINES)
+                ? new Allotter(
+                        ledger,
+                        stored,
+                        values,
+                        (to, allotment) -> send(topics.solveResults(), to, AllotterMessages.pack(allotment)))
+                : null;
     }
 
     long nextTick(long now) {
         ledger.advance(now);
-if (allotter != null) {
-return allotter.nextTick();
-}
+        if (allotter != null) {
+            return allotter.nextTick();
+        }
         List<Publication> present = ledger.book().publications();
         return publishing.wanted(present).equals(present) ? ledger.nextTick() : 0;
     }
 
     Ledger ledger() {
-return ledger;
-}
+        return ledger;
+    }
 
-void tick(long now) {
-if (allotter != null) {
-allotter.tick(now);
-} else {
-ledger.tick(now);
-}
-}
+    void tick(long now) {
+        if (allotter != null) {
+            allotter.tick(now);
+        } else {
+            ledger.tick(now);
+        }
+    }
 
-/** Handles one of the {@link AllotterMessages}. */
-void handle(byte[] message, long now) {
-if (allotter != null) {
-allotter.handle(AllotterMessages.read(message, TimeRequest.class));
-} else {
-ledger.handle(AllotterMessages.read(message, Allotment.class), now);
-}
-}
+    /** Handles one of the {@link AllotterMessages}. */
+    void handle(byte[] message, long now) {
+        if (allotter != null) {
+            allotter.handle(AllotterMessages.read(message, TimeRequest.class));
+        } else {
+            ledger.handle(AllotterMessages.read(message, Allotment.class), now);
+        }
+    }
 
-/** Makes one decision, and returns its records. If that throws, nothing was stored and this instance is spoiled. */
+    /** Makes one decision, and returns its records. If that throws, nothing was stored and this instance is spoiled. */
     List<KeyValue<String, OutgoingRecord>> decide(Consumer<MaterialLedger> decision, long now) {
         if (allotter == null) {
-ledger.publishAs(publishing.wanted(ledger.book().publications()), now);
-}
-decision.accept(this);
-if (allotterMustHear) {
-allotterMustHear = false;
-send(topics.solveResults(), Event.MACHINES, AllotterMessages.pack(ledger.book().timeRequest()));
-}
+            ledger.publishAs(publishing.wanted(ledger.book().publications()), now);
+        }
+        decision.accept(this);
+        if (allotterMustHear) {
+            allotterMustHear = false;
+            send(
+                    topics.solveResults(),
+                    Event.MACHINES,
+                    AllotterMessages.pack(ledger.book().timeRequest()));
+        }
         journal.finish().forEach(entry -> send(topics.journal(), material, Codec.encode(entry)));
         publishJobs();
         List<KeyValue<String, OutgoingRecord>> records = List.copyOf(outgoing);
@@ -134,8 +142,13 @@ send(topics.solveResults(), Event.MACHINES, AllotterMessages.pack(ledger.book().
             SolveMessages.pack(requested.request(), SolveRequest.of(book))
                     .forEach(part -> send(topics.solveRequests(), material, part));
         } else if (fact instanceof Fact.TimeRequested || fact instanceof Fact.Allotted) {
-allotterMustHear = true;
-} else if (fact instanceof Fact.Rejected rejected) { send( topics.rejections(), material, PublishedRecords.rejection(allotter == null ? material : null,
+            allotterMustHear = true;
+        } else if (fact instanceof Fact.Rejected rejected) {
+            send(
+                    topics.rejections(),
+                    material,
+                    PublishedRecords.rejection(
+                            allotter == null ? material : null,
                             rejected.eventId(),
                             at,
                             rejected.receipt().origin(),

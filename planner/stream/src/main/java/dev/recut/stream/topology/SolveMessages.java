@@ -37,18 +37,18 @@ public final class SolveMessages {
             throw new UncheckedIOException(impossibleInMemory);
         }
         return packed.toByteArray();
-}
+    }
 
-static <T> T expand(byte[] compressed, Class<T> type) {
-try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(compressed))) {
-return StoredJson.read(in.readAllBytes(), type);
-} catch (IOException damaged) {
-throw new UncheckedIOException(damaged);
-}
-}
+    static <T> T expand(byte[] compressed, Class<T> type) {
+        try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(compressed))) {
+            return StoredJson.read(in.readAllBytes(), type);
+        } catch (IOException damaged) {
+            throw new UncheckedIOException(damaged);
+        }
+    }
 
-public static List<byte[]> pack(long request, Object content) {
-byte[] bytes = compress(content);
+    public static List<byte[]> pack(long request, Object content) {
+        byte[] bytes = compress(content);
         int count = (bytes.length + PART_BYTES - 1) / PART_BYTES;
         List<byte[]> parts = new ArrayList<>();
         for (int part = 0; part < count; part++) {

@@ -40,6 +40,7 @@ import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -48,6 +49,7 @@ import java.util.Properties;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.kafka.common.header.internals.RecordHeaders;
@@ -147,6 +149,66 @@ class TopologyTest {
                         .count())
                 .isEqualTo(3);
         assertThat(registry.get("recut.revision.delay").timer().count()).isEqualTo(3);
+    }
+
+    @Test
+    void aMachineIsSetOnceWhicheverEncodingsItComesIn() {
+        JsonNode event = Json.parse("""
+        {"eventId": "1", "type": "MachineSet", "machine": {"id": "saw", "minutes": 420.5, "weekdays": [6, 7],
+         "calendar": {"2027-03-26": 0, "2027-03-25": 60}, "pieceMinutes": 0.25, "maxStock": {"size": 6000}}}""");
+        send(TOPICS.materials(), "saw", Json.text(event).getBytes(UTF_8));
+        send(TOPICS.materials(), null, Codec.fromJson(event));
+        for (String type : List.of("MachineSet", SchemaVersion.ANY_EVENT)) {
+            SchemaVersion version = SchemaVersion.of(type, SchemaVersion.CURRENT);
+            send(
+                    TOPICS.materials(),
+                    "x",
+                    JsonToAvro.encode(RegistryFraming.header(version.builtInId()), version.schema(), event));
+        }
+        send(
+                TOPICS.materials(),
+                "saw",
+                Json.text(event)
+                        .replace("420.5", "-1")
+                        .replace("\"1\"", "\"2\"")
+                        .getBytes(UTF_8));
+
+        assertThat(read(TOPICS.journal(), JournalEntry.class))
+                .hasSize(2)
+                .allMatch(entry -> entry.getMaterial().isEmpty());
+        assertThat(read(TOPICS.rejections(), Rejection.class)).singleElement().satisfies(rejection -> {
+            assertThat(rejection.getMaterial()).isNull();
+            assertThat(rejection.getReason()).contains("machine.minutes", "-1");
+        });
+    }
+
+    @Test
+    void aJobOnAMachineMovesOnAtMidnightAndNeverReachesTheFirstTopics() {
+        String saw =
+                "{'eventId':'1','type':'MachineSet','machine':{'id':'saw','minutes':60,'weekdays':[1,2,3,4,5,6,7]}}";
+        send(TOPICS.materials(), "saw", saw.replace('\'', '"').getBytes(UTF_8));
+        send("1", "MaterialDefined", "'rules':{'kind':'linear','machines':['saw']}");
+        send("2", "StockReceived", "'stock':{'id':'bar','size':1000,'unlimited':true}");
+        order("a", "'size':900");
+        driver.advanceWallClockTime(Duration.ofMillis(20));
+        answer(RequestSolver.solve(closeWindow(), Duration.ofMillis(50), () -> false));
+        JournalReplay replay = new JournalReplay("a/b");
+        Supplier<LocalDate> followed = () -> {
+            read(TOPICS.journal(), JournalEntry.class).stream()
+                    .filter(entry -> entry.getMaterial().equals("a/b"))
+                    .forEach(entry -> replay.accept(entry, (fact, from) -> {}));
+            return replay.book().job("J1").orElseThrow().job().cutOn();
+        };
+        LocalDate first = followed.get();
+
+        driver.advanceWallClockTime(Duration.ofDays(1));
+
+        assertThat(followed.get()).isEqualTo(first.plusDays(1));
+        assertThat(raw(TOPICS.jobs())).allMatch(record -> record.value == null);
+        assertThat(read(TOPICS.plans(), PlanRevised.class))
+                .hasSize(2)
+                .allMatch(revision ->
+                        revision.getAdded().isEmpty() && revision.getChanged().isEmpty());
     }
 
     @Test

@@ -20,12 +20,14 @@ final class RunningPlanner {
     private RunningPlanner() {}
 
     static void measure(Measurement measurement) throws IOException, InterruptedException {
+        measure(measurement, ProcessRole.PLANNER, ProcessRole.SOLVER);
+    }
+
+    static void measure(Measurement measurement, ProcessRole... roles) throws IOException, InterruptedException {
         Path path = Files.createTempDirectory("recut-bench-");
         try (DataFolder folder = DataFolder.lock(path);
                 Installation installation = Installation.start(
-                        folder,
-                        InstallationSettings.embedded().withRoles(ProcessRole.PLANNER, ProcessRole.SOLVER),
-                        new SimpleMeterRegistry())) {
+                        folder, InstallationSettings.embedded().withRoles(roles), new SimpleMeterRegistry())) {
             long start = System.nanoTime();
             if (!installation.awaitHealth(() -> System.nanoTime() - start > TimeUnit.MINUTES.toNanos(2))) {
                 throw new IOException("The planner did not start. Run it again with RECUT_LOG=stderr.");

@@ -1,0 +1,130 @@
+package dev.recut.ops.readmodel;
+
+import dev.recut.ledger.allotment.MachineLoad;
+import dev.recut.ledger.allotment.Work;
+import dev.recut.ledger.entry.Claim;
+import dev.recut.ledger.entry.DetailedJob;
+import dev.recut.model.Decimals;
+import dev.recut.model.Machine;
+import dev.recut.model.Moment;
+import dev.recut.model.check.MachineDay;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/**
+ * What one machine has to do, across materials.
+ *
+ * @param settled whether all its materials are; until then a day may be overbooked
+ * @param days from today on, without gaps for the first two weeks, and then those that have work
+ * @param jobs in the order to cut: by day and then by urgency, and those whose stock has not come last
+ */
+public record WorkList(
+        Machine machine,
+        LocalDate today,
+        boolean settled,
+        List<String> materials,
+        List<Day> days,
+        List<OpenWork> jobs,
+        List<ClaimedWork> claims) {
+    private static final int LISTED_DAYS = 14;
+
+    private static final Comparator<OpenWork> CUTTING_ORDER = Comparator.comparing((OpenWork open) -> !open.claimable())
+            .thenComparing(open -> open.work().day())
+            .thenComparing(open -> open.work().due())
+            .thenComparing(open -> open.work().priority(), Comparator.reverseOrder());
+
+    /**
+     * @param planned the minutes of the open jobs
+     * @param taken the minutes that are claimed or cut
+     * @param late the orders that have a piece cut on this day, after they are due
+     */
+    public record Day(
+            LocalDate day, BigDecimal capacity, BigDecimal planned, BigDecimal taken, List<LateOnMachine> late) {}
+
+    /** @param claimable false until its stock has come */
+    public record OpenWork(String material, DetailedJob cutting, Work work, BigDecimal minutes, boolean claimable) {
+        /** Its orders that are due before its day. */
+        public List<LateOnMachine> late() {
+            return LateOnMachine.of(material, cutting);
+        }
+    }
+
+    public record ClaimedWork(String material, Claim claim) {}
+
+    /** Today is the earliest in the time zones of its materials, or without any that of UTC. */
+    public static WorkList of(Machine machine, List<ScheduledMaterial> all, Instant now) {
+        List<ScheduledMaterial> materials = all.stream()
+                .filter(material -> material.rules().machines().contains(machine.id()))
+                .toList();
+        MachineLoad planned = new MachineLoad(List.of(machine));
+        MachineLoad taken = new MachineLoad(List.of(machine));
+        List<OpenWork> jobs = new ArrayList<>();
+        List<ClaimedWork> claims = new ArrayList<>();
+        for (ScheduledMaterial material : materials) {
+            material.time().work().forEach(planned::add);
+            material.time().taken().forEach(taken::add);
+            material.jobs().stream()
+                    .filter(cutting -> machine.id().equals(cutting.job().machine()))
+                    .forEach(cutting -> jobs.add(open(material.id(), cutting, machine, now)));
+            material.claims().stream()
+                    .filter(claim -> machine.id().equals(claim.cutting().job().machine()))
+                    .forEach(claim -> claims.add(new ClaimedWork(material.id(), claim)));
+        }
+        jobs.sort(CUTTING_ORDER);
+        claims.sort(Comparator.comparingLong(claimed -> claimed.claim().grantedAt()));
+        LocalDate today = materials.stream()
+                .map(material -> LocalDate.ofInstant(now, material.rules().timeZone()))
+                .min(Comparator.naturalOrder())
+                .orElse(LocalDate.ofInstant(now, ZoneOffset.UTC));
+
+        SortedMap<LocalDate, Set<LateOnMachine>> lateByDay = new TreeMap<>();
+        Stream.concat(
+                        today.datesUntil(today.plusDays(LISTED_DAYS)),
+                        taken.list().stream().map(minutes -> minutes.place().day()))
+                .forEach(day -> lateByDay.put(day, new LinkedHashSet<>()));
+        jobs.forEach(open -> lateByDay
+                .computeIfAbsent(open.work().day(), absent -> new LinkedHashSet<>())
+                .addAll(open.late()));
+        List<Day> days = new ArrayList<>();
+        lateByDay.forEach((day, late) -> {
+            MachineDay place = new MachineDay(machine.id(), day);
+            days.add(new Day(
+                    day,
+                    machine.minutesOn(day),
+                    Decimals.normal(planned.on(place)),
+                    Decimals.normal(taken.on(place)),
+                    List.copyOf(late)));
+        });
+        return new WorkList(
+                machine,
+                today,
+                materials.stream().allMatch(ScheduledMaterial::settled),
+                materials.stream().map(ScheduledMaterial::id).toList(),
+                days,
+                jobs,
+                claims);
+    }
+
+    private static OpenWork open(String material, DetailedJob cutting, Machine machine, Instant now) {
+        ZoneId zone = cutting.rules().timeZone();
+        Work work = Work.of(cutting, LocalDate.ofInstant(now, zone));
+        Moment arrival = cutting.stock().availableAt();
+        return new OpenWork(
+                material,
+                cutting,
+                work,
+                Decimals.normal(machine.minutesFor(work.repeat(), work.pieces())),
+                arrival == null || !arrival.instant(zone).isAfter(now));
+    }
+}
