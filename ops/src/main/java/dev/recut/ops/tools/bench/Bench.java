@@ -14,6 +14,7 @@ import picocli.CommandLine.Command;
         subcommands = {
             WarmBench.class,
             DriftBench.class,
+            DaysBench.class,
             ColdBench.class,
             ScaleBench.class,
             StartBench.class,
