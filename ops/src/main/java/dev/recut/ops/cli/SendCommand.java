@@ -98,6 +98,12 @@ final class SendCommand implements Callable<Integer> {
             return sendEvents(sources);
         }
         List<Problem> problems = sources.stream().map(ProblemFile::read).toList();
+        if (problems.stream().anyMatch(problem -> !problem.machines().isEmpty())) {
+            spec.commandLine()
+                    .getErr()
+                    .println(
+                            "A problem's machines are not sent. Send each as a MachineSet, and name them in the material's rule machines.");
+        }
         return send(Set.of(ListType.values()), reconciliation -> reconciliation.of(problems));
     }
 

@@ -84,7 +84,7 @@ public final class QuotePlanning {
         problem = live.problem();
         jobs = live.jobs();
         settledGap = live.state().counters().settledGapAt(live.totals().stockCost());
-        scheduled = ScheduledMaterial.of(live);
+        scheduled = ScheduledMaterial.of(live, settled);
     }
 
     /**

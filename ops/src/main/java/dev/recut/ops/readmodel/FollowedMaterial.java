@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One material in the read model. Whole decisions are applied under its lock, so readers never see half of one. */
@@ -26,12 +27,17 @@ final class FollowedMaterial {
     private final Deque<RevisionSummary> revisions = new ArrayDeque<>();
     private final RecentReports reports = new RecentReports();
     private final @Nullable MaterialHistory history;
+    private final Consumer<Fact> listener;
     private @Nullable Snapshot snapshot;
     private @Nullable String damage;
     private Instant lastDecision = Instant.EPOCH;
 
-    /** @param store null if only the book is wanted */
-    FollowedMaterial(String material, @Nullable HistoryStore store) {
+    /**
+     * @param store null if only the book is wanted
+     * @param listener hears of each fact before a reader can see its decision
+     */
+    FollowedMaterial(String material, @Nullable HistoryStore store, Consumer<Fact> listener) {
+        this.listener = listener;
         replay = new JournalReplay(material);
         history = store == null ? null : new MaterialHistory(store, replay.book());
     }
@@ -63,6 +69,7 @@ final class FollowedMaterial {
                 @Override
                 public void after(Fact fact, JournalEntry from) {
                     facts.add(fact);
+                    listener.accept(fact);
                     if (history != null) {
                         history.after(fact, from);
                     }

@@ -25,7 +25,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -51,6 +50,7 @@ public final class ReadModel implements AutoCloseable {
     private final TopicFollower tail;
     private final Thread follower = new Thread(this::run, "read-model");
     private final Map<String, FollowedMaterial> materials = new ConcurrentHashMap<>();
+    private final FollowedMachines machines = new FollowedMachines();
     private final HistoryStore store;
     private final Deque<Rejection> rejections = new ArrayDeque<>();
     private final Object arrivals = new Object();
@@ -78,7 +78,7 @@ public final class ReadModel implements AutoCloseable {
      * if the journal has nothing of it.
      */
     public static Optional<Snapshot> read(Cluster cluster, String material, Duration patience) throws IOException {
-        FollowedMaterial followed = new FollowedMaterial(material, null);
+        FollowedMaterial followed = new FollowedMaterial(material, null, fact -> {});
         Consumer<ConsumerRecord<String, byte[]>> take = record -> {
             if (material.equals(record.key())) {
                 followed.accept((JournalEntry) Codec.decode(record.value()));
@@ -101,7 +101,7 @@ public final class ReadModel implements AutoCloseable {
     }
 
     private static Optional<Snapshot> readUpTo(Cluster cluster, String material, long revision) throws IOException {
-        FollowedMaterial followed = new FollowedMaterial(material, null);
+        FollowedMaterial followed = new FollowedMaterial(material, null, fact -> {});
         try (TopicFollower journal = TopicFollower.ofJournal(cluster, material)) {
             journal.catchUp(record -> !material.equals(record.key())
                     || followed.accept((JournalEntry) Codec.decode(record.value())).stream()
@@ -135,7 +135,9 @@ public final class ReadModel implements AutoCloseable {
 
     /** Is worked out once for each change, and then shared. */
     public Optional<Snapshot> snapshot(String material) {
-        return present(material).map(FollowedMaterial::snapshot);
+        return present(material)
+                .map(each -> each.ask((book, history) ->
+                        machines.isAheadOf(book) ? each.snapshot().unsettled() : each.snapshot()));
     }
 
     /** The material just after a revision. This replays its journal, so it takes as long as that does. */
@@ -164,16 +166,15 @@ public final class ReadModel implements AutoCloseable {
 
     /** The machines that are defined, by id. */
     public SortedMap<String, Machine> machines() {
-        return followed(Event.MACHINES)
-                .<SortedMap<String, Machine>>map(each ->
-                        each.ask((book, history) -> new TreeMap<>(book.state().machines())))
-                .orElseGet(TreeMap::new);
+        return machines.machines();
     }
 
     /** Each material that has machines, at one moment of its own. */
     public List<ScheduledMaterial> scheduledMaterials() {
         return materials().stream()
-                .flatMap(id -> ask(id, ScheduledMaterial::of).flatMap(Function.identity()).stream())
+                .flatMap(id -> ask(id, book -> ScheduledMaterial.of(book, book.settled() && !machines.isAheadOf(book)))
+                        .flatMap(Function.identity())
+                        .stream())
                 .toList();
     }
 
@@ -315,7 +316,8 @@ public final class ReadModel implements AutoCloseable {
             SpecificRecord decoded = Codec.decode(record.value());
             if (decoded instanceof JournalEntry entry) {
                 materials
-                        .computeIfAbsent(entry.getMaterial(), material -> new FollowedMaterial(material, store))
+                        .computeIfAbsent(
+                                entry.getMaterial(), material -> new FollowedMaterial(material, store, machines::note))
                         .accept(entry)
                         .forEach(fact -> sendings.note(fact, entry.getAt()));
             } else if (decoded instanceof Rejection rejection) {

@@ -6,7 +6,6 @@ import dev.recut.ledger.entry.Claim;
 import dev.recut.ledger.entry.DetailedJob;
 import dev.recut.model.Rules;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -14,29 +13,22 @@ import java.util.Optional;
  *
  * @param jobs the open ones, in cutting order
  * @param time its work, as the allotter is told of it
- * @param daysLate of each late order
  */
 public record ScheduledMaterial(
-        Rules rules,
-        boolean settled,
-        List<DetailedJob> jobs,
-        List<Claim> claims,
-        TimeRequest time,
-        Map<String, Long> daysLate) {
+        Rules rules, boolean settled, List<DetailedJob> jobs, List<Claim> claims, TimeRequest time) {
 
     /** Empty if it has no machines. */
-    public static Optional<ScheduledMaterial> of(Book book) {
+    public static Optional<ScheduledMaterial> of(Book book, boolean settled) {
         return book.rules()
                 .filter(rules -> !rules.machines().isEmpty())
                 .map(rules -> new ScheduledMaterial(
                         rules,
-                        book.settled(),
+                        settled,
                         book.jobs().stream()
                                 .map(job -> book.job(job.id()).orElseThrow())
                                 .toList(),
                         book.claims(),
-                        book.timeRequest(),
-                        Map.copyOf(book.state().daysLate())));
+                        book.timeRequest()));
     }
 
     public String id() {

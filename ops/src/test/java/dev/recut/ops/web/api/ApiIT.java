@@ -203,16 +203,16 @@ class ApiIT {
         LocalDate today = LocalDate.now(zone);
         String saw = "'id':'saw','minutes':100,'stockMinutes':10,'weekdays':[1,2,3,4,5,6,7]";
         String rules = "'machines':['saw'],'dueFirst':true,'timeZone':'" + zone + "'";
-        define("oak", rules);
+        define("yew", rules);
         define("ash", rules);
-        send("oak", "o OrderPlaced 'order':{'id':'calm','size':900,'quantity':10,'due':'" + today.plusDays(1) + "'}");
-        assertThat(settled("oak").at("/plan/shortfall/0/reason").asText()).contains("no MachineSet has defined");
+        send("yew", "o OrderPlaced 'order':{'id':'calm','size':900,'quantity':10,'due':'" + today.plusDays(1) + "'}");
+        assertThat(settled("yew").at("/plan/shortfall/0/reason").asText()).contains("no MachineSet has defined");
 
         assertThat(setMachine("1", saw).get("outcome").asText()).isEqualTo("accepted");
         assertThat(setMachine("1", saw).get("outcome").asText()).isEqualTo("accepted");
         assertThat(setMachine("1", saw + ",'setupMinutes':1").get("reason").asText())
                 .contains("Another event has used the id");
-        await().atMost(Served.PATIENCE).until(() -> workList("saw", today), List.of("oak +0 x10")::equals);
+        await().atMost(Served.PATIENCE).until(() -> workList("saw", today), List.of("yew +0 x10")::equals);
         assertThat(api.get("/api/materials").get("materials").toString()).doesNotContain("\"\"");
 
         JsonNode quote = quote(200, "ash", "'size':900,'quantity':15,'due':'" + today + "'");
@@ -224,15 +224,15 @@ class ApiIT {
         assertThat(settled("ash").at("/problem/orders")).isEmpty();
 
         send("ash", "o OrderPlaced 'order':{'id':'urgent','size':900,'quantity':10,'due':'" + today + "'}");
-        assertThat(workList("saw", today)).containsExactly("ash +0 x10", "oak +1 x10");
+        assertThat(workList("saw", today)).containsExactly("ash +0 x10", "yew +1 x10");
 
         setMachine("2", saw + ",'calendar':{'" + today + "':0}");
         await().atMost(Served.PATIENCE)
-                .until(() -> workList("saw", today), List.of("ash +1 x10", "oak +2 x10")::equals);
-        JsonNode oak = settled("oak");
-        assertThat(oak.at("/plan/late")).hasToString("[{\"order\":\"calm\",\"days\":1}]");
-        assertThat(oak.at("/plan/jobs/0/id").asText()).isEqualTo("J1");
-        assertThat(oak.at("/problem/machines/0/calendar/" + today.plusDays(1)).asInt(-1))
+                .until(() -> workList("saw", today), List.of("ash +1 x10", "yew +2 x10")::equals);
+        JsonNode yew = settled("yew");
+        assertThat(yew.at("/plan/late")).hasToString("[{\"order\":\"calm\",\"days\":1}]");
+        assertThat(yew.at("/plan/jobs/0/id").asText()).isEqualTo("J1");
+        assertThat(yew.at("/problem/machines/0/calendar/" + today.plusDays(1)).asInt(-1))
                 .isZero();
 
         assertThat(served.recut("claim", "ash", "J1", "--cutter", "ann", "--supports", "machines")
@@ -241,7 +241,7 @@ class ApiIT {
         await().atMost(Served.PATIENCE)
                 .until(() -> api.get("/api/machines/saw").at("/days/1/taken").asInt() == 100);
         assertThat(served.recut("audit", "--resolve").status()).isZero();
-        assertThat(served.recut("replay", "--material", "oak").printed()).contains("replayed");
+        assertThat(served.recut("replay", "--material", "yew").printed()).contains("replayed");
     }
 
     @Test

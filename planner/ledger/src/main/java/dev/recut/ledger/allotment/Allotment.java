@@ -23,7 +23,7 @@ public record Allotment(
         List<Machine> machines,
         List<String> undefined,
         List<MachineLoad.Minutes> others,
-        List<Move> moves) {
+        List<JobMove> moves) {
     public static final Allotment NONE = new Allotment(0, 0, 0, List.of(), List.of(), List.of(), List.of());
 
     public Allotment withoutMoves() {

@@ -88,7 +88,7 @@ public final class DueDateScheduling {
     }
 
     /** The moves that fit a material's open jobs into the time that is left for them; none if they fit as they are. */
-    public static List<Move> repair(List<Machine> timeLeft, List<Work> work, boolean justInTime) {
+    public static List<JobMove> repair(List<Machine> timeLeft, List<Work> work, boolean justInTime) {
         MachineLoad load = new MachineLoad(timeLeft);
         work.forEach(load::add);
         boolean fits = work.stream()
@@ -119,16 +119,16 @@ public final class DueDateScheduling {
         return load;
     }
 
-    public List<Move> moves(TimeRequest request) {
-        List<Move> moves = new ArrayList<>();
+    public List<JobMove> moves(TimeRequest request) {
+        List<JobMove> moves = new ArrayList<>();
         for (Task task : of(request)) {
             task.places.forEach((place, repeat) -> {
                 if (!place.equals(task.work.place())) {
-                    moves.add(new Move(task.work.job(), repeat, place));
+                    moves.add(new JobMove(task.work.job(), repeat, place));
                 }
             });
             if (task.unplaced > 0) {
-                moves.add(new Move(task.work.job(), task.unplaced, null));
+                moves.add(new JobMove(task.work.job(), task.unplaced, null));
             }
         }
         return moves;

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * A material at one consistent moment.
  *
  * @param events the distinct inputs that were accepted or rejected
- * @param settled no window is open and no solve is pending
+ * @param settled no window is open, and no solve or allotment is pending
  * @param problem what is open and unclaimed; null until the material is defined
  * @param plan the unclaimed jobs, earliest due first, which {@code Verifier} accepts for the problem
  * @param orders with their progress, those that are wholly claimed included
@@ -38,6 +38,11 @@ public record Snapshot(
         List<OrderLine> orders,
         List<Claim> claims,
         List<WaitingEvent> waiting) {
+
+    /** For a reader who knows that an allotment is on its way to the material. */
+    public Snapshot unsettled() {
+        return new Snapshot(material, revision, events, false, problem, plan, totals, late, orders, claims, waiting);
+    }
 
     /** Whether an order is short only because the solver has yet to answer. */
     public boolean awaitsPlan() {

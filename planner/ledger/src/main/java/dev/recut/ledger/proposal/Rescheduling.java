@@ -1,7 +1,7 @@
 package dev.recut.ledger.proposal;
 
 import dev.recut.ledger.allotment.DueDateScheduling;
-import dev.recut.ledger.allotment.Move;
+import dev.recut.ledger.allotment.JobMove;
 import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.MachineTime;
 import dev.recut.ledger.fact.Fact;
@@ -24,7 +24,7 @@ public final class Rescheduling {
      *
      * @param repair what must go from the plan in any case; the answer includes it
      */
-    public static Fact.PlanChanged of(Book book, Fact.PlanChanged repair, List<Move> moves) {
+    public static Fact.PlanChanged of(Book book, Fact.PlanChanged repair, List<JobMove> moves) {
         Map<String, Long> repeats = new HashMap<>();
         Map<String, String> reasons = new HashMap<>();
         repair.changed().forEach(changed -> repeats.put(changed.job(), changed.repeat()));
@@ -62,19 +62,19 @@ public final class Rescheduling {
         List<Job> numbered = IntStream.range(0, jobs.size())
                 .mapToObj(index -> jobs.get(index).withId(Integer.toString(index)))
                 .toList();
-        List<Move> moves = DueDateScheduling.repair(time.timeLeft(), time.work(numbered), time.justInTime());
+        List<JobMove> moves = DueDateScheduling.repair(time.timeLeft(), time.work(numbered), time.justInTime());
         return moved(numbered, moves).stream()
                 .map(job -> job.withId(jobs.get(Integer.parseInt(job.id())).id()))
                 .toList();
     }
 
     /** The jobs after the moves. A move that is out of date takes as many repeats as there still are. */
-    public static List<Job> moved(List<Job> jobs, List<Move> moves) {
-        Map<String, List<Move>> byJob = moves.stream().collect(Collectors.groupingBy(Move::job));
+    public static List<Job> moved(List<Job> jobs, List<JobMove> moves) {
+        Map<String, List<JobMove>> byJob = moves.stream().collect(Collectors.groupingBy(JobMove::job));
         List<Job> parts = new ArrayList<>();
         for (Job job : jobs) {
             long staying = job.repeat();
-            for (Move move : byJob.getOrDefault(job.id(), List.of())) {
+            for (JobMove move : byJob.getOrDefault(job.id(), List.of())) {
                 long repeats = Math.min(staying, move.repeat());
                 MachineDay to = move.to();
                 staying -= repeats;
