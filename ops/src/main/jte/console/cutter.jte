@@ -2,7 +2,6 @@
 @import dev.recut.model.Moment
 @import dev.recut.ops.readmodel.ReportedCut
 @import dev.recut.ops.report.JobCard
-@import dev.recut.ops.web.console.form.FormState
 @import dev.recut.ops.web.console.page.Links
 @import dev.recut.ops.web.console.page.MaterialView
 @import dev.recut.ops.web.console.page.PageRequest
@@ -41,16 +40,11 @@
         @for(JobCard card : jobs.items())
           !{Moment arrival = card.layout().stock().availableAt();}
           @template.report.jobCard(card = card, badge = @`
+            @template.console.part.place(card.job())
             @if(arrival != null && arrival.instant(zone).isAfter(Instant.now()))<span class="badge warn">Stock arrives ${arrival.day(zone).toString()}</span>@endif
           `, footer = @`
             @if(!cutter.isEmpty())
-              <form class="work" method="post" action="/console/claim">
-                @template.console.form.state(material.id(), FormState.json(FormState.of(card.job())))
-                <input type="hidden" name="job" value="${card.job().id()}">
-                <input type="hidden" name="cutter" value="${cutter}">
-                @template.console.form.repeats("Repeats", card.job().repeat(), true)
-                <button class="primary">Claim</button>
-              </form>
+              @template.console.form.claim(material.id(), card.job(), cutter)
             @endif
           `)
         @endfor

@@ -6,6 +6,7 @@
 @param Content fields
 @param String removeAction = null
 @param String removeText = null
+@param Content buttons = null
 <%-- The fields have the names of the JSON fields. A button with data-drawn opens the dialog to amend those values. --%>
 <dialog id="${action}-form">
   <form method="post" action="/console/${action}">
@@ -16,6 +17,7 @@
     <div class="reply" role="alert"></div>
     <footer>
       <button class="primary">Save</button>
+      ${buttons}
       <button type="button" data-close>Close</button>
       @if(removeAction != null)
         <button class="danger if-existing" formaction="/console/${removeAction}" formnovalidate data-confirm="${removeText}?">${removeText}</button>

@@ -2,7 +2,9 @@
 @import dev.recut.model.Rules
 @param Rules rules
 !{Kind kind = rules.kind(); String unit = rules.unit();}
-@template.console.form.dialog(action = "order", material = rules.id(), adding = "Add an order", amending = "Amend the order", removeAction = "cancel", removeText = "Cancel the order", fields = @`
+@template.console.form.dialog(action = "order", material = rules.id(), adding = "Add an order", amending = "Amend the order", removeAction = "cancel", removeText = "Cancel the order", buttons = @`
+  <button type="button" class="if-new" data-post="/console/quote">When could this be ready?</button>
+`, fields = @`
   @template.console.form.input("id", "Order", "", true)
   @template.console.form.input("label", "Label", "")
   @if(kind == Kind.COIL)

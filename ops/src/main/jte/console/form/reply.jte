@@ -12,4 +12,5 @@
 @elseif(reply.advice() == Reply.Advice.USE_THE_FIELDS)
   <p class="empty">An option such as --decimal or --column is the field of that name in the form. Most are under "Reading and rules".</p>
 @endif
+@if(reply.quote() != null)@template.console.form.quote(reply.quote())@endif
 @if(reply.preview() != null)@template.console.form.preview(reply.preview())@endif

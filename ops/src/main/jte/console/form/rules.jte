@@ -27,6 +27,12 @@
   @endif
   @template.console.form.input("setupCost", "Cost of a set-up", "0")
   @template.console.form.input("maxPieces", "Most pieces in a strip", "any")
+  @template.console.form.input("machines", "Machines, to plan by day", "none, or saw-1, saw-2")
+  @template.console.form.input("maxDaysEarly", "Most days to cut early", "any")
+  @template.console.form.input("timeZone", "Time zone", "UTC, or Europe/Berlin")
+  <label>When stock is short<select name="dueFirst">
+    <option value="">Leave the least uncut</option><option value="true" selected="${rules == null}">Earliest due first</option>
+  </select></label>
   @if(rules == null || rules.kind() == Kind.SHEETER)
     @template.console.form.input("minSheetLength", "Shortest sheet (sheeter)", "")
     @template.console.form.input("maxSheetLength", "Longest sheet (sheeter)", "")

@@ -11,6 +11,7 @@
   @if(jobs.total() == 0)<p class="empty">${material.whyNoJobs()}</p>@endif
   @for(JobCard card : jobs.items())
     @template.report.jobCard(card = card, withSequence = false, badge = @`
+      @template.console.part.place(card.job())
       @if(marked != null && marked.added().contains(card.job().id()))
         <span class="badge good">New</span>
       @elseif(marked != null && marked.changed().stream().anyMatch(each -> each.job().equals(card.job().id())))

@@ -50,7 +50,11 @@ public record WorkList(
      * @param late the orders that have a piece cut on this day, after they are due
      */
     public record Day(
-            LocalDate day, BigDecimal capacity, BigDecimal planned, BigDecimal taken, List<LateOnMachine> late) {}
+            LocalDate day, BigDecimal capacity, BigDecimal planned, BigDecimal taken, List<LateOnMachine> late) {
+        public BigDecimal load() {
+            return planned.add(taken);
+        }
+    }
 
     /** @param claimable false until its stock has come */
     public record OpenWork(String material, DetailedJob cutting, Work work, BigDecimal minutes, boolean claimable) {
@@ -114,6 +118,14 @@ public record WorkList(
                 days,
                 jobs,
                 claims);
+    }
+
+    /** Any day, also one that is not listed. */
+    public Day on(LocalDate date) {
+        return days.stream()
+                .filter(day -> day.day().equals(date))
+                .findAny()
+                .orElseGet(() -> new Day(date, machine.minutesOn(date), BigDecimal.ZERO, BigDecimal.ZERO, List.of()));
     }
 
     private static OpenWork open(String material, DetailedJob cutting, Machine machine, Instant now) {

@@ -95,8 +95,7 @@ public final class Demo {
             out.println(TerminalText.text(machine.id()) + ", minutes booked from today on: "
                     + list.days().stream()
                             .limit(5)
-                            .map(day -> Decimals.text(day.planned().add(day.taken())) + " of "
-                                    + Decimals.text(day.capacity()))
+                            .map(day -> Decimals.text(day.load()) + " of " + Decimals.text(day.capacity()))
                             .collect(Collectors.joining(", ")));
         }
     }

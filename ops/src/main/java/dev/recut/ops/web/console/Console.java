@@ -5,10 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.recut.ingest.columns.UserFolder;
 import dev.recut.ingest.sync.Sendings;
 import dev.recut.ledger.book.Snapshot;
+import dev.recut.ledger.event.Event;
 import dev.recut.model.Fault;
 import dev.recut.model.InvalidInputException;
+import dev.recut.model.Machine;
 import dev.recut.model.Problem;
 import dev.recut.ops.readmodel.ReadModel;
+import dev.recut.ops.readmodel.WorkList;
 import dev.recut.ops.report.CutListCsv;
 import dev.recut.ops.report.CutListHtml;
 import dev.recut.ops.report.CutSequenceCsv;
@@ -22,6 +25,7 @@ import dev.recut.ops.web.console.page.Links;
 import dev.recut.ops.web.console.page.MaterialView;
 import dev.recut.ops.web.console.page.PageRequest;
 import dev.recut.ops.web.console.page.Query;
+import dev.recut.ops.web.console.page.WeekBoard;
 import dev.recut.schemas.avro.Rejection;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
@@ -29,12 +33,14 @@ import io.javalin.http.Handler;
 import io.javalin.http.NotFoundResponse;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The routes of the console's pages, and of the files that they load. */
@@ -84,6 +90,13 @@ public final class Console {
                 "/rejections",
                 request -> show(
                         request, List.of(), query -> new Page("rejections", Map.of("rejections", model.rejections()))));
+        routes.get(
+                "/machines",
+                request -> show(
+                        request,
+                        withMachines(),
+                        query -> new Page("machines", Map.of("board", WeekBoard.of(model, query)))));
+        routes.get("/machines/{id}", request -> show(request, withMachines(), query -> machine(request)));
         routes.get("/materials/{id}", ofMaterial((material, query) -> new Page("plan", Map.of("material", material))));
         routes.get(
                 "/materials/{id}/cutter",
@@ -110,6 +123,22 @@ public final class Console {
         routes.get("/assets/icon.svg", asset("image/svg+xml", Resources.text(Console.class, "icon.svg")));
 
         forms.addTo(routes);
+    }
+
+    /** The journals that a page about machines follows. */
+    private List<String> withMachines() {
+        return Stream.concat(model.materials().stream(), Stream.of(Event.MACHINES))
+                .toList();
+    }
+
+    private Page machine(Context request) {
+        String id = request.pathParam("id");
+        Machine machine = model.machines().get(id);
+        if (machine == null) {
+            request.status(404);
+            return message("There is no machine " + Fault.quote(id) + " yet. It will appear here once it is defined.");
+        }
+        return new Page("machine", Map.of("list", WorkList.of(machine, model.scheduledMaterials(), Instant.now())));
     }
 
     private Page upload() throws IOException {

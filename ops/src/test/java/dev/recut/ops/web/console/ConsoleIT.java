@@ -6,10 +6,16 @@ import static org.awaitility.Awaitility.await;
 import dev.recut.ledger.book.Snapshot;
 import dev.recut.ledger.event.Change;
 import dev.recut.ledger.event.Event;
+import dev.recut.model.Shape;
+import dev.recut.model.Stock;
 import dev.recut.ops.web.Served;
+import dev.recut.ops.web.console.page.WeekBoard;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -42,8 +48,70 @@ class ConsoleIT {
             hearOfACancellationAndRelease();
             beRefused();
             stepThroughTheHistory();
+            planByDayOnAMachine();
             page.assertNoScriptFailed();
         }
+    }
+
+    private void planByDayOnAMachine() {
+        String saw = "saw <i>1/2";
+        browser.get(served.web().address() + "/machines");
+        page.click("#heading [data-open=machine-form]");
+        page.type("#machine-form [name=id]", saw);
+        page.type("#machine-form [name=minutes]", "all day");
+        page.type("#machine-form [name=weekdays]", "1, 2, 3, 4, 5, 6, 7");
+        page.type("#machine-form [name=stockMinutes]", "10");
+        page.click("#machine-form .primary");
+        page.see("#machine-form .reply", "\"all day\" is not a number");
+        page.type("#machine-form [name=minutes]", "100");
+        page.click("#machine-form .primary");
+        page.see("#board tbody th", saw);
+
+        browser.get(served.web().address());
+        page.click("[data-open=rules-form]");
+        page.type("#rules-form [name=material]", "pipe");
+        page.click("#rules-form [name=kind] [value=linear]");
+        page.type("#rules-form [name=machines]", saw);
+        // It is about noon there, so that no midnight falls into the test.
+        ZoneOffset zone = ZoneOffset.ofHours(12 - LocalTime.now(ZoneOffset.UTC).getHour());
+        LocalDate today = LocalDate.now(zone);
+        page.type("#rules-form [name=timeZone]", zone.getId());
+        page.click("#rules-form .primary");
+        page.see("h1", "pipe");
+        served.tell(Event.of(
+                "s",
+                "pipe",
+                new Change.StockReceived(
+                        Stock.builder("bar", Shape.ofSize(1000)).build(), true)));
+        assertThat(served.planned("pipe").problem().material().dueFirst()).isTrue();
+
+        page.click("[data-open=order-form]");
+        page.type("#order-form [name=size]", "900");
+        page.type("#order-form [name=quantity]", "14");
+        page.type("#order-form [name=due]", today.toString());
+        page.click("#order-form [data-post]");
+        page.see("#order-form .reply", "Ready on " + WeekBoard.name(today.plusDays(1)));
+        page.see("#order-form .reply", "14 more of stock bar");
+        page.type("#order-form [name=id]", "rail");
+        page.click("#order-form .primary");
+        page.see("#jobs .badge", saw);
+
+        browser.get(served.web().address() + "/machines");
+        String first = "#board td[data-key='" + today + "']";
+        page.see("#board .problem:has(li)", "rail 1 d late");
+        page.click(first + " button");
+        page.see(first, "140 of 160");
+        page.click("#answer [data-dismiss]");
+        page.click(first + " [formaction$=close-day]");
+        browser.switchTo().alert().accept();
+        page.see(first, "Closed");
+        page.click("#answer [data-dismiss]");
+
+        page.click("#board tbody th a");
+        page.see("#heading", "Closed today");
+        page.click("#jobs .work .primary");
+        page.see("#claims", "claimed by " + saw);
+        assertThat(browser.findElements(By.cssSelector("main i"))).isEmpty();
     }
 
     private void defineMaterial() {

@@ -17,6 +17,7 @@ import dev.recut.ledger.book.Snapshot;
 import dev.recut.ledger.entry.DetailedJob;
 import dev.recut.ledger.entry.OrderLine;
 import dev.recut.ledger.event.Change;
+import dev.recut.ledger.event.Event;
 import dev.recut.model.Decimals;
 import dev.recut.model.Fault;
 import dev.recut.model.InvalidInputException;
@@ -28,6 +29,8 @@ import dev.recut.model.Shape;
 import dev.recut.model.Stock;
 import dev.recut.model.json.Json;
 import dev.recut.model.json.ProblemJson;
+import dev.recut.ops.quote.Quote;
+import dev.recut.ops.quote.QuotePlanning;
 import dev.recut.ops.readmodel.ReadModel;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -39,6 +42,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /** The changes that a posted form stands for. Typed values go through the same readers as a table's cells. */
@@ -111,6 +115,27 @@ final class FormChanges {
                     Reply.Advice.REMAKE);
         }
         return List.of(new Change.OrderPlaced(order));
+    }
+
+    MachineChanges machine() {
+        if (!material.equals(Event.MACHINES)) {
+            throw new Refusal("A machine belongs to no material. Load the page again.");
+        }
+        return new MachineChanges(form, model.machines());
+    }
+
+    /** What the order of the form would come to. It needs no id yet. */
+    Quote quote() throws IOException {
+        ObjectNode named = Json.object().put("id", QuotePlanning.UNNAMED);
+        try {
+            return QuotePlanning.quote(
+                            model,
+                            material,
+                            read(ListType.ORDERS, named).orders().get(0))
+                    .orElseThrow();
+        } catch (TimeoutException busy) {
+            throw new IOException(busy.getMessage(), busy);
+        }
     }
 
     List<Change> remake() throws IOException {

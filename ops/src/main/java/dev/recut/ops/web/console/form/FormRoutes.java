@@ -20,8 +20,10 @@ public final class FormRoutes {
 
     private final Submissions submissions;
     private final Uploads uploads;
+    private final ReadModel model;
 
     public FormRoutes(Installation installation, ReadModel model, UserFolder tables) {
+        this.model = model;
         submissions = new Submissions(installation.sender(), model);
         uploads = new Uploads(installation.cluster(), model, submissions, tables);
     }
@@ -38,6 +40,14 @@ public final class FormRoutes {
         form(routes, "complete", FormChanges::complete, "Booked as cut.");
         form(routes, "release", FormChanges::release, "Released. It will be planned again.");
         form(routes, "reverse", FormChanges::reverse, "Taken back. Those repeats are claimed and uncut again.");
+        form(routes, "machine", form -> form.machine().define(), "The machine is saved.");
+        form(routes, "overtime", form -> form.machine().addHour(), "The day has an hour more.");
+        form(routes, "close-day", form -> form.machine().closeDay(), "The day is closed.");
+        form(routes, "usual-day", form -> form.machine().usualDay(), "The day is as usual again.");
+        post(
+                routes,
+                "quote",
+                request -> Reply.of(new FormChanges(new PostedForm(request.formParamMap()), model).quote()));
         post(routes, "preview", uploads::preview);
         post(routes, "mapping", uploads::saveMapping);
         post(routes, "upload", uploads::send);

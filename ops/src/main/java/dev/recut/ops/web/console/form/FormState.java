@@ -6,14 +6,19 @@ import dev.recut.ledger.entry.OrderLine;
 import dev.recut.ledger.fact.StoredJson;
 import dev.recut.model.Job;
 import dev.recut.model.Kind;
+import dev.recut.model.Machine;
 import dev.recut.model.Rules;
 import dev.recut.model.Shape;
 import dev.recut.model.Stock;
 import dev.recut.model.json.Json;
+import dev.recut.model.json.MachineJson;
 import dev.recut.model.json.ProblemJson;
 import dev.recut.ops.report.Notation;
+import java.time.LocalDate;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** The values that a form is drawn from. It posts them back, and is refused if they have moved since. */
 public final class FormState {
@@ -27,12 +32,30 @@ public final class FormState {
         return Json.object().put("repeatsLeft", claim.remaining());
     }
 
+    public static ObjectNode of(Machine machine) {
+        return MachineJson.write(machine)
+                .put(
+                        "weekdays",
+                        machine.weekdays().stream().map(String::valueOf).collect(Collectors.joining(", ")))
+                .without(List.of("calendar", "maxStock"));
+    }
+
+    public static ObjectNode of(Machine machine, LocalDate day) {
+        return Json.object().put("minutes", machine.minutesOn(day));
+    }
+
     public static ObjectNode ofWaiting(int events) {
         return Json.object().put("eventsWaiting", events);
     }
 
     public static ObjectNode of(Rules rules) {
         ObjectNode values = withFlatTrims(ProblemJson.write(rules));
+        // An id that would not survive as part of plain text leaves the list as JSON.
+        if (values.has("machines")
+                && rules.machines().stream()
+                        .allMatch(id -> id.equals(id.strip()) && !id.contains(",") && !id.startsWith("["))) {
+            values.put("machines", String.join(", ", rules.machines()));
+        }
         Shape smallest = rules.minOffcut();
         if (smallest != null) {
             var notation = new Notation(rules);

@@ -156,6 +156,7 @@ final class Submissions {
                 faults.stream().limit(FAULTS_SHOWN).toList(),
                 Reply.Advice.NONE,
                 null,
+                null,
                 null);
     }
 }

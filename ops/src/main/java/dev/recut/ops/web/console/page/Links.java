@@ -14,6 +14,10 @@ public final class Links {
         return "/materials/" + encode(id);
     }
 
+    public static String machine(String id) {
+        return "/machines/" + encode(id);
+    }
+
     public static String encode(String text) {
         return URLEncoder.encode(text, UTF_8).replace("+", "%20");
     }

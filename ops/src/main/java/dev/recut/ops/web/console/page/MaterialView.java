@@ -13,7 +13,6 @@ import dev.recut.model.Problem;
 import dev.recut.model.Rules;
 import dev.recut.model.Shortfall;
 import dev.recut.model.Stock;
-import dev.recut.model.check.Layout;
 import dev.recut.ops.readmodel.RevisionSummary;
 import dev.recut.ops.report.JobCard;
 import dev.recut.ops.report.Notation;
@@ -142,11 +141,11 @@ public final class MaterialView {
 
     /** What is left to cut of a claim, as it was granted. */
     public static JobCard card(Claim claim) {
-        DetailedJob granted = claim.cutting();
-        Map<String, Order> orders = granted.ordersById();
-        Layout left =
-                Layout.of(granted.rules(), granted.stock(), granted.job().withRepeat(claim.remaining()), orders::get);
-        return new JobCard(granted.rules(), left, id -> requireNonNull(orders.get(id)));
+        return card(claim.cutting().withRepeat(claim.remaining()));
+    }
+
+    public static JobCard card(DetailedJob cutting) {
+        return new JobCard(cutting.rules(), cutting.layout(), cutting.ordersById()::get);
     }
 
     private Problem problem() {

@@ -1,0 +1,50 @@
+@import dev.recut.ops.readmodel.WorkList
+@import dev.recut.ops.report.Notation
+@import dev.recut.ops.web.console.page.Links
+@import dev.recut.ops.web.console.page.MaterialView
+@import dev.recut.ops.web.console.page.PageRequest
+@import dev.recut.ops.web.console.page.WeekBoard
+@param PageRequest request
+@param WorkList list
+<%-- Claims made here are in the machine's name. --%>
+!{String id = list.machine().id(); var today = list.on(list.today());}
+!{var claims = request.query().paged("claims", list.claims(), 6); var jobs = request.query().paged("jobs", list.jobs(), 10);}
+@template.console.part.document(request = request, title = id, live = @`
+  <div class="floor" id="floor">
+    <header class="heading" id="heading">
+      <h1><bdi>${id}</bdi></h1>
+      <span class="muted">${today.capacity().signum() == 0 ? "Closed today" : "Today " + WeekBoard.minutes(today.load()) + " of " + WeekBoard.minutes(today.capacity()) + " minutes"}</span>
+      @if(!list.settled())<span class="badge warn">Planning</span>@endif
+    </header>
+    @if(claims.total() > 0)
+      <section class="panel" id="claims">
+        <header><h2>Being cut</h2>@template.report.legend()</header>
+        @for(WorkList.ClaimedWork claimed : claims.items())
+          <div data-key="${Links.encode(claimed.material())}/${claimed.claim().id()}">
+            <p class="of-material"><a href="${Links.material(claimed.material())}/cutter?cutter=${Links.encode(claimed.claim().cutter())}"><bdi>${claimed.material()}</bdi></a>
+              <span class="muted">claimed by <bdi>${claimed.claim().cutter()}</bdi></span></p>
+            @template.console.part.claim(claimed.material(), claimed.claim())
+          </div>
+        @endfor
+        @template.console.part.pager(claims)
+      </section>
+    @endif
+    <section class="panel" id="jobs">
+      <header><h2>Work list</h2><span class="muted">Claim a job before you cut it.</span></header>
+      @if(jobs.total() == 0)<p class="empty">${list.materials().isEmpty() ? "No material names this machine in its rules." : "There is nothing to cut."}</p>@endif
+      @for(WorkList.OpenWork open : jobs.items())
+        <div data-key="${Links.encode(open.material())}/${open.work().job()}">
+          <p class="of-material"><a href="${Links.material(open.material())}"><bdi>${open.material()}</bdi></a>
+            <span class="muted">${open.work().day().equals(list.today()) ? "Today" : WeekBoard.name(open.work().day())} · ${WeekBoard.minutes(open.minutes())} min</span></p>
+          @template.report.jobCard(card = MaterialView.card(open.cutting()), withSequence = false, badge = @`
+            @if(!open.late().isEmpty())<span class="badge bad">${Notation.count(open.late().size(), "late order")}</span>@endif
+            @if(!open.claimable())<span class="badge warn">Stock arrives ${open.cutting().stock().availableAt().day(open.cutting().rules().timeZone()).toString()}</span>@endif
+          `, footer = @`
+            @if(open.claimable())@template.console.form.claim(open.material(), open.cutting().job(), id)@endif
+          `)
+        </div>
+      @endfor
+      @template.console.part.pager(jobs)
+    </section>
+  </div>
+`)

@@ -1,0 +1,30 @@
+@import dev.recut.model.Decimals
+@import dev.recut.model.Machine
+@import dev.recut.ops.readmodel.LateOnMachine
+@import dev.recut.ops.readmodel.WorkList
+@import dev.recut.ops.web.console.form.FormState
+@import dev.recut.ops.web.console.page.Links
+@import dev.recut.ops.web.console.page.WeekBoard
+@param Machine machine
+@param WorkList.Day day
+!{boolean closed = day.capacity().signum() == 0; int most = 4;}
+<td class="${closed ? "closed" : null}" data-key="${day.day().toString()}">
+  <p class="load">
+    @if(closed && day.load().signum() == 0)Closed@else<strong>${WeekBoard.minutes(day.load())}</strong> of ${WeekBoard.minutes(day.capacity())}@endif
+  </p>
+  @if(!closed)<progress max="${Decimals.text(day.capacity())}" value="${Decimals.text(day.load())}"></progress>@endif
+  <ul class="plain problem">
+    @for(LateOnMachine late : day.late().stream().limit(most).toList())
+      <li><a href="${Links.material(late.material())}" title="${late.material()}"><bdi>${late.order()}</bdi></a> ${late.days()} d late</li>
+    @endfor
+    @if(day.late().size() > most)<li>and ${day.late().size() - most} more</li>@endif
+  </ul>
+  <form method="post" action="/console/overtime">
+    @template.console.form.state(null, FormState.json(FormState.of(machine, day.day())))
+    <input type="hidden" name="machine" value="${machine.id()}">
+    <input type="hidden" name="day" value="${day.day().toString()}">
+    <button class="quiet">+1 h</button>
+    @if(!closed)<button class="quiet" formaction="/console/close-day" data-confirm="Close this day, and move its jobs?">Close</button>@endif
+    @if(machine.calendar().containsKey(day.day()))<button class="quiet" formaction="/console/usual-day">As usual</button>@endif
+  </form>
+</td>
