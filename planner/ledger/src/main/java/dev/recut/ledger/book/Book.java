@@ -432,7 +432,7 @@ public final class Book {
         return new TimeRequest(
                 material,
                 head.timeRequests,
-                head.accepted - head.allotmentSolves,
+                head.inputs(),
                 time.allotment.round(),
                 time.named(),
                 any && time.justInTime(),

@@ -81,6 +81,8 @@ public final class BookCounters {
     int recentAllotmentSolves;
     /** Whether the machines' time has changed since the open solve was requested. */
     boolean timeChanged;
+    /** The {@link #inputs} that the last thorough solve of a material with machines had. */
+    long thoroughInputs;
 
     /** A removed material has nothing to solve. */
     void remove() {
@@ -125,6 +127,9 @@ public final class BookCounters {
     }
 
     void answer(Fact.SolveAnswered answer) {
+        if (awaitsThorough() && timeRequests > 0) {
+            thoroughInputs = inputs();
+        }
         pending = null;
         failures = 0;
         answered = requested;
@@ -190,8 +195,14 @@ public final class BookCounters {
         return new Fact.SolveRequested(requests + 1, effort, requests + 1, limit.toMillis());
     }
 
+    /** An allotment alone earns no second thorough solve, or one breakdown would bring one for every material. */
     public boolean allowsThorough(long at) {
-        return at >= noThoroughUntil;
+        return at >= noThoroughUntil && inputs() != thoroughInputs;
+    }
+
+    /** The accepted events and midnights so far. */
+    long inputs() {
+        return accepted - allotmentSolves;
     }
 
     public Fact.@Nullable SolveRequested pending() {
