@@ -10,7 +10,7 @@
 !{boolean closed = day.capacity().signum() == 0; int most = 4;}
 <td class="${closed ? "closed" : null}" data-key="${day.day().toString()}">
   <p class="load">
-    @if(closed && day.load().signum() == 0)Closed@else<strong>${WeekBoard.minutes(day.load())}</strong> of ${WeekBoard.minutes(day.capacity())}@endif
+    @if(closed)Closed${day.load().signum() == 0 ? "" : ", with " + WeekBoard.minutes(day.load())}@else<strong>${WeekBoard.minutes(day.load())}</strong> of ${WeekBoard.minutes(day.capacity())}@endif
   </p>
   @if(!closed)<progress max="${Decimals.text(day.capacity())}" value="${Decimals.text(day.load())}"></progress>@endif
   <ul class="plain problem">

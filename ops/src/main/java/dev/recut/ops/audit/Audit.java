@@ -38,7 +38,7 @@ public final class Audit {
     /**
      * The machines' own journal, which holds.
      *
-     * @param checked the machines whose days were added up; the others have materials that are not settled
+     * @param checked the machines whose days were added up; the others have materials that are still being planned
      */
     public record VerifiedMachines(HashChain head, Set<String> ids, List<String> checked) {}
 

@@ -22,7 +22,7 @@ import java.util.function.Consumer;
 
 /**
  * Adds up the days of each machine across materials, at the end of the journal. A machine is checked if all its
- * materials have settled and have had the allotter's latest word, since only then is it promised not to be overbooked.
+ * materials have had their events planned and have had the allotter's latest word, since until then a day may be overbooked.
  */
 final class MachineDaysCheck {
     /** The latest round that the allotter made for each material. */
@@ -61,7 +61,9 @@ final class MachineDaysCheck {
 
     private boolean isAtRest(Book book, Machine machine) {
         Allotment allotment = book.state().time().allotment();
-        return book.settled()
+        // A thorough solve that is still to come has changed nothing yet.
+        return book.unansweredChanges() == 0
+                && book.state().counters().timeRequestedAt() == 0
                 && allotment.round() == rounds.getOrDefault(book.material(), 0L)
                 && allotment.machines().contains(machine);
     }

@@ -142,7 +142,7 @@ final class AuditOutput {
                         .forEach(id -> lines.add("  " + id
                                 + (machines.checked().contains(id)
                                         ? ": its days were added up"
-                                        : ": not added up, since its materials have not settled")));
+                                        : ": not added up, since its materials are still being planned")));
             }
         }
         if (resolving != null) {

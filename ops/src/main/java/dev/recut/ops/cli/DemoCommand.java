@@ -19,7 +19,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "demo",
-        description = "Runs everything with a simulated works: five materials, a flow of orders and two cutters.",
+        description =
+                "Runs everything with a simulated works: nine materials, two machines, a flow of orders and cutters.",
         sortOptions = false,
         footer = {"", "Examples:", "  recut demo", "  recut demo --duration 1m --data demo-data"})
 final class DemoCommand implements Callable<Integer> {

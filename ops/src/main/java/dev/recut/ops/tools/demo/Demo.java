@@ -84,7 +84,9 @@ public final class Demo {
                 }
             }
         }
-        summarise(model.events() - eventsBefore);
+        summarise(
+                model.events() - eventsBefore,
+                model.scheduledMaterials().stream().map(ScheduledMaterial::id).toList());
         summariseMachines(model);
     }
 
@@ -136,7 +138,8 @@ public final class Demo {
         }
     }
 
-    private void summarise(long events) {
+    /** @param onMachines the materials whose grants the plans topic leaves out */
+    private void summarise(long events, List<String> onMachines) {
         String columns = "%-14s %9s %10s %13s %10s %15s %15s%n";
         out.println();
         out.println("Summary: " + events + " events, "
@@ -161,7 +164,7 @@ public final class Demo {
                     tally.kept + tally.withdrawn == 0 ? "-" : 100 * tally.kept / (tally.kept + tally.withdrawn) + "%",
                     tally.solveMillis.isEmpty() ? "-" : tally.solveMillis.get(tally.solveMillis.size() / 2) + " ms",
                     String.format(Locale.ROOT, "%.2f%%", 100 * tally.waste),
-                    tally.granted,
+                    onMachines.contains(material) ? "-" : tally.granted,
                     tally.refused);
         });
     }

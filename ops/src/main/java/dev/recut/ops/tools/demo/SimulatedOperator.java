@@ -55,6 +55,7 @@ public final class SimulatedOperator implements AutoCloseable {
                     claimed.material(),
                     new Change.JobCompleted(claimed.claim().id(), null, List.of())));
             if (held.isEmpty()
+                    && list.on(list.today()).capacity().signum() > 0
                     && list.jobs().size() > BACKLOG
                     && list.jobs().get(0).claimable()) {
                 WorkList.OpenWork next = list.jobs().get(0);

@@ -25,7 +25,8 @@ public final class FormState {
     private FormState() {}
 
     public static ObjectNode of(Job job) {
-        return Json.object().put("repeatsOpen", job.repeat());
+        ObjectNode values = Json.object().put("repeatsOpen", job.repeat());
+        return job.machine() == null ? values : values.put("machine", job.machine());
     }
 
     public static ObjectNode of(Claim claim) {
