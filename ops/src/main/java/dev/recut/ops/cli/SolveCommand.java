@@ -2,12 +2,14 @@ package dev.recut.ops.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.ingest.importer.Imported;
+import dev.recut.ingest.importer.OverriddenTrim;
 import dev.recut.ingest.importer.ProblemFile;
 import dev.recut.ingest.importer.RuleChanges;
 import dev.recut.ingest.machines.MachineFile;
 import dev.recut.ingest.table.InputFile;
 import dev.recut.model.Fault;
 import dev.recut.model.InvalidInputException;
+import dev.recut.model.Limits;
 import dev.recut.model.Moment;
 import dev.recut.model.Plan;
 import dev.recut.model.Problem;
@@ -192,6 +194,8 @@ final class SolveCommand implements Callable<Integer> {
             try {
                 InputFile input = UserFiles.read(file);
                 Problem problem = changed(ProblemFile.read(input), changes);
+                new ChangeOutput(spec.commandLine())
+                        .remark(List.of(), OverriddenTrim.warnings(changes, problem.material(), problem.stock()));
                 boolean statesStages = problem.material().kind().hasStages()
                         && RuleChanges.of(input, Map.of()).has("stages");
                 String name = String.valueOf(Path.of(file).getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
@@ -275,8 +279,7 @@ final class SolveCommand implements Callable<Integer> {
         Problem problem = task.problem;
         SolveOptions options = asGiven(SolveOptions.within(allowed()), interruption);
         if (limit == null) {
-            options = options.withPatience(Duration.ofMillis(
-                    Math.min(3000, 100 + 20L * problem.orders().size())));
+            options = options.withPatience(patience(problem));
         }
         if (warm != null) {
             options = options.withWarmStart(warm);
@@ -288,6 +291,14 @@ final class SolveCommand implements Callable<Integer> {
                     : List.of(Solver.solve(problem, options).plan());
             return plans.stream().map(plan -> VerifiedPlan.of(problem, plan)).toList();
         }
+    }
+
+    /** How long to go on without a better plan. Boards are saved one at a time, with long pauses between. */
+    static Duration patience(Problem problem) {
+        Rules rules = problem.material();
+        long least = !rules.kind().hasStages() ? 0 : rules.stages() > Limits.LEAST_STAGES ? 2000 : 1000;
+        return Duration.ofMillis(
+                Math.max(least, Math.min(3000, 100 + 20L * problem.orders().size())));
     }
 
     private Duration allowed() {
