@@ -1,6 +1,8 @@
 package dev.recut.ledger.allotment;
 
 /**
+ * What the allotter keeps beside the shares.
+ *
  * @param inputs see {@link Allotment#inputs}
  * @param machineEvents how many of those the latest round knew
  * @param asked whether a material has asked since the latest round
