@@ -33,6 +33,8 @@ final class FollowedMaterial {
     private Instant lastDecision = Instant.EPOCH;
 
     /**
+     * Starts before the first entry.
+     *
      * @param store null if only the book is wanted
      * @param listener hears of each fact before a reader can see its decision
      */

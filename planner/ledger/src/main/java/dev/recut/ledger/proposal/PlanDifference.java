@@ -28,6 +28,8 @@ public final class PlanDifference {
     }
 
     /**
+     * The change, with the cutting order of the new jobs.
+     *
      * @param made how many jobs the material has had, which numbers the new ones
      * @param reason why a job that is gone was withdrawn
      */
