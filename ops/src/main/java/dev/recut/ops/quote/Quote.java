@@ -25,7 +25,7 @@ public record Quote(
         List<Delay> late,
         List<Shortfall> shortfall) {
 
-    /** @param quantity pieces of a stock line, or length of a roll; negative if the plan would use less of it */
+    /** The quantity is pieces of a stock line, or length of a roll; negative if the plan would use less of it */
     public record AddedStock(String stock, BigDecimal quantity) {}
 
     public record Delay(String material, String order, long days, long daysBefore) {}
