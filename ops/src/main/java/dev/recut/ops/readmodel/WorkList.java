@@ -45,6 +45,8 @@ public record WorkList(
             .thenComparing(open -> open.work().priority(), Comparator.reverseOrder());
 
     /**
+     * One day's load against its capacity.
+     *
      * @param planned the minutes of the open jobs
      * @param taken the minutes that are claimed or cut
      * @param late the orders that have a piece cut on this day, after they are due
@@ -56,7 +58,7 @@ public record WorkList(
         }
     }
 
-    /** @param claimable false until its stock has come */
+    /** An open job, which is not claimable until its stock has come. */
     public record OpenWork(String material, DetailedJob cutting, Work work, BigDecimal minutes, boolean claimable) {
         /** Its orders that are due before its day. */
         public List<LateOnMachine> late() {
