@@ -95,8 +95,8 @@ public final class SimulatedOffice {
     /** The next thing that happens, with the deliveries that it calls for. */
     public List<Event> next() {
         if (random.nextInt(25) == 0) {
-            return List.of(
-                    event(DemoMachine.values()[random.nextInt(DemoMachine.values().length)].disturbed(today, random)));
+            List<DemoMachine> machines = List.of(DemoMachine.values());
+            return List.of(event(machines.get(random.nextInt(machines.size())).disturbed(today, random)));
         }
         Account account = accounts.get(random.nextInt(accounts.size()));
         List<Event> events = new ArrayList<>();
