@@ -6,6 +6,7 @@ import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.Snapshot;
 import dev.recut.ledger.event.Event;
 import dev.recut.ledger.fact.Fact;
+import dev.recut.model.Machine;
 import dev.recut.ops.kafka.EventSender;
 import dev.recut.ops.kafka.TopicFollower;
 import dev.recut.schemas.Codec;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -48,6 +50,7 @@ public final class ReadModel implements AutoCloseable {
     private final TopicFollower tail;
     private final Thread follower = new Thread(this::run, "read-model");
     private final Map<String, FollowedMaterial> materials = new ConcurrentHashMap<>();
+    private final FollowedMachines machines = new FollowedMachines();
     private final HistoryStore store;
     private final Deque<Rejection> rejections = new ArrayDeque<>();
     private final Object arrivals = new Object();
@@ -75,7 +78,7 @@ public final class ReadModel implements AutoCloseable {
      * if the journal has nothing of it.
      */
     public static Optional<Snapshot> read(Cluster cluster, String material, Duration patience) throws IOException {
-        FollowedMaterial followed = new FollowedMaterial(material, null);
+        FollowedMaterial followed = new FollowedMaterial(material, null, fact -> {});
         Consumer<ConsumerRecord<String, byte[]>> take = record -> {
             if (material.equals(record.key())) {
                 followed.accept((JournalEntry) Codec.decode(record.value()));
@@ -98,7 +101,7 @@ public final class ReadModel implements AutoCloseable {
     }
 
     private static Optional<Snapshot> readUpTo(Cluster cluster, String material, long revision) throws IOException {
-        FollowedMaterial followed = new FollowedMaterial(material, null);
+        FollowedMaterial followed = new FollowedMaterial(material, null, fact -> {});
         try (TopicFollower journal = TopicFollower.ofJournal(cluster, material)) {
             journal.catchUp(record -> !material.equals(record.key())
                     || followed.accept((JournalEntry) Codec.decode(record.value())).stream()
@@ -132,7 +135,9 @@ public final class ReadModel implements AutoCloseable {
 
     /** Is worked out once for each change, and then shared. */
     public Optional<Snapshot> snapshot(String material) {
-        return present(material).map(FollowedMaterial::snapshot);
+        return present(material)
+                .map(each -> each.ask((book, history) ->
+                        machines.isAheadOf(book) ? each.snapshot().unsettled() : each.snapshot()));
     }
 
     /** The material just after a revision. This replays its journal, so it takes as long as that does. */
@@ -157,6 +162,20 @@ public final class ReadModel implements AutoCloseable {
     /** Answers a question about a material's book, which stands still meanwhile. */
     public <T> Optional<T> ask(String material, Function<Book, T> question) {
         return present(material).map(each -> each.ask((book, history) -> question.apply(book)));
+    }
+
+    /** The machines that are defined, by id. */
+    public SortedMap<String, Machine> machines() {
+        return machines.machines();
+    }
+
+    /** Each material that has machines, at one moment of its own. */
+    public List<ScheduledMaterial> scheduledMaterials() {
+        return materials().stream()
+                .flatMap(id -> ask(id, book -> ScheduledMaterial.of(book, book.settled() && !machines.isAheadOf(book)))
+                        .flatMap(Function.identity())
+                        .stream())
+                .toList();
     }
 
     /** An order in any state, with its {@link OrderProgress}. */
@@ -264,7 +283,7 @@ public final class ReadModel implements AutoCloseable {
     }
 
     private Optional<FollowedMaterial> present(String material) {
-        return followed(material).filter(each -> !each.isRemoved());
+        return followed(material).filter(each -> !material.equals(Event.MACHINES) && !each.isRemoved());
     }
 
     private Optional<FollowedMaterial> followed(String material) {
@@ -297,7 +316,8 @@ public final class ReadModel implements AutoCloseable {
             SpecificRecord decoded = Codec.decode(record.value());
             if (decoded instanceof JournalEntry entry) {
                 materials
-                        .computeIfAbsent(entry.getMaterial(), material -> new FollowedMaterial(material, store))
+                        .computeIfAbsent(
+                                entry.getMaterial(), material -> new FollowedMaterial(material, store, machines::note))
                         .accept(entry)
                         .forEach(fact -> sendings.note(fact, entry.getAt()));
             } else if (decoded instanceof Rejection rejection) {

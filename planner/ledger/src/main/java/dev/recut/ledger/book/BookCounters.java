@@ -71,6 +71,19 @@ public final class BookCounters {
 
     List<Publication> publications = List.of();
 
+    /** The latest request for machine time, and when it was sent if it is still unanswered. */
+    long timeRequests;
+
+    long timeRequestedAt;
+    /** How many of the accepted changes were allotments, in all and since the last input from outside. */
+    long allotmentSolves;
+
+    int recentAllotmentSolves;
+    /** Whether the machines' time has changed since the open solve was requested. */
+    boolean timeChanged;
+    /** The {@link #inputs} that the last thorough solve of a material with machines had. */
+    long thoroughInputs;
+
     /** A removed material has nothing to solve. */
     void remove() {
         removed = true;
@@ -79,6 +92,7 @@ public final class BookCounters {
         pending = null;
         windowOpenedAt = 0;
         retryAt = 0;
+        timeRequestedAt = 0;
     }
 
     void accept(long at) {
@@ -92,6 +106,7 @@ public final class BookCounters {
     void request(Fact.SolveRequested request, long at) {
         pending = request;
         requests = request.request();
+        timeChanged = false;
         requested = accepted;
         now = at;
         startedAt = 0;
@@ -112,6 +127,9 @@ public final class BookCounters {
     }
 
     void answer(Fact.SolveAnswered answer) {
+        if (awaitsThorough() && timeRequests > 0) {
+            thoroughInputs = inputs();
+        }
         pending = null;
         failures = 0;
         answered = requested;
@@ -134,7 +152,7 @@ public final class BookCounters {
     }
 
     boolean settled() {
-        return windowOpenedAt == 0 && pending == null && retryAt == 0 && thoroughAt == 0;
+        return windowOpenedAt == 0 && pending == null && retryAt == 0 && thoroughAt == 0 && timeRequestedAt == 0;
     }
 
     /** When the open request is given up. */
@@ -177,8 +195,14 @@ public final class BookCounters {
         return new Fact.SolveRequested(requests + 1, effort, requests + 1, limit.toMillis());
     }
 
+    /** An allotment alone earns no second thorough solve, or one breakdown would bring one for every material. */
     public boolean allowsThorough(long at) {
-        return at >= noThoroughUntil;
+        return at >= noThoroughUntil && inputs() != thoroughInputs;
+    }
+
+    /** The accepted events and midnights so far. */
+    long inputs() {
+        return accepted - allotmentSolves;
     }
 
     public Fact.@Nullable SolveRequested pending() {
@@ -207,5 +231,21 @@ public final class BookCounters {
 
     public long startedAt() {
         return startedAt;
+    }
+
+    public long timeRequests() {
+        return timeRequests;
+    }
+
+    public long timeRequestedAt() {
+        return timeRequestedAt;
+    }
+
+    public int recentAllotmentSolves() {
+        return recentAllotmentSolves;
+    }
+
+    public boolean timeChanged() {
+        return timeChanged;
     }
 }

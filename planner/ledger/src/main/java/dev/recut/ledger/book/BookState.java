@@ -9,9 +9,11 @@ import dev.recut.ledger.entry.OrderLine;
 import dev.recut.ledger.entry.PlanTotals;
 import dev.recut.ledger.entry.StockLine;
 import dev.recut.ledger.entry.WaitingEvent;
+import dev.recut.ledger.event.Event;
 import dev.recut.ledger.fact.Fact;
 import dev.recut.model.Fault;
 import dev.recut.model.Job;
+import dev.recut.model.Machine;
 import dev.recut.model.Moment;
 import dev.recut.model.Order;
 import dev.recut.model.Rules;
@@ -21,6 +23,7 @@ import dev.recut.model.check.InvalidPlanException;
 import dev.recut.model.check.Layout;
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.util.Collection;
@@ -32,6 +35,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +60,10 @@ public final class BookState {
     final Map<String, WaitingEvent> waiting = new HashMap<>();
     final TreeMap<Long, Fact.Cause> causes = new TreeMap<>();
     final OpenJobs jobs = new OpenJobs();
+    final MachineTime time = new MachineTime(this);
+    /** In the book of {@link Event#MACHINES} alone. */
+    final SortedMap<String, Machine> machines = new TreeMap<>();
+
     final Set<String> shortOrders = new LinkedHashSet<>();
     final Map<String, Long> daysLate = new LinkedHashMap<>();
 
@@ -94,6 +102,19 @@ public final class BookState {
 
     public OpenJobs jobs() {
         return jobs;
+    }
+
+    public MachineTime time() {
+        return time;
+    }
+
+    public SortedMap<String, Machine> machines() {
+        return Collections.unmodifiableSortedMap(machines);
+    }
+
+    /** The key under which an event's id is used: a machine's ids are its own. */
+    public static String usedId(@Nullable String machine, String eventId) {
+        return machine == null ? eventId : machine.length() + ":" + machine + eventId;
     }
 
     public List<String> cuttingOrder() {
@@ -239,14 +260,22 @@ public final class BookState {
 
     /** @throws InvalidPlanException if the job cannot be cut from the book as it stands */
     OpenJobs.Entry assess(Job job) {
+        return OpenJobs.Entry.of(detail(job), now());
+    }
+
+    DetailedJob detail(Job job) {
         List<Order> served = job.orders().stream().map(id -> order(id).order()).toList();
-        return OpenJobs.Entry.of(new DetailedJob(rules(), stock(job.stock()).stock(), served, job), now());
+        return new DetailedJob(rules(), stock(job.stock()).stock(), served, job);
     }
 
     /** Brings jobs up to date with their rules, stock and orders, or notes them as broken. */
     void reassess(Collection<OpenJobs.Entry> entries, String cause) {
         for (OpenJobs.Entry before : List.copyOf(entries)) {
             String id = before.job().id();
+            if ((before.job().machine() == null) != time.named().isEmpty()) {
+                broken.put(id, cause + (time.named().isEmpty() ? ": they name no machine" : ": it has no machine"));
+                continue;
+            }
             try {
                 OpenJobs.Entry after = assess(before.job());
                 if (!after.cutting().cutsAs(before.cutting())) {
@@ -338,8 +367,12 @@ public final class BookState {
         ZoneId zone = rules().timeZone();
         long days = isShort ? ChronoUnit.DAYS.between(order.due().day(zone), now().day(zone)) : 0;
         for (OpenJobs.Entry entry : jobs.ofOrder(order.id())) {
+            LocalDate cutOn = entry.job().cutOn();
             days = Math.max(
-                    days, Layout.daysLate(rules(), now(), entry.cutting().stock(), order));
+                    days,
+                    cutOn == null
+                            ? Layout.daysLate(rules(), now(), entry.cutting().stock(), order)
+                            : ChronoUnit.DAYS.between(order.due().day(zone), cutOn));
         }
         return days;
     }

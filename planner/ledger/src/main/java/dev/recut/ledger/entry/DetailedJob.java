@@ -23,8 +23,11 @@ public record DetailedJob(Rules rules, Stock stock, List<Order> orders, Job job)
     /** The feature of a job with a block in a strip. */
     public static final String BLOCKS = "blocks";
 
+    /** The feature of a job that is for one machine and one day. */
+    public static final String MACHINES = "machines";
+
     /** All that a job may require of its cutter. */
-    public static final List<String> FEATURES = List.of(TRIMS, BLOCKS);
+    public static final List<String> FEATURES = List.of(TRIMS, BLOCKS, MACHINES);
 
     /** The features that a cutter must support: one that overlooked them would cut the job wrongly. */
     public List<String> requires() {
@@ -34,6 +37,9 @@ public record DetailedJob(Rules rules, Stock stock, List<Order> orders, Job job)
         }
         if (job.hasBlocks()) {
             features.add(BLOCKS);
+        }
+        if (job.machine() != null) {
+            features.add(MACHINES);
         }
         return features;
     }
@@ -62,7 +68,12 @@ public record DetailedJob(Rules rules, Stock stock, List<Order> orders, Job job)
     }
 
     public DetailedJob withRepeat(long repeat) {
-        return new DetailedJob(rules, stock, orders, job.withRepeat(repeat));
+        return withJob(job.withRepeat(repeat));
+    }
+
+    /** The same cuts, in another job or on another machine or day. */
+    public DetailedJob withJob(Job other) {
+        return new DetailedJob(rules, stock, orders, other);
     }
 
     /** Whether the saw would make the very same cuts for both. */

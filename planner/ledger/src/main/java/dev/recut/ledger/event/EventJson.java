@@ -6,13 +6,16 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.model.InvalidInputException;
 import dev.recut.model.Kind;
+import dev.recut.model.Machine;
 import dev.recut.model.Order;
 import dev.recut.model.Rules;
 import dev.recut.model.Shape;
 import dev.recut.model.Stock;
 import dev.recut.model.json.Fields;
 import dev.recut.model.json.Json;
+import dev.recut.model.json.MachineJson;
 import dev.recut.model.json.ProblemJson;
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
@@ -37,7 +40,8 @@ public final class EventJson {
             "JobClaimed",
             "JobCompleted",
             "JobReleased",
-            "ReportReversed");
+            "ReportReversed",
+            "MachineSet");
 
     private static final int MOST_FEATURES = 100;
 
@@ -65,12 +69,17 @@ public final class EventJson {
         }
         return Fields.read(json, fields -> {
             String eventId = fields.requiredText("eventId");
-            String material = fields.requiredText("material");
+            String material = isOfMachine(json) ? Event.MACHINES : fields.requiredText("material");
             Instant at = fields.moment("at")
                     .map(moment -> moment.instant(ZoneOffset.UTC))
                     .orElse(null);
             return new Event(eventId, material, at, change(fields.requiredText("type"), material, fields));
         });
+    }
+
+    /** Whether an input, which may be invalid, is meant for the machines. */
+    public static boolean isOfMachine(JsonNode json) {
+        return json.path("type").asText().equals("MachineSet");
     }
 
     public static ObjectNode write(Event event) {
@@ -80,6 +89,10 @@ public final class EventJson {
                 .put("type", event.type());
         if (event.at() != null) {
             json.put("at", event.at().truncatedTo(ChronoUnit.MILLIS).toString());
+        }
+        if (event.change() instanceof Change.MachineSet set) {
+            json.remove("material");
+            json.set("machine", MachineJson.write(set.machine()));
         }
         writeChange(event.change(), json);
         return json;
@@ -99,6 +112,9 @@ public final class EventJson {
                         .id(material)
                         .build());
             case "MaterialRemoved" -> new Change.MaterialRemoved();
+            case "MachineSet" ->
+                new Change.MachineSet(
+                        part(fields, "machine", MachineJson::machine).orElseGet(() -> Machine.of("", BigDecimal.ZERO)));
             case "ForecastSet" -> {
                 fields.require("scenarios");
                 yield new Change.ForecastSet(

@@ -16,9 +16,11 @@ import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import dev.recut.ledger.event.Event;
 import dev.recut.ledger.event.EventJson;
 import dev.recut.model.Job;
+import dev.recut.model.Machine;
 import dev.recut.model.Order;
 import dev.recut.model.Plan;
 import dev.recut.model.Problem;
@@ -26,10 +28,12 @@ import dev.recut.model.Rules;
 import dev.recut.model.Scenario;
 import dev.recut.model.Stock;
 import dev.recut.model.json.Fields;
+import dev.recut.model.json.MachineJson;
 import dev.recut.model.json.PlanJson;
 import dev.recut.model.json.ProblemJson;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.LocalDate;
 import java.util.function.Function;
 
 /** Facts, state and solver messages as JSON. Parts of problems and plans keep the form that users know. */
@@ -81,6 +85,8 @@ public final class StoredJson {
         add(module, Scenario.class, ProblemJson::write, json -> Fields.read(json, ProblemJson::scenario));
         add(module, Plan.class, PlanJson::write, json -> Fields.read(json, PlanJson::plan));
         add(module, Job.class, PlanJson::write, json -> Fields.read(json, PlanJson::job));
+        add(module, Machine.class, MachineJson::write, json -> Fields.read(json, MachineJson::machine));
+        add(module, LocalDate.class, day -> TextNode.valueOf(day.toString()), json -> LocalDate.parse(json.asText()));
         module.registerSubtypes(Fact.class.getPermittedSubclasses());
         return module;
     }

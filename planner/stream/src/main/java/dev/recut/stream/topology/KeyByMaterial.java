@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.recut.ledger.decide.Ledger;
+import dev.recut.ledger.event.Event;
+import dev.recut.ledger.event.EventJson;
 import dev.recut.model.InvalidInputException;
 import dev.recut.model.Limits;
 import dev.recut.schemas.Topics;
@@ -25,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Keys each input by the material in its payload, since producers in other languages hash keys differently. What
- * names no material becomes a rejection, with no key.
+ * names no material becomes a rejection, with no key. All events of machines get one key, the allotter's.
  */
 final class KeyByMaterial extends ContextualProcessor<byte[], byte[], String, byte[]> {
     static final String ORIGIN = "recut.origin";
@@ -92,7 +94,7 @@ final class KeyByMaterial extends ContextualProcessor<byte[], byte[], String, by
                 bytes = InputDecoder.unframe(input, schema.join().orElse(null));
             }
             JsonNode json = InputDecoder.json(bytes);
-            material = InputDecoder.name(json, "material");
+            material = EventJson.isOfMachine(json) ? Event.MACHINES : InputDecoder.name(json, "material");
             eventId = InputDecoder.name(json, "eventId");
         } catch (InvalidInputException unreadable) {
             fault = String.valueOf(unreadable.getMessage());

@@ -1,0 +1,37 @@
+package dev.recut.ops.readmodel;
+
+import dev.recut.ledger.allotment.TimeRequest;
+import dev.recut.ledger.book.Book;
+import dev.recut.ledger.entry.Claim;
+import dev.recut.ledger.entry.DetailedJob;
+import dev.recut.model.Rules;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A material with machines, at one moment.
+ *
+ * @param jobs the open ones, in cutting order
+ * @param time its work, as the allotter is told of it
+ */
+public record ScheduledMaterial(
+        Rules rules, boolean settled, List<DetailedJob> jobs, List<Claim> claims, TimeRequest time) {
+
+    /** Empty if it has no machines. */
+    public static Optional<ScheduledMaterial> of(Book book, boolean settled) {
+        return book.rules()
+                .filter(rules -> !rules.machines().isEmpty())
+                .map(rules -> new ScheduledMaterial(
+                        rules,
+                        settled,
+                        book.jobs().stream()
+                                .map(job -> book.job(job.id()).orElseThrow())
+                                .toList(),
+                        book.claims(),
+                        book.timeRequest()));
+    }
+
+    public String id() {
+        return time.material();
+    }
+}
