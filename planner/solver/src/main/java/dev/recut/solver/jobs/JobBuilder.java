@@ -1,8 +1,5 @@
 package dev.recut.solver.jobs;
 
-import java.util.ArrayDeque;
-import java.util.Collection;
-import java.util.Iterator;
 import dev.recut.model.Block;
 import dev.recut.model.Job;
 import dev.recut.model.Piece;
@@ -17,11 +14,14 @@ import dev.recut.solver.instance.Ticks;
 import dev.recut.solver.warmstart.AnnouncedJobs;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -104,9 +104,15 @@ public final class JobBuilder {
         Map<Run, Collection<Job>> byPlace = new HashMap<>();
         runs.stream().map(Run::column).distinct().forEach(column -> {
             byColumn.put(column, new ArrayDeque<>(announced.jobsOf(column)));
-            announced.jobsOf(column).forEach(job -> byPlace.computeIfAbsent(new Run(column, 0, job.machine(), job.cutOn()), place -> new ArrayDeque<>()).add(job));
+            announced
+                    .jobsOf(column)
+                    .forEach(job -> byPlace.computeIfAbsent(
+                                    new Run(column, 0, job.machine(), job.cutOn()), place -> new ArrayDeque<>())
+                            .add(job));
         });
-        List<Run> moved = runs.stream().map(run -> keep(run, byPlace.getOrDefault(run.times(0), List.of()))).toList();
+        List<Run> moved = runs.stream()
+                .map(run -> keep(run, byPlace.getOrDefault(run.times(0), List.of())))
+                .toList();
         List<Run> fresh = new ArrayList<>();
         moved.forEach(run -> fresh.add(keep(run, byColumn.getOrDefault(run.column(), List.of()))));
         allocations.values().forEach(OrderAllocation::close);
@@ -132,7 +138,8 @@ public final class JobBuilder {
             long before = kept.getOrDefault(job, 0L);
             if (before < job.repeat()) {
                 Job placed = job.withId(before == 0 ? job.id() : "").on(run.machine(), run.day());
-                long repeat = keep(placed, run.column(), instance.wholeJobs ? left : Math.min(left, job.repeat() - before));
+                long repeat =
+                        keep(placed, run.column(), instance.wholeJobs ? left : Math.min(left, job.repeat() - before));
                 kept.put(job, before + repeat);
                 left -= repeat;
             } else {

@@ -151,6 +151,9 @@ public final class Tuning {
     public static final double DUE_DATE_CORRECTION = 8;
     public static final double EXACT_DUE_DATE_CORRECTION = 0.5;
 
+    /** Exact, and slow: it settles small problems, and gains little on others. */
+    public static final double SCHEDULE_MIP = 1;
+
     /** A repair that ignores days gains only where machines have time to spare. */
     public static final double SAVING_STOCK = 0.7;
 
@@ -198,7 +201,7 @@ public final class Tuning {
     static final long BRANCHING_TURN = 5 * MS;
 
     /** No integer program before this, so that an easy solve never waits for the native library to load. */
-    static final long MIP_DELAY = 250 * MS;
+    public static final long MIP_DELAY = 250 * MS;
 
     /** Milliseconds for each row of the first annealing run. A short run gives a plan soon, and a long one a better. */
     public static final double FIRST_ANNEALING_MILLIS = 3;

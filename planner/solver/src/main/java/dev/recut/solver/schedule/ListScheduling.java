@@ -1,7 +1,5 @@
 package dev.recut.solver.schedule;
 
-import java.util.HashMap;
-import java.util.Map;
 import dev.recut.solver.colgen.SearchContext;
 import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.ColumnUse;
@@ -9,7 +7,9 @@ import dev.recut.solver.instance.DemandRow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -117,7 +117,9 @@ final class ListScheduling {
         List<Assignment> all = table.problem.announced().placesOf(column);
         List<Assignment> open = new ArrayList<>();
         boolean many = all.size() > ANNOUNCED_PLACES;
-        for (int at = many ? fullPlaces.getOrDefault(column, 0) : 0; at < all.size() && open.size() < ANNOUNCED_PLACES; at++) {
+        for (int at = many ? fullPlaces.getOrDefault(column, 0) : 0;
+                at < all.size() && open.size() < ANNOUNCED_PLACES;
+                at++) {
             if (table.room(all.get(at)) > 0) {
                 open.add(all.get(at));
             } else if (many && open.isEmpty()) {

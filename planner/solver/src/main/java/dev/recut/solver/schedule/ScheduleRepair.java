@@ -1,6 +1,5 @@
 package dev.recut.solver.schedule;
 
-import dev.recut.solver.instance.Column;
 import dev.recut.solver.colgen.PricingMode;
 import dev.recut.solver.colgen.SearchContext;
 import dev.recut.solver.heuristic.construct.SequentialValueCorrection;
@@ -17,9 +16,6 @@ final class ScheduleRepair {
 
     /** Interchange looks at so many assignments beside the new ones. */
     private static final int NEIGHBOURS = 30;
-
-    private static final int LISTED_PIECES = 12;
-    private static final int LISTED_LAYOUTS = 100;
 
     private final SearchContext context;
 
@@ -59,7 +55,6 @@ final class ScheduleRepair {
         if (!periods.isEmpty()) {
             ScheduleMaster master = new ScheduleMaster(context, table, near.part, periods, false);
             near.freed.keySet().forEach(place -> master.addEverywhere(place.column()));
-            fewLayouts(near.part).forEach(master::addEverywhere);
             double freed = near.freed.entrySet().stream()
                     .mapToDouble(each -> ScheduleDive.value(table, each.getKey(), each.getValue()))
                     .sum();
@@ -92,16 +87,6 @@ final class ScheduleRepair {
             some.add(others.remove(context.random.nextInt(others.size())));
         }
         new Interchange(context, table).improve(some);
-    }
-
-    /**
-     * Where pieces are few, about half of all their layouts. Pricing gives only full ones, while a day's last minutes or a
-     * shared set-up may call for another.
-     */
-    private List<Column> fewLayouts(ResidualProblem part) {
-        boolean few = Arrays.stream(part.rows).mapToDouble(row -> part.most[row]).sum() <= LISTED_PIECES;
-        List<Column> all = few ? context.enumerate(part, LISTED_LAYOUTS) : null;
-        return all == null ? List.of() : all.stream().filter(column -> context.random.nextBoolean()).toList();
     }
 
     /** The supplies that some machine still has a day for. */

@@ -93,7 +93,8 @@ public final class ScheduleSearch {
                 .<Consumer<StepCounter>>mapToObj(thread -> steps -> {
                     SearchContext context = plain.kind.context(plain.instance, steps, 2 * options.seed() + thread);
                     ScheduleProof proof = proofs.get(thread);
-                    threads[thread] = new ScheduleThread(context, problem, proof, schedule -> report(schedule, proof));
+                    threads[thread] = new ScheduleThread(
+                            context, problem, proof, options.nativeCode(), schedule -> report(schedule, proof));
                     threads[thread].run(layouts, relaxes && thread == 0, options.settledGap());
                 })
                 .toList();

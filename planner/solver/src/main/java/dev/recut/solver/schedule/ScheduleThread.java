@@ -34,13 +34,20 @@ final class ScheduleThread {
     private final Consumer<Schedule> onBetter;
     private final ScheduleRepair repair;
     private final double scale;
+    private final boolean nativeCode;
     private Schedule best;
     private Schedule current;
     private int gains;
     private long lastGain;
     private int failures;
 
-    ScheduleThread(SearchContext context, ScheduleProblem problem, ScheduleProof proof, Consumer<Schedule> onBetter) {
+    ScheduleThread(
+            SearchContext context,
+            ScheduleProblem problem,
+            ScheduleProof proof,
+            boolean nativeCode,
+            Consumer<Schedule> onBetter) {
+        this.nativeCode = nativeCode;
         this.context = context;
         this.problem = problem;
         this.proof = proof;
@@ -130,6 +137,10 @@ final class ScheduleThread {
                 exact ? Tuning.EXACT_DUE_DATE_CORRECTION : Tuning.DUE_DATE_CORRECTION,
                 () -> true);
         portfolio.add(() -> search(10, this::saveStock), Tuning.SAVING_STOCK, () -> true);
+        portfolio.add(
+                () -> search(6, near -> ScheduleMip.repair(context, near)),
+                nativeCode ? Tuning.SCHEDULE_MIP : 0,
+                () -> context.steps.done() > Tuning.MIP_DELAY);
         ResidualProblem whole = problem.residual();
         List<Period> periods = Period.covering(problem.days(), best.lastDay(problem.days().today) + 1);
         if (periods.isEmpty()
