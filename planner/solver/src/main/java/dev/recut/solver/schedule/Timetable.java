@@ -87,7 +87,7 @@ final class Timetable {
             return;
         }
         long before = repeat(place);
-        long setups = Long.signum(before + count) - Long.signum(before);
+        int setups = Long.signum(before + count) - Long.signum(before);
         if (before + count == 0) {
             repeats.remove(place);
         } else {
