@@ -16,6 +16,11 @@
       <span class="muted">${today.capacity().signum() == 0 ? "Closed today" : "Today " + WeekBoard.minutes(today.load()) + " of " + WeekBoard.minutes(today.capacity()) + " minutes"}</span>
       @if(!list.settled())<span class="badge warn">Planning</span>@endif
     </header>
+    @if(!list.materials().isEmpty())
+      <p class="muted" id="reports">Booked as cut, and Take back:
+        @for(String material : list.materials())<a href="${Links.material(material)}/cutter?cutter=${Links.encode(id)}"><bdi>${material}</bdi></a> @endfor
+      </p>
+    @endif
     @if(claims.total() > 0)
       <section class="panel" id="claims">
         <header><h2>Being cut</h2>@template.report.legend()</header>

@@ -42,7 +42,7 @@
   @template.console.form.dialog(action = "machine", material = null, adding = "Add a machine", amending = "Machine", fields = @`
     @template.console.form.input("id", "Name", "saw-1", true)
     @template.console.form.input("minutes", "Minutes a day", "420", true)
-    @template.console.form.input("weekdays", "Weekdays (Monday is 1)", "1, 2, 3, 4, 5")
+    @template.console.form.input("weekdays", "Weekdays (names, or 1 for Monday)", "Mon-Fri")
     @template.console.form.input("setupMinutes", "Minutes to set up a job", "0")
     @template.console.form.input("stockMinutes", "Minutes for each piece of stock", "0")
     @template.console.form.input("pieceMinutes", "Minutes for each piece cut", "0")

@@ -4,7 +4,7 @@
 @import dev.recut.ops.report.Notation
 @import dev.recut.ops.web.console.page.WeekBoard
 @param Quote quote
-<p class="notice ${quote.ready() == null ? "bad" : quote.late().isEmpty() && quote.shortfall().isEmpty() ? "good" : "warn"}">
+<p data-quote class="notice ${quote.ready() == null ? "bad" : quote.late().isEmpty() && quote.shortfall().isEmpty() ? "good" : "warn"}">
   ${quote.ready() == null ? "It would not be cut in full." : "Ready on " + WeekBoard.name(quote.ready()) + "."} Nothing has been placed.
 </p>
 <ul class="entries">
@@ -13,10 +13,10 @@
     <li>${Decimals.text(added.quantity().abs())} ${added.quantity().signum() > 0 ? "more" : "less"} of stock <strong><bdi>${added.stock()}</bdi></strong></li>
   @endfor
   @for(Quote.Delay delay : quote.late())
-    <li class="problem"><strong><bdi>${delay.order()}</bdi></strong> of <bdi>${delay.material()}</bdi> would be ${Notation.count(delay.days(), "day")} late${delay.daysBefore() > 0 ? ", in place of " + delay.daysBefore() : ""}.</li>
+    <li class="problem">@if(delay.order().equals(quote.order()) && delay.material().equals(quote.material()))This order@else<strong><bdi>${delay.order()}</bdi></strong> of <bdi>${delay.material()}</bdi>@endif would be ${Notation.count(delay.days(), "day")} late${delay.daysBefore() > 0 ? ", in place of " + delay.daysBefore() : ""}.</li>
   @endfor
   @for(Shortfall item : quote.shortfall())
-    <li class="problem"><strong><bdi>${item.order()}</bdi></strong> would be ${Decimals.text(item.missing())} short: ${item.reason()}.</li>
+    <li class="problem">@if(item.order().equals(quote.order()))This order@else<strong><bdi>${item.order()}</bdi></strong>@endif would be ${Decimals.text(item.missing())} short: ${item.reason()}.</li>
   @endfor
   @if(!quote.settled())<li class="muted">Earlier changes are still being planned, so this may move.</li>@endif
 </ul>

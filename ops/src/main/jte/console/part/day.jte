@@ -10,12 +10,12 @@
 !{boolean closed = day.capacity().signum() == 0; int most = 4;}
 <td class="${closed ? "closed" : null}" data-key="${day.day().toString()}">
   <p class="load">
-    @if(closed)Closed${day.load().signum() == 0 ? "" : ", with " + WeekBoard.minutes(day.load())}@else<strong>${WeekBoard.minutes(day.load())}</strong> of ${WeekBoard.minutes(day.capacity())}@endif
+    @if(closed)Closed${day.load().signum() == 0 ? "" : ", " + WeekBoard.minutes(day.load()) + " min booked"}@else<strong>${WeekBoard.minutes(day.load())}</strong> of ${WeekBoard.minutes(day.capacity())}@endif
   </p>
   @if(!closed)<progress max="${Decimals.text(day.capacity())}" value="${Decimals.text(day.load())}"></progress>@endif
   <ul class="plain problem">
     @for(LateOnMachine late : day.late().stream().limit(most).toList())
-      <li><a href="${Links.material(late.material())}" title="${late.material()}"><bdi>${late.order()}</bdi></a> ${late.days()} d late</li>
+      <li><a href="${Links.material(late.material())}"><bdi>${late.order()}</bdi></a> (<bdi>${late.material()}</bdi>) ${late.days()} d late</li>
     @endfor
     @if(day.late().size() > most)<li>and ${day.late().size() - most} more</li>@endif
   </ul>

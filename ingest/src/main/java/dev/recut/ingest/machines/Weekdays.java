@@ -8,13 +8,13 @@ import java.util.List;
 import java.util.Locale;
 
 /** Reads days of the week as people list them: {@code Mon-Fri}, {@code Mo, Mi, Sa} or {@code 1-5 7}. */
-final class Weekdays {
+public final class Weekdays {
     private static final List<Locale> LANGUAGES = List.of(Locale.ENGLISH, Locale.GERMAN);
 
     private Weekdays() {}
 
     /** Monday is 1. */
-    static List<Integer> parse(String text) {
+    public static List<Integer> parse(String text) {
         List<Integer> days = new ArrayList<>();
         for (String part : text.replaceAll("\\s*[-–]\\s*", "-").split("[\\s,;/+]+", -1)) {
             String[] ends = part.split("-", 2);

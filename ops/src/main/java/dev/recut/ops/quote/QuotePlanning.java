@@ -20,6 +20,7 @@ import dev.recut.model.Order;
 import dev.recut.model.Plan;
 import dev.recut.model.Problem;
 import dev.recut.model.Rules;
+import dev.recut.model.Shortfall;
 import dev.recut.model.check.Figures;
 import dev.recut.model.check.Layout;
 import dev.recut.model.check.Verifier;
@@ -66,6 +67,7 @@ public final class QuotePlanning {
     private final Problem problem;
     private final List<Job> jobs;
     private final double settledGap;
+    private final Optional<String> undefinedMachines;
     private final Optional<ScheduledMaterial> scheduled;
 
     /** Copies what it needs, since the book moves on. */
@@ -84,6 +86,7 @@ public final class QuotePlanning {
         problem = live.problem();
         jobs = live.jobs();
         settledGap = live.state().counters().settledGapAt(live.totals().stockCost());
+        undefinedMachines = live.state().time().undefinedReason();
         scheduled = ScheduledMaterial.of(live, settled);
     }
 
@@ -169,6 +172,13 @@ public final class QuotePlanning {
                         .filter(item ->
                                 item.missing().compareTo(before.missing().getOrDefault(item.order(), BigDecimal.ZERO))
                                         > 0)
+                        .map(item -> new Shortfall(
+                                item.order(),
+                                item.missing(),
+                                item.reason()
+                                        + undefinedMachines
+                                                .map(reason -> "; " + reason)
+                                                .orElse("")))
                         .toList());
     }
 

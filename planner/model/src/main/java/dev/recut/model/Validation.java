@@ -29,7 +29,9 @@ public final class Validation {
         }
         if (!problem.machines().isEmpty() && problem.usableMachines().isEmpty()) {
             faults.add(new Fault(
-                    "material.machines", "names none of the problem's machines. Name one, or remove the rule."));
+                    "material.machines",
+                    "names none of the problem's machines. Name one, such as "
+                            + Fault.quote(problem.machines().get(0).id()) + ", or remove the rule."));
         }
         return faults;
     }

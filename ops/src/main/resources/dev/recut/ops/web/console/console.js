@@ -256,6 +256,11 @@ document.addEventListener("change", ({ target }) => {
   if (form?.hasAttribute("data-preview") && !form.inert) preview(form, form.getAttribute("action") ?? "");
 });
 
+// A quote is for the values that it was asked with.
+document.addEventListener("input", ({ target }) => {
+  if (target instanceof Element) target.closest("form")?.querySelector("[data-quote]")?.closest(".reply")?.replaceChildren();
+});
+
 document.addEventListener("keydown", (event) => {
   const step = { ArrowLeft: "prev", ArrowRight: "next" }[event.key];
   const typing = event.target instanceof Element && event.target.closest("input, select, dialog");

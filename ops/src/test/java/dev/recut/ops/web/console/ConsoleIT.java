@@ -59,7 +59,7 @@ class ConsoleIT {
         page.click("#heading [data-open=machine-form]");
         page.type("#machine-form [name=id]", saw);
         page.type("#machine-form [name=minutes]", "all day");
-        page.type("#machine-form [name=weekdays]", "1, 2, 3, 4, 5, 6, 7");
+        page.type("#machine-form [name=weekdays]", "Mon-Sat, 7");
         page.type("#machine-form [name=stockMinutes]", "10");
         page.click("#machine-form .primary");
         page.see("#machine-form .reply", "\"all day\" is not a number");

@@ -1,6 +1,8 @@
 package dev.recut.ops.web.console.form;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.recut.ingest.machines.Weekdays;
+import dev.recut.ingest.value.Unreadable;
 import dev.recut.ledger.event.Change;
 import dev.recut.model.Fault;
 import dev.recut.model.InvalidInputException;
@@ -16,7 +18,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The changes that the week board's forms stand for. */
@@ -47,13 +48,22 @@ final class MachineChanges {
             } else if (name.equals("id")) {
                 json.put(name, text);
             } else if (name.equals("weekdays")) {
-                Stream.of(text.split("[,\\s]+")).map(day -> number(name, day)).forEach(json.putArray(name)::add);
+                weekdays(text).forEach(json.putArray(name)::add);
             } else {
                 json.put(name, number(name, text));
             }
         }
         Machine machine = Fields.read(json, MachineJson::machine);
         return machine.equals(before) ? List.of() : set(machine);
+    }
+
+    private static List<Integer> weekdays(String text) {
+        try {
+            return Weekdays.parse(text);
+        } catch (Unreadable unreadable) {
+            throw new InvalidInputException(
+                    List.of(new Fault("weekdays", Fault.quote(text) + " " + unreadable.complaint())));
+        }
     }
 
     List<Change> addHour() {
