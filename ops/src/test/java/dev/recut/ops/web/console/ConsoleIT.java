@@ -98,7 +98,7 @@ class ConsoleIT {
 
         browser.get(served.web().address() + "/machines");
         String first = "#board td[data-key='" + today + "']";
-        page.see("#board .problem:has(li)", "rail 1 d late");
+        page.see("#board .problem:has(li)", "rail (pipe) 1 d late");
         page.click(first + " button");
         page.see(first, "140 of 160");
         page.click("#answer [data-dismiss]");
