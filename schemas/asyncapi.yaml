@@ -48,6 +48,8 @@ channels:
       JobCompleted: {$ref: "#/components/messages/JobCompleted"}
       JobReleased: {$ref: "#/components/messages/JobReleased"}
       ReportReversed: {$ref: "#/components/messages/ReportReversed"}
+      ClaimHandedOver: {$ref: "#/components/messages/ClaimHandedOver"}
+      PiecesSpoiled: {$ref: "#/components/messages/PiecesSpoiled"}
       InputRecord: {$ref: "#/components/messages/InputRecord"}
   plans:
     address: "{prefix}.plans"
@@ -137,15 +139,15 @@ components:
     MaterialRemoved:
       payload: {schemaFormat: *avro, schema: {$ref: released/MaterialRemoved.v2.avsc}}
     ForecastSet:
-      payload: {schemaFormat: *avro, schema: {$ref: released/ForecastSet.avsc}}
+      payload: {schemaFormat: *avro, schema: {$ref: released/ForecastSet.v2.avsc}}
     MachineSet:
       payload: {schemaFormat: *avro, schema: {$ref: released/MachineSet.v2.avsc}}
     InputRecord:
       payload: {schemaFormat: *avro, schema: {$ref: released/InputRecord.v2.avsc}}
     OrderPlaced:
-      payload: {schemaFormat: *avro, schema: {$ref: released/OrderPlaced.avsc}}
+      payload: {schemaFormat: *avro, schema: {$ref: released/OrderPlaced.v2.avsc}}
     OrderAmended:
-      payload: {schemaFormat: *avro, schema: {$ref: released/OrderAmended.avsc}}
+      payload: {schemaFormat: *avro, schema: {$ref: released/OrderAmended.v2.avsc}}
     OrderCancelled:
       payload: {schemaFormat: *avro, schema: {$ref: released/OrderCancelled.avsc}}
     StockReceived:
@@ -159,11 +161,15 @@ components:
     JobClaimed:
       payload: {schemaFormat: *avro, schema: {$ref: released/JobClaimed.v2.avsc}}
     JobCompleted:
-      payload: {schemaFormat: *avro, schema: {$ref: released/JobCompleted.avsc}}
+      payload: {schemaFormat: *avro, schema: {$ref: released/JobCompleted.v2.avsc}}
     JobReleased:
-      payload: {schemaFormat: *avro, schema: {$ref: released/JobReleased.avsc}}
+      payload: {schemaFormat: *avro, schema: {$ref: released/JobReleased.v2.avsc}}
     ReportReversed:
       payload: {schemaFormat: *avro, schema: {$ref: released/ReportReversed.avsc}}
+    ClaimHandedOver:
+      payload: {schemaFormat: *avro, schema: {$ref: released/ClaimHandedOver.v2.avsc}}
+    PiecesSpoiled:
+      payload: {schemaFormat: *avro, schema: {$ref: released/PiecesSpoiled.v2.avsc}}
     PlanRevised.v1:
       payload: {schemaFormat: *avro, schema: {$ref: released/PlanRevised.avsc}}
     ClaimGranted.v1:

@@ -69,7 +69,8 @@ public record Topics(String prefix) {
             case "MaterialDefined", "MaterialRemoved", "ForecastSet", "MachineSet" -> materials();
             case "OrderPlaced", "OrderAmended", "OrderCancelled" -> orders();
             case "StockReceived", "StockAmended", "StockCounted", "StockWithdrawn" -> stock();
-            case "JobClaimed", "JobCompleted", "JobReleased", "ReportReversed" -> floor();
+            case "JobClaimed", "JobCompleted", "JobReleased", "ReportReversed", "ClaimHandedOver", "PiecesSpoiled" ->
+                floor();
             default -> throw new IllegalArgumentException(type + " is not a type of event");
         };
     }

@@ -58,7 +58,7 @@ final class MaterialAudit implements JournalReplay.Observer {
         } else if (fact instanceof Fact.Accepted accepted) {
             checkFloor(accepted.event().change());
         }
-        balance.count(fact);
+        balance.count(fact, entry.getAt());
         questions.forEach(question -> question.before(fact, entry));
     }
 
@@ -76,10 +76,18 @@ final class MaterialAudit implements JournalReplay.Observer {
                     "repeats of a job were granted that were not open");
         } else if (change instanceof Change.JobCompleted || change instanceof Change.JobReleased) {
             long left = book.claim(change.subject()).map(Claim::remaining).orElse(0L);
-            Long reported = change instanceof Change.JobCompleted completion ? completion.repeat() : null;
+            Long reported = change instanceof Change.JobCompleted completion
+                    ? completion.repeat()
+                    : Long.valueOf(Math.max(1, ((Change.JobReleased) change).damaged()));
             require(
                     left >= Objects.requireNonNullElse(reported, 1L),
                     "repeats were reported that the claim did not hold");
+        } else if (change instanceof Change.PiecesSpoiled spoiled) {
+            require(
+                    book.order(spoiled.orderId())
+                            .filter(line -> line.cut().compareTo(spoiled.amountOf(line.order())) >= 0)
+                            .isPresent(),
+                    "pieces were spoiled that were not cut");
         }
     }
 

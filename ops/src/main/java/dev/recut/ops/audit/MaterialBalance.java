@@ -2,6 +2,7 @@ package dev.recut.ops.audit;
 
 import dev.recut.ledger.book.Book;
 import dev.recut.ledger.entry.Claim;
+import dev.recut.ledger.entry.Completion;
 import dev.recut.ledger.entry.CutReport;
 import dev.recut.ledger.entry.DetailedJob;
 import dev.recut.ledger.entry.StockLine;
@@ -13,6 +14,7 @@ import dev.recut.model.Order;
 import dev.recut.model.Stock;
 import dev.recut.model.check.Layout;
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashSet;
@@ -35,7 +37,8 @@ public final class MaterialBalance {
         GOOD,
         SPOILED,
         SCRAP,
-        WITHDRAWN
+        WITHDRAWN,
+        DAMAGED
     }
 
     private final Book book;
@@ -51,42 +54,56 @@ public final class MaterialBalance {
     }
 
     /** Counts a fact that the book is about to apply. */
-    void count(Fact fact) {
+    void count(Fact fact, Instant at) {
         if (fact instanceof Fact.StockBooked booked
                 && isUnlimited(booked.stock().id())) {
             add(Item.DRAWN, booked.amount().multiply(unit(booked.stock())).negate());
         } else if (fact instanceof Fact.Accepted accepted) {
             Change change = accepted.event().change();
-            if (change instanceof Change.OfStock) {
-                countStock(
-                        change, book.stock(change.subject()).map(this::inRack).orElse(BigDecimal.ZERO));
+            if (change instanceof Change.StockReceived received) {
+                countDelivery(received.stock(), book.state().lineFor(received, at.toEpochMilli()));
+            } else if (change instanceof Change.OfStock) {
+                countCorrection(change);
             } else if (change instanceof Change.JobClaimed claimed) {
                 countClaim(claimed);
             } else if (change instanceof Change.JobCompleted completion) {
                 countCut(book.claim(completion.claimId()).orElseThrow(), completion, BigDecimal.ONE);
             } else if (change instanceof Change.ReportReversed) {
                 countReversal(book.report());
+            } else if (change instanceof Change.JobReleased released) {
+                Layout layout =
+                        book.claim(released.claimId()).orElseThrow().cutting().layout();
+                add(Item.DAMAGED, layout.stockMeasure().multiply(BigDecimal.valueOf(released.damaged())));
+            } else if (change instanceof Change.PiecesSpoiled spoiled) {
+                Order order = book.order(spoiled.orderId()).orElseThrow().order();
+                BigDecimal measure = spoiled.amountOf(order)
+                        .multiply(kind() == Kind.COIL ? BigDecimal.ONE : kind().measure(order.shape()));
+                add(Item.SPOILED, measure);
+                add(Item.GOOD, measure.negate());
             }
         }
     }
 
-    private void countStock(Change change, BigDecimal before) {
-        if (change instanceof Change.StockReceived received) {
-            BigDecimal supply = received.stock().supply(kind());
-            if (supply == null || supply.signum() > 0) {
-                opened.add(change.subject());
-                uncounted.remove(change.subject());
-            } else if (received.stock().parent() == null && opened.add(change.subject())) {
-                uncounted.add(change.subject());
-            }
-            if (supply == null) {
-                add(Item.CORRECTIONS, before.negate());
-            } else if (!isUnlimited(change.subject())) {
-                add(Item.RECEIVED, supply.multiply(unit(received.stock())));
-            }
-            return;
+    private void countDelivery(Stock stock, String line) {
+        BigDecimal supply = stock.supply(kind());
+        if (supply == null || supply.signum() > 0) {
+            opened.add(line);
+            uncounted.remove(line);
+        } else if (stock.parent() == null && opened.add(line)) {
+            uncounted.add(line);
         }
+        if (supply == null) {
+            add(
+                    Item.CORRECTIONS,
+                    book.stock(line).map(this::inRack).orElse(BigDecimal.ZERO).negate());
+        } else if (!isUnlimited(line)) {
+            add(Item.RECEIVED, supply.multiply(unit(stock)));
+        }
+    }
+
+    private void countCorrection(Change change) {
         StockLine line = book.stock(change.subject()).orElseThrow();
+        BigDecimal before = inRack(line);
         boolean roll = kind() == Kind.SHEETER;
         if (change instanceof Change.StockAmended amended) {
             BigDecimal length = roll ? amended.stock().supply(kind()) : null;
@@ -124,7 +141,7 @@ public final class MaterialBalance {
     private void countReversal(CutReport report) {
         Claim claim = book.claim(report.claim()).orElseThrow();
         countCut(claim, report.completion(), BigDecimal.ONE.negate());
-        add(Item.CORRECTIONS, claim.cutting().layout().offcutMeasure().multiply(BigDecimal.valueOf(report.repeats())));
+        add(Item.CORRECTIONS, new Completion(claim, report.completion()).offcutMeasure());
         report.offcuts()
                 .forEach((id, amount) -> book.stock(id)
                         .ifPresent(line -> add(
@@ -133,18 +150,10 @@ public final class MaterialBalance {
     }
 
     private void countCut(Claim claim, Change.JobCompleted completion, BigDecimal sign) {
-        Layout layout = claim.cutting().layout();
-        BigDecimal repeats = BigDecimal.valueOf(claim.repeatsOf(completion)).multiply(sign);
-        Map<String, Order> orders = claim.cutting().ordersById();
-        add(Item.SCRAP, layout.scrapMeasure().multiply(repeats));
-        add(Item.GOOD, layout.pieceMeasure().multiply(repeats));
-        claim.spoiledAmounts(completion).forEach((id, amount) -> {
-            Order order = orders.get(id);
-            BigDecimal measure =
-                    order == null || kind() == Kind.COIL ? amount : amount.multiply(kind().measure(order.shape()));
-            add(Item.SPOILED, measure.multiply(sign));
-            add(Item.GOOD, measure.multiply(sign).negate());
-        });
+        Completion done = new Completion(claim, completion);
+        add(Item.SCRAP, done.scrapMeasure().multiply(sign));
+        add(Item.GOOD, done.measure(done::good).multiply(sign));
+        add(Item.SPOILED, done.measure(done::spoiled).multiply(sign));
     }
 
     /** Every item, with what the book has on hand: its racks, offcuts included, and its claims. */
@@ -177,7 +186,7 @@ public final class MaterialBalance {
     public String toString() {
         return String.format(
                 Locale.ROOT,
-                "received %s + corrections %s + drawn from unlimited stock %s = on hand %s + good %s + spoiled %s + scrap %s + withdrawn %s",
+                "received %s + corrections %s + drawn from unlimited stock %s = on hand %s + good %s + spoiled %s + scrap %s + withdrawn %s + damaged %s",
                 items().values().stream().map(Decimals::text).toArray());
     }
 

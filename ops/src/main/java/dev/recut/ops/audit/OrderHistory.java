@@ -2,6 +2,7 @@ package dev.recut.ops.audit;
 
 import dev.recut.ledger.book.Book;
 import dev.recut.ledger.entry.Claim;
+import dev.recut.ledger.entry.Completion;
 import dev.recut.ledger.entry.DetailedJob;
 import dev.recut.ledger.event.Change;
 import dev.recut.ledger.event.Event;
@@ -83,6 +84,9 @@ public final class OrderHistory {
                     + Json.text(ProblemJson.write(set.order())));
         } else if (change instanceof Change.OrderCancelled && change.subject().equals(order)) {
             return Optional.of("cancelled");
+        } else if (change instanceof Change.PiecesSpoiled spoiled
+                && change.subject().equals(order)) {
+            return Optional.of(spoiled.count() + " spoiled after cutting");
         } else if (change instanceof Change.JobClaimed claimed) {
             return book.job(claimed.jobId())
                     .filter(this::serves)
@@ -105,12 +109,19 @@ public final class OrderHistory {
     }
 
     private String report(Claim claim, Change change) {
-        if (!(change instanceof Change.JobCompleted completion)) {
-            return claim.cutter() + " released " + pieces(claim.cutting(), claim.remaining());
+        if (change instanceof Change.JobCompleted completion) {
+            Completion done = new Completion(claim, completion);
+            return claim.cutter() + " cut "
+                    + (completion.halfCut() == null ? "" : Decimals.text(done.cut(order)) + " of ")
+                    + pieces(claim.cutting(), claim.repeatsOf(completion))
+                    + (done.spoiled(order).signum() == 0 ? "" : ", and spoiled " + Decimals.text(done.spoiled(order)));
         }
-        BigDecimal spoiled = claim.spoiledAmounts(completion).get(order);
-        return claim.cutter() + " cut " + pieces(claim.cutting(), claim.repeatsOf(completion))
-                + (spoiled == null ? "" : ", and spoiled " + Decimals.text(spoiled));
+        String rest = pieces(claim.cutting(), claim.remaining());
+        if (change instanceof Change.ClaimHandedOver handover) {
+            return claim.cutter() + " handed " + rest + " to " + handover.cutter();
+        }
+        long damaged = ((Change.JobReleased) change).damaged();
+        return claim.cutter() + " released " + rest + (damaged == 0 ? "" : ", and scrapped " + damaged + " as damaged");
     }
 
     private List<String> jobs(Fact.PlanChanged change, Book book) {

@@ -55,6 +55,7 @@ public final class PlanLines {
     private static String news(ClaimUpdated updated) {
         return switch (updated.getEventType()) {
             case "JobReleased" -> "is released";
+            case "ClaimHandedOver" -> "is handed over to " + updated.getCutter();
             case "JobCompleted" ->
                 (updated.getRemaining() == 0 ? "is complete" : "has " + updated.getRemaining() + " left to cut")
                         + " (report " + updated.getEventId() + ")";
@@ -100,7 +101,7 @@ public final class PlanLines {
     /** Names the cause that says most: a claim or a completion rarely changes the plan, and an order does. */
     private String cause(long count) {
         return causes.stream()
-                .min(Comparator.comparing(cause -> cause.getType().matches("Job.*|Report.*")))
+                .min(Comparator.comparing(cause -> cause.getType().matches("Job.*|Report.*|Claim.*")))
                 .map(cause -> (cause.getType() + " " + cause.getSubject()).strip()
                         + (count > 1 ? " and " + (count - 1) + " more" : ""))
                 .orElse("a longer search");

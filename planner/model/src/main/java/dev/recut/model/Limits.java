@@ -20,6 +20,9 @@ public final class Limits {
     public static final int ID_LENGTH = 200;
     /** Characters of a label. */
     public static final int LABEL_LENGTH = 1000;
+
+    /** Characters of all an order's notes, with their names. */
+    public static final int NOTES_LENGTH = 1000;
     /** Stages of a panel or plate: the default, and the most. */
     public static final int LEAST_STAGES = 2;
 

@@ -1,6 +1,9 @@
 package dev.recut.model;
 
 import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * @param due when it is wanted
  * @param label text for people
  * @param priority the weight of its shortfall
+ * @param project the customer's order that it belongs to, across materials
+ * @param notes names and texts that travel with the piece, sorted by name
+ * @param banding panel: what goes on its edges after cutting
  */
 public record Order(
         String id,
@@ -41,9 +47,55 @@ public record Order(
         @Nullable String group,
         @Nullable Moment due,
         @Nullable String label,
-        BigDecimal priority) {
+        BigDecimal priority,
+        @Nullable String project,
+        Map<String, String> notes,
+        Banding banding) {
+
+    /** The components of release 0.1.0, with defaults for the others. */
+    public Order(
+            String id,
+            Shape shape,
+            long quantity,
+            @Nullable Long minQuantity,
+            @Nullable Long maxQuantity,
+            BigDecimal minLength,
+            BigDecimal maxLength,
+            BigDecimal minArea,
+            BigDecimal maxArea,
+            @Nullable BigDecimal weight,
+            BigDecimal weightTolerance,
+            BigDecimal revenue,
+            @Nullable Boolean rotatable,
+            @Nullable String group,
+            @Nullable Moment due,
+            @Nullable String label,
+            BigDecimal priority) {
+        this(
+                id,
+                shape,
+                quantity,
+                minQuantity,
+                maxQuantity,
+                minLength,
+                maxLength,
+                minArea,
+                maxArea,
+                weight,
+                weightTolerance,
+                revenue,
+                rotatable,
+                group,
+                due,
+                label,
+                priority,
+                null,
+                Map.of(),
+                Banding.NONE);
+    }
 
     public Order {
+        notes = notes.isEmpty() ? Map.of() : Collections.unmodifiableMap(new TreeMap<>(notes));
         minLength = Decimals.normal(minLength);
         maxLength = Decimals.normal(maxLength);
         minArea = Decimals.normal(minArea);
@@ -75,7 +127,10 @@ public record Order(
                 .group(group)
                 .due(due)
                 .label(label)
-                .priority(priority);
+                .priority(priority)
+                .project(project)
+                .notes(notes)
+                .banding(banding);
     }
 
     public boolean mayRotate(Rules rules) {
@@ -131,6 +186,9 @@ public record Order(
         private @Nullable Moment due;
         private @Nullable String label;
         private BigDecimal priority = BigDecimal.ONE;
+        private @Nullable String project;
+        private Map<String, String> notes = Map.of();
+        private Banding banding = Banding.NONE;
 
         private Builder(String id, Shape shape) {
             this.id = id;
@@ -222,6 +280,21 @@ public record Order(
             return this;
         }
 
+        public Builder project(@Nullable String value) {
+            project = value;
+            return this;
+        }
+
+        public Builder notes(Map<String, String> value) {
+            notes = value;
+            return this;
+        }
+
+        public Builder banding(Banding value) {
+            banding = value;
+            return this;
+        }
+
         public Order build() {
             return new Order(
                     id,
@@ -240,7 +313,10 @@ public record Order(
                     group,
                     due,
                     label,
-                    priority);
+                    priority,
+                    project,
+                    notes,
+                    banding);
         }
     }
 }

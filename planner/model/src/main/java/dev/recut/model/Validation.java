@@ -115,6 +115,9 @@ public final class Validation {
             quantities(order, checks, owner);
         }
         weight(order, rules, checks, owner);
+        checks.name("project", order.project());
+        notes(order.notes(), checks);
+        banding(order.banding(), kind, checks, owner);
         return checks.faults();
     }
 
@@ -266,6 +269,38 @@ public final class Validation {
 
     private static void smallestSide(String side, BigDecimal value, boolean applies, FieldChecks checks, String owner) {
         checks.dimension("minOffcut." + side, value, applies && value.signum() != 0, owner);
+    }
+
+    private static void notes(Map<String, String> notes, FieldChecks checks) {
+        long length = notes.entrySet().stream()
+                .mapToLong(note -> note.getKey().length() + note.getValue().length())
+                .sum();
+        checks.require(
+                length <= Limits.NOTES_LENGTH,
+                "notes",
+                "have " + length + " characters, with their names. Use at most " + Limits.NOTES_LENGTH + ".");
+        checks.require(
+                notes.keySet().stream().noneMatch(String::isBlank), "notes", "has a note without a name. Name it.");
+    }
+
+    private static void banding(Banding banding, Kind kind, FieldChecks checks, String owner) {
+        if (kind != Kind.PANEL) {
+            checks.require(
+                    banding.equals(Banding.NONE),
+                    "banding",
+                    "does not apply. " + owner + " has no banding; remove it.");
+            return;
+        }
+        checks.name("banding.start", banding.start());
+        checks.name("banding.end", banding.end());
+        checks.name("banding.near", banding.near());
+        checks.name("banding.far", banding.far());
+        Shape finished = banding.finished();
+        if (finished != null) {
+            FieldChecks sides = new FieldChecks();
+            shape(finished, kind, true, sides, "A finished piece");
+            sides.faults().forEach(fault -> checks.faults().add(fault.under("banding.finished")));
+        }
     }
 
     private static void areas(Order order, FieldChecks checks, String owner) {

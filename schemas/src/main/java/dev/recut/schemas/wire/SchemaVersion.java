@@ -38,7 +38,9 @@ public record SchemaVersion(int number, Schema schema, long fingerprint) {
             "JobCompleted",
             "JobReleased",
             "ReportReversed",
-            "MachineSet");
+            "MachineSet",
+            "ClaimHandedOver",
+            "PiecesSpoiled");
     public static final List<String> ON_PLANS = List.of("PlanRevised", "ClaimGranted", "ClaimRefused", "ClaimUpdated");
     public static final List<String> ON_JOBS = List.of("OpenJob", "OpenClaim");
 

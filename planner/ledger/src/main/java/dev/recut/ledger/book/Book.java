@@ -1,7 +1,5 @@
 package dev.recut.ledger.book;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.recut.ledger.allotment.Allotment;
 import dev.recut.ledger.allotment.TakenWork;
 import dev.recut.ledger.allotment.TimeRequest;
@@ -12,9 +10,6 @@ import dev.recut.ledger.entry.OrderLine;
 import dev.recut.ledger.entry.PlanTotals;
 import dev.recut.ledger.entry.StockLine;
 import dev.recut.ledger.entry.WaitingEvent;
-import dev.recut.ledger.event.Change;
-import dev.recut.ledger.event.Event;
-import dev.recut.ledger.event.Receipt;
 import dev.recut.ledger.fact.Fact;
 import dev.recut.ledger.fact.Publication;
 import dev.recut.model.Demand;
@@ -28,9 +23,7 @@ import dev.recut.model.Rules;
 import dev.recut.model.Scenario;
 import dev.recut.model.Shortfall;
 import dev.recut.model.Stock;
-import dev.recut.model.check.MachineDay;
 import java.time.LocalDate;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -38,7 +31,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One material's state, which only {@link #apply} changes. The planner, the console and the audit all use it, so
@@ -48,15 +40,12 @@ public final class Book {
 
     private final String material;
     private final BookState contents;
-    private final EventEffects effects;
-    private Fact.PlanChanged lastChange = Fact.PlanChanged.NONE;
-    private List<Claim> touchedClaims = List.of();
-    private List<Publication> formerPublications = List.of();
+    private final FactEffects effects;
 
     public Book(String material, Storage storage) {
         this.material = material;
         contents = new BookState(storage);
-        effects = new EventEffects(contents);
+        effects = new FactEffects(contents);
     }
 
     /** Rebuilds a book from the values of its open tables. */
@@ -108,199 +97,7 @@ public final class Book {
      * @throws RuntimeException if the fact cannot follow from those before it; the book is then of no further use
      */
     public void apply(Fact fact, long at) {
-        BookCounters head = contents.head;
-        head.lastFactAt = at;
-        touchedClaims = List.of();
-        if (fact instanceof Fact.Accepted accepted) {
-            accept(accepted.event(), accepted.receipt(), at);
-        } else if (fact instanceof Fact.Deferred deferred) {
-            defer(new WaitingEvent(++head.lines, at, deferred.event(), deferred.receipt()));
-        } else if (fact instanceof Fact.ClaimRefused refused) {
-            handled(refused.event().eventId(), refused.receipt());
-        } else if (fact instanceof Fact.Rejected rejected) {
-            reject(rejected);
-        } else if (fact instanceof Fact.SolveRequested requested) {
-            request(requested, at);
-        } else if (fact instanceof Fact.SolveStarted) {
-            head.startedAt = at;
-        } else if (fact instanceof Fact.SolveFailed) {
-            head.fail(at);
-        } else if (fact instanceof Fact.SolveAnswered answered) {
-            head.answer(answered);
-            contents.causes.headMap(head.answered, true).clear();
-        } else if (fact instanceof Fact.PlanChanged change) {
-            change(change);
-        } else if (fact instanceof Fact.Revised revised) {
-            revise(revised);
-        } else if (fact instanceof Fact.PublicationsSet set) {
-            formerPublications = head.publications;
-            head.publications = set.publications();
-        } else if (fact instanceof Fact.DayBegan began) {
-            beginDay(began.day(), at);
-        } else if (fact instanceof Fact.TimeRequested requested) {
-            contents.time.request(requested.number(), at);
-        } else if (fact instanceof Fact.Allotted allotted) {
-            contents.time.allot(allotted.allotment());
-        } else if (fact instanceof Fact.SolveNeeded) {
-            head.allotmentSolves++;
-            head.recentAllotmentSolves++;
-            openWindow("", "Allotted", "", at);
-        } else {
-            moveLine(fact);
-        }
-        contents.storage.put(StoreTable.HEAD, BookState.ONLY, head);
-    }
-
-    private void accept(Event event, Receipt receipt, long at) {
-        Change change = event.change();
-        if (change instanceof Change.MachineSet set) {
-            handled(BookState.usedId(set.subject(), event.eventId()), receipt);
-            contents.machines.put(set.subject(), set.machine());
-            contents.storage.put(StoreTable.MACHINE, set.subject(), set.machine());
-            return;
-        }
-        Claim before = change instanceof Change.OfFloor ? contents.claims.get(change.subject()) : null;
-        handled(event.eventId(), receipt);
-        effects.apply(event, at);
-        openWindow(event.eventId(), event.type(), change.subject(), at);
-        if (change instanceof Change.MaterialRemoved) {
-            contents.head.remove();
-            contents.causes.clear();
-        } else if (change instanceof Change.JobClaimed) {
-            touchedClaims = List.of(contents.claim(event.eventId()));
-        } else if (change instanceof Change.ReportReversed) {
-            touchedClaims = List.of(contents.claim(contents.report().claim()));
-        } else if (before != null) {
-            touchedClaims =
-                    List.of(contents.claims.getOrDefault(before.id(), before.plusCompleted(before.remaining())));
-        } else if (change instanceof Change.OrderCancelled && hasClaims(change.subject())) {
-            touchedClaims = claims().stream()
-                    .filter(claim -> claim.cancelledOrders().contains(change.subject()))
-                    .toList();
-        }
-    }
-
-    private void openWindow(String eventId, String type, String subject, long at) {
-        contents.head.accept(at);
-        contents.add(new Fact.Cause(contents.head.accepted, eventId, type, subject, at));
-    }
-
-    private void beginDay(LocalDate day, long at) {
-        contents.head.now = at;
-        contents.time.beginDay();
-        contents.reassessAll("a new day began");
-        openWindow("", "DayBegan", day.toString(), at);
-    }
-
-    private boolean hasClaims(String order) {
-        OrderLine line = contents.orders.get(order);
-        return line != null && line.claimed().signum() > 0;
-    }
-
-    private void defer(WaitingEvent waiting) {
-        String id = waiting.event().eventId();
-        contents.head.removed = false;
-        contents.waiting.put(id, waiting);
-        contents.storage.put(StoreTable.WAITING, id, waiting);
-        contents.storage.put(StoreTable.USED_ID, id, waiting.receipt().digest());
-    }
-
-    private void reject(Fact.Rejected rejected) {
-        if (rejected.ownsId()) {
-            handled(BookState.usedId(rejected.machine(), requireNonNull(rejected.eventId())), rejected.receipt());
-        } else {
-            contents.head.events++;
-            contents.storage.put(StoreTable.REJECTED, rejected.receipt().digest(), true);
-        }
-    }
-
-    private void handled(String eventId, Receipt receipt) {
-        contents.head.events++;
-        contents.storage.put(StoreTable.USED_ID, eventId, receipt.digest());
-        if (contents.waiting.remove(eventId) != null) {
-            contents.storage.put(StoreTable.WAITING, eventId, null);
-        }
-    }
-
-    private void request(Fact.SolveRequested requested, long at) {
-        ZoneId zone = contents.rules().timeZone();
-        LocalDate before = contents.now().day(zone);
-        contents.head.request(requested, at);
-        if (!contents.now().day(zone).equals(before)) {
-            contents.head.bound = null;
-            contents.reassessAll("a new day began");
-        }
-    }
-
-    private void change(Fact.PlanChanged change) {
-        for (Fact.Withdrawal withdrawal : change.withdrawn()) {
-            Job job = contents.job(withdrawal.job()).job();
-            contents.closeJob(job.id(), "was withdrawn: " + withdrawal.reason());
-            job.orders().forEach(order -> explain(order, null));
-        }
-        for (Fact.Repeat changed : change.changed()) {
-            OpenJobs.Entry entry = contents.job(changed.job()).withRepeat(changed.repeat());
-            MachineDay to = changed.to();
-            contents.put(to == null ? entry : contents.assess(entry.job().on(to.machine(), to.day())));
-        }
-        change.added().forEach(job -> contents.put(contents.assess(job)));
-        contents.head.jobs += change.added().size();
-        if (!change.cuttingOrder().isEmpty()) {
-            contents.cuttingOrder = change.cuttingOrder();
-            contents.storage.put(
-                    StoreTable.CUTTING_ORDER,
-                    BookState.ONLY,
-                    change.cuttingOrder().toArray(String[]::new));
-        }
-        contents.broken.clear();
-        contents.restated.clear();
-        lastChange = change;
-    }
-
-    private void revise(Fact.Revised revised) {
-        contents.head.revision = revised.revision();
-        List<Shortfall> explained = BookState.explained(revised.shortfall());
-        contents.head.unplannedNamed = explained.size() < revised.shortfall().size();
-        if (revised.solveMillis() != null) {
-            explained.forEach(shortfall -> explain(shortfall.order(), shortfall));
-            contents.head.explainedOrders = explained.size();
-            contents.head.lateHash = BookState.hash(revised.late());
-        }
-    }
-
-    private void explain(String order, @Nullable Shortfall shortfall) {
-        OrderLine line = contents.order(order);
-        if (!Objects.equals(line.explained(), shortfall)) {
-            contents.put(line.withExplained(shortfall));
-        }
-    }
-
-    private void moveLine(Fact fact) {
-        Storage storage = contents.storage;
-        if (fact instanceof Fact.OrderRecalled recalled) {
-            contents.put(recalled.line());
-        } else if (fact instanceof Fact.OrderClosed closed) {
-            OrderLine line = contents.order(closed.order());
-            contents.orders.remove(closed.order());
-            contents.review(closed.order());
-            storage.put(StoreTable.ORDER, closed.order(), null);
-            storage.put(StoreTable.CLOSED_ORDER, closed.order(), closed.cancelled() ? line.asCancelled() : line);
-        } else if (fact instanceof Fact.StockRecalled recalled) {
-            contents.put(recalled.line());
-        } else if (fact instanceof Fact.StockEmptied emptied) {
-            storage.put(StoreTable.EMPTIED_STOCK, emptied.stock(), contents.stock(emptied.stock()));
-            storage.put(StoreTable.STOCK, emptied.stock(), null);
-            contents.stock.remove(emptied.stock());
-        } else if (fact instanceof Fact.StockBooked booked) {
-            effects.add(booked.stock(), booked.amount());
-            if (booked.offcut()) {
-                contents.put(contents.report().plusOffcut(booked.stock().id(), booked.amount()));
-            }
-        } else if (fact instanceof Fact.ClaimRecalled recalled) {
-            contents.put(recalled.claim());
-        } else if (fact instanceof Fact.ReportRecalled recalled) {
-            contents.report = recalled.report();
-        }
+        effects.apply(fact, at);
     }
 
     public BookState state() {
@@ -327,7 +124,7 @@ public final class Book {
 
     /** What those were before the {@link Fact.PublicationsSet} just applied. */
     public List<Publication> formerPublications() {
-        return formerPublications;
+        return effects.formerPublications;
     }
 
     public long revision() {
@@ -370,19 +167,17 @@ public final class Book {
 
     /** Oldest first. */
     public List<Claim> claims() {
-        return sorted(
-                contents.claims.values(),
-                Comparator.comparingLong(Claim::grantedAt).thenComparing(Claim::id));
+        return contents.claimsByAge();
     }
 
     /** The change that the latest revision published. */
     public Fact.PlanChanged lastChange() {
-        return lastChange;
+        return effects.lastChange;
     }
 
     /** The claims whose cutters must hear of the fact just applied. One that it closed has no repeats remaining. */
     public List<Claim> touchedClaims() {
-        return touchedClaims;
+        return effects.touchedClaims;
     }
 
     /** The report that the decision under way has booked, or has recalled to reverse it. */

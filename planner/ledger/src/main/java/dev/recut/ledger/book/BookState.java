@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.recut.ledger.entry.Claim;
 import dev.recut.ledger.entry.CutReport;
+import dev.recut.ledger.entry.Deliveries;
 import dev.recut.ledger.entry.DetailedJob;
 import dev.recut.ledger.entry.OrderLine;
 import dev.recut.ledger.entry.PlanTotals;
 import dev.recut.ledger.entry.StockLine;
 import dev.recut.ledger.entry.WaitingEvent;
+import dev.recut.ledger.event.Change;
 import dev.recut.ledger.event.Event;
 import dev.recut.ledger.fact.Fact;
 import dev.recut.model.Fault;
@@ -28,6 +30,7 @@ import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -133,6 +136,12 @@ public final class BookState {
         return Collections.unmodifiableMap(claims);
     }
 
+    List<Claim> claimsByAge() {
+        return claims.values().stream()
+                .sorted(Comparator.comparingLong(Claim::grantedAt).thenComparing(Claim::id))
+                .toList();
+    }
+
     public Map<String, WaitingEvent> waiting() {
         return Collections.unmodifiableMap(waiting);
     }
@@ -176,6 +185,14 @@ public final class BookState {
 
     public StockLine stock(String id) {
         return present(stock.get(id), "stock line", id);
+    }
+
+    /** The id of the line that a delivery goes to at this moment, in epoch milliseconds. */
+    public String lineFor(Change.StockReceived received, long at) {
+        StockLine line = stock.get(received.subject());
+        return !received.join() || line == null || line.isEmpty()
+                ? received.subject()
+                : Deliveries.lineId(line.stock(), received.stock(), rules().timeZone(), Instant.ofEpochMilli(at));
     }
 
     public Claim claim(String id) {

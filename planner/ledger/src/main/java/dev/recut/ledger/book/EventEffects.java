@@ -2,7 +2,9 @@ package dev.recut.ledger.book;
 
 import dev.recut.ledger.decide.Admission;
 import dev.recut.ledger.entry.Claim;
+import dev.recut.ledger.entry.Completion;
 import dev.recut.ledger.entry.CutReport;
+import dev.recut.ledger.entry.Deliveries;
 import dev.recut.ledger.entry.DetailedJob;
 import dev.recut.ledger.entry.OrderLine;
 import dev.recut.ledger.entry.StockLine;
@@ -16,11 +18,14 @@ import dev.recut.model.Scenario;
 import dev.recut.model.Stock;
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What each accepted event does to the book. Nothing here decides: {@link Admission} has let the event in. */
 final class EventEffects {
+    private static final Pattern OFFCUT_ID = Pattern.compile("J(\\d{1,9})\\.\\d[\\d.]*");
+
     private final BookState book;
 
     EventEffects(BookState book) {
@@ -34,10 +39,7 @@ final class EventEffects {
         } else if (change instanceof Change.OrderCancelled) {
             cancel(change.subject());
         } else if (change instanceof Change.StockReceived received) {
-            Kind kind = book.rules().kind();
-            add(
-                    StockLine.withoutAmount(received.stock(), kind),
-                    received.stock().supply(kind));
+            receive(received, at);
         } else if (change instanceof Change.StockAmended amended) {
             amend(amended.stock());
         } else if (change instanceof Change.StockCounted counted) {
@@ -50,8 +52,12 @@ final class EventEffects {
             complete(event.eventId(), completed);
         } else if (change instanceof Change.ReportReversed) {
             reverse(book.report());
-        } else if (change instanceof Change.JobReleased) {
-            release(book.claim(change.subject()));
+        } else if (change instanceof Change.JobReleased released) {
+            release(book.claim(change.subject()), released.damaged());
+        } else if (change instanceof Change.ClaimHandedOver handover) {
+            book.put(book.claim(handover.claimId()).withCutter(handover.cutter()));
+        } else if (change instanceof Change.PiecesSpoiled spoiled) {
+            spoil(spoiled);
         } else if (change instanceof Change.ForecastSet forecast) {
             book.scenarios = forecast.scenarios();
             book.storage.put(
@@ -69,6 +75,35 @@ final class EventEffects {
         }
         book.definition = null;
         book.storage.put(StoreTable.RULES, BookState.ONLY, null);
+    }
+
+    private void receive(Change.StockReceived received, long at) {
+        Kind kind = book.rules().kind();
+        String id = book.lineFor(received, at);
+        StockLine line = book.stock.get(id);
+        if (received.join() && line != null) {
+            book.put(
+                    new StockLine(line.number(), Deliveries.joined(line, received.stock(), book.rules()), line.free()));
+            book.reassess(book.jobs.ofStock(id), "stock " + Fault.quote(id) + " was delivered");
+        }
+        add(
+                StockLine.withoutAmount(received.stock(), kind).toBuilder()
+                        .id(id)
+                        .build(),
+                received.stock().supply(kind));
+        // An offcut from elsewhere keeps its id, so no later job may get the number in it.
+        Matcher offcut = OFFCUT_ID.matcher(id);
+        if (offcut.matches()) {
+            book.head.jobs = Math.max(book.head.jobs, Long.parseLong(offcut.group(1)));
+        }
+    }
+
+    private void spoil(Change.PiecesSpoiled spoiled) {
+        OrderLine line = book.order(spoiled.orderId());
+        book.put(line.plus(spoiled.amountOf(line.order()).negate(), BigDecimal.ZERO));
+        if (spoiled.label() != null) {
+            book.storage.put(StoreTable.SPOILED_LABEL, spoiled.label(), true);
+        }
     }
 
     /** Adds an amount to the line of this id, or opens the line. Null is unlimited. */
@@ -180,7 +215,7 @@ final class EventEffects {
         long repeats = claim.repeatsOf(completion);
         fillOrders(claim, completion, BigDecimal.ONE);
         book.time.cut(claim.cutting().job(), repeats);
-        book.put(new CutReport(reportId, claim.id(), repeats, completion.spoiled(), Map.of(), false));
+        book.put(CutReport.of(reportId, repeats, completion));
         if (repeats == claim.remaining()) {
             book.closeClaim(claim.plusCompleted(repeats), "is already complete");
         } else {
@@ -191,13 +226,14 @@ final class EventEffects {
     /** Moves a completion's pieces from claimed to cut, or with a negative sign back. */
     private void fillOrders(Claim claim, Change.JobCompleted completion, BigDecimal sign) {
         BigDecimal repeats = BigDecimal.valueOf(claim.repeatsOf(completion));
-        Map<String, BigDecimal> spoiled = claim.spoiledAmounts(completion);
-        claim.cutting().layout().amounts().forEach((order, once) -> {
-            BigDecimal amount = once.multiply(repeats);
-            BigDecimal good = amount.subtract(spoiled.getOrDefault(order, BigDecimal.ZERO));
-            book.put(book.order(order)
-                    .plus(good.multiply(sign), amount.multiply(sign).negate()));
-        });
+        Completion done = new Completion(claim, completion);
+        claim.cutting()
+                .layout()
+                .amounts()
+                .forEach((order, once) -> book.put(book.order(order)
+                        .plus(
+                                done.good(order).multiply(sign),
+                                once.multiply(repeats).multiply(sign).negate())));
     }
 
     /** An offcut that has been withdrawn or counted away meanwhile is gone already. */
@@ -226,13 +262,13 @@ final class EventEffects {
     }
 
     /** The stock returns by a fact of its own, since its line may have changed meanwhile. */
-    private void release(Claim claim) {
+    private void release(Claim claim, long damaged) {
         BigDecimal times = BigDecimal.valueOf(-claim.remaining());
         claim.cutting()
                 .layout()
                 .amounts()
                 .forEach((order, amount) -> book.put(book.order(order).plus(BigDecimal.ZERO, amount.multiply(times))));
-        countTaken(claim.cutting(), -claim.remaining());
+        countTaken(claim.cutting(), damaged - claim.remaining());
         book.closeClaim(claim, "was released");
     }
 }

@@ -8,6 +8,7 @@ import dev.recut.model.Rules;
 import dev.recut.model.check.Layout;
 import dev.recut.model.check.Remainder;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -38,7 +39,7 @@ public final class OpenJobs {
             return new Entry(cutting.withRepeat(repeat), layout, setup, cost, due);
         }
 
-        /** Whether a cutter would see the same labels, dates and offcuts on both. */
+        /** Whether a cutter would see the same labels, notes, bands, dates and offcuts on both. */
         boolean readsAs(Entry other) {
             return face().equals(other.face());
         }
@@ -48,7 +49,7 @@ public final class OpenJobs {
                     cutting.due(),
                     Optional.ofNullable(cutting.stock().availableAt()),
                     cutting.orders().stream()
-                            .map(order -> Optional.ofNullable(order.label()))
+                            .map(order -> Arrays.asList(order.label(), order.project(), order.notes(), order.banding()))
                             .toList(),
                     layout.remainders().stream().map(Remainder::offcut).toList());
         }

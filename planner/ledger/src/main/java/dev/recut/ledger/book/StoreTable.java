@@ -50,6 +50,8 @@ public enum StoreTable {
     /** A closed claim of which something was cut, reduced to those repeats. */
     CUT_CLAIM('K', Claim.class, false),
     REPORT('P', CutReport.class, false),
+    /** The codes of labels whose pieces were reported as spoiled. */
+    SPOILED_LABEL('L', Boolean.class, false),
     /** How many pieces of an offcut's line are claimed or cut. */
     OFFCUTS_TAKEN('T', BigDecimal.class, false),
     /** The last rules of a removed material that has closed lines, which fix its kind and unit. */

@@ -5,20 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.recut.ledger.book.BookState;
 import dev.recut.ledger.book.StoreTable;
 import dev.recut.ledger.entry.Claim;
+import dev.recut.ledger.entry.Completion;
 import dev.recut.ledger.entry.CutReport;
 import dev.recut.ledger.entry.OrderLine;
 import dev.recut.ledger.entry.StockLine;
 import dev.recut.ledger.event.Change;
 import dev.recut.ledger.fact.Fact;
 import dev.recut.model.Demand;
-import dev.recut.model.Job;
-import dev.recut.model.Limits;
-import dev.recut.model.Stock;
-import dev.recut.model.Trims;
-import dev.recut.model.check.Layout;
-import dev.recut.model.check.Remainder;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -29,7 +22,6 @@ import org.jspecify.annotations.Nullable;
  * finished lines leave at the end, so that the book holds only what is open.
  */
 final class AccompanyingFacts {
-    private static final int COST_DECIMALS = 9;
 
     private final BookState book;
     private final Consumer<Fact> emit;
@@ -44,9 +36,11 @@ final class AccompanyingFacts {
     }
 
     /** Recalls what an admitted event refers to. */
-    void before(Change change) {
+    void before(Change change, long at) {
         String id = change.subject();
-        if (change instanceof Change.OrderSet || change instanceof Change.OrderCancelled) {
+        if (change instanceof Change.OrderSet
+                || change instanceof Change.OrderCancelled
+                || change instanceof Change.PiecesSpoiled) {
             orders.add(id);
             if (book.orders().containsKey(id)) {
                 return;
@@ -56,8 +50,8 @@ final class AccompanyingFacts {
             } else if (book.stored(StoreTable.CANCELLED_EARLY, id) != null) {
                 cancelledEarly = id;
             }
-        } else if (change instanceof Change.StockReceived) {
-            stock.add(id);
+        } else if (change instanceof Change.StockReceived received) {
+            stock.add(book.lineFor(received, at));
         } else if (change instanceof Change.OfStock) {
             recallStock(id);
         } else if (change instanceof Change.JobClaimed) {
@@ -78,9 +72,10 @@ final class AccompanyingFacts {
             return;
         }
         if (change instanceof Change.JobCompleted completion) {
-            bookOffcuts(claim, claim.repeatsOf(completion));
-        } else {
-            bookReturn(claim);
+            new StockBooking(book, claim, emit).offcuts(new Completion(claim, completion));
+        } else if (change instanceof Change.JobReleased released && released.damaged() < claim.remaining()) {
+            recallStock(claim.cutting().stock().id());
+            new StockBooking(book, claim, emit).uncut(claim.remaining() - released.damaged());
         }
     }
 
@@ -138,56 +133,5 @@ final class AccompanyingFacts {
             emit.accept(new Fact.StockRecalled((StockLine) requireNonNull(book.stored(StoreTable.EMPTIED_STOCK, id))));
         }
         stock.add(id);
-    }
-
-    private void bookOffcuts(Claim claim, long repeats) {
-        Job job = claim.cutting().job();
-        int number = 0;
-        Layout layout = claim.cutting().layout();
-        for (Remainder remainder : layout.remainders()) {
-            if (remainder.offcut()) {
-                Stock offcut = Stock.builder(job.id() + "." + ++number, remainder.shape())
-                        .cost(money(remainder.value()))
-                        .newCost(money(remainder.newCost()))
-                        .parent(job.stock())
-                        .trims(book.rules().retrimOffcuts() ? Trims.NONE : layout.trimsOf(remainder))
-                        .build();
-                BigDecimal amount = BigDecimal.valueOf(remainder.count()).multiply(BigDecimal.valueOf(repeats));
-                emit.accept(new Fact.StockBooked(underFreeId(offcut), amount, claim.id(), true));
-            }
-        }
-    }
-
-    /** Released stock rejoins its line, unless that has been given other dimensions since the grant. */
-    private void bookReturn(Claim claim) {
-        Stock granted = claim.cutting().stock();
-        recallStock(granted.id());
-        Stock line = book.stock(granted.id()).stock();
-        Stock returned = line.shape().equals(granted.shape())
-                ? line
-                : underFreeId(granted.toBuilder()
-                        .id(claim.cutting().job().id() + ".0")
-                        .parent(granted.id())
-                        .build());
-        BigDecimal amount = claim.cutting().layout().drawn().multiply(BigDecimal.valueOf(claim.remaining()));
-        emit.accept(new Fact.StockBooked(returned, amount, claim.id(), false));
-    }
-
-    /** The stock under an id that no different line has. */
-    private Stock underFreeId(Stock wanted) {
-        Stock candidate = wanted;
-        for (int suffix = 2; ; suffix++) {
-            StockLine line = book.stock().get(candidate.id());
-            if (line == null || (line.stock().equals(candidate) && line.free() != null)) {
-                return candidate;
-            }
-            candidate = wanted.toBuilder().id(wanted.id() + "." + suffix).build();
-        }
-    }
-
-    private static BigDecimal money(double value) {
-        return BigDecimal.valueOf(value)
-                .setScale(COST_DECIMALS, RoundingMode.HALF_EVEN)
-                .min(BigDecimal.valueOf(Limits.AMOUNT));
     }
 }

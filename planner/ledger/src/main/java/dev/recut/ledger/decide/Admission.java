@@ -6,6 +6,7 @@ import dev.recut.ledger.entry.OrderLine;
 import dev.recut.ledger.event.Change;
 import dev.recut.ledger.event.Event;
 import dev.recut.ledger.event.EventValidation;
+import dev.recut.model.Decimals;
 import dev.recut.model.Fault;
 import dev.recut.model.InvalidInputException;
 import dev.recut.model.Limits;
@@ -46,11 +47,13 @@ public final class Admission {
         } else if (change instanceof Change.OrderSet set) {
             return toOrder(set.order());
         } else if (change instanceof Change.StockReceived received) {
-            return stock.toDelivery(received.stock());
+            return stock.toDelivery(received, at);
         } else if (change instanceof Change.OfStock) {
             return stock.toCorrection(change);
         } else if (change instanceof Change.JobClaimed claimed) {
             return claims.toClaim(claimed, at);
+        } else if (change instanceof Change.PiecesSpoiled spoiled) {
+            return toSpoiled(spoiled);
         } else if (change instanceof Change.ReportReversed) {
             return claims.toReversal(change.subject());
         }
@@ -58,7 +61,6 @@ public final class Admission {
     }
 
     private @Nullable String toRules(Rules rules) {
-
         return Stream.concat(
                         book.orders().values().stream().map(OrderLine::order),
                         book.scenarios().stream().flatMap(scenario -> scenario.orders().stream()))
@@ -80,6 +82,22 @@ public final class Admission {
                         + book.orders().size() + ", stock lines: "
                         + book.stock().size() + ", claims: " + book.claims().size() + ", forecast scenarios: "
                         + book.scenarios().size() + ". Cancel, withdraw, release or clear them first.";
+    }
+
+    private @Nullable String toSpoiled(Change.PiecesSpoiled spoiled) {
+        String name = Fault.quote(spoiled.orderId());
+        OrderLine line = book.anyOrder(spoiled.orderId());
+        String label = spoiled.label();
+        if (line == null) {
+            return "There is no order " + name + ". Correct the order's id.";
+        } else if (label != null && book.stored(StoreTable.SPOILED_LABEL, label) != null) {
+            return "The piece with the label " + Fault.quote(label) + " is already booked as spoiled.";
+        } else if (spoiled.amountOf(line.order()).compareTo(line.cut()) > 0) {
+            return "Only " + Decimals.text(line.cut()) + " of order " + name
+                    + " are booked as cut. Correct the count, or"
+                    + " report a piece of an open claim as spoiled when that is completed.";
+        }
+        return toOrder(line.order());
     }
 
     private @Nullable String toOrder(Order order) {

@@ -6,7 +6,9 @@ import dev.recut.ledger.book.BookState;
 import dev.recut.ledger.book.OpenJobs;
 import dev.recut.ledger.book.StoreTable;
 import dev.recut.ledger.entry.Claim;
+import dev.recut.ledger.entry.Completion;
 import dev.recut.ledger.entry.CutReport;
+import dev.recut.ledger.entry.OrderLine;
 import dev.recut.ledger.entry.StockLine;
 import dev.recut.ledger.event.Change;
 import dev.recut.model.Fault;
@@ -64,10 +66,13 @@ final class ClaimRules {
                 return name + " has only " + claim.remaining() + " of the " + completion.repeat() + " repeats left.";
             }
             try {
-                claim.spoiledAmounts(completion);
+                new Completion(claim, completion);
             } catch (InvalidInputException tooMany) {
                 return tooMany.getMessage();
             }
+        } else if (change instanceof Change.JobReleased released && released.damaged() > claim.remaining()) {
+            return name + " has only " + claim.remaining() + " repeats left, so " + released.damaged()
+                    + " cannot be damaged.";
         }
         return null;
     }
@@ -89,9 +94,15 @@ final class ClaimRules {
                         + " is claimed or cut. Release that claim first, after reversing its reports.";
             }
         }
-        for (Order order : book.claimOf(report).cutting().orders()) {
-            if (!requireNonNull(book.anyOrder(order.id())).order().shape().equals(order.shape())) {
-                return name + " cannot be reversed, since order " + Fault.quote(order.id()) + " has another shape now.";
+        Claim claim = book.claimOf(report);
+        Completion done = new Completion(claim, report.completion());
+        for (Order order : claim.cutting().orders()) {
+            OrderLine line = requireNonNull(book.anyOrder(order.id()));
+            String since = name + " cannot be reversed, since order " + Fault.quote(order.id());
+            if (!line.order().shape().equals(order.shape())) {
+                return since + " has another shape now.";
+            } else if (line.cut().compareTo(done.good(order.id())) < 0) {
+                return since + " has had pieces of it booked as spoiled.";
             }
         }
         return null;

@@ -4,7 +4,6 @@ import dev.recut.ledger.allotment.Allotment;
 import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.BookCounters;
 import dev.recut.ledger.book.BookState;
-import dev.recut.ledger.book.MachineTime;
 import dev.recut.ledger.book.StoreTable;
 import dev.recut.ledger.book.WindowTiming;
 import dev.recut.ledger.event.Change;
@@ -23,8 +22,6 @@ import dev.recut.ledger.proposal.SolveResult;
 import dev.recut.model.Fault;
 import dev.recut.model.Shortfall;
 import java.nio.ByteBuffer;
-import java.time.Instant;
-import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -41,15 +38,7 @@ public final class Ledger {
     private static final int MOST_WAITING = 50_000;
     private static final int LONGEST_REASON = 2000;
 
-    /** A revision that no solver made lists no more short or late orders, so that its cost has a limit. */
-    private static final int LISTED_BY_REPAIR = 20;
-
     private static final long IDLE_BEFORE_THOROUGH = 1000;
-    /** A request for time is sent again after this long, in case the topic has lost it. */
-    private static final long UNANSWERED = 60_000;
-    /** How often allotments may call for a solve between two inputs from outside, if they leave orders short. */
-    private static final int SOLVES_WHILE_SHORT = 3;
-
     /** Hears of each fact just after the book has applied it. */
     public interface Listener {
         void decided(Fact fact, long at);
@@ -59,18 +48,14 @@ public final class Ledger {
     private final BookState contents;
     private final Admission admission;
     private final WindowTiming pace;
-    private final Listener listener;
-    private long now;
-
-    /** The caller's latest reading of its clock, and how far the material's time is ahead of that. */
-    private long clock;
-
-    private double lead;
+    private final Recorder recorder;
+    private final DayRules days;
 
     public Ledger(Book book, WindowTiming pace, Listener listener) {
         this.book = book;
         this.pace = pace;
-        this.listener = listener;
+        recorder = new Recorder(book, listener);
+        days = new DayRules(book, recorder);
         contents = book.state();
         admission = new Admission(contents);
     }
@@ -91,9 +76,9 @@ public final class Ledger {
                 rejectOnce(rejected(event.machine(), event.eventId(), false, receipt, reason, text(event)));
             }
         } else if (event.machine() != null) {
-            String objection = admission.objection(event, now);
+            String objection = admission.objection(event, recorder.now());
             if (objection == null) {
-                emit(new Fact.Accepted(event, receipt));
+                recorder.emit(new Fact.Accepted(event, receipt));
             } else {
                 refuse(event, receipt, objection);
             }
@@ -111,7 +96,7 @@ public final class Ledger {
                 || contents.waiting().size() >= MOST_WAITING) {
             refuse(event, receipt, "The material is not defined. Send MaterialDefined first.");
         } else {
-            emit(new Fact.Deferred(event, receipt));
+            recorder.emit(new Fact.Deferred(event, receipt));
         }
         tick(at);
     }
@@ -128,7 +113,7 @@ public final class Ledger {
         Receipt receipt = new Receipt(origin, Digests.of(input));
         Object used = eventId == null ? null : contents.stored(StoreTable.USED_ID, BookState.usedId(machine, eventId));
         if (eventId != null && used == null) {
-            emit(rejected(machine, eventId, true, receipt, reason, input));
+            recorder.emit(rejected(machine, eventId, true, receipt, reason, input));
         } else if (!receipt.digest().equals(used)) {
             rejectOnce(rejected(machine, eventId, false, receipt, reason, input));
         }
@@ -138,7 +123,7 @@ public final class Ledger {
     public void publishAs(List<Publication> publications, long at) {
         if (!publications.equals(book.publications())) {
             advance(at);
-            emit(new Fact.PublicationsSet(publications));
+            recorder.emit(new Fact.PublicationsSet(publications));
         }
     }
 
@@ -153,9 +138,9 @@ public final class Ledger {
         if (result instanceof SolveResult.Proposal proposal) {
             weigh(proposal, pending.effort());
         } else if (result instanceof SolveResult.Failed failed) {
-            emit(new Fact.SolveFailed(failed.request(), shortened(failed.reason())));
+            recorder.emit(new Fact.SolveFailed(failed.request(), shortened(failed.reason())));
         } else if (counters.startedAt() == 0) {
-            emit(new Fact.SolveStarted(result.request()));
+            recorder.emit(new Fact.SolveStarted(result.request()));
         }
         tick(at);
     }
@@ -163,43 +148,16 @@ public final class Ledger {
     /** Handles the allotter's word. The caller confirms it with the book's {@link Book#timeRequest}. */
     public void handle(Allotment allotment, long at) {
         begin(at);
-        if (!hasMachines()) {
-            return;
+        if (days.hasMachines()) {
+            days.allot(allotment);
+            tick(at);
         }
-        Allotment before = contents.time().allotment();
-        emit(new Fact.Allotted(allotment));
-        Fact.PlanChanged change = Rescheduling.of(book, Fact.PlanChanged.NONE, allotment.moves());
-        if (!change.isEmpty()) {
-            publishMoves(change, new Fact.Cause(0, "", "Allotted", "", now));
-        }
-        if (!allotment.machines().equals(before.machines()) || mayGainBySolving(before, change)) {
-            emit(new Fact.SolveNeeded());
-        }
-        tick(at);
-    }
-
-    /** A solve asks for time and so leads to allotments. These limits are why the two come to rest. */
-    private boolean mayGainBySolving(Allotment before, Fact.PlanChanged change) {
-        MachineTime time = contents.time();
-        int solves = contents.counters().recentAllotmentSolves();
-        boolean timeRunsOut = time.allotment().machines().stream()
-                .anyMatch(machine ->
-                        machine.weekdays().isEmpty() || machine.minutes().signum() == 0);
-        if (!contents.shortOrders().isEmpty()
-                && (!change.isEmpty()
-                        || (timeRunsOut
-                                && !before.others().equals(time.allotment().others())))) {
-            return solves < SOLVES_WHILE_SHORT;
-        }
-        return solves == 0
-                && !change.isEmpty()
-                && (time.justInTime() || !contents.daysLate().isEmpty());
     }
 
     /** For the allotter, in the ledger of the machines. */
     void record(Fact.RoundBegan round, long at) {
         advance(at);
-        emit(round);
+        recorder.emit(round);
     }
 
     /**
@@ -207,9 +165,9 @@ public final class Ledger {
      * {@link Long#MAX_VALUE} if only an input can change that.
      */
     public long nextTick() {
-        long next = Math.min(contents.counters().deadline(), Math.min(nextSolveAt(), timeRequestDeadline()));
-        next = contents.time().hasWork() ? Math.min(next, midnight()) : next;
-        return next == Long.MAX_VALUE ? next : next - (now - clock);
+        long next = Math.min(contents.counters().deadline(), Math.min(nextSolveAt(), days.requestDeadline()));
+        next = contents.time().hasWork() ? Math.min(next, days.midnight()) : next;
+        return next == Long.MAX_VALUE ? next : next - recorder.lead();
     }
 
     /** Lets time pass: begins a new day, closes the window, gives up on a solve, or asks for a thorough one. */
@@ -217,48 +175,48 @@ public final class Ledger {
         begin(at);
         BookCounters counters = contents.counters();
         Fact.SolveRequested pending = counters.pending();
-        if (pending != null && now >= counters.deadline()) {
-            emit(
+        if (pending != null && recorder.now() >= counters.deadline()) {
+            recorder.emit(
                     counters.startedAt() == 0
-                            ? counters.repeatedRequest(pace, now)
+                            ? counters.repeatedRequest(pace, recorder.now())
                             : new Fact.SolveFailed(pending.request(), "no result came in time"));
         }
-        if (now >= timeRequestDeadline()) {
-            requestTime();
+        if (recorder.now() >= days.requestDeadline()) {
+            days.requestTime();
         }
-        if (now >= nextSolveAt()) {
-            emit(counters.nextRequest(pace, now));
+        if (recorder.now() >= nextSolveAt()) {
+            recorder.emit(counters.nextRequest(pace, recorder.now()));
         }
     }
 
     private void decide(Event event, Receipt receipt) {
-        String objection = admission.objection(event, now);
+        String objection = admission.objection(event, recorder.now());
         if (objection != null) {
             refuse(event, receipt, objection);
             return;
         }
         Change change = event.change();
-        AccompanyingFacts upkeep = new AccompanyingFacts(contents, this::emit);
+        AccompanyingFacts upkeep = new AccompanyingFacts(contents, recorder::emit);
         List<String> machinesBefore = contents.time().named();
-        upkeep.before(change);
-        emit(new Fact.Accepted(event, receipt));
+        upkeep.before(change, recorder.now());
+        recorder.emit(new Fact.Accepted(event, receipt));
         upkeep.book(change);
         // Rules that bring machines may find the plan made for a day long past.
-        noteNewDay();
+        days.noteNewDay();
         Fact.PlanChanged repair = PlanRepair.after(change, contents);
-        if (hasMachines() && mayDisplace(change)) {
+        if (days.hasMachines() && mayDisplace(change)) {
             repair = Rescheduling.of(book, repair, List.of());
         }
         if (!repair.isEmpty()) {
-            publish(
+            recorder.publish(
                     repair,
                     upkeep,
-                    LISTED_BY_REPAIR,
+                    Recorder.LISTED_BY_REPAIR,
                     contents.causes().lastEntry().getValue());
         }
         upkeep.close();
         if (!machinesBefore.equals(contents.time().named())) {
-            requestTime();
+            days.requestTime();
         }
     }
 
@@ -269,79 +227,6 @@ public final class Ledger {
                 || change instanceof Change.StockAmended
                 || (change instanceof Change.OrderSet
                         && !contents.jobs().ofOrder(change.subject()).isEmpty());
-    }
-
-    /** Publishes a change that no solver made. */
-    private void publish(Fact.PlanChanged change, AccompanyingFacts upkeep, int mostLate, Fact.Cause cause) {
-        upkeep.watch(change);
-        emit(change);
-        List<Shortfall> shortfall = contents.shortOrders().stream()
-                .limit(LISTED_BY_REPAIR)
-                .map(order -> contents.shortfall(contents.order(order)))
-                .toList();
-        emit(new Fact.Revised(
-                book.revision() + 1,
-                contents.totals(),
-                null,
-                null,
-                shortfall,
-                contents.late(mostLate),
-                List.of(cause),
-                1));
-    }
-
-    private void publishMoves(Fact.PlanChanged change, Fact.Cause cause) {
-        AccompanyingFacts upkeep = new AccompanyingFacts(contents, this::emit);
-        publish(change, upkeep, Integer.MAX_VALUE, cause);
-        upkeep.close();
-    }
-
-    /** Begins a decision. If midnight has passed, undone work moves on before anything else is decided. */
-    private void begin(long at) {
-        advance(at);
-        if (now < midnight()) {
-            return;
-        }
-        List<Fact.Late> late = contents.late(Integer.MAX_VALUE);
-        noteNewDay();
-        Fact.PlanChanged change = Rescheduling.of(book, Fact.PlanChanged.NONE, List.of());
-        if (!change.isEmpty() || !late.equals(contents.late(Integer.MAX_VALUE))) {
-            publishMoves(change, contents.causes().lastEntry().getValue());
-        }
-        requestTime();
-    }
-
-    private void noteNewDay() {
-        if (now >= midnight()) {
-            emit(new Fact.DayBegan(LocalDate.ofInstant(
-                    Instant.ofEpochMilli(now), contents.rules().timeZone())));
-        }
-    }
-
-    /** The end of the day that the plan is made for; without machines, never. */
-    private long midnight() {
-        return hasMachines()
-                ? contents.time()
-                        .today()
-                        .plusDays(1)
-                        .atStartOfDay(contents.rules().timeZone())
-                        .toInstant()
-                        .toEpochMilli()
-                : Long.MAX_VALUE;
-    }
-
-    private boolean hasMachines() {
-        return !contents.time().named().isEmpty();
-    }
-
-    private void requestTime() {
-        emit(new Fact.TimeRequested(contents.counters().timeRequests() + 1));
-    }
-
-    /** When an unanswered request for time is sent again. */
-    private long timeRequestDeadline() {
-        long sentAt = contents.counters().timeRequestedAt();
-        return sentAt == 0 ? Long.MAX_VALUE : sentAt + UNANSWERED;
     }
 
     /** No solve is requested until the allotter has said what the machines are. */
@@ -365,20 +250,20 @@ public final class Ledger {
         boolean thoroughNext = effort == SolveEffort.QUICK
                 && adoption.mayImprove()
                 && !pace.thoroughSolve().isZero()
-                && counters.allowsThorough(now);
-        emit(new Fact.SolveAnswered(
+                && counters.allowsThorough(recorder.now());
+        recorder.emit(new Fact.SolveAnswered(
                 proposal.request(),
                 run,
                 adoption.adopted(),
                 bound,
                 settles ? Double.valueOf(run.gap()) : null,
                 adoption.stockCost(),
-                thoroughNext ? now + IDLE_BEFORE_THOROUGH : 0));
+                thoroughNext ? recorder.now() + IDLE_BEFORE_THOROUGH : 0));
         if (!change.isEmpty() || contents.differsFromLastRevision(shortfall)) {
-            AccompanyingFacts upkeep = new AccompanyingFacts(contents, this::emit);
+            AccompanyingFacts upkeep = new AccompanyingFacts(contents, recorder::emit);
             upkeep.watch(change);
-            emit(change);
-            emit(new Fact.Revised(
+            recorder.emit(change);
+            recorder.emit(new Fact.Revised(
                     book.revision() + 1,
                     contents.totals(),
                     bound,
@@ -389,13 +274,13 @@ public final class Ledger {
                     causeCount));
             upkeep.close();
         }
-        if (hasMachines() && (effort != SolveEffort.THOROUGH || !change.isEmpty())) {
-            requestTime();
+        if (days.hasMachines() && (effort != SolveEffort.THOROUGH || !change.isEmpty())) {
+            days.requestTime();
         }
     }
 
     private void refuse(Event event, Receipt receipt, String reason) {
-        emit(
+        recorder.emit(
                 event.change() instanceof Change.JobClaimed
                         ? new Fact.ClaimRefused(event, receipt, reason)
                         : rejected(event.machine(), event.eventId(), true, receipt, reason, text(event)));
@@ -403,7 +288,7 @@ public final class Ledger {
 
     private void rejectOnce(Fact.Rejected rejected) {
         if (contents.stored(StoreTable.REJECTED, rejected.receipt().digest()) == null) {
-            emit(rejected);
+            recorder.emit(rejected);
         }
     }
 
@@ -426,20 +311,14 @@ public final class Ledger {
         return StoredJson.bytes(event);
     }
 
-    /**
-     * Takes a reading of the clock, and decides nothing. A material's time never runs backwards. Nor may it stand
-     * still, or no window would close: when the clock is set back, or is that of another machine, it runs at half
-     * speed until the clock has caught up.
-     */
+    /** Takes a reading of the clock, and decides nothing. */
     public void advance(long at) {
-        long least = Math.max(now, contents.counters().lastFactAt());
-        lead = Math.max((double) Math.max(0, least - at), lead - (double) Math.max(0, at - clock) / 2);
-        clock = at;
-        now = at + (long) lead;
+        recorder.advance(at);
     }
 
-    private void emit(Fact fact) {
-        book.apply(fact, now);
-        listener.decided(fact, now);
+    /** Begins a decision. If midnight has passed, undone work moves on before anything else is decided. */
+    private void begin(long at) {
+        advance(at);
+        days.moveOn();
     }
 }

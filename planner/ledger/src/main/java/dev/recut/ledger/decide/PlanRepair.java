@@ -42,10 +42,8 @@ public final class PlanRepair {
             book.report().offcuts().keySet().stream()
                     .filter(book.stock()::containsKey)
                     .forEach(repair::fitStock);
-            // Pieces that were reported as spoiled have been planned again.
-            book.report().spoiled().stream()
-                    .filter(spoiled -> spoiled.count() > 0)
-                    .forEach(spoiled -> repair.fitOrder(spoiled.order()));
+            // Pieces that were spoiled or left uncut have been planned again.
+            book.claim(book.report().claim()).cutting().job().orders().forEach(repair::fitOrder);
         } else if (change instanceof Change.MaterialDefined) {
             repair.fitWidth();
             new TreeSet<>(book.orders().keySet()).forEach(repair::fitOrder);

@@ -9,6 +9,7 @@ import dev.recut.model.Kind;
 import dev.recut.model.Limits;
 import dev.recut.model.Stock;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Why a delivery, count, amendment or withdrawal of stock cannot take effect; null if it can. */
@@ -23,26 +24,35 @@ final class StockRules {
     }
 
     @Nullable
-    String toDelivery(Stock stock) {
+    String toDelivery(Change.StockReceived received, long at) {
         Kind kind = book.rules().kind();
-        StockLine line = book.stock().get(stock.id());
+        Stock stock = received.stock();
         String name = Fault.quote(stock.id());
+        StockLine named = book.stock().get(stock.id());
+        StockLine line = book.stock().get(book.lineFor(received, at));
+        if (named != null && kind == Kind.SHEETER) {
+            return "Roll " + name + " is already in stock. Give each roll its own id, or send StockAmended.";
+        }
+        if (Stream.of(named, line)
+                .filter(Objects::nonNull)
+                .map(StockLine::stock)
+                .anyMatch(held ->
+                        !held.shape().equals(stock.shape()) || !held.trims().equals(stock.trims()))) {
+            return "Stock " + name + " is in the book with other dimensions or trims. "
+                    + "Give this delivery its own id, or correct the line with StockAmended.";
+        }
         if (line == null) {
             return book.stock().size() < DELIVERED_LINES
                     ? null
                     : "The material has " + book.stock().size() + " stock lines, and takes no more. Withdraw some.";
         }
-        if (kind == Kind.SHEETER) {
-            return "Roll " + name + " is already in stock. Give each roll its own id, or send StockAmended.";
-        }
         Stock held = line.stock();
-        if (!held.shape().equals(stock.shape())
-                || !held.trims().equals(stock.trims())
-                || held.costAs(kind).compareTo(stock.costAs(kind)) != 0
-                || held.newCostAs(kind).compareTo(stock.newCostAs(kind)) != 0
-                || !Objects.equals(held.availableAt(), stock.availableAt())) {
-            return "Stock " + name + " is in the book with other dimensions, trims, cost or date. "
-                    + "Give this delivery its own id, or correct the line with StockAmended.";
+        if (!received.join()
+                && (held.costAs(kind).compareTo(stock.costAs(kind)) != 0
+                        || held.newCostAs(kind).compareTo(stock.newCostAs(kind)) != 0
+                        || !Objects.equals(held.availableAt(), stock.availableAt()))) {
+            return "Stock " + name + " is in the book with another cost or date. "
+                    + "Send the delivery with \"join\": true, give it its own id, or correct the line with StockAmended.";
         }
         if (line.free() != null
                 && stock.quantity() != null

@@ -5,13 +5,16 @@ import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a {@link Change.JobCompleted} booked, kept so that it can be reversed.
  *
  * @param id the id of that event
  * @param offcuts how many it added to each stock line
+ * @param offcutChanges as the event had them, like {@code spoiled} and {@code halfCut}
  */
 public record CutReport(
         String id,
@@ -19,22 +22,31 @@ public record CutReport(
         long repeats,
         List<Change.Spoiled> spoiled,
         Map<String, BigDecimal> offcuts,
-        boolean reversed) {
+        boolean reversed,
+        List<Change.OffcutChange> offcutChanges,
+        Change.@Nullable HalfCut halfCut) {
     public CutReport {
         offcuts = Collections.unmodifiableMap(new TreeMap<>(offcuts));
+        offcutChanges = Objects.requireNonNullElse(offcutChanges, List.of());
+    }
+
+    /** Before its offcuts are booked. */
+    public static CutReport of(String id, long repeats, Change.JobCompleted event) {
+        return new CutReport(
+                id, event.claimId(), repeats, event.spoiled(), Map.of(), false, event.offcuts(), event.halfCut());
     }
 
     public Change.JobCompleted completion() {
-        return new Change.JobCompleted(claim, repeats, spoiled);
+        return new Change.JobCompleted(claim, repeats, spoiled, offcutChanges, halfCut);
     }
 
     public CutReport plusOffcut(String stock, BigDecimal amount) {
         Map<String, BigDecimal> more = new TreeMap<>(offcuts);
         more.merge(stock, amount, BigDecimal::add);
-        return new CutReport(id, claim, repeats, spoiled, more, reversed);
+        return new CutReport(id, claim, repeats, spoiled, more, reversed, offcutChanges, halfCut);
     }
 
     public CutReport asReversed() {
-        return new CutReport(id, claim, repeats, spoiled, offcuts, true);
+        return new CutReport(id, claim, repeats, spoiled, offcuts, true, offcutChanges, halfCut);
     }
 }

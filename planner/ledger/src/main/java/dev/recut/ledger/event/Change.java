@@ -4,7 +4,9 @@ import dev.recut.model.Machine;
 import dev.recut.model.Order;
 import dev.recut.model.Rules;
 import dev.recut.model.Scenario;
+import dev.recut.model.Shape;
 import dev.recut.model.Stock;
+import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -69,8 +71,15 @@ public sealed interface Change {
         }
     }
 
-    /** {@code unlimited} confirms that a missing quantity is meant. */
-    record StockReceived(Stock stock, boolean unlimited) implements OfStock {
+    /**
+     * @param unlimited confirms that a missing quantity is meant
+     * @param join another price or date than that of the line is no reason to reject it
+     */
+    record StockReceived(Stock stock, boolean unlimited, boolean join) implements OfStock {
+        public StockReceived(Stock stock, boolean unlimited) {
+            this(stock, unlimited, false);
+        }
+
         @Override
         public String subject() {
             return stock.id();
@@ -110,14 +119,37 @@ public sealed interface Change {
         }
     }
 
-    record JobCompleted(String claimId, @Nullable Long repeat, List<Spoiled> spoiled) implements OfFloor {
+    /** With {@code halfCut}, it reports one repeat, which was not finished. */
+    record JobCompleted(
+            String claimId,
+            @Nullable Long repeat,
+            List<Spoiled> spoiled,
+            List<OffcutChange> offcuts,
+            @Nullable HalfCut halfCut)
+            implements OfFloor {
+        public JobCompleted(String claimId, @Nullable Long repeat, List<Spoiled> spoiled) {
+            this(claimId, repeat, spoiled, List.of(), null);
+        }
+
         @Override
         public String subject() {
             return claimId;
         }
     }
 
-    record JobReleased(String claimId) implements OfFloor {
+    /** {@code damaged} of its pieces of stock are scrapped. */
+    record JobReleased(String claimId, long damaged) implements OfFloor {
+        public JobReleased(String claimId) {
+            this(claimId, 0);
+        }
+
+        @Override
+        public String subject() {
+            return claimId;
+        }
+    }
+
+    record ClaimHandedOver(String claimId, String cutter) implements OfFloor {
         @Override
         public String subject() {
             return claimId;
@@ -132,6 +164,39 @@ public sealed interface Change {
         }
     }
 
+    /**
+     * Pieces that were reported as good are spoiled after all.
+     *
+     * @param length of a coil's piece
+     * @param label the code on the piece, which is then spoiled only once
+     */
+    record PiecesSpoiled(
+            String orderId,
+            long count,
+            @Nullable BigDecimal length,
+            @Nullable String label) implements Change {
+        @Override
+        public String subject() {
+            return orderId;
+        }
+
+        /** What it takes from the order: pieces, or area for a coil. */
+        public BigDecimal amountOf(Order order) {
+            BigDecimal pieces = BigDecimal.valueOf(count);
+            return length == null
+                    ? pieces
+                    : pieces.multiply(length).multiply(order.shape().width());
+        }
+    }
+
     /** Pieces that were cut and cannot be used. */
     record Spoiled(String order, long count) {}
+
+    /** So many of a job's offcuts have other dimensions than planned, or with none are thrown away. */
+    record OffcutChange(String id, long count, @Nullable Shape measured) {}
+
+    /** What a piece of stock has yielded that was left half cut: pieces, and the rests to keep. */
+    record HalfCut(List<Finished> finished, List<Shape> rests) {}
+
+    record Finished(String order, long count) {}
 }

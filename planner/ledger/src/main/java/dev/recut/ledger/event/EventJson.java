@@ -22,7 +22,6 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** Events as JSON. Avro records are transcoded to this form, so it is the only reader of events. */
 public final class EventJson {
@@ -41,9 +40,9 @@ public final class EventJson {
             "JobCompleted",
             "JobReleased",
             "ReportReversed",
-            "MachineSet");
-
-    private static final int MOST_FEATURES = 100;
+            "MachineSet",
+            "ClaimHandedOver",
+            "PiecesSpoiled");
 
     private EventJson() {}
 
@@ -128,7 +127,8 @@ public final class EventJson {
                         stock(fields),
                         fields.raw("stock")
                                 .map(stock -> stock.path("unlimited").booleanValue())
-                                .orElse(false));
+                                .orElse(false),
+                        fields.flag("join").orElse(false));
             case "StockAmended" -> new Change.StockAmended(stock(fields));
             case "StockCounted" -> {
                 fields.require("quantity");
@@ -138,19 +138,7 @@ public final class EventJson {
             case "StockWithdrawn" ->
                 new Change.StockWithdrawn(
                         fields.requiredText("stockId"), fields.whole("quantity").orElse(null));
-            case "JobClaimed" ->
-                new Change.JobClaimed(
-                        fields.requiredText("jobId"),
-                        fields.requiredText("cutter"),
-                        fields.whole("repeat").orElse(null),
-                        supports(fields));
-            case "JobCompleted" ->
-                new Change.JobCompleted(
-                        fields.requiredText("claimId"),
-                        fields.whole("repeat").orElse(null),
-                        fields.list("spoiled", EventJson::spoiled).orElse(List.of()));
-            case "ReportReversed" -> new Change.ReportReversed(fields.requiredText("reportId"));
-            default -> new Change.JobReleased(fields.requiredText("claimId"));
+            default -> FloorJson.read(type, fields);
         };
     }
 
@@ -171,22 +159,6 @@ public final class EventJson {
                 .orElseGet(() -> Stock.builder("", Shape.ofSize(0)).build());
     }
 
-    private static List<String> supports(Fields fields) {
-        JsonNode names = fields.raw("supports").orElseGet(() -> Json.object().arrayNode());
-        if (!names.isArray()
-                || names.size() > MOST_FEATURES
-                || !names.valueStream().allMatch(name -> name.isTextual() && EventValidation.isName(name.asText()))) {
-            fields.fault(
-                    "supports", "is not a list of up to " + MOST_FEATURES + " names. Write one such as [\"trims\"].");
-        }
-        return names.valueStream().map(JsonNode::asText).toList();
-    }
-
-    private static Change.Spoiled spoiled(Fields fields) {
-        return new Change.Spoiled(
-                fields.requiredText("order"), fields.whole("count").orElse(1L));
-    }
-
     private static void writeChange(Change change, ObjectNode json) {
         if (change instanceof Change.MaterialDefined defined) {
             json.set("rules", ProblemJson.write(defined.rules()).without("id"));
@@ -202,33 +174,18 @@ public final class EventJson {
         } else if (change instanceof Change.StockReceived received) {
             ObjectNode stock = ProblemJson.write(received.stock());
             json.set("stock", received.unlimited() ? stock.put("unlimited", true) : stock);
+            if (received.join()) {
+                json.put("join", true);
+            }
         } else if (change instanceof Change.StockAmended amended) {
             json.set("stock", ProblemJson.write(amended.stock()));
         } else if (change instanceof Change.StockCounted counted) {
             json.put("stockId", counted.stockId()).put("quantity", counted.quantity());
         } else if (change instanceof Change.StockWithdrawn withdrawn) {
-            putIfGiven(json.put("stockId", withdrawn.stockId()), "quantity", withdrawn.quantity());
-        } else if (change instanceof Change.JobClaimed claimed) {
-            putIfGiven(json.put("jobId", claimed.jobId()).put("cutter", claimed.cutter()), "repeat", claimed.repeat());
-            claimed.supports().forEach(feature -> json.withArray("supports").add(feature));
-        } else if (change instanceof Change.JobCompleted completed) {
-            putIfGiven(json.put("claimId", completed.claimId()), "repeat", completed.repeat());
-            for (Change.Spoiled spoiled : completed.spoiled()) {
-                json.withArray("spoiled")
-                        .addObject()
-                        .put("order", spoiled.order())
-                        .put("count", spoiled.count());
-            }
-        } else if (change instanceof Change.ReportReversed) {
-            json.put("reportId", change.subject());
-        } else if (change instanceof Change.JobReleased) {
-            json.put("claimId", change.subject());
-        }
-    }
-
-    private static void putIfGiven(ObjectNode json, String name, @Nullable Long value) {
-        if (value != null) {
-            json.put(name, value);
+            json.put("stockId", withdrawn.stockId());
+            Optional.ofNullable(withdrawn.quantity()).ifPresent(quantity -> json.put("quantity", quantity));
+        } else {
+            FloorJson.write(change, json);
         }
     }
 }

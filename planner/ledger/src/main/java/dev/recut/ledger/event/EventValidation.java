@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Checks an event by itself and against its material's rules, but not against the book. */
@@ -94,12 +95,72 @@ public final class EventValidation {
             count("repeat", claimed.repeat(), 1);
         } else if (change instanceof Change.ReportReversed) {
             name("reportId", change.subject());
+        } else if (change instanceof Change.PiecesSpoiled spoiled) {
+            spoiled(spoiled);
         } else if (change instanceof Change.OfFloor) {
             name("claimId", change.subject());
             if (change instanceof Change.JobCompleted completed) {
-                count("repeat", completed.repeat(), 1);
-                completed.spoiled().forEach(spoiled -> count("spoiled.count", spoiled.count(), 0));
+                completion(completed);
+            } else if (change instanceof Change.JobReleased released) {
+                count("damaged", released.damaged(), 0);
+            } else if (change instanceof Change.ClaimHandedOver handover) {
+                name("cutter", handover.cutter());
             }
+        }
+    }
+
+    private void completion(Change.JobCompleted completed) {
+        count("repeat", completed.repeat(), 1);
+        completed.spoiled().forEach(spoiled -> count("spoiled.count", spoiled.count(), 0));
+        for (Change.OffcutChange offcut : shortList("offcuts", completed.offcuts())) {
+            count("offcuts.count", offcut.count(), 1);
+            offcut("offcuts.measured", offcut.measured());
+        }
+        Change.HalfCut halfCut = completed.halfCut();
+        if (halfCut == null) {
+            return;
+        }
+        halfCut.finished().forEach(finished -> count("halfCut.finished.count", finished.count(), 0));
+        shortList("halfCut.rests", halfCut.rests()).forEach(rest -> offcut("halfCut.rests", rest));
+        if (Objects.requireNonNullElse(completed.repeat(), 1L) != 1
+                || !completed.offcuts().isEmpty()) {
+            fault(
+                    "halfCut",
+                    "is for one piece of stock and all its rests. Report whole repeats and their offcuts by themselves.");
+        }
+    }
+
+    private void offcut(String field, @Nullable Shape shape) {
+        if (shape != null) {
+            under(field, Validation.of(Stock.builder(field, shape).build(), rulesOr(kindOf(shape))));
+        }
+    }
+
+    private <T> List<T> shortList(String field, List<T> items) {
+        if (items.size() > Limits.SHORT_LIST) {
+            fault(field, items.size() + " are too many. Give at most " + Limits.SHORT_LIST + ".");
+            return List.of();
+        }
+        return items;
+    }
+
+    private void spoiled(Change.PiecesSpoiled spoiled) {
+        name("orderId", spoiled.orderId());
+        count("count", spoiled.count(), 1);
+        if (spoiled.label() != null) {
+            name("label", spoiled.label());
+        }
+        BigDecimal length = spoiled.length();
+        if (rules != null && (rules.kind() == Kind.COIL) == (length == null)) {
+            fault(
+                    "length",
+                    length == null
+                            ? "is missing. Say how long the coil's piece is."
+                            : "is for a coil's piece. Remove it.");
+        } else if (length != null) {
+            faults.addAll(Validation.of(
+                    Stock.builder("piece", Shape.of(length, BigDecimal.ONE)).build(),
+                    Rules.builder(Kind.COIL).build()));
         }
     }
 
@@ -130,6 +191,7 @@ public final class EventValidation {
 
     private void order(String field, Order order) {
         wellFormed(field + ".id", order.id());
+        wellFormed(field + ".project", Objects.toString(order.project(), ""));
         moment(field + ".due", order.due());
         if (Math.max(order.minArea().scale(), order.maxArea().scale()) > AREA_DECIMALS) {
             fault(field + ".maxArea", "or minArea has more than " + AREA_DECIMALS + " decimal places. Round it.");

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.recut.ledger.book.Snapshot;
 import dev.recut.ledger.entry.Claim;
+import dev.recut.ledger.entry.Completion;
 import dev.recut.ledger.entry.OrderLine;
 import dev.recut.ledger.event.Change;
 import dev.recut.ledger.event.Event;
@@ -72,10 +73,16 @@ class LedgerPropertyTest {
             String order = "o" + random.nextInt(12);
             String stock = "s" + random.nextInt(4);
             Long repeat = random.nextBoolean() ? null : Long.valueOf(1L + random.nextInt(2));
-            switch (random.nextInt(22)) {
+            switch (random.nextInt(24)) {
                 case 0, 1, 2 -> send(new Change.OrderPlaced(order(order)));
                 case 3 -> send(new Change.OrderCancelled(order));
-                case 4, 5 -> send(new Change.StockReceived(stock(stock, 0), false));
+                case 4, 5 ->
+                    send(new Change.StockReceived(
+                            stock(stock, 0).toBuilder()
+                                    .cost(random.nextBoolean() ? null : BigDecimal.valueOf(5L + random.nextInt(3)))
+                                    .build(),
+                            false,
+                            random.nextBoolean()));
                 case 6 ->
                     send(
                             random.nextBoolean()
@@ -100,7 +107,15 @@ class LedgerPropertyTest {
                                     repeat,
                                     List.of(new Change.Spoiled(
                                             claim.cutting().orders().get(0).id(), random.nextInt(2))))));
-                case 13 -> pick(now.claims()).ifPresent(claim -> send(new Change.JobReleased(claim.id())));
+                case 13 ->
+                    pick(now.claims())
+                            .ifPresent(claim -> send(
+                                    random.nextInt(3) == 0
+                                            ? new Change.ClaimHandedOver(claim.id(), "night")
+                                            : new Change.JobReleased(claim.id(), random.nextInt(2))));
+                case 22 -> pick(now.claims()).ifPresent(claim -> send(unusualReport(claim)));
+                case 23 ->
+                    send(new Change.PiecesSpoiled(order, 1, kind == Kind.COIL ? BigDecimal.valueOf(200) : null, null));
                 case 20, 21 -> pick(List.copyOf(reports.keySet())).ifPresent(id -> send(new Change.ReportReversed(id)));
                 case 14 -> assertThat(bench.send(pick(sent).orElseThrow())).isEmpty();
                 case 15 -> {
@@ -115,6 +130,20 @@ class LedgerPropertyTest {
                     bench.pass(250);
                 }
             }
+        }
+
+        /** Of one repeat: left half cut with one piece and one rest, or with an offcut that is not as planned. */
+        Change unusualReport(Claim claim) {
+            Optional<String> offcut =
+                    pick(List.copyOf(claim.cutting().layout().offcuts().keySet()));
+            Shape rest = shape(100, 100, 5);
+            if (offcut.isPresent() && random.nextBoolean()) {
+                var changed = new Change.OffcutChange(offcut.get(), 1, random.nextBoolean() ? rest : null);
+                return new Change.JobCompleted(claim.id(), 1L, List.of(), List.of(changed), null);
+            }
+            var finished = new Change.Finished(claim.cutting().orders().get(0).id(), 1);
+            return new Change.JobCompleted(
+                    claim.id(), null, List.of(), List.of(), new Change.HalfCut(List.of(finished), List.of(rest)));
         }
 
         void send(Change change) {
@@ -134,6 +163,23 @@ class LedgerPropertyTest {
                 held = held.add(inRack(change.subject())).subtract(before);
             } else if (change instanceof Change.JobClaimed) {
                 granted++;
+            } else if (change instanceof Change.JobReleased released) {
+                held = held.subtract(claim.orElseThrow()
+                        .cutting()
+                        .layout()
+                        .stockMeasure()
+                        .multiply(BigDecimal.valueOf(released.damaged())));
+            } else if (change instanceof Change.PiecesSpoiled spoiled) {
+                BigDecimal width = bench.book()
+                        .state()
+                        .anyOrder(spoiled.orderId())
+                        .order()
+                        .shape()
+                        .width();
+                good.merge(
+                        spoiled.orderId(),
+                        kind == Kind.COIL ? width.multiply(spoiled.length()) : BigDecimal.ONE,
+                        BigDecimal::subtract);
             } else if (change instanceof Change.JobCompleted completed) {
                 reports.put(event.eventId(), new Reported(claim.orElseThrow(), completed, facts));
                 count(reports.get(event.eventId()), BigDecimal.ONE);
@@ -146,12 +192,27 @@ class LedgerPropertyTest {
         void count(Reported reported, BigDecimal sign) {
             Layout layout = reported.claim().cutting().layout();
             BigDecimal times = sign.multiply(BigDecimal.valueOf(reported.claim().repeatsOf(reported.completion())));
+            Change.HalfCut halfCut = reported.completion().halfCut();
+            if (halfCut != null) {
+                held = held.subtract(layout.stockMeasure()
+                        .subtract(kind.measure(halfCut.rests().get(0)))
+                        .multiply(sign));
+                good.merge(halfCut.finished().get(0).order(), sign, BigDecimal::add);
+                return;
+            }
+            for (Change.OffcutChange offcut : reported.completion().offcuts()) {
+                BigDecimal kept = offcut.measured() == null ? BigDecimal.ZERO : kind.measure(offcut.measured());
+                held = held.add(kept.subtract(
+                                kind.measure(layout.offcuts().get(offcut.id()).shape()))
+                        .multiply(sign));
+            }
             held = held.subtract(
                     layout.pieceMeasure().add(layout.scrapMeasure()).multiply(times));
             layout.amounts().forEach((order, amount) -> good.merge(order, amount.multiply(times), BigDecimal::add));
-            reported.claim()
-                    .spoiledAmounts(reported.completion())
-                    .forEach((order, amount) -> good.merge(order, amount.multiply(sign), BigDecimal::subtract));
+            Completion done = new Completion(reported.claim(), reported.completion());
+            layout.amounts()
+                    .keySet()
+                    .forEach(order -> good.merge(order, done.spoiled(order).multiply(sign), BigDecimal::subtract));
         }
 
         /** The measure of a report's offcuts that is not in the rack. */
@@ -185,6 +246,7 @@ class LedgerPropertyTest {
             for (OrderLine line : snapshot.orders()) {
                 assertThat(line.cut())
                         .isEqualByComparingTo(good.getOrDefault(line.order().id(), BigDecimal.ZERO));
+                assertThat(line.cut()).isNotNegative();
                 assertThat(line.claimed())
                         .isEqualByComparingTo(claimed.getOrDefault(line.order().id(), BigDecimal.ZERO));
             }

@@ -21,6 +21,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -174,6 +175,15 @@ public final class Layout {
     /** All remainders, offcuts and scrap, equal ones together. Kerf and trim are scrap too, but not listed. */
     public List<Remainder> remainders() {
         return Collections.unmodifiableList(remainders);
+    }
+
+    /** The remainders that return to stock, by the id that they get there: the job's, a point, and a number from 1. */
+    public Map<String, Remainder> offcuts() {
+        Map<String, Remainder> byId = new LinkedHashMap<>();
+        remainders.stream()
+                .filter(Remainder::offcut)
+                .forEach(offcut -> byId.put(job.id() + "." + (byId.size() + 1), offcut));
+        return byId;
     }
 
     public BigDecimal stockMeasure() {

@@ -146,6 +146,17 @@ public final class Fields {
         });
     }
 
+    /** An object whose values are texts, under any names. */
+    public Optional<Map<String, String>> textsByName(String name) {
+        return object(name, texts -> {
+            Map<String, String> values = new TreeMap<>();
+            texts.node
+                    .properties()
+                    .forEach(entry -> texts.text(entry.getKey()).ifPresent(text -> values.put(entry.getKey(), text)));
+            return values;
+        });
+    }
+
     public Optional<List<String>> texts(String name) {
         return values(name, JsonNode::isTextual, "is not text. Put it in double quotes.", JsonNode::textValue);
     }

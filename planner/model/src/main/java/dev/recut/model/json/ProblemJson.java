@@ -4,6 +4,7 @@ import static java.math.BigDecimal.ZERO;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.recut.model.Banding;
 import dev.recut.model.FirstCut;
 import dev.recut.model.InvalidInputException;
 import dev.recut.model.Kind;
@@ -19,6 +20,7 @@ import dev.recut.model.Trims;
 import dev.recut.model.Validation;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -124,6 +126,9 @@ public final class ProblemJson {
         fields.moment("due").ifPresent(order::due);
         fields.text("label").ifPresent(order::label);
         fields.decimal("priority").ifPresent(order::priority);
+        fields.text("project").ifPresent(order::project);
+        fields.textsByName("notes").ifPresent(order::notes);
+        fields.object("banding", ProblemJson::banding).ifPresent(order::banding);
         return order.build();
     }
 
@@ -225,6 +230,9 @@ public final class ProblemJson {
                 .put("due", order.due())
                 .put("label", order.label())
                 .put("priority", order.priority(), BigDecimal.ONE)
+                .put("project", order.project())
+                .put("notes", order.notes(), Map.of())
+                .put("banding", write(order.banding()))
                 .node;
     }
 
@@ -259,6 +267,28 @@ public final class ProblemJson {
 
     private static int clamped(long value) {
         return (int) Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, value));
+    }
+
+    private static Banding banding(Fields fields) {
+        return new Banding(
+                fields.text("start").orElse(null),
+                fields.text("end").orElse(null),
+                fields.text("near").orElse(null),
+                fields.text("far").orElse(null),
+                fields.object("finished", ProblemJson::shape).orElse(null));
+    }
+
+    private static @Nullable ObjectNode write(Banding banding) {
+        Shape finished = banding.finished();
+        return banding.equals(Banding.NONE)
+                ? null
+                : new Written()
+                        .put("start", banding.start())
+                        .put("end", banding.end())
+                        .put("near", banding.near())
+                        .put("far", banding.far())
+                        .put("finished", finished == null ? null : write(finished))
+                        .node;
     }
 
     private static Trims trims(Fields fields) {

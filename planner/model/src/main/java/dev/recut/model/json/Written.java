@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,9 @@ final class Written {
         } else if (value instanceof List<?> items) {
             ArrayNode array = node.putArray(name);
             items.forEach(item -> array.add(new Written().put(name, item).node.get(name)));
+        } else if (value instanceof Map<?, ?> texts) {
+            ObjectNode object = node.putObject(name);
+            texts.forEach((key, text) -> object.put(key.toString(), text.toString()));
         } else if (value instanceof Number number) {
             node.put(name, number instanceof BigDecimal exact ? exact : new BigDecimal(number.toString()));
         } else if (value instanceof Boolean flag) {

@@ -18,7 +18,6 @@ import dev.recut.model.Moment;
 import dev.recut.model.Order;
 import dev.recut.model.Rules;
 import dev.recut.model.check.Layout;
-import dev.recut.model.check.Remainder;
 import dev.recut.model.json.Json;
 import dev.recut.model.json.PlanJson;
 import dev.recut.model.json.ProblemJson;
@@ -168,18 +167,16 @@ public final class PlanRecords {
             json.set("trims", StoredJson.tree(margins));
         }
         describe(json, cutting.ordersById());
-        for (Remainder remainder : layout.remainders()) {
-            if (remainder.offcut()) {
-                json.withArray("offcuts")
+        layout.offcuts()
+                .forEach((id, offcut) -> json.withArray("offcuts")
                         .addObject()
-                        .put("count", remainder.count())
-                        .set("shape", ProblemJson.write(remainder.shape()));
-            }
-        }
+                        .put("id", id)
+                        .put("count", offcut.count())
+                        .set("shape", ProblemJson.write(offcut.shape())));
         return json;
     }
 
-    /** Gives the pieces of a job, strip or block their shapes and labels. Avro has blocks in a list of their own. */
+    /** Gives the pieces of a job, strip or block what their orders say of them. Avro has blocks in a list of their own. */
     private static void describe(ObjectNode parent, Map<String, Order> orders) {
         parent.path("strips").forEach(strip -> describe((ObjectNode) strip, orders));
         List<JsonNode> parts = parent.path("pieces").valueStream().toList();
@@ -194,6 +191,7 @@ public final class PlanRecords {
                 part.put("rotated", part.path("rotated").booleanValue())
                         .put("label", order.label())
                         .set("shape", ProblemJson.write(order.shape()));
+                part.setAll(ProblemJson.write(order).retain("project", "notes", "banding"));
             }
         }
     }

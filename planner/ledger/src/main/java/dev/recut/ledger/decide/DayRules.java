@@ -1,0 +1,113 @@
+package dev.recut.ledger.decide;
+
+import dev.recut.ledger.allotment.Allotment;
+import dev.recut.ledger.book.Book;
+import dev.recut.ledger.book.BookState;
+import dev.recut.ledger.book.MachineTime;
+import dev.recut.ledger.fact.Fact;
+import dev.recut.ledger.proposal.Rescheduling;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+
+/** What allotments and midnights decide for a material that has machines. */
+final class DayRules {
+    /** A request for time is sent again after this long, in case the topic has lost it. */
+    private static final long UNANSWERED = 60_000;
+    /** How often allotments may call for a solve between two inputs from outside, if they leave orders short. */
+    private static final int SOLVES_WHILE_SHORT = 3;
+
+    private final Book book;
+    private final BookState contents;
+    private final Recorder recorder;
+
+    DayRules(Book book, Recorder recorder) {
+        this.book = book;
+        this.recorder = recorder;
+        contents = book.state();
+    }
+
+    void allot(Allotment allotment) {
+        Allotment before = contents.time().allotment();
+        recorder.emit(new Fact.Allotted(allotment));
+        Fact.PlanChanged change = Rescheduling.of(book, Fact.PlanChanged.NONE, allotment.moves());
+        if (!change.isEmpty()) {
+            publishMoves(change, new Fact.Cause(0, "", "Allotted", "", recorder.now()));
+        }
+        if (!allotment.machines().equals(before.machines()) || mayGainBySolving(before, change)) {
+            recorder.emit(new Fact.SolveNeeded());
+        }
+    }
+
+    /** A solve asks for time and so leads to allotments. These limits are why the two come to rest. */
+    private boolean mayGainBySolving(Allotment before, Fact.PlanChanged change) {
+        MachineTime time = contents.time();
+        int solves = contents.counters().recentAllotmentSolves();
+        boolean timeRunsOut = time.allotment().machines().stream()
+                .anyMatch(machine ->
+                        machine.weekdays().isEmpty() || machine.minutes().signum() == 0);
+        if (!contents.shortOrders().isEmpty()
+                && (!change.isEmpty()
+                        || (timeRunsOut
+                                && !before.others().equals(time.allotment().others())))) {
+            return solves < SOLVES_WHILE_SHORT;
+        }
+        return solves == 0
+                && !change.isEmpty()
+                && (time.justInTime() || !contents.daysLate().isEmpty());
+    }
+
+    private void publishMoves(Fact.PlanChanged change, Fact.Cause cause) {
+        AccompanyingFacts upkeep = new AccompanyingFacts(contents, recorder::emit);
+        recorder.publish(change, upkeep, Integer.MAX_VALUE, cause);
+        upkeep.close();
+    }
+
+    /** If midnight has passed, undone work moves on. */
+    void moveOn() {
+        if (recorder.now() < midnight()) {
+            return;
+        }
+        List<Fact.Late> late = contents.late(Integer.MAX_VALUE);
+        noteNewDay();
+        Fact.PlanChanged change = Rescheduling.of(book, Fact.PlanChanged.NONE, List.of());
+        if (!change.isEmpty() || !late.equals(contents.late(Integer.MAX_VALUE))) {
+            publishMoves(change, contents.causes().lastEntry().getValue());
+        }
+        requestTime();
+    }
+
+    void noteNewDay() {
+        if (recorder.now() >= midnight()) {
+            recorder.emit(new Fact.DayBegan(LocalDate.ofInstant(
+                    Instant.ofEpochMilli(recorder.now()), contents.rules().timeZone())));
+        }
+    }
+
+    /** The end of the day that the plan is made for; without machines, never. */
+    long midnight() {
+        return hasMachines()
+                ? contents.time()
+                        .today()
+                        .plusDays(1)
+                        .atStartOfDay(contents.rules().timeZone())
+                        .toInstant()
+                        .toEpochMilli()
+                : Long.MAX_VALUE;
+    }
+
+    /** Whether the material is planned by machine and day. */
+    boolean hasMachines() {
+        return !contents.time().named().isEmpty();
+    }
+
+    void requestTime() {
+        recorder.emit(new Fact.TimeRequested(contents.counters().timeRequests() + 1));
+    }
+
+    /** When an unanswered request for time is sent again. */
+    long requestDeadline() {
+        long sentAt = contents.counters().timeRequestedAt();
+        return sentAt == 0 ? Long.MAX_VALUE : sentAt + UNANSWERED;
+    }
+}

@@ -1,0 +1,105 @@
+package dev.recut.ledger.decide;
+
+import dev.recut.ledger.book.BookState;
+import dev.recut.ledger.entry.Claim;
+import dev.recut.ledger.entry.Completion;
+import dev.recut.ledger.entry.StockLine;
+import dev.recut.ledger.fact.Fact;
+import dev.recut.model.Limits;
+import dev.recut.model.Rules;
+import dev.recut.model.Stock;
+import dev.recut.model.Trims;
+import dev.recut.model.check.Layout;
+import dev.recut.model.check.Remainder;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.function.Consumer;
+
+/** Books the stock that comes from a claim, just after the book has applied its report or release. */
+final class StockBooking {
+    private static final int COST_DECIMALS = 9;
+
+    private final BookState book;
+    private final Claim claim;
+    private final Consumer<Fact> emit;
+
+    StockBooking(BookState book, Claim claim, Consumer<Fact> emit) {
+        this.book = book;
+        this.claim = claim;
+        this.emit = emit;
+    }
+
+    /** An offcut that was measured again leaves its id to those that the job is still to yield as planned. */
+    void offcuts(Completion done) {
+        Rules rules = claim.cutting().rules();
+        Layout layout = claim.cutting().layout();
+        Stock parent = claim.cutting().stock();
+        for (Completion.Offcut offcut : done.offcuts()) {
+            Remainder planned = offcut.planned();
+            BigDecimal measure = rules.kind().measure(offcut.shape());
+            double newCost = parent.newCostAs(rules.kind()).doubleValue()
+                    * measure.doubleValue()
+                    / layout.stockMeasure().doubleValue();
+            Stock stock = Stock.builder(offcut.id(), offcut.shape())
+                    .cost(money(newCost * rules.offcutShare(measure).doubleValue()))
+                    .newCost(money(newCost))
+                    .parent(parent.id())
+                    .trims(
+                            book.rules().retrimOffcuts()
+                                    ? Trims.NONE
+                                    : planned == null ? parent.trims() : layout.trimsOf(planned))
+                    .build();
+            boolean yieldsId = planned != null && !planned.shape().equals(offcut.shape()) && moreWillCome();
+            emit.accept(new Fact.StockBooked(underFreeId(stock, yieldsId), offcut.count(), claim.id(), true));
+        }
+    }
+
+    /** Released stock rejoins its line, unless that has been given other dimensions since the grant. */
+    void uncut(long repeats) {
+        Stock granted = claim.cutting().stock();
+        Stock line = book.stock(granted.id()).stock();
+        Stock returned = line.shape().equals(granted.shape())
+                ? line
+                : underFreeId(
+                        granted.toBuilder()
+                                .id(claim.cutting().job().id() + ".0")
+                                .parent(granted.id())
+                                .build(),
+                        false);
+        BigDecimal amount = claim.cutting().layout().drawn().multiply(BigDecimal.valueOf(repeats));
+        emit.accept(new Fact.StockBooked(returned, amount, claim.id(), false));
+    }
+
+    private boolean moreWillCome() {
+        String job = claim.cutting().job().id();
+        return book.jobs().get(job) != null
+                || book.claims().values().stream()
+                        .anyMatch(open -> open.cutting().job().id().equals(job));
+    }
+
+    /** The stock under the first id that no other goods have. Its id may be written on it, so a price keeps it from none. */
+    private Stock underFreeId(Stock wanted, boolean withSuffix) {
+        for (int suffix = withSuffix ? 2 : 1; ; suffix++) {
+            String id = wanted.id() + (suffix == 1 ? "" : "." + suffix);
+            StockLine line = book.stock().get(id);
+            if (line == null) {
+                return wanted.toBuilder().id(id).build();
+            }
+            Stock held = line.stock();
+            if (line.free() != null
+                    && held.equals(wanted.toBuilder()
+                            .id(id)
+                            .cost(held.cost())
+                            .newCost(held.newCost())
+                            .build())) {
+                return held;
+            }
+        }
+    }
+
+    private static BigDecimal money(double value) {
+        return BigDecimal.valueOf(value)
+                .setScale(COST_DECIMALS, RoundingMode.HALF_EVEN)
+                .min(BigDecimal.valueOf(Limits.AMOUNT));
+    }
+}

@@ -1,0 +1,85 @@
+package dev.recut.ledger.entry;
+
+import dev.recut.model.Kind;
+import dev.recut.model.Limits;
+import dev.recut.model.Moment;
+import dev.recut.model.Rules;
+import dev.recut.model.Stock;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Where a delivery goes that is to join the stock of its name, whatever its price and date. */
+public final class Deliveries {
+    private static final int COST_DECIMALS = 9;
+
+    private Deliveries() {}
+
+    /**
+     * The line's own id if both are in the rack, or come at one moment. Otherwise one of them cannot be cut yet, so the
+     * delivery gets a line of its own, named for its day.
+     */
+    public static String lineId(Stock held, Stock delivered, ZoneId zone, Instant now) {
+        Instant arrival = arrival(delivered, zone, now);
+        if (arrival.equals(arrival(held, zone, now))) {
+            return held.id();
+        }
+        String day = " " + LocalDate.ofInstant(arrival, zone);
+        int room = Limits.ID_LENGTH - day.length();
+        String name = held.id();
+        return (name.length() <= room ? name : name.substring(0, name.offsetByCodePoints(room, -1))) + day;
+    }
+
+    /**
+     * The line after the delivery, but for its amount: at the moving average price, and with the later date. Stock that is
+     * not counted takes the new price.
+     */
+    public static Stock joined(StockLine line, Stock delivered, Rules rules) {
+        Stock held = line.stock();
+        Kind kind = rules.kind();
+        Moment date = line.isEmpty()
+                ? delivered.availableAt()
+                : Stream.of(held.availableAt(), delivered.availableAt())
+                        .filter(Objects::nonNull)
+                        .max(Comparator.comparing(moment -> moment.instant(rules.timeZone())))
+                        .orElse(null);
+        Stock.Builder after = held.toBuilder().availableAt(date);
+        if (delivered.cost() != null) {
+            after.cost(average(line, delivered, stock -> stock.costAs(kind)));
+            after.newCost(
+                    held.newCost() == null && delivered.newCost() == null
+                            ? null
+                            : average(line, delivered, stock -> stock.newCostAs(kind)));
+        }
+        return after.build();
+    }
+
+    private static BigDecimal average(StockLine line, Stock delivered, Function<Stock, BigDecimal> price) {
+        BigDecimal before = line.free();
+        Long quantity = delivered.quantity();
+        if (before == null
+                || before.signum() == 0
+                || quantity == null
+                || line.stock().cost() == null) {
+            return price.apply(delivered);
+        }
+        BigDecimal added = BigDecimal.valueOf(quantity);
+        return price.apply(line.stock())
+                .multiply(before)
+                .add(price.apply(delivered).multiply(added))
+                .divide(before.add(added), COST_DECIMALS, RoundingMode.HALF_EVEN);
+    }
+
+    private static Instant arrival(Stock stock, ZoneId zone, Instant now) {
+        Moment date = stock.availableAt();
+        return date == null ? now : Collections.max(List.of(now, date.instant(zone)));
+    }
+}
