@@ -1,5 +1,6 @@
 @import dev.recut.ledger.entry.Claim
 @import dev.recut.model.Moment
+@import dev.recut.ops.readmodel.Cutters
 @import dev.recut.ops.readmodel.ReportedCut
 @import dev.recut.ops.report.JobCard
 @import dev.recut.ops.web.console.page.Links
@@ -12,24 +13,24 @@
 @param PageRequest request
 @param MaterialView material
 @param List<ReportedCut> reports
+@param Cutters cutters
 @if(!material.isDefined())
   @template.console.part.undefined(request, material, "Cutter")
+@elseif(!request.query().text("claim").isEmpty())
+  @template.console.steps(request, material)
 @else
-  !{Query query = request.query(); String cutter = query.text("cutter"); ZoneId zone = material.rules().timeZone();}
-  !{var own = query.paged("claims", material.snapshot.claims().stream().filter(claim -> claim.cutter().equals(cutter)).toList(), 6);}
-  !{var others = query.paged("others", material.snapshot.claims().stream().filter(claim -> !claim.cutter().equals(cutter)).toList(), 50);}
+  !{Query query = request.query(); String cutter = cutters.spelling(query.text("cutter")); ZoneId zone = material.rules().timeZone();}
+  !{var own = query.paged("claims", material.snapshot.claims().stream().filter(claim -> Cutters.same(claim.cutter(), cutter)).toList(), 6);}
+  !{var others = query.paged("others", material.snapshot.claims().stream().filter(claim -> !Cutters.same(claim.cutter(), cutter)).toList(), 50);}
   !{var jobs = query.paged("jobs", material.jobs(), 6);}
   @template.console.part.document(request = request, title = material.id() + " · Cutter", live = @`
     @template.console.part.materialHeading(material = material, tab = "Cutter")
     <div class="floor" id="floor">
-      <form class="who" id="who">
-        <label>Cutter<input name="cutter" value="${cutter}" required maxlength="100" placeholder="Your name or machine"></label>
-        @if(cutter.isEmpty())<button class="primary">Start</button>@else<button>Change</button>@endif
-      </form>
+      @template.console.part.who(cutters, cutter)
       @if(own.total() > 0)
         <section class="panel" id="claims">
           <header><h2>Yours to cut</h2>@template.report.legend()</header>
-          @for(Claim claim : own.items())@template.console.part.claim(material.id(), claim)@endfor
+          @for(Claim claim : own.items())@template.console.part.claim(material.id(), claim, cutters)@endfor
           @template.console.part.pager(own)
         </section>
       @endif
@@ -40,6 +41,7 @@
         @for(JobCard card : jobs.items())
           !{Moment arrival = card.layout().stock().availableAt();}
           @template.report.jobCard(card = card, badge = @`
+            @template.console.part.urgency(card)
             @template.console.part.place(card.job())
             @if(arrival != null && arrival.instant(zone).isAfter(Instant.now()))<span class="badge warn">Stock arrives ${arrival.day(zone).toString()}</span>@endif
           `, footer = @`

@@ -7,6 +7,7 @@
 `, fields = @`
   @template.console.form.input("id", "Order", "", true)
   @template.console.form.input("label", "Label", "")
+  @template.console.form.input("project", "Project", "")
   @if(kind == Kind.COIL)
     @template.console.form.input("width", "Width (" + unit + ")", "", true)
     @template.console.form.input("minLength", "Shortest piece (" + unit + ")", "", true)

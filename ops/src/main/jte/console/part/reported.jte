@@ -1,3 +1,4 @@
+@import dev.recut.ops.readmodel.Cutters
 @import dev.recut.ops.readmodel.ReportedCut
 @import dev.recut.ops.report.Notation
 @import dev.recut.ops.web.console.page.MaterialView
@@ -8,17 +9,18 @@
 @param Query query
 <%-- This cutter's latest reports, or before a name is given, everyone's. --%>
 !{String cutter = query.text("cutter");}
-!{var latest = query.paged("reported", MaterialView.newestFirst(reports).stream().filter(report -> cutter.isEmpty() || report.cutter().equals(cutter)).toList(), 3);}
+!{var latest = query.paged("reported", MaterialView.newestFirst(reports).stream().filter(report -> cutter.isEmpty() || Cutters.same(report.cutter(), cutter)).toList(), 3);}
 @if(latest.total() > 0)
   <section class="panel" id="reported">
     <header><h2>Booked as cut</h2></header>
-    @template.console.part.table(list = latest, head = @`<th>Time</th><th>Cutter</th><th>Job</th><th class="number">Repeats</th><th></th>`, rows = @`
+    @template.console.part.table(list = latest, head = @`<th>Time</th><th>Cutter</th><th>Job</th><th class="number">Repeats</th><th>Offcuts</th><th></th>`, rows = @`
       @for(ReportedCut report : latest.items())
         <tr data-key="${report.id()}">
           <td>@template.console.part.time(report.at())</td>
           <td class="name"><bdi>${report.cutter()}</bdi></td>
           <td>${report.job()}</td>
-          <td class="number">${report.repeats()}${report.spoiled() == 0 ? "" : ", " + report.spoiled() + " spoiled"}</td>
+          <td class="number">${report.repeats()}${report.halfCut() ? ", half cut" : ""}${report.spoiled() == 0 ? "" : ", " + report.spoiled() + " spoiled"}</td>
+          <td class="name">${String.join(", ", report.offcuts())}</td>
           <td class="number">
             @if(report.reversed())
               <span class="badge">Taken back</span>

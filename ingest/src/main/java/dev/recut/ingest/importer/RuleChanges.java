@@ -3,9 +3,8 @@ package dev.recut.ingest.importer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.ingest.table.InputFile;
-import dev.recut.ingest.value.DecimalMark;
+import dev.recut.ingest.value.Dimensions;
 import dev.recut.ingest.value.Measurement;
-import dev.recut.ingest.value.Numbers;
 import dev.recut.ingest.value.Unit;
 import dev.recut.ingest.value.Unreadable;
 import dev.recut.model.Fault;
@@ -131,7 +130,7 @@ public final class RuleChanges {
     /** Whether the kerf has no unit and looks like a fraction of an inch. */
     boolean hasPlainInchKerf() {
         String text = typed.get("kerf");
-        Measurement kerf = text == null ? null : Measurement.parse(text.strip(), numbers(text));
+        Measurement kerf = text == null ? null : Measurement.parse(text.strip(), Dimensions.numbers(text));
         return kerf != null
                 && kerf.unit() == null
                 && kerf.value().signum() > 0
@@ -152,33 +151,17 @@ public final class RuleChanges {
         } else if (WORDS.contains(name)) {
             rules.put(name, value);
         } else if (DIMENSIONS.contains(name)) {
-            rules.put(name, dimension(value, unit));
+            rules.put(name, Dimensions.one(value, unit));
         } else if (name.startsWith("trims.")) {
-            rules.withObjectProperty("trims").put(name.substring("trims.".length()), dimension(value, unit));
+            rules.withObjectProperty("trims").put(name.substring("trims.".length()), Dimensions.one(value, unit));
         } else if (name.equals("minOffcut")) {
-            String[] sides = value.split("[x×]", 3);
-            List<String> names = sides.length == 1 ? List.of("size") : List.of("length", "width", "thickness");
-            ObjectNode shape = rules.putObject(name);
-            for (int index = 0; index < sides.length; index++) {
-                shape.put(names.get(index), dimension(sides[index].strip(), unit));
-            }
+            rules.set(name, ProblemJson.write(Dimensions.shape(value, unit)));
         } else if (name.equals("machines") && !value.startsWith("[")) {
             Stream.of(value.split(",")).map(String::strip).forEach(rules.putArray(name)::add);
         } else if (value.matches("true|false|\\[.*")) {
             rules.set(name, Json.parse(value));
         } else {
-            rules.put(name, numbers(value).share(value));
+            rules.put(name, Dimensions.numbers(value).share(value));
         }
-    }
-
-    private static BigDecimal dimension(String text, Unit unit) {
-        return Measurement.parse(text, numbers(text)).in(unit, unit);
-    }
-
-    /** A point in an option is a decimal point. A comma is one where it cannot group thousands. */
-    private static Numbers numbers(String text) {
-        return text.contains(",")
-                ? Numbers.settledBy(List.of(text), List.of(), false)
-                : Numbers.writtenWith(DecimalMark.POINT);
     }
 }

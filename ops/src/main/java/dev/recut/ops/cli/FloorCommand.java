@@ -1,5 +1,6 @@
 package dev.recut.ops.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.ledger.entry.DetailedJob;
 import dev.recut.ledger.event.Change;
@@ -17,6 +18,7 @@ import dev.recut.schemas.avro.ClaimRefused;
 import dev.recut.schemas.avro.Rejection;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -68,16 +70,26 @@ abstract class FloorCommand implements Callable<Integer> {
                 .orElseThrow(() ->
                         new IOException("Kafka has the event, but no planner has answered it. One will when it runs."
                                 + " For the answer, give this command again with --id " + eventId + "."));
+        PrintWriter result = spec.commandLine().getOut();
+        if (answer.has("outcome")) {
+            result.println(TerminalText.text(json ? Json.text(answer) : "Booked as " + eventId + "."));
+            return 0;
+        }
         SpecificRecord record = outline(answer);
         boolean refused = record instanceof ClaimRefused || record instanceof Rejection;
-        PrintWriter out = refused && !json
-                ? spec.commandLine().getErr()
-                : spec.commandLine().getOut();
+        PrintWriter out = refused && !json ? spec.commandLine().getErr() : result;
         out.println(
                 json
                         ? TerminalText.text(Json.text(answer))
-                        : new PlanLines().line(record).orElseThrow());
+                        : new PlanLines().line(record).orElseThrow() + place(answer.path("job")));
         return refused ? Failures.FAILED : 0;
+    }
+
+    private static String place(JsonNode job) {
+        return job.has("machine")
+                ? TerminalText.text(", for " + job.path("machine").asText() + " on "
+                        + job.path("cutOn").asText())
+                : "";
     }
 
     /** The answer in its record's first version. That cannot state blocks, and the answer's line needs no strips. */
@@ -125,40 +137,6 @@ abstract class FloorCommand implements Callable<Integer> {
     }
 
     @Command(
-            name = "complete",
-            description = "Reports a claim as cut: fills its orders and books its offcuts.",
-            sortOptions = false,
-            footer = {"", "Example:", "  recut complete oak-18 c41 --spoiled door=1"})
-    static final class Complete extends FloorCommand {
-        @Parameters(index = "1", paramLabel = "CLAIM")
-        String claim;
-
-        @Option(names = "--repeat", paramLabel = "N", description = "How many repeats (default: all that are left).")
-        @Nullable
-        Long repeat;
-
-        @Option(
-                names = "--spoiled",
-                paramLabel = "ORDER=COUNT",
-                description = "Pieces that cannot be used, and are planned again.")
-        List<String> spoiled = new ArrayList<>();
-
-        @Override
-        Change change() {
-            return new Change.JobCompleted(
-                    claim, repeat, spoiled.stream().map(Complete::spoiled).toList());
-        }
-
-        private static Change.Spoiled spoiled(String text) {
-            if (!text.matches("(?s).+=\\d{1,10}")) {
-                throw new BadInput("--spoiled: " + Fault.quote(text) + " is not an order and a count. Write door=2.");
-            }
-            int sign = text.lastIndexOf('=');
-            return new Change.Spoiled(text.substring(0, sign), Long.parseLong(text.substring(sign + 1)));
-        }
-    }
-
-    @Command(
             name = "release",
             description = "Hands back what is left of a claim, uncut.",
             sortOptions = false,
@@ -167,9 +145,59 @@ abstract class FloorCommand implements Callable<Integer> {
         @Parameters(index = "1", paramLabel = "CLAIM")
         String claim;
 
+        @Option(names = "--damaged", paramLabel = "N", description = "So many of its pieces of stock are scrapped.")
+        long damaged;
+
         @Override
         Change change() {
-            return new Change.JobReleased(claim);
+            return new Change.JobReleased(claim, damaged);
+        }
+    }
+
+    @Command(
+            name = "hand-over",
+            description = "Gives a claim to another cutter.",
+            sortOptions = false,
+            footer = {"", "Example:", "  recut hand-over oak-18 c41 --to night-shift"})
+    static final class HandOver extends FloorCommand {
+        @Parameters(index = "1", paramLabel = "CLAIM")
+        String claim;
+
+        @Option(names = "--to", paramLabel = "NAME", required = true, description = "Who will cut the rest.")
+        String cutter;
+
+        @Override
+        Change change() {
+            return new Change.ClaimHandedOver(claim, cutter);
+        }
+    }
+
+    @Command(
+            name = "spoil",
+            description = "Reports pieces as spoiled that were booked as good. They are planned again.",
+            sortOptions = false,
+            footer = {"", "Example:", "  recut spoil oak-18 door --count 2"})
+    static final class Spoil extends FloorCommand {
+        @Parameters(index = "1", paramLabel = "ORDER")
+        String order;
+
+        @Option(names = "--count", paramLabel = "N", description = "How many (default: 1).")
+        long count = 1;
+
+        @Option(names = "--length", paramLabel = "LENGTH", description = "Of a coil's piece.")
+        @Nullable
+        BigDecimal length;
+
+        @Option(
+                names = "--label",
+                paramLabel = "CODE",
+                description = "The code on the piece, which is then spoiled only once.")
+        @Nullable
+        String label;
+
+        @Override
+        Change change() {
+            return new Change.PiecesSpoiled(order, count, length, label);
         }
     }
 

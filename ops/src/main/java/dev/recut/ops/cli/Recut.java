@@ -39,6 +39,8 @@ public final class Recut {
             "complete",
             "release",
             "reverse",
+            "hand-over",
+            "spoil",
             "audit",
             "replay",
             "faults",
@@ -94,7 +96,9 @@ public final class Recut {
             case "plan" -> new PlanCommand();
             case "watch" -> new WatchCommand();
             case "claim" -> new FloorCommand.ClaimJob();
-            case "complete" -> new FloorCommand.Complete();
+            case "complete" -> new CompleteCommand();
+            case "hand-over" -> new FloorCommand.HandOver();
+            case "spoil" -> new FloorCommand.Spoil();
             case "release" -> new FloorCommand.Release();
             case "reverse" -> new FloorCommand.Reverse();
             case "audit" -> new AuditCommand();

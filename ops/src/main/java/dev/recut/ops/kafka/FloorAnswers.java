@@ -50,7 +50,7 @@ public final class FloorAnswers {
         return inJournal(cluster, event, start + patience.toNanos());
     }
 
-    /** Only the journal has old answers, and the grants of jobs that the plans topic cannot state. */
+    /** Only the journal has old answers, the grants of jobs that the plans topic cannot state, and events that no record answers. */
     private static Optional<ObjectNode> inJournal(Cluster cluster, Event event, long deadline) throws IOException {
         String digest = EventSender.digest(event);
         JournalReplay replay = new JournalReplay(event.material());
@@ -72,6 +72,7 @@ public final class FloorAnswers {
                             && refused.receipt().digest().equals(digest))) {
                 PlanRecords.of(fact, entry.getSequence(), at, replay.book())
                         .forEach(record -> answers.add(PublishedRecords.json(record)));
+                answers.add(Json.object().put("eventId", event.eventId()).put("outcome", "accepted"));
             }
         };
         Consumer<ConsumerRecord<String, byte[]>> reader = record -> {

@@ -60,9 +60,7 @@ final class FollowedMaterial {
             JournalReplay.Observer observer = new JournalReplay.Observer() {
                 @Override
                 public void before(Fact fact, JournalEntry from) {
-                    if (fact instanceof Fact.Accepted accepted) {
-                        reports.note(accepted.event(), from.getAt(), replay.book());
-                    }
+                    reports.note(fact, from.getAt(), replay.book());
                     if (history != null) {
                         history.before(fact, from);
                     }

@@ -56,6 +56,7 @@ public final class ReadModel implements AutoCloseable {
     private final Object arrivals = new Object();
     private volatile long batches;
     private final Sendings sendings = new Sendings();
+    private final Cutters cutters = new Cutters();
     private volatile boolean caughtUp;
     private volatile boolean damaged;
 
@@ -195,6 +196,10 @@ public final class ReadModel implements AutoCloseable {
                 .orElse(List.of());
     }
 
+    public Cutters cutters() {
+        return cutters;
+    }
+
     public Sendings sendings() {
         return sendings;
     }
@@ -317,7 +322,7 @@ public final class ReadModel implements AutoCloseable {
             if (decoded instanceof JournalEntry entry) {
                 materials
                         .computeIfAbsent(
-                                entry.getMaterial(), material -> new FollowedMaterial(material, store, machines::note))
+                                entry.getMaterial(), material -> new FollowedMaterial(material, store, this::note))
                         .accept(entry)
                         .forEach(fact -> sendings.note(fact, entry.getAt()));
             } else if (decoded instanceof Rejection rejection) {
@@ -329,6 +334,11 @@ public final class ReadModel implements AutoCloseable {
             }
             LOG.error("Cannot follow {}/{}@{}", record.topic(), record.partition(), record.offset(), failure);
         }
+    }
+
+    private void note(Fact fact) {
+        machines.note(fact);
+        cutters.note(fact);
     }
 
     private void remember(Rejection rejection) {

@@ -1,9 +1,9 @@
 package dev.recut.ops.readmodel;
 
 import dev.recut.ledger.book.Book;
-import dev.recut.ledger.entry.Claim;
 import dev.recut.ledger.event.Change;
 import dev.recut.ledger.event.Event;
+import dev.recut.ledger.fact.Fact;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,31 +15,26 @@ final class RecentReports {
 
     private final Map<String, ReportedCut> reports = new LinkedHashMap<>();
 
-    /** To be called just before the book applies the event. */
-    void note(Event event, Instant at, Book book) {
-        if (event.change() instanceof Change.JobCompleted completion) {
-            Claim claim = book.claim(completion.claimId()).orElseThrow();
-            long spoiled = completion.spoiled().stream()
-                    .mapToLong(Change.Spoiled::count)
-                    .sum();
+    /** To be called just before the book applies the fact. */
+    void note(Fact fact, Instant at, Book book) {
+        Event event = fact instanceof Fact.Accepted accepted ? accepted.event() : null;
+        if (fact instanceof Fact.StockBooked booked && booked.offcut()) {
+            reports.computeIfPresent(
+                    book.report().id(),
+                    (id, report) -> report.plusOffcut(booked.stock().id()));
+        } else if (event != null && event.change() instanceof Change.JobCompleted completion) {
             reports.put(
                     event.eventId(),
-                    new ReportedCut(
+                    ReportedCut.of(
                             event.eventId(),
                             at,
-                            claim.cutter(),
-                            claim.cutting().job().id(),
-                            claim.repeatsOf(completion),
-                            spoiled,
-                            false));
+                            book.claim(completion.claimId()).orElseThrow(),
+                            completion));
             if (reports.size() > KEPT) {
                 reports.remove(reports.keySet().iterator().next());
             }
-        } else if (event.change() instanceof Change.ReportReversed reversal) {
-            reports.computeIfPresent(
-                    reversal.reportId(),
-                    (id, old) ->
-                            new ReportedCut(id, old.at(), old.cutter(), old.job(), old.repeats(), old.spoiled(), true));
+        } else if (event != null && event.change() instanceof Change.ReportReversed reversal) {
+            reports.computeIfPresent(reversal.reportId(), (id, report) -> report.asReversed());
         }
     }
 

@@ -11,6 +11,7 @@ import dev.recut.model.Trims;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
+import java.util.List;
 import java.util.stream.Collectors;
 
 /** How one material's dimensions and figures are written. Dimensions are never rounded; inches become fractions. */
@@ -99,6 +100,13 @@ public final class Notation {
     public static String name(Order order) {
         String label = order.label();
         return label == null || label.isBlank() || label.equals(order.id()) ? order.id() : order.id() + " · " + label;
+    }
+
+    /** The first few names, and how many more there are. */
+    public static String some(List<String> names) {
+        int shown = Math.min(3, names.size());
+        return String.join(", ", names.subList(0, shown))
+                + (names.size() > shown ? " and " + (names.size() - shown) + " more" : "");
     }
 
     public static String percent(double share) {

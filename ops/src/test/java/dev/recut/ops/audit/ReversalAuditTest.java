@@ -89,6 +89,26 @@ class ReversalAuditTest {
     }
 
     @Test
+    void theBalanceAccountsForEveryMishap() {
+        send(
+                "j",
+                "StockReceived",
+                "'join':true,'stock':{'id':'bar','size':1000,'quantity':1,'availableAt':'2999-01-01'}");
+        send("h0", "JobCompleted", "'claimId':'c','halfCut':{'rests':[{'size':700}]}");
+        send("u0", "ReportReversed", "'reportId':'h0'");
+        send("h", "JobCompleted", "'claimId':'c','halfCut':{'rests':[{'size':900}]}");
+        send("m", "JobCompleted", "'claimId':'c','repeat':1,'offcuts':[{'id':'J1.1','measured':{'size':350}}]");
+        send("o", "ClaimHandedOver", "'claimId':'c','cutter':'night'");
+        send("d", "JobReleased", "'claimId':'c','damaged':1");
+        send("s", "PiecesSpoiled", "'orderId':'a'");
+
+        assertThat(audit().balance.toString())
+                .contains(
+                        "received 11000 + corrections 400",
+                        "on hand 9250 + good 0 + spoiled 600 + scrap 150 + withdrawn 400 + damaged 1000");
+    }
+
+    @Test
     void aReversalOfOtherRepeatsThanWereReportedFails() {
         decisions.replaceAll(decision -> decision.stream()
                 .map(fact -> fact instanceof Fact.ReportRecalled recalled

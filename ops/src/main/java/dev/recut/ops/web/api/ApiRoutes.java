@@ -57,6 +57,7 @@ public final class ApiRoutes {
         routes.get("/api/materials/{id}/revisions", revisions::get);
         routes.get("/api/materials/{id}/rejections", json(this::rejectionsOfMaterial));
         routes.post("/api/materials/{id}/quote", machines::quote);
+        routes.get("/api/cutters", json(machines::cutters));
         routes.get("/api/machines", json(machines::machines));
         routes.get("/api/machines/{id}", json(machines::machine));
         routes.get("/api/rejections", json(this::latestRejections));

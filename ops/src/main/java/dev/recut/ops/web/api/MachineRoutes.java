@@ -25,7 +25,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.TimeoutException;
 
-/** The routes about machines and days. */
+/** The routes about machines, days and cutters. */
 final class MachineRoutes {
     private final ReadModel model;
     private final Seats quoting = new Seats("quotes under way");
@@ -67,6 +67,12 @@ final class MachineRoutes {
                         .map(claimed ->
                                 PublishedRecords.json(PlanRecords.openClaim(claimed.material(), claimed.claim())))
                         .toList()));
+    }
+
+    JsonNode cutters(Context context) {
+        Requests.requireOnly(context);
+        Requests.requireCaughtUp(model);
+        return StoredJson.node(model.cutters().all());
     }
 
     void quote(Context context) throws IOException {

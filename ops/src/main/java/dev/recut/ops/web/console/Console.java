@@ -100,8 +100,15 @@ public final class Console {
         routes.get("/materials/{id}", ofMaterial((material, query) -> new Page("plan", Map.of("material", material))));
         routes.get(
                 "/materials/{id}/cutter",
-                ofMaterial((material, query) ->
-                        new Page("cutter", Map.of("material", material, "reports", model.reports(material.id())))));
+                ofMaterial((material, query) -> new Page(
+                        "cutter",
+                        Map.of(
+                                "material",
+                                material,
+                                "reports",
+                                model.reports(material.id()),
+                                "cutters",
+                                model.cutters()))));
         routes.get("/materials/{id}/history", ofMaterial(this::history));
         routes.get(
                 "/materials/{id}/cut-list.html",
@@ -138,7 +145,13 @@ public final class Console {
             request.status(404);
             return message("There is no machine " + Fault.quote(id) + " yet. It will appear here once it is defined.");
         }
-        return new Page("machine", Map.of("list", WorkList.of(machine, model.scheduledMaterials(), Instant.now())));
+        return new Page(
+                "machine",
+                Map.of(
+                        "list",
+                        WorkList.of(machine, model.scheduledMaterials(), Instant.now()),
+                        "cutters",
+                        model.cutters()));
     }
 
     private Page upload() throws IOException {

@@ -20,6 +20,7 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterAll;
@@ -78,6 +79,9 @@ class FormsIT {
         CLAIM,
         COMPLETE,
         RELEASE,
+        DAMAGED,
+        HALF_CUT,
+        HAND_OVER,
         REVERSE,
         UPLOAD,
         UNDO
@@ -353,6 +357,20 @@ class FormsIT {
                         1,
                         () -> tell(new Change.JobCompleted(claim, 1L, List.of())),
                         "repeats left is now 5");
+            }
+            case DAMAGED, HALF_CUT, HAND_OVER -> {
+                String claim = claim(6);
+                String action = ".mishap[action$="
+                        + form.name().toLowerCase(Locale.ROOT).replace('_', '-') + "] ";
+                atTheSaw();
+                page.click(".mishaps summary");
+                page.type(".mishap [name=rests]", "0,95 m");
+                page.type(".mishap [name=newName]", "late shift");
+                yield new Filled(
+                        action + "button",
+                        1,
+                        () -> tell(new Change.ClaimHandedOver(claim, "night")),
+                        "cutter is now night");
             }
             case REVERSE -> {
                 String claim = claim(6);

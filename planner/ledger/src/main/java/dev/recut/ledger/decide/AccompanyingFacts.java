@@ -12,6 +12,7 @@ import dev.recut.ledger.entry.StockLine;
 import dev.recut.ledger.event.Change;
 import dev.recut.ledger.fact.Fact;
 import dev.recut.model.Demand;
+import dev.recut.model.Kind;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -51,6 +52,14 @@ final class AccompanyingFacts {
                 cancelledEarly = id;
             }
         } else if (change instanceof Change.StockReceived received) {
+            // A delivery that names no price keeps the last one, even if the rack has run empty.
+            if (received.join()
+                    && book.rules().kind() != Kind.SHEETER
+                    && book.stored(StoreTable.EMPTIED_STOCK, id) instanceof StockLine emptied
+                    && emptied.stock().shape().equals(received.stock().shape())
+                    && emptied.stock().trims().equals(received.stock().trims())) {
+                recallStock(id);
+            }
             stock.add(book.lineFor(received, at));
         } else if (change instanceof Change.OfStock) {
             recallStock(id);

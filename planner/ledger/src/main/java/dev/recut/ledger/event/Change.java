@@ -1,5 +1,6 @@
 package dev.recut.ledger.event;
 
+import dev.recut.model.Decimals;
 import dev.recut.model.Machine;
 import dev.recut.model.Order;
 import dev.recut.model.Rules;
@@ -175,6 +176,10 @@ public sealed interface Change {
             long count,
             @Nullable BigDecimal length,
             @Nullable String label) implements Change {
+        public PiecesSpoiled {
+            length = length == null ? null : Decimals.normal(length);
+        }
+
         @Override
         public String subject() {
             return orderId;

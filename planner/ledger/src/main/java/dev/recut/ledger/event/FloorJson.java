@@ -2,7 +2,6 @@ package dev.recut.ledger.event;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.recut.model.Decimals;
 import dev.recut.model.Shape;
 import dev.recut.model.json.Fields;
 import dev.recut.model.json.Json;
@@ -40,7 +39,7 @@ final class FloorJson {
                 new Change.PiecesSpoiled(
                         fields.requiredText("orderId"),
                         count(fields),
-                        fields.decimal("length").map(Decimals::normal).orElse(null),
+                        fields.decimal("length").orElse(null),
                         fields.text("label").orElse(null));
             default -> new Change.ReportReversed(fields.requiredText("reportId"));
         };

@@ -14,7 +14,6 @@ import dev.recut.ingest.sync.Remakes;
 import dev.recut.ingest.table.InputFile;
 import dev.recut.ingest.value.DecimalMark;
 import dev.recut.ledger.book.Snapshot;
-import dev.recut.ledger.entry.DetailedJob;
 import dev.recut.ledger.entry.OrderLine;
 import dev.recut.ledger.event.Change;
 import dev.recut.ledger.event.Event;
@@ -48,7 +47,7 @@ import org.jspecify.annotations.Nullable;
 /** The changes that a posted form stands for. Typed values go through the same readers as a table's cells. */
 final class FormChanges {
     private static final String ENTRY = "form";
-    private static final Set<String> WORDS = Set.of("id", "label", "group");
+    private static final Set<String> WORDS = Set.of("id", "label", "group", "project");
 
     private final PostedForm form;
     private final ReadModel model;
@@ -154,7 +153,7 @@ final class FormChanges {
         boolean roll = problem().material().kind() == Kind.SHEETER;
         if (!form.amends()) {
             Stock line = read(ListType.STOCK, Json.object()).stock().get(0);
-            return List.of(new Change.StockReceived(line, line.quantity() == null && !roll));
+            return List.of(new Change.StockReceived(line, line.quantity() == null && !roll, !roll));
         }
         Stock before = stockLine();
         ObjectNode present = FormState.of(before, problem().material());
@@ -187,44 +186,8 @@ final class FormChanges {
         return List.of(new Change.StockWithdrawn(form.subject(), null));
     }
 
-    /** For a job that is gone, the ledger's refusal says what became of it. So it does for a claim. */
-    List<Change> claim() {
-        String id = form.exact("job");
-        book().plan().jobs().stream()
-                .filter(job -> job.id().equals(id))
-                .forEach(job -> form.requireUnmoved(FormState.of(job), "Job " + id));
-        // The cutter's page shows every feature.
-        List<String> features = model.ask(
-                        material,
-                        book -> book.job(id).map(DetailedJob::requires).orElse(List.of()))
-                .orElse(List.of());
-        return List.of(new Change.JobClaimed(id, form.text("cutter"), form.count("repeat"), features));
-    }
-
-    List<Change> complete() {
-        String claim = unmovedClaim();
-        List<Change.Spoiled> spoiled = form.changed().stream()
-                .filter(name -> name.startsWith(PostedForm.SPOILED))
-                .map(name -> new Change.Spoiled(name.substring(PostedForm.SPOILED.length()), form.count(name)))
-                .filter(each -> each.count() > 0)
-                .toList();
-        return List.of(new Change.JobCompleted(claim, form.count("repeat"), spoiled));
-    }
-
-    List<Change> release() {
-        return List.of(new Change.JobReleased(unmovedClaim()));
-    }
-
-    List<Change> reverse() {
-        return List.of(new Change.ReportReversed(form.exact("report")));
-    }
-
-    private String unmovedClaim() {
-        String id = form.exact("claim");
-        book().claims().stream()
-                .filter(claim -> claim.id().equals(id))
-                .forEach(claim -> form.requireUnmoved(FormState.of(claim), "The claim"));
-        return id;
+    FloorChanges floor() {
+        return new FloorChanges(form, model, book());
     }
 
     private Optional<OrderLine> line(String id) {

@@ -36,10 +36,21 @@ public final class FormRoutes {
         form(routes, "cancel", FormChanges::cancel, "The order is cancelled.");
         form(routes, "stock", FormChanges::stock, "The stock is booked.");
         form(routes, "withdraw", FormChanges::withdraw, "The stock is withdrawn.");
-        form(routes, "claim", FormChanges::claim, "Granted. The job is yours to cut.");
-        form(routes, "complete", FormChanges::complete, "Booked as cut.");
-        form(routes, "release", FormChanges::release, "Released. It will be planned again.");
-        form(routes, "reverse", FormChanges::reverse, "Taken back. Those repeats are claimed and uncut again.");
+        form(routes, "claim", form -> form.floor().claim(), "Granted. The job is yours to cut.");
+        form(routes, "complete", form -> form.floor().complete(), "Booked as cut.");
+        form(
+                routes,
+                "half-cut",
+                form -> form.floor().halfCut(),
+                "Booked as half cut. The other pieces will be planned again.");
+        form(routes, "release", form -> form.floor().release(), "Released. It will be planned again.");
+        form(routes, "damaged", form -> form.floor().damaged(), "Scrapped. The pieces will be planned on other stock.");
+        form(routes, "hand-over", form -> form.floor().handOver(), "Handed over.");
+        form(
+                routes,
+                "reverse",
+                form -> form.floor().reverse(),
+                "Taken back. Those repeats are claimed and uncut again.");
         form(routes, "machine", form -> form.machine().define(), "The machine is saved.");
         form(routes, "overtime", form -> form.machine().addHour(), "The day has an hour more.");
         form(routes, "close-day", form -> form.machine().closeDay(), "The day is closed.");

@@ -30,12 +30,13 @@ public final class FormState {
     }
 
     public static ObjectNode of(Claim claim) {
-        return Json.object().put("repeatsLeft", claim.remaining());
+        return Json.object().put("repeatsLeft", claim.remaining()).put("cutter", claim.cutter());
     }
 
     public static ObjectNode of(Machine machine) {
-        return MachineJson.write(machine)
-                .put(
+        ObjectNode values = MachineJson.write(machine);
+        values.path("maxStock").properties().forEach(side -> values.set("maxStock." + side.getKey(), side.getValue()));
+        return values.put(
                         "weekdays",
                         machine.weekdays().stream().map(String::valueOf).collect(Collectors.joining(", ")))
                 .without(List.of("calendar", "maxStock"));

@@ -1,5 +1,6 @@
 package dev.recut.ops.web.console.form;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.ingest.machines.Weekdays;
 import dev.recut.ingest.value.Unreadable;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** The changes that the week board's forms stand for. */
 final class MachineChanges {
     private static final BigDecimal HOUR = BigDecimal.valueOf(60);
+    private static final String MAX_STOCK = "maxStock.";
 
     private final PostedForm form;
     private final Map<String, Machine> machines;
@@ -43,7 +45,10 @@ final class MachineChanges {
         ObjectNode json = before == null ? Json.object() : MachineJson.write(before);
         for (String name : form.changed()) {
             String text = form.text(name);
-            if (text.isEmpty()) {
+            if (name.startsWith(MAX_STOCK)) {
+                json.withObjectProperty("maxStock")
+                        .put(name.substring(MAX_STOCK.length()), text.isEmpty() ? null : number(name, text));
+            } else if (text.isEmpty()) {
                 json.remove(name);
             } else if (name.equals("id")) {
                 json.put(name, text);
@@ -52,6 +57,9 @@ final class MachineChanges {
             } else {
                 json.put(name, number(name, text));
             }
+        }
+        if (json.path("maxStock").valueStream().allMatch(JsonNode::isNull)) {
+            json.remove("maxStock");
         }
         Machine machine = Fields.read(json, MachineJson::machine);
         return machine.equals(before) ? List.of() : set(machine);

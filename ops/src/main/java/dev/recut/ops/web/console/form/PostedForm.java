@@ -24,7 +24,16 @@ public final class PostedForm {
     static final String ID = "form";
     static final String DRAWN = "drawn";
     static final String MATERIAL = "material";
+
+    /** Fields whose names go on with the id of an order. */
     public static final String SPOILED = "spoiled:";
+
+    public static final String FINISHED = "finished:";
+
+    /** Fields whose names go on with the id of an offcut. */
+    public static final String DISCARDED = "discarded:";
+
+    public static final String MEASURED = "measured:";
 
     private final Query query;
     private final Map<String, String> drawn = new LinkedHashMap<>();

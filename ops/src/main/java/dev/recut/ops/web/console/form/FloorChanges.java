@@ -1,0 +1,121 @@
+package dev.recut.ops.web.console.form;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.recut.ingest.value.Dimensions;
+import dev.recut.ingest.value.Unit;
+import dev.recut.ingest.value.Unreadable;
+import dev.recut.ledger.book.Snapshot;
+import dev.recut.ledger.entry.DetailedJob;
+import dev.recut.ledger.event.Change;
+import dev.recut.model.Fault;
+import dev.recut.model.InvalidInputException;
+import dev.recut.model.Shape;
+import dev.recut.ops.readmodel.ReadModel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+
+/** The changes that the forms at the saw stand for. If a job or claim is gone, the ledger's refusal says why. */
+final class FloorChanges {
+    private final PostedForm form;
+    private final ReadModel model;
+    private final Snapshot book;
+
+    FloorChanges(PostedForm form, ReadModel model, Snapshot book) {
+        this.form = form;
+        this.model = model;
+        this.book = book;
+    }
+
+    List<Change> claim() {
+        String id = form.exact("job");
+        book.plan().jobs().stream()
+                .filter(job -> job.id().equals(id))
+                .forEach(job -> form.requireUnmoved(FormState.of(job), "Job " + id));
+        // The cutter's page shows every feature.
+        List<String> features = model.ask(
+                        book.material(),
+                        now -> now.job(id).map(DetailedJob::requires).orElse(List.of()))
+                .orElse(List.of());
+        return List.of(new Change.JobClaimed(
+                id, model.cutters().spelling(form.text("cutter")), form.count("repeat"), features));
+    }
+
+    List<Change> complete() {
+        List<Change.OffcutChange> offcuts =
+                new ArrayList<>(counted(PostedForm.DISCARDED, (id, count) -> new Change.OffcutChange(id, count, null)));
+        for (String name : filled(PostedForm.MEASURED)) {
+            String id = name.substring(PostedForm.MEASURED.length());
+            shapes(name, id).forEach(shape -> offcuts.add(new Change.OffcutChange(id, 1, shape)));
+        }
+        return List.of(new Change.JobCompleted(
+                unmovedClaim(), form.count("repeat"), counted(PostedForm.SPOILED, Change.Spoiled::new), offcuts, null));
+    }
+
+    List<Change> halfCut() {
+        var yielded =
+                new Change.HalfCut(counted(PostedForm.FINISHED, Change.Finished::new), shapes("rests", "the rest"));
+        if (yielded.finished().isEmpty() && yielded.rests().isEmpty()) {
+            throw new Refusal(
+                    "Say which pieces are finished, or what is left. If nothing can be used, book the stock as damaged.");
+        }
+        return List.of(new Change.JobCompleted(unmovedClaim(), 1L, List.of(), List.of(), yielded));
+    }
+
+    List<Change> release() {
+        return List.of(new Change.JobReleased(unmovedClaim()));
+    }
+
+    List<Change> damaged() {
+        return List.of(new Change.JobReleased(unmovedClaim(), form.count("damaged")));
+    }
+
+    List<Change> handOver() {
+        String name = form.text("newName").isEmpty() ? form.text("to") : form.text("newName");
+        if (name.isEmpty()) {
+            throw new Refusal("Choose who takes over, or give a new name.");
+        }
+        return List.of(
+                new Change.ClaimHandedOver(unmovedClaim(), model.cutters().spelling(name)));
+    }
+
+    List<Change> reverse() {
+        return List.of(new Change.ReportReversed(form.exact("report")));
+    }
+
+    /** The counts above 0 in the fields that are named for an order or offcut. */
+    private <T> List<T> counted(String prefix, BiFunction<String, Long, T> item) {
+        return filled(prefix).stream()
+                .filter(name -> form.count(name) > 0)
+                .map(name -> item.apply(name.substring(prefix.length()), form.count(name)))
+                .toList();
+    }
+
+    private List<String> filled(String prefix) {
+        return form.changed().stream().filter(name -> name.startsWith(prefix)).toList();
+    }
+
+    /** A field's dimensions, of which it may list several with semicolons. */
+    private List<Shape> shapes(String name, String what) {
+        Unit unit = Unit.of(requireNonNull(book.problem()).material().unit());
+        try {
+            return Stream.of(form.text(name).split(";"))
+                    .filter(text -> !text.isBlank())
+                    .map(text -> Dimensions.shape(text, unit))
+                    .toList();
+        } catch (Unreadable unreadable) {
+            throw new InvalidInputException(
+                    List.of(new Fault(what, Fault.quote(form.text(name)) + " " + unreadable.complaint())));
+        }
+    }
+
+    private String unmovedClaim() {
+        String id = form.exact("claim");
+        book.claims().stream()
+                .filter(claim -> claim.id().equals(id))
+                .forEach(claim -> form.requireUnmoved(FormState.of(claim), "The claim"));
+        return id;
+    }
+}

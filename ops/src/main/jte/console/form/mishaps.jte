@@ -1,0 +1,50 @@
+@import dev.recut.ledger.entry.Claim
+@import dev.recut.model.Kind
+@import dev.recut.model.Order
+@import dev.recut.ops.readmodel.Cutters
+@import dev.recut.ops.report.Notation
+@import dev.recut.ops.web.console.form.PostedForm
+@param String material
+@param Claim claim
+@param Cutters cutters
+!{Kind kind = claim.cutting().rules().kind(); var amounts = claim.cutting().layout().amounts();}
+<details class="mishaps" data-key="after ${claim.completed()}">
+  <summary>Damaged stock${kind.hasOffcuts() ? ", half cut," : ""} or change of shift</summary>
+  <form class="mishap" method="post" action="/console/damaged">
+    @template.console.form.ofClaim(material, claim)
+    <h4>The stock is damaged</h4>
+    <p class="muted">It is scrapped, and all that is left of this claim is planned again. Complete what you have cut first.</p>
+    <div class="fields">
+      <label>How many are damaged<input type="number" name="damaged" min="1" max="${claim.remaining()}" value="1" required></label>
+      <button data-confirm="Scrap this stock, and hand back the claim?">Scrap and release</button>
+    </div>
+  </form>
+  @if(kind.hasOffcuts())
+    <form class="mishap" method="post" action="/console/half-cut">
+      @template.console.form.ofClaim(material, claim)
+      <h4>One is left half cut</h4>
+      <p class="muted">Its finished pieces count, its rest becomes an offcut, and the other pieces are planned again.</p>
+      <div class="fields">
+        @for(Order order : claim.cutting().orders())
+          <label><span>Finished: <bdi>${Notation.name(order)}</bdi></span><input type="number" name="${PostedForm.FINISHED}${order.id()}" min="0" max="${amounts.get(order.id()).toPlainString()}" placeholder="0 of ${amounts.get(order.id()).toPlainString()}"></label>
+        @endfor
+      </div>
+      <div class="fields">
+        <label>The rest measures (several with ;)<input name="rests" placeholder="${kind == Kind.LINEAR ? "size" : kind == Kind.PANEL ? "length × width" : "length × width × thickness"}" autocomplete="off"></label>
+        <button data-confirm="Book one as half cut?">Book as half cut</button>
+      </div>
+    </form>
+  @endif
+  <form class="mishap" method="post" action="/console/hand-over">
+    @template.console.form.ofClaim(material, claim)
+    <h4>Another cutter takes over</h4>
+    <div class="fields">
+      <label>Who<select name="to">
+        <option value="">Choose</option>
+        @for(String name : cutters.all())@if(!Cutters.same(name, claim.cutter()))<option value="${name}" data-key="${name}">${name}</option>@endif@endfor
+      </select></label>
+      <label>Or a new name<input name="newName" maxlength="100" autocomplete="off"></label>
+      <button>Hand over</button>
+    </div>
+  </form>
+</details>
