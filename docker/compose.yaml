@@ -14,7 +14,7 @@ x-recut: &recut
 
 services:
   kafka:
-    image: apache/kafka:4.1.0
+    image: apache/kafka:4.2.2
     restart: unless-stopped
     ports: ["127.0.0.1:9092:19092"]
     volumes: ["kafka:/var/lib/kafka/data"]

@@ -88,7 +88,9 @@ class ReleasedDataIT {
     private void anOpenClaimIsCompletedAndReversed() {
         served.recut("complete", "pine", "c5", "--id", "rest").printed();
         assertThat(served.recut("reverse", "pine", "rest").printed()).contains("claim c5 has 2 left");
-        assertThat(served.recut("reverse", "pine", "r5").err()).contains("0.1.0");
+        assertThat(served.recut("reverse", "pine", "r5", "--id", "undone").printed())
+                .contains("claim c5 has 3 left");
+        served.recut("complete", "pine", "c5", "--repeat", "1").printed();
     }
 
     private void aMixedMaterialIsSplitWhenAsked() {

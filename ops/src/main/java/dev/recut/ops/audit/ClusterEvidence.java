@@ -7,6 +7,7 @@ import dev.recut.schemas.UnreadableRecordException;
 import dev.recut.schemas.avro.Exported;
 import dev.recut.schemas.avro.JournalEntry;
 import dev.recut.stream.cluster.Cluster;
+import dev.recut.stream.cluster.TopicCursor;
 import dev.recut.stream.cluster.TopicSetup;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -25,8 +26,8 @@ public final class ClusterEvidence implements Evidence {
     private final Map<TopicPartition, Long> before = new HashMap<>();
     private final List<EncodedTopics> encoded = new ArrayList<>();
     private final String plansTopic;
-    private final TopicCursor journal;
-    private final TopicCursor plans;
+    private final TopicCursor<String> journal;
+    private final TopicCursor<String> plans;
 
     /**
      * Topics cannot be cut at one instant. So the journal is cut after the others, and they again after that: all
@@ -46,8 +47,8 @@ public final class ClusterEvidence implements Evidence {
             for (Map.Entry<Encoding, String> topic : topicIds.entrySet()) {
                 encoded.add(new EncodedTopics(cluster, admin, topic.getKey(), topic.getValue(), before));
             }
-            plans = new TopicCursor(cluster, TopicCursor.settledEnds(admin, plansTopic));
-            journal = new TopicCursor(cluster, journalEnds);
+            plans = TopicCursor.of(cluster, TopicCursor.settledEnds(admin, plansTopic));
+            journal = TopicCursor.of(cluster, journalEnds);
         }
     }
 

@@ -9,6 +9,7 @@ import dev.recut.ledger.fact.Encoding;
 import dev.recut.ledger.fact.Publication;
 import dev.recut.model.Fault;
 import dev.recut.stream.cluster.Cluster;
+import dev.recut.stream.cluster.TopicCursor;
 import dev.recut.stream.journal.PlanRecords;
 import dev.recut.stream.journal.PublishedRecords;
 import java.io.IOException;
@@ -28,7 +29,7 @@ public final class EncodedTopics implements AutoCloseable {
     private final Encoding encoding;
     private final String topicId;
     private final Map<TopicPartition, Long> before;
-    private final TopicCursor cursor;
+    private final TopicCursor<String> cursor;
     private final TopicCheck plans;
 
     /** The digest of each value on the jobs topic that no material has accounted for, by key. */
@@ -43,7 +44,7 @@ public final class EncodedTopics implements AutoCloseable {
         this.encoding = encoding;
         this.topicId = topicId;
         this.before = before;
-        try (var open = new TopicCursor(
+        try (var open = TopicCursor.of(
                 cluster,
                 TopicCursor.settledEnds(admin, encoding.topic(cluster.topics().jobs())))) {
             for (ConsumerRecord<String, byte[]> record = open.next(); record != null; record = open.next()) {
@@ -58,7 +59,7 @@ public final class EncodedTopics implements AutoCloseable {
                 }
             }
         }
-        cursor = new TopicCursor(
+        cursor = TopicCursor.of(
                 cluster,
                 TopicCursor.settledEnds(admin, encoding.topic(cluster.topics().plans())));
         plans = new TopicCheck(encoding.topic("plans"), this::next);

@@ -1,30 +1,40 @@
 package dev.recut.ops.audit;
 
+import dev.recut.ledger.fact.StoredJson;
 import dev.recut.ops.BadInput;
 import dev.recut.schemas.Codec;
 import dev.recut.schemas.avro.Exported;
+import dev.recut.stream.journal.HashChain;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.util.function.Consumer;
-import org.apache.avro.file.CodecFactory;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.apache.avro.file.DataFileReader;
-import org.apache.avro.file.DataFileWriter;
 import org.apache.avro.specific.SpecificDatumReader;
-import org.apache.avro.specific.SpecificDatumWriter;
+import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 
 /** An Avro container file of {@link Exported} records, which any Avro tool reads. */
 public final class ExportFile implements Evidence {
-    /** A container cut at the end of a block is still a valid one, so a last record says that all is there. */
-    private static final int END = -1;
+    /**
+     * A container cut at the end of a block is still a valid one, so a last record says that all is there. Its bytes may be
+     * the heads of all materials as JSON, since an export that continues another lacks those that have not changed.
+     */
+    static final int END = -1;
+
+    /** In the metadata of an export that continues another: that one's name. */
+    static final String CONTINUES = "recut.continues";
+
+    /** The bytes of the last record. */
+    record End(Map<String, HashChain> heads) {}
 
     private final Path path;
     private final DataFileReader<Exported> journal;
     private final DataFileReader<Exported> plans;
+    private final Map<String, HashChain> heads = new TreeMap<>();
     private boolean ended;
 
     public ExportFile(Path path) throws IOException {
@@ -47,6 +57,28 @@ public final class ExportFile implements Evidence {
         }
     }
 
+    /** The exports as one. Each but the first must continue the one before it. */
+    public static Evidence inTurn(List<Path> paths) throws IOException {
+        try (ExportFile first = new ExportFile(paths.get(0))) {
+            String earlier = first.journal.getMetaString(CONTINUES);
+            if (earlier != null) {
+                throw new BadInput("--file: " + paths.get(0) + " continues " + earlier
+                        + ". Give each export with --file, the oldest first.");
+            }
+        }
+        return new ExportSeries(paths);
+    }
+
+    /** Where each material's journal ends in this export and those that it continues. */
+    public static Map<String, HashChain> heads(Path path) throws IOException {
+        try (ExportFile export = new ExportFile(path)) {
+            for (Exported record = export.nextOfJournal(); record != null; record = export.nextOfJournal()) {
+                ExportWriter.advance(export.heads, record);
+            }
+            return export.heads;
+        }
+    }
+
     @Override
     public @Nullable Exported nextOfJournal() throws IOException {
         return next(journal, true);
@@ -63,6 +95,10 @@ public final class ExportFile implements Evidence {
                 Exported record = reader.next();
                 if (record.getPartition() == END) {
                     ended = true;
+                    if (ofJournal && record.getContent() instanceof ByteBuffer bytes && bytes.hasRemaining()) {
+                        heads.putAll(
+                                StoredJson.read(Utils.toArray(bytes), End.class).heads());
+                    }
                 } else if (record.getJournal() == ofJournal) {
                     return record;
                 }
@@ -83,42 +119,6 @@ public final class ExportFile implements Evidence {
     public void close() throws IOException {
         try (plans) {
             journal.close();
-        }
-    }
-
-    /** Writes an export. The file appears whole at {@link #finish}, or not at all. */
-    public static final class Writer implements Consumer<Exported>, AutoCloseable {
-        private final Path path;
-        private final Path partial;
-        private final DataFileWriter<Exported> writer;
-
-        public Writer(Path path) throws IOException {
-            Codec.schemas(); // Makes Avro trust the generated classes.
-            this.path = path;
-            partial = path.resolveSibling(path.getFileName() + ".part");
-            writer = new DataFileWriter<>(new SpecificDatumWriter<>(Exported.class));
-            writer.setCodec(CodecFactory.deflateCodec(3)).create(Exported.getClassSchema(), partial.toFile());
-        }
-
-        @Override
-        public void accept(Exported record) {
-            try {
-                writer.append(record);
-            } catch (IOException failure) {
-                throw new UncheckedIOException(failure);
-            }
-        }
-
-        public void finish() throws IOException {
-            writer.append(new Exported(false, END, 0L, ByteBuffer.allocate(0)));
-            writer.close();
-            Files.move(partial, path, StandardCopyOption.ATOMIC_MOVE);
-        }
-
-        @Override
-        public void close() throws IOException {
-            writer.close();
-            Files.deleteIfExists(partial);
         }
     }
 }

@@ -51,7 +51,7 @@ public final class StoppedInstallation implements Evidence {
     }
 
     /** Leaves out the indexes, which are large and empty after a crash. Without the mark of a clean stop, all are rebuilt. */
-    private static void copy(Path from, Path to) throws IOException {
+    public static void copy(Path from, Path to) throws IOException {
         try (Stream<Path> walk = Files.walk(from)) {
             for (Path each : walk.toList()) {
                 Path target = to.resolve(from.relativize(each).toString());

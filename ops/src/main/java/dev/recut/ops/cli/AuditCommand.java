@@ -6,7 +6,7 @@ import dev.recut.model.json.Json;
 import dev.recut.ops.BadInput;
 import dev.recut.ops.audit.Audit;
 import dev.recut.ops.audit.Evidence;
-import dev.recut.ops.audit.ExportFile;
+import dev.recut.ops.audit.ExportWriter;
 import dev.recut.ops.audit.OrderHistory;
 import dev.recut.ops.audit.PastSnapshots;
 import dev.recut.ops.audit.RepeatedSolveCheck;
@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -62,6 +63,13 @@ final class AuditCommand implements Callable<Integer> {
     Path export;
 
     @Option(
+            names = "--after",
+            paramLabel = "FILE",
+            description = "With --export: write only what has come since this export.")
+    @Nullable
+    Path after;
+
+    @Option(
             names = "--at",
             paramLabel = "TIME",
             description = "Show orders, stock and plan as they stood then, such as 2027-01-31T08:00:00Z.")
@@ -90,11 +98,17 @@ final class AuditCommand implements Callable<Integer> {
         RepeatedSolveCheck resolving = resolve ? new RepeatedSolveCheck() : null;
         expected.forEach(AuditCommand::checkHash);
         if (export != null) {
-            UserFiles.checkTarget(export, source.file == null ? List.of() : List.of(source.file.toString()));
+            UserFiles.checkTarget(
+                    export,
+                    Stream.concat(source.files.stream(), Stream.ofNullable(after))
+                            .map(Path::toString)
+                            .toList());
+        } else if (after != null) {
+            throw new BadInput("--after says which export a new one continues. Name that with --export.");
         }
         Audit.Report report;
         try (Evidence evidence = source.open();
-                ExportFile.Writer writer = export == null ? null : new ExportFile.Writer(export)) {
+                ExportWriter writer = export == null ? null : new ExportWriter(export, after)) {
             Audit audit = new Audit(evidence);
             for (String head : expected) {
                 int sign = head.lastIndexOf('=');
@@ -103,8 +117,13 @@ final class AuditCommand implements Callable<Integer> {
             Optional.ofNullable(stood).ifPresent(question -> audit.ask(question::of));
             Optional.ofNullable(history).ifPresent(question -> audit.ask(question::of));
             Optional.ofNullable(resolving).ifPresent(question -> audit.ask(question::of));
-            report = (writer == null ? audit : audit.copyTo(writer)).run();
             if (writer != null) {
+                audit.copyTo(writer);
+                writer.earlier().forEach((of, head) -> audit.expect(of, head.hash()));
+            }
+            report = audit.run();
+            // A whole export is evidence even of a fault, but this one might not continue the last.
+            if (writer != null && (after == null || report.findings().isEmpty())) {
                 writer.finish();
             }
         }

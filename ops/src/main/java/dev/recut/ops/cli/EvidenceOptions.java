@@ -7,6 +7,7 @@ import dev.recut.ops.audit.ExportFile;
 import dev.recut.ops.audit.StoppedInstallation;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,9 +18,11 @@ import picocli.CommandLine.Spec;
 
 /** Where {@code audit} and {@code replay} find the journal. */
 final class EvidenceOptions {
-    @Option(names = "--file", paramLabel = "FILE", description = "Read an export; no broker is needed.")
-    @Nullable
-    Path file;
+    @Option(
+            names = "--file",
+            paramLabel = "FILE",
+            description = "Read an export, and those that continue it; no broker is needed.")
+    List<Path> files = new ArrayList<>();
 
     @Option(names = "--data", paramLabel = "DIR", description = "Read a stopped embedded installation.")
     @Nullable
@@ -39,8 +42,8 @@ final class EvidenceOptions {
         if (named.size() > 1) {
             throw new BadInput(String.join(" and ", named) + " each name a journal. Give one.");
         }
-        if (file != null && (named.isEmpty() || named.contains("--file"))) {
-            return new ExportFile(file);
+        if (!files.isEmpty() && (named.isEmpty() || named.contains("--file"))) {
+            return ExportFile.inTurn(files);
         }
         if (data != null && (named.contains("--data") || (named.isEmpty() && kafka.bootstrap == null))) {
             return StoppedInstallation.open(data, kafka.given().topics());

@@ -4,6 +4,7 @@ import dev.recut.model.Fault;
 import dev.recut.model.InvalidInputException;
 import dev.recut.ops.BadInput;
 import dev.recut.ops.report.TerminalText;
+import dev.recut.stream.cluster.Rights;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -12,6 +13,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
@@ -53,8 +55,9 @@ final class Failures {
             print(err, describe(failure));
             return BAD_INPUT;
         }
-        print(err, "recut: " + describe(failure));
-        if (!(failure instanceof IOException || failure instanceof UncheckedIOException)) {
+        Optional<String> refused = failure instanceof IOException ? Optional.empty() : Rights.explain(failure, "Read");
+        print(err, "recut: " + refused.orElseGet(() -> describe(failure)));
+        if (refused.isEmpty() && !(failure instanceof IOException || failure instanceof UncheckedIOException)) {
             LoggerFactory.getLogger(Recut.class).error("{} failed", command.getCommandName(), failure);
             err.println("Run it again with RECUT_LOG=stderr to see the details.");
         }

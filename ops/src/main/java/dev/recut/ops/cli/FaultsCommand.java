@@ -2,13 +2,16 @@ package dev.recut.ops.cli;
 
 import dev.recut.ops.BadInput;
 import dev.recut.ops.runtime.DataFolder;
+import dev.recut.ops.tools.faults.FaultKind;
 import dev.recut.ops.tools.faults.FaultRun;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -17,14 +20,14 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "faults",
         description =
-                "Starts a broker, two planners and two solvers of its own, harms them under load, and checks that nothing is lost.",
+                "Starts three brokers, two planners and two solvers of its own, harms them under load, and checks that nothing is lost.",
         sortOptions = false,
         footer = {
             "",
             "It needs a POSIX system, and touches no other installation.",
             "",
             "Example:",
-            "  recut faults --faults 7 --events 2000"
+            "  recut faults --faults 13 --events 2000"
         })
 final class FaultsCommand implements Callable<Integer> {
     @Spec
@@ -42,15 +45,45 @@ final class FaultsCommand implements Callable<Integer> {
             description = "Picks the events and the order of the faults (default: 1).")
     long seed = 1;
 
+    @Option(names = "--brokers", paramLabel = "1|3", description = "Default: 3.")
+    int brokers = 3;
+
+    @Option(
+            names = "--kind",
+            paramLabel = "KIND",
+            split = ",",
+            description = "Only these, and no restore: ${COMPLETION-CANDIDATES}.")
+    List<FaultKind> kinds = new ArrayList<>();
+
+    @Option(
+            names = "--upgrade-from",
+            paramLabel = "DIR",
+            description = "Begin with the earlier release that is unpacked here, and upgrade one process at a time.")
+    @Nullable
+    Path release;
+
     @Override
     public Integer call() throws IOException, InterruptedException {
         if (faults < 1 || events < 100L * faults) {
             throw new BadInput("Give at least 1 fault, and at least 100 events for each.");
+        } else if (brokers != 1 && brokers != 3) {
+            throw new BadInput("--brokers: " + brokers + " is out of range. Give 1 or 3.");
+        } else if (release != null && !Files.isDirectory(release.resolve("lib"))) {
+            throw new BadInput("--upgrade-from: " + release
+                    + " has no folder lib. Unpack a release's archive, and name its folder.");
         }
+        var terms = new FaultRun.Terms(
+                seed,
+                faults,
+                events,
+                brokers,
+                kinds.isEmpty() ? List.of(FaultKind.values()) : kinds,
+                kinds.isEmpty(),
+                release);
         PrintWriter out = spec.commandLine().getOut();
         Path folder = Files.createTempDirectory("recut-faults-");
         out.println("Data and logs are in " + folder + ", which is deleted if the run passes.");
-        List<String> found = new FaultRun(seed, faults, events, out).run(folder, Recut.class);
+        List<String> found = new FaultRun(terms, out).run(folder, Recut.class);
         if (!found.isEmpty()) {
             found.forEach(fault -> spec.commandLine().getErr().println("FAILED " + fault));
             return Failures.FAILED;

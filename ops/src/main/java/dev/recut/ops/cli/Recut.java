@@ -43,6 +43,7 @@ public final class Recut {
             "spoil",
             "audit",
             "replay",
+            "restore",
             "faults",
             "bench",
             "completion");
@@ -103,6 +104,7 @@ public final class Recut {
             case "reverse" -> new FloorCommand.Reverse();
             case "audit" -> new AuditCommand();
             case "replay" -> new ReplayCommand();
+            case "restore" -> new RestoreCommand();
             case "faults" -> new FaultsCommand();
             case "bench" -> new Bench();
             case "completion" -> completion();

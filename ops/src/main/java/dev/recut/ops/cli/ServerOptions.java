@@ -1,8 +1,10 @@
 package dev.recut.ops.cli;
 
 import dev.recut.ops.BadInput;
+import dev.recut.ops.report.Notation;
 import dev.recut.ops.report.TerminalText;
 import dev.recut.ops.runtime.DataFolder;
+import dev.recut.ops.runtime.DiskWatch;
 import dev.recut.ops.runtime.Installation;
 import dev.recut.ops.runtime.InstallationSettings;
 import dev.recut.ops.runtime.Ports;
@@ -17,6 +19,7 @@ import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -42,11 +45,14 @@ final class ServerOptions {
             description = "Port of the embedded broker; 0 for any (default: 9092).")
     int kafkaPort = 9092;
 
+    @Mixin
+    LayoutOptions layout;
+
     @Option(
-            names = "--partitions",
-            paramLabel = "N",
-            description = "Partitions of new topics (default: 2 embedded, 12 on a cluster).")
-    int partitions;
+            names = "--min-free-disk",
+            paramLabel = "MB",
+            description = "With less free on the data folder's disk, work stops until there is room (default: 100).")
+    long minFreeMegabytes = DiskWatch.USUAL_MEGABYTES;
 
     @Option(
             names = "--solver-threads",
@@ -93,7 +99,9 @@ final class ServerOptions {
                 roles,
                 kafka.given(),
                 kafkaPort,
-                partitions,
+                layout.partitions,
+                layout.replicas,
+                minFreeMegabytes,
                 pace.pace(),
                 solverThreads,
                 encodings.publish,
@@ -109,15 +117,29 @@ final class ServerOptions {
             if (setup.isEmbedded()) {
                 Ports.require(Ports.LOOPBACK, kafkaPort, "--kafka-port");
             }
+            Optional<String> full = DiskWatch.complaint(folder.path(), minFreeMegabytes);
+            full.ifPresent(complaint -> out.println(TerminalText.text(complaint)));
+            while (DiskWatch.complaint(folder.path(), minFreeMegabytes).isPresent()) {
+                if (interruption.requested()) {
+                    return 0;
+                }
+                Thread.sleep(250);
+            }
             out.println(setup.isEmbedded() ? "Starting Kafka and the planner…" : "Connecting to Kafka…");
             var registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-            try (Installation installation = Installation.start(folder, setup, registry);
+            try (Installation installation = Installation.start(
+                            folder, setup, registry, notice -> out.println(TerminalText.text(notice)));
                     WebServer web = WebServer.start(installation, registry, access, port, tables.folder())) {
                 out.println(
                         (roles.contains(ProcessRole.CONSOLE)
                                 ? "Console  " + web.address()
                                 : "Health   " + web.address() + "/health"));
                 out.println("Kafka    " + installation.cluster());
+                if (!setup.isEmbedded()) {
+                    out.println(
+                            "Topics   " + Notation.count(installation.layout().partitions(), "partition") + ", "
+                                    + Notation.count(installation.layout().replicas(), "replica"));
+                }
                 out.println("Log      " + TerminalText.text(folder.log().toString()));
                 if (installation.awaitsRegistry()) {
                     out.println("The Schema Registry does not answer. What needs it waits, and all else goes on.");
@@ -126,8 +148,7 @@ final class ServerOptions {
                         ? work.run(installation, () -> interruption.requested() || installation.hasFailed())
                         : 0;
                 if (installation.hasFailed()) {
-                    throw new IOException(
-                            "The planner or the solver has failed. The cause is in " + folder.log() + ".");
+                    throw new IOException(installation.failure().orElseThrow() + " The log is " + folder.log() + ".");
                 }
                 return status;
             }
@@ -145,8 +166,9 @@ final class ServerOptions {
     }
 
     private void check(InstallationSettings setup) {
-        if (partitions < 0 || partitions > 1000 || solverThreads < 0 || solverThreads > 1000) {
-            throw new BadInput("--partitions and --solver-threads take a number from 1 to 1000.");
+        layout.check(setup.isEmbedded());
+        if (solverThreads < 0 || solverThreads > 1000) {
+            throw new BadInput("--solver-threads takes a number from 1 to 1000.");
         }
         if (setup.isEmbedded() && kafka.config != null) {
             throw new BadInput("--kafka-config is for a cluster. Name its brokers with --bootstrap.");

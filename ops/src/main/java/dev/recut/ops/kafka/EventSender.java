@@ -8,14 +8,17 @@ import dev.recut.model.InvalidInputException;
 import dev.recut.schemas.Codec;
 import dev.recut.schemas.Topics;
 import dev.recut.stream.cluster.Cluster;
+import dev.recut.stream.cluster.Rights;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.function.Supplier;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
@@ -27,17 +30,17 @@ public final class EventSender implements AutoCloseable {
     private final Topics topics;
     private final KafkaProducer<String, byte[]> producer;
 
+    private final Supplier<Optional<String>> obstacle;
+
     public EventSender(Cluster cluster) {
+        this(cluster, Optional::empty);
+    }
+
+    /** @param obstacle says why nothing may be sent for now */
+    public EventSender(Cluster cluster, Supplier<Optional<String>> obstacle) {
+        this.obstacle = obstacle;
         topics = cluster.topics();
-        producer = cluster.producer(Map.of(
-                "linger.ms",
-                "2",
-                "max.block.ms",
-                "15000",
-                "request.timeout.ms",
-                "15000",
-                "delivery.timeout.ms",
-                "30000"));
+        producer = cluster.producer(Map.of("linger.ms", "2", "max.block.ms", "15000", "delivery.timeout.ms", "30000"));
     }
 
     /**
@@ -49,6 +52,10 @@ public final class EventSender implements AutoCloseable {
     public void send(List<Event> events) throws IOException {
         List<ProducerRecord<String, byte[]>> records =
                 events.stream().map(this::record).toList();
+        Optional<String> reason = obstacle.get();
+        if (reason.isPresent()) {
+            throw new IOException(reason.get());
+        }
         try {
             List<Future<RecordMetadata>> receipts = new ArrayList<>();
             for (ProducerRecord<String, byte[]> record : records) {
@@ -65,7 +72,9 @@ public final class EventSender implements AutoCloseable {
         } catch (ExecutionException | KafkaException failure) {
             Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
             throw new IOException(
-                    "Kafka did not take all events (" + cause.getMessage() + "). Send them again: repeats are ignored.",
+                    Rights.explain(failure, "Write")
+                            .orElse("Kafka did not take all events (" + cause.getMessage()
+                                    + "). Send them again: repeats are ignored."),
                     cause);
         } catch (InterruptedException interrupted) {
             throw new InterruptException(interrupted);

@@ -51,6 +51,10 @@ public final class DataFolder implements AutoCloseable {
                 + (shared ? "reach it with --bootstrap." : "choose another folder with --data."));
     }
 
+    public Path path() {
+        return path;
+    }
+
     public Path broker() {
         return path.resolve("kafka");
     }

@@ -11,10 +11,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Properties;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.utils.Exit;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 
@@ -32,27 +34,42 @@ public final class EmbeddedBroker implements AutoCloseable {
 
     /** Starts on the data in the folder, if it has any. Port 0 picks a free one. */
     public static EmbeddedBroker start(Path folder, int port) throws IOException {
+        return start(folder, port, Map.of());
+    }
+
+    /** @param settings in place of the usual ones, such as those of a node among others, with its {@code cluster.id} */
+    public static EmbeddedBroker start(Path folder, int port, Map<?, ?> settings) throws IOException {
         int chosen = Ports.require(Ports.LOOPBACK, port, "--kafka-port");
         String directory = folder.toAbsolutePath().toString();
         if (directory.contains(",")) {
             throw new BadInput(
                     directory + ": Kafka cannot keep its data under a path with a comma. Choose another with --data.");
         }
+        Properties config = config(directory, chosen);
+        config.putAll(settings);
         if (!Files.exists(folder.resolve("meta.properties"))) {
-            format(directory);
+            format(directory, config);
         }
-        KafkaRaftServer server =
-                new KafkaRaftServer(KafkaConfig.fromProps(config(directory, chosen), false), Time.SYSTEM);
+        // A broker that cannot write ends the process, and says so only in the log, which may be on the same disk.
+        Exit.setHaltProcedure((status, message) -> {
+            System.err.println(
+                    "recut: the embedded broker cannot go on. The disk of " + directory + " has "
+                            + (folder.toFile().getUsableSpace() >> 20)
+                            + " MB free. If it is full, make room and start Recut again: nothing that was acknowledged is lost.");
+            Runtime.getRuntime().halt(1);
+        });
+        KafkaRaftServer server = new KafkaRaftServer(KafkaConfig.fromProps(config, false), Time.SYSTEM);
         server.startup();
         return new EmbeddedBroker(server, chosen);
     }
 
-    private static void format(String directory) throws IOException {
+    private static void format(String directory, Properties config) throws IOException {
         try {
             new Formatter()
                     .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
-                    .setNodeId(NODE)
-                    .setClusterId(Uuid.randomUuid().toString())
+                    .setNodeId(Integer.parseInt(config.getProperty("node.id")))
+                    .setClusterId(
+                            config.getProperty("cluster.id", Uuid.randomUuid().toString()))
                     .setControllerListenerName("CONTROLLER")
                     .setMetadataLogDirectory(directory)
                     .addDirectory(directory)

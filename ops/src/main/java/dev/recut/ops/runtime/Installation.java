@@ -6,6 +6,8 @@ import dev.recut.ops.readmodel.ReadModel;
 import dev.recut.schemas.Topics;
 import dev.recut.solver.Solver;
 import dev.recut.stream.cluster.Cluster;
+import dev.recut.stream.cluster.InternalTopics;
+import dev.recut.stream.cluster.Rights;
 import dev.recut.stream.cluster.TopicSetup;
 import dev.recut.stream.registry.RegistryAddress;
 import dev.recut.stream.registry.RemoteRegistry;
@@ -14,12 +16,14 @@ import dev.recut.stream.topology.Planner;
 import dev.recut.stream.topology.Publishing;
 import dev.recut.stream.worker.SolverWorker;
 import dev.recut.stream.worker.WarmUp;
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.LinkedHashMap;
@@ -29,6 +33,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.Admin;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -38,12 +43,12 @@ import org.slf4j.LoggerFactory;
 public final class Installation implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Installation.class);
     private static final String NATIVE_FOLDER = "recut.native.dir";
-    private static final int EMBEDDED_PARTITIONS = 2;
-    private static final int CLUSTER_PARTITIONS = 12;
 
     private final Deque<AutoCloseable> parts;
     private final Cluster cluster;
+    private final TopicSetup.Layout layout;
     private final ClusterWatch watch;
+    private final DiskWatch disk;
     private final @Nullable Planner planner;
     private final @Nullable SolverWorker worker;
     private final @Nullable ReadModel readModel;
@@ -52,7 +57,11 @@ public final class Installation implements AutoCloseable {
     private final SchemaRegistry schemas;
 
     private Installation(
-            DataFolder folder, InstallationSettings setup, MeterRegistry registry, Deque<AutoCloseable> parts)
+            DataFolder folder,
+            InstallationSettings setup,
+            MeterRegistry registry,
+            Consumer<String> notices,
+            Deque<AutoCloseable> parts)
             throws IOException {
         this.parts = parts;
         Set<ProcessRole> roles = setup.roles();
@@ -69,9 +78,12 @@ public final class Installation implements AutoCloseable {
                 : setup.cluster();
         Admin admin = ConnectionCheck.admin(cluster);
         parts.push(() -> admin.close(Duration.ZERO));
-        int usual = setup.isEmbedded() ? EMBEDDED_PARTITIONS : CLUSTER_PARTITIONS;
-        TopicSetup.Layout layout =
-                TopicSetup.ensure(admin, topics, setup.partitions() > 0 ? setup.partitions() : usual, setup.publish());
+        if (TopicSetup.answer(admin.listTopics().names()).contains(InternalTopics.restoring(topics))) {
+            throw new IOException(
+                    "A restore of this installation is not finished. Wait for it, or run `recut restore` again.");
+        }
+        layout = TopicSetup.ensure(admin, topics, setup.layout(), setup.publish(), notices);
+        checkRights(admin, setup, notices);
         RegistryAddress remote = setup.schemaRegistry();
         hasBuiltInRegistry = remote == null;
         schemas = remote != null && roles.contains(ProcessRole.PLANNER)
@@ -81,7 +93,7 @@ public final class Installation implements AutoCloseable {
             var publishing = new Publishing(
                     setup.publish(), TopicSetup.encodedTopicIds(admin, topics, setup.publish()), schemas);
             planner = own(Planner.start(
-                    cluster, layout, setup.pace(), publishing, folder.state(), folder.instance(), registry));
+                    cluster, admin, layout, setup.pace(), publishing, folder.state(), folder.instance(), registry));
         } else {
             planner = null;
         }
@@ -94,10 +106,52 @@ public final class Installation implements AutoCloseable {
                 ? own(SolverWorker.start(cluster, folder.instance(), threads, registry))
                 : null;
         readModel = roles.contains(ProcessRole.CONSOLE) ? own(ReadModel.follow(cluster, folder.emptyHistory())) : null;
-        sender = own(new EventSender(cluster));
-        boolean othersMatter = readModel != null && (planner == null || worker == null);
-        watch = own(new ClusterWatch(
-                admin, othersMatter ? List.of(Planner.group(topics), SolverWorker.group(topics)) : List.of()));
+        disk = own(new DiskWatch(folder.path(), setup.minFreeMegabytes()));
+        sender = own(new EventSender(cluster, disk::complaint));
+        List<String> groups = new ArrayList<>();
+        if (planner != null || readModel != null) {
+            groups.add(InternalTopics.planners(topics));
+        }
+        if (worker == null && readModel != null) {
+            groups.add(InternalTopics.solvers(topics));
+        }
+        watch = own(new ClusterWatch(admin, topics, groups));
+        disk.start((full, words) -> {
+            Optional.ofNullable(planner).ifPresent(own -> own.setPaused(full));
+            notices.accept(words);
+        });
+        measure(registry);
+    }
+
+    /** A console that may not send still shows all, and a planner that may not purge still plans. */
+    private static void checkRights(Admin admin, InstallationSettings setup, Consumer<String> notices)
+            throws IOException {
+        Topics topics = setup.cluster().topics();
+        for (ProcessRole role : setup.isEmbedded() ? Set.<ProcessRole>of() : setup.roles()) {
+            Optional<String> lacking = (switch (role) {
+                        case PLANNER -> Rights.ofPlanner(topics, setup.publish());
+                        case SOLVER -> Rights.ofSolver(topics);
+                        case CONSOLE -> Rights.ofConsole(topics);
+                    })
+                    .lacking(admin);
+            if (lacking.isPresent()) {
+                throw new IOException(lacking.get());
+            } else if (role != ProcessRole.SOLVER) {
+                (role == ProcessRole.PLANNER ? Rights.toPurge(topics) : Rights.toSend(topics))
+                        .lacking(admin)
+                        .ifPresent(notices);
+            }
+        }
+    }
+
+    private void measure(MeterRegistry registry) {
+        Gauge.builder("recut.under.replicated.partitions", watch::underReplicated)
+                .description("Partitions of which a replica is missing or behind")
+                .register(registry);
+        Optional.ofNullable(planner)
+                .ifPresent(own -> Gauge.builder("recut.lag", () -> own.lag(watch.inputLag()))
+                        .description("Records that this planner has yet to read")
+                        .register(registry));
     }
 
     /**
@@ -107,9 +161,16 @@ public final class Installation implements AutoCloseable {
      */
     public static Installation start(DataFolder folder, InstallationSettings setup, MeterRegistry registry)
             throws IOException {
+        return start(folder, setup, registry, notice -> {});
+    }
+
+    /** @param notices hears, now and later, what the operator should know. It is logged too */
+    public static Installation start(
+            DataFolder folder, InstallationSettings setup, MeterRegistry registry, Consumer<String> notices)
+            throws IOException {
         Deque<AutoCloseable> parts = new ArrayDeque<>();
         try {
-            return new Installation(folder, setup, registry, parts);
+            return new Installation(folder, setup, registry, notices.andThen(notice -> LOG.warn("{}", notice)), parts);
         } catch (IOException | RuntimeException failure) {
             closeAll(parts);
             throw failure;
@@ -141,6 +202,10 @@ public final class Installation implements AutoCloseable {
         return cluster;
     }
 
+    public TopicSetup.Layout layout() {
+        return layout;
+    }
+
     public EventSender sender() {
         return sender;
     }
@@ -162,26 +227,35 @@ public final class Installation implements AutoCloseable {
     /** Answers at once. A console also reports on planners and solvers that run elsewhere. */
     public Health health() {
         Map<String, Boolean> up = new LinkedHashMap<>();
-        up.put("broker", watch.isReachable());
+        up.put("broker", watch.isUsable());
         if (planner != null || readModel != null) {
             up.put(
                     "planner",
-                    planner != null ? planner.isProcessing() : watch.hasMembers(Planner.group(cluster.topics())));
+                    planner != null
+                            ? planner.isProcessing()
+                            : watch.hasMembers(InternalTopics.planners(cluster.topics())) && watch.inputsMove());
         }
         if (worker != null || readModel != null) {
             up.put(
                     "solver",
-                    worker != null ? worker.isWorking() : watch.hasMembers(SolverWorker.group(cluster.topics())));
+                    worker != null ? worker.isWorking() : watch.hasMembers(InternalTopics.solvers(cluster.topics())));
         }
         if (readModel != null) {
             up.put("journal", readModel.isCurrent());
         }
+        up.put("disk", disk.complaint().isEmpty());
         return new Health(Collections.unmodifiableMap(up));
     }
 
     /** Whether a part has stopped for good, so that only a restart helps. */
     public boolean hasFailed() {
-        return (planner != null && planner.hasFailed()) || (worker != null && worker.hasFailed());
+        return failure().isPresent();
+    }
+
+    public Optional<String> failure() {
+        return Optional.ofNullable(planner)
+                .flatMap(Planner::failure)
+                .or(() -> Optional.ofNullable(worker).flatMap(SolverWorker::failure));
     }
 
     /** Waits until all parts are up, and says whether they are: not if one fails, or {@code giveUp} says so. */

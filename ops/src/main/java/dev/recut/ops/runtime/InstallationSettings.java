@@ -4,6 +4,7 @@ import dev.recut.ledger.book.WindowTiming;
 import dev.recut.ledger.fact.Encoding;
 import dev.recut.schemas.Topics;
 import dev.recut.stream.cluster.Cluster;
+import dev.recut.stream.cluster.TopicSetup;
 import dev.recut.stream.registry.RegistryAddress;
 import java.util.Map;
 import java.util.Set;
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param cluster one without {@code bootstrap.servers} stands for the embedded broker
  * @param kafkaPort of the embedded broker; 0 picks a free one
  * @param partitions for topics that do not exist yet; 0 picks a number that suits the broker
+ * @param replicas that each topic must have; 0 picks a number that suits the cluster
+ * @param minFreeMegabytes with less on the data folder's disk, work stops
  * @param solverThreads solves at once; 0 picks a number that suits the machine
  * @param publish the further encodings of plans and jobs
  * @param schemaRegistry null for the built-in one
@@ -24,10 +27,15 @@ public record InstallationSettings(
         Cluster cluster,
         int kafkaPort,
         int partitions,
+        int replicas,
+        long minFreeMegabytes,
         WindowTiming pace,
         int solverThreads,
         Set<Encoding> publish,
         @Nullable RegistryAddress schemaRegistry) {
+    private static final int EMBEDDED_PARTITIONS = 2;
+    private static final int CLUSTER_PARTITIONS = 12;
+
     /** Every role, on an embedded broker at a free port. */
     public static InstallationSettings embedded() {
         return on(new Cluster(Map.of(), Topics.DEFAULT));
@@ -36,22 +44,78 @@ public record InstallationSettings(
     /** Every role, with default settings. */
     public static InstallationSettings on(Cluster cluster) {
         return new InstallationSettings(
-                Set.of(ProcessRole.values()), cluster, 0, 0, WindowTiming.DEFAULT, 0, Set.of(), null);
+                Set.of(ProcessRole.values()),
+                cluster,
+                0,
+                0,
+                0,
+                DiskWatch.USUAL_MEGABYTES,
+                WindowTiming.DEFAULT,
+                0,
+                Set.of(),
+                null);
     }
 
     public InstallationSettings withRoles(ProcessRole... value) {
         return new InstallationSettings(
-                Set.of(value), cluster, kafkaPort, partitions, pace, solverThreads, publish, schemaRegistry);
+                Set.of(value),
+                cluster,
+                kafkaPort,
+                partitions,
+                replicas,
+                minFreeMegabytes,
+                pace,
+                solverThreads,
+                publish,
+                schemaRegistry);
     }
 
     public InstallationSettings withPace(WindowTiming value) {
         return new InstallationSettings(
-                roles, cluster, kafkaPort, partitions, value, solverThreads, publish, schemaRegistry);
+                roles,
+                cluster,
+                kafkaPort,
+                partitions,
+                replicas,
+                minFreeMegabytes,
+                value,
+                solverThreads,
+                publish,
+                schemaRegistry);
     }
 
     public InstallationSettings withEncodings(Set<Encoding> encodings, @Nullable RegistryAddress registry) {
         return new InstallationSettings(
-                roles, cluster, kafkaPort, partitions, pace, solverThreads, encodings, registry);
+                roles,
+                cluster,
+                kafkaPort,
+                partitions,
+                replicas,
+                minFreeMegabytes,
+                pace,
+                solverThreads,
+                encodings,
+                registry);
+    }
+
+    public InstallationSettings withLayout(int partitionCount, int replicaCount) {
+        return new InstallationSettings(
+                roles,
+                cluster,
+                kafkaPort,
+                partitionCount,
+                replicaCount,
+                minFreeMegabytes,
+                pace,
+                solverThreads,
+                publish,
+                schemaRegistry);
+    }
+
+    /** What a new installation's topics get. */
+    public TopicSetup.Layout layout() {
+        return new TopicSetup.Layout(
+                partitions > 0 ? partitions : isEmbedded() ? EMBEDDED_PARTITIONS : CLUSTER_PARTITIONS, replicas);
     }
 
     public boolean isEmbedded() {

@@ -67,6 +67,8 @@ public final class WebServer implements AutoCloseable {
             config.routes.get("/health", this::health);
             // Left to itself, Javalin answers every HEAD with 200.
             config.routes.head("/health", this::health);
+            config.routes.get("/live", this::live);
+            config.routes.head("/live", this::live);
             config.routes.get(
                     "/metrics",
                     context -> context.contentType("text/plain; version=0.0.4; charset=utf-8")
@@ -108,6 +110,12 @@ public final class WebServer implements AutoCloseable {
         ObjectNode json = Json.object().put("status", health.isUp() ? "up" : "down");
         health.parts().forEach((part, up) -> json.put(part, up ? "up" : "down"));
         JsonAnswers.answer(context, health.isUp() ? 200 : 503, json);
+    }
+
+    /** A restart helps only where this fails. It does not while Kafka is away. */
+    private void live(Context context) {
+        boolean failed = installation.hasFailed();
+        JsonAnswers.answer(context, failed ? 503 : 200, Json.object().put("status", failed ? "down" : "up"));
     }
 
     private static void refuseMethod(MethodNotAllowedResponse refusal, Context context) {

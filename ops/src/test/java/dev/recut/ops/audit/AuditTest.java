@@ -61,7 +61,7 @@ class AuditTest {
     /** Audits the records as they now are. */
     private Ran audit(String... options) throws IOException {
         Path file = folder.resolve("journal.avro");
-        try (ExportFile.Writer writer = new ExportFile.Writer(file)) {
+        try (ExportWriter writer = new ExportWriter(file, null)) {
             journal.forEach(writer);
             plans.forEach(writer);
             writer.finish();

@@ -32,7 +32,7 @@ class SettingsTest {
         String file = file(
                 "\uFEFFport = 1\r\nkafka-port=2\r\npartitions=3\r\n# a remark\r\ndata=C:\\new\r\nrole=planner,solver\r\n");
         UpCommand up = up(Map.of("RECUT_PORT", "11", "RECUT_KAFKA_PORT", "12"), "--port", "21", "--config", file);
-        assertThat(List.of(up.server.port, up.server.kafkaPort, up.server.partitions))
+        assertThat(List.of(up.server.port, up.server.kafkaPort, up.server.layout.partitions))
                 .containsExactly(21, 12, 3);
         assertThat(up.data).hasToString("C:\\new");
         assertThat(up.roles).containsExactlyInAnyOrder(ProcessRole.PLANNER, ProcessRole.SOLVER);

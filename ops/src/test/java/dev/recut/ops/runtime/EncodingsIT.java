@@ -83,6 +83,8 @@ class EncodingsIT {
                         cluster,
                         0,
                         1,
+                        0,
+                        0,
                         WindowTiming.DEFAULT,
                         1,
                         Set.of(encodings),

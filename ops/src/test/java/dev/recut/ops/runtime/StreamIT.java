@@ -104,7 +104,7 @@ class StreamIT {
     }
 
     private static InstallationSettings setup(ProcessRole... roles) {
-        return new InstallationSettings(Set.of(roles), cluster, 0, 3, PACE, 2, Set.of(), null);
+        return new InstallationSettings(Set.of(roles), cluster, 0, 3, 0, 0, PACE, 2, Set.of(), null);
     }
 
     @AfterAll
@@ -321,7 +321,7 @@ class StreamIT {
         Topics topics = new Topics("forged");
         try (Admin admin = cluster.admin();
                 KafkaProducer<String, byte[]> producer = cluster.producer(Map.of())) {
-            TopicSetup.ensure(admin, topics, 1, Set.of());
+            TopicSetup.ensure(admin, topics, new TopicSetup.Layout(1, 0), Set.of(), warning -> {});
             producer.send(new ProducerRecord<>(topics.journal(), "m", "{}".getBytes(UTF_8)))
                     .get();
             producer.send(new ProducerRecord<>(
@@ -352,7 +352,8 @@ class StreamIT {
             await().atMost(PATIENCE)
                     .until(() -> admin.listTopics().names().get().contains(topics.journal()));
 
-            assertThatThrownBy(() -> TopicSetup.ensure(admin, topics, 1, Set.of()))
+            assertThatThrownBy(() ->
+                            TopicSetup.ensure(admin, topics, new TopicSetup.Layout(1, 0), Set.of(), warning -> {}))
                     .hasMessageContainingAll(setting + "=" + value, "would lose records", "--add-config");
         }
     }

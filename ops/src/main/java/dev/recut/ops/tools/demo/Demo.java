@@ -70,6 +70,7 @@ public final class Demo {
         try (TopicFollower plans = TopicFollower.fromNow(
                 cluster, cluster.topics().plans(), cluster.topics().rejections())) {
             installation.sender().send(office.opening());
+            installation.sender().send(office.addMachines());
             try (SimulatedCutter one = SimulatedCutter.start(cluster, "saw-1", habits, seed + 1, (material, id) -> {});
                     SimulatedCutter other =
                             SimulatedCutter.start(cluster, "saw-2", habits, seed + 2, (material, id) -> {});

@@ -50,15 +50,18 @@ public final class SimulatedOffice {
     private final Random random;
     private final LocalDate today;
     private final List<Account> accounts = new ArrayList<>();
+    private final int firstDelivery;
     private long serial;
+    private boolean hasMachines;
 
     /**
-     * @param materials how many without machines, which take the five kinds in turn. Four more share two machines
+     * @param materials how many without machines, which take the five kinds in turn
      * @param firstSerial where the numbers in ids begin, so that a later run on the same data can avoid used ones
      */
     public SimulatedOffice(long seed, int materials, long firstSerial, LocalDate today) {
         this.random = new Random(seed);
         this.serial = firstSerial;
+        firstDelivery = Math.toIntExact(firstSerial);
         this.today = today;
         DemoMaterial[] products = DemoMaterial.values();
         for (int index = 0; index < materials; index++) {
@@ -66,35 +69,44 @@ public final class SimulatedOffice {
             int round = index / products.length;
             accounts.add(new Account(product, product.material + (round == 0 ? "" : "-" + (round + 1)), List.of()));
         }
-        for (DemoMachine machine : DemoMachine.values()) {
-            machine.materials()
-                    .forEach(material -> accounts.add(new Account(machine.product, material, List.of(machine.id))));
-        }
-        accounts.forEach(account -> account.deliveries = Math.toIntExact(firstSerial));
     }
 
     public Set<String> materials() {
         return accounts.stream().map(account -> account.rules.id()).collect(Collectors.toSet());
     }
 
-    /** The machines, and every material's definition, first stock and first orders. */
+    /** Every material's definition, first stock and first orders. */
     public List<Event> opening() {
+        List<Event> events = new ArrayList<>();
+        accounts.forEach(account -> open(account, events));
+        return events;
+    }
+
+    /** After the opening: two machines, and four more materials that share them. */
+    public List<Event> addMachines() {
+        hasMachines = true;
         List<Event> events = new ArrayList<>();
         for (DemoMachine machine : DemoMachine.values()) {
             events.add(event(machine.usual()));
-        }
-        for (Account account : accounts) {
-            events.add(event(account, new Change.MaterialDefined(account.rules)));
-            for (int order = 0; order < FIRST_ORDERS; order++) {
-                place(account, events);
+            for (String material : machine.materials()) {
+                accounts.add(new Account(machine.product, material, List.of(machine.id)));
+                open(accounts.get(accounts.size() - 1), events);
             }
         }
         return events;
     }
 
+    private void open(Account account, List<Event> events) {
+        account.deliveries = firstDelivery;
+        events.add(event(account, new Change.MaterialDefined(account.rules)));
+        for (int order = 0; order < FIRST_ORDERS; order++) {
+            place(account, events);
+        }
+    }
+
     /** The next thing that happens, with the deliveries that it calls for. */
     public List<Event> next() {
-        if (random.nextInt(25) == 0) {
+        if (hasMachines && random.nextInt(25) == 0) {
             List<DemoMachine> machines = List.of(DemoMachine.values());
             return List.of(event(machines.get(random.nextInt(machines.size())).disturbed(today, random)));
         }

@@ -20,6 +20,11 @@ public final class ChildProcess implements AutoCloseable {
 
     /** Starts it. It ends at the latest when this process does, unless that is killed outright. */
     public ChildProcess(Path folder, Class<?> main, String... arguments) throws IOException {
+        this(folder, System.getProperty("java.class.path"), main, List.of(arguments));
+    }
+
+    /** With another class path, such as an earlier release's. */
+    ChildProcess(Path folder, String classPath, Class<?> main, List<String> arguments) throws IOException {
         this.folder = folder;
         command.addAll(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -29,13 +34,13 @@ public final class ChildProcess implements AutoCloseable {
                 "-XX:TieredStopAtLevel=1",
                 "-Djava.io.tmpdir=" + Files.createDirectories(temporaryFolder()),
                 "-cp",
-                System.getProperty("java.class.path"),
+                classPath,
                 main.getName()));
         String nativeLibraries = System.getProperty("recut.native.dir");
         if (nativeLibraries != null) {
             command.add(1, "-Drecut.native.dir=" + nativeLibraries);
         }
-        command.addAll(List.of(arguments));
+        command.addAll(arguments);
         process = launch();
         Runtime.getRuntime().addShutdownHook(hook);
     }
@@ -55,7 +60,7 @@ public final class ChildProcess implements AutoCloseable {
     }
 
     /** Whether it has printed this since its latest start. */
-    boolean hasPrinted(String text) {
+    public boolean hasPrinted(String text) {
         try (InputStream printed = Files.newInputStream(output())) {
             printed.skipNBytes(printedBefore);
             return new String(printed.readAllBytes(), UTF_8).contains(text);
@@ -93,7 +98,7 @@ public final class ChildProcess implements AutoCloseable {
     }
 
     /** Sends a signal that Java cannot, such as STOP. */
-    void signal(String name) throws IOException, InterruptedException {
+    public void signal(String name) throws IOException, InterruptedException {
         if (new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
                         .start()
                         .waitFor()

@@ -10,6 +10,7 @@ import dev.recut.ops.tools.demo.SimulatedOffice;
 import dev.recut.schemas.Codec;
 import dev.recut.schemas.Topics;
 import dev.recut.stream.cluster.Cluster;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +30,7 @@ final class EventFlow implements AutoCloseable {
     /** An event's identity. */
     record Id(String material, String eventId) {}
 
-    final Set<Id> acknowledged = ConcurrentHashMap.newKeySet();
+    final Set<Id> acknowledged;
 
     /** Where each piece of garbage landed, as a rejection names it. */
     final Set<String> garbage = ConcurrentHashMap.newKeySet();
@@ -44,7 +45,13 @@ final class EventFlow implements AutoCloseable {
     private final Thread thread = new Thread(this::run, "flow");
     private volatile boolean closing;
 
-    EventFlow(Cluster cluster, SimulatedOffice office, long seed) {
+    private final List<Event> opening;
+    private final List<Event> sample = new ArrayList<>();
+
+    /** @param opening is sent before the office's next events */
+    EventFlow(Cluster cluster, SimulatedOffice office, long seed, Set<Id> acknowledged, List<Event> opening) {
+        this.acknowledged = acknowledged;
+        this.opening = opening;
         this.office = office;
         this.random = new Random(seed);
 
@@ -57,13 +64,18 @@ final class EventFlow implements AutoCloseable {
         thread.start();
     }
 
+    /** Once it is closed: the events that it has repeated. */
+    List<Event> sample() {
+        return sample;
+    }
+
     void setRate(double eventsPerSecond) {
         perSecond = eventsPerSecond;
     }
 
     private void run() {
         try (producer) {
-            office.opening().forEach(this::send);
+            opening.forEach(this::send);
             double owed = 0;
             for (long last = System.nanoTime(); !closing; LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100))) {
                 long now = System.nanoTime();
@@ -86,6 +98,7 @@ final class EventFlow implements AutoCloseable {
                 new ProducerRecord<>(topic, event.material(), avro),
                 receipt -> acknowledged.add(new Id(event.material(), event.eventId())));
         if (random.nextInt(20) == 0) {
+            sample.add(event);
             // As a producer in another language would repeat it: as JSON, and on a partition of its own choice.
             int partition = random.nextInt(producer.partitionsFor(topic).size());
             send(

@@ -82,7 +82,7 @@ final class FinalChecks {
             report.findings().forEach(finding -> faults.add("audit: " + finding));
             entries = report.entries();
             Audit.VerifiedMachines machines = report.machines();
-            if (machines == null || !machines.checked().containsAll(machines.ids())) {
+            if (machines != null && !machines.checked().containsAll(machines.ids())) {
                 faults.add("the machines have not come to rest, so their days could not be added up");
             }
         }

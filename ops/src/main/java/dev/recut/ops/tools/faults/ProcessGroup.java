@@ -1,154 +1,157 @@
 package dev.recut.ops.tools.faults;
 
-import dev.recut.ops.kafka.ConnectionCheck;
-import dev.recut.ops.runtime.DataFolder;
-import dev.recut.ops.runtime.Ports;
+import dev.recut.ops.audit.Audit;
+import dev.recut.ops.audit.ClusterEvidence;
+import dev.recut.ops.audit.Evidence;
+import dev.recut.ops.audit.ExportWriter;
+import dev.recut.ops.restore.Restore;
 import dev.recut.schemas.Topics;
 import dev.recut.stream.cluster.Cluster;
 import dev.recut.stream.cluster.TopicSetup;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
+import org.jspecify.annotations.Nullable;
 
-/** A broker, two planners and two solvers, each a real process, and the harm that can be done to them. */
+/** Two planners and two solvers, each a real process. Each planner and one solver have a network to the brokers. */
 final class ProcessGroup implements AutoCloseable {
-    /** Longer than a transaction's timeout and a group's session, which are both 10 s. */
-    private static final Duration PAUSE = Duration.ofSeconds(13);
+    private static final String OWN = System.getProperty("java.class.path");
+
+    final Brokers brokers;
+    final List<ChildProcess> planners = new ArrayList<>();
+    final List<ChildProcess> solvers = new ArrayList<>();
 
     private final Path folder;
-    private final Cluster cluster;
-    private final List<ChildProcess> all = new ArrayList<>();
-    private final List<ChildProcess> planners = new ArrayList<>();
-    private final List<ChildProcess> solvers = new ArrayList<>();
-    private final ChildProcess broker;
-
     private final Class<?> main;
+    private final List<ChildProcess> all = new ArrayList<>();
+    private Topics topics = Topics.DEFAULT;
+    private boolean publishes;
 
     /** @param main the class that runs the {@code recut} command */
-    ProcessGroup(Path folder, Class<?> main) throws IOException {
+    ProcessGroup(Path folder, Class<?> main, int brokerCount) throws IOException {
         this.main = main;
         this.folder = folder;
-        int port = Ports.free();
-        cluster = Cluster.at(Ports.LOOPBACK + ":" + port, Topics.DEFAULT);
-        Path home = folder.resolve("broker");
-        broker = new ChildProcess(home, BrokerProcess.class, home.toString(), Integer.toString(port));
-        all.add(broker);
+        brokers = new Brokers(folder, brokerCount, Map.of());
     }
 
     Cluster cluster() {
-        return cluster;
+        return brokers.direct(topics);
     }
 
-    void staff() throws IOException {
-        awaitBroker();
-        for (int each = 0; each < 2; each++) {
-            planners.add(start("planner"));
-            solvers.add(start("solver"));
+    /** @param release an unpacked archive of an earlier one to start with; null for this build */
+    void staff(@Nullable Path release) throws IOException, InterruptedException {
+        brokers.awaitWhole();
+        try (Admin admin = cluster().admin()) {
+            TopicSetup.ensure(
+                    admin, topics, new TopicSetup.Layout(4, brokers.nodes().size()), Set.of(), warning -> {});
+        }
+        publishes = release == null;
+        String classPath = release == null ? OWN : release.resolve("lib") + File.separator + "*";
+        for (int slot = 0; slot < Brokers.NETWORKS; slot++) {
+            planners.add(start(planners, slot, newHome(planners), classPath, List.of()));
+            solvers.add(start(solvers, slot, newHome(solvers), classPath, List.of()));
         }
     }
 
-    private void awaitBroker() throws IOException {
-        for (int attempt = 1; ; attempt++) {
-            try (Admin admin = ConnectionCheck.admin(cluster)) {
-                TopicSetup.ensure(admin, cluster.topics(), 4, Set.of());
-                return;
-            } catch (IOException notYet) {
-                if (attempt == 8 || !broker.isAlive()) {
-                    throw notYet;
-                }
-            }
+    /** Stops one in good order, and starts this build in its folder. */
+    void restart(List<ChildProcess> role, int slot, String... options) throws IOException, InterruptedException {
+        role.get(slot).stop();
+        role.set(slot, start(role, slot, role.get(slot).folder(), OWN, List.of(options)));
+    }
+
+    /** A new instance with an empty folder is added, and an old one is stopped in good order. */
+    void replace(List<ChildProcess> role, int slot) throws IOException, InterruptedException {
+        role.set(slot, start(role, slot, newHome(role), OWN, List.of())).stop();
+    }
+
+    /** Moves to other topics, with more partitions, by way of two exports. The second continues {@code first}. */
+    void restore(Path first) throws IOException, InterruptedException {
+        for (ChildProcess child : workers().toList()) {
+            child.stop();
+        }
+        Path second = folder.resolve("second.avro");
+        export(second, first);
+        topics = new Topics("restored");
+        publishes = true;
+        new Restore(List.of(first, second))
+                .into(cluster(), new TopicSetup.Layout(6, brokers.nodes().size()), warning -> {});
+        for (int slot = 0; slot < Brokers.NETWORKS; slot++) {
+            restart(planners, slot);
+            restart(solvers, slot);
         }
     }
 
-    private ChildProcess start(String role) throws IOException {
-        Path home = folder.resolve(role + "-" + all.size());
-        ChildProcess child = new ChildProcess(
-                home,
-                main,
+    void export(Path file, @Nullable Path after) throws IOException {
+        try (Evidence evidence = new ClusterEvidence(cluster());
+                var writer = new ExportWriter(file, after)) {
+            new Audit(evidence).copyTo(writer).run();
+            writer.finish();
+        }
+    }
+
+    private Path newHome(List<ChildProcess> role) {
+        return folder.resolve(name(role) + "-" + all.size());
+    }
+
+    @SuppressWarnings("ReferenceEquality") // The two lists may be equally empty.
+    private String name(List<ChildProcess> role) {
+        return role == planners ? "planner" : "solver";
+    }
+
+    private ChildProcess start(List<ChildProcess> role, int slot, Path home, String classPath, List<String> options)
+            throws IOException {
+        List<String> arguments = new ArrayList<>(List.of(
                 "up",
-                "--role",
-                role,
-                "--bootstrap",
-                cluster.bootstrap(),
-                "--data",
-                home.toString(),
-                "--port",
-                "0",
-                "--publish",
-                "json,registry",
-                "--solver-threads",
-                "1",
-                "--quick-solve",
-                "100ms",
-                "--thorough-solve",
-                "300ms");
+                "--role=" + name(role),
+                "--bootstrap=" + brokers.bootstrap(slot),
+                "--prefix=" + topics.prefix(),
+                "--data=" + home,
+                "--port=0",
+                "--solver-threads=1",
+                "--quick-solve=100ms",
+                "--thorough-solve=300ms"));
+        arguments.addAll(publishes ? List.of("--publish=json,registry") : List.of());
+        arguments.addAll(options);
+        ChildProcess child = new ChildProcess(home, classPath, main, arguments);
         all.add(child);
         return child;
     }
 
-    /** Does the harm, and sets off whatever an operator would do about it. */
-    void suffer(FaultKind harm, Random random) throws IOException, InterruptedException {
-        ChildProcess planner = planners.get(random.nextInt(planners.size()));
-        ChildProcess solver = solvers.get(random.nextInt(solvers.size()));
-        switch (harm) {
-            case KILL_PLANNER -> killAndRestart(planner);
-            case KILL_SOLVER -> killAndRestart(solver);
-            case KILL_BROKER -> {
-                killAndRestart(broker);
-                awaitBroker();
-            }
-            case PAUSE_PLANNER -> {
-                planner.signal("STOP");
-                Thread.sleep(PAUSE.toMillis());
-                planner.signal("CONT");
-            }
-            case DELETE_STATE -> {
-                planner.kill();
-                DataFolder.delete(planner.folder().resolve("state"));
-                planner.restart();
-            }
-            case REPLACE_PLANNER -> replace(planners, planner, "planner");
-            case REPLACE_SOLVER -> replace(solvers, solver, "solver");
-        }
-    }
-
-    private static void killAndRestart(ChildProcess child) throws IOException {
-        child.kill();
-        child.restart();
-    }
-
-    /** A new instance with an empty folder is added, and an old one is stopped in good order. */
-    private void replace(List<ChildProcess> children, ChildProcess leaving, String role)
-            throws IOException, InterruptedException {
-        children.add(start(role));
-        children.remove(leaving);
-        leaving.stop();
-    }
-
     /** Whether all have come up. One that finds no broker as it starts gives up, as it should. */
     boolean isStaffed() {
-        return Stream.concat(planners.stream(), solvers.stream()).allMatch(child -> child.hasPrinted("Ready."));
+        return workers().allMatch(child -> child.hasPrinted("Ready."));
     }
 
-    /** Nothing may end but by the run's own hand. */
-    void requireAlive() throws IOException {
-        for (ChildProcess child : Stream.of(List.of(broker), planners, solvers)
-                .flatMap(List::stream)
-                .toList()) {
-            if (!child.isAlive()) {
-                throw new IOException("The process in " + child.folder() + " has ended by itself.");
+    private Stream<ChildProcess> workers() {
+        return Stream.concat(planners.stream(), solvers.stream());
+    }
+
+    /** Waits for something, while no process may end but by the run's own hand. */
+    void await(String what, BooleanSupplier done) throws IOException, InterruptedException {
+        for (long start = System.nanoTime(); !done.getAsBoolean(); Thread.sleep(200)) {
+            for (ChildProcess child :
+                    Stream.concat(brokers.nodes().stream(), workers()).toList()) {
+                if (!child.isAlive()) {
+                    throw new IOException("The process in " + child.folder() + " has ended by itself.");
+                }
+            }
+            if (System.nanoTime() - start > TimeUnit.MINUTES.toNanos(6)) {
+                throw new IOException("Waited 6 minutes for " + what + ".");
             }
         }
     }
 
     @Override
-    public void close() {
+    public void close() throws IOException {
         all.forEach(ChildProcess::close);
+        brokers.close();
     }
 }

@@ -11,6 +11,7 @@ import java.net.UnknownHostException;
 import java.security.MessageDigest;
 import java.util.Base64;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -46,7 +47,7 @@ public final class RequestGuard implements Handler {
         }
         String token = access.token();
         if (token != null
-                && !request.path().equals("/health")
+                && !Set.of("/health", "/live").contains(request.path())
                 && !MessageDigest.isEqual(
                         token.getBytes(UTF_8), offeredToken(request).getBytes(UTF_8))) {
             request.header("WWW-Authenticate", "Basic realm=\"Recut: any name, and the token as the password\"");

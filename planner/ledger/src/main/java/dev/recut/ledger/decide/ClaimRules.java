@@ -81,8 +81,7 @@ final class ClaimRules {
     String toReversal(String id) {
         String name = "Report " + Fault.quote(id);
         if (!(book.stored(StoreTable.REPORT, id) instanceof CutReport report)) {
-            return name + " is not known. Give the eventId of an accepted JobCompleted. One that Recut 0.1.0 booked"
-                    + " cannot be reversed: amend its orders and count its stock.";
+            return name + " is not known. Give the eventId of an accepted JobCompleted.";
         } else if (report.reversed()) {
             return name + " is already reversed.";
         }

@@ -189,6 +189,15 @@ public final class Ledger {
         }
     }
 
+    /** Repeats a request that no worker has started, for a caller who cannot know that it is still on its way. */
+    public void askAgain(long at) {
+        begin(at);
+        BookCounters counters = contents.counters();
+        if (counters.pending() != null && counters.startedAt() == 0) {
+            recorder.emit(counters.repeatedRequest(pace, recorder.now()));
+        }
+    }
+
     private void decide(Event event, Receipt receipt) {
         String objection = admission.objection(event, recorder.now());
         if (objection != null) {

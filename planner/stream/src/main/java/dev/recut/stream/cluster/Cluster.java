@@ -10,6 +10,7 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 
@@ -32,7 +33,7 @@ public record Cluster(Map<String, String> settings, Topics topics) {
     }
 
     public Admin admin() {
-        return Admin.create(config(Map.of("default.api.timeout.ms", "30000", "request.timeout.ms", "15000"), Map.of()));
+        return Admin.create(config(Map.of("default.api.timeout.ms", "30000"), Map.of()));
     }
 
     /** A producer whose acknowledgements mean that every in-sync replica has the record, once. */
@@ -47,6 +48,10 @@ public record Cluster(Map<String, String> settings, Topics topics) {
 
     /** A consumer that sees committed records only, and commits no offsets by itself. */
     public KafkaConsumer<String, byte[]> consumer(Map<String, String> required) {
+        return consumer(required, new StringDeserializer());
+    }
+
+    public <K> KafkaConsumer<K, byte[]> consumer(Map<String, String> required, Deserializer<K> keys) {
         Map<String, String> fixed = new HashMap<>(Map.of(
                 "isolation.level", "read_committed",
                 "enable.auto.commit", "false",
@@ -55,7 +60,7 @@ public record Cluster(Map<String, String> settings, Topics topics) {
         fixed.putAll(required);
         return new KafkaConsumer<>(
                 config(Map.of("max.poll.records", "2000", "default.api.timeout.ms", "30000"), fixed),
-                new StringDeserializer(),
+                keys,
                 new ByteArrayDeserializer());
     }
 
@@ -72,6 +77,10 @@ public record Cluster(Map<String, String> settings, Topics topics) {
         Properties config = new Properties();
         config.put("enable.metrics.push", "false");
         config.put("metric.reporters", "");
+        // A frozen broker accepts connections and answers nothing, so only these limits send a client to another.
+        config.put("request.timeout.ms", "3000");
+        config.put("socket.connection.setup.timeout.ms", "3000");
+        config.put("socket.connection.setup.timeout.max.ms", "6000");
         config.putAll(defaults);
         config.putAll(settings);
         config.keySet().removeAll(Set.of("partitioner.class", "partitioner.ignore.keys", "transactional.id"));

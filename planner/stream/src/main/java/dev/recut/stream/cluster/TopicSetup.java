@@ -7,6 +7,7 @@ import dev.recut.schemas.Topics;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -14,66 +15,109 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import org.apache.kafka.clients.admin.DescribeConsumerGroupsOptions;
+import org.apache.kafka.clients.admin.MemberDescription;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.Node;
 import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.InvalidReplicationFactorException;
 import org.apache.kafka.common.errors.TopicExistsException;
 
 /** Creates an installation's topics, and refuses ones that would lose records or split a material. */
 public final class TopicSetup {
-    private static final String FOREVER = "-1";
+    static final String FOREVER = "-1";
     private static final String MONTH = Long.toString(Duration.ofDays(30).toMillis());
     private static final String DAY = Long.toString(Duration.ofDays(1).toMillis());
     private static final int MOST_REPLICAS = 3;
 
-    /** What the planner's internal topics must match. */
+    /** Of all topics, those of Kafka Streams included. */
     public record Layout(int partitions, int replicas) {}
 
     private TopicSetup() {}
 
     /**
-     * Creates the topics that are missing. They get {@code partitions} only if there is no journal yet.
+     * Creates the topics that are missing, as the journal is laid out, and checks the others.
      *
+     * @param asked for a new installation. With 0 replicas, it gets as many as suit the cluster, and a topic that has too
+     *     few is only warned of
      * @throws IOException with the fix, if the topics that exist are unfit
      */
-    public static Layout ensure(Admin admin, Topics topics, int partitions, Set<Encoding> encodings)
+    public static Layout ensure(
+            Admin admin, Topics topics, Layout asked, Set<Encoding> encodings, Consumer<String> warnings)
             throws IOException {
         Map<String, Map<String, String>> wanted = wanted(topics, encodings);
         Set<String> existing = answer(admin.listTopics().names());
-        int replicas =
-                Math.min(MOST_REPLICAS, answer(admin.describeCluster().nodes()).size());
-        int count = existing.contains(topics.journal()) ? partitions(admin, topics.journal()) : partitions;
+        int suitable = asked.replicas() > 0 ? asked.replicas() : Math.min(MOST_REPLICAS, brokers(admin));
+        Layout layout = new Layout(asked.partitions(), suitable);
+        if (existing.contains(topics.journal())) {
+            TopicDescription journal = describe(admin, topics.journal());
+            layout = new Layout(journal.partitions().size(), replicas(journal));
+        }
+        var check = new TopicInspection(admin, topics, layout, suitable);
         List<NewTopic> missing = new ArrayList<>();
-        wanted.forEach((name, config) -> {
-            if (!existing.contains(name)) {
-                config.put("max.message.bytes", Integer.toString(Topics.MAX_RECORD_BYTES));
-                config.put("min.insync.replicas", Integer.toString(Math.max(1, replicas - 1)));
-                missing.add(new NewTopic(name, count, (short) replicas).configs(config));
+        for (Map.Entry<String, Map<String, String>> topic : wanted.entrySet()) {
+            if (existing.contains(topic.getKey())) {
+                check.published(topic.getKey(), topic.getValue());
+            } else {
+                topic.getValue().put("max.message.bytes", Integer.toString(Topics.MAX_RECORD_BYTES));
+                topic.getValue().put("min.insync.replicas", Integer.toString(leastInSync(layout.replicas())));
+                missing.add(new NewTopic(topic.getKey(), layout.partitions(), (short) layout.replicas())
+                        .configs(topic.getValue()));
             }
-        });
-        for (Map.Entry<String, KafkaFuture<Void>> creation :
-                admin.createTopics(missing).values().entrySet()) {
+        }
+        for (String name : new TreeSet<>(existing)) {
+            if (name.startsWith(InternalTopics.planners(topics) + "-") && name.matches(".*-(changelog|repartition)")) {
+                check.internal(name);
+            }
+        }
+        if (asked.replicas() > 0 && !check.risks().isEmpty()) {
+            throw new IOException(String.join("\n", check.risks()));
+        }
+        check.risks().forEach(warnings);
+        create(admin, missing, layout);
+        return layout;
+    }
+
+    private static void create(Admin admin, List<NewTopic> missing, Layout layout) throws IOException {
+        Map<String, KafkaFuture<Void>> creations = admin.createTopics(missing).values();
+        for (NewTopic topic : missing) {
             try {
-                answer(creation.getValue());
+                answer(
+                        requireNonNull(creations.get(topic.name())),
+                        "Create on the topic " + topic.name() + ", or Describe if it exists");
             } catch (IOException failure) {
-                if (!(failure.getCause() instanceof TopicExistsException)) {
+                if (failure.getCause() instanceof InvalidReplicationFactorException) {
+                    throw new IOException(
+                            "The topics are to have " + layout.replicas()
+                                    + " replicas, and the cluster has fewer brokers."
+                                    + " Start the others, or give a lower number with --replicas.",
+                            failure);
+                } else if (!(failure.getCause() instanceof TopicExistsException)) {
                     throw failure;
                 }
             }
         }
-        for (String name : wanted.keySet()) {
-            if (existing.contains(name)) {
-                check(admin, topics, name, requireNonNull(wanted.get(name)), count);
-            }
+        // A broker learns of a new topic a moment after the controller has made it.
+        List<String> names = missing.stream().map(NewTopic::name).toList();
+        for (int attempt = 0;
+                attempt < 100 && !answer(admin.listTopics().names()).containsAll(names);
+                attempt++) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100));
         }
-        return new Layout(count, replicas);
     }
 
     /** Kafka's id of the plans topic of each further encoding that has both its topics. */
@@ -130,60 +174,81 @@ public final class TopicSetup {
         return new HashMap<>(Map.of("cleanup.policy", "compact", "segment.ms", DAY));
     }
 
-    private static Map<String, String> kept(String millis) {
+    static Map<String, String> kept(String millis) {
         return new HashMap<>(Map.of("cleanup.policy", "delete", "retention.ms", millis, "retention.bytes", FOREVER));
     }
 
-    private static void check(Admin admin, Topics topics, String name, Map<String, String> wanted, int partitions)
+    /** The most brokers that the cluster is known to have. It lists only those that are up, unless asked otherwise. */
+    private static int brokers(Admin admin) throws IOException {
+        Collection<Node> live = answer(admin.describeCluster().nodes());
+        int known = live.size();
+        try {
+            known = answer(admin.describeCluster(new DescribeClusterOptions().includeFencedBrokers(true))
+                            .nodes())
+                    .size();
+            // A broker that has never run is not listed even so, but the others' settings count on it.
+            var broker = new ConfigResource(
+                    ConfigResource.Type.BROKER, live.iterator().next().idString());
+            ConfigEntry copies = config(admin, broker).get("offsets.topic.replication.factor");
+            return copies == null ? known : Math.max(known, Integer.parseInt(copies.value()));
+        } catch (IOException olderOrNotAllowed) {
+            return known;
+        }
+    }
+
+    public static TopicDescription describe(Admin admin, String topic) throws IOException {
+        return answer(
+                requireNonNull(
+                        admin.describeTopics(List.of(topic)).topicNameValues().get(topic)),
+                "Describe on the topic " + topic);
+    }
+
+    static Config config(Admin admin, ConfigResource resource) throws IOException {
+        return answer(
+                requireNonNull(admin.describeConfigs(List.of(resource)).values().get(resource)),
+                "DescribeConfigs on the topic " + resource.name());
+    }
+
+    static int replicas(TopicDescription topic) {
+        return topic.partitions().stream()
+                .mapToInt(partition -> partition.replicas().size())
+                .min()
+                .orElse(0);
+    }
+
+    /** How many of so many replicas must have a record before it counts as written. */
+    public static int leastInSync(int replicas) {
+        return replicas < MOST_REPLICAS ? 1 : replicas / 2 + 1;
+    }
+
+    /** None if there is no such group. */
+    public static Collection<MemberDescription> members(Admin admin, String group, Duration patience)
             throws IOException {
-        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, name);
-        Config config = answer(
-                requireNonNull(admin.describeConfigs(List.of(resource)).values().get(resource)));
-        if (FOREVER.equals(wanted.get("retention.ms"))) {
-            for (Map.Entry<String, String> needed : new TreeMap<>(kept(FOREVER)).entrySet()) {
-                String value = config.get(needed.getKey()).value();
-                if (!value.equals(needed.getValue())) {
-                    throw unfit(
-                            name,
-                            needed.getKey() + "=" + value,
-                            "would lose records that the audit needs",
-                            "cleanup.policy=delete,retention.ms=-1,retention.bytes=-1");
-                }
+        var options = new DescribeConsumerGroupsOptions().timeoutMs((int) patience.toMillis());
+        try {
+            return answer(
+                            requireNonNull(admin.describeConsumerGroups(List.of(group), options)
+                                    .describedGroups()
+                                    .get(group)),
+                            "Describe on the group " + group)
+                    .members();
+        } catch (IOException failure) {
+            if (failure.getCause() instanceof GroupIdNotFoundException) {
+                return List.of();
             }
-        }
-        String policy = config.get("cleanup.policy").value();
-        if (!"compact".equals(wanted.get("cleanup.policy")) && policy.contains("compact")) {
-            throw unfit(
-                    name,
-                    "cleanup.policy=" + policy,
-                    "would keep only a material's last record",
-                    "cleanup.policy=delete");
-        }
-        String size = config.get("max.message.bytes").value();
-        if (!topics.inputs().contains(name) && Long.parseLong(size) < Topics.MAX_RECORD_BYTES) {
-            throw unfit(
-                    name,
-                    "max.message.bytes=" + size,
-                    "is too little for a large plan",
-                    "max.message.bytes=" + Topics.MAX_RECORD_BYTES);
-        }
-        if (List.of(topics.solveResults(), topics.plans()).contains(name) && partitions(admin, name) != partitions) {
-            throw new IOException("The topic " + name + " has " + partitions(admin, name) + " partitions and "
-                    + topics.journal() + " has " + partitions + ", so a material's records would not meet. "
-                    + "Create all topics with the same number, and never change it.");
+            throw failure;
         }
     }
 
-    private static IOException unfit(String topic, String setting, String harm, String fix) {
-        return new IOException("The topic " + topic + " has " + setting + ", which " + harm + ". Fix it with: "
-                + "kafka-configs.sh --bootstrap-server HOSTS --alter --topic " + topic + " --add-config " + fix);
-    }
-
-    private static int partitions(Admin admin, String topic) throws IOException {
-        return answer(requireNonNull(
-                        admin.describeTopics(List.of(topic)).topicNameValues().get(topic)))
-                .partitions()
-                .size();
+    /** @param right what the request needs, since Kafka's refusal does not say */
+    private static <T> T answer(KafkaFuture<T> future, String right) throws IOException {
+        try {
+            return answer(future);
+        } catch (IOException failure) {
+            throw failure.getCause() instanceof AuthorizationException
+                    ? new IOException(Rights.refusal(right), failure.getCause())
+                    : failure;
+        }
     }
 
     /** Waits for an answer of the admin client, which has its own time limit. */

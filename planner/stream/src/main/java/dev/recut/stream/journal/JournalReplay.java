@@ -23,7 +23,12 @@ public final class JournalReplay {
     private boolean betweenDecisions = true;
 
     public JournalReplay(String material) {
-        book = new Book(material, Storage.NONE);
+        this(material, Storage.NONE);
+    }
+
+    /** The book writes itself through to the storage. */
+    public JournalReplay(String material, Storage storage) {
+        book = new Book(material, storage);
     }
 
     public Book book() {

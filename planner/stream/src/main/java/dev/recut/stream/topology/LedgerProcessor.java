@@ -15,17 +15,20 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.errors.TaskCorruptedException;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -46,6 +49,8 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
     private final WindowTiming pace;
     private final Publishing publishing;
     private final PlannerMetrics meters;
+    private final StoreCheck check;
+    private final TaskProgress progress;
     private final Map<String, MaterialLedger> ledgers = new HashMap<>();
     private final SolveMessages results = new SolveMessages();
 
@@ -55,7 +60,20 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
     private long lastTick;
     private List<Publication> publications = List.of();
 
-    LedgerProcessor(Topics topics, WindowTiming pace, Publishing publishing, PlannerMetrics meters) {
+    /** The id of the changelog topic; null if the store does not agree with the journal. */
+    private @Nullable String changelog;
+
+    private boolean markedWhole;
+
+    LedgerProcessor(
+            Topics topics,
+            WindowTiming pace,
+            Publishing publishing,
+            PlannerMetrics meters,
+            StoreCheck check,
+            TaskProgress progress) {
+        this.check = check;
+        this.progress = progress;
         this.publishing = publishing;
         this.topics = topics;
         this.pace = pace;
@@ -67,6 +85,13 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
         super.init(context);
         ledgers.clear();
         earliestTick = 0;
+        progress.ticked(context.taskId());
+        changelog = check.verify(store(), context.taskId().partition()).orElse(null);
+        markedWhole = store().get(StoreCheck.WHOLE) != null;
+        context.schedule(CommitPolicy.TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
+        if (changelog == null) {
+            return;
+        }
         StoredBook.loadAll(store())
                 .forEach((material, values) -> ledgers.put(
                         material,
@@ -78,11 +103,25 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
                                 pace,
                                 publishing,
                                 meters)));
-        context.schedule(CommitPolicy.TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
+        ledgers.values().forEach(MaterialLedger::resume);
+    }
+
+    @Override
+    public void close() {
+        progress.closed(context().taskId());
+    }
+
+    /** Kafka Streams answers this exception by restoring the store, but not if {@link #init} throws it. */
+    private String verifiedChangelog() {
+        if (changelog == null) {
+            throw new TaskCorruptedException(Set.of(context().taskId()));
+        }
+        return changelog;
     }
 
     @Override
     public void process(Record<String, byte[]> record) {
+        verifiedChangelog();
         Header origin = record.headers().lastHeader(KeyByMaterial.ORIGIN);
         boolean fromSolver = context()
                 .recordMetadata()
@@ -145,6 +184,8 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
     }
 
     private void tick(long now) {
+        verifiedChangelog();
+        progress.ticked(context().taskId());
         CommitPolicy.requestIfDue(context());
         boolean clockSetBack = now < lastTick;
         lastTick = now;
@@ -187,7 +228,12 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
             ledgers.put(material, open(material));
             return false;
         }
-        ledger.commit();
+        if (!markedWhole) {
+            store().put(StoreCheck.WHOLE, verifiedChangelog().getBytes(UTF_8));
+            markedWhole = true;
+        }
+        ledger.commit()
+                .ifPresent(head -> store().put(StoreCheck.LAST, head.hash().getBytes(UTF_8)));
         earliestTick = Math.min(earliestTick, ledger.nextTick(now));
         records.forEach(record -> context().forward(new Record<>(record.key, record.value, now)));
         CommitPolicy.worked();

@@ -21,6 +21,7 @@ import dev.recut.stream.journal.PublishedRecords;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.kafka.streams.KeyValue;
@@ -41,6 +42,8 @@ final class MaterialLedger {
     private final @Nullable Allotter allotter;
 
     private boolean allotterMustHear;
+    private boolean resuming;
+    private long storedSequence;
 
     MaterialLedger(
             String material,
@@ -62,6 +65,7 @@ final class MaterialLedger {
                         .map(HashChain.class::cast)
                         .findAny()
                         .orElse(HashChain.START));
+        storedSequence = journal.chain().sequence();
         ledger = new Ledger(Book.restore(material, stored, values), pace, this::decided);
         allotter = material.equals(Event.MACHINES)
                 ? new Allotter(
@@ -72,10 +76,17 @@ final class MaterialLedger {
                 : null;
     }
 
+    /** Its messages to solvers and the allotter may be gone, as after a restore. The next decision sends them again. */
+    void resume() {
+        resuming = allotter == null;
+    }
+
     long nextTick(long now) {
         ledger.advance(now);
         if (allotter != null) {
             return allotter.nextTick();
+        } else if (resuming) {
+            return 0;
         }
         List<Publication> present = ledger.book().publications();
         return publishing.wanted(present).equals(present) ? ledger.nextTick() : 0;
@@ -107,6 +118,12 @@ final class MaterialLedger {
         if (allotter == null) {
             ledger.publishAs(publishing.wanted(ledger.book().publications()), now);
         }
+        if (resuming) {
+            resuming = false;
+            ledger.askAgain(now);
+            allotterMustHear =
+                    allotterMustHear || !ledger.book().state().time().named().isEmpty();
+        }
         decision.accept(this);
         if (allotterMustHear) {
             allotterMustHear = false;
@@ -123,9 +140,13 @@ final class MaterialLedger {
         return records;
     }
 
-    /** Stores the decision just made. */
-    void commit() {
-        stored.commit(journal.chain());
+    /** Stores the decision just made, and returns the journal's new head if it had facts. */
+    Optional<HashChain> commit() {
+        HashChain head = journal.chain();
+        stored.commit(head);
+        boolean grown = head.sequence() > storedSequence;
+        storedSequence = head.sequence();
+        return grown ? Optional.of(head) : Optional.empty();
     }
 
     private void decided(Fact fact, long at) {

@@ -3,30 +3,31 @@ package dev.recut.stream.topology;
 import dev.recut.ledger.book.WindowTiming;
 import dev.recut.schemas.Topics;
 import dev.recut.stream.cluster.Cluster;
+import dev.recut.stream.cluster.InternalTopics;
+import dev.recut.stream.cluster.Rights;
 import dev.recut.stream.cluster.TopicSetup;
-import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Properties;
+import java.util.Set;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import org.apache.kafka.common.serialization.Serdes;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
-import org.apache.kafka.streams.StreamsBuilder;
-import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
-import org.apache.kafka.streams.kstream.Consumed;
-import org.apache.kafka.streams.kstream.KStream;
-import org.apache.kafka.streams.kstream.Named;
-import org.apache.kafka.streams.kstream.Produced;
-import org.apache.kafka.streams.kstream.Repartitioned;
-import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
-import org.apache.kafka.streams.state.Stores;
 import org.jspecify.annotations.Nullable;
 import org.rocksdb.NativeLibraryLoader;
 import org.slf4j.Logger;
@@ -42,12 +43,33 @@ public final class Planner implements AutoCloseable {
     /** A thread that fails on the same record again and again must not look healthy in between. */
     private static final long PROBATION_NANOS = TimeUnit.SECONDS.toNanos(20);
 
+    private static final Duration LONGEST_BLOCK = Duration.ofSeconds(15);
+
+    private final Topics topics;
+    private final Admin admin;
     private final KafkaStreams streams;
+    private final TaskProgress progress = new TaskProgress();
+    private final ScheduledExecutorService upkeep =
+            Executors.newScheduledThreadPool(2, task -> new Thread(task, "planner-upkeep"));
     private volatile @Nullable Long leftRunningAt;
     private volatile @Nullable Long threadFailedAt;
+    private volatile @Nullable String failure;
+    private volatile boolean closing;
 
-    private Planner(KafkaStreams streams) {
-        this.streams = streams;
+    private interface Chore {
+        void run() throws IOException;
+    }
+
+    private Planner(Cluster cluster, Admin admin, Function<Planner, Topology> topology, Properties config) {
+        this.topics = cluster.topics();
+        this.admin = admin;
+        streams = new KafkaStreams(topology.apply(this), config);
+        streams.setStateListener((next, previous) -> {
+            if (previous == KafkaStreams.State.RUNNING) {
+                leftRunningAt = System.nanoTime();
+            }
+        });
+        streams.setUncaughtExceptionHandler(this::threadFailed);
     }
 
     /**
@@ -58,6 +80,7 @@ public final class Planner implements AutoCloseable {
      */
     public static Planner start(
             Cluster cluster,
+            Admin admin,
             TopicSetup.Layout layout,
             WindowTiming pace,
             Publishing publishing,
@@ -68,124 +91,71 @@ public final class Planner implements AutoCloseable {
         // By default each start unpacks the library under a new temporary name, which a kill leaves behind.
         NativeLibraryLoader.getInstance()
                 .loadLibrary(Files.createDirectories(folder).toString());
-        Topology topology = topology(cluster.topics(), layout.partitions(), pace, publishing, registry);
-        // Under its old name a planner gets its partitions back at once, without a rebalance. But only a rebalance
-        // creates the changelog topic of a new store, so the name changes with the stores, and with nothing else.
-        String member = KeyByMaterial.needsStore(publishing.registry()) ? instance + "-" + HeldInputs.STORE : instance;
-        Planner planner = new Planner(new KafkaStreams(topology, config(cluster, layout, folder, member)));
-        Gauge.builder("recut.lag", planner, Planner::lag)
-                .description("Records that this planner has yet to read")
-                .strongReference(true)
-                .register(registry);
-        planner.streams.setStateListener((next, previous) -> {
-            if (previous == KafkaStreams.State.RUNNING) {
-                planner.leftRunningAt = System.nanoTime();
-            }
-        });
-        planner.streams.setUncaughtExceptionHandler(failure -> {
-            LOG.error("A stream thread failed, and is replaced", failure);
-            planner.threadFailedAt = System.nanoTime();
-            return StreamThreadExceptionResponse.REPLACE_THREAD;
-        });
+        String member = "planner-" + instance;
+        PlannerGroup.leaveAs(member, admin, cluster.topics());
+        var local = new LocalState(cluster, admin, folder);
+        local.discardIfForeign();
+        Planner planner = new Planner(
+                cluster,
+                admin,
+                own -> PlannerTopology.of(
+                        cluster.topics(),
+                        layout.partitions(),
+                        pace,
+                        publishing,
+                        registry,
+                        new JournalHeadCheck(cluster, admin, () -> own.closing),
+                        own.progress),
+                PlannerTopology.config(cluster, layout, folder, member));
         planner.streams.start();
+        planner.every(Duration.ofMillis(500), planner::fenceWhileRebalancing);
+        planner.every(Duration.ofSeconds(30), local::noteOrigin);
         return planner;
     }
 
-    /** The consumer group of an installation's planners. */
-    public static String group(Topics topics) {
-        return topics.prefix() + ".planner";
+    @SuppressWarnings("FutureReturnValueIgnored") // No failure gets out.
+    private void every(Duration pause, Chore chore) {
+        upkeep.scheduleWithFixedDelay(
+                () -> {
+                    try {
+                        chore.run();
+                    } catch (IOException | RuntimeException unanswered) {
+                        LOG.debug("A chore of the planner failed, and is tried again", unanswered);
+                    }
+                },
+                pause.toMillis(),
+                pause.toMillis(),
+                TimeUnit.MILLISECONDS);
     }
 
-    static Topology topology(
-            Topics topics, int partitions, WindowTiming pace, Publishing publishing, MeterRegistry registry) {
-        PlannerMetrics meters = new PlannerMetrics(registry);
-        StreamsBuilder builder = new StreamsBuilder();
-        builder.addStateStore(Stores.keyValueStoreBuilder(
-                        Stores.persistentKeyValueStore(LedgerProcessor.STORE), Serdes.Bytes(), Serdes.ByteArray())
-                .withCachingEnabled());
-        String[] intakeStores = {};
-        if (KeyByMaterial.needsStore(publishing.registry())) {
-            builder.addStateStore(Stores.keyValueStoreBuilder(
-                    Stores.persistentKeyValueStore(HeldInputs.STORE), Serdes.Long(), Serdes.ByteArray()));
-            intakeStores = new String[] {HeldInputs.STORE};
+    private void fenceWhileRebalancing() throws IOException {
+        if (streams.state() == KafkaStreams.State.REBALANCING) {
+            PlannerGroup.fenceFormerMembers(admin, topics);
         }
-        KStream<String, byte[]> inputs = builder.stream(
-                        topics.inputs(),
-                        Consumed.with(Serdes.ByteArray(), Serdes.ByteArray()).withName("inputs"))
-                .process(() -> new KeyByMaterial(publishing.registry(), meters), Named.as("intake"), intakeStores);
-        inputs.filter((material, rejection) -> material == null, Named.as("unreadable"))
-                .to(
-                        topics.rejections(),
-                        Produced.with(Serdes.String(), Serdes.ByteArray()).withName("rejections"));
-        KStream<String, byte[]> results = builder.stream(
-                topics.solveResults(),
-                Consumed.with(Serdes.String(), Serdes.ByteArray()).withName("results"));
-        inputs.filter((material, event) -> material != null, Named.as("readable"))
-                .repartition(Repartitioned.with(Serdes.String(), Serdes.ByteArray())
-                        .withName("events")
-                        .withNumberOfPartitions(partitions))
-                .merge(results, Named.as("events-and-results"))
-                .process(
-                        () -> new LedgerProcessor(topics, pace, publishing, meters),
-                        Named.as("ledger"),
-                        LedgerProcessor.STORE)
-                .to(
-                        (key, outgoing, context) -> outgoing.topic(),
-                        Produced.with(
-                                        Serdes.String(),
-                                        Serdes.<OutgoingRecord>serdeFrom(
-                                                (topic, outgoing) -> outgoing.value(), OutgoingRecord::new))
-                                .withName("outputs"));
-        return builder.build();
     }
 
-    private static Properties config(Cluster cluster, TopicSetup.Layout layout, Path folder, String member) {
-        int threads =
-                Math.max(1, Math.min(layout.partitions(), Runtime.getRuntime().availableProcessors() / 2));
-        Map<String, String> defaults = new HashMap<>(Cluster.producerDefaults());
-        defaults.putAll(Map.of(
-                "num.stream.threads",
-                Integer.toString(threads),
-                "replication.factor",
-                Integer.toString(layout.replicas()),
-                "commit.interval.ms",
-                "2000",
-                "poll.ms",
-                "10",
-                "max.task.idle.ms",
-                "-1",
-                "session.timeout.ms",
-                "10000",
-                "heartbeat.interval.ms",
-                "1000",
-                "statestore.cache.max.bytes",
-                Integer.toString(threads << 20),
-                "topic.max.message.bytes",
-                Integer.toString(Topics.MAX_RECORD_BYTES),
-                "topic.min.insync.replicas",
-                Integer.toString(Math.max(1, layout.replicas() - 1))));
-        // Only closed segments are compacted, and after a crash the whole changelog is read.
-        defaults.put("topic.segment.bytes", Integer.toString(32 << 20));
-        // A thread reads nothing new until it has handled what it fetched. Small fetches let results pass a backlog.
-        defaults.putAll(Map.of(
-                "batch.size", "32768",
-                "main.consumer.max.partition.fetch.bytes", "32768",
-                "producer.retry.backoff.ms", "20"));
-        return cluster.config(
-                defaults,
-                Map.of(
-                        "application.id", group(cluster.topics()),
-                        "group.instance.id", "planner-" + member,
-                        "state.dir", folder.toString(),
-                        "processing.guarantee", StreamsConfig.EXACTLY_ONCE_V2,
-                        "default.timestamp.extractor", WallclockTimestampExtractor.class.getName()));
+    /** A new thread gets no further with a damaged journal or without a right. */
+    private StreamThreadExceptionResponse threadFailed(Throwable thrown) {
+        threadFailedAt = System.nanoTime();
+        failure = Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
+                .filter(DamagedJournalException.class::isInstance)
+                .findAny()
+                .map(Throwable::getMessage)
+                .or(() -> Rights.explain(thrown, "Read and Write"))
+                .orElse(failure);
+        LOG.error(failure == null ? "A stream thread failed, and is replaced" : "The planner stops", thrown);
+        return failure == null
+                ? StreamThreadExceptionResponse.REPLACE_THREAD
+                : StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
     }
 
     /** Whether events are being processed, or soon will be again. */
     public boolean isProcessing() {
         KafkaStreams.State state = streams.state();
         Long failed = threadFailedAt;
-        if (failed != null && System.nanoTime() - failed < PROBATION_NANOS) {
+        if ((failed != null && System.nanoTime() - failed < PROBATION_NANOS)
+                || !progress.allWithin(LONGEST_BLOCK)
+                || streams.isPaused()) {
             return false;
         }
         Long left = leftRunningAt;
@@ -195,20 +165,51 @@ public final class Planner implements AutoCloseable {
                         && System.nanoTime() - left < LONGEST_REBALANCE_NANOS);
     }
 
-    /** Whether it has stopped for good. */
-    public boolean hasFailed() {
-        return streams.state() == KafkaStreams.State.ERROR;
+    /** Why it has stopped for good; empty if it has not. */
+    public Optional<String> failure() {
+        return Optional.ofNullable(failure)
+                .or(() -> Optional.of("The planner has failed.")
+                        .filter(any -> streams.state() == KafkaStreams.State.ERROR));
     }
 
-    private double lag() {
-        return streams.metrics().values().stream()
-                .filter(metric -> metric.metricName().name().equals("records-lag"))
-                .mapToDouble(metric -> metric.metricValue() instanceof Double lag && !lag.isNaN() ? lag : 0)
+    /** A paused planner keeps its partitions, and decides nothing. */
+    public void setPaused(boolean paused) {
+        if (paused) {
+            streams.pause();
+        } else {
+            streams.resume();
+        }
+    }
+
+    /**
+     * The records that it has yet to read. A consumer knows its lag only as of its last fetch, so that of the input topics
+     * is taken from the brokers' figures, which stay true while the planner is blocked.
+     */
+    public double lag(Map<TopicPartition, Long> ofInputs) {
+        Set<TopicPartition> own = new HashSet<>();
+        if (streams.state().isRunningOrRebalancing()) {
+            streams.metadataForLocalThreads()
+                    .forEach(thread -> thread.activeTasks().forEach(task -> own.addAll(task.topicPartitions())));
+        }
+        double lag = own.stream()
+                .mapToLong(partition -> ofInputs.getOrDefault(partition, 0L))
                 .sum();
+        // Each is reported a second time, under its topic's name with underscores.
+        Set<String> inner = Set.of(InternalTopics.repartition(topics), topics.solveResults());
+        return lag
+                + streams.metrics().values().stream()
+                        .filter(metric -> metric.metricName().name().equals("records-lag")
+                                && inner.contains(metric.metricName().tags().getOrDefault("topic", "")))
+                        .mapToDouble(metric -> metric.metricValue() instanceof Double each && !each.isNaN() ? each : 0)
+                        .sum();
     }
 
+    /** It leaves the group, so that a standby need not wait for its session to end. */
     @Override
     public void close() {
-        streams.close(Duration.ofSeconds(15));
+        closing = true;
+        upkeep.shutdownNow();
+        streams.close(CloseOptions.groupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP)
+                .withTimeout(Duration.ofSeconds(15)));
     }
 }

@@ -3,6 +3,7 @@ package dev.recut.stream.topology;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.recut.ledger.book.BookCounters;
 import dev.recut.ledger.book.Storage;
 import dev.recut.ledger.book.StoreTable;
 import dev.recut.ledger.fact.StoredJson;
@@ -58,7 +59,7 @@ final class StoredBook implements Storage {
     }
 
     List<Object> load() {
-        return load(store, key(OPEN, "")).values().stream().findAny().orElse(List.of());
+        return load(store, key(material, OPEN, "")).values().stream().findAny().orElse(List.of());
     }
 
     private static Map<String, List<Object>> load(KeyValueStore<Bytes, byte[]> store, byte[] prefix) {
@@ -94,7 +95,7 @@ final class StoredBook implements Storage {
         if (changes.containsKey(row)) {
             return changes.get(row);
         }
-        byte[] value = store.get(key(row));
+        byte[] value = store.get(key(material, row));
         return value == null ? null : StoredJson.read(value, table.type());
     }
 
@@ -103,25 +104,32 @@ final class StoredBook implements Storage {
     }
 
     void commit(HashChain chain) {
-        changes.forEach((row, value) -> {
-            byte[] bytes = value == null ? null : StoredJson.bytes(value);
-            if (row.table() == StoreTable.HEAD && bytes != null) {
-                bytes = ByteBuffer.allocate(CHAIN_BYTES + bytes.length)
-                        .putLong(chain.sequence())
-                        .put(chain.hashBytes())
-                        .put(bytes)
-                        .array();
-            }
-            store.put(key(row), bytes);
-        });
+        changes.forEach((row, value) -> store.put(key(material, row), value == null ? null : bytes(value, chain)));
         changes.clear();
     }
 
-    private Bytes key(Row row) {
-        return Bytes.wrap(key(row.table().isOpen() ? OPEN : CLOSED, row.table().code() + row.id()));
+    static byte[] bytes(Object value, HashChain chain) {
+        byte[] json = StoredJson.bytes(value);
+        return value instanceof BookCounters
+                ? ByteBuffer.allocate(CHAIN_BYTES + json.length)
+                        .putLong(chain.sequence())
+                        .put(chain.hashBytes())
+                        .put(json)
+                        .array()
+                : json;
     }
 
-    private byte[] key(byte mark, String rest) {
+    static Bytes key(byte[] material, Row row) {
+        return Bytes.wrap(
+                key(material, row.table().isOpen() ? OPEN : CLOSED, row.table().code() + row.id()));
+    }
+
+    /** Whether a key is of this open table, in any material's book. */
+    static boolean isOf(StoreTable table, byte[] key) {
+        return key[0] == OPEN && key[3 + ByteBuffer.wrap(key).getShort(1)] == table.code();
+    }
+
+    private static byte[] key(byte[] material, byte mark, String rest) {
         byte[] end = rest.getBytes(UTF_8);
         return ByteBuffer.allocate(3 + material.length + end.length)
                 .put(mark)

@@ -8,6 +8,8 @@ import dev.recut.ledger.proposal.SolveRequest;
 import dev.recut.ledger.proposal.SolveResult;
 import dev.recut.schemas.Topics;
 import dev.recut.stream.cluster.Cluster;
+import dev.recut.stream.cluster.InternalTopics;
+import dev.recut.stream.cluster.Rights;
 import dev.recut.stream.topology.CommitPolicy;
 import dev.recut.stream.topology.PlannerMetrics;
 import dev.recut.stream.topology.SolveMessages;
@@ -23,6 +25,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -83,13 +86,14 @@ public final class SolverWorker implements AutoCloseable {
     private volatile int queueLength;
     private volatile boolean joined;
     private volatile boolean closing;
+    private volatile String failure = "The solver has failed.";
 
     private SolverWorker(Cluster cluster, String instance, int threads, MeterRegistry registry) {
         this.topics = cluster.topics();
         this.threads = threads;
         consumer = cluster.consumer(Map.of(
                 "group.id",
-                group(topics),
+                InternalTopics.solvers(topics),
                 "group.instance.id",
                 "solver-" + instance,
                 "session.timeout.ms",
@@ -117,17 +121,13 @@ public final class SolverWorker implements AutoCloseable {
         return worker;
     }
 
-    /** The consumer group of an installation's workers. */
-    public static String group(Topics topics) {
-        return topics.prefix() + ".solver";
-    }
-
     public boolean isWorking() {
         return joined && poller.isAlive();
     }
 
-    public boolean hasFailed() {
-        return !poller.isAlive() && !closing;
+    /** Why it has stopped for good; empty if it has not. */
+    public Optional<String> failure() {
+        return Optional.of(failure).filter(any -> !poller.isAlive() && !closing);
     }
 
     private void run() {
@@ -158,8 +158,9 @@ public final class SolverWorker implements AutoCloseable {
             }
         } catch (WakeupException | InterruptException | InterruptedException closed) {
             LOG.debug("The solver worker stops");
-        } catch (RuntimeException failure) {
-            LOG.error("The solver worker failed", failure);
+        } catch (RuntimeException thrown) {
+            failure = Rights.explain(thrown, "Read").orElse(failure);
+            LOG.error("The solver worker failed", thrown);
         }
     }
 

@@ -45,6 +45,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.Random;
 import java.util.Set;
@@ -82,7 +83,16 @@ class TopologyTest {
     void start(@TempDir Path state) {
         Properties config = new Properties();
         config.put("state.dir", state.toString());
-        driver = new TopologyTestDriver(Planner.topology(TOPICS, 1, WindowTiming.DEFAULT, PLAIN, registry), config);
+        driver = new TopologyTestDriver(
+                PlannerTopology.of(
+                        TOPICS,
+                        1,
+                        WindowTiming.DEFAULT,
+                        PLAIN,
+                        registry,
+                        (store, partition) -> Optional.of(""),
+                        new TaskProgress()),
+                config);
     }
 
     @AfterEach
@@ -479,8 +489,13 @@ class TopologyTest {
                 .build();
         store.init(context.getStateStoreContext(), store);
         context.addStateStore(store);
-        LedgerProcessor processor =
-                new LedgerProcessor(TOPICS, WindowTiming.DEFAULT, PLAIN, new PlannerMetrics(registry));
+        LedgerProcessor processor = new LedgerProcessor(
+                TOPICS,
+                WindowTiming.DEFAULT,
+                PLAIN,
+                new PlannerMetrics(registry),
+                (books, partition) -> Optional.of(""),
+                new TaskProgress());
         processor.init(context);
         LongConsumer tick = now -> {
             context.setCurrentSystemTimeMs(now);

@@ -1,0 +1,91 @@
+package dev.recut.ops.audit;
+
+import dev.recut.ledger.fact.StoredJson;
+import dev.recut.schemas.Codec;
+import dev.recut.schemas.avro.Exported;
+import dev.recut.schemas.avro.JournalEntry;
+import dev.recut.stream.journal.HashChain;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.apache.avro.file.CodecFactory;
+import org.apache.avro.file.DataFileWriter;
+import org.apache.avro.specific.SpecificDatumWriter;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.utils.Utils;
+import org.jspecify.annotations.Nullable;
+
+/** Writes an {@link ExportFile}. It appears whole at {@link #finish}, or not at all. */
+public final class ExportWriter implements Consumer<Exported>, AutoCloseable {
+    private final Path path;
+    private final Path partial;
+    private final DataFileWriter<Exported> writer;
+    private final Map<String, HashChain> earlier;
+    private final Map<String, HashChain> heads;
+
+    /** @param after the export that this one continues, whose records it leaves out */
+    public ExportWriter(Path path, @Nullable Path after) throws IOException {
+        Codec.schemas(); // Makes Avro trust the generated classes.
+        this.path = path;
+        earlier = after == null ? Map.of() : ExportFile.heads(after);
+        heads = new TreeMap<>(earlier);
+        partial = path.resolveSibling(path.getFileName() + ".part");
+        writer = new DataFileWriter<>(new SpecificDatumWriter<>(Exported.class));
+        if (after != null) {
+            writer.setMeta(ExportFile.CONTINUES, String.valueOf(after.getFileName()));
+        }
+        writer.setCodec(CodecFactory.deflateCodec(3)).create(Exported.getClassSchema(), partial.toFile());
+    }
+
+    /** The heads that the journal must lead up to, for this to continue the earlier export. */
+    public Map<String, HashChain> earlier() {
+        return earlier;
+    }
+
+    static void advance(Map<String, HashChain> heads, Exported record) {
+        if (record.getContent() instanceof JournalEntry entry) {
+            heads.put(
+                    entry.getMaterial(),
+                    new HashChain(entry.getSequence(), HexFormat.of().formatHex(Utils.toArray(entry.getHash()))));
+        }
+    }
+
+    /** Every type of record has the material as its first field, and the journal's sequence as its second. */
+    @Override
+    public void accept(Exported record) {
+        if (record.getContent() instanceof SpecificRecord content
+                && (Long) content.get(1)
+                        <= earlier.getOrDefault((String) content.get(0), HashChain.START)
+                                .sequence()
+                && !earlier.isEmpty()) {
+            return;
+        }
+        advance(heads, record);
+        try {
+            writer.append(record);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    public void finish() throws IOException {
+        writer.append(
+                new Exported(false, ExportFile.END, 0L, ByteBuffer.wrap(StoredJson.bytes(new ExportFile.End(heads)))));
+        writer.fSync();
+        writer.close();
+        Files.move(partial, path, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    @Override
+    public void close() throws IOException {
+        writer.close();
+        Files.deleteIfExists(partial);
+    }
+}

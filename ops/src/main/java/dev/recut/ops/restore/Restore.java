@@ -1,0 +1,153 @@
+package dev.recut.ops.restore;
+
+import dev.recut.ops.BadInput;
+import dev.recut.ops.audit.Audit;
+import dev.recut.ops.audit.ClusterEvidence;
+import dev.recut.ops.audit.Evidence;
+import dev.recut.ops.audit.ExportFile;
+import dev.recut.ops.kafka.ConnectionCheck;
+import dev.recut.schemas.Codec;
+import dev.recut.schemas.Topics;
+import dev.recut.schemas.avro.Exported;
+import dev.recut.stream.cluster.Cluster;
+import dev.recut.stream.cluster.InternalTopics;
+import dev.recut.stream.cluster.TopicCursor;
+import dev.recut.stream.cluster.TopicSetup;
+import dev.recut.stream.journal.PlanRecords;
+import dev.recut.stream.journal.PublishedRecords;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
+
+/**
+ * Fills the topics of a new installation from exports. Its planner builds its books from the journal at its first start, as
+ * it does whenever the two differ.
+ */
+public final class Restore {
+    private final List<Path> exports;
+    private final Audit.Report report;
+
+    /** @throws IOException if the exports do not pass the audit */
+    public Restore(List<Path> exports) throws IOException {
+        this.exports = exports;
+        try (Evidence evidence = ExportFile.inTurn(exports)) {
+            report = new Audit(evidence).run();
+        }
+        if (!report.findings().isEmpty()) {
+            throw new IOException("Nothing was restored, since the export fails the audit: "
+                    + report.findings().get(0) + ". If there are several, give all, the oldest first.");
+        }
+    }
+
+    public Audit.Report report() {
+        return report;
+    }
+
+    /** Until it is done, a topic marks the installation as unfinished. A restore that finds that begins again. */
+    public void into(Cluster cluster, TopicSetup.Layout asked, Consumer<String> warnings) throws IOException {
+        Topics topics = cluster.topics();
+        String mark = InternalTopics.restoring(topics);
+        List<String> filled = List.of(topics.journal(), topics.plans(), topics.jobs());
+        try (Admin admin = ConnectionCheck.admin(cluster)) {
+            Set<String> existing = TopicSetup.answer(admin.listTopics().names());
+            List<String> there = filled.stream().filter(existing::contains).toList();
+            if (existing.contains(mark)) {
+                delete(admin, there);
+            } else {
+                requireUnused(admin, topics, there);
+                TopicSetup.answer(admin.createTopics(List.of(new NewTopic(mark, 1, (short) 1)))
+                        .all());
+            }
+            TopicSetup.ensure(admin, topics, asked, Set.of(), warnings);
+            copy(cluster);
+            verify(cluster);
+            delete(admin, List.of(mark));
+        }
+    }
+
+    private static void requireUnused(Admin admin, Topics topics, List<String> there) throws IOException {
+        for (String topic : there) {
+            if (TopicCursor.settledEnds(admin, topic).values().stream().anyMatch(end -> end > 0)) {
+                throw new BadInput(
+                        "The topic " + topic
+                                + " has records, and a restore makes a new installation. Give it another --prefix, or an empty cluster or folder.");
+            }
+        }
+        if (!there.isEmpty()
+                && !TopicSetup.members(admin, InternalTopics.planners(topics), Duration.ofSeconds(30))
+                        .isEmpty()) {
+            throw new BadInput(
+                    "A planner is running on " + topics.journal() + ". Stop it, and restore before it starts.");
+        }
+    }
+
+    private static void delete(Admin admin, List<String> topics) throws IOException {
+        TopicSetup.answer(admin.deleteTopics(topics).all());
+        for (int attempt = 0;
+                attempt < 100
+                        && !Collections.disjoint(
+                                TopicSetup.answer(admin.listTopics().names()), topics);
+                attempt++) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100));
+        }
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // What has not arrived fails the audit that follows.
+    private void copy(Cluster cluster) throws IOException {
+        Topics topics = cluster.topics();
+        try (Evidence evidence = ExportFile.inTurn(exports);
+                KafkaProducer<String, byte[]> producer = cluster.producer(Map.of("linger.ms", "50"))) {
+            BiConsumer<String, Exported> send = (topic, record) -> {
+                SpecificRecord content = (SpecificRecord) record.getContent();
+                producer.send(new ProducerRecord<>(topic, (String) content.get(0), Codec.encode(content)));
+            };
+            for (Exported record = evidence.nextOfJournal(); record != null; record = evidence.nextOfJournal()) {
+                send.accept(topics.journal(), record);
+            }
+            for (Exported record = evidence.nextOfPlans(); record != null; record = evidence.nextOfPlans()) {
+                send.accept(topics.plans(), record);
+            }
+            List<Future<RecordMetadata>> receipts = new ArrayList<>();
+            for (Audit.Verified material : report.verified()) {
+                PlanRecords.open(material.book())
+                        .forEach((key, open) -> Optional.ofNullable(PublishedRecords.onJobs(null, open))
+                                .ifPresent(value ->
+                                        receipts.add(producer.send(new ProducerRecord<>(topics.jobs(), key, value)))));
+            }
+            for (Future<RecordMetadata> receipt : receipts) {
+                receipt.get();
+            }
+        } catch (ExecutionException | InterruptedException failure) {
+            throw new IOException(
+                    "Kafka did not take the open jobs: " + failure.getMessage() + ". Run the restore again.", failure);
+        }
+    }
+
+    private void verify(Cluster cluster) throws IOException {
+        try (Evidence evidence = new ClusterEvidence(cluster)) {
+            Audit.Report copied = new Audit(evidence).run();
+            if (!copied.findings().isEmpty() || copied.entries() != report.entries()) {
+                throw new IOException("Kafka has " + copied.entries() + " of " + report.entries()
+                        + " journal entries, with " + copied.findings().size() + " findings. Run the restore again.");
+            }
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** A new installation from exports. */
+@NullMarked
+package dev.recut.ops.restore;
+
+import org.jspecify.annotations.NullMarked;

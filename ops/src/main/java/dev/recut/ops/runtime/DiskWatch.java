@@ -1,0 +1,58 @@
+package dev.recut.ops.runtime;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
+
+/** Says when the data folder's disk is nearly full, so that work stops while the broker and the stores can still write. */
+public final class DiskWatch implements AutoCloseable {
+    public static final long USUAL_MEGABYTES = 100;
+
+    private final Path folder;
+    private final long megabytes;
+    private final ScheduledExecutorService timer =
+            Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "disk-watch"));
+    private volatile boolean full;
+
+    /** @param megabytes how many must be free */
+    DiskWatch(Path folder, long megabytes) {
+        this.folder = folder;
+        this.megabytes = megabytes;
+    }
+
+    /** What to tell the user while the disk has too little room. */
+    public static Optional<String> complaint(Path folder, long megabytes) {
+        return folder.toFile().getUsableSpace() >> 20 >= megabytes
+                ? Optional.empty()
+                : Optional.of("The disk of " + folder + " has less than " + megabytes
+                        + " MB free. Recut takes no events until there is room, and then goes on by itself.");
+    }
+
+    /** Tells of each change: whether the disk is full now, and in words. */
+    @SuppressWarnings("FutureReturnValueIgnored") // Nothing here throws.
+    void start(BiConsumer<Boolean, String> listener) {
+        timer.scheduleWithFixedDelay(
+                () -> {
+                    Optional<String> complaint = complaint(folder, megabytes);
+                    if (full != complaint.isPresent()) {
+                        full = complaint.isPresent();
+                        listener.accept(full, complaint.orElse("The disk has room again, and Recut goes on."));
+                    }
+                },
+                0,
+                250,
+                TimeUnit.MILLISECONDS);
+    }
+
+    Optional<String> complaint() {
+        return full ? complaint(folder, megabytes) : Optional.empty();
+    }
+
+    @Override
+    public void close() {
+        timer.shutdownNow();
+    }
+}

@@ -1,0 +1,194 @@
+package dev.recut.ops.runtime;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import dev.recut.ledger.book.WindowTiming;
+import dev.recut.ledger.event.Change;
+import dev.recut.ledger.event.Event;
+import dev.recut.model.Kind;
+import dev.recut.model.Order;
+import dev.recut.model.Rules;
+import dev.recut.model.Shape;
+import dev.recut.model.Stock;
+import dev.recut.ops.Ran;
+import dev.recut.ops.audit.StoppedInstallation;
+import dev.recut.ops.web.Served;
+import dev.recut.schemas.Topics;
+import dev.recut.stream.cluster.Cluster;
+import dev.recut.stream.cluster.InternalTopics;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.CleanupMode;
+import org.junit.jupiter.api.io.TempDir;
+
+/** One embedded installation through a backup that is put back, a lost changelog, a full disk, and a restore from exports. */
+class RecoveryIT {
+    @TempDir(cleanup = CleanupMode.ON_SUCCESS)
+    Path folder;
+
+    private static Event order(String id) {
+        return Event.of(
+                id,
+                "m",
+                new Change.OrderPlaced(Order.builder(id, Shape.ofSize(900)).build()));
+    }
+
+    private static List<String> orders(Served served) {
+        served.recut("audit").printed();
+        return served.planned("m").orders().stream()
+                .map(line -> line.order().id())
+                .toList();
+    }
+
+    private static void begin(Served served) {
+        served.tell(Event.of(
+                "m", "m", new Change.MaterialDefined(Rules.builder(Kind.LINEAR).build())));
+        served.tell(Event.of(
+                "s",
+                "m",
+                new Change.StockReceived(
+                        Stock.builder("bar", Shape.ofSize(1000)).build(), true)));
+        served.tell(order("a"));
+        served.planned("m");
+    }
+
+    @Test
+    void theBooksFollowTheJournalWhateverElseIsLostOrLeftOver() throws Exception {
+        Path data = folder.resolve("data");
+        try (Served served = Served.in(data)) {
+            begin(served);
+        }
+        StoppedInstallation.copy(data.resolve("kafka"), folder.resolve("backup"));
+        try (Served served = Served.in(data)) {
+            served.tell(order("b"));
+            served.tell(order("lost"));
+        }
+        DataFolder.delete(data.resolve("kafka"));
+        Files.move(folder.resolve("backup"), data.resolve("kafka"));
+        try (Served served = Served.in(data)) {
+            served.tell(order("b"));
+            served.tell(order("c"));
+            assertThat(orders(served)).containsExactly("a", "b", "c");
+        }
+
+        try (EmbeddedBroker broker = EmbeddedBroker.start(data.resolve("kafka"), 0)) {
+            Cluster cluster = Cluster.at(broker.bootstrap(), Topics.DEFAULT);
+            try (Admin admin = cluster.admin()) {
+                admin.deleteTopics(List.of(InternalTopics.changelog(Topics.DEFAULT)))
+                        .all()
+                        .get();
+            }
+            try (Served served = Served.in(data, InstallationSettings.on(cluster))) {
+                served.tell(order("d"));
+            }
+            DataFolder.delete(data.resolve("state"));
+            try (Served served = Served.in(data, InstallationSettings.on(cluster))) {
+                served.tell(Event.of("x", "m", new Change.OrderCancelled("a")));
+                served.tell(order("a"));
+                served.tell(order("e"));
+                assertThat(orders(served)).containsExactly("b", "c", "d", "e");
+            }
+        }
+    }
+
+    @Test
+    void anExportOfTheFirstReleaseIsRestoredAndContinued() throws Exception {
+        Path released = Path.of("src/test/resources/released/0.1.0");
+        String first = released.resolve("export.avro").toString();
+        String second = folder.resolve("second.avro").toString();
+        String data = folder.resolve("data").toString();
+        assertThat(Ran.recut(Map.of(), "restore", "--file", first, "--data", data, "--partitions", "3")
+                        .printed())
+                .contains("pine: head");
+        String heads;
+        try (Served served = Served.in(Path.of(data))) {
+            assertThat(served.recut(
+                                    "restore",
+                                    "--file",
+                                    first,
+                                    "--bootstrap",
+                                    served.installation().cluster().bootstrap())
+                            .err())
+                    .contains("has records");
+            assertThat(served.tell(Event.of("c5", "pine", new Change.OrderCancelled("K1")))
+                            .reason())
+                    .contains("Another event has used the id");
+            assertThat(served.recut("complete", "pine", "c5").printed()).contains("claim c5 is complete");
+            begin(served);
+            served.planned("pine");
+            heads = served.recut(Stream.concat(
+                                    Stream.of("audit", "--export", second, "--after", first),
+                                    Files.readAllLines(released.resolve("heads.txt")).stream()
+                                            .map(head -> "--expect=" + head))
+                            .toArray(String[]::new))
+                    .printed();
+        }
+
+        assertThat(Ran.recut(Map.of(), "audit", "--file", first, "--file", second)
+                        .printed())
+                .isEqualTo(heads);
+        assertThat(Ran.recut(Map.of(), "audit", "--file", second).err()).contains("continues export.avro");
+        assertThat(Ran.recut(
+                                Map.of(),
+                                "restore",
+                                "--file",
+                                first,
+                                "--file",
+                                second,
+                                "--file",
+                                second,
+                                "--data",
+                                data + "2")
+                        .err())
+                .contains("Nothing was restored");
+    }
+
+    @Test
+    void aFullDiskStopsTheWorkUntilThereIsRoom() throws Exception {
+        long least = (folder.toFile().getUsableSpace() >> 20) - 500;
+        var settings = new InstallationSettings(
+                Set.of(ProcessRole.values()),
+                new Cluster(Map.of(), Topics.DEFAULT),
+                0,
+                1,
+                0,
+                least,
+                WindowTiming.DEFAULT,
+                1,
+                Set.of(),
+                null);
+        try (Served served = Served.in(folder.resolve("data"), settings)) {
+            begin(served);
+            try (OutputStream filler = Files.newOutputStream(folder.resolve("filler"))) {
+                byte[] block = new byte[20 << 20];
+                new Random(1).nextBytes(block);
+                for (int blocks = 0;
+                        blocks < 100 && DiskWatch.complaint(folder, least - 250).isEmpty();
+                        blocks++) {
+                    filler.write(block);
+                }
+            }
+            await().atMost(Served.PATIENCE)
+                    .until(() -> !served.installation().health().parts().get("planner"));
+            assertThat(served.installation().health().parts()).containsEntry("disk", false);
+            assertThatThrownBy(() -> served.tell(order("b"))).hasMessageContaining("until there is room");
+
+            Files.delete(folder.resolve("filler"));
+
+            await().atMost(Served.PATIENCE)
+                    .until(() -> served.installation().health().isUp());
+            served.tell(order("b"));
+            assertThat(orders(served)).containsExactly("a", "b");
+        }
+    }
+}

@@ -1,0 +1,165 @@
+package dev.recut.stream.topology;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.recut.ledger.allotment.AllotterCounters;
+import dev.recut.ledger.book.Storage;
+import dev.recut.ledger.book.StoreTable;
+import dev.recut.ledger.fact.Fact;
+import dev.recut.schemas.Codec;
+import dev.recut.schemas.avro.JournalEntry;
+import dev.recut.stream.cluster.Cluster;
+import dev.recut.stream.cluster.InternalTopics;
+import dev.recut.stream.cluster.TopicCursor;
+import dev.recut.stream.journal.JournalReplay;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes one partition's changelog anew from the journal. That takes many transactions, so it cannot be done by the task.
+ * The first takes the mark {@link StoreCheck#WHOLE} away, and the last sets it. A later rebuild fences an earlier one.
+ */
+final class ChangelogRebuild implements AutoCloseable {
+    private static final int RECORDS_A_TRANSACTION = 20_000;
+
+    private final Cluster cluster;
+    private final Admin admin;
+    private final TopicPartition changelog;
+    private final BooleanSupplier closing;
+    private final KafkaProducer<byte[], byte[]> producer;
+    private int uncommitted;
+
+    /** A material's rows. Closed ones are written as they come, and open ones, which change often, at the end. */
+    private final class Rows implements Storage {
+        final byte[] material;
+        final JournalReplay replay;
+        final Map<StoredBook.Row, Object> kept = new HashMap<>();
+
+        Rows(String material) {
+            this.material = material.getBytes(UTF_8);
+            replay = new JournalReplay(material, this);
+        }
+
+        @Override
+        public void put(StoreTable table, String id, @Nullable Object value) {
+            var row = new StoredBook.Row(table, id);
+            // Of the closed tables, this is the one that applying a fact reads.
+            if (table.isOpen() || table == StoreTable.OFFCUTS_TAKEN) {
+                kept.compute(row, (same, old) -> value);
+            } else {
+                write(row, value);
+            }
+        }
+
+        @Override
+        public @Nullable Object get(StoreTable table, String id) {
+            return kept.get(new StoredBook.Row(table, id));
+        }
+
+        void write(StoredBook.Row row, @Nullable Object value) {
+            send(StoredBook.key(material, row).get(), value == null ? null : StoredBook.bytes(value, replay.chain()));
+        }
+
+        /** The allotter's counters are in no fact, but for its round, which must not go back. */
+        void note(Fact fact) {
+            if (fact instanceof Fact.RoundBegan began) {
+                put(StoreTable.ALLOTTER, "", new AllotterCounters(began.round(), 0, 0, true, 0));
+            }
+        }
+    }
+
+    ChangelogRebuild(Cluster cluster, Admin admin, int partition, BooleanSupplier closing) {
+        this.cluster = cluster;
+        this.admin = admin;
+        this.closing = closing;
+        changelog = new TopicPartition(InternalTopics.changelog(cluster.topics()), partition);
+        producer = new KafkaProducer<>(
+                cluster.config(
+                        Cluster.producerDefaults(),
+                        Map.of(
+                                "acks",
+                                "all",
+                                "transactional.id",
+                                InternalTopics.planners(cluster.topics()) + "-rebuild." + partition)),
+                new ByteArraySerializer(),
+                new ByteArraySerializer());
+    }
+
+    /** Deletes what the changelog has, and writes the books as the journal has them before this offset. */
+    void writeBooks(long end) throws IOException {
+        producer.initTransactions();
+        send(StoreCheck.WHOLE.get(), null);
+        commit();
+        try (var rows = new TopicCursor<>(
+                cluster, TopicCursor.settledEnds(admin, List.of(changelog)), new ByteArrayDeserializer())) {
+            for (var row = rows.next(); row != null; row = rows.next()) {
+                // What the materials have told the allotter is in no fact.
+                if (row.value() != null && !StoredBook.isOf(StoreTable.SHARE, row.key())) {
+                    send(row.key(), null);
+                }
+            }
+        }
+        Map<String, Rows> books = new HashMap<>();
+        try (var journal = TopicCursor.of(
+                cluster, Map.of(new TopicPartition(cluster.topics().journal(), changelog.partition()), end))) {
+            for (var record = journal.next(); record != null; record = journal.next()) {
+                try {
+                    JournalEntry entry = (JournalEntry) Codec.decode(record.value());
+                    Rows rows = books.computeIfAbsent(entry.getMaterial(), Rows::new);
+                    rows.replay.accept(entry, (fact, from) -> rows.note(fact));
+                } catch (KafkaException failure) {
+                    throw failure;
+                } catch (RuntimeException damage) {
+                    throw new DamagedJournalException(
+                            record.topic() + "/" + record.partition() + "@" + record.offset(), damage);
+                }
+            }
+        }
+        books.values().forEach(rows -> rows.kept.forEach(rows::write));
+        commit();
+    }
+
+    void markWhole(String topicId, @Nullable String lastHash) {
+        send(StoreCheck.LAST.get(), lastHash == null ? null : lastHash.getBytes(UTF_8));
+        send(StoreCheck.WHOLE.get(), topicId.getBytes(UTF_8));
+        commit();
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The commit fails if a send does.
+    private void send(byte[] key, byte @Nullable [] value) {
+        if (uncommitted++ == 0) {
+            producer.beginTransaction();
+        }
+        producer.send(new ProducerRecord<>(changelog.topic(), changelog.partition(), key, value));
+        if (uncommitted >= RECORDS_A_TRANSACTION) {
+            commit();
+        }
+    }
+
+    private void commit() {
+        if (uncommitted > 0) {
+            producer.commitTransaction();
+            uncommitted = 0;
+        }
+        if (closing.getAsBoolean()) {
+            throw new KafkaException("The planner stops.");
+        }
+    }
+
+    @Override
+    public void close() {
+        producer.close(Duration.ofSeconds(2));
+    }
+}

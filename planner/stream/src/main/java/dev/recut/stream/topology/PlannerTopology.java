@@ -1,0 +1,131 @@
+package dev.recut.stream.topology;
+
+import dev.recut.ledger.book.WindowTiming;
+import dev.recut.schemas.Topics;
+import dev.recut.stream.cluster.Cluster;
+import dev.recut.stream.cluster.InternalTopics;
+import dev.recut.stream.cluster.TopicSetup;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Properties;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.kstream.Consumed;
+import org.apache.kafka.streams.kstream.KStream;
+import org.apache.kafka.streams.kstream.Named;
+import org.apache.kafka.streams.kstream.Produced;
+import org.apache.kafka.streams.kstream.Repartitioned;
+import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
+import org.apache.kafka.streams.state.Stores;
+
+/** The planner as Kafka Streams sees it: its processors and stores, and its settings. */
+final class PlannerTopology {
+    private PlannerTopology() {}
+
+    static Topology of(
+            Topics topics,
+            int partitions,
+            WindowTiming pace,
+            Publishing publishing,
+            MeterRegistry registry,
+            StoreCheck check,
+            TaskProgress progress) {
+        PlannerMetrics meters = new PlannerMetrics(registry);
+        StreamsBuilder builder = new StreamsBuilder();
+        builder.addStateStore(Stores.keyValueStoreBuilder(
+                        Stores.persistentKeyValueStore(LedgerProcessor.STORE), Serdes.Bytes(), Serdes.ByteArray())
+                .withCachingEnabled());
+        String[] intakeStores = {};
+        if (KeyByMaterial.needsStore(publishing.registry())) {
+            builder.addStateStore(Stores.keyValueStoreBuilder(
+                    Stores.persistentKeyValueStore(HeldInputs.STORE), Serdes.Long(), Serdes.ByteArray()));
+            intakeStores = new String[] {HeldInputs.STORE};
+        }
+        KStream<String, byte[]> inputs = builder.stream(
+                        topics.inputs(),
+                        Consumed.with(Serdes.ByteArray(), Serdes.ByteArray()).withName("inputs"))
+                .process(() -> new KeyByMaterial(publishing.registry(), meters), Named.as("intake"), intakeStores);
+        inputs.filter((material, rejection) -> material == null, Named.as("unreadable"))
+                .to(
+                        topics.rejections(),
+                        Produced.with(Serdes.String(), Serdes.ByteArray()).withName("rejections"));
+        KStream<String, byte[]> results = builder.stream(
+                topics.solveResults(),
+                Consumed.with(Serdes.String(), Serdes.ByteArray()).withName("results"));
+        inputs.filter((material, event) -> material != null, Named.as("readable"))
+                .repartition(Repartitioned.with(Serdes.String(), Serdes.ByteArray())
+                        .withName("events")
+                        .withNumberOfPartitions(partitions))
+                .merge(results, Named.as("events-and-results"))
+                .process(
+                        () -> new LedgerProcessor(topics, pace, publishing, meters, check, progress),
+                        Named.as("ledger"),
+                        LedgerProcessor.STORE)
+                .to(
+                        (key, outgoing, context) -> outgoing.topic(),
+                        Produced.with(
+                                        Serdes.String(),
+                                        Serdes.<OutgoingRecord>serdeFrom(
+                                                (topic, outgoing) -> outgoing.value(), OutgoingRecord::new))
+                                .withName("outputs"));
+        return builder.build();
+    }
+
+    static Properties config(Cluster cluster, TopicSetup.Layout layout, Path folder, String member) {
+        int threads =
+                Math.max(1, Math.min(layout.partitions(), Runtime.getRuntime().availableProcessors() / 2));
+        Map<String, String> defaults = new HashMap<>(Cluster.producerDefaults());
+        defaults.putAll(Map.of(
+                "num.stream.threads",
+                Integer.toString(threads),
+                "replication.factor",
+                Integer.toString(layout.replicas()),
+                "commit.interval.ms",
+                "2000",
+                "poll.ms",
+                "10",
+                "max.task.idle.ms",
+                "-1",
+                "session.timeout.ms",
+                "10000",
+                "heartbeat.interval.ms",
+                "1000",
+                "statestore.cache.max.bytes",
+                Integer.toString(threads << 20),
+                "topic.max.message.bytes",
+                Integer.toString(Topics.MAX_RECORD_BYTES),
+                "topic.min.insync.replicas",
+                Integer.toString(TopicSetup.leastInSync(layout.replicas()))));
+        // Only closed segments are compacted, and after a crash the whole changelog is read.
+        defaults.put("topic.segment.bytes", Integer.toString(32 << 20));
+        // A thread reads nothing new until it has handled what it fetched. Small fetches let results pass a backlog.
+        defaults.putAll(Map.of(
+                "batch.size", "32768",
+                "main.consumer.max.partition.fetch.bytes", "32768",
+                "producer.retry.backoff.ms", "20"));
+        // A transaction that outlasts the loss of a broker keeps the task's local state. Those of dead planners are
+        // fenced.
+        defaults.put("producer.transaction.timeout.ms", "60000");
+        defaults.put("num.standby.replicas", "1");
+        defaults.put("probing.rebalance.interval.ms", "60000");
+        // Rebuilding a partition's books from the journal keeps its thread from polling.
+        defaults.put(
+                "max.poll.interval.ms", Long.toString(Duration.ofMinutes(30).toMillis()));
+        Properties config = cluster.config(
+                defaults,
+                Map.of(
+                        "application.id", InternalTopics.planners(cluster.topics()),
+                        "group.instance.id", member,
+                        "state.dir", folder.toString(),
+                        "processing.guarantee", StreamsConfig.EXACTLY_ONCE_V2,
+                        "default.timestamp.extractor", WallclockTimestampExtractor.class.getName()));
+        // PlannerGroup knows a thread's transactions by the name that its consumer has by default.
+        config.keySet().removeIf(name -> name.toString().endsWith("client.id"));
+        return config;
+    }
+}
