@@ -308,9 +308,10 @@ class ClusterIT {
                                         .gauge()
                                         .value()
                                 > 0);
-        assertThat(TopicSetup.ensure(admin, new Topics("new"), new TopicSetup.Layout(1, 0), Set.of(), warning -> {})
-                        .replicas())
-                .isEqualTo(3);
+        try (Admin fresh = brokers.direct(TOPICS).admin()) {
+            await().atMost(Served.PATIENCE).ignoreExceptions().until(() -> fresh.describeCluster().nodes().get().size() == 2);
+            assertThat(TopicSetup.ensure(fresh, new Topics("new"), new TopicSetup.Layout(1, 0), Set.of(), warning -> {}).replicas()).isEqualTo(3);
+        }
         brokers.nodes().get(leader).signal("CONT");
     }
 
