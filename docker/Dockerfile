@@ -9,7 +9,7 @@ RUN mvn --batch-mode --no-transfer-progress -Dmaven.test.skip -Drecut.package=di
 
 FROM eclipse-temurin:17-jre-noble
 RUN apt-get update \
-    && apt-get install --yes --no-install-recommends curl \
+    && apt-get install --yes --no-install-recommends curl fontconfig libharfbuzz0b fonts-noto-core fonts-noto-cjk \
     && rm -rf /var/lib/apt/lists/* \
     && useradd --uid 10001 --home-dir /var/lib/recut --create-home recut
 COPY --from=build /opt/recut /opt/recut

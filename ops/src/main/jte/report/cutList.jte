@@ -2,12 +2,17 @@
 @import dev.recut.model.Shortfall
 @import dev.recut.model.check.Layout
 @import dev.recut.ops.report.CutListHtml
+@import dev.recut.ops.report.EdgeBands
 @import dev.recut.ops.report.JobCard
 @import dev.recut.ops.report.Notation
 @import dev.recut.ops.report.VerifiedPlan
+@import dev.recut.ops.report.WorkDay
 @import gg.jte.Content
+@import java.time.Instant
 @import java.util.List
 @param List<VerifiedPlan> plans
+@param List<WorkDay> sharedDays
+@param Instant printed
 @param String style
 <!doctype html>
 <html lang="en">
@@ -27,6 +32,7 @@
   !{Content material = @`@if(named)<bdi class="material">${rules.id()}</bdi>@endif`;}
   <section>
     <h1>Cut list${named ? ": " : ""}${material}</h1>
+    <p>${plan.edition(printed)}</p>
     <p>
       ${rules.kind().text()} · unit ${rules.unit()} · kerf ${notation.dimension(rules.kerf())} · trim ${notation.trims(rules)}
       · ${Notation.count(plan.plan().jobs().size(), "job")} · yield ${Notation.percent(plan.share(Layout::pieceMeasure))}
@@ -37,11 +43,11 @@
       @if(plan.plan().bound() != null)
         · gap ${plan.gap()}
       @endif
-      @if(plan.plannedAt() != null)
-        · planned ${plan.plannedAt()}
-      @endif
     </p>
     <p><strong>Stock:</strong> ${String.join(", ", plan.stockUsed())}</p>
+    @for(String band : EdgeBands.totals(plan.cards()))
+      <p><strong>Edge band</strong> <bdi>${band}</bdi></p>
+    @endfor
     @if(!plan.plan().shortfall().isEmpty())
       <div class="shortfall">
         <strong>Not in this plan</strong>
@@ -62,5 +68,11 @@
     @endif
   </section>
 @endfor
+@if(!sharedDays.isEmpty())
+  <section>
+    <h1>Machines, for all materials</h1>
+    @template.report.load(sharedDays)
+  </section>
+@endif
 </body>
 </html>

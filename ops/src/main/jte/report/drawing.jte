@@ -15,6 +15,7 @@
         <text class="on-${box.type()}" transform="translate(${point(box.x() + box.across() / 2)} ${point(box.y() + box.down() / 2)})${box.upright() ? " rotate(-90)" : ""}">@for(int line = 0; line < box.lines().size(); line++)<tspan x="0" y="${point((line - (box.lines().size() - 1) / 2.0) * Drawing.LINE)}">${box.lines().get(line)}</tspan>@endfor</text>
       @endif
     @endfor
+    @if(!drawing.bands().isEmpty())<path class="band" d="${drawing.bands()}"/>@endif
     @for(Drawing.StripLabel strip : drawing.stripLabels())
       <text class="strip" x="${point(strip.x())}" y="${point(strip.y())}">S${strip.number()}</text>
     @endfor

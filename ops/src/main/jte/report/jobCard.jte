@@ -30,7 +30,7 @@
             @if(index == 0 && strip.strip() != null)
               <td rowspan="${strip.pieces().size()}">S${strip.numbers()}</td><td rowspan="${strip.pieces().size()}">${card.notation().dimension(strip.strip().size())}</td>
             @endif
-            <td>${row.numbers()}</td><td class="number">${row.count()}</td><td class="name"><bdi>${row.order()}</bdi></td><td>${row.dimensions()}</td>
+            <td>${row.numbers()}</td><td class="number">${row.count()}</td><td class="name"><bdi>${row.order()}</bdi>@if(!row.details().isEmpty())<span class="details">@for(int each = 0; each < row.details().size(); each++)${each == 0 ? "" : " · "}<bdi>${row.details().get(each)}</bdi>@endfor</span>@endif</td><td>${row.dimensions()}</td>
           </tr>
         @endfor
       @endfor

@@ -3,9 +3,11 @@ package dev.recut.ops.cli;
 import dev.recut.ledger.book.Snapshot;
 import dev.recut.ledger.entry.Claim;
 import dev.recut.model.Fault;
+import dev.recut.model.Job;
 import dev.recut.model.Problem;
 import dev.recut.model.json.Json;
 import dev.recut.ops.BadInput;
+import dev.recut.ops.export.LabelledJob;
 import dev.recut.ops.readmodel.ReadModel;
 import dev.recut.ops.report.PlanSummary;
 import dev.recut.ops.report.TerminalText;
@@ -13,8 +15,11 @@ import dev.recut.ops.report.VerifiedPlan;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -45,15 +50,24 @@ final class PlanCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         output.check(List.of());
-        Snapshot snapshot = ReadModel.read(kafka.reach(), material, PATIENCE)
+        Map<String, Long> granted = new HashMap<>();
+        Consumer<Job> count = job -> granted.merge(job.id(), job.repeat(), Long::sum);
+        Snapshot snapshot = ReadModel.read(kafka.reach(), material, PATIENCE, count)
                 .orElseThrow(() -> new BadInput("There is no material " + Fault.quote(material) + "."));
         Problem problem = snapshot.problem();
         if (problem == null) {
             throw new BadInput("The material " + Fault.quote(material) + " is not defined; "
                     + snapshot.waiting().size() + " events wait for it. Send MaterialDefined.");
         }
-        VerifiedPlan planned = VerifiedPlan.of(problem, snapshot.plan());
-        output.writeFiles(List.of(planned));
+        VerifiedPlan planned = VerifiedPlan.of(problem, snapshot.plan()).atRevision(snapshot.revision());
+        output.writeFiles(
+                List.of(planned),
+                List.of(),
+                plan -> plan.cards().stream()
+                        .map(card -> LabelledJob.of(
+                                card, granted.getOrDefault(card.job().id(), 0L) + 1))
+                        .toList(),
+                spec.commandLine().getErr());
         PrintWriter out = spec.commandLine().getOut();
         if (output.json) {
             out.print(Json.lines(snapshot.toJson()));

@@ -5,7 +5,6 @@ import dev.recut.model.Limits;
 import dev.recut.model.Machine;
 import dev.recut.model.Plan;
 import dev.recut.model.Problem;
-import dev.recut.model.check.Figures;
 import dev.recut.model.check.MachineDay;
 import dev.recut.ops.report.VerifiedPlan;
 import dev.recut.solver.SolveOptions;
@@ -57,8 +56,10 @@ final class SharedMachines {
                 .toList());
     }
 
-    void solved(int number, Figures figures) {
-        taken.set(number, figures.workload().minutes());
+    /** Books a plan's time, and returns the plan with the machines as they are, for people to read. */
+    VerifiedPlan solved(int number, VerifiedPlan planned) {
+        taken.set(number, planned.figures().workload().minutes());
+        return VerifiedPlan.of(problems.get(number), planned.plan());
     }
 
     private Machine left(Machine machine, int number) {

@@ -19,9 +19,11 @@ import dev.recut.model.json.Json;
 import dev.recut.model.json.PlanJson;
 import dev.recut.model.json.ProblemJson;
 import dev.recut.ops.BadInput;
+import dev.recut.ops.export.LabelledJob;
 import dev.recut.ops.report.PlanSummary;
 import dev.recut.ops.report.TerminalText;
 import dev.recut.ops.report.VerifiedPlan;
+import dev.recut.ops.report.WorkDay;
 import dev.recut.solver.SolveOptions;
 import dev.recut.solver.Solver;
 import java.io.IOException;
@@ -134,21 +136,22 @@ final class SolveCommand implements Callable<Integer> {
                 Task task =
                         shared == null ? tasks.get(number) : tasks.get(number).with(shared.problem(number));
                 List<VerifiedPlan> found = solve(task, warm, interruption);
-                if (shared != null) {
-                    shared.solved(number, found.get(0).figures());
-                }
                 for (int index = 0; index < found.size(); index++) {
                     String name = task.name + (alternatives ? "." + (index + 1) : "");
-                    write(name, found.get(index), tasks.size() > 1 || alternatives);
+                    VerifiedPlan shown = shared == null ? found.get(index) : shared.solved(number, found.get(index));
+                    write(name, found.get(index), new PlanSummary(shown), tasks.size() > 1 || alternatives);
+                    if (output.writesFiles() || shared != null) {
+                        plans.add(shown);
+                    }
                 }
                 if (!alternatives && (folder == null || tasks.size() == 1)) {
                     hint(task, found.get(0), tasks.size() > 1, interruption);
                 }
-                if (output.writesFiles()) {
-                    plans.addAll(found);
-                }
             }
-            output.writeFiles(plans);
+            List<WorkDay> sharedDays = shared != null && tasks.size() > 1 ? WorkDay.joint(plans) : List.of();
+            PlanSummary.printSharedDays(
+                    sharedDays, output.json ? err() : spec.commandLine().getOut());
+            output.writeFiles(plans, sharedDays, LabelledJob::ofUnpublished, err());
             if (interruption.requested()) {
                 err().println("Stopped early, with the best plan so far.");
             }
@@ -217,6 +220,10 @@ final class SolveCommand implements Callable<Integer> {
         List<Problem> problems = new ArrayList<>();
         for (Task task : tasks) {
             Rules rules = task.problem.material();
+            if (!task.problem.machines().isEmpty()) {
+                err().println(TerminalText.text(
+                        task.name + ": its own machines give way to those of " + file.name() + "."));
+            }
             Problem problem = task.problem
                     .withMachines(MachineFile.read(file, lists.options(), rules))
                     .withNow(Objects.requireNonNullElseGet(
@@ -321,10 +328,10 @@ final class SolveCommand implements Callable<Integer> {
         }
     }
 
-    private void write(String name, VerifiedPlan planned, boolean oneOfSeveral) throws IOException {
+    private void write(String name, VerifiedPlan planned, PlanSummary summary, boolean oneOfSeveral)
+            throws IOException {
         PrintWriter out = spec.commandLine().getOut();
         ObjectNode plan = PlanJson.write(planned.plan(), planned.figures());
-        var summary = new PlanSummary(planned);
         if (folder != null) {
             UserFiles.write(folder.resolve(name + ".plan.json"), Json.lines(plan));
             if (lists.hasLists() || machines != null) {

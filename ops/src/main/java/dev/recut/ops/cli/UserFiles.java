@@ -50,7 +50,10 @@ final class UserFiles {
 
     /** Whoever watches the file, a saw perhaps, sees the old content or the new one and never a part. */
     static void write(Path file, String text) throws IOException {
-        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+        write(file, text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    static void write(Path file, byte[] bytes) throws IOException {
         if (Files.isSymbolicLink(file) || (Files.exists(file) && !Files.isRegularFile(file))) {
             Files.write(file, bytes);
             return;

@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.Snapshot;
+import dev.recut.ledger.event.Change;
 import dev.recut.ledger.fact.Fact;
 import dev.recut.model.Fault;
+import dev.recut.model.Job;
 import dev.recut.schemas.avro.JournalEntry;
 import dev.recut.stream.journal.HashChain;
 import dev.recut.stream.journal.JournalReplay;
@@ -16,6 +18,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One material in the read model. Whole decisions are applied under its lock, so readers never see half of one. */
@@ -89,6 +92,17 @@ final class FollowedMaterial {
             begun.clear();
         }
         return facts;
+    }
+
+    /** The jobs that these facts, which {@link #accept} has just returned, gave to cutters. */
+    synchronized List<Job> grantedBy(List<Fact> facts) {
+        return facts.stream()
+                .flatMap(fact -> fact instanceof Fact.Accepted accepted
+                                && accepted.event().change() instanceof Change.JobClaimed
+                        ? replay.book().claim(accepted.event().eventId()).stream()
+                        : Stream.empty())
+                .map(claim -> claim.cutting().job())
+                .toList();
     }
 
     private void remember(RevisionSummary revision) {

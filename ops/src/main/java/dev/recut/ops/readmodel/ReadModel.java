@@ -6,6 +6,7 @@ import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.Snapshot;
 import dev.recut.ledger.event.Event;
 import dev.recut.ledger.fact.Fact;
+import dev.recut.model.Job;
 import dev.recut.model.Machine;
 import dev.recut.ops.kafka.EventSender;
 import dev.recut.ops.kafka.TopicFollower;
@@ -76,12 +77,16 @@ public final class ReadModel implements AutoCloseable {
     /**
      * Reads one material from the journal, and follows it for at most this long while an order awaits its plan. Empty
      * if the journal has nothing of it.
+     *
+     * @param granted hears of each claim's job, with the repeats that were granted
      */
-    public static Optional<Snapshot> read(Cluster cluster, String material, Duration patience) throws IOException {
+    public static Optional<Snapshot> read(Cluster cluster, String material, Duration patience, Consumer<Job> granted)
+            throws IOException {
         FollowedMaterial followed = new FollowedMaterial(material, null, fact -> {});
         Consumer<ConsumerRecord<String, byte[]>> take = record -> {
             if (material.equals(record.key())) {
-                followed.accept((JournalEntry) Codec.decode(record.value()));
+                followed.grantedBy(followed.accept((JournalEntry) Codec.decode(record.value())))
+                        .forEach(granted);
             }
         };
         try (TopicFollower journal = TopicFollower.ofJournal(cluster, material)) {

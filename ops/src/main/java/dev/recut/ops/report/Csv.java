@@ -2,6 +2,7 @@ package dev.recut.ops.report;
 
 import dev.recut.model.Job;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -9,31 +10,39 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
 
-/** CSV that a spreadsheet opens as it is meant. */
+/** CSV about jobs, that a spreadsheet opens as it is meant. */
 final class Csv {
-    private Csv() {}
+    private final CSVPrinter csv;
+    private final boolean hasDays;
 
-    /** Starts with a byte-order mark, without which Excel does not read UTF-8, and the comma-separated header. */
-    static CSVPrinter start(String header) throws IOException {
-        var csv = new CSVPrinter(new StringBuilder("\uFEFF"), CSVFormat.RFC4180);
-        csv.printRecord(List.of(header.split(",", -1)));
-        return csv;
+    /**
+     * Starts with a byte-order mark, without which Excel does not read UTF-8. Each row begins with its job.
+     *
+     * @param header the columns after those of the job, and before its machine and day if any job has those
+     * @param lastColumns come after all others, so that those keep their places
+     */
+    Csv(List<VerifiedPlan> plans, String header, String... lastColumns) throws IOException {
+        hasDays =
+                plans.stream().anyMatch(planned -> !planned.problem().machines().isEmpty());
+        csv = new CSVPrinter(new StringBuilder("\uFEFF"), CSVFormat.RFC4180);
+        String first = "material,job,repeat,stock," + header + (hasDays ? ",machine,cutOn" : "");
+        csv.printRecord(Stream.concat(Stream.of(first.split(",", -1)), Stream.of(lastColumns)));
     }
 
-    /** The same for rows about jobs, with two more columns if any of them has a machine. */
-    static CSVPrinter start(String header, List<VerifiedPlan> plans) throws IOException {
-        return start(header + (hasDays(plans) ? ",machine,cutOn" : ""));
+    void row(JobCard card, List<Object> cells, String... lastCells) throws IOException {
+        Job job = card.job();
+        List<Object> row =
+                new ArrayList<>(List.of(text(card.rules().id()), text(job.id()), job.repeat(), text(job.stock())));
+        row.addAll(cells);
+        if (hasDays) {
+            row.addAll(List.of(text(job.machine()), Objects.toString(job.cutOn(), "")));
+        }
+        row.addAll(List.of(lastCells));
+        csv.printRecord(row);
     }
 
-    static boolean hasDays(List<VerifiedPlan> plans) {
-        return plans.stream().anyMatch(planned -> !planned.problem().machines().isEmpty());
-    }
-
-    /** Prints a row about a job, with its machine and day if the table has those columns. */
-    static void row(CSVPrinter csv, boolean hasDays, Job job, Object... cells) throws IOException {
-        csv.printRecord(Stream.concat(
-                Stream.of(cells),
-                hasDays ? Stream.of(text(job.machine()), Objects.toString(job.cutOn(), "")) : Stream.empty()));
+    String content() {
+        return csv.getOut().toString();
     }
 
     /**

@@ -2,17 +2,16 @@ package dev.recut.ops.report;
 
 import static dev.recut.ops.report.Csv.text;
 
+import dev.recut.model.Banding;
 import dev.recut.model.Decimals;
 import dev.recut.model.Kind;
 import dev.recut.model.Order;
 import dev.recut.model.Rules;
 import dev.recut.model.Shape;
-import dev.recut.model.check.Layout;
 import dev.recut.model.check.Placement;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.List;
-import org.apache.commons.csv.CSVPrinter;
 
 /** A row for each piece and offcut of one repeat of each job, in cutting order. */
 public final class CutListCsv {
@@ -22,26 +21,27 @@ public final class CutListCsv {
     private CutListCsv() {}
 
     public static String of(List<VerifiedPlan> plans) throws IOException {
-        CSVPrinter csv = Csv.start(
-                "material,job,repeat,stock,stockDimensions,strip,piece,type,order,label,dimensions,unit,x,y,length,width,thickness,rotated",
-                plans);
+        var csv = new Csv(
+                plans,
+                "stockDimensions,strip,piece,type,order,label,dimensions,unit,x,y,length,width,thickness,rotated",
+                "project,due,finished,bandNear,bandFar,bandStart,bandEnd,notes,offcut".split(",", -1));
         int room = MAX_ROWS;
         for (VerifiedPlan planned : plans) {
-            for (Layout layout : planned.figures().layouts()) {
-                List<Placement> placements = layout.placements(room + 1);
+            for (JobCard card : planned.cards()) {
+                List<Placement> placements = card.layout().placements(room + 1);
                 room -= placements.size();
                 if (room < 0) {
                     throw new IOException("the cut list would be over the limit of " + MAX_ROWS + " rows. Use --json.");
                 }
-                rows(planned.rules(), layout, placements, csv, Csv.hasDays(plans));
+                rows(card, placements, csv);
             }
         }
-        return csv.getOut().toString();
+        return csv.content();
     }
 
-    private static void rows(Rules rules, Layout layout, List<Placement> placements, CSVPrinter csv, boolean hasDays)
-            throws IOException {
-        var notation = new Notation(rules);
+    private static void rows(JobCard card, List<Placement> placements, Csv csv) throws IOException {
+        Rules rules = card.rules();
+        Notation notation = card.notation();
         boolean linear = rules.kind() == Kind.LINEAR;
         int number = 0;
         for (Placement placed : placements) {
@@ -49,16 +49,9 @@ public final class CutListCsv {
             if (order == null && !placed.offcut()) {
                 continue;
             }
-            Shape shape = Drawing.shape(rules, layout, placed);
-            Csv.row(
-                    csv,
-                    hasDays,
-                    layout.job(),
-                    text(rules.id()),
-                    text(layout.job().id()),
-                    layout.job().repeat(),
-                    text(layout.stock().id()),
-                    text(notation.shape(layout.whole()) + " " + rules.unit()),
+            Shape shape = card.shape(placed);
+            List<Object> cells = List.of(
+                    text(notation.shape(card.layout().whole()) + " " + rules.unit()),
                     placed.strip() == 0 ? "" : String.valueOf(placed.strip()),
                     order == null ? "" : String.valueOf(++number),
                     order == null ? "offcut" : "piece",
@@ -72,6 +65,19 @@ public final class CutListCsv {
                     side(placed.width()),
                     side(shape.thickness()),
                     order == null || !rules.kind().hasRotation() ? "" : placed.rotated() ? "yes" : "no");
+            Banding banding = order == null ? Banding.NONE : order.banding();
+            csv.row(
+                    card,
+                    cells,
+                    order == null ? "" : text(order.project()),
+                    order == null ? "" : notation.due(order),
+                    order == null ? "" : text(notation.finished(order)),
+                    text(banding.near()),
+                    text(banding.far()),
+                    text(banding.start()),
+                    text(banding.end()),
+                    order == null ? "" : text(String.join("; ", Notation.notes(order))),
+                    text(card.offcutId(placed)));
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.recut.ops.report;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 
@@ -10,7 +11,14 @@ public final class CutListHtml {
     private CutListHtml() {}
 
     public static String of(List<VerifiedPlan> plans) {
+        return of(plans, List.of());
+    }
+
+    /** @param sharedDays the days of machines that the plans share, from {@link WorkDay#joint} */
+    public static String of(List<VerifiedPlan> plans, List<WorkDay> sharedDays) {
         String style = Resources.text(CutListHtml.class, "paper.css") + JobCard.style();
-        return Templates.render("report/cutList", Map.of("plans", plans, "style", style));
+        return Templates.render(
+                "report/cutList",
+                Map.of("plans", plans, "sharedDays", sharedDays, "printed", Instant.now(), "style", style));
     }
 }

@@ -7,51 +7,43 @@ import dev.recut.model.FirstCut;
 import dev.recut.model.Rules;
 import dev.recut.model.Shape;
 import dev.recut.model.check.Cut;
-import dev.recut.model.check.Layout;
 import java.io.IOException;
 import java.util.List;
-import org.apache.commons.csv.CSVPrinter;
 
 /** A row for each step of each job's cut sequence. */
 public final class CutSequenceCsv {
     private CutSequenceCsv() {}
 
     public static String of(List<VerifiedPlan> plans) throws IOException {
-        CSVPrinter csv = Csv.start(
-                "material,job,repeat,stock,number,type,stage,workpiece,workpieces,turn,direction,measure,count,length,unit",
-                plans);
+        var csv = new Csv(plans, "number,type,stage,workpiece,workpieces,turn,direction,measure,count,length,unit");
         for (VerifiedPlan planned : plans) {
-            for (Layout layout : planned.figures().layouts()) {
-                rows(planned.rules(), layout, csv, Csv.hasDays(plans));
+            for (JobCard card : planned.cards()) {
+                rows(card, csv);
             }
         }
-        return csv.getOut().toString();
+        return csv.content();
     }
 
-    private static void rows(Rules rules, Layout layout, CSVPrinter csv, boolean hasDays) throws IOException {
-        var notation = new Notation(rules);
-        for (Cut cut : layout.cuts()) {
+    private static void rows(JobCard card, Csv csv) throws IOException {
+        Rules rules = card.rules();
+        Notation notation = card.notation();
+        for (Cut cut : card.layout().cuts()) {
             Shape workpiece = cut.workpiece();
             FirstCut direction = cut.direction();
-            Csv.row(
-                    csv,
-                    hasDays,
-                    layout.job(),
-                    text(rules.id()),
-                    text(layout.job().id()),
-                    layout.job().repeat(),
-                    text(layout.stock().id()),
-                    cut.number(),
-                    cut.type().text(),
-                    cut.stage(),
-                    workpiece == null ? "" : text(notation.shape(workpiece) + " " + rules.unit()),
-                    cut.workpieces(),
-                    cut.turn() ? "yes" : "no",
-                    direction == null ? "" : direction.text(),
-                    Decimals.text(cut.measure()),
-                    cut.count(),
-                    Decimals.text(cut.length()),
-                    text(rules.unit()));
+            csv.row(
+                    card,
+                    List.of(
+                            cut.number(),
+                            cut.type().text(),
+                            cut.stage(),
+                            workpiece == null ? "" : text(notation.shape(workpiece) + " " + rules.unit()),
+                            cut.workpieces(),
+                            cut.turn() ? "yes" : "no",
+                            direction == null ? "" : direction.text(),
+                            Decimals.text(cut.measure()),
+                            cut.count(),
+                            Decimals.text(cut.length()),
+                            text(rules.unit())));
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.recut.ops.report;
 
+import dev.recut.model.Banding;
 import dev.recut.model.FirstCut;
 import dev.recut.model.Kind;
 import dev.recut.model.Margins;
@@ -11,7 +12,9 @@ import dev.recut.model.check.Layout;
 import dev.recut.model.check.Placement;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +50,7 @@ public final class Drawing {
     private static final double TALLEST = 540;
     private static final double FLATTEST = 130;
     private static final double BAR = 96;
+    private static final double BAND_INSET = 4.5;
     private static final double LETTER = 7.8;
 
     private final Rules rules;
@@ -58,6 +62,7 @@ public final class Drawing {
     private final double right;
     private final double bottom;
     private final List<Box> boxes = new ArrayList<>();
+    private final StringBuilder bands = new StringBuilder();
     private final boolean whole;
     private int pieces;
 
@@ -80,8 +85,9 @@ public final class Drawing {
             Order order = placed.order();
             if (order != null) {
                 boxes.add(box("piece", placed, String.valueOf(++pieces), Notation.name(order)));
+                addBands(order.banding(), placed.rotated(), boxes.get(boxes.size() - 1));
             } else if (placed.offcut()) {
-                boxes.add(box("offcut", placed, "", "Offcut"));
+                boxes.add(box("offcut", placed, "", "Offcut " + offcutId(rules, layout, placed)));
             }
         }
     }
@@ -95,6 +101,37 @@ public final class Drawing {
         return rules.kind() == Kind.LINEAR
                 ? Shape.ofSize(placed.length())
                 : Shape.of(placed.length(), placed.width(), layout.whole().thickness());
+    }
+
+    static String offcutId(Rules rules, Layout layout, Placement placed) {
+        Shape shape = shape(rules, layout, placed);
+        return !placed.offcut()
+                ? ""
+                : layout.offcuts().entrySet().stream()
+                        .filter(offcut -> offcut.getValue().shape().equals(shape))
+                        .map(Map.Entry::getKey)
+                        .findFirst()
+                        .orElseThrow();
+    }
+
+    /** A line just inside each banded edge. A turned piece is turned clockwise, so its start is at the top. */
+    private void addBands(Banding banding, boolean rotated, Box box) {
+        double inset = Math.min(BAND_INSET, Math.min(box.across, box.down) / 4);
+        double[] x = {box.x + inset, box.x + box.across - inset, box.x + box.across - inset, box.x + inset};
+        double[] y = {box.y + inset, box.y + inset, box.y + box.down - inset, box.y + box.down - inset};
+        var clockwise = Arrays.asList(banding.near(), banding.end(), banding.far(), banding.start());
+        for (int edge = 0; edge < 4; edge++) {
+            int from = (edge + (rotated ? 1 : 0)) % 4;
+            int to = (from + 1) % 4;
+            if (clockwise.get(edge) != null) {
+                bands.append("M" + point(x[from]) + " " + point(y[from]) + "L" + point(x[to]) + " " + point(y[to]));
+            }
+        }
+    }
+
+    /** An SVG path along all banded edges; empty if there are none. */
+    public String bands() {
+        return bands.toString();
     }
 
     private static double stretched(double scale, double side) {
@@ -123,7 +160,9 @@ public final class Drawing {
     }
 
     public String caption() {
-        return (whole ? "" : "Only the first " + pieces + " pieces are drawn. ") + stretch();
+        return (whole ? "" : "Only the first " + pieces + " pieces are drawn. ")
+                + (bands.isEmpty() ? "" : "A dashed line inside a piece marks a banded edge. ")
+                + stretch();
     }
 
     private String stretch() {
@@ -144,7 +183,9 @@ public final class Drawing {
         int letters = (int) (((upright ? down : across) - 6) / LETTER);
         int lines = (int) ((upright ? across : down) / LINE);
         String title = heading + ", " + dimensions + (placed.rotated() ? ", turned" : "");
-        List<String> text = fit(number, heading, dimensions, letters, lines);
+        // In a narrow offcut, its id says more than the word.
+        String shown = number.isEmpty() && heading.length() > letters ? heading.replace("Offcut ", "") : heading;
+        List<String> text = fit(number, shown, dimensions, letters, lines);
         return new Box(type, tint(placed.order()), x, y, across, down, title, upright, text);
     }
 

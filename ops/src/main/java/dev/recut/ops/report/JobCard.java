@@ -10,7 +10,7 @@ import dev.recut.model.Rules;
 import dev.recut.model.Shape;
 import dev.recut.model.Strip;
 import dev.recut.model.check.Layout;
-import dev.recut.model.check.Remainder;
+import dev.recut.model.check.Placement;
 import dev.recut.ops.report.PieceNumbers.Copies;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -25,8 +25,12 @@ public record JobCard(Rules rules, Layout layout, Function<String, Order> orders
     /** Equal strips and the runs of pieces in each. A bar's pieces stand in one such group, whose strip is null. */
     public record StripRows(@Nullable Strip strip, String numbers, List<PieceRow> pieces) {}
 
-    /** A run of equal pieces, with its numbers in all equal strips and its count in one. */
-    public record PieceRow(String numbers, long count, String order, String dimensions) {}
+    /**
+     * A run of equal pieces, with its numbers in all equal strips and its count in one.
+     *
+     * @param details what its order has of project, due date, finished size, bands and notes
+     */
+    public record PieceRow(String numbers, long count, String order, String dimensions, List<String> details) {}
 
     /** The style sheet of cards and drawings. */
     public static String style() {
@@ -39,8 +43,38 @@ public record JobCard(Rules rules, Layout layout, Function<String, Order> orders
 
     /** The job's id, and its material's if that has been given one. */
     public String title() {
-        return job().id()
-                + (rules.id().equals(Rules.builder(rules.kind()).build().id()) ? "" : " " + rules.id());
+        return job().id() + (namesMaterial() ? " " + rules.id() : "");
+    }
+
+    /** Whether its material has been given an id. */
+    public boolean namesMaterial() {
+        return !rules.id().equals(Rules.builder(rules.kind()).build().id());
+    }
+
+    /** The dimensions of a piece as it was ordered, or of a remainder as it lies. */
+    public Shape shape(Placement placed) {
+        return Drawing.shape(rules, layout, placed);
+    }
+
+    /** The id that a remainder gets in the rack; empty for a piece and for scrap. */
+    public String offcutId(Placement placed) {
+        return Drawing.offcutId(rules, layout, placed);
+    }
+
+    private List<String> details(Order order) {
+        List<String> details = new ArrayList<>();
+        if (order.project() != null) {
+            details.add(order.project());
+        }
+        if (order.due() != null) {
+            details.add("due " + notation().due(order));
+        }
+        if (!notation().finished(order).isEmpty()) {
+            details.add("finished " + notation().finished(order));
+        }
+        details.addAll(EdgeBands.edges(order.banding()));
+        details.addAll(Notation.notes(order));
+        return details;
     }
 
     public Notation notation() {
@@ -90,7 +124,8 @@ public record JobCard(Rules rules, Layout layout, Function<String, Order> orders
                     PieceNumbers.of(number, piece.count(), around),
                     times * piece.count(),
                     Notation.name(order),
-                    notation().shape(shape) + (piece.rotated() ? ", turned" : "") + where));
+                    notation().shape(shape) + (piece.rotated() ? ", turned" : "") + where,
+                    details(order)));
             number += piece.count();
         }
         for (Block block : strip.blocks()) {
@@ -123,12 +158,14 @@ public record JobCard(Rules rules, Layout layout, Function<String, Order> orders
                 .sum();
     }
 
-    /** Empty if the job leaves none. */
+    /** Each with the id that it gets in the rack. Empty if the job leaves none. */
     public String offcuts() {
-        return layout.remainders().stream()
-                .filter(Remainder::offcut)
-                .map(offcut -> notation().shape(offcut.shape())
-                        + (offcut.count() > 1 ? " (" + offcut.count() + " times)" : ""))
+        return layout.offcuts().entrySet().stream()
+                .map(offcut -> notation().shape(offcut.getValue().shape())
+                        + (offcut.getValue().count() > 1
+                                ? " (" + offcut.getValue().count() + " times)"
+                                : "")
+                        + " as " + offcut.getKey())
                 .collect(Collectors.joining("; "));
     }
 }

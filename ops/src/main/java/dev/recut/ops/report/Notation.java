@@ -4,6 +4,7 @@ import dev.recut.ingest.value.Unit;
 import dev.recut.model.Decimals;
 import dev.recut.model.Kind;
 import dev.recut.model.Margins;
+import dev.recut.model.Moment;
 import dev.recut.model.Order;
 import dev.recut.model.Rules;
 import dev.recut.model.Shape;
@@ -11,6 +12,7 @@ import dev.recut.model.Trims;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
+import java.util.List;
 import java.util.stream.Collectors;
 
 /** How one material's dimensions and figures are written. Dimensions are never rounded; inches become fractions. */
@@ -99,6 +101,25 @@ public final class Notation {
     public static String name(Order order) {
         String label = order.label();
         return label == null || label.isBlank() || label.equals(order.id()) ? order.id() : order.id() + " · " + label;
+    }
+
+    /** Such as {@code left angle: 45}. */
+    public static List<String> notes(Order order) {
+        return order.notes().entrySet().stream()
+                .map(note -> note.getKey() + ": " + note.getValue())
+                .toList();
+    }
+
+    /** The size with the bands on; empty unless it differs from the one that is cut. */
+    public String finished(Order order) {
+        Shape finished = order.banding().finished();
+        return finished == null || finished.equals(order.shape()) ? "" : shape(finished);
+    }
+
+    /** The day in the material's time zone; empty if the order has none. */
+    public String due(Order order) {
+        Moment due = order.due();
+        return due == null ? "" : due.day(rules.timeZone()).toString();
     }
 
     public static String percent(double share) {

@@ -10,7 +10,6 @@ import dev.recut.model.Piece;
 import dev.recut.model.Plan;
 import dev.recut.model.Strip;
 import dev.recut.model.check.Layout;
-import dev.recut.model.check.Remainder;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,6 +63,7 @@ public final class PlanSummary {
                 + ")");
         lines.add("Scrap       " + Notation.percent(planned.share(Layout::scrapMeasure)));
         lines.add("Cuts        " + planned.cuts());
+        EdgeBands.totals(planned.cards()).forEach(band -> lines.add("Edge band   " + band));
         lines.add("Shortfall   "
                 + (plan.shortfall().isEmpty()
                         ? "none"
@@ -118,6 +118,14 @@ public final class PlanSummary {
         }
     }
 
+    /** Prints the days from {@link WorkDay#joint}, if there are any. */
+    public static void printSharedDays(List<WorkDay> days, PrintWriter out) {
+        List<String> lines = new ArrayList<>(days.isEmpty() ? List.of() : List.of("Machines, for all materials"));
+        days(days, lines);
+        lines.forEach(line -> out.println(TerminalText.text(line)));
+        out.flush();
+    }
+
     private static void days(List<WorkDay> days, List<String> lines) {
         if (!days.isEmpty()) {
             lines.add("");
@@ -145,9 +153,9 @@ public final class PlanSummary {
             lines.add("    " + pieces(job.pieces()));
         }
         strips(job.strips(), "    ", lines);
-        String offcuts = layout.remainders().stream()
-                .filter(Remainder::offcut)
-                .map(offcut -> offcut.count() + " × (" + notation.shape(offcut.shape()) + ")")
+        String offcuts = layout.offcuts().entrySet().stream()
+                .map(offcut -> offcut.getValue().count() + " × ("
+                        + notation.shape(offcut.getValue().shape()) + ") as " + offcut.getKey())
                 .collect(Collectors.joining(", "));
         if (!offcuts.isEmpty()) {
             lines.add("    offcuts: " + offcuts);

@@ -11,6 +11,7 @@ import dev.recut.model.check.Layout;
 import dev.recut.model.check.Remainder;
 import dev.recut.model.check.Verifier;
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -21,12 +22,25 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A problem with a plan that has been found cuttable, and what it comes to. */
-public record VerifiedPlan(Problem problem, Plan plan, Figures figures, Map<String, Order> orders) {
+/**
+ * A problem with a plan that has been found cuttable, and what it comes to.
+ *
+ * @param revision null unless the plan is a running planner's
+ */
+public record VerifiedPlan(
+        Problem problem,
+        Plan plan,
+        Figures figures,
+        Map<String, Order> orders,
+        @Nullable Long revision) {
     public static VerifiedPlan of(Problem problem, Plan plan) {
         Map<String, Order> orders = new HashMap<>();
         problem.orders().forEach(order -> orders.put(order.id(), order));
-        return new VerifiedPlan(problem, plan, Verifier.figures(problem, plan.jobs()), orders);
+        return new VerifiedPlan(problem, plan, Verifier.figures(problem, plan.jobs()), orders, null);
+    }
+
+    public VerifiedPlan atRevision(long number) {
+        return new VerifiedPlan(problem, plan, figures, orders, number);
     }
 
     public Rules rules() {
@@ -75,13 +89,14 @@ public record VerifiedPlan(Problem problem, Plan plan, Figures figures, Map<Stri
                 .toList();
     }
 
-    /** The moment that it was planned for, by which a printed sheet can be told from a newer one; null if it has none. */
-    public @Nullable String plannedAt() {
+    /** What tells a printed sheet from a newer one: its revision, the moment it was planned for, and its own date. */
+    public String edition(Instant printed) {
+        var form =
+                DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm z", Locale.ROOT).withZone(rules().timeZone());
         Moment now = problem.now();
-        return now == null
-                ? null
-                : DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm z", Locale.ROOT)
-                        .format(now.instant(rules().timeZone()).atZone(rules().timeZone()));
+        return "Printed " + form.format(printed)
+                + (revision == null ? "" : " · revision " + revision)
+                + (now == null ? "" : " · planned " + form.format(now.instant(rules().timeZone())));
     }
 
     /** How far the cost may be from the best, or a dash if no bound is known. */

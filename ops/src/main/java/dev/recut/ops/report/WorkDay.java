@@ -8,11 +8,14 @@ import java.math.RoundingMode;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * One machine's jobs of one day.
@@ -48,6 +51,19 @@ public record WorkDay(MachineDay slot, BigDecimal minutes, BigDecimal capacity, 
                     late));
         });
         return days;
+    }
+
+    /** The days of plans that have the same machines, each with the jobs of all. */
+    public static List<WorkDay> joint(List<VerifiedPlan> plans) {
+        Map<MachineDay, WorkDay> days =
+                new TreeMap<>(Comparator.comparing(MachineDay::day).thenComparing(MachineDay::machine));
+        plans.forEach(planned -> planned.days().forEach(day -> days.merge(day.slot, day, WorkDay::plus)));
+        return List.copyOf(days.values());
+    }
+
+    private WorkDay plus(WorkDay other) {
+        List<JobCard> both = Stream.concat(cards.stream(), other.cards.stream()).toList();
+        return new WorkDay(slot, minutes.add(other.minutes), capacity, both, late || other.late);
     }
 
     public static String text(LocalDate day) {

@@ -27,9 +27,32 @@ class CutListTest {
         String piece = ",piece,'=1+1,<img src=x onerror=alert(1)>;'@cmd,23 13/16 × 40 1/2 in,in,";
         assertThat(CutListCsv.of(List.of(BOARD)).lines().skip(1))
                 .containsExactly(
-                        "ply,J1,1,4x8,96 × 48 in,1,1" + piece + "0.25,0.25,40.5,23.8125,,yes",
-                        "ply,J1,1,4x8,96 × 48 in,1,2" + piece + "40.875,0.25,40.5,23.8125,,yes",
-                        "ply,J1,1,4x8,96 × 48 in,,,offcut,,,95 1/2 × 23 9/16 in,in,0.25,24.1875,95.5,23.5625,,");
+                        "ply,J1,1,4x8,96 × 48 in,1,1" + piece + "0.25,0.25,40.5,23.8125,,yes,,,,,,,,,",
+                        "ply,J1,1,4x8,96 × 48 in,1,2" + piece + "40.875,0.25,40.5,23.8125,,yes,,,,,,,,,",
+                        "ply,J1,1,4x8,96 × 48 in,,,offcut,,,95 1/2 × 23 9/16 in,in,0.25,24.1875,95.5,23.5625,,,,,,,,,,,J1.1");
+    }
+
+    @Test
+    void projectsNotesBandsAndOffcutIdsReachEveryReport() throws IOException {
+        VerifiedPlan doors = VerifiedPlan.of(ProblemJson.read("""
+                {"material": {"kind": "panel", "minOffcut": {"length": 300, "width": 300}},
+                 "stock": [{"id": "s", "length": 924, "width": 700}],
+                 "orders": [{"id": "door", "length": 700, "width": 400, "quantity": 3, "due": "2027-03-08",
+                   "project": "Hill", "notes": {"hinge": "left"},
+                   "banding": {"near": "oak", "far": "oak", "start": "ABS", "finished": {"length": 701, "width": 404}}}]}"""), PlanJson.read("""
+                {"cost": 0, "jobs": [{"id": "J7", "stock": "s", "repeat": 3, "firstCut": "lengthwise",
+                  "strips": [{"size": 700, "pieces": [{"order": "door", "rotated": true}]}]}]}"""));
+
+        assertThat(EdgeBands.totals(doors.cards())).containsExactly("ABS: 1.3 m", "oak: 4.3 m");
+        assertThat(CutListCsv.of(List.of(doors)))
+                .contains(",Hill,2027-03-08,701 × 404,oak,oak,ABS,,hinge: left,", ",J7.1");
+        assertThat(CutListHtml.of(List.of(doors.atRevision(12))))
+                .contains("revision 12", ">Hill<", "due 2027-03-08", "near, far: oak", "hinge: left", "oak: 4.3 m")
+                .contains("524 × 700 as J7.1", ">Offcut J7.1<")
+                .containsPattern("Printed \\d{4}-");
+        assertThat(new Drawing(doors.rules(), doors.figures().layouts().get(0)).bands())
+                .as("turned, it has its near edge at the right, its far edge at the left and its start at the top")
+                .isEqualTo("M304.07 4.5L304.07 535.5M4.5 535.5L4.5 4.5M4.5 4.5L304.07 4.5");
     }
 
     @Test
@@ -58,9 +81,9 @@ class CutListTest {
 
         assertThat(staged.cards().get(0).rows().stream().flatMap(strip -> strip.pieces().stream()))
                 .containsExactly(
-                        new JobCard.PieceRow("1", 1, "b", "1200 × 600"),
-                        new JobCard.PieceRow("2–5", 4, "c", "400 × 300, in a block of 400"),
-                        new JobCard.PieceRow("6", 1, "a", "2000 × 400"));
+                        new JobCard.PieceRow("1", 1, "b", "1200 × 600", List.of()),
+                        new JobCard.PieceRow("2–5", 4, "c", "400 × 300, in a block of 400", List.of()),
+                        new JobCard.PieceRow("6", 1, "a", "2000 × 400", List.of()));
         assertThat(CutListCsv.of(List.of(staged))).contains(",1,5,piece,c,,400 × 300 mm,mm,1600,300,", ",2,6,piece,a,");
         assertThat(CutListHtml.of(List.of(staged))).contains("6. a", "5 cuts, 4.0 m", "gap 0.0% for 3 stages");
         assertThat(StepRow.of(staged.figures().layouts().get(0)))

@@ -243,7 +243,7 @@ public final class Console {
         if (snapshot == null || problem == null) {
             throw new NotFoundResponse("This material has no plan yet.");
         }
-        return List.of(VerifiedPlan.of(problem, snapshot.plan()));
+        return List.of(VerifiedPlan.of(problem, snapshot.plan()).atRevision(snapshot.revision()));
     }
 
     private static Handler asset(String type, String content) {

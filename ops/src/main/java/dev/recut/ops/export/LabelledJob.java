@@ -1,0 +1,103 @@
+package dev.recut.ops.export;
+
+import dev.recut.model.Banding;
+import dev.recut.model.Order;
+import dev.recut.model.Shape;
+import dev.recut.model.check.Placement;
+import dev.recut.model.check.Remainder;
+import dev.recut.ops.report.EdgeBands;
+import dev.recut.ops.report.JobCard;
+import dev.recut.ops.report.Notation;
+import dev.recut.ops.report.VerifiedPlan;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * The repeats of a job that are to be labelled.
+ *
+ * @param firstRepeat from 1; higher if some of the job has been claimed before
+ */
+public record LabelledJob(JobCard card, String tag, long firstRepeat) {
+    /** A job of a running planner. */
+    public static LabelledJob of(JobCard card, long firstRepeat) {
+        return new LabelledJob(card, LabelCode.tag(card.rules().id()), firstRepeat);
+    }
+
+    /** The jobs of a plan that no planner holds. Their tags depend on the plan, so that they open none of a planner's jobs. */
+    public static List<LabelledJob> ofUnpublished(VerifiedPlan planned) {
+        String plan = LabelCode.tag(planned.rules().id()
+                + planned.problem().orders()
+                + planned.plan().jobs());
+        return planned.cards().stream()
+                .map(card ->
+                        new LabelledJob(card, LabelCode.tag(plan + card.job().id()), 1))
+                .toList();
+    }
+
+    /** A double, since repeats times pieces can pass any whole number's range. */
+    double count() {
+        double offcuts = card.layout().offcuts().values().stream()
+                .mapToDouble(Remainder::count)
+                .sum();
+        return (double) card.job().repeat() * ((double) card.job().pieceCount() + offcuts);
+    }
+
+    /** For each repeat, its pieces in cutting order and then its offcuts. */
+    List<Label> labels() {
+        List<Placement> pieces =
+                LabelCode.pieces(card.layout(), (int) card.job().pieceCount());
+        List<Label> labels = new ArrayList<>();
+        for (long repeat = firstRepeat; repeat < firstRepeat + card.job().repeat(); repeat++) {
+            int number = 0;
+            for (Placement piece : pieces) {
+                labels.add(piece(new LabelCode(tag, jobNumber(), repeat, false, ++number), piece));
+            }
+            number = 0;
+            for (Map.Entry<String, Remainder> line : card.layout().offcuts().entrySet()) {
+                for (long copy = 0; copy < line.getValue().count(); copy++) {
+                    var code = new LabelCode(tag, jobNumber(), repeat, true, ++number);
+                    String size = size(line.getValue().shape());
+                    List<String> details = List.of("from " + card.job().stock());
+                    labels.add(new Label(code, "Offcut", line.getKey(), size, Banding.NONE, details, origin(code)));
+                }
+            }
+        }
+        return labels;
+    }
+
+    /** 0 for a job that has kept another kind of id from a warm start. */
+    private long jobNumber() {
+        String id = card.job().id();
+        return id.matches("J\\d{1,18}") ? Long.parseLong(id.substring(1)) : 0;
+    }
+
+    private Label piece(LabelCode code, Placement placed) {
+        Order order = Objects.requireNonNull(placed.order());
+        String finished = card.notation().finished(order);
+        List<String> details = new ArrayList<>();
+        if (!finished.isEmpty()) {
+            details.add("finished " + finished);
+        }
+        details.addAll(Notation.notes(order));
+        details.addAll(EdgeBands.edges(order.banding()));
+        return new Label(
+                code,
+                Objects.requireNonNullElse(order.project(), ""),
+                Notation.name(order),
+                size(card.shape(placed)),
+                order.banding(),
+                details,
+                origin(code));
+    }
+
+    private String size(Shape shape) {
+        return card.notation().shape(shape) + " " + card.rules().unit();
+    }
+
+    private String origin(LabelCode code) {
+        return card.job().id() + "/" + code.repeat() + (code.offcut() ? "" : " · piece " + code.number())
+                + (card.namesMaterial() ? " · " + card.rules().id() : "");
+    }
+}
