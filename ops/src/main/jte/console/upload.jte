@@ -13,6 +13,7 @@
         <label class="wide">Orders<input type="file" name="orders"></label>
         <label class="wide">Stock<input type="file" name="stock"></label>
         <label>Material<input name="material" value="${request.query().text("material")}" list="materials" placeholder="from the file" autocomplete="off"></label>
+        @template.console.form.input("project", "Project", "from the file")
         @template.console.form.input("delivery", "Delivery reference", "if the stock is a delivery")
         <label>Source<input name="source" list="sources" placeholder="such as erp" autocomplete="off"></label>
         <label>Quantities are<select name="quantities">
@@ -50,6 +51,16 @@
         <div class="fields">
           <label>Save the reading as<input name="save-mapping" placeholder="a name" autocomplete="off" data-no-preview></label>
           <button type="button" data-post="/console/mapping">Save the mapping</button>
+        </div>
+      </details>
+      <details>
+        <summary>Edge bands and notes</summary>
+        <div class="fields">
+          <label class="wide check"><input type="checkbox" name="finished-sizes">The sizes are finished sizes: take the bands off</label>
+          @template.console.form.input("band-thickness", "Band thickness", "from its name, or Oak=2; 1")
+          @template.console.form.input("premill", "Pre-milling", "0 at each banded edge")
+          @template.console.form.input("oversize", "Oversize", "0")
+          <label class="wide check"><input type="checkbox" name="all-notes">Keep all other columns as notes</label>
         </div>
       </details>
       <footer><button>Preview</button></footer>

@@ -60,8 +60,8 @@ class ReconciliationTest {
         assertThat(shop.stock("pine")).containsExactly("Long 15", "Mid 3", "Short null");
         assertThatThrownBy(() -> shop.compare(A, goods.replace(",10,", ",11,"), PINE, "delivery=DN-7"))
                 .hasMessageContaining("already booked, with other lines");
-        assertThatThrownBy(() -> shop.compare(A, goods.replace(",40", ",44"), PINE, "delivery=DN-8"))
-                .hasMessageContaining("other dimensions, cost or date");
+        assertThatThrownBy(() -> shop.compare(A, goods.replace(",6000", ",6100"), PINE, "delivery=DN-8"))
+                .hasMessageContaining("other dimensions or trims");
     }
 
     @Test

@@ -2,6 +2,7 @@ package dev.recut.ingest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.recut.ingest.columns.OrderOptions;
 import dev.recut.ingest.columns.TableOptions;
 import dev.recut.ingest.columns.Vocabulary;
 import dev.recut.ingest.importer.Import;
@@ -56,7 +57,19 @@ final class Shop implements PlannerBooks {
                 orders == null ? null : Lists.source("orders", orders),
                 stock == null ? null : Lists.source("stock", stock),
                 new TableOptions(
-                        Stream.ofNullable(given.get("column")).toList(), List.of(), null, null, null, Map.of()),
+                        Stream.ofNullable(given.get("column")).toList(),
+                        List.of(),
+                        null,
+                        null,
+                        null,
+                        Map.of(),
+                        new OrderOptions(
+                                given.get("project"),
+                                false,
+                                given.containsKey("finished-sizes"),
+                                List.of(),
+                                null,
+                                null)),
                 Vocabulary.BUILT_IN,
                 RuleChanges.of(null, rules),
                 given.get("material"));

@@ -40,7 +40,7 @@ public final class Columns {
 
     private final List<Column> unknown = new ArrayList<>();
     private final Map<Integer, String> used = new HashMap<>();
-    private final Map<Integer, String> usedToSplit = new HashMap<>();
+    private final Map<Integer, String> usedAlso = new HashMap<>();
     private boolean byHeight;
 
     /** @param header numbered 0 if it has the field names of JSON, which mean just what they say */
@@ -157,6 +157,21 @@ public final class Columns {
             byHeight = width != null;
             move(Field.WIDTH, Field.LENGTH);
             move(Field.HEIGHT, Field.WIDTH);
+            turnBands();
+        }
+    }
+
+    /** Where the height is read as the width, a band at the top runs along the length, and one at the left across it. */
+    private void turnBands() {
+        List<Field> clockwise = List.of(Field.BAND_START, Field.BAND_NEAR, Field.BAND_END, Field.BAND_FAR);
+        Predicate<Column> bySight =
+                column -> !column.heading.chosen() && column.header.matches("(?i).*(?:top|bottom|left|right).*");
+        List<List<Column>> turning = clockwise.stream()
+                .map(edge -> all(edge).stream().filter(bySight).toList())
+                .toList();
+        for (int edge = 0; edge < clockwise.size(); edge++) {
+            all(clockwise.get(edge)).removeAll(turning.get(edge));
+            all(clockwise.get((edge + 1) % clockwise.size())).addAll(turning.get(edge));
         }
     }
 
@@ -222,9 +237,9 @@ public final class Columns {
         used.put(column.index, meaning);
     }
 
-    /** Notes that it tells materials apart, which it may do beside naming or grouping the rows. */
-    public void useToSplit(Column column, Field property) {
-        usedToSplit.put(column.index, property.text);
+    /** Notes a meaning that it may have beside another, as when it names the rows and tells materials apart. */
+    public void useAlso(Column column, Field property) {
+        usedAlso.put(column.index, property.text);
     }
 
     public String describe() {
@@ -232,7 +247,7 @@ public final class Columns {
         List<String> ignored = new ArrayList<>();
         for (int index = 0; index < header.cells().size(); index++) {
             String text = header.cell(index).text();
-            String meaning = Stream.of(usedToSplit.get(index), used.get(index))
+            String meaning = Stream.of(usedAlso.get(index), used.get(index))
                     .filter(Objects::nonNull)
                     .distinct()
                     .collect(Collectors.joining(" and "));

@@ -13,6 +13,9 @@ public enum Field {
     LABEL("label", null),
     /** Tells rows of one name apart: a project, a customer, a mark. */
     REFERENCE("reference", ORDERS),
+    /** A header that is listed as a reference or an id too keeps that meaning, and names the project besides. */
+    PROJECT("project", ORDERS),
+    NOTES("notes", ORDERS),
     MATERIAL("material", null),
     PROFILE("profile", null),
     DIAMETER("diameter", null),
@@ -58,6 +61,12 @@ public enum Field {
     ROTATABLE("rotatable", ORDERS),
     ORIENTED("oriented", ORDERS),
     GRAIN("grain", ORDERS),
+    BAND_START("banding.start", ORDERS),
+    BAND_END("banding.end", ORDERS),
+    BAND_NEAR("banding.near", ORDERS),
+    BAND_FAR("banding.far", ORDERS),
+    FINISHED_LENGTH("banding.finished.length", ORDERS),
+    FINISHED_WIDTH("banding.finished.width", ORDERS),
     COST("cost", STOCK),
     NEW_COST("newCost", STOCK),
     AVAILABLE_AT("availableAt", STOCK),
@@ -116,7 +125,7 @@ public enum Field {
         return switch (this) {
             case THICKNESS, MIN_LENGTH, MAX_LENGTH, MIN_AREA, MAX_AREA -> true;
             case WEIGHT_TOLERANCE, REVENUE, PRIORITY, COST, NEW_COST -> true;
-            case TRIM_START, TRIM_END, TRIM_NEAR, TRIM_FAR -> true;
+            case TRIM_START, TRIM_END, TRIM_NEAR, TRIM_FAR, FINISHED_LENGTH, FINISHED_WIDTH -> true;
             default -> isSide() || isCount();
         };
     }

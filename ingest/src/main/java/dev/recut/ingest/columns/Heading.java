@@ -67,6 +67,11 @@ public record Heading(Field field, int rank, @Nullable Unit unit, String remark)
         return rank == Vocabulary.QUALIFIED;
     }
 
+    /** Whether it says that it is a finished size. */
+    public boolean finished() {
+        return rank == Vocabulary.FINISHED;
+    }
+
     public boolean chosen() {
         return rank == CHOSEN;
     }

@@ -26,8 +26,20 @@ public record TableOptions(
         @Nullable DecimalMark decimal,
         @Nullable DateOrder dates,
         @Nullable Charset encoding,
-        Map<ListType, String> sheets) {
+        Map<ListType, String> sheets,
+        OrderOptions orders) {
     public static final TableOptions NONE = new TableOptions(List.of(), List.of(), null, null, null, Map.of());
+
+    /** Options that add nothing to the orders. */
+    public TableOptions(
+            List<String> columns,
+            List<String> mapped,
+            @Nullable DecimalMark decimal,
+            @Nullable DateOrder dates,
+            @Nullable Charset encoding,
+            Map<ListType, String> sheets) {
+        this(columns, mapped, decimal, dates, encoding, sheets, OrderOptions.NONE);
+    }
 
     /** These options, with a saved mapping's for what they leave open. */
     public TableOptions over(TableOptions saved) {
@@ -39,7 +51,8 @@ public record TableOptions(
                 decimal != null ? decimal : saved.decimal,
                 dates != null ? dates : saved.dates,
                 encoding != null ? encoding : saved.encoding,
-                allSheets);
+                allSheets,
+                orders.over(saved.orders));
     }
 
     /** The choices in force. One that is given replaces a saved one for its header, or for its field. */
@@ -47,7 +60,9 @@ public record TableOptions(
         Map<String, Field> given = chosen(columns);
         Predicate<String> stands = column -> chosen(List.of(column)).entrySet().stream()
                 .noneMatch(saved -> given.containsKey(saved.getKey())
-                        || (saved.getValue() != Field.IGNORE && given.containsValue(saved.getValue())));
+                        || (saved.getValue() != Field.IGNORE
+                                && saved.getValue() != Field.NOTES
+                                && given.containsValue(saved.getValue())));
         return Stream.concat(mapped.stream().filter(stands), columns.stream()).toList();
     }
 

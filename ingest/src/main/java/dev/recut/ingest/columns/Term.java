@@ -24,6 +24,8 @@ public enum Term {
     LONG_SIDE("longSide"),
     SHORT_SIDE("shortSide"),
     NOT("not"),
+    NOTE("noteWords"),
+    NO_BAND("noBand"),
     LEFT("leftEdge"),
     RIGHT("rightEdge"),
     FRONT("frontEdge"),

@@ -75,6 +75,7 @@ public record UserFolder(Path path) {
         Optional.ofNullable(options.dates()).ifPresent(order -> json.put("dates", lowerCase(order)));
         Optional.ofNullable(options.encoding()).ifPresent(charset -> json.put("encoding", charset.name()));
         new TreeMap<>(options.sheets()).forEach((listType, sheet) -> json.put(listType.text() + "Sheet", sheet));
+        put(options.orders(), json);
         Path partial = Files.createDirectories(path.resolve("mappings")).resolve(UUID.randomUUID() + ".part");
         Files.writeString(partial, Json.lines(json));
         return Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
@@ -115,7 +116,27 @@ public record UserFolder(Path path) {
                 fields.choice("dates", List.of(DateOrder.values()), UserFolder::lowerCase)
                         .orElse(null),
                 fields.text("encoding").map(Decoded::charset).orElse(null),
-                sheets);
+                sheets,
+                new OrderOptions(
+                        fields.text("project").orElse(null),
+                        fields.flag("allNotes").orElse(false),
+                        fields.flag("finishedSizes").orElse(false),
+                        fields.texts("bandThickness").orElse(List.of()),
+                        fields.text("premill").orElse(null),
+                        fields.text("oversize").orElse(null)));
+    }
+
+    private static void put(OrderOptions orders, ObjectNode json) {
+        Optional.ofNullable(orders.project()).ifPresent(name -> json.put("project", name));
+        if (orders.allNotes()) {
+            json.put("allNotes", true);
+        }
+        if (orders.finishedSizes()) {
+            json.put("finishedSizes", true);
+            orders.bandThickness().forEach(json.putArray("bandThickness")::add);
+        }
+        Optional.ofNullable(orders.premill()).ifPresent(size -> json.put("premill", size));
+        Optional.ofNullable(orders.oversize()).ifPresent(size -> json.put("oversize", size));
     }
 
     private static String lowerCase(Enum<?> choice) {

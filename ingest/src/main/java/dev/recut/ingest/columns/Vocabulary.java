@@ -44,7 +44,7 @@ public final class Vocabulary {
     /** The rank of a size to cut, and of a total count. */
     static final int QUALIFIED = -1;
 
-    private static final int FINISHED = 9;
+    static final int FINISHED = 9;
 
     private final Map<String, List<Meaning>> headers = new HashMap<>();
     private final Map<String, Meaning> wordsInHeaders = new HashMap<>();
@@ -169,6 +169,15 @@ public final class Vocabulary {
     /** Whether any language lists the header under this field. */
     public boolean mayMean(String header, Field field) {
         return headers.getOrDefault(key(header), List.of()).stream().anyMatch(meaning -> meaning.field == field);
+    }
+
+    /** The header's rank among those of a field, where lower wins. It is last if no language lists it there. */
+    public int rank(String header, Field field) {
+        return headers.getOrDefault(key(header), List.of()).stream()
+                .filter(meaning -> meaning.field == field)
+                .mapToInt(Meaning::rank)
+                .findFirst()
+                .orElse(Integer.MAX_VALUE);
     }
 
     /** What a header means that is listed, or is a listed one with a word such as "raw" or "total" beside it. */

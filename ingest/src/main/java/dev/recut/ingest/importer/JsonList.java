@@ -24,6 +24,7 @@ final class JsonList {
     private static final Pattern START = Pattern.compile("\\s*+(?:\\{|\\[\\s*+[{\\]\\[])");
     private static final Pattern NEXT_LINE = Pattern.compile("}[ \\t\\r]*+\\n\\s*+\\{");
     private static final List<String> PARTS = List.of("material", "now", "stock", "orders", "scenarios");
+    private static final List<String> NESTED = List.of("trims", "banding", "banding.finished");
 
     private JsonList() {}
 
@@ -45,11 +46,18 @@ final class JsonList {
                 report.fault(listType, number, new Fault(place, "this is not an object. Write its fields in { }."));
             }
             List<Cell> cells = new ArrayList<>(Collections.nCopies(known.size(), Cell.EMPTY));
-            for (Map.Entry<String, JsonNode> field : fields(entry)) {
+            for (Map.Entry<String, JsonNode> field : fields("", entry).toList()) {
                 String name = field.getKey();
                 if (!known.contains(name)) {
                     report.fault(listType, number, new Fault(place, unknown(name, known)));
-                } else if (field.getValue().isContainerNode()) {
+                } else if (name.equals(Field.NOTES.text) && !areNotes(field.getValue())) {
+                    report.fault(
+                            listType,
+                            number,
+                            new Fault(
+                                    place + ", notes",
+                                    "this is not an object of texts. Write it like {\"left angle\": \"45\"}."));
+                } else if (field.getValue().isContainerNode() && !name.equals(Field.NOTES.text)) {
                     report.fault(listType, number, new Fault(place + ", " + name, "this is not a single value."));
                 } else if (!field.getValue().isNull()) {
                     if (!header.contains(name)) {
@@ -64,16 +72,20 @@ final class JsonList {
         return new Table("", "", rows);
     }
 
-    /** The edges of a stock line's {@code trims} are columns of their own. */
-    private static List<Map.Entry<String, JsonNode>> fields(JsonNode entry) {
-        return entry.propertyStream()
-                .flatMap(field ->
-                        field.getKey().equals("trims") && field.getValue().isObject()
-                                ? field.getValue()
-                                        .propertyStream()
-                                        .map(edge -> Map.entry("trims." + edge.getKey(), edge.getValue()))
-                                : Stream.of(field))
-                .toList();
+    /** The parts of {@code trims} and {@code banding} are columns of their own, such as {@code trims.start}. */
+    private static Stream<Map.Entry<String, JsonNode>> fields(String prefix, JsonNode entry) {
+        return entry.propertyStream().flatMap(field -> {
+            String name = prefix + field.getKey();
+            return NESTED.contains(name)
+                            && (field.getValue().isObject() || field.getValue().isNull())
+                    ? fields(name + ".", field.getValue())
+                    : Stream.of(Map.entry(name, field.getValue()));
+        });
+    }
+
+    private static boolean areNotes(JsonNode value) {
+        return value.isNull()
+                || (value.isObject() && value.valueStream().allMatch(note -> note.isValueNode() && !note.isNull()));
     }
 
     private static Iterable<JsonNode> entries(String text, ListType listType, InputFile source, ImportReport report) {
@@ -115,7 +127,7 @@ final class JsonList {
             String text = Decimals.text(value.decimalValue());
             return new Cell(text, text.contains("E") ? Cell.Type.ERROR : Cell.Type.NUMBER);
         }
-        return new Cell(value.asText(), Cell.Type.TEXT);
+        return new Cell(value.isObject() ? Json.text(value) : value.asText(), Cell.Type.TEXT);
     }
 
     private static String unknown(String name, List<String> known) {

@@ -16,11 +16,9 @@ public record ListedMaterial(
         return new ListedMaterial(
                 problem,
                 problem.orders().stream()
-                        .map(order -> new RowIdentity(order.id(), true, "", List.of()))
+                        .map(order -> RowIdentity.of(order.id()))
                         .toList(),
-                problem.stock().stream()
-                        .map(line -> new RowIdentity(line.id(), true, "", List.of()))
-                        .toList(),
+                problem.stock().stream().map(line -> RowIdentity.of(line.id())).toList(),
                 Specification.NONE);
     }
 }

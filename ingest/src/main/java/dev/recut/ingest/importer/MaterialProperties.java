@@ -82,7 +82,7 @@ final class MaterialProperties {
                 parting.add(field);
                 TableBlock.of(lines.lines().toList())
                         .forEach(block ->
-                                block.columns.all(field).forEach(column -> block.columns.useToSplit(column, field)));
+                                block.columns.all(field).forEach(column -> block.columns.useAlso(column, field)));
             }
         }
         if (kind == Kind.LINEAR && !parting.contains(Field.PROFILE) && !parting.contains(Field.DIAMETER)) {
@@ -264,7 +264,7 @@ final class MaterialProperties {
             lines.forEach(line -> line.infer(Field.PROFILE, text(line)));
             TableBlock.of(lines)
                     .forEach(block -> Optional.ofNullable(in(block))
-                            .ifPresent(column -> block.columns.useToSplit(column, Field.PROFILE)));
+                            .ifPresent(column -> block.columns.useAlso(column, Field.PROFILE)));
         }
     }
 

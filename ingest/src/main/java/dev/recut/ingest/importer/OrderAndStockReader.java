@@ -6,10 +6,12 @@ import dev.recut.ingest.columns.Columns;
 import dev.recut.ingest.columns.Field;
 import dev.recut.ingest.columns.Grain;
 import dev.recut.ingest.columns.ListType;
+import dev.recut.ingest.columns.OrderOptions;
 import dev.recut.ingest.columns.Term;
 import dev.recut.ingest.columns.Vocabulary;
 import dev.recut.ingest.value.Numbers;
 import dev.recut.ingest.value.Unit;
+import dev.recut.model.Banding;
 import dev.recut.model.Decimals;
 import dev.recut.model.Fault;
 import dev.recut.model.Kind;
@@ -23,7 +25,9 @@ import dev.recut.model.Validation;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -39,8 +43,11 @@ final class OrderAndStockReader {
     private final Kind kind;
     private final Unit unit;
     private final ListDimensions sides;
+    private final OrderOptions options;
+    private final Map<TableBlock, ProjectAndNotes> texts = new HashMap<>();
 
-    OrderAndStockReader(Rules rules, ListDimensions sides) {
+    OrderAndStockReader(Rules rules, ListDimensions sides, OrderOptions options) {
+        this.options = options;
         this.rules = rules;
         this.kind = rules.kind();
         this.unit = Unit.of(rules.unit());
@@ -48,8 +55,9 @@ final class OrderAndStockReader {
     }
 
     List<Order> orders(List<ListRow> lines, Orientation orientation) {
+        var bands = new EdgeBanding(kind == Kind.PANEL ? options : OrderOptions.NONE, unit);
         List<Order> orders =
-                lines.stream().map(line -> order(line, orientation)).toList();
+                lines.stream().map(line -> order(line, orientation, bands)).toList();
         List<String> ids = RowNames.distinct(orders.stream().map(Order::id).toList());
         List<Order> named = new ArrayList<>();
         for (int index = 0; index < orders.size(); index++) {
@@ -107,11 +115,15 @@ final class OrderAndStockReader {
                                 columns.all(Field.LABEL).stream()
                                         .skip(1)
                                         .filter(column -> vocabulary.mayMean(column.header(), Field.REFERENCE)),
+                                columns.all(Field.NOTES).stream()
+                                        .filter(column -> vocabulary.mayMean(column.header(), Field.REFERENCE)),
+                                columns.all(Field.PROJECT).stream(),
                                 columns.all(Field.REFERENCE).stream())
                         .flatMap(Function.identity())
                         .sorted(Comparator.comparing(column -> Vocabulary.key(column.header())))
                         .toList();
-        Shape shape = shape(line, kind != Kind.COIL || line.file().listType == ListType.STOCK);
+        boolean isOrder = line.file().listType == ListType.ORDERS;
+        Shape shape = shape(line, kind != Kind.COIL || !isOrder);
         return new RowIdentity(
                 id(line, shape),
                 ownId,
@@ -121,10 +133,17 @@ final class OrderAndStockReader {
                                 .toList(),
                         references.stream().map(line::text).toList()),
                 Stream.concat(columns.all(Field.LABEL).stream().skip(1).map(line::text), Stream.of(dimensions(shape)))
-                        .toList());
+                        .toList(),
+                isOrder ? texts(line).projects(line) : List.of(),
+                RowIdentity.givenProject(isOrder ? options.project() : null),
+                line.file().json || EdgeBanding.givesCutSize(line));
     }
 
-    private Order order(ListRow line, Orientation orientation) {
+    private ProjectAndNotes texts(ListRow line) {
+        return texts.computeIfAbsent(line.block(), block -> new ProjectAndNotes(block, options));
+    }
+
+    private Order order(ListRow line, Orientation orientation, EdgeBanding bands) {
         Shape shape = shape(line, kind != Kind.COIL);
         String name = name(line, shape);
         Order.Builder order = Order.builder(id(line, shape), shape);
@@ -143,9 +162,12 @@ final class OrderAndStockReader {
         } else {
             quantities(line, order);
         }
-        if (kind.hasRotation()) {
-            rotation(line, order, shape, orientation);
+        var panel = kind == Kind.PANEL ? bands.read(line, shape) : new EdgeBanding.Panel(shape, Banding.NONE);
+        if (kind.hasRotation() && rotation(line, order, shape, orientation)) {
+            panel = panel.turned();
         }
+        order.shape(panel.cut()).banding(panel.banding());
+        order.project(texts(line).project(line)).notes(texts(line).notes(line));
         set(order::revenue, price(line, Field.REVENUE, shape, kind == Kind.COIL));
         set(order::priority, line.number(Field.PRIORITY, Numbers::number));
         return order.group(line.text(line.block().has(Field.GROUP) ? Field.GROUP : Field.COLOUR, Field.GROUP.text))
@@ -192,7 +214,8 @@ final class OrderAndStockReader {
         return product;
     }
 
-    private void rotation(ListRow line, Order.Builder order, Shape shape, Orientation orientation) {
+    /** Sets whether the piece may be turned, and returns whether it is to lie turned from how it was read. */
+    private boolean rotation(ListRow line, Order.Builder order, Shape shape, Orientation orientation) {
         Vocabulary vocabulary = line.file().vocabulary;
         // MaxCut's third answer leaves it to the material.
         Boolean rotatable = "Same As Sheet".equalsIgnoreCase(line.text(Field.ROTATABLE))
@@ -209,9 +232,8 @@ final class OrderAndStockReader {
         if (!answers.isEmpty()) {
             order.rotatable(!answers.contains(false));
         }
-        if (answers.isEmpty() ? !rules.rotatable() : answers.contains(false)) {
-            order.shape(orientation.of(line, shape, grain == Grain.NONE ? null : grain));
-        }
+        return (answers.isEmpty() ? !rules.rotatable() : answers.contains(false))
+                && orientation.turns(line, shape, grain == Grain.NONE ? null : grain);
     }
 
     private Stock stock(ListRow line, boolean countRequired, Trims trims) {

@@ -29,8 +29,12 @@ final class Orientation {
                         > shapes.size();
     }
 
-    /** @param grain null if the piece is fixed by another column, or by the material */
-    Shape of(ListRow line, Shape read, @Nullable Grain grain) {
+    /**
+     * Whether the piece is to be turned from how it was read.
+     *
+     * @param grain null if the piece is fixed by another column, or by the material
+     */
+    boolean turns(ListRow line, Shape read, @Nullable Grain grain) {
         Columns columns = line.block().columns;
         boolean byHeight = columns.byHeight();
         if (!byHeight && (grain == Grain.VERTICAL || grain == Grain.HORIZONTAL)) {
@@ -64,6 +68,6 @@ final class Orientation {
                             + Fault.quote(height.header()) + ". Where the lists are sent apart, give "
                             + height.as(Field.LENGTH) + " with the stock.");
         }
-        return alongLength == stockAlongLength ? read : read.turned();
+        return alongLength != stockAlongLength;
     }
 }

@@ -1,6 +1,8 @@
 package dev.recut.ingest.importer;
 
 import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What tells a row from others, beside its label and its dimensions.
@@ -9,10 +11,43 @@ import java.util.List;
  * @param ownId whether the name is meant for this row alone, as a part's id is and an order number is not
  * @param reference digests of the headers and of the cells that name its project, customer and the like; or empty
  * @param otherNames what it is called when the column of its name is not known, as in Recut 0.1.0 for most languages
+ * @param projects all that it could mean as its project
+ * @param givenProject a digest of the project that the whole list was given; or empty
+ * @param cutSize whether its list says that its size is the one to cut. If not, it may be the finished one
  */
-public record RowIdentity(String name, boolean ownId, String reference, List<String> otherNames) {
+public record RowIdentity(
+        String name,
+        boolean ownId,
+        String reference,
+        List<String> otherNames,
+        List<String> projects,
+        String givenProject,
+        boolean cutSize) {
     private static final int HEADER_DIGITS = 4;
     private static final int CELL_DIGITS = 10;
+    private static final String BEFORE_PROJECT = "+";
+
+    /** An entry of a problem file. */
+    static RowIdentity of(String id) {
+        return new RowIdentity(id, true, "", List.of(), List.of(), "", true);
+    }
+
+    static String givenProject(@Nullable String project) {
+        return project == null ? "" : RowNames.digest(project.toLowerCase(Locale.ROOT), CELL_DIGITS);
+    }
+
+    /** What the id of its event keeps of it, for when the list comes again: {@code REFERENCE+GIVEN_PROJECT}. */
+    public String tag() {
+        return givenProject.isEmpty() ? reference : reference + BEFORE_PROJECT + givenProject;
+    }
+
+    public static String referenceIn(String tag) {
+        return tag.contains(BEFORE_PROJECT) ? tag.substring(0, tag.indexOf(BEFORE_PROJECT)) : tag;
+    }
+
+    public static String givenProjectIn(String tag) {
+        return tag.contains(BEFORE_PROJECT) ? tag.substring(tag.indexOf(BEFORE_PROJECT) + 1) : "";
+    }
 
     static String reference(List<String> headers, List<String> cells) {
         return headers.isEmpty()

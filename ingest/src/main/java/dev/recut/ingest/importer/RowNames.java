@@ -60,7 +60,11 @@ public final class RowNames {
     }
 
     static String label(String text) {
-        return text.length() <= Limits.LABEL_LENGTH ? text : start(text, Limits.LABEL_LENGTH - 1) + "…";
+        return shortened(Limits.LABEL_LENGTH, text);
+    }
+
+    static String shortened(int longest, String text) {
+        return text.length() <= longest ? text : start(text, longest - 1) + "…";
     }
 
     public static String digest(String text, int digits) {

@@ -36,11 +36,16 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A table with a row for each machine, and further rows with a date for single days. A row of totals is left out. */
 final class MachineTable {
+    private static final Pattern CLOCK =
+            Pattern.compile("(?:(?:1899-12-3[01]|190[04]-01-01)[T ])?(\\d{1,4}):([0-5]\\d)(?::00)?");
+
     private final String name;
     private final Map<MachineColumn, Integer> columns = new EnumMap<>(MachineColumn.class);
     private final Row header;
@@ -157,19 +162,30 @@ final class MachineTable {
             faults.add(new Fault(name + ", row " + row.number(), "give either Minutes or Hours. A day off has 0."));
         }
         return time(row, MachineColumn.MINUTES)
-                .add(time(row, MachineColumn.HOURS).multiply(BigDecimal.valueOf(60)));
+                .add(read(row, MachineColumn.HOURS, this::hoursAsMinutes).orElse(BigDecimal.ZERO));
+    }
+
+    /** Hours are written as 7.5 or 7:30. A workbook keeps the second as a time on its first day. */
+    private BigDecimal hoursAsMinutes(Cell cell) {
+        String text = cell.text().replaceFirst("(?i) ?h$", "");
+        Matcher clock = CLOCK.matcher(text);
+        BigDecimal minutes = clock.matches()
+                ? BigDecimal.valueOf(60 * Long.parseLong(clock.group(1)) + Long.parseLong(clock.group(2)))
+                : rounded(numbers(cell).number(text)).multiply(BigDecimal.valueOf(60));
+        if (minutes.signum() < 0 || minutes.compareTo(BigDecimal.valueOf(Limits.DAY_MINUTES)) > 0) {
+            throw new Unreadable("is out of range. Give from 0 to " + Limits.DAY_MINUTES / 60 + " hours.");
+        }
+        return minutes;
     }
 
     private BigDecimal time(Row row, MachineColumn column) {
-        return read(
-                        row,
-                        column,
-                        cell -> numbers(cell)
-                                .number(cell.text()
-                                        .replaceFirst(
-                                                column == MachineColumn.HOURS ? "(?i) ?h$" : "(?i) ?min\\.?$", "")))
-                .map(value -> value.setScale(Limits.DECIMALS, RoundingMode.HALF_UP))
+        return read(row, column, cell -> numbers(cell).number(cell.text().replaceFirst("(?i) ?min\\.?$", "")))
+                .map(MachineTable::rounded)
                 .orElse(BigDecimal.ZERO);
+    }
+
+    private static BigDecimal rounded(BigDecimal value) {
+        return value.setScale(Limits.DECIMALS, RoundingMode.HALF_UP);
     }
 
     private <T> Optional<T> read(Row row, MachineColumn column, Function<Cell, T> reader) {

@@ -50,7 +50,7 @@ public record Holdings(
      * The list that an order or stock line comes from. One that was typed in, or sent as an event, has none.
      *
      * @param source the name that owns it, or empty
-     * @param row the reference of its row, or empty
+     * @param row the {@link dev.recut.ingest.importer.RowIdentity#tag} of its row, or empty
      * @param firstRelease whether Recut 0.1.0 named it
      */
     public record Origin(String source, String row, boolean firstRelease) {}

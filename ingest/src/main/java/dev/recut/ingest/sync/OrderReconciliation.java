@@ -10,6 +10,7 @@ import dev.recut.ingest.sync.Intent.Quantities;
 import dev.recut.ingest.sync.RowMatcher.State;
 import dev.recut.ledger.entry.OrderLine;
 import dev.recut.ledger.event.Change;
+import dev.recut.model.Banding;
 import dev.recut.model.Decimals;
 import dev.recut.model.Demand;
 import dev.recut.model.Fault;
@@ -39,15 +40,21 @@ final class OrderReconciliation {
     private final ChangeCollector.Of changes;
     private final Holdings held;
     private final Rules rules;
+    private final List<RowIdentity> identities;
 
-    OrderReconciliation(Intent intent, ChangeCollector.Of changes) {
+    /** Whether the list's sizes may be finished ones, which stay the same however the sizes to cut are worked out. */
+    private final boolean byFinishedSize;
+
+    OrderReconciliation(Intent intent, ChangeCollector.Of changes, List<RowIdentity> identities) {
+        this.identities = identities;
+        this.byFinishedSize = identities.stream().noneMatch(RowIdentity::cutSize);
         this.intent = intent;
         this.changes = changes;
         this.held = changes.held;
         this.rules = changes.rules;
     }
 
-    void reconcile(List<Order> listed, List<RowIdentity> identities) {
+    void reconcile(List<Order> listed) {
         var matcher = new RowMatcher(
                 IntStream.range(0, listed.size())
                         .mapToObj(index -> new RowMatcher.Row(identities.get(index), says(listed.get(index))))
@@ -119,7 +126,7 @@ final class OrderReconciliation {
     }
 
     private void place(Order order, RowIdentity row, @Nullable String twin) {
-        changes.add(new Change.OrderPlaced(order), row.reference());
+        changes.add(new Change.OrderPlaced(order), row.tag());
         if (twin != null) {
             changes.warn(
                     "new orders that resemble an open one",
@@ -138,12 +145,12 @@ final class OrderReconciliation {
         }
         Order order = intent.quantities() == Quantities.REMAINING ? plus(listed, line.cut()) : listed;
         if (isStarted(line) && !order.shape().equals(old.shape())) {
-            order = order.toBuilder().shape(old.shape()).build();
+            order = order.toBuilder().shape(old.shape()).banding(old.banding()).build();
             if (held.isOpen(old.id())) {
                 changes.warn(
                         "orders that stay as they lie",
-                        name(line) + " stays " + sides(old)
-                                + ", though its row has it turned, since pieces of it are cut or claimed.");
+                        name(line) + " stays " + sides(old) + ", though its row makes it " + sides(listed)
+                                + ", since pieces of it are cut or claimed.");
             }
         }
         boolean adopted = intent.source() != null && !isOwn(line) && held.isOpen(old.id());
@@ -151,9 +158,9 @@ final class OrderReconciliation {
         boolean staysFinished =
                 !held.isOpen(old.id()) && order.demand(rules).most().compareTo(line.cut()) <= 0;
         if (line.cancelled()) {
-            changes.add(new Change.OrderPlaced(order), row.reference());
+            changes.add(new Change.OrderPlaced(order), row.tag());
         } else if (!staysFinished && (!order.equals(old) || adopted)) {
-            changes.add(new Change.OrderAmended(order), row.reference());
+            changes.add(new Change.OrderAmended(order), row.tag());
             warnOfLostFields(order, line);
         }
         if (adopted && !held.orderOrigins().containsKey(old.id())) {
@@ -246,11 +253,24 @@ final class OrderReconciliation {
         return new RowMatcher.Line(id, says(asListed), state, origin, intent.source() == null || origin != null);
     }
 
-    private static RowMatcher.Says says(Order order) {
+    /** The second detail finds an order that was sent before its project, notes or bands were read. */
+    private RowMatcher.Says says(Order order) {
+        Order unnamed = order.toBuilder().id("").shape(listedShape(order)).build();
+        Order bare = unnamed.toBuilder()
+                .project(null)
+                .notes(Map.of())
+                .banding(Banding.NONE)
+                .build();
         return new RowMatcher.Says(
                 order.label(),
-                order.shape(),
-                List.of(order.toBuilder().id("").build(), Arrays.asList(order.due(), order.group())));
+                unnamed.shape(),
+                order.project(),
+                List.of(unnamed, bare, Arrays.asList(order.due(), order.group())));
+    }
+
+    private Shape listedShape(Order order) {
+        Shape finished = order.banding().finished();
+        return byFinishedSize && finished != null ? finished : order.shape();
     }
 
     /** The order for so many more pieces, or for a coil so much more area. */
@@ -294,11 +314,12 @@ final class OrderReconciliation {
         return line.cut().add(line.claimed()).signum() > 0;
     }
 
-    private static boolean isReshapedAfterStart(Order listed, OrderLine line) {
-        Shape shape = line.order().shape();
+    private boolean isReshapedAfterStart(Order listed, OrderLine line) {
+        Shape shape = listedShape(line.order());
         return isStarted(line)
-                && !shape.equals(listed.shape())
-                && !shape.equals(listed.shape().turned());
+                && !shape.equals(listedShape(listed))
+                && !shape.equals(listedShape(listed).turned())
+                && !line.order().shape().equals(listed.shape());
     }
 
     private String sourceOf(OrderLine line) {

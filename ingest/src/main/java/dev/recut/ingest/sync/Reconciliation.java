@@ -88,8 +88,8 @@ public final class Reconciliation {
             define(material.problem(), changes);
             new StockReconciliation(intent, changes)
                     .reconcile(material.problem().stock(), material.stock());
-            new OrderReconciliation(intent, changes)
-                    .reconcile(material.problem().orders(), material.orders());
+            new OrderReconciliation(intent, changes, material.orders())
+                    .reconcile(material.problem().orders());
         }
         if (intent.source() != null && !intent.complete().isEmpty() && !imported.picked()) {
             for (String material : new TreeSet<>(books.materials())) {
@@ -98,7 +98,7 @@ public final class Reconciliation {
                 if (rules != null) {
                     ChangeCollector.Of changes = all.of(rules, holdings(material), Specification.NONE);
                     new StockReconciliation(intent, changes).reconcile(List.of(), List.of());
-                    new OrderReconciliation(intent, changes).reconcile(List.of(), List.of());
+                    new OrderReconciliation(intent, changes, List.of()).reconcile(List.of());
                 }
             }
         }

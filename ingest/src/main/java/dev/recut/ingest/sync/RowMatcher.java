@@ -31,7 +31,8 @@ final class RowMatcher {
      *
      * @param details values that it may share with a line of the same name and shape, the most telling first
      */
-    record Says(@Nullable String label, Shape shape, List<Object> details) {}
+    record Says(
+            @Nullable String label, Shape shape, @Nullable String project, List<Object> details) {}
 
     record Row(RowIdentity identity, Says says) {}
 
@@ -111,11 +112,12 @@ final class RowMatcher {
             int index = other;
             Predicate<Row> named = row -> index < row.identity.otherNames().size();
             Predicate<Line> old = eligible.and(line -> line.origin != null && line.origin.firstRelease());
-            pair(
-                    named,
-                    old,
-                    row -> row.identity.otherNames().get(index),
-                    says -> List.of(says.shape, says.details.get(0)));
+            IntStream.range(0, rows.get(0).says.details.size())
+                    .forEach(detail -> pair(
+                            named,
+                            old,
+                            row -> row.identity.otherNames().get(index),
+                            says -> List.of(says.shape, says.details.get(detail))));
             pair(named, old, row -> row.identity.otherNames().get(index), says -> eitherWayRound(says.shape));
         }
     }
@@ -144,8 +146,15 @@ final class RowMatcher {
                         ? null
                         : waiting.get(List.of(
                                 name.apply(row), byReference ? row.identity.reference() : "", key.apply(row.says)));
-                if (candidates != null && !candidates.isEmpty()) {
-                    match(index, candidates.remove());
+                Line line = candidates == null
+                        ? null
+                        : candidates.stream()
+                                .filter(each -> mayShareProject(row, each))
+                                .findFirst()
+                                .orElse(null);
+                if (candidates != null && line != null) {
+                    candidates.remove(line);
+                    match(index, line);
                 }
             }
         }
@@ -179,12 +188,35 @@ final class RowMatcher {
     }
 
     private boolean isChanged(Row row, Line line, boolean complete) {
-        if (!reference(line).isEmpty() && !reference(line).equals(row.identity.reference())) {
+        if (!mayShareProject(row, line)
+                || (!reference(line).isEmpty() && !reference(line).equals(row.identity.reference()))) {
             return false;
         }
         return row.identity.ownId()
                 || Objects.equals(row.says.label, line.says.label)
                 || (complete && line.state.isOpen() && row.says.shape.equals(line.says.shape));
+    }
+
+    /**
+     * Equal parts of two projects are two orders. What the line's own list said goes before the project that it has
+     * now, which someone may have renamed.
+     */
+    private boolean mayShareProject(Row row, Line line) {
+        String before = RowIdentity.givenProjectIn(tag(line));
+        String given = row.identity.givenProject();
+        if (!before.isEmpty() && !given.isEmpty()) {
+            return before.equals(given);
+        }
+        return line.says.project == null
+                || row.says.project == null
+                || !reference(line).isEmpty()
+                || (row.identity.ownId() && given.isEmpty())
+                || row.identity.projects().contains(row.identity.name())
+                || row.identity.projects().stream().anyMatch(line.says.project::equalsIgnoreCase);
+    }
+
+    private static String tag(Line line) {
+        return line.origin == null ? "" : line.origin.row();
     }
 
     private void match(int row, Line line) {
@@ -218,7 +250,7 @@ final class RowMatcher {
 
     /** Empty unless it is of the same columns as the list's. */
     private String reference(Line line) {
-        String row = line.origin == null ? "" : line.origin.row();
+        String row = RowIdentity.referenceIn(tag(line));
         return referenceColumns.contains(RowIdentity.columnsOf(row)) ? row : "";
     }
 

@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.recut.ingest.columns.ListType;
 import dev.recut.ingest.importer.RowIdentity;
 import dev.recut.ingest.importer.RowNames;
+import dev.recut.ledger.entry.Deliveries;
 import dev.recut.ledger.event.Change;
 import dev.recut.model.Fault;
 import dev.recut.model.Kind;
 import dev.recut.model.Stock;
 import dev.recut.model.Trims;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -77,6 +79,7 @@ final class StockReconciliation {
         return new RowMatcher.Says(
                 null,
                 line.shape(),
+                null,
                 List.of(unnamed, unnamed.toBuilder().quantity(null).build()));
     }
 
@@ -156,15 +159,29 @@ final class StockReconciliation {
         }
     }
 
+    /** A new price or date joins the line, or opens one for its day. The event names that line, so that undo finds it. */
     private void deliver(String eventId, Stock line) {
         boolean roll = kind == Kind.SHEETER;
         Stock inRack = held.stock().get(line.id());
-        if (inRack != null && (roll || !sameGoods(inRack, line, kind))) {
+        if (inRack != null
+                && (roll
+                        || !inRack.shape().equals(line.shape())
+                        || !inRack.trims().equals(line.trims()))) {
             changes.fault("stock " + Fault.quote(line.id()) + " is in the book "
-                    + (roll ? "as another roll" : "with other dimensions, cost or date")
+                    + (roll ? "as another roll" : "with other dimensions or trims")
                     + ". Give the delivered line a name of its own.");
         }
-        changes.addAs(eventId, new Change.StockReceived(line, line.quantity() == null && !roll));
+        String id = inRack == null || Objects.equals(inRack.quantity(), 0L)
+                ? line.id()
+                : Deliveries.lineId(inRack, line, changes.rules.timeZone(), Instant.now());
+        boolean joins = !roll && (inRack == null || !sameGoods(inRack, line, kind));
+        if (!id.equals(line.id())) {
+            changes.note("stock " + Fault.quote(line.id()) + " is delivered for another day, and is booked as "
+                    + Fault.quote(id) + ".");
+        }
+        changes.addAs(
+                eventId,
+                new Change.StockReceived(line.toBuilder().id(id).build(), line.quantity() == null && !roll, joins));
     }
 
     private boolean isOwn(String id) {

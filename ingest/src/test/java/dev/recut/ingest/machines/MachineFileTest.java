@@ -24,8 +24,8 @@ class MachineFileTest {
                 Werk Nord
                 Maschine;Stunden;Wochentage;Rüstzeit;Minutes per piece;Max length;Datum;Bemerkung
                 Säge;0;;;;;24.12.2027;Heiligabend
-                Säge;7,5;Sa - Mo, Mi;2 min;0,25;6,5 m;;
-                Old saw;4;1-3 5;;;;;
+                Säge;7:30;Sa - Mo, Mi;2 min;0,25;6,5 m;;
+                Old saw;4,0 h;1-3 5;;;;;
                 Summe;11,5;;;;;;
                 """);
         assertThat(table).isEqualTo(read("""
@@ -40,6 +40,7 @@ class MachineFileTest {
             Machine,Minutes/saw,long                               | row 2, Minutes: "long" is not
             Machine,Minutes/saw,                                   | row 2: give either Minutes or Hours
             Machine,Minutes/saw,2000                               | row 2, minutes: 2000 is out of range
+            Machine,Hours/saw,30                                   | row 2, Hours: "30" is out of range. Give from 0 to 25 hours
             Machine,Minutes/,20                                    | row 2, id: is empty
             Machine,Minutes/saw,20/saw,30                          | row 3, Machine: "saw" has a row already
             Machine,Minutes,Days/saw,20,M-F                        | row 2, Weekdays: "M-F" is not a list of weekdays

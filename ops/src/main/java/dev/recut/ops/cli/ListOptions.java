@@ -1,6 +1,7 @@
 package dev.recut.ops.cli;
 
 import dev.recut.ingest.columns.ListType;
+import dev.recut.ingest.columns.OrderOptions;
 import dev.recut.ingest.columns.TableOptions;
 import dev.recut.ingest.columns.UserFolder;
 import dev.recut.ingest.importer.Import;
@@ -107,6 +108,9 @@ final class ListOptions {
     @Nullable
     String stockSheet;
 
+    @Mixin
+    OrderListOptions additions;
+
     @Option(names = "--mapping", paramLabel = "NAME", description = "Read the lists as this saved mapping says.")
     @Nullable
     String mapping;
@@ -114,7 +118,7 @@ final class ListOptions {
     @Option(
             names = "--save-mapping",
             paramLabel = "NAME",
-            description = "Keep the columns, number and date forms, encoding and sheets under this name.")
+            description = "Keep the options from --column to --oversize under this name.")
     @Nullable
     String mappingToSave;
 
@@ -145,10 +149,13 @@ final class ListOptions {
         }
     }
 
-    /** Refuses the options of a mapping where there is no table for it. */
+    /** Refuses the options for tables where there is none. */
     void refuseMapping() {
         if (mapping != null || mappingToSave != null) {
             throw new BadInput("A mapping is for tables. Give them with --orders and --stock.");
+        } else if (!additions.options().equals(OrderOptions.NONE)) {
+            throw new BadInput(
+                    "--project, --all-notes and the options for edge bands are for a list. Give it with --orders.");
         }
     }
 
@@ -156,7 +163,7 @@ final class ListOptions {
         Map<ListType, String> sheets = new EnumMap<>(ListType.class);
         putIfGiven(sheets, ListType.ORDERS, ordersSheet);
         putIfGiven(sheets, ListType.STOCK, stockSheet);
-        var given = new TableOptions(columns, List.of(), decimal, dates, encoding, sheets);
+        var given = new TableOptions(columns, List.of(), decimal, dates, encoding, sheets, additions.options());
         return mapping == null ? given : given.over(tables.folder().mapping(mapping));
     }
 

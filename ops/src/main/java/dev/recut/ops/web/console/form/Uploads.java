@@ -1,6 +1,7 @@
 package dev.recut.ops.web.console.form;
 
 import dev.recut.ingest.columns.ListType;
+import dev.recut.ingest.columns.OrderOptions;
 import dev.recut.ingest.columns.TableOptions;
 import dev.recut.ingest.columns.UserFolder;
 import dev.recut.ingest.importer.Import;
@@ -144,13 +145,20 @@ final class Uploads {
                 Map.of("point", DecimalMark.POINT, "comma", DecimalMark.COMMA).get(form.text("decimal")),
                 Map.of("dmy", DateOrder.DMY, "mdy", DateOrder.MDY).get(form.text("dates")),
                 form.text("encoding").isEmpty() ? null : Decoded.charset(form.text("encoding")),
-                sheets);
+                sheets,
+                new OrderOptions(
+                        given(form.text("project")),
+                        !form.text("all-notes").isEmpty(),
+                        !form.text("finished-sizes").isEmpty(),
+                        pairs(form.text("band-thickness")),
+                        given(form.text("premill")),
+                        given(form.text("oversize"))));
         return form.text("mapping").isEmpty() ? typed : typed.over(tables.mapping(form.text("mapping")));
     }
 
     /** The parts of {@code a=1; b=2}, each of which may be pasted from a message with its option and its quotes. */
     private static List<String> pairs(String text) {
-        return Arrays.stream(text.split(";|--column |--rule ", -1))
+        return Arrays.stream(text.split(";|--column |--rule |--band-thickness ", -1))
                 .map(each -> each.strip().replaceFirst("^\"(.*)\"$", "$1"))
                 .filter(each -> !each.isEmpty())
                 .toList();

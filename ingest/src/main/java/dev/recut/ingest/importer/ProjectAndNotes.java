@@ -1,0 +1,109 @@
+package dev.recut.ingest.importer;
+
+import dev.recut.ingest.columns.Columns;
+import dev.recut.ingest.columns.Columns.Column;
+import dev.recut.ingest.columns.Field;
+import dev.recut.ingest.columns.OrderOptions;
+import dev.recut.ingest.columns.Term;
+import dev.recut.ingest.columns.Vocabulary;
+import dev.recut.ingest.table.Cell;
+import dev.recut.model.Limits;
+import dev.recut.model.json.Json;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The texts of one block that travel with its pieces. They do not change what is cut, so a table is never refused for them. */
+final class ProjectAndNotes {
+    private final TableBlock block;
+    private final OrderOptions options;
+
+    /** The best first. */
+    private final List<Column> projects;
+
+    private final List<Column> notes;
+
+    ProjectAndNotes(TableBlock block, OrderOptions options) {
+        this.block = block;
+        this.options = options;
+        Columns columns = block.columns;
+        Vocabulary vocabulary = block.file.vocabulary;
+        projects = Stream.of(Field.PROJECT, Field.REFERENCE, Field.ID)
+                .flatMap(field -> columns.all(field).stream())
+                .filter(column ->
+                        column.heading().field() == Field.PROJECT || vocabulary.mayMean(column.header(), Field.PROJECT))
+                .sorted(Comparator.comparingInt(column -> column.heading().field() == Field.PROJECT
+                        ? column.heading().rank()
+                        : vocabulary.rank(column.header(), Field.PROJECT)))
+                .toList();
+        Stream<Column> spare = Stream.of(
+                        columns.unknown(),
+                        columns.all(Field.REFERENCE),
+                        columns.all(Field.IGNORE).stream()
+                                .filter(column -> !column.heading().chosen())
+                                .toList())
+                .flatMap(List::stream)
+                .filter(column -> !column.header().isEmpty() && !projects.contains(column))
+                .filter(column -> options.allNotes() || vocabulary.isIn(Term.NOTE, column.header()));
+        notes = Stream.concat(columns.all(Field.NOTES).stream(), spare).toList();
+    }
+
+    /** All that the row could mean as its project, the one that it gets first. */
+    List<String> projects(ListRow line) {
+        return Stream.concat(
+                        Stream.ofNullable(options.project()), projects.stream().map(column -> text(line, column)))
+                .filter(name -> !name.isBlank())
+                .map(name -> RowNames.within(Limits.ID_LENGTH, name))
+                .toList();
+    }
+
+    @Nullable
+    String project(ListRow line) {
+        if (options.project() == null) {
+            projects.stream()
+                    .filter(column -> !text(line, column).isBlank())
+                    .findFirst()
+                    .ifPresent(column -> block.columns.useAlso(column, Field.PROJECT));
+        } else {
+            block.file.report.note(block.file.name + ": all rows belong to the project " + options.project() + ".");
+        }
+        return projects(line).stream().findFirst().orElse(null);
+    }
+
+    /** By their headers. JSON has them as one object, which is taken as it is. */
+    Map<String, String> notes(ListRow line) {
+        Map<String, String> found = new TreeMap<>();
+        if (block.file.json) {
+            Json.parse(Objects.requireNonNullElse(line.text(Field.NOTES), "{}"))
+                    .properties()
+                    .forEach(note -> found.put(note.getKey(), note.getValue().asText()));
+            return found;
+        }
+        int room = Limits.NOTES_LENGTH;
+        for (Column column : notes) {
+            block.columns.useAlso(column, Field.NOTES);
+            String text = text(line, column);
+            int left = room - column.header().length() - "; ".length();
+            if (!text.isEmpty() && text.length() > left) {
+                block.file.report.warn(block.file.place(0, column.header())
+                        + ": some notes are cut short, since an order's have at most " + Limits.NOTES_LENGTH
+                        + " characters.");
+            }
+            if (!text.isEmpty() && left > 1) {
+                String kept = RowNames.shortened(left, text);
+                found.merge(column.header(), kept, (one, other) -> one + "; " + other);
+                room = left - kept.length();
+            }
+        }
+        return found;
+    }
+
+    private static String text(ListRow line, Column column) {
+        Cell cell = line.row().cell(column.index());
+        return cell.type() == Cell.Type.ERROR ? "" : cell.text();
+    }
+}
