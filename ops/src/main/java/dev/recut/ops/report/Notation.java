@@ -122,6 +122,13 @@ public final class Notation {
         return due == null ? "" : due.day(rules.timeZone()).toString();
     }
 
+    /** The first few names, and how many more there are. */
+    public static String some(List<String> names) {
+        int shown = Math.min(3, names.size());
+        return String.join(", ", names.subList(0, shown))
+                + (names.size() > shown ? " and " + (names.size() - shown) + " more" : "");
+    }
+
     public static String percent(double share) {
         return rounded(share * 100, Math.abs(share) >= 0.00005 && Math.abs(share) < 0.01 ? 2 : 1) + "%";
     }
