@@ -14,7 +14,7 @@ public final class CutListHtml {
         return of(plans, List.of());
     }
 
-    /** @param sharedDays the days of machines that the plans share, from {@link WorkDay#joint} */
+    /** Ends with the days of machines that the plans share, from {@link WorkDay#joint}. */
     public static String of(List<VerifiedPlan> plans, List<WorkDay> sharedDays) {
         String style = Resources.text(CutListHtml.class, "paper.css") + JobCard.style();
         return Templates.render(

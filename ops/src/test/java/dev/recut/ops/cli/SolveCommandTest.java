@@ -222,8 +222,11 @@ class SolveCommandTest {
         }
         assertThat(work).containsExactly("rush 4 x2", "rush 5 x1", "calm 5 x1", "calm 7 x2", "calm 8 x1");
         assertThat(result.err).contains("Late in rush: order b, by 1 day.").doesNotContain("Late in calm");
+        assertThat(result.out)
+                .containsSubsequence("Machines, for all materials", "2027-01-05  <b>saw: 2 jobs, 20 of 20 min");
         assertThat(Files.readString(html))
-                .contains("Thu 2027-01-07", "20 of 20 min", "late pieces")
+                .doesNotContain("10 of 10 min")
+                .contains("Machines, for all materials", "Thu 2027-01-07", "20 of 20 min", "late pieces")
                 .doesNotContain("<b>saw");
         assertThat(Files.readString(csv)).contains("rotated,machine,cutOn", "<b>saw,2027-01-08");
     }
