@@ -133,6 +133,13 @@ class ProjectsAndBandsTest {
     }
 
     @Test
+    void aMissingSideIsOneFault() {
+        assertThat(Lists.faults(lists(DOOR.replace("715", "?"), FINISHED)))
+                .hasLineCount(1)
+                .contains("row 2, Length");
+    }
+
+    @Test
     void bandsTurnWithAPieceWhoseGrainRunsAcross() {
         Order door = first("Length;Width;Grain;" + EDGES + "715;396;width;long 2mm;;short 1mm;", FINISHED);
 

@@ -96,7 +96,11 @@ final class EdgeBanding {
             file.report.note(file.name + ": it has edge bands, and its sizes are cut as they are. If they are"
                     + " finished sizes, --finished-sizes takes the bands' thickness off.");
         }
-        return new Panel(cut, new Banding(start, end, near, far, finished.equals(cut) ? null : finished));
+        // A side that is missing has its fault already.
+        boolean differs = !finished.equals(cut)
+                && listed.length().signum() > 0
+                && listed.width().signum() > 0;
+        return new Panel(cut, new Banding(start, end, near, far, differs ? finished : null));
     }
 
     private static @Nullable String band(ListRow line, Field edge) {

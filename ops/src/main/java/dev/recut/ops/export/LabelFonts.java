@@ -38,7 +38,7 @@ final class LabelFonts implements Closeable {
     static final float EM = 100;
 
     private static final String INSTALL =
-            "on Debian and Ubuntu, the packages fontconfig, libharfbuzz0b, fonts-noto-core and fonts-noto-cjk";
+            "On Debian and Ubuntu: apt-get install fontconfig libharfbuzz0b fonts-noto-core fonts-noto-cjk";
     private static final Set<UnicodeScript> UNSHAPED =
             Set.of(UnicodeScript.COMMON, UnicodeScript.LATIN, UnicodeScript.GREEK, UnicodeScript.CYRILLIC);
     private static final int MISSING_SHOWN = 8;
@@ -108,8 +108,7 @@ final class LabelFonts implements Closeable {
                     .sorted(Comparator.comparing(LabelFonts::rank))
                     .forEach(candidates::add);
         } catch (IOException | FontFormatException | RuntimeException | LinkageError | InternalError noFonts) {
-            throw new IOException(
-                    "these labels need the system's fonts, and Java finds none. Install " + INSTALL + ".", noFonts);
+            throw new IOException("these labels need the system's fonts, and Java finds none. " + INSTALL, noFonts);
         }
     }
 
@@ -176,7 +175,7 @@ final class LabelFonts implements Closeable {
         return missing.isEmpty()
                 ? List.of()
                 : List.of("No installed font has " + shown + (missing.size() > MISSING_SHOWN ? " and more" : "")
-                        + ", so the labels show boxes there. Install a font for that script: " + INSTALL + ".");
+                        + ", so the labels show boxes there. Install a font for that script. " + INSTALL);
     }
 
     @Override
