@@ -38,7 +38,7 @@
           @if(steps.next() != null)<a class="button primary" rel="next" href="${steps.next()}">Next</a>@else<a class="button primary" href="${back}">Done: report it</a>@endif
         </nav>
       </section>
-      <section class="panel" id="layout">@template.report.drawing(card)</section>
+      <section class="panel" id="layout">@template.report.drawing(card, steps.before() + 1)</section>
     @endif
   </div>
 `)

@@ -4,6 +4,7 @@
 @import dev.recut.ops.report.JobCard
 @import static dev.recut.ops.report.Drawing.point
 @param JobCard card
+@param int step = 0
 !{var drawing = new Drawing(card.rules(), card.layout()); boolean linear = card.rules().kind() == Kind.LINEAR;}
 !{double right = drawing.right(); double bottom = drawing.bottom();}
 <figure class="drawing">
@@ -20,7 +21,7 @@
       <text class="strip" x="${point(strip.x())}" y="${point(strip.y())}">S${strip.number()}</text>
     @endfor
     !{CutMarks cuts = drawing.cuts();}
-    @for(CutMarks.Line line : cuts.lines())<path class="cut${line.firstStage() ? " first-stage" : ""}" d="${line.path()}"/>@endfor
+    @for(CutMarks.Line line : cuts.lines())<path class="cut${line.firstStage() ? " first-stage" : ""}${line.number() == step ? " current" : ""}" d="${line.path()}"/>@endfor
     <rect class="edge" width="${point(right)}" height="${point(bottom)}"/>
     <path class="ruler" d="M0 -15v10m0 -5H${point(right)}m0 -5v10"/>
     <text class="extent" x="${point(right / 2)}" y="-19">${card.notation().withUnit(drawing.length())}</text>
@@ -36,7 +37,7 @@
       <text class="extent" transform="translate(${point(right + 23)} ${point(bottom / 2)}) rotate(-90)">${card.notation().withUnit(card.layout().whole().width())}</text>
     @endif
     @for(CutMarks.Marker marker : cuts.markers())
-      <g class="marker" transform="translate(${point(marker.x())} ${point(marker.y())})"><circle r="${CutMarks.RADIUS}"/><text>${marker.number()}</text></g>
+      <g class="marker${marker.number() == step ? " current" : ""}" transform="translate(${point(marker.x())} ${point(marker.y())})"><circle r="${CutMarks.RADIUS}"/><text>${marker.number()}</text></g>
     @endfor
   </svg>
   @if(!drawing.caption().isEmpty())

@@ -54,14 +54,7 @@ class ReleasedDataIT {
         }
     }
 
-    /** But for the project, which 0.1.0 did not read from an order number. */
     private void theSameListsChangeNothing() {
-        List<Order> before = served.planned("pine").problem().orders();
-        assertThat(send("--material", "pine", "--orders", list("pine-orders"), "--sync"))
-                .contains("Sent 2 × order amended.");
-        assertThat(served.planned("pine").problem().orders())
-                .map(order -> order.toBuilder().project(null).build())
-                .isEqualTo(before);
         assertThat(send("--material", "pine", "--orders", list("pine-orders"), "--sync"))
                 .contains("Nothing to send");
         assertThat(send("--material", "pine", "--stock", list("pine-delivery"), "--delivery", "DN-1"))

@@ -159,6 +159,8 @@ final class OrderReconciliation {
                 !held.isOpen(old.id()) && order.demand(rules).most().compareTo(line.cut()) <= 0;
         if (line.cancelled()) {
             changes.add(new Change.OrderPlaced(order), row.tag());
+        } else if (!staysFinished && staysAsFirstSent(order, old)) {
+            changes.warn("orders that Recut 0.1.0 placed", name(line) + " stays without the project, notes and bands of its row. To add them, give --source NAME.");
         } else if (!staysFinished && (!order.equals(old) || adopted)) {
             changes.add(new Change.OrderAmended(order), row.tag());
             warnOfLostFields(order, line);
@@ -256,16 +258,21 @@ final class OrderReconciliation {
     /** The second detail finds an order that was sent before its project, notes or bands were read. */
     private RowMatcher.Says says(Order order) {
         Order unnamed = order.toBuilder().id("").shape(listedShape(order)).build();
-        Order bare = unnamed.toBuilder()
-                .project(null)
-                .notes(Map.of())
-                .banding(Banding.NONE)
-                .build();
         return new RowMatcher.Says(
                 order.label(),
                 unnamed.shape(),
                 order.project(),
-                List.of(unnamed, bare, Arrays.asList(order.due(), order.group())));
+                List.of(unnamed, bare(unnamed), Arrays.asList(order.due(), order.group())));
+    }
+
+    private static Order bare(Order order) {
+        return order.toBuilder().project(null).notes(Map.of()).banding(Banding.NONE).build();
+    }
+
+    /** A command that found nothing to send under 0.1.0 still finds nothing. */
+    private boolean staysAsFirstSent(Order order, Order old) {
+        Holdings.Origin origin = held.orderOrigins().get(old.id());
+        return intent.source() == null && origin != null && origin.firstRelease() && !order.equals(old) && bare(order).equals(old);
     }
 
     private Shape listedShape(Order order) {

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 public final class Dimensions {
     private Dimensions() {}
 
-    /** @throws Unreadable with the reason */
+    /** One dimension, or an {@link Unreadable} with the reason. */
     public static BigDecimal one(String text, Unit unit) {
         return Measurement.parse(text.strip(), numbers(text)).in(unit, unit);
     }

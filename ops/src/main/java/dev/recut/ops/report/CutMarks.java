@@ -17,7 +17,7 @@ public final class CutMarks {
     private static final double PITCH = 2 * RADIUS + 3;
 
     /** From the drawing's point (x, y), to the right if it is lengthwise and else down. */
-    public record Line(double x, double y, double length, boolean lengthwise, boolean firstStage) {
+    public record Line(int number, double x, double y, double length, boolean lengthwise, boolean firstStage) {
         public String path() {
             return "M" + Drawing.point(x) + " " + Drawing.point(y) + (lengthwise ? "h" : "v") + Drawing.point(length);
         }
@@ -34,7 +34,7 @@ public final class CutMarks {
         for (CutLine cut : layout.cutLines(most)) {
             Cut step = layout.cuts().get(cut.number() - 1);
             boolean lengthwise = cut.direction() == FirstCut.LENGTHWISE;
-            var line = new Line(
+            var line = new Line(cut.number(),
                     Math.max(0, cut.x().doubleValue() + (lengthwise ? 0 : kerf / 2)) * scaleX,
                     Math.max(0, cut.y().doubleValue() + (lengthwise ? kerf / 2 : 0)) * scaleY,
                     bar + cut.length().doubleValue() * (lengthwise ? scaleX : scaleY),

@@ -73,6 +73,8 @@ public sealed interface Change {
     }
 
     /**
+     * A delivery.
+     *
      * @param unlimited confirms that a missing quantity is meant
      * @param join another price or date than that of the line is no reason to reject it
      */

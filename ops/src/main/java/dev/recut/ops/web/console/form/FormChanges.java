@@ -1,5 +1,6 @@
 package dev.recut.ops.web.console.form;
 
+import dev.recut.model.Banding;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -98,6 +99,7 @@ final class FormChanges {
             Order order = read(ListType.ORDERS, ProblemJson.write(line.order()))
                     .orders()
                     .get(0);
+            order = withFinishedSizeMoved(order, line.order().shape());
             return order.equals(line.order()) ? List.of() : List.of(new Change.OrderAmended(order));
         }
         Order order = read(ListType.ORDERS, Json.object()).orders().get(0);
@@ -114,6 +116,19 @@ final class FormChanges {
                     Reply.Advice.REMAKE);
         }
         return List.of(new Change.OrderPlaced(order));
+    }
+
+    /** The form has the size that is cut, and the bands stay as thick as they were. */
+    private static Order withFinishedSizeMoved(Order order, Shape before) {
+        Banding bands = order.banding();
+        Shape finished = bands.finished();
+        if (finished == null) {
+            return order;
+        }
+        Shape moved = Shape.of(
+                finished.length().add(order.shape().length()).subtract(before.length()),
+                finished.width().add(order.shape().width()).subtract(before.width()));
+        return order.toBuilder().banding(new Banding(bands.start(), bands.end(), bands.near(), bands.far(), moved)).build();
     }
 
     MachineChanges machine() {
