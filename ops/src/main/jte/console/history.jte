@@ -32,7 +32,7 @@
           @if(revision == null)
             <p class="empty">Its causes are older than the console keeps. The journal has them.</p>
           @else
-            @template.console.part.revision(revision, 12)
+            @template.console.part.revision(material.id(), revision, 12)
           @endif
         </section>
         @template.console.part.jobs(shown, revision, query)

@@ -33,7 +33,7 @@
       @if(material.rules().kind() != Kind.LINEAR)<div><dt>Cut length</dt><dd>${material.cutLength()}</dd></div>@endif
       <div><dt>Gap${material.notation().forStages()}</dt><dd>${material.gap()}</dd></div>
       <div class="${totals.shortOrders() > 0 && material.snapshot.settled() ? "alarming" : null}"><dt>Short orders</dt><dd>${totals.shortOrders()}</dd></div>
-      <div class="${totals.lateOrders() > 0 ? "alarming" : null}"><dt>Late orders</dt><dd>${totals.lateOrders()}</dd></div>
+      <div class="${material.lateOrders() > 0 ? "alarming" : null}"><dt>Late orders</dt><dd>${material.lateOrders()}</dd></div>
     </dl>
     <div class="columns" id="columns">
       <div id="plan">@template.console.part.jobs(material, last, request.query())</div>
@@ -41,7 +41,7 @@
         @if(last != null)
           <section class="panel" id="revision">
             <header><h2>Revision ${last.number()}</h2><a href="${path}/history">History</a></header>
-            @template.console.part.revision(last, 4)
+            @template.console.part.revision(material.id(), last, 4)
           </section>
         @endif
         <section class="panel" id="yield">

@@ -21,7 +21,8 @@
   <a class="skip" href="#main">Skip to content</a>
   <header class="top">
     <a class="brand" href="/"><img src="/assets/icon.svg" alt="">Recut</a>
-    <nav aria-label="Main"><a href="/">Materials</a><a href="/machines">Machines</a><a href="/upload">Upload</a><a href="/sendings">Sent lists</a><a href="/rejections">Rejections</a></nav>
+    <nav aria-label="Main"><a href="/">Materials</a><a href="/projects">Projects</a><a href="/purchases">Purchases</a><a href="/machines">Machines</a><a href="/upload">Upload</a><a href="/sendings">Sent lists</a><a href="/rejections">Rejections</a></nav>
+    <form action="/search" role="search"><input type="search" name="q" placeholder="Find or scan" aria-label="Find a project, order, job, label or offcut" autocomplete="off" required></form>
     <span id="connection" role="status">Live</span>
   </header>
   <main id="main">

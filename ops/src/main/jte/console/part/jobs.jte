@@ -1,5 +1,6 @@
 @import dev.recut.ops.readmodel.RevisionSummary
 @import dev.recut.ops.report.JobCard
+@import dev.recut.ops.web.console.page.Links
 @import dev.recut.ops.web.console.page.MaterialView
 @import dev.recut.ops.web.console.page.Query
 @param MaterialView material
@@ -17,6 +18,7 @@
       @elseif(marked != null && marked.changed().stream().anyMatch(each -> each.job().equals(card.job().id())))
         <span class="badge warn">Changed</span>
       @endif
+      <a class="details" href="${Links.job(material.id(), card.job().id())}" aria-label="Details of ${card.job().id()}">Details</a>
     `)
   @endfor
   @template.console.part.pager(jobs)

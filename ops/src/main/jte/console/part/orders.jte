@@ -5,8 +5,10 @@
 @import dev.recut.model.Order
 @import dev.recut.model.Rules
 @import dev.recut.model.Shortfall
+@import dev.recut.ops.readmodel.CuttingDays
 @import dev.recut.ops.report.Notation
 @import dev.recut.ops.web.console.form.FormState
+@import dev.recut.ops.web.console.page.Links
 @import dev.recut.ops.web.console.page.MaterialView
 @import dev.recut.ops.web.console.page.Query
 @import java.math.BigDecimal
@@ -26,12 +28,13 @@
       <tr data-key="${order.id()}">
         <td class="name">
           <strong><bdi>${Notation.name(order)}</bdi></strong><br><span class="muted">${notation.pieces(order)}</span>
+          @if(order.project() != null)<a href="${Links.project(order.project())}"><bdi>${order.project()}</bdi></a>@endif
           @if(line.cancelled())<span class="badge bad">Cancelled</span>@endif
           @if(missing != null)<br><span class="problem">${notation.amount(missing.missing())} short: ${missing.reason()}</span>@endif
         </td>
         <td>
           ${order.due() == null ? "–" : order.due().day(rules.timeZone()).toString()}
-          @if(material.daysLate(order) > 0)<br><span class="problem">${Notation.count(material.daysLate(order), "day")} late</span>@endif
+          @if(material.daysLate(order) != null)<br><span class="problem">${CuttingDays.late(material.daysLate(order))}</span>@endif
         </td>
         <td class="number">
           @if(rules.kind() == Kind.COIL && wanted.signum() > 0)

@@ -1,6 +1,8 @@
 @import dev.recut.ops.readmodel.RevisionSummary
 @import dev.recut.ops.report.ChangeText
+@import dev.recut.ops.web.console.page.Links
 @import java.util.Set
+@param String material
 @param RevisionSummary revision
 @param int most
 <%-- What a revision changed and why, naming up to `most` of each. --%>
@@ -25,7 +27,7 @@
 @if(revision.withdrawnCount() > 0)
   <h3>Withdrawn</h3>
   <ul class="plain">
-    @for(var withdrawal : withdrawn)<li><strong>${withdrawal.job()}</strong> ${withdrawal.reason()}</li>@endfor
+    @for(var withdrawal : withdrawn)<li><a href="${Links.job(material, withdrawal.job())}"><strong>${withdrawal.job()}</strong></a> ${withdrawal.reason()}</li>@endfor
     @if(revision.withdrawnCount() > withdrawn.size())<li class="muted">and ${revision.withdrawnCount() - withdrawn.size()} more</li>@endif
   </ul>
 @endif

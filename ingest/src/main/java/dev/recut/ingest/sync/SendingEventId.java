@@ -81,6 +81,16 @@ public record SendingEventId(Type type, String sending, String batch, int size, 
         return "delivery-" + RowNames.digest(reference, 10);
     }
 
+    /** What a list's sender gave as its source; else empty. */
+    public String source() {
+        return tag(SOURCE);
+    }
+
+    /** A delivery's reference; else empty. */
+    public String reference() {
+        return tag(REFERENCE);
+    }
+
     String tag(char letter) {
         return tags.getOrDefault(letter, "");
     }

@@ -7,6 +7,7 @@ import dev.recut.ops.BadInput;
 import dev.recut.ops.audit.Audit;
 import dev.recut.ops.audit.Evidence;
 import dev.recut.ops.audit.ExportFile;
+import dev.recut.ops.audit.JobHistory;
 import dev.recut.ops.audit.OrderHistory;
 import dev.recut.ops.audit.PastSnapshots;
 import dev.recut.ops.audit.RepeatedSolveCheck;
@@ -76,6 +77,10 @@ final class AuditCommand implements Callable<Integer> {
     @Nullable
     String order;
 
+    @Option(names = "--job", paramLabel = "ID", description = "Tell why this job came, changed or went.")
+    @Nullable
+    String job;
+
     @Option(names = "--material", paramLabel = "ID", description = "Show only this material. All are checked.")
     @Nullable
     String material;
@@ -87,6 +92,10 @@ final class AuditCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         PastSnapshots stood = stood();
         OrderHistory history = order == null ? null : new OrderHistory(order);
+        JobHistory story = job == null ? null : new JobHistory(job);
+        if (history != null && story != null) {
+            throw new BadInput("--order and --job each ask for a history. Give one.");
+        }
         RepeatedSolveCheck resolving = resolve ? new RepeatedSolveCheck() : null;
         expected.forEach(AuditCommand::checkHash);
         if (export != null) {
@@ -102,13 +111,15 @@ final class AuditCommand implements Callable<Integer> {
             }
             Optional.ofNullable(stood).ifPresent(question -> audit.ask(question::of));
             Optional.ofNullable(history).ifPresent(question -> audit.ask(question::of));
+            Optional.ofNullable(story).ifPresent(question -> audit.ask(question::of));
             Optional.ofNullable(resolving).ifPresent(question -> audit.ask(question::of));
             report = (writer == null ? audit : audit.copyTo(writer)).run();
             if (writer != null) {
                 writer.finish();
             }
         }
-        AuditOutput output = new AuditOutput(report, material, stood, history, resolving);
+        List<OrderHistory.Step> steps = story != null ? story.steps() : history != null ? history.steps() : null;
+        AuditOutput output = new AuditOutput(report, material, stood, steps, resolving);
         PrintWriter out = spec.commandLine().getOut();
         out.print(json ? Json.lines(output.json()) : output.text());
         out.flush();
@@ -117,7 +128,7 @@ final class AuditCommand implements Callable<Integer> {
         if (!report.findings().isEmpty()) {
             return Failures.FAILED;
         }
-        output.unanswered().ifPresent(question -> {
+        output.unanswered(story != null ? "job" : "order").ifPresent(question -> {
             throw new BadInput(question);
         });
         return 0;

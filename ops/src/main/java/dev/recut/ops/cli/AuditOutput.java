@@ -5,10 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.ledger.book.Snapshot;
 import dev.recut.ledger.fact.StoredJson;
 import dev.recut.model.Fault;
-import dev.recut.model.Problem;
 import dev.recut.model.json.Json;
-import dev.recut.model.json.PlanJson;
-import dev.recut.model.json.ProblemJson;
 import dev.recut.ops.audit.Audit;
 import dev.recut.ops.audit.MaterialBalance;
 import dev.recut.ops.audit.OrderHistory;
@@ -36,7 +33,7 @@ final class AuditOutput {
             Audit.Report report,
             @Nullable String material,
             @Nullable PastSnapshots stood,
-            @Nullable OrderHistory history,
+            @Nullable List<OrderHistory.Step> history,
             @Nullable RepeatedSolveCheck resolving) {
         this.report = report;
         this.material = material;
@@ -52,20 +49,18 @@ final class AuditOutput {
                         .toList();
         steps = history == null
                 ? null
-                : history.steps().stream()
-                        .filter(each -> shown.test(each.material()))
-                        .toList();
+                : history.stream().filter(each -> shown.test(each.material())).toList();
     }
 
-    /** Why a question has no answer, if one has none. */
-    Optional<String> unanswered() {
+    /** Why a question has no answer, if one has none. {@code subject} is what a history was asked of. */
+    Optional<String> unanswered(String subject) {
         if (material != null && verified.isEmpty()) {
             return Optional.of("--material: the journal has no material " + Fault.quote(material) + ".");
         } else if (snapshots != null && snapshots.isEmpty()) {
             return Optional.of("The journal has no such revision, or nothing before that time.");
         }
         return steps != null && steps.isEmpty()
-                ? Optional.of("--order: the journal has no such order.")
+                ? Optional.of("--" + subject + ": the journal has no such " + subject + ".")
                 : Optional.empty();
     }
 
@@ -121,7 +116,7 @@ final class AuditOutput {
     String text() {
         List<String> lines = new ArrayList<>();
         if (snapshots != null) {
-            snapshots.forEach(snapshot -> describe(snapshot, lines));
+            snapshots.forEach(snapshot -> lines.addAll(SnapshotText.lines(snapshot)));
         }
         if (steps != null) {
             steps.forEach(
@@ -165,22 +160,5 @@ final class AuditOutput {
                                 + " journal entries."
                         : "The audit failed.");
         return lines.stream().map(TerminalText::text).collect(Collectors.joining("\n", "", "\n"));
-    }
-
-    private static void describe(Snapshot snapshot, List<String> lines) {
-        Problem problem = snapshot.problem();
-        lines.add(snapshot.material()
-                + (problem == null ? " was not defined yet" : " at revision " + snapshot.revision()));
-        if (problem == null) {
-            return;
-        }
-        problem.orders().forEach(order -> lines.add("  order " + Json.text(ProblemJson.write(order))));
-        problem.stock().forEach(stock -> lines.add("  stock " + Json.text(ProblemJson.write(stock))));
-        snapshot.claims()
-                .forEach(claim -> lines.add("  claim " + claim.id() + ": " + claim.cutter() + " has "
-                        + claim.cutting().job().id() + " × " + claim.remaining()));
-        snapshot.plan().jobs().forEach(job -> lines.add("  job   " + Json.text(PlanJson.write(job))));
-        snapshot.plan().shortfall().forEach(item -> lines.add("  short " + Json.text(PlanJson.write(item))));
-        lines.add("");
     }
 }

@@ -34,6 +34,9 @@ public final class Recut {
             "send",
             "undo",
             "plan",
+            "project",
+            "purchases",
+            "find",
             "watch",
             "claim",
             "complete",
@@ -92,6 +95,9 @@ public final class Recut {
             case "send" -> new SendCommand();
             case "undo" -> new UndoCommand();
             case "plan" -> new PlanCommand();
+            case "project" -> new ProjectCommand();
+            case "purchases" -> new PurchasesCommand();
+            case "find" -> new FindCommand();
             case "watch" -> new WatchCommand();
             case "claim" -> new FloorCommand.ClaimJob();
             case "complete" -> new FloorCommand.Complete();

@@ -141,6 +141,10 @@ final class SolveCommand implements Callable<Integer> {
                     String name = task.name + (alternatives ? "." + (index + 1) : "");
                     write(name, found.get(index), tasks.size() > 1 || alternatives);
                 }
+                if (!interruption.requested()) {
+                    ShortfallAdvice.purchases(found.get(0), allowed(), options -> asGiven(options, interruption))
+                            .forEach(line -> err().println(TerminalText.text(line)));
+                }
                 if (!alternatives && (folder == null || tasks.size() == 1)) {
                     hint(task, found.get(0), tasks.size() > 1, interruption);
                 }
@@ -346,6 +350,7 @@ final class SolveCommand implements Callable<Integer> {
         out.flush();
         summary.printShortfall(err());
         summary.printLate(err());
+        ShortfallAdvice.due(planned).forEach(line -> err().println(TerminalText.text(line)));
     }
 
     private PrintWriter err() {

@@ -24,6 +24,7 @@ import dev.recut.model.Shortfall;
 import dev.recut.model.check.Figures;
 import dev.recut.model.check.Layout;
 import dev.recut.model.check.Verifier;
+import dev.recut.ops.readmodel.CuttingDays;
 import dev.recut.ops.readmodel.LateOnMachine;
 import dev.recut.ops.readmodel.ReadModel;
 import dev.recut.ops.readmodel.ScheduledMaterial;
@@ -34,12 +35,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.Semaphore;
@@ -158,7 +157,7 @@ public final class QuotePlanning {
         Optional<LocalDate> ready = requireNonNull(asQuoted.get(material)).stream()
                 .filter(cutting -> cutting.job().orders().contains(order.id())
                         && !after.missing().containsKey(order.id()))
-                .map(cutting -> dayOf(cutting, today))
+                .map(cutting -> CuttingDays.dayOf(cutting, today))
                 .max(Comparator.naturalOrder());
         return new Quote(
                 material,
@@ -223,21 +222,11 @@ public final class QuotePlanning {
     private static Map<String, Long> daysLate(String material, List<DetailedJob> jobs, LocalDate today) {
         Map<String, Long> days = new TreeMap<>();
         for (DetailedJob cutting : jobs) {
-            DetailedJob dated = cutting.withJob(cutting.job().on(cutting.job().machine(), dayOf(cutting, today)));
+            DetailedJob dated =
+                    cutting.withJob(cutting.job().on(cutting.job().machine(), CuttingDays.dayOf(cutting, today)));
             LateOnMachine.of(material, dated).forEach(late -> days.merge(late.order(), late.days(), Math::max));
         }
         return days;
-    }
-
-    /** A job without a machine is taken to be cut as soon as its stock is there. */
-    private static LocalDate dayOf(DetailedJob cutting, LocalDate today) {
-        Moment arrival = cutting.stock().availableAt();
-        return Objects.requireNonNullElseGet(
-                cutting.job().cutOn(),
-                () -> arrival == null
-                        ? today
-                        : Collections.max(
-                                List.of(today, arrival.day(cutting.rules().timeZone()))));
     }
 
     private static List<Quote.AddedStock> addedStock(Figures before, Figures after) {

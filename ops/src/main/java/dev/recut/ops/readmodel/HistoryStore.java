@@ -3,6 +3,7 @@ package dev.recut.ops.readmodel;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.recut.ledger.fact.StoredJson;
 import dev.recut.model.json.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -10,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.locks.ReadWriteLock;
@@ -60,39 +62,91 @@ final class HistoryStore implements AutoCloseable {
         return Arrays.compareUnsigned(left.getBytes(UTF_8), right.getBytes(UTF_8));
     }
 
+    /** The start of a key that has further parts. Its length goes first, since a name may hold any character. */
+    static String part(String name) {
+        return name.length() + ":" + name;
+    }
+
+    static String sortable(long number) {
+        return HexFormat.of().toHexDigits(number);
+    }
+
+    /** A key by which greater numbers come first. */
+    static String descending(long number) {
+        return sortable(Long.MAX_VALUE - number);
+    }
+
     void put(String table, String key, JsonNode value) {
+        write(table, key, Json.text(value).getBytes(UTF_8));
+    }
+
+    /** Stores a record, as {@link StoredJson} writes it. */
+    void save(String table, String key, Object value) {
+        write(table, key, StoredJson.bytes(value));
+    }
+
+    private void write(String table, String key, byte[] value) {
         access(() -> {
-            db.put(unlogged, key(table, key), Json.text(value).getBytes(UTF_8));
+            db.put(unlogged, key(table, key), value);
+            return true;
+        });
+    }
+
+    void delete(String table, String key) {
+        access(() -> {
+            db.delete(unlogged, key(table, key));
             return true;
         });
     }
 
     Optional<JsonNode> get(String table, String key) {
-        return access(() -> Optional.ofNullable(db.get(key(table, key)))).map(HistoryStore::json);
+        return read(table, key).map(HistoryStore::json);
+    }
+
+    <T> Optional<T> load(String table, String key, Class<T> type) {
+        return read(table, key).map(value -> StoredJson.read(value, type));
+    }
+
+    private Optional<byte[]> read(String table, String key) {
+        return access(() -> Optional.ofNullable(db.get(key(table, key))));
     }
 
     /** The first rows that pass a filter, of those whose keys start with the prefix and come after {@code after}. */
     List<JsonNode> page(String table, String prefix, String after, int most, Predicate<JsonNode> filter) {
+        List<JsonNode> page = new ArrayList<>();
+        long[] bytes = {0};
+        scan(table, prefix, after, value -> {
+            JsonNode row = json(value);
+            if (filter.test(row)) {
+                page.add(row);
+                bytes[0] += value.length;
+            }
+            return page.size() < most && bytes[0] < PAGE_BYTES;
+        });
+        return page;
+    }
+
+    /** The first records whose keys start with the prefix. */
+    <T> List<T> records(String table, String prefix, int most, Class<T> type) {
+        List<T> records = new ArrayList<>();
+        scan(table, prefix, "", value -> records.add(StoredJson.read(value, type)) && records.size() < most);
+        return records;
+    }
+
+    /** Hands on rows until the reader answers false. */
+    private void scan(String table, String prefix, String after, Predicate<byte[]> reader) {
         byte[] start = key(table, prefix);
-        return access(() -> {
-            List<JsonNode> page = new ArrayList<>();
+        access(() -> {
             try (RocksIterator rows = db.newIterator()) {
-                rows.seek(after.isEmpty() ? start : key(table, after + "\0"));
-                for (long bytes = 0; rows.isValid() && page.size() < most && bytes < PAGE_BYTES; rows.next()) {
+                for (rows.seek(after.isEmpty() ? start : key(table, after + "\0")); rows.isValid(); rows.next()) {
                     int differs = Arrays.mismatch(start, rows.key());
-                    if (differs >= 0 && differs < start.length) {
+                    if ((differs >= 0 && differs < start.length) || !reader.test(rows.value())) {
                         break;
-                    }
-                    byte[] value = rows.value();
-                    JsonNode row = json(value);
-                    if (filter.test(row)) {
-                        page.add(row);
-                        bytes += value.length;
                     }
                 }
                 rows.status();
             }
-            return page;
+            return true;
         });
     }
 

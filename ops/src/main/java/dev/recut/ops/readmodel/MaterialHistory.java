@@ -1,5 +1,7 @@
 package dev.recut.ops.readmodel;
 
+import static dev.recut.ops.readmodel.HistoryStore.sortable;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.ledger.book.Book;
@@ -11,19 +13,23 @@ import dev.recut.schemas.avro.JournalEntry;
 import dev.recut.stream.journal.JournalReplay;
 import dev.recut.stream.journal.PlanRecords;
 import dev.recut.stream.journal.PublishedRecords;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** One material's outcomes, revisions, rejections and closed orders, written to the store as its journal is replayed. */
+/** What a material's book does not keep, written to the store as its journal is replayed. */
 public final class MaterialHistory implements JournalReplay.Observer {
+    final Book book;
+    final OrderRecords orderRecords;
+    final StockRecords stockRecords;
+    final JobRecords jobRecords;
+    private final List<JournalReplay.Observer> parts;
     private final HistoryStore store;
-    private final Book book;
     private final String outcomes;
     private final String revisions;
     private final String rejections;
@@ -36,10 +42,15 @@ public final class MaterialHistory implements JournalReplay.Observer {
         revisions = "r" + book.material();
         rejections = "j" + book.material();
         closedOrders = "o" + book.material();
+        orderRecords = new OrderRecords(store, book);
+        stockRecords = new StockRecords(store, book);
+        jobRecords = new JobRecords(store, book);
+        parts = List.of(orderRecords, stockRecords, jobRecords, new JobNarrator(book, jobRecords));
     }
 
     @Override
     public void before(Fact fact, JournalEntry entry) {
+        parts.forEach(part -> part.before(fact, entry));
         if (fact instanceof Fact.OrderClosed closed) {
             store.put(
                     closedOrders,
@@ -50,6 +61,7 @@ public final class MaterialHistory implements JournalReplay.Observer {
 
     @Override
     public void after(Fact fact, JournalEntry entry) {
+        parts.forEach(part -> part.after(fact, entry));
         if (fact instanceof Fact.Revised revised) {
             store.put(revisions, sortable(revised.revision()), published(fact, entry));
         } else if (fact instanceof Fact.Accepted accepted) {
@@ -113,6 +125,13 @@ public final class MaterialHistory implements JournalReplay.Observer {
                 .or(() -> store.get(closedOrders, id));
     }
 
+    /** An order in any state, as it stands at this moment. */
+    Optional<OrderStatus> status(String id, Instant now) {
+        return book.order(id)
+                .or(() -> store.get(closedOrders, id).map(OrderProgress::line))
+                .map(line -> OrderStatus.of(line, orderRecords.cut(id), orderRecords.rules(), book, now));
+    }
+
     /** The first orders after an id that are in one of the states, by id. */
     List<JsonNode> orders(Set<String> states, String after, int most) {
         Predicate<JsonNode> wanted =
@@ -156,9 +175,5 @@ public final class MaterialHistory implements JournalReplay.Observer {
         return PublishedRecords.json(
                 PlanRecords.of(fact, entry.getSequence(), entry.getAt().toEpochMilli(), book)
                         .get(0));
-    }
-
-    private static String sortable(long number) {
-        return HexFormat.of().toHexDigits(number);
     }
 }

@@ -1,8 +1,10 @@
 package dev.recut.ops.readmodel;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.ledger.book.Book;
 import dev.recut.ledger.entry.OrderLine;
+import dev.recut.model.json.Fields;
 import dev.recut.model.json.ProblemJson;
 import java.math.BigDecimal;
 import java.util.List;
@@ -22,6 +24,18 @@ public final class OrderProgress {
 
     static ObjectNode closed(OrderLine line, boolean cancelled) {
         return of(line, cancelled ? "cancelled" : "finished", BigDecimal.ZERO, BigDecimal.ZERO);
+    }
+
+    /** Reads a closed order back. */
+    static OrderLine line(JsonNode closed) {
+        JsonNode order = closed.<ObjectNode>deepCopy().without(List.of("state", "cut", "claimed", "planned", "short"));
+        return new OrderLine(
+                0,
+                Fields.read(order, ProblemJson::order),
+                closed.path("cut").decimalValue(),
+                BigDecimal.ZERO,
+                closed.path("state").asText().equals("cancelled"),
+                null);
     }
 
     private static ObjectNode of(OrderLine line, String state, BigDecimal planned, BigDecimal missing) {

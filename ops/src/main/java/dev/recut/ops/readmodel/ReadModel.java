@@ -195,6 +195,11 @@ public final class ReadModel implements AutoCloseable {
                 .orElse(List.of());
     }
 
+    /** Projects, jobs, labels and offcuts, open or closed. */
+    public Histories histories() {
+        return new Histories(store, materials);
+    }
+
     public Sendings sendings() {
         return sendings;
     }

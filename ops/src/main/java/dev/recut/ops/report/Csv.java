@@ -10,11 +10,11 @@ import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
 
 /** CSV that a spreadsheet opens as it is meant. */
-final class Csv {
+public final class Csv {
     private Csv() {}
 
     /** Starts with a byte-order mark, without which Excel does not read UTF-8, and the comma-separated header. */
-    static CSVPrinter start(String header) throws IOException {
+    public static CSVPrinter start(String header) throws IOException {
         var csv = new CSVPrinter(new StringBuilder("\uFEFF"), CSVFormat.RFC4180);
         csv.printRecord(List.of(header.split(",", -1)));
         return csv;
@@ -40,7 +40,7 @@ final class Csv {
      * A spreadsheet runs a cell that starts like a formula, unless an apostrophe stands before it. Where its locale
      * splits at semicolons, a cell starts after each of those too.
      */
-    static String text(@Nullable String value) {
+    public static String text(@Nullable String value) {
         return value == null ? "" : TerminalText.text(value).replaceAll("(^|;)(?=[\\s\"]*[=+\\-@])", "$1'");
     }
 }

@@ -3,6 +3,7 @@ package dev.recut.ops.web;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.ingest.columns.UserFolder;
 import dev.recut.model.json.Json;
+import dev.recut.ops.purchase.Purchasing;
 import dev.recut.ops.runtime.Health;
 import dev.recut.ops.runtime.Installation;
 import dev.recut.ops.runtime.Ports;
@@ -10,6 +11,7 @@ import dev.recut.ops.web.access.Access;
 import dev.recut.ops.web.access.RequestGuard;
 import dev.recut.ops.web.api.ApiRoutes;
 import dev.recut.ops.web.api.JsonAnswers;
+import dev.recut.ops.web.api.OfficeRoutes;
 import dev.recut.ops.web.api.RegistryRoutes;
 import dev.recut.ops.web.api.Seats;
 import dev.recut.ops.web.console.Console;
@@ -76,7 +78,9 @@ public final class WebServer implements AutoCloseable {
                 if (installation.hasBuiltInRegistry()) {
                     new RegistryRoutes(installation.cluster().topics()).addTo(config.routes);
                 }
-                new Console(installation, model, tables).addTo(config.routes);
+                var purchasing = new Purchasing(model);
+                new OfficeRoutes(model, purchasing).addTo(config.routes);
+                new Console(installation, model, tables, purchasing).addTo(config.routes);
             });
         });
     }

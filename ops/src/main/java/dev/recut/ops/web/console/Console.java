@@ -10,6 +10,7 @@ import dev.recut.model.Fault;
 import dev.recut.model.InvalidInputException;
 import dev.recut.model.Machine;
 import dev.recut.model.Problem;
+import dev.recut.ops.purchase.Purchasing;
 import dev.recut.ops.readmodel.ReadModel;
 import dev.recut.ops.readmodel.WorkList;
 import dev.recut.ops.report.CutListCsv;
@@ -17,13 +18,12 @@ import dev.recut.ops.report.CutListHtml;
 import dev.recut.ops.report.CutSequenceCsv;
 import dev.recut.ops.report.JobCard;
 import dev.recut.ops.report.Resources;
-import dev.recut.ops.report.Templates;
 import dev.recut.ops.report.VerifiedPlan;
 import dev.recut.ops.runtime.Installation;
+import dev.recut.ops.web.console.Pages.Page;
 import dev.recut.ops.web.console.form.FormRoutes;
 import dev.recut.ops.web.console.page.Links;
 import dev.recut.ops.web.console.page.MaterialView;
-import dev.recut.ops.web.console.page.PageRequest;
 import dev.recut.ops.web.console.page.Query;
 import dev.recut.ops.web.console.page.WeekBoard;
 import dev.recut.schemas.avro.Rejection;
@@ -34,31 +34,20 @@ import io.javalin.http.NotFoundResponse;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The routes of the console's pages, and of the files that they load. */
 public final class Console {
-    private static final String HTML = "text/html; charset=utf-8";
-
-    /** A template in {@code src/main/jte/console}, and its parameters beside the request. */
-    private record Page(String template, Map<String, Object> parameters) {}
-
-    private interface Rendering {
-        Page page(Query query) throws IOException;
-    }
-
     private interface MaterialRendering {
         Page page(MaterialView material, Query query) throws IOException;
     }
 
-    private final Installation installation;
+    private final Pages pages;
+    private final OfficePages office;
     private final ReadModel model;
     private final UserFolder tables;
     private final FormRoutes forms;
@@ -66,8 +55,9 @@ public final class Console {
     /** A past plan never changes, and replaying it is dear, so the one last looked at is kept. */
     private volatile @Nullable Snapshot lastReplayed;
 
-    public Console(Installation installation, ReadModel model, UserFolder tables) {
-        this.installation = installation;
+    public Console(Installation installation, ReadModel model, UserFolder tables, Purchasing purchasing) {
+        this.pages = new Pages(installation, model);
+        this.office = new OfficePages(model, pages, purchasing);
         this.model = model;
         this.tables = tables;
         this.forms = new FormRoutes(installation, model, tables);
@@ -76,27 +66,28 @@ public final class Console {
     public void addTo(RoutesConfig routes) {
         routes.get(
                 "/",
-                request -> show(request, model.materials(), query -> new Page("overview", Map.of("model", model))));
-        routes.get("/upload", request -> show(request, List.of(), query -> upload()));
+                request ->
+                        pages.show(request, model.materials(), query -> new Page("overview", Map.of("model", model))));
+        routes.get("/upload", request -> pages.show(request, List.of(), query -> upload()));
         routes.get(
                 Links.SENDINGS,
-                request -> show(
+                request -> pages.show(
                         request,
                         model.materials(),
                         query -> new Page(
                                 "sendings", Map.of("sendings", model.sendings().latest()))));
-        routes.get(Links.SENDINGS + "/{name}", request -> show(request, List.of(), query -> undo(request)));
+        routes.get(Links.SENDINGS + "/{name}", request -> pages.show(request, List.of(), query -> undo(request)));
         routes.get(
                 "/rejections",
-                request -> show(
+                request -> pages.show(
                         request, List.of(), query -> new Page("rejections", Map.of("rejections", model.rejections()))));
         routes.get(
                 "/machines",
-                request -> show(
+                request -> pages.show(
                         request,
                         withMachines(),
                         query -> new Page("machines", Map.of("board", WeekBoard.of(model, query)))));
-        routes.get("/machines/{id}", request -> show(request, withMachines(), query -> machine(request)));
+        routes.get("/machines/{id}", request -> pages.show(request, withMachines(), query -> machine(request)));
         routes.get("/materials/{id}", ofMaterial((material, query) -> new Page("plan", Map.of("material", material))));
         routes.get(
                 "/materials/{id}/cutter",
@@ -106,7 +97,7 @@ public final class Console {
         routes.get(
                 "/materials/{id}/cut-list.html",
                 request -> request.header("Content-Security-Policy", CutListHtml.POLICY + "; frame-ancestors 'none'")
-                        .contentType(HTML)
+                        .contentType(Pages.HTML)
                         .result(bytes(CutListHtml.of(planned(request)))));
         routes.get(
                 "/materials/{id}/cut-list.csv",
@@ -122,6 +113,7 @@ public final class Console {
         routes.get("/assets/console.js", asset("text/javascript", Resources.text(Console.class, "console.js")));
         routes.get("/assets/icon.svg", asset("image/svg+xml", Resources.text(Console.class, "icon.svg")));
 
+        office.addTo(routes);
         forms.addTo(routes);
     }
 
@@ -135,8 +127,9 @@ public final class Console {
         String id = request.pathParam("id");
         Machine machine = model.machines().get(id);
         if (machine == null) {
-            request.status(404);
-            return message("There is no machine " + Fault.quote(id) + " yet. It will appear here once it is defined.");
+            return Pages.notFound(
+                    request,
+                    "There is no machine " + Fault.quote(id) + " yet. It will appear here once it is defined.");
         }
         return new Page("machine", Map.of("list", WorkList.of(machine, model.scheduledMaterials(), Instant.now())));
     }
@@ -178,61 +171,23 @@ public final class Console {
         try {
             return new Page("undo", Map.of("sending", name, "preview", forms.undoPreview(name)));
         } catch (InvalidInputException unknown) {
-            request.status(404);
-            return message(String.valueOf(unknown.getMessage()));
+            return Pages.notFound(request, String.valueOf(unknown.getMessage()));
         }
     }
 
     private Handler ofMaterial(MaterialRendering rendering) {
         return request -> {
             String id = request.pathParam("id");
-            show(request, List.of(id), query -> {
+            pages.show(request, List.of(id), query -> {
                 Optional<Snapshot> snapshot = model.snapshot(id);
                 if (snapshot.isPresent()) {
                     return rendering.page(new MaterialView(snapshot.get(), model.revisions(id)), query);
                 }
-                request.status(404);
-                return message(
+                return Pages.notFound(
+                        request,
                         "There is no material " + Fault.quote(id) + " yet. It will appear here once it is defined.");
             });
         };
-    }
-
-    /** Answers 304 without rendering if the script's version of these materials is still the current one. */
-    private void show(Context request, List<String> materials, Rendering rendering) throws IOException {
-        List<String> down = installation.health().parts().entrySet().stream()
-                .filter(part -> !part.getValue())
-                .map(Map.Entry::getKey)
-                .collect(Collectors.toCollection(ArrayList::new));
-        if (installation.awaitsRegistry()) {
-            down.add("Schema Registry");
-        }
-        boolean ready = model.hasCaughtUp();
-        long entries = materials.stream()
-                .flatMap(id -> model.head(id).stream())
-                .mapToLong(chain -> chain.sequence())
-                .sum();
-        List<Rejection> rejections = model.rejections();
-        int lastRejection = rejections.isEmpty()
-                ? 0
-                : rejections.get(rejections.size() - 1).getOrigin().hashCode();
-        String version = "\"" + entries + "." + lastRejection + "." + down.hashCode() + "." + ready + "\"";
-        if (version.equals(request.header("If-None-Match"))) {
-            request.status(304);
-            return;
-        }
-        request.status(ready ? 200 : 503);
-        var query = new Query(request.queryParamMap());
-        Page page = ready
-                ? rendering.page(query)
-                : message("The journal is still being read. This page will appear in a moment.");
-        Map<String, Object> parameters = new HashMap<>(page.parameters());
-        parameters.put("request", new PageRequest(query, version, down));
-        request.contentType(HTML).result(bytes(Templates.render("console/" + page.template(), parameters)));
-    }
-
-    private static Page message(String text) {
-        return new Page("message", Map.of("text", text));
     }
 
     private List<VerifiedPlan> planned(Context request) {

@@ -2,6 +2,7 @@ package dev.recut.ops.web.console.page;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.recut.ops.readmodel.SearchHit;
 import java.net.URLEncoder;
 
 /** The addresses of pages. */
@@ -16,6 +17,37 @@ public final class Links {
 
     public static String machine(String id) {
         return "/machines/" + encode(id);
+    }
+
+    /** A browser takes a name of one or two points for a step in the path, however it is encoded. */
+    public static String project(String name) {
+        return (name.matches("\\.\\.?") ? "/projects?name=" : "/projects/") + encode(name);
+    }
+
+    public static String order(String material, String id) {
+        return material(material) + "/orders/" + encode(id);
+    }
+
+    public static String job(String material, String id) {
+        return material(material) + "/jobs/" + encode(id);
+    }
+
+    public static String offcut(String material, String id) {
+        return material(material) + "/offcuts/" + encode(id);
+    }
+
+    public static String label(String code) {
+        return "/labels/" + encode(code);
+    }
+
+    public static String of(SearchHit hit) {
+        return switch (hit.type()) {
+            case PROJECT -> project(hit.id());
+            case ORDER -> order(hit.material(), hit.id());
+            case JOB -> job(hit.material(), hit.id());
+            case LABEL -> label(hit.id());
+            case OFFCUT -> offcut(hit.material(), hit.id());
+        };
     }
 
     public static String encode(String text) {

@@ -13,11 +13,13 @@ import dev.recut.model.Problem;
 import dev.recut.model.Rules;
 import dev.recut.model.Shortfall;
 import dev.recut.model.Stock;
+import dev.recut.ops.readmodel.CuttingDays;
 import dev.recut.ops.readmodel.RevisionSummary;
 import dev.recut.ops.report.JobCard;
 import dev.recut.ops.report.Notation;
 import dev.recut.ops.report.VerifiedPlan;
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -42,6 +44,12 @@ public final class MaterialView {
         revisions = newestFirst(oldestFirst);
         snapshot.plan().shortfall().forEach(missing -> shortfall.put(missing.order(), missing));
         snapshot.late().forEach(late -> daysLate.put(late.order(), late.days()));
+        Instant now = Instant.now();
+        for (OrderLine line : snapshot.orders()) {
+            String id = line.order().id();
+            CuttingDays.daysLate(line, rules(), shortfall.get(id), daysLate.getOrDefault(id, 0L), now)
+                    .ifPresent(days -> daysLate.put(id, days));
+        }
     }
 
     public static <T> List<T> newestFirst(List<T> oldestFirst) {
@@ -113,7 +121,7 @@ public final class MaterialView {
         return snapshot.orders().stream()
                 .filter(line ->
                         Notation.name(line.order()).toLowerCase(Locale.ROOT).contains(sought))
-                .sorted(Comparator.comparing(line -> line.explained() == null && daysLate(line.order()) == 0))
+                .sorted(Comparator.comparing(line -> line.explained() == null && daysLate(line.order()) == null))
                 .toList();
     }
 
@@ -121,8 +129,13 @@ public final class MaterialView {
         return shortfall.get(order.id());
     }
 
-    public long daysLate(Order order) {
-        return daysLate.getOrDefault(order.id(), 0L);
+    /** Null unless it is late, by the clock. */
+    public @Nullable Long daysLate(Order order) {
+        return daysLate.get(order.id());
+    }
+
+    public int lateOrders() {
+        return daysLate.size();
     }
 
     /** Offcuts come last. */

@@ -1,0 +1,157 @@
+package dev.recut.ops.purchase;
+
+import dev.recut.ledger.book.Snapshot;
+import dev.recut.model.Problem;
+import dev.recut.model.Shortfall;
+import dev.recut.model.Stock;
+import dev.recut.ops.readmodel.ReadModel;
+import dev.recut.solver.SolveOptions;
+import dev.recut.stream.journal.HashChain;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.locks.ReentrantLock;
+
+/**
+ * The purchases of all materials, each solved once for a state of its book. Solves take turns on one thread, so that they
+ * leave the other cores to the plans. Safe for any thread.
+ */
+public final class Purchasing {
+    private static final Duration LIMIT = Duration.ofSeconds(1);
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(10);
+
+    /** After solving for a page it rests so many times as long, so pages take at most a fifth of a core. */
+    private static final int REST = 4;
+
+    /**
+     * What a page shows.
+     *
+     * @param pending the materials whose purchases are missing from the list, or are those of an earlier state
+     */
+    public record Shown(List<Purchases> purchases, List<String> pending) {}
+
+    /** All that a material's purchases depend on. Most decisions, such as a report of cutting, leave it as it was. */
+    private record Question(Problem problem, List<Shortfall> shortfall, List<Stock> known) {}
+
+    /** {@code entry} is the journal's latest for which it is known to hold. */
+    private record Answer(long entry, Question question, Purchases purchases) {}
+
+    private final ReadModel model;
+    private final Map<String, Answer> answers = new ConcurrentHashMap<>();
+    private final Map<String, Long> solvedAt = new ConcurrentHashMap<>();
+    private final ReentrantLock turn = new ReentrantLock(true);
+    private volatile long restsUntil = System.nanoTime();
+
+    public Purchasing(ReadModel model) {
+        this.model = model;
+    }
+
+    /**
+     * For the books as they stand. New orders get a moment to be planned first.
+     *
+     * @throws TimeoutException if others are keeping the solver busy
+     */
+    public List<Purchases> current() throws TimeoutException {
+        model.await(() -> model.materials().stream().noneMatch(this::awaitsPlan), LONGEST_WAIT.dividedBy(2));
+        if (!awaitTurn()) {
+            throw new TimeoutException("Too many requests for purchases are waiting. Try again in a moment.");
+        }
+        try {
+            List<String> materials = model.materials();
+            materials.forEach(material -> update(material, true));
+            return answers(materials);
+        } finally {
+            turn.unlock();
+        }
+    }
+
+    /** What is known, after solving for about a second if its turn and rest allow. */
+    public Shown shown() {
+        long start = System.nanoTime();
+        boolean solves = start - restsUntil >= 0 && turn.tryLock();
+        try {
+            List<String> materials = model.materials();
+            List<String> pending = new ArrayList<>();
+            // Those that have waited longest go first, or a busy material would take every turn.
+            for (String material : materials.stream()
+                    .sorted(Comparator.comparing(id -> solvedAt.getOrDefault(id, 0L)))
+                    .toList()) {
+                if (!update(material, solves && System.nanoTime() - start < LIMIT.toNanos() && !awaitsPlan(material))) {
+                    pending.add(material);
+                }
+            }
+            return new Shown(answers(materials), pending.stream().sorted().toList());
+        } finally {
+            if (solves) {
+                long end = System.nanoTime();
+                restsUntil = end + REST * (end - start);
+                turn.unlock();
+            }
+        }
+    }
+
+    private boolean awaitTurn() {
+        try {
+            return turn.tryLock(LONGEST_WAIT.toMillis(), TimeUnit.MILLISECONDS);
+        } catch (InterruptedException stopping) {
+            Thread.currentThread().interrupt();
+            return false;
+        }
+    }
+
+    private boolean awaitsPlan(String material) {
+        return isShort(material)
+                && model.snapshot(material).filter(Snapshot::awaitsPlan).isPresent();
+    }
+
+    private boolean isShort(String material) {
+        return model.ask(material, book -> !book.state().shortOrders().isEmpty())
+                .orElse(false);
+    }
+
+    /** Says whether the material's answer is now current. */
+    private boolean update(String material, boolean maySolve) {
+        long entry = model.head(material).map(HashChain::sequence).orElse(0L);
+        Answer old = answers.get(material);
+        if (old != null && old.entry == entry) {
+            return true;
+        }
+        Snapshot snapshot = isShort(material) ? model.snapshot(material).orElse(null) : null;
+        Problem problem = snapshot == null ? null : snapshot.problem();
+        if (snapshot == null || problem == null) {
+            answers.remove(material);
+            return true;
+        }
+        var question = new Question(
+                problem.withNow(null),
+                snapshot.plan().shortfall(),
+                model.histories().deliveredStock(material));
+        if (old != null && old.question.equals(question)) {
+            answers.replace(material, old, new Answer(entry, question, old.purchases));
+            return true;
+        } else if (maySolve) {
+            SolveOptions options = SolveOptions.within(LIMIT).withThreads(1).withPatience(LIMIT.dividedBy(2));
+            answers.put(
+                    material,
+                    new Answer(
+                            entry, question, PurchasePlanning.of(problem, snapshot.plan(), question.known, options)));
+            solvedAt.put(material, System.currentTimeMillis());
+        }
+        return maySolve;
+    }
+
+    private List<Purchases> answers(List<String> materials) {
+        return materials.stream()
+                .map(answers::get)
+                .filter(Objects::nonNull)
+                .map(Answer::purchases)
+                .filter(purchases -> !purchases.isEmpty())
+                .toList();
+    }
+}

@@ -1,0 +1,70 @@
+package dev.recut.ops.readmodel;
+
+import dev.recut.ledger.event.Change;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The repeats of a job that one claim was granted, and which of them are reported as cut. A job's repeats are numbered
+ * from 1 in the order of their grants, and a number is never used twice.
+ *
+ * @param cutter who has the claim, or had it last
+ * @param reports those that stand, by their first repeat
+ */
+public record Grant(String claim, String job, String cutter, long first, long repeats, List<Report> reports) {
+    /** Repeats that one event has reported, at a moment in epoch milliseconds. */
+    public record Report(
+            String id,
+            String cutter,
+            long at,
+            long first,
+            long repeats,
+            List<Change.Spoiled> spoiled,
+            Change.@Nullable HalfCut halfCut) {}
+
+    Grant withCutter(String next) {
+        return new Grant(claim, job, next, first, repeats, reports);
+    }
+
+    /** A report takes the lowest numbers that are free, which after a reversal may lie between those of others. */
+    Grant with(String id, Change.JobCompleted event, long count, long at) {
+        List<Report> all = new ArrayList<>();
+        long next = first;
+        long left = count;
+        for (int index = 0; index <= reports.size(); index++) {
+            long taken = Math.min(left, (index < reports.size() ? reports.get(index).first : first + repeats) - next);
+            if (taken > 0) {
+                all.add(new Report(id, cutter, at, next, taken, event.spoiled(), event.halfCut()));
+                left -= taken;
+            }
+            if (index < reports.size()) {
+                Report standing = reports.get(index);
+                all.add(standing);
+                next = standing.first + standing.repeats;
+            }
+        }
+        return new Grant(claim, job, cutter, first, repeats, all);
+    }
+
+    Grant without(String report) {
+        return new Grant(
+                claim,
+                job,
+                cutter,
+                first,
+                repeats,
+                reports.stream().filter(each -> !each.id.equals(report)).toList());
+    }
+
+    public Optional<Report> reportOf(long repeat) {
+        return reports.stream()
+                .filter(report -> repeat >= report.first && repeat < report.first + report.repeats)
+                .findAny();
+    }
+
+    public long cut() {
+        return reports.stream().mapToLong(Report::repeats).sum();
+    }
+}

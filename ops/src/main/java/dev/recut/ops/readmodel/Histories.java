@@ -1,0 +1,161 @@
+package dev.recut.ops.readmodel;
+
+import dev.recut.ledger.entry.OrderLine;
+import dev.recut.model.Moment;
+import dev.recut.model.Stock;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/**
+ * Finds projects, orders, jobs, labels and offcuts, open or closed. An answer reads the open books and its own rows of
+ * the store, and never the journal. Safe for any thread.
+ */
+public final class Histories {
+    /** The most hits of a search. */
+    public static final int HITS = 50;
+
+    private final HistoryStore store;
+    private final Map<String, FollowedMaterial> materials;
+
+    Histories(HistoryStore store, Map<String, FollowedMaterial> materials) {
+        this.store = store;
+        this.materials = materials;
+    }
+
+    /** Empty if no order names it. Its orders come by material, and then by id. */
+    public Optional<Project> project(String name, Instant now) {
+        Map<String, List<String>> members = new ProjectIndex(store)
+                .members(name).stream()
+                        .collect(Collectors.groupingBy(
+                                ProjectIndex.Member::material,
+                                TreeMap::new,
+                                Collectors.mapping(ProjectIndex.Member::order, Collectors.toList())));
+        List<OrderStatus> orders = new ArrayList<>();
+        members.forEach((material, ids) -> ask(
+                        material,
+                        history -> Optional.of(ids.stream()
+                                .flatMap(id -> history.status(id, now).stream())
+                                .toList()))
+                .ifPresent(orders::addAll));
+        // An order may have moved since the index was read.
+        orders.removeIf(status -> !name.equals(status.order().project()));
+        return orders.isEmpty() ? Optional.empty() : Optional.of(new Project(name, orders));
+    }
+
+    public List<Project> projects(List<String> names, Instant now) {
+        return names.stream().flatMap(name -> project(name, now).stream()).toList();
+    }
+
+    /** The names of the projects that have an open order, earliest due first. */
+    public List<String> openProjects() {
+        Map<String, LocalDate> due = new TreeMap<>();
+        for (FollowedMaterial material : materials.values()) {
+            material.ask((book, history) -> {
+                for (OrderLine line : book.state().orders().values()) {
+                    Moment moment = line.order().due();
+                    if (line.order().project() != null && !line.cancelled()) {
+                        due.merge(
+                                line.order().project(),
+                                moment == null
+                                        ? LocalDate.MAX
+                                        : moment.day(book.state().rules().timeZone()),
+                                (one, other) -> one.isBefore(other) ? one : other);
+                    }
+                }
+                return true;
+            });
+        }
+        return due.entrySet().stream()
+                .sorted(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    /** The first names after one that are wanted, of projects in any state. */
+    public List<String> projectNames(String after, int most, Predicate<String> wanted) {
+        return new ProjectIndex(store).names(after, most, wanted);
+    }
+
+    public Optional<OrderStatus> order(String material, String id, Instant now) {
+        return ask(material, history -> history.status(id, now));
+    }
+
+    public Optional<JobStory> job(String material, String id) {
+        return ask(material, history -> JobStory.of(history, id));
+    }
+
+    public Optional<OffcutStatus> offcut(String material, String id) {
+        return ask(material, history -> OffcutStatus.of(history, id));
+    }
+
+    /** The stock that a material has had delivered, emptied lines too, each at its last price. Newest first. */
+    public List<Stock> deliveredStock(String material) {
+        return ask(material, history -> Optional.of(history.stockRecords.bought()))
+                .orElse(List.of());
+    }
+
+    /** Up to {@link #HITS}. Those that have just this id come first. */
+    public List<SearchHit> search(String text) {
+        if (text.isBlank()) {
+            return List.of();
+        }
+        String id = text.strip().toUpperCase(Locale.ROOT);
+        Set<SearchHit> hits = new LinkedHashSet<>();
+        for (String material : new TreeSet<>(materials.keySet())) {
+            ask(material, history -> history.jobRecords.layout(id))
+                    .ifPresent(job -> hits.add(new SearchHit(SearchHit.Type.JOB, material, id, id)));
+            offcut(material, id).ifPresent(offcut -> hits.add(new SearchHit(SearchHit.Type.OFFCUT, material, id, id)));
+        }
+        // An order has a row for its id and for its label.
+        hits.addAll(new SearchIndex(store).startingWith(text, 4 * HITS));
+        return hits.stream()
+                .sorted(Comparator.comparing((SearchHit hit) -> !isExact(hit, text))
+                        .thenComparing(SearchHit::type))
+                .limit(HITS)
+                .toList();
+    }
+
+    /** How a hit stands, in a few words. */
+    public String describe(SearchHit hit, Instant now) {
+        Optional<String> state = switch (hit.type()) {
+            case PROJECT ->
+                project(hit.id(), now)
+                        .map(project ->
+                                project.state() + ", " + project.counts().text());
+            case ORDER ->
+                order(hit.material(), hit.id(), now)
+                        .map(order -> order.state() + ", " + order.counts().text()
+                                + (order.order().project() == null
+                                        ? ""
+                                        : ", for " + order.order().project()));
+            case JOB -> job(hit.material(), hit.id()).map(JobStory::state);
+            case LABEL -> Optional.empty();
+            case OFFCUT -> offcut(hit.material(), hit.id()).map(OffcutStatus::state);
+        };
+        return state.orElse("gone");
+    }
+
+    /** Whether the text is the hit's id, in any letter case. */
+    public static boolean isExact(SearchHit hit, String text) {
+        return SearchIndex.folded(hit.id()).equals(SearchIndex.folded(text));
+    }
+
+    /** A material that was removed still answers for its past. */
+    private <T> Optional<T> ask(String material, Function<MaterialHistory, Optional<T>> question) {
+        return Optional.ofNullable(materials.get(material))
+                .flatMap(each -> each.ask((book, history) -> question.apply(history)));
+    }
+}

@@ -1,0 +1,253 @@
+package dev.recut.ops.readmodel;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.recut.ledger.book.Book;
+import dev.recut.ledger.entry.DetailedJob;
+import dev.recut.ledger.event.Change;
+import dev.recut.ledger.fact.Fact;
+import dev.recut.model.Fault;
+import dev.recut.model.Job;
+import dev.recut.model.check.MachineDay;
+import dev.recut.model.json.Json;
+import dev.recut.ops.report.Notation;
+import dev.recut.schemas.avro.JournalEntry;
+import dev.recut.stream.journal.JournalReplay;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Tells what happens to each of a material's jobs, in sentences, as its journal is replayed: the events behind a change,
+ * who sent them, and which jobs took over its pieces. A fact costs as much as the jobs that it touches.
+ */
+public final class JobNarrator implements JournalReplay.Observer {
+    /** As many as a revision can name. Their words are kept in a ring, which needs no deleting. */
+    private static final int EVENTS_KEPT = 1024;
+
+    /** The most events, or jobs, that a sentence names. */
+    private static final int NAMED = 4;
+
+    /**
+     * One thing that happened to a job.
+     *
+     * @param entry the journal's entry that says so
+     * @param at in epoch milliseconds
+     * @param jobs the others that the text names as taking its place, or as giving way to it
+     */
+    public record Step(long entry, long at, String text, List<String> jobs) {
+        public Instant time() {
+            return Instant.ofEpochMilli(at);
+        }
+
+        public ObjectNode toJson() {
+            ObjectNode json = Json.object()
+                    .put("entry", entry)
+                    .put("at", time().toString())
+                    .put("text", text);
+            jobs.forEach(json.putArray("jobs")::add);
+            return json;
+        }
+    }
+
+    /** Takes the steps, and keeps what the narrator must remember between decisions. */
+    public interface Notebook {
+        void add(String job, Step step);
+
+        /** An empty list erases the note. */
+        void write(String key, List<String> texts);
+
+        List<String> read(String key);
+    }
+
+    private final Book book;
+    private final Notebook notebook;
+
+    /** The jobs that the revision under way changes or withdraws, as they were. */
+    private final Map<String, Job> former = new HashMap<>();
+
+    public JobNarrator(Book book, Notebook notebook) {
+        this.book = book;
+        this.notebook = notebook;
+    }
+
+    @Override
+    public void before(Fact fact, JournalEntry entry) {
+        if (fact instanceof Fact.Accepted accepted && accepted.event().machine() == null) {
+            String words = EventWords.of(accepted, book);
+            notebook.write(eventKey(book.state().counters().accepted() + 1), List.of(words));
+            Change change = accepted.event().change();
+            if (change instanceof Change.OfFloor) {
+                String sentence = Character.toUpperCase(words.charAt(0)) + words.substring(1) + ".";
+                notebook.add(EventWords.jobOf(change, book), step(entry, sentence, List.of()));
+            }
+        } else if (fact instanceof Fact.PlanChanged change) {
+            Stream.concat(
+                            change.withdrawn().stream().map(Fact.Withdrawal::job),
+                            change.changed().stream().map(Fact.Repeat::job))
+                    .forEach(id -> former.put(id, book.job(id).orElseThrow().job()));
+        }
+    }
+
+    @Override
+    public void after(Fact fact, JournalEntry entry) {
+        if (fact instanceof Fact.Revised revised) {
+            tell(revised, entry);
+            former.clear();
+        }
+    }
+
+    private void tell(Fact.Revised revised, JournalEntry entry) {
+        Fact.PlanChanged change = book.lastChange();
+        Map<String, String> news = new LinkedHashMap<>();
+        List<Job> shrunk = new ArrayList<>();
+        List<Job> grown = new ArrayList<>(change.added());
+        change.added()
+                .forEach(job -> news.put(
+                        job.id(), "planned it: " + job.repeat() + " × " + Fault.quote(job.stock()) + place(job)));
+        for (Fact.Withdrawal withdrawal : change.withdrawn()) {
+            news.put(withdrawal.job(), "withdrew it: " + withdrawal.reason().replaceFirst("\\.$", ""));
+            shrunk.add(requireNonNull(former.get(withdrawal.job())));
+        }
+        for (Fact.Repeat changed : change.changed()) {
+            Job before = requireNonNull(former.get(changed.job()));
+            news.put(changed.job(), difference(before, changed));
+            if (changed.repeat() != before.repeat()) {
+                (changed.repeat() < before.repeat() ? shrunk : grown).add(before);
+            }
+        }
+        Map<String, Set<String>> predecessors = predecessors(shrunk, grown);
+        Map<String, Set<String>> successors = new LinkedHashMap<>();
+        predecessors.forEach((job, earlier) -> earlier.forEach(each -> successors
+                .computeIfAbsent(each, absent -> new LinkedHashSet<>())
+                .add(job)));
+
+        Map<String, Fact.Cause> bySubject = new HashMap<>();
+        revised.causes().forEach(cause -> bySubject.put(cause.subject(), cause));
+        Map<Fact.Cause, String> words = new HashMap<>();
+        Set<String> told = new LinkedHashSet<>(news.keySet());
+        told.addAll(successors.keySet());
+        for (String job : told) {
+            Set<String> earlier = predecessors.getOrDefault(job, Set.of());
+            Set<String> later = successors.getOrDefault(job, Set.of());
+            String text =
+                    "Revision " + revised.revision() + " " + news.getOrDefault(job, "planned its pieces again") + "."
+                            + (earlier.isEmpty() ? "" : " It takes over pieces from " + listed(earlier) + ".")
+                            + (later.isEmpty() ? "" : " Its place is taken by " + listed(later) + ".")
+                            + (news.containsKey(job) ? " " + why(job, revised, bySubject, words) : "");
+            notebook.add(
+                    job,
+                    step(
+                            entry,
+                            text,
+                            Stream.concat(
+                                            earlier.stream().limit(NAMED),
+                                            later.stream().limit(NAMED))
+                                    .distinct()
+                                    .toList()));
+        }
+    }
+
+    /**
+     * For each job that has grown, those that have lost pieces of its orders. An event withdraws a job at once and the
+     * solver replaces it later, so the losers are remembered for each order that is still short.
+     */
+    private Map<String, Set<String>> predecessors(List<Job> shrunk, List<Job> grown) {
+        Map<String, List<String>> losers = new HashMap<>();
+        Function<String, List<String>> ofOrder =
+                order -> losers.computeIfAbsent(order, absent -> new ArrayList<>(notebook.read("o" + order)));
+        shrunk.forEach(job -> job.orders().forEach(order -> ofOrder.apply(order).add(job.id())));
+        Map<String, Set<String>> predecessors = new LinkedHashMap<>();
+        Set<String> served = new HashSet<>();
+        for (Job job : grown) {
+            Set<String> earlier = new LinkedHashSet<>();
+            job.orders().forEach(order -> earlier.addAll(latest(ofOrder.apply(order))));
+            earlier.remove(job.id());
+            predecessors.put(job.id(), earlier);
+            served.addAll(job.orders());
+        }
+        losers.forEach((order, jobs) -> {
+            if (!jobs.isEmpty()) {
+                boolean waits =
+                        !served.contains(order) && book.state().shortOrders().contains(order);
+                notebook.write("o" + order, waits ? latest(jobs) : List.of());
+            }
+        });
+        return predecessors;
+    }
+
+    /** An order in very many jobs would else link each of the old with each of the new. */
+    private static List<String> latest(List<String> jobs) {
+        return jobs.subList(Math.max(0, jobs.size() - NAMED * NAMED), jobs.size());
+    }
+
+    private static String difference(Job before, Fact.Repeat changed) {
+        MachineDay to = changed.to();
+        String moved = to == null ? "" : "moved it to " + Fault.quote(to.machine()) + " on " + to.day();
+        if (changed.repeat() == before.repeat()) {
+            return to == null ? "published it again, with the same cuts" : moved;
+        }
+        return "changed its open repeats from " + before.repeat() + " to " + changed.repeat()
+                + (to == null ? "" : ", and " + moved);
+    }
+
+    private static String place(Job job) {
+        String machine = job.machine();
+        return machine == null ? "" : ", for " + Fault.quote(machine) + " on " + job.cutOn();
+    }
+
+    /** Names the events about the job's own orders and stock before the latest others. */
+    private String why(
+            String id, Fact.Revised revised, Map<String, Fact.Cause> bySubject, Map<Fact.Cause, String> words) {
+        List<Fact.Cause> causes = revised.causes();
+        if (causes.isEmpty()) {
+            return "No event led to this: a longer search found a better plan.";
+        }
+        Job job = book.job(id).map(DetailedJob::job).orElseGet(() -> requireNonNull(former.get(id)));
+        List<String> named = Stream.concat(
+                        Stream.concat(job.orders().stream(), Stream.of(job.stock()))
+                                .map(bySubject::get)
+                                .filter(Objects::nonNull),
+                        causes.subList(Math.max(0, causes.size() - NAMED), causes.size()).stream())
+                .distinct()
+                .limit(NAMED)
+                .sorted(Comparator.comparingLong(Fact.Cause::number))
+                .map(cause -> words.computeIfAbsent(cause, this::words))
+                .toList();
+        long more = revised.causeCount() - named.size();
+        return "This came after " + String.join("; ", named)
+                + (more > 0 ? "; and " + Notation.count(more, "other event") : "") + ".";
+    }
+
+    private String words(Fact.Cause cause) {
+        if (cause.eventId().isEmpty()) {
+            return cause.type().equals("DayBegan") ? "a new day began" : "the machines' time was shared anew";
+        }
+        return String.join("", notebook.read(eventKey(cause.number())));
+    }
+
+    private static String eventKey(long number) {
+        return "e" + number % EVENTS_KEPT;
+    }
+
+    private static String listed(Set<String> jobs) {
+        return jobs.stream().limit(NAMED).collect(Collectors.joining(", "))
+                + (jobs.size() > NAMED ? " and " + (jobs.size() - NAMED) + " more" : "");
+    }
+
+    private static Step step(JournalEntry entry, String text, List<String> jobs) {
+        return new Step(entry.getSequence(), entry.getAt().toEpochMilli(), text, jobs);
+    }
+}

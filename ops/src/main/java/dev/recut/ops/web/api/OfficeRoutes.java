@@ -1,0 +1,121 @@
+package dev.recut.ops.web.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.recut.model.Fault;
+import dev.recut.model.json.Json;
+import dev.recut.ops.purchase.Purchases;
+import dev.recut.ops.purchase.Purchasing;
+import dev.recut.ops.readmodel.Histories;
+import dev.recut.ops.readmodel.Project;
+import dev.recut.ops.readmodel.ReadModel;
+import dev.recut.ops.web.console.page.Links;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.Handler;
+import io.javalin.http.HttpResponseException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
+
+/** The routes that answer the office's questions: projects, purchases, a job's story and the search. */
+public final class OfficeRoutes {
+    private final ReadModel model;
+    private final Purchasing purchasing;
+
+    public OfficeRoutes(ReadModel model, Purchasing purchasing) {
+        this.model = model;
+        this.purchasing = purchasing;
+    }
+
+    public void addTo(RoutesConfig routes) {
+        routes.get("/api/projects", json(this::projects, "state", "after", "limit"));
+        routes.get("/api/projects/{name}", json(this::project));
+        routes.get(
+                "/api/purchases",
+                json(context -> JsonAnswers.list(purchases().stream()
+                        .flatMap(each -> each.toJson().stream())
+                        .toList())));
+        routes.get(
+                "/purchases.csv",
+                context -> context.contentType("text/csv; charset=utf-8")
+                        .result(Purchases.csv(purchases()).getBytes(UTF_8)));
+        routes.get(
+                "/api/materials/{id}/jobs/{job}",
+                json(context -> Requests.job(context, model).toJson()));
+        routes.get("/api/search", json(this::search, "q"));
+    }
+
+    private Handler json(Function<Context, JsonNode> answer, String... parameters) {
+        return context -> {
+            Requests.requireOnly(context, parameters);
+            Requests.requireCaughtUp(model);
+            JsonAnswers.answer(context, 200, answer.apply(context));
+        };
+    }
+
+    private JsonNode projects(Context context) {
+        Histories histories = model.histories();
+        String state = String.join(",", context.queryParams("state"));
+        if (!state.isEmpty() && !state.equals("open")) {
+            throw new HttpResponseException(
+                    400, "state: " + Fault.quote(state) + " is not known. Give open, or leave it out for all.");
+        }
+        int limit = Requests.limit(context);
+        String after = Objects.requireNonNullElse(context.queryParam("after"), "");
+        List<String> names = state.isEmpty()
+                ? histories.projectNames(after, limit + 1, any -> true)
+                : histories.openProjects().stream()
+                        .filter(name -> name.compareTo(after) > 0)
+                        .sorted()
+                        .limit(limit + 1)
+                        .toList();
+        List<Project> projects = histories.projects(names.stream().limit(limit).toList(), Instant.now());
+        ObjectNode json = Json.object()
+                .set(
+                        "projects",
+                        JsonAnswers.list(
+                                projects.stream().map(Project::briefJson).toList()));
+        return json.put("next", names.size() > limit ? names.get(limit - 1) : null);
+    }
+
+    private JsonNode project(Context context) {
+        String name = context.pathParam("name");
+        return model.histories()
+                .project(name, Instant.now())
+                .orElseThrow(() -> new HttpResponseException(
+                        404, "There is no project " + Fault.quote(name) + ". /api/projects lists them."))
+                .toJson();
+    }
+
+    private List<Purchases> purchases() {
+        Requests.requireCaughtUp(model);
+        try {
+            return purchasing.current();
+        } catch (TimeoutException busy) {
+            throw new HttpResponseException(503, String.valueOf(busy.getMessage()));
+        }
+    }
+
+    private JsonNode search(Context context) {
+        String text = Objects.requireNonNullElse(context.queryParam("q"), "");
+        if (text.isBlank()) {
+            throw new HttpResponseException(
+                    400, "q: it is missing. Give an id, a label's code, or the start of a name.");
+        }
+        Histories histories = model.histories();
+        return Json.object()
+                .set(
+                        "hits",
+                        JsonAnswers.list(histories.search(text).stream()
+                                .map(hit -> hit.toJson()
+                                        .put("state", histories.describe(hit, Instant.now()))
+                                        .put("exact", Histories.isExact(hit, text))
+                                        .put("page", Links.of(hit)))
+                                .toList()));
+    }
+}

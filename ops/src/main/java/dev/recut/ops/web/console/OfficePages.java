@@ -1,0 +1,132 @@
+package dev.recut.ops.web.console;
+
+import dev.recut.model.Fault;
+import dev.recut.ops.purchase.Purchasing;
+import dev.recut.ops.readmodel.Histories;
+import dev.recut.ops.readmodel.ReadModel;
+import dev.recut.ops.readmodel.SearchHit;
+import dev.recut.ops.web.console.Pages.Page;
+import dev.recut.ops.web.console.page.Links;
+import dev.recut.ops.web.console.page.Paged;
+import dev.recut.ops.web.console.page.Query;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.Handler;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+
+/** The routes of the office's pages: projects, purchases, the search, and what that finds. */
+final class OfficePages {
+    private static final int PROJECTS_SHOWN = 25;
+
+    private final ReadModel model;
+    private final Histories histories;
+    private final Pages pages;
+    private final Purchasing purchasing;
+
+    OfficePages(ReadModel model, Pages pages, Purchasing purchasing) {
+        this.model = model;
+        this.pages = pages;
+        this.purchasing = purchasing;
+        histories = model.histories();
+    }
+
+    void addTo(RoutesConfig routes) {
+        routes.get(
+                "/projects",
+                request -> pages.show(request, model.materials(), query -> {
+                    String name = request.queryParam("name");
+                    return name == null
+                            ? projects(query, Objects.requireNonNullElse(request.queryParam("after"), ""))
+                            : project(request, name);
+                }));
+        routes.get(
+                "/projects/{name}",
+                request ->
+                        pages.show(request, model.materials(), query -> project(request, request.pathParam("name"))));
+        routes.get("/purchases", this::purchases);
+        routes.get("/search", this::search);
+        routes.get(
+                "/materials/{id}/orders/{name}",
+                ofMaterial("order", (material, id) -> histories.order(material, id, Instant.now())));
+        routes.get("/materials/{id}/jobs/{name}", ofMaterial("job", histories::job));
+        routes.get("/materials/{id}/offcuts/{name}", ofMaterial("offcut", histories::offcut));
+    }
+
+    private Page projects(Query query, String after) {
+        List<String> open = histories.openProjects();
+        Set<String> isOpen = Set.copyOf(open);
+        Paged<String> list = query.paged("open", open, PROJECTS_SHOWN);
+        List<String> closed = histories.projectNames(after, PROJECTS_SHOWN + 1, name -> !isOpen.contains(name));
+        return new Page(
+                "projects",
+                Map.of(
+                        "list",
+                        list,
+                        "open",
+                        histories.projects(list.items(), Instant.now()),
+                        "closed",
+                        histories.projects(closed.stream().limit(PROJECTS_SHOWN).toList(), Instant.now()),
+                        "next",
+                        closed.size() > PROJECTS_SHOWN
+                                ? "?after=" + Links.encode(closed.get(PROJECTS_SHOWN - 1)) + "#closed"
+                                : ""));
+    }
+
+    private Page project(Context request, String name) {
+        return histories
+                .project(name, Instant.now())
+                .map(project -> new Page("project", Map.of("project", project)))
+                .orElseGet(() -> Pages.notFound(
+                        request,
+                        "There is no project " + Fault.quote(name)
+                                + " yet. It will appear here once an order names it."));
+    }
+
+    private void purchases(Context request) throws IOException {
+        Purchasing.Shown shown = model.hasCaughtUp() ? purchasing.shown() : new Purchasing.Shown(List.of(), List.of());
+        pages.show(
+                request,
+                model.materials(),
+                shown,
+                query -> new Page("purchases", Map.of("shown", shown, "model", model)));
+    }
+
+    /** The script's requests are not sent on, or a list of hits would turn into another page under its reader. */
+    private void search(Context request) throws IOException {
+        String text = new Query(request.queryParamMap()).text("q");
+        if (model.hasCaughtUp() && request.header("If-None-Match") == null) {
+            List<SearchHit> exact = histories.search(text).stream()
+                    .filter(hit -> Histories.isExact(hit, text))
+                    .toList();
+            if (exact.size() == 1) {
+                request.redirect(Links.of(exact.get(0)));
+                return;
+            }
+        }
+        pages.show(request, model.materials(), query -> new Page("search", Map.of("histories", histories)));
+    }
+
+    /** The page of something that a material has, whose template and parameter are named as it is. */
+    private Handler ofMaterial(String noun, BiFunction<String, String, Optional<?>> finder) {
+        return request -> {
+            String material = request.pathParam("id");
+            String id = request.pathParam("name");
+            pages.show(
+                    request,
+                    List.of(material),
+                    query -> finder.apply(material, id)
+                            .map(found -> new Page(noun, Map.of(noun, found)))
+                            .orElseGet(() -> Pages.notFound(
+                                    request,
+                                    "The material " + Fault.quote(material) + " has no " + noun + " " + Fault.quote(id)
+                                            + ". Try the search box.")));
+        };
+    }
+}
