@@ -42,6 +42,8 @@ public final class Recut {
             "complete",
             "release",
             "reverse",
+            "hand-over",
+            "spoil",
             "audit",
             "replay",
             "faults",
@@ -100,7 +102,9 @@ public final class Recut {
             case "find" -> new FindCommand();
             case "watch" -> new WatchCommand();
             case "claim" -> new FloorCommand.ClaimJob();
-            case "complete" -> new FloorCommand.Complete();
+            case "complete" -> new CompleteCommand();
+            case "hand-over" -> new FloorCommand.HandOver();
+            case "spoil" -> new FloorCommand.Spoil();
             case "release" -> new FloorCommand.Release();
             case "reverse" -> new FloorCommand.Reverse();
             case "audit" -> new AuditCommand();
