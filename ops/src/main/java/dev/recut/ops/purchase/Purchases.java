@@ -77,7 +77,8 @@ public record Purchases(Rules rules, List<Line> lines, List<Shortfall> unmet) {
     }
 
     public static String csv(List<Purchases> all) throws IOException {
-        CSVPrinter csv = Csv.start("material,stock,quantity,neededBy,dimensions,unit,cost");
+        CSVPrinter csv = Csv.printer();
+        csv.printRecord("material", "stock", "quantity", "neededBy", "dimensions", "unit", "cost");
         for (Purchases purchases : all) {
             for (Line line : purchases.lines) {
                 BigDecimal cost = purchases.cost(line);

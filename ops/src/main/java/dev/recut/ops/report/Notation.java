@@ -4,6 +4,7 @@ import dev.recut.ingest.value.Unit;
 import dev.recut.model.Decimals;
 import dev.recut.model.Kind;
 import dev.recut.model.Margins;
+import dev.recut.model.Moment;
 import dev.recut.model.Order;
 import dev.recut.model.Rules;
 import dev.recut.model.Shape;
@@ -107,6 +108,25 @@ public final class Notation {
         int shown = Math.min(3, names.size());
         return String.join(", ", names.subList(0, shown))
                 + (names.size() > shown ? " and " + (names.size() - shown) + " more" : "");
+    }
+
+    /** Such as {@code left angle: 45}. */
+    public static List<String> notes(Order order) {
+        return order.notes().entrySet().stream()
+                .map(note -> note.getKey() + ": " + note.getValue())
+                .toList();
+    }
+
+    /** The size with the bands on; empty unless it differs from the one that is cut. */
+    public String finished(Order order) {
+        Shape finished = order.banding().finished();
+        return finished == null || finished.equals(order.shape()) ? "" : shape(finished);
+    }
+
+    /** The day in the material's time zone; empty if the order has none. */
+    public String due(Order order) {
+        Moment due = order.due();
+        return due == null ? "" : due.day(rules.timeZone()).toString();
     }
 
     public static String percent(double share) {
