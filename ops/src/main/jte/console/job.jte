@@ -9,6 +9,10 @@
     <h1>Job ${job.id()}</h1>
     @template.console.part.badge(job.state())
     <span class="muted"><a href="${Links.material(job.material())}"><bdi>${job.material()}</bdi></a> · ${job.open()} open, ${job.claimed()} claimed, ${job.cut()} cut</span>
+    <div class="actions">
+      @if(job.open() + job.claimed() + job.cut() > 0)<a class="button" href="${Links.jobLabels(job.material(), job.id())}">Labels</a>@endif
+      <a class="button" href="${Links.dxf(job.material(), job.id())}">DXF</a>
+    </div>
   </header>
   <div class="columns" id="columns">
     <section class="panel" id="layout">

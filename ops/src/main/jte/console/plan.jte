@@ -20,6 +20,7 @@
         @template.console.form.remove(material)
       @endif
       <a class="button" href="${path}/cut-list.html">Print</a>
+      <a class="button" href="${Links.labels(material.id())}">Labels</a>
       <a class="button" href="${path}/cut-list.csv" download>CSV</a>
       <a class="button" href="${path}/cuts.csv" download>Cuts CSV</a>
       <a class="button primary" href="/upload?material=${Links.encode(material.id())}">Upload a table</a>

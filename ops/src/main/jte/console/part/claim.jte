@@ -17,6 +17,7 @@
   @template.report.jobCard(card = card, withSequence = false, badge = @`
     <span class="badge good">${claim.completed() == 0 ? "Granted" : claim.completed() + " done"}</span>
     @template.console.part.urgency(card)
+    <a href="${Links.claimLabels(material, claim.id())}">Labels</a>
   `, footer = @`
     <form class="work" data-key="${claim.remaining()}" method="post" action="/console/complete">
       @template.console.form.ofClaim(material, claim)

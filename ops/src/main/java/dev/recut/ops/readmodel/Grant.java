@@ -22,7 +22,13 @@ public record Grant(String claim, String job, String cutter, long first, long re
             long first,
             long repeats,
             List<Change.Spoiled> spoiled,
-            Change.@Nullable HalfCut halfCut) {}
+            Change.@Nullable HalfCut halfCut) {
+        /** Whether any piece of one of the job's orders was finished. */
+        boolean yields(String order) {
+            return halfCut == null
+                    || halfCut.finished().stream().anyMatch(each -> each.order().equals(order) && each.count() > 0);
+        }
+    }
 
     Grant withCutter(String next) {
         return new Grant(claim, job, next, first, repeats, reports);

@@ -1,8 +1,11 @@
 package dev.recut.ops.readmodel;
 
+import dev.recut.ledger.entry.DetailedJob;
 import dev.recut.ledger.entry.OrderLine;
 import dev.recut.model.Moment;
 import dev.recut.model.Stock;
+import dev.recut.ops.export.LabelCode;
+import dev.recut.ops.export.LabelledJob;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -15,9 +18,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds projects, orders, jobs, labels and offcuts, open or closed. An answer reads the open books and its own rows of
@@ -101,6 +106,45 @@ public final class Histories {
         return ask(material, history -> OffcutStatus.of(history, id));
     }
 
+    /** The piece that has this code. */
+    public Optional<LabelStatus> label(String text, Instant now) {
+        return ofCode(text, (history, code) -> LabelStatus.of(history, code, now));
+    }
+
+    /** The piece or the offcut that has this code. */
+    public Optional<SearchHit> scan(String text) {
+        return ofCode(
+                text,
+                (history, code) -> history.jobRecords
+                        .layout(code.jobId())
+                        .map(DetailedJob::layout)
+                        .flatMap(layout -> {
+                            SearchHit.Type type = code.offcut() ? SearchHit.Type.OFFCUT : SearchHit.Type.LABEL;
+                            Optional<String> id = code.offcut()
+                                    ? code.offcutId(layout)
+                                    : code.piece(layout).map(piece -> code.text());
+                            return id.map(found -> new SearchHit(type, history.book.material(), found, found));
+                        }));
+    }
+
+    private <T> Optional<T> ofCode(String text, BiFunction<MaterialHistory, LabelCode, Optional<T>> question) {
+        return LabelCode.parse(text)
+                .flatMap(code -> materials.keySet().stream()
+                        .filter(material -> LabelCode.tag(material).equals(code.tag()))
+                        .sorted()
+                        .flatMap(material -> ask(material, history -> question.apply(history, code)).stream())
+                        .findFirst());
+    }
+
+    /** What gets labels of a claim, else of a job, else of the material's plan. Empty if there is no such thing. */
+    public Optional<List<LabelledJob>> labelled(String material, @Nullable String job, @Nullable String claim) {
+        return ask(
+                material,
+                history -> claim != null
+                        ? JobLabels.ofClaim(history, claim)
+                        : job != null ? JobLabels.ofJob(history, job) : JobLabels.ofPlan(history));
+    }
+
     /** The stock that a material has had delivered, emptied lines too, each at its last price. Newest first. */
     public List<Stock> deliveredStock(String material) {
         return ask(material, history -> Optional.of(history.stockRecords.bought()))
@@ -113,7 +157,7 @@ public final class Histories {
             return List.of();
         }
         String id = text.strip().toUpperCase(Locale.ROOT);
-        Set<SearchHit> hits = new LinkedHashSet<>();
+        Set<SearchHit> hits = new LinkedHashSet<>(scan(text).stream().toList());
         for (String material : new TreeSet<>(materials.keySet())) {
             ask(material, history -> history.jobRecords.layout(id))
                     .ifPresent(job -> hits.add(new SearchHit(SearchHit.Type.JOB, material, id, id)));
@@ -142,15 +186,16 @@ public final class Histories {
                                         ? ""
                                         : ", for " + order.order().project()));
             case JOB -> job(hit.material(), hit.id()).map(JobStory::state);
-            case LABEL -> Optional.empty();
+            case LABEL -> label(hit.id(), now).map(LabelStatus::summary);
             case OFFCUT -> offcut(hit.material(), hit.id()).map(OffcutStatus::state);
         };
         return state.orElse("gone");
     }
 
-    /** Whether the text is the hit's id, in any letter case. */
+    /** Whether the text is the hit's id, in any letter case, or the code on it. */
     public static boolean isExact(SearchHit hit, String text) {
-        return SearchIndex.folded(hit.id()).equals(SearchIndex.folded(text));
+        return SearchIndex.folded(hit.id()).equals(SearchIndex.folded(text))
+                || (hit.type() == SearchHit.Type.OFFCUT && LabelCode.parse(text).isPresent());
     }
 
     /** A material that was removed still answers for its past. */

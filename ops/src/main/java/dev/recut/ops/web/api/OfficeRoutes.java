@@ -9,6 +9,7 @@ import dev.recut.model.json.Json;
 import dev.recut.ops.purchase.Purchases;
 import dev.recut.ops.purchase.Purchasing;
 import dev.recut.ops.readmodel.Histories;
+import dev.recut.ops.readmodel.JobStory;
 import dev.recut.ops.readmodel.Project;
 import dev.recut.ops.readmodel.ReadModel;
 import dev.recut.ops.web.console.page.Links;
@@ -22,7 +23,7 @@ import java.util.Objects;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 
-/** The routes that answer the office's questions: projects, purchases, a job's story and the search. */
+/** The routes that answer the office's questions: projects, purchases, a job's story, a label and the search. */
 public final class OfficeRoutes {
     private final ReadModel model;
     private final Purchasing purchasing;
@@ -45,8 +46,8 @@ public final class OfficeRoutes {
                 context -> context.contentType("text/csv; charset=utf-8")
                         .result(Purchases.csv(purchases()).getBytes(UTF_8)));
         routes.get(
-                "/api/materials/{id}/jobs/{job}",
-                json(context -> Requests.job(context, model).toJson()));
+                "/api/materials/{id}/jobs/{job}", json(context -> job(context).toJson()));
+        routes.get("/api/labels/{code}", json(this::label));
         routes.get("/api/search", json(this::search, "q"));
     }
 
@@ -89,6 +90,25 @@ public final class OfficeRoutes {
                 .project(name, Instant.now())
                 .orElseThrow(() -> new HttpResponseException(
                         404, "There is no project " + Fault.quote(name) + ". /api/projects lists them."))
+                .toJson();
+    }
+
+    private JobStory job(Context context) {
+        String job = context.pathParam("job");
+        String material = context.pathParam("id");
+        return model.histories()
+                .job(material, job)
+                .orElseThrow(() -> new HttpResponseException(
+                        404,
+                        "There is no job " + Fault.quote(job) + " in the material " + Fault.quote(material) + "."));
+    }
+
+    private JsonNode label(Context context) {
+        String code = context.pathParam("code");
+        return model.histories()
+                .label(code, Instant.now())
+                .orElseThrow(() -> new HttpResponseException(
+                        404, "No piece has the label " + Fault.quote(code) + ". /api/search finds an offcut's too."))
                 .toJson();
     }
 

@@ -3,7 +3,6 @@ package dev.recut.ops.web.api;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.recut.model.Fault;
-import dev.recut.ops.readmodel.JobStory;
 import dev.recut.ops.readmodel.ReadModel;
 import dev.recut.ops.web.access.RequestGuard;
 import io.javalin.http.Context;
@@ -26,18 +25,6 @@ final class Requests {
         String id = context.pathParam("id");
         return finder.apply(id)
                 .orElseThrow(() -> new HttpResponseException(404, "There is no material " + Fault.quote(id) + "."));
-    }
-
-    /** The job that the path names, open or closed. */
-    static JobStory job(Context context, ReadModel model) {
-        requireCaughtUp(model);
-        String material = context.pathParam("id");
-        String job = context.pathParam("job");
-        return model.histories()
-                .job(material, job)
-                .orElseThrow(() -> new HttpResponseException(
-                        404,
-                        "The material " + Fault.quote(material) + " has never had a job " + Fault.quote(job) + "."));
     }
 
     static void requireCaughtUp(ReadModel model) {

@@ -121,6 +121,7 @@ public final class Console {
         routes.get("/assets/icon.svg", asset("image/svg+xml", Resources.text(Console.class, "icon.svg")));
 
         office.addTo(routes);
+        new LabelRoutes(model, pages).addTo(routes);
         forms.addTo(routes);
     }
 

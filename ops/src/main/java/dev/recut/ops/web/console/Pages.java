@@ -80,6 +80,12 @@ final class Pages {
                         .getBytes(UTF_8));
     }
 
+    /** Whether a browser or the console's script asks, and not a program. */
+    static boolean isWanted(Context request) {
+        return request.header("If-None-Match") != null
+                || String.valueOf(request.header("Accept")).contains("text/html");
+    }
+
     static Page message(String text) {
         return new Page("message", Map.of("text", text));
     }

@@ -7,7 +7,9 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.model.json.Json;
+import dev.recut.ops.export.LabelCode;
 import dev.recut.ops.web.Served;
+import dev.recut.ops.web.console.page.Links;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.net.InetAddress;
@@ -188,7 +190,63 @@ class ApiIT {
         api.get("/api/machines");
         assertThat(api.get("/api/machines/idle").get("days")).hasSize(14);
         assertThat(quote(200, "tube", "'size':5000").get("ready").isNull()).isTrue();
+        askAsAnOffice();
         assertThat(api.unasked()).isEmpty();
+    }
+
+    private static void askAsAnOffice() {
+        String name = "Müller 1/2 + 50% ?";
+        String project = "/api/projects/" + Links.encode(name);
+        String code = LabelCode.tag("ash") + ".1.1.2";
+        send(
+                "ash",
+                "m MaterialDefined 'rules':{'kind':'linear'}",
+                "s StockReceived 'stock':{'id':'=bar','size':1000,'quantity':1,'cost':8}",
+                "a OrderPlaced 'order':{'id':'rail','size':500,'quantity':5,'due':'2099-01-05','project':'" + name
+                        + "'}");
+        settled("ash");
+        send("ash", "c JobClaimed 'jobId':'J1','cutter':'Ann'", "r JobCompleted 'claimId':'c'");
+
+        assertThat(api.get(project).toString())
+                .contains("\"pieces\":5,\"cut\":2,\"claimed\":0,\"planned\":0,\"short\":3");
+        assertThat(each(api.get("/api/projects?state=open").get("projects"), "name"))
+                .contains(name);
+        assertThat(api.get("/api/purchases").toString())
+                .contains(
+                        "{\"material\":\"ash\",\"stock\":\"=bar\",\"quantity\":2,\"neededBy\":\"2099-01-05\",\"cost\":16");
+        assertThat(api.exchange("GET", "/purchases.csv", "").body()).contains("ash,'=bar,2,2099-01-05,1000,mm,16");
+        assertThat(api.get("/api/materials/ash/jobs/J1").at("/history/2/text").asText())
+                .isEqualTo("\"Ann\" reported 1 repeat of J1 as cut (event \"r\" on recut.floor).");
+        assertThat(api.get("/api/search?q=" + code).at("/hits/0/page").asText()).isEqualTo("/labels/" + code);
+        assertThat(api.exchange("GET", "/search?q=" + code, "").headers().firstValue("Location"))
+                .contains("/labels/" + code);
+        assertThat(api.exchange("GET", "/materials/ash/labels.zpl?claim=c", "").body())
+                .contains(code);
+        assertThat(api.ask(400, "GET", "/materials/ash/labels.pdf?job=J1&format=a5", "")
+                        .toString())
+                .contains("a4-21");
+        List.of(
+                        "/purchases.csv",
+                        "/materials/ash/labels.pdf?job=J1",
+                        "/materials/ash/labels.zpl?claim=c",
+                        "/materials/ash/jobs/J1/drawing.dxf")
+                .forEach(api::get);
+        api.ask(404, "GET", "/api/projects/none", "");
+
+        // The same form twice, and then one from a page that is out of date.
+        assertThat(Stream.of("form-one", "form-one", "form-two")
+                        .map(form -> api.exchange(
+                                        "POST",
+                                        "/console/spoil",
+                                        "material=ash&label=" + code + "&form=" + form,
+                                        "Content-Type",
+                                        "application/x-www-form-urlencoded")
+                                .statusCode()))
+                .containsExactly(200, 200, 409);
+        assertThat(api.get("/api/labels/" + code).get("state").asText()).isEqualTo("spoiled");
+        assertThat(served.recut("project", name).printed()).contains("open, 1 cut, 4 short");
+        assertThat(served.recut("audit", "--material", "ash", "--job", "J1").printed())
+                .contains("Revision 1 planned it", "\"Ann\" claimed");
     }
 
     private static JsonNode setMachine(String eventId, String fields) {

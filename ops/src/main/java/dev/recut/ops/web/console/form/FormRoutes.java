@@ -59,6 +59,10 @@ public final class FormRoutes {
                 routes,
                 "quote",
                 request -> Reply.of(new FormChanges(new PostedForm(request.formParamMap()), model).quote()));
+        post(routes, "spoil", request -> {
+            var form = new PostedForm(request.formParamMap());
+            return submissions.submit(form, "spoil", changes -> LabelChanges.spoil(form, model), "Booked as spoiled.");
+        });
         post(routes, "preview", uploads::preview);
         post(routes, "mapping", uploads::saveMapping);
         post(routes, "upload", uploads::send);

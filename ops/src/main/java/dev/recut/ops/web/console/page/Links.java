@@ -40,6 +40,23 @@ public final class Links {
         return "/labels/" + encode(code);
     }
 
+    /** The page that offers the labels of a material's plan. */
+    public static String labels(String material) {
+        return material(material) + "/labels";
+    }
+
+    public static String jobLabels(String material, String job) {
+        return labels(material) + "?job=" + encode(job);
+    }
+
+    public static String claimLabels(String material, String claim) {
+        return labels(material) + "?claim=" + encode(claim);
+    }
+
+    public static String dxf(String material, String job) {
+        return job(material, job) + "/drawing.dxf";
+    }
+
     public static String of(SearchHit hit) {
         return switch (hit.type()) {
             case PROJECT -> project(hit.id());
