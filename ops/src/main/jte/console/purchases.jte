@@ -5,6 +5,7 @@
 @import dev.recut.ops.web.console.page.Links
 @import dev.recut.ops.web.console.page.PageRequest
 @import dev.recut.ops.web.console.page.PurchaseForm
+@import java.math.RoundingMode
 @import java.util.Objects
 @param PageRequest request
 @param Purchasing.Shown shown
@@ -25,7 +26,7 @@
               <th><a href="${Links.material(purchases.material())}"><bdi>${purchases.material()}</bdi></a></th>
               <td class="name"><bdi>${line.stock().id()}</bdi><br><span class="muted">${new Notation(purchases.rules()).shape(line.stock().shape())} ${purchases.rules().unit()}</span></td>
               <td class="number"><strong>${line.quantity()}</strong></td>
-              <td class="number">${purchases.cost(line) == null ? "–" : Notation.cost(purchases.cost(line).doubleValue())}</td>
+              <td class="number">${purchases.cost(line) == null ? "–" : purchases.cost(line).setScale(2, RoundingMode.HALF_UP).toPlainString()}</td>
               <td>${Objects.toString(line.neededBy(), "–")}</td>
               <td class="number"><button data-open="${dialog}" disabled="${shown.pending().contains(purchases.material())}">Book…</button></td>
             </tr>

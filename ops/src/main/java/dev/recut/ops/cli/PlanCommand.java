@@ -82,6 +82,8 @@ final class PlanCommand implements Callable<Integer> {
         out.println("Revision " + snapshot.revision() + (snapshot.settled() ? "" : ", still being revised"));
         new PlanSummary(planned).print(out);
         new PlanSummary(planned).printShortfall(out);
+        new PlanSummary(planned).printLate(out);
+        ShortfallAdvice.due(planned, null).forEach(line -> out.println(TerminalText.text(line)));
         for (Claim claim : snapshot.claims()) {
             out.println(TerminalText.text("Claim " + claim.id() + ": " + claim.cutter() + " has "
                     + claim.cutting().job().id() + " × " + claim.remaining()));

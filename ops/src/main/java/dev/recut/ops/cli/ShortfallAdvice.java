@@ -1,5 +1,7 @@
 package dev.recut.ops.cli;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.recut.model.LateOrder;
 import dev.recut.model.Moment;
 import dev.recut.model.Problem;
@@ -29,10 +31,9 @@ final class ShortfallAdvice {
 
     private ShortfallAdvice() {}
 
-    /** The short orders that are due by the plan's day, or without one by today, and that its jobs do not show as late. */
-    static List<String> due(VerifiedPlan planned) {
+    /** The short orders that are due by a moment, or without one by today, and that its jobs do not show as late. */
+    static List<String> due(VerifiedPlan planned, @Nullable Moment now) {
         ZoneId zone = planned.rules().timeZone();
-        Moment now = planned.problem().now();
         LocalDate today = now == null ? LocalDate.now(zone) : now.day(zone);
         Set<String> named = planned.plan().late().stream().map(LateOrder::order).collect(Collectors.toSet());
         List<String> lines = new ArrayList<>();

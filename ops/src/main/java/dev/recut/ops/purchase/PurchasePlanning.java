@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  * can be had at its price, and nothing else costs or earns. The solver ends the shortfall first, and then spends least.
  */
 public final class PurchasePlanning {
-    private static final String FITS_NOTHING = "fits no stock that the material has known";
+    private static final String FITS_NOTHING = "fits no known stock that can be bought";
 
     private final Problem problem;
     private final Plan plan;

@@ -103,13 +103,6 @@ public final class Notation {
         return label == null || label.isBlank() || label.equals(order.id()) ? order.id() : order.id() + " · " + label;
     }
 
-    /** The first few names, and how many more there are. */
-    public static String some(List<String> names) {
-        int shown = Math.min(3, names.size());
-        return String.join(", ", names.subList(0, shown))
-                + (names.size() > shown ? " and " + (names.size() - shown) + " more" : "");
-    }
-
     /** Such as {@code left angle: 45}. */
     public static List<String> notes(Order order) {
         return order.notes().entrySet().stream()
@@ -127,6 +120,13 @@ public final class Notation {
     public String due(Order order) {
         Moment due = order.due();
         return due == null ? "" : due.day(rules.timeZone()).toString();
+    }
+
+    /** The first few names, and how many more there are. */
+    public static String some(List<String> names) {
+        int shown = Math.min(3, names.size());
+        return String.join(", ", names.subList(0, shown))
+                + (names.size() > shown ? " and " + (names.size() - shown) + " more" : "");
     }
 
     public static String percent(double share) {

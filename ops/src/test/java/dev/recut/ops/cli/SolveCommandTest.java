@@ -47,6 +47,16 @@ class SolveCommandTest {
     }
 
     @Test
+    void aShortfallComesWithItsPurchaseAndItsOrdersThatAreDue() throws IOException {
+        Result result = solve(file("short.json", """
+                {"material": {"id": "m", "kind": "linear"}, "now": "2027-01-05",
+                 "stock": [{"id": "bar", "size": 10, "quantity": 1, "cost": 3}],
+                 "orders": [{"id": "a", "size": 5, "quantity": 5, "due": "2027-01-05"}]}"""), "--json");
+        assertThat(PlanJson.read(result.out).late()).isEmpty();
+        assertThat(result.err).contains("order a is short, and due on 2027-01-05", "To buy for m: 2 × bar (10 mm), costing 6, needed by 2027-01-05.");
+    }
+
+    @Test
     void severalProblemsGetAPlanFileEach() throws IOException {
         Path out = folder.resolve("plans");
         Result result = solve(file("a.v2.json", BARS), file("b.txt", "1\n10\n3 6\n"), "--out", out.toString());
@@ -222,8 +232,11 @@ class SolveCommandTest {
         }
         assertThat(work).containsExactly("rush 4 x2", "rush 5 x1", "calm 5 x1", "calm 7 x2", "calm 8 x1");
         assertThat(result.err).contains("Late in rush: order b, by 1 day.").doesNotContain("Late in calm");
+        assertThat(result.out)
+                .containsSubsequence("Machines, for all materials", "2027-01-05  <b>saw: 2 jobs, 20 of 20 min");
         assertThat(Files.readString(html))
-                .contains("Thu 2027-01-07", "20 of 20 min", "late pieces")
+                .doesNotContain("10 of 10 min")
+                .contains("Machines, for all materials", "Thu 2027-01-07", "20 of 20 min", "late pieces")
                 .doesNotContain("<b>saw");
         assertThat(Files.readString(csv)).contains("rotated,machine,cutOn", "<b>saw,2027-01-08");
     }

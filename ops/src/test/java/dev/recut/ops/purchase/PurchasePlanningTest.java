@@ -81,7 +81,7 @@ class PurchasePlanningTest {
                         "To buy for " + purchases.material()
                                 + ": 2 × short (1000 mm), costing 16, needed by 2027-01-20.",
                         "No purchase for " + purchases.material()
-                                + " helps order huge: fits no stock that the material has known.");
+                                + " helps order huge: fits no known stock that can be bought.");
     }
 
     @Test
