@@ -29,8 +29,22 @@ final class Settings implements IDefaultValueProvider {
     private static final Set<String> SERVERS = Set.of("up");
 
     /** The commands that share with those only the options that say where things are. */
-    private static final Set<String> CLIENTS =
-            Set.of("send", "undo", "plan", "project", "purchases", "find", "watch", "claim", "complete", "release", "reverse", "hand-over", "spoil", "audit", "replay");
+    private static final Set<String> CLIENTS = Set.of(
+            "send",
+            "undo",
+            "plan",
+            "project",
+            "purchases",
+            "find",
+            "watch",
+            "claim",
+            "complete",
+            "release",
+            "reverse",
+            "hand-over",
+            "spoil",
+            "audit",
+            "replay");
 
     private static final Set<String> WHERE = Set.of("bootstrap", "prefix", "kafka-config", "tables-dir");
 

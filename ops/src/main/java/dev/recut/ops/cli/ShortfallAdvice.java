@@ -1,7 +1,5 @@
 package dev.recut.ops.cli;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.recut.model.LateOrder;
 import dev.recut.model.Moment;
 import dev.recut.model.Problem;
@@ -18,6 +16,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What {@code solve} says about a shortfall beyond naming it: which of its orders are due, and what to buy. */
 final class ShortfallAdvice {

@@ -150,7 +150,12 @@ final class SolveCommand implements Callable<Integer> {
                             .forEach(line -> err().println(TerminalText.text(line)));
                 }
                 if (!alternatives && (folder == null || tasks.size() == 1)) {
-                    hint(task, found.get(0), allowed().minusNanos(System.nanoTime() - advising), tasks.size() > 1, interruption);
+                    hint(
+                            task,
+                            found.get(0),
+                            allowed().minusNanos(System.nanoTime() - advising),
+                            tasks.size() > 1,
+                            interruption);
                 }
             }
             List<WorkDay> sharedDays = shared != null && tasks.size() > 1 ? WorkDay.joint(plans) : List.of();

@@ -53,7 +53,10 @@ class SolveCommandTest {
                  "stock": [{"id": "bar", "size": 10, "quantity": 1, "cost": 3}],
                  "orders": [{"id": "a", "size": 5, "quantity": 5, "due": "2027-01-05"}]}"""), "--json");
         assertThat(PlanJson.read(result.out).late()).isEmpty();
-        assertThat(result.err).contains("order a is short, and due on 2027-01-05", "To buy for m: 2 × bar (10 mm), costing 6, needed by 2027-01-05.");
+        assertThat(result.err)
+                .contains(
+                        "order a is short, and due on 2027-01-05",
+                        "To buy for m: 2 × bar (10 mm), costing 6, needed by 2027-01-05.");
     }
 
     @Test
