@@ -34,7 +34,7 @@ final class SnapshotText {
             Order order = line.order();
             Demand demand = order.demand(rules);
             lines.add("  " + Notation.name(order) + " (" + notation.pieces(order) + "): "
-                    + (demand.least().equals(demand.most()) ? "" : Decimals.text(demand.least()) + " to ")
+                    + (demand.least().compareTo(demand.most()) == 0 ? "" : Decimals.text(demand.least()) + " to ")
                     + notation.amount(demand.most()) + " wanted, " + notation.amount(line.cut()) + " cut"
                     + (line.claimed().signum() == 0 ? "" : ", " + notation.amount(line.claimed()) + " claimed")
                     + (order.due() == null ? "" : ", due " + order.due().day(rules.timeZone()))

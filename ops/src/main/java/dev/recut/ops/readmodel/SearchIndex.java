@@ -80,6 +80,6 @@ record SearchIndex(HistoryStore store) {
     }
 
     private static String key(String text, SearchHit hit) {
-        return text + "\0" + hit.type().ordinal() + HistoryStore.part(hit.material()) + hit.id();
+        return text + "\0" + hit.type() + HistoryStore.part(hit.material()) + hit.id();
     }
 }

@@ -7,7 +7,6 @@ import dev.recut.model.Stock;
 import dev.recut.schemas.avro.JournalEntry;
 import dev.recut.stream.journal.JournalReplay;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -75,8 +74,8 @@ final class StockRecords implements JournalReplay.Observer {
     private void amend(Stock stock, JournalEntry entry) {
         Optional<Bought> known = store.load(bought, stock.id(), Bought.class);
         if (known.isPresent()) {
-            boolean keepsPrice = Objects.equals(
-                    stock.cost(), book.state().stock(stock.id()).stock().cost());
+            Stock held = book.state().stock(stock.id()).stock();
+            boolean keepsPrice = withPriceOf(held, stock).equals(stock);
             remember(keepsPrice ? withPriceOf(known.get().stock, stock) : stock, known, entry);
         }
     }
