@@ -144,8 +144,18 @@ final class SolveCommand implements Callable<Integer> {
                         plans.add(shown);
                     }
                 }
+                long advising = System.nanoTime();
+                if (!interruption.requested()) {
+                    ShortfallAdvice.purchases(found.get(0), allowed(), options -> asGiven(options, interruption))
+                            .forEach(line -> err().println(TerminalText.text(line)));
+                }
                 if (!alternatives && (folder == null || tasks.size() == 1)) {
-                    hint(task, found.get(0), tasks.size() > 1, interruption);
+                    hint(
+                            task,
+                            found.get(0),
+                            allowed().minusNanos(System.nanoTime() - advising),
+                            tasks.size() > 1,
+                            interruption);
                 }
             }
             List<WorkDay> sharedDays = shared != null && tasks.size() > 1 ? WorkDay.joint(plans) : List.of();
@@ -319,10 +329,10 @@ final class SolveCommand implements Callable<Integer> {
                 .withStop(interruption::requested);
     }
 
-    private void hint(Task task, VerifiedPlan planned, boolean oneOfSeveral, Interruption interruption) {
+    private void hint(Task task, VerifiedPlan planned, Duration left, boolean oneOfSeveral, Interruption interruption) {
         if (!task.statesStages && !lists.rules().has("stages") && !interruption.requested()) {
             PrintWriter out = output.json ? err() : spec.commandLine().getOut();
-            ThirdStageHint.of(planned, allowed(), options -> asGiven(options, interruption))
+            ThirdStageHint.of(planned, left, options -> asGiven(options, interruption))
                     .ifPresent(hint -> out.println(TerminalText.text((oneOfSeveral ? task.name + ": " : "") + hint)));
             out.flush();
         }
@@ -353,6 +363,7 @@ final class SolveCommand implements Callable<Integer> {
         out.flush();
         summary.printShortfall(err());
         summary.printLate(err());
+        ShortfallAdvice.due(planned, planned.problem().now()).forEach(line -> err().println(TerminalText.text(line)));
     }
 
     private PrintWriter err() {

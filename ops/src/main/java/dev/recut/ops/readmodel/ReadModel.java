@@ -201,6 +201,11 @@ public final class ReadModel implements AutoCloseable {
                 .orElse(List.of());
     }
 
+    /** Projects, jobs, labels and offcuts, open or closed. */
+    public Histories histories() {
+        return new Histories(store, materials);
+    }
+
     public Cutters cutters() {
         return cutters;
     }

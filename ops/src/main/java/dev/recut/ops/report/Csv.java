@@ -10,13 +10,13 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
 
-/** CSV about jobs, that a spreadsheet opens as it is meant. */
-final class Csv {
+/** CSV that a spreadsheet opens as it is meant. An instance is a table about jobs. */
+public final class Csv {
     private final CSVPrinter csv;
     private final boolean hasDays;
 
     /**
-     * Starts with a byte-order mark, without which Excel does not read UTF-8. Each row begins with its job.
+     * Each row begins with its job.
      *
      * @param header the columns after those of the job, and before its machine and day if any job has those
      * @param lastColumns come after all others, so that those keep their places
@@ -24,9 +24,14 @@ final class Csv {
     Csv(List<VerifiedPlan> plans, String header, String... lastColumns) throws IOException {
         hasDays =
                 plans.stream().anyMatch(planned -> !planned.problem().machines().isEmpty());
-        csv = new CSVPrinter(new StringBuilder("\uFEFF"), CSVFormat.RFC4180);
+        csv = printer();
         String first = "material,job,repeat,stock," + header + (hasDays ? ",machine,cutOn" : "");
         csv.printRecord(Stream.concat(Stream.of(first.split(",", -1)), Stream.of(lastColumns)));
+    }
+
+    /** Starts with a byte-order mark, without which Excel does not read UTF-8. */
+    public static CSVPrinter printer() throws IOException {
+        return new CSVPrinter(new StringBuilder("\uFEFF"), CSVFormat.RFC4180);
     }
 
     void row(JobCard card, List<Object> cells, String... lastCells) throws IOException {
@@ -49,7 +54,7 @@ final class Csv {
      * A spreadsheet runs a cell that starts like a formula, unless an apostrophe stands before it. Where its locale
      * splits at semicolons, a cell starts after each of those too.
      */
-    static String text(@Nullable String value) {
+    public static String text(@Nullable String value) {
         return value == null ? "" : TerminalText.text(value).replaceAll("(^|;)(?=[\\s\"]*[=+\\-@])", "$1'");
     }
 }

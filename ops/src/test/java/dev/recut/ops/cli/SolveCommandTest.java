@@ -47,6 +47,19 @@ class SolveCommandTest {
     }
 
     @Test
+    void aShortfallComesWithItsPurchaseAndItsOrdersThatAreDue() throws IOException {
+        Result result = solve(file("short.json", """
+                {"material": {"id": "m", "kind": "linear"}, "now": "2027-01-05",
+                 "stock": [{"id": "bar", "size": 10, "quantity": 1, "cost": 3}],
+                 "orders": [{"id": "a", "size": 5, "quantity": 5, "due": "2027-01-05"}]}"""), "--json");
+        assertThat(PlanJson.read(result.out).late()).isEmpty();
+        assertThat(result.err)
+                .contains(
+                        "order a is short, and due on 2027-01-05",
+                        "To buy for m: 2 × bar (10 mm), costing 6, needed by 2027-01-05.");
+    }
+
+    @Test
     void severalProblemsGetAPlanFileEach() throws IOException {
         Path out = folder.resolve("plans");
         Result result = solve(file("a.v2.json", BARS), file("b.txt", "1\n10\n3 6\n"), "--out", out.toString());
