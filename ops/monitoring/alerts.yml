@@ -13,6 +13,12 @@ groups:
         labels: {severity: critical}
         annotations:
           summary: "{{ $labels.instance }} reports that the {{ $labels.part }} is not working."
+      - alert: RecutReplicasMissing
+        expr: max(recut_under_replicated_partitions) > 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $value }} partitions lack a replica. The loss of another broker would stop the planning."
       - alert: RecutFallingBehind
         expr: sum(recut_lag) > 10000
         for: 5m
