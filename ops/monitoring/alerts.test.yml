@@ -2,6 +2,7 @@
 rule_files: [alerts.yml]
 tests:
   - name: a process that stays away, and one that restarts
+    interval: 1m
     input_series:
       - {series: 'up{job="recut", instance="planner-1"}', values: 1 0 0 0}
       - {series: 'up{job="recut", instance="planner-2"}', values: 1 1 1 0}
@@ -12,6 +13,7 @@ tests:
           - exp_labels: {severity: critical, job: recut, instance: planner-1}
             exp_annotations: {summary: planner-1 does not answer.}
   - name: a lost majority, under which the lag stays 0
+    interval: 1m
     input_series:
       - {series: 'recut_health{instance="console", part="broker"}', values: 1 0 0 0}
       - {series: 'recut_health{instance="console", part="disk"}', values: 1x3}
@@ -24,6 +26,7 @@ tests:
           - exp_labels: {severity: critical, instance: console, part: broker}
             exp_annotations: {summary: console reports that the broker is not working.}
   - name: a broker that stays away, and planners that are behind together
+    interval: 1m
     input_series:
       - {series: 'recut_under_replicated_partitions{instance="planner-1"}', values: 0 120x8}
       - {series: 'recut_under_replicated_partitions{instance="planner-2"}', values: 0 120x8}
@@ -43,6 +46,7 @@ tests:
           - exp_labels: {severity: warning}
             exp_annotations: {summary: The planners are 12000 records behind. Add a planner.}
   - name: revisions that turn slow, solves that begin to fail, and a rejection
+    interval: 1m
     input_series:
       - {series: 'recut_revision_delay_seconds_bucket{le="5.0"}', values: 0+100x15 1500+50x20}
       - {series: 'recut_revision_delay_seconds_bucket{le="15.0"}', values: 0+100x15 1500+100x20}
