@@ -34,7 +34,8 @@ public final class CutMarks {
         for (CutLine cut : layout.cutLines(most)) {
             Cut step = layout.cuts().get(cut.number() - 1);
             boolean lengthwise = cut.direction() == FirstCut.LENGTHWISE;
-            var line = new Line(cut.number(),
+            var line = new Line(
+                    cut.number(),
                     Math.max(0, cut.x().doubleValue() + (lengthwise ? 0 : kerf / 2)) * scaleX,
                     Math.max(0, cut.y().doubleValue() + (lengthwise ? kerf / 2 : 0)) * scaleY,
                     bar + cut.length().doubleValue() * (lengthwise ? scaleX : scaleY),

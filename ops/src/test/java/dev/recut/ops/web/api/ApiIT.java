@@ -197,15 +197,15 @@ class ApiIT {
     private static void askAsAnOffice() {
         String name = "Müller 1/2 + 50% ?";
         String project = "/api/projects/" + Links.encode(name);
-        String code = LabelCode.tag("ash") + ".1.1.2";
+        String code = LabelCode.tag("larch") + ".1.1.2";
         send(
-                "ash",
+                "larch",
                 "m MaterialDefined 'rules':{'kind':'linear'}",
                 "s StockReceived 'stock':{'id':'=bar','size':1000,'quantity':1,'cost':8}",
                 "a OrderPlaced 'order':{'id':'rail','size':500,'quantity':5,'due':'2099-01-05','project':'" + name
                         + "'}");
-        settled("ash");
-        send("ash", "c JobClaimed 'jobId':'J1','cutter':'Ann'", "r JobCompleted 'claimId':'c'");
+        settled("larch");
+        send("larch", "c JobClaimed 'jobId':'J1','cutter':'Ann'", "r JobCompleted 'claimId':'c'");
 
         assertThat(api.get(project).toString())
                 .contains("\"pieces\":5,\"cut\":2,\"claimed\":0,\"planned\":0,\"short\":3");
@@ -213,23 +213,24 @@ class ApiIT {
                 .contains(name);
         assertThat(api.get("/api/purchases").toString())
                 .contains(
-                        "{\"material\":\"ash\",\"stock\":\"=bar\",\"quantity\":2,\"neededBy\":\"2099-01-05\",\"cost\":16");
-        assertThat(api.exchange("GET", "/purchases.csv", "").body()).contains("ash,'=bar,2,2099-01-05,1000,mm,16");
-        assertThat(api.get("/api/materials/ash/jobs/J1").at("/history/2/text").asText())
+                        "{\"material\":\"larch\",\"stock\":\"=bar\",\"quantity\":2,\"neededBy\":\"2099-01-05\",\"cost\":16");
+        assertThat(api.exchange("GET", "/purchases.csv", "").body()).contains("larch,'=bar,2,2099-01-05,1000,mm,16");
+        assertThat(api.get("/api/materials/larch/jobs/J1").at("/history/2/text").asText())
                 .isEqualTo("\"Ann\" reported 1 repeat of J1 as cut (event \"r\" on recut.floor).");
         assertThat(api.get("/api/search?q=" + code).at("/hits/0/page").asText()).isEqualTo("/labels/" + code);
         assertThat(api.exchange("GET", "/search?q=" + code, "").headers().firstValue("Location"))
                 .contains("/labels/" + code);
-        assertThat(api.exchange("GET", "/materials/ash/labels.zpl?claim=c", "").body())
+        assertThat(api.exchange("GET", "/materials/larch/labels.zpl?claim=c", "")
+                        .body())
                 .contains(code);
-        assertThat(api.ask(400, "GET", "/materials/ash/labels.pdf?job=J1&format=a5", "")
+        assertThat(api.ask(400, "GET", "/materials/larch/labels.pdf?job=J1&format=a5", "")
                         .toString())
                 .contains("a4-21");
         List.of(
                         "/purchases.csv",
-                        "/materials/ash/labels.pdf?job=J1",
-                        "/materials/ash/labels.zpl?claim=c",
-                        "/materials/ash/jobs/J1/drawing.dxf")
+                        "/materials/larch/labels.pdf?job=J1",
+                        "/materials/larch/labels.zpl?claim=c",
+                        "/materials/larch/jobs/J1/drawing.dxf")
                 .forEach(api::get);
         api.ask(404, "GET", "/api/projects/none", "");
 
@@ -238,14 +239,14 @@ class ApiIT {
                         .map(form -> api.exchange(
                                         "POST",
                                         "/console/spoil",
-                                        "material=ash&label=" + code + "&form=" + form,
+                                        "material=larch&label=" + code + "&form=" + form,
                                         "Content-Type",
                                         "application/x-www-form-urlencoded")
                                 .statusCode()))
                 .containsExactly(200, 200, 409);
         assertThat(api.get("/api/labels/" + code).get("state").asText()).isEqualTo("spoiled");
         assertThat(served.recut("project", name).printed()).contains("open, 1 cut, 4 short");
-        assertThat(served.recut("audit", "--material", "ash", "--job", "J1").printed())
+        assertThat(served.recut("audit", "--material", "larch", "--job", "J1").printed())
                 .contains("Revision 1 planned it", "\"Ann\" claimed");
     }
 

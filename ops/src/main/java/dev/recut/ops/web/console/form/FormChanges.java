@@ -1,6 +1,5 @@
 package dev.recut.ops.web.console.form;
 
-import dev.recut.model.Banding;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -18,6 +17,7 @@ import dev.recut.ledger.book.Snapshot;
 import dev.recut.ledger.entry.OrderLine;
 import dev.recut.ledger.event.Change;
 import dev.recut.ledger.event.Event;
+import dev.recut.model.Banding;
 import dev.recut.model.Decimals;
 import dev.recut.model.Fault;
 import dev.recut.model.InvalidInputException;
@@ -128,7 +128,9 @@ final class FormChanges {
         Shape moved = Shape.of(
                 finished.length().add(order.shape().length()).subtract(before.length()),
                 finished.width().add(order.shape().width()).subtract(before.width()));
-        return order.toBuilder().banding(new Banding(bands.start(), bands.end(), bands.near(), bands.far(), moved)).build();
+        return order.toBuilder()
+                .banding(new Banding(bands.start(), bands.end(), bands.near(), bands.far(), moved))
+                .build();
     }
 
     MachineChanges machine() {
