@@ -187,6 +187,7 @@ class ApiIT {
                         "/materials/tube/cuts.csv")
                 .forEach(api::get);
         setMachine("m", "'id':'idle','minutes':60");
+        api.get("/api/cutters");
         api.get("/api/machines");
         assertThat(api.get("/api/machines/idle").get("days")).hasSize(14);
         assertThat(quote(200, "tube", "'size':5000").get("ready").isNull()).isTrue();
@@ -481,7 +482,7 @@ class ApiIT {
 
     @Test
     void theBuiltInRegistryKnowsRecutsSchemasAndTakesNoOthers() throws IOException {
-        String schema = Files.readString(Path.of("../schemas/released/OrderPlaced.avsc"));
+        String schema = Files.readString(Path.of("../schemas/released/OrderPlaced.v2.avsc"));
         JsonNode latest = registry(200, "GET", "/subjects/dev.recut.schemas.avro.OrderPlaced/versions/latest", "");
 
         assertThat(registry(200, "POST", "/subjects/recut.orders-value/versions?normalize=False", schema)
