@@ -160,7 +160,10 @@ final class OrderReconciliation {
         if (line.cancelled()) {
             changes.add(new Change.OrderPlaced(order), row.tag());
         } else if (!staysFinished && staysAsFirstSent(order, old)) {
-            changes.warn("orders that Recut 0.1.0 placed", name(line) + " stays without the project, notes and bands of its row. To add them, give --source NAME.");
+            changes.warn(
+                    "orders that Recut 0.1.0 placed",
+                    name(line)
+                            + " stays without the project, notes and bands of its row. To add them, give --source NAME.");
         } else if (!staysFinished && (!order.equals(old) || adopted)) {
             changes.add(new Change.OrderAmended(order), row.tag());
             warnOfLostFields(order, line);
@@ -266,13 +269,21 @@ final class OrderReconciliation {
     }
 
     private static Order bare(Order order) {
-        return order.toBuilder().project(null).notes(Map.of()).banding(Banding.NONE).build();
+        return order.toBuilder()
+                .project(null)
+                .notes(Map.of())
+                .banding(Banding.NONE)
+                .build();
     }
 
     /** A command that found nothing to send under 0.1.0 still finds nothing. */
     private boolean staysAsFirstSent(Order order, Order old) {
         Holdings.Origin origin = held.orderOrigins().get(old.id());
-        return intent.source() == null && origin != null && origin.firstRelease() && !order.equals(old) && bare(order).equals(old);
+        return intent.source() == null
+                && origin != null
+                && origin.firstRelease()
+                && !order.equals(old)
+                && bare(order).equals(old);
     }
 
     private Shape listedShape(Order order) {
