@@ -11,6 +11,7 @@ import dev.recut.ingest.sync.ChangeSet;
 import dev.recut.ingest.sync.Holdings;
 import dev.recut.ingest.sync.HoldingsTally;
 import dev.recut.ingest.sync.Intent;
+import dev.recut.ingest.sync.OrderPast;
 import dev.recut.ingest.sync.PlannerBooks;
 import dev.recut.ingest.sync.Reconciliation;
 import dev.recut.ingest.sync.SendingTrace;
@@ -29,6 +30,7 @@ import dev.recut.model.Job;
 import dev.recut.model.Piece;
 import dev.recut.model.Plan;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -157,8 +159,8 @@ final class Shop implements PlannerBooks {
     }
 
     @Override
-    public Holdings holdings(String material) {
-        return materials.containsKey(material) ? materials.get(material).tally().holdings() : Holdings.NONE;
+    public Holdings holdings(String material, Collection<String> names) {
+        return materials.containsKey(material) ? materials.get(material).tally().holdings(names) : Holdings.NONE;
     }
 
     @Override
@@ -169,7 +171,8 @@ final class Shop implements PlannerBooks {
     private Material material(String id) {
         return materials.computeIfAbsent(id, absent -> {
             var follower = new Book(id, Storage.NONE);
-            var tally = new HoldingsTally(follower);
+            var tally =
+                    new HoldingsTally(follower, HoldingsTally.Stored.NOTHING, OrderPast.inMemory(family -> List.of()));
             List<Fact> journal = new ArrayList<>();
             var ledger = new Ledger(new Book(id, Storage.inMemory()), WindowTiming.DEFAULT, (fact, at) -> {
                 assertThat(fact).isNotInstanceOfAny(Fact.Rejected.class, Fact.ClaimRefused.class);

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * What a running planner has of one material, as far as a list can speak of it.
  *
  * @param rules null if the material is not defined
- * @param orders all that it has ever had, by id
+ * @param orders those in its book, and the closed ones that were asked for, by id
  * @param closed the ids of those that are filled or cancelled
  * @param stock what is in the rack, by id
  * @param delivered the lines of deliveries, by the ids of the events that booked them

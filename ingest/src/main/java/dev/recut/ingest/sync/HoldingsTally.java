@@ -14,6 +14,7 @@ import dev.recut.ledger.fact.Fact;
 import dev.recut.model.Problem;
 import dev.recut.model.Stock;
 import java.math.BigDecimal;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -21,65 +22,63 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /** Follows the facts of one material for what its book does not show: closed orders, deliveries, and which list sent what. */
 public final class HoldingsTally {
     private final Book book;
-    private final Map<String, OrderLine> closed = new HashMap<>();
-    private final Origins orderOrigins = new Origins();
-    private final Origins stockOrigins = new Origins();
-    private final Map<String, Stock> delivered = new HashMap<>();
-    private final Set<String> undoneDeliveries = new HashSet<>();
+    private final OrderPast.Archive archive;
+    private final Map<String, Lineage> stockLineage;
+    private final Map<String, Stock> delivered;
+    private final Set<String> undoneDeliveries;
 
     /** The specification that each sending gave, unless it was undone. */
-    private final Map<String, Specification> specified = new LinkedHashMap<>();
+    private final Map<String, Specification> specified;
 
     private boolean undivided;
 
-    /** The origins of lines, and how each stood before the last sending that changed it, for when that is undone. */
-    private static final class Origins {
-        private record Earlier(String sending, @Nullable Origin origin) {}
-
-        final Map<String, Origin> present = new HashMap<>();
-        private final Map<String, Earlier> earlier = new HashMap<>();
-
-        void note(String line, SendingEventId id) {
-            Origin old = present.get(line);
-            Earlier before = earlier.get(line);
-            if (id.type() == SendingEventId.Type.LIST) {
-                var next = new Origin(
-                        id.tags().getOrDefault(SendingEventId.SOURCE, old == null ? "" : old.source()),
-                        id.tags().getOrDefault(SendingEventId.ROW, old == null ? "" : old.row()),
-                        old == null ? id.isFromFirstRelease() : old.firstRelease());
-                if (!next.equals(old)) {
-                    earlier.put(line, new Earlier(id.sending(), old));
-                    present.put(line, next);
-                }
-            } else if (id.type() == SendingEventId.Type.UNDO && before != null && before.sending.equals(id.sending())) {
-                present.compute(line, (key, undone) -> before.origin);
-                earlier.remove(line);
-            }
-        }
+    /** All that a tally has beside its archive. */
+    public record Stored(
+            Map<String, Lineage> stock,
+            Map<String, Stock> delivered,
+            Set<String> undoneDeliveries,
+            Map<String, Specification> specified,
+            boolean undivided) {
+        public static final Stored NOTHING = new Stored(Map.of(), Map.of(), Set.of(), Map.of(), false);
     }
 
-    public HoldingsTally(Book book) {
+    public HoldingsTally(Book book, Stored from, OrderPast.Archive archive) {
         this.book = book;
+        this.archive = archive;
+        stockLineage = new HashMap<>(from.stock());
+        delivered = new HashMap<>(from.delivered());
+        undoneDeliveries = new HashSet<>(from.undoneDeliveries());
+        specified = new LinkedHashMap<>(from.specified());
+        undivided = from.undivided();
+    }
+
+    public Stored stored() {
+        return new Stored(
+                Map.copyOf(stockLineage),
+                Map.copyOf(delivered),
+                Set.copyOf(undoneDeliveries),
+                new LinkedHashMap<>(specified),
+                undivided);
+    }
+
+    private OrderPast past(String order) {
+        return archive.get(order).orElseGet(() -> new OrderPast(order, null, Lineage.NONE));
     }
 
     /** To be called just before the book applies the fact. */
     public void note(Fact fact) {
         if (fact instanceof Fact.OrderClosed closing) {
             book.order(closing.order())
-                    .ifPresent(line -> closed.put(
+                    .ifPresent(line -> archive.put(new OrderPast(
                             closing.order(),
                             new OrderLine(
-                                    line.number(),
-                                    line.order(),
-                                    line.cut(),
-                                    line.claimed(),
-                                    closing.cancelled(),
-                                    null)));
+                                    line.number(), line.order(), line.cut(), line.claimed(), closing.cancelled(), null),
+                            past(closing.order()).lineage())));
         } else if (fact instanceof Fact.Accepted accepted) {
             SendingEventId id = SendingEventId.parse(accepted.event().eventId());
             if (id != null) {
@@ -91,9 +90,12 @@ public final class HoldingsTally {
     private void note(SendingEventId id, Event event) {
         Change change = event.change();
         if (change instanceof Change.OrderSet || change instanceof Change.OrderCancelled) {
-            orderOrigins.note(change.subject(), id);
+            OrderPast past = past(change.subject());
+            archive.put(new OrderPast(past.id(), past.closed(), past.lineage().after(id)));
         } else if (change instanceof Change.OfStock) {
-            stockOrigins.note(change.subject(), id);
+            stockLineage.put(
+                    change.subject(),
+                    stockLineage.getOrDefault(change.subject(), Lineage.NONE).after(id));
         }
         undivided |= id.isFromFirstRelease() && !(change instanceof Change.MaterialDefined);
         if (id.type() == SendingEventId.Type.UNDO) {
@@ -128,14 +130,28 @@ public final class HoldingsTally {
         }
     }
 
-    public Holdings holdings() {
+    /** With the orders in the book, and the closed ones that a row or an order of one of these names could be. */
+    public Holdings holdings(Collection<String> names) {
         Snapshot snapshot = book.snapshot();
         Problem problem = snapshot.problem();
         if (problem == null) {
             return Holdings.NONE;
         }
-        Map<String, OrderLine> orders = new HashMap<>(closed);
-        Set<String> closedIds = new HashSet<>(closed.keySet());
+        Map<String, OrderLine> orders = new HashMap<>();
+        Map<String, Origin> orderOrigins = new HashMap<>();
+        Stream.concat(
+                        names.stream()
+                                .map(OrderPast::familyOf)
+                                .distinct()
+                                .flatMap(family -> archive.family(family).stream()),
+                        snapshot.orders().stream().map(line -> past(line.order().id())))
+                .forEach(past -> {
+                    orders.compute(past.id(), (id, same) -> past.closed());
+                    orderOrigins.compute(past.id(), (id, same) -> past.lineage().origin());
+                });
+        Map<String, Origin> stockOrigins = new HashMap<>();
+        stockLineage.forEach((line, lineage) -> stockOrigins.compute(line, (id, none) -> lineage.origin()));
+        Set<String> closedIds = new HashSet<>(orders.keySet());
         for (OrderLine line : snapshot.orders()) {
             orders.put(line.order().id(), line);
             if (line.cancelled()) {
@@ -148,9 +164,9 @@ public final class HoldingsTally {
                 problem.material(),
                 orders,
                 closedIds,
-                Map.copyOf(orderOrigins.present),
+                orderOrigins,
                 problem.stock().stream().collect(Collectors.toMap(Stock::id, line -> line)),
-                Map.copyOf(stockOrigins.present),
+                stockOrigins,
                 Map.copyOf(delivered),
                 Set.copyOf(undoneDeliveries),
                 problem.scenarios(),

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,7 +75,8 @@ public final class Reconciliation {
         Set<String> listed = new HashSet<>();
         for (ListedMaterial material : imported.materials()) {
             Rules rules = material.problem().material();
-            ChangeCollector.Of changes = all.of(rules, holdings(rules.id()), material.specification());
+            ChangeCollector.Of changes =
+                    all.of(rules, books.holdings(rules.id(), names(material)), material.specification());
             if (!listed.add(rules.id())) {
                 changes.fault("two problems have this id. Give each material its own.");
                 continue;
@@ -111,6 +113,12 @@ public final class Reconciliation {
         });
     }
 
+    private static List<String> names(ListedMaterial material) {
+        return material.orders().stream()
+                .flatMap(row -> Stream.concat(Stream.of(row.name()), row.otherNames().stream()))
+                .toList();
+    }
+
     private static void define(Problem listed, ChangeCollector.Of changes) {
         Rules rules = listed.material();
         Rules before = changes.held.rules();
@@ -123,6 +131,6 @@ public final class Reconciliation {
     }
 
     private Holdings holdings(String material) {
-        return seen.computeIfAbsent(material, books::holdings);
+        return seen.computeIfAbsent(material, id -> books.holdings(id, List.of()));
     }
 }

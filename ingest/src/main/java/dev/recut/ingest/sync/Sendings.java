@@ -1,5 +1,6 @@
 package dev.recut.ingest.sync;
 
+import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import dev.recut.ledger.event.Event;
 import dev.recut.ledger.fact.Fact;
 import java.time.Instant;
@@ -32,7 +33,9 @@ public final class Sendings {
             Map<String, Long> changes,
             boolean undone) {}
 
-    private static final class Entry {
+    /** What is known of one sending so far. It is stored as it is. */
+    @JsonAutoDetect(fieldVisibility = JsonAutoDetect.Visibility.ANY)
+    public static final class Entry {
         final Set<String> materials = new TreeSet<>();
         final Map<String, Long> changes = new TreeMap<>();
         Instant at = Instant.EPOCH;
@@ -43,7 +46,17 @@ public final class Sendings {
         int arrived;
     }
 
-    private final Map<String, Entry> entries = new HashMap<>();
+    private final Map<String, Entry> entries;
+
+    /** Goes on from the {@link #entries} of another. */
+    public Sendings(Map<String, Entry> from) {
+        entries = new HashMap<>(from);
+    }
+
+    /** For the thread that notes the facts. */
+    public synchronized Map<String, Entry> entries() {
+        return Map.copyOf(entries);
+    }
 
     public void note(Fact fact, Instant at) {
         if (fact instanceof Fact.Accepted accepted) {

@@ -52,7 +52,7 @@ public final class Undo {
                 .toList();
         var all = new ChangeCollector(List.of(), List.of());
         for (SendingTrace trace : touched) {
-            Holdings held = books.holdings(trace.book.material());
+            Holdings held = books.holdings(trace.book.material(), trace.orders.keySet());
             var undo = new Undo(trace, all.of(requireNonNull(held.rules()), held, Specification.NONE));
             undo.rules();
             trace.stock.forEach(undo::stock);

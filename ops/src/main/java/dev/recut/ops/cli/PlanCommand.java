@@ -3,7 +3,6 @@ package dev.recut.ops.cli;
 import dev.recut.ledger.book.Snapshot;
 import dev.recut.ledger.entry.Claim;
 import dev.recut.model.Fault;
-import dev.recut.model.Job;
 import dev.recut.model.Problem;
 import dev.recut.model.json.Json;
 import dev.recut.ops.BadInput;
@@ -19,7 +18,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -51,8 +49,7 @@ final class PlanCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         output.check(List.of());
         Map<String, Long> granted = new HashMap<>();
-        Consumer<Job> count = job -> granted.merge(job.id(), job.repeat(), Long::sum);
-        Snapshot snapshot = ReadModel.read(kafka.reach(), material, PATIENCE, count)
+        Snapshot snapshot = ReadModel.read(kafka.reach(), material, PATIENCE, granted)
                 .orElseThrow(() -> new BadInput("There is no material " + Fault.quote(material) + "."));
         Problem problem = snapshot.problem();
         if (problem == null) {

@@ -7,6 +7,7 @@ import dev.recut.model.json.Json;
 import dev.recut.schemas.Codec;
 import dev.recut.schemas.avro.JournalEntry;
 import dev.recut.stream.cluster.Cluster;
+import dev.recut.stream.journal.BookImage;
 import dev.recut.stream.journal.JournalReplay;
 import dev.recut.stream.journal.PlanRecords;
 import dev.recut.stream.journal.PublishedRecords;
@@ -47,13 +48,26 @@ public final class FloorAnswers {
                 }
             }
         }
-        return inJournal(cluster, event, start + patience.toNanos());
+        Checkpoint.Head recent = Checkpoints.of(cluster, event.material()).head();
+        if (recent.mark().offset() >= 0) {
+            Optional<ObjectNode> answer = inJournal(
+                    cluster,
+                    event,
+                    recent.book(),
+                    recent.mark().offset() + 1,
+                    System.nanoTime() + Math.min(USUAL.toNanos(), patience.toNanos()));
+            if (answer.isPresent()) {
+                return answer;
+            }
+        }
+        return inJournal(cluster, event, BookImage.EMPTY, 0, start + patience.toNanos());
     }
 
     /** Only the journal has old answers, the grants of jobs that the plans topic cannot state, and events that no record answers. */
-    private static Optional<ObjectNode> inJournal(Cluster cluster, Event event, long deadline) throws IOException {
+    private static Optional<ObjectNode> inJournal(
+            Cluster cluster, Event event, BookImage book, long offset, long deadline) throws IOException {
         String digest = EventSender.digest(event);
-        JournalReplay replay = new JournalReplay(event.material());
+        JournalReplay replay = new JournalReplay(event.material(), book);
         List<ObjectNode> answers = new ArrayList<>();
         JournalReplay.Observer observer = (fact, entry) -> {
             long at = entry.getAt().toEpochMilli();
@@ -80,7 +94,7 @@ public final class FloorAnswers {
                 replay.accept((JournalEntry) Codec.decode(record.value()), observer);
             }
         };
-        try (TopicFollower journal = TopicFollower.ofJournal(cluster, event.material())) {
+        try (TopicFollower journal = TopicFollower.ofJournal(cluster, event.material(), offset)) {
             journal.catchUp(record -> {
                 reader.accept(record);
                 return answers.isEmpty();

@@ -1,5 +1,7 @@
 package dev.recut.ops.kafka;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.recut.ingest.sync.ChangeSet;
 import dev.recut.ingest.sync.Holdings;
 import dev.recut.ingest.sync.HoldingsTally;
@@ -15,32 +17,39 @@ import dev.recut.model.InvalidInputException;
 import dev.recut.schemas.Codec;
 import dev.recut.schemas.avro.JournalEntry;
 import dev.recut.stream.cluster.Cluster;
+import dev.recut.stream.journal.JournalMark;
 import dev.recut.stream.journal.JournalReplay;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What the journal has of each material, read when it is first asked for. For one comparison, on one thread. */
 public final class JournalBooks implements PlannerBooks {
-    /** A few materials are read each from its own partition. For more, one pass over the whole journal is quicker. */
+    /** A few materials are read each from its own partition. For more, one pass over all is quicker. */
     private static final int READ_SINGLY = 6;
 
     private final Cluster cluster;
-    private final String traced;
+    /** The sending to trace, or empty for all; null if neither, so that the journal is read from its checkpoints. */
+    private final @Nullable String traced;
+
     private final Map<String, Follower> materials = new HashMap<>();
-    private final Sendings sendings = new Sendings();
+    private final Sendings sendings = new Sendings(Map.of());
     private final Set<String> asked = new HashSet<>();
     private boolean readAll;
 
-    private JournalBooks(Cluster cluster, String traced) {
+    private JournalBooks(Cluster cluster, @Nullable String traced) {
         this.cluster = cluster;
         this.traced = traced;
     }
@@ -48,7 +57,7 @@ public final class JournalBooks implements PlannerBooks {
     /** Runs a comparison that may ask about any material. */
     public static ChangeSet compare(Cluster cluster, Function<PlannerBooks, ChangeSet> comparison) throws IOException {
         try {
-            return comparison.apply(new JournalBooks(cluster, ""));
+            return comparison.apply(new JournalBooks(cluster, null));
         } catch (UncheckedIOException unreachable) {
             throw new IOException(unreachable.getMessage(), unreachable);
         }
@@ -85,12 +94,12 @@ public final class JournalBooks implements PlannerBooks {
     }
 
     @Override
-    public Holdings holdings(String material) {
+    public Holdings holdings(String material, Collection<String> names) {
         if (!readAll && asked.add(material)) {
             readUnchecked(asked.size() > READ_SINGLY ? null : material);
         }
         Follower follower = materials.get(material);
-        return follower == null ? Holdings.NONE : follower.tally.holdings();
+        return follower == null ? Holdings.NONE : follower.tally.holdings(names);
     }
 
     @Override
@@ -98,7 +107,9 @@ public final class JournalBooks implements PlannerBooks {
         if (!readAll) {
             readUnchecked(null);
         }
-        return Set.copyOf(materials.keySet());
+        return materials.keySet().stream()
+                .filter(id -> requireNonNull(materials.get(id)).replay.chain().sequence() > 0)
+                .collect(Collectors.toSet());
     }
 
     private void readUnchecked(@Nullable String material) {
@@ -111,17 +122,40 @@ public final class JournalBooks implements PlannerBooks {
 
     /** @param material null for all */
     private void read(@Nullable String material) throws IOException {
-        if (material == null) {
-            materials.clear();
-            readAll = true;
+        String journal = cluster.topics().journal();
+        if (material != null) {
+            Follower follower = new Follower(material, Checkpoints.of(cluster, material));
+            materials.put(material, follower);
+            follow(TopicFollower.ofJournal(cluster, material, follower.from + 1), material::equals);
+            return;
         }
-        try (TopicFollower journal = material == null
-                ? TopicFollower.fromStart(cluster, cluster.topics().journal())
-                : TopicFollower.ofJournal(cluster, material)) {
+        materials.clear();
+        readAll = true;
+        Map<Integer, Long> starts = new HashMap<>();
+        for (Checkpoints partition : traced == null ? Checkpoints.read(cluster, null) : List.<Checkpoints>of()) {
+            Checkpoints.Roster roster = partition.roster();
+            starts.put(partition.partition(), roster.mark().offset());
+            for (String id : roster.materials()) {
+                Follower follower = new Follower(id, partition.of(id));
+                materials.put(id, follower);
+                starts.merge(partition.partition(), follower.from, Math::min);
+            }
+        }
+        TopicFollower all = TopicFollower.fromStart(cluster, journal);
+        starts.forEach((partition, offset) -> all.seek(journal, partition, offset + 1));
+        follow(all, key -> !Event.MACHINES.equals(key));
+    }
+
+    private void follow(TopicFollower journal, Predicate<String> wanted) throws IOException {
+        try (journal) {
             journal.catchUp(record -> {
-                if (material == null ? !Event.MACHINES.equals(record.key()) : material.equals(record.key())) {
-                    materials.computeIfAbsent(record.key(), Follower::new).take((JournalEntry)
-                            Codec.decode(record.value()));
+                if (wanted.test(record.key())) {
+                    Follower follower = materials.computeIfAbsent(
+                            record.key(),
+                            id -> new Follower(id, Checkpoint.empty(new JournalMark(record.partition(), -1, ""))));
+                    if (record.offset() > follower.from) {
+                        follower.take((JournalEntry) Codec.decode(record.value()));
+                    }
                 }
                 return true;
             });
@@ -129,15 +163,19 @@ public final class JournalBooks implements PlannerBooks {
     }
 
     private final class Follower implements JournalReplay.Observer {
+        /** The offset up to which the checkpoint has read. */
+        private final long from;
+
         private final JournalReplay replay;
         private final HoldingsTally tally;
         private final SendingTrace trace;
         private final List<JournalEntry> decision = new ArrayList<>();
 
-        Follower(String material) {
-            replay = new JournalReplay(material);
-            tally = new HoldingsTally(replay.book());
-            trace = new SendingTrace(traced, replay.book());
+        Follower(String material, Checkpoint checkpoint) {
+            from = checkpoint.head().mark().offset();
+            replay = new JournalReplay(material, checkpoint.head().book());
+            tally = checkpoint.tally(replay.book());
+            trace = new SendingTrace(Objects.toString(traced, ""), replay.book());
         }
 
         /** A book is consistent only between decisions. */

@@ -32,8 +32,7 @@ public final class TopicFollower implements AutoCloseable {
             for (String topic : topics) {
                 int count = partitions(consumer, topic);
                 IntStream.range(0, count)
-                        .filter(partition -> material == null
-                                || partition == BuiltInPartitioner.partitionForKey(material.getBytes(UTF_8), count))
+                        .filter(partition -> material == null || partition == partitionOf(material, count))
                         .forEach(partition -> partitions.add(new TopicPartition(topic, partition)));
             }
             consumer.assign(partitions);
@@ -58,9 +57,35 @@ public final class TopicFollower implements AutoCloseable {
         return new TopicFollower(cluster, List.of(topics), null, false);
     }
 
-    /** From its start, the one partition of the journal that has this material, among others. */
-    public static TopicFollower ofJournal(Cluster cluster, String material) {
-        return new TopicFollower(cluster, List.of(cluster.topics().journal()), material, true);
+    public static int partitionOf(String material, int partitions) {
+        return BuiltInPartitioner.partitionForKey(material.getBytes(UTF_8), partitions);
+    }
+
+    /** From an offset, the one partition of the journal that has this material, among others. */
+    public static TopicFollower ofJournal(Cluster cluster, String material, long offset) {
+        TopicFollower journal =
+                new TopicFollower(cluster, List.of(cluster.topics().journal()), material, true);
+        journal.endsAtStart.keySet().forEach(partition -> journal.consumer.seek(partition, offset));
+        return journal;
+    }
+
+    /** Skips a partition's records before an offset. */
+    public void seek(String topic, int partition, long offset) {
+        consumer.seek(new TopicPartition(topic, partition), offset);
+    }
+
+    /** Skips all but so many offsets at the end of each of a topic's partitions. */
+    public void seekToLast(String topic, long offsets) {
+        endsAtStart.forEach((partition, end) -> {
+            if (partition.topic().equals(topic)) {
+                consumer.seek(partition, Math.max(0, end - offsets));
+            }
+        });
+    }
+
+    /** Throws unless every leader answers in time. Without records, a poll cannot tell silence from an outage. */
+    public void probe(Duration patience) {
+        consumer.endOffsets(endsAtStart.keySet(), patience);
     }
 
     /** A topic that was just created may not be known to every broker yet. */

@@ -16,6 +16,15 @@ public final class Cutters {
     /** The first spelling of each, the one that worked last at the end. */
     private final Map<String, String> names = new LinkedHashMap<>();
 
+    /** Goes on from the {@link #byLastWork} of another. */
+    Cutters(List<String> from) {
+        from.forEach(name -> names.put(key(name), name));
+    }
+
+    synchronized List<String> byLastWork() {
+        return List.copyOf(names.values());
+    }
+
     public static boolean same(String one, String other) {
         return key(one).equals(key(other));
     }

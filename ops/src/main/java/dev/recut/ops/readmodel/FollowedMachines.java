@@ -5,6 +5,7 @@ import dev.recut.ledger.book.MachineTime;
 import dev.recut.ledger.event.Change;
 import dev.recut.ledger.fact.Fact;
 import dev.recut.model.Machine;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -17,6 +18,17 @@ final class FollowedMachines {
     private final SortedMap<String, Machine> machines = new ConcurrentSkipListMap<>();
     /** The latest round that the allotter made for each material. */
     private final Map<String, Long> rounds = new ConcurrentHashMap<>();
+
+    record Stored(List<Machine> machines, Map<String, Long> rounds) {}
+
+    FollowedMachines(Stored from) {
+        from.machines().forEach(machine -> machines.put(machine.id(), machine));
+        rounds.putAll(from.rounds());
+    }
+
+    Stored stored() {
+        return new Stored(List.copyOf(machines.values()), Map.copyOf(rounds));
+    }
 
     void note(Fact fact) {
         if (fact instanceof Fact.Accepted accepted && accepted.event().change() instanceof Change.MachineSet set) {

@@ -2,23 +2,25 @@ package dev.recut.ops.readmodel;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.recut.ingest.sync.HoldingsTally;
 import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.Snapshot;
 import dev.recut.ledger.event.Change;
 import dev.recut.ledger.fact.Fact;
 import dev.recut.model.Fault;
-import dev.recut.model.Job;
 import dev.recut.schemas.avro.JournalEntry;
+import dev.recut.stream.journal.BookImage;
 import dev.recut.stream.journal.HashChain;
 import dev.recut.stream.journal.JournalReplay;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One material in the read model. Whole decisions are applied under its lock, so readers never see half of one. */
@@ -27,24 +29,55 @@ final class FollowedMaterial {
 
     private final JournalReplay replay;
     private final List<JournalEntry> begun = new ArrayList<>();
-    private final Deque<RevisionSummary> revisions = new ArrayDeque<>();
-    private final RecentReports reports = new RecentReports();
+    private final Deque<RevisionSummary> revisions;
+    private final RecentReports reports;
+    private final Map<String, Long> granted;
     private final @Nullable MaterialHistory history;
     private final Consumer<Fact> listener;
     private @Nullable Snapshot snapshot;
     private @Nullable String damage;
-    private Instant lastDecision = Instant.EPOCH;
+    private Instant lastDecision;
+
+    /** All that it holds in memory, between two decisions. */
+    record Stored(
+            BookImage book,
+            Map<String, Long> granted,
+            HoldingsTally.Stored tally,
+            List<RevisionSummary> revisions,
+            List<ReportedCut> reports,
+            Instant lastDecision) {
+        static Stored of(BookImage book, Map<String, Long> granted) {
+            return new Stored(book, granted, HoldingsTally.Stored.NOTHING, List.of(), List.of(), Instant.EPOCH);
+        }
+    }
 
     /**
-     * Starts before the first entry.
+     * Goes on from where another stood.
      *
      * @param store null if only the book is wanted
      * @param listener hears of each fact before a reader can see its decision
      */
-    FollowedMaterial(String material, @Nullable HistoryStore store, Consumer<Fact> listener) {
+    FollowedMaterial(String material, Stored from, @Nullable HistoryStore store, Consumer<Fact> listener) {
         this.listener = listener;
-        replay = new JournalReplay(material);
-        history = store == null ? null : new MaterialHistory(store, replay.book());
+        replay = new JournalReplay(material, from.book());
+        revisions = new ArrayDeque<>(from.revisions());
+        granted = new HashMap<>(from.granted());
+        reports = new RecentReports(from.reports());
+        lastDecision = from.lastDecision();
+        history = store == null ? null : new MaterialHistory(store, replay.book(), from.tally());
+    }
+
+    synchronized Stored stored() {
+        return new Stored(image(), granted(), history().tally.stored(), revisions(), reports(), lastDecision);
+    }
+
+    synchronized BookImage image() {
+        return replay.image();
+    }
+
+    /** Forgets the entries of a decision that has not ended, which will come again. */
+    synchronized void dropUnfinished() {
+        begun.clear();
     }
 
     /** Takes the next entry, and returns the facts of the decision that it ends, if it ends one. */
@@ -73,6 +106,13 @@ final class FollowedMaterial {
                 public void after(Fact fact, JournalEntry from) {
                     facts.add(fact);
                     listener.accept(fact);
+                    if (fact instanceof Fact.Accepted accepted
+                            && accepted.event().change() instanceof Change.JobClaimed claimed) {
+                        granted.merge(
+                                claimed.jobId(),
+                                replay.book().touchedClaims().get(0).remaining(),
+                                Long::sum);
+                    }
                     if (history != null) {
                         history.after(fact, from);
                     }
@@ -92,15 +132,10 @@ final class FollowedMaterial {
         return facts;
     }
 
-    /** The jobs that these facts, which {@link #accept} has just returned, gave to cutters. */
-    synchronized List<Job> grantedBy(List<Fact> facts) {
-        return facts.stream()
-                .flatMap(fact -> fact instanceof Fact.Accepted accepted
-                                && accepted.event().change() instanceof Change.JobClaimed
-                        ? replay.book().claim(accepted.event().eventId()).stream()
-                        : Stream.empty())
-                .map(claim -> claim.cutting().job())
-                .toList();
+    /** Of each open job, the repeats that have been claimed. */
+    synchronized Map<String, Long> granted() {
+        granted.keySet().removeIf(job -> replay.book().job(job).isEmpty());
+        return Map.copyOf(granted);
     }
 
     private void remember(RevisionSummary revision) {
@@ -142,6 +177,10 @@ final class FollowedMaterial {
 
     synchronized boolean isRemoved() {
         return replay.book().isRemoved();
+    }
+
+    synchronized long revision() {
+        return replay.book().revision();
     }
 
     synchronized long events() {

@@ -14,9 +14,12 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import org.rocksdb.FlushOptions;
 import org.rocksdb.NativeLibraryLoader;
 import org.rocksdb.Options;
 import org.rocksdb.RocksDB;
@@ -24,7 +27,10 @@ import org.rocksdb.RocksDBException;
 import org.rocksdb.RocksIterator;
 import org.rocksdb.WriteOptions;
 
-/** Tables of JSON on disk, sorted by key, for what the materials' books do not keep. Safe for any thread. */
+/**
+ * Tables of JSON, sorted by key, for what the materials' books do not keep. They reach the disk only by {@link #flush}, so
+ * after a crash they are as they were at one. Safe for any thread.
+ */
 final class HistoryStore implements AutoCloseable {
     /** A page ends with the row that takes it past this size. */
     private static final int PAGE_BYTES = 4 << 20;
@@ -41,19 +47,23 @@ final class HistoryStore implements AutoCloseable {
     private final ReadWriteLock closing = new ReentrantReadWriteLock();
 
     private boolean closed;
+    private final AtomicLong unflushed = new AtomicLong();
 
     HistoryStore(Path folder) throws IOException {
         NativeLibraryLoader.getInstance()
                 .loadLibrary(Files.createDirectories(folder).toString());
         options = new Options()
                 .setCreateIfMissing(true)
-                .setWriteBufferSize(16 << 20)
+                // A full buffer would be flushed at any moment, so it must never fill.
+                .setWriteBufferSize(4L << 30)
+                .setArenaBlockSize(1 << 20)
                 .setAvoidFlushDuringShutdown(true);
         unlogged = new WriteOptions().setDisableWAL(true);
         try {
             db = RocksDB.open(options, folder.toString());
         } catch (RocksDBException failure) {
-            throw new IOException(folder + " cannot be used: " + failure.getMessage(), failure);
+            throw new UncheckedIOException(
+                    new IOException(folder + " cannot be used: " + failure.getMessage(), failure));
         }
     }
 
@@ -86,9 +96,42 @@ final class HistoryStore implements AutoCloseable {
     }
 
     private void write(String table, String key, byte[] value) {
+        unflushed.addAndGet(key.length() + value.length + 32L);
         access(() -> {
             db.put(unlogged, key(table, key), value);
             return true;
+        });
+    }
+
+    /** About how many bytes of memory a {@link #flush} would free. */
+    long unflushed() {
+        return unflushed.get();
+    }
+
+    boolean isEmpty() {
+        return access(() -> {
+            try (RocksIterator rows = db.newIterator()) {
+                rows.seekToFirst();
+                return !rows.isValid();
+            }
+        });
+    }
+
+    void flush() {
+        access(() -> {
+            try (FlushOptions waiting = new FlushOptions().setWaitForFlush(true)) {
+                db.flush(waiting);
+            }
+            return unflushed.getAndSet(0);
+        });
+    }
+
+    /** The first record at or after a key. */
+    <T> Optional<T> first(String table, String key, Class<T> type) {
+        return load(table, key, type).or(() -> {
+            List<T> found = new ArrayList<>();
+            scan(table, "", key, value -> !found.add(StoredJson.read(value, type)));
+            return found.stream().findAny();
         });
     }
 
@@ -133,14 +176,27 @@ final class HistoryStore implements AutoCloseable {
         return records;
     }
 
+    void forEach(String table, BiConsumer<String, byte[]> reader) {
+        int start = key(table, "").length;
+        rows(table, "", "", row -> {
+            byte[] key = row.key();
+            reader.accept(new String(key, start, key.length - start, UTF_8), row.value());
+            return true;
+        });
+    }
+
     /** Hands on rows until the reader answers false. */
     private void scan(String table, String prefix, String after, Predicate<byte[]> reader) {
+        rows(table, prefix, after, row -> reader.test(row.value()));
+    }
+
+    private void rows(String table, String prefix, String after, Predicate<RocksIterator> reader) {
         byte[] start = key(table, prefix);
         access(() -> {
             try (RocksIterator rows = db.newIterator()) {
                 for (rows.seek(after.isEmpty() ? start : key(table, after + "\0")); rows.isValid(); rows.next()) {
                     int differs = Arrays.mismatch(start, rows.key());
-                    if ((differs >= 0 && differs < start.length) || !reader.test(rows.value())) {
+                    if ((differs >= 0 && differs < start.length) || !reader.test(rows)) {
                         break;
                     }
                 }

@@ -4,6 +4,7 @@ import static dev.recut.ops.readmodel.HistoryStore.sortable;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.recut.ingest.sync.HoldingsTally;
 import dev.recut.ledger.book.Book;
 import dev.recut.ledger.event.Change;
 import dev.recut.ledger.event.Receipt;
@@ -28,6 +29,8 @@ public final class MaterialHistory implements JournalReplay.Observer {
     final OrderRecords orderRecords;
     final StockRecords stockRecords;
     final JobRecords jobRecords;
+    final OrderArchive archive;
+    final HoldingsTally tally;
     private final List<JournalReplay.Observer> parts;
     private final HistoryStore store;
     private final String outcomes;
@@ -35,7 +38,9 @@ public final class MaterialHistory implements JournalReplay.Observer {
     private final String rejections;
     private final String closedOrders;
 
-    MaterialHistory(HistoryStore store, Book book) {
+    MaterialHistory(HistoryStore store, Book book, HoldingsTally.Stored lists) {
+        archive = new OrderArchive(store, book.material());
+        tally = new HoldingsTally(book, lists, archive);
         this.store = store;
         this.book = book;
         outcomes = "e" + book.material();
@@ -50,6 +55,7 @@ public final class MaterialHistory implements JournalReplay.Observer {
 
     @Override
     public void before(Fact fact, JournalEntry entry) {
+        tally.note(fact);
         parts.forEach(part -> part.before(fact, entry));
         if (fact instanceof Fact.OrderClosed closed) {
             store.put(

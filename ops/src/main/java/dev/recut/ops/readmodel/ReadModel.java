@@ -1,13 +1,15 @@
 package dev.recut.ops.readmodel;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.recut.ingest.sync.Holdings;
+import dev.recut.ingest.sync.PlannerBooks;
 import dev.recut.ingest.sync.Sendings;
 import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.Snapshot;
 import dev.recut.ledger.event.Event;
-import dev.recut.ledger.fact.Fact;
-import dev.recut.model.Job;
 import dev.recut.model.Machine;
+import dev.recut.ops.kafka.Checkpoint;
+import dev.recut.ops.kafka.Checkpoints;
 import dev.recut.ops.kafka.EventSender;
 import dev.recut.ops.kafka.TopicFollower;
 import dev.recut.schemas.Codec;
@@ -19,59 +21,45 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.common.errors.WakeupException;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Every material as the committed journal has it, kept current by a thread of its own. It needs no planner in its
  * process, so any instance can show any material. Safe for any thread.
  */
 public final class ReadModel implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(ReadModel.class);
-    private static final int REJECTIONS_KEPT = 1000;
+    private final JournalView view;
+    private final JournalReader reader;
+    private final Map<String, FollowedMaterial> materials;
+    private final FollowedMachines machines;
 
-    private final Cluster cluster;
-    private final TopicFollower tail;
-    private final Thread follower = new Thread(this::run, "read-model");
-    private final Map<String, FollowedMaterial> materials = new ConcurrentHashMap<>();
-    private final FollowedMachines machines = new FollowedMachines();
-    private final HistoryStore store;
-    private final Deque<Rejection> rejections = new ArrayDeque<>();
-    private final Object arrivals = new Object();
-    private volatile long batches;
-    private final Sendings sendings = new Sendings();
-    private final Cutters cutters = new Cutters();
-    private volatile boolean caughtUp;
-    private volatile boolean damaged;
-
-    private ReadModel(Cluster cluster, Path folder) throws IOException {
-        store = new HistoryStore(folder);
-        this.cluster = cluster;
-        tail = TopicFollower.fromStart(
-                cluster, cluster.topics().journal(), cluster.topics().rejections());
+    private ReadModel(Cluster cluster, JournalView view, boolean ofConsole) {
+        this.view = view;
+        reader = new JournalReader(cluster, view, ofConsole);
+        materials = view.materials;
+        machines = view.machines;
     }
 
-    /** Starts following, with an empty folder for the materials' history. */
+    /** Starts following, from where the history in the folder has come to, if that is of this journal. */
     public static ReadModel follow(Cluster cluster, Path folder) throws IOException {
-        ReadModel model = new ReadModel(cluster, folder);
-        model.follower.start();
+        return follow(cluster, folder, false);
+    }
+
+    /** The same for a console, which also writes the checkpoints. */
+    public static ReadModel follow(Cluster cluster, Path folder, boolean ofConsole) throws IOException {
+        ReadModel model = new ReadModel(cluster, JournalView.open(cluster, folder), ofConsole);
+        model.reader.start();
         return model;
     }
 
@@ -79,18 +67,20 @@ public final class ReadModel implements AutoCloseable {
      * Reads one material from the journal, and follows it for at most this long while an order awaits its plan. Empty
      * if the journal has nothing of it.
      *
-     * @param granted hears of each claim's job, with the repeats that were granted
+     * @param granted gets, of each open job, the repeats that have been claimed
      */
-    public static Optional<Snapshot> read(Cluster cluster, String material, Duration patience, Consumer<Job> granted)
-            throws IOException {
-        FollowedMaterial followed = new FollowedMaterial(material, null, fact -> {});
+    public static Optional<Snapshot> read(
+            Cluster cluster, String material, Duration patience, Map<String, Long> granted) throws IOException {
+        Checkpoint.Head from = Checkpoints.of(cluster, material).head();
+        FollowedMaterial followed = new FollowedMaterial(
+                material, FollowedMaterial.Stored.of(from.book(), from.granted()), null, fact -> {});
         Consumer<ConsumerRecord<String, byte[]>> take = record -> {
             if (material.equals(record.key())) {
-                followed.grantedBy(followed.accept((JournalEntry) Codec.decode(record.value())))
-                        .forEach(granted);
+                followed.accept((JournalEntry) Codec.decode(record.value()));
             }
         };
-        try (TopicFollower journal = TopicFollower.ofJournal(cluster, material)) {
+        try (TopicFollower journal =
+                TopicFollower.ofJournal(cluster, material, from.mark().offset() + 1)) {
             journal.catchUp(record -> {
                 take.accept(record);
                 return true;
@@ -103,32 +93,28 @@ public final class ReadModel implements AutoCloseable {
                 journal.poll(Duration.ofMillis(100)).forEach(take);
             }
         }
+        granted.putAll(followed.granted());
         return Optional.of(followed.snapshot());
-    }
-
-    private static Optional<Snapshot> readUpTo(Cluster cluster, String material, long revision) throws IOException {
-        FollowedMaterial followed = new FollowedMaterial(material, null, fact -> {});
-        try (TopicFollower journal = TopicFollower.ofJournal(cluster, material)) {
-            journal.catchUp(record -> !material.equals(record.key())
-                    || followed.accept((JournalEntry) Codec.decode(record.value())).stream()
-                            .noneMatch(fact -> fact instanceof Fact.Revised revised && revised.revision() == revision));
-        }
-        return followed.head().sequence() == 0 ? Optional.empty() : Optional.of(followed.snapshot());
     }
 
     /** Whether it has read all that the journal held at its start. Until then, materials show their past. */
     public boolean hasCaughtUp() {
-        return caughtUp;
+        return reader.hasCaughtUp();
     }
 
-    /** Whether it has caught up, still follows, and has met no damage. */
+    /** Whether it has caught up, and has lately heard from every leader of the journal. */
+    public boolean isFollowing() {
+        return reader.isFollowing();
+    }
+
+    /** Whether it follows, and has met no damage. */
     public boolean isCurrent() {
-        return caughtUp && !damaged && follower.isAlive();
+        return isFollowing() && !isDamaged();
     }
 
     /** Whether it has met a journal entry that does not follow from those before it. */
     public boolean isDamaged() {
-        return damaged;
+        return view.isDamaged();
     }
 
     /** Sorted; those that only have waiting or rejected events are among them. */
@@ -146,9 +132,9 @@ public final class ReadModel implements AutoCloseable {
                         machines.isAheadOf(book) ? each.snapshot().unsettled() : each.snapshot()));
     }
 
-    /** The material just after a revision. This replays its journal, so it takes as long as that does. */
+    /** The material just after a revision. */
     public Optional<Snapshot> snapshotAt(String material, long revision) throws IOException {
-        return readUpTo(cluster, material, revision).filter(snapshot -> snapshot.revision() == revision);
+        return view.past.at(material, revision);
     }
 
     /** The material's latest revisions, up to 200, oldest first. */
@@ -203,15 +189,32 @@ public final class ReadModel implements AutoCloseable {
 
     /** Projects, jobs, labels and offcuts, open or closed. */
     public Histories histories() {
-        return new Histories(store, materials);
+        return new Histories(view.store, materials);
+    }
+
+    /** What lists are compared with. */
+    public PlannerBooks books() {
+        return new PlannerBooks() {
+            @Override
+            public Holdings holdings(String material, Collection<String> names) {
+                return followed(material)
+                        .map(each -> each.ask((book, history) -> history.tally.holdings(names)))
+                        .orElse(Holdings.NONE);
+            }
+
+            @Override
+            public Set<String> materials() {
+                return Set.copyOf(ReadModel.this.materials());
+            }
+        };
     }
 
     public Cutters cutters() {
-        return cutters;
+        return view.cutters;
     }
 
     public Sendings sendings() {
-        return sendings;
+        return view.sendings;
     }
 
     /** The distinct events handled, of all materials. */
@@ -230,9 +233,7 @@ public final class ReadModel implements AutoCloseable {
 
     /** The latest 1,000 rejections of all materials and of none, oldest first. */
     public List<Rejection> rejections() {
-        synchronized (rejections) {
-            return List.copyOf(rejections);
-        }
+        return reader.rejections();
     }
 
     /** What became of a valid event, however long ago; empty until the ledger has had it. */
@@ -264,32 +265,7 @@ public final class ReadModel implements AutoCloseable {
 
     /** Waits until a condition on this model holds, and says whether it does. */
     public boolean await(BooleanSupplier condition, Duration patience) {
-        long start = System.nanoTime();
-        while (true) {
-            long seen = batches;
-            long left = patience.toNanos() - (System.nanoTime() - start);
-            if (condition.getAsBoolean()) {
-                return true;
-            } else if (left <= 0 || !awaitBatch(seen, left)) {
-                return false;
-            }
-        }
-    }
-
-    /** False if the thread is interrupted. */
-    @SuppressWarnings("WaitNotInLoop") // The caller loops.
-    private boolean awaitBatch(long seen, long nanos) {
-        synchronized (arrivals) {
-            try {
-                if (batches == seen) {
-                    TimeUnit.NANOSECONDS.timedWait(arrivals, nanos);
-                }
-                return true;
-            } catch (InterruptedException stopping) {
-                Thread.currentThread().interrupt();
-                return false;
-            }
-        }
+        return reader.await(condition, patience);
     }
 
     private Optional<EventOutcome> outcome(Event event, String digest) {
@@ -305,69 +281,9 @@ public final class ReadModel implements AutoCloseable {
         return Optional.ofNullable(materials.get(material));
     }
 
-    private void run() {
-        try (tail) {
-            while (true) {
-                try {
-                    tail.poll(Duration.ofMillis(caughtUp ? 1000 : 20)).forEach(this::take);
-                    caughtUp = caughtUp || tail.hasCaughtUp();
-                    synchronized (arrivals) {
-                        batches++;
-                        arrivals.notifyAll();
-                    }
-                } catch (org.apache.kafka.common.errors.TimeoutException unreachable) {
-                    LOG.warn("Kafka is not answering the read model, which keeps trying");
-                }
-            }
-        } catch (WakeupException closed) {
-            LOG.debug("The read model stops");
-        } catch (RuntimeException failure) {
-            LOG.error("The read model failed", failure);
-        }
-    }
-
-    private void take(ConsumerRecord<String, byte[]> record) {
-        try {
-            SpecificRecord decoded = Codec.decode(record.value());
-            if (decoded instanceof JournalEntry entry) {
-                materials
-                        .computeIfAbsent(
-                                entry.getMaterial(), material -> new FollowedMaterial(material, store, this::note))
-                        .accept(entry)
-                        .forEach(fact -> sendings.note(fact, entry.getAt()));
-            } else if (decoded instanceof Rejection rejection) {
-                remember(rejection);
-            }
-        } catch (RuntimeException failure) {
-            if (record.topic().equals(cluster.topics().journal())) {
-                damaged = true;
-            }
-            LOG.error("Cannot follow {}/{}@{}", record.topic(), record.partition(), record.offset(), failure);
-        }
-    }
-
-    private void note(Fact fact) {
-        machines.note(fact);
-        cutters.note(fact);
-    }
-
-    private void remember(Rejection rejection) {
-        synchronized (rejections) {
-            rejections.addLast(rejection);
-            if (rejections.size() > REJECTIONS_KEPT) {
-                rejections.removeFirst();
-            }
-        }
-    }
-
     @Override
     public void close() {
-        tail.wakeUp();
-        try {
-            follower.join(5_000);
-        } catch (InterruptedException interrupted) {
-            Thread.currentThread().interrupt();
-        }
-        store.close();
+        reader.close();
+        view.close();
     }
 }

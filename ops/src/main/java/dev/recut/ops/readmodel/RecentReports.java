@@ -15,6 +15,10 @@ final class RecentReports {
 
     private final Map<String, ReportedCut> reports = new LinkedHashMap<>();
 
+    RecentReports(List<ReportedCut> oldestFirst) {
+        oldestFirst.forEach(report -> reports.put(report.id(), report));
+    }
+
     /** To be called just before the book applies the fact. */
     void note(Fact fact, Instant at, Book book) {
         Event event = fact instanceof Fact.Accepted accepted ? accepted.event() : null;

@@ -67,9 +67,7 @@ public final class DataFolder implements AutoCloseable {
         return path.resolve("state");
     }
 
-    /** For the read model's store, which it fills from the journal at each start. */
-    Path emptyHistory() throws IOException {
-        delete(path.resolve("history"));
+    Path history() {
         return path.resolve("history");
     }
 

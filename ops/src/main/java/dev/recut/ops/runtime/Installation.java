@@ -105,7 +105,7 @@ public final class Installation implements AutoCloseable {
         worker = roles.contains(ProcessRole.SOLVER)
                 ? own(SolverWorker.start(cluster, folder.instance(), threads, registry))
                 : null;
-        readModel = roles.contains(ProcessRole.CONSOLE) ? own(ReadModel.follow(cluster, folder.emptyHistory())) : null;
+        readModel = roles.contains(ProcessRole.CONSOLE) ? own(ReadModel.follow(cluster, folder.history(), true)) : null;
         disk = own(new DiskWatch(folder.path(), setup.minFreeMegabytes()));
         sender = own(new EventSender(cluster, disk::complaint));
         List<String> groups = new ArrayList<>();

@@ -13,6 +13,7 @@ import dev.recut.model.Stock;
 import dev.recut.model.json.Json;
 import dev.recut.ops.export.LabelCode;
 import dev.recut.ops.export.LabelledJob;
+import dev.recut.stream.journal.BookImage;
 import dev.recut.stream.journal.HashChain;
 import dev.recut.stream.journal.JournalWriter;
 import dev.recut.stream.worker.RequestSolver;
@@ -82,8 +83,10 @@ class HistoriesTest {
 
     private void decide(String material, Consumer<Ledger> decision) {
         JournalWriter journal = journals.computeIfAbsent(material, id -> new JournalWriter(id, HashChain.START));
-        FollowedMaterial follower =
-                followed.computeIfAbsent(material, id -> new FollowedMaterial(id, store, fact -> {}));
+        FollowedMaterial follower = followed.computeIfAbsent(
+                material,
+                id -> new FollowedMaterial(
+                        id, FollowedMaterial.Stored.of(BookImage.EMPTY, Map.of()), store, fact -> {}));
         WindowTiming pace = WindowTiming.DEFAULT;
         decision.accept(ledgers.computeIfAbsent(
                 material,

@@ -1,6 +1,7 @@
 package dev.recut.ops.tools.bench;
 
 import dev.recut.ops.tools.bench.stream.BreakdownBench;
+import dev.recut.ops.tools.bench.stream.HistoryBench;
 import dev.recut.ops.tools.bench.stream.LatencyBench;
 import dev.recut.ops.tools.bench.stream.LedgerBench;
 import dev.recut.ops.tools.bench.stream.ReplayBench;
@@ -22,7 +23,8 @@ import picocli.CommandLine.Command;
             BreakdownBench.class,
             ThroughputBench.class,
             LedgerBench.class,
-            ReplayBench.class
+            ReplayBench.class,
+            HistoryBench.class
         },
         footer = {"", "Example: recut bench warm --kind linear --plot warm.svg"})
 public final class Bench {}

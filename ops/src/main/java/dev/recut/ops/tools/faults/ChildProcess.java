@@ -77,6 +77,11 @@ public final class ChildProcess implements AutoCloseable {
         return folder.resolve("tmp");
     }
 
+    /** Waits for its end, and returns its exit status. */
+    public int await() throws InterruptedException {
+        return process.waitFor();
+    }
+
     public boolean isAlive() {
         return process.isAlive();
     }
@@ -89,7 +94,7 @@ public final class ChildProcess implements AutoCloseable {
     /** SIGTERM, which has the effect of Ctrl-C. Returns the exit status. */
     public int stop() throws InterruptedException {
         process.destroy();
-        return process.waitFor();
+        return await();
     }
 
     /** Starts it again once it has ended. */

@@ -30,6 +30,10 @@ final class Requests {
     static void requireCaughtUp(ReadModel model) {
         if (!model.hasCaughtUp()) {
             throw new HttpResponseException(503, "The journal is still being read. Try again in a moment.");
+        } else if (!model.isFollowing()) {
+            throw new HttpResponseException(
+                    503,
+                    "This console cannot read the journal at present, so its books may be out of date. Try again later.");
         }
     }
 

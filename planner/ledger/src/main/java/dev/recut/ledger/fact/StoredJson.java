@@ -33,6 +33,7 @@ import dev.recut.model.json.PlanJson;
 import dev.recut.model.json.ProblemJson;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.function.Function;
 
@@ -87,6 +88,7 @@ public final class StoredJson {
         add(module, Job.class, PlanJson::write, json -> Fields.read(json, PlanJson::job));
         add(module, Machine.class, MachineJson::write, json -> Fields.read(json, MachineJson::machine));
         add(module, LocalDate.class, day -> TextNode.valueOf(day.toString()), json -> LocalDate.parse(json.asText()));
+        add(module, Instant.class, at -> TextNode.valueOf(at.toString()), json -> Instant.parse(json.asText()));
         module.registerSubtypes(Fact.class.getPermittedSubclasses());
         return module;
     }

@@ -15,6 +15,11 @@ public final class InternalTopics {
         return topics.prefix() + ".solver";
     }
 
+    /** Where consoles leave each material's state, so that commands need not read the journal from its start. */
+    public static String checkpoints(Topics topics) {
+        return topics.prefix() + ".checkpoints";
+    }
+
     /** An empty topic that is there while a restore is not finished. */
     public static String restoring(Topics topics) {
         return topics.prefix() + ".restoring";

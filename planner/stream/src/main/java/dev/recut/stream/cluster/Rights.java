@@ -65,8 +65,11 @@ public final class Rights {
         return new Rights().add(AclOperation.READ, List.of(topics.journal(), topics.rejections()));
     }
 
+    /** Without these a console shows all, and books nothing. */
     public static Rights toSend(Topics topics) {
-        return new Rights().add(AclOperation.WRITE, topics.inputs());
+        return new Rights()
+                .add(AclOperation.WRITE, topics.inputs())
+                .add(AclOperation.WRITE, List.of(InternalTopics.checkpoints(topics)));
     }
 
     private Rights add(AclOperation operation, List<String> topics) {

@@ -158,6 +158,10 @@ public final class TopicSetup {
             wanted.put(encoding.topic(topics.plans()), kept(FOREVER));
             wanted.put(encoding.topic(topics.jobs()), compacted());
         }
+        Map<String, String> checkpoints = compacted();
+        // A command reads a whole partition, and only closed segments are compacted.
+        checkpoints.put("segment.bytes", Integer.toString(Topics.MAX_RECORD_BYTES + (1 << 20)));
+        wanted.put(InternalTopics.checkpoints(topics), checkpoints);
         wanted.put(topics.rejections(), kept(MONTH));
         wanted.put(topics.solveRequests(), kept(DAY));
         wanted.put(topics.solveResults(), kept(DAY));

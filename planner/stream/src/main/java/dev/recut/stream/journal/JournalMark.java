@@ -33,6 +33,11 @@ public record JournalMark(int partition, long offset, String hash) {
                 record.partition(), record.offset(), HexFormat.of().formatHex(hash));
     }
 
+    /** Of an entry that has been read. */
+    public static JournalMark of(ConsumerRecord<String, byte[]> record, HashChain after) {
+        return new JournalMark(record.partition(), record.offset(), after.hash());
+    }
+
     /** The last one before an offset that lies between transactions. Empty if there is none. */
     public static Optional<JournalMark> lastBefore(Cluster cluster, int partition, long end) throws IOException {
         var journal = new TopicPartition(cluster.topics().journal(), partition);

@@ -7,6 +7,8 @@ import dev.recut.ledger.book.Storage;
 import dev.recut.ledger.fact.Fact;
 import dev.recut.ledger.fact.StoredJson;
 import dev.recut.schemas.avro.JournalEntry;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Rebuilds one material's book from its journal entries, checking their sequence and hash chain on the way. */
 public final class JournalReplay {
@@ -18,6 +20,7 @@ public final class JournalReplay {
     }
 
     private final Book book;
+    private final @Nullable OpenRows kept;
     private final StringBuilder begun = new StringBuilder();
     private HashChain chain = HashChain.START;
     private boolean betweenDecisions = true;
@@ -29,6 +32,22 @@ public final class JournalReplay {
     /** The book writes itself through to the storage. */
     public JournalReplay(String material, Storage storage) {
         book = new Book(material, storage);
+        kept = null;
+    }
+
+    /** Goes on from an image, and can give later ones. */
+    public JournalReplay(String material, BookImage from) {
+        OpenRows rows = new OpenRows(from.rows());
+        kept = rows;
+        book = Book.restore(material, rows, rows.values());
+        chain = from.chain();
+    }
+
+    /** Only between decisions, and of a replay that began with an image. */
+    public BookImage image() {
+        return new BookImage(
+                chain,
+                Objects.requireNonNull(kept).image(book.state().counters().answered()));
     }
 
     public Book book() {

@@ -1,5 +1,6 @@
 package dev.recut.ops.tools.bench.stream;
 
+import dev.recut.ledger.book.Storage;
 import dev.recut.ledger.event.Change;
 import dev.recut.ledger.event.Event;
 import dev.recut.model.Job;
@@ -36,7 +37,7 @@ public final class LedgerBench implements Callable<Integer> {
     /** A book in which every order is planned. */
     private static final class Subject {
         final GeneratedEvents traffic;
-        final OfflineLedger ledger = new OfflineLedger("bars", record -> {}, record -> {});
+        final OfflineLedger ledger = new OfflineLedger("bars", Storage.inMemory(), record -> {}, record -> {});
         final Random random;
         final List<Double> micros = new ArrayList<>();
 

@@ -33,9 +33,9 @@ final class OfflineLedger {
     private final Consumer<byte[]> journalTopic;
     private long now = Instant.parse("2027-01-04T08:00:00Z").toEpochMilli();
 
-    OfflineLedger(String material, Consumer<byte[]> journalTopic, Consumer<byte[]> plansTopic) {
+    OfflineLedger(String material, Storage storage, Consumer<byte[]> journalTopic, Consumer<byte[]> plansTopic) {
         this.journalTopic = journalTopic;
-        Book book = new Book(material, Storage.inMemory());
+        Book book = new Book(material, storage);
         JournalWriter writer = new JournalWriter(material, HashChain.START);
         journal = writer;
         WindowTiming pace = WindowTiming.DEFAULT;

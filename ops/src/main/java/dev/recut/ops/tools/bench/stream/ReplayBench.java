@@ -1,5 +1,6 @@
 package dev.recut.ops.tools.bench.stream;
 
+import dev.recut.ledger.book.Storage;
 import dev.recut.ops.audit.Audit;
 import dev.recut.ops.audit.Evidence;
 import dev.recut.schemas.Codec;
@@ -84,7 +85,7 @@ public final class ReplayBench implements Callable<Integer> {
     private void generate() {
         for (int index = 0; index < MATERIALS; index++) {
             GeneratedEvents traffic = new GeneratedEvents("bars-" + index, OPEN_ORDERS, seed + index);
-            OfflineLedger ledger = new OfflineLedger("bars-" + index, journal::add, plans::add);
+            OfflineLedger ledger = new OfflineLedger("bars-" + index, Storage.inMemory(), journal::add, plans::add);
             traffic.opening().forEach(ledger::handle);
             for (int event = 0; event < events / MATERIALS; event++) {
                 if (event % EVENTS_A_WINDOW == 0) {

@@ -53,8 +53,11 @@ final class Submissions {
     /** Runs the work, and makes a reply of whatever stops it. */
     Reply answer(Work work, boolean hasOptions) {
         try {
-            if (!model.hasCaughtUp()) {
-                throw new IOException("The journal is still being read.");
+            if (!model.isFollowing()) {
+                throw new IOException(
+                        model.hasCaughtUp()
+                                ? "The journal cannot be read at present."
+                                : "The journal is still being read.");
             }
             return work.run();
         } catch (Refusal refusal) {

@@ -132,7 +132,7 @@ final class Uploads {
                 given(form.text("delivery")),
                 given(form.text("source")),
                 Intent.Quantities.of(quantities.equals("remaining"), quantities.equals("remake")));
-        return JournalBooks.compare(cluster, books -> new Reconciliation(intent, books, batch).of(lists));
+        return new Reconciliation(intent, model.books(), batch).of(lists);
     }
 
     private TableOptions options(Query form) throws IOException {
