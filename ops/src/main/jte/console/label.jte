@@ -29,7 +29,6 @@
         @if(label.reportedSpoiled() > 0)
           <p class="notice warn">Its report already has ${Notation.count(label.reportedSpoiled(), "spoiled piece")} of this order. If this is one of those, do not book it again.</p>
         @endif
-        @if(label.report().halfCut() != null)<p class="notice warn">Its stock was left half cut. Book this piece only if it was reported as finished.</p>@endif
         <form class="work" method="post" action="/console/spoil">
           @template.console.form.state(material, "")
           <input type="hidden" name="label" value="${label.code().text()}">

@@ -5,7 +5,9 @@
 @import dev.recut.ops.web.console.page.Links
 @import dev.recut.ops.web.console.page.PageRequest
 @import dev.recut.ops.web.console.page.PurchaseForm
+@import dev.recut.ops.web.console.page.OnOrder
 @import java.math.RoundingMode
+@import java.time.Instant
 @import java.util.Objects
 @param PageRequest request
 @param Purchasing.Shown shown
@@ -51,6 +53,7 @@
       </ul>
     </section>
   @endif
+  @template.console.part.onOrder(request.query().paged("ordered", OnOrder.all(model, Instant.now()), 50))
   @for(Purchases purchases : shown.purchases())
     @for(Purchases.Line line : purchases.lines())@template.console.form.purchase(purchases.rules(), line, model)@endfor
   @endfor

@@ -29,12 +29,13 @@
         @for(StepRow step : steps.items())
           !{Cut cut = step.cut();}
           <p class="muted">Step ${cut.number()} of ${steps.total()}: ${step.purpose()}</p>
-          <p>${cut.workpiece() == null ? "Go on with the rest" : "Take " + (cut.workpieces() > 1 ? "each of " + cut.workpieces() + ", " : "") + card.notation().shape(cut.workpiece())}@if(cut.turn()), and <strong>turn it</strong>@endif. <strong>${step.takesOff() ? "Take off" : "Set to"}</strong></p>
+          <p>${cut.workpiece() == null ? "Go on with the rest" : "Take up " + (cut.workpieces() > 1 ? "each of " + cut.workpieces() + ", " : "") + card.notation().shape(cut.workpiece())}@if(cut.turn()), and <strong>turn it</strong>@endif</p>
+          <p><strong>${step.takesOff() ? "Trim off" : "Set to"}</strong></p>
           <p class="measure">${card.notation().dimension(cut.measure())} <small>${card.rules().unit()}</small></p>
           <p><strong>Cut ${cut.count() == 1 ? "once" : cut.count() + " times"}</strong>@if(!step.part().isEmpty()), for <bdi>${step.part()}</bdi>@endif</p>
         @endfor
         <nav>
-          @if(steps.previous() != null)<a class="button" rel="prev" href="${steps.previous()}">Previous</a>@else<span class="button" inert></span>@endif
+          @if(steps.previous() != null)<a class="button" rel="prev" href="${steps.previous()}">Previous</a>@else<span class="button" inert>Previous</span>@endif
           @if(steps.next() != null)<a class="button primary" rel="next" href="${steps.next()}">Next</a>@else<a class="button primary" href="${back}">Done: report it</a>@endif
         </nav>
       </section>

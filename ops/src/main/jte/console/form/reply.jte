@@ -9,6 +9,8 @@
 @endif
 @if(reply.advice() == Reply.Advice.REMAKE)
   <p><button class="primary" formaction="/console/remake">Cut it again, as a remake</button></p>
+@elseif(reply.advice() == Reply.Advice.FURTHER_DELIVERY)
+  <p><a href="/purchases#on-order">Purchases</a> <button formaction="/console/delivery">No, this is a further delivery</button></p>
 @elseif(reply.advice() == Reply.Advice.USE_THE_FIELDS)
   <p class="empty">An option such as --decimal or --column is the field of that name in the form. Most are under "Reading and rules".</p>
 @endif

@@ -18,6 +18,7 @@
     <span class="badge good">${claim.completed() == 0 ? "Granted" : claim.completed() + " done"}</span>
     @template.console.part.urgency(card)
     <a href="${Links.claimLabels(material, claim.id())}">Labels</a>
+    <a href="${Links.material(material)}/cut-list.html?claim=${Links.encode(claim.id())}">Cut list</a>
   `, footer = @`
     <form class="work" data-key="${claim.remaining()}" method="post" action="/console/complete">
       @template.console.form.ofClaim(material, claim)
@@ -34,6 +35,7 @@
             <label>Thrown away of ${offcut.getKey()}<input type="number" name="${PostedForm.DISCARDED}${offcut.getKey()}" min="0" placeholder="0"></label>
           @endfor
         </div>
+        @if(!offcuts.isEmpty())<p class="muted">An offcut that measures otherwise than others of its id gets a new one. "Booked as cut" then shows it: write it on.</p>@endif
       </details>
       <a class="button" href="${Links.material(material)}/cutter?cutter=${Links.encode(claim.cutter())}&claim=${Links.encode(claim.id())}">Cut by cut</a>
       <%-- Once part of a claim is reported, the count must be typed, so that a stray tap cannot book the rest. --%>

@@ -23,10 +23,3 @@
     <a class="jump" href="#book">Revision ↓</a><a class="jump" href="#orders">Orders ↓</a><a class="jump" href="#stock">Stock ↓</a>
   @endif
 </nav>
-@if(material.isDefined() && material.snapshot.settled())
-  @for(String machine : material.rules().machines())
-    @if(material.snapshot.problem().machines().stream().noneMatch(defined -> defined.id().equals(machine)))
-      <p class="notice warn">The rules name a machine “<bdi>${machine}</bdi>”, which is not among the <a href="/machines">machines</a>. Add it, or correct the rules.</p>
-    @endif
-  @endfor
-@endif

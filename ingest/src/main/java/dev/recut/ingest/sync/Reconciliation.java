@@ -26,12 +26,19 @@ public final class Reconciliation {
     private final PlannerBooks books;
     private final String batch;
     private final Map<String, Holdings> seen = new HashMap<>();
+    private boolean dueFirst;
 
     /** @param batch from {@link SendingEventId#newBatch} */
     public Reconciliation(Intent intent, PlannerBooks books, String batch) {
         this.intent = intent;
         this.books = books;
         this.batch = batch;
+    }
+
+    /** Whether the materials that are new get the rule {@code dueFirst}. */
+    public Reconciliation withDueFirst(boolean value) {
+        dueFirst = value;
+        return this;
     }
 
     /**
@@ -111,11 +118,14 @@ public final class Reconciliation {
         });
     }
 
-    private static void define(Problem listed, ChangeCollector.Of changes) {
+    private void define(Problem listed, ChangeCollector.Of changes) {
         Rules rules = listed.material();
         Rules before = changes.held.rules();
         if (before == null || !rules.equals(before.toBuilder().id(rules.id()).build())) {
-            changes.add(new Change.MaterialDefined(rules));
+            changes.add(new Change.MaterialDefined(
+                    before == null && dueFirst
+                            ? rules.toBuilder().dueFirst(true).build()
+                            : rules));
         }
         if (!listed.scenarios().isEmpty() && !listed.scenarios().equals(changes.held.forecast())) {
             changes.add(new Change.ForecastSet(listed.scenarios()));

@@ -171,6 +171,11 @@ final class StockReconciliation {
                     + (roll ? "as another roll" : "with other dimensions or trims")
                     + ". Give the delivered line a name of its own.");
         }
+        Deliveries.onOrderAs(line, held.stock().values(), changes.rules.timeZone(), Instant.now())
+                .ifPresent(ordered -> changes.warn(
+                        "deliveries that may be on order",
+                        "stock " + Fault.quote(ordered.id()) + " is on order for " + ordered.availableAt()
+                                + ", and stays. If this is that delivery, withdraw that line, or it counts twice."));
         String id = inRack == null || Objects.equals(inRack.quantity(), 0L)
                 ? line.id()
                 : Deliveries.lineId(inRack, line, changes.rules.timeZone(), Instant.now());

@@ -19,6 +19,7 @@ import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -92,7 +93,7 @@ final class AuditCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         PastSnapshots stood = stood();
         OrderHistory history = order == null ? null : new OrderHistory(order);
-        JobHistory story = job == null ? null : new JobHistory(job);
+        JobHistory story = job == null ? null : new JobHistory(job.toUpperCase(Locale.ROOT));
         if (history != null && story != null) {
             throw new BadInput("--order and --job each ask for a history. Give one.");
         }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.ledger.book.Snapshot;
 import dev.recut.ledger.fact.StoredJson;
 import dev.recut.model.Fault;
+import dev.recut.model.Kind;
 import dev.recut.model.json.Json;
 import dev.recut.ops.audit.Audit;
 import dev.recut.ops.audit.MaterialBalance;
@@ -127,7 +128,12 @@ final class AuditOutput {
                 lines.add(each.book().material() + ": " + each.book().events() + " events, "
                         + each.book().revision() + " revisions, " + each.head().sequence() + " journal entries");
                 lines.add("  head " + each.head().hash());
-                lines.add("  " + each.balance());
+                lines.add("  " + each.balance()
+                        + each.book()
+                                .rules()
+                                .map(rules -> ", in " + rules.unit()
+                                        + (rules.kind() == Kind.LINEAR ? "" : rules.kind() == Kind.PLATE ? "³" : "²"))
+                                .orElse(""));
             }
             Audit.VerifiedMachines machines = report.machines();
             if (machines != null && material == null) {

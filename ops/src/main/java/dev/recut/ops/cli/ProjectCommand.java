@@ -52,7 +52,7 @@ final class ProjectCommand implements Callable<Integer> {
                         Instant.now());
             }));
         } else {
-            show(journal.ask(model -> model.histories().project(wanted, Instant.now()))
+            show(journal.ask(model -> model.histories().projectLike(wanted, Instant.now()))
                     .orElseThrow(() -> new BadInput(
                             "There is no project " + Fault.quote(wanted) + ". `recut project --all` lists them.")));
         }

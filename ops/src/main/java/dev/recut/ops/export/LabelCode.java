@@ -1,5 +1,6 @@
 package dev.recut.ops.export;
 
+import dev.recut.model.Order;
 import dev.recut.model.check.Layout;
 import dev.recut.model.check.Placement;
 import dev.recut.model.check.Remainder;
@@ -61,6 +62,13 @@ public record LabelCode(String tag, long job, long repeat, boolean offcut, int n
         return offcut || number > Labels.MOST
                 ? Optional.empty()
                 : pieces(layout, number).stream().skip(number - 1L).findFirst();
+    }
+
+    /** Which of its order's pieces in the layout this is, from 1. */
+    public long numberInOrder(Layout layout, Order order) {
+        return pieces(layout, number).stream()
+                .filter(placed -> order.equals(placed.order()))
+                .count();
     }
 
     /** The id that the offcut has in the rack. Empty if there is none such. */

@@ -6,9 +6,14 @@ import dev.recut.ledger.entry.Claim;
 import dev.recut.ledger.event.Change;
 import dev.recut.ledger.event.Event;
 import dev.recut.ledger.fact.Fact;
+import dev.recut.model.Decimals;
 import dev.recut.model.Fault;
+import dev.recut.model.Machine;
 import dev.recut.ops.report.Notation;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /** An accepted event as a clause of a sentence, with what its id and receipt tell of its sender. */
 final class EventWords {
@@ -19,6 +24,30 @@ final class EventWords {
         Change change = accepted.event().change();
         return (change instanceof Change.OfFloor ? ofFloor(change, book) : ofOffice(accepted.event())) + " ("
                 + sender(accepted) + ")";
+    }
+
+    /** What has changed about machines that a material had before: up to three days of each, or else all of it. */
+    static List<String> ofMachines(List<Machine> before, List<Machine> after) {
+        List<String> words = new ArrayList<>();
+        for (Machine next : after) {
+            before.stream()
+                    .filter(old -> old.id().equals(next.id()) && !old.equals(next))
+                    .forEach(old -> {
+                        List<String> days = Stream.concat(
+                                        old.calendar().keySet().stream(), next.calendar().keySet().stream())
+                                .distinct()
+                                .filter(day -> old.minutesOn(day).compareTo(next.minutesOn(day)) != 0)
+                                .sorted()
+                                .limit(3)
+                                .map(day -> next.minutesOn(day).signum() == 0
+                                        ? "was closed on " + day
+                                        : "got " + Decimals.text(next.minutesOn(day)) + " minutes on " + day)
+                                .toList();
+                        words.add("machine " + Fault.quote(next.id()) + " "
+                                + (days.isEmpty() ? "was changed" : String.join(" and ", days)));
+                    });
+        }
+        return words;
     }
 
     /** The job that an event of the floor is about. */

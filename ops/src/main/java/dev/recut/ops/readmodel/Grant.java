@@ -23,10 +23,14 @@ public record Grant(String claim, String job, String cutter, long first, long re
             long repeats,
             List<Change.Spoiled> spoiled,
             Change.@Nullable HalfCut halfCut) {
-        /** Whether any piece of one of the job's orders was finished. */
-        boolean yields(String order) {
+        /** Whether an order's piece was finished. Of stock that was left half cut, those are its first in cutting order. */
+        boolean yields(String order, long number) {
             return halfCut == null
-                    || halfCut.finished().stream().anyMatch(each -> each.order().equals(order) && each.count() > 0);
+                    || number
+                            <= halfCut.finished().stream()
+                                    .filter(each -> each.order().equals(order))
+                                    .mapToLong(Change.Finished::count)
+                                    .sum();
         }
     }
 

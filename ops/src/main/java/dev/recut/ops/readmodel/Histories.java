@@ -60,6 +60,15 @@ public final class Histories {
         return orders.isEmpty() ? Optional.empty() : Optional.of(new Project(name, orders));
     }
 
+    /** The project of this name, or else the only one that the search takes to be so named. */
+    public Optional<Project> projectLike(String name, Instant now) {
+        List<SearchHit> alike = search(name).stream()
+                .filter(hit -> hit.type() == SearchHit.Type.PROJECT && isExact(hit, name))
+                .toList();
+        return project(name, now)
+                .or(() -> alike.size() == 1 ? project(alike.get(0).id(), now) : Optional.empty());
+    }
+
     public List<Project> projects(List<String> names, Instant now) {
         return names.stream().flatMap(name -> project(name, now).stream()).toList();
     }

@@ -40,6 +40,9 @@ public final class JobNarrator implements JournalReplay.Observer {
     /** The most events, or jobs, that a sentence names. */
     private static final int NAMED = 4;
 
+    /** Of the note on what the latest allotment has changed about the machines. */
+    private static final String MACHINES_KEY = "m";
+
     /**
      * One thing that happened to a job.
      *
@@ -93,6 +96,13 @@ public final class JobNarrator implements JournalReplay.Observer {
                 String sentence = Character.toUpperCase(words.charAt(0)) + words.substring(1) + ".";
                 notebook.add(EventWords.jobOf(change, book), step(entry, sentence, List.of()));
             }
+        } else if (fact instanceof Fact.Allotted allotted) {
+            List<String> changes = EventWords.ofMachines(
+                    book.state().time().allotment().machines(),
+                    allotted.allotment().machines());
+            notebook.write(MACHINES_KEY, changes);
+        } else if (fact instanceof Fact.SolveNeeded) {
+            notebook.write(eventKey(book.state().counters().accepted() + 1), notebook.read(MACHINES_KEY));
         } else if (fact instanceof Fact.PlanChanged change) {
             Stream.concat(
                             change.withdrawn().stream().map(Fact.Withdrawal::job),
@@ -233,7 +243,10 @@ public final class JobNarrator implements JournalReplay.Observer {
 
     private String words(Fact.Cause cause) {
         if (cause.eventId().isEmpty()) {
-            return cause.type().equals("DayBegan") ? "a new day began" : "the machines' time was shared anew";
+            List<String> changes = notebook.read(cause.number() == 0 ? MACHINES_KEY : eventKey(cause.number()));
+            return cause.type().equals("DayBegan")
+                    ? "a new day began"
+                    : changes.isEmpty() ? "the machines' time was shared anew" : String.join(", ", changes);
         }
         return String.join("", notebook.read(eventKey(cause.number())));
     }

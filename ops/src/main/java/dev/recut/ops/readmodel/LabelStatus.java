@@ -69,7 +69,9 @@ public record LabelStatus(
         if (spoiled != null) {
             state = State.SPOILED;
         } else if (report != null) {
-            state = report.yields(planned.id()) ? State.CUT : State.NOT_CUT;
+            state = report.yields(planned.id(), code.numberInOrder(cutting.layout(), planned))
+                    ? State.CUT
+                    : State.NOT_CUT;
         } else if (grant != null) {
             state = history.book.claim(grant.claim()).isPresent() ? State.CLAIMED : State.NOT_CUT;
         } else {

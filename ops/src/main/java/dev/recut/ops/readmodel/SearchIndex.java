@@ -22,10 +22,17 @@ record SearchIndex(HistoryStore store) {
     /** Each word of a name costs a row, so later ones are not indexed. */
     private static final int WORDS = 6;
 
+    private static final Pattern ACCENTS = Pattern.compile("(?<=\\p{IsLatin})\\p{M}+");
     private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{M}]+|\\p{N}+");
 
+    /** Without letter case, Latin accents, and the curly apostrophe that a tablet types. */
     static String folded(String text) {
-        return Normalizer.normalize(text, Normalizer.Form.NFKC).strip().toLowerCase(Locale.ROOT);
+        String bare = ACCENTS.matcher(Normalizer.normalize(text, Normalizer.Form.NFKD))
+                .replaceAll("");
+        return Normalizer.normalize(bare, Normalizer.Form.NFC)
+                .replace('’', '\'')
+                .strip()
+                .toLowerCase(Locale.ROOT);
     }
 
     /** @param before null for a new order */

@@ -157,6 +157,11 @@ public final class ChangeText {
     }
 
     private static String text(JsonNode value) {
+        if (value.isObject()) {
+            return value.propertyStream()
+                    .map(field -> field.getKey() + " " + text(field.getValue()))
+                    .collect(Collectors.joining(", ", "(", ")"));
+        }
         return value.isMissingNode() ? "–" : value.isTextual() ? value.textValue() : Json.text(value);
     }
 

@@ -1,5 +1,9 @@
 package dev.recut.ops.report;
 
+import dev.recut.ledger.entry.Claim;
+import dev.recut.ledger.entry.DetailedJob;
+import dev.recut.model.Demand;
+import dev.recut.model.Job;
 import dev.recut.model.Kind;
 import dev.recut.model.Moment;
 import dev.recut.model.Order;
@@ -37,6 +41,22 @@ public record VerifiedPlan(
         Map<String, Order> orders = new HashMap<>();
         problem.orders().forEach(order -> orders.put(order.id(), order));
         return new VerifiedPlan(problem, plan, Verifier.figures(problem, plan.jobs()), orders, null);
+    }
+
+    /** What is left of a claim, as a plan of its own without a day. */
+    public static VerifiedPlan of(Claim claim) {
+        DetailedJob cutting = claim.cutting().withRepeat(claim.remaining());
+        Map<String, BigDecimal> amounts = cutting.layout().amounts();
+        List<Order> orders = cutting.orders().stream()
+                .map(order -> {
+                    BigDecimal all = amounts.getOrDefault(order.id(), BigDecimal.ZERO)
+                            .multiply(BigDecimal.valueOf(claim.remaining()));
+                    return order.withDemand(cutting.rules().kind(), new Demand(all, all));
+                })
+                .toList();
+        var problem = new Problem(cutting.rules(), null, List.of(cutting.stock()), orders, List.of(), List.of());
+        List<Job> jobs = List.of(cutting.job().on(null, null));
+        return of(problem, Plan.of(Verifier.figures(problem, jobs).cost(), jobs, List.of()));
     }
 
     public VerifiedPlan atRevision(long number) {

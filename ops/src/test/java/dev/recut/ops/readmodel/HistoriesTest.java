@@ -9,6 +9,7 @@ import dev.recut.ledger.book.WindowTiming;
 import dev.recut.ledger.decide.Ledger;
 import dev.recut.ledger.event.EventJson;
 import dev.recut.ledger.proposal.SolveRequest;
+import dev.recut.model.Machine;
 import dev.recut.model.Stock;
 import dev.recut.model.json.Json;
 import dev.recut.ops.export.LabelCode;
@@ -21,6 +22,7 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -149,6 +151,27 @@ class HistoriesTest {
                 .containsExactly("complete", "cancelled");
         assertThat(histories.openProjects()).isEmpty();
         assertThat(histories.search("RAI")).extracting(SearchHit::name).containsExactly("a · Top rail");
+    }
+
+    @Test
+    void ofAHalfCutBarOnlyTheFirstPiecesAreCut() {
+        send("bar", "OrderPlaced 'order':{'id':'a','size':300,'quantity':3}");
+        plan("bar");
+        send("bar", "c", "JobClaimed 'jobId':'J1','cutter':'saw'");
+        send("bar", "JobCompleted 'claimId':'c','halfCut':{'finished':[{'order':'a','count':2}]}");
+
+        assertThat(List.of(label("1.1.2"), label("1.1.3")))
+                .containsExactly(LabelStatus.State.CUT, LabelStatus.State.NOT_CUT);
+    }
+
+    @Test
+    void aStoryNamesTheDayThatWasClosed() {
+        Machine saw = Machine.of("saw", BigDecimal.valueOf(420));
+        Machine closed = saw.withCalendar(Map.of(LocalDate.of(2027, 1, 5), BigDecimal.ZERO));
+
+        assertThat(EventWords.ofMachines(List.of(saw), List.of(closed)))
+                .containsExactly("machine \"saw\" was closed on 2027-01-05");
+        assertThat(EventWords.ofMachines(List.of(), List.of(closed))).isEmpty();
     }
 
     @Test

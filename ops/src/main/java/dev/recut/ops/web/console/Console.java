@@ -212,7 +212,15 @@ public final class Console {
         if (snapshot == null || problem == null) {
             throw new NotFoundResponse("This material has no plan yet.");
         }
-        return List.of(VerifiedPlan.of(problem, snapshot.plan()).atRevision(snapshot.revision()));
+        String claim = request.queryParam("claim");
+        VerifiedPlan planned = claim == null
+                ? VerifiedPlan.of(problem, snapshot.plan())
+                : snapshot.claims().stream()
+                        .filter(open -> open.id().equals(claim))
+                        .findAny()
+                        .map(VerifiedPlan::of)
+                        .orElseThrow(() -> new NotFoundResponse("This claim is no longer open."));
+        return List.of(planned.atRevision(snapshot.revision()));
     }
 
     private static Handler asset(String type, String content) {

@@ -1,7 +1,9 @@
 package dev.recut.ops.web.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
+import dev.recut.model.Stock;
 import dev.recut.ops.export.LabelCode;
 import dev.recut.ops.web.Served;
 import java.io.IOException;
@@ -44,7 +46,7 @@ class ProjectIT {
             seeTheProject("1 planned, 1 short");
             buyABoard();
             scrapADamagedBoard();
-            buyABoard();
+            orderABoardThatComesEarly();
             cutTheBoardsOverAChangeOfShift();
             cutTheBarsAndOneAgain();
 
@@ -71,7 +73,7 @@ class ProjectIT {
     }
 
     private void seeTheProject(String text) {
-        find("küche");
+        find("kuche");
         page.click("#live a[href^='/projects/']");
         page.see("h1", PROJECT);
         page.see("#live", text);
@@ -88,6 +90,28 @@ class ProjectIT {
         dismiss();
     }
 
+    private void orderABoardThatComesEarly() {
+        served.planned("oak");
+        page.click(".top a[href='/purchases']");
+        page.click("#purchases button:enabled");
+        page.type("dialog[open] [name=availableAt]", "2099-01-05");
+        page.click("dialog[open] .primary");
+        page.see("#on-order", "board 2099-01-05");
+        visit("/materials/oak");
+        page.click("[data-open=stock-form]:not([data-drawn])");
+        Map.of("id", "board", "length", "2100", "width", "1000", "quantity", "1")
+                .forEach((name, value) -> page.type("dialog[open] [name=" + name + "]", value));
+        page.click("dialog[open] footer .primary");
+        page.see("dialog[open] .reply", "is on order for 2099-01-05");
+        page.click("dialog[open] .reply a");
+        page.click("#on-order button");
+        page.see("#answer", "in the rack");
+        assertThat(served.planned("oak").problem().stock())
+                .extracting(Stock::id, Stock::quantity)
+                .containsExactly(tuple("board", 2L));
+        assertThat(served.snapshot("oak").problem().material().dueFirst()).isTrue();
+    }
+
     private void scrapADamagedBoard() {
         claim("oak", "Early shift");
         page.click(".mishaps summary");
@@ -99,7 +123,10 @@ class ProjectIT {
     private void cutTheBoardsOverAChangeOfShift() {
         claim("oak", "EARLY SHIFT");
         page.see("#who [aria-current]", "Early shift");
-        page.click(".claim a[href*='&claim=']");
+        page.click(".claim a[href*=cut-list]");
+        page.see(".job", "2000 × 900");
+        page.driver().navigate().back();
+        page.click(".claim a.button");
         page.see("#step .measure", "mm");
         page.click("#step [rel=next]");
         page.see("#step", "Step 2 of 2");

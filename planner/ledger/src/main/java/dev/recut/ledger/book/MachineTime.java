@@ -89,7 +89,7 @@ public final class MachineTime {
         return undefined.isEmpty()
                 ? Optional.empty()
                 : Optional.of("no MachineSet has defined " + String.join(" or ", undefined)
-                        + ": send one, or correct the rule machines");
+                        + ": add that machine, or correct the rule machines");
     }
 
     void allot(Allotment next) {

@@ -15,6 +15,8 @@ import dev.recut.model.Fault;
 import dev.recut.model.InvalidInputException;
 import dev.recut.model.Moment;
 import dev.recut.model.Order;
+import dev.recut.model.Rules;
+import dev.recut.model.check.Remainder;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Why a claim, a report on it, or the reversal of a report cannot take effect; null if it can. */
 final class ClaimRules {
+    private static final BigDecimal MOST_GROWTH = new BigDecimal("1.1");
+
     private final BookState book;
 
     ClaimRules(BookState book) {
@@ -66,13 +70,30 @@ final class ClaimRules {
                 return name + " has only " + claim.remaining() + " of the " + completion.repeat() + " repeats left.";
             }
             try {
-                new Completion(claim, completion);
+                return toMeasures(
+                        new Completion(claim, completion), claim.cutting().rules());
             } catch (InvalidInputException tooMany) {
                 return tooMany.getMessage();
             }
         } else if (change instanceof Change.JobReleased released && released.damaged() > claim.remaining()) {
             return name + " has only " + claim.remaining() + " repeats left, so " + released.damaged()
                     + " cannot be damaged.";
+        }
+        return null;
+    }
+
+    /** A slip of a digit would put an offcut into the rack that is not there. */
+    private static @Nullable String toMeasures(Completion done, Rules rules) {
+        for (Completion.Offcut offcut : done.offcuts()) {
+            Remainder planned = offcut.planned();
+            BigDecimal measure = rules.kind().measure(offcut.shape());
+            String name = "Offcut " + Fault.quote(offcut.id());
+            if (planned != null
+                    && measure.compareTo(rules.kind().measure(planned.shape()).multiply(MOST_GROWTH)) > 0) {
+                return name + " would be over a tenth larger than its layout leaves. Measure it again.";
+            } else if (rules.minOffcut() != null && !rules.isOffcut(offcut.shape())) {
+                return name + " would be smaller than minOffcut. Measure it again, or throw it away.";
+            }
         }
         return null;
     }
@@ -102,7 +123,7 @@ final class ClaimRules {
             if (!line.order().shape().equals(order.shape())) {
                 return since + " has another shape now.";
             } else if (line.cut().compareTo(done.good(order.id())) < 0) {
-                return since + " has had pieces of it booked as spoiled.";
+                return since + " has had pieces of it booked as spoiled. To have more cut, book those as spoiled too.";
             }
         }
         return null;

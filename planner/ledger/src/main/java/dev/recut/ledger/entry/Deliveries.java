@@ -7,13 +7,16 @@ import dev.recut.model.Rules;
 import dev.recut.model.Stock;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -21,7 +24,30 @@ import java.util.stream.Stream;
 public final class Deliveries {
     private static final int COST_DECIMALS = 9;
 
+    /** For so long after its day, stock with a date may still be the delivery that someone is about to book. */
+    private static final Duration AWAITED = Duration.ofDays(14);
+
     private Deliveries() {}
+
+    /** The stock name of a line, which {@link #lineId} may have named for a day. */
+    public static String nameOf(String lineId) {
+        return lineId.replaceFirst("(?<=.) \\d{4}-\\d\\d-\\d\\d$", "");
+    }
+
+    /** Whether a line was booked for a day, lately or yet to come, and nobody has said that it has arrived. */
+    public static boolean isOnOrder(Stock line, ZoneId zone, Instant now) {
+        Moment date = line.availableAt();
+        return date != null && date.instant(zone).plus(AWAITED).isAfter(now);
+    }
+
+    /** The line that a delivery without a date might be. */
+    public static Optional<Stock> onOrderAs(Stock delivered, Collection<Stock> held, ZoneId zone, Instant now) {
+        return held.stream()
+                .filter(line -> delivered.availableAt() == null
+                        && isOnOrder(line, zone, now)
+                        && nameOf(line.id()).equals(nameOf(delivered.id())))
+                .min(Comparator.comparing(Stock::id));
+    }
 
     /**
      * The line's own id if both are in the rack, or come at one moment. Otherwise one of them cannot be cut yet, so the

@@ -136,7 +136,7 @@ class LedgerPropertyTest {
         Change unusualReport(Claim claim) {
             Optional<String> offcut =
                     pick(List.copyOf(claim.cutting().layout().offcuts().keySet()));
-            Shape rest = shape(100, 100, 5);
+            Shape rest = shape(300, 100, 5);
             if (offcut.isPresent() && random.nextBoolean()) {
                 var changed = new Change.OffcutChange(offcut.get(), 1, random.nextBoolean() ? rest : null);
                 return new Change.JobCompleted(claim.id(), 1L, List.of(), List.of(changed), null);

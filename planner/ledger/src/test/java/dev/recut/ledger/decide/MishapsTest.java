@@ -88,6 +88,13 @@ class MishapsTest {
         assertThat(refusal(
                         "JobCompleted", "'claimId':'c','repeat':1,'offcuts':[{'id':'J1.1','measured':{'size':401}}]"))
                 .contains("more than the stock");
+        assertThat(
+                        refusal(
+                                "JobCompleted",
+                                "'claimId':'c','offcuts':[{'id':'J1.1','count':2,'discarded':true},{'id':'J1.1','measured':{'size':500}}]"))
+                .contains("over a tenth larger");
+        assertThat(refusal("JobCompleted", "'claimId':'c','offcuts':[{'id':'J1.1','measured':{'size':39}}]"))
+                .contains("smaller than minOffcut");
         assertThat(refusal("JobCompleted", "'claimId':'c','halfCut':{'finished':[{'order':'a','count':3}]}"))
                 .contains("only 2");
         assertThat(refusal("JobCompleted", "'claimId':'c','halfCut':{'rests':[{'size':1001}]}"))

@@ -26,7 +26,6 @@ import dev.recut.model.Order;
 import dev.recut.model.Problem;
 import dev.recut.model.Rules;
 import dev.recut.model.Shape;
-import dev.recut.model.Stock;
 import dev.recut.model.json.Json;
 import dev.recut.model.json.ProblemJson;
 import dev.recut.ops.quote.Quote;
@@ -35,11 +34,9 @@ import dev.recut.ops.readmodel.ReadModel;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeoutException;
@@ -83,6 +80,16 @@ final class FormChanges {
                         .toBuilder()
                         .id(material)
                         .build();
+        for (String machine : rules.machines()) {
+            if (!model.machines().containsKey(machine)
+                    && (before == null || !before.machines().contains(machine))) {
+                throw new Refusal("There is no machine " + Fault.quote(machine) + ". Add it under Machines first"
+                        + (model.machines().isEmpty()
+                                ? "."
+                                : ", or write one of "
+                                        + String.join(", ", model.machines().keySet()) + "."));
+            }
+        }
         return rules.equals(before) ? List.of() : List.of(new Change.MaterialDefined(rules));
     }
 
@@ -166,41 +173,11 @@ final class FormChanges {
         return List.of(new Change.OrderCancelled(form.subject()));
     }
 
-    List<Change> stock() throws IOException {
-        boolean roll = problem().material().kind() == Kind.SHEETER;
-        if (!form.amends()) {
-            Stock line = read(ListType.STOCK, Json.object()).stock().get(0);
-            return List.of(new Change.StockReceived(line, line.quantity() == null && !roll, !roll));
-        }
-        Stock before = stockLine();
-        ObjectNode present = FormState.of(before, problem().material());
-        form.requireChangesUnmoved(present, "The stock");
-        Stock line = read(ListType.STOCK, present).stock().get(0);
-        Stock bare = line.toBuilder().quantity(null).build();
-        List<Change> changes = new ArrayList<>();
-        if (!bare.equals(before.toBuilder().quantity(null).build())) {
-            boolean sameLength =
-                    roll && line.shape().length().compareTo(before.shape().length()) == 0;
-            changes.add(new Change.StockAmended(
-                    sameLength
-                            ? bare.toBuilder()
-                                    .shape(Shape.ofWidth(line.shape().width()))
-                                    .build()
-                            : bare));
-        }
-        Long quantity = line.quantity();
-        if (!Objects.equals(quantity, before.quantity())) {
-            changes.add(
-                    quantity == null
-                            ? new Change.StockReceived(bare, true)
-                            : new Change.StockCounted(line.id(), quantity));
-        }
-        return changes;
-    }
-
-    List<Change> withdraw() {
-        form.requireUnmoved(FormState.of(stockLine(), problem().material()), "The stock");
-        return List.of(new Change.StockWithdrawn(form.subject(), null));
+    StockChanges stock() {
+        return new StockChanges(
+                form,
+                problem(),
+                present -> read(ListType.STOCK, present).stock().get(0));
     }
 
     FloorChanges floor() {
@@ -227,14 +204,6 @@ final class FormChanges {
                 .filter(line -> !line.cancelled())
                 .orElseThrow(() -> new Refusal("Order " + Fault.quote(form.subject())
                         + " has been cut or cancelled since this form was drawn. Nothing was booked."));
-    }
-
-    private Stock stockLine() {
-        return problem().stock().stream()
-                .filter(line -> line.id().equals(form.subject()))
-                .findAny()
-                .orElseThrow(() -> new Refusal(
-                        "None of stock " + Fault.quote(form.subject()) + " is left now. Nothing was booked."));
     }
 
     private Snapshot book() {

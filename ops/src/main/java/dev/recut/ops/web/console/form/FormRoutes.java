@@ -34,8 +34,10 @@ public final class FormRoutes {
         form(routes, "order", FormChanges::order, "The order is saved.");
         form(routes, "remake", FormChanges::remake, "The remake is ordered.");
         form(routes, "cancel", FormChanges::cancel, "The order is cancelled.");
-        form(routes, "stock", FormChanges::stock, "The stock is booked.");
-        form(routes, "withdraw", FormChanges::withdraw, "The stock is withdrawn.");
+        form(routes, "stock", form -> form.stock().save(), "The stock is booked.");
+        form(routes, "delivery", form -> form.stock().deliver(), "The stock is booked.");
+        form(routes, "arrived", form -> form.stock().arrive(), "It is in the rack.");
+        form(routes, "withdraw", form -> form.stock().withdraw(), "The stock is withdrawn.");
         form(routes, "claim", form -> form.floor().claim(), "Granted. The job is yours to cut.");
         form(routes, "complete", form -> form.floor().complete(), "Booked as cut.");
         form(
@@ -50,7 +52,7 @@ public final class FormRoutes {
                 routes,
                 "reverse",
                 form -> form.floor().reverse(),
-                "Taken back. Those repeats are claimed and uncut again.");
+                "Taken back. Those repeats are uncut again, and with whoever has the claim now.");
         form(routes, "machine", form -> form.machine().define(), "The machine is saved.");
         form(routes, "overtime", form -> form.machine().addHour(), "The day has an hour more.");
         form(routes, "close-day", form -> form.machine().closeDay(), "The day is closed.");

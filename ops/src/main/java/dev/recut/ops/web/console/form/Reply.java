@@ -23,6 +23,7 @@ public record Reply(
     public enum Advice {
         NONE,
         REMAKE,
+        FURTHER_DELIVERY,
         USE_THE_FIELDS
     }
 

@@ -132,7 +132,12 @@ final class Uploads {
                 given(form.text("delivery")),
                 given(form.text("source")),
                 Intent.Quantities.of(quantities.equals("remaining"), quantities.equals("remake")));
-        return JournalBooks.compare(cluster, books -> new Reconciliation(intent, books, batch).of(lists));
+        boolean dueFirst = !form.text("due-first").isEmpty() && !rules.containsKey("dueFirst");
+        return JournalBooks.compare(
+                cluster,
+                books -> new Reconciliation(intent, books, batch)
+                        .withDueFirst(dueFirst)
+                        .of(lists));
     }
 
     private TableOptions options(Query form) throws IOException {

@@ -1,0 +1,28 @@
+@import dev.recut.ops.report.Notation
+@import dev.recut.ops.web.console.form.FormState
+@import dev.recut.ops.web.console.page.Links
+@import dev.recut.ops.web.console.page.OnOrder
+@import dev.recut.ops.web.console.page.Paged
+@param Paged<OnOrder> lines
+@if(lines.total() > 0)
+  <section class="panel" id="on-order">
+    <header><h2>On order</h2></header>
+    @template.console.part.table(list = lines, head = @`<th>Material</th><th>Stock</th><th>Arrives</th><th></th>`, rows = @`
+      @for(OnOrder each : lines.items())
+        !{String material = each.rules().id(); Long quantity = each.line().quantity();}
+        <tr data-key="${Links.encode(material)}/${Links.encode(each.line().id())}/${String.valueOf(quantity)}">
+          <th><a href="${Links.material(material)}"><bdi>${material}</bdi></a></th>
+          <td class="name"><bdi>${each.line().id()}</bdi><br><span class="muted">${new Notation(each.rules()).shape(each.line().shape())} ${each.rules().unit()}</span></td>
+          <td class="name">${each.day().toString()}@if(!each.late().isEmpty())<br><span class="problem">Too late for <bdi>${Notation.some(each.late())}</bdi></span>@endif</td>
+          <td>
+            <form class="work" method="post" action="/console/arrived">
+              @template.console.form.state(material, FormState.json(FormState.of(each.line(), each.rules())))
+              @if(quantity != null)<label class="inline"><input type="number" name="arrived" min="1" max="${quantity}" value="${quantity}" aria-label="How many have arrived" required>of ${quantity}</label>@endif
+              <button>Arrived</button>
+            </form>
+          </td>
+        </tr>
+      @endfor
+    `)
+  </section>
+@endif
