@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import dev.recut.ledger.book.Snapshot;
 import dev.recut.ledger.book.WindowTiming;
 import dev.recut.ledger.event.Change;
 import dev.recut.ledger.event.Event;
@@ -14,6 +15,9 @@ import dev.recut.model.Shape;
 import dev.recut.model.Stock;
 import dev.recut.ops.Ran;
 import dev.recut.ops.audit.StoppedInstallation;
+import dev.recut.ops.kafka.Checkpoints;
+import dev.recut.ops.kafka.TopicFollower;
+import dev.recut.ops.readmodel.ReadModel;
 import dev.recut.ops.web.Served;
 import dev.recut.schemas.Topics;
 import dev.recut.stream.cluster.Cluster;
@@ -25,8 +29,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
@@ -151,6 +158,63 @@ class RecoveryIT {
                                 data + "2")
                         .err())
                 .contains("Nothing was restored");
+    }
+
+    /** The journal's start is deleted, so whatever went back there would fail. */
+    @Test
+    void aConsoleAndTheCommandsGoOnFromWhereTheJournalWasRead() throws Exception {
+        Path data = folder.resolve("data");
+        String list = Files.writeString(folder.resolve("list.csv"), "Name,Length,Qty\nshelf,1000,1\n")
+                .toString();
+        Snapshot past;
+        try (Served served = Served.in(data)) {
+            begin(served);
+            served.recut("send", "--material=m", "--orders=" + list, "--source=erp")
+                    .printed();
+            String job = served.planned("m").plan().jobs().stream()
+                    .filter(each -> each.orders().contains("shelf"))
+                    .findAny()
+                    .orElseThrow()
+                    .id();
+            served.tell(Event.of("c", "m", new Change.JobClaimed(job, "saw", null)));
+            served.tell(Event.of("r", "m", new Change.JobCompleted("c", null, List.of())));
+            Cluster cluster = served.installation().cluster();
+            served.installation()
+                    .sender()
+                    .send(IntStream.range(0, 5500)
+                            .mapToObj(number -> Event.of("n" + number, "m", new Change.OrderCancelled("none")))
+                            .toList());
+            served.tell(order("b"));
+            past = served.planned("m");
+            served.tell(order("late"));
+            served.planned("m");
+            await().atMost(Served.PATIENCE)
+                    .until(() -> Checkpoints.of(cluster, "m").head().mark().offset() > 0);
+            try (Admin admin = cluster.admin()) {
+                var journal = new TopicPartition(cluster.topics().journal(), TopicFollower.partitionOf("m", 2));
+                admin.deleteRecords(Map.of(journal, RecordsToDelete.beforeOffset(20)))
+                        .all()
+                        .get();
+            }
+        }
+        try (Served served = Served.in(data)) {
+            ReadModel model = served.installation().readModel().orElseThrow();
+            assertThat(served.planned("m").orders())
+                    .extracting(line -> line.order().id())
+                    .containsExactly("a", "b", "late");
+            assertThat(served.recut("send", "--material=m", "--orders=" + list, "--source=erp", "--sync")
+                            .printed())
+                    .contains("is already cut", "Nothing to send");
+            assertThat(model.books().holdings("m", List.of("shelf")).closed()).containsExactly("shelf");
+            assertThat(model.snapshotAt("m", past.revision())
+                            .orElseThrow()
+                            .plan()
+                            .jobs())
+                    .isEqualTo(past.plan().jobs());
+            assertThat(model.cutters().all()).containsExactly("saw");
+            assertThat(model.reports("m")).hasSize(1);
+            assertThat(model.sendings().latest()).hasSize(1);
+        }
     }
 
     @Test

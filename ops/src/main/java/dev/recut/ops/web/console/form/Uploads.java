@@ -132,7 +132,10 @@ final class Uploads {
                 given(form.text("delivery")),
                 given(form.text("source")),
                 Intent.Quantities.of(quantities.equals("remaining"), quantities.equals("remake")));
-        return new Reconciliation(intent, model.books(), batch).of(lists);
+        boolean dueFirst = !form.text("due-first").isEmpty() && !rules.containsKey("dueFirst");
+        return new Reconciliation(intent, model.books(), batch)
+                .withDueFirst(dueFirst)
+                .of(lists);
     }
 
     private TableOptions options(Query form) throws IOException {
