@@ -37,7 +37,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         return start(folder, port, Map.of());
     }
 
-    /** @param settings in place of the usual ones, such as those of a node among others, with its {@code cluster.id} */
+    /** The same with other settings, such as those of a node among others, with its {@code cluster.id}. */
     public static EmbeddedBroker start(Path folder, int port, Map<?, ?> settings) throws IOException {
         int chosen = Ports.require(Ports.LOOPBACK, port, "--kafka-port");
         String directory = folder.toAbsolutePath().toString();
