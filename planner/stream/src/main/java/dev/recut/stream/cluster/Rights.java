@@ -1,5 +1,7 @@
 package dev.recut.stream.cluster;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 import dev.recut.ledger.fact.Encoding;
 import dev.recut.schemas.Topics;
 import java.io.IOException;
@@ -14,6 +16,7 @@ import java.util.TreeSet;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.errors.GroupAuthorizationException;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
@@ -80,21 +83,29 @@ public final class Rights {
 
     /** Names what this user lacks on the topics that exist; empty if nothing. */
     public Optional<String> lacking(Admin admin) throws IOException {
-        Set<String> existing = new TreeSet<>(needed.keySet());
-        existing.retainAll(TopicSetup.answer(admin.listTopics().names()));
-        Map<String, TopicDescription> described = TopicSetup.answer(
-                admin.describeTopics(existing, new DescribeTopicsOptions().includeAuthorizedOperations(true))
-                        .allTopicNames());
+        var described = admin.describeTopics(needed.keySet(), new DescribeTopicsOptions().includeAuthorizedOperations(true)).topicNameValues();
         List<String> lacking = new ArrayList<>();
-        needed.forEach((topic, operations) -> {
-            Set<AclOperation> granted =
-                    described.containsKey(topic) ? described.get(topic).authorizedOperations() : null;
-            operations.stream()
+        for (Map.Entry<String, Set<AclOperation>> topic : needed.entrySet()) {
+            Set<AclOperation> granted = granted(Objects.requireNonNull(described.get(topic.getKey())));
+            topic.getValue().stream()
                     .filter(operation -> granted != null && !granted.contains(operation))
-                    .forEach(operation ->
-                            lacking.add(SecurityUtils.operationName(operation) + " on the topic " + topic));
-        });
+                    .forEach(operation -> lacking.add(SecurityUtils.operationName(operation) + " on the topic " + topic.getKey()));
+        }
         return lacking.isEmpty() ? Optional.empty() : Optional.of(refusal(String.join(", ", lacking)));
+    }
+
+    /** Null if the topic is not there yet, or the broker does not say. */
+    private static @Nullable Set<AclOperation> granted(KafkaFuture<TopicDescription> topic) throws IOException {
+        try {
+            return TopicSetup.answer(topic).authorizedOperations();
+        } catch (IOException failure) {
+            if (TopicSetup.isUnknown(failure)) {
+                return null;
+            } else if (failure.getCause() instanceof TopicAuthorizationException) {
+                return Set.of();
+            }
+            throw failure;
+        }
     }
 
     /**

@@ -70,11 +70,15 @@ final class TopicInspection {
         }
     }
 
+    /** One that has just been deleted is made anew by Kafka Streams. */
     void internal(String name) throws IOException {
-        inspect(
-                name,
-                name.equals(InternalTopics.changelog(topics)) || name.equals(InternalTopics.repartition(topics)),
-                name.endsWith("-changelog"));
+        try {
+            inspect(name, name.equals(InternalTopics.changelog(topics)) || name.equals(InternalTopics.repartition(topics)), name.endsWith("-changelog"));
+        } catch (IOException failure) {
+            if (!TopicSetup.isUnknown(failure)) {
+                throw failure;
+            }
+        }
     }
 
     private Config inspect(String name, boolean likeJournal, boolean compacted) throws IOException {

@@ -1,5 +1,7 @@
 package dev.recut.stream.cluster;
 
+import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 import static java.util.Objects.requireNonNull;
 
 import dev.recut.ledger.fact.Encoding;
@@ -20,6 +22,8 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
@@ -111,13 +115,6 @@ public final class TopicSetup {
                 }
             }
         }
-        // A broker learns of a new topic a moment after the controller has made it.
-        List<String> names = missing.stream().map(NewTopic::name).toList();
-        for (int attempt = 0;
-                attempt < 100 && !answer(admin.listTopics().names()).containsAll(names);
-                attempt++) {
-            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100));
-        }
     }
 
     /** Kafka's id of the plans topic of each further encoding that has both its topics. */
@@ -201,16 +198,31 @@ public final class TopicSetup {
     }
 
     public static TopicDescription describe(Admin admin, String topic) throws IOException {
-        return answer(
-                requireNonNull(
-                        admin.describeTopics(List.of(topic)).topicNameValues().get(topic)),
-                "Describe on the topic " + topic);
+        return onceKnown(topic, "Describe", () -> admin.describeTopics(List.of(topic)).topicNameValues().get(topic));
     }
 
     static Config config(Admin admin, ConfigResource resource) throws IOException {
-        return answer(
-                requireNonNull(admin.describeConfigs(List.of(resource)).values().get(resource)),
-                "DescribeConfigs on the topic " + resource.name());
+        return onceKnown(resource.name(), "DescribeConfigs", () -> admin.describeConfigs(List.of(resource)).values().get(resource));
+    }
+
+    /** Each broker learns of a new topic a moment after the controller has made it, and any one of them may be asked. */
+    private static <T> T onceKnown(String topic, String right, Supplier<@Nullable KafkaFuture<T>> question) throws IOException {
+        for (int attempt = 1; ; attempt++) {
+            try {
+                return answer(requireNonNull(question.get()), right + " on the topic " + topic);
+            } catch (IOException failure) {
+                if (!isUnknown(failure)) {
+                    throw failure;
+                } else if (attempt == 50) {
+                    throw new IOException("Kafka has no topic " + topic + ".", failure.getCause());
+                }
+                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100));
+            }
+        }
+    }
+
+    static boolean isUnknown(IOException failure) {
+        return failure.getCause() instanceof UnknownTopicOrPartitionException;
     }
 
     static int replicas(TopicDescription topic) {
