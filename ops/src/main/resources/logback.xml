@@ -26,6 +26,8 @@
   </appender>
 
   <logger name="dev.recut" level="${RECUT_LOG_LEVEL:-INFO}"/>
+  <!-- It warns of each retry, and on a cluster a transaction's first records are often retried. -->
+  <logger name="org.apache.kafka.clients.producer.internals.Sender" level="${RECUT_LOG_LEVEL:-ERROR}"/>
   <root level="${RECUT_LOG_LEVEL:-WARN}">
     <appender-ref ref="${RECUT_LOG:-file}"/>
   </root>

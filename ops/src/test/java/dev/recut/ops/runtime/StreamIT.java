@@ -35,6 +35,7 @@ import dev.recut.schemas.Codec;
 import dev.recut.schemas.Topics;
 import dev.recut.stream.cluster.Cluster;
 import dev.recut.stream.cluster.TopicSetup;
+import dev.recut.stream.topology.PlannerClients;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -56,6 +57,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.errors.ProducerFencedException;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -314,6 +316,21 @@ class StreamIT {
         assertThat(model().rejections())
                 .filteredOn(rejection -> rejection.getReason().contains("2097152 bytes"))
                 .hasSize(3);
+    }
+
+    @Test
+    void aPlannersProducerCommitsNothingAfterAnAbort() {
+        try (var producer = new PlannerClients()
+                .getProducer(Map.of("bootstrap.servers", kafka.bootstrap(), "transactional.id", "aborting"))) {
+            producer.initTransactions();
+            producer.beginTransaction();
+            producer.commitTransaction();
+            producer.beginTransaction();
+            producer.abortTransaction();
+            producer.beginTransaction();
+
+            assertThatThrownBy(producer::commitTransaction).isInstanceOf(ProducerFencedException.class);
+        }
     }
 
     @Test

@@ -1,7 +1,5 @@
 package dev.recut.stream.cluster;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.recut.ledger.fact.Encoding;
 import dev.recut.schemas.Topics;
 import java.io.IOException;
@@ -9,6 +7,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -22,6 +21,7 @@ import org.apache.kafka.common.errors.GroupAuthorizationException;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.apache.kafka.common.errors.TransactionalIdAuthorizationException;
 import org.apache.kafka.common.utils.SecurityUtils;
+import org.jspecify.annotations.Nullable;
 
 /** The rights that a role needs on topics, checked at its start, and Kafka's refusals in words that name the right. */
 public final class Rights {
@@ -83,13 +83,16 @@ public final class Rights {
 
     /** Names what this user lacks on the topics that exist; empty if nothing. */
     public Optional<String> lacking(Admin admin) throws IOException {
-        var described = admin.describeTopics(needed.keySet(), new DescribeTopicsOptions().includeAuthorizedOperations(true)).topicNameValues();
+        var described = admin.describeTopics(
+                        needed.keySet(), new DescribeTopicsOptions().includeAuthorizedOperations(true))
+                .topicNameValues();
         List<String> lacking = new ArrayList<>();
         for (Map.Entry<String, Set<AclOperation>> topic : needed.entrySet()) {
             Set<AclOperation> granted = granted(Objects.requireNonNull(described.get(topic.getKey())));
             topic.getValue().stream()
                     .filter(operation -> granted != null && !granted.contains(operation))
-                    .forEach(operation -> lacking.add(SecurityUtils.operationName(operation) + " on the topic " + topic.getKey()));
+                    .forEach(operation ->
+                            lacking.add(SecurityUtils.operationName(operation) + " on the topic " + topic.getKey()));
         }
         return lacking.isEmpty() ? Optional.empty() : Optional.of(refusal(String.join(", ", lacking)));
     }

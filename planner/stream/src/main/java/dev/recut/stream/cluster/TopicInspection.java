@@ -73,7 +73,10 @@ final class TopicInspection {
     /** One that has just been deleted is made anew by Kafka Streams. */
     void internal(String name) throws IOException {
         try {
-            inspect(name, name.equals(InternalTopics.changelog(topics)) || name.equals(InternalTopics.repartition(topics)), name.endsWith("-changelog"));
+            inspect(
+                    name,
+                    name.equals(InternalTopics.changelog(topics)) || name.equals(InternalTopics.repartition(topics)),
+                    name.endsWith("-changelog"));
         } catch (IOException failure) {
             if (!TopicSetup.isUnknown(failure)) {
                 throw failure;

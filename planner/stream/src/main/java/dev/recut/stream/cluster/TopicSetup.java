@@ -1,7 +1,5 @@
 package dev.recut.stream.cluster;
 
-import org.jspecify.annotations.Nullable;
-import java.util.function.Supplier;
 import static java.util.Objects.requireNonNull;
 
 import dev.recut.ledger.fact.Encoding;
@@ -23,7 +21,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
@@ -40,6 +37,8 @@ import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.InvalidReplicationFactorException;
 import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.jspecify.annotations.Nullable;
 
 /** Creates an installation's topics, and refuses ones that would lose records or split a material. */
 public final class TopicSetup {
@@ -198,15 +197,22 @@ public final class TopicSetup {
     }
 
     public static TopicDescription describe(Admin admin, String topic) throws IOException {
-        return onceKnown(topic, "Describe", () -> admin.describeTopics(List.of(topic)).topicNameValues().get(topic));
+        return onceKnown(
+                topic,
+                "Describe",
+                () -> admin.describeTopics(List.of(topic)).topicNameValues().get(topic));
     }
 
     static Config config(Admin admin, ConfigResource resource) throws IOException {
-        return onceKnown(resource.name(), "DescribeConfigs", () -> admin.describeConfigs(List.of(resource)).values().get(resource));
+        return onceKnown(
+                resource.name(),
+                "DescribeConfigs",
+                () -> admin.describeConfigs(List.of(resource)).values().get(resource));
     }
 
     /** Each broker learns of a new topic a moment after the controller has made it, and any one of them may be asked. */
-    private static <T> T onceKnown(String topic, String right, Supplier<@Nullable KafkaFuture<T>> question) throws IOException {
+    private static <T> T onceKnown(String topic, String right, Supplier<@Nullable KafkaFuture<T>> question)
+            throws IOException {
         for (int attempt = 1; ; attempt++) {
             try {
                 return answer(requireNonNull(question.get()), right + " on the topic " + topic);

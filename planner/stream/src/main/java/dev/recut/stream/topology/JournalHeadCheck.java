@@ -19,8 +19,10 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.processor.StateStore;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.internals.WrappedStateStore;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -39,12 +41,14 @@ final class JournalHeadCheck implements StoreCheck {
     }
 
     @Override
-    public Optional<String> verify(KeyValueStore<Bytes, byte[]> store, int partition) {
-        while (!closing.getAsBoolean()) {
+    public String verify(KeyValueStore<Bytes, byte[]> store, int partition) {
+        while (true) {
             try {
-                return compare(store, partition);
+                return compare(innermost(store), partition);
             } catch (IOException | KafkaException failure) {
-                if (Rights.explain(failure, "Read").isPresent() || failure instanceof InterruptException) {
+                if (closing.getAsBoolean()
+                        || Rights.explain(failure, "Read").isPresent()
+                        || failure instanceof InterruptException) {
                     throw new IllegalStateException(failure);
                 }
                 LOG.warn(
@@ -54,10 +58,17 @@ final class JournalHeadCheck implements StoreCheck {
                 LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
             }
         }
-        return Optional.empty();
     }
 
-    private Optional<String> compare(KeyValueStore<Bytes, byte[]> store, int partition) throws IOException {
+    /** Beneath the cache, which is still empty, and the changelog, whose records would all be in the task's one transaction. */
+    @SuppressWarnings("unchecked")
+    private static KeyValueStore<Bytes, byte[]> innermost(StateStore store) {
+        return store instanceof WrappedStateStore<?, ?, ?> outer
+                ? innermost(outer.wrapped())
+                : (KeyValueStore<Bytes, byte[]>) store;
+    }
+
+    private String compare(KeyValueStore<Bytes, byte[]> store, int partition) throws IOException {
         PlannerGroup.fenceFormerMembers(admin, cluster.topics());
         String changelog = TopicSetup.describe(admin, InternalTopics.changelog(cluster.topics()))
                 .topicId()
@@ -65,19 +76,20 @@ final class JournalHeadCheck implements StoreCheck {
         Optional<JournalMark> head = head(partition);
         boolean whole = text(store, WHOLE).equals(Optional.of(changelog));
         if (whole ? text(store, LAST).equals(head.map(JournalMark::hash)) : head.isEmpty() && isEmpty(store)) {
-            return Optional.of(changelog);
+            return changelog;
         }
         LOG.warn(
                 "The books of partition {} are not known to agree with the journal, and are rebuilt from it",
                 partition);
-        try (var rebuild = new ChangelogRebuild(cluster, admin, partition, closing)) {
+        try (var rebuild = new StoreRebuild(cluster, admin, store, partition, closing)) {
             rebuild.writeBooks(head.map(mark -> mark.offset() + 1).orElse(0L));
-            // If the journal has grown, another planner has the partition, and these books are already out of date.
-            if (head(partition).equals(head)) {
-                rebuild.markWhole(changelog, head.map(JournalMark::hash).orElse(null));
+            if (!head(partition).equals(head)) {
+                throw new IllegalStateException(
+                        "another planner has taken partition " + partition + " while its books were rebuilt");
             }
+            rebuild.markWhole(changelog, head.map(JournalMark::hash).orElse(null));
         }
-        return Optional.empty();
+        return changelog;
     }
 
     private Optional<JournalMark> head(int partition) throws IOException {

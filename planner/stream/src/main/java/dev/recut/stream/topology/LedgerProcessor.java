@@ -15,20 +15,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.KeyValue;
-import org.apache.kafka.streams.errors.TaskCorruptedException;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueStore;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -60,8 +57,8 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
     private long lastTick;
     private List<Publication> publications = List.of();
 
-    /** The id of the changelog topic; null if the store does not agree with the journal. */
-    private @Nullable String changelog;
+    /** The id of the changelog topic. */
+    private String changelog = "";
 
     private boolean markedWhole;
 
@@ -86,12 +83,9 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
         ledgers.clear();
         earliestTick = 0;
         progress.ticked(context.taskId());
-        changelog = check.verify(store(), context.taskId().partition()).orElse(null);
+        changelog = check.verify(store(), context.taskId().partition());
         markedWhole = store().get(StoreCheck.WHOLE) != null;
         context.schedule(CommitPolicy.TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
-        if (changelog == null) {
-            return;
-        }
         StoredBook.loadAll(store())
                 .forEach((material, values) -> ledgers.put(
                         material,
@@ -111,17 +105,8 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
         progress.closed(context().taskId());
     }
 
-    /** Kafka Streams answers this exception by restoring the store, but not if {@link #init} throws it. */
-    private String verifiedChangelog() {
-        if (changelog == null) {
-            throw new TaskCorruptedException(Set.of(context().taskId()));
-        }
-        return changelog;
-    }
-
     @Override
     public void process(Record<String, byte[]> record) {
-        verifiedChangelog();
         Header origin = record.headers().lastHeader(KeyByMaterial.ORIGIN);
         boolean fromSolver = context()
                 .recordMetadata()
@@ -184,7 +169,6 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
     }
 
     private void tick(long now) {
-        verifiedChangelog();
         progress.ticked(context().taskId());
         CommitPolicy.requestIfDue(context());
         boolean clockSetBack = now < lastTick;
@@ -229,7 +213,7 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
             return false;
         }
         if (!markedWhole) {
-            store().put(StoreCheck.WHOLE, verifiedChangelog().getBytes(UTF_8));
+            store().put(StoreCheck.WHOLE, changelog.getBytes(UTF_8));
             markedWhole = true;
         }
         ledger.commit()

@@ -6,6 +6,7 @@ import dev.recut.stream.cluster.InternalTopics;
 import dev.recut.stream.cluster.TopicCursor;
 import dev.recut.stream.cluster.TopicSetup;
 import dev.recut.stream.journal.JournalMark;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -14,6 +15,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.utils.Utils;
@@ -42,11 +44,17 @@ final class LocalState {
         note = folder.resolve("origin.json");
     }
 
-    void discardIfForeign() throws IOException {
+    void discardUnusable() throws IOException {
         if (Files.exists(note) && !isOfThisJournal()) {
             LOG.warn("The state in {} is not of this journal, or is ahead of it, and is discarded", stores);
             Utils.delete(stores.toFile());
             Files.delete(note);
+        }
+        // A crash leaves stores without a checkpoint. Kafka Streams would discard each as corrupted, with a rebalance.
+        for (File task : Objects.requireNonNullElse(stores.toFile().listFiles(File::isDirectory), new File[0])) {
+            if (!new File(task, ".checkpoint").exists()) {
+                Utils.delete(task);
+            }
         }
     }
 

@@ -63,7 +63,7 @@ public final class Planner implements AutoCloseable {
     private Planner(Cluster cluster, Admin admin, Function<Planner, Topology> topology, Properties config) {
         this.topics = cluster.topics();
         this.admin = admin;
-        streams = new KafkaStreams(topology.apply(this), config);
+        streams = new KafkaStreams(topology.apply(this), config, new PlannerClients());
         streams.setStateListener((next, previous) -> {
             if (previous == KafkaStreams.State.RUNNING) {
                 leftRunningAt = System.nanoTime();
@@ -94,7 +94,7 @@ public final class Planner implements AutoCloseable {
         String member = "planner-" + instance;
         PlannerGroup.leaveAs(member, admin, cluster.topics());
         var local = new LocalState(cluster, admin, folder);
-        local.discardIfForeign();
+        local.discardUnusable();
         Planner planner = new Planner(
                 cluster,
                 admin,

@@ -1,6 +1,5 @@
 package dev.recut.stream.topology;
 
-import java.util.Optional;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueStore;
 
@@ -13,9 +12,6 @@ interface StoreCheck {
     Bytes LAST = Bytes.wrap(new byte[] {'l'});
     Bytes WHOLE = Bytes.wrap(new byte[] {'w'});
 
-    /**
-     * The id of the changelog topic, if the store agrees with the journal. If it does not, the changelog has been written
-     * anew, and the task must restore its store from that.
-     */
-    Optional<String> verify(KeyValueStore<Bytes, byte[]> store, int partition);
+    /** Rebuilds the store and its changelog unless they agree with the journal, and returns the changelog's id. */
+    String verify(KeyValueStore<Bytes, byte[]> store, int partition);
 }

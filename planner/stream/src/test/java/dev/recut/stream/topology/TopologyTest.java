@@ -45,7 +45,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Properties;
 import java.util.Random;
 import java.util.Set;
@@ -85,13 +84,7 @@ class TopologyTest {
         config.put("state.dir", state.toString());
         driver = new TopologyTestDriver(
                 PlannerTopology.of(
-                        TOPICS,
-                        1,
-                        WindowTiming.DEFAULT,
-                        PLAIN,
-                        registry,
-                        (store, partition) -> Optional.of(""),
-                        new TaskProgress()),
+                        TOPICS, 1, WindowTiming.DEFAULT, PLAIN, registry, (store, partition) -> "", new TaskProgress()),
                 config);
     }
 
@@ -494,7 +487,7 @@ class TopologyTest {
                 WindowTiming.DEFAULT,
                 PLAIN,
                 new PlannerMetrics(registry),
-                (books, partition) -> Optional.of(""),
+                (books, partition) -> "",
                 new TaskProgress());
         processor.init(context);
         LongConsumer tick = now -> {

@@ -25,17 +25,21 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes one partition's changelog anew from the journal. That takes many transactions, so it cannot be done by the task.
+ * Writes one partition's store and changelog anew from the journal. That takes many transactions, so it has its own producer.
  * The first takes the mark {@link StoreCheck#WHOLE} away, and the last sets it. A later rebuild fences an earlier one.
  */
-final class ChangelogRebuild implements AutoCloseable {
+final class StoreRebuild implements AutoCloseable {
     private static final int RECORDS_A_TRANSACTION = 20_000;
 
     private final Cluster cluster;
     private final Admin admin;
+    private final KeyValueStore<Bytes, byte[]> local;
     private final TopicPartition changelog;
     private final BooleanSupplier closing;
     private final KafkaProducer<byte[], byte[]> producer;
@@ -80,9 +84,11 @@ final class ChangelogRebuild implements AutoCloseable {
         }
     }
 
-    ChangelogRebuild(Cluster cluster, Admin admin, int partition, BooleanSupplier closing) {
+    StoreRebuild(
+            Cluster cluster, Admin admin, KeyValueStore<Bytes, byte[]> local, int partition, BooleanSupplier closing) {
         this.cluster = cluster;
         this.admin = admin;
+        this.local = local;
         this.closing = closing;
         changelog = new TopicPartition(InternalTopics.changelog(cluster.topics()), partition);
         producer = new KafkaProducer<>(
@@ -97,16 +103,21 @@ final class ChangelogRebuild implements AutoCloseable {
                 new ByteArraySerializer());
     }
 
-    /** Deletes what the changelog has, and writes the books as the journal has them before this offset. */
+    /** Deletes what both have, and writes the books as the journal has them before this offset. */
     void writeBooks(long end) throws IOException {
         producer.initTransactions();
         send(StoreCheck.WHOLE.get(), null);
         commit();
+        try (KeyValueIterator<Bytes, byte[]> rows = local.all()) {
+            rows.forEachRemaining(row -> local.delete(row.key));
+        }
         try (var rows = new TopicCursor<>(
                 cluster, TopicCursor.settledEnds(admin, List.of(changelog)), new ByteArrayDeserializer())) {
             for (var row = rows.next(); row != null; row = rows.next()) {
                 // What the materials have told the allotter is in no fact.
-                if (row.value() != null && !StoredBook.isOf(StoreTable.SHARE, row.key())) {
+                if (StoredBook.isOf(StoreTable.SHARE, row.key())) {
+                    local.put(Bytes.wrap(row.key()), row.value());
+                } else if (row.value() != null) {
                     send(row.key(), null);
                 }
             }
@@ -139,6 +150,7 @@ final class ChangelogRebuild implements AutoCloseable {
 
     @SuppressWarnings("FutureReturnValueIgnored") // The commit fails if a send does.
     private void send(byte[] key, byte @Nullable [] value) {
+        local.put(Bytes.wrap(key), value);
         if (uncommitted++ == 0) {
             producer.beginTransaction();
         }

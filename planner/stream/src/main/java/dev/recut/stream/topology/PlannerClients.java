@@ -1,0 +1,61 @@
+package dev.recut.stream.topology;
+
+import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.errors.ProducerFencedException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.streams.KafkaClientSupplier;
+
+/**
+ * Kafka Streams' usual clients, with a producer that commits nothing after an abort. When a task is found corrupted during a
+ * rebalance, Kafka Streams 4.2 aborts the transaction that all the thread's tasks share, and the others go on and commit their
+ * offsets: their events are lost. Told that it is fenced, it gives up all its tasks and reads that input again.
+ */
+public final class PlannerClients implements KafkaClientSupplier {
+    @Override
+    public Producer<byte[], byte[]> getProducer(Map<String, Object> config) {
+        return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer()) {
+            private boolean aborted;
+
+            @Override
+            public void abortTransaction() {
+                aborted = true;
+                super.abortTransaction();
+            }
+
+            @Override
+            public void commitTransaction() {
+                if (aborted) {
+                    throw new ProducerFencedException(
+                            "A transaction was aborted, so this thread's tasks must begin again.");
+                }
+                super.commitTransaction();
+            }
+        };
+    }
+
+    @Override
+    public Admin getAdmin(Map<String, Object> config) {
+        return Admin.create(config);
+    }
+
+    @Override
+    public Consumer<byte[], byte[]> getConsumer(Map<String, Object> config) {
+        return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    }
+
+    @Override
+    public Consumer<byte[], byte[]> getRestoreConsumer(Map<String, Object> config) {
+        return getConsumer(config);
+    }
+
+    @Override
+    public Consumer<byte[], byte[]> getGlobalConsumer(Map<String, Object> config) {
+        return getConsumer(config);
+    }
+}
