@@ -28,7 +28,8 @@ public final class JobHistory {
             @Override
             public void add(String id, JobNarrator.Step step) {
                 if (id.equals(job)) {
-                    steps.add(new OrderHistory.Step(book.material(), step.entry(), step.time(), step.text()));
+                    steps.add(new OrderHistory.Step(
+                            book.material(), step.entry(), step.time(), step.text(), step.sender()));
                 }
             }
 

@@ -8,6 +8,7 @@ import dev.recut.ledger.event.Change;
 import dev.recut.ledger.event.Event;
 import dev.recut.ledger.fact.Fact;
 import dev.recut.model.Decimals;
+import dev.recut.model.Fault;
 import dev.recut.model.Kind;
 import dev.recut.model.json.Json;
 import dev.recut.model.json.ProblemJson;
@@ -25,8 +26,13 @@ import org.jspecify.annotations.Nullable;
 
 /** What happened to the orders of one id, down to the jobs, cutters and stock that their pieces came from. */
 public final class OrderHistory {
-    /** {@code entry} is the journal entry that says so. */
-    public record Step(String material, long entry, Instant at, String text) {}
+    /** {@code entry} is the journal entry that says so, and {@code sender} who sent its event, if that is known. */
+    public record Step(
+            String material,
+            long entry,
+            Instant at,
+            String text,
+            @Nullable String sender) {}
 
     private final String order;
     private final List<Step> steps = new ArrayList<>();
@@ -43,9 +49,12 @@ public final class OrderHistory {
         return new JournalReplay.Observer() {
             @Override
             public void before(Fact fact, JournalEntry entry) {
+                String sender = fact instanceof Fact.Accepted accepted
+                        ? accepted.receipt().sender()
+                        : null;
                 describe(fact, book)
-                        .forEach(
-                                text -> steps.add(new Step(book.material(), entry.getSequence(), entry.getAt(), text)));
+                        .forEach(text ->
+                                steps.add(new Step(book.material(), entry.getSequence(), entry.getAt(), text, sender)));
             }
 
             @Override
@@ -55,8 +64,10 @@ public final class OrderHistory {
 
     private List<String> describe(Fact fact, Book book) {
         if (fact instanceof Fact.Accepted accepted) {
+            String sender = accepted.receipt().sender();
             return event(accepted.event(), book)
-                    .map(text -> text + " [event " + accepted.event().eventId() + "]")
+                    .map(text -> text + " [event " + accepted.event().eventId()
+                            + (sender == null ? "" : ", sent by " + Fault.quote(sender)) + "]")
                     .stream()
                     .toList();
         } else if (fact instanceof Fact.PlanChanged change) {

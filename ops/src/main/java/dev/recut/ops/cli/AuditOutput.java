@@ -100,11 +100,16 @@ final class AuditOutput {
         }
         if (steps != null) {
             ArrayNode history = json.putArray("history");
-            steps.forEach(step -> history.addObject()
-                    .put("material", step.material())
-                    .put("entry", step.entry())
-                    .put("at", step.at().toString())
-                    .put("text", step.text()));
+            for (OrderHistory.Step step : steps) {
+                ObjectNode item = history.addObject()
+                        .put("material", step.material())
+                        .put("entry", step.entry())
+                        .put("at", step.at().toString())
+                        .put("text", step.text());
+                if (step.sender() != null) {
+                    item.put("sender", step.sender());
+                }
+            }
         }
         if (resolving != null) {
             json.put("solvesRepeated", resolving.repeated())

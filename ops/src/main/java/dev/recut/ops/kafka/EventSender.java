@@ -9,6 +9,7 @@ import dev.recut.schemas.Codec;
 import dev.recut.schemas.Topics;
 import dev.recut.stream.cluster.Cluster;
 import dev.recut.stream.cluster.Rights;
+import dev.recut.stream.cluster.SenderHeader;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -24,6 +25,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.InterruptException;
+import org.jspecify.annotations.Nullable;
 
 /** Sends events as Avro to their input topics, keyed by material or machine. Safe for any thread. */
 public final class EventSender implements AutoCloseable {
@@ -43,15 +45,22 @@ public final class EventSender implements AutoCloseable {
         producer = cluster.producer(Map.of("linger.ms", "2", "max.block.ms", "15000", "delivery.timeout.ms", "30000"));
     }
 
+    /** Sends the events in nobody's name. */
+    public void send(List<Event> events) throws IOException {
+        send(events, null);
+    }
+
     /**
      * Returns once Kafka has all the events.
      *
+     * @param sender the user or token that the journal is to name
      * @throws InvalidInputException if any is invalid or too large; none was sent
      * @throws IOException if Kafka did not take them all. Sending them again is safe, since repeats are ignored
      */
-    public void send(List<Event> events) throws IOException {
+    public void send(List<Event> events, @Nullable String sender) throws IOException {
         List<ProducerRecord<String, byte[]>> records =
                 events.stream().map(this::record).toList();
+        records.forEach(record -> SenderHeader.write(record.headers(), sender));
         Optional<String> reason = obstacle.get();
         if (reason.isPresent()) {
             throw new IOException(reason.get());

@@ -51,7 +51,8 @@ public final class Cutters {
         return latest(KEPT);
     }
 
-    private static String key(String name) {
+    /** Equal for the names of one cutter. */
+    public static String key(String name) {
         return Normalizer.normalize(name.strip(), Normalizer.Form.NFKC).toUpperCase(Locale.ROOT);
     }
 }

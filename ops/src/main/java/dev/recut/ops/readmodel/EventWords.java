@@ -17,8 +17,9 @@ final class EventWords {
     /** To be called just before the book applies the event. */
     static String of(Fact.Accepted accepted, Book book) {
         Change change = accepted.event().change();
+        String sender = accepted.receipt().sender();
         return (change instanceof Change.OfFloor ? ofFloor(change, book) : ofOffice(accepted.event())) + " ("
-                + sender(accepted) + ")";
+                + source(accepted) + (sender == null ? "" : ", sent by " + Fault.quote(sender)) + ")";
     }
 
     /** The job that an event of the floor is about. */
@@ -86,7 +87,7 @@ final class EventWords {
         return Notation.count(count, "repeat");
     }
 
-    private static String sender(Fact.Accepted accepted) {
+    private static String source(Fact.Accepted accepted) {
         String id = accepted.event().eventId();
         SendingEventId sent = SendingEventId.parse(id);
         if (sent == null) {

@@ -28,6 +28,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tells what happens to each of a material's jobs, in sentences, as its journal is replayed: the events behind a change,
@@ -46,8 +47,14 @@ public final class JobNarrator implements JournalReplay.Observer {
      * @param entry the journal's entry that says so
      * @param at in epoch milliseconds
      * @param jobs the others that the text names as taking its place, or as giving way to it
+     * @param sender the user or token that sent the event, if the step is an event and that is known
      */
-    public record Step(long entry, long at, String text, List<String> jobs) {
+    public record Step(
+            long entry,
+            long at,
+            String text,
+            List<String> jobs,
+            @Nullable String sender) {
         public Instant time() {
             return Instant.ofEpochMilli(at);
         }
@@ -58,7 +65,7 @@ public final class JobNarrator implements JournalReplay.Observer {
                     .put("at", time().toString())
                     .put("text", text);
             jobs.forEach(json.putArray("jobs")::add);
-            return json;
+            return sender == null ? json : json.put("sender", sender);
         }
     }
 
@@ -91,7 +98,9 @@ public final class JobNarrator implements JournalReplay.Observer {
             Change change = accepted.event().change();
             if (change instanceof Change.OfFloor) {
                 String sentence = Character.toUpperCase(words.charAt(0)) + words.substring(1) + ".";
-                notebook.add(EventWords.jobOf(change, book), step(entry, sentence, List.of()));
+                notebook.add(
+                        EventWords.jobOf(change, book),
+                        step(entry, sentence, List.of(), accepted.receipt().sender()));
             }
         } else if (fact instanceof Fact.PlanChanged change) {
             Stream.concat(
@@ -156,7 +165,8 @@ public final class JobNarrator implements JournalReplay.Observer {
                                             earlier.stream().limit(NAMED),
                                             later.stream().limit(NAMED))
                                     .distinct()
-                                    .toList()));
+                                    .toList(),
+                            null));
         }
     }
 
@@ -247,7 +257,7 @@ public final class JobNarrator implements JournalReplay.Observer {
                 + (jobs.size() > NAMED ? " and " + (jobs.size() - NAMED) + " more" : "");
     }
 
-    private static Step step(JournalEntry entry, String text, List<String> jobs) {
-        return new Step(entry.getSequence(), entry.getAt().toEpochMilli(), text, jobs);
+    private static Step step(JournalEntry entry, String text, List<String> jobs, @Nullable String sender) {
+        return new Step(entry.getSequence(), entry.getAt().toEpochMilli(), text, jobs, sender);
     }
 }

@@ -74,7 +74,9 @@ final class JobRecords implements JournalReplay.Observer, JobNarrator.Notebook {
             save(grant);
         } else if (change instanceof Change.JobCompleted report) {
             long repeats = book.state().claim(report.claimId()).repeatsOf(report);
-            save(grant(report.claimId()).orElseThrow().with(event.eventId(), report, repeats, at));
+            Grant grant = grant(report.claimId()).orElseThrow();
+            store.save(grantKeys, event.eventId(), key(grant));
+            save(grant.with(event.eventId(), report, repeats, at));
         } else if (change instanceof Change.ReportReversed) {
             save(grant(book.report().claim()).orElseThrow().without(change.subject()));
         } else if (change instanceof Change.ClaimHandedOver handover) {
@@ -107,7 +109,11 @@ final class JobRecords implements JournalReplay.Observer, JobNarrator.Notebook {
     }
 
     Optional<Grant> grant(String claim) {
-        return store.load(grantKeys, claim, String.class).flatMap(key -> store.load(grants, key, Grant.class));
+        return grantOfEvent(claim).filter(grant -> grant.claim().equals(claim));
+    }
+
+    Optional<Grant> grantOfEvent(String id) {
+        return store.load(grantKeys, id, String.class).flatMap(key -> store.load(grants, key, Grant.class));
     }
 
     Optional<Grant> grantOf(String job, long repeat) {

@@ -107,6 +107,11 @@ public final class MaterialHistory implements JournalReplay.Observer {
         return store.page(rejections, "", sortable(after), most, any -> true);
     }
 
+    /** The grant that the event with this id made, or reported on. */
+    public Optional<Grant> grantOfEvent(String id) {
+        return jobRecords.grantOfEvent(id);
+    }
+
     // What follows reads the book, or rows that one decision may change twice, so the caller holds the material's lock.
 
     Optional<EventOutcome> outcome(String eventId, String digest) {

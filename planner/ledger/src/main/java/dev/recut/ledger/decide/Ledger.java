@@ -66,8 +66,13 @@ public final class Ledger {
 
     /** Handles an event. One that has come before is ignored. */
     public void handle(Event event, String origin, long at) {
+        handle(event, origin, null, at);
+    }
+
+    /** The same for an event that may name who sent it. */
+    public void handle(Event event, String origin, @Nullable String sender, long at) {
         begin(at);
-        Receipt receipt = new Receipt(origin, EventJson.digest(event));
+        Receipt receipt = new Receipt(origin, EventJson.digest(event), sender);
         Object used = contents.stored(StoreTable.USED_ID, BookState.usedId(event.machine(), event.eventId()));
         if (used != null) {
             if (!used.equals(receipt.digest())) {
@@ -103,14 +108,20 @@ public final class Ledger {
 
     /** Handles an input that names this material but is not a valid event. */
     public void reject(@Nullable String eventId, byte[] input, String reason, String origin, long at) {
-        reject(null, eventId, input, reason, origin, at);
+        reject(null, eventId, input, reason, origin, null, at);
     }
 
-    /** The same for an input that may name a machine. */
+    /** The same for an input that may name a machine, and who sent it. */
     public void reject(
-            @Nullable String machine, @Nullable String eventId, byte[] input, String reason, String origin, long at) {
+            @Nullable String machine,
+            @Nullable String eventId,
+            byte[] input,
+            String reason,
+            String origin,
+            @Nullable String sender,
+            long at) {
         begin(at);
-        Receipt receipt = new Receipt(origin, Digests.of(input));
+        Receipt receipt = new Receipt(origin, Digests.of(input), sender);
         Object used = eventId == null ? null : contents.stored(StoreTable.USED_ID, BookState.usedId(machine, eventId));
         if (eventId != null && used == null) {
             recorder.emit(rejected(machine, eventId, true, receipt, reason, input));

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One task's inputs that wait for the Schema Registry, each with the later ones of its topic and key, so that their
@@ -18,7 +19,7 @@ final class HeldInputs {
     static final String STORE = "held-inputs";
 
     /** @param queue names the topic and the key */
-    record Input(String queue, String origin, ByteBuffer value) {}
+    record Input(String queue, String origin, @Nullable String sender, ByteBuffer value) {}
 
     private final KeyValueStore<Long, byte[]> store;
     private final Map<String, Deque<Long>> queues = new LinkedHashMap<>();

@@ -10,6 +10,7 @@ import dev.recut.model.InvalidInputException;
 import dev.recut.model.Limits;
 import dev.recut.schemas.Topics;
 import dev.recut.schemas.wire.RegistryFraming;
+import dev.recut.stream.cluster.SenderHeader;
 import dev.recut.stream.journal.PublishedRecords;
 import dev.recut.stream.registry.SchemaRegistry;
 import java.nio.ByteBuffer;
@@ -17,6 +18,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.apache.avro.Schema;
+import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
@@ -56,7 +58,7 @@ final class KeyByMaterial extends ContextualProcessor<byte[], byte[], String, by
         held = needsStore(registry) ? new HeldInputs(context.getStateStore(HeldInputs.STORE)) : null;
         context.schedule(CommitPolicy.TICK, PunctuationType.WALL_CLOCK_TIME, now -> {
             if (held != null) {
-                held.release(input -> pass(input.value().array(), input.origin()), RELEASED_AT_ONCE);
+                held.release(input -> pass(input.value().array(), input.origin(), input.sender()), RELEASED_AT_ONCE);
             }
             CommitPolicy.requestIfDue(context);
         });
@@ -67,18 +69,19 @@ final class KeyByMaterial extends ContextualProcessor<byte[], byte[], String, by
         RecordMetadata from = context().recordMetadata().orElseThrow();
         String origin = from.topic() + "/" + from.partition() + "@" + from.offset();
         byte[] bytes = record.value() == null ? new byte[0] : record.value();
+        String sender = SenderHeader.read(record.headers());
         if (held == null) {
-            pass(bytes, origin);
+            pass(bytes, origin, sender);
             return;
         }
         String queue = from.topic() + "/" + Arrays.hashCode(record.key());
-        if ((held.holds(queue) && bytes.length <= Topics.MAX_EVENT_BYTES) || !pass(bytes, origin)) {
-            held.add(new HeldInputs.Input(queue, origin, ByteBuffer.wrap(bytes)));
+        if ((held.holds(queue) && bytes.length <= Topics.MAX_EVENT_BYTES) || !pass(bytes, origin, sender)) {
+            held.add(new HeldInputs.Input(queue, origin, sender, ByteBuffer.wrap(bytes)));
         }
     }
 
     /** Passes an input on or rejects it, unless the registry has yet to say what its schema is. */
-    private boolean pass(byte[] input, String origin) {
+    private boolean pass(byte[] input, String origin, @Nullable String sender) {
         long now = context().currentSystemTimeMs();
         byte[] bytes = input;
         String material = null;
@@ -99,11 +102,11 @@ final class KeyByMaterial extends ContextualProcessor<byte[], byte[], String, by
         } catch (InvalidInputException unreadable) {
             fault = String.valueOf(unreadable.getMessage());
         }
-        // The sender's headers are dropped: they could be of any size.
+        // The record's other headers are dropped: they could be of any size.
         if (material != null) {
-            context()
-                    .forward(new Record<>(
-                            material, bytes, now, new RecordHeaders().add(ORIGIN, origin.getBytes(UTF_8))));
+            Headers headers = new RecordHeaders().add(ORIGIN, origin.getBytes(UTF_8));
+            SenderHeader.write(headers, sender);
+            context().forward(new Record<>(material, bytes, now, headers));
         } else {
             meters.unreadable();
             ByteBuffer start = ByteBuffer.wrap(input, 0, Math.min(input.length, Ledger.START_BYTES));

@@ -10,6 +10,7 @@ import dev.recut.ledger.fact.Publication;
 import dev.recut.ledger.proposal.SolveResult;
 import dev.recut.model.InvalidInputException;
 import dev.recut.schemas.Topics;
+import dev.recut.stream.cluster.SenderHeader;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -128,7 +129,11 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
                 .filter(from -> topics.solveResults().equals(from.topic()))
                 .isPresent();
         if (!fromSolver) {
-            handleEvent(record.key(), record.value(), new String(origin.value(), UTF_8));
+            handleEvent(
+                    record.key(),
+                    record.value(),
+                    new String(origin.value(), UTF_8),
+                    SenderHeader.read(record.headers()));
         } else if (record.value() != null && AllotterMessages.isOne(record.value())) {
             if (ledgers.containsKey(record.key()) || Event.MACHINES.equals(record.key())) {
                 decide(
@@ -140,7 +145,7 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
         }
     }
 
-    private void handleEvent(String material, byte[] bytes, String origin) {
+    private void handleEvent(String material, byte[] bytes, String origin, @Nullable String sender) {
         long now = context().currentSystemTimeMs();
         JsonNode json = InputDecoder.json(bytes);
         String fault = "The planner failed on this event; its log has the cause. Send it again under a new id.";
@@ -153,7 +158,7 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
             LOG.error("Reading the record from {} failed", origin, failure);
         }
         Event read = event;
-        if (read != null && decide(material, each -> each.ledger().handle(read, origin, now))) {
+        if (read != null && decide(material, each -> each.ledger().handle(read, origin, sender, now))) {
             return;
         }
         String reason = fault;
@@ -161,7 +166,7 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
         if (!decide(
                 material,
                 each -> each.ledger()
-                        .reject(machine, InputDecoder.name(json, "eventId"), bytes, reason, origin, now))) {
+                        .reject(machine, InputDecoder.name(json, "eventId"), bytes, reason, origin, sender, now))) {
             throw new IllegalStateException("could not even reject the record from " + origin);
         }
     }

@@ -30,6 +30,7 @@ import dev.recut.schemas.wire.AvroToJson;
 import dev.recut.schemas.wire.JsonToAvro;
 import dev.recut.schemas.wire.RegistryFraming;
 import dev.recut.schemas.wire.SchemaVersion;
+import dev.recut.stream.cluster.SenderHeader;
 import dev.recut.stream.journal.JournalReplay;
 import dev.recut.stream.journal.PlanRecords;
 import dev.recut.stream.journal.PublishedRecords;
@@ -49,6 +50,7 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -66,6 +68,7 @@ import org.apache.kafka.streams.processor.api.MockProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.Stores;
+import org.apache.kafka.streams.test.TestRecord;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -449,6 +452,27 @@ class TopologyTest {
                         ClaimUpdated.class,
                         ClaimUpdated.class,
                         ClaimUpdated.class);
+    }
+
+    @Test
+    void theJournalNamesTheFirstSenderOfAnEventUnlessTheNameIsTooLong() {
+        var topic = driver.createInputTopic(TOPICS.materials(), new StringSerializer(), new StringSerializer());
+        BiConsumer<String, String> define = (material, sender) -> {
+            String event =
+                    "{'eventId':'1','material':'" + material + "','type':'MaterialDefined','rules':{'kind':'linear'}}";
+            var headers = new RecordHeaders();
+            SenderHeader.write(headers, sender);
+            topic.pipeInput(new TestRecord<>(material, event.replace('\'', '"'), headers));
+        };
+        define.accept("a", "office");
+        define.accept("a", "erp");
+        define.accept("b", "x".repeat(201));
+
+        assertThat(read(TOPICS.journal(), JournalEntry.class).stream()
+                        .map(entry -> Json.parse(entry.getFact()))
+                        .filter(fact -> fact.has("receipt"))
+                        .map(fact -> fact.at("/receipt/sender").asText("nobody")))
+                .containsExactly("office", "nobody");
     }
 
     @Test
