@@ -25,6 +25,8 @@
     </encoder>
   </appender>
 
+  <!-- Below this level Jetty prints requests, with their passwords, tokens and cookies. -->
+  <logger name="org.eclipse.jetty" level="WARN"/>
   <logger name="dev.recut" level="${RECUT_LOG_LEVEL:-INFO}"/>
   <root level="${RECUT_LOG_LEVEL:-WARN}">
     <appender-ref ref="${RECUT_LOG:-file}"/>

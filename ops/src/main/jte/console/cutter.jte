@@ -26,7 +26,7 @@
   @template.console.part.document(request = request, title = material.id() + " · Cutter", live = @`
     @template.console.part.materialHeading(material = material, tab = "Cutter")
     <div class="floor" id="floor">
-      @template.console.part.who(cutters, cutter)
+      @if(request.caller().onlyCutter() == null)@template.console.part.who(cutters, cutter)@endif
       @if(own.total() > 0)
         <section class="panel" id="claims">
           <header><h2>Yours to cut</h2>@template.report.legend()</header>
@@ -36,7 +36,7 @@
       @endif
       @template.console.part.reported(material.id(), reports, query)
       <section class="panel" id="jobs">
-        <header><h2>Next jobs</h2><span class="muted">${cutter.isEmpty() ? "Give your name to claim one." : "Claim a job before you cut it."}</span></header>
+        <header><h2>Next jobs</h2><span class="muted for-cutter">${cutter.isEmpty() ? "Give your name to claim one." : "Claim a job before you cut it."}</span></header>
         @if(jobs.total() == 0)<p class="empty">${material.whyNoJobs()}</p>@endif
         @for(JobCard card : jobs.items())
           !{Moment arrival = card.layout().stock().availableAt();}
@@ -58,7 +58,7 @@
           @template.console.part.table(list = others, head = @`<th>Cutter</th><th>Job</th><th class="number">Repeats left</th><th>Since</th>`, rows = @`
             @for(Claim claim : others.items())
               <tr>
-                <td class="name"><a href="?cutter=${Links.encode(claim.cutter())}"><bdi>${claim.cutter()}</bdi></a></td>
+                <td class="name">@if(request.caller().onlyCutter() == null)<a href="?cutter=${Links.encode(claim.cutter())}"><bdi>${claim.cutter()}</bdi></a>@else<bdi>${claim.cutter()}</bdi>@endif</td>
                 <td>${claim.cutting().job().id()}</td>
                 <td class="number">${claim.remaining()}</td>
                 <td>@template.console.part.time(Instant.ofEpochMilli(claim.grantedAt()))</td>

@@ -20,7 +20,7 @@
       <span class="muted">${today.capacity().signum() == 0 ? "Closed today" : "Today " + WeekBoard.minutes(today.load()) + " of " + WeekBoard.minutes(today.capacity()) + " minutes"}</span>
       @if(!list.settled())<span class="badge warn">Planning</span>@endif
     </header>
-    @template.console.part.who(cutters, cutter)
+    @if(request.caller().onlyCutter() == null)@template.console.part.who(cutters, cutter)@endif
     @if(!list.materials().isEmpty())
       <p class="muted" id="reports">Booked as cut, and Take back:
         @for(String material : list.materials())<a href="${Links.material(material)}/cutter?cutter=${Links.encode(cutter)}"><bdi>${material}</bdi></a> @endfor
@@ -30,7 +30,7 @@
       <section class="panel" id="claims">
         <header><h2>Being cut</h2>@template.report.legend()</header>
         @for(WorkList.ClaimedWork claimed : claims.items())
-          <div data-key="${Links.encode(claimed.material())}/${claimed.claim().id()}">
+          <div class="${Cutters.same(claimed.claim().cutter(), cutter) ? null : "of-another"}" data-key="${Links.encode(claimed.material())}/${claimed.claim().id()}">
             <p class="of-material"><a href="${Links.material(claimed.material())}/cutter?cutter=${Links.encode(claimed.claim().cutter())}"><bdi>${claimed.material()}</bdi></a>
               <span class="muted">claimed by <bdi>${claimed.claim().cutter()}</bdi></span></p>
             @template.console.part.claim(claimed.material(), claimed.claim(), cutters)

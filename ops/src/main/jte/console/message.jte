@@ -1,4 +1,5 @@
 @import dev.recut.ops.web.console.page.PageRequest
 @param PageRequest request
 @param String text
-@template.console.part.document(request = request, title = "Not here yet", live = @`<p class="notice">${text}</p>`)
+@param String title = "Not here yet"
+@template.console.part.document(request = request, title = title, live = @`<p class="notice">${text}</p>`)

@@ -7,7 +7,7 @@
 @template.console.part.document(request = request, title = "Materials", still = @`@template.console.form.rules()`, live = @`
   <header class="heading" id="heading">
     <h1>Materials</h1>
-    <div class="actions"><button data-open="rules-form">Define a material</button><a class="button primary" href="/upload">Upload a table</a></div>
+    <div class="actions"><button data-open="rules-form">Define a material</button><a class="button primary for-planner" href="/upload">Upload a table</a></div>
   </header>
   @if(ids.total() == 0)
     <section class="panel begin" id="begin">

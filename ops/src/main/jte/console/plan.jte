@@ -23,7 +23,7 @@
       <a class="button" href="${Links.labels(material.id())}">Labels</a>
       <a class="button" href="${path}/cut-list.csv" download>CSV</a>
       <a class="button" href="${path}/cuts.csv" download>Cuts CSV</a>
-      <a class="button primary" href="/upload?material=${Links.encode(material.id())}">Upload a table</a>
+      <a class="button primary for-planner" href="/upload?material=${Links.encode(material.id())}">Upload a table</a>
     `)
     <dl class="figures" id="figures">
       <div><dt>Open orders</dt><dd>${material.openOrders()}</dd></div>

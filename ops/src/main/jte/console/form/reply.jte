@@ -2,7 +2,7 @@
 @import dev.recut.ops.web.console.form.Reply
 @param Reply reply
 @for(String message : reply.messages())
-  <p class="notice ${reply.status() == 200 ? "good" : "bad"}">${message}</p>
+  <p class="notice ${reply.status() < 300 ? "good" : "bad"}">${message}</p>
 @endfor
 @if(!reply.faults().isEmpty())
   <ul class="entries">@for(Fault fault : reply.faults())<li><strong>${fault.field()}</strong> ${fault.message()}</li>@endfor</ul>

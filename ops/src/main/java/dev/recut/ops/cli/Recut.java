@@ -44,6 +44,7 @@ public final class Recut {
             "reverse",
             "hand-over",
             "spoil",
+            "user",
             "audit",
             "replay",
             "restore",
@@ -108,6 +109,7 @@ public final class Recut {
             case "spoil" -> new FloorCommand.Spoil();
             case "release" -> new FloorCommand.Release();
             case "reverse" -> new FloorCommand.Reverse();
+            case "user" -> new UserCommand();
             case "audit" -> new AuditCommand();
             case "replay" -> new ReplayCommand();
             case "restore" -> new RestoreCommand();

@@ -15,14 +15,10 @@ import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.net.InetAddress;
-import java.net.UnknownHostException;
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -60,27 +56,8 @@ final class ServerOptions {
             description = "Solves at once (default: the cores, and at least 2).")
     int solverThreads;
 
-    @Option(
-            names = "--bind",
-            paramLabel = "ADDRESS",
-            description =
-                    "Address of the console and the HTTP routes (default: 127.0.0.1). Any but loopback needs --token.")
-    String bind = Ports.LOOPBACK;
-
-    @Option(
-            names = "--token",
-            paramLabel = "SECRET",
-            description =
-                    "Required by every route but /health. Other users can see a flag, so for `up` prefer RECUT_TOKEN.")
-    @Nullable
-    String token;
-
-    @Option(
-            names = "--allow-host",
-            paramLabel = "NAME",
-            split = ",",
-            description = "Names that clients reach this server by, beside localhost and its address.")
-    Set<String> hosts = new HashSet<>();
+    @Mixin
+    AccessOptions accessOptions;
 
     @Mixin
     TablesFolderOption tables;
@@ -107,7 +84,7 @@ final class ServerOptions {
                 encodings.publish,
                 encodings.registry());
         check(setup);
-        Access access = access();
+        Access access = accessOptions.access();
 
         try (Interruption interruption = Interruption.watch();
                 DataFolder folder = DataFolder.lock(data)) {
@@ -152,16 +129,6 @@ final class ServerOptions {
                 }
                 return status;
             }
-        }
-    }
-
-    private Access access() {
-        try {
-            return new Access(InetAddress.getByName(bind), token, hosts);
-        } catch (UnknownHostException unknown) {
-            throw new BadInput("--bind: \"" + bind + "\" is not an address. Write one such as 0.0.0.0.");
-        } catch (IllegalArgumentException unsafe) {
-            throw new BadInput(String.valueOf(unsafe.getMessage()));
         }
     }
 

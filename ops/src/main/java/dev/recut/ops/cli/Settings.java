@@ -46,7 +46,7 @@ final class Settings implements IDefaultValueProvider {
             "audit",
             "replay");
 
-    private static final Set<String> WHERE = Set.of("bootstrap", "prefix", "kafka-config", "tables-dir");
+    private static final Set<String> WHERE = Set.of("bootstrap", "prefix", "kafka-config", "tables-dir", "users");
 
     private final CommandLine command;
     private final Map<String, String> environment;
@@ -60,19 +60,25 @@ final class Settings implements IDefaultValueProvider {
     static void offer(CommandLine root, Map<String, String> environment) {
         root.getSubcommands().forEach((name, command) -> {
             if (SERVERS.contains(name) || CLIENTS.contains(name)) {
-                // A secret or a path may contain "${", which picocli would expand.
-                command.setInterpolateVariables(false);
-                command.getCommandSpec()
-                        .addOption(OptionSpec.builder(FILE_OPTION)
-                                .paramLabel("FILE")
-                                .type(String.class)
-                                .description("Settings as NAME=VALUE lines. Flags and RECUT_NAME variables go first.")
-                                .build())
-                        .defaultValueProvider(new Settings(command, environment));
+                offerFile(command, environment);
+            } else if (name.equals("user")) {
+                command.getSubcommands().values().forEach(each -> offerFile(each, environment));
             } else if (name.equals("solve")) {
                 command.getCommandSpec().defaultValueProvider(new Settings(command, environment));
             }
         });
+    }
+
+    private static void offerFile(CommandLine command, Map<String, String> environment) {
+        // A secret or a path may contain "${", which picocli would expand.
+        command.setInterpolateVariables(false);
+        command.getCommandSpec()
+                .addOption(OptionSpec.builder(FILE_OPTION)
+                        .paramLabel("FILE")
+                        .type(String.class)
+                        .description("Settings as NAME=VALUE lines. Flags and RECUT_NAME variables go first.")
+                        .build())
+                .defaultValueProvider(new Settings(command, environment));
     }
 
     @Override

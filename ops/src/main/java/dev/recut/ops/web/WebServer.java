@@ -8,13 +8,18 @@ import dev.recut.ops.runtime.Health;
 import dev.recut.ops.runtime.Installation;
 import dev.recut.ops.runtime.Ports;
 import dev.recut.ops.web.access.Access;
+import dev.recut.ops.web.access.Authentication;
+import dev.recut.ops.web.access.CertificateFiles;
+import dev.recut.ops.web.access.HttpsConnector;
 import dev.recut.ops.web.access.RequestGuard;
+import dev.recut.ops.web.access.RouteRoles;
 import dev.recut.ops.web.api.ApiRoutes;
 import dev.recut.ops.web.api.JsonAnswers;
 import dev.recut.ops.web.api.OfficeRoutes;
 import dev.recut.ops.web.api.RegistryRoutes;
 import dev.recut.ops.web.api.Seats;
 import dev.recut.ops.web.console.Console;
+import dev.recut.ops.web.console.SignInRoutes;
 import io.javalin.Javalin;
 import io.javalin.config.SizeUnit;
 import io.javalin.http.Context;
@@ -24,6 +29,7 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.nio.ByteBuffer;
+import java.util.List;
 import org.eclipse.jetty.http.HttpException;
 import org.eclipse.jetty.http.UriCompliance;
 import org.eclipse.jetty.server.Request;
@@ -43,9 +49,11 @@ public final class WebServer implements AutoCloseable {
     private final Javalin server;
     private volatile boolean stopping;
 
-    private WebServer(Installation installation, PrometheusMeterRegistry registry, Access access, UserFolder tables) {
+    private WebServer(
+            Installation installation, PrometheusMeterRegistry registry, Access access, int port, UserFolder tables) {
         this.installation = installation;
         this.access = access;
+        var authentication = new Authentication(access);
         server = Javalin.create(config -> {
             config.startup.showJavalinBanner = false;
             config.startup.showOldJavalinVersionWarning = false;
@@ -58,7 +66,14 @@ public final class WebServer implements AutoCloseable {
             config.jetty.modifyHttpConfiguration(http -> http.setUriCompliance(UriCompliance.UNSAFE));
             config.jetty.modifyServletContextHandler(
                     handler -> handler.getServletHandler().setDecodeAmbiguousURIs(true));
+            CertificateFiles certificate = access.certificate();
+            if (certificate != null) {
+                config.jetty.addConnector((jetty, http) -> HttpsConnector.of(
+                        jetty, http, certificate, access.bind().getHostAddress(), port));
+            }
             config.routes.before(new RequestGuard(access));
+            config.routes.before(authentication);
+            config.router.handlerWrapper(route -> RouteRoles.guard(route, access));
             config.routes.exception(
                     HttpResponseException.class,
                     (refusal, context) ->
@@ -76,13 +91,17 @@ public final class WebServer implements AutoCloseable {
                     context -> context.contentType("text/plain; version=0.0.4; charset=utf-8")
                             .result(registry.scrape()));
             installation.readModel().ifPresent(model -> {
-                new ApiRoutes(installation.sender(), model, () -> stopping).addTo(config.routes);
+                new ApiRoutes(installation.sender(), model, request -> stopping || !authentication.stillHolds(request))
+                        .addTo(config.routes);
                 if (installation.hasBuiltInRegistry()) {
                     new RegistryRoutes(installation.cluster().topics()).addTo(config.routes);
                 }
                 var purchasing = new Purchasing(model);
                 new OfficeRoutes(model, purchasing).addTo(config.routes);
-                new Console(installation, model, tables, purchasing).addTo(config.routes);
+                new Console(installation, model, tables, purchasing, access.users()).addTo(config.routes);
+                if (access.users() != null) {
+                    new SignInRoutes(access.users(), authentication, access.token() != null).addTo(config.routes);
+                }
             });
         });
     }
@@ -97,7 +116,7 @@ public final class WebServer implements AutoCloseable {
                     .register(registry);
         }
         new JvmMemoryMetrics().bindTo(registry);
-        WebServer web = new WebServer(installation, registry, access, tables);
+        WebServer web = new WebServer(installation, registry, access, port, tables);
         web.server.start(access.bind().getHostAddress(), port);
         return web;
     }
@@ -106,7 +125,17 @@ public final class WebServer implements AutoCloseable {
         String host = access.bind().isAnyLocalAddress()
                 ? Ports.LOOPBACK
                 : access.bind().getHostAddress();
-        return "http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + server.port();
+        return (access.certificate() == null ? "http://" : "https://") + (host.contains(":") ? "[" + host + "]" : host)
+                + ":" + server.port();
+    }
+
+    /** Each route that it has, as {@code METHOD /path}. */
+    public List<String> routes() {
+        return server.unsafe.internalRouter.allHttpHandlers().stream()
+                .map(route -> route.endpoint)
+                .filter(route -> route.method.isHttpMethod())
+                .map(RouteRoles::name)
+                .toList();
     }
 
     private void health(Context context) {

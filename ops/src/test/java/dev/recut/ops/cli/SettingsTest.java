@@ -83,13 +83,13 @@ class SettingsTest {
                     environment,
                     command.valueStream().skip(1).map(JsonNode::asText).toArray(String[]::new));
             assertThat(up.server.kafka.bootstrap).isEqualTo("kafka:9092");
-            assertThat(up.server.bind).isEqualTo("0.0.0.0");
-            assertThat(up.server.token).startsWith("${RECUT_TOKEN");
+            assertThat(up.server.accessOptions.bind).isEqualTo("0.0.0.0");
+            assertThat(up.server.accessOptions.token).startsWith("${RECUT_TOKEN");
             assertThat(compose.get("services").fieldNames())
                     .toIterable()
-                    .containsAll(up.server.hosts)
+                    .containsAll(up.server.accessOptions.hosts)
                     .contains("console");
-            assertThat(up.server.hosts).hasSize(5);
+            assertThat(up.server.accessOptions.hosts).hasSize(5);
             roles.addAll(up.roles);
         }
         assertThat(roles)

@@ -309,8 +309,12 @@ class ClusterIT {
                                         .value()
                                 > 0);
         try (Admin fresh = brokers.direct(TOPICS).admin()) {
-            await().atMost(Served.PATIENCE).ignoreExceptions().until(() -> fresh.describeCluster().nodes().get().size() == 2);
-            assertThat(TopicSetup.ensure(fresh, new Topics("new"), new TopicSetup.Layout(1, 0), Set.of(), warning -> {}).replicas()).isEqualTo(3);
+            await().atMost(Served.PATIENCE)
+                    .ignoreExceptions()
+                    .until(() -> fresh.describeCluster().nodes().get().size() == 2);
+            assertThat(TopicSetup.ensure(fresh, new Topics("new"), new TopicSetup.Layout(1, 0), Set.of(), warning -> {})
+                            .replicas())
+                    .isEqualTo(3);
         }
         brokers.nodes().get(leader).signal("CONT");
     }

@@ -206,7 +206,7 @@ class WebServerIT {
 
     @Test
     void withATokenEveryRouteButHealthNeedsIt() throws IOException {
-        var access = new Access(InetAddress.getLoopbackAddress(), TOKEN, Set.of("planner.example"));
+        var access = new Access(InetAddress.getLoopbackAddress(), TOKEN, Set.of("planner.example"), null, null);
         String basic = "Authorization: Basic " + Base64.getEncoder().encodeToString(("me:" + TOKEN).getBytes(UTF_8));
         try (WebServer web =
                 WebServer.start(served.installation(), served.registry(), access, 0, new UserFolder(folder))) {
@@ -228,7 +228,7 @@ class WebServerIT {
                     .startsWith("HTTP/1.1 200");
             assertThat(ask(web, "GET /", basic, "Host: planner.example")).startsWith("HTTP/1.1 200");
         }
-        assertThatThrownBy(() -> new Access(InetAddress.getByAddress(new byte[4]), null, Set.of()))
+        assertThatThrownBy(() -> new Access(InetAddress.getByAddress(new byte[4]), null, Set.of(), null, null))
                 .hasMessageContaining("needs a token");
     }
 

@@ -1,21 +1,16 @@
 package dev.recut.ops.web.access;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.recut.model.Fault;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
 import io.javalin.http.HttpResponseException;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
-import java.security.MessageDigest;
-import java.util.Base64;
 import java.util.Locale;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Stands before every route: turns away other sites, requests without the token, and bodies past the limit. */
+/** Stands before every route: turns away other sites, and bodies past the limit. */
 public final class RequestGuard implements Handler {
     /** Holds two tables of the largest size. */
     public static final int MOST_BODY_BYTES = 65 << 20;
@@ -44,14 +39,6 @@ public final class RequestGuard implements Handler {
                     "This server does not go by the name " + Fault.quote(host) + ". If it should, give --allow-host.");
         } else if (isFromAnotherSite(host, request)) {
             throw new HttpResponseException(403, "Requests from other sites are refused.");
-        }
-        String token = access.token();
-        if (token != null
-                && !Set.of("/health", "/live").contains(request.path())
-                && !MessageDigest.isEqual(
-                        token.getBytes(UTF_8), offeredToken(request).getBytes(UTF_8))) {
-            request.header("WWW-Authenticate", "Basic realm=\"Recut: any name, and the token as the password\"");
-            throw new HttpResponseException(401, "Send the token, as a Bearer token or as the password of Basic.");
         }
         if (request.req().getContentLengthLong() > MOST_BODY_BYTES) {
             throw tooLarge();
@@ -94,20 +81,6 @@ public final class RequestGuard implements Handler {
         boolean followsLink = request.req().getMethod().equals("GET")
                 && lowerCase(request, "Sec-Fetch-Mode").equals("navigate");
         return lowerCase(request, "Sec-Fetch-Site").endsWith("-site") && !followsLink;
-    }
-
-    private static String offeredToken(Context request) {
-        String header = request.header("Authorization");
-        String[] parts = (header == null ? "" : header).split(" +", 2);
-        if (parts.length == 2 && parts[0].equalsIgnoreCase("Basic")) {
-            try {
-                String pair = new String(Base64.getDecoder().decode(parts[1]), UTF_8);
-                return pair.substring(pair.indexOf(':') + 1);
-            } catch (IllegalArgumentException malformed) {
-                return "";
-            }
-        }
-        return parts.length == 2 && parts[0].equalsIgnoreCase("Bearer") ? parts[1] : "";
     }
 
     private static String lowerCase(Context request, String header) {

@@ -1,4 +1,4 @@
-/** Who may reach the HTTP server, and with how much. */
+/** Who may reach the HTTP server, in which role, and with how much. */
 @NullMarked
 package dev.recut.ops.web.access;
 

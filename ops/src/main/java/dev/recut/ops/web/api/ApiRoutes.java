@@ -20,8 +20,8 @@ import io.javalin.http.HttpResponseException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** The routes for programs, as {@code openapi.json} describes them. */
 public final class ApiRoutes {
@@ -30,11 +30,12 @@ public final class ApiRoutes {
     private final RevisionFeed revisions;
     private final MachineRoutes machines;
 
-    public ApiRoutes(EventSender sender, ReadModel model, BooleanSupplier stopping) {
+    /** @param mustEnd whether a request's stream of revisions is to end now */
+    public ApiRoutes(EventSender sender, ReadModel model, Predicate<Context> mustEnd) {
         this.model = model;
         events = new EventRoutes(sender, model);
         machines = new MachineRoutes(model);
-        revisions = new RevisionFeed(model, stopping);
+        revisions = new RevisionFeed(model, mustEnd);
     }
 
     public void addTo(RoutesConfig routes) {

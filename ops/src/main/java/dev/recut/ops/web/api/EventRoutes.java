@@ -9,6 +9,8 @@ import dev.recut.ops.kafka.EventLines;
 import dev.recut.ops.kafka.EventSender;
 import dev.recut.ops.readmodel.EventOutcome;
 import dev.recut.ops.readmodel.ReadModel;
+import dev.recut.ops.web.access.Caller;
+import dev.recut.ops.web.access.EventRights;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import java.io.IOException;
@@ -40,10 +42,11 @@ final class EventRoutes {
             waiting.take(() -> JsonAnswers.answer(
                     context,
                     200,
-                    JsonAnswers.list(
-                            decide(events).stream().map(EventOutcome::toJson).toList())));
+                    JsonAnswers.list(decide(events, Caller.of(context)).stream()
+                            .map(EventOutcome::toJson)
+                            .toList())));
         } else {
-            send(events);
+            send(events, Caller.of(context));
             JsonAnswers.answer(context, 202, Json.object().put("sent", events.size()));
         }
     }
@@ -56,7 +59,7 @@ final class EventRoutes {
                 id -> model.ask(id, book -> book.events() + book.waiting().size()));
         Event removal = Event.of("console/remove-" + events, context.pathParam("id"), new Change.MaterialRemoved());
         waiting.take(() -> {
-            EventOutcome outcome = decide(List.of(removal)).get(0);
+            EventOutcome outcome = decide(List.of(removal), Caller.of(context)).get(0);
             if (outcome.isDenied()) {
                 throw new HttpResponseException(409, outcome.reason());
             }
@@ -72,9 +75,10 @@ final class EventRoutes {
         }
     }
 
-    private void send(List<Event> events) {
+    private void send(List<Event> events, Caller caller) {
         try {
-            sender.send(events);
+            EventRights.check(caller, events, model);
+            sender.send(events, caller.name());
         } catch (InvalidInputException invalid) {
             throw new HttpResponseException(400, String.valueOf(invalid.getMessage()));
         } catch (IOException unreachable) {
@@ -82,9 +86,9 @@ final class EventRoutes {
         }
     }
 
-    private List<EventOutcome> decide(List<Event> events) {
+    private List<EventOutcome> decide(List<Event> events, Caller caller) {
         Requests.requireCaughtUp(model);
-        send(events);
+        send(events, caller);
         try {
             return model.awaitOutcomes(events, PATIENCE.plusMillis(events.size()));
         } catch (TimeoutException late) {

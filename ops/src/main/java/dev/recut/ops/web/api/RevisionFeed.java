@@ -15,7 +15,7 @@ import java.io.Writer;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 
 /**
  * A material's revisions after a number, as a list or as server-sent events. Each reader takes them from the store at its
@@ -29,12 +29,12 @@ final class RevisionFeed {
     private static final int KEEP_ALIVE_SECONDS = 5;
 
     private final ReadModel model;
-    private final BooleanSupplier stopping;
+    private final Predicate<Context> mustEnd;
     private final Seats readers = new Seats("readers of revisions");
 
-    RevisionFeed(ReadModel model, BooleanSupplier stopping) {
+    RevisionFeed(ReadModel model, Predicate<Context> mustEnd) {
         this.model = model;
-        this.stopping = stopping;
+        this.mustEnd = mustEnd;
     }
 
     void get(Context context) throws IOException {
@@ -54,7 +54,7 @@ final class RevisionFeed {
             Writer out = new OutputStreamWriter(context.res().getOutputStream(), UTF_8);
             try {
                 if (asEvents) {
-                    follow(context.pathParam("id"), history, after, out);
+                    follow(context, history, after, out);
                 } else {
                     list(history, after, limit, out);
                 }
@@ -94,9 +94,10 @@ final class RevisionFeed {
         out.flush();
     }
 
-    private void follow(String material, MaterialHistory history, long after, Writer out) throws IOException {
+    private void follow(Context context, MaterialHistory history, long after, Writer out) throws IOException {
+        String material = context.pathParam("id");
         long last = after;
-        for (int idle = 0; !stopping.getAsBoolean() && !Thread.currentThread().isInterrupted(); ) {
+        for (int idle = 0; !mustEnd.test(context) && !Thread.currentThread().isInterrupted(); ) {
             for (JsonNode revision : history.revisions(last, PAGE)) {
                 out.write("id: " + ++last + "\ndata: " + Json.text(revision) + "\n\n");
             }

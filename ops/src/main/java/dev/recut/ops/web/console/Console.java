@@ -20,8 +20,12 @@ import dev.recut.ops.report.JobCard;
 import dev.recut.ops.report.Resources;
 import dev.recut.ops.report.VerifiedPlan;
 import dev.recut.ops.runtime.Installation;
+import dev.recut.ops.users.Account;
+import dev.recut.ops.users.UsersFile;
+import dev.recut.ops.web.api.JsonAnswers;
 import dev.recut.ops.web.console.Pages.Page;
 import dev.recut.ops.web.console.form.FormRoutes;
+import dev.recut.ops.web.console.form.UserForms;
 import dev.recut.ops.web.console.page.Links;
 import dev.recut.ops.web.console.page.MaterialView;
 import dev.recut.ops.web.console.page.Query;
@@ -29,9 +33,11 @@ import dev.recut.ops.web.console.page.WeekBoard;
 import dev.recut.schemas.avro.Rejection;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
+import io.javalin.http.ForbiddenResponse;
 import io.javalin.http.Handler;
 import io.javalin.http.NotFoundResponse;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.List;
@@ -51,12 +57,19 @@ public final class Console {
     private final ReadModel model;
     private final UserFolder tables;
     private final FormRoutes forms;
+    private final @Nullable UsersFile users;
 
     /** A past plan never changes, and replaying it is dear, so the one last looked at is kept. */
     private volatile @Nullable Snapshot lastReplayed;
 
-    public Console(Installation installation, ReadModel model, UserFolder tables, Purchasing purchasing) {
-        this.pages = new Pages(installation, model);
+    public Console(
+            Installation installation,
+            ReadModel model,
+            UserFolder tables,
+            Purchasing purchasing,
+            @Nullable UsersFile users) {
+        this.users = users;
+        this.pages = new Pages(installation, model, users != null);
         this.office = new OfficePages(model, pages, purchasing);
         this.model = model;
         this.tables = tables;
@@ -123,6 +136,36 @@ public final class Console {
         office.addTo(routes);
         new LabelRoutes(model, pages).addTo(routes);
         forms.addTo(routes);
+        routes.exception(ForbiddenResponse.class, this::refuse);
+        if (users != null) {
+            addUsers(routes, users);
+        }
+    }
+
+    private void addUsers(RoutesConfig routes, UsersFile file) {
+        routes.get("/users", request -> {
+            List<Account> accounts = file.accounts();
+            pages.show(
+                    request, List.of(), accounts.toString(), query -> new Page("users", Map.of("accounts", accounts)));
+        });
+        new UserForms(file).addTo(routes);
+    }
+
+    /** Says that the caller's role is not enough: on a page, if one was asked for, so that there is a way on. */
+    private void refuse(ForbiddenResponse refusal, Context request) {
+        String reason = String.valueOf(refusal.getMessage());
+        if (!request.req().getMethod().equals("GET") || !Pages.isWanted(request)) {
+            JsonAnswers.refuse(request, 403, reason);
+            return;
+        }
+        try {
+            pages.show(request, List.of(), reason, query -> {
+                request.status(403);
+                return new Page("message", Map.of("title", "Not allowed", "text", reason));
+            });
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
     }
 
     /** The journals that a page about machines follows. */

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.recut.ops.readmodel.ReadModel;
 import dev.recut.ops.report.Templates;
 import dev.recut.ops.runtime.Installation;
+import dev.recut.ops.web.access.Caller;
 import dev.recut.ops.web.console.page.PageRequest;
 import dev.recut.ops.web.console.page.Query;
 import dev.recut.schemas.avro.Rejection;
@@ -33,8 +34,10 @@ final class Pages {
 
     private final Installation installation;
     private final ReadModel model;
+    private final boolean hasUsers;
 
-    Pages(Installation installation, ReadModel model) {
+    Pages(Installation installation, ReadModel model, boolean hasUsers) {
+        this.hasUsers = hasUsers;
         this.installation = installation;
         this.model = model;
     }
@@ -62,19 +65,26 @@ final class Pages {
         int lastRejection = rejections.isEmpty()
                 ? 0
                 : rejections.get(rejections.size() - 1).getOrigin().hashCode();
+        Caller caller = Caller.of(request);
         String version = "\"" + entries + "." + lastRejection + "." + down.hashCode() + "." + ready + "."
-                + Instant.now().getEpochSecond() / CLOCK_STEP_SECONDS + "." + other.hashCode() + "\"";
+                + Instant.now().getEpochSecond() / CLOCK_STEP_SECONDS + "." + other.hashCode() + "."
+                + caller.toString().hashCode() + "\"";
         if (version.equals(request.header("If-None-Match"))) {
             request.status(304);
             return;
         }
         request.status(ready ? 200 : 503);
-        var query = new Query(request.queryParamMap());
+        Map<String, List<String>> asked = new HashMap<>(request.queryParamMap());
+        String cutter = caller.onlyCutter();
+        if (cutter != null) {
+            asked.put("cutter", List.of(cutter));
+        }
+        var query = new Query(asked);
         Page page = ready
                 ? rendering.page(query)
                 : message("The journal is still being read. This page will appear in a moment.");
         Map<String, Object> parameters = new HashMap<>(page.parameters());
-        parameters.put("request", new PageRequest(query, version, down));
+        parameters.put("request", new PageRequest(query, version, down, caller, hasUsers));
         request.contentType(HTML)
                 .result(Templates.render("console/" + page.template(), parameters)
                         .getBytes(UTF_8));

@@ -4,6 +4,9 @@ const POLL_MILLIS = 600;
 const ANSWER_MILLIS = 4000;
 const REQUEST_MILLIS = 180_000;
 
+/** Tells the server that a missing session is to be answered with 401, and not with a page or the browser's own dialog. */
+const FROM_SCRIPT = { "X-Requested-With": "recut-console" };
+
 /** @param {string} id */
 const element = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 
@@ -59,10 +62,20 @@ function showConnection(connected) {
   element("connection").classList.toggle("lost", !connected);
 }
 
+/** Only a server with users has it. Signing in there keeps the page, with its typed values and any unanswered request. */
+const signInDialog = /** @type {?HTMLDialogElement} */ (document.querySelector("dialog#sign-in"));
+
+/** @param {Response} response */
+function followSession(response) {
+  if (response.status === 401 && !signInDialog?.open) signInDialog?.showModal();
+  else if (response.status !== 401 && response.status < 500) signInDialog?.close();
+}
+
 async function load() {
   try {
-    const headers = { "If-None-Match": element("live").dataset.version ?? "" };
+    const headers = { ...FROM_SCRIPT, "If-None-Match": element("live").dataset.version ?? "" };
     const response = await fetch(location.href, { headers, cache: "no-store", signal: AbortSignal.timeout(30_000) });
+    followSession(response);
     if (response.status === 304) return showConnection(true);
     const page = new DOMParser().parseFromString(await response.text(), "text/html");
     const fresh = page.getElementById("live");
@@ -71,6 +84,8 @@ async function load() {
     showLocalTimes(fresh);
     morph(element("live"), fresh);
     document.title = page.title;
+    document.body.dataset.role = page.body.dataset.role;
+    morph(element("account"), /** @type {HTMLElement} */ (page.getElementById("account")));
     // A page that was waiting for its material gets that material's forms too.
     const forms = (/** @type {Document} */ of) => [...of.querySelectorAll("#live ~ *")];
     if (forms(page).length !== forms(document).length) element("main").replaceChildren(element("live"), ...forms(page));
@@ -137,17 +152,19 @@ function bodyOf(form) {
 }
 
 /**
- * Posts a body. The answer is `open` if it may or may not have been booked.
+ * Posts a body. The answer is `open` if it is to be posted again: it may or may not have been booked, or the session
+ * has ended. It `stays` if it holds something to copy.
  * @param {string} action
  * @param {BodyInit} body
- * @returns {Promise<{markup: string, good?: boolean, open?: boolean, next?: ?string}>}
+ * @returns {Promise<{markup: string, good?: boolean, open?: boolean, stays?: boolean, next?: ?string}>}
  */
 async function ask(action, body) {
   try {
-    const response = await fetch(action, { method: "POST", body, signal: AbortSignal.timeout(REQUEST_MILLIS) });
+    const response = await fetch(action, { method: "POST", headers: FROM_SCRIPT, body, signal: AbortSignal.timeout(REQUEST_MILLIS) });
     const text = await response.text();
-    const markup = response.headers.get("Content-Type")?.startsWith("text/html") ? text : complaint(JSON.parse(text).detail);
-    return { markup, good: response.ok, open: response.status >= 502, next: response.headers.get("Location") };
+    const markup = !text || response.headers.get("Content-Type")?.startsWith("text/html") ? text : complaint(JSON.parse(text).detail);
+    const open = response.status >= 502 || response.status === 401;
+    return { markup, good: response.ok, open, stays: response.status === 201, next: response.headers.get("Location") };
   } catch {
     return { markup: complaint("No answer came. Asking again is safe: nothing is booked twice."), open: true };
   }
@@ -180,7 +197,7 @@ async function post(form, action, body) {
   const focused = document.activeElement;
   form.inert = true;
   if (!dialog) showAnswer('<p class="notice">Waiting for the planner…</p>', { locks: true });
-  const { markup, good, open, next } = await ask(action, body);
+  const { markup, good, open, stays, next } = await ask(action, body);
   if (good && next && next !== location.pathname) return location.assign(next);
   if (!open) {
     renew(form);
@@ -200,9 +217,17 @@ async function post(form, action, body) {
     dialog?.close();
     reply?.replaceChildren();
     if (good) form.reset();
-    showAnswer(`${markup}<button data-dismiss>${good ? "OK" : "Dismiss"}</button>`, { fades: good, locks: !dialog });
+    showAnswer(`${markup}<button data-dismiss>${good ? "OK" : "Dismiss"}</button>`, { fades: good && !stays, locks: !dialog });
     if (good && action.endsWith("/claim")) document.querySelector(".claim:last-of-type")?.scrollIntoView({ block: "center" });
   }
+}
+
+/** @param {HTMLFormElement} form */
+async function signIn(form) {
+  const { markup } = await ask("/sign-in", bodyOf(form));
+  /** @type {HTMLElement} */ (form.querySelector(".reply")).innerHTML = markup;
+  /** @type {HTMLInputElement} */ (form.querySelector("[name=password]")).value = "";
+  await refresh();
 }
 
 /** @param {HTMLElement} button */
@@ -238,11 +263,12 @@ document.addEventListener("click", ({ target }) => {
 
 document.addEventListener("submit", (event) => {
   const form = /** @type {HTMLFormElement} */ (event.target);
-  if (form.getAttribute("method") !== "post") return;
+  if (form.getAttribute("method") !== "post" || form.hasAttribute("data-plain")) return;
   event.preventDefault();
   const action = event.submitter?.getAttribute("formaction") ?? form.getAttribute("action") ?? "";
   const question = event.submitter?.dataset.confirm;
-  if (action.endsWith("/preview")) preview(form, action);
+  if (action === "/sign-in") signIn(form);
+  else if (action.endsWith("/preview")) preview(form, action);
   else if (!question || confirm(question)) post(form, action, bodyOf(form));
 });
 

@@ -6,6 +6,7 @@ import dev.recut.ingest.columns.UserFolder;
 import dev.recut.ops.readmodel.ReadModel;
 import dev.recut.ops.report.Templates;
 import dev.recut.ops.runtime.Installation;
+import dev.recut.ops.web.access.Caller;
 import dev.recut.ops.web.console.page.Links;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
@@ -61,7 +62,12 @@ public final class FormRoutes {
                 request -> Reply.of(new FormChanges(new PostedForm(request.formParamMap()), model).quote()));
         post(routes, "spoil", request -> {
             var form = new PostedForm(request.formParamMap());
-            return submissions.submit(form, "spoil", changes -> LabelChanges.spoil(form, model), "Booked as spoiled.");
+            return submissions.submit(
+                    form,
+                    "spoil",
+                    changes -> LabelChanges.spoil(form, model),
+                    "Booked as spoiled.",
+                    Caller.of(request));
         });
         post(routes, "preview", uploads::preview);
         post(routes, "mapping", uploads::saveMapping);
@@ -77,7 +83,7 @@ public final class FormRoutes {
     private void form(RoutesConfig routes, String name, Submissions.Action action, String done) {
         post(routes, name, request -> {
             var form = new PostedForm(request.formParamMap());
-            Reply reply = submissions.submit(form, name, action, done);
+            Reply reply = submissions.submit(form, name, action, done, Caller.of(request));
             return switch (name) {
                 case "rules" -> reply.thenGoTo(Links.material(form.material()));
                 case "remove" -> reply.thenGoTo("/");
@@ -87,15 +93,19 @@ public final class FormRoutes {
     }
 
     private void post(RoutesConfig routes, String name, Posting posting) {
-        routes.post("/console/" + name, request -> {
-            Reply reply = submissions.answer(() -> posting.reply(request), request.isMultipartFormData());
-            if (reply.status() == 200 && reply.location() != null) {
-                request.header("Location", reply.location());
-            }
-            request.status(reply.status())
-                    .contentType("text/html; charset=utf-8")
-                    .result(Templates.render("console/form/reply", Map.of("reply", reply))
-                            .getBytes(UTF_8));
-        });
+        routes.post(
+                "/console/" + name,
+                request -> answer(
+                        request, submissions.answer(() -> posting.reply(request), request.isMultipartFormData())));
+    }
+
+    static void answer(Context request, Reply reply) {
+        if (reply.status() == 200 && reply.location() != null) {
+            request.header("Location", reply.location());
+        }
+        request.status(reply.status())
+                .contentType("text/html; charset=utf-8")
+                .result(Templates.render("console/form/reply", Map.of("reply", reply))
+                        .getBytes(UTF_8));
     }
 }

@@ -8,6 +8,8 @@ import dev.recut.ops.kafka.EventSender;
 import dev.recut.ops.readmodel.EventOutcome;
 import dev.recut.ops.readmodel.ReadModel;
 import dev.recut.ops.report.Notation;
+import dev.recut.ops.web.access.Caller;
+import dev.recut.ops.web.access.EventRights;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -70,7 +72,7 @@ final class Submissions {
     }
 
     /** @param name of the action, which tells a form's buttons apart */
-    Reply submit(PostedForm form, String name, Action action, String done) throws IOException {
+    Reply submit(PostedForm form, String name, Action action, String done, Caller caller) throws IOException {
         String material = form.material();
         String ofForm = "console/" + form.id() + "/";
         String ofValues = ofForm + form.digest(name) + "-";
@@ -97,7 +99,7 @@ final class Submissions {
             for (Change change : action.changes(new FormChanges(form, model))) {
                 events.add(Event.of(ofValues + (events.size() + 1), material, change));
             }
-            Reply reply = send(events, done);
+            Reply reply = send(events, done, caller);
             if (reply.status() == 504) {
                 unanswered.put(material, ofValues);
             }
@@ -124,8 +126,9 @@ final class Submissions {
     }
 
     /** Sends the events and waits for the ledger's word on each, so that a refusal is the answer to the click. */
-    Reply send(List<Event> events, String done) throws IOException {
-        sender.send(events);
+    Reply send(List<Event> events, String done, Caller caller) throws IOException {
+        EventRights.check(caller, events, model);
+        sender.send(events, caller.name());
         try {
             return reply(model.awaitOutcomes(events, PATIENCE.plusMillis(events.size())), done);
         } catch (TimeoutException late) {

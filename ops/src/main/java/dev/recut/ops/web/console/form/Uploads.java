@@ -18,6 +18,7 @@ import dev.recut.ledger.event.Event;
 import dev.recut.model.Fault;
 import dev.recut.ops.kafka.JournalBooks;
 import dev.recut.ops.readmodel.ReadModel;
+import dev.recut.ops.web.access.Caller;
 import dev.recut.ops.web.console.page.Links;
 import dev.recut.ops.web.console.page.Query;
 import dev.recut.stream.cluster.Cluster;
@@ -83,7 +84,7 @@ final class Uploads {
                     ? Links.SENDINGS
                     : materials.size() == 1 ? Links.material(materials.get(0)) : "/";
             return preview.wasSeenBy(form)
-                    ? submissions.send(events, "Sent.").thenGoTo(next)
+                    ? submissions.send(events, "Sent.", Caller.of(request)).thenGoTo(next)
                     : Reply.of(409, MOVED).with(preview);
         });
     }
@@ -98,7 +99,9 @@ final class Uploads {
         return submissions.inTurn(TURN, () -> {
             var preview = new Preview(JournalBooks.undo(cluster, form.text("sending"), form.id()), true);
             return preview.wasSeenBy(form)
-                    ? submissions.send(preview.changes().events(), "Undone.").thenGoTo(Links.SENDINGS)
+                    ? submissions
+                            .send(preview.changes().events(), "Undone.", Caller.of(request))
+                            .thenGoTo(Links.SENDINGS)
                     : Reply.of(409, MOVED).with(preview);
         });
     }

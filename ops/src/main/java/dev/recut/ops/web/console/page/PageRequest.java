@@ -1,5 +1,6 @@
 package dev.recut.ops.web.console.page;
 
+import dev.recut.ops.web.access.Caller;
 import java.util.List;
 
 /**
@@ -7,5 +8,6 @@ import java.util.List;
  *
  * @param version changes whenever the page could
  * @param down the parts of the installation that are not working
+ * @param hasUsers whether the server has a file of users
  */
-public record PageRequest(Query query, String version, List<String> down) {}
+public record PageRequest(Query query, String version, List<String> down, Caller caller, boolean hasUsers) {}
