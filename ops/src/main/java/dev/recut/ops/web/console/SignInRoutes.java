@@ -26,6 +26,9 @@ public final class SignInRoutes {
     /** A browser takes two slashes, or a backslash, for the start of another site's address, and skips white space. */
     private static final Pattern OWN_PAGE = Pattern.compile("/(?!/)[!-~&&[^\\\\]]{0,2000}");
 
+    /** Anyone can post the form, so it gets far less room than an upload. */
+    private static final int MOST_FORM_BYTES = 16_384;
+
     private final Authentication authentication;
     private final PasswordCheck passwords;
     private final Sessions sessions;
@@ -65,6 +68,10 @@ public final class SignInRoutes {
     }
 
     private void signIn(Context request) {
+        if (request.req().getContentLengthLong() > MOST_FORM_BYTES || request.isMultipartFormData()) {
+            throw new HttpResponseException(
+                    413, "Send name and password as a URL-encoded form of up to " + MOST_FORM_BYTES + " bytes.");
+        }
         String name = Objects.requireNonNullElse(request.formParam("name"), "");
         String next = ownPage(request.formParam("next"));
         try {

@@ -96,7 +96,7 @@ class AccessIT {
     }
 
     private static void assertReaches(Visitor visitor, @Nullable Role role, List<String> routes) {
-        for (String route : routes) {
+        routes.parallelStream().forEach(route -> {
             Role least = leastRole(route);
             HttpResponse<String> answer = visitor.ask(route.replaceAll("[{<]\\w+[}>]", "x"), "");
             String seen = answer.statusCode() == 401 ? "asked" : answer.statusCode() == 403 ? "refused" : "served";
@@ -106,7 +106,7 @@ class AccessIT {
                             least == null
                                     ? "served"
                                     : role == null ? "asked" : role.includes(least) ? "served" : "refused");
-        }
+        });
     }
 
     /** As the manual says it, and not from the server's table. Null for a route that is open. */
@@ -224,6 +224,7 @@ class AccessIT {
                 .containsOnly(403, 429)
                 .filteredOn(status -> status == 403)
                 .hasSize(5);
+        assertThat(stranger.ask("POST /sign-in", "name=" + "x".repeat(20_000)).statusCode()).isEqualTo(413);
         HttpResponse<String> right = stranger.ask("POST /sign-in", "name=Guessed&password=" + PASSWORD);
         assertThat(right.statusCode()).isEqualTo(429);
         assertThat(Integer.parseInt(header(right, "Retry-After"))).isBetween(1, 60);
