@@ -224,7 +224,8 @@ class AccessIT {
                 .containsOnly(403, 429)
                 .filteredOn(status -> status == 403)
                 .hasSize(5);
-        assertThat(stranger.ask("POST /sign-in", "name=" + "x".repeat(20_000)).statusCode()).isEqualTo(413);
+        assertThat(stranger.ask("POST /sign-in", "name=" + "x".repeat(20_000)).statusCode())
+                .isEqualTo(413);
         HttpResponse<String> right = stranger.ask("POST /sign-in", "name=Guessed&password=" + PASSWORD);
         assertThat(right.statusCode()).isEqualTo(429);
         assertThat(Integer.parseInt(header(right, "Retry-After"))).isBetween(1, 60);
