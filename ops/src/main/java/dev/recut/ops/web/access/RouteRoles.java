@@ -104,8 +104,10 @@ public final class RouteRoles {
             DELETE /api/materials/{id}
             GET /sendings/{name}
             GET /upload
+            POST /console/arrived
             POST /console/cancel
             POST /console/close-day
+            POST /console/delivery
             POST /console/machine
             POST /console/mapping
             POST /console/order

@@ -177,6 +177,7 @@ class ApiIT {
         api.ask(202, "POST", "/api/events", "");
         List.of(
                         "/health",
+                        "/live",
                         "/metrics",
                         "/openapi.json",
                         "/api/materials/tube/orders",
