@@ -120,17 +120,13 @@ public final class Reconciliation {
         });
     }
 
-<<<<<<< HEAD
     private static List<String> names(ListedMaterial material) {
         return material.orders().stream()
                 .flatMap(row -> Stream.concat(Stream.of(row.name()), row.otherNames().stream()))
                 .toList();
     }
 
-    private static void define(Problem listed, ChangeCollector.Of changes) {
-=======
     private void define(Problem listed, ChangeCollector.Of changes) {
->>>>>>> main
         Rules rules = listed.material();
         Rules before = changes.held.rules();
         if (before == null || !rules.equals(before.toBuilder().id(rules.id()).build())) {

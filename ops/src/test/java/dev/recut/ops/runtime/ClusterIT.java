@@ -41,6 +41,7 @@ import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.producer.internals.BuiltInPartitioner;
 import org.apache.kafka.common.acl.AccessControlEntry;
 import org.apache.kafka.common.acl.AclBinding;
+import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.acl.AclPermissionType;
 import org.apache.kafka.common.resource.PatternType;
 import org.apache.kafka.common.resource.ResourcePattern;
@@ -242,6 +243,21 @@ class ClusterIT {
                                 "--data=" + folder.resolve("stranger"))
                         .err())
                 .contains("lacks Create on the topic recut.other.journal");
+    }
+
+    @Test
+    @Order(3)
+    void aConsoleThatCannotReadSaysSoAndThenGoesOn() throws Exception {
+        var denial = new AclBinding(
+                new ResourcePattern(ResourceType.TOPIC, TOPICS.journal(), PatternType.LITERAL),
+                new AccessControlEntry("User:console", "*", AclOperation.READ, AclPermissionType.DENY));
+        admin.createAcls(List.of(denial)).all().get();
+        await().atMost(Served.PATIENCE).until(() -> status(console, "/api/materials/m") == 503);
+
+        admin.deleteAcls(List.of(denial.toFilter())).all().get();
+
+        anOrderIsPlanned();
+        await().atMost(Served.PATIENCE).until(() -> status(console, "/api/materials/m") == 200);
     }
 
     @Test
