@@ -39,7 +39,11 @@ public final class Sessions {
         this.clock = clock;
     }
 
-    /** @throws IOException with a message for the user, if no session could be kept */
+    /**
+     * Makes the folder if it is missing, and tries it.
+     *
+     * @throws IOException with a message for the user, if no session could be kept
+     */
     public void makeFolder() throws IOException {
         Path folder = folder();
         try {

@@ -42,7 +42,11 @@ public final class EventRights {
         this.cutter = cutter;
     }
 
-    /** @throws HttpResponseException 403 for the first event that the caller may not send */
+    /**
+     * Returns if the caller may send all these events.
+     *
+     * @throws HttpResponseException 403 for the first event that the caller may not send
+     */
     public static void check(Caller caller, List<Event> events, ReadModel model) {
         if (caller.role().includes(Role.PLANNER)) {
             return;

@@ -29,7 +29,11 @@ public final class PasswordCheck {
         this.users = users;
     }
 
-    /** @throws HttpResponseException 400 for a missing and 403 for a wrong name or password, 429 past the limit, 503 if too many wait */
+    /**
+     * The user who has this name and password.
+     *
+     * @throws HttpResponseException 400 for a missing and 403 for a wrong name or password, 429 past the limit, 503 if too many wait
+     */
     public Account user(String name, String password, Context request) throws IOException {
         if (name.isBlank() || password.isEmpty()) {
             throw new HttpResponseException(400, "Give a name and a password.");

@@ -30,7 +30,7 @@ public final class ApiRoutes {
     private final RevisionFeed revisions;
     private final MachineRoutes machines;
 
-    /** @param mustEnd whether a request's stream of revisions is to end now */
+    /** {@code mustEnd} says whether a request's stream of revisions is to end now. */
     public ApiRoutes(EventSender sender, ReadModel model, Predicate<Context> mustEnd) {
         this.model = model;
         events = new EventRoutes(sender, model);
