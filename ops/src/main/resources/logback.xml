@@ -25,6 +25,8 @@
     </encoder>
   </appender>
 
+  <!-- Below this level Jetty prints requests, with their passwords, tokens and cookies. -->
+  <logger name="org.eclipse.jetty" level="WARN"/>
   <logger name="dev.recut" level="${RECUT_LOG_LEVEL:-INFO}"/>
   <!-- It warns of each retry, and on a cluster a transaction's first records are often retried. -->
   <logger name="org.apache.kafka.clients.producer.internals.Sender" level="${RECUT_LOG_LEVEL:-ERROR}"/>
