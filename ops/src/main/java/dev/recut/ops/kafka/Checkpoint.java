@@ -34,7 +34,7 @@ public final class Checkpoint {
 
     private static final int FAMILY_KEY = 8;
 
-    /** @param granted of each open job, the repeats that have been claimed */
+    /** The first line. {@code granted} holds, of each open job, the repeats that have been claimed. */
     public record Head(JournalMark mark, BookImage book, Map<String, Long> granted) {}
 
     private final Head head;
@@ -61,7 +61,7 @@ public final class Checkpoint {
         return new Checkpoint(parse(lines.next(), Head.class), lines);
     }
 
-    /** @param orders hands each order's past, as its family's key and JSON, to the consumer that it is given */
+    /** A record's value. {@code orders} hands each order's past, as its family's key and JSON, to its argument. */
     public static byte[] write(Head head, HoldingsTally.Stored tally, Consumer<BiConsumer<String, byte[]>> orders) {
         ByteArrayOutputStream plain = new ByteArrayOutputStream();
         BiConsumer<String, byte[]> line = (start, json) -> {

@@ -164,7 +164,7 @@ public final class Installation implements AutoCloseable {
         return start(folder, setup, registry, notice -> {});
     }
 
-    /** @param notices hears, now and later, what the operator should know. It is logged too */
+    /** The same, and {@code notices} hears, now and later, what the operator should know. It is logged too. */
     public static Installation start(
             DataFolder folder, InstallationSettings setup, MeterRegistry registry, Consumer<String> notices)
             throws IOException {

@@ -46,6 +46,8 @@ public final class FaultRun {
     private static final double LEAST_RATE = 30;
 
     /**
+     * What a run is to do.
+     *
      * @param events at least so many
      * @param kinds each comes once in a round
      * @param restores whether the installation is restored from exports after half of the faults
