@@ -180,6 +180,11 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <!-- These tests mostly wait for brokers, and end before the optimising compiler has paid for itself. -->
+        <configuration>
+          <forkCount>2</forkCount>
+          <argLine>-XX:TieredStopAtLevel=1</argLine>
+        </configuration>
         <executions>
           <execution>
             <goals>
