@@ -36,12 +36,24 @@ public record Cluster(Map<String, String> settings, Topics topics) {
         return Admin.create(config(Map.of("default.api.timeout.ms", "30000"), Map.of()));
     }
 
-    /** A producer whose acknowledgements mean that every in-sync replica has the record, once. */
+    /**
+     * A producer whose acknowledgements mean that every in-sync replica has the record, once. It has one request in
+     * flight: a broker that has just become leader would take a second batch after refusing the first, and then refuse
+     * the first for good (KAFKA-15591).
+     */
     public KafkaProducer<String, byte[]> producer(Map<String, String> tuning) {
         Map<String, String> defaults = new HashMap<>(producerDefaults());
         defaults.putAll(tuning);
         return new KafkaProducer<>(
-                config(defaults, Map.of("acks", "all", "enable.idempotence", "true")),
+                config(
+                        defaults,
+                        Map.of(
+                                "acks",
+                                "all",
+                                "enable.idempotence",
+                                "true",
+                                "max.in.flight.requests.per.connection",
+                                "1")),
                 new StringSerializer(),
                 new ByteArraySerializer());
     }
