@@ -28,6 +28,8 @@ import io.javalin.http.MethodNotAllowedResponse;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.List;
 import org.eclipse.jetty.http.HttpException;
@@ -43,6 +45,7 @@ import org.slf4j.LoggerFactory;
 /** The HTTP server of a process. Without the console role it has only its health and its metrics. */
 public final class WebServer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
+    private static final int MOST_DISCARDED_BYTES = 1 << 20;
 
     private final Installation installation;
     private final Access access;
@@ -73,6 +76,7 @@ public final class WebServer implements AutoCloseable {
             }
             config.routes.before(new RequestGuard(access));
             config.routes.before(authentication);
+            config.routes.after(WebServer::discardUnreadBody);
             config.router.handlerWrapper(route -> RouteRoles.guard(route, access));
             config.routes.exception(
                     HttpResponseException.class,
@@ -149,6 +153,18 @@ public final class WebServer implements AutoCloseable {
     private void live(Context context) {
         boolean failed = installation.hasFailed();
         JsonAnswers.answer(context, failed ? 503 : 200, Json.object().put("status", failed ? "down" : "up"));
+    }
+
+    /** Jetty ends a connection whose body was left unread, and a client that is still writing then misses the answer. */
+    private static void discardUnreadBody(Context context) {
+        long length = context.req().getContentLengthLong();
+        if (length > 0 && length <= MOST_DISCARDED_BYTES && context.header("Expect") == null) {
+            try {
+                context.req().getInputStream().transferTo(OutputStream.nullOutputStream());
+            } catch (IOException gone) {
+                context.header("Connection", "close");
+            }
+        }
     }
 
     private static void refuseMethod(MethodNotAllowedResponse refusal, Context context) {

@@ -328,9 +328,13 @@ class ClusterIT {
             await().atMost(Served.PATIENCE)
                     .ignoreExceptions()
                     .until(() -> fresh.describeCluster().nodes().get().size() == 2);
-            assertThat(TopicSetup.ensure(fresh, new Topics("new"), new TopicSetup.Layout(1, 0), Set.of(), warning -> {})
-                            .replicas())
-                    .isEqualTo(3);
+            var asked = new TopicSetup.Layout(1, 0);
+            TopicSetup.Layout made = await().atMost(Served.PATIENCE)
+                    .ignoreExceptionsInstanceOf(IOException.class)
+                    .until(
+                            () -> TopicSetup.ensure(fresh, new Topics("new"), asked, Set.of(), warning -> {}),
+                            Objects::nonNull);
+            assertThat(made.replicas()).isEqualTo(3);
         }
         brokers.nodes().get(leader).signal("CONT");
     }

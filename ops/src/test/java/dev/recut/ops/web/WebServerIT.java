@@ -236,6 +236,19 @@ class WebServerIT {
         return served.snapshot(material);
     }
 
+    @Test
+    void aRefusedBodyThatComesLateDoesNotCostTheConnection() throws Exception {
+        int port = URI.create(served.web().address()).getPort();
+        try (var socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
+            var out = socket.getOutputStream();
+            out.write("POST /api/events HTTP/1.1\r\nHost: elsewhere\r\nContent-Length: 2\r\n\r\n".getBytes(UTF_8));
+            Thread.sleep(300);
+            out.write("{}GET /live HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n\r\n".getBytes(UTF_8));
+            assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
+                    .containsSubsequence("HTTP/1.1 403", "HTTP/1.1 200");
+        }
+    }
+
     private static String recut(String... arguments) {
         return served.recut(arguments).printed();
     }

@@ -32,8 +32,9 @@ public record Cluster(Map<String, String> settings, Topics topics) {
         return settings.getOrDefault("bootstrap.servers", "");
     }
 
+    /** It keeps to the broker that it takes for the controller, frozen or not, until its metadata is too old. */
     public Admin admin() {
-        return Admin.create(config(Map.of("default.api.timeout.ms", "30000"), Map.of()));
+        return Admin.create(config(Map.of("default.api.timeout.ms", "30000", "metadata.max.age.ms", "3000"), Map.of()));
     }
 
     /**

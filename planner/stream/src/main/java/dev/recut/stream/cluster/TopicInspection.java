@@ -91,11 +91,7 @@ final class TopicInspection {
             throw unfit(
                     name, "cleanup.policy=" + policy, "would drop what has long been open", "cleanup.policy=compact");
         } else if (!compacted && policy.contains("compact")) {
-            throw unfit(
-                    name,
-                    "cleanup.policy=" + policy,
-                    "would keep only a material's last record",
-                    "cleanup.policy=delete");
+            throw unfit(name, "cleanup.policy=" + policy, "would lose records", "cleanup.policy=delete");
         }
         TopicDescription topic = TopicSetup.describe(admin, name);
         if (likeJournal && topic.partitions().size() != layout.partitions()) {
