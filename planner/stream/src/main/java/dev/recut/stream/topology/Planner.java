@@ -20,6 +20,7 @@ import java.util.Set;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
@@ -51,6 +52,7 @@ public final class Planner implements AutoCloseable {
     private final TaskProgress progress = new TaskProgress();
     private final ScheduledExecutorService upkeep =
             Executors.newScheduledThreadPool(2, task -> new Thread(task, "planner-upkeep"));
+    private final AtomicBoolean rebalanced = new AtomicBoolean();
     private volatile @Nullable Long leftRunningAt;
     private volatile @Nullable Long threadFailedAt;
     private volatile @Nullable String failure;
@@ -67,6 +69,7 @@ public final class Planner implements AutoCloseable {
         streams.setStateListener((next, previous) -> {
             if (previous == KafkaStreams.State.RUNNING) {
                 leftRunningAt = System.nanoTime();
+                rebalanced.set(true);
             }
         });
         streams.setUncaughtExceptionHandler(this::threadFailed);
@@ -107,29 +110,29 @@ public final class Planner implements AutoCloseable {
                         new JournalHeadCheck(cluster, admin, () -> own.closing),
                         own.progress),
                 PlannerTopology.config(cluster, layout, folder, member));
+        // Once it has joined, the transactions of its earlier run pass for those of a member.
+        attempt(() -> PlannerGroup.fenceFormerMembers(admin, cluster.topics()));
         planner.streams.start();
-        planner.every(Duration.ofMillis(500), planner::fenceWhileRebalancing);
+        planner.every(Duration.ofMillis(500), planner::fenceAfterRebalance);
         planner.every(Duration.ofSeconds(30), local::noteOrigin);
         return planner;
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // No failure gets out.
     private void every(Duration pause, Chore chore) {
-        upkeep.scheduleWithFixedDelay(
-                () -> {
-                    try {
-                        chore.run();
-                    } catch (IOException | RuntimeException unanswered) {
-                        LOG.debug("A chore of the planner failed, and is tried again", unanswered);
-                    }
-                },
-                pause.toMillis(),
-                pause.toMillis(),
-                TimeUnit.MILLISECONDS);
+        upkeep.scheduleWithFixedDelay(() -> attempt(chore), pause.toMillis(), pause.toMillis(), TimeUnit.MILLISECONDS);
     }
 
-    private void fenceWhileRebalancing() throws IOException {
-        if (streams.state() == KafkaStreams.State.REBALANCING) {
+    private static void attempt(Chore chore) {
+        try {
+            chore.run();
+        } catch (IOException | RuntimeException unanswered) {
+            LOG.debug("A chore of the planner failed", unanswered);
+        }
+    }
+
+    private void fenceAfterRebalance() throws IOException {
+        if (rebalanced.getAndSet(false) || streams.state() == KafkaStreams.State.REBALANCING) {
             PlannerGroup.fenceFormerMembers(admin, topics);
         }
     }
