@@ -117,8 +117,8 @@ public final class Installation implements AutoCloseable {
         }
         watch = own(new ClusterWatch(admin, topics, groups));
         disk.start((full, words) -> {
-            Optional.ofNullable(planner).ifPresent(own -> own.setPaused(full));
             notices.accept(words);
+            Optional.ofNullable(planner).ifPresent(own -> own.setPaused(full));
         });
         measure(registry);
     }

@@ -219,7 +219,8 @@ class RecoveryIT {
 
     @Test
     void aFullDiskStopsTheWorkUntilThereIsRoom() throws Exception {
-        long least = (folder.toFile().getUsableSpace() >> 20) - 500;
+        // The margins are for the tests that run beside this one.
+        long least = (folder.toFile().getUsableSpace() >> 20) - 900;
         var settings = new InstallationSettings(
                 Set.of(ProcessRole.values()),
                 new Cluster(Map.of(), Topics.DEFAULT),
@@ -237,7 +238,7 @@ class RecoveryIT {
                 byte[] block = new byte[20 << 20];
                 new Random(1).nextBytes(block);
                 for (int blocks = 0;
-                        blocks < 100 && DiskWatch.complaint(folder, least - 250).isEmpty();
+                        blocks < 100 && DiskWatch.complaint(folder, least - 500).isEmpty();
                         blocks++) {
                     filler.write(block);
                 }

@@ -22,6 +22,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.TopicPartition;
@@ -48,11 +49,12 @@ public final class Planner implements AutoCloseable {
 
     private final Topics topics;
     private final Admin admin;
-    private final KafkaStreams streams;
+    private final Supplier<KafkaStreams> application;
     private final TaskProgress progress = new TaskProgress();
     private final ScheduledExecutorService upkeep =
             Executors.newScheduledThreadPool(2, task -> new Thread(task, "planner-upkeep"));
     private final AtomicBoolean rebalanced = new AtomicBoolean();
+    private volatile KafkaStreams streams;
     private volatile @Nullable Long leftRunningAt;
     private volatile @Nullable Long threadFailedAt;
     private volatile @Nullable String failure;
@@ -65,7 +67,11 @@ public final class Planner implements AutoCloseable {
     private Planner(Cluster cluster, Admin admin, Function<Planner, Topology> topology, Properties config) {
         this.topics = cluster.topics();
         this.admin = admin;
-        streams = new KafkaStreams(topology.apply(this), config, new PlannerClients());
+        application = () -> new KafkaStreams(topology.apply(this), config, new PlannerClients());
+        streams = application.get();
+    }
+
+    private void join() {
         streams.setStateListener((next, previous) -> {
             if (previous == KafkaStreams.State.RUNNING) {
                 leftRunningAt = System.nanoTime();
@@ -73,6 +79,7 @@ public final class Planner implements AutoCloseable {
             }
         });
         streams.setUncaughtExceptionHandler(this::threadFailed);
+        streams.start();
     }
 
     /**
@@ -112,7 +119,7 @@ public final class Planner implements AutoCloseable {
                 PlannerTopology.config(cluster, layout, folder, member));
         // Once it has joined, the transactions of its earlier run pass for those of a member.
         attempt(() -> PlannerGroup.fenceFormerMembers(admin, cluster.topics()));
-        planner.streams.start();
+        planner.join();
         planner.every(Duration.ofMillis(500), planner::fenceAfterRebalance);
         planner.every(Duration.ofSeconds(30), local::noteOrigin);
         return planner;
@@ -156,9 +163,7 @@ public final class Planner implements AutoCloseable {
     public boolean isProcessing() {
         KafkaStreams.State state = streams.state();
         Long failed = threadFailedAt;
-        if ((failed != null && System.nanoTime() - failed < PROBATION_NANOS)
-                || !progress.allWithin(LONGEST_BLOCK)
-                || streams.isPaused()) {
+        if ((failed != null && System.nanoTime() - failed < PROBATION_NANOS) || !progress.allWithin(LONGEST_BLOCK)) {
             return false;
         }
         Long left = leftRunningAt;
@@ -175,12 +180,22 @@ public final class Planner implements AutoCloseable {
                         .filter(any -> streams.state() == KafkaStreams.State.ERROR));
     }
 
-    /** A paused planner keeps its partitions, and decides nothing. */
-    public void setPaused(boolean paused) {
+    /**
+     * A paused planner gives its partitions to the others. Kafka Streams' own pause would hold on to them, and in 4.2 it kills
+     * a thread that resumes with standby tasks.
+     */
+    public synchronized void setPaused(boolean paused) {
         if (paused) {
-            streams.pause();
-        } else {
-            streams.resume();
+            leave();
+        } else if (closing && !upkeep.isShutdown()) {
+            closing = false;
+            try {
+                streams = application.get();
+                join();
+            } catch (RuntimeException unusable) {
+                LOG.error("The planner stops", unusable);
+                failure = "The planner could not go on: " + unusable.getMessage();
+            }
         }
     }
 
@@ -193,6 +208,8 @@ public final class Planner implements AutoCloseable {
         if (streams.state().isRunningOrRebalancing()) {
             streams.metadataForLocalThreads()
                     .forEach(thread -> thread.activeTasks().forEach(task -> own.addAll(task.topicPartitions())));
+        } else {
+            own.addAll(ofInputs.keySet());
         }
         double lag = own.stream()
                 .mapToLong(partition -> ofInputs.getOrDefault(partition, 0L))
@@ -207,11 +224,15 @@ public final class Planner implements AutoCloseable {
                         .sum();
     }
 
-    /** It leaves the group, so that a standby need not wait for its session to end. */
     @Override
-    public void close() {
-        closing = true;
+    public synchronized void close() {
         upkeep.shutdownNow();
+        leave();
+    }
+
+    /** It leaves the group, so that a standby need not wait for its session to end. */
+    private void leave() {
+        closing = true;
         streams.close(CloseOptions.groupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP)
                 .withTimeout(Duration.ofSeconds(15)));
     }
