@@ -1,5 +1,8 @@
 package dev.recut.ops.audit;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.recut.ledger.event.Digests;
 import dev.recut.ledger.fact.StoredJson;
 import dev.recut.ops.BadInput;
 import dev.recut.schemas.Codec;
@@ -12,6 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.apache.avro.file.DataFileReader;
 import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.kafka.common.utils.Utils;
@@ -27,6 +31,9 @@ public final class ExportFile implements Evidence {
 
     /** In the metadata of an export that continues another: that one's name. */
     static final String CONTINUES = "recut.continues";
+
+    /** There too: the digest of that one's heads, which tells it from any other whatever its name. */
+    static final String CONTINUES_HEADS = "recut.continues.heads";
 
     /** The bytes of the last record. */
     record End(Map<String, HashChain> heads) {}
@@ -72,16 +79,40 @@ public final class ExportFile implements Evidence {
     /** Where each material's journal ends in this export and those that it continues. */
     public static Map<String, HashChain> heads(Path path) throws IOException {
         try (ExportFile export = new ExportFile(path)) {
-            for (Exported record = export.nextOfJournal(); record != null; record = export.nextOfJournal()) {
-                ExportWriter.advance(export.heads, record);
+            while (export.nextOfJournal() != null) {
+                // Reading moves the heads.
             }
             return export.heads;
         }
     }
 
+    static String digest(Map<String, HashChain> heads) {
+        return Digests.of(heads.values().stream()
+                .map(HashChain::hash)
+                .sorted()
+                .collect(Collectors.joining())
+                .getBytes(UTF_8));
+    }
+
+    /** Refuses this export unless it goes on from where another, whose journal has been read, ends. */
+    void requireAfter(ExportFile before) {
+        String earlier = journal.getMetaString(CONTINUES);
+        if (earlier == null) {
+            throw new BadInput("--file: " + path + " holds a whole journal, and does not continue " + before.path
+                    + ". Give it first, or alone.");
+        } else if (!digest(before.heads).equals(journal.getMetaString(CONTINUES_HEADS))) {
+            throw new BadInput("--file: " + path + " continues an export that was named " + earlier + ", and not "
+                    + before.path + " as it is now. Give each export of the series, the oldest first.");
+        }
+    }
+
     @Override
     public @Nullable Exported nextOfJournal() throws IOException {
-        return next(journal, true);
+        Exported record = next(journal, true);
+        if (record != null) {
+            ExportWriter.advance(heads, record);
+        }
+        return record;
     }
 
     @Override

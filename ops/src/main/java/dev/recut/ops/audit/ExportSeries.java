@@ -28,8 +28,12 @@ final class ExportSeries implements Evidence {
                 if (record != null || !paths.hasNext()) {
                     return record;
                 }
-                open.close();
+                ExportFile before = open;
+                before.close();
                 open = new ExportFile(paths.next());
+                if (ofJournal) {
+                    open.requireAfter(before);
+                }
             }
         }
     }

@@ -40,6 +40,7 @@ public final class ExportWriter implements Consumer<Exported>, AutoCloseable {
         writer = new DataFileWriter<>(new SpecificDatumWriter<>(Exported.class));
         if (after != null) {
             writer.setMeta(ExportFile.CONTINUES, String.valueOf(after.getFileName()));
+            writer.setMeta(ExportFile.CONTINUES_HEADS, ExportFile.digest(earlier));
         }
         writer.setCodec(CodecFactory.deflateCodec(3)).create(Exported.getClassSchema(), partial.toFile());
     }

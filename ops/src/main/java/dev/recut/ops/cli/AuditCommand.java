@@ -117,6 +117,7 @@ final class AuditCommand implements Callable<Integer> {
             throw new BadInput("--after says which export a new one continues. Name that with --export.");
         }
         Audit.Report report;
+        String written = null;
         try (Evidence evidence = source.open();
                 ExportWriter writer = export == null ? null : new ExportWriter(export, after)) {
             Audit audit = new Audit(evidence);
@@ -136,12 +137,16 @@ final class AuditCommand implements Callable<Integer> {
             // A whole export is evidence even of a fault, but this one might not continue the last.
             if (writer != null && (after == null || report.findings().isEmpty())) {
                 writer.finish();
+                written = "Wrote " + export + (after == null ? "." : ", with what has come since " + after + ".");
             }
         }
         List<OrderHistory.Step> steps = story != null ? story.steps() : history != null ? history.steps() : null;
         AuditOutput output = new AuditOutput(report, material, stood, steps, resolving);
         PrintWriter out = spec.commandLine().getOut();
         out.print(json ? Json.lines(output.json()) : output.text());
+        if (written != null && !json) {
+            out.println(TerminalText.text(written));
+        }
         out.flush();
         report.findings()
                 .forEach(finding -> spec.commandLine().getErr().println(TerminalText.text("FAILED " + finding)));

@@ -53,7 +53,7 @@ public final class Restore {
         }
         if (!report.findings().isEmpty()) {
             throw new IOException("Nothing was restored, since the export fails the audit: "
-                    + report.findings().get(0) + ". If there are several, give all, the oldest first.");
+                    + report.findings().get(0));
         }
     }
 
@@ -88,7 +88,7 @@ public final class Restore {
             if (TopicCursor.settledEnds(admin, topic).values().stream().anyMatch(end -> end > 0)) {
                 throw new BadInput(
                         "The topic " + topic
-                                + " has records, and a restore makes a new installation. Give it another --prefix, or an empty cluster or folder.");
+                                + " has records, and a restore makes a new installation. Name a new folder with --data, or on a cluster another --prefix.");
             }
         }
         if (!there.isEmpty()

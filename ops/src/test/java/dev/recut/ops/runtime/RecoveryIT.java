@@ -141,9 +141,10 @@ class RecoveryIT {
                     .printed();
         }
 
-        assertThat(Ran.recut(Map.of(), "audit", "--file", first, "--file", second)
+        assertThat(heads)
+                .startsWith(Ran.recut(Map.of(), "audit", "--file", first, "--file", second)
                         .printed())
-                .isEqualTo(heads);
+                .contains("Wrote " + second);
         assertThat(Ran.recut(Map.of(), "audit", "--file", second).err()).contains("continues export.avro");
         assertThat(Ran.recut(
                                 Map.of(),
@@ -157,7 +158,7 @@ class RecoveryIT {
                                 "--data",
                                 data + "2")
                         .err())
-                .contains("Nothing was restored");
+                .contains("continues an export that was named export.avro, and not " + second);
     }
 
     /** The journal's start is deleted, so whatever went back there would fail. */

@@ -53,7 +53,7 @@ public final class Authentication implements Handler {
                     .header("Location", "/sign-in?next=" + URLEncoder.encode(page, UTF_8))
                     .skipRemainingHandlers();
         } else {
-            throw askForToken(request);
+            throw askForToken(request, "Sign in at /sign-in, or send a token");
         }
     }
 
@@ -77,8 +77,12 @@ public final class Authentication implements Handler {
     }
 
     public static HttpResponseException askForToken(Context request) {
+        return askForToken(request, "Send the token");
+    }
+
+    private static HttpResponseException askForToken(Context request, String advice) {
         request.header("WWW-Authenticate", "Basic realm=\"Recut: any name, and the token as the password\"");
-        return new HttpResponseException(401, "Send the token, as a Bearer token or as the password of Basic.");
+        return new HttpResponseException(401, advice + ", as a Bearer token or as the password of Basic.");
     }
 
     /** Whether the request has the one token of {@code --token}. */
@@ -114,7 +118,9 @@ public final class Authentication implements Handler {
     /** The answer while the users file cannot be read. */
     public HttpResponseException unreadable(Exception failure) {
         if (!complaint.getAndSet(failure.toString()).equals(failure.toString())) {
-            LOG.error("Users and their tokens are refused until this is mended: {}", failure.toString());
+            LOG.error(
+                    "Users and their tokens are refused until this is mended: {}",
+                    failure instanceof BadInput ? failure.getMessage() : failure.toString());
         }
         return new HttpResponseException(503, "The server cannot use its users file. Its log says why.");
     }
