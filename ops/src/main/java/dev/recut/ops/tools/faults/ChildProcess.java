@@ -88,7 +88,10 @@ public final class ChildProcess implements AutoCloseable {
 
     /** SIGKILL. */
     public void kill() {
-        process.destroyForcibly().onExit().join();
+        // The id of one that has ended may be another's by now, which onExit would wait for.
+        if (process.isAlive()) {
+            process.destroyForcibly().onExit().join();
+        }
     }
 
     /** SIGTERM, which has the effect of Ctrl-C. Returns the exit status. */

@@ -190,10 +190,11 @@ public final class FaultRun {
         }
         FaultKind kind = round.remove(random.nextInt(round.size()));
         say("fault " + ++done + " of " + terms.faults() + ": " + kind.text() + ", after " + model.events() + " events");
-        pauses.measure(kind, model, office.materials(), () -> {
+        long pause = pauses.measure(kind, model, office.materials(), () -> {
             new Harm(plant, random).inflict(kind);
             awaitRecovery(plant, office.materials(), model);
         });
+        say("recovered, after a pause of " + pause + " s");
     }
 
     /** Waits until every material's ledger is at work again, and a solver is. */

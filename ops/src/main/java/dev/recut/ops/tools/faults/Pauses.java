@@ -23,8 +23,9 @@ final class Pauses {
         void run() throws IOException, InterruptedException;
     }
 
+    /** Returns the longest pause, in seconds. */
     @SuppressWarnings("FutureReturnValueIgnored") // The timer is stopped.
-    void measure(FaultKind kind, ReadModel model, Set<String> materials, Episode episode)
+    long measure(FaultKind kind, ReadModel model, Set<String> materials, Episode episode)
             throws IOException, InterruptedException {
         AtomicLong longest = new AtomicLong();
         ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
@@ -41,7 +42,9 @@ final class Pauses {
         } finally {
             timer.shutdownNow();
         }
-        seconds.computeIfAbsent(kind, absent -> new ArrayList<>()).add(Math.round((double) longest.get() / 1000));
+        long pause = Math.round((double) longest.get() / 1000);
+        seconds.computeIfAbsent(kind, absent -> new ArrayList<>()).add(pause);
+        return pause;
     }
 
     List<String> lines() {
