@@ -112,13 +112,13 @@ final class SolveCommand implements Callable<Integer> {
     @Nullable
     Long seed;
 
-    @Option(names = "--threads", paramLabel = "1|2", description = "Default: 2, where there are two cores.")
+    @Option(names = "--threads", paramLabel = "N", description = "From 1 to 64. Default: 2, where there are two cores.")
     int threads = Math.min(2, Runtime.getRuntime().availableProcessors());
 
     @Override
     public Integer call() throws IOException {
-        if (threads < 1 || threads > 2) {
-            throw new BadInput("--threads: " + threads + " is out of range. Give 1 or 2.");
+        if (threads < 1 || threads > 64) {
+            throw new BadInput("--threads: " + threads + " is out of range. Give 1 to 64.");
         } else if (limit != null && limit.isZero()) {
             throw new BadInput("--time-limit: give at least 1ms.");
         }

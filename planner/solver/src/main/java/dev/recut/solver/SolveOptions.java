@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** How to solve. Each method returns new options. */
 public final class SolveOptions {
+    private static final int MOST_THREADS = 64;
+
     Duration timeLimit;
     long seed;
     List<Job> warmStart = List.of();
@@ -67,10 +69,10 @@ public final class SolveOptions {
         return changed(options -> options.patience = value);
     }
 
-    /** One thread or two. */
+    /** From 1 to 64 threads, which exchange plans, bounds and layouts. */
     public SolveOptions withThreads(int count) {
-        if (count < 1 || count > 2) {
-            throw new IllegalArgumentException(count + " threads are out of range. Give 1 or 2.");
+        if (count < 1 || count > MOST_THREADS) {
+            throw new IllegalArgumentException(count + " threads are out of range. Give 1 to " + MOST_THREADS + ".");
         }
         return changed(options -> options.threads = count);
     }

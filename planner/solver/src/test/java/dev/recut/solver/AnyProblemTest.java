@@ -60,8 +60,9 @@ class AnyProblemTest {
         for (int seed = 0; seed < 8; seed++) {
             RandomProblems random = new RandomProblems(kind, seed);
             Problem problem = seed < 5 ? random.problem(14) : random.withMachines(random.problem(14));
-            SolveOptions options =
-                    SolveOptions.within(Duration.ofMillis(seed == 0 ? 700 : 40)).withSeed(seed);
+            SolveOptions options = SolveOptions.within(Duration.ofMillis(seed == 0 ? 700 : seed % 4 == 1 ? 250 : 40))
+                    .withThreads(seed % 4 == 1 ? 5 : 2)
+                    .withSeed(seed);
             Solution live = Solver.solve(problem, options);
             Solution again = Solver.solve(problem, options.withSteps(live.steps()));
             assertThat(again.plan().withMillis(0))

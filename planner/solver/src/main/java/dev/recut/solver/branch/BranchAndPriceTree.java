@@ -54,7 +54,7 @@ public final class BranchAndPriceTree {
             boolean seen,
             long serial) {}
 
-    private record Split(StockCount stockCount, double count, double score) {}
+    private record Split(StockCount stockCount, double count, double below, double above, double score) {}
 
     /** A solution of a node's program. */
     public record Solved(double value, List<ColumnValue> levels) {
@@ -158,11 +158,11 @@ public final class BranchAndPriceTree {
     /** Two, the nearer to its solution most often first; none if all counts are whole. */
     private List<Node> children(Node node) {
         List<Split> splits = new ArrayList<>();
-        rule.propose(residual, node.solved().levels(), (count, value, weight) -> {
-            double fraction = Math.abs(value - Math.rint(value));
+        rule.propose(residual, node.solved().levels(), (count, value, below, above, weight) -> {
+            double fraction = Math.min(value - below, above - value);
             StockCountLimits.Range range = node.counts().of(count);
             if (fraction > WHOLE && value > range.least() && value < range.most()) {
-                splits.add(new Split(count, value, fraction * weight));
+                splits.add(new Split(count, value, below, above, fraction * weight));
             }
         });
         context.steps.add(200L * node.solved().levels().size());
@@ -170,9 +170,9 @@ public final class BranchAndPriceTree {
             return List.of();
         }
         Split split = Collections.max(splits, Comparator.comparingDouble(Split::score));
-        Node down = child(node, split.stockCount(), 0, Math.floor(split.count()), false);
-        Node up = child(node, split.stockCount(), Math.ceil(split.count()), Double.POSITIVE_INFINITY, false);
-        return split.count() - Math.floor(split.count()) > context.random.nextDouble()
+        Node down = child(node, split.stockCount(), 0, split.below(), false);
+        Node up = child(node, split.stockCount(), split.above(), Double.POSITIVE_INFINITY, false);
+        return split.count() - split.below() > (split.above() - split.below()) * context.random.nextDouble()
                 ? List.of(up, down)
                 : List.of(down, up);
     }

@@ -9,9 +9,15 @@ import java.util.NavigableMap;
 
 /** Names the counts of stock on which a {@link BranchAndPriceTree} may branch. The tree takes the one with the highest product of fractionality and weight. */
 public interface BranchingRule {
-    /** Takes one count, its value in the node's solution, and how much it matters that this is whole. */
+    /** Takes the counts to choose from. */
     interface Options {
-        void add(StockCount count, double value, double weight);
+        /** Takes a count, its value in the node's solution, two around that between which no plan has it, and its weight. */
+        void add(StockCount count, double value, double below, double above, double weight);
+
+        /** The same for a count that is whole in any plan. */
+        default void add(StockCount count, double value, double weight) {
+            add(count, value, Math.floor(value), Math.ceil(value), weight);
+        }
     }
 
     void propose(ResidualProblem residual, List<ColumnValue> solution, Options options);

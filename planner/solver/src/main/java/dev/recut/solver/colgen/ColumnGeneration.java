@@ -29,6 +29,7 @@ public final class ColumnGeneration {
     /** With many supplies, a round of pricing ends once it has found this many columns. */
     private static final int PARTIAL_PRICING_COLUMNS = 25;
 
+    private static final int FEW_SUPPLIES = 5;
     private static final int MANY_ROWS = 40;
 
     public final RestrictedMaster master;
@@ -39,6 +40,7 @@ public final class ColumnGeneration {
     private final double[] surcharge;
     private Duals stabilityCentre;
     private double bound;
+    private double gap;
     private int nextSupply;
     private final List<Column> added = new ArrayList<>();
     /** The work of the last solve of the program. */
@@ -46,13 +48,22 @@ public final class ColumnGeneration {
 
     private ColumnGeneration(
             SearchContext context, ResidualProblem residual, @Nullable PricingMode mode, double[] surcharge) {
+        this(context, residual, MasterRows.each(residual), mode, surcharge);
+    }
+
+    ColumnGeneration(
+            SearchContext context,
+            ResidualProblem residual,
+            MasterRows rows,
+            @Nullable PricingMode mode,
+            double[] surcharge) {
         this.context = context;
         this.mode = mode;
         this.surcharge = surcharge;
         instance = context.instance;
         scope = residual;
         boolean surplus = mode != null && instance.rules.maxWaste() == null && instance.rules.minOffcut() == null;
-        master = new RestrictedMaster(context, residual, surplus, surcharge);
+        master = new RestrictedMaster(context, residual, rows, surplus, surcharge);
         stabilityCentre = Duals.noWaste(context, residual);
     }
 
@@ -94,6 +105,14 @@ public final class ColumnGeneration {
 
     public MasterResult solve(ResidualProblem residual, double cutoff, long work) {
         return solve(residual, StockCountLimits.FREE, column -> true, cutoff, work);
+    }
+
+    /** Generates columns until the program is within a share of its bound, or the work is spent. */
+    public MasterResult solveWithin(ResidualProblem residual, double share, long work) {
+        gap = share;
+        MasterResult result = solve(residual, Double.POSITIVE_INFINITY, work);
+        gap = 0;
+        return result;
     }
 
     /**
@@ -147,7 +166,9 @@ public final class ColumnGeneration {
 
     private boolean closed(double value, double cutoff) {
         return bound > cutoff
-                || (!master.favours() && Double.isFinite(value) && bound >= value - instance.costs.tolerance(value));
+                || (!master.favours()
+                        && Double.isFinite(value)
+                        && bound >= value - instance.costs.tolerance(value) - gap * Math.abs(value));
     }
 
     /** Prices every supply at one point, adds what improves the program at its own duals, and moves the bound. */
@@ -162,7 +183,8 @@ public final class ColumnGeneration {
                         ? List.of(whole)
                         : whole.byGroup();
         for (int visited = 0; visited < scope.supplies.length; visited++) {
-            if (added.size() >= Math.min(PARTIAL_PRICING_COLUMNS, 2 * scope.rows.length + 2)
+            if (scope.supplies.length > FEW_SUPPLIES
+                    && added.size() >= Math.min(PARTIAL_PRICING_COLUMNS, 2 * scope.rows.length + 2)
                     && visited < scope.supplies.length * 3 / 4) {
                 return;
             }
@@ -215,9 +237,10 @@ public final class ColumnGeneration {
             int supply, ResidualProblem part, Duals at, PricingMode asked, Consumer<Column> sink) {
         double threshold = surcharge[supply]
                 - at.counted(supply, instance.row(part.rows[0]).group());
+        double[] prices = at.rowsOn(instance, supply);
         return instance.formulation.divisibleStock()
-                ? new PricingProblem(supply, part, at.rows(), threshold, -at.stock()[supply], asked, sink)
-                : new PricingProblem(supply, part, at.rows(), threshold - at.stock()[supply], 0, asked, sink);
+                ? new PricingProblem(supply, part, prices, threshold, -at.stock()[supply], asked, sink)
+                : new PricingProblem(supply, part, prices, threshold - at.stock()[supply], 0, asked, sink);
     }
 
     private Consumer<Column> sink(Duals duals) {

@@ -57,19 +57,30 @@ public record Duals(double[] rows, double[] stock, Map<StockCount, Double> count
     }
 
     public double reducedCost(Instance instance, Column column) {
-        return -column.gain(rows)
-                - stock[column.supply] * column.drawn
-                - (counts.isEmpty()
-                        ? 0
-                        : counted(column.supply, instance.row(column.rows[0]).group()));
+        double cost = -column.gain(rows) - stock[column.supply] * column.drawn;
+        for (Map.Entry<StockCount, Double> tally : counts.entrySet()) {
+            cost -= tally.getValue() * tally.getKey().of(instance, column);
+        }
+        return cost;
     }
 
     /** The stock counts' price for one piece of a supply that is cut for a group. */
     double counted(int supply, int group) {
         double sum = 0;
         for (Map.Entry<StockCount, Double> tally : counts.entrySet()) {
-            sum += tally.getKey().counts(supply, group) ? tally.getValue() : 0;
+            sum += tally.getKey().countsStock(supply, group) ? tally.getValue() : 0;
         }
         return sum;
+    }
+
+    /** The rows' prices on one supply, with those of the counts of rows. */
+    double[] rowsOn(Instance instance, int supply) {
+        double[] prices = counts.isEmpty() ? rows : rows.clone();
+        counts.forEach((count, price) -> {
+            if (count.countsRowOn(supply)) {
+                prices[count.row()] += price / instance.row(count.row()).smallest();
+            }
+        });
+        return prices;
     }
 }

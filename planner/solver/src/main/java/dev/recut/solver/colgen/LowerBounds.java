@@ -24,6 +24,9 @@ public final class LowerBounds {
     private double shortBound = Double.NEGATIVE_INFINITY;
     private final double[] unitCost;
 
+    /** Bounds that can go to another thread. */
+    public record Proven(double penalised, double relaxation, double withSetups) {}
+
     public LowerBounds(ResidualProblem residual, Pricer pricer) {
         this(residual, pricer.leastCosts());
     }
@@ -63,7 +66,19 @@ public final class LowerBounds {
         penalised = Math.max(penalised, bound);
     }
 
-    /** The same, from the linear program of the whole problem. */
+    /** The bounds that hold for any plan, as they stand. */
+    public Proven proven() {
+        return new Proven(penalised, relaxation, withSetups);
+    }
+
+    /** Takes on what another thread has proven for the same problem. */
+    public void raise(Proven other) {
+        raise(other.penalised());
+        raiseByRelaxation(other.relaxation());
+        raiseWithSetups(other.withSetups());
+    }
+
+    /** Raises the bound without set-ups by the linear program of the whole problem. */
     void raiseByRelaxation(double bound) {
         relaxation = Math.max(relaxation, bound);
         raise(bound);

@@ -13,9 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 
 /**
  * The restricted master problem: the linear program over the columns known so far. A shortfall variable in each row
@@ -31,8 +29,7 @@ public final class RestrictedMaster {
     private final ResidualProblem scope;
     private final double[] surcharge;
     private final double scale;
-    private final int[] rowOf;
-    private final double[] rowScale;
+    private final MasterRows demand;
     private final int[] stockRowOf;
     private final Map<StockCount, Integer> countRows = new LinkedHashMap<>();
     /** By supply: the range that may be drawn. */
@@ -70,7 +67,8 @@ public final class RestrictedMaster {
      *     duals in check, and costs nothing where a piece can always be left uncut
      * @param surcharge by supply, added to the cost of each of its columns
      */
-    RestrictedMaster(SearchContext context, ResidualProblem residual, boolean surplus, double[] surcharge) {
+    RestrictedMaster(
+            SearchContext context, ResidualProblem residual, MasterRows demand, boolean surplus, double[] surcharge) {
         instance = context.instance;
         steps = context.steps;
         simplex = new Simplex(steps);
@@ -78,20 +76,17 @@ public final class RestrictedMaster {
         this.residual = residual;
         this.surcharge = surcharge;
         scale = instance.costs.scale();
-        rowOf = new int[residual.least.length];
-        rowScale = new double[residual.least.length];
+        this.demand = demand;
         stockRowOf = new int[residual.stock.length];
-        Arrays.fill(rowOf, -1);
         Arrays.fill(stockRowOf, -1);
         leastStock = new double[residual.stock.length];
         mostStock = new double[residual.stock.length];
-        for (int row : residual.rows) {
-            rowOf[row] = simplex.addRow(0, 0);
-            rowScale[row] = 1 / instance.row(row).smallest();
-            double unit = rowScale[row] * scale;
-            simplex.addVariable(instance.shortfall.penalty(row) / unit, new int[] {rowOf[row]}, new double[] {1});
+        for (int row : demand.owners) {
+            int constraint = simplex.addRow(0, 0);
+            double unit = scale / instance.row(row).smallest();
+            simplex.addVariable(instance.shortfall.penalty(row) / unit, new int[] {constraint}, new double[] {1});
             if (surplus) {
-                simplex.addVariable(instance.costs.forgone(row) / unit, new int[] {rowOf[row]}, new double[] {-1});
+                simplex.addVariable(instance.costs.forgone(row) / unit, new int[] {constraint}, new double[] {-1});
             }
         }
         steps.add(200L * residual.rows.length + residual.least.length + residual.stock.length);
@@ -99,7 +94,7 @@ public final class RestrictedMaster {
 
     /** Adds a column unless it is known or serves a row that is not in play; returns whether it did. */
     public boolean add(Column column) {
-        if (known.containsKey(column) || !inPlay(column)) {
+        if (known.containsKey(column) || !demand.inPlay(column)) {
             return false;
         }
         known.put(column, enter(column, 0, Double.POSITIVE_INFINITY));
@@ -109,7 +104,7 @@ public final class RestrictedMaster {
     /** Makes the first so many repeats of a column cheaper by a bonus. */
     public void favour(ColumnUse use, double bonus) {
         favours = true;
-        if (inPlay(use.column())) {
+        if (demand.inPlay(use.column())) {
             enter(use.column(), bonus, (double) use.repeat());
         }
     }
@@ -137,10 +132,10 @@ public final class RestrictedMaster {
     }
 
     public Duals duals() {
-        double[] rows = new double[rowOf.length];
+        double[] rows = new double[scope.least.length];
         double[] stock = new double[stockRowOf.length];
         for (int row : scope.rows) {
-            rows[row] = simplex.dual(rowOf[row]) * rowScale[row] * scale;
+            rows[row] = demand.price(row, simplex::dual) * scale;
         }
         for (int supply : scope.supplies) {
             if (stockRowOf[supply] >= 0) {
@@ -167,8 +162,10 @@ public final class RestrictedMaster {
     void restrict(ResidualProblem amounts, StockCountLimits counts, Predicate<Column> passes) {
         residual = amounts;
         limit(counts);
-        for (int row : scope.rows) {
-            simplex.setRowBounds(rowOf[row], residual.missing(row) * rowScale[row], most(row) * rowScale[row]);
+        double[] least = demand.sums(residual::missing);
+        double[] most = demand.sums(this::most);
+        for (int constraint = 0; constraint < demand.owners.length; constraint++) {
+            simplex.setRowBounds(constraint, least[constraint], most[constraint]);
         }
         for (int supply : scope.supplies) {
             if (stockRowOf[supply] >= 0) {
@@ -195,7 +192,7 @@ public final class RestrictedMaster {
 
     /** Drops the third of the columns that has gone unused longest, once there are many. */
     void dropIdleColumns() {
-        if (entries.size() < 6 * scope.rows.length + 2 * simplex.rows() + 200) {
+        if (entries.size() < 6 * demand.owners.length + 2 * simplex.rows() + 200) {
             return;
         }
         long limit = entries.stream()
@@ -255,11 +252,9 @@ public final class RestrictedMaster {
     }
 
     private int addCountRow(StockCount stockCount) {
-        Set<Integer> counted = entries.stream()
-                .filter(entry -> stockCount.counts(instance, entry.column))
-                .map(entry -> entry.variable)
-                .collect(Collectors.toSet());
-        int row = simplex.addRow(0, 0, variable -> counted.contains(variable) ? 1 : 0);
+        Map<Integer, Double> counted = new HashMap<>();
+        entries.forEach(entry -> counted.put(entry.variable, stockCount.of(instance, entry.column)));
+        int row = simplex.addRow(0, 0, variable -> counted.getOrDefault(variable, 0.0));
         simplex.addVariable(BIG_M, new int[] {row}, new double[] {1});
         steps.add(60L * entries.size());
         return row;
@@ -303,18 +298,15 @@ public final class RestrictedMaster {
     }
 
     private Entry enter(Column column, double bonus, double limit) {
-        int length = column.rows.length;
         boolean hasStockRow = stockRowOf[column.supply] >= 0;
-        int[] rows = new int[length + 1 + countRows.size()];
+        int[] rows = new int[2 * column.rows.length + 1 + countRows.size()];
         double[] amounts = new double[rows.length];
-        for (int k = 0; k < length; k++) {
-            rows[k] = rowOf[column.rows[k]];
-            amounts[k] = column.amounts[k] * rowScale[column.rows[k]];
-        }
+        int length = demand.entries(column, rows, amounts);
         for (Map.Entry<StockCount, Integer> tally : countRows.entrySet()) {
-            if (tally.getKey().counts(instance, column)) {
+            double counted = tally.getKey().of(instance, column);
+            if (counted > 0) {
                 rows[length] = tally.getValue();
-                amounts[length++] = 1;
+                amounts[length++] = counted;
             }
         }
         if (hasStockRow) {
@@ -333,15 +325,6 @@ public final class RestrictedMaster {
         entries.add(entry);
         steps.add(150);
         return entry;
-    }
-
-    private boolean inPlay(Column column) {
-        for (int row : column.rows) {
-            if (rowOf[row] < 0) {
-                return false;
-            }
-        }
-        return true;
     }
 
     private double stockScale(int supply) {

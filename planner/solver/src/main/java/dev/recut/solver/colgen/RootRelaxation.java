@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Column generation for the whole problem, a turn at a time, whose bounds go to {@link LowerBounds}. Where the pricer
  * has a relaxation there are two masters: one of cuttable columns, to dive from, and one of relaxed columns, for the
- * bound. Else they are the same. The problem must be small enough for a dense simplex.
+ * bound. Else they are the same.
  */
 public final class RootRelaxation {
     /** The last percent takes column generation as long as all before it, and changes the duals little. */

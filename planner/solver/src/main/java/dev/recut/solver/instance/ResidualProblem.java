@@ -78,6 +78,15 @@ public final class ResidualProblem {
         return new ResidualProblem(instance, someRows, someSupplies, least, most, stock);
     }
 
+    /** The rows in play, the smallest pieces first. */
+    public int[] byMeasure() {
+        return Arrays.stream(rows)
+                .boxed()
+                .sorted(Comparator.comparingDouble(row -> instance.row(row).measure()))
+                .mapToInt(row -> row)
+                .toArray();
+    }
+
     /** A view for each group's rows. */
     public List<ResidualProblem> byGroup() {
         Map<Integer, List<Integer>> groups = Arrays.stream(rows)

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * whole numbers, which lets the inner loop run on vectors. One table is filled again and again, and keeps its memory.
  */
 public final class DynamicProgrammingKnapsack {
-    private static final int RANGE = 1 << 28;
-    private static final int UNREACHED = -(1 << 30);
+    static final int RANGE = 1 << 28;
+    static final int UNREACHED = -(1 << 30);
     private static final int MEMORY = 1 << 23;
 
     private final StepCounter steps;
@@ -75,11 +75,6 @@ public final class DynamicProgrammingKnapsack {
     /** Whether the table was not coarsened, so that its best packing is the optimum. */
     public boolean exact() {
         return exact;
-    }
-
-    /** Whether a table for these items would be exact within so many cells. */
-    public static boolean fitsExactly(List<KnapsackItem> items, long capacity, int maxCells) {
-        return capacity / commonFactor(items) < maxCells;
     }
 
     /**
@@ -215,7 +210,7 @@ public final class DynamicProgrammingKnapsack {
             Arrays.fill(shifted, layer * cells, layer * cells + weight, UNREACHED);
             System.arraycopy(before, (layer - drop) * cells, shifted, layer * cells + weight, cells - weight);
         }
-        merge(before, shifted, (int) Math.ceil(items.get(item).value() * copies * scale), after, layers * cells);
+        merge(before, shifted, (int) Math.ceil(items.get(item).value() * copies * scale), after, 0, layers * cells);
         steps.add((long) layers * (cells / 6 + 30));
     }
 
@@ -223,8 +218,8 @@ public final class DynamicProgrammingKnapsack {
      * The greater of the two in each state. All arrays share one index, or the compiler would not vectorise it; nor does
      * it vectorise {@code Math.max} on every processor. The range of the values keeps the difference from overflowing.
      */
-    private static void merge(int[] without, int[] with, int gain, int[] best, int length) {
-        for (int state = 0; state < length; state++) {
+    static void merge(int[] without, int[] with, int gain, int[] best, int from, int to) {
+        for (int state = from; state < to; state++) {
             int rise = with[state] + gain - without[state];
             best[state] = without[state] + (rise & ~(rise >> 31));
         }
@@ -272,7 +267,7 @@ public final class DynamicProgrammingKnapsack {
         return second == 0 ? first : gcd(second, first % second);
     }
 
-    private static long commonFactor(List<KnapsackItem> items) {
+    static long commonFactor(List<KnapsackItem> items) {
         long factor = 0;
         for (KnapsackItem item : items) {
             factor = gcd(item.weight(), factor);

@@ -25,7 +25,7 @@ public final class Packing {
         }
     }
 
-    private Packing(int[] ids, int[] counts, double value) {
+    Packing(int[] ids, int[] counts, double value) {
         this.ids = ids;
         this.counts = counts;
         this.value = value;

@@ -3,7 +3,7 @@ package dev.recut.solver.lp;
 /**
  * The dual simplex method with steepest-edge pricing (Forrest and Goldfarb, 1992), which makes any basis feasible
  * again after bounds have changed. Reduced costs are shifted to the right sign and perturbed against stalling; the
- * primal method then removes the effect. A pivot is quadratic in the rows.
+ * primal method then removes the effect.
  */
 final class DualSimplex {
     private final Tableau t;
@@ -49,23 +49,20 @@ final class DualSimplex {
         return false;
     }
 
-    /** The steepest edge, which an explicit inverse gives exactly. */
     private int leaving() {
         int best = -1;
         double steepest = 0;
-        int looked = 0;
         for (int i = 0; i < t.rows; i++) {
             double violation = violation(t, t.basis[i]);
             if (violation > Tableau.FEASIBLE) {
-                looked++;
-                double slope = violation * violation / t.inverse.squaredNorm(i);
+                double slope = violation * violation / t.inverse.weight(i);
                 if (slope > steepest) {
                     steepest = slope;
                     best = i;
                 }
             }
         }
-        t.steps.add((long) t.rows * (looked / 2 + 2));
+        t.steps.add(2L * t.rows);
         return best;
     }
 

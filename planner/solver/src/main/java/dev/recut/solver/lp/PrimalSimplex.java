@@ -3,8 +3,7 @@ package dev.recut.solver.lp;
 import java.util.Arrays;
 
 /**
- * The primal simplex method from a feasible basis, with Devex pricing and Harris's ratio test (Harris, 1973). A pivot
- * is quadratic in the rows.
+ * The primal simplex method from a feasible basis, with Devex pricing and Harris's ratio test (Harris, 1973).
  */
 final class PrimalSimplex {
     private final Tableau t;

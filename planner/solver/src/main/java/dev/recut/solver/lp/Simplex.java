@@ -11,8 +11,8 @@ import java.util.function.IntToDoubleFunction;
  * bounds between solves. Each solve starts from the last basis: {@link DualSimplex} restores feasibility, then {@link
  * PrimalSimplex} optimises.
  *
- * <p>Costs and entries should be scaled to about 1, and the program must be feasible and bounded. Memory and each
- * pivot are quadratic in the rows.
+ * <p>Costs and entries should be scaled to about 1, and the program must be feasible and bounded. The {@link Basis}
+ * is a dense inverse while the rows are few, and sparse factors from then on.
  */
 public final class Simplex {
     private static final int ATTEMPTS = 3;
@@ -29,7 +29,9 @@ public final class Simplex {
 
     /** Adds a row in which no variable has an entry yet. */
     public int addRow(double lower, double upper) {
-        return addRow(lower, upper, variable -> 0);
+        int row = t.newRow(new double[t.rows]);
+        setRowBounds(row, lower, upper);
+        return row;
     }
 
     /** Adds a row; {@code entryOf} gives each existing variable's entry in it. */
@@ -86,6 +88,22 @@ public final class Simplex {
         t.cost[variable] = cost;
     }
 
+    /** Makes a variable basic in place of a logical one, if it is independent of the others. Comes before the first solve. */
+    public void suggest(int variable) {
+        t.inverse.prepare();
+        t.loadColumn(variable);
+        int best = -1;
+        for (int i = 0; i < t.rows; i++) {
+            if (t.basis[i] == t.logical[i] && Math.abs(t.column[i]) > (best < 0 ? 1e-3 : Math.abs(t.column[best]))) {
+                best = i;
+            }
+        }
+        if (best >= 0) {
+            t.replace(best, variable);
+            t.inverse.pivot(best, t.column);
+        }
+    }
+
     /** Whether the optimum was reached. If not, values and duals are those of the last basis. */
     public boolean solve() {
         int pivots = 40 * t.rows + 500;
@@ -102,7 +120,7 @@ public final class Simplex {
                 t.price();
                 return true;
             }
-            t.refactor();
+            t.inverse.refactor();
         }
         t.price();
         t.place();

@@ -11,9 +11,13 @@ final class Tableau {
     static final double FEASIBLE = 1e-8;
     static final double OPTIMAL = 1e-9;
     static final double PIVOT = 1e-7;
+    static final double ZERO = 1e-13;
+
+    /** Above so many rows, sparse factors are quicker than a dense inverse. */
+    static final int MOST_DENSE_ROWS = 500;
 
     final StepCounter steps;
-    final BasisInverse inverse = new BasisInverse();
+    Basis inverse = new DenseBasis(this);
     int rows;
     int variables;
     int[][] index = new int[0][];
@@ -68,6 +72,9 @@ final class Tableau {
             dual = Arrays.copyOf(dual, capacity);
             column = new double[capacity];
         }
+        if (rows == MOST_DENSE_ROWS) {
+            inverse = new SparseBasis(this);
+        }
         inverse.grow(basicEntries);
         int variable = newVariable();
         index[variable] = new int[] {rows};
@@ -80,21 +87,20 @@ final class Tableau {
 
     /** Works out duals and reduced costs afresh, and lists the variables that may move. */
     void price() {
-        Arrays.fill(dual, 0, rows, 0);
+        inverse.prepare();
         for (int i = 0; i < rows; i++) {
-            if (cost[basis[i]] != 0) {
-                BasisInverse.addMultiple(dual, inverse.row(i), cost[basis[i]], rows);
-            }
+            column[i] = cost[basis[i]];
         }
+        inverse.timesFromLeft(column, dual);
         movables = 0;
         for (int j = 0; j < variables; j++) {
             reduced[j] = 0;
             if (position[j] < 0 && upper[j] > lower[j]) {
-                reduced[j] = cost[j] - BasisInverse.dot(dual, index[j], entry[j]);
+                reduced[j] = cost[j] - dot(dual, index[j], entry[j]);
                 movable[movables++] = j;
             }
         }
-        steps.add((long) rows * rows / 6 + 8L * movables + 2L * variables + 100);
+        steps.add(8L * movables + 2L * variables + 100);
     }
 
     /** Puts each nonbasic variable on the bound that its reduced cost asks for, and works out the basic ones. */
@@ -111,16 +117,11 @@ final class Tableau {
                 accumulate(j, sum);
             }
         }
-        Arrays.fill(column, 0, rows, 0);
+        inverse.times(sum, column);
         for (int i = 0; i < rows; i++) {
-            double[] row = inverse.row(i);
-            double total = 0;
-            for (int k = 0; k < rows; k++) {
-                total -= row[k] * sum[k];
-            }
-            value[basis[i]] = total;
+            value[basis[i]] = -column[i];
         }
-        steps.add((long) rows * rows / 2 + 2L * variables);
+        steps.add(2L * variables);
     }
 
     /** Whether rounding errors have grown so far that the values break the constraints. */
@@ -141,44 +142,14 @@ final class Tableau {
         return false;
     }
 
-    /** Inverts the basis afresh. A variable that has become dependent on the others leaves it. */
-    void refactor() {
-        boolean[] wasBasic = new boolean[variables];
-        for (int i = 0; i < rows; i++) {
-            wasBasic[basis[i]] = true;
-        }
-        Arrays.fill(position, 0, variables, -1);
-        inverse.reset();
-        for (int i = 0; i < rows; i++) {
-            basis[i] = logical[i];
-            position[logical[i]] = i;
-        }
-        for (int j = 0; j < variables; j++) {
-            if (!wasBasic[j] || position[j] >= 0) {
-                continue;
-            }
-            loadColumn(j);
-            int best = -1;
-            for (int i = 0; i < rows; i++) {
-                if (!wasBasic[basis[i]] && Math.abs(column[i]) > (best < 0 ? PIVOT : Math.abs(column[best]))) {
-                    best = i;
-                }
-            }
-            if (best >= 0) {
-                exchange(best, j);
-            }
-        }
-    }
-
     void loadColumn(int variable) {
         inverse.times(index[variable], entry[variable], column);
-        steps.add((long) rows * (index[variable].length + 2));
     }
 
     void loadRow(int at) {
         double[] row = inverse.row(at);
         for (int m = 0; m < movables; m++) {
-            rowEntry[m] = BasisInverse.dot(row, index[movable[m]], entry[movable[m]]);
+            rowEntry[m] = dot(row, index[movable[m]], entry[movable[m]]);
         }
         steps.add(12L * movables);
     }
@@ -201,7 +172,9 @@ final class Tableau {
         }
         reduced[entering] = 0;
         reduced[leaving] = -ratio;
-        exchange(at, entering);
+        replace(at, entering);
+        inverse.pivot(at, column);
+        steps.add(4L * rows + 100);
         movable[slot] = upper[leaving] > lower[leaving] ? leaving : movable[--movables];
     }
 
@@ -210,11 +183,19 @@ final class Tableau {
         return value[variable] >= upper[variable] ? -1 : 1;
     }
 
-    private void exchange(int at, int entering) {
+    /** Puts a variable in a position of the basis, without a word to the inverse. */
+    void replace(int at, int entering) {
         position[basis[at]] = -1;
         position[entering] = at;
         basis[at] = entering;
-        steps.add((long) inverse.pivot(at, column) * (rows / 5 + 6) + 4L * rows + 100);
+    }
+
+    static double dot(double[] dense, int[] index, double[] entry) {
+        double sum = 0;
+        for (int k = 0; k < index.length; k++) {
+            sum += dense[index[k]] * entry[k];
+        }
+        return sum;
     }
 
     private void accumulate(int variable, double[] sum) {

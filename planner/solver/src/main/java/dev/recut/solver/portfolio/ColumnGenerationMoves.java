@@ -41,10 +41,10 @@ final class ColumnGenerationMoves {
         }
         LayoutEnumeration enumeration = new LayoutEnumeration(context, incumbent, state.bounds());
         portfolio.add(enumeration::turn, Tuning.ENUMERATION, root::ready);
-        if (task.nativeCode() && !task.firstOfTwo()) {
+        if (task.nativeCode() && !task.firstOfSeveral()) {
             portfolio.add(
                     new RestrictedMasterMip(context, root, enumeration, incumbent, state.bounds())::turn,
-                    Tuning.MIP * (task.thread() + 1),
+                    Tuning.MIP * (task.alone() ? 1 : 2),
                     () -> root.ready() && context.steps.done() > Tuning.MIP_DELAY);
         }
     }

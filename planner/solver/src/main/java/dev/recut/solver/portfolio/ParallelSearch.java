@@ -12,6 +12,7 @@ import dev.recut.solver.instance.ColumnUse;
 import dev.recut.solver.instance.Instance;
 import dev.recut.solver.instance.ResidualProblem;
 import dev.recut.solver.jobs.JobBuilder;
+import dev.recut.solver.steps.Exchange;
 import dev.recut.solver.steps.StepCounter;
 import dev.recut.solver.warmstart.AnnouncedJobs;
 import dev.recut.solver.warmstart.CostStabilityFront;
@@ -28,7 +29,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Races one or two {@link SearchThread}s on a problem, and joins their plans and bounds. */
+/** Races any number of {@link SearchThread}s on a problem, and joins their plans and bounds. */
 public final class ParallelSearch {
     /** Added to the seeds of a second search, so that it does not repeat the first. */
     private static final long AGAIN = 1L << 40;
@@ -150,16 +151,17 @@ public final class ParallelSearch {
                 .sum();
         WarmStart start = new WarmStart(kept, earlier, options.settledGap());
         SearchThread[] threads = new SearchThread[options.threads()];
+        Exchange<News> exchange = new Exchange<>(threads.length);
         List<Consumer<StepCounter>> tasks = IntStream.range(0, threads.length)
                 .<Consumer<StepCounter>>mapToObj(thread -> steps -> {
                     SearchTask task = new SearchTask(part, start, thread, threads.length == 1, options.nativeCode());
                     threads[thread] = new SearchThread(
                             kind,
-                            kind.context(instance, steps, 2 * options.seed() + thread + AGAIN * searched),
+                            kind.context(instance, steps, options.seedOf(thread) + AGAIN * searched),
                             task,
                             (candidate, proof) ->
                                     report(candidate, whole ? proof.of(candidate) : Double.NEGATIVE_INFINITY));
-                    threads[thread].run(bounds.isEmpty() || !kept.isEmpty());
+                    threads[thread].run(bounds.isEmpty() || !kept.isEmpty(), exchange);
                 })
                 .toList();
         int winner = clock.phase(share, tasks);

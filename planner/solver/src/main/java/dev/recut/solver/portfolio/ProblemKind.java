@@ -18,7 +18,7 @@ public interface ProblemKind extends Formulation {
 
     Tuning.Weights weights();
 
-    /** Whether the linear program of the whole problem is small enough for the dense simplex. */
+    /** Whether the linear program of the whole problem is small enough to begin with. */
     default boolean suitsSimplex(ResidualProblem residual) {
         return residual.rows.length <= Tuning.MOST_LP_ROWS;
     }

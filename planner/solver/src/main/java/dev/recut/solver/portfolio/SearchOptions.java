@@ -17,6 +17,11 @@ public record SearchOptions(
         List<Job> warmStart,
         double settledGap,
         ObjDoubleConsumer<Candidate> progress) {
+    /** No two threads have the same, nor do those of neighbouring seeds. */
+    public long seedOf(int thread) {
+        return 2 * seed + thread % 2 + ((long) (thread / 2) << 48);
+    }
+
     public SearchOptions silent() {
         return new SearchOptions(seed, threads, nativeCode, warmStart, settledGap, (candidate, bound) -> {});
     }

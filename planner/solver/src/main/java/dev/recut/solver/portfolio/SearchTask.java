@@ -15,8 +15,8 @@ public record SearchTask(ResidualProblem residual, WarmStart start, int thread, 
         return !start.announced().isEmpty();
     }
 
-    /** Whether this is the first of two threads, which leaves the dearest heuristics to the second. */
-    public boolean firstOfTwo() {
+    /** Whether this is the first of several threads, which leaves the dearest heuristics to the others. */
+    public boolean firstOfSeveral() {
         return thread == 0 && !alone;
     }
 }

@@ -10,9 +10,11 @@ import dev.recut.solver.heuristic.lns.LargeNeighbourhoodSearch;
 import dev.recut.solver.heuristic.lns.RepairByDiving;
 import dev.recut.solver.heuristic.setups.SetupReduction;
 import dev.recut.solver.instance.Candidate;
+import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.ColumnUse;
 import dev.recut.solver.instance.Incumbent;
 import dev.recut.solver.instance.ResidualProblem;
+import dev.recut.solver.steps.Exchange;
 import dev.recut.solver.warmstart.ChangeLimit;
 import dev.recut.solver.warmstart.CostStabilityFront;
 import dev.recut.solver.warmstart.LimitedRepair;
@@ -59,6 +61,18 @@ public final class SearchThread {
      * @param needed whether it must leave a candidate, however soon it is stopped
      */
     public void run(boolean needed) {
+        run(needed, new Exchange<>(1));
+    }
+
+    /** The same beside other threads. */
+    void run(boolean needed, Exchange<News> exchange) {
+        try (Exchange<News>.Member member = exchange.join(
+                task.thread(), context.steps, () -> new News(reported, bounds.proven(), context.takeRecent()))) {
+            search(needed, member);
+        }
+    }
+
+    private void search(boolean needed, Exchange<News>.Member member) {
         ResidualProblem residual = task.residual();
         Incumbent incumbent = needed ? context.steps.uninterruptible(this::firstPlan) : firstPlan();
         if (residual.rows.length == 0) {
@@ -92,6 +106,7 @@ public final class SearchThread {
         boolean going = true;
         while (going && !bounds.proves(incumbent.best()) && !(task.warm() && goal.metBy(incumbent.best()))) {
             going = state.portfolio().next();
+            member.read().forEach(news -> learn(news, incumbent, root));
         }
         if (widening == null) {
             tidy(incumbent);
@@ -99,6 +114,19 @@ public final class SearchThread {
         } else {
             keepMore(widening);
         }
+    }
+
+    private void learn(News news, Incumbent incumbent, @Nullable RootRelaxation root) {
+        bounds.raise(news.bounds());
+        if (news.best() != null && news.best().compareCost(incumbent.best(), true) < 0) {
+            incumbent.offer(news.best().uses());
+        }
+        for (Column column : news.columns()) {
+            if (context.adopt(column) && root != null && !root.ready() && !context.pricer.hasRelaxation()) {
+                root.cuttable.master.add(column);
+            }
+        }
+        context.steps.add(50L * news.columns().size());
     }
 
     private Incumbent firstPlan() {
@@ -141,7 +169,7 @@ public final class SearchThread {
         portfolio.add(
                 new LargeNeighbourhoodSearch(context, incumbent, state.limit()::movable)::turn,
                 (task.warm() ? weights.warm().lns() : weights.lns())
-                        * (task.firstOfTwo() ? weights.firstThreadLns() : 1),
+                        * (task.firstOfSeveral() ? weights.firstThreadLns() : 1),
                 state::gapOpen);
         if (small && !task.warm()) {
             SequentialValueCorrection correction = new SequentialValueCorrection(context, task.residual());

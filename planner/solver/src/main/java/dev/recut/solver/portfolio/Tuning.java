@@ -14,7 +14,7 @@ public final class Tuning {
      *
      * @param rootBound the relaxation that only gives a bound: an earlier proof, for fewer cuttable columns
      * @param lns large neighbourhood search: small sure gains, for fewer dives that may find large ones
-     * @param firstThreadLns the factor on that for the first of two threads, if that one works on the bound
+     * @param firstThreadLns the factor on that for the first of several threads, if that one works on the bound
      * @param valueCorrection fresh plans that need no linear program, for fewer turns of the moves that use one
      */
     public record Weights(
@@ -66,6 +66,12 @@ public final class Tuning {
 
     static final int FEW_SUPPLIES = 30;
 
+    /** Bars of one size: settles what dives leave open, and proves it. */
+    public static final double PAIR_BRANCHING = 8;
+
+    /** The first of several threads leaves the dives to the others. */
+    public static final double FIRST_THREAD_PAIR_BRANCHING = 40;
+
     /** Proves small problems, and withdraws from large ones after one turn. */
     static final double ENUMERATION = 1.5;
 
@@ -111,6 +117,17 @@ public final class Tuning {
     static final double YARD_BOUND_ALONE = 5;
     /** Further dives differ little, so local search gets most of the steps after the first. */
     static final double YARD_DIVING = 10;
+
+    // Weights of the moves for many rows.
+
+    /** High while finer masters raise the bound, because the dive goes by its duals. */
+    static final double RISING_AGGREGATED_BOUND = 20;
+
+    /** After that they seldom do, and only the first thread goes on. */
+    static final double AGGREGATED_BOUND = 1.5;
+
+    /** Its plans are far better than those that local search reaches. */
+    static final double ROLLING_DIVE = 8;
 
     // Weights of the moves of a decomposition by group.
 
@@ -176,7 +193,7 @@ public final class Tuning {
 
     // Budgets.
 
-    /** Above so many rows the dense simplex is too slow: only parts are planned again, and the bound is weak. */
+    /** Above so many rows the program of the whole problem takes seconds, so the search begins with smaller ones. */
     static final int MOST_LP_ROWS = 600;
 
     /** The same with machines, where supplies and periods have rows too and each period is priced apart. */
@@ -199,6 +216,9 @@ public final class Tuning {
 
     /** One turn of branching. Longer turns work out the tree's bound less often, and keep the other moves waiting. */
     static final long BRANCHING_TURN = 5 * MS;
+
+    /** No branching on pairs before this, since the first dives settle most lists sooner. */
+    public static final long PAIR_BRANCHING_DELAY = 100 * MS;
 
     /** No integer program before this, so that an easy solve never waits for the native library to load. */
     public static final long MIP_DELAY = 250 * MS;

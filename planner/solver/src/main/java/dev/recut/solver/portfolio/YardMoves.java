@@ -24,7 +24,7 @@ public final class YardMoves {
                             task.alone() ? Tuning.YARD_BOUND_ALONE : Tuning.YARD_BOUND,
                             ready);
         }
-        if (!task.firstOfTwo()) {
+        if (!task.firstOfSeveral()) {
             state.portfolio().add(dive::turn, Tuning.YARD_DIVING, ready);
         }
     }

@@ -15,6 +15,7 @@ import dev.recut.solver.portfolio.ProblemKind;
 import dev.recut.solver.portfolio.SearchOptions;
 import dev.recut.solver.portfolio.Tuning;
 import dev.recut.solver.shortfall.ShortfallReasons;
+import dev.recut.solver.steps.Exchange;
 import dev.recut.solver.steps.StepCounter;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -89,13 +90,16 @@ public final class ScheduleSearch {
         List<ScheduleProof> proofs = Stream.generate(() -> new ScheduleProof(problem, plain.residual, bound))
                 .limit(threads.length)
                 .toList();
+        Exchange<Schedule> exchange = new Exchange<>(threads.length);
         List<Consumer<StepCounter>> tasks = IntStream.range(0, threads.length)
                 .<Consumer<StepCounter>>mapToObj(thread -> steps -> {
-                    SearchContext context = plain.kind.context(plain.instance, steps, 2 * options.seed() + thread);
+                    SearchContext context = plain.kind.context(plain.instance, steps, options.seedOf(thread));
                     ScheduleProof proof = proofs.get(thread);
                     threads[thread] = new ScheduleThread(
                             context, problem, proof, options.nativeCode(), schedule -> report(schedule, proof));
-                    threads[thread].run(layouts, relaxes && thread == 0, options.settledGap());
+                    try (Exchange<Schedule>.Member member = exchange.join(thread, steps, threads[thread]::best)) {
+                        threads[thread].run(layouts, relaxes && thread == 0, options.settledGap(), member::read);
+                    }
                 })
                 .toList();
         int winner = clock.phase(share, tasks);

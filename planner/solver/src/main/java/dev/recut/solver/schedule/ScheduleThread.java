@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /**
  * One thread's search with machines: first plans, then large neighbourhood search with several repairs, and column
@@ -67,8 +68,9 @@ final class ScheduleThread {
      *
      * @param layouts a plan without days to start from, if there is one
      * @param settledGap of the last thorough solve; with 0, a warm start is thorough itself
+     * @param others gives the best plans of the other threads, as they become known
      */
-    void run(List<ColumnUse> layouts, boolean bounds, double settledGap) {
+    void run(List<ColumnUse> layouts, boolean bounds, double settledGap, Supplier<List<Schedule>> others) {
         context.steps.uninterruptible(() -> offer(firstPlan(layouts, true)));
         if (problem.residual().rows.length == 0) {
             return;
@@ -87,6 +89,11 @@ final class ScheduleThread {
         while (!proof.proves(best)
                 && !(warm && settledGap > 0 && settled(relaxed ? settledGap : Double.POSITIVE_INFINITY))) {
             portfolio.next();
+            for (Schedule other : others.get()) {
+                if (other.beats(best, PROGRESS * scale)) {
+                    offer(new Timetable(problem, context.steps, other));
+                }
+            }
         }
         Timetable table = new Timetable(problem, context.steps, best);
         repair.interchange(table, Schedule.of(problem, Map.of()));

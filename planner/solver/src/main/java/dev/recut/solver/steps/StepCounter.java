@@ -1,5 +1,6 @@
 package dev.recut.solver.steps;
 
+import java.util.function.LongConsumer;
 import java.util.function.LongPredicate;
 import java.util.function.Supplier;
 
@@ -17,6 +18,7 @@ public final class StepCounter {
     private long done;
     private long nextCheck;
     private boolean uninterruptible;
+    private LongConsumer listener = count -> {};
 
     /** @param stopAt is asked now and then, with the count so far, whether to stop */
     public StepCounter(LongPredicate stopAt) {
@@ -36,8 +38,14 @@ public final class StepCounter {
         done += work;
         if (done >= nextCheck) {
             nextCheck = done + BETWEEN_CHECKS;
+            listener.accept(done);
             check();
         }
+    }
+
+    /** Tells a listener the count now and then, always at the same counts for the same work. */
+    void listen(LongConsumer to) {
+        listener = to;
     }
 
     /**

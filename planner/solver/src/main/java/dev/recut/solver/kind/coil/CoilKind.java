@@ -14,6 +14,7 @@ import dev.recut.solver.portfolio.ProblemKind;
 import dev.recut.solver.portfolio.SearchState;
 import dev.recut.solver.portfolio.Tuning;
 import dev.recut.solver.steps.StepCounter;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.SplittableRandom;
 
@@ -49,7 +50,7 @@ public final class CoilKind implements ProblemKind {
     public DemandRow row(DemandRow byPiece) {
         Order order = byPiece.first();
         double least = byPiece.least();
-        double most = byPiece.most();
+        double most = Math.max(least, Math.min(byPiece.most(), inWholePieces(order)));
         double slack = most * 1e-13;
         if (finerThanDouble(order) && most - least > 8 * slack) {
             most -= 4 * slack;
@@ -67,6 +68,13 @@ public final class CoilKind implements ProblemKind {
     @Override
     public Job job(CuttingPattern pattern, String stock, long repeat, List<Strip> strips) {
         return new Job("", stock, repeat, null, null, strips, List.of());
+    }
+
+    /** The most area of as many pieces as the order can take. Where those are few it is less than ordered, which tightens the bound. */
+    private static double inWholePieces(Order order) {
+        BigDecimal width = order.shape().width();
+        BigDecimal pieces = order.maxArea().divideToIntegralValue(width.multiply(order.minLength()));
+        return pieces.multiply(width).multiply(order.maxLength()).doubleValue() * (1 + 1e-12);
     }
 
     /** Whether two areas of an order can differ by less than a double resolves. Its range is then narrowed to be safe. */

@@ -16,7 +16,7 @@ import java.util.function.BooleanSupplier;
 
 /**
  * The moves for coils. Rounding the linear program does poorly where a group needs a coil and a half, so groups are
- * planned apart wherever they may not share a coil. Of two threads, the first works on the bound and the second on the
+ * planned apart wherever they may not share a coil. Of several threads, the first works on the bound and the others on the
  * plan.
  */
 final class CoilMoves {
@@ -30,7 +30,7 @@ final class CoilMoves {
         int groups = task.residual().byGroup().size();
         boolean mixes = context.instance.maxGroups > 1;
         boolean bounding = task.thread() == 0;
-        double planning = task.firstOfTwo() ? Tuning.FIRST_THREAD_PLANNING : 1;
+        double planning = task.firstOfSeveral() ? Tuning.FIRST_THREAD_PLANNING : 1;
         BooleanSupplier priced =
                 () -> (root.bounded() || (!task.warm() && context.steps.done() > Tuning.DECOMPOSITION_PATIENCE))
                         && state.gapOpen();

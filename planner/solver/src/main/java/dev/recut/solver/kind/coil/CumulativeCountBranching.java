@@ -4,6 +4,7 @@ import dev.recut.solver.branch.BranchingRule;
 import dev.recut.solver.colgen.ColumnValue;
 import dev.recut.solver.colgen.StockCount;
 import dev.recut.solver.instance.Column;
+import dev.recut.solver.instance.DemandRow;
 import dev.recut.solver.instance.Instance;
 import dev.recut.solver.instance.ResidualProblem;
 import java.util.Arrays;
@@ -11,12 +12,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Collectors;
 
 /**
  * The branching rule for a yard of single coils. One coil stands in for the next, so a branch on one coil's count
  * changes little. This rule counts a group's coils up to some point in their order of arrival and size, and weighs the
  * count by what moving a layout past that point would cost.
+ *
+ * <p>It also branches on an order's area before or after such a point, where that is more than some number of its longest
+ * pieces and less than one more of its shortest.
  */
 final class CumulativeCountBranching implements BranchingRule {
     @Override
@@ -32,6 +37,49 @@ final class CumulativeCountBranching implements BranchingRule {
                         TreeMap::new,
                         Collectors.toList()));
         groups.forEach((group, own) -> propose(instance, group, own, options));
+        Map<Integer, NavigableMap<Integer, Double>> byRow = new TreeMap<>();
+        for (ColumnValue cut : solution) {
+            Column column = cut.column();
+            for (int k = 0; k < column.rows.length; k++) {
+                byRow.computeIfAbsent(column.rows[k], row -> new TreeMap<>())
+                        .merge(
+                                column.supply,
+                                cut.value()
+                                        * column.amounts[k]
+                                        / instance.row(column.rows[k]).smallest(),
+                                Double::sum);
+            }
+        }
+        byRow.forEach((row, areas) -> proposeAreas(instance, row, areas, options));
+    }
+
+    /** @param areas of a row by supply, in its shortest pieces */
+    private static void proposeAreas(Instance instance, int row, NavigableMap<Integer, Double> areas, Options options) {
+        DemandRow wanted = instance.row(row);
+        double longest = wanted.first().maxLength().doubleValue()
+                / wanted.first().minLength().doubleValue()
+                * (1 + 1e-9);
+        double all = areas.values().stream().mapToDouble(area -> area).sum();
+        double earlier = 0;
+        for (Map.Entry<Integer, Double> area : areas.entrySet()) {
+            int supply = area.getKey();
+            Integer previous = areas.lowerKey(supply);
+            double delay = previous == null
+                    ? 0
+                    : Math.abs(instance.costs.piece(row, supply) - instance.costs.piece(row, previous));
+            double weight = wanted.smallest()
+                    * (delay
+                            + 0.3
+                                    * instance.costs.scale()
+                                    / instance.supply(supply).measure());
+            ObjDoubleConsumer<StockCount> add =
+                    (count, value) -> options.add(count, value, Math.floor(value) * longest, Math.ceil(value), weight);
+            add.accept(StockCount.ofRow(row, previous == null ? 0 : previous + 1, Integer.MAX_VALUE), all - earlier);
+            if (previous != null) {
+                add.accept(StockCount.ofRow(row, 0, previous), earlier);
+            }
+            earlier += area.getValue();
+        }
     }
 
     private static void propose(Instance instance, int group, List<ColumnValue> solution, Options options) {

@@ -3,10 +3,13 @@ package dev.recut.solver.kind.linear;
 import dev.recut.model.Job;
 import dev.recut.model.Strip;
 import dev.recut.solver.colgen.Pricer;
+import dev.recut.solver.colgen.RootRelaxation;
 import dev.recut.solver.heuristic.setups.FixedRepeatSearch;
 import dev.recut.solver.instance.CuttingPattern;
 import dev.recut.solver.instance.Instance;
+import dev.recut.solver.portfolio.ManyRowsMoves;
 import dev.recut.solver.portfolio.ProblemKind;
+import dev.recut.solver.portfolio.SearchState;
 import dev.recut.solver.portfolio.Tuning;
 import dev.recut.solver.steps.StepCounter;
 import java.util.List;
@@ -22,6 +25,28 @@ public final class LinearKind implements ProblemKind {
     @Override
     public Tuning.Weights weights() {
         return Tuning.EXACT_PRICING;
+    }
+
+    @Override
+    public void addMoves(SearchState state, RootRelaxation root) {
+        ProblemKind.super.addMoves(state, root);
+        if (!state.task().warm() && RyanFosterTree.suits(state.task().residual())) {
+            state.portfolio()
+                    .add(
+                            new RyanFosterTree(state.context(), state.incumbent(), state.bounds())::turn,
+                            state.task().firstOfSeveral() ? Tuning.FIRST_THREAD_PAIR_BRANCHING : Tuning.PAIR_BRANCHING,
+                            () -> root.bounded()
+                                    && state.gapOpen()
+                                    && state.incumbent().cheapest().shortfall() == 0
+                                    && state.context().steps.done() > Tuning.PAIR_BRANCHING_DELAY);
+        }
+    }
+
+    @Override
+    public void addLocalMoves(SearchState state) {
+        if (!suitsSimplex(state.task().residual())) {
+            ManyRowsMoves.add(state);
+        }
     }
 
     @Override

@@ -9,40 +9,69 @@ import dev.recut.solver.instance.Instance;
 import dev.recut.solver.instance.ResidualProblem;
 import dev.recut.solver.instance.StripRun;
 import dev.recut.solver.knapsack.BranchAndBoundKnapsack;
+import dev.recut.solver.knapsack.CompletionBounds;
+import dev.recut.solver.knapsack.CompletionBounds.Task;
+import dev.recut.solver.knapsack.DominanceListKnapsack;
 import dev.recut.solver.knapsack.DynamicProgrammingKnapsack;
+import dev.recut.solver.knapsack.HeaviestFirstSearch;
 import dev.recut.solver.knapsack.KnapsackItem;
-import dev.recut.solver.knapsack.LeftoverValue;
+import dev.recut.solver.knapsack.Optimum;
 import dev.recut.solver.knapsack.Packing;
 import dev.recut.solver.steps.StepCounter;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Prices linear stock exactly, as a bounded knapsack (Gilmore and Gomory, 1961): by dynamic programming where the
- * sizes' common factor leaves at most 20,000 cells, and else by branch and bound within a limit on nodes.
+ * Prices linear stock exactly, as a bounded knapsack (Gilmore and Gomory, 1961), by a {@link HeaviestFirstSearch}. Its
+ * bounds serve all supplies at the same prices, and give many columns at once. Where the groups in a layout are limited,
+ * or any layout will do, branch and bound by density comes first. Where the sizes have no common factor and the search
+ * cannot decide, a {@link DominanceListKnapsack} comes last.
  */
 final class LinearPricer implements Pricer {
     private static final int CELLS = 20_000;
+    private static final int COARSE_CELLS = 4096;
     private static final int QUICK_NODES = 150;
     private static final int NODES = 60_000;
     private static final int RUNNERS_UP = 3;
+    private static final int MOST_COLUMNS = 100;
+
+    /** Up to so many knives the bounds count the pieces from the start. Beyond, that costs much and seldom matters. */
+    private static final int FEW_KNIVES = 12;
 
     private final Instance instance;
     private final StepCounter steps;
     private final SplittableRandom random;
-    private final DynamicProgrammingKnapsack table;
+    private final CompletionBounds bounds;
+    private final long factor;
+
+    /** Whether a piece costs the same from any supply, so that they can share their bounds. */
+    private final boolean alike;
+
+    /** What the bounds were last filled for. */
+    private List<KnapsackItem> bounded = List.of();
+
+    private @Nullable Task task;
 
     LinearPricer(Instance instance, StepCounter steps, SplittableRandom random) {
         this.instance = instance;
         this.steps = steps;
         this.random = random;
-        table = new DynamicProgrammingKnapsack(steps);
+        bounds = new CompletionBounds(steps);
+        factor = IntStream.range(0, instance.rows.size())
+                .mapToLong(this::weight)
+                .reduce(DynamicProgrammingKnapsack::gcd)
+                .orElse(1);
+        alike = instance.supplies.stream()
+                .allMatch(supply -> supply.cost() == supply.newCost()
+                        && supply.day() == instance.supply(0).day());
     }
 
     @Override
@@ -75,43 +104,28 @@ final class LinearPricer implements Pricer {
     @Override
     public double price(PricingProblem pricing) {
         int supply = pricing.supply();
-        BarEnd end = BarEnd.of(instance, supply);
         double base = instance.supply(supply).newCost();
-        List<KnapsackItem> items = items(supply, pricing.residual(), pricing::value, end != null);
-        if (items.isEmpty()) {
-            return end == null ? -base : Double.NEGATIVE_INFINITY;
-        }
-        boolean plain =
-                instance.maxGroups == Integer.MAX_VALUE && (instance.rules.maxWaste() == null || instance.kerf == 0);
-        if (pricing.mode() != PricingMode.QUICK
-                && plain
-                && DynamicProgrammingKnapsack.fitsExactly(items, capacity(supply), CELLS)) {
-            double value = tabulate(pricing, items, end, false);
-            if (table.exact()) {
-                return Math.max(value, end == null ? 0 : Double.NEGATIVE_INFINITY) - base;
+        // Without a leftover value, the items that gain nothing are left out, and a layout of them is worth at most 0.
+        double least = BarEnd.of(instance, supply) == null ? 0 : Double.NEGATIVE_INFINITY;
+        double wanted = pricing.threshold() + base;
+        if (pricing.mode() == PricingMode.QUICK || instance.maxGroups < Integer.MAX_VALUE) {
+            Deque<Packing> best = new ArrayDeque<>();
+            BranchAndBoundKnapsack search = new BranchAndBoundKnapsack(
+                    items(capacity(supply), pricing.residual(), pricing::value, least < 0), limit(supply), steps);
+            boolean complete =
+                    search.maximise(wanted, pricing.mode() == PricingMode.QUICK ? QUICK_NODES : NODES, best::push);
+            best.stream().limit(RUNNERS_UP).forEach(packing -> pricing.offer(column(supply, packing)));
+            if (complete || !best.isEmpty()) {
+                return complete ? Math.max(search.best(), least) - base : Double.POSITIVE_INFINITY;
             }
         }
-        Deque<Packing> best = new ArrayDeque<>();
-        BranchAndBoundKnapsack search = new BranchAndBoundKnapsack(items, limit(supply), steps);
-        boolean complete = search.maximise(
-                pricing.threshold() + base, pricing.mode() == PricingMode.QUICK ? QUICK_NODES : NODES, best::push);
-        best.stream().limit(RUNNERS_UP).forEach(packing -> pricing.offer(column(supply, packing)));
-        if (complete) {
-            return Math.max(search.best(), end == null ? 0 : Double.NEGATIVE_INFINITY) - base;
-        }
-        if (!best.isEmpty()) {
-            return Double.POSITIVE_INFINITY;
-        }
-        tabulate(pricing, items, end, false);
-        return pricing.mode() == PricingMode.QUICK
-                ? Double.POSITIVE_INFINITY
-                : tabulate(pricing, items, end == null ? null : new Ceiling(end), true) - base;
+        return Math.max(searchHeaviestFirst(pricing, wanted), least) - base;
     }
 
     @Override
     public @Nullable List<Column> enumerate(int supply, ResidualProblem residual, int limit) {
         List<Packing> packings = new ArrayList<>();
-        if (!new BranchAndBoundKnapsack(items(supply, residual, row -> 1, true), limit(supply), steps)
+        if (!new BranchAndBoundKnapsack(items(capacity(supply), residual, row -> 1, true), limit(supply), steps)
                 .list(limit, packings::add)) {
             return null;
         }
@@ -134,52 +148,71 @@ final class LinearPricer implements Pricer {
         return instance.lengthCapacity(instance.supply(supply));
     }
 
-    /** Offers the table's best packings unless it is for a bound, and returns the best value. */
-    private double tabulate(
-            PricingProblem pricing, List<KnapsackItem> items, @Nullable LeftoverValue end, boolean forBound) {
-        long capacity = capacity(pricing.supply());
-        // Most packings keep to the knives anyway, and counting them multiplies the table.
-        table.fill(items, new DynamicProgrammingKnapsack.Task(capacity, Integer.MAX_VALUE, end, CELLS, forBound));
-        Packing packing = table.packing(items.size(), false);
-        double wanted = pricing.threshold() + instance.supply(pricing.supply()).newCost();
-        if (packing != null && packing.value > wanted && packing.count() > instance.maxPieces) {
-            table.fill(items, new DynamicProgrammingKnapsack.Task(capacity, instance.maxPieces, end, CELLS, forBound));
-            packing = table.packing(items.size(), false);
-        }
-        if (packing == null) {
+    /** Offers packings that are worth more than is wanted, and returns a bound on the value of any. */
+    private double searchHeaviestFirst(PricingProblem pricing, double wanted) {
+        int supply = pricing.supply();
+        BarEnd end = BarEnd.of(instance, supply);
+        long longest =
+                end == null && alike ? Math.max(capacity(supply), longest(pricing.residual())) : capacity(supply);
+        List<KnapsackItem> items = items(longest, pricing.residual(), pricing::value, end != null);
+        if (items.isEmpty()) {
             return Double.NEGATIVE_INFINITY;
         }
-        if (!forBound && packing.value > wanted) {
-            pricing.offer(column(pricing.supply(), packing));
-            offerRunnersUp(pricing, items, packing, wanted);
+        items.sort(
+                Comparator.comparingLong((KnapsackItem item) -> -item.weight()).thenComparingInt(KnapsackItem::id));
+        steps.add(40L * items.size());
+        int knives = instance.maxPieces;
+        int cells = longest / factor < CELLS ? CELLS : COARSE_CELLS;
+        HeaviestFirstSearch search = search(supply, items, new Task(longest, knives, knives <= FEW_KNIVES, end, cells));
+        Optimum best = search.maximise(wanted, NODES);
+        if (undecided(best) && (bounds.ignoresCount() || !bounds.exact())) {
+            search = search(supply, items, new Task(longest, knives, true, end, CELLS));
+            best = search.maximise(wanted, 4 * NODES);
         }
-        return packing.value;
+        if (undecided(best) && !bounds.exact()) {
+            Optimum listed = new DominanceListKnapsack(bounds, capacity(supply), steps).maximise(wanted, 2 * NODES);
+            best = listed != null && listed.bound() < best.bound() ? listed : best;
+        }
+        if (best.packing() != null) {
+            pricing.offer(column(supply, best.packing()));
+            int more = Double.isFinite(wanted) ? Math.min(MOST_COLUMNS, 2 + items.size() / 4) : 0;
+            search.diversify(wanted, random, more, packing -> pricing.offer(column(supply, packing)));
+        }
+        return best.bound();
     }
 
-    /** The best packings of the items before each of the best one's, which the table holds for free. */
-    private void offerRunnersUp(PricingProblem pricing, List<KnapsackItem> items, Packing best, double wanted) {
-        Packing packing = best;
-        int prefix = items.size();
-        for (int offered = 0; offered < RUNNERS_UP && packing.ids.length > 0; offered++) {
-            int last = packing.ids[packing.ids.length - 1];
-            do {
-                prefix--;
-            } while (items.get(prefix).id() != last);
-            packing = table.packing(prefix, false);
-            if (packing == null || packing.value <= wanted) {
-                return;
-            }
-            pricing.offer(column(pricing.supply(), packing));
+    private static boolean undecided(Optimum best) {
+        return !best.complete() && best.packing() == null;
+    }
+
+    private long longest(ResidualProblem residual) {
+        long longest = 0;
+        for (int supply : residual.supplies) {
+            longest = Math.max(longest, residual.stock[supply] >= 1 ? capacity(supply) : 0);
         }
+        steps.add(3L * residual.supplies.length);
+        return longest;
+    }
+
+    private HeaviestFirstSearch search(int supply, List<KnapsackItem> items, Task wanted) {
+        if (!wanted.equals(task) || !items.equals(bounded)) {
+            // Nothing counts as filled if the search is stopped meanwhile.
+            task = null;
+            bounds.fill(items, wanted);
+            task = wanted;
+            bounded = items;
+        }
+        return new HeaviestFirstSearch(bounds, capacity(supply), null, steps);
     }
 
     /** From a random start, so that equal prices do not always give the same layout. */
-    private List<KnapsackItem> items(int supply, ResidualProblem residual, IntToDoubleFunction value, boolean fillers) {
+    private List<KnapsackItem> items(
+            long capacity, ResidualProblem residual, IntToDoubleFunction value, boolean fillers) {
         List<KnapsackItem> items = new ArrayList<>();
         int start = random.nextInt(Math.max(1, residual.rows.length));
         for (int k = 0; k < residual.rows.length; k++) {
             int row = residual.rows[(start + k) % residual.rows.length];
-            if (residual.open(row) && fits(row, supply)) {
+            if (residual.open(row) && weight(row) <= capacity) {
                 double gain = value.applyAsDouble(row);
                 if (fillers || gain > 0) {
                     items.add(new KnapsackItem(
@@ -202,18 +235,5 @@ final class LinearPricer implements Pricer {
 
     private @Nullable Column column(int supply, Packing packing) {
         return build(new CuttingPattern(supply, true, 0, List.of(new StripRun(0, 1, packing.ids, packing.counts))));
-    }
-
-    /** A bar's end at its most, whatever the count of pieces. */
-    private record Ceiling(LeftoverValue end) implements LeftoverValue {
-        @Override
-        public double value(long rest, int count) {
-            return end.atMost(rest);
-        }
-
-        @Override
-        public double atMost(long rest) {
-            return end.atMost(rest);
-        }
     }
 }

@@ -41,8 +41,9 @@ public class PanelKind implements ProblemKind {
         }
         SearchTask task = state.task();
         PanelPricer pricer = (PanelPricer) state.context().pricer;
-        double emptying =
-                task.warm() ? Tuning.WARM_EMPTYING : task.firstOfTwo() ? Tuning.FIRST_THREAD_EMPTYING : Tuning.EMPTYING;
+        double emptying = task.warm()
+                ? Tuning.WARM_EMPTYING
+                : task.firstOfSeveral() ? Tuning.FIRST_THREAD_EMPTYING : Tuning.EMPTYING;
         state.portfolio()
                 .add(new EmptyingMove(pricer, state.incumbent(), state.limit())::turn, emptying, state::gapOpen);
         state.portfolio().add(handling(state)::turn, Tuning.HANDLING, state::gapOpen);
