@@ -3,6 +3,8 @@ package dev.recut.ops.cli;
 import dev.recut.ledger.book.WindowTiming;
 import dev.recut.ops.BadInput;
 import java.time.Duration;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options for windows and solves. */
@@ -11,7 +13,16 @@ final class WindowOptions {
             names = "--window-quiet",
             paramLabel = "TIME",
             description = "Close a window after this long without a change (default: 200ms).")
-    Duration quiet = WindowTiming.DEFAULT.quiet();
+    @Nullable
+    Duration quiet;
+
+    @Option(
+            names = "--window-lone",
+            paramLabel = "TIME",
+            description =
+                    "The same for one or two changes after a quiet time (default: 20ms, or --window-quiet if given).")
+    @Nullable
+    Duration lone;
 
     @Option(
             names = "--window-longest",
@@ -39,7 +50,13 @@ final class WindowOptions {
 
     WindowTiming pace() {
         try {
-            return new WindowTiming(quiet, longest, changes, quick, thorough);
+            return new WindowTiming(
+                    Objects.requireNonNullElse(quiet, WindowTiming.DEFAULT.quiet()),
+                    Objects.requireNonNullElse(lone, Objects.requireNonNullElse(quiet, WindowTiming.DEFAULT.lone())),
+                    longest,
+                    changes,
+                    quick,
+                    thorough);
         } catch (IllegalArgumentException unfit) {
             throw new BadInput(unfit.getMessage() + " Raise --window-changes or --quick-solve.");
         }

@@ -95,7 +95,12 @@ class HistoriesTest {
                 id -> new Ledger(
                         new Book(id, Storage.inMemory()),
                         new WindowTiming(
-                                pace.quiet(), pace.longest(), Integer.MAX_VALUE, pace.quickSolve(), Duration.ZERO),
+                                pace.quiet(),
+                                pace.lone(),
+                                pace.longest(),
+                                Integer.MAX_VALUE,
+                                pace.quickSolve(),
+                                Duration.ZERO),
                         journal::add)));
         journal.finish().forEach(follower::accept);
     }

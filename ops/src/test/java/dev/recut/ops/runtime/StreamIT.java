@@ -69,8 +69,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The whole loop on a real broker. Planner and console are one installation, and the solver another. */
 class StreamIT {
     private static final Duration PATIENCE = Duration.ofMinutes(2);
-    private static final WindowTiming PACE =
-            new WindowTiming(Duration.ofMillis(50), Duration.ofSeconds(1), 1000, Duration.ofSeconds(1), Duration.ZERO);
+    private static final WindowTiming PACE = new WindowTiming(
+            Duration.ofMillis(50),
+            Duration.ofMillis(50),
+            Duration.ofSeconds(1),
+            1000,
+            Duration.ofSeconds(1),
+            Duration.ZERO);
 
     @TempDir
     static Path folder;

@@ -18,6 +18,7 @@ import picocli.CommandLine.Command;
             DaysBench.class,
             ColdBench.class,
             ScaleBench.class,
+            SweepBench.class,
             StartBench.class,
             LatencyBench.class,
             BreakdownBench.class,

@@ -12,6 +12,7 @@ import dev.recut.model.Rules;
 import dev.recut.model.check.Figures;
 import dev.recut.model.check.Layout;
 import dev.recut.model.check.Verifier;
+import dev.recut.ops.tools.bench.books.GeneratedBook;
 import dev.recut.solver.Solver;
 import java.io.PrintWriter;
 import java.math.BigDecimal;

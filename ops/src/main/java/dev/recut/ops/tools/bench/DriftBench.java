@@ -5,6 +5,7 @@ import dev.recut.model.Limits;
 import dev.recut.model.Plan;
 import dev.recut.model.Problem;
 import dev.recut.ops.BadInput;
+import dev.recut.ops.tools.bench.books.GeneratedBook;
 import dev.recut.solver.Solver;
 import java.io.PrintWriter;
 import java.util.ArrayList;

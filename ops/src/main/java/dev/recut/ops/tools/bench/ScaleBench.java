@@ -4,6 +4,7 @@ import dev.recut.model.Kind;
 import dev.recut.model.Problem;
 import dev.recut.model.check.Figures;
 import dev.recut.model.check.Verifier;
+import dev.recut.ops.tools.bench.books.GeneratedBook;
 import dev.recut.solver.Solver;
 import java.util.Locale;
 import java.util.Objects;

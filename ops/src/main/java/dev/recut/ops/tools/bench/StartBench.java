@@ -3,6 +3,7 @@ package dev.recut.ops.tools.bench;
 import dev.recut.model.Kind;
 import dev.recut.model.json.Json;
 import dev.recut.model.json.ProblemJson;
+import dev.recut.ops.tools.bench.books.GeneratedBook;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

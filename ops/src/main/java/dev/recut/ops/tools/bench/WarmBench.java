@@ -4,6 +4,7 @@ import dev.recut.model.Problem;
 import dev.recut.model.json.Json;
 import dev.recut.model.json.ProblemJson;
 import dev.recut.ops.BadInput;
+import dev.recut.ops.tools.bench.books.GeneratedBook;
 import dev.recut.solver.Solver;
 import java.io.IOException;
 import java.io.PrintWriter;

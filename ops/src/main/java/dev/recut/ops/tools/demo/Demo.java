@@ -141,7 +141,7 @@ public final class Demo {
 
     /** @param onMachines the materials whose grants the plans topic leaves out */
     private void summarise(long events, List<String> onMachines) {
-        String columns = "%-14s %9s %10s %13s %10s %15s %15s%n";
+        String columns = "%-14s %9s %10s %13s %8s %10s %15s %15s%n";
         out.println();
         out.println("Summary: " + events + " events, "
                 + tallies.values().stream().mapToLong(tally -> tally.revisions).sum() + " revisions");
@@ -152,6 +152,7 @@ public final class Demo {
                 "revisions",
                 "jobs kept",
                 "median solve",
+                "longest",
                 "waste now",
                 "claims granted",
                 "claims refused");
@@ -164,6 +165,7 @@ public final class Demo {
                     tally.revisions,
                     tally.kept + tally.withdrawn == 0 ? "-" : 100 * tally.kept / (tally.kept + tally.withdrawn) + "%",
                     tally.solveMillis.isEmpty() ? "-" : tally.solveMillis.get(tally.solveMillis.size() / 2) + " ms",
+                    tally.solveMillis.isEmpty() ? "-" : Collections.max(tally.solveMillis) + " ms",
                     String.format(Locale.ROOT, "%.2f%%", 100 * tally.waste),
                     onMachines.contains(material) ? "-" : tally.granted,
                     tally.refused);

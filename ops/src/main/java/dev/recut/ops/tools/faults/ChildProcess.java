@@ -12,6 +12,9 @@ import java.util.List;
 
 /** A Java process with this one's class path, a folder of its own and a temporary folder inside that. */
 public final class ChildProcess implements AutoCloseable {
+    private static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
     private final Path folder;
     private final List<String> command = new ArrayList<>();
     private final Thread hook = new Thread(this::kill, "child");
@@ -23,23 +26,33 @@ public final class ChildProcess implements AutoCloseable {
         this(folder, System.getProperty("java.class.path"), main, List.of(arguments));
     }
 
+    /** One that keeps to a core, by Linux's {@code taskset}, and runs long enough to repay the optimising compiler. */
+    public static ChildProcess onCore(int core, Path folder, Class<?> main, String... arguments) throws IOException {
+        return new ChildProcess(
+                folder,
+                List.of("taskset", "-c", Integer.toString(core), JAVA),
+                System.getProperty("java.class.path"),
+                main,
+                List.of(arguments));
+    }
+
     /** With another class path, such as an earlier release's. */
     ChildProcess(Path folder, String classPath, Class<?> main, List<String> arguments) throws IOException {
+        // These processes are short-lived and many, so they are set to start quickly.
+        this(folder, List.of(JAVA, "-XX:TieredStopAtLevel=1"), classPath, main, arguments);
+    }
+
+    private ChildProcess(Path folder, List<String> java, String classPath, Class<?> main, List<String> arguments)
+            throws IOException {
         this.folder = folder;
+        command.addAll(java);
         command.addAll(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx1g",
-                // These processes are short-lived and many, so they are set to start quickly.
-                "-XX:+UseSerialGC",
-                "-XX:TieredStopAtLevel=1",
-                "-Djava.io.tmpdir=" + Files.createDirectories(temporaryFolder()),
-                "-cp",
-                classPath,
-                main.getName()));
+                "-Xmx1g", "-XX:+UseSerialGC", "-Djava.io.tmpdir=" + Files.createDirectories(temporaryFolder())));
         String nativeLibraries = System.getProperty("recut.native.dir");
         if (nativeLibraries != null) {
-            command.add(1, "-Drecut.native.dir=" + nativeLibraries);
+            command.add("-Drecut.native.dir=" + nativeLibraries);
         }
+        command.addAll(List.of("-cp", classPath, main.getName()));
         command.addAll(arguments);
         process = launch();
         Runtime.getRuntime().addShutdownHook(hook);

@@ -6,6 +6,7 @@ import dev.recut.model.Kind;
 import dev.recut.model.Problem;
 import dev.recut.model.Validation;
 import dev.recut.ops.cli.Recut;
+import dev.recut.ops.tools.bench.books.GeneratedBook;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 @JsonInclude(JsonInclude.Include.NON_DEFAULT)
 public final class BookCounters {
     private static final int FAILURES_BEFORE_HEURISTIC = 2;
+    private static final int LONE_CHANGES = 2;
     private static final long FIRST_BACK_OFF = 250;
     private static final long LONGEST_BACK_OFF = 60_000;
 
@@ -174,8 +175,10 @@ public final class BookCounters {
         } else if (accepted - requested >= pace.mostChanges()) {
             return windowChangedAt;
         }
+        long quiet = pace.quiet().toMillis();
+        boolean lone = accepted - requested <= LONE_CHANGES && requests > 0 && windowOpenedAt - now >= quiet;
         return Math.min(
-                windowChangedAt + pace.quiet().toMillis(),
+                windowChangedAt + (lone ? Math.min(quiet, pace.lone().toMillis()) : quiet),
                 windowOpenedAt + pace.longest().toMillis());
     }
 

@@ -26,6 +26,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -33,6 +37,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -60,6 +65,12 @@ public final class SolverWorker implements AutoCloseable {
     /** With materials queueing, a fresh plan for each is worth more than a better plan for one. */
     private static final Duration HURRIED_PATIENCE = Duration.ofMillis(20);
 
+    /** A material whose last solve took less than this may be started behind others, up to so many and for so long. */
+    private static final Duration BRIEF = Duration.ofMillis(150);
+
+    private static final int MOST_FOLLOWING = 15;
+    private static final Duration LONGEST_FOLLOWING = Duration.ofSeconds(2);
+
     /** Where a request's first record lies. */
     private record Start(TopicPartition partition, long offset) {}
 
@@ -83,6 +94,7 @@ public final class SolverWorker implements AutoCloseable {
     private final Map<String, Queued> queue = new LinkedHashMap<>();
     private final Map<TopicPartition, Long> read = new HashMap<>();
     private final List<Running> running = new CopyOnWriteArrayList<>();
+    private final Set<String> brief = ConcurrentHashMap.newKeySet();
     private volatile int queueLength;
     private volatile boolean joined;
     private volatile boolean closing;
@@ -197,16 +209,24 @@ public final class SolverWorker implements AutoCloseable {
         thorough.stream()
                 .limit(Math.max(0, quick.size() - free))
                 .forEach(solve -> solve.stop().set(true));
-        List<Queued> starting = Stream.concat(
+        List<Queued> first = Stream.concat(
                         quick.stream(),
                         queue.values().stream()
                                 .filter(Queued::isThorough)
                                 .limit(Math.max(0, Math.max(1, threads - 1) - thorough.size())))
                 .limit(free)
                 .toList();
-        if (starting.isEmpty()) {
+        if (first.isEmpty()) {
             return;
         }
+        // The word and the commit wait for the broker's disk, so requests that take little time share them.
+        List<Queued> following = quick.stream()
+                .skip(first.size())
+                .takeWhile(queued -> brief.contains(queued.material()))
+                .limit(MOST_FOLLOWING)
+                .toList();
+        List<Queued> starting =
+                Stream.concat(first.stream(), following.stream()).toList();
         List<Future<RecordMetadata>> words = new ArrayList<>();
         starting.forEach(queued -> words.addAll(send(
                 queued.material(),
@@ -216,11 +236,25 @@ public final class SolverWorker implements AutoCloseable {
         }
         starting.forEach(queued -> queue.remove(queued.material()));
         commit();
-        boolean hurried = quick.size() > starting.size();
-        for (Queued queued : starting) {
+        boolean hurried = quick.size() > first.size();
+        Queue<Queued> next = new ConcurrentLinkedQueue<>(following);
+        for (Queued queued : first) {
             Running solve = new Running(queued, new AtomicBoolean());
             running.add(solve);
-            solvers.execute(() -> solve(solve, hurried ? HURRIED_PATIENCE : RequestSolver.patience(queued.request())));
+            solvers.execute(() -> {
+                try {
+                    solve(
+                            queued,
+                            hurried ? HURRIED_PATIENCE : RequestSolver.patience(queued.request()),
+                            solve.stop()::get);
+                    long end = System.nanoTime() + LONGEST_FOLLOWING.toNanos();
+                    for (Queued other = next.poll(); other != null; other = next.poll()) {
+                        solve(other, HURRIED_PATIENCE, () -> System.nanoTime() - end > 0);
+                    }
+                } finally {
+                    running.remove(solve);
+                }
+            });
         }
     }
 
@@ -240,16 +274,12 @@ public final class SolverWorker implements AutoCloseable {
         }
     }
 
-    private void solve(Running solve, Duration patience) {
-        Queued queued = solve.queued();
+    private void solve(Queued queued, Duration patience, BooleanSupplier stop) {
         long started = System.nanoTime();
         try {
             send(
                     queued.material(),
-                    RequestSolver.solve(
-                            queued.request(),
-                            patience,
-                            () -> closing || solve.stop().get()));
+                    RequestSolver.solve(queued.request(), patience, () -> closing || stop.getAsBoolean()));
         } catch (RuntimeException | LinkageError | OutOfMemoryError | StackOverflowError failure) {
             LOG.error("A solve for {} failed", queued.material(), failure);
             send(
@@ -258,7 +288,11 @@ public final class SolverWorker implements AutoCloseable {
         } finally {
             requireNonNull(solveTimes.get(queued.request().terms().effort()))
                     .record(System.nanoTime() - started, TimeUnit.NANOSECONDS);
-            running.remove(solve);
+            if (System.nanoTime() - started < BRIEF.toNanos()) {
+                brief.add(queued.material());
+            } else {
+                brief.remove(queued.material());
+            }
         }
     }
 

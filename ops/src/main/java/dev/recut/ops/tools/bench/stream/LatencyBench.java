@@ -1,9 +1,12 @@
 package dev.recut.ops.tools.bench.stream;
 
+import dev.recut.ledger.event.Change;
 import dev.recut.ledger.event.Event;
+import dev.recut.model.Order;
 import dev.recut.ops.BadInput;
 import dev.recut.ops.kafka.TopicFollower;
 import dev.recut.ops.runtime.Installation;
+import dev.recut.ops.tools.bench.books.MillBook;
 import dev.recut.schemas.Codec;
 import dev.recut.schemas.avro.PlanRevised;
 import java.io.IOException;
@@ -15,7 +18,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -28,6 +33,7 @@ import picocli.CommandLine.Spec;
         description = "Time from sending an order to reading its revision: default window, durable broker.")
 public final class LatencyBench implements Callable<Integer> {
     private static final int WARM_UP = 10;
+    private static final int MATERIALS = 4;
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(60);
 
     @Spec
@@ -42,11 +48,20 @@ public final class LatencyBench implements Callable<Integer> {
             description = "Open orders in each of the four materials (default: 50).")
     int book = 50;
 
+    @Option(
+            names = "--mill",
+            description =
+                    "Four hard mill books of 50 widths, which gain twenty odd widths each, in place of those two.")
+    boolean mill;
+
     @Option(names = "--seed", paramLabel = "N", description = "Picks the orders (default: 1).")
     long seed = 1;
 
     private final Map<String, Long> sentAt = new HashMap<>();
     private final List<Double> millis = new ArrayList<>();
+
+    /** A material's first events, and the changes that follow. The last event of each is an order. */
+    private record Traffic(List<Event> opening, List<List<Event>> changes) {}
 
     @Override
     public Integer call() throws IOException, InterruptedException {
@@ -54,40 +69,59 @@ public final class LatencyBench implements Callable<Integer> {
             throw new BadInput("--orders and --book take a number from 1 up.");
         }
         RunningPlanner.measure(this::measure);
-        List<Double> timed = millis.subList(WARM_UP, millis.size());
+        List<Double> timed = millis.subList(mill ? 0 : WARM_UP, millis.size());
         spec.commandLine()
                 .getOut()
                 .printf(
                         Locale.ROOT,
-                        "order sent to revision read: median %.0f ms, 99th percentile %.0f ms (%d orders, one every 300 ms, into books of %d)%n",
+                        "order sent to revision read: median %.0f ms, 95th percentile %.0f ms, longest %.0f ms (%d orders, one every 300 ms)%n",
                         RunningPlanner.percentile(timed, 0.5),
-                        RunningPlanner.percentile(timed, 0.99),
-                        timed.size(),
-                        book);
+                        RunningPlanner.percentile(timed, 0.95),
+                        RunningPlanner.percentile(timed, 1),
+                        timed.size());
         return 0;
+    }
+
+    private Traffic bars(int index) {
+        GeneratedEvents material = new GeneratedEvents("bars-" + index, book, seed + index);
+        return new Traffic(
+                material.opening(),
+                Stream.generate(() -> List.of(material.cancellation(), material.order()))
+                        .limit((WARM_UP + orders + MATERIALS - 1 - index) / MATERIALS)
+                        .toList());
+    }
+
+    private Traffic mill(int index) {
+        String material = "mill-" + index;
+        MillBook paper = new MillBook(material, seed + index);
+        Function<Order, Event> placed = order -> Event.of(order.id(), material, new Change.OrderPlaced(order));
+        List<Event> opening =
+                new ArrayList<>(List.of(Event.of("rules", material, new Change.MaterialDefined(paper.rules))));
+        paper.stock.forEach(
+                rolls -> opening.add(Event.of(rolls.id(), material, new Change.StockReceived(rolls, false))));
+        paper.orders.forEach(order -> opening.add(placed.apply(order)));
+        return new Traffic(
+                opening, paper.oddOrders.stream().map(placed).map(List::of).toList());
     }
 
     /** Orders go out on a fixed beat, whether or not earlier ones are answered, so a stall counts in full. */
     private void measure(Installation installation) throws IOException {
-        List<GeneratedEvents> materials = IntStream.range(0, 4)
-                .mapToObj(index -> new GeneratedEvents("bars-" + index, book, seed + index))
+        List<Traffic> materials = IntStream.range(0, MATERIALS)
+                .mapToObj(index -> mill ? mill(index) : bars(index))
                 .toList();
         try (TopicFollower plans = TopicFollower.fromNow(
                 installation.cluster(), installation.cluster().topics().plans())) {
-            for (GeneratedEvents material : materials) {
-                List<Event> opening = material.opening();
-                installation.sender().send(opening);
-                sentAt.put(key(opening.get(opening.size() - 1)), System.nanoTime());
+            for (Traffic material : materials) {
+                send(installation, material.opening(), System.nanoTime());
             }
             readAll(plans);
             millis.clear();
             long beat = System.nanoTime();
-            for (int order = 0; order < WARM_UP + orders; order++) {
-                GeneratedEvents material = materials.get(order % materials.size());
-                Event cancellation = material.cancellation();
-                Event placed = material.order();
-                sentAt.put(key(placed), beat);
-                installation.sender().send(List.of(cancellation, placed));
+            for (int order = 0;
+                    order / MATERIALS
+                            < materials.get(order % MATERIALS).changes().size();
+                    order++) {
+                send(installation, materials.get(order % MATERIALS).changes().get(order / MATERIALS), beat);
                 beat += TimeUnit.MILLISECONDS.toNanos(300);
                 while (System.nanoTime() - beat < 0) {
                     read(plans, Duration.ofNanos(Math.max(0, beat - System.nanoTime())));
@@ -95,6 +129,11 @@ public final class LatencyBench implements Callable<Integer> {
             }
             readAll(plans);
         }
+    }
+
+    private void send(Installation installation, List<Event> events, long at) throws IOException {
+        sentAt.put(key(events.get(events.size() - 1)), at);
+        installation.sender().send(events);
     }
 
     private void readAll(TopicFollower plans) throws IOException {

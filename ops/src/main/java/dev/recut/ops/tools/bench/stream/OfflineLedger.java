@@ -41,7 +41,8 @@ final class OfflineLedger {
         WindowTiming pace = WindowTiming.DEFAULT;
         ledger = new Ledger(
                 book,
-                new WindowTiming(pace.quiet(), pace.longest(), Integer.MAX_VALUE, pace.quickSolve(), Duration.ZERO),
+                new WindowTiming(
+                        pace.quiet(), pace.lone(), pace.longest(), Integer.MAX_VALUE, pace.quickSolve(), Duration.ZERO),
                 (fact, at) -> PublishedRecords.onPlans(
                         fact,
                         writer.add(fact, at),

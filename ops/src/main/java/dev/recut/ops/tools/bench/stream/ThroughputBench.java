@@ -2,16 +2,20 @@ package dev.recut.ops.tools.bench.stream;
 
 import dev.recut.ledger.event.Event;
 import dev.recut.ops.BadInput;
+import dev.recut.ops.kafka.EventSender;
 import dev.recut.ops.kafka.TopicFollower;
-import dev.recut.ops.runtime.Installation;
 import dev.recut.schemas.Codec;
 import dev.recut.schemas.avro.JournalEntry;
+import dev.recut.stream.cluster.Cluster;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.time.Duration;
-import java.util.HashSet;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
@@ -38,68 +42,95 @@ public final class ThroughputBench implements Callable<Integer> {
     int materials = 200;
 
     @Option(
-            names = "--warm-up",
+            names = "--from",
             paramLabel = "TIME",
-            description = "Load before the measurement, for the JIT compiler to finish (default: 90s).")
-    Duration warmUp = Duration.ofSeconds(90);
+            split = ",",
+            description = "When measurements begin, after the load has begun (default: 20s,90s).")
+    List<Duration> starts = List.of(Duration.ofSeconds(20), Duration.ofSeconds(90));
 
-    @Option(names = "--duration", paramLabel = "TIME", description = "Length of the measurement (default: 20s).")
+    @Option(names = "--duration", paramLabel = "TIME", description = "Length of each measurement (default: 20s).")
     Duration duration = Duration.ofSeconds(20);
+
+    @Option(
+            names = "--planners",
+            paramLabel = "N",
+            description = "So many planner processes, each on a core of its own, and no solver. Needs Linux's taskset.")
+    int planners;
 
     @Option(names = "--seed", paramLabel = "N", description = "Picks the events (default: 1).")
     long seed = 1;
 
-    private final Set<String> solvedFor = new HashSet<>();
+    /** By material: when the solver last revised its plan. */
+    private final Map<String, Instant> revisedAt = new HashMap<>();
+
+    private final List<Double> pauses = new ArrayList<>();
     private long sent;
     private long journalled;
-    private long revisions;
-    private long solved;
 
     @Override
     public Integer call() throws IOException, InterruptedException {
         if (materials < 1 || duration.isZero()) {
             throw new BadInput("--materials and --duration must be above 0.");
         }
-        RunningPlanner.measure(this::measure);
+        int cores = Runtime.getRuntime().availableProcessors();
+        if (planners < 0 || planners > cores) {
+            throw new BadInput(
+                    "--planners: " + planners + " is out of range. Give 1 to " + cores + ", the number of cores.");
+        }
+        if (planners == 0) {
+            RunningPlanner.measure(installation -> measure(installation.cluster()));
+        } else {
+            RunningPlanner.measureApart(planners, spec.root().userObject().getClass(), this::measure);
+        }
         return 0;
     }
 
-    private void measure(Installation installation) throws IOException {
+    private void measure(Cluster cluster) throws IOException {
         List<GeneratedEvents> traffic = IntStream.range(0, materials)
                 .mapToObj(index -> new GeneratedEvents("bars-" + index, OPEN_ORDERS, seed + index))
                 .toList();
-        try (TopicFollower journal = TopicFollower.fromNow(
-                installation.cluster(), installation.cluster().topics().journal())) {
+        try (TopicFollower journal =
+                        TopicFollower.fromNow(cluster, cluster.topics().journal());
+                EventSender sender = new EventSender(cluster)) {
+            long began = System.nanoTime();
             send(
-                    installation,
+                    sender,
                     traffic.stream()
                             .flatMap(material -> material.opening().stream())
                             .toList());
-            load(installation, traffic, journal, warmUp);
-            long before = journalled;
-            revisions = 0;
-            solved = 0;
-            solvedFor.clear();
-            double seconds = load(installation, traffic, journal, duration);
-            spec.commandLine()
-                    .getOut()
-                    .printf(
-                            Locale.ROOT,
-                            "%.0f events a second through ledger and journal, over %d materials; in those %.0f s, %d revisions, %d of them "
-                                    + "from the solver, for %d materials; %d MiB of live heap, broker included%n",
-                            (double) (journalled - before) / seconds,
-                            materials,
-                            seconds,
-                            revisions,
-                            solved,
-                            solvedFor.size(),
-                            RunningPlanner.liveHeap());
+            for (Duration start : starts) {
+                load(sender, traffic, journal, start.minusNanos(System.nanoTime() - began));
+                long before = journalled;
+                pauses.clear();
+                report(start, load(sender, traffic, journal, duration), journalled - before);
+            }
         }
+        spec.commandLine()
+                .getOut()
+                .println(RunningPlanner.liveHeap() + " MiB of live heap in this process, broker included");
+    }
+
+    private void report(Duration start, double seconds, long events) {
+        PrintWriter out = spec.commandLine().getOut();
+        out.printf(
+                Locale.ROOT,
+                "from %d s: %.0f events a second over %d materials, and %.0f revisions by the solver",
+                start.toSeconds(),
+                (double) events / seconds,
+                materials,
+                pauses.size() / seconds);
+        if (!pauses.isEmpty()) {
+            out.printf(
+                    Locale.ROOT,
+                    "; between a material's revisions a median of %.1f s, and %.1f s at most",
+                    RunningPlanner.percentile(pauses, 0.5),
+                    RunningPlanner.percentile(pauses, 1));
+        }
+        out.println();
     }
 
     /** Keeps the planner busy for this long, and returns the seconds that it took. */
-    private double load(
-            Installation installation, List<GeneratedEvents> traffic, TopicFollower journal, Duration length)
+    private double load(EventSender sender, List<GeneratedEvents> traffic, TopicFollower journal, Duration length)
             throws IOException {
         long start = System.nanoTime();
         while (System.nanoTime() - start < length.toNanos()) {
@@ -107,7 +138,7 @@ public final class ThroughputBench implements Callable<Integer> {
             if (room) {
                 long first = sent;
                 send(
-                        installation,
+                        sender,
                         IntStream.range(0, BATCH)
                                 .mapToObj(index -> traffic.get((int) ((first + index) % materials))
                                         .next())
@@ -119,8 +150,8 @@ public final class ThroughputBench implements Callable<Integer> {
         return (double) (System.nanoTime() - start) / 1e9;
     }
 
-    private void send(Installation installation, List<Event> events) throws IOException {
-        installation.sender().send(events);
+    private void send(EventSender sender, List<Event> events) throws IOException {
+        sender.send(events);
         sent += events.size();
     }
 
@@ -129,11 +160,10 @@ public final class ThroughputBench implements Callable<Integer> {
         String fact = entry.getFact();
         if (fact.startsWith("{\"fact\":\"Accepted\"")) {
             journalled++;
-        } else if (fact.startsWith("{\"fact\":\"Revised\"")) {
-            revisions++;
-            if (fact.contains("\"solveMillis\"")) {
-                solved++;
-                solvedFor.add(entry.getMaterial());
+        } else if (fact.startsWith("{\"fact\":\"Revised\"") && fact.contains("\"solveMillis\"")) {
+            Instant before = revisedAt.put(entry.getMaterial(), entry.getAt());
+            if (before != null) {
+                pauses.add((double) Duration.between(before, entry.getAt()).toMillis() / 1000);
             }
         }
     }

@@ -1,4 +1,4 @@
-package dev.recut.ops.tools.bench;
+package dev.recut.ops.tools.bench.books;
 
 import dev.recut.model.Kind;
 import dev.recut.model.Order;
@@ -15,7 +15,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** A seeded order book of a plant that cuts one kind of material, and the changes that reach it. */
-final class GeneratedBook {
+public final class GeneratedBook {
     private final Kind kind;
     private final SplittableRandom random;
     private final long seed;
@@ -23,7 +23,7 @@ final class GeneratedBook {
     private int orders;
 
     /** @param places the decimal places of its orders' dimensions */
-    GeneratedBook(Kind kind, long seed, int places) {
+    public GeneratedBook(Kind kind, long seed, int places) {
         this.kind = kind;
         this.seed = seed;
         this.places = places;
@@ -31,7 +31,7 @@ final class GeneratedBook {
     }
 
     /** 50 widths of paper, 50 types of panel, 30 of plate, 64 orders on coils or 12 formats. */
-    static int usualOrders(Kind kind) {
+    public static int usualOrders(Kind kind) {
         return switch (kind) {
             case LINEAR, PANEL -> 50;
             case PLATE -> 30;
@@ -40,7 +40,7 @@ final class GeneratedBook {
         };
     }
 
-    Problem problem(int size) {
+    public Problem problem(int size) {
         Rules.Builder rules = Rules.builder(kind).id(kind.text());
         List<Stock> stock = switch (kind) {
             case LINEAR -> {
@@ -96,7 +96,7 @@ final class GeneratedBook {
     }
 
     /** The new order is no larger than the book's largest, if this plant has such orders. */
-    Problem withNewOrder(Problem problem) {
+    public Problem withNewOrder(Problem problem) {
         Order order = order(problem.orders().size());
         for (int tried = 0; tried < 50 && largerThanAll(order, problem); tried++) {
             order = order(problem.orders().size());
@@ -111,7 +111,7 @@ final class GeneratedBook {
     }
 
     /** A new order, a cancellation or another quantity, so that the book stays near its usual size. */
-    Problem changed(Problem problem) {
+    public Problem changed(Problem problem) {
         List<Order> open = new ArrayList<>(problem.orders());
         int at = random.nextInt(open.size());
         if (random.nextInt(3) == 0) {
@@ -126,7 +126,7 @@ final class GeneratedBook {
     }
 
     /** Offcuts of panels or plates, all different, at half the price of new stock. */
-    List<Stock> offcuts(int count, Stock parent) {
+    public List<Stock> offcuts(int count, Stock parent) {
         return IntStream.range(0, count)
                 .mapToObj(number -> {
                     Shape shape = Shape.of(
