@@ -7,12 +7,9 @@ import dev.recut.model.json.Json;
 import dev.recut.ops.kafka.EventSender;
 import dev.recut.ops.runtime.DataFolder;
 import dev.recut.ops.runtime.EmbeddedBroker;
-import dev.recut.ops.runtime.InstallationSettings;
 import dev.recut.ops.runtime.Ports;
 import dev.recut.ops.tools.faults.ChildProcess;
-import dev.recut.schemas.Topics;
 import dev.recut.stream.cluster.Cluster;
-import dev.recut.stream.cluster.TopicSetup;
 import java.io.File;
 import java.io.IOException;
 import java.net.URI;
@@ -28,10 +25,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.apache.kafka.clients.admin.Admin;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -68,15 +63,7 @@ public final class HistoryBench implements Callable<Integer> {
         for (long entries : lengths) {
             Path folder = Files.createTempDirectory("recut-bench-");
             try (EmbeddedBroker broker = EmbeddedBroker.start(folder.resolve("kafka"), 0)) {
-                Cluster cluster = Cluster.at(broker.bootstrap(), Topics.DEFAULT);
-                try (Admin admin = cluster.admin()) {
-                    TopicSetup.ensure(
-                            admin,
-                            cluster.topics(),
-                            InstallationSettings.on(cluster).layout(),
-                            Set.of(),
-                            warning -> {});
-                }
+                Cluster cluster = RunningPlanner.withTopics(broker);
                 spec.commandLine().getOut().println(entries + " entries over " + MATERIALS + " materials:");
                 new Run(folder, cluster, new GeneratedJournal(cluster, MATERIALS, entries), Ports.free()).measure();
             } finally {

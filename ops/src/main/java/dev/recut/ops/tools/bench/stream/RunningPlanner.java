@@ -55,15 +55,7 @@ final class RunningPlanner {
         Path folder = Files.createTempDirectory("recut-bench-");
         List<ChildProcess> children = new ArrayList<>();
         try (EmbeddedBroker broker = EmbeddedBroker.start(folder.resolve("kafka"), 0)) {
-            Cluster cluster = Cluster.at(broker.bootstrap(), Topics.DEFAULT);
-            try (Admin admin = cluster.admin()) {
-                TopicSetup.ensure(
-                        admin,
-                        cluster.topics(),
-                        InstallationSettings.on(cluster).layout(),
-                        Set.of(),
-                        warning -> {});
-            }
+            Cluster cluster = withTopics(broker);
             for (int core = 0; core < planners; core++) {
                 Path own = folder.resolve("planner-" + core);
                 children.add(ChildProcess.onCore(
@@ -81,6 +73,15 @@ final class RunningPlanner {
             children.forEach(ChildProcess::close);
             DataFolder.delete(folder);
         }
+    }
+
+    static Cluster withTopics(EmbeddedBroker broker) throws IOException {
+        Cluster cluster = Cluster.at(broker.bootstrap(), Topics.DEFAULT);
+        try (Admin admin = cluster.admin()) {
+            TopicSetup.ensure(
+                    admin, cluster.topics(), InstallationSettings.on(cluster).layout(), Set.of(), warning -> {});
+        }
+        return cluster;
     }
 
     /** By nearest rank. */
