@@ -72,11 +72,6 @@ public final class DynamicProgrammingKnapsack {
         }
     }
 
-    /** Whether the table was not coarsened, so that its best packing is the optimum. */
-    public boolean exact() {
-        return exact;
-    }
-
     /**
      * The value of the best packing of the first so many items, or negative infinity if none is allowed. With a leftover value,
      * the empty packing counts only if {@code mayBeEmpty}. An exact or optimistic table never gives too little.

@@ -1,5 +1,5 @@
 /**
- * A dense simplex for small programs that are solved thousands of times from the last basis, and linear assignment.
+ * A simplex for programs that are solved thousands of times from the last basis, and linear assignment.
  * They know nothing of cutting.
  */
 @NullMarked

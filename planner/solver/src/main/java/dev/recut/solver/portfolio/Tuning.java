@@ -95,7 +95,7 @@ public final class Tuning {
     /** Emptying the worst board into the others saves the last board of most small lists. */
     public static final double EMPTYING = 30;
 
-    /** The first of two threads leaves that to the second, and generates columns. */
+    /** The first of several threads leaves that to the others, and generates columns. */
     public static final double FIRST_THREAD_EMPTYING = 3;
 
     /** In a warm start it has few boards to work on. */
@@ -111,7 +111,7 @@ public final class Tuning {
 
     /** High, because any other plan for it is far worse than the first dive's. */
     static final double YARD_PRICING = 400;
-    /** On the first of two threads, which has no good plan to improve. */
+    /** On the first of several threads, which has no good plan to improve. */
     static final double YARD_BOUND = 100;
     /** A single thread needs its time for the plan. */
     static final double YARD_BOUND_ALONE = 5;
@@ -137,7 +137,7 @@ public final class Tuning {
     /** Annealing all groups gives the best plans, late, and keeps no job; so a warm start leaves it out. */
     public static final double LAGRANGIAN_ANNEALING = 20;
 
-    /** The factor on those two for the first of two threads: a better bound, for fewer plans. */
+    /** The factor on those two for the first of several threads: a better bound, for fewer plans. */
     public static final double FIRST_THREAD_PLANNING = 0.06;
 
     /** The first thread's work on the bound, with one tree for each group. */

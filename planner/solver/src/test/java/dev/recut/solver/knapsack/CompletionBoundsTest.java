@@ -90,7 +90,7 @@ class CompletionBoundsTest {
 
             Optimum found = new HeaviestFirstSearch(bounds, 15_000, null, STEPS).maximise(0, 10_000_000);
 
-            assertThat(found.packing().value).isCloseTo(table.value(300, false), within(table.exact() ? 0.01 : 10));
+            assertThat(found.packing().value).isCloseTo(table.value(300, false), within(maxCount == 2 ? 10 : 0.01));
         }
     }
 
