@@ -70,6 +70,7 @@ public final class JobFitting {
         Stock line = stock.get(job.stock());
 
         if (line == null
+                || !orders.keySet().containsAll(job.orders())
                 || mostBytes(job) > JOB_BYTES
                 || (rules.singleWidth()
                         && width != null

@@ -111,6 +111,7 @@ final class PlannerTopology {
         // A transaction that outlasts the loss of a broker keeps the task's local state. Those of dead planners are
         // fenced.
         defaults.put("producer.transaction.timeout.ms", "60000");
+        defaults.put("rocksdb.config.setter", StoreOptions.class.getName());
         defaults.put("num.standby.replicas", "1");
         defaults.put("probing.rebalance.interval.ms", "60000");
         // Rebuilding a partition's books from the journal keeps its thread from polling.
