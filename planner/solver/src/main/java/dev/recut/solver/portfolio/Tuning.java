@@ -230,7 +230,7 @@ public final class Tuning {
     public static final double ANNEALING_GROWTH = 1.5;
 
     /** Beyond this, restarts are preferred to slower cooling. */
-    public static final double LONGEST_ANNEALING_MILLIS = 40;
+    public static final double LONGEST_ANNEALING_MILLIS = 16;
 
     /** After a proof, the search for a plan of the same cost with each order in fewer jobs. It delays every answer. */
     static final long TIDYING = 2 * MS;

@@ -38,12 +38,10 @@ final class CoilMoves {
         portfolio.add(() -> root.bound(incumbent.cutoff()), state.weights().rootBound(), state::gapOpen);
         portfolio.add(root::boundShortfall, Tuning.SHORTFALL_BOUND, priced);
         if (!mixes || groups == 1) {
+            FixAndOptimise byGroup = new FixAndOptimise(context, incumbent, root, task.warm());
+            portfolio.add(byGroup::turn, Tuning.FIX_AND_OPTIMISE * planning, priced);
             portfolio.add(
-                    new FixAndOptimise(context, incumbent, root, task.warm())::turn,
-                    Tuning.FIX_AND_OPTIMISE * planning,
-                    priced);
-            portfolio.add(
-                    new AnnealingRestarts(context, incumbent, root)::turn,
+                    new AnnealingRestarts(context, incumbent, root, byGroup)::turn,
                     task.warm() ? 0 : Tuning.LAGRANGIAN_ANNEALING * planning,
                     () -> priced.getAsBoolean() && incumbent.cheapest().shortfall() == 0);
             portfolio.add(

@@ -90,6 +90,16 @@ final class FixAndOptimise {
         return true;
     }
 
+    /** Combines these plans, each for one group, with those that it knows. */
+    void combine(List<List<ColumnUse>> groupPlans) {
+        groupPlans.stream()
+                .filter(uses -> !uses.isEmpty())
+                .forEach(uses -> propose(part(uses.get(0).column().rows[0]), uses));
+        if (surcharges.length > 0) {
+            combine();
+        }
+    }
+
     private void combine() {
         long start = context.steps.done();
         IntStream.range(0, parts.size()).forEach(part -> propose(part, usesOf(Set.of(part), true)));

@@ -5,7 +5,10 @@ import dev.recut.solver.instance.ResidualProblem;
 import dev.recut.solver.steps.StepCounter;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 
 /**
@@ -24,6 +27,9 @@ final class LagrangianAnnealing {
     private static final double LEAST_PREMIUM = 0.1;
     private static final double MOST_PREMIUM = 1;
     private static final double PRICE_STEP = 0.01;
+
+    /** The share of its price that a coil's cost counts with for a temperature: more chains among scarce coils, for worse layouts. */
+    private static final double HEAT_BY_PRICE = 0.7;
 
     /** How far a price moves towards an assignment's. */
     private static final double PULL = 0.15;
@@ -60,10 +66,20 @@ final class LagrangianAnnealing {
         MetropolisWalk.State held;
         List<SlitCoil> roaming;
 
+        /** The best plan that it has held, for each choice of coils. */
+        final Map<Long, MetropolisWalk.State> found = new LinkedHashMap<>();
+
         GroupWalk(MetropolisWalk walk) {
             this.walk = walk;
             held = walk.current();
             roaming = held.coils();
+        }
+
+        void hold(MetropolisWalk.State state) {
+            held = state;
+            if (state.complete()) {
+                found.merge(state.choiceOfCoils(), state, (old, next) -> next.plainCost() < old.plainCost() ? next : old);
+            }
         }
     }
 
@@ -117,6 +133,14 @@ final class LagrangianAnnealing {
         }
     }
 
+    /** The plans for single groups that it has passed through. */
+    List<List<ColumnUse>> groupPlans() {
+        return groups.stream()
+                .flatMap(group -> group.found.values().stream().map(state -> group.walk.withBestLengths(state.coils())))
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
     private void sweep(double time) {
         boolean closed = assigned && time > CLOSING;
         double temperature = HOTTEST * Math.pow(COLDEST / HOTTEST, time);
@@ -143,11 +167,11 @@ final class LagrangianAnnealing {
                             * Math.max(1, residual.supplies.length / 128.0)
                             * (1 + coils.size())
                             * (1 + evaluator.rows.length)),
-                    temperature * (scale + 0.2 * meanPrice),
+                    temperature * (scale + HEAT_BY_PRICE * meanPrice),
                     1.15,
                     state -> {});
             group.roaming = group.walk.current().coils();
-            group.held = complete != null ? complete : group.held.complete() ? group.held : group.walk.current();
+            group.hold(complete != null ? complete : group.held.complete() ? group.held : group.walk.current());
             group.held.coils().forEach(coil -> used[coil.supply]++);
         }
         assigned &= closed;
@@ -166,7 +190,7 @@ final class LagrangianAnnealing {
                 pricer, residual, groups.stream().map(group -> group.walk).toList(), used);
         if (assignment.run()) {
             for (GroupWalk group : groups) {
-                group.held = group.walk.current();
+                group.hold(group.walk.current());
                 group.roaming = group.held.coils();
             }
             count();

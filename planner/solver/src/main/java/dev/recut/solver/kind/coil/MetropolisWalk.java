@@ -1,5 +1,6 @@
 package dev.recut.solver.kind.coil;
 
+import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.ColumnUse;
 import dev.recut.solver.instance.ResidualProblem;
 import dev.recut.solver.steps.StepCounter;
@@ -55,6 +56,15 @@ final class MetropolisWalk {
             long above) {
         boolean cuttable() {
             return above == 0;
+        }
+
+        /** A hash of the supplies that it takes. */
+        long choiceOfCoils() {
+            long key = 0;
+            for (SlitCoil coil : coils) {
+                key += Column.mix(coil.supply);
+            }
+            return key;
         }
 
         boolean complete() {

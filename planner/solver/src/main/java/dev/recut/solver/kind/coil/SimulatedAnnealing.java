@@ -1,6 +1,5 @@
 package dev.recut.solver.kind.coil;
 
-import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.ColumnUse;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -55,11 +54,7 @@ final class SimulatedAnnealing {
             leastShort = plan;
         }
         if (plan.complete()) {
-            long key = 0;
-            for (SlitCoil coil : plan.coils()) {
-                key += Column.mix(coil.supply);
-            }
-            found.merge(key, plan, (first, second) -> second.cost() < first.cost() ? second : first);
+            found.merge(plan.choiceOfCoils(), plan, (first, second) -> second.cost() < first.cost() ? second : first);
         }
     }
 }
