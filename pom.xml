@@ -5,7 +5,7 @@
 
   <groupId>dev.recut</groupId>
   <artifactId>recut-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Recut</name>
   <description>A streaming cutting planner</description>

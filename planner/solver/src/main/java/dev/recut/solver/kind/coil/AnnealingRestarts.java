@@ -33,7 +33,8 @@ final class AnnealingRestarts {
         long work = (long) (millisPerRow * incumbent.residual.rows.length * StepCounter.MILLISECOND);
         millisPerRow = Math.min(Tuning.LONGEST_ANNEALING_MILLIS, millisPerRow * Tuning.ANNEALING_GROWTH);
         CoilPricer pricer = new CoilPricer(context.instance, context.steps, context.random);
-        var annealing = new LagrangianAnnealing(pricer, incumbent.residual, incumbent.cheapest().uses(), prices);
+        var annealing = new LagrangianAnnealing(
+                pricer, incumbent.residual, incumbent.cheapest().uses(), prices);
         annealing.run(work, incumbent::offer);
         combining.combine(annealing.groupPlans());
         return true;

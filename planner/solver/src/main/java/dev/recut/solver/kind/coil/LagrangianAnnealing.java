@@ -78,7 +78,8 @@ final class LagrangianAnnealing {
         void hold(MetropolisWalk.State state) {
             held = state;
             if (state.complete()) {
-                found.merge(state.choiceOfCoils(), state, (old, next) -> next.plainCost() < old.plainCost() ? next : old);
+                found.merge(
+                        state.choiceOfCoils(), state, (old, next) -> next.plainCost() < old.plainCost() ? next : old);
             }
         }
     }
