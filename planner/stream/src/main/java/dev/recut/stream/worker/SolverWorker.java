@@ -13,6 +13,8 @@ import dev.recut.stream.cluster.Rights;
 import dev.recut.stream.topology.CommitPolicy;
 import dev.recut.stream.topology.PlannerMetrics;
 import dev.recut.stream.topology.SolveMessages;
+import dev.recut.stream.worker.RequestQueue.Queued;
+import dev.recut.stream.worker.RequestQueue.Start;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
@@ -21,14 +23,11 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
@@ -62,23 +61,8 @@ public final class SolverWorker implements AutoCloseable {
     private static final Duration IDLE_POLL = Duration.ofMillis(200);
     private static final Duration BUSY_POLL = Duration.ofMillis(5);
 
-    /** With materials queueing, a fresh plan for each is worth more than a better plan for one. */
-    private static final Duration HURRIED_PATIENCE = Duration.ofMillis(20);
-
-    /** A material whose last solve took less than this may be started behind others, up to so many and for so long. */
-    private static final Duration BRIEF = Duration.ofMillis(150);
-
-    private static final int MOST_FOLLOWING = 15;
+    /** The requests that follow others in a batch must end within this time. */
     private static final Duration LONGEST_FOLLOWING = Duration.ofSeconds(2);
-
-    /** Where a request's first record lies. */
-    private record Start(TopicPartition partition, long offset) {}
-
-    private record Queued(String material, SolveRequest request, Start start) {
-        boolean isThorough() {
-            return request.terms().effort() == SolveEffort.THOROUGH;
-        }
-    }
 
     private record Running(Queued queued, AtomicBoolean stop) {}
 
@@ -91,10 +75,9 @@ public final class SolverWorker implements AutoCloseable {
     private final Map<SolveEffort, Timer> solveTimes = new EnumMap<>(SolveEffort.class);
     private final SolveMessages parcels = new SolveMessages();
     private final Map<String, Start> begun = new HashMap<>();
-    private final Map<String, Queued> queue = new LinkedHashMap<>();
+    private final RequestQueue queue = new RequestQueue();
     private final Map<TopicPartition, Long> read = new HashMap<>();
     private final List<Running> running = new CopyOnWriteArrayList<>();
-    private final Set<String> brief = ConcurrentHashMap.newKeySet();
     private volatile int queueLength;
     private volatile boolean joined;
     private volatile boolean closing;
@@ -147,9 +130,7 @@ public final class SolverWorker implements AutoCloseable {
             consumer.subscribe(List.of(topics.solveRequests()), new ConsumerRebalanceListener() {
                 @Override
                 public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
-                    queue.values()
-                            .removeIf(
-                                    queued -> partitions.contains(queued.start().partition()));
+                    queue.drop(partitions);
                     begun.values().removeIf(start -> partitions.contains(start.partition()));
                     read.keySet().removeAll(partitions);
                 }
@@ -161,7 +142,7 @@ public final class SolverWorker implements AutoCloseable {
             });
             while (!closing) {
                 try {
-                    consumer.poll(queue.isEmpty() ? IDLE_POLL : BUSY_POLL).forEach(this::receive);
+                    consumer.poll(queue.size() == 0 ? IDLE_POLL : BUSY_POLL).forEach(this::receive);
                     startWhatFits();
                     queueLength = queue.size();
                 } catch (org.apache.kafka.common.errors.TimeoutException | ExecutionException unreachable) {
@@ -186,7 +167,7 @@ public final class SolverWorker implements AutoCloseable {
         Start start = requireNonNullElse(begun.remove(material), new Start(partition, record.offset()));
         try {
             parcels.add(material, record.value(), SolveRequest.class).ifPresent(request -> {
-                queue.put(material, new Queued(material, request, start));
+                queue.add(new Queued(material, request, start));
                 running.stream()
                         .filter(solve -> solve.queued().material().equals(material))
                         .forEach(solve -> solve.stop().set(true));
@@ -200,33 +181,18 @@ public final class SolverWorker implements AutoCloseable {
     }
 
     private void startWhatFits() throws ExecutionException, InterruptedException {
-        List<Queued> quick =
-                queue.values().stream().filter(queued -> !queued.isThorough()).toList();
         List<Running> thorough =
                 running.stream().filter(solve -> solve.queued().isThorough()).toList();
         // Claims and withdrawals wait for a planner that is behind, so it gets half of the cores that they share.
         int free = Math.max(0, (CommitPolicy.pressed() ? (threads + 1) / 2 : threads) - running.size());
         thorough.stream()
-                .limit(Math.max(0, quick.size() - free))
+                .limit(Math.max(0, queue.quick().size() - free))
                 .forEach(solve -> solve.stop().set(true));
-        List<Queued> first = Stream.concat(
-                        quick.stream(),
-                        queue.values().stream()
-                                .filter(Queued::isThorough)
-                                .limit(Math.max(0, Math.max(1, threads - 1) - thorough.size())))
-                .limit(free)
-                .toList();
-        if (first.isEmpty()) {
+        RequestQueue.Batch batch = queue.next(free, Math.max(0, Math.max(1, threads - 1) - thorough.size()));
+        List<Queued> starting = batch.all();
+        if (starting.isEmpty()) {
             return;
         }
-        // The word and the commit wait for the broker's disk, so requests that take little time share them.
-        List<Queued> following = quick.stream()
-                .skip(first.size())
-                .takeWhile(queued -> brief.contains(queued.material()))
-                .limit(MOST_FOLLOWING)
-                .toList();
-        List<Queued> starting =
-                Stream.concat(first.stream(), following.stream()).toList();
         List<Future<RecordMetadata>> words = new ArrayList<>();
         starting.forEach(queued -> words.addAll(send(
                 queued.material(),
@@ -234,22 +200,18 @@ public final class SolverWorker implements AutoCloseable {
         for (Future<RecordMetadata> word : words) {
             word.get();
         }
-        starting.forEach(queued -> queue.remove(queued.material()));
+        queue.remove(batch);
         commit();
-        boolean hurried = quick.size() > first.size();
-        Queue<Queued> next = new ConcurrentLinkedQueue<>(following);
-        for (Queued queued : first) {
+        Queue<Queued> next = new ConcurrentLinkedQueue<>(batch.following());
+        for (Queued queued : batch.first()) {
             Running solve = new Running(queued, new AtomicBoolean());
             running.add(solve);
             solvers.execute(() -> {
                 try {
-                    solve(
-                            queued,
-                            hurried ? HURRIED_PATIENCE : RequestSolver.patience(queued.request()),
-                            solve.stop()::get);
+                    solve(queued, batch.patience(queued), solve.stop()::get);
                     long end = System.nanoTime() + LONGEST_FOLLOWING.toNanos();
                     for (Queued other = next.poll(); other != null; other = next.poll()) {
-                        solve(other, HURRIED_PATIENCE, () -> System.nanoTime() - end > 0);
+                        solve(other, batch.patience(other), () -> System.nanoTime() - end > 0);
                     }
                 } finally {
                     running.remove(solve);
@@ -261,7 +223,7 @@ public final class SolverWorker implements AutoCloseable {
     /** Commits up to the first request that is not started or not whole, which another worker must still find. */
     private void commit() {
         Map<TopicPartition, Long> offsets = new HashMap<>(read);
-        Stream.concat(queue.values().stream().map(Queued::start), begun.values().stream())
+        Stream.concat(queue.starts(), begun.values().stream())
                 .forEach(start -> offsets.merge(start.partition(), start.offset(), Math::min));
         Map<TopicPartition, OffsetAndMetadata> commits = new HashMap<>();
         offsets.forEach((partition, offset) -> commits.put(partition, new OffsetAndMetadata(offset)));
@@ -286,13 +248,9 @@ public final class SolverWorker implements AutoCloseable {
                     queued.material(),
                     new SolveResult.Failed(queued.request().terms().request(), failure.toString()));
         } finally {
-            requireNonNull(solveTimes.get(queued.request().terms().effort()))
-                    .record(System.nanoTime() - started, TimeUnit.NANOSECONDS);
-            if (System.nanoTime() - started < BRIEF.toNanos()) {
-                brief.add(queued.material());
-            } else {
-                brief.remove(queued.material());
-            }
+            Duration took = Duration.ofNanos(System.nanoTime() - started);
+            requireNonNull(solveTimes.get(queued.request().terms().effort())).record(took);
+            queue.solved(queued.material(), took);
         }
     }
 
