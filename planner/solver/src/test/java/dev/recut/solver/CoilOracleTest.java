@@ -25,11 +25,15 @@ class CoilOracleTest {
     private static final int KNIVES = 4;
     private static final double REVENUE = 0.7;
 
+    /** A seed whose best plan needs one strip to leave length for another order's minimum. */
+    private static final int CROWDED = 31;
+
     @Test
     void coilsComeWithinOnePercentOfLuosCountingModel() {
         Solver.preload();
         int compared = 0;
-        for (int seed = 0; seed < Integer.getInteger("seeds", 12); seed++) {
+        for (int seed : IntStream.concat(IntStream.range(0, Integer.getInteger("seeds", 12)), IntStream.of(CROWDED))
+                .toArray()) {
             Problem problem = tiny(new Random(seed));
             double optimum = countingModel(problem);
             if (Double.isNaN(optimum)) {

@@ -45,7 +45,7 @@ public final class Tuning {
             new Weights(2, 1.5, 1, 0.7, new WarmWeights(3, 30, 2, 15, 0.1, true));
 
     /** Rounding the linear program does poorly, so groups are planned apart and the program only prices the stock. */
-    public static final Weights DECOMPOSITION = new Weights(8, 3, 1.0 / 6, 0, new WarmWeights(6, 5, 0, 3, 1, true));
+    public static final Weights DECOMPOSITION = new Weights(8, 3, 1.0 / 6, 0, new WarmWeights(6, 5, 0, 3, 0.25, true));
 
     // Weights of the moves that build on column generation.
 

@@ -49,6 +49,9 @@ final class CoilEvaluator {
     private double[] spare = new double[64];
     private double[] free = new double[16];
 
+    /** Whether a strip has been kept from stretching by another on its coil. */
+    private boolean crowded;
+
     CoilEvaluator(ResidualProblem residual, LengthRanges ranges, double[] surcharge) {
         this.residual = residual;
         instance = residual.instance;
@@ -134,8 +137,22 @@ final class CoilEvaluator {
                         .toList());
     }
 
-    /** The cost of some coils with greedy lengths: from their shortest, strips stretch for minima first and then for gain. */
+    /**
+     * The cost of some coils with greedy lengths. From their shortest, strips stretch for gain and then for minima. If
+     * gain has taken the length that a minimum needs, they stretch in the other sequence.
+     */
     double evaluate(List<SlitCoil> coils) {
+        double cost = shorten(coils) + stretch(coils, false);
+        if (!anyMissing()) {
+            return cost;
+        }
+        crowded = false;
+        cost += stretch(coils, true);
+        return crowded && anyMissing() ? shorten(coils) + stretch(coils, true) + stretch(coils, false) : cost;
+    }
+
+    /** Puts all strips at their shortest, and returns the cost of that. */
+    private double shorten(List<SlitCoil> coils) {
         Arrays.fill(area, 0);
         double cost = 0;
         int number = 0;
@@ -156,13 +173,16 @@ final class CoilEvaluator {
             }
         }
 
-        cost += stretch(coils, false);
+        return cost;
+    }
+
+    private boolean anyMissing() {
         for (int i = 0; i < rows.length; i++) {
             if (missing(i) > 0) {
-                return cost + stretch(coils, true);
+                return true;
             }
         }
-        return cost;
+        return false;
     }
 
     /** The surcharges and premiums on some coils. */
@@ -193,10 +213,10 @@ final class CoilEvaluator {
         for (int c = 0; c < coils.size(); c++) {
             SlitCoil coil = coils.get(c);
             for (int r = 0; r < coil.runs.length; r++, number++) {
-                double more = spare[number] < free[c] ? spare[number] : free[c];
-                if (more <= 0 || (!forMinima && coil.slopes[r] >= 0)) {
+                if (spare[number] <= 0 || (!forMinima && (coil.slopes[r] >= 0 || free[c] <= 0))) {
                     continue;
                 }
+                double more = spare[number];
                 KnifeSetting run = coil.runs[r];
                 double needed = forMinima ? 0 : more;
                 for (int k = 0; k < run.rows.length; k++) {
@@ -207,6 +227,10 @@ final class CoilEvaluator {
                     needed = lacking > needed ? lacking : needed;
                 }
                 more = needed < more ? needed : more;
+                if (more > free[c]) {
+                    more = free[c];
+                    crowded |= more < coil.free;
+                }
                 if (more > 0) {
                     cost += lengthen(run, more) * coil.slopes[r];
                     spare[number] -= more;

@@ -38,8 +38,13 @@ final class CoilMoves {
         portfolio.add(() -> root.bound(incumbent.cutoff()), state.weights().rootBound(), state::gapOpen);
         portfolio.add(root::boundShortfall, Tuning.SHORTFALL_BOUND, priced);
         if (!mixes || groups == 1) {
+            // It gives up all coils of a group, so in a warm start it waits until that many may go.
+            long groupSize = incumbent.best().count() / groups;
             FixAndOptimise byGroup = new FixAndOptimise(context, incumbent, root, task.warm());
-            portfolio.add(byGroup::turn, Tuning.FIX_AND_OPTIMISE * planning, priced);
+            portfolio.add(
+                    byGroup::turn,
+                    Tuning.FIX_AND_OPTIMISE * planning,
+                    () -> priced.getAsBoolean() && state.limit().most() >= groupSize);
             portfolio.add(
                     new AnnealingRestarts(context, incumbent, root, byGroup)::turn,
                     task.warm() ? 0 : Tuning.LAGRANGIAN_ANNEALING * planning,
