@@ -12,6 +12,7 @@ import dev.recut.ops.audit.MaterialBalance;
 import dev.recut.ops.audit.OrderHistory;
 import dev.recut.ops.audit.PastSnapshots;
 import dev.recut.ops.audit.RepeatedSolveCheck;
+import dev.recut.ops.report.Notation;
 import dev.recut.ops.report.TerminalText;
 import java.util.ArrayList;
 import java.util.List;
@@ -130,8 +131,10 @@ final class AuditOutput {
         }
         if (snapshots == null && steps == null) {
             for (Audit.Verified each : verified) {
-                lines.add(each.book().material() + ": " + each.book().events() + " events, "
-                        + each.book().revision() + " revisions, " + each.head().sequence() + " journal entries");
+                lines.add(each.book().material() + ": "
+                        + Notation.count(each.book().events(), "event") + ", "
+                        + Notation.count(each.book().revision(), "revision") + ", "
+                        + each.head().sequence() + " journal entries");
                 lines.add("  head " + each.head().hash());
                 lines.add("  " + each.balance()
                         + each.book()

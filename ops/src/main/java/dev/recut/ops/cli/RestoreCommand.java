@@ -13,6 +13,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -76,6 +77,9 @@ final class RestoreCommand implements Callable<Integer> {
                 .verified()
                 .forEach(each -> out.println(TerminalText.text(
                         each.book().material() + ": head " + each.head().hash())));
+        Optional.ofNullable(restore.report().machines())
+                .ifPresent(machines ->
+                        out.println("The machines: head " + machines.head().hash()));
         out.println("Restored " + restore.report().entries()
                 + " journal entries. Start `recut up` on it, and send again what came after the export.");
         return 0;

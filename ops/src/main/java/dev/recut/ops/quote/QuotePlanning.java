@@ -6,6 +6,7 @@ import dev.recut.ledger.allotment.DueDateScheduling;
 import dev.recut.ledger.allotment.TimeRequest;
 import dev.recut.ledger.allotment.Work;
 import dev.recut.ledger.book.Book;
+import dev.recut.ledger.book.MachineTime;
 import dev.recut.ledger.entry.DetailedJob;
 import dev.recut.ledger.event.Change;
 import dev.recut.ledger.event.Event;
@@ -93,9 +94,14 @@ public final class QuotePlanning {
      * Empty if the material is not defined.
      *
      * @throws InvalidInputException if the order does not suit the material
-     * @throws TimeoutException if too many quotes are waiting
+     * @throws TimeoutException if too many quotes are waiting, or the material has yet to hear of its machines
      */
     public static Optional<Quote> quote(ReadModel model, String material, Order order) throws TimeoutException {
+        if (!model.await(
+                () -> model.ask(material, QuotePlanning::knowsItsMachines).orElse(true), LONGEST_WAIT)) {
+            throw new TimeoutException(
+                    "The material has not been given its machines' time yet. Try again in a moment.");
+        }
         if (!awaitTurn()) {
             throw new TimeoutException("Too many quotes are waiting. Try again in a moment.");
         }
@@ -105,6 +111,12 @@ public final class QuotePlanning {
         } finally {
             TURN.release();
         }
+    }
+
+    /** Until the allotter has answered, they would seem to have no time. */
+    private static boolean knowsItsMachines(Book book) {
+        MachineTime time = book.state().time();
+        return time.allotment().covers(time.named());
     }
 
     private static boolean awaitTurn() {

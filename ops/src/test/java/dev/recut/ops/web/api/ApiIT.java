@@ -305,6 +305,10 @@ class ApiIT {
         assertThat(each(quote.get("late"), "order")).containsExactly("quote", "calm");
         assertThat(quote(400, "ash", "'length':900").get("detail").asText()).contains("order.");
         quote(404, "elm", "'size':900");
+        define("elm", rules);
+        assertThat(quote(200, "elm", "'size':900").get("shortfall"))
+                .as("asked before the first allotment")
+                .isEmpty();
         assertThat(settled("ash").at("/problem/orders")).isEmpty();
 
         send("ash", "o OrderPlaced 'order':{'id':'urgent','size':900,'quantity':10,'due':'" + today + "'}");

@@ -135,6 +135,6 @@ public final class Rights {
 
     static String refusal(String right) {
         return "Kafka's user lacks " + right
-                + ". Grant it with kafka-acls.sh; docs/operations.md lists each role's rights.";
+                + ". Grant it with kafka-acls.sh; docs/cluster.md lists each role's rights.";
     }
 }
