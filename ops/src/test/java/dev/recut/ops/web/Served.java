@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** A whole installation on an embedded broker, with its HTTP server on a free port. */
 public record Served(
@@ -57,6 +58,12 @@ public record Served(
                         "RECUT_TABLES_DIR",
                         tables.path().toString()),
                 arguments);
+    }
+
+    /** Runs {@code send}, and returns all that it printed. */
+    public String send(String... options) {
+        return recut(Stream.concat(Stream.of("send"), Stream.of(options)).toArray(String[]::new))
+                .printed();
     }
 
     /** Sends an event, and waits for what becomes of it. */

@@ -11,10 +11,10 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** An HTTP client that sends the same headers, as names and values in turn, with each request. */
-record Visitor(HttpClient client, String address, List<String> headers) {
+public record Visitor(HttpClient client, String address, List<String> headers) {
     private static final HttpClient PLAIN = HttpClient.newHttpClient();
 
-    static Visitor of(WebServer web) {
+    public static Visitor of(WebServer web) {
         return new Visitor(PLAIN, web.address(), List.of());
     }
 
@@ -25,17 +25,17 @@ record Visitor(HttpClient client, String address, List<String> headers) {
                 Stream.concat(headers.stream(), Stream.of(name, value)).toList());
     }
 
-    Visitor withToken(String token) {
+    public Visitor withToken(String token) {
         return with("Authorization", "Bearer " + token);
     }
 
-    Visitor signedIn(String name, String password) {
+    public Visitor signedIn(String name, String password) {
         HttpResponse<String> answer = ask("POST /sign-in", "name=" + name + "&password=" + password);
         assertThat(answer.statusCode()).as(answer.body()).isEqualTo(303);
         return with("Cookie", header(answer, "Set-Cookie").replaceFirst(";.*", ""));
     }
 
-    HttpResponse<String> ask(String route, String body) {
+    public HttpResponse<String> ask(String route, String body) {
         return client.sendAsync(request(route, body), HttpResponse.BodyHandlers.ofString())
                 .join();
     }
@@ -48,12 +48,12 @@ record Visitor(HttpClient client, String address, List<String> headers) {
         return (headers.isEmpty() ? request : request.headers(headers.toArray(String[]::new))).build();
     }
 
-    int status(String route) {
+    public int status(String route) {
         return ask(route, "").statusCode();
     }
 
     /** Sends events that are written with single quotes, and returns the status and the body. */
-    String send(String... events) {
+    public String send(String... events) {
         HttpResponse<String> answer =
                 ask("POST /api/events?wait=true", String.join("\n", events).replace('\'', '"'));
         return answer.statusCode() + " " + answer.body();

@@ -1,6 +1,5 @@
 package dev.recut.ops;
 
-import static dev.recut.ops.ReleasedFilesTest.RELEASED;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -16,13 +15,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Starts on the data folder that Recut 0.1.0 left, and carries on with its books. */
-class ReleasedDataIT {
+class Release010DataIT {
+    private static final Release RELEASE = new Release("0.1.0");
+
     @TempDir
     Path folder;
 
@@ -30,7 +29,7 @@ class ReleasedDataIT {
 
     @Test
     void theFolderOpensWholeAndItsBooksMatchTheirNextExport() throws IOException {
-        unpack(RELEASED.resolve("data.zip"), folder.resolve("data"));
+        RELEASE.unpackData(folder.resolve("data"));
         try (Served started = Served.in(folder.resolve("data"))) {
             served = started;
             for (String material : List.of("pine", "frame", "poplar", "Melamine-18", "Melamine-8", "walnut")) {
@@ -39,37 +38,40 @@ class ReleasedDataIT {
                 book.findParents("cuts").forEach(job -> ((ObjectNode) job).remove("cuts"));
                 book.findParents("cutCount")
                         .forEach(plan -> ((ObjectNode) plan).remove(List.of("cutCount", "cutLength")));
-                assertThat(book)
-                        .isEqualTo(Json.parse(Files.readString(RELEASED.resolve("books/" + material + ".json"))));
+                assertThat(book).isEqualTo(RELEASE.book(material));
             }
             theSameListsChangeNothing();
             theExportGoesOn();
             anOpenClaimIsCompletedAndReversed();
             aMixedMaterialIsSplitWhenAsked();
 
-            Stream<String> heads =
-                    Files.readAllLines(RELEASED.resolve("heads.txt")).stream().map(head -> "--expect=" + head);
-            served.recut(Stream.concat(Stream.of("audit"), heads).toArray(String[]::new))
-                    .printed();
+            served.recut(RELEASE.audit()).printed();
         }
     }
 
     private void theSameListsChangeNothing() {
-        assertThat(send("--material", "pine", "--orders", list("pine-orders"), "--sync"))
+        assertThat(served.send("--material", "pine", "--orders", RELEASE.list("pine-orders"), "--sync"))
                 .contains("Nothing to send");
-        assertThat(send("--material", "pine", "--stock", list("pine-delivery"), "--delivery", "DN-1"))
+        assertThat(served.send("--material", "pine", "--stock", RELEASE.list("pine-delivery"), "--delivery", "DN-1"))
                 .contains("already booked");
-        assertThat(send(
+        assertThat(served.send(
                         "--material",
                         "poplar",
                         "--orders",
-                        list("poplar-orders"),
+                        RELEASE.list("poplar-orders"),
                         "--stock",
-                        list("poplar-stock"),
+                        RELEASE.list("poplar-stock"),
                         "--sync"))
                 .contains("Nothing to send");
-        assertThat(send("--orders", list("boards-orders"), "--sync")).contains("Nothing to send");
-        assertThat(send("--material", "frame", "--orders", list("frame-orders"), "--stock", list("frame-stock")))
+        assertThat(served.send("--orders", RELEASE.list("boards-orders"), "--sync"))
+                .contains("Nothing to send");
+        assertThat(served.send(
+                        "--material",
+                        "frame",
+                        "--orders",
+                        RELEASE.list("frame-orders"),
+                        "--stock",
+                        RELEASE.list("frame-stock")))
                 .contains("Nothing to send", "with every profile");
     }
 
@@ -78,7 +80,7 @@ class ReleasedDataIT {
         Path next = Files.writeString(
                 folder.resolve("next.csv"),
                 "Order no,Part,Length,Qty\nK3,Cleat,300,2\nK2,Rail,1700,7\nK1,Left,1000,2\n");
-        send("--material", "pine", "--orders", next.toString(), "--source", "erp", "--sync", "--remaining");
+        served.send("--material", "pine", "--orders", next.toString(), "--source", "erp", "--sync", "--remaining");
         assertThat(served.planned("pine").orders())
                 .extracting(
                         line -> Notation.name(line.order()) + " " + line.order().quantity())
@@ -98,14 +100,14 @@ class ReleasedDataIT {
                 "--material",
                 "frame",
                 "--orders",
-                list("frame-orders"),
+                RELEASE.list("frame-orders"),
                 "--stock",
-                list("frame-stock"),
+                RELEASE.list("frame-stock"),
                 "--source",
                 "steel",
                 "--sync");
-        send(lists.toArray(String[]::new));
-        send(Stream.concat(lists.stream(), Stream.of("--remaining", "--column", "profile=Profile"))
+        served.send(lists.toArray(String[]::new));
+        served.send(Stream.concat(lists.stream(), Stream.of("--remaining", "--column", "profile=Profile"))
                 .toArray(String[]::new));
         assertThat(served.planned("frame").orders())
                 .extracting(line -> line.order().id())
@@ -114,26 +116,5 @@ class ReleasedDataIT {
         assertThat(flat.material().kerf()).isEqualByComparingTo("2");
         assertThat(flat.orders()).extracting(Order::quantity).containsExactly(6L);
         assertThat(flat.stock()).extracting(Stock::quantity).containsExactly(1L);
-    }
-
-    private String send(String... options) {
-        return served.recut(Stream.concat(Stream.of("send"), Stream.of(options)).toArray(String[]::new))
-                .printed();
-    }
-
-    private static String list(String name) {
-        return RELEASED.resolve("lists/" + name + ".csv").toString();
-    }
-
-    private static void unpack(Path archive, Path target) throws IOException {
-        try (var zip = new ZipInputStream(Files.newInputStream(archive))) {
-            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-                Path path = target.resolve(entry.getName());
-                Files.createDirectories(entry.isDirectory() ? path : path.getParent());
-                if (!entry.isDirectory()) {
-                    Files.copy(zip, path);
-                }
-            }
-        }
     }
 }

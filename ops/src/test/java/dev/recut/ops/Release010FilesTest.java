@@ -1,0 +1,50 @@
+package dev.recut.ops;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.recut.schemas.Codec;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The files and records that Recut 0.1.0 wrote still mean the same. */
+class Release010FilesTest {
+    private static final Release RELEASE = new Release("0.1.0");
+
+    @Test
+    void everyRecordReadsAndWritesAsItDid() throws IOException {
+        List<byte[]> records = RELEASE.checkedRecords();
+        assertThat(records)
+                .allSatisfy(
+                        bytes -> assertThat(Codec.encode(Codec.decode(bytes))).isEqualTo(bytes));
+        assertThat(Release.typesOf(records))
+                .contains(
+                        "OrderPlaced",
+                        "JobCompleted",
+                        "PlanRevised",
+                        "ClaimGranted",
+                        "ClaimRefused",
+                        "ClaimUpdated",
+                        "OpenJob",
+                        "OpenClaim",
+                        "Rejection");
+    }
+
+    @Test
+    void theExportPassesAndItsOpeningListCountsAsReceived() {
+        Ran ran = Ran.recut(
+                Map.of(), "audit", "--file", RELEASE.file("export.avro").toString(), "--material", "pine");
+        assertThat(ran.status()).isZero();
+        assertThat(ran.out()).contains("received " + (16 * 6500 + 8 * 3600) + " + corrections 0 ");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"window-profiles", "wardrobes", "steel-plates", "aluminium-coils", "print-formats"})
+    void aPlanFileIsValidAndServesAsAWarmStart(String name) throws IOException {
+        assertThat(RELEASE.warmStartedFrom(name).jobs())
+                .containsExactlyInAnyOrderElementsOf(RELEASE.checkedPlan(name).jobs());
+    }
+}
