@@ -107,8 +107,14 @@ class Release010DataIT {
                 "steel",
                 "--sync");
         served.send(lists.toArray(String[]::new));
-        served.send(Stream.concat(lists.stream(), Stream.of("--remaining", "--column", "profile=Profile"))
-                .toArray(String[]::new));
+        String[] split = Stream.of(List.of("send"), lists, List.of("--remaining", "--column", "profile=Profile"))
+                .flatMap(List::stream)
+                .toArray(String[]::new);
+        String job = served.planned("frame").plan().jobs().get(0).id();
+        served.recut("claim", "frame", job, "--cutter", "saw-1", "--id", "held").printed();
+        assertThat(served.recut(split).err()).contains("would be cut twice");
+        served.recut("release", "frame", "held").printed();
+        served.recut(split).printed();
         assertThat(served.planned("frame").orders())
                 .extracting(line -> line.order().id())
                 .containsExactly("Rush");

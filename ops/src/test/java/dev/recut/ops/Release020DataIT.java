@@ -151,7 +151,7 @@ class Release020DataIT {
 
     /** Under another prefix, which saves the start of a second broker. */
     private void theExportsAreRestored() throws IOException {
-        served.recut(
+        String restored = served.recut(
                         "restore",
                         "--file=" + RELEASE.file("export-1.avro"),
                         "--file=" + RELEASE.file("export-2.avro"),
@@ -159,6 +159,7 @@ class Release020DataIT {
                         "--prefix=restored",
                         "--partitions=1")
                 .printed();
+        assertThat(restored).contains("tube: head ", "The machines: head ");
         assertThat(served.recut(RELEASE.audit("--prefix=restored")).printed())
                 .contains("3 materials, 114 journal entries");
     }

@@ -19,7 +19,8 @@ public interface KnownMaterials {
             Specification specification,
             boolean undivided,
             Collection<Stock> stock,
-            boolean hasOpenOrders) {}
+            boolean hasOpenOrders,
+            boolean hasClaims) {}
 
     @Nullable
     Material material(String id);
@@ -32,7 +33,9 @@ public interface KnownMaterials {
         return new KnownMaterials() {
             @Override
             public @Nullable Material material(String id) {
-                return id.equals(rules.id()) ? new Material(rules, Specification.NONE, false, List.of(), false) : null;
+                return id.equals(rules.id())
+                        ? new Material(rules, Specification.NONE, false, List.of(), false, false)
+                        : null;
             }
 
             @Override

@@ -198,9 +198,17 @@ final class MaterialReader {
         for (String base : List.of(MaterialIds.join(name, part.section(), List.of()), name)) {
             Material parent = known(base);
             if (parent != null && parent.rules().kind() == fresh.kind()) {
-                if (parent.hasOpenOrders() && !listed.contains(base)) {
+                if (parent.undivided() && parent.hasClaims() && !part.orders().isEmpty()) {
+                    ListRow first = part.orders().get(0);
+                    first.file()
+                            .fault(
+                                    first.row().number(),
+                                    "",
+                                    "this row would move from " + Fault.quote(base) + " to " + Fault.quote(id)
+                                            + ", and pieces that are claimed there would be cut twice. Complete or release those claims first.");
+                } else if (parent.hasOpenOrders() && !listed.contains(base)) {
                     report.warn("Rows go to the new material " + Fault.quote(id) + ", while " + Fault.quote(base)
-                            + " has open orders. If those are the same pieces, cancel them there.");
+                            + " has open orders. If those are the same pieces, cancel them there, unless --sync does.");
                 }
                 return parent.rules();
             }
@@ -280,8 +288,7 @@ final class MaterialReader {
                     + ", so a piece may still be planned from stock of another."
                     + (column == null
                             ? ""
-                            : " To split it, send the lists with --remaining and " + column.as(field)
-                                    + ", and cancel its old orders."));
+                            : " To split it with " + column.as(field) + ", see Upgrade in docs/operations.md."));
         }
         boolean colours = mixed.isEmpty()
                 && orders.stream()

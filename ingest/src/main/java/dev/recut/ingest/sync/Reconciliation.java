@@ -59,7 +59,9 @@ public final class Reconciliation {
                                 held.specification(),
                                 held.undivided(),
                                 held.stock().values(),
-                                held.orders().size() > held.closed().size());
+                                held.orders().size() > held.closed().size(),
+                                held.orders().values().stream()
+                                        .anyMatch(line -> line.claimed().signum() > 0));
             }
 
             @Override

@@ -128,6 +128,12 @@ final class ServerOptions {
                     throw new IOException(installation.failure().orElseThrow() + " The log is " + folder.log() + ".");
                 }
                 return status;
+            } catch (ExceptionInInitializerError | IllegalStateException failure) {
+                // Libraries add shutdown hooks as they load, which fails once the process has been told to stop.
+                if (!interruption.requested()) {
+                    throw failure;
+                }
+                return 0;
             }
         }
     }

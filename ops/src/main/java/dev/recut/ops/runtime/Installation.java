@@ -171,7 +171,7 @@ public final class Installation implements AutoCloseable {
         Deque<AutoCloseable> parts = new ArrayDeque<>();
         try {
             return new Installation(folder, setup, registry, notices.andThen(notice -> LOG.warn("{}", notice)), parts);
-        } catch (IOException | RuntimeException failure) {
+        } catch (IOException | RuntimeException | LinkageError failure) {
             closeAll(parts);
             throw failure;
         }

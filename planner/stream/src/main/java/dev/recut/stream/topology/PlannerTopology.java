@@ -77,8 +77,9 @@ final class PlannerTopology {
     }
 
     static Properties config(Cluster cluster, TopicSetup.Layout layout, Path folder, String member) {
-        int threads =
-                Math.max(1, Math.min(layout.partitions(), Runtime.getRuntime().availableProcessors() / 2));
+        // Half of the cores are left to solvers. But one thread alone gets too small a share of two busy cores.
+        int cores = Runtime.getRuntime().availableProcessors();
+        int threads = Math.min(layout.partitions(), Math.max(Math.min(2, cores), cores / 2));
         Map<String, String> defaults = new HashMap<>(Cluster.producerDefaults());
         defaults.putAll(Map.of(
                 "num.stream.threads",

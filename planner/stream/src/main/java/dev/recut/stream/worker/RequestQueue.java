@@ -18,7 +18,7 @@ final class RequestQueue {
     /** With materials waiting, a fresh plan for each is worth more than a better plan for one: they share this patience. */
     private static final Duration SHARED_PATIENCE = Duration.ofSeconds(1);
 
-    private static final Duration LEAST_PATIENCE = Duration.ofMillis(20);
+    private static final Duration LEAST_PATIENCE = Duration.ofMillis(8);
 
     /** A material whose last solve took less than this may be started behind others, up to so many. */
     private static final Duration BRIEF = Duration.ofMillis(150);

@@ -60,7 +60,7 @@ class RequestQueueTest {
         addBriefOnes(10);
         assertThat(patience()).hasMillis(100);
         addBriefOnes(200);
-        assertThat(patience()).hasMillis(20);
+        assertThat(patience()).hasMillis(8);
         assertThat(queue.next(1, 0).all()).hasSize(16);
     }
 
