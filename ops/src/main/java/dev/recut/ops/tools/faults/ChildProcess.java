@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,14 +27,13 @@ public final class ChildProcess implements AutoCloseable {
         this(folder, System.getProperty("java.class.path"), main, List.of(arguments));
     }
 
-    /** One that keeps to a core, by Linux's {@code taskset}, and runs long enough to repay the optimising compiler. */
+    /** One that keeps to a core, by Linux's {@code taskset}, and has the launcher's options for the optimising compiler. */
     public static ChildProcess onCore(int core, Path folder, Class<?> main, String... arguments) throws IOException {
-        return new ChildProcess(
-                folder,
-                List.of("taskset", "-c", Integer.toString(core), JAVA),
-                System.getProperty("java.class.path"),
-                main,
-                List.of(arguments));
+        List<String> java = new ArrayList<>(List.of("taskset", "-c", Integer.toString(core), JAVA));
+        ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .filter(option -> option.matches("-XX:.*(Inline|HugePages).*"))
+                .forEach(java::add);
+        return new ChildProcess(folder, java, System.getProperty("java.class.path"), main, List.of(arguments));
     }
 
     /** With another class path, such as an earlier release's. */
