@@ -20,6 +20,9 @@ final class RequestQueue {
 
     private static final Duration LEAST_PATIENCE = Duration.ofMillis(8);
 
+    /** Only a first plan gets more than this of its share, since later ones keep to it. */
+    private static final Duration HURRIED_REVISION = Duration.ofMillis(20);
+
     /** A material whose last solve took less than this may be started behind others, up to so many. */
     private static final Duration BRIEF = Duration.ofMillis(150);
 
@@ -49,10 +52,12 @@ final class RequestQueue {
         /** How long a solve goes on without finding a better plan. */
         Duration patience(Queued queued) {
             Duration own = RequestSolver.patience(queued.request());
-            return waiting == 0
-                    ? own
-                    : Collections.min(
-                            List.of(own, Collections.max(List.of(LEAST_PATIENCE, SHARED_PATIENCE.dividedBy(waiting)))));
+            if (waiting == 0) {
+                return own;
+            }
+            Duration share = Collections.max(List.of(LEAST_PATIENCE, SHARED_PATIENCE.dividedBy(waiting)));
+            return Collections.min(
+                    List.of(own, share, queued.request().warmStart().isEmpty() ? own : HURRIED_REVISION));
         }
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.recut.ledger.fact.Fact;
 import dev.recut.ledger.fact.SolveEffort;
 import dev.recut.ledger.proposal.SolveRequest;
+import dev.recut.model.Job;
 import dev.recut.model.Kind;
 import dev.recut.model.Problem;
 import dev.recut.model.Rules;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.Test;
 
 class RequestQueueTest {
     private final RequestQueue queue = new RequestQueue();
+    private List<Job> announced = List.of();
     private long offset;
 
     @Test
@@ -64,6 +66,15 @@ class RequestQueueTest {
         assertThat(queue.next(1, 0).all()).hasSize(16);
     }
 
+    @Test
+    void aRevisionHurriesAsSoonAsAnotherMaterialWaits() {
+        announced = List.of(new Job("J1", "bar", 1, null, null, List.of(), List.of()));
+        add(SolveEffort.QUICK, "oak");
+        assertThat(patience()).hasMillis(251);
+        addBriefOnes(1);
+        assertThat(patience()).hasMillis(20);
+    }
+
     private Duration patience() {
         Batch batch = queue.next(1, 0);
         return batch.patience(batch.first().get(0));
@@ -81,7 +92,7 @@ class RequestQueueTest {
         for (String material : materials) {
             queue.add(new Queued(
                     material,
-                    new SolveRequest(new Fact.SolveRequested(offset, effort, 1, 1000), problem, List.of(), 0),
+                    new SolveRequest(new Fact.SolveRequested(offset, effort, 1, 1000), problem, announced, 0),
                     new RequestQueue.Start(new TopicPartition("requests", 0), offset++)));
         }
     }
