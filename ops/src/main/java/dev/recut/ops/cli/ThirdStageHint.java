@@ -78,7 +78,7 @@ final class ThirdStageHint {
 
     /** Whether orders are short, or their area would fit cheaper stock: a board less, where all boards cost the same. */
     private static boolean hasRoom(VerifiedPlan planned) {
-        Problem problem = planned.problem();
+        Problem problem = planned.problem().priced();
         Kind kind = planned.rules().kind();
         double measure = problem.orders().stream()
                 .mapToDouble(order -> kind.measure(order.shape())

@@ -9,6 +9,7 @@ import dev.recut.model.Machine;
 import dev.recut.model.OffcutClass;
 import dev.recut.model.Order;
 import dev.recut.model.Plan;
+import dev.recut.model.Prices;
 import dev.recut.model.Problem;
 import dev.recut.model.Rules;
 import dev.recut.model.Shape;
@@ -43,6 +44,7 @@ public final class PurchasePlanning {
     private final Problem problem;
     private final Plan plan;
     private final Rules rules;
+    private final Prices prices;
 
     /** By the id that each has in the solve, beside the line of its name in the rack. */
     private final Map<String, Stock> offers = new LinkedHashMap<>();
@@ -52,9 +54,11 @@ public final class PurchasePlanning {
         this.plan = plan;
         rules = problem.material();
         Kind kind = rules.kind();
+        prices = Prices.of(kind, known);
         Map<List<Object>, Stock> cheapest = new LinkedHashMap<>();
         known.stream()
-                .filter(line -> line.parent() == null && line.newCostAs(kind).compareTo(line.costAs(kind)) <= 0)
+                .filter(line -> line.parent() == null
+                        && prices.fill(line).newCostAs(kind).compareTo(price(line)) <= 0)
                 .map(line -> StockLine.withoutAmount(line, kind).toBuilder()
                         .availableAt(null)
                         .newCost(null)
@@ -63,7 +67,7 @@ public final class PurchasePlanning {
                 .forEach(line -> cheapest.merge(
                         List.of(line.shape(), line.trims()),
                         line,
-                        (one, other) -> other.costAs(kind).compareTo(one.costAs(kind)) < 0 ? other : one));
+                        (one, other) -> price(other).compareTo(price(one)) < 0 ? other : one));
         var ids = new RowNames(problem.stock().stream().map(Stock::id).collect(Collectors.toSet()));
         cheapest.values().stream()
                 .limit(Limits.STOCK_LINES - problem.stock().size())
@@ -107,15 +111,13 @@ public final class PurchasePlanning {
                         line.toBuilder().cost(BigDecimal.ZERO).newCost(null).build()));
         // Stock that is given away must still cost more than what is in the rack.
         BigDecimal least = offers.values().stream()
-                .map(line -> line.costAs(rules.kind()))
+                .map(this::price)
                 .filter(price -> price.signum() > 0)
                 .min(Comparator.naturalOrder())
                 .orElse(BigDecimal.ONE)
                 .movePointLeft(3);
-        offers.forEach((id, line) -> stock.add(line.toBuilder()
-                .id(id)
-                .cost(line.costAs(rules.kind()).max(least))
-                .build()));
+        offers.forEach((id, line) ->
+                stock.add(line.toBuilder().id(id).cost(price(line).max(least)).build()));
         return Problem.of(
                 rules.toBuilder()
                         .offcutValue(List.of(new OffcutClass(BigDecimal.ZERO, BigDecimal.ZERO)))
@@ -131,6 +133,10 @@ public final class PurchasePlanning {
                 problem.orders().stream()
                         .map(order -> order.toBuilder().revenue(BigDecimal.ZERO).build())
                         .toList());
+    }
+
+    private BigDecimal price(Stock line) {
+        return prices.fill(line).costAs(rules.kind());
     }
 
     /** A machine's time has no end, so of the machines only the size that they take can leave an order short. */

@@ -68,6 +68,15 @@ class PurchasePlanningTest {
     }
 
     @Test
+    void aLineWithoutACostIsOfferedAtTheMeanPrice() {
+        Purchases purchases = purchases(problem("""
+                'material':{'kind':'linear'},'orders':[{'id':'a','size':900}],
+                'stock':[{'id':'long','size':6000,'quantity':0,'cost':30},{'id':'short','size':1000,'quantity':0}]
+                """));
+        assertThat(purchases.lines()).extracting(line -> line.stock().id()).containsExactly("short");
+    }
+
+    @Test
     void itSpendsLeastWhateverOffcutsAndRevenueWouldEarn() {
         Purchases purchases = purchases(problem("""
                 'material':{'kind':'linear','minOffcut':{'size':100},'offcutValue':[{'from':0,'share':1}]},

@@ -46,6 +46,12 @@ public record Problem(
         return new Problem(material, now, value, orders, scenarios, machines);
     }
 
+    /** The same problem, in which stock without a cost has the one that {@link Prices} gives it. */
+    public Problem priced() {
+        return withStock(
+                stock.stream().map(Prices.of(material.kind(), stock)::fill).toList());
+    }
+
     public Problem withOrders(List<Order> value) {
         return new Problem(material, now, stock, value, scenarios, machines);
     }

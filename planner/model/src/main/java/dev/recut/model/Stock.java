@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param id unique among the material's stock
  * @param shape its dimensions; a sheeter's roll without a length is endless
  * @param quantity how many there are; null is unlimited
- * @param cost of one piece today, by default its measure; for a sheeter, of one unit of area
+ * @param cost of one piece today, by default its measure at the mean of the {@link Prices}; for a sheeter, of one unit of area
  * @param newCost what this much material cost when bought
  * @param availableAt when it arrives
  * @param parent the stock line that this offcut was cut from
@@ -57,7 +57,7 @@ public record Stock(
                 .trims(trims);
     }
 
-    /** The cost with its default filled in. */
+    /** The cost, or else that of a material without prices. Beside other lines, {@link Prices#fill} comes first. */
     public BigDecimal costAs(Kind kind) {
         if (cost != null) {
             return cost;

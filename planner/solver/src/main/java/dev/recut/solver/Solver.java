@@ -41,8 +41,9 @@ public final class Solver {
      *
      * @throws InvalidInputException if the problem has faults
      */
-    public static Solution solve(Problem problem, SolveOptions options) {
-        PhaseClock clock = start(problem, options);
+    public static Solution solve(Problem given, SolveOptions options) {
+        PhaseClock clock = start(given, options);
+        Problem problem = given.priced();
         ProblemKind kind = Kinds.of(problem.material().kind());
         Outcome outcome = search(kind, problem, searchOptions(options, clock), clock);
         Figures figures = Verifier.figures(problem, outcome.jobs());
@@ -67,7 +68,8 @@ public final class Solver {
      */
     public static List<Plan> alternatives(Problem problem, SolveOptions options) {
         PhaseClock clock = start(problem, options);
-        return new WeightedSumFront(Kinds.of(problem.material().kind()), problem, searchOptions(options, clock), clock)
+        return new WeightedSumFront(
+                        Kinds.of(problem.material().kind()), problem.priced(), searchOptions(options, clock), clock)
                 .front();
     }
 

@@ -44,6 +44,18 @@ class RulesTest {
     }
 
     @Test
+    void stockWithoutACostIsAsDearForItsMeasureAsThePricedLines() {
+        Plan plan = plan(problem(
+                "'kind': 'linear'",
+                "{'id': 'long', 'size': 6000, 'cost': 40}, {'id': 'half', 'size': 3000, 'cost': 32, 'quantity': 9},"
+                        + "{'id': 'rest', 'size': 1500, 'quantity': 1}",
+                "{'id': 'a', 'size': 1400}"));
+        assertThat(plan.jobs()).extracting(Job::stock).containsExactly("rest");
+        assertThat(plan.cost()).isEqualTo(12);
+        assertThat(plan.bound()).isEqualTo(12);
+    }
+
+    @Test
     void trimAndKnivesLimitALayout() {
         assertThat(plan(problem("'kind': 'linear', 'trim': 1", BAR, "{'id': 'a', 'size': 500, 'quantity': 2}"))
                         .cost())

@@ -112,7 +112,7 @@ public final class Verifier {
     private static List<Layout> layouts(Problem problem, List<Job> jobs) {
         Map<String, Stock> stock = new HashMap<>();
         Map<String, Order> orders = new HashMap<>();
-        problem.stock().forEach(line -> stock.put(line.id(), line));
+        problem.priced().stock().forEach(line -> stock.put(line.id(), line));
         problem.orders().forEach(order -> orders.put(order.id(), order));
         List<Layout> layouts = new ArrayList<>();
         for (Job job : jobs) {
