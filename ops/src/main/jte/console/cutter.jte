@@ -30,7 +30,7 @@
       @if(own.total() > 0)
         <section class="panel" id="claims">
           <header><h2>Yours to cut</h2>@template.report.legend()</header>
-          @for(Claim claim : own.items())@template.console.part.claim(material.id(), claim, cutters)@endfor
+          @for(Claim claim : own.items())@template.console.part.claim(material.id(), claim, cutters, cutter)@endfor
           @template.console.part.pager(own)
         </section>
       @endif

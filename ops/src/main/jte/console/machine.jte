@@ -6,13 +6,15 @@
 @import dev.recut.ops.web.console.page.MaterialView
 @import dev.recut.ops.web.console.page.PageRequest
 @import dev.recut.ops.web.console.page.WeekBoard
+@import java.util.Comparator
 @param PageRequest request
 @param WorkList list
 @param Cutters cutters
 <%-- Claims made here are in the machine's name, unless a cutter is chosen. --%>
 !{String named = cutters.spelling(request.query().text("cutter")); String cutter = named.isEmpty() ? list.machine().id() : named;}
 !{String id = list.machine().id(); var today = list.on(list.today());}
-!{var claims = request.query().paged("claims", list.claims(), 6); var jobs = request.query().paged("jobs", list.jobs(), 10);}
+!{var ownFirst = list.claims().stream().sorted(Comparator.comparing(each -> !Cutters.same(each.claim().cutter(), cutter))).toList();}
+!{var claims = request.query().paged("claims", ownFirst, 6); var jobs = request.query().paged("jobs", list.jobs(), 10);}
 @template.console.part.document(request = request, title = id, live = @`
   <div class="floor" id="floor">
     <header class="heading" id="heading">
@@ -31,9 +33,9 @@
         <header><h2>Being cut</h2>@template.report.legend()</header>
         @for(WorkList.ClaimedWork claimed : claims.items())
           <div class="${Cutters.same(claimed.claim().cutter(), cutter) ? null : "of-another"}" data-key="${Links.encode(claimed.material())}/${claimed.claim().id()}">
-            <p class="of-material"><a href="${Links.material(claimed.material())}/cutter?cutter=${Links.encode(claimed.claim().cutter())}"><bdi>${claimed.material()}</bdi></a>
+            <p class="of-material"><a href="${Links.material(claimed.material())}/cutter?cutter=${Links.encode(cutter)}"><bdi>${claimed.material()}</bdi></a>
               <span class="muted">claimed by <bdi>${claimed.claim().cutter()}</bdi></span></p>
-            @template.console.part.claim(claimed.material(), claimed.claim(), cutters)
+            @template.console.part.claim(claimed.material(), claimed.claim(), cutters, cutter)
           </div>
         @endfor
         @template.console.part.pager(claims)

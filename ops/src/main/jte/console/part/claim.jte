@@ -9,6 +9,8 @@
 @param String material
 @param Claim claim
 @param Cutters cutters
+@param String cutter
+<%-- Its links keep the name of the cutter at the page, whoever has the claim. --%>
 !{JobCard card = MaterialView.card(claim); var offcuts = card.layout().offcuts();}
 <div class="claim" data-key="${claim.id()}">
   @if(!claim.cancelledOrders().isEmpty())
@@ -37,7 +39,7 @@
         </div>
         @if(!offcuts.isEmpty())<p class="muted">An offcut that measures otherwise than others of its id gets a new one. "Booked as cut" then shows it: write it on.</p>@endif
       </details>
-      <a class="button" href="${Links.material(material)}/cutter?cutter=${Links.encode(claim.cutter())}&claim=${Links.encode(claim.id())}">Cut by cut</a>
+      <a class="button" href="${Links.material(material)}/cutter?cutter=${Links.encode(cutter)}&claim=${Links.encode(claim.id())}">Cut by cut</a>
       <%-- Once part of a claim is reported, the count must be typed, so that a stray tap cannot book the rest. --%>
       @template.console.form.repeats(label = "Repeats cut", most = claim.remaining(), filled = claim.completed() == 0)
       <button class="primary">Complete</button>

@@ -10,8 +10,18 @@ const FROM_SCRIPT = { "X-Requested-With": "recut-console" };
 /** @param {string} id */
 const element = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 
-/** @param {Node} node */
-const keyOf = (node) => (node instanceof Element ? node.id || node.getAttribute("data-key") || node.getAttribute("data-job") : null);
+/**
+ * Reads attributes, since a form's property `id` is its field of that name.
+ * @param {Node} node
+ */
+const keyOf = (node) =>
+  node instanceof Element ? node.getAttribute("id") || node.getAttribute("data-key") || node.getAttribute("data-job") : null;
+
+/**
+ * An open dialog is the user's. Its values, its form's id and its reply stay, even if the fresh page no longer has it.
+ * @param {?Node} node
+ */
+const isInUse = (node) => node instanceof HTMLDialogElement && node.open;
 
 /**
  * Makes a node equal to a fresh one, keeping the nodes that stay, so that focus and typed values survive.
@@ -30,9 +40,10 @@ function morph(node, fresh) {
   for (const { name, value } of fresh.attributes) {
     if (node.getAttribute(name) !== value) node.setAttribute(name, value);
   }
-  const wanted = [...fresh.childNodes];
+  const inUse = [...node.childNodes].filter(isInUse).map(keyOf);
+  const wanted = [...fresh.childNodes].filter((child) => !inUse.includes(keyOf(child)));
   const keys = new Set(wanted.map(keyOf));
-  const old = [...node.childNodes];
+  const old = [...node.childNodes].filter((child) => !isInUse(child));
   const keyed = new Map(old.map((child) => [keyOf(child), child]));
   const plain = old.filter((child) => !keyOf(child));
   const next = wanted.map((child) => {
@@ -42,9 +53,12 @@ function morph(node, fresh) {
     return kept ?? child;
   });
   for (const child of [...plain, ...old.filter((each) => keyOf(each) && !keys.has(keyOf(each)))]) child.remove();
-  next.forEach((child, index) => {
-    if (node.childNodes[index] !== child) node.insertBefore(child, node.childNodes[index] ?? null);
-  });
+  let place = node.firstChild;
+  for (const child of next) {
+    while (place && isInUse(place)) place = place.nextSibling;
+    if (place === child) place = child.nextSibling;
+    else node.insertBefore(child, place);
+  }
 }
 
 /** @param {ParentNode} root */
@@ -140,13 +154,13 @@ function renew(form) {
 }
 
 /**
- * What a form posts. One that amends leaves out the fields that were not changed.
+ * What a form posts. One that amends leaves out the fields that were not changed, but not the one that names its subject.
  * @param {HTMLFormElement} form
  */
 function bodyOf(form) {
   const data = new FormData(form);
   for (const field of /** @type {NodeListOf<HTMLInputElement>} */ (form.querySelectorAll("[data-was]"))) {
-    if (field.value === field.dataset.was) data.delete(field.name);
+    if (field.value === field.dataset.was && !field.readOnly) data.delete(field.name);
   }
   return form.enctype === "multipart/form-data" ? data : new URLSearchParams(/** @type {any} */ (data));
 }
@@ -187,9 +201,17 @@ async function preview(form, action) {
 }
 
 /**
+ * Scrolls to the claim that a form has made. A claim's id is its event's, which holds the form's.
+ * @param {FormData | URLSearchParams} posted
+ */
+function showClaim(posted) {
+  document.querySelector(`.claim[data-key*="${posted.get("form")}"]`)?.scrollIntoView({ block: "center" });
+}
+
+/**
  * @param {HTMLFormElement} form
  * @param {string} action
- * @param {BodyInit} body
+ * @param {FormData | URLSearchParams} body
  */
 async function post(form, action, body) {
   const dialog = form.closest("dialog");
@@ -218,7 +240,7 @@ async function post(form, action, body) {
     reply?.replaceChildren();
     if (good) form.reset();
     showAnswer(`${markup}<button data-dismiss>${good ? "OK" : "Dismiss"}</button>`, { fades: good && !stays, locks: !dialog });
-    if (good && action.endsWith("/claim")) document.querySelector(".claim:last-of-type")?.scrollIntoView({ block: "center" });
+    if (good && action.endsWith("/claim")) showClaim(body);
   }
 }
 
@@ -260,6 +282,12 @@ document.addEventListener("click", ({ target }) => {
   if (button?.hasAttribute("data-dismiss")) closeAnswer();
   if (button?.hasAttribute("data-again")) askAgain();
 });
+
+// A dialog of the live part has missed what happened while it was open.
+element("live").addEventListener("close", () => {
+  delete element("live").dataset.version;
+  refresh();
+}, { capture: true });
 
 document.addEventListener("submit", (event) => {
   const form = /** @type {HTMLFormElement} */ (event.target);

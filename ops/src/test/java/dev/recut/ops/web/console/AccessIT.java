@@ -281,7 +281,7 @@ class AccessIT {
         addUser("day-shift", Role.CUTTER);
         try (Browser page = Browser.start(folder.resolve("profile"))) {
             page.driver().get(web.address() + "/materials/tube/cutter?cutter=office");
-            signIn(page);
+            signIn(page, "day-shift");
             page.see("#account", "day-shift");
             assertThat(page.driver().findElements(By.id("who"))).isEmpty();
             assertThat(page.driver()
@@ -297,7 +297,7 @@ class AccessIT {
                     signOut.send();
                     document.querySelector("#jobs .primary").click();""");
             page.see("dialog#sign-in", "Your session has ended");
-            signIn(page);
+            signIn(page, "day-shift");
             page.click("[data-again]");
             page.see("#claims", "Yours to cut");
             assertThat(served.snapshot("tube").claims())
@@ -310,8 +310,36 @@ class AccessIT {
         }
     }
 
-    private static void signIn(Browser page) {
-        page.type("#sign-in [name=name]", "day-shift");
+    @Test
+    void anAdminChangesAndRemovesUsersAndTokensWhileEventsFlow() throws IOException {
+        addUser("apprentice", Role.VIEWER);
+        String token = users.addToken("old-saw", Role.CUTTER);
+        try (Browser page = Browser.start(folder.resolve("profile"))) {
+            page.driver().get(web.address() + "/users");
+            signIn(page, "office");
+            page.click("[data-key=apprentice] button");
+            page.click("#change-user [value=cutter]");
+            erp.send(event("count", "StockReceived", "'stock':{'id':'short','size':10,'quantity':1}"));
+            users.addToken("new-saw", Role.CUTTER);
+            page.see("#users", "new-saw");
+            page.click("#change-user .primary");
+            page.see("#answer", "Saved");
+            assertThat(users.user("apprentice").orElseThrow().role()).isEqualTo(Role.CUTTER);
+
+            for (String name : List.of("apprentice", "old-saw")) {
+                page.click("[data-key=" + name + "] button");
+                page.click("dialog[open] .danger");
+                page.driver().switchTo().alert().accept();
+                page.see("#answer", "Removed");
+            }
+            assertThat(users.user("apprentice")).isEmpty();
+            assertThat(users.ofToken(token)).isEmpty();
+            page.assertNoScriptFailed();
+        }
+    }
+
+    private static void signIn(Browser page, String name) {
+        page.type("#sign-in [name=name]", name);
         page.type("#sign-in [name=password]", PASSWORD);
         page.click("#sign-in button");
     }

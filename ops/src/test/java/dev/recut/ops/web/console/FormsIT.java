@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.awaitility.Awaitility.await;
 
 import dev.recut.ledger.book.Snapshot;
+import dev.recut.ledger.entry.Claim;
 import dev.recut.ledger.entry.OrderLine;
 import dev.recut.ledger.event.Change;
 import dev.recut.ledger.event.Event;
@@ -260,6 +261,71 @@ class FormsIT {
         tap(filled.button());
         page.see("dialog[open] .reply", "booked already");
         assertThat(book().problem().stock().get(0).quantity()).isEqualTo(15);
+    }
+
+    @Test
+    void aPurchaseKeepsItsValuesAndIsBookedOnceWhileOtherEventsFlow() {
+        tell(new Change.OrderAmended(post(14)));
+        visit("/purchases");
+        Browser.eventually(() -> page.driver()
+                .findElement(By.xpath("//*[@id='purchases']//tr[th='" + material + "']//button[not(@disabled)]"))
+                .click());
+        page.type("dialog[open] [name=availableAt]", "2099-01-01");
+        page.type("dialog[open] [name=cost]", "7");
+        meanwhile(new Change.OrderAmended(post(15)));
+        page.driver().executeScript("window.lose = true");
+        page.click("dialog[open] footer .primary");
+        page.see("dialog[open] .reply", "No answer came");
+        // Now nothing is to be bought, so the page has neither the line nor its dialog.
+        meanwhile(new Change.OrderAmended(post(14)));
+        page.see("dialog[open] .reply", "No answer came");
+
+        page.click("dialog[open] footer .primary");
+
+        page.see("#answer", "The stock is booked");
+        assertThat(book().problem().stock())
+                .extracting(Stock::quantity, line -> String.valueOf(line.availableAt()))
+                .containsExactlyInAnyOrder(tuple(10L, "null"), tuple(4L, "2099-01-01"));
+        page.assertNoScriptFailed();
+    }
+
+    @Test
+    void aGrantShowsTheCuttersOwnClaimAndNoLinkChangesTheName() {
+        String saw = "saw-" + material;
+        assertThat(Visitor.of(served.web())
+                        .send("{'eventId':'" + saw + "','type':'MachineSet','machine':{'id':'" + saw
+                                + "','minutes':600}}"))
+                .startsWith("200");
+        tell(new Change.MaterialDefined(
+                Rules.builder(Kind.LINEAR).machines(List.of(saw)).build()));
+        visit("/machines/" + saw + "?cutter=zoe");
+        page.see("#jobs .work", "Claim");
+        await().atMost(Served.PATIENCE).until(() -> book().settled());
+        String job = book().plan().jobs().get(0).id();
+        meanwhile(new Change.JobClaimed(job, "abe", 1L, List.of("machines")));
+        meanwhile(new Change.JobClaimed(job, "bea", 1L, List.of("machines")));
+        page.driver()
+                .executeScript("Element.prototype.scrollIntoView = function () { window.shown = this.dataset.key; }");
+        page.type("#jobs [name=repeat]", "1");
+
+        page.click("#jobs .work .primary");
+
+        page.see("#answer", "Granted");
+        assertThat(book().claims())
+                .filteredOn(claim -> claim.id().equals(page.driver().executeScript("return window.shown")))
+                .extracting(Claim::cutter)
+                .containsExactly("zoe");
+        assertThat(page.driver().findElements(By.cssSelector("#claims a[href*='cutter=']")))
+                .hasSize(6)
+                .allMatch(link -> link.getDomAttribute("href").contains("cutter=zoe"));
+    }
+
+    /** Sends a change as someone else, and waits until the page has been drawn anew. */
+    private void meanwhile(Change change) {
+        tell(change);
+        await().atMost(Served.PATIENCE).until(() -> book().settled());
+        page.driver().executeScript("delete document.getElementById('live').dataset.version");
+        Browser.eventually(() -> page.driver().findElement(By.cssSelector("#live[data-version]")));
     }
 
     @Test
