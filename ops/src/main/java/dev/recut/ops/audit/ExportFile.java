@@ -86,6 +86,17 @@ public final class ExportFile implements Evidence {
         }
     }
 
+    /** Whether an export begins at these heads. */
+    static boolean continues(Path path, Map<String, HashChain> heads) throws IOException {
+        try (ExportFile export = new ExportFile(path)) {
+            return export.beginsAt(heads);
+        }
+    }
+
+    private boolean beginsAt(Map<String, HashChain> earlier) {
+        return digest(earlier).equals(journal.getMetaString(CONTINUES_HEADS));
+    }
+
     static String digest(Map<String, HashChain> heads) {
         return Digests.of(heads.values().stream()
                 .map(HashChain::hash)
@@ -100,7 +111,7 @@ public final class ExportFile implements Evidence {
         if (earlier == null) {
             throw new BadInput("--file: " + path + " holds a whole journal, and does not continue " + before.path
                     + ". Give it first, or alone.");
-        } else if (!digest(before.heads).equals(journal.getMetaString(CONTINUES_HEADS))) {
+        } else if (!beginsAt(before.heads)) {
             throw new BadInput("--file: " + path + " continues an export that was named " + earlier + ", and not "
                     + before.path + " as it is now. Give each export of the series, the oldest first.");
         }

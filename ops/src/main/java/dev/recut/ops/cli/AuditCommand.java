@@ -60,7 +60,8 @@ final class AuditCommand implements Callable<Integer> {
     @Option(
             names = "--export",
             paramLabel = "FILE",
-            description = "Write the journal and the plans topic as an Avro container file.")
+            description =
+                    "Write the journal and the plans topic as an Avro container file. It replaces only an export that it continues.")
     @Nullable
     Path export;
 
@@ -134,8 +135,8 @@ final class AuditCommand implements Callable<Integer> {
                 writer.earlier().forEach((of, head) -> audit.expect(of, head.hash()));
             }
             report = audit.run();
-            // A whole export is evidence even of a fault, but this one might not continue the last.
-            if (writer != null && (after == null || report.findings().isEmpty())) {
+            // A whole export is evidence even of a fault, but must not take a sound one's place, nor continue one.
+            if (writer != null && (report.findings().isEmpty() || (after == null && !writer.replaces()))) {
                 writer.finish();
                 written = "Wrote " + export + (after == null ? "." : ", with what has come since " + after + ".");
             }
@@ -151,6 +152,9 @@ final class AuditCommand implements Callable<Integer> {
         report.findings()
                 .forEach(finding -> spec.commandLine().getErr().println(TerminalText.text("FAILED " + finding)));
         if (!report.findings().isEmpty()) {
+            if (export != null && written == null) {
+                Failures.print(spec.commandLine().getErr(), "Nothing was written to " + export + ".");
+            }
             return Failures.FAILED;
         }
         output.unanswered(story != null ? "job" : "order").ifPresent(question -> {

@@ -1,10 +1,10 @@
 package dev.recut.ops.cli;
 
 import dev.recut.ops.BadInput;
+import dev.recut.ops.audit.Audit;
 import dev.recut.ops.report.TerminalText;
 import dev.recut.ops.restore.Restore;
 import dev.recut.ops.runtime.DataFolder;
-import dev.recut.ops.runtime.EmbeddedBroker;
 import dev.recut.ops.runtime.InstallationSettings;
 import dev.recut.stream.cluster.Cluster;
 import dev.recut.stream.cluster.TopicSetup;
@@ -64,23 +64,22 @@ final class RestoreCommand implements Callable<Integer> {
                 .withLayout(layout.partitions, layout.replicas)
                 .layout();
         PrintWriter out = spec.commandLine().getOut();
-        Restore restore = new Restore(files);
+        Restore restore = new Restore(files, asked, out::println);
+        Audit.Report report;
         if (data == null) {
-            restore.into(given, asked, out::println);
+            report = restore.into(given);
         } else {
-            try (DataFolder folder = DataFolder.lock(data);
-                    EmbeddedBroker broker = EmbeddedBroker.start(folder.broker(), 0)) {
-                restore.into(Cluster.at(broker.bootstrap(), given.topics()), asked, out::println);
+            try (DataFolder folder = DataFolder.lock(data)) {
+                report = restore.into(folder, given.topics());
             }
         }
-        restore.report()
-                .verified()
+        report.verified()
                 .forEach(each -> out.println(TerminalText.text(
                         each.book().material() + ": head " + each.head().hash())));
-        Optional.ofNullable(restore.report().machines())
+        Optional.ofNullable(report.machines())
                 .ifPresent(machines ->
                         out.println("The machines: head " + machines.head().hash()));
-        out.println("Restored " + restore.report().entries()
+        out.println("Restored " + report.entries()
                 + " journal entries. Start `recut up` on it, and send again what came after the export.");
         return 0;
     }

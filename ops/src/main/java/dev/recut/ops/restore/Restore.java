@@ -6,6 +6,8 @@ import dev.recut.ops.audit.ClusterEvidence;
 import dev.recut.ops.audit.Evidence;
 import dev.recut.ops.audit.ExportFile;
 import dev.recut.ops.kafka.ConnectionCheck;
+import dev.recut.ops.runtime.DataFolder;
+import dev.recut.ops.runtime.EmbeddedBroker;
 import dev.recut.schemas.Codec;
 import dev.recut.schemas.Topics;
 import dev.recut.schemas.avro.Exported;
@@ -16,7 +18,9 @@ import dev.recut.stream.cluster.TopicSetup;
 import dev.recut.stream.journal.PlanRecords;
 import dev.recut.stream.journal.PublishedRecords;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -30,6 +34,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -40,47 +45,97 @@ import org.apache.kafka.clients.producer.RecordMetadata;
 /**
  * Fills the topics of a new installation from exports. Its planner builds its books from the journal at its first start, as
  * it does whenever the two differ.
+ *
+ * <p>The installation is marked as unfinished before anything that takes time, the reading of the exports included. No
+ * process starts on it while it has the mark, and a restore that finds the mark begins again.
  */
 public final class Restore {
+    private interface Step {
+        void run() throws IOException;
+    }
+
     private final List<Path> exports;
-    private final Audit.Report report;
+    private final TopicSetup.Layout layout;
+    private final Consumer<String> warnings;
 
-    /** @throws IOException if the exports do not pass the audit */
-    public Restore(List<Path> exports) throws IOException {
+    public Restore(List<Path> exports, TopicSetup.Layout layout, Consumer<String> warnings) {
         this.exports = exports;
-        try (Evidence evidence = ExportFile.inTurn(exports)) {
-            report = new Audit(evidence).run();
-        }
-        if (!report.findings().isEmpty()) {
-            throw new IOException("Nothing was restored, since the export fails the audit: "
-                    + report.findings().get(0));
-        }
+        this.layout = layout;
+        this.warnings = warnings;
     }
 
-    public Audit.Report report() {
-        return report;
-    }
-
-    /** Until it is done, a topic marks the installation as unfinished. A restore that finds that begins again. */
-    public void into(Cluster cluster, TopicSetup.Layout asked, Consumer<String> warnings) throws IOException {
+    /** The mark is a topic. Returns the audit of what was restored. */
+    public Audit.Report into(Cluster cluster) throws IOException {
         Topics topics = cluster.topics();
-        String mark = InternalTopics.restoring(topics);
+        List<String> mark = List.of(InternalTopics.restoring(topics));
         List<String> filled = List.of(topics.journal(), topics.plans(), topics.jobs());
         try (Admin admin = ConnectionCheck.admin(cluster)) {
             Set<String> existing = TopicSetup.answer(admin.listTopics().names());
             List<String> there = filled.stream().filter(existing::contains).toList();
-            if (existing.contains(mark)) {
+            Audit.Report report;
+            if (existing.containsAll(mark)) {
+                report = audit(() -> {});
                 delete(admin, there);
             } else {
                 requireUnused(admin, topics, there);
-                TopicSetup.answer(admin.createTopics(List.of(new NewTopic(mark, 1, (short) 1)))
+                TopicSetup.answer(admin.createTopics(List.of(new NewTopic(mark.get(0), 1, (short) 1)))
                         .all());
+                report = audit(() -> delete(admin, mark));
             }
-            TopicSetup.ensure(admin, topics, asked, Set.of(), warnings);
-            copy(cluster);
-            verify(cluster);
-            delete(admin, List.of(mark));
+            fill(cluster, admin, report);
+            delete(admin, mark);
+            return report;
         }
+    }
+
+    /** The mark is a folder, in which the broker's data is made, and which one rename then puts in its place. */
+    public Audit.Report into(DataFolder folder, Topics topics) throws IOException {
+        Path mark = folder.restoring();
+        boolean begun = Files.exists(mark);
+        Files.createDirectories(mark);
+        if (Files.exists(folder.broker())) {
+            // These topics may be in use, which only their broker can tell. If they are not, they get their own mark.
+            try (EmbeddedBroker broker = EmbeddedBroker.start(folder.broker(), 0)) {
+                return into(Cluster.at(broker.bootstrap(), topics));
+            } finally {
+                DataFolder.delete(mark);
+            }
+        }
+        Audit.Report report = audit(begun ? () -> {} : () -> Files.delete(mark));
+        try (Stream<Path> leftOver = Files.list(mark)) {
+            for (Path each : leftOver.toList()) {
+                DataFolder.delete(each);
+            }
+        }
+        try (EmbeddedBroker broker = EmbeddedBroker.start(mark, 0)) {
+            Cluster cluster = Cluster.at(broker.bootstrap(), topics);
+            try (Admin admin = ConnectionCheck.admin(cluster)) {
+                fill(cluster, admin, report);
+            }
+        }
+        Files.move(mark, folder.broker(), StandardCopyOption.ATOMIC_MOVE);
+        return report;
+    }
+
+    /** @param unmark leaves the installation as this restore found it, if the exports are refused */
+    private Audit.Report audit(Step unmark) throws IOException {
+        try (Evidence evidence = ExportFile.inTurn(exports)) {
+            Audit.Report report = new Audit(evidence).run();
+            if (!report.findings().isEmpty()) {
+                throw new IOException("Nothing was restored, since the export fails the audit: "
+                        + report.findings().get(0));
+            }
+            return report;
+        } catch (IOException | RuntimeException refused) {
+            unmark.run();
+            throw refused;
+        }
+    }
+
+    private void fill(Cluster cluster, Admin admin, Audit.Report report) throws IOException {
+        TopicSetup.ensure(admin, cluster.topics(), layout, Set.of(), warnings);
+        copy(cluster, report);
+        verify(cluster, report);
     }
 
     private static void requireUnused(Admin admin, Topics topics, List<String> there) throws IOException {
@@ -111,7 +166,7 @@ public final class Restore {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // What has not arrived fails the audit that follows.
-    private void copy(Cluster cluster) throws IOException {
+    private void copy(Cluster cluster, Audit.Report report) throws IOException {
         Topics topics = cluster.topics();
         try (Evidence evidence = ExportFile.inTurn(exports);
                 KafkaProducer<String, byte[]> producer = cluster.producer(Map.of("linger.ms", "50"))) {
@@ -141,7 +196,7 @@ public final class Restore {
         }
     }
 
-    private void verify(Cluster cluster) throws IOException {
+    private static void verify(Cluster cluster, Audit.Report report) throws IOException {
         try (Evidence evidence = new ClusterEvidence(cluster)) {
             Audit.Report copied = new Audit(evidence).run();
             if (!copied.findings().isEmpty() || copied.entries() != report.entries()) {

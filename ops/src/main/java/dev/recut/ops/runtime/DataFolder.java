@@ -59,6 +59,11 @@ public final class DataFolder implements AutoCloseable {
         return path.resolve("kafka");
     }
 
+    /** Is there while a restore is not finished. */
+    public Path restoring() {
+        return path.resolve("restoring");
+    }
+
     public Path log() {
         return path.resolve("recut.log");
     }

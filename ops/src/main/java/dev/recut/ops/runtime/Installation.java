@@ -64,6 +64,9 @@ public final class Installation implements AutoCloseable {
             Deque<AutoCloseable> parts)
             throws IOException {
         this.parts = parts;
+        if (Files.exists(folder.restoring())) {
+            throw new IOException("A restore into " + folder.path() + " is not finished. Run `recut restore` again.");
+        }
         Set<ProcessRole> roles = setup.roles();
         CompletableFuture<Void> preloaded = roles.contains(ProcessRole.SOLVER)
                 ? CompletableFuture.runAsync(() -> preload(folder))

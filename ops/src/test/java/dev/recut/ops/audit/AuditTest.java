@@ -61,6 +61,7 @@ class AuditTest {
     /** Audits the records as they now are. */
     private Ran audit(String... options) throws IOException {
         Path file = folder.resolve("journal.avro");
+        Files.deleteIfExists(file);
         try (ExportWriter writer = new ExportWriter(file, null)) {
             journal.forEach(writer);
             plans.forEach(writer);
@@ -68,6 +69,33 @@ class AuditTest {
         }
         return recut(Stream.concat(Stream.of("audit", "--file", file.toString()), Stream.of(options))
                 .toArray(String[]::new));
+    }
+
+    @Test
+    void anExportThatFailsTheAuditLeavesTheOldOneWhole() throws IOException {
+        Path backup = Files.copy(EXPORT, folder.resolve("backup.avro"));
+        plans.remove(revision(1));
+
+        Ran ran = audit("--export", backup.toString());
+
+        assertThat(ran.status()).isEqualTo(1);
+        assertThat(ran.err()).contains("Nothing was written to " + backup);
+        assertThat(backup).hasSameBinaryContentAs(EXPORT);
+    }
+
+    @Test
+    void anEmptyJournalDoesNotReplaceABackup() throws IOException {
+        Path backup = Files.copy(EXPORT, folder.resolve("backup.avro"));
+        assertThat(audit("--export", backup.toString()).printed()).contains("Wrote " + backup);
+        byte[] before = Files.readAllBytes(backup);
+        journal.clear();
+        plans.clear();
+
+        Ran ran = audit("--export", backup.toString());
+
+        assertThat(ran.status()).isEqualTo(2);
+        assertThat(ran.err()).contains("that this journal lacks");
+        assertThat(backup).hasBinaryContent(before);
     }
 
     private void assertFails(String... parts) throws IOException {

@@ -49,6 +49,52 @@ class ExportSeriesTest {
         assertThatThrownBy(() -> entries(renamed, monday)).hasMessageContaining("holds a whole journal");
     }
 
+    @Test
+    void anExportIsReplacedOnlyByOneThatHoldsAllOfIt() throws IOException {
+        Path monday = export("monday", null, "tube");
+        Path tuesday = export("tuesday", monday, "tube");
+        export("tuesday", monday, "flat");
+        Path wednesday = export("wednesday", tuesday, "tube");
+        assertThat(entries(monday, tuesday, wednesday)).isEqualTo(4);
+
+        assertThatThrownBy(() -> export("monday", wednesday, "tube")).hasMessageContaining("would lack some of it");
+        assertThatThrownBy(() -> export("tuesday", wednesday, "tube")).hasMessageContaining("would lack some of it");
+        journal.clear();
+        writers.clear();
+        export("other", null, "flat");
+        assertThatThrownBy(() -> export("tuesday", null, "tube"))
+                .hasMessageContaining("has entries of \"tube\" that this journal lacks");
+
+        assertThat(entries(monday, tuesday, wednesday)).isEqualTo(4);
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("monday", "tuesday", "wednesday", "other");
+    }
+
+    @Test
+    void noOtherFileIsReplaced() throws IOException {
+        Path notes = Files.writeString(folder.resolve("notes"), "mine");
+        Path beside = Files.writeString(folder.resolve("monday.part"), "mine too");
+
+        assertThatThrownBy(() -> export("notes", null, "tube"))
+                .isInstanceOf(BadInput.class)
+                .hasMessageContaining("is not a whole export");
+        export("monday", null, "tube");
+
+        assertThat(notes).hasContent("mine");
+        assertThat(beside).hasContent("mine too");
+    }
+
+    @Test
+    void aSlowExportLeavesTheOldOneWholeAndDoesNotReplaceANewerOne() throws IOException {
+        Path backup = export("backup", null, "tube");
+        try (ExportWriter slow = new ExportWriter(backup, null)) {
+            journal.forEach(slow);
+            assertThat(entries(backup)).isEqualTo(1);
+            export("backup", null, "tube");
+            assertThatThrownBy(slow::finish).hasMessageContaining("meanwhile");
+        }
+        assertThat(entries(backup)).isEqualTo(2);
+    }
+
     /** Exports the journal after one more entry of a material. */
     private Path export(String name, Path after, String material) throws IOException {
         JournalWriter writer = writers.computeIfAbsent(material, id -> new JournalWriter(id, HashChain.START));

@@ -81,8 +81,11 @@ final class ProcessGroup implements AutoCloseable {
         export(second, first);
         topics = new Topics("restored");
         publishes = true;
-        new Restore(List.of(first, second))
-                .into(cluster(), new TopicSetup.Layout(6, brokers.nodes().size()), warning -> {});
+        new Restore(
+                        List.of(first, second),
+                        new TopicSetup.Layout(6, brokers.nodes().size()),
+                        warning -> {})
+                .into(cluster());
         for (int slot = 0; slot < Brokers.NETWORKS; slot++) {
             restart(planners, slot);
             restart(solvers, slot);
