@@ -1,5 +1,7 @@
 @import dev.recut.model.Kind
+@import dev.recut.model.OffWeight
 @import dev.recut.ledger.entry.PlanTotals
+@import dev.recut.ops.report.Notation
 @import dev.recut.ops.readmodel.RevisionSummary
 @import dev.recut.ops.web.console.form.FormState
 @import dev.recut.ops.web.console.page.Links
@@ -39,6 +41,17 @@
     <div class="columns" id="columns">
       <div id="plan">@template.console.part.jobs(material, last, request.query())</div>
       <aside id="book">
+        @if(!material.snapshot.plan().offWeight().isEmpty())
+          !{var offWeight = request.query().paged("off-weight", material.snapshot.plan().offWeight(), 25);}
+          <section class="panel" id="off-weight">
+            <header><h2>Outside the weight tolerance</h2></header>
+            @template.console.part.table(list = offWeight, ifEmpty = "", head = @`<th>Order</th><th>Weight</th>`, rows = @`
+              @for(OffWeight off : offWeight.items())
+                <tr data-key="${off.order()}"><td class="name"><bdi>${off.order()}</bdi></td><td class="problem">${Notation.offWeight(off)}</td></tr>
+              @endfor
+            `)
+          </section>
+        @endif
         @if(last != null)
           <section class="panel" id="revision">
             <header><h2>Revision ${last.number()}</h2><a href="${path}/history">History</a></header>

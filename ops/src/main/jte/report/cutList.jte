@@ -1,3 +1,4 @@
+@import dev.recut.model.OffWeight
 @import dev.recut.model.Rules
 @import dev.recut.model.Shortfall
 @import dev.recut.model.check.Layout
@@ -54,6 +55,16 @@
         <ul>
           @for(Shortfall missing : plan.plan().shortfall())
             <li><bdi>${Notation.name(plan.order(missing.order()))}</bdi>: ${notation.amount(missing.missing())} missing (${missing.reason()})</li>
+          @endfor
+        </ul>
+      </div>
+    @endif
+    @if(!plan.plan().offWeight().isEmpty())
+      <div class="shortfall">
+        <strong>Outside the weight tolerance</strong>
+        <ul>
+          @for(OffWeight off : plan.plan().offWeight())
+            <li><bdi>${off.order()}</bdi>: ${Notation.offWeight(off)}</li>
           @endfor
         </ul>
       </div>

@@ -71,7 +71,8 @@ final class ShortfallAdvice {
                 .sentences());
     }
 
-    private static List<String> first(List<String> lines) {
+    /** So many lines as a person will read, and a count of the rest. */
+    static List<String> first(List<String> lines) {
         return lines.size() <= SHOWN
                 ? lines
                 : Stream.concat(lines.stream().limit(SHOWN), Stream.of("… and " + (lines.size() - SHOWN) + " more."))

@@ -300,6 +300,7 @@ final class SolveCommand implements Callable<Integer> {
         }
         if (warm != null) {
             options = options.withWarmStart(warm);
+            new DroppedJobs(problem).sentences(warm.jobs()).forEach(line -> err().println(TerminalText.text(line)));
         }
         try (var progress = new ProgressLine(err(), task.name, allowed())) {
             options = options.withProgress(progress);

@@ -6,6 +6,7 @@ import dev.recut.model.Limits;
 import dev.recut.model.Problem;
 import dev.recut.model.Rules;
 import dev.recut.model.check.Figures;
+import dev.recut.model.check.Ranking;
 import dev.recut.ops.report.Notation;
 import dev.recut.ops.report.VerifiedPlan;
 import dev.recut.solver.SolveOptions;
@@ -54,13 +55,13 @@ final class ThirdStageHint {
         VerifiedPlan staged =
                 VerifiedPlan.of(problem, Solver.solve(problem, options).plan());
         return staged.plan().jobs().stream().anyMatch(Job::hasBlocks)
-                ? gain(planned.figures(), staged.figures())
+                ? gain(new Ranking(problem), planned.figures(), staged.figures())
                         .map(gain -> "A third stage would " + gain + ". If your saw can cut it, give --stages 3.")
                 : Optional.empty();
     }
 
-    private static Optional<String> gain(Figures two, Figures three) {
-        int shorter = three.weightedShortfall().compareTo(two.weightedShortfall());
+    private static Optional<String> gain(Ranking ranking, Figures two, Figures three) {
+        int shorter = ranking.compareShortfall(three, two);
         if (shorter < 0) {
             return Optional.of("cut more of the orders from this stock");
         } else if (shorter > 0

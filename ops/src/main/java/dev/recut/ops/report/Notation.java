@@ -5,6 +5,7 @@ import dev.recut.model.Decimals;
 import dev.recut.model.Kind;
 import dev.recut.model.Margins;
 import dev.recut.model.Moment;
+import dev.recut.model.OffWeight;
 import dev.recut.model.Order;
 import dev.recut.model.Rules;
 import dev.recut.model.Shape;
@@ -144,5 +145,16 @@ public final class Notation {
 
     private static BigDecimal rounded(double value, int places) {
         return BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_UP);
+    }
+
+    /** Such as {@code too light: 2.57 in 1 piece, where 3.5 ± 5% is ordered}. */
+    public static String offWeight(OffWeight off) {
+        return (off.weight().compareTo(off.ordered()) < 0 ? "too light: " : "too heavy: ")
+                + Decimals.text(off.weight()) + " in " + count(off.count(), "piece") + ", where "
+                + Decimals.text(off.ordered())
+                + (off.tolerance().signum() == 0
+                        ? ""
+                        : " ± " + Decimals.text(off.tolerance().movePointRight(2)) + "%")
+                + " is ordered";
     }
 }

@@ -4,7 +4,6 @@ import dev.recut.model.Block;
 import dev.recut.model.FirstCut;
 import dev.recut.model.Job;
 import dev.recut.model.Kind;
-import dev.recut.model.LateOrder;
 import dev.recut.model.Order;
 import dev.recut.model.Piece;
 import dev.recut.model.Plan;
@@ -13,7 +12,7 @@ import dev.recut.model.check.Layout;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** A plan as text for the terminal. */
@@ -36,18 +35,11 @@ public final class PlanSummary {
         lines.add(planned.rules().id() + " (" + planned.rules().kind().text() + ", "
                 + planned.rules().unit() + ")");
         List<WorkDay> days = planned.days();
-        Map<Layout, WorkDay> firstJobs =
-                days.stream().collect(Collectors.toMap(day -> day.cards().get(0).layout(), day -> day));
-        planned.figures().layouts().stream().limit(JOBS_SHOWN).forEach(layout -> {
-            WorkDay day = firstJobs.get(layout);
-            if (day != null) {
-                lines.addAll(List.of(
-                        "",
-                        "== " + WorkDay.text(day.slot().day()) + ", "
-                                + day.slot().machine() + " =="));
-            }
-            job(layout, lines);
-        });
+        if (days.isEmpty()) {
+            planned.figures().layouts().stream().limit(JOBS_SHOWN).forEach(layout -> job(layout, lines));
+        } else {
+            jobsByDay(days, lines);
+        }
         if (plan.jobs().size() > JOBS_SHOWN) {
             lines.add("");
             lines.add("… and " + (plan.jobs().size() - JOBS_SHOWN) + " more. --html and --cut-list have all jobs.");
@@ -64,10 +56,7 @@ public final class PlanSummary {
         lines.add("Scrap       " + Notation.percent(planned.share(Layout::scrapMeasure)));
         lines.add("Cuts        " + planned.cuts());
         EdgeBands.totals(planned.cards()).forEach(band -> lines.add("Edge band   " + band));
-        lines.add("Shortfall   "
-                + (plan.shortfall().isEmpty()
-                        ? "none"
-                        : Notation.count(plan.shortfall().size(), "order")));
+        lines.add("Shortfall   " + shortfall());
         if (!days.isEmpty()) {
             lines.add("Late        "
                     + (plan.late().isEmpty()
@@ -93,28 +82,28 @@ public final class PlanSummary {
                         : Notation.count(planned.figures().stockUsed(), "piece") + " of stock");
     }
 
+    /** Names the orders that do not get what they ask for. */
     public void printShortfall(PrintWriter err) {
-        var shortfall = planned.plan().shortfall();
-        shortfall.stream()
-                .limit(SHORTFALLS_SHOWN)
-                .forEach(missing -> err.println(
-                        TerminalText.text("Shortfall in " + planned.rules().id() + ": order "
-                                + missing.order() + " is missing " + notation.amount(missing.missing()) + " ("
-                                + missing.reason() + ").")));
-        if (shortfall.size() > SHORTFALLS_SHOWN) {
-            err.println("… and " + (shortfall.size() - SHORTFALLS_SHOWN) + " more orders. --json lists them all.");
-        }
+        print(
+                "Shortfall",
+                planned.plan().shortfall(),
+                missing -> missing.order() + " is missing " + notation.amount(missing.missing()) + " ("
+                        + missing.reason() + ")",
+                err);
+        print("Off weight", planned.plan().offWeight(), off -> off.order() + " is " + Notation.offWeight(off), err);
     }
 
     public void printLate(PrintWriter err) {
-        List<LateOrder> late = planned.plan().late();
-        late.stream()
+        print("Late", planned.plan().late(), late -> late.order() + ", by " + Notation.count(late.days(), "day"), err);
+    }
+
+    private <T> void print(String trouble, List<T> orders, Function<T, String> text, PrintWriter err) {
+        orders.stream()
                 .limit(SHORTFALLS_SHOWN)
-                .forEach(order -> err.println(
-                        TerminalText.text("Late in " + planned.rules().id() + ": order " + order.order() + ", by "
-                                + Notation.count(order.days(), "day") + ".")));
-        if (late.size() > SHORTFALLS_SHOWN) {
-            err.println("… and " + (late.size() - SHORTFALLS_SHOWN) + " more orders. --json lists them all.");
+                .forEach(order -> err.println(TerminalText.text(
+                        trouble + " in " + planned.rules().id() + ": order " + text.apply(order) + ".")));
+        if (orders.size() > SHORTFALLS_SHOWN) {
+            err.println("… and " + (orders.size() - SHORTFALLS_SHOWN) + " more orders. --json lists them all.");
         }
     }
 
@@ -124,6 +113,31 @@ public final class PlanSummary {
         days(days, lines);
         lines.forEach(line -> out.println(TerminalText.text(line)));
         out.flush();
+    }
+
+    private void jobsByDay(List<WorkDay> days, List<String> lines) {
+        int left = JOBS_SHOWN;
+        for (WorkDay day : days) {
+            if (left > 0) {
+                lines.add("");
+                lines.add("== " + WorkDay.text(day.slot().day()) + ", "
+                        + day.slot().machine() + " ==");
+                day.cards().stream().limit(left).forEach(card -> job(card.layout(), lines));
+                left -= day.cards().size();
+            }
+        }
+    }
+
+    private String shortfall() {
+        Plan plan = planned.plan();
+        List<String> parts = new ArrayList<>();
+        if (!plan.shortfall().isEmpty()) {
+            parts.add(Notation.count(plan.shortfall().size(), "order"));
+        }
+        if (!plan.offWeight().isEmpty()) {
+            parts.add(Notation.count(plan.offWeight().size(), "order") + " outside the weight tolerance");
+        }
+        return parts.isEmpty() ? "none" : String.join("; ", parts);
     }
 
     private static void days(List<WorkDay> days, List<String> lines) {

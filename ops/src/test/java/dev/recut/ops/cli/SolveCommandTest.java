@@ -60,6 +60,41 @@ class SolveCommandTest {
     }
 
     @Test
+    void anOrderByWeightThatNoCountMeetsIsNamed() throws IOException {
+        String reels = file("reels.json", """
+                {"material": {"id": "m", "kind": "linear", "weightPerSize": 0.00257}, "stock": [{"id": "reel", "size": 5000}],
+                 "orders": [{"id": "light", "size": 1000, "weight": 3.5, "weightTolerance": 0.05},
+                            {"id": "heavy", "size": 1000, "weight": 4.5, "weightTolerance": 0.05},
+                            {"id": "right", "size": 1000, "weight": 5, "weightTolerance": 0.028}]}""");
+        Path html = folder.resolve("list.html");
+        Result result = solve(reels, "--html", html.toString());
+        String light = "too light: 2.57 in 1 piece, where 3.5 ± 5% is ordered";
+        assertThat(result.out).contains("Shortfall   2 orders outside the weight tolerance");
+        assertThat(result.err)
+                .contains("order light is " + light, "order heavy is too heavy: 5.14 in 2 pieces")
+                .doesNotContain("order right");
+        assertThat(Files.readString(html)).contains(light);
+        Plan plan = PlanJson.read(solve(reels, "--json").out);
+        assertThat(plan.shortfall()).isEmpty();
+        assertThat(plan.offWeight())
+                .extracting(off -> off.order() + " " + off.weight())
+                .containsExactly("light 2.57", "heavy 5.14");
+    }
+
+    @Test
+    void aWarmStartNamesTheLayoutsThatCannotBeCut() throws IOException {
+        Result result = solve(file("bars.json", BARS), "--warm-start", file("old.json", """
+                {"jobs": [{"id": "fits", "stock": "bar", "pieces": [{"order": "a", "count": 2}]},
+                          {"id": "long", "stock": "bar", "pieces": [{"order": "a", "count": 3}]},
+                          {"id": "gone", "stock": "rod", "pieces": [{"order": "a"}]}]}"""));
+        assertThat(result.err)
+                .contains(
+                        "job \"long\" cannot be cut, and is dropped",
+                        "job \"gone\" cannot be cut, and is dropped: there is no stock \"rod\"")
+                .doesNotContain("job \"fits\"");
+    }
+
+    @Test
     void severalProblemsGetAPlanFileEach() throws IOException {
         Path out = folder.resolve("plans");
         Result result = solve(file("a.v2.json", BARS), file("b.txt", "1\n10\n3 6\n"), "--out", out.toString());

@@ -3,11 +3,14 @@ package dev.recut.ops.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.recut.model.Kind;
+import dev.recut.model.Problem;
 import dev.recut.model.Rules;
 import dev.recut.model.json.PlanJson;
 import dev.recut.model.json.ProblemJson;
 import dev.recut.ops.report.PieceNumbers.Copies;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.math.BigDecimal;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -53,6 +56,20 @@ class CutListTest {
         assertThat(new Drawing(doors.rules(), doors.figures().layouts().get(0)).bands())
                 .as("turned, it has its near edge at the right, its far edge at the left and its start at the top")
                 .isEqualTo("M304.07 4.5L304.07 535.5M4.5 535.5L4.5 4.5M4.5 4.5L304.07 4.5");
+    }
+
+    @Test
+    void eachJobIsPrintedUnderItsOwnMachineWhereTheirJobsAlternate() {
+        String job = "{'id': 'J%d', 'stock': 's', 'machine': '%s', 'cutOn': '2027-01-04', 'pieces': [{'order': 'a'}]}";
+        Problem problem = ProblemJson.read("""
+                {"material": {"kind": "linear"}, "now": "2027-01-04", "stock": [{"id": "s", "size": 9}],
+                 "orders": [{"id": "a", "size": 5, "quantity": 3}],
+                 "machines": [{"id": "east", "minutes": 60}, {"id": "west", "minutes": 60}]}""");
+        String jobs = String.join(",", job.formatted(1, "east"), job.formatted(2, "west"), job.formatted(3, "east"));
+        var text = new StringWriter();
+        new PlanSummary(VerifiedPlan.of(problem, PlanJson.read(("{'jobs': [" + jobs + "]}").replace('\'', '"'))))
+                .print(new PrintWriter(text));
+        assertThat(text.toString()).containsSubsequence("east ==", "J1 ", "J3 ", "west ==", "J2 ");
     }
 
     @Test

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param millis the wall time of the solve
  * @param outlooks one for each of the problem's scenarios
  * @param late empty without machines
+ * @param offWeight the orders by weight whose count is outside their tolerance
  */
 public record Plan(
         double cost,
@@ -22,7 +23,21 @@ public record Plan(
         List<Job> jobs,
         List<Shortfall> shortfall,
         List<Outlook> outlooks,
-        List<LateOrder> late) {
+        List<LateOrder> late,
+        List<OffWeight> offWeight) {
+    /** The components of release 0.2.0: a plan without orders by weight. */
+    public Plan(
+            double cost,
+            @Nullable Double bound,
+            @Nullable Double settledGap,
+            long millis,
+            List<Job> jobs,
+            List<Shortfall> shortfall,
+            List<Outlook> outlooks,
+            List<LateOrder> late) {
+        this(cost, bound, settledGap, millis, jobs, shortfall, outlooks, late, List.of());
+    }
+
     /** The components of release 0.1.0: a plan without machines. */
     public Plan(
             double cost,
@@ -37,6 +52,7 @@ public record Plan(
 
     public Plan {
         late = List.copyOf(late);
+        offWeight = List.copyOf(offWeight);
         jobs = List.copyOf(jobs);
         shortfall = List.copyOf(shortfall);
         outlooks = List.copyOf(outlooks);
@@ -47,22 +63,26 @@ public record Plan(
     }
 
     public Plan withBound(@Nullable Double value) {
-        return new Plan(cost, value, settledGap, millis, jobs, shortfall, outlooks, late);
+        return new Plan(cost, value, settledGap, millis, jobs, shortfall, outlooks, late, offWeight);
     }
 
     public Plan withSettledGap(@Nullable Double value) {
-        return new Plan(cost, bound, value, millis, jobs, shortfall, outlooks, late);
+        return new Plan(cost, bound, value, millis, jobs, shortfall, outlooks, late, offWeight);
     }
 
     public Plan withMillis(long value) {
-        return new Plan(cost, bound, settledGap, value, jobs, shortfall, outlooks, late);
+        return new Plan(cost, bound, settledGap, value, jobs, shortfall, outlooks, late, offWeight);
     }
 
     public Plan withLate(List<LateOrder> value) {
-        return new Plan(cost, bound, settledGap, millis, jobs, shortfall, outlooks, value);
+        return new Plan(cost, bound, settledGap, millis, jobs, shortfall, outlooks, value, offWeight);
+    }
+
+    public Plan withOffWeight(List<OffWeight> value) {
+        return new Plan(cost, bound, settledGap, millis, jobs, shortfall, outlooks, late, value);
     }
 
     public Plan withOutlooks(List<Outlook> value) {
-        return new Plan(cost, bound, settledGap, millis, jobs, shortfall, value, late);
+        return new Plan(cost, bound, settledGap, millis, jobs, shortfall, value, late, offWeight);
     }
 }

@@ -52,7 +52,7 @@ public final class Solver {
         double settled = options.warmStart.isEmpty() || options.settledGap == 0
                 ? Math.ceil(Math.min(1, gap) * 1e6) / 1e6
                 : options.settledGap;
-        Plan plan = outcome.plan(figures)
+        Plan plan = outcome.plan(problem, figures)
                 .withBound(bound)
                 .withSettledGap(settled > 0 ? Double.valueOf(settled) : null)
                 .withOutlooks(RecoursePlans.of(kind, problem, figures));
@@ -88,7 +88,7 @@ public final class Solver {
             return ScheduleSearch.run(
                     kind, problem, options, clock, problem.material().maxWaste() != null ? Tuning.MAX_WASTE_SHARE : 1);
         }
-        ParallelSearch search = new ParallelSearch(kind, problem, options, clock);
+        ParallelSearch search = ParallelSearch.of(kind, problem, options, clock);
         Candidate firm = search.search(Tuning.FIRM_ORDERS_SHARE);
         return Outcome.of(search, new ScenarioPlanning(search).plan(firm));
     }

@@ -128,7 +128,9 @@ class MachinesTest {
         String lastBar = "{'id': 'bar', 'size': 1000, 'quantity': 1}";
         String orders = order("overdue", 100, 1, "2027-01-01") + ", " + order("later", 500, 2, "2027-01-12");
         for (String machines : List.of("", SAW)) {
-            assertThat(Solving.plan(problem("2027-01-04", "", lastBar, orders, machines), Solving.work(20))
+            assertThat(Solving.plan(
+                                    problem("2027-01-04", ", 'dueFirst': false", lastBar, orders, machines),
+                                    Solving.work(20))
                             .shortfall())
                     .extracting(Shortfall::order)
                     .containsExactly("overdue");

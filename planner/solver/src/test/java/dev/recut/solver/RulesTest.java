@@ -101,11 +101,13 @@ class RulesTest {
         String bar = "{'id': 'bar', 'size': 100001, 'quantity': 1}";
         String early = "{'id': 'a', 'size': 100000, 'due': '2027-01-01'}";
         String larger = "{'id': 'b', 'size': 100001, 'due': '2027-02-01'}";
-        List<Job> announced =
-                warm ? plan(problem("'kind': 'linear'", bar, early)).jobs() : List.of();
+        List<Job> announced = warm
+                ? plan(problem("'kind': 'linear', 'dueFirst': false", bar, early))
+                        .jobs()
+                : List.of();
 
         Plan plan = plan(
-                problem("'kind': 'linear'", bar, early + "," + larger),
+                problem("'kind': 'linear', 'dueFirst': false", bar, early + "," + larger),
                 Solving.work(100).withWarmStart(announced));
 
         assertThat(plan.shortfall()).extracting(Shortfall::order).containsExactly("a");
@@ -156,6 +158,41 @@ class RulesTest {
                                 .build()))
                         .shortfall())
                 .isEmpty();
+    }
+
+    @Test
+    void onlyAProvenShortfallSaysThatNoLayoutKeepsToMaxWaste() {
+        String rules = "'kind': 'linear', 'maxWaste': 0";
+        assertThat(plan(problem(rules, BAR, "{'id': 'a', 'size': 300}"))
+                        .shortfall()
+                        .get(0)
+                        .reason())
+                .startsWith("no layout for it keeps to maxWaste;");
+        assertThat(plan(problem(rules, BAR, "{'id': 'a', 'size': 500, 'quantity': 3}"))
+                        .shortfall()
+                        .get(0)
+                        .reason())
+                .startsWith("no layout for it keeps to maxWaste with the stock and pieces that this plan leaves");
+        // Each piece fills a bar with its partner, but a first plan looks at too few orders to find them all.
+        String pairs = IntStream.rangeClosed(301, 699)
+                .filter(size -> size != 500)
+                .mapToObj(size -> "{'id': 'o" + size + "', 'size': " + size + "}")
+                .collect(Collectors.joining(", "));
+        assertThat(plan(problem(rules, BAR, pairs), Solving.work(0)).shortfall())
+                .isNotEmpty()
+                .noneMatch(item -> item.reason().matches("no layout for it keeps to maxWaste(;.*)?"))
+                .anyMatch(item -> item.reason().startsWith("the search found no layout"));
+    }
+
+    @Test
+    void aRollIsTooShortOnlyIfNoSheetForTheOrderIsLeftOnIt() {
+        assertThat(plan(problem(
+                                "'kind': 'sheeter', 'minSheetLength': 100, 'maxSheetLength': 400, 'maxWaste': 0.1",
+                                "{'id': 'roll', 'width': 300, 'length': 450}",
+                                "{'id': 'a', 'length': 200, 'width': 300, 'quantity': 3}"))
+                        .shortfall())
+                .extracting(Shortfall::reason)
+                .containsExactly("no roll has enough length left");
     }
 
     @Test

@@ -5,23 +5,16 @@ import dev.recut.ledger.book.BookState;
 import dev.recut.ledger.book.OpenJobs;
 import dev.recut.ledger.fact.Fact;
 import dev.recut.model.Job;
-import dev.recut.model.Kind;
-import dev.recut.model.Order;
 import dev.recut.model.Problem;
-import dev.recut.model.Rules;
 import dev.recut.model.Shortfall;
 import dev.recut.model.check.Figures;
+import dev.recut.model.check.Ranking;
 import dev.recut.model.check.Verifier;
 import java.math.BigDecimal;
-import java.time.Instant;
-import java.time.LocalDate;
-import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -150,20 +143,9 @@ public final class ProposalAdoption {
     }
 
     private boolean beats(Figures proposed, Figures current) {
-        int shorter = book.rules().dueFirst()
-                ? compareDueFirst(proposed, current)
-                : proposed.weightedShortfall().compareTo(current.weightedShortfall());
-        if (shorter == 0 && !book.rules().dueFirst()) {
-            shorter = compareByDue(proposed, current);
-        }
-        if (shorter != 0) {
-            return shorter < 0;
-        }
-        int later = proposed.workload()
-                .weightedLateness()
-                .compareTo(current.workload().weightedLateness());
-        if (later != 0 && book.rules().lateCost().signum() == 0) {
-            return later < 0;
+        int order = new Ranking(problem).compare(proposed, current);
+        if (order != 0) {
+            return order < 0;
         }
         if (!problem.scenarios().isEmpty()
                 && problem.machines().isEmpty()
@@ -176,49 +158,5 @@ public final class ProposalAdoption {
                 book.counters().awaitsThorough() ? book.rules().stability().doubleValue() * current.stockCost() : 0;
         return proposed.cost()
                 < current.cost() - margin - ROUNDING * Math.max(current.stockCost(), Math.abs(current.cost()));
-    }
-
-    /** Of two equal shortfalls, the smaller is the one that is less at the earliest due date where they differ. */
-    private int compareByDue(Figures one, Figures other) {
-        ZoneId zone = book.rules().timeZone();
-        return compareByRank(
-                one,
-                other,
-                Comparator.comparing(
-                        order -> order.due() == null ? Instant.MAX : order.due().instant(zone)));
-    }
-
-    /** Under the rule dueFirst, no amount of a later rank makes up for an earlier one. */
-    private int compareDueFirst(Figures one, Figures other) {
-        ZoneId zone = book.rules().timeZone();
-        return compareByRank(
-                one,
-                other,
-                Comparator.comparing(Order::priority, Comparator.reverseOrder())
-                        .thenComparing(order -> order.due() == null
-                                ? LocalDate.MAX
-                                : order.due().day(zone)));
-    }
-
-    /** Compares the weighted shortfalls at the first rank of orders where they differ. */
-    private int compareByRank(Figures one, Figures other, Comparator<Order> rank) {
-        Rules rules = book.rules();
-        Map<Order, BigDecimal> difference = new TreeMap<>(rank);
-        for (Order order : problem.orders()) {
-            BigDecimal more = one.missing()
-                    .getOrDefault(order.id(), BigDecimal.ZERO)
-                    .subtract(other.missing().getOrDefault(order.id(), BigDecimal.ZERO));
-            if (more.signum() != 0) {
-                BigDecimal measure = rules.kind() == Kind.COIL
-                        ? more
-                        : more.multiply(rules.kind().measure(order.shape()));
-                difference.merge(order, measure.multiply(order.priority()), BigDecimal::add);
-            }
-        }
-        return difference.values().stream()
-                .map(BigDecimal::signum)
-                .filter(sign -> sign != 0)
-                .findFirst()
-                .orElse(0);
     }
 }

@@ -12,7 +12,7 @@ import java.util.function.Function;
  * @param setups the number of distinct layouts
  * @param layouts one for each job, in the jobs' order
  * @param missing how much each short order is below its minimum, by id
- * @param weightedShortfall the sum of priority × missing measure: what a plan minimises before its cost
+ * @param weightedShortfall the sum of priority × missing measure; the {@link Ranking} says when that decides
  */
 public record Figures(
         double cost,

@@ -5,7 +5,6 @@ import static dev.recut.model.check.InvalidPlanException.require;
 import dev.recut.model.Demand;
 import dev.recut.model.Fault;
 import dev.recut.model.Job;
-import dev.recut.model.Kind;
 import dev.recut.model.LateOrder;
 import dev.recut.model.Order;
 import dev.recut.model.Plan;
@@ -85,10 +84,7 @@ public final class Verifier {
             BigDecimal lacking = demand.minus(amount).least();
             if (lacking.signum() > 0) {
                 missing.put(order.id(), lacking);
-                BigDecimal measure = rules.kind() == Kind.COIL
-                        ? lacking
-                        : lacking.multiply(rules.kind().measure(order.shape()));
-                weighted = weighted.add(measure.multiply(order.priority()));
+                weighted = weighted.add(Ranking.weight(rules, order, lacking));
             }
         }
         cost += rules.setupCost().doubleValue() * setups.size();

@@ -5,6 +5,7 @@ import dev.recut.model.Block;
 import dev.recut.model.FirstCut;
 import dev.recut.model.Job;
 import dev.recut.model.LateOrder;
+import dev.recut.model.OffWeight;
 import dev.recut.model.Outlook;
 import dev.recut.model.Piece;
 import dev.recut.model.Plan;
@@ -43,7 +44,8 @@ public final class PlanJson {
                 jobs(fields),
                 shortfalls(fields),
                 fields.list("outlooks", PlanJson::outlook).orElse(List.of()),
-                fields.list("late", PlanJson::late).orElse(List.of()));
+                fields.list("late", PlanJson::late).orElse(List.of()),
+                fields.list("offWeight", PlanJson::offWeight).orElse(List.of()));
     }
 
     public static Job job(Fields fields) {
@@ -93,7 +95,9 @@ public final class PlanJson {
                 .put("settledGap", plan.settledGap())
                 .put("millis", plan.millis());
         written.node.setAll(totals.node);
-        written.list("jobs", jobs, writer).list("shortfall", plan.shortfall(), PlanJson::write);
+        written.list("jobs", jobs, writer)
+                .list("shortfall", plan.shortfall(), PlanJson::write)
+                .listIfAny("offWeight", plan.offWeight(), PlanJson::write);
         if (plan.jobs().stream().anyMatch(job -> job.machine() != null)) {
             written.list(
                     "late",
@@ -123,6 +127,16 @@ public final class PlanJson {
                 .put("order", shortfall.order())
                 .put("missing", shortfall.missing())
                 .put("reason", shortfall.reason())
+                .node;
+    }
+
+    private static ObjectNode write(OffWeight off) {
+        return new Written()
+                .put("order", off.order())
+                .put("count", off.count())
+                .put("weight", off.weight())
+                .put("ordered", off.ordered())
+                .put("tolerance", off.tolerance())
                 .node;
     }
 
@@ -188,6 +202,15 @@ public final class PlanJson {
     private static LateOrder late(Fields fields) {
         fields.require("days");
         return new LateOrder(fields.requiredText("order"), fields.whole("days").orElse(0L));
+    }
+
+    private static OffWeight offWeight(Fields fields) {
+        return new OffWeight(
+                fields.requiredText("order"),
+                fields.whole("count").orElse(0L),
+                fields.decimal("weight").orElse(BigDecimal.ZERO),
+                fields.decimal("ordered").orElse(BigDecimal.ZERO),
+                fields.decimal("tolerance").orElse(BigDecimal.ZERO));
     }
 
     private static Outlook outlook(Fields fields) {

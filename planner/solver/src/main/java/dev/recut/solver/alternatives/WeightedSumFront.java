@@ -4,6 +4,7 @@ import dev.recut.model.Plan;
 import dev.recut.model.Problem;
 import dev.recut.model.Rules;
 import dev.recut.model.check.Figures;
+import dev.recut.model.check.Ranking;
 import dev.recut.model.check.Verifier;
 import dev.recut.solver.colgen.LowerBounds;
 import dev.recut.solver.outcome.Outcome;
@@ -35,11 +36,12 @@ public record WeightedSumFront(ProblemKind kind, Problem problem, SearchOptions 
         for (int k = 0; k < PRICES.length; k++) {
             points.add(solve(PRICES[k] * job, 1.0 / (PRICES.length - k)));
         }
-        BigDecimal shortfall = points.stream()
-                .map(point -> point.figures().weightedShortfall())
-                .min(Comparator.naturalOrder())
+        Ranking ranking = new Ranking(problem);
+        Figures leastShort = points.stream()
+                .map(Point::figures)
+                .min(ranking::compareShortfall)
                 .orElseThrow();
-        points.removeIf(point -> point.figures().weightedShortfall().compareTo(shortfall) > 0);
+        points.removeIf(point -> ranking.compareShortfall(point.figures(), leastShort) > 0);
         points.sort(Comparator.<Point>comparingDouble(point -> (float) point.runCost())
                 .thenComparingInt(point -> point.figures().setups()));
         List<Plan> front = new ArrayList<>();
@@ -62,7 +64,7 @@ public record WeightedSumFront(ProblemKind kind, Problem problem, SearchOptions 
                                 point.outcome().candidate())
                         : null;
                 front.add(point.outcome()
-                        .plan(figures)
+                        .plan(problem, figures)
                         .withBound(bound)
                         .withMillis(clock.elapsed().toMillis()));
             }

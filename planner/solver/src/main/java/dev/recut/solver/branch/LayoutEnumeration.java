@@ -51,7 +51,7 @@ public final class LayoutEnumeration {
                 && new LimitedDiscrepancyDive(context, generation, incumbent, incumbent.residual, 0, work)
                         .run(LimitedDiscrepancyDive.EXHAUSTIVE);
         if (exhausted) {
-            bounds.raise(incumbent.cheapest().penalised());
+            bounds.raise(incumbent.leastPenalised());
         }
         work *= 2;
         return !bounds.provesRunCost(incumbent.cheapest()) && work < 1000 * StepCounter.MILLISECOND;

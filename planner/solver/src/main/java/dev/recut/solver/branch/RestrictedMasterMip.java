@@ -81,7 +81,7 @@ public final class RestrictedMasterMip {
                     bounds.raiseWithSetups(
                             Math.min(candidate.cost(), incumbent.best().cost()));
                 } else if (!setups) {
-                    bounds.raise(incumbent.cheapest().penalised());
+                    bounds.raise(incumbent.leastPenalised());
                 }
                 return false;
             }

@@ -56,7 +56,7 @@ public final class StockCountBranching {
                 }
             }
         }
-        bounds.raise(Math.min(tree.bound(), incumbent.cheapest().penalised()));
+        bounds.raise(Math.min(tree.bound(), incumbent.leastPenalised()));
         treeWork += context.steps.done() - start;
         return !tree.finished() || !promising.isEmpty();
     }

@@ -111,7 +111,7 @@ public final class LowerBounds {
     public boolean provesRunCost(Candidate candidate) {
         double slack = 20 * instance.costs.tolerance(candidate.runCost()) + 2e-12 * Math.abs(candidate.penalised());
         if (candidate.shortfall() > 0) {
-            return !instance.shortfall.ranked() && candidate.penalised() <= penalised + slack;
+            return candidate.penalised() <= penalised + slack && penaltiesRank(candidate);
         }
         return candidate.runCost() <= instance.costs.roundUp(Math.max(penalised, byMeasure(null))) + slack;
     }
@@ -141,8 +141,13 @@ public final class LowerBounds {
         double slack = 20 * instance.costs.tolerance(candidate.cost());
         return candidate.shortfall() == 0
                 ? candidate.cost() <= of(candidate) + slack
-                : !instance.shortfall.ranked()
-                        && candidate.penalised() + candidate.cost() - candidate.runCost() <= withSetups + slack;
+                : candidate.penalised() + candidate.cost() - candidate.runCost() <= withSetups + slack
+                        && penaltiesRank(candidate);
+    }
+
+    private boolean penaltiesRank(Candidate candidate) {
+        return !instance.shortfall.tiered()
+                || instance.shortfall.rankFaithfully(residual, residual.after(candidate.uses()));
     }
 
     private double bound(Candidate candidate, double withPenalties, double withBoth) {

@@ -25,9 +25,11 @@ final class Aggregation {
     private final Formulation formulation;
     private final boolean timed;
     private final boolean wholeJobs;
+    private final boolean rationed;
     private final Map<String, Integer> groups = new HashMap<>();
 
-    Aggregation(Problem problem, Formulation formulation, boolean wholeJobs) {
+    Aggregation(Problem problem, Formulation formulation, boolean wholeJobs, boolean rationed) {
+        this.rationed = rationed;
         this.wholeJobs = wholeJobs;
         this.formulation = formulation;
         this.problem = problem;
@@ -49,7 +51,7 @@ final class Aggregation {
                                 group(order),
                                 order.revenue(),
                                 order.priority(),
-                                timed || rules.dueFirst() ? due(order) : 0);
+                                timed || rationed ? due(order) : 0);
                 alike.computeIfAbsent(key, unused -> new ArrayList<>()).add(order);
             }
         }
@@ -83,7 +85,7 @@ final class Aggregation {
                 .toList();
     }
 
-    long due(Order order) {
+    private long due(Order order) {
         Moment due = order.due();
         return due == null ? DemandRow.NO_DAY : due.day(rules.timeZone()).toEpochDay();
     }

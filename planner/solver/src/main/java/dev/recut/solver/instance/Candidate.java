@@ -1,5 +1,6 @@
 package dev.recut.solver.instance;
 
+import dev.recut.model.check.Ranking;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -8,14 +9,12 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A plan for a residual problem, as columns, with the figures by which plans are compared.
  *
  * @param shortfall priority × missing measure
- * @param urgency the shortfall, counted by how early its orders are due
- * @param byRank the shortfall of each {@link ShortfallPenalties#rank} that has any
+ * @param byRank the shortfall of each rank that has any
  * @param runCost the cost without set-ups
  * @param penalised that cost with the penalties of a linear program for what is missing
  * @param handling the sum of {@link Column#handling}
@@ -24,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public record Candidate(
         List<ColumnUse> uses,
         double shortfall,
-        double urgency,
+        Ranking ranking,
         NavigableMap<Integer, Double> byRank,
         double runCost,
         double penalised,
@@ -59,15 +58,13 @@ public record Candidate(
         }
         ResidualProblem rest = residual.after(distinct);
         double shortfall = 0;
-        double urgency = 0;
         double penalised = runCost;
         NavigableMap<Integer, Double> byRank = new TreeMap<>();
         for (int row : residual.rows) {
             double missing = rest.missing(row);
             if (missing > 0) {
                 shortfall += instance.shortfall.weight(row, missing);
-                byRank.merge(instance.shortfall.rank(row), instance.shortfall.weight(row, missing), Double::sum);
-                urgency += instance.shortfall.urgency(row, missing);
+                instance.shortfall.addByRank(row, missing, byRank);
                 penalised += instance.shortfall.penalty(row)
                         * Math.max(missing, instance.row(row).smallest());
             }
@@ -75,7 +72,7 @@ public record Candidate(
         return new Candidate(
                 distinct,
                 shortfall,
-                urgency,
+                instance.ranking,
                 byRank,
                 runCost,
                 penalised,
@@ -87,22 +84,9 @@ public record Candidate(
                 instance.costs.tolerance(runCost) / 100);
     }
 
-    /** Below 0 if this one is less short, or as short with later orders going short. */
+    /** Below 0 if this one's shortfall is the better one. */
     public int compareShortfall(Candidate other) {
-        double tolerance = 1e-12 * Math.max(shortfall, other.shortfall);
-        for (Integer rank = nextRank(other, -1); rank != null; rank = nextRank(other, rank)) {
-            int order = compare(byRank.getOrDefault(rank, 0.0), other.byRank.getOrDefault(rank, 0.0), tolerance);
-            if (order != 0) {
-                return order;
-            }
-        }
-        return compare(urgency, other.urgency, tolerance);
-    }
-
-    private @Nullable Integer nextRank(Candidate other, int after) {
-        Integer own = byRank.higherKey(after);
-        Integer others = other.byRank.higherKey(after);
-        return own == null || (others != null && others < own) ? others : own;
+        return ranking.compareShortfall(byRank, other.byRank);
     }
 
     /** The same plan with a further cost. */
@@ -110,7 +94,7 @@ public record Candidate(
         return new Candidate(
                 uses,
                 shortfall,
-                urgency,
+                ranking,
                 byRank,
                 runCost + more,
                 penalised + more,

@@ -16,6 +16,7 @@ public final class Incumbent {
     private Candidate best;
     private Candidate cheapest;
     private int improvements;
+    private double leastPenalised;
 
     /**
      * @param acceptsEqual whether a candidate that is as good replaces the cheapest, so that a search can cross a plateau
@@ -33,6 +34,7 @@ public final class Incumbent {
         this.listener = listener;
         best = Candidate.of(residual, first);
         cheapest = best;
+        leastPenalised = best.penalised();
         listener.accept(best);
     }
 
@@ -44,12 +46,21 @@ public final class Incumbent {
         return cheapest;
     }
 
+    /**
+     * The least {@link Candidate#penalised} of all that were offered: what a complete search has proven of any plan. It
+     * need not be the cheapest's, since penalties only approximate the ranking.
+     */
+    public double leastPenalised() {
+        return leastPenalised;
+    }
+
     public int improvements() {
         return improvements;
     }
 
     public Candidate offer(List<ColumnUse> uses) {
         Candidate candidate = Candidate.of(residual, uses);
+        leastPenalised = Math.min(leastPenalised, candidate.penalised());
         int byRunCost = candidate.compareCost(cheapest, false);
         if (byRunCost < 0 || candidate.compareCost(best, true) < 0) {
             improvements++;

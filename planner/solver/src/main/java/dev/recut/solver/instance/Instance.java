@@ -3,6 +3,7 @@ package dev.recut.solver.instance;
 import dev.recut.model.Limits;
 import dev.recut.model.Problem;
 import dev.recut.model.Rules;
+import dev.recut.model.check.Ranking;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -29,22 +30,27 @@ public final class Instance {
     public final boolean wholeJobs;
 
     public final CostModel costs;
+    public final Ranking ranking;
     public final ShortfallPenalties shortfall;
 
     /** By order id, for the orders that may have a piece. */
     public final Map<String, Integer> rowOf;
 
+    private final boolean rationed;
+
+    /** Equal orders share a row whatever their ranks, which only break ties in its penalties. */
     public Instance(Problem problem, Formulation formulation) {
-        this(problem, formulation, true);
+        this(problem, formulation, false, true);
     }
 
-    private Instance(Problem problem, Formulation formulation, boolean byUrgency) {
+    private Instance(Problem problem, Formulation formulation, boolean rationed, boolean byUrgency) {
+        this.rationed = rationed;
         this.formulation = formulation;
         this.problem = problem;
         rules = problem.material();
         wholeJobs = problem.usableMachines().stream()
                 .anyMatch(machine -> machine.setupMinutes().signum() > 0);
-        Aggregation aggregation = new Aggregation(problem, formulation, wholeJobs);
+        Aggregation aggregation = new Aggregation(problem, formulation, wholeJobs, rationed);
         rows = aggregation.rows();
         supplies = aggregation.supplies();
         Map<String, Integer> byOrder = new HashMap<>();
@@ -61,12 +67,26 @@ public final class Instance {
         leastAmount = rows.stream().mapToDouble(DemandRow::least).sum();
         costs = new CostModel(
                 rules, formulation, rows, supplies, problem.machines().isEmpty());
-        shortfall = new ShortfallPenalties(rules, rows, aggregation::due, costs.dearestColumn() + setupCost, byUrgency);
+        ranking = new Ranking(problem);
+        ShortfallPenalties.Ranks ranks = rationed && rules.dueFirst()
+                ? ShortfallPenalties.Ranks.DOMINATE
+                : byUrgency ? ShortfallPenalties.Ranks.BREAK_TIES : ShortfallPenalties.Ranks.IGNORED;
+        shortfall = new ShortfallPenalties(rules, rows, ranking, costs.dearestColumn() + setupCost, ranks);
     }
 
     /** The same rows, supplies and columns, with penalties in which due dates play no part. */
     public Instance withoutUrgency() {
-        return new Instance(problem, formulation, false);
+        return new Instance(problem, formulation, rationed, false);
+    }
+
+    /** The problem for stock that may not suffice: each row has one rank, and with {@code dueFirst} the first weigh far more. */
+    public Instance rationed() {
+        return new Instance(problem, formulation, true, true);
+    }
+
+    /** The same rows for a problem with the same orders. */
+    public Instance of(Problem other) {
+        return new Instance(other, formulation, rationed, true);
     }
 
     public DemandRow row(int row) {

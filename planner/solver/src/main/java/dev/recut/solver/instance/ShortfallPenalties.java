@@ -2,43 +2,59 @@ package dev.recut.solver.instance;
 
 import dev.recut.model.Order;
 import dev.recut.model.Rules;
+import dev.recut.model.check.Ranking;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.TreeSet;
-import java.util.function.ToLongFunction;
+import java.util.Map;
 
-/** What it weighs to leave orders short: exactly, for comparing plans, and as big-M penalties, for linear programs. */
+/** What it weighs to leave rows short: by the {@link Ranking}, for comparing plans, and as big-M penalties, for linear programs. */
 public final class ShortfallPenalties {
     /** How many of the dearest layouts the lightest piece outweighs. */
     private static final double DOMINANCE = 2000;
-    /** How much more the earliest due date weighs in a program than the latest. */
+    /** How much more the first rank weighs in a program than the last, where ranks only break ties. */
     private static final double URGENCY = 2e-3;
 
-    /** With {@code dueFirst}: the most that a rank weighs against the next in a program, and the first against the last. */
-    private static final double RANK_STEP = 50;
+    /** Where stock is rationed: the most that a tier weighs against the next in a program, and the first against the last. */
+    private static final double TIER_STEP = 50;
 
-    private static final double RANK_RANGE = 1e3;
+    private static final double TIER_RANGE = 1e3;
+
+    /** The part that ranks have in the penalties. */
+    enum Ranks {
+        IGNORED,
+        BREAK_TIES,
+        /** Each row has one rank, and the ranks that rows have are the tiers. */
+        DOMINATE
+    }
 
     private final List<DemandRow> rows;
-    private final int[] ranks;
-    private final int lastRank;
+    private final int[] tiers;
+    private final int lastTier;
     private final double[] penalty;
     private final boolean favoursUrgent;
 
-    /** For each row's orders, the latest due first: the least amount, and the rank of its date from 0 (last) to 1. */
+    /** For each row's orders, in the sequence in which they go short: the least amount, and the rank. */
     private final double[][] amounts;
 
-    private final double[][] urgencies;
+    private final int[][] ranks;
 
-    ShortfallPenalties(
-            Rules rules, List<DemandRow> rows, ToLongFunction<Order> due, double dearestColumn, boolean byUrgency) {
+    ShortfallPenalties(Rules rules, List<DemandRow> rows, Ranking ranking, double dearestColumn, Ranks role) {
         this.rows = rows;
-        long[] days = rows.stream()
-                .flatMap(row -> row.orders().stream())
-                .mapToLong(due)
+        amounts = new double[rows.size()][];
+        ranks = new int[rows.size()][];
+        for (int r = 0; r < rows.size(); r++) {
+            List<Order> orders = rows.get(r).orders();
+            amounts[r] = new double[orders.size()];
+            ranks[r] = new int[orders.size()];
+            for (int k = 0; k < orders.size(); k++) {
+                Order order = orders.get(orders.size() - 1 - k);
+                amounts[r][k] = order.demand(rules).least().doubleValue();
+                ranks[r][k] = ranking.rank(order.id());
+            }
+        }
+        int[] distinct = Arrays.stream(ranks)
+                .flatMapToInt(Arrays::stream)
                 .distinct()
                 .sorted()
                 .toArray();
@@ -46,36 +62,20 @@ public final class ShortfallPenalties {
                 .mapToDouble(row -> row.priority() * row.measure() * row.smallest())
                 .summaryStatistics();
         double rate = DOMINANCE * dearestColumn / Math.max(weights.getMin(), weights.getMax() / 200);
-        Comparator<DemandRow> claim = Comparator.<DemandRow>comparingDouble(
-                        row -> rules.dueFirst() ? -row.priority() : 0)
-                .thenComparingLong(row -> rules.dueFirst() ? row.due() : 0);
-        TreeSet<DemandRow> distinct = new TreeSet<>(claim);
-        distinct.addAll(rows);
-        List<DemandRow> claims = List.copyOf(distinct);
-        ranks = rows.stream()
-                .mapToInt(row -> Collections.binarySearch(claims, row, claim))
-                .toArray();
-        lastRank = claims.size() - 1;
-        double step = Math.min(RANK_STEP, Math.pow(RANK_RANGE, 1.0 / Math.max(1, lastRank)));
+        lastTier = role == Ranks.DOMINATE ? distinct.length - 1 : 0;
+        double step = Math.min(TIER_STEP, Math.pow(TIER_RANGE, 1.0 / Math.max(1, lastTier)));
+        favoursUrgent = role == Ranks.BREAK_TIES && distinct.length > 1;
+        tiers = new int[rows.size()];
         penalty = new double[rows.size()];
-        amounts = new double[rows.size()][];
-        urgencies = new double[rows.size()][];
         for (int r = 0; r < rows.size(); r++) {
             DemandRow row = rows.get(r);
-            int orders = row.orders().size();
-            amounts[r] = new double[orders];
-            urgencies[r] = new double[orders];
-            for (int k = 0; k < orders; k++) {
-                Order order = row.orders().get(orders - 1 - k);
-                amounts[r][k] = order.demand(rules).least().doubleValue();
-                urgencies[r][k] =
-                        1 - (double) Arrays.binarySearch(days, due.applyAsLong(order)) / Math.max(1, days.length - 1);
-            }
+            int place = Arrays.binarySearch(distinct, ranks[r][0]);
+            tiers[r] = Math.min(place, lastTier);
+            double urgency = 1 - (double) place / Math.max(1, distinct.length - 1);
             penalty[r] = Math.max(rate * row.priority() * row.measure(), 4 * dearestColumn / row.smallest())
-                    * Math.pow(step, lastRank - ranks[r])
-                    * (byUrgency ? 1 + URGENCY * urgencies[r][0] : 1);
+                    * Math.pow(step, lastTier - tiers[r])
+                    * (role == Ranks.BREAK_TIES ? 1 + URGENCY * urgency : 1);
         }
-        favoursUrgent = byUrgency && days.length > 1;
     }
 
     /** The price of one unit of a row's amount that is missing. */
@@ -83,14 +83,24 @@ public final class ShortfallPenalties {
         return penalty[row];
     }
 
-    /** With {@code dueFirst}, a row's place by priority and then by due date; else 0. Any shortfall of a lower rank counts first. */
-    public int rank(int row) {
-        return ranks[row];
+    /** Where stock is rationed, a row's place in the queue for it; else 0. */
+    public int tier(int row) {
+        return tiers[row];
     }
 
-    /** Whether ranks differ. No penalties can state that exactly, so they prove nothing about a short plan. */
-    public boolean ranked() {
-        return lastRank > 0;
+    /** Whether tiers differ, which no penalties can state exactly. */
+    public boolean tiered() {
+        return lastTier > 0;
+    }
+
+    /**
+     * Whether any plan that ranks above the one that leaves this rest also has lighter penalties. That is so unless it
+     * could buy something in one tier by giving up pieces of a later one.
+     */
+    public boolean rankFaithfully(ResidualProblem whole, ResidualProblem rest) {
+        int firstShort = Arrays.stream(rest.shortRows()).map(this::tier).min().orElse(lastTier);
+        return Arrays.stream(whole.rows)
+                .allMatch(row -> tiers[row] <= firstShort || rest.missing(row) >= whole.missing(row));
     }
 
     /** Whether due dates weigh in the penalties, where they can outweigh a small difference in shortfall. */
@@ -103,13 +113,12 @@ public final class ShortfallPenalties {
         return missing * rows.get(row).priority() * rows.get(row).measure();
     }
 
-    /** That weight, with each part counted by how early its order is due. */
-    double urgency(int row, double missing) {
-        double sum = 0;
+    /** Adds that weight to the ranks of the orders that go short. */
+    void addByRank(int row, double missing, Map<Integer, Double> byRank) {
         for (int k = 0; k < amounts[row].length && missing > 0; k++) {
-            sum += urgencies[row][k] * weight(row, Math.min(missing, amounts[row][k]));
-            missing -= amounts[row][k];
+            double part = k == amounts[row].length - 1 ? missing : Math.min(missing, amounts[row][k]);
+            byRank.merge(ranks[row][k], weight(row, part), Double::sum);
+            missing -= part;
         }
-        return sum;
     }
 }

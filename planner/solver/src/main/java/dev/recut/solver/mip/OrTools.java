@@ -1,6 +1,7 @@
 package dev.recut.solver.mip;
 
 import com.google.ortools.Loader;
+import com.google.ortools.init.OrToolsVersion;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,8 @@ public final class OrTools {
                 } else {
                     Loader.loadNativeLibraries();
                 }
+                // That loader may return without having loaded anything. A native call fails then.
+                OrToolsVersion.getVersionString();
                 loaded = true;
             } catch (RuntimeException | LinkageError missing) {
                 System.getLogger(OrTools.class.getName())

@@ -1,7 +1,9 @@
 package dev.recut.solver.outcome;
 
 import dev.recut.model.Job;
+import dev.recut.model.OffWeight;
 import dev.recut.model.Plan;
+import dev.recut.model.Problem;
 import dev.recut.model.check.Figures;
 import dev.recut.solver.instance.Candidate;
 import dev.recut.solver.portfolio.ParallelSearch;
@@ -32,8 +34,9 @@ public record Outcome(
     }
 
     /** The plan, as yet without a bound. */
-    public Plan plan(Figures figures) {
+    public Plan plan(Problem problem, Figures figures) {
         return Plan.of(figures.cost(), jobs, reasons.explain(figures.missing()))
-                .withLate(figures.workload().late());
+                .withLate(figures.workload().late())
+                .withOffWeight(OffWeight.among(problem.material(), problem.orders()));
     }
 }

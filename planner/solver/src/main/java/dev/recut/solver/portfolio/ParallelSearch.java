@@ -6,6 +6,7 @@ import dev.recut.model.Problem;
 import dev.recut.solver.colgen.LowerBounds;
 import dev.recut.solver.colgen.Pricer;
 import dev.recut.solver.colgen.SearchContext;
+import dev.recut.solver.heuristic.construct.SequentialValueCorrection;
 import dev.recut.solver.instance.Candidate;
 import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.ColumnUse;
@@ -50,8 +51,15 @@ public final class ParallelSearch {
     private boolean shortfallInDoubt;
     private int searched;
 
-    public ParallelSearch(ProblemKind kind, Problem problem, SearchOptions options, PhaseClock clock) {
-        this(kind, new Instance(problem, kind), options, clock);
+    /**
+     * Ranks matter only to a plan that is short. Rationing takes more rows and steeper penalties, so it begins only if the
+     * first plan without it leaves something out.
+     */
+    public static ParallelSearch of(ProblemKind kind, Problem problem, SearchOptions options, PhaseClock clock) {
+        ParallelSearch search = new ParallelSearch(kind, new Instance(problem, kind), options, clock);
+        return search.instance.ranking.ranks() > 1 && search.mayRunShort()
+                ? new ParallelSearch(kind, search.instance.rationed(), options, clock)
+                : search;
     }
 
     private ParallelSearch(ProblemKind kind, Instance instance, SearchOptions options, PhaseClock clock) {
@@ -117,6 +125,18 @@ public final class ParallelSearch {
         Candidate found = Candidate.of(residual, uses);
         front.offer(found);
         report(found, Double.NEGATIVE_INFINITY);
+    }
+
+    /** Makes the plan that the first thread will start from. */
+    private boolean mayRunShort() {
+        return parts().stream().allMatch(part -> {
+            ResidualProblem rest = part.after(announced.within(part));
+            SearchContext context = kind.context(instance, StepCounter.unlimited(), options.seedOf(0));
+            return rest.after(new SequentialValueCorrection(context, rest).first())
+                            .shortRows()
+                            .length
+                    > 0;
+        });
     }
 
     private double weakest(ToDoubleFunction<LowerBounds> bound) {

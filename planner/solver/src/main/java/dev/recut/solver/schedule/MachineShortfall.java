@@ -37,10 +37,11 @@ final class MachineShortfall {
                     : "no machine has a day with enough time for it";
         }
         if (anyStock == null) {
-            anyStock = search.kind.context(new Instance(problem, search.kind), StepCounter.unlimited(), 0);
+            anyStock = search.kind.context(search.instance.of(problem), StepCounter.unlimited(), 0);
         }
-        return lines(anyStock.instance, anyStock.pricer, row) > lines(search.instance, search.pricer, row)
-                ? "the stock that it fits is too large for every machine"
+        long taken = lines(search.instance, search.pricer, row);
+        return lines(anyStock.instance, anyStock.pricer, row) > taken
+                ? "the stock that " + (taken == 0 ? "it fits" : "is left for it") + " is too large for every machine"
                 : null;
     }
 

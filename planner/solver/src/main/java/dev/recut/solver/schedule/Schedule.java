@@ -1,5 +1,6 @@
 package dev.recut.solver.schedule;
 
+import dev.recut.model.check.Ranking;
 import dev.recut.solver.instance.Candidate;
 import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.ColumnUse;
@@ -47,14 +48,9 @@ record Schedule(Map<Assignment, Long> repeats, Candidate layouts, double timing,
 
     /** Whether this one is less short, or else less late, or else cheaper by more than a margin, which may be below 0. */
     boolean beats(Schedule other, double margin) {
-        int byShortfall = layouts.compareShortfall(other.layouts);
-        if (byShortfall != 0) {
-            return byShortfall < 0;
-        }
-        if (Math.abs(lateness - other.lateness) > 1e-11 * Math.max(lateness, other.lateness)) {
-            return lateness < other.lateness;
-        }
-        return cost() + preference < other.cost() + other.preference - margin;
+        int order = layouts.compareShortfall(other.layouts);
+        order = order != 0 ? order : Ranking.compareLateness(lateness, other.lateness);
+        return order != 0 ? order < 0 : cost() + preference < other.cost() + other.preference - margin;
     }
 
     long lastDay(long today) {

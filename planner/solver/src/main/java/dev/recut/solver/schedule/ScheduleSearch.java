@@ -41,14 +41,14 @@ public final class ScheduleSearch {
         this.options = options;
         this.clock = clock;
         this.problem = problem;
-        plain = new ParallelSearch(kind, MachineLimits.applied(problem), options.silent(), clock);
+        plain = ParallelSearch.of(kind, MachineLimits.applied(problem), options.silent(), clock);
     }
 
     /** Searches for a share of the time that is left, with machines if the problem has any. */
     public static Outcome run(
             ProblemKind kind, Problem problem, SearchOptions options, PhaseClock clock, double share) {
         if (problem.machines().isEmpty()) {
-            ParallelSearch search = new ParallelSearch(kind, problem, options, clock);
+            ParallelSearch search = ParallelSearch.of(kind, problem, options, clock);
             return Outcome.of(search, search.search(share));
         }
         return new ScheduleSearch(kind, problem, options, clock).search(share);

@@ -85,7 +85,7 @@ public final class RecoursePlans {
         Problem future =
                 new Problem(rules, problem.now(), stockLeft(kind, problem, plan), scenario.orders(), List.of());
         Map<String, Order> demandByFirmOrder = demandByFirmOrder(problem, scenario);
-        Instance instance = new Instance(future, kind);
+        Instance instance = new Instance(future, kind).rationed();
         SearchContext context = kind.context(instance, StepCounter.unlimited(), 0);
         List<Column> layouts = new AnnouncedJobs(
                         instance,

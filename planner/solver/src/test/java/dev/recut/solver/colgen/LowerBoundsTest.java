@@ -3,14 +3,27 @@ package dev.recut.solver.colgen;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.recut.model.check.Ranking;
+import dev.recut.solver.Solving;
 import dev.recut.solver.instance.Candidate;
 import java.util.List;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 
 class LowerBoundsTest {
-    private static final Candidate COSTS_1000 =
-            new Candidate(List.of(), 0, 0, new TreeMap<>(), 1000, 1000, 1000, 1, 1000, 0, 1, 1e-6);
+    private static final Candidate COSTS_1000 = new Candidate(
+            List.of(),
+            0,
+            new Ranking(Solving.problem("'kind': 'linear'", "", "")),
+            new TreeMap<>(),
+            1000,
+            1000,
+            1000,
+            1,
+            1000,
+            0,
+            1,
+            1e-6);
 
     @Test
     void aBoundAboveTheCostFailsATest() {

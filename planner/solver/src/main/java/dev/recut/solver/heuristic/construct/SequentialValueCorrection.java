@@ -124,7 +124,7 @@ public final class SequentialValueCorrection {
             firstFit(rest, queue, scarce ? FIRST_FIT_ROWS : queue.length, uses);
         }
         fill(rest, queue.clone(), row -> rest.missing(row) > 0 && rest.open(row), mode, uses);
-        if (!rationing && instance.shortfall.ranked() && rest.shortRows().length > 0) {
+        if (!rationing && instance.shortfall.tiered() && rest.shortRows().length > 0) {
             rationing = true;
             return pass(mode, byFirstFit);
         }
@@ -260,7 +260,7 @@ public final class SequentialValueCorrection {
     }
 
     private double worth(int row, int lead) {
-        boolean yields = rationing && instance.shortfall.rank(row) > instance.shortfall.rank(lead);
+        boolean yields = rationing && instance.shortfall.tier(row) > instance.shortfall.tier(lead);
         return worth[row] * urgency.share(row, lead) * (yields ? YIELDING : 1);
     }
 

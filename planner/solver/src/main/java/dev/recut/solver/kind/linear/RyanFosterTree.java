@@ -106,7 +106,7 @@ final class RyanFosterTree {
             node.problem().rows(node.last().first(), node.last().second()).forEach(row -> failures[row]++);
         }
         if (open.isEmpty()) {
-            bounds.raise(incumbent.cheapest().penalised());
+            bounds.raise(incumbent.leastPenalised());
         }
         return !open.isEmpty();
     }
