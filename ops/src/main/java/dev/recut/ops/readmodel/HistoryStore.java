@@ -19,12 +19,15 @@ import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import org.rocksdb.CompressionType;
 import org.rocksdb.FlushOptions;
 import org.rocksdb.NativeLibraryLoader;
 import org.rocksdb.Options;
+import org.rocksdb.ReadOptions;
 import org.rocksdb.RocksDB;
 import org.rocksdb.RocksDBException;
 import org.rocksdb.RocksIterator;
+import org.rocksdb.Slice;
 import org.rocksdb.WriteOptions;
 
 /**
@@ -34,6 +37,9 @@ import org.rocksdb.WriteOptions;
 final class HistoryStore implements AutoCloseable {
     /** A page ends with the row that takes it past this size. */
     private static final int PAGE_BYTES = 4 << 20;
+
+    /** From this size on, a row is kept apart from the keys. That costs it a read of its own, without a cache. */
+    private static final int LARGE_ROW_BYTES = 32 << 10;
 
     private interface Access<T> {
         T run() throws RocksDBException;
@@ -57,7 +63,14 @@ final class HistoryStore implements AutoCloseable {
                 // A full buffer would be flushed at any moment, so it must never fill.
                 .setWriteBufferSize(4L << 30)
                 .setArenaBlockSize(1 << 20)
-                .setAvoidFlushDuringShutdown(true);
+                .setAvoidFlushDuringShutdown(true)
+                // Else a large row shares its block with its neighbours, outgrows the cache, and is read again at each
+                // look-up.
+                .setEnableBlobFiles(true)
+                .setMinBlobSize(LARGE_ROW_BYTES)
+                .setBlobCompressionType(CompressionType.SNAPPY_COMPRESSION)
+                .setEnableBlobGarbageCollection(true)
+                .setBlobGarbageCollectionForceThreshold(0.5);
         unlogged = new WriteOptions().setDisableWAL(true);
         try {
             db = RocksDB.open(options, folder.toString());
@@ -192,13 +205,16 @@ final class HistoryStore implements AutoCloseable {
 
     private void rows(String table, String prefix, String after, Predicate<RocksIterator> reader) {
         byte[] start = key(table, prefix);
+        // UTF-8 has no such byte. Without this bound the row after the last is read too, however large it is.
+        byte[] end = Arrays.copyOf(start, start.length + 1);
+        end[start.length] = (byte) 0xFF;
         access(() -> {
-            try (RocksIterator rows = db.newIterator()) {
-                for (rows.seek(after.isEmpty() ? start : key(table, after + "\0")); rows.isValid(); rows.next()) {
-                    int differs = Arrays.mismatch(start, rows.key());
-                    if ((differs >= 0 && differs < start.length) || !reader.test(rows)) {
-                        break;
-                    }
+            try (Slice bound = new Slice(end);
+                    ReadOptions within = new ReadOptions().setIterateUpperBound(bound);
+                    RocksIterator rows = db.newIterator(within)) {
+                rows.seek(after.isEmpty() ? start : key(table, after + "\0"));
+                while (rows.isValid() && reader.test(rows)) {
+                    rows.next();
                 }
                 rows.status();
             }
