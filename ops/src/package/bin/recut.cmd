@@ -5,6 +5,6 @@ set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
 "%JAVA%" -Xlog:disable -Xlog:all=warning:stderr -XX:+DisplayVMOutputToStderr --enable-native-access=ALL-UNNAMED ^
   -XX:MaxInlineLevel=6 -XX:InlineSmallCode=600 -XX:FreqInlineSize=100 -XX:MaxRecursiveInlineLevel=0 ^
-  -Dsun.misc.unsafe.memory.access=allow -Dfile.encoding=UTF-8 %JAVA_OPTS% ^
+  -XX:+ExitOnOutOfMemoryError -Dsun.misc.unsafe.memory.access=allow -Dfile.encoding=UTF-8 %JAVA_OPTS% ^
   -cp "%~dp0..\lib\*" dev.recut.ops.cli.Recut %*
 exit /b %ERRORLEVEL%

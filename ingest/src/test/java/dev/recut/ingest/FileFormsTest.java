@@ -185,6 +185,21 @@ class FileFormsTest {
         assertThat(faults(Lists.of("[".repeat(100), BARS))).contains("nesting");
     }
 
+    /** Each text ends in a fault that a parser would name, if it had come so far. */
+    @Test
+    void aFileOverALimitIsRefusedBeforeItIsParsed() {
+        String entries = "[" + "{},".repeat(Table.MAX_ROWS + 1) + "?";
+        assertThat(faults(Lists.of(entries, BARS))).contains("200000 entries");
+        assertThat(faults(Lists.of("{}\n".repeat(Table.MAX_ROWS + 1) + "?", BARS)))
+                .contains("200000 entries");
+        assertThat(faults(Lists.of("[" + ("[" + "1,".repeat(999) + "1],").repeat(2000) + "?", BARS)))
+                .contains("2000000 values");
+        assertThatThrownBy(() -> ProblemFile.read(Lists.source("a.json", "{\"orders\":" + entries)))
+                .hasMessageContainingAll("a.json", "200000 entries");
+        assertThat(faults(Lists.of("length,qty\n7" + ",".repeat(2 << 20) + "\"", BARS)))
+                .contains("row 2 is over the limit of 1048576 characters");
+    }
+
     @Test
     void bpplibFilesAreLinearProblems() {
         Problem problem = ProblemFile.read(Lists.source("a.txt", "2\r\n100\r\n45\t3\r\n30\r\n"));

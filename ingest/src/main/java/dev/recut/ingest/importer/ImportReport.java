@@ -9,6 +9,9 @@ import java.util.Set;
 
 /** The faults of an import, the notes on how it read its files, and warnings of what may not be meant. */
 final class ImportReport {
+    /** A file that is wrong in every cell would else fill the memory with its faults. */
+    private static final int MOST_FAULTS = 10_000;
+
     private record Located(ListType listType, int row, Fault fault) {}
 
     private final Set<Located> faults = new LinkedHashSet<>();
@@ -16,7 +19,13 @@ final class ImportReport {
     final Set<String> warnings = new LinkedHashSet<>();
 
     void fault(ListType listType, int row, Fault fault) {
-        faults.add(new Located(listType, row, fault));
+        if (!isFull()) {
+            faults.add(new Located(listType, row, fault));
+        }
+    }
+
+    boolean isFull() {
+        return faults.size() >= MOST_FAULTS;
     }
 
     void note(String note) {

@@ -5,6 +5,7 @@ import dev.recut.ingest.columns.Field;
 import dev.recut.ingest.columns.ListType;
 import dev.recut.ingest.table.Cell;
 import dev.recut.ingest.table.InputFile;
+import dev.recut.ingest.table.JsonBudget;
 import dev.recut.ingest.table.Row;
 import dev.recut.ingest.table.Table;
 import dev.recut.model.Decimals;
@@ -12,8 +13,10 @@ import dev.recut.model.Fault;
 import dev.recut.model.InvalidInputException;
 import dev.recut.model.json.Json;
 import dev.recut.model.json.NearMiss;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -34,15 +37,18 @@ final class JsonList {
 
     /** Takes a list, an object that has the list as its {@code orders} or {@code stock}, or JSON Lines. */
     static Table read(String text, ListType listType, InputFile source, ImportReport report) {
+        JsonBudget.check(text);
         List<String> known = Field.names(listType);
         List<String> header = new ArrayList<>();
         List<Row> rows = new ArrayList<>();
-        for (JsonNode entry : entries(text, listType, source, report)) {
+        // An entry's tree is let go as soon as it has become a row.
+        Deque<JsonNode> entries = new ArrayDeque<>();
+        entries(text, listType, source, report).forEach(entries::add);
+        while (!entries.isEmpty() && !report.isFull()) {
+            JsonNode entry = entries.remove();
             int number = rows.size() + 1;
             String place = source.name() + ", entry " + number;
-            if (number > Table.MAX_ROWS) {
-                throw InputFile.refusal("", "it is over the limit of " + Table.MAX_ROWS + " entries. Split it.");
-            } else if (!entry.isObject()) {
+            if (!entry.isObject()) {
                 report.fault(listType, number, new Fault(place, "this is not an object. Write its fields in { }."));
             }
             List<Cell> cells = new ArrayList<>(Collections.nCopies(known.size(), Cell.EMPTY));

@@ -6,9 +6,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 
 /** The bytes of one input, and the name that messages call it by. */
 public final class InputFile {
+    private static final Pattern JSON = Pattern.compile("\\s*+[\\[{]");
+
     private final String name;
     private final byte[] bytes;
 
@@ -37,7 +40,11 @@ public final class InputFile {
     /** Hands the text, in any usual encoding, to a reader, and puts this input's name before the reader's faults. */
     public <T> T parse(Function<String, T> reader) {
         try {
-            return reader.apply(Decoded.of(bytes, null).text());
+            String text = Decoded.of(bytes, null).text();
+            if (JSON.matcher(text).lookingAt()) {
+                JsonBudget.check(text);
+            }
+            return reader.apply(text);
         } catch (UnreadableFile unreadable) {
             throw refusal(name, String.valueOf(unreadable.getMessage()));
         } catch (InvalidInputException invalid) {

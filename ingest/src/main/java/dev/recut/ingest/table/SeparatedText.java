@@ -1,6 +1,7 @@
 package dev.recut.ingest.table;
 
 import java.io.IOException;
+import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +17,34 @@ public final class SeparatedText {
     private static final List<String> SEPARATORS = List.of(",", ";", "\t", "|");
     private static final Pattern DECLARATION = Pattern.compile("(?i)\"?sep=([^\"\\r\\n])\"?[,;\\t ]*(?=[\\r\\n])");
     private static final int SAMPLE = 1 << 16;
+
+    /** The parser gathers a whole row before its columns can be counted, so a row's length is held to a limit as it is read. */
+    private static final class RowReader extends StringReader {
+        private static final int LONGEST_ROW = 1 << 20;
+
+        private int row = 1;
+        private int length;
+
+        RowReader(String text) {
+            super(text);
+        }
+
+        void beginRow(int number) {
+            row = number;
+            length = 0;
+        }
+
+        @Override
+        public int read(char[] buffer, int offset, int most) throws IOException {
+            if (length > LONGEST_ROW) {
+                throw new UnreadableFile("row " + row + " is over the limit of " + LONGEST_ROW
+                        + " characters. Close its quotation marks, or remove the columns that are not needed.");
+            }
+            int read = super.read(buffer, offset, most);
+            length += Math.max(0, read);
+            return read;
+        }
+    }
 
     private SeparatedText() {}
 
@@ -65,9 +94,11 @@ public final class SeparatedText {
                 .get();
         var budget = new RowBudget();
         int number = 0;
-        try (CSVParser parser = CSVParser.parse(text, format)) {
+        var reader = new RowReader(text);
+        try (CSVParser parser = CSVParser.parse(reader, format)) {
             for (CSVRecord record : parser) {
                 number++;
+                reader.beginRow(number + 1);
                 var cells = new ArrayList<Cell>(record.size());
                 record.forEach(value -> cells.add(Cell.of(value)));
                 budget.add(rows, new Row(number, cells), record.size());

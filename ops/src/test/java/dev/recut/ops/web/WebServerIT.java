@@ -198,6 +198,9 @@ class WebServerIT {
             assertThat(ask(web, "POST /api/events", foreign)).as(foreign).startsWith("HTTP/1.1 403");
             assertThat(ask(web, "GET /materials/ash", foreign)).as(foreign).startsWith("HTTP/1.1 403");
         }
+        assertThat(ask(web, "POST /api/events", "Content-Length: 34000000")).startsWith("HTTP/1.1 413");
+        assertThat(ask(web, "POST /api/materials/ash/quote", "Content-Length: 32000000"))
+                .startsWith("HTTP/1.1 413");
         assertThat(ask(web, "POST /console/upload", "Content-Length: 999999999"))
                 .startsWith("HTTP/1.1 413");
         assertThat(ask(web, "POST /console/upload", "Content-Type: multipart/form-data; boundary=x"))

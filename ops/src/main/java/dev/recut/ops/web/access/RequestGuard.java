@@ -1,6 +1,8 @@
 package dev.recut.ops.web.access;
 
+import dev.recut.ingest.table.Table;
 import dev.recut.model.Fault;
+import dev.recut.schemas.Topics;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
 import io.javalin.http.HttpResponseException;
@@ -40,14 +42,22 @@ public final class RequestGuard implements Handler {
         } else if (isFromAnotherSite(host, request)) {
             throw new HttpResponseException(403, "Requests from other sites are refused.");
         }
-        if (request.req().getContentLengthLong() > MOST_BODY_BYTES) {
-            throw tooLarge();
+        if (request.req().getContentLengthLong() > mostBodyBytes(request)) {
+            throw tooLarge(request);
         }
     }
 
-    public static HttpResponseException tooLarge() {
+    /** Events may be as many as in a file, and an upload has two files. Any other body is parsed whole. */
+    public static int mostBodyBytes(Context request) {
+        if (request.path().startsWith("/api/events")) {
+            return Table.MAX_BYTES;
+        }
+        return request.path().startsWith("/console/") ? MOST_BODY_BYTES : Topics.MAX_EVENT_BYTES;
+    }
+
+    public static HttpResponseException tooLarge(Context request) {
         return new HttpResponseException(
-                413, "The body is over the limit of " + (MOST_BODY_BYTES >> 20) + " MiB. Send it in parts.");
+                413, "The body is over the limit of " + (mostBodyBytes(request) >> 20) + " MiB. Send less at a time.");
     }
 
     /** A page elsewhere can point a name of its own at this address, but the Host header then shows that name. */

@@ -52,9 +52,10 @@ final class Requests {
     }
 
     static String text(Context context) throws IOException {
-        byte[] body = context.bodyInputStream().readNBytes(RequestGuard.MOST_BODY_BYTES + 1);
-        if (body.length > RequestGuard.MOST_BODY_BYTES) {
-            throw RequestGuard.tooLarge();
+        int most = RequestGuard.mostBodyBytes(context);
+        byte[] body = context.bodyInputStream().readNBytes(most + 1);
+        if (body.length > most) {
+            throw RequestGuard.tooLarge(context);
         }
         try {
             return UTF_8.newDecoder().decode(ByteBuffer.wrap(body)).toString();

@@ -1,0 +1,41 @@
+package dev.recut.ops.runtime;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+class LauncherTest {
+    /** Its main thread outlives the one that runs out of memory, as a server's does. */
+    private static final String GREEDY = """
+            class Greedy {
+                public static void main(String[] arguments) throws Exception {
+                    Thread other = new Thread(() -> System.out.println(new long[1 << 28].length));
+                    other.start();
+                    other.join();
+                }
+            }""";
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aProcessEndsWhenAnyThreadRunsOutOfMemory(@TempDir Path folder) throws Exception {
+        Path output = folder.resolve("output");
+        var launcher = new ProcessBuilder("sh", "src/package/bin/recut", "up")
+                .redirectErrorStream(true)
+                .redirectOutput(output.toFile());
+        launcher.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        // Java runs the first program that its command line names.
+        launcher.environment().put("JAVA_OPTS", "-Xmx64m " + Files.writeString(folder.resolve("Greedy.java"), GREEDY));
+
+        Process process = launcher.start();
+
+        assertThat(process.waitFor(2, TimeUnit.MINUTES)).isTrue();
+        assertThat(output).content().contains("OutOfMemoryError");
+        assertThat(process.exitValue()).isEqualTo(3);
+    }
+}
