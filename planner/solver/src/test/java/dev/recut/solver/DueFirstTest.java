@@ -78,17 +78,17 @@ class DueFirstTest {
         assertThat(solution.proven()).isTrue();
     }
 
-    /** Ten ranks lie so close in the penalties that the long piece outweighs the short one that is due a day sooner. */
+    /** Seven ranks lie so close in the penalties that a long piece of a later day outweighs one more of the second. */
     @Test
     void aCompleteSearchProvesNoBoundFromAPlanThatItsPenaltiesMisrank() {
-        List<Order> orders = IntStream.range(0, 10)
-                .mapToObj(day -> order("o" + day, day == 0 ? 10 : 95, 1, day))
+        int[] sizes = {6, 19, 37, 55, 38, 36, 47};
+        List<Order> orders = IntStream.range(0, sizes.length)
+                .mapToObj(day -> order("o" + day, sizes[day], day == 1 ? 100 : 1, day))
                 .toList();
-        Plan plan = Solving.plan(problem(true, 1, orders), Solving.work(200));
-        assertThat(plan.jobs())
-                .singleElement()
-                .satisfies(job -> assertThat(job.orders()).containsExactly("o0"));
-        assertThat(plan.bound()).isEqualTo(plan.cost());
+        Plan plan = Solving.plan(problem(true, 4, orders), Solving.work(60));
+        assertThat(plan.shortfall().get(0).order()).isEqualTo("o1");
+        assertThat(plan.shortfall().get(0).missing()).isEqualByComparingTo("81");
+        assertThat(plan.bound()).isLessThanOrEqualTo(4.0 * BAR);
     }
 
     private static Order order(String id, int size, long quantity, int day) {
