@@ -1,11 +1,37 @@
 asyncapi: 3.0.0
 info:
   title: Recut
-  version: "2"
+  version: "3"
   description: The topics of a Recut installation, as Recut sees them. Read them with isolation.level=read_committed.
 servers:
   embedded: {host: "127.0.0.1:9092", protocol: kafka}
 channels:
+  events:
+    address: "{prefix}.events"
+    description: >-
+      Events of every type, keyed by material, in the order sent. Takes JSON, single-object Avro of any version, and
+      Confluent's wire format. A record in gzip is a batch from Recut itself.
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    messages:
+      MaterialDefined: {$ref: "#/components/messages/MaterialDefined"}
+      MaterialRemoved: {$ref: "#/components/messages/MaterialRemoved"}
+      ForecastSet: {$ref: "#/components/messages/ForecastSet"}
+      MachineSet: {$ref: "#/components/messages/MachineSet"}
+      OrderPlaced: {$ref: "#/components/messages/OrderPlaced"}
+      OrderAmended: {$ref: "#/components/messages/OrderAmended"}
+      OrderCancelled: {$ref: "#/components/messages/OrderCancelled"}
+      StockReceived: {$ref: "#/components/messages/StockReceived"}
+      StockArrived: {$ref: "#/components/messages/StockArrived"}
+      StockAmended: {$ref: "#/components/messages/StockAmended"}
+      StockCounted: {$ref: "#/components/messages/StockCounted"}
+      StockWithdrawn: {$ref: "#/components/messages/StockWithdrawn"}
+      JobClaimed: {$ref: "#/components/messages/JobClaimed"}
+      JobCompleted: {$ref: "#/components/messages/JobCompleted"}
+      JobReleased: {$ref: "#/components/messages/JobReleased"}
+      ReportReversed: {$ref: "#/components/messages/ReportReversed"}
+      ClaimHandedOver: {$ref: "#/components/messages/ClaimHandedOver"}
+      PiecesSpoiled: {$ref: "#/components/messages/PiecesSpoiled"}
+      InputRecord: {$ref: "#/components/messages/InputRecord"}
   materials:
     address: "{prefix}.materials"
     description: >-
@@ -34,6 +60,7 @@ channels:
     parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
     messages:
       StockReceived: {$ref: "#/components/messages/StockReceived"}
+      StockArrived: {$ref: "#/components/messages/StockArrived"}
       StockAmended: {$ref: "#/components/messages/StockAmended"}
       StockCounted: {$ref: "#/components/messages/StockCounted"}
       StockWithdrawn: {$ref: "#/components/messages/StockWithdrawn"}
@@ -120,6 +147,7 @@ channels:
 operations:
   materials: {action: receive, channel: {$ref: "#/channels/materials"}}
   orders: {action: receive, channel: {$ref: "#/channels/orders"}}
+  events: {action: receive, channel: {$ref: "#/channels/events"}}
   stock: {action: receive, channel: {$ref: "#/channels/stock"}}
   floor: {action: receive, channel: {$ref: "#/channels/floor"}}
   plans: {action: send, channel: {$ref: "#/channels/plans"}}
@@ -141,9 +169,9 @@ components:
     ForecastSet:
       payload: {schemaFormat: *avro, schema: {$ref: released/ForecastSet.v2.avsc}}
     MachineSet:
-      payload: {schemaFormat: *avro, schema: {$ref: released/MachineSet.v2.avsc}}
+      payload: {schemaFormat: *avro, schema: {$ref: released/MachineSet.v3.avsc}}
     InputRecord:
-      payload: {schemaFormat: *avro, schema: {$ref: released/InputRecord.v2.avsc}}
+      payload: {schemaFormat: *avro, schema: {$ref: released/InputRecord.v3.avsc}}
     OrderPlaced:
       payload: {schemaFormat: *avro, schema: {$ref: released/OrderPlaced.v2.avsc}}
     OrderAmended:
@@ -154,6 +182,8 @@ components:
       payload: {schemaFormat: *avro, schema: {$ref: released/StockReceived.v2.avsc}}
     StockAmended:
       payload: {schemaFormat: *avro, schema: {$ref: released/StockAmended.v2.avsc}}
+    StockArrived:
+      payload: {schemaFormat: *avro, schema: {$ref: released/StockArrived.v3.avsc}}
     StockCounted:
       payload: {schemaFormat: *avro, schema: {$ref: released/StockCounted.avsc}}
     StockWithdrawn:

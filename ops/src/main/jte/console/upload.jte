@@ -22,7 +22,8 @@
         <label class="wide check"><input type="checkbox" name="sync">A full export: cancel or withdraw what it leaves out. With a source, only what that has sent</label>
         <label>Mapping<input name="mapping" list="mappings" placeholder="none" autocomplete="off"></label>
         @template.console.form.stages("Stages (panel, plate)", "Unchanged; 2 if new", 2)
-        <label class="wide check"><input type="checkbox" name="due-first" checked>In a new material, the order that is due first gets stock that is short</label>
+        <label class="wide check"><input type="checkbox" name="again">Again: a file that was sent before is meant anew</label>
+        <label class="wide check"><input type="checkbox" name="despite-cuts">Despite cuts: the list holds even where it plans cut pieces again, or puts cut stock back</label>
       </div>
       <datalist id="materials">@for(String each : materials)<option value="${each}"></option>@endfor</datalist>
       <datalist id="sources">@for(String each : sources)<option value="${each}"></option>@endfor</datalist>

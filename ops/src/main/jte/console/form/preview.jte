@@ -1,12 +1,12 @@
 @import dev.recut.ingest.sync.ChangeSet
-@import dev.recut.ingest.sync.SendingEventId
+@import dev.recut.ingest.sync.Origins
 @import dev.recut.ops.report.ChangeText
 @import dev.recut.ops.report.Notation
 @import dev.recut.ops.web.console.form.Preview
 @param Preview preview
 !{ChangeSet changes = preview.changes(); var shown = preview.shown();}
 @if(shown.isEmpty())
-  <p class="notice good">${preview.undoes() ? "Nothing is left to undo." : "The planner already agrees with this. There is nothing to send."}</p>
+  <p class="notice good">${preview.undoes() ? "Nothing is left to undo." : changes.batches().isEmpty() ? "There is nothing to send." : "The planner already agrees with this. There is nothing to send."}</p>
 @endif
 @for(String warning : changes.warnings())<p class="notice warn">${warning}</p>@endfor
 @if(!preview.newTwoStageMaterials().isEmpty())
@@ -14,7 +14,7 @@
 @endif
 <ul class="plain muted">@for(String note : changes.notes())<li>${note}</li>@endfor</ul>
 @if(!shown.isEmpty())
-  <input type="hidden" name="form" value="${SendingEventId.newBatch()}">
+  <input type="hidden" name="form" value="${Origins.newName()}">
   <input type="hidden" name="seen" value="${changes.fingerprint()}">
   <p class="send"><button class="primary" formaction="/console/${preview.undoes() ? "undo" : "upload"}">${preview.undoes() ? "Undo" : "Send"}</button>${ChangeText.tally(changes.events())}</p>
   @template.console.part.table(head = @`<th>Material</th><th>Change</th><th>Of</th><th>Old</th><th>New</th><th>Pieces</th>`, rows = @`

@@ -29,9 +29,9 @@
   @template.console.form.input("maxPieces", "Most pieces in a strip", "any")
   @template.console.form.input("machines", "Machines, to plan by day", "none, or saw-1, saw-2")
   @template.console.form.input("maxDaysEarly", "Most days to cut early", "any")
-  @template.console.form.input("timeZone", "Time zone", "UTC, or Europe/Berlin")
+  @template.console.form.input("timeZone", "Time zone", "such as Europe/Berlin")
   <label>When stock is short<select name="dueFirst">
-    <option value="">Leave the least uncut</option><option value="true" selected="${rules == null}">Earliest due first</option>
+    <option value="true">Earliest due first</option><option value="false">Leave the least uncut</option>
   </select></label>
   @if(rules == null || rules.kind() == Kind.SHEETER)
     @template.console.form.input("minSheetLength", "Shortest sheet (sheeter)", "")

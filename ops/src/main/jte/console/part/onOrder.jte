@@ -9,15 +9,15 @@
     <header><h2>On order</h2></header>
     @template.console.part.table(list = lines, head = @`<th>Material</th><th>Stock</th><th>Arrives</th><th></th>`, rows = @`
       @for(OnOrder each : lines.items())
-        !{String material = each.rules().id(); Long quantity = each.line().quantity();}
+        !{String material = each.rules().id(); Long quantity = each.awaited();}
         <tr data-key="${Links.encode(material)}/${Links.encode(each.line().id())}/${String.valueOf(quantity)}">
           <th><a href="${Links.material(material)}"><bdi>${material}</bdi></a></th>
           <td class="name"><bdi>${each.line().id()}</bdi><br><span class="muted">${new Notation(each.rules()).shape(each.line().shape())} ${each.rules().unit()}</span></td>
-          <td class="name">${each.day().toString()}@if(!each.late().isEmpty())<br><span class="problem">Too late for <bdi>${Notation.some(each.late())}</bdi></span>@endif</td>
+          <td class="name">${each.day().toString()}@if(each.overdue()) <span class="badge bad">Overdue</span>@endif@if(!each.late().isEmpty())<br><span class="problem">Too late for <bdi>${Notation.some(each.late())}</bdi></span>@endif</td>
           <td>
             <form class="work" method="post" action="/console/arrived">
-              @template.console.form.state(material, FormState.json(FormState.of(each.line(), each.rules())))
-              @if(quantity != null)<label class="inline"><input type="number" name="arrived" min="1" max="${quantity}" value="${quantity}" aria-label="How many have arrived" required>of ${quantity}</label>@endif
+              @template.console.form.state(material, FormState.json(FormState.ofOrdered(each.held())))
+              @if(quantity != null)<label class="inline"><input type="number" name="arrived" min="1" max="${quantity}" value="${quantity}" aria-label="How many have arrived" required>of ${quantity}</label>@if(!quantity.equals(each.line().quantity()))<span class="muted">with the ${quantity - each.line().quantity()} that cutters have taken</span>@endif@endif
               <button>Arrived</button>
             </form>
           </td>

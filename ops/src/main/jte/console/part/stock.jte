@@ -15,7 +15,7 @@
         <td class="name">
           <strong><bdi>${line.id()}</bdi></strong>
           @if(line.parent() != null)<span class="badge good">Offcut</span>@endif
-          <br><span class="muted">${material.notation().shape(line.shape())}${line.availableAt() == null ? "" : ", from " + line.availableAt().day(rules.timeZone())}</span>
+          <br><span class="muted">${material.notation().shape(line.shape())}${material.arrival(line)}</span>
         </td>
         <td class="number">${line.quantity() != null ? line.quantity().toString() : rules.kind() == Kind.SHEETER ? "1 roll" : "unlimited"}</td>
         <td class="number">${material.plannedRepeats(line)}</td>

@@ -92,7 +92,16 @@ class DailyExportTest {
             List<String> rows = new ArrayList<>();
             left.forEach((row, quantity) -> rows.add(row + "," + quantity));
             Collections.shuffle(rows, random);
-            plant.send(HEADER + String.join("\n", rows), null, PINE, "source=erp", "sync", "remaining");
+            // A row that was finished may be ordered anew here, which only its sender can tell from an older export.
+            plant.send(
+                    HEADER + String.join("\n", rows),
+                    null,
+                    PINE,
+                    "source=erp",
+                    "sync",
+                    "remaining",
+                    "despite-cuts",
+                    "again");
 
             List<Order> open = plant.book("pine").problem().orders();
             assertThat(open)
@@ -127,11 +136,8 @@ class DailyExportTest {
                 .singleElement()
                 .asString()
                 .contains("4 are left to cut, and not 6");
-        assertThat(shop.compare(HEADER + "K1,Rail,1000,12", null, PINE, "remaining")
-                        .warnings())
-                .singleElement()
-                .asString()
-                .contains("cut twice");
+        assertThatThrownBy(() -> shop.compare(HEADER + "K1,Rail,1000,12", null, PINE, "remaining"))
+                .hasMessageContainingAll("from 12 to 18 with 6 cut", "--despite-cuts");
         assertThat(shop.compare(HEADER, null, PINE, "sync").warnings())
                 .singleElement()
                 .asString()
@@ -210,10 +216,10 @@ class DailyExportTest {
     }
 
     @Test
-    void aListWithoutAColumnSaysWhatItsOrdersLose() {
+    void anEmptyCellSaysWhatItsOrderLoses() {
         shop.send("Part,Length,Qty,Due\nLeg,800,4,2027-03-01", RACK, PINE);
 
-        assertThat(shop.send("Part,Length,Qty\nLeg,800,4", null, PINE).warnings())
+        assertThat(shop.send("Part,Length,Qty,Due\nLeg,800,4,", null, PINE).warnings())
                 .singleElement()
                 .asString()
                 .contains("loses due \"2027-03-01\"");

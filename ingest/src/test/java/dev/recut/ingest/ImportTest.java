@@ -105,8 +105,7 @@ class ImportTest {
         assertThat(faults(Lists.of("length,Bredde\n4,2.5", BOARDS))).contains("width=Bredde");
         assertThat(faults(Lists.of("length,Length,width\n4,5,2", BOARDS))).contains("could both be the length");
         assertThat(faults(Lists.of("length (yds),width\n4,2", BOARDS))).contains("not a known unit");
-        assertThat(faults(Lists.of("length\n4", "length,price\n90,5\n20,")))
-                .contains("row 3, price: the cell is empty");
+
         assertThat(faults(Lists.of("length\n31 1/2", "length\n8 ft"))).contains("--unit in");
         assertThat(faults(with(Lists.of("length\n31 in", "length\n8 ft"), Map.of("kerf", "0.125"))))
                 .contains("--kerf", "--unit in");

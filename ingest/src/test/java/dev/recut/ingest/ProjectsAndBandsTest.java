@@ -179,7 +179,7 @@ class ProjectsAndBandsTest {
                 "oak",
                 new Change.OrderAmended(
                         held().get(0).toBuilder().project("renamed").build()));
-        shop.send(DOOR, null, OAK, "project=Hill");
+        shop.send(DOOR, null, OAK, "project=Hill", "again");
 
         assertThat(held())
                 .extracting(Order::id, Order::project)

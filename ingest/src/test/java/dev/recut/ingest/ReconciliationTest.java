@@ -25,8 +25,9 @@ class ReconciliationTest {
     void twoSendersOfOneFileDoNotDoubleTheStock() {
         ChangeSet first = shop.compare(A, RACK, PINE);
         ChangeSet second = shop.compare(A, RACK, PINE);
-        shop.apply(first.events());
-        shop.apply(second.events());
+        shop.apply(first);
+        shop.apply(second);
+        assertThat(shop.moved).singleElement().asString().contains("another list or undo came first");
         assertThat(shop.stock("pine")).containsExactly("Long 5", "Short null");
     }
 
@@ -37,7 +38,9 @@ class ReconciliationTest {
         assertThat(shop.orders("pine")).containsExactly("Brace 6", "Rail#2 3");
         assertThat(shop.stock("pine")).containsExactly("Short 2");
 
-        shop.send(A, RACK, PINE, "sync");
+        assertThatThrownBy(() -> shop.send(A, RACK, PINE, "sync"))
+                .hasMessageContainingAll("orders was sent before, as b1, and b2 has followed it", "--again");
+        shop.send(A, RACK, PINE, "sync", "again");
         assertThat(shop.orders("pine")).containsExactly("Post 8", "Rail 4", "Rail#2 2");
         assertThat(shop.stock("pine")).containsExactly("Long 5", "Short null");
         assertThat(shop.send(A, RACK, PINE, "sync").events()).isEmpty();
@@ -51,11 +54,12 @@ class ReconciliationTest {
     }
 
     @Test
-    void aDeliveryIsBookedOnceEvenIfItsSendingBrokeOff() {
+    void aDeliveryIsBookedOnceEvenIfTwoSendItAtOnce() {
         String goods = "name,length,qty,price\nLong,6000,10,40\nMid,4500,3,31\n";
         shop.send(A, RACK, PINE);
-        shop.apply(shop.compare(A, goods, PINE, "delivery=DN-7").events().subList(0, 1));
-        assertThat(shop.send(A, goods, PINE, "delivery=DN-7").events()).hasSize(1);
+        ChangeSet other = shop.compare(A, goods, PINE, "delivery=DN-7");
+        assertThat(shop.send(A, goods, PINE, "delivery=DN-7").events()).hasSize(2);
+        shop.apply(other);
         assertThat(shop.send(A, goods, PINE, "delivery=DN-7").events()).isEmpty();
         assertThat(shop.stock("pine")).containsExactly("Long 15", "Mid 3", "Short null");
         assertThatThrownBy(() -> shop.compare(A, goods.replace(",10,", ",11,"), PINE, "delivery=DN-7"))
@@ -89,6 +93,8 @@ class ReconciliationTest {
         assertThat(shop.orders("pine")).containsExactly("Post remake 1");
         shop.cut("pine", "Post remake", 1, "Short");
         shop.send("name,length,qty\nPost,2200,1", null, PINE, "remake");
+        assertThat(shop.orders("pine")).isEmpty();
+        shop.send("name,length,qty\nPost,2200,1", null, PINE, "remake", "again");
         assertThat(shop.orders("pine")).containsExactly("Post remake 2 1");
     }
 

@@ -20,6 +20,8 @@ import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.Storage;
 import dev.recut.ledger.book.WindowTiming;
 import dev.recut.ledger.decide.Ledger;
+import dev.recut.ledger.event.Batch;
+import dev.recut.ledger.event.BatchRecord;
 import dev.recut.ledger.event.Change;
 import dev.recut.ledger.event.Event;
 import dev.recut.ledger.fact.Fact;
@@ -29,6 +31,7 @@ import dev.recut.ledger.proposal.SolveResult;
 import dev.recut.model.Job;
 import dev.recut.model.Piece;
 import dev.recut.model.Plan;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -38,12 +41,16 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** Real ledgers for any number of materials, which lists are sent to. It fails if one rejects anything. */
+/** Real ledgers for any number of materials, which lists are sent to.  */
 final class Shop implements PlannerBooks {
     private record Material(Ledger ledger, List<Fact> journal, HoldingsTally tally) {}
 
     private final Map<String, Material> materials = new TreeMap<>();
-    private long now = 1;
+
+    /** Why batches were rejected whose book had changed. Any other rejection fails. */
+    final List<String> moved = new ArrayList<>();
+
+    private long now = System.currentTimeMillis();
     private int batches;
 
     /** Finds the changes without sending them. Options are as on the command line, with = before a value. */
@@ -76,17 +83,18 @@ final class Shop implements PlannerBooks {
                 RuleChanges.of(null, rules),
                 given.get("material"));
         Intent intent = Intent.of(
-                lists.listTypes(),
-                given.containsKey("sync"),
-                given.get("delivery"),
-                given.get("source"),
-                Intent.Quantities.of(given.containsKey("remaining"), given.containsKey("remake")));
+                        lists.listTypes(),
+                        given.containsKey("sync"),
+                        given.get("delivery"),
+                        given.get("source"),
+                        Intent.Quantities.of(given.containsKey("remaining"), given.containsKey("remake")))
+                .confirming(given.containsKey("again"), given.containsKey("despite-cuts"));
         return new Reconciliation(intent, this, "b" + ++batches).of(lists);
     }
 
     ChangeSet send(String orders, String stock, String... options) {
         ChangeSet changes = compare(orders, stock, options);
-        apply(changes.events());
+        apply(changes);
         return changes;
     }
 
@@ -103,8 +111,16 @@ final class Shop implements PlannerBooks {
             traces.add(trace);
         });
         ChangeSet undo = Undo.of(sent.sending(), traces, this, "u" + ++batches).orElseThrow();
-        apply(undo.events());
+        apply(undo);
         return undo;
+    }
+
+    void apply(ChangeSet changes) {
+        changes.batches().forEach(this::apply);
+    }
+
+    void apply(Batch batch) {
+        material(batch.material()).ledger().handle(BatchRecord.read(BatchRecord.write(batch)), "test", null, ++now);
     }
 
     void apply(List<Event> events) {
@@ -175,8 +191,12 @@ final class Shop implements PlannerBooks {
                     new HoldingsTally(follower, HoldingsTally.Stored.NOTHING, OrderPast.inMemory(family -> List.of()));
             List<Fact> journal = new ArrayList<>();
             var ledger = new Ledger(new Book(id, Storage.inMemory()), WindowTiming.DEFAULT, (fact, at) -> {
-                assertThat(fact).isNotInstanceOfAny(Fact.Rejected.class, Fact.ClaimRefused.class);
-                tally.note(fact);
+                if (fact instanceof Fact.Rejected rejected && rejected.reason().startsWith(Batch.MOVED)) {
+                    moved.add(rejected.reason());
+                } else {
+                    assertThat(fact).isNotInstanceOfAny(Fact.Rejected.class, Fact.ClaimRefused.class);
+                }
+                tally.note(fact, Instant.ofEpochMilli(at));
                 follower.apply(fact, at);
                 journal.add(fact);
             });

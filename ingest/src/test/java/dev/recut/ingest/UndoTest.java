@@ -22,7 +22,7 @@ class UndoTest {
     }
 
     @Test
-    void aWrongFullExportIsUndoneWholeOffcutsAndRulesIncluded() {
+    void aWrongFullExportLeavesTheOffcutsAndIsUndoneWithItsRules() {
         shop.cut("pine", "Post", 2, "Long");
         Problem before = shop.book("pine").problem();
         ChangeSet wrong = shop.send(
@@ -31,7 +31,7 @@ class UndoTest {
                 PINE,
                 "sync",
                 "kerf=5");
-        assertThat(shop.stock("pine")).containsExactly("New 1", "Short 2");
+        assertThat(shop.stock("pine")).containsExactly("J1.1 2", "New 1", "Short 2");
 
         assertThat(shop.undo(wrong).warnings()).isEmpty();
 

@@ -3,6 +3,7 @@ package dev.recut.ops;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.model.Plan;
 import dev.recut.model.check.Verifier;
 import dev.recut.model.json.Json;
@@ -31,6 +32,22 @@ record Release(String version) {
 
     JsonNode book(String material) throws IOException {
         return Json.parse(Files.readString(file("books/" + material + ".json")));
+    }
+
+    /**
+     * A book as a running planner gives it today. Two defaults have changed since, so it spells out what the release left
+     * unsaid: that it is not due first, and beside lines with a cost, that a bar without one costs its length.
+     */
+    JsonNode bookToday(String material) throws IOException {
+        JsonNode book = book(material);
+        if (book.at("/problem/material") instanceof ObjectNode rules && !rules.has("dueFirst")) {
+            rules.put("dueFirst", false);
+        }
+        JsonNode stock = book.at("/problem/stock");
+        if (stock.findValue("cost") != null) {
+            stock.forEach(line -> ((ObjectNode) line).putIfAbsent("cost", line.get("size")));
+        }
+        return book;
     }
 
     /** The arguments of an audit that expects the release's head hashes. */

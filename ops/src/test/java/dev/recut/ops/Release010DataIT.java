@@ -38,7 +38,7 @@ class Release010DataIT {
                 book.findParents("cuts").forEach(job -> ((ObjectNode) job).remove("cuts"));
                 book.findParents("cutCount")
                         .forEach(plan -> ((ObjectNode) plan).remove(List.of("cutCount", "cutLength")));
-                assertThat(book).isEqualTo(RELEASE.book(material));
+                assertThat(book).isEqualTo(RELEASE.bookToday(material));
             }
             theSameListsChangeNothing();
             theExportGoesOn();

@@ -45,7 +45,7 @@ class Release020DataIT {
             served = started;
             for (String material : List.of("birch", "pine")) {
                 assertThat(Json.parse(Json.text(served.snapshot(material).toJson())))
-                        .isEqualTo(RELEASE.book(material));
+                        .isEqualTo(RELEASE.bookToday(material));
             }
             assertThat(Visitor.of(web).status("GET /api/materials")).isEqualTo(401);
             Visitor office = Visitor.of(web).signedIn("office", PASSWORD);

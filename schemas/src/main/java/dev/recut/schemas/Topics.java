@@ -19,6 +19,11 @@ public record Topics(String prefix) {
         }
     }
 
+    /** Takes events of every type, and so keeps one sender's order. */
+    public String events() {
+        return prefix + ".events";
+    }
+
     public String materials() {
         return prefix + ".materials";
     }
@@ -60,15 +65,15 @@ public record Topics(String prefix) {
     }
 
     public List<String> inputs() {
-        return List.of(materials(), orders(), stock(), floor());
+        return List.of(materials(), orders(), stock(), floor(), events());
     }
 
-    /** The input topic for events of a type, such as {@code OrderPlaced}. */
+    /** The input topic that is only for events like those of a type, such as {@code OrderPlaced}. */
     public String forEvent(String type) {
         return switch (type) {
             case "MaterialDefined", "MaterialRemoved", "ForecastSet", "MachineSet" -> materials();
             case "OrderPlaced", "OrderAmended", "OrderCancelled" -> orders();
-            case "StockReceived", "StockAmended", "StockCounted", "StockWithdrawn" -> stock();
+            case "StockReceived", "StockAmended", "StockCounted", "StockWithdrawn", "StockArrived" -> stock();
             case "JobClaimed", "JobCompleted", "JobReleased", "ReportReversed", "ClaimHandedOver", "PiecesSpoiled" ->
                 floor();
             default -> throw new IllegalArgumentException(type + " is not a type of event");

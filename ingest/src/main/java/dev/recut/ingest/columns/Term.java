@@ -25,6 +25,7 @@ public enum Term {
     SHORT_SIDE("shortSide"),
     NOT("not"),
     NOTE("noteWords"),
+    LOT("lotWords"),
     NO_BAND("noBand"),
     LEFT("leftEdge"),
     RIGHT("rightEdge"),

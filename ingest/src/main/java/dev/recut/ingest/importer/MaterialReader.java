@@ -239,7 +239,7 @@ final class MaterialReader {
         }
         Material known = known(id);
         Collection<Stock> held = known == null ? List.of() : known.stock();
-        var saw = new SawColumns(changes, held, report);
+        var saw = new SawColumns(changes, known == null, held, report);
         Rules rules = keepApart(saw.applyTo(given, orders, stock), parts, orders, known);
         var entries = new OrderAndStockReader(rules, sides, input.table().orders());
         List<Stock> lines = entries.stock(stock, live, saw::trimsOf);
@@ -259,7 +259,14 @@ final class MaterialReader {
                 Problem.of(rules, lines, entries.orders(orders, orientation)),
                 live ? orders.stream().map(entries::identity).toList() : List.of(),
                 live ? stock.stream().map(entries::identity).toList() : List.of(),
-                MaterialIds.specification(first, settled));
+                MaterialIds.specification(first, settled),
+                input.rules().has("timeZone")
+                                || !rules.timeZone()
+                                        .equals(Rules.builder(rules.kind())
+                                                .build()
+                                                .timeZone())
+                        ? Set.of()
+                        : Set.of("timeZone"));
     }
 
     /** The listed lines that state trims, and the others as the planner has them. */

@@ -45,6 +45,8 @@ final class OrderAndStockReader {
     private final ListDimensions sides;
     private final OrderOptions options;
     private final Map<TableBlock, ProjectAndNotes> texts = new HashMap<>();
+    private final Map<TableBlock, RowMarks> marks = new HashMap<>();
+    private final Map<TableBlock, ListedColumns> listedColumns = new HashMap<>();
 
     OrderAndStockReader(Rules rules, ListDimensions sides, OrderOptions options) {
         this.options = options;
@@ -75,7 +77,7 @@ final class OrderAndStockReader {
      * @param trims of a line, for the edges that have no column of their own
      */
     List<Stock> stock(List<ListRow> lines, boolean countRequired, Function<ListRow, Trims> trims) {
-        refuseUnpriced(lines);
+
         List<Stock> stock = lines.stream()
                 .map(line -> stock(line, countRequired, trims.apply(line)))
                 .toList();
@@ -87,17 +89,6 @@ final class OrderAndStockReader {
             named.add(line);
         }
         return named;
-    }
-
-    /** Stock without a price costs its measure, which beside prices in money would keep it on the rack for good. */
-    private static void refuseUnpriced(List<ListRow> lines) {
-        if (lines.stream().anyMatch(line -> !line.file().json && !line.isEmpty(Field.COST))) {
-            lines.stream()
-                    .filter(line -> line.isEmpty(Field.COST))
-                    .forEach(line -> line.fault(
-                            Field.COST,
-                            "the cell is empty, while other rows have a price. Write one, or 0 if it is free."));
-        }
     }
 
     /** What the row says of itself, beside its label and its dimensions. */
@@ -136,7 +127,11 @@ final class OrderAndStockReader {
                         .toList(),
                 isOrder ? texts(line).projects(line) : List.of(),
                 RowIdentity.givenProject(isOrder ? options.project() : null),
-                line.file().json || EdgeBanding.givesCutSize(line));
+                line.file().json || EdgeBanding.givesCutSize(line),
+                isOrder
+                        ? ""
+                        : marks.computeIfAbsent(line.block(), RowMarks::new).of(line),
+                listedColumns.computeIfAbsent(line.block(), block -> ListedColumns.of(block, texts(line))));
     }
 
     private ProjectAndNotes texts(ListRow line) {

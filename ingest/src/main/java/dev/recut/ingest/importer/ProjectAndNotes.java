@@ -13,7 +13,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +52,14 @@ final class ProjectAndNotes {
                 .filter(column -> !column.header().isEmpty() && !projects.contains(column))
                 .filter(column -> options.allNotes() || vocabulary.isIn(Term.NOTE, column.header()));
         notes = Stream.concat(columns.all(Field.NOTES).stream(), spare).toList();
+    }
+
+    boolean hasProjects() {
+        return !projects.isEmpty();
+    }
+
+    Set<String> noteHeaders() {
+        return notes.stream().map(Column::header).collect(Collectors.toSet());
     }
 
     /** All that the row could mean as its project, the one that it gets first. */

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param projects all that it could mean as its project
  * @param givenProject a digest of the project that the whole list was given; or empty
  * @param cutSize whether its list says that its size is the one to cut. If not, it may be the finished one
+ * @param marks the {@link RowMarks} of a row of stock
+ * @param columns those that it stands under
  */
 public record RowIdentity(
         String name,
@@ -22,21 +24,23 @@ public record RowIdentity(
         List<String> otherNames,
         List<String> projects,
         String givenProject,
-        boolean cutSize) {
+        boolean cutSize,
+        String marks,
+        ListedColumns columns) {
     private static final int HEADER_DIGITS = 4;
     private static final int CELL_DIGITS = 10;
     private static final String BEFORE_PROJECT = "+";
 
     /** An entry of a problem file. */
     static RowIdentity of(String id) {
-        return new RowIdentity(id, true, "", List.of(), List.of(), "", true);
+        return new RowIdentity(id, true, "", List.of(), List.of(), "", true, "", ListedColumns.ALL);
     }
 
     static String givenProject(@Nullable String project) {
         return project == null ? "" : RowNames.digest(project.toLowerCase(Locale.ROOT), CELL_DIGITS);
     }
 
-    /** What the id of its event keeps of it, for when the list comes again: {@code REFERENCE+GIVEN_PROJECT}. */
+    /** What the origin of its event keeps of it, for when the list comes again: {@code REFERENCE+GIVEN_PROJECT}. */
     public String tag() {
         return givenProject.isEmpty() ? reference : reference + BEFORE_PROJECT + givenProject;
     }

@@ -24,11 +24,17 @@ import java.util.stream.Stream;
 final class SawColumns {
     private final RuleChanges given;
     private final ImportReport report;
+    private final boolean isNew;
     private final Collection<Stock> held;
     private Map<ListRow, Trims> trims = Map.of();
 
-    /** @param held the stock that the material has. A list may leave some out, so its trims then become no rule */
-    SawColumns(RuleChanges given, Collection<Stock> held, ImportReport report) {
+    /**
+     * Only a new material takes rules from columns. A later list may be of a few rows, which say nothing of the others.
+     *
+     * @param held the stock that the material has
+     */
+    SawColumns(RuleChanges given, boolean isNew, Collection<Stock> held, ImportReport report) {
+        this.isNew = isNew;
         this.held = held;
         this.given = given;
         this.report = report;
@@ -52,7 +58,7 @@ final class SawColumns {
                 .trim(rule(Field.TRIM, rules.trim(), stock, rules))
                 .kerf(rule(Field.KERF, rules.kerf(), all, rules));
         Set<Trims> distinct = Set.copyOf(trims.values());
-        if (distinct.size() == 1 && held.isEmpty()) {
+        if (distinct.size() == 1 && isNew) {
             changed.trims(distinct.iterator().next().or(rules.trims()));
             trims = Map.of();
         } else if (!holdsOwnTrims()
@@ -116,7 +122,11 @@ final class SawColumns {
                 report.warn(block.file.name + ": " + headers + " says up to " + largest
                         + ", but is not read, because --" + field.text + " " + Decimals.text(rule) + " is given.");
             }
-        } else if (readable && !byEdge && values.size() == 1 && (field == Field.KERF || held.isEmpty())) {
+        } else if (field == Field.KERF && !isNew) {
+            report.warn(block.file.name + ": " + headers + " says up to " + largest + ", and the kerf of "
+                    + Fault.quote(rules.id()) + " stays " + Decimals.text(rule)
+                    + ". To change it for all its jobs, give --kerf " + largest + ".");
+        } else if (readable && !byEdge && values.size() == 1 && isNew) {
             columns.forEach((column, of) -> of.columns.use(column, field.text));
             return values.last();
         } else if (readable && field == Field.KERF) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.ledger.entry.OrderLine;
+import dev.recut.ledger.event.Batch;
 import dev.recut.ledger.event.Digests;
 import dev.recut.ledger.event.Event;
 import dev.recut.ledger.event.EventJson;
@@ -12,13 +13,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The events that lists, or their undoing, come to, before they are sent.
+ * The batches that lists, or their undoing, come to, before they are sent.
  *
  * @param sending the name by which they are undone, or of what they undo
+ * @param batches one for each material. One may have no events, and only record that its files were sent
  * @param notes how the lists were read
  * @param warnings work that is closed, reduced or not planned, and what cannot be undone
  */
-public record ChangeSet(String sending, List<Step> steps, List<String> notes, List<String> warnings) {
+public record ChangeSet(
+        String sending, List<Batch> batches, List<Step> steps, List<String> notes, List<String> warnings) {
     /**
      * An event, and what it changes.
      *

@@ -1,10 +1,14 @@
 package dev.recut.ingest.sync;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.recut.ingest.importer.Specification;
 import dev.recut.ledger.entry.OrderLine;
+import dev.recut.ledger.entry.StockLine;
 import dev.recut.model.Rules;
 import dev.recut.model.Scenario;
 import dev.recut.model.Stock;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -16,44 +20,57 @@ import org.jspecify.annotations.Nullable;
  * @param rules null if the material is not defined
  * @param orders those in its book, and the closed ones that were asked for, by id
  * @param closed the ids of those that are filled or cancelled
- * @param stock what is in the rack, by id
- * @param delivered the lines of deliveries, by the ids of the events that booked them
- * @param undoneDeliveries the ids of such events whose stock was taken back
+ * @param stock what is in the rack or on order, by id
+ * @param drawn what claims have taken from each line since its amount was last stated
+ * @param lists how many lists and undos have changed it
  * @param undivided whether Recut 0.1.0 filled it from tables
  */
 public record Holdings(
         @Nullable Rules rules,
         Map<String, OrderLine> orders,
         Set<String> closed,
-        Map<String, Origin> orderOrigins,
-        Map<String, Stock> stock,
-        Map<String, Origin> stockOrigins,
-        Map<String, Stock> delivered,
-        Set<String> undoneDeliveries,
+        Map<String, Listing> orderOrigins,
+        Map<String, StockLine> stock,
+        Map<String, Listing> stockOrigins,
+        Map<String, BigDecimal> drawn,
+        SentFiles.Stored sent,
+        long lists,
         List<Scenario> forecast,
         Specification specification,
         boolean undivided) {
-    public static final Holdings NONE = new Holdings(
-            null,
-            Map.of(),
-            Set.of(),
-            Map.of(),
-            Map.of(),
-            Map.of(),
-            Map.of(),
-            Set.of(),
-            List.of(),
-            Specification.NONE,
-            false);
+    public static final Holdings NONE = undefined(0);
+
+    static Holdings undefined(long lists) {
+        return new Holdings(
+                null,
+                Map.of(),
+                Set.of(),
+                Map.of(),
+                Map.of(),
+                Map.of(),
+                Map.of(),
+                SentFiles.Stored.NOTHING,
+                lists,
+                List.of(),
+                Specification.NONE,
+                false);
+    }
+
+    /** A stock line with its amount; null if there is none. */
+    @Nullable
+    Stock current(String id) {
+        StockLine line = stock.get(id);
+        return line == null ? null : line.current(requireNonNull(rules).kind());
+    }
 
     /**
      * The list that an order or stock line comes from. One that was typed in, or sent as an event, has none.
      *
      * @param source the name that owns it, or empty
-     * @param row the {@link dev.recut.ingest.importer.RowIdentity#tag} of its row, or empty
+     * @param row what tells its row from others of that name, or empty
      * @param firstRelease whether Recut 0.1.0 named it
      */
-    public record Origin(String source, String row, boolean firstRelease) {}
+    public record Listing(String source, String row, boolean firstRelease) {}
 
     boolean isOpen(String order) {
         return orders.containsKey(order) && !closed.contains(order);

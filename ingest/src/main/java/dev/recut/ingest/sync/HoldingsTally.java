@@ -1,36 +1,39 @@
 package dev.recut.ingest.sync;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.recut.ingest.importer.Specification;
-import dev.recut.ingest.sync.Holdings.Origin;
+import dev.recut.ingest.released.OldEventIds;
 import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.Snapshot;
+import dev.recut.ledger.entry.DetailedJob;
 import dev.recut.ledger.entry.OrderLine;
-import dev.recut.ledger.entry.StockLine;
 import dev.recut.ledger.event.Change;
-import dev.recut.ledger.event.Event;
+import dev.recut.ledger.event.Origin;
 import dev.recut.ledger.fact.Fact;
+import dev.recut.model.Kind;
 import dev.recut.model.Problem;
-import dev.recut.model.Stock;
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Follows the facts of one material for what its book does not show: closed orders, deliveries, and which list sent what. */
+/** Follows the facts of one material for what its book does not show: closed orders, what the saw has taken, and which list sent what. */
 public final class HoldingsTally {
+    /** Each offcut that is cut has an entry, so only the latest lines are kept. */
+    private static final int DRAWN_LINES = 10_000;
+
     private final Book book;
     private final OrderPast.Archive archive;
     private final Map<String, Lineage> stockLineage;
-    private final Map<String, Stock> delivered;
-    private final Set<String> undoneDeliveries;
+    private final Map<String, BigDecimal> drawn;
+    private final SentFiles sent;
 
     /** The specification that each sending gave, unless it was undone. */
     private final Map<String, Specification> specified;
@@ -40,19 +43,19 @@ public final class HoldingsTally {
     /** All that a tally has beside its archive. */
     public record Stored(
             Map<String, Lineage> stock,
-            Map<String, Stock> delivered,
-            Set<String> undoneDeliveries,
+            Map<String, BigDecimal> drawn,
+            SentFiles.Stored sent,
             Map<String, Specification> specified,
             boolean undivided) {
-        public static final Stored NOTHING = new Stored(Map.of(), Map.of(), Set.of(), Map.of(), false);
+        public static final Stored NOTHING = new Stored(Map.of(), Map.of(), SentFiles.Stored.NOTHING, Map.of(), false);
     }
 
     public HoldingsTally(Book book, Stored from, OrderPast.Archive archive) {
         this.book = book;
         this.archive = archive;
         stockLineage = new HashMap<>(from.stock());
-        delivered = new HashMap<>(from.delivered());
-        undoneDeliveries = new HashSet<>(from.undoneDeliveries());
+        drawn = new LinkedHashMap<>(from.drawn());
+        sent = new SentFiles(from.sent());
         specified = new LinkedHashMap<>(from.specified());
         undivided = from.undivided();
     }
@@ -60,8 +63,8 @@ public final class HoldingsTally {
     public Stored stored() {
         return new Stored(
                 Map.copyOf(stockLineage),
-                Map.copyOf(delivered),
-                Set.copyOf(undoneDeliveries),
+                new LinkedHashMap<>(drawn),
+                sent.stored(),
                 new LinkedHashMap<>(specified),
                 undivided);
     }
@@ -71,7 +74,8 @@ public final class HoldingsTally {
     }
 
     /** To be called just before the book applies the fact. */
-    public void note(Fact fact) {
+    public void note(Fact fact, Instant at) {
+        sent.note(fact, at);
         if (fact instanceof Fact.OrderClosed closing) {
             book.order(closing.order())
                     .ifPresent(line -> archive.put(new OrderPast(
@@ -79,54 +83,54 @@ public final class HoldingsTally {
                             new OrderLine(
                                     line.number(), line.order(), line.cut(), line.claimed(), closing.cancelled(), null),
                             past(closing.order()).lineage())));
+        } else if (fact instanceof Fact.StockBooked booked && !booked.offcut()) {
+            drawn.computeIfPresent(
+                    booked.stock().id(),
+                    (id, amount) -> amount.compareTo(booked.amount()) > 0 ? amount.subtract(booked.amount()) : null);
         } else if (fact instanceof Fact.Accepted accepted) {
-            SendingEventId id = SendingEventId.parse(accepted.event().eventId());
-            if (id != null) {
-                note(id, accepted.event());
+            noteDrawn(accepted.event().change());
+            Origin origin = Origins.ofList(accepted);
+            if (origin != null) {
+                note(origin, accepted.event().change(), OldEventIds.isOfFirstRelease(accepted));
             }
         }
     }
 
-    private void note(SendingEventId id, Event event) {
-        Change change = event.change();
+    private void noteDrawn(Change change) {
+        if (change instanceof Change.JobClaimed claimed) {
+            DetailedJob cutting = book.job(claimed.jobId()).orElseThrow();
+            long repeats = requireNonNullElse(claimed.repeat(), cutting.job().repeat());
+            BigDecimal amount =
+                    book.state().job(claimed.jobId()).layout().drawn().multiply(BigDecimal.valueOf(repeats));
+            String id = cutting.stock().id();
+            drawn.put(id, amount.add(requireNonNullElse(drawn.remove(id), BigDecimal.ZERO)));
+            if (drawn.size() > DRAWN_LINES) {
+                drawn.remove(drawn.keySet().iterator().next());
+            }
+        } else if (change instanceof Change.StockCounted
+                || (change instanceof Change.StockReceived
+                        && book.stock(change.subject()).isEmpty())
+                || (change instanceof Change.StockAmended amended
+                        && book.state().rules().kind() == Kind.SHEETER
+                        && amended.stock().supply(Kind.SHEETER) != null)) {
+            drawn.remove(change.subject());
+        }
+    }
+
+    private void note(Origin origin, Change change, boolean firstRelease) {
         if (change instanceof Change.OrderSet || change instanceof Change.OrderCancelled) {
             OrderPast past = past(change.subject());
-            archive.put(new OrderPast(past.id(), past.closed(), past.lineage().after(id)));
+            archive.put(new OrderPast(past.id(), past.closed(), past.lineage().after(origin, firstRelease)));
         } else if (change instanceof Change.OfStock) {
             stockLineage.put(
                     change.subject(),
-                    stockLineage.getOrDefault(change.subject(), Lineage.NONE).after(id));
+                    stockLineage.getOrDefault(change.subject(), Lineage.NONE).after(origin, firstRelease));
         }
-        undivided |= id.isFromFirstRelease() && !(change instanceof Change.MaterialDefined);
-        if (id.type() == SendingEventId.Type.UNDO) {
-            specified.remove(id.sending());
-            if (change instanceof Change.OfStock) {
-                undoDelivery(id.sending(), change);
-            }
-        } else if (change instanceof Change.StockReceived received && id.type() == SendingEventId.Type.DELIVERY) {
-            delivered.put(event.eventId(), received.stock());
-        } else if (!id.tag(SendingEventId.SPECIFICATION).isEmpty()) {
-            specified.putIfAbsent(id.sending(), new Specification(id.tag(SendingEventId.SPECIFICATION)));
-        }
-    }
-
-    /** A line of a delivery may be booked again once all of it has been taken back. */
-    private void undoDelivery(String sending, Change change) {
-        BigDecimal free = book.stock(change.subject()).map(StockLine::free).orElse(null);
-        for (Map.Entry<String, Stock> line : List.copyOf(delivered.entrySet())) {
-            Long quantity = line.getValue().quantity();
-            boolean whole = quantity == null
-                    || free == null
-                    || (change instanceof Change.StockCounted counted
-                            && free.longValue() - counted.quantity() >= quantity);
-            if (whole
-                    && line.getValue().id().equals(change.subject())
-                    && requireNonNull(SendingEventId.parse(line.getKey()))
-                            .sending()
-                            .equals(sending)) {
-                undoneDeliveries.add(line.getKey());
-                delivered.remove(line.getKey());
-            }
+        undivided |= firstRelease && !(change instanceof Change.MaterialDefined);
+        if (origin.action() == Origin.Action.UNDO) {
+            specified.remove(origin.name());
+        } else if (!origin.specification().isEmpty()) {
+            specified.putIfAbsent(origin.name(), new Specification(origin.specification()));
         }
     }
 
@@ -134,11 +138,12 @@ public final class HoldingsTally {
     public Holdings holdings(Collection<String> names) {
         Snapshot snapshot = book.snapshot();
         Problem problem = snapshot.problem();
+        long lists = book.state().counters().lists();
         if (problem == null) {
-            return Holdings.NONE;
+            return Holdings.undefined(lists);
         }
         Map<String, OrderLine> orders = new HashMap<>();
-        Map<String, Origin> orderOrigins = new HashMap<>();
+        Map<String, Holdings.Listing> orderOrigins = new HashMap<>();
         Stream.concat(
                         names.stream()
                                 .map(OrderPast::familyOf)
@@ -149,7 +154,7 @@ public final class HoldingsTally {
                     orders.compute(past.id(), (id, same) -> past.closed());
                     orderOrigins.compute(past.id(), (id, same) -> past.lineage().origin());
                 });
-        Map<String, Origin> stockOrigins = new HashMap<>();
+        Map<String, Holdings.Listing> stockOrigins = new HashMap<>();
         stockLineage.forEach((line, lineage) -> stockOrigins.compute(line, (id, none) -> lineage.origin()));
         Set<String> closedIds = new HashSet<>(orders.keySet());
         for (OrderLine line : snapshot.orders()) {
@@ -165,10 +170,12 @@ public final class HoldingsTally {
                 orders,
                 closedIds,
                 orderOrigins,
-                problem.stock().stream().collect(Collectors.toMap(Stock::id, line -> line)),
+                snapshot.stock().stream()
+                        .collect(Collectors.toMap(line -> line.stock().id(), line -> line)),
                 stockOrigins,
-                Map.copyOf(delivered),
-                Set.copyOf(undoneDeliveries),
+                Map.copyOf(drawn),
+                sent.stored(),
+                lists,
                 problem.scenarios(),
                 specified.values().stream().reduce(Specification.NONE, Specification::plus),
                 undivided);

@@ -13,13 +13,17 @@ import org.jspecify.annotations.Nullable;
  * @param complete the lists that are full exports, so that what they leave out is cancelled or withdrawn
  * @param delivery if given, the stock list is not a count but a delivery with this reference
  * @param source if given, the name under which the lists own what they send, and close nothing else
+ * @param again a file that was sent before is meant anew
+ * @param despiteCuts the lists hold even where they plan cut pieces again, or put cut stock back
  */
 public record Intent(
         Set<ListType> complete,
         @Nullable String delivery,
         @Nullable String source,
-        Quantities quantities) {
-    public static final Intent UPDATE = new Intent(Set.of(), null, null, Quantities.TOTAL);
+        Quantities quantities,
+        boolean again,
+        boolean despiteCuts) {
+    public static final Intent UPDATE = new Intent(Set.of(), null, null, Quantities.TOTAL, false, false);
 
     private static final int LONGEST_REFERENCE = 100;
 
@@ -74,6 +78,11 @@ public record Intent(
         if (delivery != null && !given.contains(ListType.STOCK)) {
             throw InputFile.refusal("--delivery", "it needs a list of the stock that arrived.");
         }
-        return new Intent(sync ? given : Set.of(), delivery, source, quantities);
+        return new Intent(sync ? given : Set.of(), delivery, source, quantities, false, false);
+    }
+
+    /** With what the sender has confirmed. */
+    public Intent confirming(boolean sentBefore, boolean setsCutsAside) {
+        return new Intent(complete, delivery, source, quantities, sentBefore, setsCutsAside);
     }
 }

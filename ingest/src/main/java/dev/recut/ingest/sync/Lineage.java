@@ -1,5 +1,8 @@
 package dev.recut.ingest.sync;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.recut.ledger.event.Origin;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,19 +11,21 @@ import org.jspecify.annotations.Nullable;
  * @param origin null if no list has sent it
  */
 public record Lineage(
-        Holdings.@Nullable Origin origin, @Nullable String sending, Holdings.@Nullable Origin before) {
+        Holdings.@Nullable Listing origin, @Nullable String sending, Holdings.@Nullable Listing before) {
     static final Lineage NONE = new Lineage(null, null, null);
 
-    Lineage after(SendingEventId id) {
-        if (id.type() == SendingEventId.Type.LIST) {
-            var next = new Holdings.Origin(
-                    id.tags().getOrDefault(SendingEventId.SOURCE, origin == null ? "" : origin.source()),
-                    id.tags().getOrDefault(SendingEventId.ROW, origin == null ? "" : origin.row()),
-                    origin == null ? id.isFromFirstRelease() : origin.firstRelease());
-            return next.equals(origin) ? this : new Lineage(next, id.sending(), origin);
+    /** A delivery makes a line no list's own, unless it names its lot or the like. */
+    Lineage after(Origin list, boolean firstRelease) {
+        if (list.action() == Origin.Action.UNDO) {
+            return list.name().equals(sending) ? new Lineage(before, null, null) : this;
+        } else if (!list.delivery().isEmpty() && list.row().isEmpty()) {
+            return this;
         }
-        return id.type() == SendingEventId.Type.UNDO && id.sending().equals(sending)
-                ? new Lineage(before, null, null)
-                : this;
+        Holdings.Listing old = requireNonNullElse(origin, new Holdings.Listing("", "", firstRelease));
+        var next = new Holdings.Listing(
+                list.source().isEmpty() ? old.source() : list.source(),
+                list.row().isEmpty() ? old.row() : list.row(),
+                old.firstRelease());
+        return next.equals(origin) ? this : new Lineage(next, list.name(), origin);
     }
 }

@@ -143,7 +143,12 @@ final class OrderReconciliation {
                     + sides(listed) + ". Give the row a new name, or send what is left to cut with --remaining.");
             return;
         }
-        Order order = intent.quantities() == Quantities.REMAINING ? plus(listed, line.cut()) : listed;
+        Order order = listed;
+        if (intent.quantities() == Quantities.REMAINING) {
+            order = plus(listed, line.cut());
+            changes.dependOnProgress(old.id());
+        }
+        order = AbsentColumns.keep(order, row, old);
         if (isStarted(line) && !order.shape().equals(old.shape())) {
             order = order.toBuilder().shape(old.shape()).banding(old.banding()).build();
             if (held.isOpen(old.id())) {
@@ -186,7 +191,7 @@ final class OrderReconciliation {
                 .collect(Collectors.joining(", "));
         if (!lost.isEmpty()) {
             changes.warn(
-                    "orders that lose a value", name(line) + " loses " + lost + ", since its row does not have that.");
+                    "orders that lose a value", name(line) + " loses " + lost + ", since its row leaves that empty.");
         }
     }
 
@@ -208,10 +213,9 @@ final class OrderReconciliation {
                                     : ""));
         } else if (intent.quantities() == Quantities.REMAINING
                 && line.cut().signum() > 0
-                && wanted(order).compareTo(wanted(old)) > 0) {
-            changes.warn(
-                    "orders that grow after cutting",
-                    name(line) + change + ". If the list was made before those were cut, they will be cut twice.");
+                && wanted(order).compareTo(wanted(old)) > 0
+                && wanted(order).compareTo(wanted(old).add(line.cut())) <= 0) {
+            changes.undoesCuts(intent, name(line) + change + ", so pieces would be cut again.");
         } else if (!held.isOpen(old.id())
                 && after.signum() == 0
                 && line.cut().signum() > 0
@@ -251,7 +255,7 @@ final class OrderReconciliation {
         State state = line.cancelled()
                 ? (isStarted(line) ? State.CANCELLED_AFTER_START : State.CANCELLED)
                 : !held.isOpen(id) ? State.FINISHED : isStarted(line) ? State.STARTED : State.OPEN;
-        Holdings.Origin origin = held.orderOrigins().get(id);
+        Holdings.Listing origin = held.orderOrigins().get(id);
         Order asListed = intent.quantities() == Quantities.REMAINING
                 ? plus(line.order(), line.cut().negate())
                 : line.order();
@@ -278,7 +282,7 @@ final class OrderReconciliation {
 
     /** A command that found nothing to send under 0.1.0 still finds nothing. */
     private boolean staysAsFirstSent(Order order, Order old) {
-        Holdings.Origin origin = held.orderOrigins().get(old.id());
+        Holdings.Listing origin = held.orderOrigins().get(old.id());
         return intent.source() == null
                 && origin != null
                 && origin.firstRelease()
@@ -341,7 +345,7 @@ final class OrderReconciliation {
     }
 
     private String sourceOf(OrderLine line) {
-        Holdings.Origin origin = held.orderOrigins().get(line.order().id());
+        Holdings.Listing origin = held.orderOrigins().get(line.order().id());
         return origin == null ? "" : origin.source();
     }
 

@@ -1,45 +1,42 @@
 package dev.recut.ingest.sync;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.recut.ingest.columns.ListType;
 import dev.recut.ingest.importer.Import;
 import dev.recut.ingest.importer.Imported;
 import dev.recut.ingest.importer.KnownMaterials;
 import dev.recut.ingest.importer.ListedMaterial;
 import dev.recut.ingest.importer.Specification;
+import dev.recut.ingest.table.InputFile;
 import dev.recut.ledger.event.Change;
+import dev.recut.ledger.event.Origin;
+import dev.recut.model.Fault;
 import dev.recut.model.Problem;
 import dev.recut.model.Rules;
+import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Finds the events that make a planner agree with lists. Each states a value and none adds to one, deliveries apart, so
- * two senders of one file that do not see each other's work still leave what the file says.
- */
+/** Finds the batches that make a planner agree with lists. Each holds only for the book that it was compared with. */
 public final class Reconciliation {
     private final Intent intent;
     private final PlannerBooks books;
-    private final String batch;
+    private final String name;
     private final Map<String, Holdings> seen = new HashMap<>();
-    private boolean dueFirst;
 
-    /** @param batch from {@link SendingEventId#newBatch} */
-    public Reconciliation(Intent intent, PlannerBooks books, String batch) {
+    /** @param name by which the lists are undone, from {@link Origins#newName} */
+    public Reconciliation(Intent intent, PlannerBooks books, String name) {
         this.intent = intent;
         this.books = books;
-        this.batch = batch;
-    }
-
-    /** Whether the materials that are new get the rule {@code dueFirst}. */
-    public Reconciliation withDueFirst(boolean value) {
-        dueFirst = value;
-        return this;
+        this.name = name;
     }
 
     /**
@@ -58,7 +55,9 @@ public final class Reconciliation {
                                 held.rules(),
                                 held.specification(),
                                 held.undivided(),
-                                held.stock().values(),
+                                held.stock().keySet().stream()
+                                        .map(line -> requireNonNull(held.current(line)))
+                                        .toList(),
                                 held.orders().size() > held.closed().size(),
                                 held.orders().values().stream()
                                         .anyMatch(line -> line.claimed().signum() > 0));
@@ -69,57 +68,90 @@ public final class Reconciliation {
                 return books.materials();
             }
         };
+        Map<ListType, String> files = new EnumMap<>(ListType.class);
+        Optional.ofNullable(lists.orders()).ifPresent(file -> files.put(ListType.ORDERS, file.name()));
+        Optional.ofNullable(lists.stock()).ifPresent(file -> files.put(ListType.STOCK, file.name()));
         return of(
                 lists.forSending(known, intent.quantities() == Intent.Quantities.REMAINING),
+                files,
                 !lists.rules().has("kerf"));
     }
 
-    /** The same for whole problems, which state their rules and forecasts too. */
-    public ChangeSet of(List<Problem> problems) {
-        return of(new Imported(problems.stream().map(ListedMaterial::of).toList(), false, List.of(), List.of()), false);
+    /** The same for files of whole problems, which state their rules and forecasts too. */
+    public ChangeSet of(List<InputFile> problems) {
+        String names = problems.size() == 1 ? problems.get(0).name() : "This set of problems";
+        return of(
+                new Imported(problems.stream().map(ListedMaterial::of).toList(), false, List.of(), List.of()),
+                Map.of(ListType.ORDERS, names, ListType.STOCK, names),
+                false);
     }
 
-    private ChangeSet of(Imported imported, boolean kerfLeftOpen) {
+    private ChangeSet of(Imported imported, Map<ListType, String> files, boolean kerfLeftOpen) {
         var all = new ChangeCollector(imported.notes(), imported.warnings());
-        Set<String> listed = new HashSet<>();
+        Map<String, Holdings> listed = new HashMap<>();
+        for (ListedMaterial material : imported.materials()) {
+            String id = material.problem().material().id();
+            if (listed.put(id, books.holdings(id, names(material))) != null) {
+                throw InputFile.refusal(
+                        "material " + Fault.quote(id), "two problems have this id. Give each material its own.");
+            }
+        }
+        Map<ListType, FileCheck> checks = new EnumMap<>(ListType.class);
+        files.forEach((type, file) ->
+                checks.put(type, new FileCheck(type, file, intent, imported.materials(), listed.values())));
         for (ListedMaterial material : imported.materials()) {
             Rules rules = material.problem().material();
             ChangeCollector.Of changes =
-                    all.of(rules, books.holdings(rules.id(), names(material)), material.specification());
-            if (!listed.add(rules.id())) {
-                changes.fault("two problems have this id. Give each material its own.");
-                continue;
-            } else if (changes.held.rules() == null
-                    && kerfLeftOpen
-                    && rules.kerf().signum() == 0) {
+                    all.of(rules, requireNonNull(listed.get(rules.id())), material.specification());
+            if (changes.held.rules() == null && kerfLeftOpen && rules.kerf().signum() == 0) {
                 changes.warn(
                         "new materials without a kerf",
                         "this material is new, and has no kerf. If the saw takes some away, give --kerf.");
             }
-            define(material.problem(), changes);
-            new StockReconciliation(intent, changes)
-                    .reconcile(material.problem().stock(), material.stock());
-            new OrderReconciliation(intent, changes, material.orders())
-                    .reconcile(material.problem().orders());
+            define(material, changes);
+            if (intent.delivery() != null) {
+                new DeliveryBooking(changes)
+                        .book(material, intent.delivery(), requireNonNull(files.get(ListType.STOCK)));
+            }
+            compare(material, changes, checks, true);
         }
         if (intent.source() != null && !intent.complete().isEmpty() && !imported.picked()) {
             for (String material : new TreeSet<>(books.materials())) {
                 Rules rules =
-                        listed.contains(material) ? null : holdings(material).rules();
+                        listed.containsKey(material) ? null : holdings(material).rules();
                 if (rules != null) {
-                    ChangeCollector.Of changes = all.of(rules, holdings(material), Specification.NONE);
-                    new StockReconciliation(intent, changes).reconcile(List.of(), List.of());
-                    new OrderReconciliation(intent, changes, List.of()).reconcile(List.of());
+                    compare(
+                            ListedMaterial.empty(rules),
+                            all.of(rules, holdings(material), Specification.NONE),
+                            checks,
+                            false);
                 }
             }
         }
-        String delivery = intent.delivery() == null ? "" : SendingEventId.ofDelivery(intent.delivery());
-        return all.finish(delivery.isEmpty() ? batch : delivery, (number, size, own) -> {
-            Map<Character, String> tags = new HashMap<>(own);
-            tags.put(SendingEventId.SOURCE, Objects.requireNonNullElse(intent.source(), ""));
-            tags.put(SendingEventId.SENDING, delivery);
-            return SendingEventId.list(batch, number, size, tags);
-        });
+        checks.values().forEach(check -> check.note().ifPresent(all::note));
+        String sending = intent.delivery() != null
+                ? Origins.deliveryName(intent.delivery())
+                : checks.values().stream()
+                        .flatMap(check -> check.resumes().stream())
+                        .findFirst()
+                        .orElse(name);
+        return all.finish(Origin.Action.LIST, sending, requireNonNullElse(intent.source(), ""), Origins.newName());
+    }
+
+    private void compare(
+            ListedMaterial material, ChangeCollector.Of changes, Map<ListType, FileCheck> checks, boolean listed) {
+        FileCheck stock = checks.get(ListType.STOCK);
+        if (stock != null && intent.delivery() == null) {
+            stock.apply(changes, listed, () -> new StockCount(intent, changes).reconcile(material));
+        }
+        FileCheck orders = checks.get(ListType.ORDERS);
+        if (orders != null) {
+            orders.apply(
+                    changes,
+                    listed,
+                    () -> new OrderReconciliation(intent, changes, material.orders())
+                            .reconcile(material.problem().orders()));
+        }
     }
 
     private static List<String> names(ListedMaterial material) {
@@ -128,14 +160,14 @@ public final class Reconciliation {
                 .toList();
     }
 
-    private void define(Problem listed, ChangeCollector.Of changes) {
-        Rules rules = listed.material();
+    private static void define(ListedMaterial material, ChangeCollector.Of changes) {
+        Problem listed = material.problem();
+        var defined = new Change.MaterialDefined(listed.material(), material.unsaidRules());
         Rules before = changes.held.rules();
-        if (before == null || !rules.equals(before.toBuilder().id(rules.id()).build())) {
-            changes.add(new Change.MaterialDefined(
-                    before == null && dueFirst
-                            ? rules.toBuilder().dueFirst(true).build()
-                            : rules));
+        if (before == null) {
+            changes.add(defined);
+        } else if (!defined.over(before).equals(before)) {
+            changes.add(new Change.MaterialDefined(defined.over(before)));
         }
         if (!listed.scenarios().isEmpty() && !listed.scenarios().equals(changes.held.forecast())) {
             changes.add(new Change.ForecastSet(listed.scenarios()));

@@ -1,5 +1,7 @@
 package dev.recut.ingest.sync;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.recut.ingest.importer.RowIdentity;
 import dev.recut.ingest.importer.RowNames;
 import dev.recut.model.Shape;
@@ -50,7 +52,7 @@ final class RowMatcher {
     }
 
     /** @param changeable whether a row with another shape or label may be this line, changed */
-    record Line(String id, Says says, State state, Holdings.@Nullable Origin origin, boolean changeable) {}
+    record Line(String id, Says says, State state, Holdings.@Nullable Listing origin, boolean changeable) {}
 
     private final List<Row> rows;
     private final List<Line> lines;
@@ -59,6 +61,11 @@ final class RowMatcher {
     private final Map<Integer, Line> matches = new HashMap<>();
     private final Set<String> matched = new HashSet<>();
 
+    /** The rows that are known to have no line. */
+    private final Set<Integer> fresh = new HashSet<>();
+
+    private final Map<String, Line> byId = new HashMap<>();
+
     RowMatcher(List<Row> rows, List<Line> lines) {
         this.rows = rows;
         this.lines = lines.stream()
@@ -66,10 +73,29 @@ final class RowMatcher {
                         .thenComparingInt(line -> line.id.length())
                         .thenComparing(Line::id))
                 .toList();
+        lines.forEach(line -> byId.put(line.id, line));
         this.names = rows.stream().map(row -> row.identity.name()).collect(Collectors.toSet());
         this.referenceColumns = rows.stream()
                 .map(row -> RowIdentity.columnsOf(row.identity.reference()))
                 .collect(Collectors.toSet());
+    }
+
+    /** Says beforehand which line a row has; null for none. */
+    void settle(int row, @Nullable String line) {
+        if (line == null) {
+            fresh.add(row);
+        } else {
+            match(row, requireNonNull(byId.get(line)));
+        }
+    }
+
+    /** Says beforehand that no further row has this line. */
+    void exclude(String line) {
+        matched.add(line);
+    }
+
+    private boolean isSettled(int row) {
+        return matches.containsKey(row) || fresh.contains(row);
     }
 
     /**
@@ -142,7 +168,7 @@ final class RowMatcher {
             }
             for (int index = 0; index < rows.size() && !waiting.isEmpty(); index++) {
                 Row row = rows.get(index);
-                Queue<Line> candidates = matches.containsKey(index) || !wanted.test(row)
+                Queue<Line> candidates = isSettled(index) || !wanted.test(row)
                         ? null
                         : waiting.get(List.of(
                                 name.apply(row), byReference ? row.identity.reference() : "", key.apply(row.says)));
@@ -173,7 +199,7 @@ final class RowMatcher {
                     .filter(line -> !matched.contains(line.id) && line.changeable && (sole || line.state.isOpen()))
                     .collect(Collectors.groupingBy(line -> Optional.ofNullable(sole ? null : line.says.label)));
             indexes.stream()
-                    .filter(index -> !matches.containsKey(index))
+                    .filter(index -> !isSettled(index))
                     .collect(Collectors.groupingBy(
                             index -> Optional.ofNullable(sole ? null : rows.get(index).says.label)))
                     .forEach((label, left) -> {

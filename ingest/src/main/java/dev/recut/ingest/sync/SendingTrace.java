@@ -7,6 +7,7 @@ import dev.recut.ledger.entry.DetailedJob;
 import dev.recut.ledger.entry.OrderLine;
 import dev.recut.ledger.entry.StockLine;
 import dev.recut.ledger.event.Change;
+import dev.recut.ledger.event.Origin;
 import dev.recut.ledger.fact.Fact;
 import dev.recut.model.Order;
 import dev.recut.model.Rules;
@@ -52,12 +53,24 @@ public final class SendingTrace {
     @Nullable
     Replaced<List<Scenario>> forecast;
 
-    /** Whether the sending had any event for this material. */
+    /** Whether the material has taken anything of the sending, and whether that has been undone since. */
     boolean seen;
+
+    boolean undone;
+
+    /** The reference of its delivery; else empty. */
+    String delivery = "";
 
     private final String sending;
     private final Map<String, BigDecimal> drawn = new HashMap<>();
-    private @Nullable StockLine lineBefore;
+
+    /** The lines that the fact being applied is about, as they were before it. */
+    private final Map<String, StockLine> linesBefore = new HashMap<>();
+
+    /** Of the event last accepted. */
+    private @Nullable Origin origin;
+
+    private String eventId = "";
     private List<Scenario> scenarios = List.of();
 
     public SendingTrace(String sending, Book book) {
@@ -72,16 +85,22 @@ public final class SendingTrace {
 
     /** To be called just before the book applies the fact. */
     public void before(Fact fact) {
+        linesBefore.clear();
+        if (fact instanceof Fact.BatchTaken batch) {
+            noteOwn(batch.origin());
+        } else if (fact instanceof Fact.StockMoved moved) {
+            moved.lines().forEach(line -> remember(line.stock().id()));
+        }
         if (!(fact instanceof Fact.Accepted accepted)) {
             return;
         }
         Change change = accepted.event().change();
         String subject = change.subject();
-        SendingEventId id = SendingEventId.parse(accepted.event().eventId());
-        lineBefore = book.stock(subject).orElse(null);
-        if (id != null && id.sending().equals(sending)) {
-            seen = true;
-            boolean undo = id.type() == SendingEventId.Type.UNDO;
+        origin = Origins.ofList(accepted);
+        eventId = accepted.event().eventId();
+        remember(subject);
+        if (noteOwn(origin)) {
+            boolean undo = undone;
             if (change instanceof Change.OrderSet || change instanceof Change.OrderCancelled) {
                 Order standing = book.order(subject)
                         .filter(line -> !line.cancelled())
@@ -104,6 +123,20 @@ public final class SendingTrace {
         }
     }
 
+    private boolean noteOwn(@Nullable Origin of) {
+        if (of == null || !of.name().equals(sending)) {
+            return false;
+        }
+        seen = true;
+        undone = of.action() == Origin.Action.UNDO;
+        delivery = of.delivery().isEmpty() ? delivery : of.delivery();
+        return true;
+    }
+
+    private void remember(String line) {
+        book.stock(line).ifPresent(held -> linesBefore.put(line, held));
+    }
+
     /** To be called just after the book has applied the fact. */
     public void after(Fact fact) {
         if (fact instanceof Fact.StockBooked booked && !booked.offcut()) {
@@ -117,32 +150,39 @@ public final class SendingTrace {
                             .multiply(BigDecimal.valueOf(cutting.job().repeat())),
                     BigDecimal::add);
         } else if (fact instanceof Fact.Accepted accepted
-                && accepted.event().change() instanceof Change.OfStock change) {
-            noteStock(accepted.event().eventId(), change);
+                && accepted.event().change() instanceof Change.OfStock change
+                && !(change instanceof Change.StockArrived)) {
+            StockLine line = book.stock(change.subject()).orElseThrow();
+            noteStock(line, setsAmount(change, line));
+        } else if (fact instanceof Fact.StockMoved moved) {
+            moved.lines().forEach(line -> noteStock(line, true));
         }
     }
 
-    private void noteStock(String eventId, Change change) {
-        String subject = change.subject();
-        SendingEventId id = SendingEventId.parse(eventId);
-        boolean undo = id != null && id.type() == SendingEventId.Type.UNDO;
-        StockChange first = stock.get(subject);
-        StockLine line = book.stock(subject).orElseThrow();
-        if (id != null && id.sending().equals(sending)) {
+    private void noteStock(StockLine line, boolean setsAmount) {
+        String id = line.stock().id();
+        Origin of = origin;
+        boolean undo = of != null && of.action() == Origin.Action.UNDO;
+        StockChange first = stock.get(id);
+        if (of != null && of.name().equals(sending)) {
             stock.compute(
-                    subject,
+                    id,
                     (key, old) -> undo
                             ? null
                             : new StockChange(
-                                    first == null ? lineBefore : first.before, line, drawn(subject), new HashSet<>()));
+                                    first == null ? linesBefore.get(id) : first.before,
+                                    line,
+                                    drawn(id),
+                                    new HashSet<>()));
         } else if (first != null && undo) {
-            first.laterCounts.remove(requireNonNull(id).sending());
-        } else if (first != null && setsAmount(change, line)) {
-            first.laterCounts.add(id == null ? eventId : id.sending());
+            first.laterCounts.remove(requireNonNull(of).name());
+        } else if (first != null && setsAmount) {
+            first.laterCounts.add(of == null ? eventId : of.name());
         }
     }
 
     private boolean setsAmount(Change change, StockLine line) {
+        StockLine lineBefore = linesBefore.get(change.subject());
         boolean amountMoved = lineBefore == null || !line.holds(lineBefore.free());
         return change instanceof Change.StockCounted
                 || (change instanceof Change.StockWithdrawn withdrawn && withdrawn.quantity() == null)

@@ -2,6 +2,7 @@ package dev.recut.ingest.sync;
 
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import dev.recut.ledger.event.Event;
+import dev.recut.ledger.event.Origin;
 import dev.recut.ledger.fact.Fact;
 import java.time.Instant;
 import java.util.Collections;
@@ -42,8 +43,6 @@ public final class Sendings {
         Instant undoneAt = Instant.EPOCH;
         String source = "";
         String delivery = "";
-        int size;
-        int arrived;
     }
 
     private final Map<String, Entry> entries;
@@ -60,25 +59,23 @@ public final class Sendings {
 
     public void note(Fact fact, Instant at) {
         if (fact instanceof Fact.Accepted accepted) {
-            SendingEventId id = SendingEventId.parse(accepted.event().eventId());
-            if (id != null) {
-                note(id, accepted.event(), at);
+            Origin origin = Origins.ofList(accepted);
+            if (origin != null) {
+                note(origin, accepted.event(), at);
             }
         }
     }
 
-    private synchronized void note(SendingEventId id, Event event, Instant at) {
-        Entry entry = entries.computeIfAbsent(id.sending(), absent -> new Entry());
-        if (id.type() == SendingEventId.Type.UNDO) {
+    private synchronized void note(Origin origin, Event event, Instant at) {
+        Entry entry = entries.computeIfAbsent(origin.name(), absent -> new Entry());
+        if (origin.action() == Origin.Action.UNDO) {
             entry.undoneAt = at.isAfter(entry.undoneAt) ? at : entry.undoneAt;
         } else {
             entry.at = at.isAfter(entry.at) ? at : entry.at;
             entry.materials.add(event.material());
             entry.changes.merge(event.type(), 1L, Long::sum);
-            entry.source = id.tags().getOrDefault(SendingEventId.SOURCE, entry.source);
-            entry.delivery = id.tags().getOrDefault(SendingEventId.REFERENCE, entry.delivery);
-            entry.size = id.size();
-            entry.arrived++;
+            entry.source = origin.source().isEmpty() ? entry.source : origin.source();
+            entry.delivery = origin.delivery().isEmpty() ? entry.delivery : origin.delivery();
         }
         if (entries.size() > KEPT) {
             entries.remove(Collections.min(entries.entrySet(), Comparator.comparing(each -> each.getValue().at))
@@ -89,7 +86,7 @@ public final class Sendings {
     /** Newest first. */
     public synchronized List<Sending> latest() {
         return entries.entrySet().stream()
-                .filter(each -> each.getValue().arrived > 0)
+                .filter(each -> !each.getValue().changes.isEmpty())
                 .map(each -> {
                     Entry entry = each.getValue();
                     return new Sending(
@@ -103,11 +100,5 @@ public final class Sendings {
                 })
                 .sorted(Comparator.comparing(Sending::at).reversed())
                 .toList();
-    }
-
-    /** Whether the planner has taken every event of a batch. */
-    public synchronized boolean isWhole(String batch) {
-        Entry entry = entries.get(batch);
-        return entry != null && entry.arrived >= entry.size;
     }
 }

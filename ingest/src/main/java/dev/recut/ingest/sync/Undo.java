@@ -8,6 +8,7 @@ import dev.recut.ingest.sync.SendingTrace.StockChange;
 import dev.recut.ledger.entry.OrderLine;
 import dev.recut.ledger.entry.StockLine;
 import dev.recut.ledger.event.Change;
+import dev.recut.ledger.event.Origin;
 import dev.recut.model.Decimals;
 import dev.recut.model.Fault;
 import dev.recut.model.Kind;
@@ -32,6 +33,9 @@ public final class Undo {
     private final ChangeCollector.Of changes;
     private final Kind kind;
 
+    /** Whether all the stock that the sending brought goes again. */
+    private boolean whole = true;
+
     private Undo(SendingTrace trace, ChangeCollector.Of changes) {
         this.trace = trace;
         this.changes = changes;
@@ -41,7 +45,7 @@ public final class Undo {
     /**
      * The undoing of the sending that these traces follow, each to the end of its material's journal.
      *
-     * @param batch from {@link SendingEventId#newBatch}
+     * @param batch from {@link Origins#newName}
      * @return empty if the journal has no such sending
      */
     public static Optional<ChangeSet> of(
@@ -53,14 +57,19 @@ public final class Undo {
         var all = new ChangeCollector(List.of(), List.of());
         for (SendingTrace trace : touched) {
             Holdings held = books.holdings(trace.book.material(), trace.orders.keySet());
-            var undo = new Undo(trace, all.of(requireNonNull(held.rules()), held, Specification.NONE));
+            if (held.rules() == null) {
+                continue;
+            }
+            ChangeCollector.Of changes = all.of(held.rules(), held, Specification.NONE);
+            var undo = new Undo(trace, changes);
             undo.rules();
             trace.stock.forEach(undo::stock);
             trace.orders.forEach(undo::order);
+            if (!trace.undone) {
+                changes.takeBack(undo.whole ? trace.delivery : "");
+            }
         }
-        return touched.isEmpty()
-                ? Optional.empty()
-                : Optional.of(all.finish(sending, (number, size, tags) -> SendingEventId.undo(sending, batch, number)));
+        return touched.isEmpty() ? Optional.empty() : Optional.of(all.finish(Origin.Action.UNDO, sending, "", batch));
     }
 
     private void rules() {
@@ -142,7 +151,8 @@ public final class Undo {
                 changes.add(new Change.StockAmended(before.stock()));
             }
         } else if (!change.laterCounts().isEmpty()) {
-            changes.warn(NOT_UNDONE, name + " has been counted since, and keeps its amount.");
+            whole = false;
+            changes.warn(NOT_UNDONE, name + " has been counted or has arrived since, and keeps its amount.");
         } else if (was == null) {
             changes.add(new Change.StockReceived(goods, kind != Kind.SHEETER));
         } else {
@@ -151,6 +161,7 @@ public final class Undo {
                     ? was.subtract(trace.drawn(id).subtract(change.drawn()))
                     : was.add(present.free().subtract(after.free()));
             if (amount.signum() < 0) {
+                whole = false;
                 changes.warn(
                         NOT_UNDONE,
                         Decimals.text(amount.negate()) + " of " + name

@@ -96,7 +96,7 @@ final class MaterialAudit implements JournalReplay.Observer {
         revisionOwed = fact instanceof Fact.PlanChanged;
         if (fact instanceof Fact.Accepted accepted) {
             Change change = accepted.event().change();
-            repairOwed |= !PlanRepair.after(change, book.state()).isEmpty();
+            repairOwed = repairOwed || !PlanRepair.after(change, book.state()).isEmpty();
             if (change instanceof Change.StockWithdrawn) {
                 BigDecimal free = book.stock(change.subject()).orElseThrow().free();
                 require(free == null || free.signum() >= 0, "stock " + Fault.quote(change.subject()) + " is overdrawn");

@@ -62,7 +62,7 @@ public final class MaterialBalance {
             Change change = accepted.event().change();
             if (change instanceof Change.StockReceived received) {
                 countDelivery(received.stock(), book.state().lineFor(received, at.toEpochMilli()));
-            } else if (change instanceof Change.OfStock) {
+            } else if (change instanceof Change.OfStock && !(change instanceof Change.StockArrived)) {
                 countCorrection(change);
             } else if (change instanceof Change.JobClaimed claimed) {
                 countClaim(claimed);
@@ -112,7 +112,7 @@ public final class MaterialBalance {
                     Item.CORRECTIONS,
                     (amount == null ? BigDecimal.ZERO : amount.multiply(unit(amended.stock()))).subtract(before));
         } else if (change instanceof Change.StockCounted counted && !(roll && counted.quantity() > 0)) {
-            // A list opens a line empty and then counts it, which is harmless when two senders both do.
+            // In older journals a list opens a line empty, and then counts it.
             add(
                     uncounted.remove(change.subject()) ? Item.RECEIVED : Item.CORRECTIONS,
                     BigDecimal.valueOf(counted.quantity())

@@ -1,20 +1,24 @@
 package dev.recut.ops.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.recut.ingest.columns.ListType;
 import dev.recut.ingest.importer.Import;
 import dev.recut.ingest.importer.ProblemFile;
 import dev.recut.ingest.sync.ChangeSet;
 import dev.recut.ingest.sync.Intent;
+import dev.recut.ingest.sync.Origins;
 import dev.recut.ingest.sync.Reconciliation;
-import dev.recut.ingest.sync.SendingEventId;
 import dev.recut.ingest.table.InputFile;
 import dev.recut.ledger.event.Event;
+import dev.recut.model.Fault;
 import dev.recut.model.Problem;
 import dev.recut.ops.BadInput;
 import dev.recut.ops.kafka.EventLines;
-import dev.recut.ops.kafka.EventSender;
 import dev.recut.ops.kafka.JournalBooks;
+import dev.recut.ops.kafka.Verdicts;
 import dev.recut.ops.report.Notation;
+import dev.recut.ops.report.TerminalText;
 import dev.recut.stream.cluster.Cluster;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -76,6 +80,14 @@ final class SendCommand implements Callable<Integer> {
     @Nullable
     String delivery;
 
+    @Option(names = "--again", description = "A file that was sent before is meant anew.")
+    boolean again;
+
+    @Option(
+            names = "--despite-cuts",
+            description = "The lists hold even where they plan cut pieces again, or put cut stock back.")
+    boolean despiteCuts;
+
     @Option(names = "--dry-run", description = "Show what would be sent, and send nothing.")
     boolean dryRun;
 
@@ -104,7 +116,7 @@ final class SendCommand implements Callable<Integer> {
                     .println(
                             "A problem's machines are not sent. Send each as a MachineSet, and name them in the material's rule machines.");
         }
-        return send(Set.of(ListType.values()), reconciliation -> reconciliation.of(problems));
+        return send(Set.of(ListType.values()), reconciliation -> reconciliation.of(sources));
     }
 
     private static boolean isProblem(String text) {
@@ -112,9 +124,9 @@ final class SendCommand implements Callable<Integer> {
     }
 
     private int sendEvents(List<InputFile> sources) throws IOException {
-        if (sync || delivery != null || source != null || remaining || remake) {
+        if (sync || delivery != null || source != null || remaining || remake || again || despiteCuts) {
             throw new BadInput(
-                    "--sync, --source, --remaining, --remake and --delivery are for lists and problems. Events are sent as they are.");
+                    "--sync, --source, --remaining, --remake, --delivery, --again and --despite-cuts are for lists and problems. Events are sent as they are.");
         }
         List<Event> events = new ArrayList<>();
         sources.forEach(file -> events.addAll(file.parse(EventLines::parse)));
@@ -128,31 +140,53 @@ final class SendCommand implements Callable<Integer> {
                             .toList());
             return 0;
         }
-        try (EventSender sender = new EventSender(kafka.reach())) {
-            sender.send(events);
-        }
+        List<Verdicts.Verdict> verdicts = Verdicts.ofEvents(kafka.reach(), events);
         out().println("Sent " + Notation.count(events.size(), "event") + ".");
-        return 0;
+        for (int index = 0; index < events.size(); index++) {
+            Event event = events.get(index);
+            Verdicts.Verdict verdict = verdicts.get(index);
+            String name =
+                    requireNonNullElse(event.machine(), event.material()) + ", event " + Fault.quote(event.eventId());
+            if (verdict.state() != Verdicts.State.TAKEN) {
+                spec.commandLine()
+                        .getErr()
+                        .println(
+                                TerminalText.text(
+                                        verdict.state() == Verdicts.State.DENIED
+                                                ? "Rejected: " + name + ": " + verdict.reason()
+                                                : "Waiting: " + name
+                                                        + ": the material is not defined. Send its MaterialDefined, or correct its id."));
+            }
+        }
+        return verdicts.stream().anyMatch(verdict -> verdict.state() == Verdicts.State.DENIED) ? Failures.FAILED : 0;
     }
 
     private int send(Set<ListType> given, Function<Reconciliation, ChangeSet> comparison) throws IOException {
-        Intent intent = Intent.of(given, sync, delivery, source, Intent.Quantities.of(remaining, remake));
+        Intent intent = Intent.of(given, sync, delivery, source, Intent.Quantities.of(remaining, remake))
+                .confirming(again, despiteCuts);
         Cluster cluster = kafka.reach();
-        ChangeSet changes = JournalBooks.compare(
-                cluster, books -> comparison.apply(new Reconciliation(intent, books, SendingEventId.newBatch())));
+        String name = Origins.newName();
+        ChangeOutput.Comparison compare =
+                () -> JournalBooks.compare(cluster, books -> comparison.apply(new Reconciliation(intent, books, name)));
+        ChangeSet changes = compare.run();
         var output = new ChangeOutput(spec.commandLine());
         output.remark(changes.notes(), changes.warnings());
         lists.saveMapping(spec.commandLine().getErr());
         if (changes.steps().isEmpty()) {
-            out().println("Nothing to send: the planner already agrees.");
-            return 0;
+            out().println(
+                            changes.batches().isEmpty()
+                                    ? "Nothing to send."
+                                    : "Nothing to send: the planner already agrees.");
         } else if (dryRun) {
             output.show(changes.steps());
-            return 0;
         }
-        int status = output.send(cluster, changes);
-        out().println("To take it back: recut undo " + changes.sending());
-        return status;
+        return dryRun
+                ? 0
+                : output.send(
+                        cluster,
+                        changes,
+                        compare,
+                        () -> out().println("To take it back: recut undo " + changes.sending()));
     }
 
     private PrintWriter out() {

@@ -1,7 +1,6 @@
 package dev.recut.ops.cli;
 
 import dev.recut.ingest.sync.ChangeSet;
-import dev.recut.ingest.sync.SendingEventId;
 import dev.recut.ingest.sync.Sendings;
 import dev.recut.ops.kafka.JournalBooks;
 import dev.recut.ops.report.ChangeText;
@@ -64,17 +63,17 @@ final class UndoCommand implements Callable<Integer> {
                             : "Nothing was undone. Give one of these names to undo it.");
             return 0;
         }
-        ChangeSet undo = JournalBooks.undo(cluster, name, SendingEventId.newBatch());
+        String sending = name;
+        ChangeOutput.Comparison comparison = () -> JournalBooks.undo(cluster, sending);
+        ChangeSet undo = comparison.run();
         var output = new ChangeOutput(spec.commandLine());
         output.remark(undo.notes(), undo.warnings());
         if (undo.steps().isEmpty()) {
             out.println("Nothing is left to undo.");
         } else if (dryRun) {
             output.show(undo.steps());
-        } else {
-            return output.send(cluster, undo);
         }
-        return 0;
+        return dryRun ? 0 : output.send(cluster, undo, comparison, () -> {});
     }
 
     private static String line(Sendings.Sending sending) {

@@ -1,5 +1,7 @@
 package dev.recut.ops.kafka;
 
+import dev.recut.ledger.event.Batch;
+import dev.recut.ledger.event.BatchRecord;
 import dev.recut.ledger.event.Event;
 import dev.recut.ledger.event.EventJson;
 import dev.recut.ledger.event.EventValidation;
@@ -27,8 +29,11 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.InterruptException;
 import org.jspecify.annotations.Nullable;
 
-/** Sends events as Avro to their input topics, keyed by material or machine. Safe for any thread. */
+/** Sends events and batches to the topic of events, keyed by material, so that they are handled in the order given. Safe for any thread. */
 public final class EventSender implements AutoCloseable {
+    /** Leaves room for the headers of the record, and for the planner's own. */
+    private static final int MOST_BATCH_BYTES = Topics.MAX_RECORD_BYTES - (64 << 10);
+
     private final Topics topics;
     private final KafkaProducer<String, byte[]> producer;
 
@@ -58,8 +63,15 @@ public final class EventSender implements AutoCloseable {
      * @throws IOException if Kafka did not take them all. Sending them again is safe, since repeats are ignored
      */
     public void send(List<Event> events, @Nullable String sender) throws IOException {
-        List<ProducerRecord<String, byte[]>> records =
-                events.stream().map(this::record).toList();
+        produce(events.stream().map(this::record).toList(), sender);
+    }
+
+    /** The same for batches. */
+    public void sendBatches(List<Batch> batches, @Nullable String sender) throws IOException {
+        produce(batches.stream().map(this::record).toList(), sender);
+    }
+
+    private void produce(List<ProducerRecord<String, byte[]>> records, @Nullable String sender) throws IOException {
         records.forEach(record -> SenderHeader.write(record.headers(), sender));
         Optional<String> reason = obstacle.get();
         if (reason.isPresent()) {
@@ -95,7 +107,27 @@ public final class EventSender implements AutoCloseable {
         return EventJson.digest(EventJson.readUnchecked(Codec.toJson(Codec.fromJson(EventJson.write(event)))));
     }
 
+    /** Its events pass through Avro too, so that each has one digest, whether it is sent alone or in a batch. */
+    private ProducerRecord<String, byte[]> record(Batch batch) {
+        List<Batch.Item> items = batch.items().stream()
+                .map(item -> new Batch.Item(EventJson.readUnchecked(Codec.toJson(avro(item.event()))), item.row()))
+                .toList();
+        byte[] value =
+                BatchRecord.write(new Batch(batch.material(), batch.id(), batch.origin(), batch.expects(), items));
+        if (value.length > MOST_BATCH_BYTES) {
+            throw new InvalidInputException(List.of(new Fault(
+                    "material " + Fault.quote(batch.material()),
+                    "its " + items.size() + " changes take " + value.length + " bytes when packed, and may take "
+                            + MOST_BATCH_BYTES + ". Send them in parts.")));
+        }
+        return new ProducerRecord<>(topics.events(), batch.material(), value);
+    }
+
     private ProducerRecord<String, byte[]> record(Event event) {
+        return new ProducerRecord<>(topics.events(), event.material(), avro(event));
+    }
+
+    private static byte[] avro(Event event) {
         InvalidInputException.throwIfAny(EventValidation.of(event, null));
         byte[] value = Codec.fromJson(EventJson.write(event));
         if (value.length > Topics.MAX_EVENT_BYTES) {
@@ -103,8 +135,7 @@ public final class EventSender implements AutoCloseable {
                     "event " + Fault.quote(event.eventId()),
                     "has " + value.length + " bytes. An event may have " + Topics.MAX_EVENT_BYTES + ".")));
         }
-        return new ProducerRecord<>(
-                topics.forEvent(event.type()), Objects.requireNonNullElse(event.machine(), event.material()), value);
+        return value;
     }
 
     @Override

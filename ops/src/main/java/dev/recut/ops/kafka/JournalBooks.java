@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.recut.ingest.sync.ChangeSet;
 import dev.recut.ingest.sync.Holdings;
 import dev.recut.ingest.sync.HoldingsTally;
+import dev.recut.ingest.sync.Origins;
 import dev.recut.ingest.sync.PlannerBooks;
-import dev.recut.ingest.sync.SendingEventId;
 import dev.recut.ingest.sync.SendingTrace;
 import dev.recut.ingest.sync.Sendings;
 import dev.recut.ingest.sync.Undo;
@@ -76,15 +76,15 @@ public final class JournalBooks implements PlannerBooks {
      * @param name of the sending, or the reference of its delivery
      * @throws InvalidInputException if the journal has no such sending
      */
-    public static ChangeSet undo(Cluster cluster, String name, String batch) throws IOException {
-        for (String sending : List.of(name, SendingEventId.ofDelivery(name))) {
+    public static ChangeSet undo(Cluster cluster, String name) throws IOException {
+        for (String sending : List.of(name, Origins.deliveryName(name))) {
             var books = new JournalBooks(cluster, sending);
             books.read(null);
             Optional<ChangeSet> undo = Undo.of(
                     sending,
                     books.materials.values().stream().map(each -> each.trace).toList(),
                     books,
-                    batch);
+                    Origins.newName());
             if (undo.isPresent()) {
                 return undo.get();
             }
@@ -189,7 +189,7 @@ public final class JournalBooks implements PlannerBooks {
 
         @Override
         public void before(Fact fact, JournalEntry entry) {
-            tally.note(fact);
+            tally.note(fact, entry.getAt());
             trace.before(fact);
         }
 

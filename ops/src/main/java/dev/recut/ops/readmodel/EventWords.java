@@ -1,10 +1,11 @@
 package dev.recut.ops.readmodel;
 
-import dev.recut.ingest.sync.SendingEventId;
+import dev.recut.ingest.sync.Origins;
 import dev.recut.ledger.book.Book;
 import dev.recut.ledger.entry.Claim;
 import dev.recut.ledger.event.Change;
 import dev.recut.ledger.event.Event;
+import dev.recut.ledger.event.Origin;
 import dev.recut.ledger.fact.Fact;
 import dev.recut.model.Decimals;
 import dev.recut.model.Fault;
@@ -15,7 +16,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 
-/** An accepted event as a clause of a sentence, with what its id and receipt tell of its sender. */
+/** An accepted event as a clause of a sentence, with what its origin and receipt tell of its sender. */
 final class EventWords {
     private EventWords() {}
 
@@ -75,6 +76,8 @@ final class EventWords {
             return order + " had " + Notation.count(spoiled.count(), "piece") + " spoiled after cutting";
         } else if (change instanceof Change.StockCounted counted) {
             return stock + " was counted as " + counted.quantity();
+        } else if (change instanceof Change.StockArrived arrived) {
+            return arrived.quantity() + " of " + stock + " arrived";
         } else if (change instanceof Change.StockWithdrawn withdrawn) {
             return stock
                     + (withdrawn.quantity() == null ? " was withdrawn" : " had " + withdrawn.quantity() + " withdrawn");
@@ -118,18 +121,19 @@ final class EventWords {
 
     private static String source(Fact.Accepted accepted) {
         String id = accepted.event().eventId();
-        SendingEventId sent = SendingEventId.parse(id);
-        if (sent == null) {
+        Origin origin = Origins.of(accepted);
+        if (origin == null) {
             String topic = accepted.receipt().origin().replaceFirst("/.*", "");
-            return id.startsWith("console/")
-                    ? "in the console"
-                    : "event " + Fault.quote(id) + (topic.isEmpty() ? "" : " on " + topic);
+            return "event " + Fault.quote(id) + (topic.isEmpty() ? "" : " on " + topic);
         }
-        return switch (sent.type()) {
+        return switch (origin.action()) {
+            case FORM -> "in the console";
             case LIST ->
-                "list " + sent.sending() + (sent.source().isEmpty() ? "" : " from " + Fault.quote(sent.source()));
-            case DELIVERY -> "delivery " + Fault.quote(sent.reference());
-            case UNDO -> "the undoing of list " + sent.sending();
+                origin.delivery().isEmpty()
+                        ? "list " + origin.name()
+                                + (origin.source().isEmpty() ? "" : " from " + Fault.quote(origin.source()))
+                        : "delivery " + Fault.quote(origin.delivery());
+            case UNDO -> "the undoing of list " + origin.name();
         };
     }
 }

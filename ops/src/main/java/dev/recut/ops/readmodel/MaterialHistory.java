@@ -55,7 +55,7 @@ public final class MaterialHistory implements JournalReplay.Observer {
 
     @Override
     public void before(Fact fact, JournalEntry entry) {
-        tally.note(fact);
+        tally.note(fact, entry.getAt());
         parts.forEach(part -> part.before(fact, entry));
         if (fact instanceof Fact.OrderClosed closed) {
             store.put(
@@ -79,6 +79,8 @@ public final class MaterialHistory implements JournalReplay.Observer {
                             grant ? EventOutcome.State.GRANTED : EventOutcome.State.ACCEPTED,
                             "",
                             grant ? published(fact, entry).get("job") : null));
+        } else if (fact instanceof Fact.BatchTaken batch) {
+            note(batch.receipt(), new EventOutcome(batch.id(), EventOutcome.State.ACCEPTED, "", null));
         } else if (fact instanceof Fact.Deferred deferred) {
             note(
                     deferred.receipt(),

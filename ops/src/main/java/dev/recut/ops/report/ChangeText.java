@@ -89,11 +89,14 @@ public final class ChangeText {
             if (received.unlimited()) {
                 return line.put("quantity", "unlimited");
             }
-            long quantity = line.path("quantity").asLong();
-            // With 0, this only opens the line, and the count that follows has its quantity.
-            return quantity == 0
-                    ? line.without("quantity")
-                    : line.put("quantity", quantity + before.path("quantity").asLong());
+            return line.has("quantity")
+                    ? line.put(
+                            "quantity",
+                            line.path("quantity").asLong()
+                                    + before.path("quantity").asLong())
+                    : line;
+        } else if (change instanceof Change.StockArrived arrived) {
+            return before.put("arrived", arrived.quantity());
         } else if (change instanceof Change.StockAmended amended) {
             ObjectNode line = ProblemJson.write(amended.stock());
             Stream.of("quantity", "length", "parent")

@@ -247,7 +247,7 @@ public record Rules(
         private boolean retrimOffcuts = true;
         private List<String> machines = List.of();
         private @Nullable Integer maxDaysEarly;
-        private boolean dueFirst;
+        private boolean dueFirst = true;
 
         private Builder(Kind kind) {
             this.kind = kind;

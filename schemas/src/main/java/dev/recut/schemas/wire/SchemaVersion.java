@@ -21,7 +21,7 @@ import org.apache.avro.SchemaNormalization;
  */
 public record SchemaVersion(int number, Schema schema, long fingerprint) {
     /** The version of the contract that this build writes. */
-    public static final int CURRENT = 2;
+    public static final int CURRENT = 3;
 
     public static final List<String> EVENTS = List.of(
             "MaterialDefined",
@@ -40,7 +40,8 @@ public record SchemaVersion(int number, Schema schema, long fingerprint) {
             "ReportReversed",
             "MachineSet",
             "ClaimHandedOver",
-            "PiecesSpoiled");
+            "PiecesSpoiled",
+            "StockArrived");
     public static final List<String> ON_PLANS = List.of("PlanRevised", "ClaimGranted", "ClaimRefused", "ClaimUpdated");
     public static final List<String> ON_JOBS = List.of("OpenJob", "OpenClaim");
 

@@ -113,6 +113,7 @@ class SchemaVersionTest {
                         topic, absent -> new TreeSet<>())
                 .add("released/" + SchemaVersion.fileName(version.schema().getName(), version.number()));
         SchemaVersion.EVENTS.forEach(type -> add.accept(topics.forEvent(type), newest(type)));
+        SchemaVersion.EVENTS.forEach(type -> add.accept(topics.events(), newest(type)));
         topics.inputs().forEach(topic -> add.accept(topic, newest(SchemaVersion.ANY_EVENT)));
         Map.of(topics.plans(), SchemaVersion.ANY_ON_PLANS, topics.jobs(), SchemaVersion.ANY_ON_JOBS)
                 .forEach((topic, any) -> {

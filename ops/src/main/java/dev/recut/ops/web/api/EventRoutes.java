@@ -1,5 +1,6 @@
 package dev.recut.ops.web.api;
 
+import dev.recut.ledger.event.Batch;
 import dev.recut.ledger.event.Change;
 import dev.recut.ledger.event.Event;
 import dev.recut.model.Fault;
@@ -18,6 +19,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.Collectors;
 
 /** The routes that send events. */
 final class EventRoutes {
@@ -33,20 +35,18 @@ final class EventRoutes {
     }
 
     void post(Context context) throws IOException {
-        String wait = Objects.requireNonNullElse(context.queryParam("wait"), "false");
-        if (!wait.matches("(?i)true|false")) {
-            throw new HttpResponseException(400, "wait: " + Fault.quote(wait) + " is neither true nor false.");
-        }
+        boolean wait = flag(context, "wait");
+        boolean atomic = flag(context, "atomic");
         List<Event> events = read(context);
-        if (Boolean.parseBoolean(wait)) {
+        if (wait) {
             waiting.take(() -> JsonAnswers.answer(
                     context,
                     200,
-                    JsonAnswers.list(decide(events, Caller.of(context)).stream()
+                    JsonAnswers.list(decide(events, atomic, Caller.of(context)).stream()
                             .map(EventOutcome::toJson)
                             .toList())));
         } else {
-            send(events, Caller.of(context));
+            send(events, atomic, Caller.of(context));
             JsonAnswers.answer(context, 202, Json.object().put("sent", events.size()));
         }
     }
@@ -59,12 +59,21 @@ final class EventRoutes {
                 id -> model.ask(id, book -> book.events() + book.waiting().size()));
         Event removal = Event.of("console/remove-" + events, context.pathParam("id"), new Change.MaterialRemoved());
         waiting.take(() -> {
-            EventOutcome outcome = decide(List.of(removal), Caller.of(context)).get(0);
+            EventOutcome outcome =
+                    decide(List.of(removal), false, Caller.of(context)).get(0);
             if (outcome.isDenied()) {
                 throw new HttpResponseException(409, outcome.reason());
             }
             context.status(204);
         });
+    }
+
+    private static boolean flag(Context context, String name) {
+        String value = Objects.requireNonNullElse(context.queryParam(name), "false");
+        if (!value.matches("(?i)true|false")) {
+            throw new HttpResponseException(400, name + ": " + Fault.quote(value) + " is neither true nor false.");
+        }
+        return Boolean.parseBoolean(value);
     }
 
     private static List<Event> read(Context context) throws IOException {
@@ -75,10 +84,18 @@ final class EventRoutes {
         }
     }
 
-    private void send(List<Event> events, Caller caller) {
+    private void send(List<Event> events, boolean atomic, Caller caller) {
         try {
             EventRights.check(caller, events, model);
-            sender.send(events, caller.name());
+            if (atomic) {
+                sender.sendBatches(
+                        events.stream().collect(Collectors.groupingBy(Event::material)).values().stream()
+                                .map(ofMaterial -> Batch.of(ofMaterial, null, List.of()))
+                                .toList(),
+                        caller.name());
+            } else {
+                sender.send(events, caller.name());
+            }
         } catch (InvalidInputException invalid) {
             throw new HttpResponseException(400, String.valueOf(invalid.getMessage()));
         } catch (IOException unreachable) {
@@ -86,9 +103,9 @@ final class EventRoutes {
         }
     }
 
-    private List<EventOutcome> decide(List<Event> events, Caller caller) {
+    private List<EventOutcome> decide(List<Event> events, boolean atomic, Caller caller) {
         Requests.requireCaughtUp(model);
-        send(events, caller);
+        send(events, atomic, caller);
         try {
             return model.awaitOutcomes(events, PATIENCE.plusMillis(events.size()));
         } catch (TimeoutException late) {

@@ -53,6 +53,7 @@ public final class Book {
         Book book = new Book(material, storage);
         BookState contents = book.contents;
         values.forEach(book::load);
+        contents.stock.values().forEach(line -> contents.values.replace(null, line));
         contents.causes.headMap(contents.head.answered, true).clear();
         for (Object value : values) {
             if (value instanceof Job job) {
@@ -204,9 +205,8 @@ public final class Book {
     /** What is open and unclaimed. The material must be defined. */
     public Problem problem() {
         Rules rules = contents.rules();
-        List<Stock> stock = sorted(contents.stock.values(), Comparator.comparingLong(StockLine::number)).stream()
-                .filter(line -> !line.isEmpty())
-                .map(line -> line.current(rules.kind()))
+        List<Stock> stock = stock().stream()
+                .map(line -> contents.planned(line.current(rules.kind())))
                 .toList();
         List<Order> open = new ArrayList<>();
         for (OrderLine line : orders()) {
@@ -260,6 +260,7 @@ public final class Book {
         }
         return new Snapshot(
                 material,
+                contents.head.version,
                 revision(),
                 events(),
                 settled(),
@@ -268,12 +269,19 @@ public final class Book {
                 totals,
                 List.copyOf(late),
                 orders,
+                stock(),
                 claims(),
                 waiting());
     }
 
     public List<WaitingEvent> waiting() {
         return sorted(contents.waiting.values(), Comparator.comparingLong(WaitingEvent::number));
+    }
+
+    private List<StockLine> stock() {
+        return sorted(contents.stock.values(), Comparator.comparingLong(StockLine::number)).stream()
+                .filter(line -> !line.isEmpty())
+                .toList();
     }
 
     private List<OrderLine> orders() {

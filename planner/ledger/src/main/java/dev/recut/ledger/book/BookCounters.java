@@ -27,8 +27,15 @@ public final class BookCounters {
     /** A request that no worker starts is sent again after this long, in case the topic has lost it. */
     private static final long UNSTARTED = 600_000;
 
+    /** That of the facts being applied. */
+    int version = 1;
+
     long lastFactAt;
     long events;
+
+    /** The lists and undos that have changed the book. */
+    long lists;
+
     long lines;
     long jobs;
     long revision;
@@ -210,6 +217,14 @@ public final class BookCounters {
 
     public Fact.@Nullable SolveRequested pending() {
         return pending;
+    }
+
+    public int version() {
+        return version;
+    }
+
+    public long lists() {
+        return lists;
     }
 
     public long lastFactAt() {

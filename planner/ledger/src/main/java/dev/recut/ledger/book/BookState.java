@@ -12,6 +12,7 @@ import dev.recut.ledger.entry.StockLine;
 import dev.recut.ledger.entry.WaitingEvent;
 import dev.recut.ledger.event.Change;
 import dev.recut.ledger.event.Event;
+import dev.recut.ledger.fact.Applier;
 import dev.recut.ledger.fact.Fact;
 import dev.recut.model.Fault;
 import dev.recut.model.Job;
@@ -21,6 +22,7 @@ import dev.recut.model.Order;
 import dev.recut.model.Rules;
 import dev.recut.model.Scenario;
 import dev.recut.model.Shortfall;
+import dev.recut.model.Stock;
 import dev.recut.model.check.InvalidPlanException;
 import dev.recut.model.check.Layout;
 import java.math.BigDecimal;
@@ -64,6 +66,7 @@ public final class BookState {
     final TreeMap<Long, Fact.Cause> causes = new TreeMap<>();
     final OpenJobs jobs = new OpenJobs();
     final MachineTime time = new MachineTime(this);
+    final StockValues values = new StockValues(this);
     /** In the book of {@link Event#MACHINES} alone. */
     final SortedMap<String, Machine> machines = new TreeMap<>();
 
@@ -93,6 +96,10 @@ public final class BookState {
 
     public BookCounters counters() {
         return head;
+    }
+
+    public Applier applier() {
+        return Appliers.of(head.version);
     }
 
     public @Nullable Rules definition() {
@@ -192,7 +199,7 @@ public final class BookState {
         StockLine line = stock.get(received.subject());
         return !received.join() || line == null || line.isEmpty()
                 ? received.subject()
-                : Deliveries.lineId(line.stock(), received.stock(), rules().timeZone(), Instant.ofEpochMilli(at));
+                : Deliveries.lineId(line, received.stock(), rules().timeZone(), Instant.ofEpochMilli(at));
     }
 
     public Claim claim(String id) {
@@ -210,8 +217,13 @@ public final class BookState {
     }
 
     void put(StockLine line) {
-        stock.put(line.stock().id(), line);
+        values.replace(stock.put(line.stock().id(), line), line);
         storage.put(StoreTable.STOCK, line.stock().id(), line);
+    }
+
+    /** The number of the next order or stock line. */
+    public long nextLine() {
+        return head.lines + 1;
     }
 
     void put(Claim claim) {
@@ -277,12 +289,40 @@ public final class BookState {
 
     /** @throws InvalidPlanException if the job cannot be cut from the book as it stands */
     OpenJobs.Entry assess(Job job) {
-        return OpenJobs.Entry.of(detail(job), now());
+        return entry(booked(job));
     }
 
-    DetailedJob detail(Job job) {
+    private OpenJobs.Entry entry(DetailedJob cutting) {
+        return OpenJobs.Entry.of(cutting, planned(cutting.stock()), now());
+    }
+
+    private DetailedJob booked(Job job) {
         List<Order> served = job.orders().stream().map(id -> order(id).order()).toList();
         return new DetailedJob(rules(), stock(job.stock()).stock(), served, job);
+    }
+
+    /** The job on its stock as the plan has that. */
+    DetailedJob detail(Job job) {
+        DetailedJob cutting = booked(job);
+        return cutting.withStock(planned(cutting.stock()));
+    }
+
+    /** A line's stock at its worth. What is overdue may be claimed, but is not counted on before tomorrow. */
+    public Stock planned(Stock booked) {
+        ZoneId zone = rules().timeZone();
+        StockLine line = stock.get(booked.id());
+        Stock valued = values.valued(booked);
+        return line != null && line.isOnOrder() && line.isOverdue(now().day(zone), zone)
+                ? valued.toBuilder()
+                        .availableAt(Moment.of(now().day(zone).plusDays(1)))
+                        .build()
+                : valued;
+    }
+
+    /** Brings a line's jobs, and the lateness of their orders, up to date with it. */
+    void reassessStock(String id, String what) {
+        reassess(jobs.ofStock(id), "stock " + Fault.quote(id) + " " + what);
+        jobs.ofStock(id).forEach(entry -> entry.job().orders().forEach(this::review));
     }
 
     /** Brings jobs up to date with their rules, stock and orders, or notes them as broken. */
@@ -327,6 +367,14 @@ public final class BookState {
     }
 
     public PlanTotals totals() {
+        if (values.changed) {
+            values.changed = false;
+            stock.values().stream()
+                    .filter(line -> values.followsMean(line.stock()))
+                    .flatMap(line -> jobs.ofStock(line.stock().id()).stream())
+                    .toList()
+                    .forEach(before -> jobs.put(entry(before.cutting())));
+        }
         return jobs.totals(rules(), shortOrders.size(), daysLate.size());
     }
 
@@ -388,7 +436,8 @@ public final class BookState {
             days = Math.max(
                     days,
                     cutOn == null
-                            ? Layout.daysLate(rules(), now(), entry.cutting().stock(), order)
+                            ? Layout.daysLate(
+                                    rules(), now(), planned(entry.cutting().stock()), order)
                             : ChronoUnit.DAYS.between(order.due().day(zone), cutOn));
         }
         return days;

@@ -17,7 +17,9 @@ import dev.recut.model.Rules;
 import dev.recut.model.Scenario;
 import dev.recut.model.Stock;
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +36,10 @@ final class EventEffects {
 
     void apply(Event event, long at) {
         Change change = event.change();
+        StoreTable times = StoreTable.timesOf(change);
+        if (times != null && event.at() != null && book.applier().keepsEventTimes()) {
+            book.storage.put(times, change.subject(), event.at());
+        }
         if (change instanceof Change.OrderSet set) {
             setOrder(set.order());
         } else if (change instanceof Change.OrderCancelled) {
@@ -41,7 +47,7 @@ final class EventEffects {
         } else if (change instanceof Change.StockReceived received) {
             receive(received, at);
         } else if (change instanceof Change.StockAmended amended) {
-            amend(amended.stock());
+            amend(amended.stock(), at);
         } else if (change instanceof Change.StockCounted counted) {
             count(counted);
         } else if (change instanceof Change.StockWithdrawn withdrawn) {
@@ -82,8 +88,8 @@ final class EventEffects {
         String id = book.lineFor(received, at);
         StockLine line = book.stock.get(id);
         if (received.join() && line != null) {
-            book.put(
-                    new StockLine(line.number(), Deliveries.joined(line, received.stock(), book.rules()), line.free()));
+            book.put(line.withStock(Deliveries.joined(line, received.stock(), book.rules()))
+                    .onOrder(line.isOnOrder() && !line.isEmpty()));
             book.reassess(book.jobs.ofStock(id), "stock " + Fault.quote(id) + " was delivered");
         }
         add(
@@ -91,11 +97,18 @@ final class EventEffects {
                         .id(id)
                         .build(),
                 received.stock().supply(kind));
+        if (line == null || line.isEmpty()) {
+            book.put(book.stock(id).onOrder(isOnOrder(received.stock(), at)));
+        }
         // An offcut from elsewhere keeps its id, so no later job may get the number in it.
         Matcher offcut = OFFCUT_ID.matcher(id);
         if (offcut.matches()) {
             book.head.jobs = Math.max(book.head.jobs, Long.parseLong(offcut.group(1)));
         }
+    }
+
+    private boolean isOnOrder(Stock stock, long at) {
+        return book.applier().isOnOrder(stock, book.rules().timeZone(), Instant.ofEpochMilli(at));
     }
 
     private void spoil(Change.PiecesSpoiled spoiled) {
@@ -164,16 +177,18 @@ final class EventEffects {
         }
     }
 
-    private void amend(Stock stock) {
+    private void amend(Stock stock, long at) {
         Kind kind = book.rules().kind();
         StockLine line = book.stock(stock.id());
         Stock bare = StockLine.withoutAmount(stock, kind).toBuilder()
                 .parent(stock.parent() != null ? stock.parent() : line.stock().parent())
                 .build();
         BigDecimal rollLength = kind == Kind.SHEETER ? stock.supply(kind) : null;
-        book.put(new StockLine(line.number(), bare, rollLength != null ? rollLength : line.free()));
-        book.reassess(book.jobs.ofStock(stock.id()), "stock " + Fault.quote(stock.id()) + " was amended");
-        book.jobs.ofStock(stock.id()).forEach(entry -> entry.job().orders().forEach(book::review));
+        boolean sameDate = Objects.equals(stock.availableAt(), line.stock().availableAt());
+        book.put(line.withStock(bare)
+                .withFree(rollLength != null ? rollLength : line.free())
+                .onOrder(sameDate ? line.isOnOrder() : isOnOrder(stock, at)));
+        book.reassessStock(stock.id(), "was amended");
     }
 
     private void count(Change.StockCounted counted) {
@@ -201,8 +216,8 @@ final class EventEffects {
             book.put(entry.withRepeat(open - repeats));
         }
         BigDecimal times = BigDecimal.valueOf(repeats);
-        book.put(book.stock(entry.job().stock())
-                .plus(entry.layout().drawn().multiply(times).negate()));
+        BigDecimal drawn = entry.layout().drawn().multiply(times);
+        book.put(book.stock(entry.job().stock()).plus(drawn.negate()).plusClaimed(drawn));
         entry.layout()
                 .amounts()
                 .forEach((order, amount) -> book.put(book.order(order).plus(BigDecimal.ZERO, amount.multiply(times))));

@@ -4,15 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import dev.recut.ledger.entry.Claim;
 import dev.recut.ledger.entry.OrderLine;
+import dev.recut.ledger.entry.StockLine;
 import dev.recut.ledger.entry.WaitingEvent;
 import dev.recut.ledger.event.Change;
 import dev.recut.ledger.event.Event;
 import dev.recut.ledger.event.Receipt;
+import dev.recut.ledger.fact.Applier;
 import dev.recut.ledger.fact.Fact;
 import dev.recut.ledger.fact.Publication;
 import dev.recut.model.Job;
 import dev.recut.model.Shortfall;
 import dev.recut.model.check.MachineDay;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
@@ -38,6 +41,11 @@ final class FactEffects {
         touchedClaims = List.of();
         if (fact instanceof Fact.Accepted accepted) {
             accept(accepted.event(), accepted.receipt(), at);
+        } else if (fact instanceof Fact.VersionSet set) {
+            upgrade(set.version(), at);
+        } else if (fact instanceof Fact.BatchTaken batch) {
+            head.lists += batch.events() > 0 ? 1 : 0;
+            contents.storage.put(StoreTable.USED_ID, batch.id(), batch.receipt().digest());
         } else if (fact instanceof Fact.Deferred deferred) {
             defer(new WaitingEvent(++head.lines, at, deferred.event(), deferred.receipt()));
         } else if (fact instanceof Fact.ClaimRefused refused) {
@@ -76,6 +84,26 @@ final class FactEffects {
         contents.storage.put(StoreTable.HEAD, BookState.ONLY, head);
     }
 
+    /** What is open takes on the meaning that it has in the new version. */
+    private void upgrade(int version, long at) {
+        Applier applier = Appliers.of(version);
+        if (contents.definition == null) {
+            contents.head.version = version;
+            return;
+        }
+        double cost = contents.totals().cost();
+        contents.head.version = version;
+        for (StockLine line : List.copyOf(contents.stock.values())) {
+            if (applier.isOnOrder(line.stock(), contents.rules().timeZone(), Instant.ofEpochMilli(at))) {
+                contents.put(line.onOrder(true));
+            }
+        }
+        contents.reassessAll("Recut was upgraded");
+        if (contents.totals().cost() != cost) {
+            openWindow("", "Upgraded", "", at);
+        }
+    }
+
     private void accept(Event event, Receipt receipt, long at) {
         Change change = event.change();
         if (change instanceof Change.MachineSet set) {
@@ -85,6 +113,10 @@ final class FactEffects {
             return;
         }
         Claim before = change instanceof Change.OfFloor ? contents.claims.get(change.subject()) : null;
+        List<Claim> reopened =
+                change instanceof Change.OrderSet && contents.applier().tellsOfReopenedOrder()
+                        ? claimsOfCancelled(change.subject())
+                        : List.of();
         handled(event.eventId(), receipt);
         effects.apply(event, at);
         openWindow(event.eventId(), event.type(), change.subject(), at);
@@ -98,10 +130,11 @@ final class FactEffects {
         } else if (before != null) {
             touchedClaims =
                     List.of(contents.claims.getOrDefault(before.id(), before.plusCompleted(before.remaining())));
-        } else if (change instanceof Change.OrderCancelled && hasClaims(change.subject())) {
-            touchedClaims = contents.claimsByAge().stream()
-                    .filter(claim -> claim.cancelledOrders().contains(change.subject()))
-                    .toList();
+        } else if (change instanceof Change.OrderCancelled) {
+            touchedClaims = claimsOfCancelled(change.subject());
+        } else {
+            touchedClaims =
+                    reopened.stream().map(claim -> contents.claim(claim.id())).toList();
         }
     }
 
@@ -117,9 +150,13 @@ final class FactEffects {
         openWindow("", "DayBegan", day.toString(), at);
     }
 
-    private boolean hasClaims(String order) {
+    private List<Claim> claimsOfCancelled(String order) {
         OrderLine line = contents.orders.get(order);
-        return line != null && line.claimed().signum() > 0;
+        return line == null || !line.cancelled()
+                ? List.of()
+                : contents.claimsByAge().stream()
+                        .filter(claim -> claim.cancelledOrders().contains(order))
+                        .toList();
     }
 
     private void defer(WaitingEvent waiting) {
@@ -215,11 +252,22 @@ final class FactEffects {
         } else if (fact instanceof Fact.StockEmptied emptied) {
             storage.put(StoreTable.EMPTIED_STOCK, emptied.stock(), contents.stock(emptied.stock()));
             storage.put(StoreTable.STOCK, emptied.stock(), null);
-            contents.stock.remove(emptied.stock());
+            contents.values.replace(contents.stock.remove(emptied.stock()), null);
+        } else if (fact instanceof Fact.StockMoved moved) {
+            for (StockLine line : moved.lines()) {
+                contents.head.lines = Math.max(contents.head.lines, line.number());
+                contents.put(line);
+                contents.reassessStock(line.stock().id(), "has arrived");
+            }
+        } else if (fact instanceof Fact.EarlyCancellationMet met) {
+            storage.put(StoreTable.CANCELLED_EARLY, met.order(), null);
         } else if (fact instanceof Fact.StockBooked booked) {
             effects.add(booked.stock(), booked.amount());
             if (booked.offcut()) {
                 contents.put(contents.report().plusOffcut(booked.stock().id(), booked.amount()));
+            } else {
+                contents.put(contents.stock(booked.stock().id())
+                        .plusClaimed(booked.amount().negate()));
             }
         } else if (fact instanceof Fact.ClaimRecalled recalled) {
             contents.put(recalled.claim());

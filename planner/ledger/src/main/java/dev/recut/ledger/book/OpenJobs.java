@@ -5,6 +5,7 @@ import dev.recut.ledger.entry.PlanTotals;
 import dev.recut.model.Job;
 import dev.recut.model.Moment;
 import dev.recut.model.Rules;
+import dev.recut.model.Stock;
 import dev.recut.model.check.Layout;
 import dev.recut.model.check.Remainder;
 import java.math.BigDecimal;
@@ -23,8 +24,9 @@ import org.jspecify.annotations.Nullable;
 public final class OpenJobs {
     /** {@code cost} is for one repeat; {@code due} is epoch seconds, and the largest value if there is no date. */
     public record Entry(DetailedJob cutting, Layout layout, Object setup, double cost, long due) {
-        static Entry of(DetailedJob cutting, Moment now) {
-            Layout layout = cutting.layout();
+        /** @param planned its stock at the worth and with the date that the plan gives it */
+        static Entry of(DetailedJob cutting, Stock planned, Moment now) {
+            Layout layout = cutting.withStock(planned).layout();
             long due = cutting.due()
                     .map(moment -> moment.instant(cutting.rules().timeZone()).getEpochSecond())
                     .orElse(Long.MAX_VALUE);

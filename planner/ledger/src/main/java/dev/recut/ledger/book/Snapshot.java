@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.ledger.entry.Claim;
 import dev.recut.ledger.entry.OrderLine;
 import dev.recut.ledger.entry.PlanTotals;
+import dev.recut.ledger.entry.StockLine;
 import dev.recut.ledger.entry.WaitingEvent;
 import dev.recut.ledger.fact.Fact;
 import dev.recut.ledger.fact.StoredJson;
@@ -13,21 +14,23 @@ import dev.recut.model.Problem;
 import dev.recut.model.check.Verifier;
 import dev.recut.model.json.Json;
 import dev.recut.model.json.PlanJson;
-import dev.recut.model.json.ProblemJson;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A material at one consistent moment.
  *
+ * @param version of the book's latest facts
  * @param events the distinct inputs that were accepted or rejected
  * @param settled no window is open, and no solve or allotment is pending
  * @param problem what is open and unclaimed; null until the material is defined
  * @param plan the unclaimed jobs, earliest due first, which {@code Verifier} accepts for the problem
  * @param orders with their progress, those that are wholly claimed included
+ * @param stock as it is booked. The problem has it at the worth and with the date that the plan gives it
  */
 public record Snapshot(
         String material,
+        int version,
         long revision,
         long events,
         boolean settled,
@@ -36,12 +39,15 @@ public record Snapshot(
         PlanTotals totals,
         List<Fact.Late> late,
         List<OrderLine> orders,
+        List<StockLine> stock,
         List<Claim> claims,
         List<WaitingEvent> waiting) {
 
     /** For a reader who knows that an allotment is on its way to the material. */
     public Snapshot unsettled() {
-        return new Snapshot(material, revision, events, false, problem, plan, totals, late, orders, claims, waiting);
+        return new Snapshot(
+                material, version, revision, events, false, problem, plan, totals, late, orders, stock, claims,
+                waiting);
     }
 
     /** Whether an order is short only because the solver has yet to answer. */
@@ -58,7 +64,7 @@ public record Snapshot(
                 .put("settled", settled)
                 .put("events", events)
                 .put("waiting", waiting.size());
-        json.set("problem", problem == null ? null : ProblemJson.write(problem));
+        json.set("problem", problem == null ? null : Appliers.of(version).write(problem, stock));
         json.set(
                 "plan",
                 problem == null ? PlanJson.write(plan) : PlanJson.write(plan, Verifier.figures(problem, plan.jobs())));

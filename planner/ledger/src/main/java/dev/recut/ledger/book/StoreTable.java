@@ -9,12 +9,15 @@ import dev.recut.ledger.entry.CutReport;
 import dev.recut.ledger.entry.OrderLine;
 import dev.recut.ledger.entry.StockLine;
 import dev.recut.ledger.entry.WaitingEvent;
+import dev.recut.ledger.event.Change;
 import dev.recut.ledger.fact.Fact;
 import dev.recut.model.Job;
 import dev.recut.model.Machine;
 import dev.recut.model.Rules;
 import dev.recut.model.Scenario;
 import java.math.BigDecimal;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /** The kinds of thing that a book stores, each under its own key. The codes are a stored format. */
 public enum StoreTable {
@@ -55,7 +58,10 @@ public enum StoreTable {
     /** How many pieces of an offcut's line are claimed or cut. */
     OFFCUTS_TAKEN('T', BigDecimal.class, false),
     /** The last rules of a removed material that has closed lines, which fix its kind and unit. */
-    REMOVED_RULES('D', Rules.class, false);
+    REMOVED_RULES('D', Rules.class, false),
+    /** The latest {@code at} among the accepted events about an order, and about a stock line. */
+    ORDER_TIME('A', Instant.class, false),
+    STOCK_TIME('B', Instant.class, false);
 
     private final char code;
     private final Class<?> type;
@@ -65,6 +71,14 @@ public enum StoreTable {
         this.code = code;
         this.type = type;
         this.open = open;
+    }
+
+    /** The table that keeps the times of such events; null if none does. */
+    public static @Nullable StoreTable timesOf(Change change) {
+        if (change instanceof Change.OrderSet || change instanceof Change.OrderCancelled) {
+            return ORDER_TIME;
+        }
+        return change instanceof Change.OfStock ? STOCK_TIME : null;
     }
 
     public char code() {

@@ -13,6 +13,7 @@ import dev.recut.ledger.event.Change;
 import dev.recut.ledger.fact.Fact;
 import dev.recut.model.Demand;
 import dev.recut.model.Kind;
+import java.math.BigDecimal;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -29,7 +30,11 @@ final class AccompanyingFacts {
     private final Set<String> orders = new TreeSet<>();
     private final Set<String> stock = new TreeSet<>();
     private @Nullable Claim claim;
-    private @Nullable String cancelledEarly;
+
+    /** The line on order that the event is an arrival of. */
+    private String arriving = "";
+
+    private final Set<String> moved = new TreeSet<>();
 
     AccompanyingFacts(BookState book, Consumer<Fact> emit) {
         this.book = book;
@@ -48,8 +53,6 @@ final class AccompanyingFacts {
             }
             if (book.stored(StoreTable.CLOSED_ORDER, id) instanceof OrderLine closed) {
                 emit.accept(new Fact.OrderRecalled(closed));
-            } else if (book.stored(StoreTable.CANCELLED_EARLY, id) != null) {
-                cancelledEarly = id;
             }
         } else if (change instanceof Change.StockReceived received) {
             // A delivery that names no price keeps the last one, even if the rack has run empty.
@@ -61,6 +64,9 @@ final class AccompanyingFacts {
                 recallStock(id);
             }
             stock.add(book.lineFor(received, at));
+        } else if (change instanceof Change.StockArrived) {
+            arriving = requireNonNull(Arrivals.lineOf(id, book)).stock().id();
+            recallStock(arriving);
         } else if (change instanceof Change.OfStock) {
             recallStock(id);
         } else if (change instanceof Change.JobClaimed) {
@@ -75,17 +81,41 @@ final class AccompanyingFacts {
         }
     }
 
-    /** Books the stock that comes from a completion or a release. */
+    /** Books the stock that comes from an arrival, a completion or a release. */
     void book(Change change) {
+        if (change instanceof Change.StockArrived arrived) {
+            move(Arrivals.of(book.stock(arriving), arrived.quantity(), book));
+        }
         if (claim == null) {
             return;
         }
         if (change instanceof Change.JobCompleted completion) {
             new StockBooking(book, claim, emit).offcuts(new Completion(claim, completion));
         } else if (change instanceof Change.JobReleased released && released.damaged() < claim.remaining()) {
-            recallStock(claim.cutting().stock().id());
+            String id = claim.cutting().stock().id();
+            recallStock(id);
+            StockLine before = book.stock(id);
             new StockBooking(book, claim, emit).uncut(claim.remaining() - released.damaged());
+            StockLine after = book.stock(id);
+            if (after.isOnOrder() && after.free() != null && book.rules().kind() != Kind.SHEETER) {
+                // What was booked as arrived while it was under the claim is no longer on order.
+                BigDecimal come = requireNonNull(after.awaited()).subtract(before.awaited());
+                if (come.signum() > 0) {
+                    move(Arrivals.toRack(after, come, book));
+                }
+            }
         }
+    }
+
+    private void move(Fact.StockMoved fact) {
+        emit.accept(fact);
+        fact.lines().forEach(line -> moved.add(line.stock().id()));
+        stock.addAll(moved);
+    }
+
+    /** The lines that arrivals have changed. */
+    Set<String> moved() {
+        return moved;
     }
 
     /** Notes the orders that a change of plan, not yet applied, may leave finished. */
@@ -101,9 +131,8 @@ final class AccompanyingFacts {
             if (line != null
                     && line.claimed().signum() == 0
                     && book.jobs().planned(id).signum() == 0) {
-                boolean cancelled = line.cancelled() || id.equals(cancelledEarly);
-                if (cancelled || isFilled(line)) {
-                    emit.accept(new Fact.OrderClosed(id, cancelled));
+                if (line.cancelled() || isFilled(line)) {
+                    emit.accept(new Fact.OrderClosed(id, line.cancelled()));
                 }
             }
         }

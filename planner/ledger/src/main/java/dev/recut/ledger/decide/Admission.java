@@ -13,6 +13,7 @@ import dev.recut.model.Limits;
 import dev.recut.model.Order;
 import dev.recut.model.Rules;
 import dev.recut.model.Validation;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -40,7 +41,12 @@ public final class Admission {
             return new InvalidInputException(faults).getMessage();
         }
         Change change = event.change();
-        if (change instanceof Change.MaterialDefined defined) {
+        Instant last = lastTime(event);
+        if (last != null && last.isAfter(event.at())) {
+            return "The event is stale: it is of " + event.at() + ", and one of " + last + " about "
+                    + Fault.quote(change.subject())
+                    + " has taken effect. If it still holds, send it with a later `at`.";
+        } else if (change instanceof Change.MaterialDefined defined) {
             return toRules(defined.rules());
         } else if (change instanceof Change.MaterialRemoved) {
             return toRemoval();
@@ -48,6 +54,8 @@ public final class Admission {
             return toOrder(set.order());
         } else if (change instanceof Change.StockReceived received) {
             return stock.toDelivery(received, at);
+        } else if (change instanceof Change.StockArrived arrived) {
+            return stock.toArrival(arrived);
         } else if (change instanceof Change.OfStock) {
             return stock.toCorrection(change);
         } else if (change instanceof Change.JobClaimed claimed) {
@@ -58,6 +66,24 @@ public final class Admission {
             return claims.toReversal(change.subject());
         }
         return change instanceof Change.OfFloor ? claims.toReport(change) : null;
+    }
+
+    /** Whether the event brings the order that was cancelled before it came, and nothing shows it to be a later one. */
+    boolean isCancelledAlready(Event event) {
+        String id = event.change().subject();
+        return event.change() instanceof Change.OrderSet
+                && !book.orders().containsKey(id)
+                && book.stored(StoreTable.CANCELLED_EARLY, id) != null
+                && book.anyOrder(id) == null
+                && lastTime(event) == null;
+    }
+
+    /** That of the last event about the same thing, if both have one. */
+    private @Nullable Instant lastTime(Event event) {
+        StoreTable times = StoreTable.timesOf(event.change());
+        return times == null || event.at() == null
+                ? null
+                : (Instant) book.stored(times, event.change().subject());
     }
 
     private @Nullable String toRules(Rules rules) {

@@ -13,13 +13,18 @@ import dev.recut.ledger.entry.StockLine;
 import dev.recut.ledger.event.Change;
 import dev.recut.model.Fault;
 import dev.recut.model.InvalidInputException;
+import dev.recut.model.Kind;
 import dev.recut.model.Moment;
 import dev.recut.model.Order;
 import dev.recut.model.Rules;
+import dev.recut.model.Shape;
 import dev.recut.model.check.Remainder;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Why a claim, a report on it, or the reversal of a report cannot take effect; null if it can. */
@@ -86,16 +91,26 @@ final class ClaimRules {
     private static @Nullable String toMeasures(Completion done, Rules rules) {
         for (Completion.Offcut offcut : done.offcuts()) {
             Remainder planned = offcut.planned();
-            BigDecimal measure = rules.kind().measure(offcut.shape());
             String name = "Offcut " + Fault.quote(offcut.id());
-            if (planned != null
-                    && measure.compareTo(rules.kind().measure(planned.shape()).multiply(MOST_GROWTH)) > 0) {
-                return name + " would be over a tenth larger than its layout leaves. Measure it again.";
+            if (planned != null && !isNear(offcut.shape(), planned.shape(), rules.kind())) {
+                return name
+                        + " would be over a tenth larger than its layout leaves, on a side or in all. Measure it again.";
             } else if (rules.minOffcut() != null && !rules.isOffcut(offcut.shape())) {
                 return name + " would be smaller than minOffcut. Measure it again, or throw it away.";
             }
         }
         return null;
+    }
+
+    private static boolean isNear(Shape measured, Shape planned, Kind kind) {
+        Predicate<Function<Shape, BigDecimal>> within =
+                amount -> amount.apply(measured).compareTo(amount.apply(planned).multiply(MOST_GROWTH)) <= 0;
+        return Stream.<Function<Shape, BigDecimal>>of(
+                        kind::measure,
+                        Shape::thickness,
+                        shape -> shape.length().max(shape.width()),
+                        shape -> shape.length().min(shape.width()))
+                .allMatch(within);
     }
 
     @Nullable

@@ -57,6 +57,16 @@ final class DayRules {
                 && (time.justInTime() || !contents.daysLate().isEmpty());
     }
 
+    /** Moves the jobs that no longer fit their days. */
+    void refit(Fact.Cause cause) {
+        if (hasMachines() && recorder.now() < midnight()) {
+            Fact.PlanChanged change = Rescheduling.of(book, Fact.PlanChanged.NONE, List.of());
+            if (!change.isEmpty()) {
+                publishMoves(change, cause);
+            }
+        }
+    }
+
     private void publishMoves(Fact.PlanChanged change, Fact.Cause cause) {
         AccompanyingFacts upkeep = new AccompanyingFacts(contents, recorder::emit);
         recorder.publish(change, upkeep, Integer.MAX_VALUE, cause);

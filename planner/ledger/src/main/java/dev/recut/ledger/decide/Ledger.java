@@ -1,12 +1,12 @@
 package dev.recut.ledger.decide;
 
 import dev.recut.ledger.allotment.Allotment;
+import dev.recut.ledger.book.Appliers;
 import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.BookCounters;
 import dev.recut.ledger.book.BookState;
-import dev.recut.ledger.book.StoreTable;
 import dev.recut.ledger.book.WindowTiming;
-import dev.recut.ledger.event.Change;
+import dev.recut.ledger.event.Batch;
 import dev.recut.ledger.event.Digests;
 import dev.recut.ledger.event.Event;
 import dev.recut.ledger.event.EventJson;
@@ -15,14 +15,11 @@ import dev.recut.ledger.fact.Fact;
 import dev.recut.ledger.fact.Publication;
 import dev.recut.ledger.fact.SolveEffort;
 import dev.recut.ledger.fact.SolveRun;
-import dev.recut.ledger.fact.StoredJson;
 import dev.recut.ledger.proposal.ProposalAdoption;
-import dev.recut.ledger.proposal.Rescheduling;
 import dev.recut.ledger.proposal.SolveResult;
-import dev.recut.model.Fault;
 import dev.recut.model.Shortfall;
-import java.nio.ByteBuffer;
-import java.util.Arrays;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -35,9 +32,6 @@ public final class Ledger {
     /** How much of a rejected input is kept. */
     public static final int START_BYTES = 1024;
 
-    private static final int MOST_WAITING = 50_000;
-    private static final int LONGEST_REASON = 2000;
-
     private static final long IDLE_BEFORE_THOROUGH = 1000;
     /** Hears of each fact just after the book has applied it. */
     public interface Listener {
@@ -46,18 +40,24 @@ public final class Ledger {
 
     private final Book book;
     private final BookState contents;
-    private final Admission admission;
+    private final Intake intake;
     private final WindowTiming pace;
     private final Recorder recorder;
     private final DayRules days;
 
+    /** A ledger that gives a new material the time zone UTC. */
     public Ledger(Book book, WindowTiming pace, Listener listener) {
+        this(book, pace, ZoneOffset.UTC, listener);
+    }
+
+    /** @param zone what a new material gets, unless its rules name one */
+    public Ledger(Book book, WindowTiming pace, ZoneId zone, Listener listener) {
         this.book = book;
         this.pace = pace;
         recorder = new Recorder(book, listener);
         days = new DayRules(book, recorder);
         contents = book.state();
-        admission = new Admission(contents);
+        intake = new Intake(book, recorder, new Acceptance(book, recorder, days, zone));
     }
 
     public Book book() {
@@ -72,38 +72,25 @@ public final class Ledger {
     /** The same for an event that may name who sent it. */
     public void handle(Event event, String origin, @Nullable String sender, long at) {
         begin(at);
-        Receipt receipt = new Receipt(origin, EventJson.digest(event), sender);
-        Object used = contents.stored(StoreTable.USED_ID, BookState.usedId(event.machine(), event.eventId()));
-        if (used != null) {
-            if (!used.equals(receipt.digest())) {
-                String reason =
-                        "Another event has used the id " + Fault.quote(event.eventId()) + ". Give this one its own.";
-                rejectOnce(rejected(event.machine(), event.eventId(), false, receipt, reason, text(event)));
-            }
-        } else if (event.machine() != null) {
-            String objection = admission.objection(event, recorder.now());
-            if (objection == null) {
-                recorder.emit(new Fact.Accepted(event, receipt));
-            } else {
-                refuse(event, receipt, objection);
-            }
-        } else if (contents.definition() != null) {
-            decide(event, receipt);
-        } else if (event.change() instanceof Change.MaterialDefined) {
-            decide(event, receipt);
-            if (contents.definition() != null) {
-                book.waiting().forEach(waiting -> decide(waiting.event(), waiting.receipt()));
-            }
-        } else if (event.change() instanceof Change.MaterialRemoved) {
-            book.waiting().forEach(waiting -> refuse(waiting.event(), waiting.receipt(), "The material was removed."));
-            decide(event, receipt);
-        } else if (event.change() instanceof Change.OfFloor
-                || contents.waiting().size() >= MOST_WAITING) {
-            refuse(event, receipt, "The material is not defined. Send MaterialDefined first.");
-        } else {
-            recorder.emit(new Fact.Deferred(event, receipt));
-        }
+        intake.take(event, new Receipt(origin, EventJson.digest(event), sender));
         tick(at);
+    }
+
+    /**
+     * Takes all of a batch, or rejects all of it. One that has come before is ignored.
+     *
+     * @throws BrokenBatch if that shows only once a part of it has been applied
+     */
+    public void handle(Batch batch, String origin, @Nullable String sender, long at) {
+        begin(at);
+        intake.take(batch, origin, sender);
+        tick(at);
+    }
+
+    /** Rejects a batch that broke, in a book that is as it was before. */
+    public void reject(Batch batch, BrokenBatch cause, String origin, @Nullable String sender, long at) {
+        begin(at);
+        intake.reject(batch, cause, origin, sender);
     }
 
     /** Handles an input that names this material but is not a valid event. */
@@ -121,13 +108,7 @@ public final class Ledger {
             @Nullable String sender,
             long at) {
         begin(at);
-        Receipt receipt = new Receipt(origin, Digests.of(input), sender);
-        Object used = eventId == null ? null : contents.stored(StoreTable.USED_ID, BookState.usedId(machine, eventId));
-        if (eventId != null && used == null) {
-            recorder.emit(rejected(machine, eventId, true, receipt, reason, input));
-        } else if (!receipt.digest().equals(used)) {
-            rejectOnce(rejected(machine, eventId, false, receipt, reason, input));
-        }
+        intake.reject(machine, eventId, input, reason, new Receipt(origin, Digests.of(input), sender));
     }
 
     /** Records in which further encodings the caller publishes from now on. */
@@ -149,7 +130,7 @@ public final class Ledger {
         if (result instanceof SolveResult.Proposal proposal) {
             weigh(proposal, pending.effort());
         } else if (result instanceof SolveResult.Failed failed) {
-            recorder.emit(new Fact.SolveFailed(failed.request(), shortened(failed.reason())));
+            recorder.emit(new Fact.SolveFailed(failed.request(), Intake.shortened(failed.reason())));
         } else if (counters.startedAt() == 0) {
             recorder.emit(new Fact.SolveStarted(result.request()));
         }
@@ -209,46 +190,6 @@ public final class Ledger {
         }
     }
 
-    private void decide(Event event, Receipt receipt) {
-        String objection = admission.objection(event, recorder.now());
-        if (objection != null) {
-            refuse(event, receipt, objection);
-            return;
-        }
-        Change change = event.change();
-        AccompanyingFacts upkeep = new AccompanyingFacts(contents, recorder::emit);
-        List<String> machinesBefore = contents.time().named();
-        upkeep.before(change, recorder.now());
-        recorder.emit(new Fact.Accepted(event, receipt));
-        upkeep.book(change);
-        // Rules that bring machines may find the plan made for a day long past.
-        days.noteNewDay();
-        Fact.PlanChanged repair = PlanRepair.after(change, contents);
-        if (days.hasMachines() && mayDisplace(change)) {
-            repair = Rescheduling.of(book, repair, List.of());
-        }
-        if (!repair.isEmpty()) {
-            recorder.publish(
-                    repair,
-                    upkeep,
-                    Recorder.LISTED_BY_REPAIR,
-                    contents.causes().lastEntry().getValue());
-        }
-        upkeep.close();
-        if (!machinesBefore.equals(contents.time().named())) {
-            days.requestTime();
-        }
-    }
-
-    /** Whether an event can leave a job without its day. Fitting reads the whole plan, so others are spared it. */
-    private boolean mayDisplace(Change change) {
-        return change instanceof Change.OfFloor
-                || change instanceof Change.MaterialDefined
-                || change instanceof Change.StockAmended
-                || (change instanceof Change.OrderSet
-                        && !contents.jobs().ofOrder(change.subject()).isEmpty());
-    }
-
     /** No solve is requested until the allotter has said what the machines are. */
     private long nextSolveAt() {
         return contents.time().allotment().covers(contents.time().named())
@@ -299,38 +240,6 @@ public final class Ledger {
         }
     }
 
-    private void refuse(Event event, Receipt receipt, String reason) {
-        recorder.emit(
-                event.change() instanceof Change.JobClaimed
-                        ? new Fact.ClaimRefused(event, receipt, reason)
-                        : rejected(event.machine(), event.eventId(), true, receipt, reason, text(event)));
-    }
-
-    private void rejectOnce(Fact.Rejected rejected) {
-        if (contents.stored(StoreTable.REJECTED, rejected.receipt().digest()) == null) {
-            recorder.emit(rejected);
-        }
-    }
-
-    private static Fact.Rejected rejected(
-            @Nullable String machine,
-            @Nullable String eventId,
-            boolean ownsId,
-            Receipt receipt,
-            String reason,
-            byte[] input) {
-        ByteBuffer start = ByteBuffer.wrap(Arrays.copyOf(input, Math.min(input.length, START_BYTES)));
-        return new Fact.Rejected(eventId, ownsId, receipt, shortened(reason), start, machine);
-    }
-
-    private static String shortened(String reason) {
-        return reason.length() > LONGEST_REASON ? reason.substring(0, LONGEST_REASON) + "…" : reason;
-    }
-
-    private static byte[] text(Event event) {
-        return StoredJson.bytes(event);
-    }
-
     /** Takes a reading of the clock, and decides nothing. */
     public void advance(long at) {
         recorder.advance(at);
@@ -339,6 +248,10 @@ public final class Ledger {
     /** Begins a decision. If midnight has passed, undone work moves on before anything else is decided. */
     private void begin(long at) {
         advance(at);
+        if (contents.counters().version() < Appliers.CURRENT) {
+            recorder.emit(new Fact.VersionSet(Appliers.CURRENT));
+            days.refit(new Fact.Cause(0, "", "Upgraded", "", recorder.now()));
+        }
         days.moveOn();
     }
 }

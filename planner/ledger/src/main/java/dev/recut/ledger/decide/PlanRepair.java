@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 
@@ -31,24 +32,34 @@ public final class PlanRepair {
 
     /** The change that makes the plan cuttable again, just after {@code change} was applied. */
     public static Fact.PlanChanged after(Change change, BookState book) {
+        return after(List.of(change), Set.of(), book);
+    }
+
+    /** The same after several changes, and arrivals that have changed these lines. */
+    static Fact.PlanChanged after(List<Change> changes, Set<String> arrived, BookState book) {
         PlanRepair repair = new PlanRepair(book);
         book.restated().forEach(id -> repair.repeats.put(id, book.job(id).job().repeat()));
         book.broken().forEach((id, reason) -> repair.reduce(book.job(id), Long.MAX_VALUE, reason));
+        changes.forEach(repair::fit);
+        arrived.forEach(id -> repair.fitStock(id, "stock " + Fault.quote(id) + " has arrived, wholly or in part"));
+        return repair.change();
+    }
+
+    private void fit(Change change) {
         if (change instanceof Change.OrderSet) {
-            repair.fitOrder(change.subject());
-        } else if (change instanceof Change.OfStock) {
-            repair.fitStock(change.subject());
+            fitOrder(change.subject());
+        } else if (change instanceof Change.OfStock && !(change instanceof Change.StockArrived)) {
+            fitStock(change.subject());
         } else if (change instanceof Change.ReportReversed) {
             book.report().offcuts().keySet().stream()
                     .filter(book.stock()::containsKey)
-                    .forEach(repair::fitStock);
+                    .forEach(this::fitStock);
             // Pieces that were spoiled or left uncut have been planned again.
-            book.claim(book.report().claim()).cutting().job().orders().forEach(repair::fitOrder);
+            book.claim(book.report().claim()).cutting().job().orders().forEach(this::fitOrder);
         } else if (change instanceof Change.MaterialDefined) {
-            repair.fitWidth();
-            new TreeSet<>(book.orders().keySet()).forEach(repair::fitOrder);
+            fitWidth();
+            new TreeSet<>(book.orders().keySet()).forEach(this::fitOrder);
         }
-        return repair.change();
     }
 
     private void fitOrder(String id) {
@@ -67,6 +78,10 @@ public final class PlanRepair {
     }
 
     private void fitStock(String id) {
+        fitStock(id, "too little of stock " + Fault.quote(id) + " is left");
+    }
+
+    private void fitStock(String id, String reason) {
         BigDecimal free = book.stock(id).free();
         if (free == null) {
             return;
@@ -79,10 +94,7 @@ public final class PlanRepair {
             if (excess.signum() <= 0) {
                 return;
             }
-            reduce(
-                    entry,
-                    repeatsFor(excess, entry.layout().drawn()),
-                    "too little of stock " + Fault.quote(id) + " is left");
+            reduce(entry, repeatsFor(excess, entry.layout().drawn()), reason);
         }
     }
 

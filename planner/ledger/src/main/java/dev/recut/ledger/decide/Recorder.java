@@ -53,6 +53,11 @@ final class Recorder {
     }
     /** Publishes a change that no solver made. */
     void publish(Fact.PlanChanged change, AccompanyingFacts upkeep, int mostLate, Fact.Cause cause) {
+        publish(change, upkeep, mostLate, List.of(cause), 1);
+    }
+
+    /** The same for so many causes, of which these are named. */
+    void publish(Fact.PlanChanged change, AccompanyingFacts upkeep, int mostLate, List<Fact.Cause> causes, long count) {
         upkeep.watch(change);
         emit(change);
         List<Shortfall> shortfall = contents.shortOrders().stream()
@@ -60,13 +65,6 @@ final class Recorder {
                 .map(order -> contents.shortfall(contents.order(order)))
                 .toList();
         emit(new Fact.Revised(
-                book.revision() + 1,
-                contents.totals(),
-                null,
-                null,
-                shortfall,
-                contents.late(mostLate),
-                List.of(cause),
-                1));
+                book.revision() + 1, contents.totals(), null, null, shortfall, contents.late(mostLate), causes, count));
     }
 }

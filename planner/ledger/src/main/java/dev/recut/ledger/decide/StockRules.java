@@ -8,6 +8,7 @@ import dev.recut.model.Fault;
 import dev.recut.model.Kind;
 import dev.recut.model.Limits;
 import dev.recut.model.Stock;
+import java.math.BigDecimal;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +48,10 @@ final class StockRules {
                     : "The material has " + book.stock().size() + " stock lines, and takes no more. Withdraw some.";
         }
         Stock held = line.stock();
+        if (received.join() && line.isOnOrder() && !line.isEmpty() && stock.availableAt() == null) {
+            return "Stock " + Fault.quote(held.id())
+                    + " is on order. If this is that delivery, send StockArrived. Else give it its own id.";
+        }
         if (!received.join()
                 && (held.costAs(kind).compareTo(stock.costAs(kind)) != 0
                         || held.newCostAs(kind).compareTo(stock.newCostAs(kind)) != 0
@@ -60,6 +65,19 @@ final class StockRules {
             return "Stock " + name + " would have more than " + Limits.QUANTITY + " pieces. Make it unlimited.";
         }
         return null;
+    }
+
+    @Nullable
+    String toArrival(Change.StockArrived arrived) {
+        StockLine line = Arrivals.lineOf(arrived.stockId(), book);
+        if (line == null) {
+            return "No stock " + Fault.quote(arrived.stockId()) + " is on order. Book a delivery with StockReceived.";
+        }
+        BigDecimal awaited = book.rules().kind() == Kind.SHEETER ? BigDecimal.ONE : line.awaited();
+        return awaited != null && arrived.quantity() > awaited.longValue()
+                ? "Only " + awaited + " of stock " + Fault.quote(line.stock().id()) + " are on order, not "
+                        + arrived.quantity() + ". Book any more as a delivery."
+                : null;
     }
 
     @Nullable

@@ -1,5 +1,7 @@
 package dev.recut.ledger.entry;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.recut.model.Kind;
 import dev.recut.model.Limits;
 import dev.recut.model.Moment;
@@ -7,7 +9,6 @@ import dev.recut.model.Rules;
 import dev.recut.model.Stock;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -24,9 +25,6 @@ import java.util.stream.Stream;
 public final class Deliveries {
     private static final int COST_DECIMALS = 9;
 
-    /** For so long after its day, stock with a date may still be the delivery that someone is about to book. */
-    private static final Duration AWAITED = Duration.ofDays(14);
-
     private Deliveries() {}
 
     /** The stock name of a line, which {@link #lineId} may have named for a day. */
@@ -34,33 +32,35 @@ public final class Deliveries {
         return lineId.replaceFirst("(?<=.) \\d{4}-\\d\\d-\\d\\d$", "");
     }
 
-    /** Whether a line was booked for a day, lately or yet to come, and nobody has said that it has arrived. */
-    public static boolean isOnOrder(Stock line, ZoneId zone, Instant now) {
-        Moment date = line.availableAt();
-        return date != null && date.instant(zone).plus(AWAITED).isAfter(now);
-    }
-
-    /** The line that a delivery without a date might be. */
-    public static Optional<Stock> onOrderAs(Stock delivered, Collection<Stock> held, ZoneId zone, Instant now) {
+    /** The line on order that an id means: that very one, or else the first to come of those that are named for it. */
+    public static Optional<StockLine> onOrderAs(String id, Collection<StockLine> held, ZoneId zone) {
         return held.stream()
-                .filter(line -> delivered.availableAt() == null
-                        && isOnOrder(line, zone, now)
-                        && nameOf(line.id()).equals(nameOf(delivered.id())))
-                .min(Comparator.comparing(Stock::id));
+                .filter(line -> line.isOnOrder()
+                        && (line.stock().id().equals(id)
+                                || nameOf(line.stock().id()).equals(id)))
+                .min(Comparator.comparing((StockLine line) -> !line.stock().id().equals(id))
+                        .thenComparing(line ->
+                                requireNonNull(line.stock().availableAt()).instant(zone))
+                        .thenComparingLong(StockLine::number));
     }
 
     /**
-     * The line's own id if both are in the rack, or come at one moment. Otherwise one of them cannot be cut yet, so the
+     * The line's own id if both are in the rack, or come at one moment. Otherwise one of them is on order, so the
      * delivery gets a line of its own, named for its day.
      */
-    public static String lineId(Stock held, Stock delivered, ZoneId zone, Instant now) {
+    public static String lineId(StockLine line, Stock delivered, ZoneId zone, Instant now) {
+        Stock held = line.stock();
         Instant arrival = arrival(delivered, zone, now);
-        if (arrival.equals(arrival(held, zone, now))) {
-            return held.id();
-        }
-        String day = " " + LocalDate.ofInstant(arrival, zone);
+        boolean together = arrival.equals(arrival(held, zone, now))
+                && !(line.isOnOrder()
+                        && arrival.equals(now)
+                        && !Objects.equals(held.availableAt(), delivered.availableAt()));
+        return together ? held.id() : namedFor(held.id(), LocalDate.ofInstant(arrival, zone));
+    }
+
+    public static String namedFor(String name, LocalDate date) {
+        String day = " " + date;
         int room = Limits.ID_LENGTH - day.length();
-        String name = held.id();
         return (name.length() <= room ? name : name.substring(0, name.offsetByCodePoints(room, -1))) + day;
     }
 

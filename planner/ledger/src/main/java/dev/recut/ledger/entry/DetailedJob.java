@@ -71,6 +71,10 @@ public record DetailedJob(Rules rules, Stock stock, List<Order> orders, Job job)
         return withJob(job.withRepeat(repeat));
     }
 
+    public DetailedJob withStock(Stock other) {
+        return new DetailedJob(rules, other, orders, job);
+    }
+
     /** The same cuts, in another job or on another machine or day. */
     public DetailedJob withJob(Job other) {
         return new DetailedJob(rules, stock, orders, other);

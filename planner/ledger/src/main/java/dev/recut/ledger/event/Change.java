@@ -9,6 +9,9 @@ import dev.recut.model.Shape;
 import dev.recut.model.Stock;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What an event says. Each record is named as the event's type is. */
@@ -32,7 +35,29 @@ public sealed interface Change {
     /** Comes from a cutter. */
     sealed interface OfFloor extends Change {}
 
-    record MaterialDefined(Rules rules) implements Change {
+    /** @param unsaid those of the {@link #STANDING} rules that the sender left out */
+    record MaterialDefined(Rules rules, Set<String> unsaid) implements Change {
+        /** The rules that a material keeps unless they are given. A new one is due first, in the planner's time zone. */
+        public static final Set<String> STANDING = Set.of("dueFirst", "timeZone");
+
+        public MaterialDefined(Rules rules) {
+            this(rules, Set.of());
+        }
+
+        /** The rules of a sender who has given the names that pass the test. */
+        public static MaterialDefined of(Rules rules, Predicate<String> given) {
+            return new MaterialDefined(
+                    rules, STANDING.stream().filter(given.negate()).collect(Collectors.toSet()));
+        }
+
+        /** The rules, with what is unsaid taken from others. */
+        public Rules over(Rules standing) {
+            return rules.toBuilder()
+                    .dueFirst((unsaid.contains("dueFirst") ? standing : rules).dueFirst())
+                    .timeZone((unsaid.contains("timeZone") ? standing : rules).timeZone())
+                    .build();
+        }
+
         @Override
         public String subject() {
             return "";
@@ -97,6 +122,14 @@ public sealed interface Change {
     }
 
     record StockCounted(String stockId, long quantity) implements OfStock {
+        @Override
+        public String subject() {
+            return stockId;
+        }
+    }
+
+    /** So many of a line that was on order have come. */
+    record StockArrived(String stockId, long quantity) implements OfStock {
         @Override
         public String subject() {
             return stockId;

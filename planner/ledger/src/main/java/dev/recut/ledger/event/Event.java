@@ -18,6 +18,10 @@ public record Event(
         return new Event(eventId, material, null, change);
     }
 
+    public Event with(Change other) {
+        return new Event(eventId, material, at, other);
+    }
+
     /** The id of the machine that it sets, if it does. */
     public @Nullable String machine() {
         return change instanceof Change.MachineSet ? change.subject() : null;

@@ -42,7 +42,8 @@ public final class EventJson {
             "ReportReversed",
             "MachineSet",
             "ClaimHandedOver",
-            "PiecesSpoiled");
+            "PiecesSpoiled",
+            "StockArrived");
 
     private EventJson() {}
 
@@ -99,17 +100,31 @@ public final class EventJson {
 
     /** Equal for two events that say the same, whatever their encoding, spacing or {@code at}. */
     public static String digest(Event event) {
-        return Digests.of(Json.text(write(event).without("at")).getBytes(UTF_8));
+        ObjectNode json = write(event).without("at");
+        // Digests are stored, and have never had these two values.
+        if (json.get("rules") instanceof ObjectNode rules) {
+            if (!rules.path("dueFirst").booleanValue()) {
+                rules.remove("dueFirst");
+            }
+            if (rules.path("timeZone").asText().equals("UTC")) {
+                rules.remove("timeZone");
+            }
+        }
+        return Digests.of(Json.text(json).getBytes(UTF_8));
     }
 
     private static Change change(String type, String material, Fields fields) {
         return switch (type) {
             case "MaterialDefined" ->
-                new Change.MaterialDefined(part(fields, "rules", ProblemJson::rules)
-                        .map(Rules::toBuilder)
-                        .orElseGet(() -> Rules.builder(Kind.LINEAR))
-                        .id(material)
-                        .build());
+                Change.MaterialDefined.of(
+                        part(fields, "rules", ProblemJson::rules)
+                                .map(Rules::toBuilder)
+                                .orElseGet(() -> Rules.builder(Kind.LINEAR))
+                                .id(material)
+                                .build(),
+                        name -> fields.raw("rules")
+                                .filter(rules -> rules.hasNonNull(name))
+                                .isPresent());
             case "MaterialRemoved" -> new Change.MaterialRemoved();
             case "MachineSet" ->
                 new Change.MachineSet(
@@ -130,16 +145,18 @@ public final class EventJson {
                                 .orElse(false),
                         fields.flag("join").orElse(false));
             case "StockAmended" -> new Change.StockAmended(stock(fields));
-            case "StockCounted" -> {
-                fields.require("quantity");
-                yield new Change.StockCounted(
-                        fields.requiredText("stockId"), fields.whole("quantity").orElse(0L));
-            }
+            case "StockCounted" -> new Change.StockCounted(fields.requiredText("stockId"), quantity(fields));
+            case "StockArrived" -> new Change.StockArrived(fields.requiredText("stockId"), quantity(fields));
             case "StockWithdrawn" ->
                 new Change.StockWithdrawn(
                         fields.requiredText("stockId"), fields.whole("quantity").orElse(null));
             default -> FloorJson.read(type, fields);
         };
+    }
+
+    private static long quantity(Fields fields) {
+        fields.require("quantity");
+        return fields.whole("quantity").orElse(0L);
     }
 
     private static <T> Optional<T> part(Fields fields, String name, Function<Fields, T> reader) {
@@ -161,7 +178,9 @@ public final class EventJson {
 
     private static void writeChange(Change change, ObjectNode json) {
         if (change instanceof Change.MaterialDefined defined) {
-            json.set("rules", ProblemJson.write(defined.rules()).without("id"));
+            ObjectNode rules = ProblemJson.write(defined.rules()).without("id");
+            rules.put("timeZone", defined.rules().timeZone().getId());
+            json.set("rules", rules.without(defined.unsaid()));
         } else if (change instanceof Change.ForecastSet forecast) {
             json.putArray("scenarios")
                     .addAll(forecast.scenarios().stream()
@@ -181,6 +200,8 @@ public final class EventJson {
             json.set("stock", ProblemJson.write(amended.stock()));
         } else if (change instanceof Change.StockCounted counted) {
             json.put("stockId", counted.stockId()).put("quantity", counted.quantity());
+        } else if (change instanceof Change.StockArrived arrived) {
+            json.put("stockId", arrived.stockId()).put("quantity", arrived.quantity());
         } else if (change instanceof Change.StockWithdrawn withdrawn) {
             json.put("stockId", withdrawn.stockId());
             Optional.ofNullable(withdrawn.quantity()).ifPresent(quantity -> json.put("quantity", quantity));

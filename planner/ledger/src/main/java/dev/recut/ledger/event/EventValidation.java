@@ -86,6 +86,9 @@ public final class EventValidation {
         } else if (change instanceof Change.StockCounted counted) {
             name("stockId", counted.stockId());
             count("quantity", counted.quantity(), 0);
+        } else if (change instanceof Change.StockArrived arrived) {
+            name("stockId", arrived.stockId());
+            count("quantity", arrived.quantity(), 1);
         } else if (change instanceof Change.StockWithdrawn withdrawn) {
             name("stockId", withdrawn.stockId());
             count("quantity", withdrawn.quantity(), 1);

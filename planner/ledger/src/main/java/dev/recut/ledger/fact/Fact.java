@@ -8,6 +8,7 @@ import dev.recut.ledger.entry.OrderLine;
 import dev.recut.ledger.entry.PlanTotals;
 import dev.recut.ledger.entry.StockLine;
 import dev.recut.ledger.event.Event;
+import dev.recut.ledger.event.Origin;
 import dev.recut.ledger.event.Receipt;
 import dev.recut.model.Job;
 import dev.recut.model.Shortfall;
@@ -25,8 +26,21 @@ import org.jspecify.annotations.Nullable;
  */
 @JsonTypeInfo(use = JsonTypeInfo.Id.SIMPLE_NAME, property = "fact")
 public sealed interface Fact {
-    /** The event takes effect. For a claim, this is the grant. */
-    record Accepted(Event event, Receipt receipt) implements Fact {}
+    /** The facts that follow have this version, and its {@link Applier}. Those before the first such fact have version 1. */
+    record VersionSet(int version) implements Fact {}
+
+    /**
+     * The event takes effect. For a claim, this is the grant.
+     *
+     * @param origin null unless it came in a batch that has one
+     */
+    record Accepted(Event event, Receipt receipt, @Nullable Origin origin) implements Fact {}
+
+    /** A batch that has an id takes effect. Its events follow in the same decision. */
+    record BatchTaken(String id, Receipt receipt, @Nullable Origin origin, int events) implements Fact {}
+
+    /** The order that was cancelled before it came has come, and is rejected. The next under its id is a new one. */
+    record EarlyCancellationMet(String order) implements Fact {}
 
     /** The event waits for its material's definition, and is then accepted or rejected. */
     record Deferred(Event event, Receipt receipt) implements Fact {}
@@ -59,6 +73,9 @@ public sealed interface Fact {
     record StockRecalled(StockLine line) implements Fact {}
 
     record StockEmptied(String stock) implements Fact {}
+
+    /** Stock that was on order has come, and leaves these lines as they are stated. Together they hold what they held. */
+    record StockMoved(List<StockLine> lines) implements Fact {}
 
     /** A closed claim returns to the book with nothing left to cut, because a report of it is about to be reversed. */
     record ClaimRecalled(Claim claim) implements Fact {}

@@ -15,6 +15,7 @@ import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
+import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.recut.ledger.event.Event;
@@ -78,9 +79,15 @@ public final class StoredJson {
 
     private static SimpleModule modelTypes() {
         SimpleModule module = new SimpleModule();
-        add(module, Event.class, EventJson::write, EventJson::readUnchecked);
-        add(module, Problem.class, ProblemJson::write, json -> Fields.read(json, ProblemJson::problem));
-        add(module, Rules.class, ProblemJson::write, json -> Fields.read(json, ProblemJson::rules));
+        add(module, Event.class, EventJson::write, json -> {
+            stateRules(json.path("rules"));
+            return EventJson.readUnchecked(json);
+        });
+        add(module, Problem.class, ProblemJson::write, json -> {
+            stateRules(json.path("material"));
+            return Fields.read(json, ProblemJson::problem);
+        });
+        add(module, Rules.class, ProblemJson::write, json -> Fields.read(stateRules(json), ProblemJson::rules));
         add(module, Stock.class, ProblemJson::write, json -> Fields.read(json, ProblemJson::stock));
         add(module, Order.class, ProblemJson::write, json -> Fields.read(json, ProblemJson::order));
         add(module, Scenario.class, ProblemJson::write, json -> Fields.read(json, ProblemJson::scenario));
@@ -91,6 +98,15 @@ public final class StoredJson {
         add(module, Instant.class, at -> TextNode.valueOf(at.toString()), json -> Instant.parse(json.asText()));
         module.registerSubtypes(Fact.class.getPermittedSubclasses());
         return module;
+    }
+
+    /** Stored rules that leave these out mean what was the default when they were stored, and not what is today. */
+    private static JsonNode stateRules(JsonNode json) {
+        if (json instanceof ObjectNode rules) {
+            rules.putIfAbsent("dueFirst", BooleanNode.FALSE);
+            rules.putIfAbsent("timeZone", TextNode.valueOf("UTC"));
+        }
+        return json;
     }
 
     private static <T> void add(

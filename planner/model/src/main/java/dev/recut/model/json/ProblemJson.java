@@ -191,7 +191,7 @@ public final class ProblemJson {
                 .put("weightPerSize", rules.weightPerSize())
                 .put("machines", rules.machines(), List.of())
                 .put("maxDaysEarly", rules.maxDaysEarly())
-                .put("dueFirst", rules.dueFirst(), false);
+                .put("dueFirst", rules.dueFirst());
         if (!rules.offcutValue().equals(standard.offcutValue())) {
             written.list(
                     "offcutValue",

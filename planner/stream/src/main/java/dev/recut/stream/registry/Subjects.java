@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** The subjects under which a registry has Recut's schemas, each with its versions, oldest first. */
 public final class Subjects {
@@ -39,6 +40,10 @@ public final class Subjects {
             types.computeIfAbsent(topics.forEvent(event), absent -> new ArrayList<>(List.of(SchemaVersion.ANY_EVENT)))
                     .add(event);
         }
+        types.put(
+                topics.events(),
+                Stream.concat(Stream.of(SchemaVersion.ANY_EVENT), SchemaVersion.EVENTS.stream())
+                        .toList());
         types.put(Encoding.REGISTRY.topic(topics.plans()), List.of(SchemaVersion.ANY_ON_PLANS));
         types.put(Encoding.REGISTRY.topic(topics.jobs()), List.of(SchemaVersion.ANY_ON_JOBS));
         return types;

@@ -3,6 +3,9 @@ package dev.recut.stream.topology;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.recut.ledger.event.BatchRecord;
+import dev.recut.ledger.event.Event;
+import dev.recut.ledger.event.EventJson;
 import dev.recut.ledger.event.EventValidation;
 import dev.recut.model.Fault;
 import dev.recut.model.InvalidInputException;
@@ -43,6 +46,19 @@ public final class InputDecoder {
         } catch (CharacterCodingException notText) {
             throw invalid("The record is neither Avro, in single-object or Confluent's encoding, nor JSON in UTF-8.");
         }
+    }
+
+    /** What names the record's material and id: the event, or the head of a batch. */
+    static JsonNode head(byte[] bytes) {
+        return BatchRecord.isOne(bytes) ? BatchRecord.head(bytes) : json(bytes);
+    }
+
+    /** The key of the ledger that a record is for; null if it names none. */
+    static @Nullable String ledgerOf(JsonNode head, byte[] bytes) {
+        boolean ofMachines = BatchRecord.isOne(bytes)
+                ? Event.MACHINES.equals(head.path("material").textValue())
+                : EventJson.isOfMachine(head);
+        return ofMachines ? Event.MACHINES : name(head, "material");
     }
 
     /**

@@ -4,8 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.recut.ledger.decide.Ledger;
-import dev.recut.ledger.event.Event;
-import dev.recut.ledger.event.EventJson;
 import dev.recut.model.InvalidInputException;
 import dev.recut.model.Limits;
 import dev.recut.schemas.Topics;
@@ -96,8 +94,8 @@ final class KeyByMaterial extends ContextualProcessor<byte[], byte[], String, by
                 }
                 bytes = InputDecoder.unframe(input, schema.join().orElse(null));
             }
-            JsonNode json = InputDecoder.json(bytes);
-            material = EventJson.isOfMachine(json) ? Event.MACHINES : InputDecoder.name(json, "material");
+            JsonNode json = InputDecoder.head(bytes);
+            material = InputDecoder.ledgerOf(json, bytes);
             eventId = InputDecoder.name(json, "eventId");
         } catch (InvalidInputException unreadable) {
             fault = String.valueOf(unreadable.getMessage());

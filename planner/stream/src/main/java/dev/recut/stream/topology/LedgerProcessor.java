@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.recut.ledger.book.WindowTiming;
+import dev.recut.ledger.decide.BrokenBatch;
+import dev.recut.ledger.event.Batch;
+import dev.recut.ledger.event.BatchRecord;
 import dev.recut.ledger.event.Event;
 import dev.recut.ledger.event.EventJson;
 import dev.recut.ledger.fact.Publication;
@@ -17,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.header.Header;
@@ -133,18 +137,23 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
 
     private void handleEvent(String material, byte[] bytes, String origin, @Nullable String sender) {
         long now = context().currentSystemTimeMs();
-        JsonNode json = InputDecoder.json(bytes);
+        JsonNode json = InputDecoder.head(bytes);
         String fault = "The planner failed on this event; its log has the cause. Send it again under a new id.";
-        Event event = null;
+        BooleanSupplier decision = () -> false;
         try {
-            event = EventJson.read(json);
+            if (BatchRecord.isOne(bytes)) {
+                Batch batch = BatchRecord.read(bytes);
+                decision = () -> decide(batch, origin, sender, now);
+            } else {
+                Event event = EventJson.read(json);
+                decision = () -> decide(material, each -> each.ledger().handle(event, origin, sender, now));
+            }
         } catch (InvalidInputException invalid) {
             fault = String.valueOf(invalid.getMessage());
         } catch (RuntimeException failure) {
             LOG.error("Reading the record from {} failed", origin, failure);
         }
-        Event read = event;
-        if (read != null && decide(material, each -> each.ledger().handle(read, origin, sender, now))) {
+        if (decision.getAsBoolean()) {
             return;
         }
         String reason = fault;
@@ -155,6 +164,21 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
                         .reject(machine, InputDecoder.name(json, "eventId"), bytes, reason, origin, sender, now))) {
             throw new IllegalStateException("could not even reject the record from " + origin);
         }
+    }
+
+    /** A batch that breaks half way is rejected from the book as it was before. */
+    private boolean decide(Batch batch, String origin, @Nullable String sender, long now) {
+        BrokenBatch cause;
+        try {
+            if (decide(batch.material(), each -> each.ledger().handle(batch, origin, sender, now))) {
+                return true;
+            }
+            cause = new BrokenBatch(-1, "The planner failed on these events, and booked none; its log has the cause.");
+        } catch (BrokenBatch broken) {
+            cause = broken;
+        }
+        BrokenBatch reason = cause;
+        return decide(batch.material(), each -> each.ledger().reject(batch, reason, origin, sender, now));
     }
 
     private void handleResult(String material, byte[] bytes) {
@@ -213,9 +237,12 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
             records = ledger.decide(decision, now);
         } catch (KafkaException failure) {
             throw failure;
+        } catch (BrokenBatch broken) {
+            reopen(material);
+            throw broken;
         } catch (RuntimeException failure) {
             LOG.error("A decision for {} failed", material, failure);
-            ledgers.put(material, open(material));
+            reopen(material);
             return false;
         }
         if (!markedWhole) {
@@ -228,6 +255,13 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
         records.forEach(record -> context().forward(new Record<>(record.key, record.value, now)));
         CommitPolicy.worked();
         return true;
+    }
+
+    private void reopen(String material) {
+        MaterialLedger ledger = open(material);
+        ledger.resume();
+        ledgers.put(material, ledger);
+        earliestTick = 0;
     }
 
     private MaterialLedger open(String material) {

@@ -18,6 +18,7 @@ import dev.recut.stream.journal.HashChain;
 import dev.recut.stream.journal.JournalWriter;
 import dev.recut.stream.journal.PlanRecords;
 import dev.recut.stream.journal.PublishedRecords;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -66,7 +67,7 @@ final class MaterialLedger {
                         .findAny()
                         .orElse(HashChain.START));
         storedSequence = journal.chain().sequence();
-        ledger = new Ledger(Book.restore(material, stored, values), pace, this::decided);
+        ledger = new Ledger(Book.restore(material, stored, values), pace, ZoneId.systemDefault(), this::decided);
         allotter = material.equals(Event.MACHINES)
                 ? new Allotter(
                         ledger,

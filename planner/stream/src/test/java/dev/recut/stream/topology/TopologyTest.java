@@ -180,8 +180,9 @@ class TopologyTest {
                         .getBytes(UTF_8));
 
         assertThat(read(TOPICS.journal(), JournalEntry.class))
-                .hasSize(2)
-                .allMatch(entry -> entry.getMaterial().isEmpty());
+                .allMatch(entry -> entry.getMaterial().isEmpty())
+                .extracting(entry -> Json.parse(entry.getFact()).path("fact").asText())
+                .containsExactly("VersionSet", "Accepted", "Rejected");
         assertThat(read(TOPICS.rejections(), Rejection.class)).singleElement().satisfies(rejection -> {
             assertThat(rejection.getMaterial()).isNull();
             assertThat(rejection.getReason()).contains("machine.minutes", "-1");

@@ -13,15 +13,20 @@ import dev.recut.ingest.importer.RuleChanges;
 import dev.recut.ingest.sync.Remakes;
 import dev.recut.ingest.table.InputFile;
 import dev.recut.ingest.value.DecimalMark;
+import dev.recut.ledger.book.Expectations;
 import dev.recut.ledger.book.Snapshot;
+import dev.recut.ledger.entry.Claim;
 import dev.recut.ledger.entry.OrderLine;
 import dev.recut.ledger.event.Change;
 import dev.recut.ledger.event.Event;
+import dev.recut.ledger.event.Expectation;
 import dev.recut.model.Banding;
 import dev.recut.model.Decimals;
 import dev.recut.model.Fault;
 import dev.recut.model.InvalidInputException;
+import dev.recut.model.Job;
 import dev.recut.model.Kind;
+import dev.recut.model.Machine;
 import dev.recut.model.Order;
 import dev.recut.model.Problem;
 import dev.recut.model.Rules;
@@ -39,7 +44,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The changes that a posted form stands for. Typed values go through the same readers as a table's cells. */
@@ -51,18 +58,56 @@ final class FormChanges {
     private final ReadModel model;
     private final String material;
     private final @Nullable Snapshot snapshot;
+    private final SortedMap<String, Machine> machines;
 
     FormChanges(PostedForm form, ReadModel model) {
         this.form = form;
         this.model = model;
         this.material = form.material();
         this.snapshot = model.snapshot(material).orElse(null);
+        this.machines = model.machines();
+    }
+
+    /** How this form saw what a change is about, so that the ledger books it only if that still holds. */
+    Optional<Expectation> expectation(Change change) {
+        String id = change.subject();
+        if (change instanceof Change.MachineSet) {
+            return Optional.of(Expectations.machine(id, machines.get(id)));
+        } else if (change instanceof Change.MaterialRemoved) {
+            return Optional.of(Expectations.waiting(waiting()));
+        } else if (change instanceof Change.MaterialDefined) {
+            return Optional.of(Expectations.rules(rulesBefore()));
+        } else if (change instanceof Change.OrderAmended) {
+            return Optional.of(Expectations.order(id, line(id).orElse(null)));
+        } else if (change instanceof Change.OrderPlaced || change instanceof Change.OrderCancelled) {
+            return Optional.of(Expectations.progress(id, line(id).orElse(null)));
+        } else if (change instanceof Change.OfStock && !(change instanceof Change.StockReceived)) {
+            return find(book().stock(), line -> line.stock().id(), id).map(line -> Expectations.stock(id, line));
+        } else if (change instanceof Change.JobClaimed) {
+            return find(book().plan().jobs(), Job::id, id).map(job -> Expectations.job(id, job));
+        }
+        // The ledger has its own word for a job or a claim that is gone.
+        return change instanceof Change.OfFloor
+                ? find(book().claims(), Claim::id, id).map(claim -> Expectations.claim(id, claim))
+                : Optional.empty();
+    }
+
+    private static <T> Optional<T> find(List<T> things, Function<T, String> idOf, String id) {
+        return things.stream().filter(thing -> idOf.apply(thing).equals(id)).findAny();
+    }
+
+    private @Nullable Rules rulesBefore() {
+        return snapshot == null || snapshot.problem() == null
+                ? null
+                : snapshot.problem().material();
+    }
+
+    private int waiting() {
+        return snapshot == null ? 0 : snapshot.waiting().size();
     }
 
     List<Change> rules() {
-        Rules before = snapshot == null || snapshot.problem() == null
-                ? null
-                : snapshot.problem().material();
+        Rules before = rulesBefore();
         if (before != null && !form.amends()) {
             throw new Refusal(
                     "There is already a material " + Fault.quote(material) + ". Give the new one another name.");
@@ -90,12 +135,11 @@ final class FormChanges {
                                         + String.join(", ", model.machines().keySet()) + "."));
             }
         }
-        return rules.equals(before) ? List.of() : List.of(new Change.MaterialDefined(rules));
+        return rules.equals(before) ? List.of() : List.of(Change.MaterialDefined.of(rules, typed::containsKey));
     }
 
     List<Change> remove() {
-        int waiting = snapshot == null ? 0 : snapshot.waiting().size();
-        form.requireUnmoved(FormState.ofWaiting(waiting), "The material");
+        form.requireUnmoved(FormState.ofWaiting(waiting()), "The material");
         return List.of(new Change.MaterialRemoved());
     }
 
@@ -144,7 +188,7 @@ final class FormChanges {
         if (!material.equals(Event.MACHINES)) {
             throw new Refusal("A machine belongs to no material. Load the page again.");
         }
-        return new MachineChanges(form, model.machines());
+        return new MachineChanges(form, machines);
     }
 
     /** What the order of the form would come to. It needs no id yet. */
@@ -176,7 +220,8 @@ final class FormChanges {
     StockChanges stock() {
         return new StockChanges(
                 form,
-                problem(),
+                problem().material(),
+                book().stock(),
                 present -> read(ListType.STOCK, present).stock().get(0));
     }
 
@@ -185,9 +230,7 @@ final class FormChanges {
     }
 
     private Optional<OrderLine> line(String id) {
-        return book().orders().stream()
-                .filter(line -> line.order().id().equals(id))
-                .findAny();
+        return find(book().orders(), line -> line.order().id(), id);
     }
 
     /** What is cut or claimed of an order in any state. */

@@ -3,6 +3,7 @@ package dev.recut.ops.web.console.form;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.ledger.entry.Claim;
 import dev.recut.ledger.entry.OrderLine;
+import dev.recut.ledger.entry.StockLine;
 import dev.recut.ledger.fact.StoredJson;
 import dev.recut.model.Job;
 import dev.recut.model.Kind;
@@ -79,6 +80,11 @@ public final class FormState {
     public static ObjectNode of(Stock stock, Rules rules) {
         ObjectNode values = withFlatTrims(ProblemJson.write(stock));
         return stock.quantity() == null && rules.kind() != Kind.SHEETER ? values.put("quantity", "unlimited") : values;
+    }
+
+    /** A line on order. A claim on it moves nothing here. */
+    public static ObjectNode ofOrdered(StockLine line) {
+        return Json.object().put("id", line.stock().id()).put("onOrder", line.awaited());
     }
 
     /** A form has a field for each edge. */

@@ -2,15 +2,15 @@ package dev.recut.ops.web.console.form;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.ledger.entry.Deliveries;
+import dev.recut.ledger.entry.StockLine;
 import dev.recut.ledger.event.Change;
 import dev.recut.model.Fault;
 import dev.recut.model.Kind;
-import dev.recut.model.Problem;
+import dev.recut.model.Rules;
 import dev.recut.model.Shape;
 import dev.recut.model.Stock;
 import dev.recut.model.json.Json;
 import java.io.IOException;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -24,23 +24,27 @@ final class StockChanges {
     }
 
     private final PostedForm form;
-    private final Problem problem;
+    private final Rules rules;
+    private final List<StockLine> held;
     private final Typed typed;
     private final boolean roll;
 
-    StockChanges(PostedForm form, Problem problem, Typed typed) {
+    StockChanges(PostedForm form, Rules rules, List<StockLine> held, Typed typed) {
         this.form = form;
-        this.problem = problem;
+        this.rules = rules;
+        this.held = held;
         this.typed = typed;
-        roll = problem.material().kind() == Kind.SHEETER;
+        roll = rules.kind() == Kind.SHEETER;
     }
 
     List<Change> save() throws IOException {
         if (form.amends()) {
             return amend();
         }
-        Optional<Stock> ordered = Deliveries.onOrderAs(
-                typed.over(Json.object()), problem.stock(), problem.material().timeZone(), Instant.now());
+        Stock line = typed.over(Json.object());
+        Optional<Stock> ordered = Deliveries.onOrderAs(line.id(), held, rules.timeZone())
+                .filter(any -> line.availableAt() == null)
+                .map(StockLine::stock);
         if (ordered.isPresent()) {
             throw new Refusal(
                     "Stock " + Fault.quote(ordered.get().id()) + " is on order for "
@@ -53,49 +57,26 @@ final class StockChanges {
 
     List<Change> deliver() throws IOException {
         Stock line = typed.over(Json.object());
-        for (Stock held : problem.stock()) {
-            if (held.id().equalsIgnoreCase(line.id())
-                    && problem.stock().stream().noneMatch(each -> each.id().equals(line.id()))) {
+        List<String> names = held.stream().map(each -> each.stock().id()).toList();
+        for (String name : names) {
+            if (name.equalsIgnoreCase(line.id()) && !names.contains(line.id())) {
                 throw new Refusal(
-                        "The rack has " + Fault.quote(held.id()) + ". Write it so, or give other stock another name.");
+                        "The rack has " + Fault.quote(name) + ". Write it so, or give other stock another name.");
             }
         }
         return List.of(new Change.StockReceived(line, line.quantity() == null && !roll, !roll));
     }
 
-    /** What has come of a line on order joins the stock of its name. The rest stays on order. */
     List<Change> arrive() {
-        Stock line = stockLine();
-        form.requireUnmoved(FormState.of(line, problem.material()), "The stock");
-        Stock here = line.toBuilder().availableAt(null).build();
-        Long ordered = line.quantity();
-        long come = ordered == null ? 0 : form.count("arrived");
-        String name = Deliveries.nameOf(line.id());
-        if (ordered != null && (come < 1 || come > ordered)) {
-            throw new Refusal(
-                    ordered + " are on order, so " + come + " cannot have arrived. Book any more as a delivery.");
-        } else if (ordered == null || (come == ordered && name.equals(line.id()))) {
-            return List.of(
-                    new Change.StockAmended(here.toBuilder().quantity(null).build()));
-        }
-        boolean nameIsFree = problem.stock().stream()
-                .filter(held -> held.id().equals(name))
-                .allMatch(held ->
-                        held.shape().equals(line.shape()) && held.trims().equals(line.trims()));
+        StockLine line = stockLine();
+        form.requireUnmoved(FormState.ofOrdered(line), "The stock");
         return List.of(
-                new Change.StockWithdrawn(line.id(), come),
-                new Change.StockReceived(
-                        here.toBuilder()
-                                .id(nameIsFree ? name : line.id())
-                                .quantity(come)
-                                .build(),
-                        false,
-                        true));
+                new Change.StockArrived(form.subject(), roll || line.free() == null ? 1 : form.count("arrived")));
     }
 
     private List<Change> amend() throws IOException {
-        Stock before = stockLine();
-        ObjectNode present = FormState.of(before, problem.material());
+        Stock before = stockLine().current(rules.kind());
+        ObjectNode present = FormState.of(before, rules);
         form.requireChangesUnmoved(present, "The stock");
         Stock line = typed.over(present);
         Stock bare = line.toBuilder().quantity(null).build();
@@ -121,13 +102,13 @@ final class StockChanges {
     }
 
     List<Change> withdraw() {
-        form.requireUnmoved(FormState.of(stockLine(), problem.material()), "The stock");
+        form.requireUnmoved(FormState.of(stockLine().current(rules.kind()), rules), "The stock");
         return List.of(new Change.StockWithdrawn(form.subject(), null));
     }
 
-    private Stock stockLine() {
-        return problem.stock().stream()
-                .filter(line -> line.id().equals(form.subject()))
+    private StockLine stockLine() {
+        return held.stream()
+                .filter(line -> line.stock().id().equals(form.subject()))
                 .findAny()
                 .orElseThrow(() -> new Refusal(
                         "None of stock " + Fault.quote(form.subject()) + " is left now. Nothing was booked."));

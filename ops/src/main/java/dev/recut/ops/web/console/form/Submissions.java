@@ -1,7 +1,12 @@
 package dev.recut.ops.web.console.form;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.recut.ledger.event.Batch;
 import dev.recut.ledger.event.Change;
 import dev.recut.ledger.event.Event;
+import dev.recut.ledger.event.Expectation;
+import dev.recut.ledger.event.Origin;
 import dev.recut.model.Fault;
 import dev.recut.model.InvalidInputException;
 import dev.recut.ops.kafka.EventSender;
@@ -16,20 +21,26 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
- * Turns posted forms into events, each form once. A material's forms are taken one at a time, each against the book
- * as the one before it left it. A form that comes again gets its first answer.
+ * Turns each posted form into one batch, once. The ledger takes that only if the book is as the form was checked against;
+ * if it is not, the form is checked again. A form that comes again gets its first answer.
  */
 final class Submissions {
     private static final Duration PATIENCE = Duration.ofSeconds(20);
     private static final int FAULTS_SHOWN = 200;
     private static final int LOCKS = 64;
+    private static final int ATTEMPTS = 5;
+
+    static final Reply UNANSWERED =
+            Reply.of(504, "Sent, but the planner has not answered. Do not act on it until it has.");
 
     interface Action {
         List<Change> changes(FormChanges form) throws IOException;
@@ -80,7 +91,9 @@ final class Submissions {
         String ofForm = "console/" + form.id() + "/";
         String ofValues = ofForm + form.digest(name) + "-";
         return inTurn(material, () -> {
-            List<EventOutcome> earlier = model.outcomes(material, ofForm);
+            List<EventOutcome> all = model.outcomes(material, ofForm);
+            List<EventOutcome> earlier =
+                    all.stream().filter(outcome -> !isMoved(outcome)).toList();
             List<EventOutcome> same = earlier.stream()
                     .filter(outcome -> outcome.eventId().startsWith(ofValues))
                     .toList();
@@ -98,16 +111,41 @@ final class Submissions {
                         "The planner has yet to answer an earlier form. Nothing was booked. Try again when that shows.");
             }
             unanswered.remove(material);
-            List<Event> events = new ArrayList<>();
-            for (Change change : action.changes(new FormChanges(form, model))) {
-                events.add(Event.of(ofValues + (events.size() + 1), material, change));
+            int number = all.size() - earlier.size();
+            for (int attempt = 1; ; attempt++) {
+                var changes = new FormChanges(form, model);
+                List<Event> events = new ArrayList<>();
+                List<Expectation> expects = new ArrayList<>();
+                for (Change change : action.changes(changes)) {
+                    events.add(Event.of(ofValues + ++number, material, change));
+                    changes.expectation(change).ifPresent(expects::add);
+                }
+                try {
+                    List<EventOutcome> outcomes = decide(events, expects, caller);
+                    if (attempt == ATTEMPTS || outcomes.stream().noneMatch(Submissions::isMoved)) {
+                        return reply(outcomes, done);
+                    }
+                } catch (TimeoutException late) {
+                    unanswered.put(material, ofValues);
+                    return UNANSWERED;
+                }
             }
-            Reply reply = send(events, done, caller);
-            if (reply.status() == 504) {
-                unanswered.put(material, ofValues);
-            }
-            return reply;
         });
+    }
+
+    /** Sends the events and waits for the ledger's word on each, so that a refusal is the answer to the click. */
+    private List<EventOutcome> decide(List<Event> events, List<Expectation> expects, Caller caller)
+            throws IOException, TimeoutException {
+        if (events.isEmpty()) {
+            return List.of();
+        }
+        EventRights.check(caller, events, model);
+        sender.sendBatches(List.of(Batch.of(events, Origin.FORM, expects)), caller.name());
+        return model.awaitOutcomes(events, PATIENCE);
+    }
+
+    private static boolean isMoved(EventOutcome outcome) {
+        return outcome.reason().startsWith(Batch.MOVED);
     }
 
     /** Runs the work while no other work under this key runs. */
@@ -128,15 +166,26 @@ final class Submissions {
         }
     }
 
-    /** Sends the events and waits for the ledger's word on each, so that a refusal is the answer to the click. */
-    Reply send(List<Event> events, String done, Caller caller) throws IOException {
-        EventRights.check(caller, events, model);
-        sender.send(events, caller.name());
-        try {
-            return reply(model.awaitOutcomes(events, PATIENCE.plusMillis(events.size())), done);
-        } catch (TimeoutException late) {
-            return Reply.of(504, "Sent, but the planner has not answered. Do not act on it until it has.");
+    /**
+     * Sends the batches of a list or an undo, and waits for the ledgers' word on each.
+     *
+     * @return why some were rejected, by material
+     */
+    Map<String, String> send(List<Batch> batches, Caller caller) throws IOException, TimeoutException {
+        sender.sendBatches(batches, caller.name());
+        Map<String, String> reasons = new TreeMap<>();
+        for (Batch batch : batches) {
+            Supplier<List<EventOutcome>> outcomes = () -> model.outcomes(batch.material(), requireNonNull(batch.id()));
+            if (!model.await(
+                    () -> !outcomes.get().isEmpty(),
+                    PATIENCE.plusMillis(batch.items().size()))) {
+                throw new TimeoutException();
+            }
+            outcomes.get().stream()
+                    .filter(EventOutcome::isDenied)
+                    .forEach(outcome -> reasons.put(batch.material(), outcome.reason()));
         }
+        return reasons;
     }
 
     private static Reply reply(List<EventOutcome> outcomes, String done) {
@@ -149,6 +198,7 @@ final class Submissions {
                         rejected.stream()
                                 .limit(FAULTS_SHOWN)
                                 .map(outcome -> "Refused: " + outcome.reason())
+                                .distinct()
                                 .toArray(String[]::new));
     }
 

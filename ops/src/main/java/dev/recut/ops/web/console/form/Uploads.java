@@ -8,12 +8,13 @@ import dev.recut.ingest.importer.Import;
 import dev.recut.ingest.importer.RuleChanges;
 import dev.recut.ingest.sync.ChangeSet;
 import dev.recut.ingest.sync.Intent;
+import dev.recut.ingest.sync.Origins;
 import dev.recut.ingest.sync.Reconciliation;
-import dev.recut.ingest.sync.SendingEventId;
 import dev.recut.ingest.table.Decoded;
 import dev.recut.ingest.table.InputFile;
 import dev.recut.ingest.value.DateOrder;
 import dev.recut.ingest.value.DecimalMark;
+import dev.recut.ledger.event.Batch;
 import dev.recut.ledger.event.Event;
 import dev.recut.model.Fault;
 import dev.recut.ops.kafka.JournalBooks;
@@ -26,11 +27,13 @@ import io.javalin.http.Context;
 import io.javalin.http.UploadedFile;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /** Previews, sends and undoes lists. Nothing is sent but what the user has seen. */
@@ -54,13 +57,13 @@ final class Uploads {
     }
 
     Reply preview(Context request) throws IOException {
-        return Reply.of(200).with(new Preview(compare(request, SendingEventId.newBatch()), false));
+        return Reply.of(200).with(new Preview(compare(request, Origins.newName()), false));
     }
 
     Reply saveMapping(Context request) throws IOException {
         var form = new Query(request.formParamMap());
         String name = form.text("save-mapping");
-        ChangeSet changes = compare(request, SendingEventId.newBatch());
+        ChangeSet changes = compare(request, Origins.newName());
         try {
             tables.save(name, options(form));
         } catch (IOException unwritable) {
@@ -72,44 +75,57 @@ final class Uploads {
 
     Reply send(Context request) throws IOException {
         var form = new PostedForm(request.formParamMap());
-        return submissions.inTurn(TURN, () -> {
-            if (model.sendings().isWhole(form.id())) {
-                return Reply.of(200, "Sent.").thenGoTo(Links.SENDINGS);
-            }
-            var preview = new Preview(compare(request, form.id()), false);
-            List<Event> events = preview.changes().events();
-            List<String> materials =
-                    events.stream().map(Event::material).distinct().toList();
-            String next = materials.isEmpty()
-                    ? Links.SENDINGS
-                    : materials.size() == 1 ? Links.material(materials.get(0)) : "/";
-            return preview.wasSeenBy(form)
-                    ? submissions.send(events, "Sent.", Caller.of(request)).thenGoTo(next)
-                    : Reply.of(409, MOVED).with(preview);
-        });
+        return submissions.inTurn(TURN, () -> confirm(form, new Preview(compare(request, form.id()), false), request));
     }
 
     /** What undoing a sending would change. */
     Preview undoPreview(String name) throws IOException {
-        return new Preview(JournalBooks.undo(cluster, name, SendingEventId.newBatch()), true);
+        return new Preview(JournalBooks.undo(cluster, name), true);
     }
 
     Reply undo(Context request) throws IOException {
         var form = new PostedForm(request.formParamMap());
-        return submissions.inTurn(TURN, () -> {
-            var preview = new Preview(JournalBooks.undo(cluster, form.text("sending"), form.id()), true);
-            return preview.wasSeenBy(form)
-                    ? submissions
-                            .send(preview.changes().events(), "Undone.", Caller.of(request))
-                            .thenGoTo(Links.SENDINGS)
-                    : Reply.of(409, MOVED).with(preview);
-        });
+        return submissions.inTurn(TURN, () -> confirm(form, undoPreview(form.text("sending")), request));
     }
 
-    private ChangeSet compare(Context request, String batch) throws IOException {
+    /** Sends the changes, if they are those that the user has seen. A form that comes again finds none left. */
+    private Reply confirm(PostedForm form, Preview preview, Context request) throws IOException {
+        if (!preview.wasSeenBy(form)) {
+            return Reply.of(409, MOVED).with(preview);
+        }
+        List<Batch> batches = preview.changes().batches();
+        Map<String, String> rejected;
+        try {
+            rejected = submissions.send(batches, Caller.of(request));
+        } catch (TimeoutException late) {
+            return Submissions.UNANSWERED;
+        }
+        if (!rejected.isEmpty()) {
+            List<String> messages = new ArrayList<>();
+            rejected.forEach((material, reason) -> messages.add(Fault.quote(material) + " is unchanged. " + reason));
+            messages.add(
+                    rejected.size() < batches.size()
+                            ? "The other materials have taken their part."
+                            : "Nothing was sent.");
+            ChangeSet rest =
+                    preview.undoes() ? undoPreview(form.text("sending")).changes() : compare(request, form.id());
+            return Reply.of(409, messages.toArray(String[]::new)).with(new Preview(rest, preview.undoes()));
+        }
+        List<String> materials = preview.changes().events().stream()
+                .map(Event::material)
+                .distinct()
+                .toList();
+        return Reply.of(200, preview.undoes() ? "Undone." : "Sent.")
+                .thenGoTo(
+                        preview.undoes() || materials.isEmpty()
+                                ? Links.SENDINGS
+                                : materials.size() == 1 ? Links.material(materials.get(0)) : "/");
+    }
+
+    private ChangeSet compare(Context request, String name) throws IOException {
         var form = new Query(request.formParamMap());
         Map<String, String> rules = new LinkedHashMap<>();
-        List.of("kind", "unit", "kerf", "trim", "stages").forEach(name -> putIfGiven(rules, name, form.text(name)));
+        List.of("kind", "unit", "kerf", "trim", "stages").forEach(rule -> putIfGiven(rules, rule, form.text(rule)));
         for (String rule : pairs(form.text("rule"))) {
             String[] parts = rule.split("=", 2);
             if (parts.length < 2) {
@@ -130,15 +146,15 @@ final class Uploads {
         }
         String quantities = form.text("quantities");
         Intent intent = Intent.of(
-                lists.listTypes(),
-                !form.text("sync").isEmpty(),
-                given(form.text("delivery")),
-                given(form.text("source")),
-                Intent.Quantities.of(quantities.equals("remaining"), quantities.equals("remake")));
-        boolean dueFirst = !form.text("due-first").isEmpty() && !rules.containsKey("dueFirst");
-        return new Reconciliation(intent, model.books(), batch)
-                .withDueFirst(dueFirst)
-                .of(lists);
+                        lists.listTypes(),
+                        !form.text("sync").isEmpty(),
+                        given(form.text("delivery")),
+                        given(form.text("source")),
+                        Intent.Quantities.of(quantities.equals("remaining"), quantities.equals("remake")))
+                .confirming(
+                        !form.text("again").isEmpty(),
+                        !form.text("despite-cuts").isEmpty());
+        return new Reconciliation(intent, model.books(), name).of(lists);
     }
 
     private TableOptions options(Query form) throws IOException {

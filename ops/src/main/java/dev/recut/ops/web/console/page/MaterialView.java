@@ -7,7 +7,9 @@ import dev.recut.ledger.entry.Claim;
 import dev.recut.ledger.entry.DetailedJob;
 import dev.recut.ledger.entry.OrderLine;
 import dev.recut.ledger.entry.PlanTotals;
+import dev.recut.ledger.entry.StockLine;
 import dev.recut.model.Job;
+import dev.recut.model.Moment;
 import dev.recut.model.Order;
 import dev.recut.model.Problem;
 import dev.recut.model.Rules;
@@ -20,6 +22,8 @@ import dev.recut.ops.report.Notation;
 import dev.recut.ops.report.VerifiedPlan;
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -27,6 +31,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A material at one moment, in the words and figures that pages show. */
@@ -139,8 +144,22 @@ public final class MaterialView {
     }
 
     /** Offcuts come last. */
+    /** What the list says of a line's date. */
+    public String arrival(Stock line) {
+        ZoneId zone = rules().timeZone();
+        Moment date = line.availableAt();
+        Optional<StockLine> ordered = snapshot.stock().stream()
+                .filter(held -> held.isOnOrder() && held.stock().id().equals(line.id()))
+                .findAny();
+        return date == null || ordered.isEmpty()
+                ? ""
+                : (ordered.get().isOverdue(LocalDate.now(zone), zone) ? ", overdue since " : ", on order for ")
+                        + date.day(zone);
+    }
+
     public List<Stock> stock() {
-        return problem().stock().stream()
+        return snapshot.stock().stream()
+                .map(line -> line.current(rules().kind()))
                 .sorted(Comparator.comparing(line -> line.parent() != null))
                 .toList();
     }

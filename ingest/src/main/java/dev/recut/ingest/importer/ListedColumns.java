@@ -1,0 +1,48 @@
+package dev.recut.ingest.importer;
+
+import dev.recut.ingest.columns.Field;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the rows under one header can say.
+ *
+ * @param fields where several columns give one value, the first of {@link #ALIKE} stands for them
+ * @param notes the headers of the notes; null if they are given as a whole
+ */
+public record ListedColumns(Set<Field> fields, @Nullable Set<String> notes) {
+    /** An entry of a problem file says all. */
+    static final ListedColumns ALL = new ListedColumns(EnumSet.allOf(Field.class), null);
+
+    private static final List<List<Field>> ALIKE = List.of(
+            List.of(Field.QUANTITY, Field.EACH, Field.SETS, Field.MIN_QUANTITY, Field.MAX_QUANTITY),
+            List.of(Field.GROUP, Field.COLOUR),
+            List.of(Field.ROTATABLE, Field.ORIENTED, Field.GRAIN),
+            List.of(
+                    Field.BAND_START,
+                    Field.BAND_END,
+                    Field.BAND_NEAR,
+                    Field.BAND_FAR,
+                    Field.FINISHED_LENGTH,
+                    Field.FINISHED_WIDTH));
+
+    static ListedColumns of(TableBlock block, ProjectAndNotes texts) {
+        Set<Field> fields = EnumSet.allOf(Field.class);
+        fields.removeIf(field -> !block.has(field));
+        ALIKE.stream().filter(alike -> alike.stream().anyMatch(block::has)).forEach(alike -> fields.add(alike.get(0)));
+        if (texts.hasProjects()) {
+            fields.add(Field.PROJECT);
+        }
+        return new ListedColumns(fields, block.file.json && block.has(Field.NOTES) ? null : texts.noteHeaders());
+    }
+
+    public boolean has(Field field) {
+        return fields.contains(field);
+    }
+
+    public boolean hasNote(String header) {
+        return notes == null || notes.contains(header);
+    }
+}

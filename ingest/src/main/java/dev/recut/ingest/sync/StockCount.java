@@ -1,0 +1,115 @@
+package dev.recut.ingest.sync;
+
+import dev.recut.ingest.columns.ListType;
+import dev.recut.ingest.importer.ListedMaterial;
+import dev.recut.ingest.importer.RowIdentity;
+import dev.recut.ledger.entry.StockLine;
+import dev.recut.ledger.event.Change;
+import dev.recut.model.Decimals;
+import dev.recut.model.Fault;
+import dev.recut.model.Kind;
+import dev.recut.model.Stock;
+import java.math.BigDecimal;
+import java.util.HashSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The changes that make one material's stock agree with a count. */
+final class StockCount {
+    private final Intent intent;
+    private final ChangeCollector.Of changes;
+    private final Holdings held;
+    private final Kind kind;
+
+    StockCount(Intent intent, ChangeCollector.Of changes) {
+        this.intent = intent;
+        this.changes = changes;
+        this.held = changes.held;
+        this.kind = changes.rules.kind();
+    }
+
+    void reconcile(ListedMaterial material) {
+        boolean complete = intent.complete().contains(ListType.STOCK);
+        var matcher = new StockMatcher(material, held, complete);
+        matcher.doubts().forEach(changes::fault);
+        if (complete) {
+            withdrawLeftOut(new HashSet<>(matcher.ids));
+        }
+        for (int index = 0; index < matcher.ids.size(); index++) {
+            Stock line = material.problem().stock().get(index).toBuilder()
+                    .id(matcher.ids.get(index))
+                    .build();
+            RowIdentity row = material.stock().get(index);
+            StockLine before = held.stock().get(line.id());
+            checkCuts(line, before);
+            if (before != null) {
+                update(AbsentColumns.keep(line, row, before, changes.rules), row, before, matcher.lacksMarks(index));
+            } else if (!Objects.equals(line.quantity(), 0L)) {
+                changes.add(
+                        new Change.StockReceived(line, line.quantity() == null && kind != Kind.SHEETER), row.marks());
+            }
+        }
+    }
+
+    /** A list cannot know of offcuts and purchases that only Recut has booked, so it does not leave them out. */
+    private void withdrawLeftOut(Set<String> listed) {
+        new TreeMap<>(held.stock()).forEach((id, line) -> {
+            boolean knowable =
+                    held.stockOrigins().containsKey(id) || (line.stock().parent() == null && !line.isOnOrder());
+            if (!listed.contains(id) && (intent.source() == null ? knowable : isOwn(id))) {
+                changes.add(new Change.StockWithdrawn(id, null));
+            }
+        });
+    }
+
+    /** A count that is above the book by no more than the saw has taken may well be from before that. */
+    private void checkCuts(Stock line, @Nullable StockLine before) {
+        BigDecimal drawn = held.drawn().get(line.id());
+        BigDecimal counted = line.supply(kind);
+        BigDecimal free = before == null ? BigDecimal.ZERO : before.free();
+        if (drawn != null
+                && counted != null
+                && free != null
+                && counted.compareTo(free) > 0
+                && counted.compareTo(free.add(drawn)) <= 0) {
+            changes.undoesCuts(
+                    intent,
+                    "stock " + Fault.quote(line.id()) + " would go from " + Decimals.text(free) + " to "
+                            + Decimals.text(counted) + ", though cutters have taken " + Decimals.text(drawn)
+                            + " since its last count.");
+        }
+    }
+
+    private void update(Stock line, RowIdentity row, StockLine before, boolean lacksMarks) {
+        Stock present = before.current(kind);
+        Long quantity = line.quantity();
+        Stock bare = line.toBuilder().quantity(null).build();
+        boolean counted = !Objects.equals(quantity, present.quantity());
+        boolean adopted = intent.source() != null && !isOwn(line.id());
+        if (!sameGoods(present, line) || (!counted && (adopted || lacksMarks))) {
+            changes.add(new Change.StockAmended(bare), row.marks());
+        }
+        if (counted) {
+            changes.add(
+                    quantity == null
+                            ? new Change.StockReceived(bare, true)
+                            : new Change.StockCounted(line.id(), quantity),
+                    row.marks());
+        }
+    }
+
+    private boolean isOwn(String id) {
+        Holdings.Listing origin = held.stockOrigins().get(id);
+        return origin != null && origin.source().equals(intent.source());
+    }
+
+    private boolean sameGoods(Stock one, Stock other) {
+        return one.shape().equals(other.shape())
+                && one.trims().equals(other.trims())
+                && Objects.equals(one.cost(), other.cost())
+                && one.newCostAs(kind).compareTo(other.newCostAs(kind)) == 0
+                && Objects.equals(one.availableAt(), other.availableAt());
+    }
+}

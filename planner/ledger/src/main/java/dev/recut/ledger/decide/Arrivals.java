@@ -1,0 +1,117 @@
+package dev.recut.ledger.decide;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.recut.ledger.book.BookState;
+import dev.recut.ledger.book.StoreTable;
+import dev.recut.ledger.entry.Deliveries;
+import dev.recut.ledger.entry.StockLine;
+import dev.recut.ledger.fact.Fact;
+import dev.recut.model.Kind;
+import dev.recut.model.Stock;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Moves stock that has come from its line on order into the rack. The rack keeps the stock's name, and what is still to
+ * come is named for its day, so that a delivery in parts ends as one line.
+ */
+final class Arrivals {
+    private final BookState book;
+    private final Map<String, StockLine> lines = new LinkedHashMap<>();
+    private long nextNumber;
+
+    private Arrivals(BookState book) {
+        this.book = book;
+        nextNumber = book.nextLine();
+    }
+
+    /** The line on order that an arrival is of, also if claims have emptied it; null if there is none. */
+    static @Nullable StockLine lineOf(String id, BookState book) {
+        StockLine open = book.stock().get(id);
+        if (open == null
+                && book.stored(StoreTable.EMPTIED_STOCK, id) instanceof StockLine emptied
+                && emptied.isOnOrder()
+                && requireNonNull(emptied.awaited()).signum() > 0) {
+            return emptied;
+        }
+        return Deliveries.onOrderAs(id, book.stock().values(), book.rules().timeZone())
+                .orElse(null);
+    }
+
+    /** What cutters have claimed of the line has come too, so it counts first. A roll or an unlimited line comes whole. */
+    static Fact.StockMoved of(StockLine line, long quantity, BookState book) {
+        if (line.free() == null || book.rules().kind() == Kind.SHEETER) {
+            return new Fact.StockMoved(List.of(inRack(line)));
+        }
+        BigDecimal come = BigDecimal.valueOf(quantity);
+        BigDecimal claimed = come.min(requireNonNull(line.claimedOnOrder()));
+        return toRack(line.plusClaimed(claimed.negate()), come.subtract(claimed), book);
+    }
+
+    /** Moves so much of what is free on a line on order. */
+    static Fact.StockMoved toRack(StockLine line, BigDecimal amount, BookState book) {
+        var arrivals = new Arrivals(book);
+        arrivals.move(line, amount);
+        return new Fact.StockMoved(List.copyOf(arrivals.lines.values()));
+    }
+
+    private void move(StockLine ordered, BigDecimal amount) {
+        put(ordered.plus(amount.negate()));
+        if (amount.signum() == 0) {
+            return;
+        }
+        String id = ordered.stock().id();
+        StockLine named = line(Deliveries.nameOf(id));
+        String name = named == null || (named.free() != null && takes(named, ordered)) ? Deliveries.nameOf(id) : id;
+        StockLine held = line(name);
+        if (held != null && held.isOnOrder() && !held.isEmpty()) {
+            setAside(held);
+        }
+        Stock come = inRack(ordered).stock().toBuilder().id(name).build();
+        put(
+                held == null || held.isOnOrder()
+                        ? new StockLine(held == null ? nextNumber++ : held.number(), come, amount)
+                        : held.withStock(Deliveries.joined(
+                                        held,
+                                        come.toBuilder()
+                                                .quantity(amount.longValueExact())
+                                                .build(),
+                                        book.rules()))
+                                .plus(amount));
+    }
+
+    /** Frees a name for the rack: what is on order under it gets a line that is named for its day. */
+    private void setAside(StockLine ordered) {
+        Stock stock = ordered.stock();
+        LocalDate day = requireNonNull(stock.availableAt()).day(book.rules().timeZone());
+        String id = Deliveries.namedFor(stock.id(), day);
+        while (line(id) != null) {
+            day = day.plusDays(1);
+            id = Deliveries.namedFor(stock.id(), day);
+        }
+        put(new StockLine(nextNumber++, stock.toBuilder().id(id).build(), ordered.free(), ordered.claimedOnOrder()));
+    }
+
+    private static boolean takes(StockLine held, StockLine ordered) {
+        return held.stock().shape().equals(ordered.stock().shape())
+                && held.stock().trims().equals(ordered.stock().trims());
+    }
+
+    private static StockLine inRack(StockLine line) {
+        return line.withStock(line.stock().toBuilder().availableAt(null).build())
+                .onOrder(false);
+    }
+
+    private @Nullable StockLine line(String id) {
+        return lines.getOrDefault(id, book.stock().get(id));
+    }
+
+    private void put(StockLine line) {
+        lines.put(line.stock().id(), line);
+    }
+}

@@ -1,0 +1,30 @@
+package dev.recut.ledger.fact;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.recut.ledger.entry.StockLine;
+import dev.recut.model.Problem;
+import dev.recut.model.Stock;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.List;
+
+/**
+ * All that the effect of a fact depends on its version for. A released applier never changes, so that a journal means for
+ * good what it meant when it was written. To correct an effect after a release, name it here and add a version.
+ */
+public interface Applier {
+    /** Whether a line that gets its {@code availableAt} at this moment is on order. */
+    boolean isOnOrder(Stock line, ZoneId zone, Instant at);
+
+    /** Whether stock without a cost is worth its measure at the mean price, and not its bare measure. */
+    boolean pricesAtMean();
+
+    /** Whether the cutters of a cancelled order hear that it is placed again. */
+    boolean tellsOfReopenedOrder();
+
+    /** Whether the {@code at} of an event about an order or a stock line is kept, so that an earlier one is stale. */
+    boolean keepsEventTimes();
+
+    /** A book's problem as the releases of this version gave it out. {@code booked} is its stock as it is in the book. */
+    ObjectNode write(Problem problem, List<StockLine> booked);
+}
