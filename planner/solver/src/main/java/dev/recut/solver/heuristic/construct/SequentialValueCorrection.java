@@ -54,6 +54,9 @@ public final class SequentialValueCorrection {
     /** Whether ranks decide who gets the stock. That wastes some, so it begins only when a pass has run short. */
     private boolean rationing;
 
+    /** The first tier that the latest pass left short. Whatever a later one gets may be taken from it. */
+    private int firstShort;
+
     private final double[] worth;
     private final double[] prices;
     private final double rate;
@@ -124,9 +127,15 @@ public final class SequentialValueCorrection {
             firstFit(rest, queue, scarce ? FIRST_FIT_ROWS : queue.length, uses);
         }
         fill(rest, queue.clone(), row -> rest.missing(row) > 0 && rest.open(row), mode, uses);
-        if (!rationing && instance.shortfall.tiered() && rest.shortRows().length > 0) {
-            rationing = true;
-            return pass(mode, byFirstFit);
+        if (instance.shortfall.tiered() && rest.shortRows().length > 0) {
+            firstShort = Arrays.stream(rest.shortRows())
+                    .map(instance.shortfall::tier)
+                    .min()
+                    .orElseThrow();
+            if (!rationing) {
+                rationing = true;
+                return pass(mode, byFirstFit);
+            }
         }
         fill(
                 rest,
@@ -260,8 +269,12 @@ public final class SequentialValueCorrection {
     }
 
     private double worth(int row, int lead) {
-        boolean yields = rationing && instance.shortfall.tier(row) > instance.shortfall.tier(lead);
-        return worth[row] * urgency.share(row, lead) * (yields ? YIELDING : 1);
+        int tier = instance.shortfall.tier(row);
+        boolean yields = rationing && tier > instance.shortfall.tier(lead);
+        return worth[row]
+                * urgency.share(row, lead)
+                * (yields ? YIELDING : 1)
+                * (yields && tier > firstShort ? YIELDING : 1);
     }
 
     private double delay(Column column) {
