@@ -53,7 +53,14 @@ tests:
       - {series: 'recut_revision_delay_seconds_bucket{le="+Inf"}', values: 0+100x15 1500+100x20}
       - {series: recut_solve_failures_total, values: 0x10 1x5 1+1x20}
       - {series: recut_rejections_total, values: 0x30 1x5}
+      - {series: recut_materials_set_aside, values: 0x30 2x5}
     alert_rule_test:
+      - {eval_time: 15m, alertname: RecutMaterialSetAside}
+      - eval_time: 35m
+        alertname: RecutMaterialSetAside
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations: {summary: "The planner cannot decide for 2 materials. /health names them."}
       - {eval_time: 15m, alertname: RecutSlowRevisions}
       - {eval_time: 15m, alertname: RecutSolvesFailing}
       - {eval_time: 15m, alertname: RecutEventsRejected}

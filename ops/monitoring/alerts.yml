@@ -13,6 +13,11 @@ groups:
         labels: {severity: critical}
         annotations:
           summary: "{{ $labels.instance }} reports that the {{ $labels.part }} is not working."
+      - alert: RecutMaterialSetAside
+        expr: max(recut_materials_set_aside) > 0
+        labels: {severity: critical}
+        annotations:
+          summary: "The planner cannot decide for {{ $value }} materials. /health names them."
       - alert: RecutReplicasMissing
         expr: max(recut_under_replicated_partitions) > 0
         for: 5m

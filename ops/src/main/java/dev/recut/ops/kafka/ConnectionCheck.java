@@ -2,6 +2,7 @@ package dev.recut.ops.kafka;
 
 import dev.recut.ops.BadInput;
 import dev.recut.stream.cluster.Cluster;
+import dev.recut.stream.cluster.InternalTopics;
 import dev.recut.stream.cluster.TopicSetup;
 import java.io.IOException;
 import java.time.Duration;
@@ -51,7 +52,10 @@ public final class ConnectionCheck {
         try (Admin admin = admin(cluster)) {
             Set<String> names = TopicSetup.answer(admin.listTopics(new ListTopicsOptions().timeoutMs(TIMEOUT_MILLIS))
                     .names());
-            if (!names.contains(cluster.topics().journal())) {
+            if (names.contains(InternalTopics.restoring(cluster.topics()))) {
+                throw new IOException(
+                        "A restore into Kafka at " + cluster + " has not finished. Run `recut restore` again first.");
+            } else if (!names.contains(cluster.topics().journal())) {
                 throw new IOException("Kafka at " + cluster + " has no topic "
                         + cluster.topics().journal() + ". Run `recut up` on it first, or check --prefix.");
             }

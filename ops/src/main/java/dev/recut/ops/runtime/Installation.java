@@ -49,6 +49,7 @@ public final class Installation implements AutoCloseable {
     private final TopicSetup.Layout layout;
     private final ClusterWatch watch;
     private final DiskWatch disk;
+    private final @Nullable SetAsideWatch setAside;
     private final @Nullable Planner planner;
     private final @Nullable SolverWorker worker;
     private final @Nullable ReadModel readModel;
@@ -119,6 +120,7 @@ public final class Installation implements AutoCloseable {
             groups.add(InternalTopics.solvers(topics));
         }
         watch = own(new ClusterWatch(admin, topics, groups));
+        setAside = planner != null || readModel != null ? own(new SetAsideWatch(cluster)) : null;
         disk.start((full, words) -> {
             notices.accept(words);
             Optional.ofNullable(planner).ifPresent(own -> own.setPaused(full));
@@ -143,11 +145,15 @@ public final class Installation implements AutoCloseable {
                 (role == ProcessRole.PLANNER ? Rights.toPurge(topics) : Rights.toSend(topics))
                         .lacking(admin)
                         .ifPresent(notices);
+                Rights.toWatch(topics).lacking(admin).ifPresent(notices);
             }
         }
     }
 
     private void measure(MeterRegistry registry) {
+        Gauge.builder("recut.materials.set.aside", () -> setAside().size())
+                .description("Materials for which the planner cannot decide")
+                .register(registry);
         Gauge.builder("recut.under.replicated.partitions", watch::underReplicated)
                 .description("Partitions of which a replica is missing or behind")
                 .register(registry);
@@ -220,6 +226,11 @@ public final class Installation implements AutoCloseable {
     /** This is no part of {@link #health}, since all that needs no registry goes on. */
     public boolean awaitsRegistry() {
         return schemas.isDown();
+    }
+
+    /** The materials for which the planner cannot decide. They are no part of {@link #health}, since the others go on. */
+    public List<String> setAside() {
+        return setAside == null ? List.of() : setAside.materials();
     }
 
     /** Present with the console role. */

@@ -49,6 +49,7 @@ public final class WebServer implements AutoCloseable {
 
     private final Installation installation;
     private final Access access;
+    private final Authentication authentication;
     private final Javalin server;
     private volatile boolean stopping;
 
@@ -56,7 +57,7 @@ public final class WebServer implements AutoCloseable {
             Installation installation, PrometheusMeterRegistry registry, Access access, int port, UserFolder tables) {
         this.installation = installation;
         this.access = access;
-        var authentication = new Authentication(access);
+        authentication = new Authentication(access);
         server = Javalin.create(config -> {
             config.startup.showJavalinBanner = false;
             config.startup.showOldJavalinVersionWarning = false;
@@ -146,6 +147,14 @@ public final class WebServer implements AutoCloseable {
         Health health = installation.health();
         ObjectNode json = Json.object().put("status", health.isUp() ? "up" : "down");
         health.parts().forEach((part, up) -> json.put(part, up ? "up" : "down"));
+        List<String> setAside = installation.setAside();
+        if (!setAside.isEmpty()) {
+            ObjectNode aside = json.putObject("setAside").put("count", setAside.size());
+            // Anyone may ask this route, and the materials' names are not for anyone.
+            if (authentication.stillHolds(context)) {
+                setAside.forEach(aside.putArray("materials")::add);
+            }
+        }
         JsonAnswers.answer(context, health.isUp() ? 200 : 503, json);
     }
 

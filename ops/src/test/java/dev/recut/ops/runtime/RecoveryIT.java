@@ -1,5 +1,6 @@
 package dev.recut.ops.runtime;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -17,8 +18,10 @@ import dev.recut.ops.Ran;
 import dev.recut.ops.audit.StoppedInstallation;
 import dev.recut.ops.kafka.Checkpoints;
 import dev.recut.ops.kafka.TopicFollower;
+import dev.recut.ops.readmodel.EventOutcome;
 import dev.recut.ops.readmodel.ReadModel;
 import dev.recut.ops.web.Served;
+import dev.recut.ops.web.console.Visitor;
 import dev.recut.schemas.Topics;
 import dev.recut.stream.cluster.Cluster;
 import dev.recut.stream.cluster.InternalTopics;
@@ -33,6 +36,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.CleanupMode;
@@ -106,6 +110,50 @@ class RecoveryIT {
                 assertThat(orders(served)).containsExactly("b", "c", "d", "e");
             }
         }
+    }
+
+    @Test
+    void aMaterialThatIsSetAsideIsShownAndLosesNoEventWhenItsBooksAreRebuilt() throws Exception {
+        Path data = folder.resolve("data");
+        try (EmbeddedBroker broker = EmbeddedBroker.start(folder.resolve("kafka"), 0)) {
+            Cluster cluster = Cluster.at(broker.bootstrap(), Topics.DEFAULT);
+            InstallationSettings settings = InstallationSettings.on(cluster).withLayout(1, 1);
+            try (Served served = Served.in(data, settings)) {
+                begin(served);
+            }
+            // The row of m's rules.
+            overwrite(cluster, data, "b\0\1mr", "{damaged".getBytes(UTF_8));
+            try (Served served = Served.in(data, settings)) {
+                Visitor visitor = Visitor.of(served.web());
+                served.installation().sender().send(List.of(order("b"), order("c")));
+                Event other = Event.of("n", "n", new Change.OrderCancelled("none"));
+                assertThat(served.tell(other).state()).isEqualTo(EventOutcome.State.WAITING);
+                await().atMost(Served.PATIENCE)
+                        .until(() -> !served.installation().setAside().isEmpty());
+
+                assertThat(visitor.ask("GET /health", "").body())
+                        .contains("\"status\":\"up\"", "\"setAside\":{\"count\":1,\"materials\":[\"m\"]}");
+                assertThat(visitor.ask("GET /metrics", "").body()).contains("recut_materials_set_aside 1");
+                assertThat(visitor.ask("GET /", "").body()).contains("(set aside: its events wait");
+            }
+            // Without its mark of being whole, the store is written anew from the journal.
+            overwrite(cluster, data, "w", null);
+            try (Served served = Served.in(data, settings)) {
+                served.tell(order("d"));
+                assertThat(orders(served)).containsExactly("a", "b", "c", "d");
+                await().atMost(Served.PATIENCE)
+                        .until(() -> served.installation().setAside().isEmpty());
+            }
+        }
+    }
+
+    /** Changes a row of a stopped planner's store. */
+    private static void overwrite(Cluster cluster, Path data, String key, byte[] value) throws Exception {
+        try (var producer = cluster.producer(Map.of())) {
+            producer.send(new ProducerRecord<>(InternalTopics.changelog(cluster.topics()), key, value))
+                    .get();
+        }
+        DataFolder.delete(data.resolve("state"));
     }
 
     @Test

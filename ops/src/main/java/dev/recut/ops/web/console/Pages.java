@@ -2,6 +2,8 @@ package dev.recut.ops.web.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.recut.ledger.event.Event;
+import dev.recut.model.Fault;
 import dev.recut.ops.readmodel.ReadModel;
 import dev.recut.ops.report.Templates;
 import dev.recut.ops.runtime.Installation;
@@ -56,6 +58,10 @@ final class Pages {
         if (installation.awaitsRegistry()) {
             down.add("Schema Registry");
         }
+        installation
+                .setAside()
+                .forEach(material -> down.add((material.equals(Event.MACHINES) ? "the machines" : Fault.quote(material))
+                        + " (set aside: its events wait, and the planner's log has the cause)"));
         boolean ready = model.hasCaughtUp();
         long entries = materials.stream()
                 .flatMap(id -> model.head(id).stream())

@@ -20,6 +20,11 @@ public final class InternalTopics {
         return topics.prefix() + ".checkpoints";
     }
 
+    /** Where planners say which materials they cannot decide for. That can be in no journal. */
+    public static String setAside(Topics topics) {
+        return topics.prefix() + ".set-aside";
+    }
+
     /** An empty topic that is there while a restore is not finished. */
     public static String restoring(Topics topics) {
         return topics.prefix() + ".restoring";

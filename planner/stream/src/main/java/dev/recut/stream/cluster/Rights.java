@@ -45,6 +45,7 @@ public final class Rights {
                                 topics.jobs(),
                                 topics.rejections(),
                                 topics.solveRequests(),
+                                InternalTopics.setAside(topics),
                                 topics.solveResults(),
                                 InternalTopics.changelog(topics),
                                 InternalTopics.repartition(topics)));
@@ -66,6 +67,11 @@ public final class Rights {
 
     public static Rights ofConsole(Topics topics) {
         return new Rights().add(AclOperation.READ, List.of(topics.journal(), topics.rejections()));
+    }
+
+    /** Without this right a console works, and does not show which materials are set aside. */
+    public static Rights toWatch(Topics topics) {
+        return new Rights().add(AclOperation.READ, List.of(InternalTopics.setAside(topics)));
     }
 
     /** Without these a console shows all, and books nothing. */

@@ -158,6 +158,7 @@ public final class TopicSetup {
         // A command reads a whole partition, and only closed segments are compacted.
         checkpoints.put("segment.bytes", Integer.toString(Topics.MAX_RECORD_BYTES + (1 << 20)));
         wanted.put(InternalTopics.checkpoints(topics), checkpoints);
+        wanted.put(InternalTopics.setAside(topics), compacted());
         wanted.put(topics.rejections(), kept(MONTH));
         wanted.put(topics.solveRequests(), kept(DAY));
         wanted.put(topics.solveResults(), kept(DAY));

@@ -11,6 +11,7 @@ import dev.recut.ledger.fact.Fact;
 import dev.recut.ledger.fact.Publication;
 import dev.recut.model.json.Json;
 import dev.recut.schemas.Codec;
+import dev.recut.schemas.Topics;
 import dev.recut.schemas.avro.Rejection;
 import dev.recut.schemas.wire.AvroToJson;
 import dev.recut.schemas.wire.JsonToAvro;
@@ -35,6 +36,12 @@ import org.jspecify.annotations.Nullable;
 public final class PublishedRecords {
     /** A revision above this size is split, so that clients with default limits can pass its parts on. */
     private static final int PART_BYTES = 900_000;
+
+    /** Leaves room for a record's key and framing. */
+    private static final int MOST_BYTES = Topics.MAX_RECORD_BYTES - 4096;
+
+    /** What a piece can be cut without. The ledger adopts only jobs that fit a record without these. */
+    private static final List<String> DESCRIPTIONS = List.of("notes", "project", "banding");
 
     private static final List<String> LISTS =
             List.of("withdrawn", "changed", "added", "shortfall", "late", "causes", "cuttingOrder");
@@ -73,9 +80,25 @@ public final class PublishedRecords {
     /** The value of an open job or claim on a jobs topic; null if that cannot state it. */
     public static byte @Nullable [] onJobs(@Nullable Publication publication, ObjectNode record) {
         if (publication != null) {
-            return encode(publication, SchemaVersion.ANY_ON_JOBS, publication.jobsSchemaId(), record);
+            return fitted(
+                    record, job -> encode(publication, SchemaVersion.ANY_ON_JOBS, publication.jobsSchemaId(), job));
         }
-        return record.path("job").has("requires") ? null : Codec.fromJson(type(record), record);
+        return record.path("job").has("requires") ? null : fitted(record, job -> Codec.fromJson(type(job), job));
+    }
+
+    /** The record, less as many of the {@link #DESCRIPTIONS} as keep a topic from taking it. */
+    private static byte[] fitted(ObjectNode record, Function<ObjectNode, byte[]> encoder) {
+        byte[] value = encoder.apply(record);
+        for (int shed = 1; shed <= DESCRIPTIONS.size() && value.length > MOST_BYTES; shed++) {
+            value = encoder.apply(withoutOnPieces(record.deepCopy(), DESCRIPTIONS.subList(0, shed)));
+        }
+        return value;
+    }
+
+    private static <T extends JsonNode> T withoutOnPieces(T json, List<String> fields) {
+        json.path("pieces").forEach(piece -> ((ObjectNode) piece).remove(fields));
+        json.forEach(child -> withoutOnPieces(child, fields));
+        return json;
     }
 
     /** The record as a reader of its current version in JSON gets it, with every list and default. */
@@ -146,8 +169,10 @@ public final class PublishedRecords {
 
     private static List<byte[]> parts(ObjectNode record, Function<ObjectNode, byte[]> encoder) {
         byte[] single = encoder.apply(record);
-        if (single.length <= PART_BYTES || !record.has("revision")) {
+        if (single.length <= PART_BYTES) {
             return List.of(single);
+        } else if (!record.has("revision")) {
+            return List.of(fitted(record, encoder));
         }
         List<Map.Entry<String, JsonNode>> items = new ArrayList<>();
         LISTS.forEach(list -> record.path(list).forEach(item -> items.add(Map.entry(list, item))));
@@ -155,8 +180,8 @@ public final class PublishedRecords {
         List<ObjectNode> parts = new ArrayList<>();
         split(common.without(LISTS), items, encoder, parts);
         return IntStream.range(0, parts.size())
-                .mapToObj(index ->
-                        encoder.apply(parts.get(index).put("part", index + 1).put("parts", parts.size())))
+                .mapToObj(
+                        index -> fitted(parts.get(index).put("part", index + 1).put("parts", parts.size()), encoder))
                 .toList();
     }
 

@@ -5,15 +5,21 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.recut.ledger.book.WindowTiming;
 import dev.recut.ledger.decide.BrokenBatch;
+import dev.recut.ledger.decide.Ledger;
 import dev.recut.ledger.event.Batch;
 import dev.recut.ledger.event.BatchRecord;
 import dev.recut.ledger.event.Event;
 import dev.recut.ledger.event.EventJson;
 import dev.recut.ledger.fact.Publication;
+import dev.recut.ledger.fact.StoredJson;
 import dev.recut.ledger.proposal.SolveResult;
 import dev.recut.model.InvalidInputException;
 import dev.recut.schemas.Topics;
+import dev.recut.stream.cluster.InternalTopics;
 import dev.recut.stream.cluster.SenderHeader;
+import dev.recut.stream.cluster.SetAsideNotice;
+import dev.recut.stream.journal.HashChain;
+import java.nio.ByteBuffer;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -22,6 +28,7 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.utils.Bytes;
@@ -68,6 +75,21 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
 
     private boolean markedWhole;
 
+    @SuppressWarnings("NullAway.Init") // It needs the store, which init() gets.
+    private SetAside setAside;
+
+    private final SetAside.Trial trial = new SetAside.Trial() {
+        @Override
+        public boolean tick(String material) {
+            return decide(material, each -> each.tick(lastTick));
+        }
+
+        @Override
+        public boolean handle(String material, Backlog.Input input) {
+            return handleEvent(material, input.value().array(), input.origin(), input.sender());
+        }
+    };
+
     LedgerProcessor(
             Topics topics,
             WindowTiming pace,
@@ -92,18 +114,8 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
         changelog = check.verify(store(), context.taskId().partition());
         markedWhole = store().get(StoreCheck.WHOLE) != null;
         context.schedule(CommitPolicy.TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
-        StoredBook.loadAll(store())
-                .forEach((material, values) -> ledgers.put(
-                        material,
-                        new MaterialLedger(
-                                material,
-                                new StoredBook(store(), material),
-                                values,
-                                topics,
-                                pace,
-                                publishing,
-                                meters)));
-        ledgers.values().forEach(MaterialLedger::resume);
+        setAside = new SetAside(store());
+        StoredBook.materials(store()).forEach(this::reopen);
     }
 
     @Override
@@ -119,23 +131,37 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
                 .filter(from -> topics.solveResults().equals(from.topic()))
                 .isPresent();
         if (!fromSolver) {
-            handleEvent(
-                    record.key(),
-                    record.value(),
+            var input = new Backlog.Input(
                     new String(origin.value(), UTF_8),
-                    SenderHeader.read(record.headers()));
-        } else if (record.value() != null && AllotterMessages.isOne(record.value())) {
-            if (ledgers.containsKey(record.key()) || Event.MACHINES.equals(record.key())) {
-                decide(
-                        record.key(),
-                        each -> each.handle(record.value(), context().currentSystemTimeMs()));
+                    SenderHeader.read(record.headers()),
+                    ByteBuffer.wrap(record.value()));
+            if (setAside.has(record.key()) || !trial.handle(record.key(), input)) {
+                setAside.hold(record.key(), input);
+                CommitPolicy.worked();
             }
-        } else if (ledgers.containsKey(record.key()) && record.value() != null) {
-            handleResult(record.key(), record.value());
+        } else if (record.key() != null && record.value() != null && !setAside.has(record.key())) {
+            // What a material misses of these while it is set aside, it asks for again.
+            handleMessage(record.key(), record.value());
         }
     }
 
-    private void handleEvent(String material, byte[] bytes, String origin, @Nullable String sender) {
+    private void handleMessage(String material, byte[] bytes) {
+        Consumer<MaterialLedger> ofAllotter =
+                each -> each.handle(bytes, context().currentSystemTimeMs());
+        if (!AllotterMessages.isOne(bytes)) {
+            if (ledgers.containsKey(material)) {
+                handleResult(material, bytes);
+            }
+        } else if (Event.MACHINES.equals(material)) {
+            // One material's request must not set the allotter aside for all.
+            decide(material, ofAllotter);
+        } else if (ledgers.containsKey(material) && !decide(material, ofAllotter)) {
+            setAside.add(material);
+        }
+    }
+
+    /** False if the event could be neither handled nor rejected. */
+    private boolean handleEvent(String material, byte[] bytes, String origin, @Nullable String sender) {
         long now = context().currentSystemTimeMs();
         JsonNode json = InputDecoder.head(bytes);
         String fault = "The planner failed on this event; its log has the cause. Send it again under a new id.";
@@ -154,16 +180,23 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
             LOG.error("Reading the record from {} failed", origin, failure);
         }
         if (decision.getAsBoolean()) {
-            return;
+            return true;
         }
         String reason = fault;
         String machine = EventJson.isOfMachine(json) ? InputDecoder.name(json.path("machine"), "id") : null;
-        if (!decide(
+        return reject(
                 material,
-                each -> each.ledger()
-                        .reject(machine, InputDecoder.name(json, "eventId"), bytes, reason, origin, sender, now))) {
-            throw new IllegalStateException("could not even reject the record from " + origin);
-        }
+                now,
+                ledger ->
+                        ledger.reject(machine, InputDecoder.name(json, "eventId"), bytes, reason, origin, sender, now));
+    }
+
+    /** An input is blamed only by a ledger that can let time pass without it. */
+    private boolean reject(String material, long now, Consumer<Ledger> rejection) {
+        return decide(material, each -> {
+            each.tick(now);
+            rejection.accept(each.ledger());
+        });
     }
 
     /** A batch that breaks half way is rejected from the book as it was before. */
@@ -178,7 +211,7 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
             cause = broken;
         }
         BrokenBatch reason = cause;
-        return decide(batch.material(), each -> each.ledger().reject(batch, reason, origin, sender, now));
+        return reject(batch.material(), now, ledger -> ledger.reject(batch, reason, origin, sender, now));
     }
 
     private void handleResult(String material, byte[] bytes) {
@@ -193,7 +226,9 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
         whole.ifPresent(result -> {
             if (!decide(material, each -> each.ledger().handle(result, now))) {
                 SolveResult failed = new SolveResult.Failed(result.request(), "the planner failed on the proposal");
-                decide(material, each -> each.ledger().handle(failed, now));
+                if (!decide(material, each -> each.ledger().handle(failed, now))) {
+                    setAside.add(material);
+                }
             }
         });
     }
@@ -205,24 +240,39 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
         lastTick = now;
         List<Publication> before = publications;
         publications = publishing.wanted(List.of());
+        long started = System.nanoTime();
+        BooleanSupplier hasTime = () -> System.nanoTime() - started <= LONGEST_TICK_NANOS;
+        setAside.retry(trial, now, hasTime);
+        setAside.news().ifPresent(notice -> announce(notice, now));
         if (now < earliestTick && !clockSetBack && publications.equals(before)) {
             return;
         }
-        long started = System.nanoTime();
-        List<Map.Entry<String, MaterialLedger>> due = ledgers.entrySet().stream()
+        List<Map.Entry<String, MaterialLedger>> due = working()
                 .filter(ledger -> ledger.getValue().nextTick(now) <= now)
                 .sorted(Comparator.comparingLong(ledger -> ledger.getValue().nextTick(now)))
                 .toList();
         for (Map.Entry<String, MaterialLedger> material : due) {
-            decide(material.getKey(), ledger -> ledger.tick(now));
-            if (System.nanoTime() - started > LONGEST_TICK_NANOS) {
+            if (!trial.tick(material.getKey())) {
+                setAside.add(material.getKey());
+            }
+            if (!hasTime.getAsBoolean()) {
                 break;
             }
         }
-        earliestTick = ledgers.values().stream()
-                .mapToLong(ledger -> ledger.nextTick(now))
+        earliestTick = working()
+                .mapToLong(ledger -> ledger.getValue().nextTick(now))
                 .min()
                 .orElse(Long.MAX_VALUE);
+    }
+
+    private Stream<Map.Entry<String, MaterialLedger>> working() {
+        return ledgers.entrySet().stream().filter(ledger -> !setAside.has(ledger.getKey()));
+    }
+
+    private void announce(SetAsideNotice notice, long now) {
+        var outgoing = new OutgoingRecord(InternalTopics.setAside(topics), StoredJson.bytes(notice));
+        context().forward(new Record<>(Integer.toString(context().taskId().partition()), outgoing, now));
+        CommitPolicy.worked();
     }
 
     /**
@@ -230,17 +280,20 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
      * false: one input must not stop every material of the partition. Kafka's own failures pass through.
      */
     private boolean decide(String material, Consumer<MaterialLedger> decision) {
-        MaterialLedger ledger = ledgers.computeIfAbsent(material, this::open);
         long now = context().currentSystemTimeMs();
         List<KeyValue<String, OutgoingRecord>> records;
+        Optional<HashChain> head;
         try {
+            MaterialLedger ledger = ledgers.computeIfAbsent(material, this::open);
             records = ledger.decide(decision, now);
+            earliestTick = Math.min(earliestTick, ledger.nextTick(now));
+            head = ledger.commit();
         } catch (KafkaException failure) {
             throw failure;
         } catch (BrokenBatch broken) {
             reopen(material);
             throw broken;
-        } catch (RuntimeException failure) {
+        } catch (RuntimeException | StackOverflowError failure) {
             LOG.error("A decision for {} failed", material, failure);
             reopen(material);
             return false;
@@ -249,19 +302,25 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
             store().put(StoreCheck.WHOLE, changelog.getBytes(UTF_8));
             markedWhole = true;
         }
-        ledger.commit()
-                .ifPresent(head -> store().put(StoreCheck.LAST, head.hash().getBytes(UTF_8)));
-        earliestTick = Math.min(earliestTick, ledger.nextTick(now));
+        head.ifPresent(chain -> store().put(StoreCheck.LAST, chain.hash().getBytes(UTF_8)));
         records.forEach(record -> context().forward(new Record<>(record.key, record.value, now)));
         CommitPolicy.worked();
         return true;
     }
 
     private void reopen(String material) {
-        MaterialLedger ledger = open(material);
-        ledger.resume();
-        ledgers.put(material, ledger);
-        earliestTick = 0;
+        ledgers.remove(material);
+        try {
+            MaterialLedger ledger = open(material);
+            ledger.resume();
+            ledgers.put(material, ledger);
+            earliestTick = 0;
+        } catch (KafkaException failure) {
+            throw failure;
+        } catch (RuntimeException unreadable) {
+            LOG.error("A decision for {} failed, since its book cannot be read", material, unreadable);
+            setAside.add(material);
+        }
     }
 
     private MaterialLedger open(String material) {

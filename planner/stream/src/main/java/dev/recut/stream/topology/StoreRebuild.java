@@ -49,6 +49,7 @@ final class StoreRebuild implements AutoCloseable {
     private final class Rows implements Storage {
         final byte[] material;
         final JournalReplay replay;
+        final SplitRows rows = new SplitRows(local, (key, value) -> send(key.get(), value));
         final Map<StoredBook.Row, Object> kept = new HashMap<>();
 
         Rows(String material) {
@@ -73,7 +74,7 @@ final class StoreRebuild implements AutoCloseable {
         }
 
         void write(StoredBook.Row row, @Nullable Object value) {
-            send(StoredBook.key(material, row).get(), value == null ? null : StoredBook.bytes(value, replay.chain()));
+            rows.put(StoredBook.key(material, row), value == null ? null : StoredBook.bytes(value, replay.chain()));
         }
 
         /** The allotter's counters are in no fact, but for its round, which must not go back. */
@@ -114,8 +115,9 @@ final class StoreRebuild implements AutoCloseable {
         try (var rows = new TopicCursor<>(
                 cluster, TopicCursor.settledEnds(admin, List.of(changelog)), new ByteArrayDeserializer())) {
             for (var row = rows.next(); row != null; row = rows.next()) {
-                // What the materials have told the allotter is in no fact.
-                if (StoredBook.isOf(StoreTable.SHARE, row.key())) {
+                // What the materials have told the allotter is in no fact, nor are the inputs that wait.
+                byte[] key = SplitRows.owner(row.key());
+                if (StoredBook.isOf(StoreTable.SHARE, key) || Backlog.owns(key)) {
                     local.put(Bytes.wrap(row.key()), row.value());
                 } else if (row.value() != null) {
                     send(row.key(), null);

@@ -12,6 +12,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -46,39 +47,46 @@ final class StoredBook implements Storage {
 
     private final KeyValueStore<Bytes, byte[]> store;
     private final byte[] material;
+    private final SplitRows rows;
     private final Map<Row, @Nullable Object> changes = new LinkedHashMap<>();
 
     StoredBook(KeyValueStore<Bytes, byte[]> store, String material) {
         this.store = store;
         this.material = material.getBytes(UTF_8);
+        rows = new SplitRows(store, store::put, key(this.material, OPEN, ""), key(this.material, CLOSED, ""));
     }
 
-    /** The values of every material's open tables, and its {@link HashChain}. */
-    static Map<String, List<Object>> loadAll(KeyValueStore<Bytes, byte[]> store) {
-        return load(store, new byte[] {OPEN});
+    /** The materials that have a book. */
+    static Set<String> materials(KeyValueStore<Bytes, byte[]> store) {
+        return materials(store, OPEN);
     }
 
+    /** The materials that have rows under this mark. */
+    static Set<String> materials(KeyValueStore<Bytes, byte[]> store, byte mark) {
+        Set<String> materials = new HashSet<>();
+        try (KeyValueIterator<Bytes, byte[]> rows = store.prefixScan(new byte[] {mark}, new ByteArraySerializer())) {
+            rows.forEachRemaining(row -> materials.add(
+                    new String(row.key.get(), 3, ByteBuffer.wrap(row.key.get()).getShort(1), UTF_8)));
+        }
+        return materials;
+    }
+
+    /** The values of its open tables, and its {@link HashChain}. */
     List<Object> load() {
-        return load(store, key(material, OPEN, "")).values().stream().findAny().orElse(List.of());
-    }
-
-    private static Map<String, List<Object>> load(KeyValueStore<Bytes, byte[]> store, byte[] prefix) {
-        Map<String, List<Object>> values = new HashMap<>();
-        try (KeyValueIterator<Bytes, byte[]> rows = store.prefixScan(prefix, new ByteArraySerializer())) {
-            while (rows.hasNext()) {
-                KeyValue<Bytes, byte[]> row = rows.next();
-                byte[] key = row.key.get();
-                int length = ByteBuffer.wrap(key).getShort(1);
-                StoreTable table = requireNonNull(TABLES.get((char) key[3 + length]), "a table of a later version");
-                List<Object> book =
-                        values.computeIfAbsent(new String(key, 3, length, UTF_8), absent -> new ArrayList<>());
-                byte[] json = row.value;
+        List<Object> values = new ArrayList<>();
+        byte[] prefix = key(material, OPEN, "");
+        try (KeyValueIterator<Bytes, byte[]> open = store.prefixScan(prefix, new ByteArraySerializer())) {
+            while (open.hasNext()) {
+                KeyValue<Bytes, byte[]> row = open.next();
+                StoreTable table =
+                        requireNonNull(TABLES.get((char) row.key.get()[prefix.length]), "a table of a later version");
+                byte[] json = rows.whole(row.key, row.value);
                 if (table == StoreTable.HEAD) {
-                    book.add(new HashChain(
+                    values.add(new HashChain(
                             ByteBuffer.wrap(json).getLong(), HexFormat.of().formatHex(json, Long.BYTES, CHAIN_BYTES)));
                     json = Arrays.copyOfRange(json, CHAIN_BYTES, json.length);
                 }
-                book.add(StoredJson.read(json, table.type()));
+                values.add(StoredJson.read(json, table.type()));
             }
         }
         return values;
@@ -95,7 +103,7 @@ final class StoredBook implements Storage {
         if (changes.containsKey(row)) {
             return changes.get(row);
         }
-        byte[] value = store.get(key(material, row));
+        byte[] value = rows.get(key(material, row));
         return value == null ? null : StoredJson.read(value, table.type());
     }
 
@@ -104,7 +112,10 @@ final class StoredBook implements Storage {
     }
 
     void commit(HashChain chain) {
-        changes.forEach((row, value) -> store.put(key(material, row), value == null ? null : bytes(value, chain)));
+        // A value that cannot be written must fail before any is stored.
+        Map<Bytes, byte @Nullable []> written = new LinkedHashMap<>();
+        changes.forEach((row, value) -> written.put(key(material, row), value == null ? null : bytes(value, chain)));
+        written.forEach(rows::put);
         changes.clear();
     }
 
@@ -129,7 +140,7 @@ final class StoredBook implements Storage {
         return key[0] == OPEN && key[3 + ByteBuffer.wrap(key).getShort(1)] == table.code();
     }
 
-    private static byte[] key(byte[] material, byte mark, String rest) {
+    static byte[] key(byte[] material, byte mark, String rest) {
         byte[] end = rest.getBytes(UTF_8);
         return ByteBuffer.allocate(3 + material.length + end.length)
                 .put(mark)
