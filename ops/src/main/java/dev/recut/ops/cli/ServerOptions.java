@@ -16,6 +16,7 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.time.InstantSource;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
@@ -80,6 +81,7 @@ final class ServerOptions {
                 layout.replicas,
                 minFreeMegabytes,
                 pace.pace(),
+                InstantSource.system(),
                 solverThreads,
                 encodings.publish,
                 encodings.registry());

@@ -97,7 +97,15 @@ public final class Installation implements AutoCloseable {
             var publishing = new Publishing(
                     setup.publish(), TopicSetup.encodedTopicIds(admin, topics, setup.publish()), schemas);
             planner = own(Planner.start(
-                    cluster, admin, layout, setup.pace(), publishing, folder.state(), folder.instance(), registry));
+                    cluster,
+                    admin,
+                    layout,
+                    setup.pace(),
+                    setup.clock(),
+                    publishing,
+                    folder.state(),
+                    folder.instance(),
+                    registry));
         } else {
             planner = null;
         }

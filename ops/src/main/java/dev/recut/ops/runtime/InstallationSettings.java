@@ -6,6 +6,7 @@ import dev.recut.schemas.Topics;
 import dev.recut.stream.cluster.Cluster;
 import dev.recut.stream.cluster.TopicSetup;
 import dev.recut.stream.registry.RegistryAddress;
+import java.time.InstantSource;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param partitions for topics that do not exist yet; 0 picks a number that suits the broker
  * @param replicas that each topic must have; 0 picks a number that suits the cluster
  * @param minFreeMegabytes with less on the data folder's disk, work stops
+ * @param clock by which the planner decides, and its days begin
  * @param solverThreads solves at once; 0 picks a number that suits the machine
  * @param publish the further encodings of plans and jobs
  * @param schemaRegistry null for the built-in one
@@ -30,6 +32,7 @@ public record InstallationSettings(
         int replicas,
         long minFreeMegabytes,
         WindowTiming pace,
+        InstantSource clock,
         int solverThreads,
         Set<Encoding> publish,
         @Nullable RegistryAddress schemaRegistry) {
@@ -51,6 +54,7 @@ public record InstallationSettings(
                 0,
                 DiskWatch.USUAL_MEGABYTES,
                 WindowTiming.DEFAULT,
+                InstantSource.system(),
                 0,
                 Set.of(),
                 null);
@@ -65,6 +69,7 @@ public record InstallationSettings(
                 replicas,
                 minFreeMegabytes,
                 pace,
+                clock,
                 solverThreads,
                 publish,
                 schemaRegistry);
@@ -78,6 +83,22 @@ public record InstallationSettings(
                 partitions,
                 replicas,
                 minFreeMegabytes,
+                value,
+                clock,
+                solverThreads,
+                publish,
+                schemaRegistry);
+    }
+
+    public InstallationSettings withClock(InstantSource value) {
+        return new InstallationSettings(
+                roles,
+                cluster,
+                kafkaPort,
+                partitions,
+                replicas,
+                minFreeMegabytes,
+                pace,
                 value,
                 solverThreads,
                 publish,
@@ -93,6 +114,7 @@ public record InstallationSettings(
                 replicas,
                 minFreeMegabytes,
                 pace,
+                clock,
                 solverThreads,
                 encodings,
                 registry);
@@ -107,6 +129,7 @@ public record InstallationSettings(
                 replicaCount,
                 minFreeMegabytes,
                 pace,
+                clock,
                 solverThreads,
                 publish,
                 schemaRegistry);

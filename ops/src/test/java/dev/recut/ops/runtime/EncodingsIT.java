@@ -23,6 +23,7 @@ import dev.recut.stream.registry.RegistryAddress;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashMap;
@@ -86,6 +87,7 @@ class EncodingsIT {
                         0,
                         0,
                         WindowTiming.DEFAULT,
+                        InstantSource.system(),
                         1,
                         Set.of(encodings),
                         address));

@@ -28,6 +28,7 @@ import dev.recut.stream.cluster.InternalTopics;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -278,6 +279,7 @@ class RecoveryIT {
                 0,
                 least,
                 WindowTiming.DEFAULT,
+                InstantSource.system(),
                 1,
                 Set.of(),
                 null);

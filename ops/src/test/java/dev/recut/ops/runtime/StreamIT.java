@@ -44,6 +44,7 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.HashMap;
@@ -111,7 +112,8 @@ class StreamIT {
     }
 
     private static InstallationSettings setup(ProcessRole... roles) {
-        return new InstallationSettings(Set.of(roles), cluster, 0, 3, 0, 0, PACE, 2, Set.of(), null);
+        return new InstallationSettings(
+                Set.of(roles), cluster, 0, 3, 0, 0, PACE, InstantSource.system(), 2, Set.of(), null);
     }
 
     @AfterAll

@@ -20,6 +20,7 @@ import dev.recut.stream.cluster.SenderHeader;
 import dev.recut.stream.cluster.SetAsideNotice;
 import dev.recut.stream.journal.HashChain;
 import java.nio.ByteBuffer;
+import java.time.InstantSource;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -57,6 +58,7 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
 
     private final Topics topics;
     private final WindowTiming pace;
+    private final InstantSource clock;
     private final Publishing publishing;
     private final PlannerMetrics meters;
     private final StoreCheck check;
@@ -93,6 +95,7 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
     LedgerProcessor(
             Topics topics,
             WindowTiming pace,
+            InstantSource clock,
             Publishing publishing,
             PlannerMetrics meters,
             StoreCheck check,
@@ -102,6 +105,7 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
         this.publishing = publishing;
         this.topics = topics;
         this.pace = pace;
+        this.clock = clock;
         this.meters = meters;
     }
 
@@ -113,7 +117,7 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
         progress.ticked(context.taskId());
         changelog = check.verify(store(), context.taskId().partition());
         markedWhole = store().get(StoreCheck.WHOLE) != null;
-        context.schedule(CommitPolicy.TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
+        context.schedule(CommitPolicy.TICK, PunctuationType.WALL_CLOCK_TIME, ignored -> tick(clock.millis()));
         setAside = new SetAside(store());
         StoredBook.materials(store()).forEach(this::reopen);
     }
@@ -146,8 +150,7 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
     }
 
     private void handleMessage(String material, byte[] bytes) {
-        Consumer<MaterialLedger> ofAllotter =
-                each -> each.handle(bytes, context().currentSystemTimeMs());
+        Consumer<MaterialLedger> ofAllotter = each -> each.handle(bytes, clock.millis());
         if (!AllotterMessages.isOne(bytes)) {
             if (ledgers.containsKey(material)) {
                 handleResult(material, bytes);
@@ -162,7 +165,7 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
 
     /** False if the event could be neither handled nor rejected. */
     private boolean handleEvent(String material, byte[] bytes, String origin, @Nullable String sender) {
-        long now = context().currentSystemTimeMs();
+        long now = clock.millis();
         JsonNode json = InputDecoder.head(bytes);
         String fault = "The planner failed on this event; its log has the cause. Send it again under a new id.";
         BooleanSupplier decision = () -> false;
@@ -215,7 +218,7 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
     }
 
     private void handleResult(String material, byte[] bytes) {
-        long now = context().currentSystemTimeMs();
+        long now = clock.millis();
         Optional<SolveResult> whole;
         try {
             whole = results.add(material, bytes, SolveResult.class);
@@ -280,7 +283,7 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
      * false: one input must not stop every material of the partition. Kafka's own failures pass through.
      */
     private boolean decide(String material, Consumer<MaterialLedger> decision) {
-        long now = context().currentSystemTimeMs();
+        long now = clock.millis();
         List<KeyValue<String, OutgoingRecord>> records;
         Optional<HashChain> head;
         try {

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.InstantSource;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
@@ -93,6 +94,7 @@ public final class Planner implements AutoCloseable {
             Admin admin,
             TopicSetup.Layout layout,
             WindowTiming pace,
+            InstantSource clock,
             Publishing publishing,
             Path folder,
             String instance,
@@ -112,6 +114,7 @@ public final class Planner implements AutoCloseable {
                         cluster.topics(),
                         layout.partitions(),
                         pace,
+                        clock,
                         publishing,
                         registry,
                         new JournalHeadCheck(cluster, admin, () -> own.closing),

@@ -8,6 +8,7 @@ import dev.recut.stream.cluster.TopicSetup;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.InstantSource;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Properties;
@@ -31,6 +32,7 @@ final class PlannerTopology {
             Topics topics,
             int partitions,
             WindowTiming pace,
+            InstantSource clock,
             Publishing publishing,
             MeterRegistry registry,
             StoreCheck check,
@@ -63,7 +65,7 @@ final class PlannerTopology {
                         .withNumberOfPartitions(partitions))
                 .merge(results, Named.as("events-and-results"))
                 .process(
-                        () -> new LedgerProcessor(topics, pace, publishing, meters, check, progress),
+                        () -> new LedgerProcessor(topics, pace, clock, publishing, meters, check, progress),
                         Named.as("ledger"),
                         LedgerProcessor.STORE)
                 .to(

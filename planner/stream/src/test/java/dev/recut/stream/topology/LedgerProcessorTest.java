@@ -23,6 +23,7 @@ import dev.recut.stream.cluster.SetAsideNotice;
 import dev.recut.stream.journal.JournalReplay;
 import dev.recut.stream.registry.SchemaRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -162,6 +163,7 @@ class LedgerProcessorTest {
         processor = new LedgerProcessor(
                 TOPICS,
                 WindowTiming.DEFAULT,
+                () -> Instant.ofEpochMilli(context.currentSystemTimeMs()),
                 new Publishing(encodings, Map.of(Encoding.JSON, "id"), SchemaRegistry.BUILT_IN),
                 new PlannerMetrics(new SimpleMeterRegistry()),
                 (books, partition) -> "",

@@ -41,6 +41,7 @@ import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Collections;
@@ -80,6 +81,7 @@ class TopologyTest {
 
     private final MeterRegistry registry = new SimpleMeterRegistry();
     private TopologyTestDriver driver;
+    private Instant time = Instant.now();
 
     @BeforeEach
     void start(@TempDir Path state) {
@@ -87,8 +89,20 @@ class TopologyTest {
         config.put("state.dir", state.toString());
         driver = new TopologyTestDriver(
                 PlannerTopology.of(
-                        TOPICS, 1, WindowTiming.DEFAULT, PLAIN, registry, (store, partition) -> "", new TaskProgress()),
+                        TOPICS,
+                        1,
+                        WindowTiming.DEFAULT,
+                        () -> time,
+                        PLAIN,
+                        registry,
+                        (store, partition) -> "",
+                        new TaskProgress()),
                 config);
+    }
+
+    private void advance(Duration step) {
+        time = time.plus(step);
+        driver.advanceWallClockTime(step);
     }
 
     @AfterEach
@@ -118,7 +132,7 @@ class TopologyTest {
     }
 
     private SolveRequest closeWindow() {
-        driver.advanceWallClockTime(Duration.ofMillis(250));
+        advance(Duration.ofMillis(250));
         SolveMessages parcels = new SolveMessages();
         return raw(TOPICS.solveRequests()).stream()
                 .flatMap(record -> parcels.add(record.key, record.value, SolveRequest.class).stream())
@@ -197,7 +211,7 @@ class TopologyTest {
         send("1", "MaterialDefined", "'rules':{'kind':'linear','machines':['saw']}");
         send("2", "StockReceived", "'stock':{'id':'bar','size':1000,'unlimited':true}");
         order("a", "'size':900");
-        driver.advanceWallClockTime(Duration.ofMillis(20));
+        advance(Duration.ofMillis(20));
         answer(RequestSolver.solve(closeWindow(), Duration.ofMillis(50), () -> false));
         JournalReplay replay = new JournalReplay("a/b");
         Supplier<LocalDate> followed = () -> {
@@ -208,7 +222,7 @@ class TopologyTest {
         };
         LocalDate first = followed.get();
 
-        driver.advanceWallClockTime(Duration.ofDays(1));
+        advance(Duration.ofDays(1));
 
         assertThat(followed.get()).isEqualTo(first.plusDays(1));
         assertThat(raw(TOPICS.jobs())).allMatch(record -> record.value == null);
@@ -510,6 +524,7 @@ class TopologyTest {
         LedgerProcessor processor = new LedgerProcessor(
                 TOPICS,
                 WindowTiming.DEFAULT,
+                () -> Instant.ofEpochMilli(context.currentSystemTimeMs()),
                 PLAIN,
                 new PlannerMetrics(registry),
                 (books, partition) -> "",
