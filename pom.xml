@@ -141,9 +141,9 @@
           <version>0.27.0</version>
           <configuration>
             <oldVersions>
-              <file implementation="japicmp.maven.ConfigurationFile"><path>target/released/planner/model/target/recut-model-0.1.0.jar</path></file>
-              <file implementation="japicmp.maven.ConfigurationFile"><path>target/released/planner/solver/target/recut-solver-0.1.0.jar</path></file>
-              <file implementation="japicmp.maven.ConfigurationFile"><path>target/released/schemas/target/recut-schemas-0.1.0.jar</path></file>
+              <file implementation="japicmp.maven.ConfigurationFile"><path>target/released/planner/model/target/recut-model-0.2.0.jar</path></file>
+              <file implementation="japicmp.maven.ConfigurationFile"><path>target/released/planner/solver/target/recut-solver-0.2.0.jar</path></file>
+              <file implementation="japicmp.maven.ConfigurationFile"><path>target/released/schemas/target/recut-schemas-0.2.0.jar</path></file>
             </oldVersions>
             <newVersions>
               <file implementation="japicmp.maven.ConfigurationFile"><path>planner/model/target/recut-model-${project.version}.jar</path></file>

@@ -8,6 +8,7 @@ x-recut: &recut
   depends_on:
     kafka: {condition: service_healthy}
   environment:
+    TZ: ${TZ:-UTC}
     RECUT_BOOTSTRAP: kafka:9092
     RECUT_TOKEN: ${RECUT_TOKEN:?set RECUT_TOKEN to a secret of at least 16 characters}
     RECUT_ALLOW_HOST: planner-1,planner-2,solver-1,solver-2,console
