@@ -1,14 +1,17 @@
 package dev.recut.ops;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.recut.ledger.book.Appliers;
 import dev.recut.model.Plan;
 import dev.recut.model.check.Verifier;
 import dev.recut.model.json.Json;
 import dev.recut.model.json.PlanJson;
 import dev.recut.model.json.ProblemJson;
+import dev.recut.ops.web.Served;
 import dev.recut.schemas.Codec;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -48,6 +51,13 @@ record Release(String version) {
             stock.forEach(line -> ((ObjectNode) line).putIfAbsent("cost", line.get("size")));
         }
         return book;
+    }
+
+    /** A material's book, once the planner that has opened the release's data writes today's facts for it. */
+    static JsonNode upgraded(Served served, String material) {
+        return Json.parse(Json.text(await().atMost(Served.PATIENCE)
+                .until(() -> served.snapshot(material), book -> book.version() == Appliers.CURRENT)
+                .toJson()));
     }
 
     /** The arguments of an audit that expects the release's head hashes. */

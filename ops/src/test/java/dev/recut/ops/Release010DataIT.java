@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.model.Order;
 import dev.recut.model.Problem;
 import dev.recut.model.Stock;
-import dev.recut.model.json.Json;
 import dev.recut.ops.report.Notation;
 import dev.recut.ops.web.Served;
 import java.io.IOException;
@@ -33,7 +32,7 @@ class Release010DataIT {
         try (Served started = Served.in(folder.resolve("data"))) {
             served = started;
             for (String material : List.of("pine", "frame", "poplar", "Melamine-18", "Melamine-8", "walnut")) {
-                JsonNode book = Json.parse(Json.text(served.snapshot(material).toJson()));
+                JsonNode book = Release.upgraded(served, material);
                 // The cut sequence is all that has been added since.
                 book.findParents("cuts").forEach(job -> ((ObjectNode) job).remove("cuts"));
                 book.findParents("cutCount")

@@ -44,8 +44,7 @@ class Release020DataIT {
                 WebServer web = withTheUsers(started)) {
             served = started;
             for (String material : List.of("birch", "pine")) {
-                assertThat(Json.parse(Json.text(served.snapshot(material).toJson())))
-                        .isEqualTo(RELEASE.bookToday(material));
+                assertThat(Release.upgraded(served, material)).isEqualTo(RELEASE.bookToday(material));
             }
             assertThat(Visitor.of(web).status("GET /api/materials")).isEqualTo(401);
             Visitor office = Visitor.of(web).signedIn("office", PASSWORD);

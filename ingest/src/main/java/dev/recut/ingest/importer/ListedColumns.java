@@ -4,6 +4,7 @@ import dev.recut.ingest.columns.Field;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +41,28 @@ public record ListedColumns(Set<Field> fields, @Nullable Set<String> notes) {
 
     public boolean has(Field field) {
         return fields.contains(field);
+    }
+
+    /** The columns whose empty cells clear a value, so that a list with one says more than a list without. */
+    public List<String> clearing() {
+        return Stream.of(
+                        Field.COST,
+                        Field.NEW_COST,
+                        Field.AVAILABLE_AT,
+                        Field.LABEL,
+                        Field.PROJECT,
+                        Field.DUE,
+                        Field.PRIORITY,
+                        Field.REVENUE,
+                        Field.GROUP,
+                        Field.ROTATABLE,
+                        Field.MIN_QUANTITY,
+                        Field.MAX_QUANTITY,
+                        Field.BAND_START,
+                        Field.NOTES)
+                .filter(field -> field == Field.NOTES ? notes == null || !notes.isEmpty() : has(field))
+                .map(field -> field.text)
+                .toList();
     }
 
     public boolean hasNote(String header) {

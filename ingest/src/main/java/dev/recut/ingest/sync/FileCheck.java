@@ -57,7 +57,8 @@ final class FileCheck {
             ObjectNode values = type == ListType.ORDERS
                     ? ProblemJson.write(problem.orders().get(index))
                     : ProblemJson.write(problem.stock().get(index));
-            return problem.material().id() + " " + row.tag() + row.marks() + Json.text(values.put("id", row.name()));
+            return problem.material().id() + " " + row.tag() + row.marks()
+                    + row.columns().clearing() + Json.text(values.put("id", row.name()));
         });
     }
 

@@ -130,7 +130,9 @@ class WebServerIT {
                 file("Part,Length\nOther,700\n"),
                 "--stock",
                 file("Name,Length,Qty\nBar,2500,3\n"));
-        assertThat(wrong).contains("Warning: fir: order \"K1 · Left\" is cancelled", "offcuts");
+        assertThat(wrong)
+                .contains("Warning: fir: order \"K1 · Left\" is cancelled")
+                .doesNotContain("withdrawn");
         String name = wrong.replaceAll("(?s).*recut undo (\\S+).*", "$1");
         assertThat(recut("undo")).contains(name);
         assertThat(recut("undo", name, "--dry-run")).contains("Stock counted \"Bar\" (quantity 3 → quantity 19)");

@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.model.json.Json;
+import dev.recut.ops.Ran;
 import dev.recut.ops.export.LabelCode;
 import dev.recut.ops.web.Served;
 import dev.recut.ops.web.console.page.Links;
@@ -57,14 +58,18 @@ class ApiIT {
         }
     }
 
-    /** Each event is its id, its type and its further fields. */
     private static JsonNode send(String material, String... events) {
+        return api.ask(200, "POST", "/api/events?wait=true", lines(material, events));
+    }
+
+    /** Each event is its id, its type and its further fields. */
+    private static String lines(String material, String... events) {
         String body = Stream.of(events)
                 .map(event -> event.split(" ", 3))
                 .map(parts -> String.format(
                         "{'eventId':'%s','material':'%s','type':'%s',%s}", parts[0], material, parts[1], parts[2]))
                 .collect(Collectors.joining("\n"));
-        return api.ask(200, "POST", "/api/events?wait=true", body.replace('\'', '"'));
+        return body.replace('\'', '"');
     }
 
     private static void define(String material, String rules) {
@@ -83,6 +88,60 @@ class ApiIT {
 
     private static List<String> each(JsonNode list, String field) {
         return list.valueStream().map(item -> item.get(field).asText()).toList();
+    }
+
+    @Test
+    void aRequestsEventsAreHandledInTheirOrderAndIfAskedAllOrNone() {
+        send(
+                "ordered",
+                "m MaterialDefined 'rules':{'kind':'linear'}",
+                "s StockReceived 'stock':{'id':'bar','size':1000,'quantity':50}",
+                "o OrderPlaced 'order':{'id':'a','size':900,'quantity':20}");
+        String job = settled("ordered").at("/plan/jobs/0/id").asText();
+        String claim = " JobClaimed 'jobId':'" + job + "','cutter':'saw','repeat':1";
+        for (int turn = 0; turn < 5; turn++) {
+            send("ordered", "c" + turn + claim, "n" + turn + " StockCounted 'stockId':'bar','quantity':100");
+            assertThat(api.get("/api/materials/ordered")
+                            .at("/problem/stock/0/quantity")
+                            .asInt())
+                    .isEqualTo(100);
+        }
+
+        String body = lines("ordered", "x1" + claim, "x2 StockWithdrawn 'stockId':'bar','quantity':100") + "\n"
+                + lines("beside", "m MaterialDefined 'rules':{'kind':'linear'}");
+        for (int attempt = 0; attempt < 2; attempt++) {
+            assertThat(each(api.ask(200, "POST", "/api/events?wait=true&atomic=true", body), "outcome"))
+                    .containsExactly("refused", "rejected", "accepted");
+        }
+        assertThat(api.get("/api/materials/ordered").get("claims")).hasSize(5);
+
+        body = lines("ordered", "y1" + claim, "y2 StockWithdrawn 'stockId':'bar','quantity':90");
+        assertThat(each(api.ask(200, "POST", "/api/events?wait=true&atomic=true", body), "outcome"))
+                .containsExactly("granted", "accepted");
+        assertThat(api.get("/api/materials/ordered")
+                        .at("/problem/stock/0/quantity")
+                        .asInt())
+                .isEqualTo(9);
+    }
+
+    @Test
+    void sendNamesTheEventsThatAreRejectedOrWaitAlsoWhenTheyComeAgain() throws IOException {
+        Path events = Files.writeString(
+                folder.resolve("events.jsonl"),
+                lines(
+                                "sent",
+                                "o OrderPlaced 'order':{'id':'a','size':900}",
+                                "m MaterialDefined 'rules':{'kind':'linear'}",
+                                "n StockCounted 'stockId':'bar','quantity':1")
+                        + "\n" + lines("snet", "o OrderPlaced 'order':{'id':'a','size':900}"));
+        for (int attempt = 0; attempt < 2; attempt++) {
+            Ran ran = served.recut("send", events.toString());
+            assertThat(ran.status()).isEqualTo(1);
+            assertThat(ran.err().lines())
+                    .satisfiesExactly(
+                            line -> assertThat(line).startsWith("Rejected: sent, event \"n\": There is no stock"),
+                            line -> assertThat(line).startsWith("Waiting: snet, event \"o\""));
+        }
     }
 
     @Test
@@ -218,7 +277,7 @@ class ApiIT {
                         "{\"material\":\"larch\",\"stock\":\"=bar\",\"quantity\":2,\"neededBy\":\"2099-01-05\",\"cost\":16");
         assertThat(api.exchange("GET", "/purchases.csv", "").body()).contains("larch,'=bar,2,2099-01-05,1000,mm,16");
         assertThat(api.get("/api/materials/larch/jobs/J1").at("/history/2/text").asText())
-                .isEqualTo("\"Ann\" reported 1 repeat of J1 as cut (event \"r\" on recut.floor).");
+                .isEqualTo("\"Ann\" reported 1 repeat of J1 as cut (event \"r\" on recut.events).");
         assertThat(api.get("/api/search?q=" + code).at("/hits/0/page").asText()).isEqualTo("/labels/" + code);
         assertThat(api.exchange("GET", "/search?q=" + code, "").headers().firstValue("Location"))
                 .contains("/labels/" + code);

@@ -25,6 +25,12 @@ final class JsonStorage implements Storage {
         return bytes == null ? null : StoredJson.read(bytes, table.type());
     }
 
+    JsonStorage copy() {
+        var copy = new JsonStorage();
+        rows.forEach((table, byId) -> copy.rows.put(table, new TreeMap<>(byId)));
+        return copy;
+    }
+
     List<Object> openValues() {
         List<Object> values = new ArrayList<>();
         rows.forEach((table, byId) -> byId.values().stream()

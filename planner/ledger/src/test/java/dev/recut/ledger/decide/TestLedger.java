@@ -6,6 +6,8 @@ import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.Snapshot;
 import dev.recut.ledger.book.Storage;
 import dev.recut.ledger.book.WindowTiming;
+import dev.recut.ledger.event.Batch;
+import dev.recut.ledger.event.BatchRecord;
 import dev.recut.ledger.event.Event;
 import dev.recut.ledger.event.EventJson;
 import dev.recut.ledger.fact.Fact;
@@ -39,7 +41,7 @@ final class TestLedger {
     record Logged(Fact fact, long at) {}
 
     final List<Logged> journal = new ArrayList<>();
-    private final JsonStorage storage = new JsonStorage();
+    private JsonStorage storage = new JsonStorage();
 
     long now = START;
     Ledger ledger = open(new Book("m", storage));
@@ -69,8 +71,27 @@ final class TestLedger {
     }
 
     List<Fact> send(String id, String type, String fields) {
+        return send(event(id, type, fields));
+    }
+
+    static Event event(String id, String type, String fields) {
         String json = "{'eventId':'" + id + "','material':'m','type':'" + type + "'," + fields + "}";
-        return send(EventJson.read(Json.parse(json.replace('\'', '"'))));
+        return EventJson.read(Json.parse(json.replace('\'', '"')));
+    }
+
+    /** Sends a batch through its record. If it breaks, the book is opened as it was before, as a planner does. */
+    List<Fact> send(Batch sent) {
+        Batch batch = BatchRecord.read(BatchRecord.write(sent));
+        JsonStorage before = storage.copy();
+        int entries = journal.size();
+        try {
+            return facts(() -> ledger.handle(batch, "test", null, ++now));
+        } catch (BrokenBatch broken) {
+            journal.subList(entries, journal.size()).clear();
+            storage = before;
+            restart();
+            return facts(() -> ledger.reject(batch, broken, "test", null, now));
+        }
     }
 
     List<Fact> send(Event event) {

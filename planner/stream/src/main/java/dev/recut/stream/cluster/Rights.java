@@ -76,9 +76,7 @@ public final class Rights {
 
     /** Without these a console shows all, and books nothing. */
     public static Rights toSend(Topics topics) {
-        return new Rights()
-                .add(AclOperation.WRITE, topics.inputs())
-                .add(AclOperation.WRITE, List.of(InternalTopics.checkpoints(topics)));
+        return new Rights().add(AclOperation.WRITE, List.of(topics.events(), InternalTopics.checkpoints(topics)));
     }
 
     private Rights add(AclOperation operation, List<String> topics) {

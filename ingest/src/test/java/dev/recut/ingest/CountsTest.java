@@ -1,0 +1,200 @@
+package dev.recut.ingest;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.recut.ingest.sync.ChangeSet;
+import dev.recut.model.Kind;
+import dev.recut.model.Margins;
+import dev.recut.model.Moment;
+import dev.recut.model.Order;
+import dev.recut.model.Rules;
+import dev.recut.model.Stock;
+import dev.recut.model.Trims;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Lists that are partial, repeated or out of date leave the right stock and orders. */
+class CountsTest {
+    private static final String PINE = "material=pine";
+    private static final String POSTS = "name,length,qty\nPost,2200,8";
+    private static final String TEN = "id,length,qty\nBar,6000,10";
+
+    private final Shop shop = new Shop();
+
+    private Stock line(String id) {
+        return shop.book("pine").stock(id).orElseThrow().current(Kind.LINEAR);
+    }
+
+    private static String inDays(int days) {
+        return LocalDate.now(ZoneOffset.UTC).plusDays(days).toString();
+    }
+
+    @Test
+    void aCountWithoutAColumnKeepsPriceAndDate() {
+        shop.send(null, "id,length,qty,price,arrival\nBar,6000,10,40," + inDays(30), PINE);
+        shop.send(null, "id,length,qty\nBar,6000,12", PINE);
+        assertThat(line("Bar"))
+                .extracting(Stock::quantity, Stock::cost, Stock::availableAt)
+                .containsExactly(12L, BigDecimal.valueOf(40), Moment.parse(inDays(30)));
+
+        shop.send(null, "id,length,qty,arrival\nBar,6000,12,", PINE);
+        assertThat(line("Bar").availableAt()).isNull();
+    }
+
+    @Test
+    void anOrderKeepsWhatItsRowHasNoColumnFor() {
+        shop.send(
+                "id,label,length,width,qty,max qty,due,priority,grain,note,edge L1\nD,Door,400,700,4,5,2027-03-01,2,width,oiled,ABS",
+                Lists.BOARDS,
+                PINE);
+        Order before = shop.book("pine").order("D").orElseThrow().order();
+
+        shop.send("id,length,width,qty\nD,400,700,6", null, PINE);
+
+        assertThat(before.maxQuantity()).isEqualTo(5);
+        assertThat(shop.book("pine").order("D").orElseThrow().order())
+                .isEqualTo(before.toBuilder().quantity(6).maxQuantity(7L).build());
+    }
+
+    @Test
+    void theSameCountAfterCuttingChangesNothing() {
+        shop.send(POSTS, TEN, PINE);
+        shop.cut("pine", "Post", 2, "Bar");
+
+        ChangeSet again = shop.send(POSTS.replace(",8", ",9"), "ID;Length;Qty\r\nBar;6000;10\r\n", PINE);
+
+        assertThat(again.notes()).anyMatch(note -> note.contains("stock was sent before, as b1"));
+        assertThat(shop.stock("pine")).containsExactly("Bar 8");
+        assertThat(shop.orders("pine")).containsExactly("Post 7");
+    }
+
+    @Test
+    void aCountThatAgreedIsRememberedToo() {
+        shop.send(POSTS, TEN + "\nRod,3000,1", PINE);
+        assertThat(shop.send(null, TEN, PINE).events()).isEmpty();
+        shop.cut("pine", "Post", 2, "Bar");
+        assertThat(shop.send(null, TEN, PINE).batches()).isEmpty();
+    }
+
+    @Test
+    void aCountThatPutsCutStockBackNeedsItsOwnConfirmation() {
+        shop.send(POSTS, TEN, PINE);
+        shop.cut("pine", "Post", 2, "Bar");
+        assertThatThrownBy(() -> shop.compare(null, TEN + "\nRod,3000,1", PINE))
+                .hasMessageContainingAll("\"Bar\" would go from 8 to 10", "--despite-cuts");
+        assertThatThrownBy(() -> shop.compare(null, TEN, PINE, "again")).hasMessageContaining("--despite-cuts");
+        assertThat(shop.compare(null, TEN.replace("10", "7"), PINE).events()).hasSize(1);
+        assertThat(shop.compare(null, TEN.replace("10", "25"), PINE).events()).hasSize(1);
+
+        shop.send(null, TEN, PINE, "again", "despite-cuts");
+        assertThat(shop.stock("pine")).containsExactly("Bar 10");
+    }
+
+    @Test
+    void aCountDoesNotBringBackALineThatIsUsedUp() {
+        shop.send(POSTS, "id,length,qty\nBar,6000,2", PINE);
+        shop.cut("pine", "Post", 2, "Bar");
+        assertThatThrownBy(() -> shop.compare(null, "id,length,qty\nBar,6000,2\nRod,3000,1", PINE))
+                .hasMessageContaining("from 0 to 2");
+    }
+
+    @Test
+    void aClaimBetweenComparingAndSendingStopsAllOfTheList() {
+        shop.send(POSTS, TEN, PINE);
+        ChangeSet stale = shop.compare("name,length,qty\nRail,900,1", TEN.replace("10", "9"), PINE);
+        shop.claim("pine", "Post", 2, "Bar");
+        shop.apply(stale);
+        assertThat(shop.moved).hasSize(1);
+        assertThat(shop.stock("pine")).containsExactly("Bar 8");
+        assertThat(shop.orders("pine")).containsExactly("Post 6");
+    }
+
+    @Test
+    void aSendingThatBrokeOffAndIsRepeatedIsUndoneAsOne() {
+        String orders = "material,name,length,qty\noak,Post,2200,8\npine,Rail,900,4";
+        ChangeSet killed = shop.compare(orders, null);
+        shop.apply(killed.batches().get(0));
+
+        ChangeSet repeated = shop.send(orders, null);
+        assertThat(repeated.sending()).isEqualTo(killed.sending());
+        shop.undo(repeated);
+
+        assertThat(shop.orders("oak")).isEmpty();
+        assertThat(shop.orders("pine")).isEmpty();
+        assertThat(shop.send(orders, null).events()).hasSize(2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Heat no", "Charge", "Stamp"})
+    void rowsOfOneNameAreKnownByWhatElseTheySay(String header) {
+        String head = "pos,name,length,qty," + header + "\n";
+        shop.send(null, head + "1,Bar,6000,2,H-101\n2,Bar,6000,5,H-102\n3,Bar,6000,9,H-103", PINE);
+        shop.send(null, head + "1,Bar,6000,4,H-102\n2,Bar,6000,8,H-103", PINE);
+        assertThat(shop.stock("pine")).containsExactly("Bar 2", "Bar#2 4", "Bar#3 8");
+    }
+
+    @Test
+    void anotherHeatIsAnotherLine() {
+        shop.send(null, "name,length,qty,heat\nBar,6000,2,17", PINE);
+        shop.send(null, "name,length,qty,heat\nBar,6000,5,18", PINE);
+        shop.send(null, "name,length,qty,heat\nBar,6000,1,18", PINE, "delivery=DN-1");
+        assertThat(shop.stock("pine")).containsExactly("Bar 2", "Bar#2 6");
+    }
+
+    @Test
+    void aCountOfSomeEqualLinesIsNotGuessedAt() {
+        shop.send(null, "name,length,qty\nBar,6000,2\nBar,6000,5\nBar,6000,9", PINE);
+        String two = "name,length,qty\nBar,6000,4\nBar,6000,8";
+        assertThatThrownBy(() -> shop.compare(null, two, PINE)).hasMessageContaining("nothing says which of the lines");
+        shop.send(null, two, PINE, "sync");
+        assertThat(shop.book("pine").problem().stock())
+                .extracting(Stock::quantity)
+                .containsExactlyInAnyOrder(4L, 8L);
+    }
+
+    @Test
+    void aDeliverysColumnsAreNoRules() {
+        shop.send(POSTS, null, PINE, "kerf=3");
+        shop.send(null, "id,length,qty,kerf,trim\nBar,6000,1,5,20", PINE, "delivery=DN-1");
+        Rules rules = shop.book("pine").rules().orElseThrow();
+        assertThat(rules.kerf()).isEqualByComparingTo("3");
+        assertThat(Margins.of(rules, line("Bar")).start()).isEqualByComparingTo("20");
+        assertThat(Margins.under(rules, Trims.NONE).start()).isZero();
+    }
+
+    @Test
+    void aDeliveryOfStockOnOrderIsItsArrivalAndCanBeUndone() {
+        shop.send(null, "id,length,qty,arrival\nBar,6000,10," + inDays(3), PINE, "delivery=PO-1");
+        ChangeSet part = shop.send(null, "id,length,qty\nBar,6000,4", PINE, "delivery=DN-1");
+        assertThat(shop.stock("pine")).containsExactly("Bar " + inDays(3) + " 6", "Bar 4");
+
+        shop.undo(part);
+        assertThat(shop.stock("pine")).containsExactly("Bar 10");
+        assertThat(shop.book("pine").stock("Bar").orElseThrow().isOnOrder()).isTrue();
+
+        shop.send(null, "id,length,qty\nBar,6000,12", PINE, "delivery=DN-1");
+        assertThat(shop.stock("pine")).containsExactly("Bar 12");
+        assertThat(line("Bar").availableAt()).isNull();
+    }
+
+    @Test
+    void aFullCountOfTheRackLeavesWhatIsOnOrder() {
+        shop.send(null, TEN, PINE);
+        shop.send(null, "id,length,qty,arrival\nBar,6000,5," + inDays(3), PINE, "delivery=PO-1");
+        shop.send(null, "id,length,qty\nBar,6000,7", PINE, "sync");
+        assertThat(shop.stock("pine")).containsExactly("Bar " + inDays(3) + " 5", "Bar 7");
+    }
+
+    @Test
+    void aRowWithoutAPriceBesidePricedOnesIsReadWithoutOne() {
+        shop.send(null, "id,length,qty,price\nBar,6000,10,60\nRest,1000,1,", PINE);
+        assertThat(shop.book("pine").problem().stock())
+                .extracting(line -> line.cost().intValueExact())
+                .containsExactly(60, 10);
+    }
+}
