@@ -42,6 +42,7 @@
   @template.console.form.dialog(action = "machine", material = null, adding = "Add a machine", amending = "Machine", fields = @`
     @template.console.form.input("id", "Name", "saw-1", true)
     @template.console.form.input("minutes", "Minutes a day", "420", true)
+    @template.console.form.input("start", "They begin at (such as 07:00)", "any time of day")
     @template.console.form.input("weekdays", "Weekdays (names, or 1 for Monday)", "Mon-Fri")
     @template.console.form.input("setupMinutes", "Minutes to set up a job", "0")
     @template.console.form.input("stockMinutes", "Minutes for each piece of stock", "0")

@@ -13,6 +13,7 @@
     @if(closed)Closed${day.load().signum() == 0 ? "" : ", " + WeekBoard.minutes(day.load()) + " min booked"}@else<strong>${WeekBoard.minutes(day.load())}</strong> of ${WeekBoard.minutes(day.capacity())}@endif
   </p>
   @if(!closed)<progress max="${Decimals.text(day.capacity())}" value="${Decimals.text(day.load())}"></progress>@endif
+  @if(day.passed().signum() > 0)<p class="muted">${WeekBoard.minutes(day.passed())} min have passed</p>@endif
   <ul class="plain problem">
     @for(LateOnMachine late : day.late().stream().limit(most).toList())
       <li><a href="${Links.material(late.material())}"><bdi>${late.order()}</bdi></a> (<bdi>${late.material()}</bdi>) ${late.days()} d late</li>

@@ -37,7 +37,11 @@ class Release010DataIT {
                 book.findParents("cuts").forEach(job -> ((ObjectNode) job).remove("cuts"));
                 book.findParents("cutCount")
                         .forEach(plan -> ((ObjectNode) plan).remove(List.of("cutCount", "cutLength")));
-                assertThat(book).isEqualTo(RELEASE.bookToday(material));
+                JsonNode stored = RELEASE.bookToday(material);
+                if (stored.at("/problem/orders").findValue("due") != null) {
+                    Stream.of(book, stored).forEach(Release010DataIT::removeWhatMovesWithTheDays);
+                }
+                assertThat(book).isEqualTo(stored);
             }
             theSameListsChangeNothing();
             theExportGoesOn();
@@ -46,6 +50,13 @@ class Release010DataIT {
 
             served.recut(RELEASE.audit()).printed();
         }
+    }
+
+    /** A book with due dates is planned for today as soon as it opens. */
+    private static void removeWhatMovesWithTheDays(JsonNode book) {
+        ((ObjectNode) book).remove(List.of("revision", "settled", "late"));
+        book.withObjectProperty("problem").remove("now");
+        book.withObjectProperty("plan").remove(List.of("millis", "bound"));
     }
 
     private void theSameListsChangeNothing() {

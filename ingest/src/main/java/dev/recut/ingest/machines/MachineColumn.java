@@ -11,6 +11,7 @@ enum MachineColumn {
     MINUTES("Minutes", "Minutes per day", "Daily minutes", "Minuten"),
     HOURS("Hours", "Hours per day", "Daily hours", "Stunden"),
     WEEKDAYS("Weekdays", "Days", "Working days", "Wochentage"),
+    START("Start", "Start time", "Starts at", "Shift start", "Beginn", "Schichtbeginn"),
     SETUP("Setup minutes", "Setup", "Minutes per job", "Rüstzeit"),
     STOCK("Stock minutes", "Minutes per stock", "Minutes per board", "Minutes per bar"),
     PIECE("Piece minutes", "Minutes per piece", "Stückzeit"),

@@ -24,6 +24,7 @@ import dev.recut.model.Validation;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -127,6 +128,8 @@ final class MachineTable {
                         minutes,
                         read(row, MachineColumn.WEEKDAYS, cell -> Weekdays.parse(cell.text()))
                                 .orElse(Machine.MONDAY_TO_FRIDAY))
+                .withStart(
+                        read(row, MachineColumn.START, MachineTable::timeOfDay).orElse(null))
                 .withTimes(
                         time(row, MachineColumn.SETUP), time(row, MachineColumn.STOCK), time(row, MachineColumn.PIECE))
                 .withMaxStock(largest.equals(Shape.ofSize(0)) ? null : largest);
@@ -176,6 +179,14 @@ final class MachineTable {
             throw new Unreadable("is out of range. Give from 0 to " + Limits.DAY_MINUTES / 60 + " hours.");
         }
         return minutes;
+    }
+
+    private static LocalTime timeOfDay(Cell cell) {
+        Matcher clock = CLOCK.matcher(cell.text());
+        if (!clock.matches() || Integer.parseInt(clock.group(1)) > 23) {
+            throw new Unreadable("is not a time of day. Write one from 00:00 to 23:59, such as 07:00.");
+        }
+        return LocalTime.of(Integer.parseInt(clock.group(1)), Integer.parseInt(clock.group(2)));
     }
 
     private BigDecimal time(Row row, MachineColumn column) {
@@ -240,7 +251,7 @@ final class MachineTable {
     private List<String> typed(Set<MachineColumn> some) {
         return rows.stream()
                 .flatMap(row -> some.stream()
-                        .filter(column -> column != MachineColumn.WEEKDAYS)
+                        .filter(column -> column != MachineColumn.WEEKDAYS && column != MachineColumn.START)
                         .map(column -> cell(row, column)))
                 .filter(cell -> cell.type() == Cell.Type.TEXT)
                 .map(Cell::text)

@@ -22,14 +22,14 @@ class MachineFileTest {
     void aTableSaysWhatJsonSays() throws IOException {
         List<Machine> table = read("""
                 Werk Nord
-                Maschine;Stunden;Wochentage;Rüstzeit;Minutes per piece;Max length;Datum;Bemerkung
+                Maschine;Stunden;Wochentage;Rüstzeit;Minutes per piece;Max length;Datum;Bemerkung;Beginn
                 Säge;0;;;;;24.12.2027;Heiligabend
-                Säge;7:30;Sa - Mo, Mi;2 min;0,25;6,5 m;;
+                Säge;7:30;Sa - Mo, Mi;2 min;0,25;6,5 m;;;6:30
                 Old saw;4,0 h;1-3 5;;;;;
                 Summe;11,5;;;;;;
                 """);
         assertThat(table).isEqualTo(read("""
-                [{"id": "Säge", "minutes": 450, "weekdays": [1, 3, 6, 7], "setupMinutes": 2, "pieceMinutes": 0.25,
+                [{"id": "Säge", "minutes": 450, "start": "06:30", "weekdays": [1, 3, 6, 7], "setupMinutes": 2, "pieceMinutes": 0.25,
                   "maxStock": {"size": 6500, "length": 6500}, "calendar": {"2027-12-24": 0}},
                  {"id": "Old saw", "minutes": 240, "weekdays": [1, 2, 3, 5]}]"""));
     }
@@ -41,6 +41,8 @@ class MachineFileTest {
             Machine,Minutes/saw,                                   | row 2: give either Minutes or Hours
             Machine,Minutes/saw,2000                               | row 2, minutes: 2000 is out of range
             Machine,Hours/saw,30                                   | row 2, Hours: "30" is out of range. Give from 0 to 25 hours
+            Machine,Minutes,Start/saw,20,24:00                     | row 2, Start: "24:00" is not a time of day
+            [{"id": "saw", "minutes": 1, "start": "7"}]            | machines[0].start: "7" is not a time of day
             Machine,Minutes/,20                                    | row 2, id: is empty
             Machine,Minutes/saw,20/saw,30                          | row 3, Machine: "saw" has a row already
             Machine,Minutes,Days/saw,20,M-F                        | row 2, Weekdays: "M-F" is not a list of weekdays

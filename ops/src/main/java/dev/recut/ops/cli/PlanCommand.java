@@ -69,7 +69,7 @@ final class PlanCommand implements Callable<Integer> {
         if (output.json) {
             out.print(Json.lines(snapshot.toJson()));
         } else {
-            print(snapshot, planned, out);
+            print(snapshot, planned.withLate(snapshot.late()), out);
         }
         out.flush();
         return 0;

@@ -3,6 +3,7 @@ package dev.recut.ops.cli;
 import dev.recut.model.Job;
 import dev.recut.model.Limits;
 import dev.recut.model.Machine;
+import dev.recut.model.Moment;
 import dev.recut.model.Plan;
 import dev.recut.model.Problem;
 import dev.recut.model.check.MachineDay;
@@ -12,12 +13,14 @@ import dev.recut.solver.Solver;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -63,18 +66,32 @@ final class SharedMachines {
     }
 
     private Machine left(Machine machine, int number) {
-        Map<LocalDate, BigDecimal> calendar = new HashMap<>(machine.calendar());
+        Map<LocalDate, BigDecimal> free = new HashMap<>();
         IntStream.range(0, taken.size())
                 .filter(other -> other != number)
                 .forEach(other -> taken.get(other).forEach((slot, minutes) -> {
                     if (slot.machine().equals(machine.id())) {
-                        calendar.put(
+                        free.put(
                                 slot.day(),
-                                calendar.getOrDefault(slot.day(), machine.minutesOn(slot.day()))
-                                        .subtract(minutes));
+                                free.getOrDefault(slot.day(), minutesOn(machine, slot.day(), number))
+                                        .subtract(minutes)
+                                        .max(BigDecimal.ZERO));
                     }
                 }));
-        return machine.withCalendar(calendar);
+        Moment now = Objects.requireNonNull(problems.get(number).now());
+        ZoneId zone = problems.get(number).material().timeZone();
+        TreeMap<LocalDate, BigDecimal> calendar = new TreeMap<>(machine.calendar());
+        calendar.putAll(free);
+        Machine left = machine.withCalendar(
+                calendar.subMap(now.day(zone), now.day(zone).plusDays(Limits.CALENDAR_DATES)));
+        BigDecimal today = free.get(now.day(zone));
+        return today == null ? left : left.withMinutesLeft(today, now, zone);
+    }
+
+    private BigDecimal minutesOn(Machine machine, LocalDate day, int number) {
+        Problem problem = problems.get(number);
+        return machine.minutesOn(
+                day, Objects.requireNonNull(problem.now()), problem.material().timeZone());
     }
 
     private static List<Need> needs(int number, Problem problem) {
@@ -105,12 +122,15 @@ final class SharedMachines {
 
     /** A job that no day has room for any more gets nothing. */
     private void reserve(Need need, Map<MachineDay, BigDecimal> all) {
+        Problem problem = problems.get(need.problem());
+        LocalDate today =
+                Objects.requireNonNull(problem.now()).day(problem.material().timeZone());
         need.from()
-                .datesUntil(need.from().plusDays(Limits.CALENDAR_DATES))
+                .datesUntil(today.plusDays(Limits.HORIZON_DAYS + 1))
                 .map(day -> new MachineDay(need.machine().id(), day))
                 .filter(day -> all.getOrDefault(day, BigDecimal.ZERO)
                                 .add(need.minutes())
-                                .compareTo(need.machine().minutesOn(day.day()))
+                                .compareTo(minutesOn(need.machine(), day.day(), need.problem()))
                         <= 0)
                 .findFirst()
                 .ifPresent(day -> {

@@ -58,7 +58,7 @@ final class SnapshotText {
                             + claim.cutting().job().id() + " × " + claim.remaining()));
         }
         var text = new StringWriter();
-        var summary = new PlanSummary(VerifiedPlan.of(problem, snapshot.plan()));
+        var summary = new PlanSummary(VerifiedPlan.of(problem, snapshot.plan()).withLate(snapshot.late()));
         summary.print(new PrintWriter(text));
         summary.printShortfall(new PrintWriter(text));
         summary.printLate(new PrintWriter(text));

@@ -32,7 +32,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Duration;
-import java.time.LocalDate;
+import java.time.Instant;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -101,7 +102,10 @@ final class SolveCommand implements Callable<Integer> {
     @Nullable
     String warmStart;
 
-    @Option(names = "--now", paramLabel = "DATE", description = "The moment that the plan is made for.")
+    @Option(
+            names = "--now",
+            paramLabel = "DATE",
+            description = "The moment that the plan is made for. A date alone leaves machines all of that day.")
     @Nullable
     String now;
 
@@ -114,6 +118,8 @@ final class SolveCommand implements Callable<Integer> {
 
     @Option(names = "--threads", paramLabel = "N", description = "From 1 to 64. Default: 2, where there are two cores.")
     int threads = Math.min(2, Runtime.getRuntime().availableProcessors());
+
+    private final Instant started = Instant.now();
 
     @Override
     public Integer call() throws IOException {
@@ -182,14 +188,19 @@ final class SolveCommand implements Callable<Integer> {
         Set<String> taken = new HashSet<>();
         List<Task> tasks = new ArrayList<>();
         for (Problem problem : imported.problems()) {
-            Rules rules = problem.material();
+            // Lists are the user's own, so their days and a machine's start are those of this computer.
+            Rules rules = lists.rules().has("timeZone")
+                    ? problem.material()
+                    : problem.material().toBuilder()
+                            .timeZone(ZoneId.systemDefault())
+                            .build();
             String name = UserFiles.safeName(rules.id());
             while (!taken.add(name.toLowerCase(Locale.ROOT))) {
                 name += "_";
             }
             boolean timed =
                     rules.lateCost().signum() != 0 || rules.holdingCost().signum() != 0;
-            Problem dated = timed ? problem.withNow(Moment.of(LocalDate.now(rules.timeZone()))) : problem;
+            Problem dated = problem.withMaterial(rules).withNow(timed ? Moment.of(started) : problem.now());
             tasks.add(new Task(name, atTheGivenMoment(dated), false));
         }
         return tasks;
@@ -221,7 +232,7 @@ final class SolveCommand implements Callable<Integer> {
         return tasks;
     }
 
-    /** Machines need a first day, which is today unless another is given. */
+    /** Machines need a moment to plan from, which is the present unless another is given. */
     private List<Problem> withMachines(List<Task> tasks, InputFile file) throws IOException {
         if (alternatives && tasks.size() > 1) {
             throw new BadInput("--alternatives with --machines is for one material, and there are " + tasks.size()
@@ -236,8 +247,7 @@ final class SolveCommand implements Callable<Integer> {
             }
             Problem problem = task.problem
                     .withMachines(MachineFile.read(file, lists.options(), rules))
-                    .withNow(Objects.requireNonNullElseGet(
-                            task.problem.now(), () -> Moment.of(LocalDate.now(rules.timeZone()))));
+                    .withNow(Objects.requireNonNullElse(task.problem.now(), Moment.of(started)));
             InvalidInputException.throwIfAny(Validation.of(problem));
             problems.add(problem);
         }

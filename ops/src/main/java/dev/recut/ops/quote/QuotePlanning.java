@@ -47,6 +47,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Plans a proposed order as the solver and then the allotter would, on copies of the live books. It sends nothing. */
@@ -62,6 +63,7 @@ public final class QuotePlanning {
 
     private final ReadModel model;
     private final Order order;
+    private final Instant now = Instant.now();
     private final String material;
     private final boolean settled;
     private final Problem problem;
@@ -83,11 +85,20 @@ public final class QuotePlanning {
         this.order = order;
         material = live.material();
         settled = live.settled();
-        problem = live.problem();
-        jobs = live.jobs();
+        MachineTime time = live.state().time();
+        problem = live.problem().withNow(Moment.of(now)).withMachines(time.machines(Moment.of(now)));
+        jobs = time.named().isEmpty() ? live.jobs() : numbered(Rescheduling.fitted(time, live.jobs(), Moment.of(now)));
         settledGap = live.state().counters().settledGapAt(live.totals().stockCost());
-        undefinedMachines = live.state().time().undefinedReason();
-        scheduled = ScheduledMaterial.of(live, settled);
+        undefinedMachines = time.undefinedReason();
+        scheduled =
+                ScheduledMaterial.of(live, settled).filter(any -> !time.named().isEmpty());
+    }
+
+    /** The parts of a job that has been split share its id. */
+    private static List<Job> numbered(List<Job> jobs) {
+        return IntStream.range(0, jobs.size())
+                .mapToObj(index -> jobs.get(index).withId("J" + index))
+                .toList();
     }
 
     /**
@@ -107,7 +118,7 @@ public final class QuotePlanning {
         }
         try {
             return model.ask(material, book -> book.rules().isEmpty() ? null : new QuotePlanning(model, book, order))
-                    .map(planning -> planning.plan(Instant.now()));
+                    .map(QuotePlanning::plan);
         } finally {
             TURN.release();
         }
@@ -128,10 +139,8 @@ public final class QuotePlanning {
         }
     }
 
-    private Quote plan(Instant now) {
-        // Without machines a plan is remade only after an event, so it may have been made for an earlier day.
-        Problem without = scheduled.isPresent() && !jobs.isEmpty() ? problem : problem.withNow(Moment.of(now));
-        Problem with = without.withOrders(
+    private Quote plan() {
+        Problem with = problem.withOrders(
                 Stream.concat(problem.orders().stream(), Stream.of(order)).toList());
         Plan plan = Solver.solve(
                         with,
@@ -141,11 +150,11 @@ public final class QuotePlanning {
                                 .withSettledGap(settledGap)
                                 .withPatience(LIMIT.dividedBy(3)))
                 .plan();
-        Figures before = Verifier.figures(without, jobs);
+        Figures before = Verifier.figures(problem, jobs);
         Figures after = Verifier.figures(with, plan.jobs());
         LocalDate today = requireNonNull(with.now()).day(with.material().timeZone());
 
-        Map<String, List<DetailedJob>> asPlanned = new TreeMap<>(Map.of(material, detailed(without, before)));
+        Map<String, List<DetailedJob>> asPlanned = new TreeMap<>(Map.of(material, detailed(problem, before)));
         Map<String, List<DetailedJob>> asQuoted = new TreeMap<>(Map.of(material, detailed(with, after)));
         boolean allSettled = settled;
         if (scheduled.isPresent()) {
@@ -154,6 +163,7 @@ public final class QuotePlanning {
                     .toList();
             others.forEach(other -> asPlanned.put(other.id(), other.jobs()));
             others.forEach(other -> asQuoted.put(other.id(), other.jobs()));
+            allot(asPlanned, others, today);
             allot(asQuoted, others, today);
             allSettled &= others.stream().allMatch(ScheduledMaterial::settled);
         }
@@ -166,9 +176,19 @@ public final class QuotePlanning {
                             late.add(new Quote.Delay(id, lateOrder, days, lateBefore.getOrDefault(lateOrder, 0L))));
         });
         late.removeIf(delay -> delay.days() <= delay.daysBefore());
-        Optional<LocalDate> ready = requireNonNull(asQuoted.get(material)).stream()
-                .filter(cutting -> cutting.job().orders().contains(order.id())
-                        && !after.missing().containsKey(order.id()))
+        List<DetailedJob> ofOrder = requireNonNull(asQuoted.get(material)).stream()
+                .filter(cutting -> cutting.job().orders().contains(order.id()))
+                .toList();
+        BigDecimal missing = order.demand(with.material())
+                .minus(ofOrder.stream().map(this::pieces).reduce(BigDecimal.ZERO, BigDecimal::add))
+                .least();
+        List<Shortfall> shortfall = new ArrayList<>(plan.shortfall());
+        if (missing.compareTo(after.missing().getOrDefault(order.id(), BigDecimal.ZERO)) > 0) {
+            shortfall.removeIf(item -> item.order().equals(order.id()));
+            shortfall.add(new Shortfall(order.id(), missing, "more urgent work leaves no machine time for it"));
+        }
+        Optional<LocalDate> ready = ofOrder.stream()
+                .filter(cutting -> missing.signum() == 0)
                 .map(cutting -> CuttingDays.dayOf(cutting, today))
                 .max(Comparator.naturalOrder());
         return new Quote(
@@ -179,7 +199,7 @@ public final class QuotePlanning {
                 after.cost() - before.cost(),
                 addedStock(before, after),
                 late,
-                plan.shortfall().stream()
+                shortfall.stream()
                         .filter(item ->
                                 item.missing().compareTo(before.missing().getOrDefault(item.order(), BigDecimal.ZERO))
                                         > 0)
@@ -193,6 +213,12 @@ public final class QuotePlanning {
                         .toList());
     }
 
+    /** What all repeats of a job give the proposed order. */
+    private BigDecimal pieces(DetailedJob cutting) {
+        return requireNonNull(cutting.layout().amounts().get(order.id()))
+                .multiply(BigDecimal.valueOf(cutting.job().repeat()));
+    }
+
     /** Moves the jobs of all materials as the allotter would. */
     private void allot(Map<String, List<DetailedJob>> jobsByMaterial, List<ScheduledMaterial> others, LocalDate today) {
         List<Work> work = requireNonNull(jobsByMaterial.get(material)).stream()
@@ -203,7 +229,7 @@ public final class QuotePlanning {
                         Stream.of(scheduled.orElseThrow().time().withWork(work)))
                 .sorted(Comparator.comparing(TimeRequest::material))
                 .toList();
-        DueDateScheduling schedule = DueDateScheduling.share(model.machines().values(), requests);
+        DueDateScheduling schedule = DueDateScheduling.share(model.machines().values(), requests, now);
         for (TimeRequest request : requests) {
             Map<String, DetailedJob> byId = new LinkedHashMap<>();
             requireNonNull(jobsByMaterial.get(request.material()))

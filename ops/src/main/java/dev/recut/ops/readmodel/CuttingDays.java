@@ -15,7 +15,7 @@ import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** When jobs are cut and how late orders are, by the clock: a book knows only the day of its latest solve. */
+/** When jobs are cut and how late orders are, by the clock, which a book follows only while its planner runs. */
 public final class CuttingDays {
     private CuttingDays() {}
 

@@ -9,22 +9,23 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A material with machines, at one moment.
+ * A material that has machines, or work taken on one, at one moment.
  *
- * @param jobs the open ones, in cutting order
+ * @param jobs the open ones that have a machine, in cutting order
  * @param time its work, as the allotter is told of it
  */
 public record ScheduledMaterial(
         Rules rules, boolean settled, List<DetailedJob> jobs, List<Claim> claims, TimeRequest time) {
 
-    /** Empty if it has no machines. */
+    /** Empty if it has neither. */
     public static Optional<ScheduledMaterial> of(Book book, boolean settled) {
         return book.rules()
-                .filter(rules -> !rules.machines().isEmpty())
+                .filter(rules -> book.state().time().usesMachines())
                 .map(rules -> new ScheduledMaterial(
                         rules,
                         settled,
                         book.jobs().stream()
+                                .filter(job -> job.machine() != null)
                                 .map(job -> book.job(job.id()).orElseThrow())
                                 .toList(),
                         book.claims(),

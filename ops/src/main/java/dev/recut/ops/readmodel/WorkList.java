@@ -1,6 +1,7 @@
 package dev.recut.ops.readmodel;
 
 import dev.recut.ledger.allotment.MachineLoad;
+import dev.recut.ledger.allotment.PassedTime;
 import dev.recut.ledger.allotment.Work;
 import dev.recut.ledger.entry.Claim;
 import dev.recut.ledger.entry.DetailedJob;
@@ -12,7 +13,6 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -49,10 +49,16 @@ public record WorkList(
      *
      * @param planned the minutes of the open jobs
      * @param taken the minutes that are claimed or cut
+     * @param passed the minutes of today that have passed unused, and that no open job counts on
      * @param late the orders that have a piece cut on this day, after they are due
      */
     public record Day(
-            LocalDate day, BigDecimal capacity, BigDecimal planned, BigDecimal taken, List<LateOnMachine> late) {
+            LocalDate day,
+            BigDecimal capacity,
+            BigDecimal planned,
+            BigDecimal taken,
+            BigDecimal passed,
+            List<LateOnMachine> late) {
         public BigDecimal load() {
             return planned.add(taken);
         }
@@ -68,10 +74,12 @@ public record WorkList(
 
     public record ClaimedWork(String material, Claim claim) {}
 
-    /** Today is the earliest in the time zones of its materials, or without any that of UTC. */
+    /** Today is the earliest in the time zones of its materials, or without any the planner's own. */
     public static WorkList of(Machine machine, List<ScheduledMaterial> all, Instant now) {
         List<ScheduledMaterial> materials = all.stream()
-                .filter(material -> material.rules().machines().contains(machine.id()))
+                .filter(material -> material.rules().machines().contains(machine.id())
+                        || material.time().taken().stream()
+                                .anyMatch(work -> work.machine().equals(machine.id())))
                 .toList();
         MachineLoad planned = new MachineLoad(List.of(machine));
         MachineLoad taken = new MachineLoad(List.of(machine));
@@ -92,7 +100,7 @@ public record WorkList(
         LocalDate today = materials.stream()
                 .map(material -> LocalDate.ofInstant(now, material.rules().timeZone()))
                 .min(Comparator.naturalOrder())
-                .orElse(LocalDate.ofInstant(now, ZoneOffset.UTC));
+                .orElse(LocalDate.ofInstant(now, ZoneId.systemDefault()));
 
         SortedMap<LocalDate, Set<LateOnMachine>> lateByDay = new TreeMap<>();
         Stream.concat(
@@ -102,6 +110,18 @@ public record WorkList(
         jobs.forEach(open -> lateByDay
                 .computeIfAbsent(open.work().day(), absent -> new LinkedHashSet<>())
                 .addAll(open.late()));
+        for (ClaimedWork claimed : claims) {
+            DetailedJob cutting = claimed.claim().cutting();
+            LocalDate day = CuttingDays.dayOf(
+                    cutting, LocalDate.ofInstant(now, cutting.rules().timeZone()));
+            LateOnMachine.of(claimed.material(), cutting.withJob(cutting.job().on(machine.id(), day))).stream()
+                    .filter(late -> !claimed.claim().cancelledOrders().contains(late.order()))
+                    .forEach(lateByDay.computeIfAbsent(day, absent -> new LinkedHashSet<>())::add);
+        }
+        MachineLoad passed = PassedTime.of(
+                List.of(machine),
+                materials.stream().map(ScheduledMaterial::time).toList(),
+                now);
         List<Day> days = new ArrayList<>();
         lateByDay.forEach((day, late) -> {
             MachineDay place = new MachineDay(machine.id(), day);
@@ -110,6 +130,9 @@ public record WorkList(
                     machine.minutesOn(day),
                     Decimals.normal(planned.on(place)),
                     Decimals.normal(taken.on(place)),
+                    Decimals.normal(passed.on(place)
+                            .min(planned.free(place).subtract(taken.on(place)))
+                            .max(BigDecimal.ZERO)),
                     List.copyOf(late)));
         });
         return new WorkList(
@@ -127,7 +150,8 @@ public record WorkList(
         return days.stream()
                 .filter(day -> day.day().equals(date))
                 .findAny()
-                .orElseGet(() -> new Day(date, machine.minutesOn(date), BigDecimal.ZERO, BigDecimal.ZERO, List.of()));
+                .orElseGet(() -> new Day(
+                        date, machine.minutesOn(date), BigDecimal.ZERO, BigDecimal.ZERO, BigDecimal.ZERO, List.of()));
     }
 
     private static OpenWork open(String material, DetailedJob cutting, Machine machine, Instant now) {

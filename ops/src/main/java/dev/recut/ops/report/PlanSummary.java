@@ -57,7 +57,7 @@ public final class PlanSummary {
         lines.add("Cuts        " + planned.cuts());
         EdgeBands.totals(planned.cards()).forEach(band -> lines.add("Edge band   " + band));
         lines.add("Shortfall   " + shortfall());
-        if (!days.isEmpty()) {
+        if (!days.isEmpty() || !plan.late().isEmpty()) {
             lines.add("Late        "
                     + (plan.late().isEmpty()
                             ? "none"

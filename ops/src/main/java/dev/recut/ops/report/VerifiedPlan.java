@@ -2,9 +2,11 @@ package dev.recut.ops.report;
 
 import dev.recut.ledger.entry.Claim;
 import dev.recut.ledger.entry.DetailedJob;
+import dev.recut.ledger.fact.Fact;
 import dev.recut.model.Demand;
 import dev.recut.model.Job;
 import dev.recut.model.Kind;
+import dev.recut.model.LateOrder;
 import dev.recut.model.Moment;
 import dev.recut.model.Order;
 import dev.recut.model.Plan;
@@ -61,6 +63,14 @@ public record VerifiedPlan(
 
     public VerifiedPlan atRevision(long number) {
         return new VerifiedPlan(problem, plan, figures, orders, number);
+    }
+
+    /** With the late orders of a running material, which its claims make late too. */
+    public VerifiedPlan withLate(List<Fact.Late> late) {
+        List<LateOrder> all = late.stream()
+                .map(order -> new LateOrder(order.order(), order.days()))
+                .toList();
+        return new VerifiedPlan(problem, plan.withLate(all), figures, orders, revision);
     }
 
     public Rules rules() {

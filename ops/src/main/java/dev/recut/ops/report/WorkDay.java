@@ -46,7 +46,11 @@ public record WorkDay(MachineDay slot, BigDecimal minutes, BigDecimal capacity, 
             days.add(new WorkDay(
                     slot,
                     minutes,
-                    Objects.requireNonNull(machines.get(slot.machine())).minutesOn(slot.day()),
+                    Objects.requireNonNull(machines.get(slot.machine()))
+                            .minutesOn(
+                                    slot.day(),
+                                    Objects.requireNonNull(planned.problem().now()),
+                                    planned.rules().timeZone()),
                     own,
                     late));
         });

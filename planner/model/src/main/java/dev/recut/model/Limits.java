@@ -32,6 +32,9 @@ public final class Limits {
     public static final int MACHINES = 100;
     /** Dates in a machine's calendar. */
     public static final int CALENDAR_DATES = 4000;
+    /** Days after today on which a job may be planned. A calendar can state them all. */
+    public static final int HORIZON_DAYS = 3650;
+
     /** A machine's working time on one day. The longest day has 25 hours. */
     public static final int DAY_MINUTES = 1500;
 

@@ -1,7 +1,10 @@
 package dev.recut.model;
 
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneId;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param setupMinutes once for each job
  * @param stockMinutes for each piece of stock, or sheet
  * @param maxStock the largest dimensions that it takes, unturned; one that is zero has no limit
+ * @param start the time of day at which its minutes begin, in the material's time zone
  */
 public record Machine(
         String id,
@@ -27,8 +31,22 @@ public record Machine(
         BigDecimal setupMinutes,
         BigDecimal stockMinutes,
         BigDecimal pieceMinutes,
-        @Nullable Shape maxStock) {
+        @Nullable Shape maxStock,
+        @Nullable LocalTime start) {
     public static final List<Integer> MONDAY_TO_FRIDAY = List.of(1, 2, 3, 4, 5);
+
+    /** The components of release 0.2.0: a machine without a start. */
+    public Machine(
+            String id,
+            BigDecimal minutes,
+            List<Integer> weekdays,
+            SortedMap<LocalDate, BigDecimal> calendar,
+            BigDecimal setupMinutes,
+            BigDecimal stockMinutes,
+            BigDecimal pieceMinutes,
+            @Nullable Shape maxStock) {
+        this(id, minutes, weekdays, calendar, setupMinutes, stockMinutes, pieceMinutes, maxStock, null);
+    }
 
     public Machine {
         minutes = Decimals.normal(minutes);
@@ -55,25 +73,72 @@ public record Machine(
     }
 
     public Machine withWeek(BigDecimal daily, List<Integer> days) {
-        return new Machine(id, daily, days, calendar, setupMinutes, stockMinutes, pieceMinutes, maxStock);
+        return new Machine(id, daily, days, calendar, setupMinutes, stockMinutes, pieceMinutes, maxStock, start);
     }
 
     public Machine withCalendar(Map<LocalDate, BigDecimal> value) {
         return new Machine(
-                id, minutes, weekdays, new TreeMap<>(value), setupMinutes, stockMinutes, pieceMinutes, maxStock);
+                id, minutes, weekdays, new TreeMap<>(value), setupMinutes, stockMinutes, pieceMinutes, maxStock, start);
     }
 
     public Machine withTimes(BigDecimal setup, BigDecimal stock, BigDecimal piece) {
-        return new Machine(id, minutes, weekdays, calendar, setup, stock, piece, maxStock);
+        return new Machine(id, minutes, weekdays, calendar, setup, stock, piece, maxStock, start);
     }
 
     public Machine withMaxStock(@Nullable Shape value) {
-        return new Machine(id, minutes, weekdays, calendar, setupMinutes, stockMinutes, pieceMinutes, value);
+        return new Machine(id, minutes, weekdays, calendar, setupMinutes, stockMinutes, pieceMinutes, value, start);
+    }
+
+    public Machine withStart(@Nullable LocalTime value) {
+        return new Machine(id, minutes, weekdays, calendar, setupMinutes, stockMinutes, pieceMinutes, maxStock, value);
     }
 
     /** Its working time on a day. */
     public BigDecimal minutesOn(LocalDate day) {
         return calendar.getOrDefault(day, weekdays.contains(day.getDayOfWeek().getValue()) ? minutes : BigDecimal.ZERO);
+    }
+
+    /** The same without what has passed of today. Nothing has, if {@code now} is only a date. */
+    public BigDecimal minutesOn(LocalDate day, Moment now, ZoneId zone) {
+        return now.hasTime() && day.equals(now.day(zone))
+                ? minutesOn(day).min(minutesToClose(now, zone))
+                : minutesOn(day);
+    }
+
+    /** The most that it can still work today: until its minutes end, or without a start until midnight. */
+    public BigDecimal minutesToClose(Moment now, ZoneId zone) {
+        LocalDate today = now.day(zone);
+        return start == null
+                ? BigDecimal.valueOf(Duration.between(
+                                now.instant(zone),
+                                today.plusDays(1).atStartOfDay(zone).toInstant())
+                        .toMinutes())
+                : minutesOn(today).subtract(minutesSinceStart(now, zone)).max(BigDecimal.ZERO);
+    }
+
+    /** The machine with so many minutes left of today, which must be no more than it has. */
+    public Machine withMinutesLeft(BigDecimal left, Moment now, ZoneId zone) {
+        return withDay(now.day(zone), left.signum() == 0 ? left : left.add(minutesSinceStart(now, zone)));
+    }
+
+    /** The machine with other minutes on one date. */
+    public Machine withDay(LocalDate day, BigDecimal value) {
+        if (minutesOn(day).compareTo(value) == 0) {
+            return this;
+        }
+        Map<LocalDate, BigDecimal> dates = new TreeMap<>(calendar);
+        dates.put(day, value);
+        return withCalendar(dates);
+    }
+
+    /** A minute that has begun counts. */
+    private BigDecimal minutesSinceStart(Moment now, ZoneId zone) {
+        if (start == null) {
+            return BigDecimal.ZERO;
+        }
+        Duration since =
+                Duration.between(now.day(zone).atTime(start).atZone(zone).toInstant(), now.instant(zone));
+        return BigDecimal.valueOf(Math.max(0, since.plusMinutes(1).minusNanos(1).toMinutes()));
     }
 
     /** How long a job takes that has so many repeats, and so many pieces in each. */

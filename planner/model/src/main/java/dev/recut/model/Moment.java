@@ -51,6 +51,11 @@ public final class Moment {
         return value instanceof LocalDateTime time ? time.atZone(zone).toInstant() : (Instant) value;
     }
 
+    /** False for a calendar date. */
+    public boolean hasTime() {
+        return !(value instanceof LocalDate);
+    }
+
     public LocalDate day(ZoneId zone) {
         return value instanceof Instant instant ? LocalDate.ofInstant(instant, zone) : LocalDate.from(value);
     }

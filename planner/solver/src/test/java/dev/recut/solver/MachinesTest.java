@@ -1,12 +1,14 @@
 package dev.recut.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.recut.model.Job;
 import dev.recut.model.LateOrder;
 import dev.recut.model.Plan;
 import dev.recut.model.Problem;
 import dev.recut.model.Shortfall;
+import dev.recut.model.check.Verifier;
 import dev.recut.model.json.ProblemJson;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -18,6 +20,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class MachinesTest {
     private static final String BARS = "{'id': 'bar', 'size': 1000, 'cost': 10}";
@@ -141,6 +145,43 @@ class MachinesTest {
                     .extracting(shortfall -> shortfall.order() + " " + shortfall.missing())
                     .containsExactly("later 1");
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            2027-01-04T22:07:00Z | 'minutes': 1440                  | 113
+            2027-01-04T22:07:01Z | 'minutes': 1440                  | 112
+            2027-01-04T22:07:00Z | 'minutes': 60                    | 60
+            2027-01-04           | 'minutes': 1500                  | 1500
+            2027-01-04T06:00:00Z | 'minutes': 480, 'start': '07:00' | 480
+            2027-01-04T14:00:00Z | 'minutes': 480, 'start': '07:00' | 60
+            2027-01-04T15:00:00Z | 'minutes': 480, 'start': '07:00' | 0
+            2027-01-04T23:00:00Z | 'minutes': 480, 'start': '22:00' | 420
+            """)
+    void onlyWhatIsLeftOfTodayIsPlanned(String now, String day, long minutes) {
+        Problem problem = problem(
+                now, "", BARS, order("a", 1000, 2000, "2027-01-04"), "{'id': 'saw', 'stockMinutes': 1, " + day + "}");
+        LocalDate today = LocalDate.of(2027, 1, 4);
+        List<Job> jobs = Solving.plan(problem, Solving.work(5)).jobs();
+        assertThat(jobs.stream()
+                        .filter(job -> today.equals(job.cutOn()))
+                        .mapToLong(Job::repeat)
+                        .sum())
+                .isEqualTo(minutes);
+        assertThatThrownBy(() -> Verifier.figures(
+                        problem, List.of(jobs.get(0).on("saw", today).withRepeat(minutes + 1))))
+                .hasMessageContaining("overbooked");
+    }
+
+    @Test
+    void whatLiesBeyondTheHorizonIsShort() {
+        Plan plan = Solving.plan(
+                problem("2027-01-04", "", BARS, order("a", 1000, 1_000_000_000, "2027-01-04"), SAW), Solving.work(0));
+        assertThat(plan.jobs().get(plan.jobs().size() - 1).cutOn())
+                .isEqualTo(LocalDate.of(2027, 1, 4).plusDays(3650));
+        assertThat(plan.shortfall())
+                .extracting(Shortfall::reason)
+                .containsExactly("no machine has time for it within the horizon of 3650 days");
     }
 
     @Test

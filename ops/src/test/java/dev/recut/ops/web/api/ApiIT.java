@@ -392,6 +392,32 @@ class ApiIT {
     }
 
     @Test
+    void aShiftThatHasEndedIsNeitherQuotedNorPlannedAndAClaimStaysOnItsMachine() {
+        ZoneOffset zone = ZoneOffset.ofHours(12 - LocalTime.now(ZoneOffset.UTC).getHour());
+        LocalDate today = LocalDate.now(zone);
+        setMachine("1", "'id':'early','minutes':100,'start':'06:00','stockMinutes':10,'weekdays':[1,2,3,4,5,6,7]");
+        define("fir", "'machines':['early'],'timeZone':'" + zone + "'");
+        assertThat(quote(200, "fir", "'size':900").get("ready").asText())
+                .isEqualTo(today.plusDays(1).toString());
+
+        send("fir", "o OrderPlaced 'order':{'id':'post','size':900,'quantity':4,'due':'" + today + "'}");
+        await().atMost(Served.PATIENCE).until(() -> workList("early", today), List.of("fir +1 x4")::equals);
+        assertThat(api.get("/api/machines/early").at("/days/0/passed").asInt()).isEqualTo(100);
+
+        send(
+                "fir",
+                "c JobClaimed 'jobId':'J1','cutter':'ann','supports':['machines']",
+                "n MaterialDefined 'rules':{'kind':'linear','machines':[]}");
+        await().atMost(Served.PATIENCE)
+                .until(() -> settled("fir").at("/problem/machines").isEmpty());
+        JsonNode early = api.get("/api/machines/early");
+        assertThat(early.get("claims")).hasSize(1);
+        assertThat(early.at("/days/1/taken").asInt()).isEqualTo(40);
+        assertThat(each(early.at("/days/1/late"), "order")).containsExactly("post");
+        assertThat(served.recut("plan", "fir").printed()).contains("Late in fir: order post, by 1 day");
+    }
+
+    @Test
     void aJobWithABlockIsPlannedClaimedAndCut() {
         send(
                 "oak",

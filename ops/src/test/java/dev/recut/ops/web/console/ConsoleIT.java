@@ -6,11 +6,15 @@ import static org.awaitility.Awaitility.await;
 import dev.recut.ledger.book.Snapshot;
 import dev.recut.ledger.event.Change;
 import dev.recut.ledger.event.Event;
+import dev.recut.model.Kind;
+import dev.recut.model.Order;
+import dev.recut.model.Rules;
 import dev.recut.model.Shape;
 import dev.recut.model.Stock;
 import dev.recut.ops.web.Served;
 import dev.recut.ops.web.console.page.WeekBoard;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -49,8 +53,24 @@ class ConsoleIT {
             beRefused();
             stepThroughTheHistory();
             planByDayOnAMachine();
+            seeAnOrderOutsideItsWeightTolerance();
             page.assertNoScriptFailed();
         }
+    }
+
+    private void seeAnOrderOutsideItsWeightTolerance() {
+        Rules rules = Rules.builder(Kind.LINEAR)
+                .id("paper")
+                .weightPerSize(new BigDecimal("0.00257"))
+                .build();
+        Order reel = Order.builder("reel", Shape.ofSize(1000))
+                .weight(new BigDecimal("3.5"))
+                .weightTolerance(new BigDecimal("0.05"))
+                .build();
+        served.tell(Event.of("m", "paper", new Change.MaterialDefined(rules)));
+        served.tell(Event.of("o", "paper", new Change.OrderPlaced(reel)));
+        browser.get(served.web().address() + "/materials/paper");
+        page.see("#off-weight", "too light: 2.57 in 1 piece, where 3.5 ± 5% is ordered");
     }
 
     private void planByDayOnAMachine() {
@@ -64,8 +84,13 @@ class ConsoleIT {
         page.click("#machine-form .primary");
         page.see("#machine-form .reply", "\"all day\" is not a number");
         page.type("#machine-form [name=minutes]", "100");
+        page.type("#machine-form [name=start]", "18:00");
         page.click("#machine-form .primary");
         page.see("#board tbody th", saw);
+        page.click("#board tbody th [data-open=machine-form]");
+        assertThat(browser.findElement(By.cssSelector("#machine-form [name=start]"))
+                        .getDomProperty("value"))
+                .isEqualTo("18:00");
 
         browser.get(served.web().address());
         page.click("[data-open=rules-form]");

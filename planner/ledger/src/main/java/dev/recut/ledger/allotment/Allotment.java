@@ -13,7 +13,7 @@ import java.util.Optional;
  * @param inputs counts what has reached the allotter from outside: machines, and the materials' events and midnights
  * @param machines those that the material names and that are defined
  * @param undefined the ids of the rest
- * @param others the minutes that other materials have on those machines
+ * @param others the minutes that other materials have on those machines, and those of today that have passed unused
  * @param moves what makes the material's jobs fit
  */
 public record Allotment(

@@ -2,10 +2,12 @@ package dev.recut.ledger.allotment;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.recut.model.Limits;
 import dev.recut.model.Machine;
 import dev.recut.model.check.MachineDay;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -16,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /**
  * List scheduling by earliest due date (Jackson, 1955), from the places that jobs have. Each job in turn takes of the
@@ -25,8 +28,6 @@ import java.util.TreeMap;
 public final class DueDateScheduling {
     /** How many days a search for a better day looks at. It bounds the cost of a job. */
     private static final int NEAR_DAYS = 60;
-    /** No work waits for room for more than a hundred years, as in the solver. */
-    private static final int HORIZON_DAYS = 36_500;
 
     private static final LocalDate LAST_DATE = LocalDate.of(9999, 12, 31);
 
@@ -39,13 +40,15 @@ public final class DueDateScheduling {
     private static final class Task {
         final TimeRequest request;
         final Work work;
+        final LocalDate horizon;
         /** Those that take its stock, its own first. */
         final List<Machine> machines;
 
         final SortedMap<MachineDay, Long> places = new TreeMap<>();
         long unplaced;
 
-        Task(TimeRequest request, Work work, Collection<Machine> all) {
+        Task(TimeRequest request, Work work, Collection<Machine> all, LocalDate today) {
+            horizon = horizon(today);
             this.request = request;
             this.work = work;
             unplaced = work.repeat();
@@ -67,32 +70,44 @@ public final class DueDateScheduling {
 
     private final Map<Search, LocalDate> fullBefore = new HashMap<>();
 
-    private DueDateScheduling(Collection<Machine> machines, Collection<TimeRequest> requests) {
+    private DueDateScheduling(
+            Collection<Machine> machines,
+            Collection<TimeRequest> requests,
+            Function<TimeRequest, LocalDate> today,
+            MachineLoad passed) {
         this.machines = machines;
         placed = new MachineLoad(machines);
+        placed.addAll(passed);
         waiting = new MachineLoad(machines);
         for (TimeRequest request : requests) {
             request.taken().forEach(placed::add);
             request.work().forEach(waiting::add);
-            request.work().forEach(work -> tasks.add(new Task(request, work, machines)));
+            LocalDate first = today.apply(request);
+            request.work().forEach(work -> tasks.add(new Task(request, work, machines, first)));
         }
         tasks.sort(URGENCY);
         tasks.forEach(this::place);
     }
 
-    /** Shares the machines between materials, and brings work forward into idle time. */
-    public static DueDateScheduling share(Collection<Machine> machines, Collection<TimeRequest> requests) {
-        DueDateScheduling scheduling = new DueDateScheduling(machines, requests);
+    /** Shares the time that the machines have left between materials, and brings work forward into idle time. */
+    public static DueDateScheduling share(Collection<Machine> machines, Collection<TimeRequest> requests, Instant now) {
+        DueDateScheduling scheduling = new DueDateScheduling(
+                machines,
+                requests,
+                request -> LocalDate.ofInstant(now, request.zone()),
+                PassedTime.of(machines, requests, now));
         scheduling.tasks.stream().filter(task -> !task.request.justInTime()).forEach(scheduling::bringForward);
         return scheduling;
     }
 
     /** The moves that fit a material's open jobs into the time that is left for them; none if they fit as they are. */
-    public static List<JobMove> repair(List<Machine> timeLeft, List<Work> work, boolean justInTime) {
+    public static List<JobMove> repair(List<Machine> timeLeft, List<Work> work, boolean justInTime, LocalDate today) {
+        LocalDate horizon = horizon(today);
         MachineLoad load = new MachineLoad(timeLeft);
         work.forEach(load::add);
         boolean fits = work.stream()
                 .allMatch(job -> !job.day().isBefore(job.earliest())
+                        && !job.day().isAfter(horizon)
                         && load.capacity(job.place()).signum() > 0
                         && load.free(job.place()).signum() >= 0
                         && timeLeft.stream()
@@ -100,12 +115,13 @@ public final class DueDateScheduling {
         if (fits) {
             return List.of();
         }
-        var request =
-                new TimeRequest("", 0, 0, 0, timeLeft.stream().map(Machine::id).toList(), justInTime, work, List.of());
-        return new DueDateScheduling(timeLeft, List.of(request)).moves(request);
+        var request = new TimeRequest(
+                "", 0, 0, 0, timeLeft.stream().map(Machine::id).toList(), justInTime, work, List.of(), null, null);
+        return new DueDateScheduling(timeLeft, List.of(request), same -> today, new MachineLoad(timeLeft))
+                .moves(request);
     }
 
-    /** The load of all materials, once the moves are made. */
+    /** The load of all materials and the time that has passed, once the moves are made. */
     public MachineLoad load() {
         return placed;
     }
@@ -113,10 +129,29 @@ public final class DueDateScheduling {
     /** The load of one material, once its moves are made. */
     public MachineLoad load(TimeRequest request) {
         MachineLoad load = MachineLoad.of(machines, request.withWork(List.of()));
-        of(request)
-                .forEach(task -> task.places.forEach((place, repeat) ->
-                        load.add(place, load.minutesFor(place.machine(), repeat, task.work.pieces()))));
+        of(request).forEach(task -> addPlaces(task, load));
         return load;
+    }
+
+    /** The load of the other materials' jobs that are due after one's first short order, and would give way to it. */
+    public MachineLoad calmerThanShortOrders(TimeRequest request) {
+        MachineLoad load = new MachineLoad(machines);
+        LocalDate due = request.firstShort();
+        tasks.stream()
+                .filter(task -> due != null
+                        && task.work.due().isAfter(due)
+                        && !task.request.material().equals(request.material()))
+                .forEach(task -> addPlaces(task, load));
+        return load;
+    }
+
+    private static void addPlaces(Task task, MachineLoad load) {
+        task.places.forEach(
+                (place, repeat) -> load.add(place, load.minutesFor(place.machine(), repeat, task.work.pieces())));
+    }
+
+    private static LocalDate horizon(LocalDate today) {
+        return Collections.min(List.of(today.plusDays(Limits.HORIZON_DAYS), LAST_DATE));
     }
 
     public List<JobMove> moves(TimeRequest request) {
@@ -146,7 +181,7 @@ public final class DueDateScheduling {
                 work.place(),
                 waiting.minutesFor(work.machine(), work.repeat(), work.pieces()).negate());
         LocalDate own = work.day().isBefore(work.earliest()) ? work.earliest() : work.day();
-        if (!own.isAfter(work.due()) && !task.machines.isEmpty()) {
+        if (!own.isAfter(work.due()) && !own.isAfter(task.horizon) && !task.machines.isEmpty()) {
             take(task, task.machines.get(0), own, false);
         }
         if (task.unplaced == 0) {
@@ -164,7 +199,7 @@ public final class DueDateScheduling {
 
     /** The last day on which a machine might have time for one repeat. */
     private static LocalDate lastDay(Task task) {
-        LocalDate horizon = Collections.min(List.of(task.work.earliest().plusDays(HORIZON_DAYS), LAST_DATE));
+        LocalDate horizon = task.horizon;
         LocalDate last = task.work.earliest().minusDays(1);
         for (Machine machine : task.machines) {
             if (!machine.weekdays().isEmpty()

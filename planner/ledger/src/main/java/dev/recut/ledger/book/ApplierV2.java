@@ -39,6 +39,16 @@ final class ApplierV2 implements Applier {
     }
 
     @Override
+    public boolean countsTimeOfDay() {
+        return true;
+    }
+
+    @Override
+    public boolean countsClaimsAsLate() {
+        return true;
+    }
+
+    @Override
     public ObjectNode write(Problem problem, List<StockLine> booked) {
         return ProblemJson.write(problem);
     }

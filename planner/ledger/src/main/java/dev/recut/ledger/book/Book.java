@@ -16,6 +16,8 @@ import dev.recut.model.Demand;
 import dev.recut.model.Job;
 import dev.recut.model.LateOrder;
 import dev.recut.model.Machine;
+import dev.recut.model.Moment;
+import dev.recut.model.OffWeight;
 import dev.recut.model.Order;
 import dev.recut.model.Plan;
 import dev.recut.model.Problem;
@@ -77,14 +79,16 @@ public final class Book {
             contents.orders.put(line.order().id(), line);
         } else if (value instanceof StockLine line) {
             contents.stock.put(line.stock().id(), line);
+            contents.lateness.note(line);
         } else if (value instanceof Claim claim) {
             contents.claims.put(claim.id(), claim);
+            contents.lateness.add(claim);
         } else if (value instanceof WaitingEvent waiting) {
             contents.waiting.put(waiting.event().eventId(), waiting);
         } else if (value instanceof Allotment allotment) {
             contents.time.allotment = allotment;
         } else if (value instanceof TakenWork cut) {
-            contents.time.cutToday.put(cut.job(), cut);
+            contents.time.load(cut);
         } else if (value instanceof Machine machine) {
             contents.machines.put(machine.id(), machine);
         } else if (value instanceof Fact.Cause cause) {
@@ -216,23 +220,13 @@ public final class Book {
                 open.add(asPlaced ? line.order() : line.order().withDemand(rules.kind(), demand));
             }
         }
-        return new Problem(rules, contents.now(), stock, open, contents.scenarios, contents.time.timeLeft());
+        Moment now = contents.time.now();
+        return new Problem(rules, now, stock, open, contents.scenarios, contents.time.machines(now));
     }
 
     /** What the allotter needs to know of the material as it stands. */
     public TimeRequest timeRequest() {
-        MachineTime time = contents.time;
-        BookCounters head = contents.head;
-        boolean any = !time.named().isEmpty();
-        return new TimeRequest(
-                material,
-                head.timeRequests,
-                head.inputs(),
-                time.allotment.round(),
-                time.named(),
-                any && time.justInTime(),
-                any ? time.work(jobs()) : List.of(),
-                any ? time.taken() : List.of());
+        return contents.time.request(material, this::jobs);
     }
 
     public Snapshot snapshot() {
@@ -253,9 +247,19 @@ public final class Book {
         Plan plan = Plan.of(totals.cost(), jobs(), shortfall)
                 .withBound(contents.head.bound)
                 .withMillis(contents.head.solveMillis);
+        if (contents.definition != null) {
+            plan = plan.withOffWeight(OffWeight.among(
+                    contents.definition,
+                    orders.stream()
+                            .filter(line -> !line.cancelled())
+                            .map(OrderLine::order)
+                            .toList()));
+        }
         if (!contents.time.named().isEmpty()) {
             plan = plan.withLate(late.stream()
-                    .map(order -> new LateOrder(order.order(), order.days()))
+                    .map(order ->
+                            new LateOrder(order.order(), contents.lateness.ofUnclaimed(contents.order(order.order()))))
+                    .filter(order -> order.days() > 0)
                     .toList());
         }
         return new Snapshot(

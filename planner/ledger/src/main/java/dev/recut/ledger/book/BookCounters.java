@@ -227,6 +227,11 @@ public final class BookCounters {
         return lists;
     }
 
+    /** Until then, its plan is made for no moment. */
+    public boolean hasRequested() {
+        return requests > 0;
+    }
+
     public long lastFactAt() {
         return lastFactAt;
     }

@@ -24,12 +24,9 @@ import dev.recut.model.Scenario;
 import dev.recut.model.Shortfall;
 import dev.recut.model.Stock;
 import dev.recut.model.check.InvalidPlanException;
-import dev.recut.model.check.Layout;
 import java.math.BigDecimal;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.time.ZoneId;
-import java.time.temporal.ChronoUnit;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -66,6 +63,7 @@ public final class BookState {
     final TreeMap<Long, Fact.Cause> causes = new TreeMap<>();
     final OpenJobs jobs = new OpenJobs();
     final MachineTime time = new MachineTime(this);
+    final Lateness lateness = new Lateness(this);
     final StockValues values = new StockValues(this);
     /** In the book of {@link Event#MACHINES} alone. */
     final SortedMap<String, Machine> machines = new TreeMap<>();
@@ -219,6 +217,7 @@ public final class BookState {
     void put(StockLine line) {
         values.replace(stock.put(line.stock().id(), line), line);
         storage.put(StoreTable.STOCK, line.stock().id(), line);
+        lateness.note(line);
     }
 
     /** The number of the next order or stock line. */
@@ -229,6 +228,8 @@ public final class BookState {
     void put(Claim claim) {
         claims.put(claim.id(), claim);
         storage.put(StoreTable.CLAIM, claim.id(), claim);
+        lateness.add(claim);
+        claim.cutting().job().orders().forEach(this::review);
     }
 
     void put(OpenJobs.Entry entry) {
@@ -285,6 +286,8 @@ public final class BookState {
         claims.remove(id);
         storage.put(StoreTable.CLAIM, id, null);
         storage.put(StoreTable.CLOSED_CLAIM, id, reason);
+        lateness.remove(claim);
+        claim.cutting().job().orders().forEach(this::review);
     }
 
     /** @throws InvalidPlanException if the job cannot be cut from the book as it stands */
@@ -417,30 +420,12 @@ public final class BookState {
         } else {
             shortOrders.remove(id);
         }
-        long days = line == null ? 0 : daysLate(line.order(), isShort);
+        long days = lateness.review(id, line);
         if (days > 0) {
             daysLate.put(id, days);
         } else {
             daysLate.remove(id);
         }
-    }
-
-    private long daysLate(Order order, boolean isShort) {
-        if (order.due() == null) {
-            return 0;
-        }
-        ZoneId zone = rules().timeZone();
-        long days = isShort ? ChronoUnit.DAYS.between(order.due().day(zone), now().day(zone)) : 0;
-        for (OpenJobs.Entry entry : jobs.ofOrder(order.id())) {
-            LocalDate cutOn = entry.job().cutOn();
-            days = Math.max(
-                    days,
-                    cutOn == null
-                            ? Layout.daysLate(
-                                    rules(), now(), planned(entry.cutting().stock()), order)
-                            : ChronoUnit.DAYS.between(order.due().day(zone), cutOn));
-        }
-        return days;
     }
 
     private static <T> T present(@Nullable T value, String what, String id) {

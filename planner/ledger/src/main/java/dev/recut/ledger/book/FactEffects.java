@@ -227,6 +227,9 @@ final class FactEffects {
             explained.forEach(shortfall -> explain(shortfall.order(), shortfall));
             contents.head.explainedOrders = explained.size();
             contents.head.lateHash = BookState.hash(revised.late());
+        } else if (contents.applier().countsTimeOfDay()) {
+            // Jobs that the clock has moved may be later than the plan that the bound was proven for.
+            contents.head.bound = null;
         }
     }
 

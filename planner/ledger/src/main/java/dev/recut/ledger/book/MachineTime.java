@@ -3,25 +3,36 @@ package dev.recut.ledger.book;
 import static java.util.Objects.requireNonNull;
 
 import dev.recut.ledger.allotment.Allotment;
+import dev.recut.ledger.allotment.DueDateScheduling;
+import dev.recut.ledger.allotment.JobMove;
+import dev.recut.ledger.allotment.MachineLoad;
 import dev.recut.ledger.allotment.TakenWork;
+import dev.recut.ledger.allotment.TimeRequest;
 import dev.recut.ledger.allotment.Work;
 import dev.recut.ledger.entry.Claim;
 import dev.recut.model.Fault;
 import dev.recut.model.Job;
 import dev.recut.model.Machine;
+import dev.recut.model.Moment;
 import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** A material's part in its machines: what it is allotted, and what its claims and reports have used up. */
 public final class MachineTime {
     private final BookState book;
-    final Map<String, TakenWork> cutToday = new TreeMap<>();
+    /** By the id of its row. */
+    private final Map<String, TakenWork> cutToday = new TreeMap<>();
+
     Allotment allotment = Allotment.NONE;
 
     MachineTime(BookState book) {
@@ -31,6 +42,11 @@ public final class MachineTime {
     /** The ids that the rules name. With none, jobs have neither machine nor day. */
     public List<String> named() {
         return book.definition == null ? List.of() : book.definition.machines();
+    }
+
+    /** Whether it names machines, or has claimed or cut work on any. */
+    public boolean usesMachines() {
+        return !named().isEmpty() || !taken().isEmpty();
     }
 
     public Allotment allotment() {
@@ -43,12 +59,56 @@ public final class MachineTime {
 
     /** Whether a new day could change anything. */
     public boolean hasWork() {
-        return !named().isEmpty() && !(book.orders.isEmpty() && cutToday.isEmpty());
+        return book.definition != null
+                && (!cutToday.isEmpty()
+                        || book.lateness.dependsOnTheDay()
+                        || (!book.orders.isEmpty() && (!named().isEmpty() || hasClaimsOnMachines())));
     }
 
-    /** The machines, with the time that the unclaimed jobs may use. */
-    public List<Machine> timeLeft() {
-        return named().isEmpty() ? List.of() : allotment.timeLeft(named(), taken(), today());
+    private boolean hasClaimsOnMachines() {
+        return book.claims.values().stream()
+                .anyMatch(claim -> claim.cutting().job().machine() != null);
+    }
+
+    /**
+     * The moment that the problem is stated for. Where facts that knew no time of day gave out minutes that had passed, it
+     * is only the date, which leaves machines all of it.
+     */
+    public Moment now() {
+        Moment now = book.now();
+        boolean tooLate = !book.applier().countsTimeOfDay()
+                && !named().isEmpty()
+                && !timeLeft(now).equals(timeLeft(Moment.of(today())));
+        return tooLate ? Moment.of(today()) : now;
+    }
+
+    /** The machines, with the minutes that the unclaimed jobs may use from this moment on. */
+    public List<Machine> timeLeft(Moment now) {
+        if (named().isEmpty()) {
+            return List.of();
+        }
+        ZoneId zone = book.rules().timeZone();
+        LocalDate today = now.day(zone);
+        return allotment.timeLeft(named(), taken(), today).stream()
+                .map(free -> free.withDay(
+                        today,
+                        free.minutesOn(today)
+                                .min(allotment.machine(free.id()).orElse(free).minutesOn(today, now, zone))))
+                .toList();
+    }
+
+    /** The same as a problem states it, where today's minutes count from a machine's start. */
+    public List<Machine> machines(Moment now) {
+        ZoneId zone = book.rules().timeZone();
+        return timeLeft(now).stream()
+                .map(machine -> machine.withMinutesLeft(machine.minutesOn(now.day(zone)), now, zone))
+                .toList();
+    }
+
+    /** The moves that fit jobs into the time that is left. They must be of the book's stock and orders. */
+    public List<JobMove> repair(List<Job> jobs, Moment now) {
+        LocalDate today = now.day(book.rules().timeZone());
+        return DueDateScheduling.repair(timeLeft(now), work(jobs, today), justInTime(), today);
     }
 
     /** The day that a claim uses up: its job's, or today if that has passed. */
@@ -63,10 +123,10 @@ public final class MachineTime {
         Stream<TakenWork> claimed = new TreeMap<>(book.claims)
                 .values().stream()
                         .filter(claim -> claim.cutting().job().machine() != null)
-                        .map(claim -> TakenWork.of(claim.cutting().job(), dayOf(claim), claim.remaining()));
+                        .map(claim -> TakenWork.claimed(
+                                claim.cutting().job(), dayOf(claim), claim.remaining(), claim.grantedAt()));
         Stream.concat(cutToday.values().stream(), claimed)
-                .forEach(work -> byJobAndPlace.merge(
-                        List.of(work.job(), work.place()), work, (one, other) -> one.plus(other.repeat())));
+                .forEach(work -> byJobAndPlace.merge(List.of(work.job(), work.place()), work, TakenWork::plus));
         return List.copyOf(byJobAndPlace.values());
     }
 
@@ -74,9 +134,28 @@ public final class MachineTime {
         return book.rules().holdingCost().signum() > 0;
     }
 
-    /** Jobs as work. They must be of the book's stock and orders, and have machines and days. */
-    public List<Work> work(List<Job> jobs) {
-        LocalDate today = today();
+    /** What the allotter needs to know of the material, whose open jobs these are. */
+    TimeRequest request(String material, Supplier<List<Job>> jobs) {
+        boolean any = !named().isEmpty();
+        ZoneId zone = book.definition == null ? ZoneOffset.UTC : book.definition.timeZone();
+        return new TimeRequest(
+                material,
+                book.head.timeRequests,
+                book.head.inputs(),
+                allotment.round(),
+                named(),
+                any && justInTime(),
+                any ? work(jobs.get(), today()) : List.of(),
+                taken(),
+                zone.getId(),
+                book.shortOrders.stream()
+                        .flatMap(id -> Stream.ofNullable(book.order(id).order().due()))
+                        .map(due -> due.day(zone))
+                        .min(Comparator.naturalOrder())
+                        .orElse(null));
+    }
+
+    private List<Work> work(List<Job> jobs, LocalDate today) {
         return jobs.stream().map(job -> Work.of(book.detail(job), today)).toList();
     }
 
@@ -95,12 +174,21 @@ public final class MachineTime {
     void allot(Allotment next) {
         BookCounters head = book.head;
         if (!next.machines().equals(allotment.machines()) || !next.others().equals(allotment.others())) {
-            head.bound = null;
+            head.bound = book.applier().countsTimeOfDay() && givesNoMoreTime(next) ? head.bound : null;
             head.timeChanged = true;
         }
         head.recentAllotmentSolves = next.inputs() == allotment.inputs() ? head.recentAllotmentSolves : 0;
         head.timeRequestedAt = next.answers() == head.timeRequests ? 0 : head.timeRequestedAt;
         put(next.withoutMoves());
+    }
+
+    /** A bound outlasts the minutes that pass, as long as the plan does. */
+    private boolean givesNoMoreTime(Allotment next) {
+        MachineLoad loss = new MachineLoad(next.machines());
+        next.others().forEach(day -> loss.add(day.place(), day.minutes()));
+        allotment.others().forEach(day -> loss.add(day.place(), day.minutes().negate()));
+        return next.machines().equals(allotment.machines())
+                && loss.list().stream().allMatch(day -> day.minutes().signum() > 0);
     }
 
     void request(long number, long at) {
@@ -116,10 +204,26 @@ public final class MachineTime {
         if (job.machine() == null) {
             return;
         }
-        TakenWork work =
-                cutToday.getOrDefault(job.id(), TakenWork.of(job, today(), 0)).plus(repeats);
-        cutToday.compute(job.id(), (id, before) -> work.repeat() > 0 ? work : null);
-        book.storage.put(StoreTable.CUT_TODAY, job.id(), cutToday.get(job.id()));
+        boolean timed = book.applier().countsTimeOfDay();
+        TakenWork more = TakenWork.cut(job, today(), repeats, timed ? book.head.lastFactAt : 0);
+        TakenWork untimed = cutToday.get(job.id());
+        String row = untimed != null && (!timed || untimed.machine().equals(more.machine())) ? job.id() : row(more);
+        TakenWork before = cutToday.remove(row);
+        book.storage.put(StoreTable.CUT_TODAY, row, null);
+        TakenWork after = before == null ? more : before.plus(more);
+        if (after.repeat() > 0) {
+            load(after);
+            book.storage.put(StoreTable.CUT_TODAY, row(after), after);
+        }
+    }
+
+    void load(TakenWork cut) {
+        cutToday.put(row(cut), cut);
+    }
+
+    /** A job keeps its id when it moves to another machine. Facts without a time of day had one row for all it cut. */
+    private static String row(TakenWork cut) {
+        return cut.reportedAt() == 0 ? cut.job() : cut.job() + "/" + cut.machine();
     }
 
     void beginDay() {

@@ -1,5 +1,6 @@
 package dev.recut.ledger.decide;
 
+import dev.recut.ledger.allotment.TakenWork;
 import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.BookState;
 import dev.recut.ledger.book.StoreTable;
@@ -34,6 +35,7 @@ final class Acceptance {
     private final Set<List<Object>> subjects = new HashSet<>();
     private AccompanyingFacts accompanying;
     private List<String> machinesBefore = List.of();
+    private List<TakenWork> leftBehind = List.of();
     private boolean mayDisplace;
 
     /** @param zone that of a new material */
@@ -60,6 +62,7 @@ final class Acceptance {
             return;
         } else if (run.isEmpty()) {
             machinesBefore = contents.time().named();
+            leftBehind = days.workLeftBehind();
         }
         accompanying.before(change, recorder.now());
         recorder.emit(new Fact.Accepted(event.with(change), receipt, origin));
@@ -91,7 +94,7 @@ final class Acceptance {
             recorder.publish(repair, accompanying, Recorder.LISTED_BY_REPAIR, causes, run.size());
         }
         accompanying.close();
-        if (!machinesBefore.equals(contents.time().named())) {
+        if (!machinesBefore.equals(contents.time().named()) || !leftBehind.equals(days.workLeftBehind())) {
             days.requestTime();
         }
         run.clear();

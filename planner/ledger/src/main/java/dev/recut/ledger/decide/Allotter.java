@@ -3,14 +3,20 @@ package dev.recut.ledger.decide;
 import dev.recut.ledger.allotment.Allotment;
 import dev.recut.ledger.allotment.AllotterCounters;
 import dev.recut.ledger.allotment.DueDateScheduling;
+import dev.recut.ledger.allotment.Horizon;
 import dev.recut.ledger.allotment.MachineLoad;
 import dev.recut.ledger.allotment.MaterialShare;
 import dev.recut.ledger.allotment.MaterialShare.Delivery;
+import dev.recut.ledger.allotment.PassedTime;
 import dev.recut.ledger.allotment.TimeRequest;
+import dev.recut.ledger.allotment.Work;
 import dev.recut.ledger.book.Storage;
 import dev.recut.ledger.book.StoreTable;
 import dev.recut.ledger.fact.Fact;
 import dev.recut.model.Machine;
+import dev.recut.model.Moment;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -21,18 +27,28 @@ import java.util.function.BiConsumer;
 
 /**
  * Shares the machines' time between materials, in rounds. A round schedules all their jobs, tells the materials that
- * give up time, and tells the others once those have confirmed. Only a request or a machine's event starts a round,
- * and a confirmation never does. Times are epoch milliseconds that the caller supplies. Not thread-safe.
+ * give up time, and tells the others once those have confirmed. Only a request, a machine's event or the passing of
+ * the day starts a round, and a confirmation never does. Times are epoch milliseconds that the caller supplies. Not thread-safe.
  */
 public final class Allotter {
     /** A round that is not confirmed in this time is made anew, in case the topic has lost a message. */
     private static final long PATIENCE = 30_000;
+
+    /** How often it looks whether today's jobs still fit what is left of today. */
+    private static final long MINUTE = 60_000;
+
+    /** Until a machine's day has ended, the clock alone starts a round no more often than this. */
+    private static final long STEP = 15 * MINUTE;
 
     private final Ledger machines;
     private final Storage storage;
     private final BiConsumer<String, Allotment> outbox;
     private final Map<String, MaterialShare> shares = new TreeMap<>();
     private AllotterCounters counters = new AllotterCounters(0, 0, 0, false, 0);
+
+    // Not stored: after a restart it looks at once.
+    private long lookAt;
+    private long stepAt;
 
     /**
      * @param machines the ledger of {@link Event#MACHINES}, which has their definitions and journals each round
@@ -64,10 +80,10 @@ public final class Allotter {
                     true,
                     counters.sentAt()));
         }
-        if (request.machines().isEmpty()) {
+        if (request.machines().isEmpty() && request.taken().isEmpty()) {
             shares.remove(request.material());
             storage.put(StoreTable.SHARE, request.material(), null);
-        } else if (before == null) {
+        } else if (before == null || request.machines().isEmpty()) {
             put(new MaterialShare(request, Allotment.NONE, Delivery.CONFIRMED));
         } else if (before.delivery() == Delivery.SENT
                 && request.confirms() == before.allotment().round()) {
@@ -82,15 +98,29 @@ public final class Allotter {
         if (!with(Delivery.SENT).isEmpty()) {
             return counters.sentAt() + PATIENCE;
         }
-        boolean due = counters.asked()
-                || counters.machineEvents() != machines.book().events()
-                || !with(Delivery.HELD).isEmpty();
-        return due ? 0 : Long.MAX_VALUE;
+        if (!atRest()) {
+            return 0;
+        }
+        return shares.values().stream().allMatch(share -> share.request().work().isEmpty()) ? Long.MAX_VALUE : lookAt;
+    }
+
+    /** Whether only an input or the clock can start another round. */
+    boolean atRest() {
+        return !counters.asked()
+                && counters.machineEvents() == machines.book().events()
+                && shares.values().stream().allMatch(share -> share.delivery() == Delivery.CONFIRMED);
     }
 
     public void tick(long at) {
         if (at < nextTick()) {
             return;
+        }
+        lookAt = at + MINUTE;
+        if (atRest()) {
+            if (!todayIsOverrun(at)) {
+                return;
+            }
+            stepAt = at + STEP;
         }
         if (with(Delivery.HELD).isEmpty() || !with(Delivery.SENT).isEmpty()) {
             beginRound(at);
@@ -101,17 +131,42 @@ public final class Allotter {
         put(new AllotterCounters(counters.round(), counters.inputs(), counters.machineEvents(), counters.asked(), at));
     }
 
+    /** Whether today's jobs no longer fit, and it is time to move some. */
+    private boolean todayIsOverrun(long at) {
+        Instant now = Instant.ofEpochMilli(at);
+        Map<String, Machine> defined = machines.book().state().machines();
+        MachineLoad passed = PassedTime.of(defined.values(), requests(), now);
+        MachineLoad load = new MachineLoad(defined.values());
+        load.addAll(passed);
+        requests().forEach(request -> load.addAll(MachineLoad.of(defined.values(), request)));
+        return requests().stream()
+                .anyMatch(request -> request.work().stream()
+                        .map(Work::place)
+                        .filter(place -> passed.on(place).signum() > 0
+                                && load.free(place).signum() < 0)
+                        .map(place -> Objects.requireNonNull(defined.get(place.machine())))
+                        .anyMatch(machine -> at >= stepAt
+                                || machine.minutesToClose(Moment.of(now), request.zone())
+                                                .signum()
+                                        == 0));
+    }
+
+    private List<TimeRequest> requests() {
+        return shares.values().stream().map(MaterialShare::request).toList();
+    }
+
     private void beginRound(long at) {
         long events = machines.book().events();
         put(new AllotterCounters(
                 counters.round() + 1, counters.inputs() + events - counters.machineEvents(), events, false, at));
         Map<String, Machine> defined = machines.book().state().machines();
-        DueDateScheduling schedule = DueDateScheduling.share(
-                defined.values(),
-                shares.values().stream().map(MaterialShare::request).toList());
+        DueDateScheduling schedule = DueDateScheduling.share(defined.values(), requests(), Instant.ofEpochMilli(at));
         List<String> told = new ArrayList<>();
         for (MaterialShare share : List.copyOf(shares.values())) {
             TimeRequest request = share.request();
+            if (request.machines().isEmpty()) {
+                continue;
+            }
             List<Machine> named = request.machines().stream()
                     .map(defined::get)
                     .filter(Objects::nonNull)
@@ -120,6 +175,11 @@ public final class Allotter {
             MachineLoad others = new MachineLoad(named);
             others.addAll(schedule.load());
             others.subtractAll(own);
+            if (Horizon.timeRunsOut(
+                    named, others.list(), LocalDate.ofInstant(Instant.ofEpochMilli(at), request.zone()))) {
+                // An order must be planned before it can take anyone's time. The next round then settles who keeps it.
+                others.subtractAll(schedule.calmerThanShortOrders(request));
+            }
             var allotment = new Allotment(
                     counters.round(),
                     request.number(),

@@ -1,16 +1,19 @@
 package dev.recut.ledger.decide;
 
 import dev.recut.ledger.allotment.Allotment;
+import dev.recut.ledger.allotment.Horizon;
+import dev.recut.ledger.allotment.TakenWork;
 import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.BookState;
 import dev.recut.ledger.book.MachineTime;
 import dev.recut.ledger.fact.Fact;
 import dev.recut.ledger.proposal.Rescheduling;
+import dev.recut.model.Moment;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 
-/** What allotments and midnights decide for a material that has machines. */
+/** What allotments, midnights and the passing of the day decide for a material. */
 final class DayRules {
     /** A request for time is sent again after this long, in case the topic has lost it. */
     private static final long UNANSWERED = 60_000;
@@ -43,9 +46,7 @@ final class DayRules {
     private boolean mayGainBySolving(Allotment before, Fact.PlanChanged change) {
         MachineTime time = contents.time();
         int solves = contents.counters().recentAllotmentSolves();
-        boolean timeRunsOut = time.allotment().machines().stream()
-                .anyMatch(machine ->
-                        machine.weekdays().isEmpty() || machine.minutes().signum() == 0);
+        boolean timeRunsOut = Horizon.timeRunsOut(time.allotment().machines(), before.others(), time.today());
         if (!contents.shortOrders().isEmpty()
                 && (!change.isEmpty()
                         || (timeRunsOut
@@ -79,12 +80,28 @@ final class DayRules {
             return;
         }
         List<Fact.Late> late = contents.late(Integer.MAX_VALUE);
+        boolean usesMachines = contents.time().usesMachines();
         noteNewDay();
-        Fact.PlanChanged change = Rescheduling.of(book, Fact.PlanChanged.NONE, List.of());
+        Fact.PlanChanged change =
+                hasMachines() ? Rescheduling.of(book, Fact.PlanChanged.NONE, List.of()) : Fact.PlanChanged.NONE;
         if (!change.isEmpty() || !late.equals(contents.late(Integer.MAX_VALUE))) {
             publishMoves(change, contents.causes().lastEntry().getValue());
         }
-        requestTime();
+        if (usesMachines) {
+            requestTime();
+        }
+    }
+
+    /** A solve is for the present moment, so the plan that it starts from must fit what is left of today. */
+    void requestSolve(Fact.SolveRequested request) {
+        Fact.PlanChanged change = hasMachines()
+                ? Rescheduling.at(book, Moment.of(Instant.ofEpochMilli(recorder.now())))
+                : Fact.PlanChanged.NONE;
+        if (!change.isEmpty()) {
+            publishMoves(change, new Fact.Cause(0, "", "Allotted", "", recorder.now()));
+            requestTime();
+        }
+        recorder.emit(request);
     }
 
     void noteNewDay() {
@@ -94,9 +111,10 @@ final class DayRules {
         }
     }
 
-    /** The end of the day that the plan is made for; without machines, never. */
+    /** The end of the day that the plan is made for. Without machines it never comes while it would change nothing. */
     long midnight() {
         return hasMachines()
+                        || (contents.time().hasWork() && contents.counters().hasRequested())
                 ? contents.time()
                         .today()
                         .plusDays(1)
@@ -109,6 +127,11 @@ final class DayRules {
     /** Whether the material is planned by machine and day. */
     boolean hasMachines() {
         return !contents.time().named().isEmpty();
+    }
+
+    /** What a material that has no machines any more has claimed or cut on them. No solve tells the allotter of that. */
+    List<TakenWork> workLeftBehind() {
+        return hasMachines() ? List.of() : contents.time().taken();
     }
 
     void requestTime() {

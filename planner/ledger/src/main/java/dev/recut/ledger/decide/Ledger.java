@@ -168,16 +168,17 @@ public final class Ledger {
         BookCounters counters = contents.counters();
         Fact.SolveRequested pending = counters.pending();
         if (pending != null && recorder.now() >= counters.deadline()) {
-            recorder.emit(
-                    counters.startedAt() == 0
-                            ? counters.repeatedRequest(pace, recorder.now())
-                            : new Fact.SolveFailed(pending.request(), "no result came in time"));
+            if (counters.startedAt() == 0) {
+                days.requestSolve(counters.repeatedRequest(pace, recorder.now()));
+            } else {
+                recorder.emit(new Fact.SolveFailed(pending.request(), "no result came in time"));
+            }
         }
         if (recorder.now() >= days.requestDeadline()) {
             days.requestTime();
         }
         if (recorder.now() >= nextSolveAt()) {
-            recorder.emit(counters.nextRequest(pace, recorder.now()));
+            days.requestSolve(counters.nextRequest(pace, recorder.now()));
         }
     }
 
@@ -186,7 +187,7 @@ public final class Ledger {
         begin(at);
         BookCounters counters = contents.counters();
         if (counters.pending() != null && counters.startedAt() == 0) {
-            recorder.emit(counters.repeatedRequest(pace, recorder.now()));
+            days.requestSolve(counters.repeatedRequest(pace, recorder.now()));
         }
     }
 

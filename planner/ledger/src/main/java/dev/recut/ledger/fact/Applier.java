@@ -25,6 +25,12 @@ public interface Applier {
     /** Whether the {@code at} of an event about an order or a stock line is kept, so that an earlier one is stale. */
     boolean keepsEventTimes();
 
+    /** Whether the minutes of today that have passed are lost to a machine, and its work is kept with its time. */
+    boolean countsTimeOfDay();
+
+    /** Whether an order is late also by the jobs that are claimed. */
+    boolean countsClaimsAsLate();
+
     /** A book's problem as the releases of this version gave it out. {@code booked} is its stock as it is in the book. */
     ObjectNode write(Problem problem, List<StockLine> booked);
 }

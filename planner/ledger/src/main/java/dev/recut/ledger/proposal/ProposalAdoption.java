@@ -139,7 +139,9 @@ public final class ProposalAdoption {
                                 == problem.machines().isEmpty())
                 .mapToObj(index -> proposed.get(index).withRepeat(repeats[index]))
                 .toList());
-        return problem.machines().isEmpty() ? fitting : Rescheduling.fitted(book.time(), fitting);
+        return problem.machines().isEmpty()
+                ? fitting
+                : Rescheduling.fitted(book.time(), fitting, book.time().now());
     }
 
     private boolean beats(Figures proposed, Figures current) {

@@ -1,11 +1,11 @@
 package dev.recut.ledger.proposal;
 
-import dev.recut.ledger.allotment.DueDateScheduling;
 import dev.recut.ledger.allotment.JobMove;
 import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.MachineTime;
 import dev.recut.ledger.fact.Fact;
 import dev.recut.model.Job;
+import dev.recut.model.Moment;
 import dev.recut.model.check.MachineDay;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -25,6 +25,15 @@ public final class Rescheduling {
      * @param repair what must go from the plan in any case; the answer includes it
      */
     public static Fact.PlanChanged of(Book book, Fact.PlanChanged repair, List<JobMove> moves) {
+        return of(book, repair, moves, book.state().time().now());
+    }
+
+    /** The change that fits the plan into the time that is left at a later moment. */
+    public static Fact.PlanChanged at(Book book, Moment now) {
+        return of(book, Fact.PlanChanged.NONE, List.of(), now);
+    }
+
+    private static Fact.PlanChanged of(Book book, Fact.PlanChanged repair, List<JobMove> moves, Moment now) {
         Map<String, Long> repeats = new HashMap<>();
         Map<String, String> reasons = new HashMap<>();
         repair.changed().forEach(changed -> repeats.put(changed.job(), changed.repeat()));
@@ -34,7 +43,7 @@ public final class Rescheduling {
                 .filter(job -> !reasons.containsKey(job.id()))
                 .map(job -> job.withRepeat(repeats.getOrDefault(job.id(), job.repeat())))
                 .toList();
-        List<Job> jobs = fitted(book.state().time(), moved(repaired, moves));
+        List<Job> jobs = fitted(book.state().time(), moved(repaired, moves), now);
         if (jobs.equals(repaired)) {
             return repair;
         }
@@ -57,12 +66,12 @@ public final class Rescheduling {
     }
 
     /** The jobs within the material's time, without the repeats for which it has none. */
-    static List<Job> fitted(MachineTime time, List<Job> jobs) {
+    public static List<Job> fitted(MachineTime time, List<Job> jobs, Moment now) {
         // Parts of a job share its id, so here a job goes by its place in the list.
         List<Job> numbered = IntStream.range(0, jobs.size())
                 .mapToObj(index -> jobs.get(index).withId(Integer.toString(index)))
                 .toList();
-        List<JobMove> moves = DueDateScheduling.repair(time.timeLeft(), time.work(numbered), time.justInTime());
+        List<JobMove> moves = time.repair(numbered, now);
         return moved(numbered, moves).stream()
                 .map(job -> job.withId(jobs.get(Integer.parseInt(job.id())).id()))
                 .toList();

@@ -77,7 +77,8 @@ class AllotterPropertyTest {
         if (choice < 2) {
             setSaw(plant, pick(SAWS, random), random);
         } else if (choice < 3) {
-            plant.now += Duration.ofHours(random.nextInt(40)).toMillis();
+            plant.now += Duration.ofMinutes(random.nextInt(random.nextBoolean() ? 60 : 2400))
+                    .toMillis();
         } else if (choice < 4) {
             plant.open(random.nextBoolean() ? material : Event.MACHINES);
         } else if (choice < 5) {
@@ -126,6 +127,7 @@ class AllotterPropertyTest {
         plant.saw(
                 id,
                 "'minutes':" + (40 + random.nextInt(100)) + ",'setupMinutes':" + random.nextInt(8)
+                        + pick(List.of("", ",'start':'07:30'", ",'start':'23:00'"), random)
                         + ",'pieceMinutes':0." + random.nextInt(10) + ",'calendar':{'"
                         + TestPlant.MONDAY.plusDays(random.nextInt(7)) + "':" + 60 * random.nextInt(4) + "}");
     }

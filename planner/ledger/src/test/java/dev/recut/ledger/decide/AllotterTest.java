@@ -3,20 +3,28 @@ package dev.recut.ledger.decide;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.recut.ledger.book.Book;
+import dev.recut.ledger.book.Storage;
+import dev.recut.ledger.book.WindowTiming;
 import dev.recut.ledger.event.Event;
 import dev.recut.ledger.fact.Fact;
 import dev.recut.model.Job;
 import dev.recut.model.LateOrder;
+import dev.recut.model.Limits;
 import dev.recut.model.Piece;
 import dev.recut.model.Shortfall;
+import dev.recut.model.check.Verifier;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Two materials on a saw that cuts ten bars a day. */
 class AllotterTest {
@@ -136,6 +144,156 @@ class AllotterTest {
 
         assertThat(plant.book("oak").jobs()).extracting(Job::machine).containsOnlyNulls();
         assertThat(plant.days("ash", "later")).isEqualTo(Map.of(0L, 10L));
+    }
+
+    @Test
+    void onlyWhatIsLeftOfTodayIsPlanned() {
+        plant.passUntil("22:07");
+        plant.saw("winder", "'minutes':1440");
+        plant.material("paper", "'machines':['winder']");
+        plant.order("paper", "reels", 121, 0);
+        plant.settle();
+
+        assertThat(plant.days("paper", "reels")).isEqualTo(Map.of(0L, 11L, 1L, 110L));
+        assertThat(plant.book("paper").snapshot().late()).containsExactly(new Fact.Late("reels", 1));
+    }
+
+    @Test
+    void idleWorkMovesOnInStepsUntilTheShiftHasEnded() {
+        plant.saw("saw", "'minutes':100,'start':'12:00'");
+        plant.passUntil("12:00");
+        assertThat(plant.days("oak", "calm")).isEqualTo(Map.of(0L, 10L));
+        long revision = plant.book("oak").revision();
+
+        plant.passUntil("12:50");
+        assertThat(plant.days("oak", "calm")).isEqualTo(Map.of(0L, 5L, 1L, 5L));
+        plant.passUntil("13:42");
+        assertThat(plant.days("oak", "calm")).isEqualTo(Map.of(1L, 10L));
+        assertThat(plant.book("oak").revision() - revision).isLessThanOrEqualTo(8);
+
+        int facts = plant.journal.size();
+        plant.passUntil("23:59");
+        assertThat(plant.journal).hasSize(facts);
+    }
+
+    @Test
+    void aSawThatKeepsUpLosesNoneOfItsDayToTheClock() {
+        plant.saw("saw", "'minutes':104,'start':'12:00'");
+        plant.send("oak", "OrderAmended", "'order':{'id':'calm','size':900,'quantity':4,'due':'2027-01-14'}");
+        plant.order("ash", "urgent", 6, 0);
+        plant.passUntil("12:00");
+        String claim = plant.send("ash", "JobClaimed", CLAIM + "'J1'");
+        plant.passUntil("12:30");
+        plant.send("ash", "JobCompleted", "'claimId':'" + claim + "','repeat':3");
+        plant.passUntil("13:00");
+        assertThat(plant.days("oak", "calm")).isEqualTo(Map.of(0L, 4L));
+        plant.send("ash", "JobCompleted", "'claimId':'" + claim + "'");
+        plant.settle();
+
+        assertThat(plant.days("oak", "calm")).isEqualTo(Map.of(0L, 4L));
+        plant.passUntil("13:10");
+        assertThat(plant.days("oak", "calm")).isEqualTo(Map.of(0L, 3L, 1L, 1L));
+    }
+
+    @Test
+    void withoutMachinesLatenessMovesWithTheDays() {
+        plant.material("teak", "'timeZone':'UTC'");
+        plant.order("teak", "a", 1, 0);
+        plant.settle();
+        for (int days = 1; days < 3; days++) {
+            plant.now += DAY;
+            plant.settle();
+            assertThat(plant.book("teak").snapshot().late()).containsExactly(new Fact.Late("a", days));
+        }
+    }
+
+    @Test
+    void aClaimedOrderStaysLateUntilItIsCut() {
+        plant.order("ash", "overdue", 2, -1);
+        plant.settle();
+        String claim = plant.send("ash", "JobClaimed", CLAIM + "'J1'");
+        plant.settle();
+        assertThat(plant.book("ash").snapshot().late()).containsExactly(new Fact.Late("overdue", 1));
+
+        plant.now += DAY;
+        plant.open("ash");
+        plant.settle();
+        assertThat(plant.book("ash").snapshot().late()).containsExactly(new Fact.Late("overdue", 2));
+
+        plant.send("ash", "JobCompleted", "'claimId':'" + claim + "'");
+        assertThat(plant.book("ash").snapshot().late()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"['other']", "[]"})
+    void claimedAndCutWorkStaysOnTheSawThatItsMaterialLeaves(String machines) {
+        plant.saw("other", "'minutes':100");
+        String claim = plant.send("oak", "JobClaimed", CLAIM + "'J1','repeat':7");
+        plant.send("oak", "JobCompleted", "'claimId':'" + claim + "','repeat':4");
+        plant.send("oak", "MaterialDefined", "'rules':{'kind':'linear','machines':" + machines + "}");
+        plant.settle();
+        String rest = plant.send(
+                "oak",
+                "JobClaimed",
+                CLAIM + "'" + plant.book("oak").jobs().get(0).id() + "'");
+        plant.send("oak", "JobCompleted", "'claimId':'" + rest + "'");
+        plant.open("oak");
+        plant.order("ash", "urgent", 10, 0);
+        plant.settle();
+        assertThat(plant.days("ash", "urgent")).isEqualTo(Map.of(0L, 3L, 1L, 7L));
+
+        plant.send("oak", "JobReleased", "'claimId':'" + claim + "'");
+        plant.settle();
+        assertThat(plant.days("ash", "urgent")).isEqualTo(Map.of(0L, 6L, 1L, 4L));
+    }
+
+    @Test
+    void endlessOrdersEndAtTheHorizonAndGiveWayToAnUrgentOne() {
+        plant.saw("saw", "'minutes':10,'weekdays':[1]");
+        for (String material : List.of("oak", "ash")) {
+            plant.send(material, "OrderPlaced", "'order':{'id':'endless','size':900,'quantity':1000000000}");
+        }
+        plant.settle();
+        assertThat(Stream.of("oak", "ash").flatMap(material -> plant.book(material).jobs().stream()))
+                .extracting(Job::cutOn)
+                .doesNotHaveDuplicates()
+                .hasSize(Limits.HORIZON_DAYS / 7 + 1);
+
+        plant.material("teak", "'machines':['saw']");
+        plant.order("teak", "urgent", 1, 0);
+        plant.settle();
+        assertThat(plant.days("teak", "urgent")).isEqualTo(Map.of(0L, 1L));
+    }
+
+    @Test
+    void aPlanOfAnOlderReleaseKeepsItsWholeDayUntilTheUpgrade() {
+        long evening = Instant.parse("2027-01-04T23:30:00Z").toEpochMilli();
+        Book book = new Book("oak", Storage.inMemory());
+        plant.journal.stream()
+                .filter(logged -> logged.material().equals("oak") && !(logged.fact() instanceof Fact.VersionSet))
+                .forEach(logged -> book.apply(logged.fact(), evening));
+        assertThat(Verifier.check(book.problem(), book.snapshot().plan()).stockUsed())
+                .isEqualTo(10);
+
+        new Ledger(book, WindowTiming.DEFAULT, (fact, at) -> {}).tick(evening);
+        assertThat(book.jobs()).extracting(Job::repeat).containsExactly(3L, 7L);
+        Verifier.check(book.problem(), book.snapshot().plan());
+    }
+
+    @Test
+    void anOrderOutsideItsWeightToleranceIsNamedWhileItIsOpen() {
+        plant.material("paper", "'weightPerSize':0.00257");
+        plant.send("paper", "OrderPlaced", "'order':{'id':'reel','size':1000,'weight':3.5,'weightTolerance':0.05}");
+        plant.settle();
+        assertThat(plant.book("paper")
+                        .snapshot()
+                        .toJson()
+                        .at("/plan/offWeight/0/weight")
+                        .asText())
+                .isEqualTo("2.57");
+
+        plant.send("paper", "OrderCancelled", "'orderId':'reel'");
+        assertThat(plant.book("paper").snapshot().plan().offWeight()).isEmpty();
     }
 
     @Test

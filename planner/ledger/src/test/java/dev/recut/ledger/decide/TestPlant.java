@@ -22,6 +22,7 @@ import dev.recut.model.Shortfall;
 import dev.recut.model.Stock;
 import dev.recut.model.check.Verifier;
 import dev.recut.model.json.Json;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayDeque;
@@ -140,13 +141,21 @@ final class TestPlant {
             return true;
         }
         now += 200;
-        return allotter.nextTick() < Long.MAX_VALUE
+        return !allotter.atRest()
                 || !materials().stream().allMatch(material -> book(material).settled());
     }
 
     void settle() {
         for (int steps = 0; step(); steps++) {
             assertThat(steps).as("steps without coming to rest").isLessThan(2000);
+        }
+    }
+
+    /** Lets the first Monday pass until a time of day in UTC, a minute at a time. */
+    void passUntil(String time) {
+        long end = Instant.parse(MONDAY + "T" + time + ":00Z").toEpochMilli();
+        for (settle(); now < end; settle()) {
+            now = Math.min(end, now + 60_000);
         }
     }
 

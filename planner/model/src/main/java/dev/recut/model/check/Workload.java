@@ -46,7 +46,10 @@ public record Workload(SortedMap<MachineDay, BigDecimal> minutes, List<LateOrder
         }
         minutes.forEach((slot, time) -> InvalidPlanException.require(
                 time.compareTo(Objects.requireNonNull(machines.get(slot.machine()))
-                                .minutesOn(slot.day()))
+                                .minutesOn(
+                                        slot.day(),
+                                        Objects.requireNonNull(problem.now()),
+                                        problem.material().timeZone()))
                         <= 0,
                 () -> Fault.quote(slot.machine()) + " is overbooked on " + slot.day() + ", with " + Decimals.text(time)
                         + " minutes"));

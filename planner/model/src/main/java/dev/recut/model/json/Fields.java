@@ -7,11 +7,15 @@ import dev.recut.model.Moment;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.format.ResolverStyle;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -25,6 +29,8 @@ import java.util.function.Predicate;
  */
 public final class Fields {
     private static final String NO_LIST = "is not a list. Write its elements in [ ].";
+    private static final DateTimeFormatter CLOCK =
+            DateTimeFormatter.ofPattern("H:mm[':00']", Locale.ROOT).withResolverStyle(ResolverStyle.STRICT);
     private static final String NO_DAY = "is not a day. Write one such as 2027-01-31.";
 
     private final JsonNode node;
@@ -127,6 +133,14 @@ public final class Fields {
 
     public Optional<LocalDate> date(String name) {
         return parsed(name, Fields::day, NO_DAY);
+    }
+
+    /** A time of day, to the minute. */
+    public Optional<LocalTime> time(String name) {
+        return parsed(
+                name,
+                text -> LocalTime.parse(text, CLOCK),
+                "is not a time of day. Write one from 00:00 to 23:59, such as 07:00.");
     }
 
     /** An object whose names are dates, and whose values are numbers. */

@@ -22,7 +22,8 @@ public final class MachineJson {
                 fields.decimal("setupMinutes").orElse(ZERO),
                 fields.decimal("stockMinutes").orElse(ZERO),
                 fields.decimal("pieceMinutes").orElse(ZERO),
-                fields.object("maxStock", ProblemJson::shape).orElse(null));
+                fields.object("maxStock", ProblemJson::shape).orElse(null),
+                fields.time("start").orElse(null));
     }
 
     public static ObjectNode write(Machine machine) {
@@ -32,6 +33,7 @@ public final class MachineJson {
         return new Written()
                 .put("id", machine.id())
                 .put("minutes", machine.minutes())
+                .put("start", machine.start())
                 .put("weekdays", machine.weekdays(), Machine.MONDAY_TO_FRIDAY)
                 .put("calendar", calendar.node, Json.object())
                 .put("setupMinutes", machine.setupMinutes(), ZERO)

@@ -1,5 +1,6 @@
 package dev.recut.solver.schedule;
 
+import dev.recut.model.Limits;
 import dev.recut.solver.colgen.SearchContext;
 import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.ColumnUse;
@@ -135,7 +136,7 @@ final class ListScheduling {
         int tried = 0;
         long day = from < earliest ? MachineDays.NEVER : days.next(machine, from, direction, needed);
         for (;
-                day >= earliest && day <= from + MachineDays.HORIZON;
+                day >= earliest && day != MachineDays.NEVER;
                 day = days.next(machine, day + direction, direction, needed)) {
             Assignment place = new Assignment(column, machine, day);
             if (table.room(place) > 0) {
@@ -148,7 +149,7 @@ final class ListScheduling {
         }
         if (tried >= LONG_SEARCH && direction > 0) {
             fullFrom[machine] = from;
-            fullTo[machine] = Math.min(day, from + MachineDays.HORIZON);
+            fullTo[machine] = Math.min(day, days.today + Limits.HORIZON_DAYS);
         }
     }
 

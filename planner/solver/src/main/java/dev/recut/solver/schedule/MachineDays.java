@@ -2,11 +2,13 @@ package dev.recut.solver.schedule;
 
 import dev.recut.model.Limits;
 import dev.recut.model.Machine;
+import dev.recut.model.Moment;
 import dev.recut.model.Shape;
 import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.Instance;
 import dev.recut.solver.instance.Ticks;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -20,12 +22,13 @@ final class MachineDays {
     /** Stands for a day that never comes. */
     static final long NEVER = Long.MAX_VALUE;
 
-    /** No work waits for room for more than a hundred years. */
-    static final long HORIZON = 36_500;
-
     private static final long LAST_DATE = LocalDate.of(9999, 12, 31).toEpochDay();
 
     final long today;
+
+    /** The horizon: no later day has any time. */
+    private final long lastDay;
+
     private final Instance instance;
     private final List<Times> machines;
 
@@ -41,11 +44,13 @@ final class MachineDays {
 
     MachineDays(Instance instance) {
         this.instance = instance;
-        today = Objects.requireNonNull(instance.problem.now())
-                .day(instance.rules.timeZone())
-                .toEpochDay();
+        Moment now = Objects.requireNonNull(instance.problem.now());
+        ZoneId zone = instance.rules.timeZone();
+        LocalDate date = now.day(zone);
+        today = date.toEpochDay();
+        lastDay = Math.min(LAST_DATE, today + Limits.HORIZON_DAYS);
         machines = instance.problem.usableMachines().stream()
-                .map(MachineDays::times)
+                .map(machine -> times(machine.withDay(date, machine.minutesOn(date, now, zone))))
                 .toList();
     }
 
@@ -58,6 +63,9 @@ final class MachineDays {
     }
 
     long minutes(int machine, long day) {
+        if (day > lastDay) {
+            return 0;
+        }
         Times times = machines.get(machine);
         Long special = times.dates().isEmpty() ? null : times.dates().get(day);
         return special != null ? special : times.week().get(Math.floorMod(day + 3, 7));
@@ -67,9 +75,11 @@ final class MachineDays {
     long next(int machine, long from, int direction, long needed) {
         Times times = machines.get(machine);
         long least = Math.max(1, needed);
-        if (least > times.daily()) {
+        if (from > lastDay) {
+            return direction > 0 ? NEVER : next(machine, lastDay, direction, needed);
+        } else if (least > times.daily()) {
             NavigableMap<Long, Long> dates = direction > 0
-                    ? times.dates().tailMap(from, true)
+                    ? times.dates().subMap(from, true, lastDay, true)
                     : times.dates().headMap(from, true).descendingMap();
             return dates.entrySet().stream()
                     .filter(date -> date.getValue() >= least)
@@ -78,10 +88,22 @@ final class MachineDays {
                     .orElse(NEVER);
         }
         long day = from;
-        while (minutes(machine, day) < least) {
+        while (day <= lastDay && minutes(machine, day) < least) {
             day += direction;
         }
-        return day > LAST_DATE ? NEVER : day;
+        return day > lastDay ? NEVER : day;
+    }
+
+    /** Whether some machine that takes a supply could cut one piece of it on a usual day. */
+    boolean usuallyHasTimeFor(int supply) {
+        return IntStream.range(0, count())
+                .anyMatch(machine ->
+                        takes(machine, supply, 0) && machines.get(machine).daily() >= Math.max(1, onePiece(machine)));
+    }
+
+    /** The time of the smallest job. */
+    long onePiece(int machine) {
+        return setup(machine) + perStock(machine) + perPiece(machine);
     }
 
     long setup(int machine) {

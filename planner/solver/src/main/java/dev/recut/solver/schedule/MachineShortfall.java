@@ -1,5 +1,6 @@
 package dev.recut.solver.schedule;
 
+import dev.recut.model.Limits;
 import dev.recut.model.Problem;
 import dev.recut.solver.colgen.Pricer;
 import dev.recut.solver.colgen.SearchContext;
@@ -32,8 +33,11 @@ final class MachineShortfall {
                 .toArray();
         if (left.length > 0) {
             long from = table.problem.dates().earliest(row);
-            return Arrays.stream(left).anyMatch(supply -> table.hasDayFor(supply, from))
-                    ? null
+            if (Arrays.stream(left).anyMatch(supply -> table.hasDayFor(supply, from))) {
+                return null;
+            }
+            return Arrays.stream(left).anyMatch(table.problem.days()::usuallyHasTimeFor)
+                    ? "no machine has time for it within the horizon of " + Limits.HORIZON_DAYS + " days"
                     : "no machine has a day with enough time for it";
         }
         if (anyStock == null) {

@@ -69,9 +69,9 @@ final class Timetable {
     boolean hasDayFor(int supply, long from) {
         long first = Math.max(from, rest.instance.supply(supply).day());
         for (int machine = 0; machine < days.count(); machine++) {
-            long needed = days.setup(machine) + days.perStock(machine) + days.perPiece(machine);
+            long needed = days.onePiece(machine);
             long day = days.takes(machine, supply, 0) ? days.next(machine, first, 1, needed) : MachineDays.NEVER;
-            for (; day <= first + MachineDays.HORIZON; day = days.next(machine, day + 1, 1, needed)) {
+            for (; day != MachineDays.NEVER; day = days.next(machine, day + 1, 1, needed)) {
                 steps.add(30);
                 if (free(machine, day) >= needed) {
                     return true;

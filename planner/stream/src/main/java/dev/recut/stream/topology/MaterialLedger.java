@@ -42,6 +42,7 @@ final class MaterialLedger {
     /** In the ledger of the machines alone. */
     private final @Nullable Allotter allotter;
 
+    private final AllotterMessages messages = new AllotterMessages();
     private boolean allotterMustHear;
     private boolean resuming;
     private long storedSequence;
@@ -73,7 +74,8 @@ final class MaterialLedger {
                         ledger,
                         stored,
                         values,
-                        (to, allotment) -> send(topics.solveResults(), to, AllotterMessages.pack(allotment)))
+                        (to, allotment) -> AllotterMessages.pack(to, allotment)
+                                .forEach(part -> send(topics.solveResults(), to, part)))
                 : null;
     }
 
@@ -108,9 +110,9 @@ final class MaterialLedger {
     /** Handles one of the {@link AllotterMessages}. */
     void handle(byte[] message, long now) {
         if (allotter != null) {
-            allotter.handle(AllotterMessages.read(message, TimeRequest.class));
+            messages.add(message, TimeRequest.class).ifPresent(allotter::handle);
         } else {
-            ledger.handle(AllotterMessages.read(message, Allotment.class), now);
+            messages.add(message, Allotment.class).ifPresent(allotment -> ledger.handle(allotment, now));
         }
     }
 
@@ -122,16 +124,13 @@ final class MaterialLedger {
         if (resuming) {
             resuming = false;
             ledger.askAgain(now);
-            allotterMustHear =
-                    allotterMustHear || !ledger.book().state().time().named().isEmpty();
+            allotterMustHear = allotterMustHear || ledger.book().state().time().usesMachines();
         }
         decision.accept(this);
         if (allotterMustHear) {
             allotterMustHear = false;
-            send(
-                    topics.solveResults(),
-                    Event.MACHINES,
-                    AllotterMessages.pack(ledger.book().timeRequest()));
+            AllotterMessages.pack(material, ledger.book().timeRequest())
+                    .forEach(part -> send(topics.solveResults(), Event.MACHINES, part));
         }
         journal.finish().forEach(entry -> send(topics.journal(), material, Codec.encode(entry)));
         publishJobs();

@@ -43,6 +43,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -208,7 +210,9 @@ class TopologyTest {
         String saw =
                 "{'eventId':'1','type':'MachineSet','machine':{'id':'saw','minutes':60,'weekdays':[1,2,3,4,5,6,7]}}";
         send(TOPICS.materials(), "saw", saw.replace('\'', '"').getBytes(UTF_8));
-        send("1", "MaterialDefined", "'rules':{'kind':'linear','machines':['saw']}");
+        // It is about noon there, so that today has time left.
+        ZoneOffset zone = ZoneOffset.ofHours(12 - LocalTime.now(ZoneOffset.UTC).getHour());
+        send("1", "MaterialDefined", "'rules':{'kind':'linear','machines':['saw'],'timeZone':'" + zone + "'}");
         send("2", "StockReceived", "'stock':{'id':'bar','size':1000,'unlimited':true}");
         order("a", "'size':900");
         advance(Duration.ofMillis(20));

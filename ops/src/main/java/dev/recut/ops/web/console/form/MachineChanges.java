@@ -50,7 +50,7 @@ final class MachineChanges {
                         .put(name.substring(MAX_STOCK.length()), text.isEmpty() ? null : number(name, text));
             } else if (text.isEmpty()) {
                 json.remove(name);
-            } else if (name.equals("id")) {
+            } else if (name.equals("id") || name.equals("start")) {
                 json.put(name, text);
             } else if (name.equals("weekdays")) {
                 weekdays(text).forEach(json.putArray(name)::add);

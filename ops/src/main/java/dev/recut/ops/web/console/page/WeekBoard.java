@@ -7,7 +7,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.ZoneOffset;
+import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Comparator;
 import java.util.List;
@@ -32,7 +32,7 @@ public record WeekBoard(List<WorkList> machines, long week, List<LocalDate> days
         LocalDate first = machines.stream()
                 .map(WorkList::today)
                 .min(Comparator.naturalOrder())
-                .orElse(LocalDate.ofInstant(now, ZoneOffset.UTC))
+                .orElse(LocalDate.ofInstant(now, ZoneId.systemDefault()))
                 .plusWeeks(week - 1);
         return new WeekBoard(
                 machines, week, first.datesUntil(first.plusWeeks(1)).toList());
