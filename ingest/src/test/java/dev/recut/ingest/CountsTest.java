@@ -182,6 +182,61 @@ class CountsTest {
         assertThat(line("Bar").availableAt()).isNull();
     }
 
+    private static String bars(int quantity) {
+        return "id,length,qty\nBar,6000," + quantity;
+    }
+
+    @Test
+    void aRackThatRanEmptyKeepsItsPriceAndIsNotTakenForAPurchase() {
+        shop.send(POSTS, "id,length,qty,price\nBar,6000,2,60", PINE);
+        shop.cut("pine", "Post", 2, "Bar");
+        shop.send(null, "id,length,qty,arrival\nBar,6000,10," + inDays(3), PINE, "delivery=PO-1");
+        shop.send(null, bars(3), PINE);
+        assertThat(shop.stock("pine")).containsExactly("Bar " + inDays(3) + " 10", "Bar 3");
+        assertThat(line("Bar").cost()).isEqualByComparingTo("60");
+        assertThat(line("Bar " + inDays(3)).cost()).isEqualByComparingTo("60");
+    }
+
+    @Test
+    void aDeliveryThatTheSawHasUsedUpIsNotMoreStock() {
+        shop.send(POSTS, "id,length,qty,arrival\nBar,6000,2," + inDays(-1), PINE);
+        shop.cut("pine", "Post", 2, "Bar");
+        shop.send(null, bars(3), PINE, "delivery=DN-1");
+        assertThat(shop.stock("pine")).containsExactly("Bar 1");
+    }
+
+    @Test
+    void theUndoOfAnArrivalPutsBackOnOrderOnlyWhatIsLeftOfIt() {
+        shop.send(POSTS, TEN, PINE);
+        shop.send(null, "id,length,qty,arrival\nBar,6000,10," + inDays(3), PINE, "delivery=PO-1");
+        shop.send(null, bars(0), PINE);
+        ChangeSet part = shop.send(null, bars(4), PINE, "delivery=DN-1");
+        shop.cut("pine", "Post", 3, "Bar");
+        shop.undo(part);
+        assertThat(shop.stock("pine")).containsExactly("Bar " + inDays(3) + " 7");
+    }
+
+    @Test
+    void theUndoOfAnArrivalLeavesALaterOne() {
+        shop.send(null, "id,length,qty,arrival\nBar,6000,6," + inDays(3), PINE, "delivery=PO-1");
+        ChangeSet part = shop.send(null, bars(5), PINE, "delivery=DN-1");
+        shop.send(null, bars(1), PINE, "delivery=DN-2");
+        shop.undo(part);
+        assertThat(shop.stock("pine")).containsExactly("Bar 1", "Bar " + inDays(3) + " 5");
+    }
+
+    @Test
+    void cutsAreForgottenByACountThatAgreesButNotByOneThatIsUndone() {
+        shop.send(POSTS, TEN, PINE);
+        shop.cut("pine", "Post", 2, "Bar");
+        shop.undo(shop.send(null, bars(20), PINE));
+        assertThatThrownBy(() -> shop.send(null, bars(9), PINE)).hasMessageContaining("cutters have taken 2");
+
+        shop.send(null, bars(8), PINE);
+        shop.send(null, bars(9), PINE);
+        assertThat(shop.stock("pine")).containsExactly("Bar 9");
+    }
+
     @Test
     void aFullCountOfTheRackLeavesWhatIsOnOrder() {
         shop.send(null, TEN, PINE);

@@ -52,6 +52,7 @@ final class ChangeCollector {
 
         private String delivery = "";
         private boolean takesBack;
+        private int confirmations;
 
         private Of(Rules rules, Holdings held, Specification specification) {
             this.rules = rules;
@@ -68,8 +69,14 @@ final class ChangeCollector {
             drafts.add(new Draft(change, row));
         }
 
+        /** For what states again what the book has. It does not count in {@link #size}. */
+        void confirm(Change change, String row) {
+            add(change, row);
+            confirmations++;
+        }
+
         int size() {
-            return drafts.size();
+            return drafts.size() - confirmations;
         }
 
         /** The material is to remember the file, even if it changes nothing. */

@@ -38,9 +38,7 @@ final class DeliveryBooking {
         this.held = changes.held;
         zone = changes.rules.timeZone();
         roll = changes.rules.kind() == Kind.SHEETER;
-        held.stock().values().stream()
-                .filter(StockLine::isOnOrder)
-                .forEach(line -> ordered.put(line.stock().id(), line));
+        held.onOrder().forEach(line -> ordered.put(line.stock().id(), line));
     }
 
     void book(ListedMaterial material, String reference, String file) {
@@ -119,13 +117,16 @@ final class DeliveryBooking {
                     + (roll ? "as another roll" : "with other dimensions or trims")
                     + ". Give the delivered line a name of its own.");
         }
-        String id = known == null ? line.id() : Deliveries.lineId(known, line, zone, now);
-        if (!id.equals(line.id())) {
+        StockLine named = known == null ? held.emptiedAs(line) : known;
+        String id = named == null ? line.id() : Deliveries.lineId(named, line, zone, now);
+        Stock.Builder goods = line.toBuilder().id(id);
+        if (named != null && !id.equals(line.id())) {
+            if (line.cost() == null) {
+                goods.cost(named.stock().cost()).newCost(named.stock().newCost());
+            }
             changes.note("stock " + Fault.quote(line.id()) + " is delivered for another day, and is booked as "
                     + Fault.quote(id) + ".");
         }
-        changes.add(
-                new Change.StockReceived(line.toBuilder().id(id).build(), line.quantity() == null && !roll, !roll),
-                row.marks());
+        changes.add(new Change.StockReceived(goods.build(), line.quantity() == null && !roll, !roll), row.marks());
     }
 }

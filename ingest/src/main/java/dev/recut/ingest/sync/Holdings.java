@@ -12,6 +12,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param orders those in its book, and the closed ones that were asked for, by id
  * @param closed the ids of those that are filled or cancelled
  * @param stock what is in the rack or on order, by id
+ * @param emptied the lines that have run empty; on order are those that were claimed and are yet to be booked as arrived
  * @param drawn what claims have taken from each line since its amount was last stated
  * @param lists how many lists and undos have changed it
  * @param undivided whether Recut 0.1.0 filled it from tables
@@ -32,6 +34,7 @@ public record Holdings(
         Map<String, Listing> orderOrigins,
         Map<String, StockLine> stock,
         Map<String, Listing> stockOrigins,
+        Map<String, StockLine> emptied,
         Map<String, BigDecimal> drawn,
         SentFiles.Stored sent,
         long lists,
@@ -49,11 +52,24 @@ public record Holdings(
                 Map.of(),
                 Map.of(),
                 Map.of(),
+                Map.of(),
                 SentFiles.Stored.NOTHING,
                 lists,
                 List.of(),
                 Specification.NONE,
                 false);
+    }
+
+    /** The line that has run empty under this one's id, if it had the same dimensions. */
+    @Nullable
+    StockLine emptiedAs(Stock line) {
+        StockLine old = emptied.get(line.id());
+        return old != null && old.stock().shape().equals(line.shape()) ? old : null;
+    }
+
+    /** Also the lines that cutters have taken whole before their arrival was booked. */
+    Stream<StockLine> onOrder() {
+        return Stream.concat(stock.values().stream(), emptied.values().stream()).filter(StockLine::isOnOrder);
     }
 
     /** A stock line with its amount; null if there is none. */

@@ -1,19 +1,14 @@
 package dev.recut.ingest.sync;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.recut.ingest.importer.Specification;
 import dev.recut.ingest.released.OldEventIds;
 import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.Snapshot;
-import dev.recut.ledger.entry.DetailedJob;
 import dev.recut.ledger.entry.OrderLine;
 import dev.recut.ledger.event.Change;
 import dev.recut.ledger.event.Origin;
 import dev.recut.ledger.fact.Fact;
-import dev.recut.model.Kind;
 import dev.recut.model.Problem;
-import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.HashMap;
@@ -26,13 +21,10 @@ import java.util.stream.Stream;
 
 /** Follows the facts of one material for what its book does not show: closed orders, what the saw has taken, and which list sent what. */
 public final class HoldingsTally {
-    /** Each offcut that is cut has an entry, so only the latest lines are kept. */
-    private static final int DRAWN_LINES = 10_000;
-
     private final Book book;
     private final OrderPast.Archive archive;
     private final Map<String, Lineage> stockLineage;
-    private final Map<String, BigDecimal> drawn;
+    private final StockPast stockPast;
     private final SentFiles sent;
 
     /** The specification that each sending gave, unless it was undone. */
@@ -43,18 +35,19 @@ public final class HoldingsTally {
     /** All that a tally has beside its archive. */
     public record Stored(
             Map<String, Lineage> stock,
-            Map<String, BigDecimal> drawn,
+            StockPast.Stored stockPast,
             SentFiles.Stored sent,
             Map<String, Specification> specified,
             boolean undivided) {
-        public static final Stored NOTHING = new Stored(Map.of(), Map.of(), SentFiles.Stored.NOTHING, Map.of(), false);
+        public static final Stored NOTHING =
+                new Stored(Map.of(), StockPast.Stored.NOTHING, SentFiles.Stored.NOTHING, Map.of(), false);
     }
 
     public HoldingsTally(Book book, Stored from, OrderPast.Archive archive) {
         this.book = book;
         this.archive = archive;
         stockLineage = new HashMap<>(from.stock());
-        drawn = new LinkedHashMap<>(from.drawn());
+        stockPast = new StockPast(book, from.stockPast());
         sent = new SentFiles(from.sent());
         specified = new LinkedHashMap<>(from.specified());
         undivided = from.undivided();
@@ -62,11 +55,7 @@ public final class HoldingsTally {
 
     public Stored stored() {
         return new Stored(
-                Map.copyOf(stockLineage),
-                new LinkedHashMap<>(drawn),
-                sent.stored(),
-                new LinkedHashMap<>(specified),
-                undivided);
+                Map.copyOf(stockLineage), stockPast.stored(), sent.stored(), new LinkedHashMap<>(specified), undivided);
     }
 
     private OrderPast past(String order) {
@@ -76,6 +65,7 @@ public final class HoldingsTally {
     /** To be called just before the book applies the fact. */
     public void note(Fact fact, Instant at) {
         sent.note(fact, at);
+        stockPast.note(fact);
         if (fact instanceof Fact.OrderClosed closing) {
             book.order(closing.order())
                     .ifPresent(line -> archive.put(new OrderPast(
@@ -83,37 +73,11 @@ public final class HoldingsTally {
                             new OrderLine(
                                     line.number(), line.order(), line.cut(), line.claimed(), closing.cancelled(), null),
                             past(closing.order()).lineage())));
-        } else if (fact instanceof Fact.StockBooked booked && !booked.offcut()) {
-            drawn.computeIfPresent(
-                    booked.stock().id(),
-                    (id, amount) -> amount.compareTo(booked.amount()) > 0 ? amount.subtract(booked.amount()) : null);
         } else if (fact instanceof Fact.Accepted accepted) {
-            noteDrawn(accepted.event().change());
             Origin origin = Origins.ofList(accepted);
             if (origin != null) {
                 note(origin, accepted.event().change(), OldEventIds.isOfFirstRelease(accepted));
             }
-        }
-    }
-
-    private void noteDrawn(Change change) {
-        if (change instanceof Change.JobClaimed claimed) {
-            DetailedJob cutting = book.job(claimed.jobId()).orElseThrow();
-            long repeats = requireNonNullElse(claimed.repeat(), cutting.job().repeat());
-            BigDecimal amount =
-                    book.state().job(claimed.jobId()).layout().drawn().multiply(BigDecimal.valueOf(repeats));
-            String id = cutting.stock().id();
-            drawn.put(id, amount.add(requireNonNullElse(drawn.remove(id), BigDecimal.ZERO)));
-            if (drawn.size() > DRAWN_LINES) {
-                drawn.remove(drawn.keySet().iterator().next());
-            }
-        } else if (change instanceof Change.StockCounted
-                || (change instanceof Change.StockReceived
-                        && book.stock(change.subject()).isEmpty())
-                || (change instanceof Change.StockAmended amended
-                        && book.state().rules().kind() == Kind.SHEETER
-                        && amended.stock().supply(Kind.SHEETER) != null)) {
-            drawn.remove(change.subject());
         }
     }
 
@@ -173,7 +137,8 @@ public final class HoldingsTally {
                 snapshot.stock().stream()
                         .collect(Collectors.toMap(line -> line.stock().id(), line -> line)),
                 stockOrigins,
-                Map.copyOf(drawn),
+                stockPast.emptied(),
+                stockPast.drawn(),
                 sent.stored(),
                 lists,
                 problem.scenarios(),

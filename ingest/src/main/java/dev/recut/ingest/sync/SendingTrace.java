@@ -13,6 +13,7 @@ import dev.recut.model.Order;
 import dev.recut.model.Rules;
 import dev.recut.model.Scenario;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -40,12 +41,21 @@ public final class SendingTrace {
      */
     record StockChange(@Nullable StockLine before, StockLine after, BigDecimal drawn, Set<String> laterCounts) {}
 
+    /**
+     * So many pieces of a line on order were booked as arrived.
+     *
+     * @param ordered the line before that
+     * @param lines the ids of those that it changed
+     */
+    record Arrival(StockLine ordered, long quantity, List<String> lines) {}
+
     /** The rules or the forecast; {@code before} is null for a material that the sending defined. */
     record Replaced<T>(@Nullable T before, T after) {}
 
     final Book book;
     final Map<String, OrderChange> orders = new TreeMap<>();
     final Map<String, StockChange> stock = new TreeMap<>();
+    final List<Arrival> arrivals = new ArrayList<>();
 
     @Nullable
     Replaced<Rules> rules;
@@ -71,6 +81,7 @@ public final class SendingTrace {
     private @Nullable Origin origin;
 
     private String eventId = "";
+    private long arriving;
     private List<Scenario> scenarios = List.of();
 
     public SendingTrace(String sending, Book book) {
@@ -98,6 +109,7 @@ public final class SendingTrace {
         String subject = change.subject();
         origin = Origins.ofList(accepted);
         eventId = accepted.event().eventId();
+        arriving = change instanceof Change.StockArrived arrived ? arrived.quantity() : 0;
         remember(subject);
         if (noteOwn(origin)) {
             boolean undo = undone;
@@ -129,6 +141,9 @@ public final class SendingTrace {
         }
         seen = true;
         undone = of.action() == Origin.Action.UNDO;
+        if (undone) {
+            arrivals.clear();
+        }
         delivery = of.delivery().isEmpty() ? delivery : of.delivery();
         return true;
     }
@@ -155,7 +170,19 @@ public final class SendingTrace {
             StockLine line = book.stock(change.subject()).orElseThrow();
             noteStock(line, setsAmount(change, line));
         } else if (fact instanceof Fact.StockMoved moved) {
-            moved.lines().forEach(line -> noteStock(line, true));
+            noteMove(moved.lines());
+        }
+    }
+
+    /** An arrival adds and takes away as a delivery does, unless it makes a line on order the rack's. */
+    private void noteMove(List<StockLine> lines) {
+        if (arriving > 0 && origin != null && origin.name().equals(sending)) {
+            List<String> ids = lines.stream().map(line -> line.stock().id()).toList();
+            arrivals.add(new Arrival(requireNonNull(linesBefore.get(ids.get(0))), arriving, ids));
+        }
+        for (StockLine line : lines) {
+            StockLine before = linesBefore.get(line.stock().id());
+            noteStock(line, before != null && before.isOnOrder() != line.isOnOrder());
         }
     }
 

@@ -47,9 +47,19 @@ final class StockCount {
             if (before != null) {
                 update(AbsentColumns.keep(line, row, before, changes.rules), row, before, matcher.lacksMarks(index));
             } else if (!Objects.equals(line.quantity(), 0L)) {
-                changes.add(
-                        new Change.StockReceived(line, line.quantity() == null && kind != Kind.SHEETER), row.marks());
+                refill(line, row);
             }
+        }
+    }
+
+    /** A line that has run empty is still the line, with all that the row has no column for. */
+    private void refill(Stock listed, RowIdentity row) {
+        StockLine emptied = held.emptiedAs(listed);
+        Stock line = emptied == null ? listed : AbsentColumns.keep(listed, row, emptied, changes.rules);
+        if (emptied != null && emptied.isOnOrder()) {
+            update(line, row, emptied, false);
+        } else {
+            changes.add(new Change.StockReceived(line, line.quantity() == null && kind != Kind.SHEETER), row.marks());
         }
     }
 
@@ -97,6 +107,9 @@ final class StockCount {
                             ? new Change.StockReceived(bare, true)
                             : new Change.StockCounted(line.id(), quantity),
                     row.marks());
+        } else if (quantity != null && held.drawn().containsKey(line.id())) {
+            // The count knows of the cuts so far, so the next one need not be doubted for them.
+            changes.confirm(new Change.StockCounted(line.id(), quantity), row.marks());
         }
     }
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.recut.ingest.importer.Specification;
 import dev.recut.ingest.sync.SendingTrace.OrderChange;
 import dev.recut.ingest.sync.SendingTrace.StockChange;
+import dev.recut.ledger.entry.Deliveries;
 import dev.recut.ledger.entry.OrderLine;
 import dev.recut.ledger.entry.StockLine;
 import dev.recut.ledger.event.Change;
@@ -19,8 +20,10 @@ import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /**
  * Finds the events that take a sending back. They leave alone what has been cut or claimed, and what others have
@@ -63,7 +66,9 @@ public final class Undo {
             ChangeCollector.Of changes = all.of(held.rules(), held, Specification.NONE);
             var undo = new Undo(trace, changes);
             undo.rules();
-            trace.stock.forEach(undo::stock);
+            Map<String, StockChange> stock = new TreeMap<>(trace.stock);
+            trace.arrivals.forEach(arrival -> undo.arrival(arrival, stock));
+            stock.forEach(undo::stock);
             trace.orders.forEach(undo::order);
             if (!trace.undone) {
                 changes.takeBack(undo.whole ? trace.delivery : "");
@@ -134,7 +139,7 @@ public final class Undo {
         String name = "stock " + Fault.quote(id);
         StockLine before = change.before();
         StockLine after = change.after();
-        StockLine present = trace.book.stock(id).orElse(new StockLine(0, after.stock(), BigDecimal.ZERO));
+        StockLine present = present(id, change);
         Stock goods = present.stock();
         if (before != null && !before.stock().equals(after.stock())) {
             if (goods.equals(after.stock())) {
@@ -169,6 +174,95 @@ public final class Undo {
             }
             restore(present, amount.max(BigDecimal.ZERO), goods);
         }
+    }
+
+    private StockLine present(String id, StockChange change) {
+        return trace.book.stock(id).orElse(new StockLine(0, change.after().stock(), BigDecimal.ZERO));
+    }
+
+    /**
+     * Puts back on order what is still in the rack of an arrival whose lines have changed since.
+     *
+     * @param stock the lines that are left to be restored one by one; it loses those that this takes care of
+     */
+    private void arrival(SendingTrace.Arrival arrival, Map<String, StockChange> stock) {
+        StockLine ordered = arrival.ordered();
+        String name = "stock " + Fault.quote(ordered.stock().id());
+        BigDecimal come = BigDecimal.valueOf(arrival.quantity());
+        BigDecimal taken = come.min(requireNonNull(ordered.claimedOnOrder()));
+        if (taken.signum() > 0) {
+            whole = false;
+            changes.warn(
+                    NOT_UNDONE,
+                    Decimals.text(taken) + " of " + name
+                            + " had been claimed, so they have arrived. Leave them out of a corrected delivery.");
+        }
+        Map<String, StockChange> lines = new TreeMap<>(stock);
+        lines.keySet().retainAll(arrival.lines());
+        if (kind == Kind.SHEETER
+                || ordered.free() == null
+                || lines.entrySet().stream().allMatch(line -> isAsLeft(line.getKey(), line.getValue()))) {
+            return;
+        }
+        stock.keySet().removeAll(lines.keySet());
+        lines.forEach((id, change) -> {
+            if (!change.after().isOnOrder()) {
+                reorder(ordered.stock(), unload(id, change).min(come.subtract(taken)));
+            }
+        });
+    }
+
+    private boolean isAsLeft(String id, StockChange change) {
+        return change.laterCounts().isEmpty()
+                && present(id, change).holds(change.after().free());
+    }
+
+    /** Takes out of the rack what the sending has put there, and returns how much of that was left. */
+    private BigDecimal unload(String id, StockChange change) {
+        StockLine before = change.before();
+        StockLine present = present(id, change);
+        BigDecimal added = requireNonNull(change.after().free())
+                .subtract(before == null || before.isOnOrder() ? BigDecimal.ZERO : requireNonNull(before.free()));
+        BigDecimal left = change.laterCounts().isEmpty() ? present.upTo(added) : BigDecimal.ZERO;
+        if (left.compareTo(added) < 0) {
+            whole = false;
+            changes.warn(
+                    NOT_UNDONE,
+                    Decimals.text(added.subtract(left)) + " of stock " + Fault.quote(id)
+                            + " have been claimed, cut or counted since, and cannot be taken back.");
+        }
+        if (before != null
+                && !before.isOnOrder()
+                && !before.stock().equals(present.stock())
+                && present.stock().equals(change.after().stock())) {
+            changes.add(new Change.StockAmended(before.stock()));
+        }
+        if (left.signum() > 0) {
+            changes.add(new Change.StockCounted(
+                    id, requireNonNull(present.free()).subtract(left).longValueExact()));
+        }
+        return left;
+    }
+
+    private void reorder(Stock purchase, BigDecimal amount) {
+        if (amount.signum() == 0) {
+            return;
+        }
+        String id = Deliveries.namedFor(
+                Deliveries.nameOf(purchase.id()),
+                requireNonNull(purchase.availableAt()).day(changes.rules.timeZone()));
+        changes.add(changes.held
+                .onOrder()
+                .filter(line -> line.stock().id().equals(id) && line.free() != null)
+                .findFirst()
+                .<Change>map(line ->
+                        new Change.StockCounted(id, amount.add(line.free()).longValueExact()))
+                .orElse(new Change.StockReceived(
+                        purchase.toBuilder()
+                                .id(id)
+                                .quantity(amount.longValueExact())
+                                .build(),
+                        false)));
     }
 
     /** A count also brings back a line that was withdrawn, just as it was. */

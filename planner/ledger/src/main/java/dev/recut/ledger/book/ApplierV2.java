@@ -1,6 +1,7 @@
 package dev.recut.ledger.book;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.recut.ledger.entry.Deliveries;
 import dev.recut.ledger.entry.StockLine;
 import dev.recut.ledger.fact.Applier;
 import dev.recut.model.Moment;
@@ -15,7 +16,7 @@ import java.util.List;
 /** The facts that this release writes. */
 final class ApplierV2 implements Applier {
     /** A date that is older than this when it is booked says since when stock is in the rack, and not when it is to come. */
-    private static final Duration AWAITED = Duration.ofDays(14);
+    private static final Duration AWAITED = Duration.ofDays(Deliveries.AWAITED_DAYS);
 
     @Override
     public boolean isOnOrder(Stock line, ZoneId zone, Instant at) {
@@ -30,6 +31,11 @@ final class ApplierV2 implements Applier {
 
     @Override
     public boolean tellsOfReopenedOrder() {
+        return true;
+    }
+
+    @Override
+    public boolean keepsRackLine() {
         return true;
     }
 

@@ -180,7 +180,7 @@ public final class BookState {
         return requireNonNull(definition, "the material is not defined");
     }
 
-    Moment now() {
+    public Moment now() {
         return Moment.of(Instant.ofEpochMilli(head.now));
     }
 
@@ -195,7 +195,7 @@ public final class BookState {
     /** The id of the line that a delivery goes to at this moment, in epoch milliseconds. */
     public String lineFor(Change.StockReceived received, long at) {
         StockLine line = stock.get(received.subject());
-        return !received.join() || line == null || line.isEmpty()
+        return !received.join() || line == null || (line.isEmpty() && !applier().keepsRackLine())
                 ? received.subject()
                 : Deliveries.lineId(line, received.stock(), rules().timeZone(), Instant.ofEpochMilli(at));
     }

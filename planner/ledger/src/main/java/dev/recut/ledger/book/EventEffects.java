@@ -92,10 +92,14 @@ final class EventEffects {
                     .onOrder(line.isOnOrder() && !line.isEmpty()));
             book.reassess(book.jobs.ofStock(id), "stock " + Fault.quote(id) + " was delivered");
         }
+        Stock goods = line == null
+                        && !id.equals(received.subject())
+                        && book.applier().keepsRackLine()
+                ? Deliveries.joined(
+                        book.stock(received.subject()).withFree(BigDecimal.ZERO), received.stock(), book.rules())
+                : received.stock();
         add(
-                StockLine.withoutAmount(received.stock(), kind).toBuilder()
-                        .id(id)
-                        .build(),
+                StockLine.withoutAmount(goods, kind).toBuilder().id(id).build(),
                 received.stock().supply(kind));
         if (line == null || line.isEmpty()) {
             book.put(book.stock(id).onOrder(isOnOrder(received.stock(), at)));

@@ -11,6 +11,8 @@ import dev.recut.model.Kind;
 import dev.recut.model.Stock;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,8 +41,19 @@ final class Arrivals {
                 && requireNonNull(emptied.awaited()).signum() > 0) {
             return emptied;
         }
-        return Deliveries.onOrderAs(id, book.stock().values(), book.rules().timeZone())
-                .orElse(null);
+        ZoneId zone = book.rules().timeZone();
+        LocalDate today = book.now().day(zone);
+        List<StockLine> awaited = new ArrayList<>(book.stock().values());
+        // The store is asked only by id, so each day that can still be awaited is tried.
+        for (int back = 0; back <= Deliveries.AWAITED_DAYS; back++) {
+            String dated = Deliveries.namedFor(id, today.minusDays(back));
+            if (!book.stock().containsKey(dated)
+                    && book.stored(StoreTable.EMPTIED_STOCK, dated) instanceof StockLine taken
+                    && Deliveries.awaitsBooking(taken, today, zone)) {
+                awaited.add(taken);
+            }
+        }
+        return Deliveries.onOrderAs(id, awaited, zone).orElse(null);
     }
 
     /** What cutters have claimed of the line has come too, so it counts first. A roll or an unlimited line comes whole. */

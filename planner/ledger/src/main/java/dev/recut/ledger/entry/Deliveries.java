@@ -25,7 +25,17 @@ import java.util.stream.Stream;
 public final class Deliveries {
     private static final int COST_DECIMALS = 9;
 
+    /** How long after its day a purchase may still be waiting to be booked. */
+    public static final int AWAITED_DAYS = 14;
+
     private Deliveries() {}
+
+    /** Whether a line that claims have emptied still waits for its delivery note, which would else be taken for more stock. */
+    public static boolean awaitsBooking(StockLine emptied, LocalDate today, ZoneId zone) {
+        return emptied.isOnOrder()
+                && !BigDecimal.ZERO.equals(emptied.awaited())
+                && !emptied.isOverdue(today.minusDays(AWAITED_DAYS), zone);
+    }
 
     /** The stock name of a line, which {@link #lineId} may have named for a day. */
     public static String nameOf(String lineId) {
@@ -46,7 +56,7 @@ public final class Deliveries {
 
     /**
      * The line's own id if both are in the rack, or come at one moment. Otherwise one of them is on order, so the
-     * delivery gets a line of its own, named for its day.
+     * delivery gets a line of its own, named for its day. That holds for an empty rack too, or its next count would be taken for the purchase.
      */
     public static String lineId(StockLine line, Stock delivered, ZoneId zone, Instant now) {
         Stock held = line.stock();
@@ -55,7 +65,9 @@ public final class Deliveries {
                 && !(line.isOnOrder()
                         && arrival.equals(now)
                         && !Objects.equals(held.availableAt(), delivered.availableAt()));
-        return together ? held.id() : namedFor(held.id(), LocalDate.ofInstant(arrival, zone));
+        return together || (line.isEmpty() && arrival.equals(now))
+                ? held.id()
+                : namedFor(held.id(), LocalDate.ofInstant(arrival, zone));
     }
 
     public static String namedFor(String name, LocalDate date) {

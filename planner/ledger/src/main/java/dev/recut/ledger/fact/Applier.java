@@ -25,6 +25,9 @@ public interface Applier {
     /** Whether the {@code at} of an event about an order or a stock line is kept, so that an earlier one is stale. */
     boolean keepsEventTimes();
 
+    /** Whether a line that has run empty keeps its name from a purchase, and a purchase without a price takes the line's. */
+    boolean keepsRackLine();
+
     /** Whether the minutes of today that have passed are lost to a machine, and its work is kept with its time. */
     boolean countsTimeOfDay();
 

@@ -29,6 +29,11 @@ public final class ApplierV1 implements Applier {
     }
 
     @Override
+    public boolean keepsRackLine() {
+        return false;
+    }
+
+    @Override
     public boolean keepsEventTimes() {
         return false;
     }

@@ -75,6 +75,21 @@ class ArrivalsTest {
     }
 
     @Test
+    void aPurchaseLeavesAnEmptyRackItsNameAndIsFoundByItOnceTheSawHasTakenAll() {
+        shop.send("StockReceived", "'stock':{'id':'bar','size':1000,'quantity':2,'cost':7}");
+        shop.send("StockWithdrawn", "'stockId':'bar'");
+        order(3, "2027-01-05");
+        assertThat(lines()).containsExactly("bar 2027-01-05: 3 on order");
+        assertThat(shop.book().problem().stock().get(0).cost()).isEqualByComparingTo("7");
+
+        shop.now += Duration.ofDays(1).toMillis();
+        claim("c", 3);
+        only(arrive("bar", 3), Fact.Accepted.class);
+        shop.send("JobReleased", "'claimId':'c'");
+        assertThat(lines()).containsExactly("bar: 3");
+    }
+
+    @Test
     void whatTheSawHasUsedHasArrivedToo() {
         shop.send("StockReceived", "'stock':{'id':'bar','size':1000,'quantity':2}");
         order(10, "2027-01-05");
