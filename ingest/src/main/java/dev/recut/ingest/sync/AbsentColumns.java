@@ -14,8 +14,6 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** A row changes only what its list has a column for. An empty cell clears a value, and an absent column keeps it. */
 final class AbsentColumns {
@@ -24,19 +22,19 @@ final class AbsentColumns {
     static Stock keep(Stock listed, RowIdentity row, StockLine before, Rules rules) {
         Stock old = before.current(rules.kind());
         Stock.Builder line = listed.toBuilder();
-        keep(row, Field.COST, old.cost(), line::cost);
-        keep(row, Field.AVAILABLE_AT, old.availableAt(), line::availableAt);
-        keep(row, Field.PARENT, old.parent(), line::parent);
+        unlessListed(row, Field.COST, () -> line.cost(old.cost()));
+        unlessListed(row, Field.AVAILABLE_AT, () -> line.availableAt(old.availableAt()));
+        unlessListed(row, Field.PARENT, () -> line.parent(old.parent()));
         BigDecimal cost = line.build().cost();
         if (old.newCost() != null && (cost == null || cost.compareTo(old.newCost()) <= 0)) {
-            keep(row, Field.NEW_COST, old.newCost(), line::newCost);
+            unlessListed(row, Field.NEW_COST, () -> line.newCost(old.newCost()));
         }
         if (rules.kind() == Kind.SHEETER) {
-            keep(
+            unlessListed(
                     row,
                     Field.LENGTH,
-                    Shape.of(old.shape().length(), listed.shape().width()),
-                    line::shape);
+                    () -> line.shape(
+                            Shape.of(old.shape().length(), listed.shape().width())));
         }
         // A date that has passed tells nothing new of stock that is in the rack.
         Moment date = listed.availableAt();
@@ -54,16 +52,16 @@ final class AbsentColumns {
         }
         Order.Builder order = listed.toBuilder();
         if (listed.label() == null) {
-            keep(row, Field.LABEL, old.label(), order::label);
+            unlessListed(row, Field.LABEL, () -> order.label(old.label()));
         }
         if (listed.project() == null) {
-            keep(row, Field.PROJECT, old.project(), order::project);
+            unlessListed(row, Field.PROJECT, () -> order.project(old.project()));
         }
-        keep(row, Field.DUE, old.due(), order::due);
-        keep(row, Field.PRIORITY, old.priority(), order::priority);
-        keep(row, Field.REVENUE, old.revenue(), order::revenue);
-        keep(row, Field.GROUP, old.group(), order::group);
-        keep(row, Field.ROTATABLE, old.rotatable(), order::rotatable);
+        unlessListed(row, Field.DUE, () -> order.due(old.due()));
+        unlessListed(row, Field.PRIORITY, () -> order.priority(old.priority()));
+        unlessListed(row, Field.REVENUE, () -> order.revenue(old.revenue()));
+        unlessListed(row, Field.GROUP, () -> order.group(old.group()));
+        unlessListed(row, Field.ROTATABLE, () -> order.rotatable(old.rotatable()));
         keepAmounts(listed, row, old, order);
         keepSides(listed, row, old, order);
         Map<String, String> notes = new TreeMap<>(listed.notes());
@@ -84,16 +82,17 @@ final class AbsentColumns {
                     .weight(old.weight())
                     .weightTolerance(old.weightTolerance());
         } else if (listed.weight() != null) {
-            keep(row, Field.WEIGHT_TOLERANCE, old.weightTolerance(), order::weightTolerance);
+            unlessListed(row, Field.WEIGHT_TOLERANCE, () -> order.weightTolerance(old.weightTolerance()));
         } else {
             long more = listed.quantity() - old.quantity();
             Long least = old.minQuantity();
             Long most = old.maxQuantity();
             if (least != null) {
-                keep(row, Field.MIN_QUANTITY, least == 0 ? 0 : Math.max(0, least + more), order::minQuantity);
+                unlessListed(
+                        row, Field.MIN_QUANTITY, () -> order.minQuantity(least == 0 ? 0 : Math.max(0, least + more)));
             }
             if (most != null) {
-                keep(row, Field.MAX_QUANTITY, Math.max(0, most + more), order::maxQuantity);
+                unlessListed(row, Field.MAX_QUANTITY, () -> order.maxQuantity(Math.max(0, most + more)));
             }
         }
     }
@@ -116,9 +115,9 @@ final class AbsentColumns {
         }
     }
 
-    private static <T extends @Nullable Object> void keep(RowIdentity row, Field field, T value, Consumer<T> setter) {
+    private static void unlessListed(RowIdentity row, Field field, Runnable keeping) {
         if (!row.columns().has(field)) {
-            setter.accept(value);
+            keeping.run();
         }
     }
 }

@@ -22,10 +22,10 @@ public final class SentFiles {
     /** Stands for a delivery of which a part was taken back. No file has it. */
     private static final String PARTLY_UNDONE = "";
 
-    /** @param sending the name of what it was sent with */
+    /** A file, and in {@code sending} the name of what it was sent with. */
     public record Entry(String holds, String digest, String source, String sending, Instant at) {}
 
-    /** @param deliveries the {@link #digest} of each, by its name */
+    /** The files, oldest first, and the {@link #digest} of each delivery by its name. */
     public record Stored(List<Entry> files, Map<String, String> deliveries) {
         public static final Stored NOTHING = new Stored(List.of(), Map.of());
     }

@@ -118,11 +118,11 @@ final class StockCount {
         return origin != null && origin.source().equals(intent.source());
     }
 
-    private boolean sameGoods(Stock one, Stock other) {
-        return one.shape().equals(other.shape())
-                && one.trims().equals(other.trims())
-                && Objects.equals(one.cost(), other.cost())
-                && one.newCostAs(kind).compareTo(other.newCostAs(kind)) == 0
-                && Objects.equals(one.availableAt(), other.availableAt());
+    private static boolean sameGoods(Stock one, Stock other) {
+        return one.toBuilder()
+                .quantity(other.quantity())
+                .parent(other.parent())
+                .build()
+                .equals(other);
     }
 }

@@ -27,7 +27,7 @@ public final class Verdicts {
     private static final int ENTRIES_BETWEEN_POLLS = 5000;
     private static final Duration POLL = Duration.ofMillis(200);
 
-    /** @param reason empty unless it was rejected or refused */
+    /** What became of one. The reason is empty unless it was rejected or refused. */
     public record Verdict(State state, String reason) {}
 
     public enum State {

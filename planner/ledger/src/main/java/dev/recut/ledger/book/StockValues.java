@@ -76,7 +76,7 @@ final class StockValues {
                     .cost(at(prices, kind().measure(stock.shape())))
                     .build();
         }
-        return prices.cost().equals(prices.measure())
+        return prices.cost().compareTo(prices.measure()) == 0
                 ? stock
                 : stock.toBuilder()
                         .cost(at(prices, stock.cost()))

@@ -17,7 +17,7 @@ public record Batch(
     /** The start of the reason for which a batch is rejected if an expectation fails. Its sender may look again. */
     public static final String MOVED = "The book has changed meanwhile: ";
 
-    /** @param row see {@link Origin#row} */
+    /** An event, with its {@link Origin#row}. */
     public record Item(Event event, String row) {}
 
     /** Events of one material, which each get the outcome. */

@@ -35,7 +35,11 @@ public sealed interface Change {
     /** Comes from a cutter. */
     sealed interface OfFloor extends Change {}
 
-    /** @param unsaid those of the {@link #STANDING} rules that the sender left out */
+    /**
+     * Sets or changes the rules.
+     *
+     * @param unsaid those of the {@link #STANDING} rules that the sender left out
+     */
     record MaterialDefined(Rules rules, Set<String> unsaid) implements Change {
         /** The rules that a material keeps unless they are given. A new one is due first, in the planner's time zone. */
         public static final Set<String> STANDING = Set.of("dueFirst", "timeZone");
