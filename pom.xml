@@ -159,6 +159,11 @@
                 <include>dev.recut.schemas</include>
                 <include>dev.recut.schemas.avro</include>
               </includes>
+              <!-- Records with a factory may gain components: see docs/compatibility.md. -->
+              <excludes>
+                <exclude>dev.recut.model.Machine#Machine(java.lang.String,java.math.BigDecimal,java.util.List,java.util.SortedMap,java.math.BigDecimal,java.math.BigDecimal,java.math.BigDecimal,dev.recut.model.Shape)</exclude>
+                <exclude>dev.recut.model.Plan#Plan(double,java.lang.Double,java.lang.Double,long,java.util.List,java.util.List,java.util.List,java.util.List)</exclude>
+              </excludes>
               <includeExclusively>true</includeExclusively>
               <skipPomModules>false</skipPomModules>
               <ignoreMissingClasses>true</ignoreMissingClasses>

@@ -35,19 +35,6 @@ public record Machine(
         @Nullable LocalTime start) {
     public static final List<Integer> MONDAY_TO_FRIDAY = List.of(1, 2, 3, 4, 5);
 
-    /** The components of release 0.2.0: a machine without a start. */
-    public Machine(
-            String id,
-            BigDecimal minutes,
-            List<Integer> weekdays,
-            SortedMap<LocalDate, BigDecimal> calendar,
-            BigDecimal setupMinutes,
-            BigDecimal stockMinutes,
-            BigDecimal pieceMinutes,
-            @Nullable Shape maxStock) {
-        this(id, minutes, weekdays, calendar, setupMinutes, stockMinutes, pieceMinutes, maxStock, null);
-    }
-
     public Machine {
         minutes = Decimals.normal(minutes);
         weekdays = weekdays.stream().distinct().sorted().toList();
@@ -69,6 +56,7 @@ public record Machine(
                 BigDecimal.ZERO,
                 BigDecimal.ZERO,
                 BigDecimal.ZERO,
+                null,
                 null);
     }
 

@@ -25,18 +25,6 @@ public record Plan(
         List<Outlook> outlooks,
         List<LateOrder> late,
         List<OffWeight> offWeight) {
-    /** The components of release 0.2.0: a plan without orders by weight. */
-    public Plan(
-            double cost,
-            @Nullable Double bound,
-            @Nullable Double settledGap,
-            long millis,
-            List<Job> jobs,
-            List<Shortfall> shortfall,
-            List<Outlook> outlooks,
-            List<LateOrder> late) {
-        this(cost, bound, settledGap, millis, jobs, shortfall, outlooks, late, List.of());
-    }
 
     /** The components of release 0.1.0: a plan without machines. */
     public Plan(
@@ -47,7 +35,7 @@ public record Plan(
             List<Job> jobs,
             List<Shortfall> shortfall,
             List<Outlook> outlooks) {
-        this(cost, bound, settledGap, millis, jobs, shortfall, outlooks, List.of());
+        this(cost, bound, settledGap, millis, jobs, shortfall, outlooks, List.of(), List.of());
     }
 
     public Plan {
