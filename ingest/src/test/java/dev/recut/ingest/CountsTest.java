@@ -158,6 +158,14 @@ class CountsTest {
     }
 
     @Test
+    void anOrderByWeightComesWithTheRuleThatItNeeds() {
+        shop.send(null, TEN, PINE);
+        ChangeSet list = shop.send("id,length,weight\nRoll,1000,30", null, PINE, "weightPerSize=0.01");
+        assertThat(list.batches()).hasSize(1);
+        assertThat(shop.orders("pine")).containsExactly("Roll 3");
+    }
+
+    @Test
     void aDeliverysColumnsAreNoRules() {
         shop.send(POSTS, null, PINE, "kerf=3");
         shop.send(null, "id,length,qty,kerf,trim\nBar,6000,1,5,20", PINE, "delivery=DN-1");

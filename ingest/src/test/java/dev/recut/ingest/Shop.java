@@ -61,7 +61,15 @@ final class Shop implements PlannerBooks {
                 .forEach(parts -> given.put(parts[0], parts[parts.length - 1]));
         Map<String, String> rules = new HashMap<>(given);
         rules.keySet()
-                .retainAll(Set.of("kerf", "trim", "trims", "minOffcut", "kind", "minSheetLength", "maxSheetLength"));
+                .retainAll(Set.of(
+                        "kerf",
+                        "trim",
+                        "trims",
+                        "minOffcut",
+                        "kind",
+                        "minSheetLength",
+                        "maxSheetLength",
+                        "weightPerSize"));
         var lists = new Import(
                 orders == null ? null : Lists.source("orders", orders),
                 stock == null ? null : Lists.source("stock", stock),

@@ -254,9 +254,11 @@ public final class JobNarrator implements JournalReplay.Observer {
     private String words(Fact.Cause cause) {
         if (cause.eventId().isEmpty()) {
             List<String> changes = notebook.read(cause.number() == 0 ? MACHINES_KEY : eventKey(cause.number()));
-            return cause.type().equals("DayBegan")
-                    ? "a new day began"
-                    : changes.isEmpty() ? "the machines' time was shared anew" : String.join(", ", changes);
+            return switch (cause.type()) {
+                case "DayBegan" -> "a new day began";
+                case "Upgraded" -> "Recut was upgraded";
+                default -> changes.isEmpty() ? "the machines' time was shared anew" : String.join(", ", changes);
+            };
         }
         return String.join("", notebook.read(eventKey(cause.number())));
     }

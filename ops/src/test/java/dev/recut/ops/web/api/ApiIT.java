@@ -125,6 +125,39 @@ class ApiIT {
     }
 
     @Test
+    void overdueStockIsShownSoAndNotPromisedForTodayUntilItHasArrived() {
+        LocalDate today = LocalDate.now(ZoneOffset.UTC);
+        send(
+                "awaited",
+                "m MaterialDefined 'rules':{'kind':'linear','timeZone':'UTC'}",
+                "s StockReceived 'stock':{'id':'bar','size':1000,'quantity':10,'availableAt':'" + today.minusDays(2)
+                        + "'}",
+                "o OrderPlaced 'order':{'id':'a','size':900,'quantity':6}");
+        settled("awaited");
+        assertThat(LocalDate.parse(
+                        quote(200, "awaited", "'size':900").get("ready").asText()))
+                .isAfter(today);
+        assertThat(api.exchange("GET", "/purchases", "").body()).contains("Overdue");
+
+        // Two people book the same arrival, each from a page that shows 10 on order.
+        assertThat(Stream.of("form-one", "form-one", "form-two")
+                        .map(form -> api.exchange(
+                                        "POST",
+                                        "/console/arrived",
+                                        "material=awaited&arrived=4&form=" + form + "&drawn="
+                                                + Links.encode("{\"id\":\"bar\",\"onOrder\":\"10\"}"),
+                                        "Content-Type",
+                                        "application/x-www-form-urlencoded")
+                                .statusCode()))
+                .containsExactly(200, 200, 409);
+
+        assertThat(each(settled("awaited").at("/problem/stock"), "quantity")).containsExactly("4", "6");
+        assertThat(api.get("/api/materials/awaited/jobs/J1").get("history").toString())
+                .contains("4 of stock \\\"bar\\\" arrived")
+                .doesNotContain("withdrawn");
+    }
+
+    @Test
     void sendNamesTheEventsThatAreRejectedOrWaitAlsoWhenTheyComeAgain() throws IOException {
         Path events = Files.writeString(
                 folder.resolve("events.jsonl"),
