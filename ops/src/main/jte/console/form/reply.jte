@@ -12,7 +12,7 @@
 @elseif(reply.advice() == Reply.Advice.FURTHER_DELIVERY)
   <p><a href="/purchases#on-order">Purchases</a> <button formaction="/console/delivery">No, this is a further delivery</button></p>
 @elseif(reply.advice() == Reply.Advice.USE_THE_FIELDS)
-  <p class="empty">An option such as --decimal or --column is the field of that name in the form. Most are under "Reading and rules".</p>
+  <p class="empty">An option such as --again or --decimal is the box or field of that name in the form. Some are under "Reading and rules".</p>
 @endif
 @if(reply.quote() != null)@template.console.form.quote(reply.quote())@endif
 @if(reply.preview() != null)@template.console.form.preview(reply.preview())@endif

@@ -2,8 +2,10 @@ package dev.recut.ingest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.recut.ingest.sync.ChangeSet;
+import dev.recut.ledger.entry.StockLine;
 import dev.recut.model.Kind;
 import dev.recut.model.Margins;
 import dev.recut.model.Moment;
@@ -163,6 +165,55 @@ class CountsTest {
         ChangeSet list = shop.send("id,length,weight\nRoll,1000,30", null, PINE, "weightPerSize=0.01");
         assertThat(list.batches()).hasSize(1);
         assertThat(shop.orders("pine")).containsExactly("Roll 3");
+    }
+
+    @Test
+    void aCountOfTheRackIsNoCorrectionOfAPurchase() {
+        shop.send(null, "id,length,qty,eta\nBar,6000,10," + inDays(3), PINE, "delivery=PO-1");
+        assertThatThrownBy(() -> shop.compare(null, "id,length,qty\nBar,6000,2", PINE))
+                .hasMessageContaining("is on order for");
+        shop.send(null, "id,length,qty\nBar,6000,0", PINE);
+        shop.send(null, "id,length,qty\nRod,3000,1", PINE, "sync");
+        assertThat(shop.stock("pine")).containsExactly("Bar 10", "Rod 1");
+    }
+
+    @Test
+    void oneDeliveryIsTheArrivalOfSeveralPurchasesAtItsOwnPrice() {
+        shop.send(null, "id,length,qty,price\nBar,6000,20,30", PINE);
+        shop.send(null, "id,length,qty,price,eta\nBar,6000,6,40," + inDays(9), PINE, "delivery=PO-2");
+        shop.send(null, "id,length,qty,price,eta\nBar,6000,8,40," + inDays(19), PINE, "delivery=PO-3");
+        shop.send(null, "id,length,qty,price\nBar,6000,20,44", PINE, "delivery=DN-1");
+        assertThat(shop.stock("pine")).containsExactly("Bar 40");
+        assertThat(line("Bar").cost()).isCloseTo(BigDecimal.valueOf(37), within(new BigDecimal("1e-6")));
+    }
+
+    @Test
+    void aPurchaseForTodayIsOnOrderBesideTheRack() {
+        shop.send(null, TEN, PINE);
+        shop.send(null, "id,length,qty,eta\nBar,6000,20," + inDays(0), PINE, "delivery=PO-1");
+        assertThat(shop.book("pine").stockLines())
+                .filteredOn(StockLine::isOnOrder)
+                .extracting(line -> line.free().intValue())
+                .containsExactly(20);
+        shop.send(null, "id,length,qty\nBar,6000,20", PINE, "delivery=DN-1");
+        assertThat(shop.stock("pine")).containsExactly("Bar 30");
+    }
+
+    @Test
+    void aDeliveryFindsWhatAnExportHasListedAsOnOrder() {
+        shop.send(null, "name,length,qty,eta\nBar,6000,5,\nBar,6000,10," + inDays(9), PINE);
+        shop.send(null, "name,length,qty\nBar,6000,10", PINE, "delivery=DN-1");
+        assertThat(shop.stock("pine")).containsExactly("Bar 5", "Bar#2 10");
+        assertThat(shop.book("pine").stockLines()).noneMatch(StockLine::isOnOrder);
+    }
+
+    @Test
+    void aRowWithoutItsHeatIsNotTakenForOne() {
+        shop.send(null, "name,length,qty,heat\nBar,6000,5,H1\nBar,6000,7,H2", PINE);
+        String seven = "name,length,qty\nBar,6000,7";
+        assertThatThrownBy(() -> shop.compare(null, seven, PINE)).hasMessageContaining("nothing says which");
+        assertThatThrownBy(() -> shop.compare(null, seven, PINE, "delivery=DN-1"))
+                .hasMessageContaining("names none");
     }
 
     @Test

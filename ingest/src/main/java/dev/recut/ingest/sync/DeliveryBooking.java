@@ -1,10 +1,13 @@
 package dev.recut.ingest.sync;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.recut.ingest.columns.ListType;
 import dev.recut.ingest.importer.ListedMaterial;
 import dev.recut.ingest.importer.RowIdentity;
+import dev.recut.ingest.importer.RowMarks;
+import dev.recut.ingest.importer.RowNames;
 import dev.recut.ledger.entry.Deliveries;
 import dev.recut.ledger.entry.StockLine;
 import dev.recut.ledger.event.Change;
@@ -12,15 +15,18 @@ import dev.recut.ledger.event.Origin;
 import dev.recut.model.Fault;
 import dev.recut.model.Kind;
 import dev.recut.model.Moment;
+import dev.recut.model.Shape;
 import dev.recut.model.Stock;
 import dev.recut.model.Trims;
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The changes that add a delivery to one material's stock, once for each reference. */
 final class DeliveryBooking {
@@ -59,10 +65,7 @@ final class DeliveryBooking {
         List<String> ids = new StockMatcher(material, held, false).ids;
         for (int index = 0; index < listed.size(); index++) {
             Stock.Builder line = listed.get(index).toBuilder().id(ids.get(index));
-            Moment date = listed.get(index).availableAt();
-            if (date != null && !date.instant(zone).isAfter(now)) {
-                line.availableAt(null);
-            }
+
             Stock known = held.current(ids.get(index));
             if (known != null && listed.get(index).trims().equals(Trims.NONE)) {
                 line.trims(known.trims());
@@ -71,39 +74,76 @@ final class DeliveryBooking {
         }
     }
 
-    /** What has come of stock that is on order is that stock. Only the rest is more. */
+    /** What has come of stock that is on order is that stock, the earliest purchase first. Only the rest is more. */
     private void book(Stock line, RowIdentity row) {
-        StockLine awaited = Stream.of(line.id(), row.name())
-                .flatMap(name -> Deliveries.onOrderAs(name, ordered.values(), zone).stream())
-                .filter(found -> line.availableAt() == null
-                        && found.stock()
-                                .shape()
-                                .equals(StockLine.withoutAmount(line, changes.rules.kind())
-                                        .shape()))
-                .findFirst()
-                .orElse(null);
-        if (awaited == null) {
-            receive(line, row);
+        Moment date = line.availableAt();
+        Stock here = line.toBuilder().availableAt(null).build();
+        Holdings.Listing listing = held.stockOrigins().get(line.id());
+        if (listing != null && hasLot(listing.row()) && !hasLot(row.marks())) {
+            changes.fault("stock " + Fault.quote(line.id())
+                    + " is of one heat or lot, and the delivery names none. Add that column.");
+        }
+        List<StockLine> awaited = date != null && date.instant(zone).isAfter(now) ? List.of() : awaited(line, row);
+        if (awaited.isEmpty()) {
+            receive(date != null && date.day(zone).isBefore(LocalDate.ofInstant(now, zone)) ? here : line, row);
             return;
         }
-        String id = awaited.stock().id();
-        ordered.remove(id);
-        Long quantity = line.quantity();
-        BigDecimal most = roll ? BigDecimal.ONE : awaited.awaited();
-        long come = Math.min(
-                requireNonNullElse(quantity, most == null ? 1L : most.longValue()),
-                most == null ? Long.MAX_VALUE : most.longValue());
-        if (come > 0) {
-            changes.note(come + " of stock " + Fault.quote(id) + " were on order, and are booked as arrived.");
-            changes.add(new Change.StockArrived(id, come));
+        Long left = line.quantity();
+        for (StockLine purchase : awaited) {
+            BigDecimal most = roll ? BigDecimal.ONE : purchase.awaited();
+            long come = left == null
+                    ? requireNonNullElse(most, BigDecimal.ONE).longValue()
+                    : most == null ? left : Math.min(left, most.longValue());
+            if (come > 0) {
+                arrive(purchase, come, line.cost());
+            }
+            if (roll || most == null) {
+                return;
+            }
+            left = left == null ? null : Long.valueOf(left - come);
         }
-        if (!roll && most != null && (quantity == null || quantity > come)) {
-            Stock more = line.toBuilder()
-                    .id(Deliveries.nameOf(id))
-                    .quantity(quantity == null ? null : quantity - come)
+        if (left == null || left > 0) {
+            Stock more = here.toBuilder()
+                    .id(Deliveries.nameOf(awaited.get(0).stock().id()))
+                    .quantity(left)
                     .build();
-            changes.add(new Change.StockReceived(more, quantity == null, true), row.marks());
+            changes.add(new Change.StockReceived(more, left == null, true), row.marks());
         }
+    }
+
+    /** The purchases that a row may be. One that names a lot is of its own line, or of one that has none yet. */
+    private List<StockLine> awaited(Stock line, RowIdentity row) {
+        Shape shape = StockLine.withoutAmount(line, changes.rules.kind()).shape();
+        return ordered.values().stream()
+                .filter(purchase -> {
+                    String id = purchase.stock().id();
+                    Holdings.Listing listing = held.stockOrigins().get(id);
+                    String name = Deliveries.nameOf(id);
+                    return purchase.stock().shape().equals(shape)
+                            && (id.equals(line.id())
+                                    || name.equals(line.id())
+                                    || (RowNames.withoutNumber(name).equals(row.name())
+                                            && (listing == null || !hasLot(listing.row()))));
+                })
+                .sorted(Comparator.comparing((StockLine purchase) ->
+                                requireNonNull(purchase.stock().availableAt()).instant(zone))
+                        .thenComparingLong(StockLine::number))
+                .toList();
+    }
+
+    /** It comes at the price of the delivery, where that has one. */
+    private void arrive(StockLine purchase, long come, @Nullable BigDecimal cost) {
+        Stock stock = purchase.stock();
+        ordered.remove(stock.id());
+        if (cost != null && stock.newCost() == null && (stock.cost() == null || cost.compareTo(stock.cost()) != 0)) {
+            changes.add(new Change.StockAmended(stock.toBuilder().cost(cost).build()));
+        }
+        changes.note(come + " of stock " + Fault.quote(stock.id()) + " were on order, and are booked as arrived.");
+        changes.add(new Change.StockArrived(stock.id(), come));
+    }
+
+    private static boolean hasLot(String marks) {
+        return RowMarks.parse(marks).containsKey(RowMarks.LOT);
     }
 
     /** A new price or date joins the line, or opens one for its day. The event names that line, so that undo finds it. */
@@ -118,7 +158,7 @@ final class DeliveryBooking {
                     + ". Give the delivered line a name of its own.");
         }
         StockLine named = known == null ? held.emptiedAs(line) : known;
-        String id = named == null ? line.id() : Deliveries.lineId(named, line, zone, now);
+        String id = named == null ? line.id() : Deliveries.lineId(named, line, line.availableAt() != null, zone, now);
         Stock.Builder goods = line.toBuilder().id(id);
         if (named != null && !id.equals(line.id())) {
             if (line.cost() == null) {

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param stock what is in the rack or on order, by id
  * @param emptied the lines that have run empty; on order are those that were claimed and are yet to be booked as arrived
  * @param drawn what claims have taken from each line since its amount was last stated
+ * @param purchases the lines on order that a form or a delivery has opened
  * @param lists how many lists and undos have changed it
  * @param undivided whether Recut 0.1.0 filled it from tables
  */
@@ -35,6 +36,7 @@ public record Holdings(
         Map<String, StockLine> stock,
         Map<String, Listing> stockOrigins,
         Map<String, StockLine> emptied,
+        Set<String> purchases,
         Map<String, BigDecimal> drawn,
         SentFiles.Stored sent,
         long lists,
@@ -52,6 +54,7 @@ public record Holdings(
                 Map.of(),
                 Map.of(),
                 Map.of(),
+                Set.of(),
                 Map.of(),
                 SentFiles.Stored.NOTHING,
                 lists,

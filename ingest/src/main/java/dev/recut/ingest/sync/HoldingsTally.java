@@ -138,6 +138,7 @@ public final class HoldingsTally {
                         .collect(Collectors.toMap(line -> line.stock().id(), line -> line)),
                 stockOrigins,
                 stockPast.emptied(),
+                stockPast.purchases(),
                 stockPast.drawn(),
                 sent.stored(),
                 lists,

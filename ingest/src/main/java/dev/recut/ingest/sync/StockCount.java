@@ -1,5 +1,6 @@
 package dev.recut.ingest.sync;
 
+import dev.recut.ingest.columns.Field;
 import dev.recut.ingest.columns.ListType;
 import dev.recut.ingest.importer.ListedMaterial;
 import dev.recut.ingest.importer.RowIdentity;
@@ -43,12 +44,28 @@ final class StockCount {
                     .build();
             RowIdentity row = material.stock().get(index);
             StockLine before = held.stock().get(line.id());
+            if (before != null
+                    && held.purchases().contains(line.id())
+                    && !row.columns().has(Field.AVAILABLE_AT)) {
+                countBesidePurchase(line, before);
+                continue;
+            }
             checkCuts(line, before);
             if (before != null) {
                 update(AbsentColumns.keep(line, row, before, changes.rules), row, before, matcher.lacksMarks(index));
             } else if (!Objects.equals(line.quantity(), 0L)) {
                 refill(line, row);
             }
+        }
+    }
+
+    /** A row without a date counts the rack, which has nothing of that name. It is no correction of what was bought. */
+    private void countBesidePurchase(Stock line, StockLine purchase) {
+        if (!Objects.equals(line.quantity(), 0L) && !purchase.holds(line.supply(kind))) {
+            changes.fault("stock " + Fault.quote(line.id()) + " is on order for "
+                    + purchase.stock().availableAt()
+                    + ", and none is booked as in the rack. Book what has come with --delivery first. To change what is"
+                    + " on order, add a column for its arrival.");
         }
     }
 
@@ -68,7 +85,9 @@ final class StockCount {
         new TreeMap<>(held.stock()).forEach((id, line) -> {
             boolean knowable =
                     held.stockOrigins().containsKey(id) || (line.stock().parent() == null && !line.isOnOrder());
-            if (!listed.contains(id) && (intent.source() == null ? knowable : isOwn(id))) {
+            if (!listed.contains(id)
+                    && !held.purchases().contains(id)
+                    && (intent.source() == null ? knowable : isOwn(id))) {
                 changes.add(new Change.StockWithdrawn(id, null));
             }
         });

@@ -19,7 +19,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -137,9 +136,7 @@ final class StockMatcher {
                         }
                     }
                     int rivals = lot.isEmpty() || !byLot.containsKey(lot) ? rows.size() : members.size();
-                    if (!complete
-                            && rivals < possible.size()
-                            && !members.stream().allMatch(row -> isAsHeld(row, possible))) {
+                    if (!complete && rivals < possible.size()) {
                         doubts.add("nothing says which of the lines "
                                 + String.join(
                                         ", ",
@@ -156,12 +153,6 @@ final class StockMatcher {
         if (rows.stream().noneMatch(row -> lot(rowMarks.get(row)).isEmpty())) {
             lines.stream().filter(line -> !lot(marksOf(line)).isEmpty()).forEach(line -> matcher.exclude(line.id()));
         }
-    }
-
-    private boolean isAsHeld(int row, List<Stock> lines) {
-        return lines.stream()
-                .anyMatch(
-                        line -> Objects.equals(line.quantity(), listed.get(row).quantity()));
     }
 
     /** Pairs each row and line that are alone in having the same values in these columns. */

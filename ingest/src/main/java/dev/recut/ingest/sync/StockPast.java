@@ -14,8 +14,10 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What lists need to know of stock beyond its material's book: what the saw has taken, and the lines that have run empty. */
@@ -27,29 +29,36 @@ public final class StockPast {
      * @param drawn what claims have taken from each line since its amount was last stated
      * @param drawnBeforeCount by sending, what its counts have set aside of that, for when it is undone
      * @param emptied the lines that have left the book, but for offcuts
+     * @param purchases see {@link StockPast#purchases}
      */
     public record Stored(
             Map<String, BigDecimal> drawn,
             Map<String, Map<String, BigDecimal>> drawnBeforeCount,
-            Map<String, StockLine> emptied) {
-        static final Stored NOTHING = new Stored(Map.of(), Map.of(), Map.of());
+            Map<String, StockLine> emptied,
+            Set<String> purchases) {
+        static final Stored NOTHING = new Stored(Map.of(), Map.of(), Map.of(), Set.of());
     }
 
     private final Book book;
     private final Map<String, BigDecimal> drawn;
     private final Map<String, Map<String, BigDecimal>> drawnBeforeCount;
     private final Map<String, StockLine> emptied;
+    private final Set<String> purchases;
 
     StockPast(Book book, Stored from) {
         this.book = book;
         drawn = new LinkedHashMap<>(from.drawn());
         drawnBeforeCount = new LinkedHashMap<>(from.drawnBeforeCount());
         emptied = new LinkedHashMap<>(from.emptied());
+        purchases = new HashSet<>(from.purchases());
     }
 
     Stored stored() {
         return new Stored(
-                new LinkedHashMap<>(drawn), new LinkedHashMap<>(drawnBeforeCount), new LinkedHashMap<>(emptied));
+                new LinkedHashMap<>(drawn),
+                new LinkedHashMap<>(drawnBeforeCount),
+                new LinkedHashMap<>(emptied),
+                purchases());
     }
 
     /** To be called just before the book applies the fact. */
@@ -69,6 +78,18 @@ public final class StockPast {
                     .forEach(this::draw);
         } else if (fact instanceof Fact.Accepted accepted) {
             note(accepted.event().change(), Origins.ofList(accepted));
+            Origin origin = Origins.of(accepted);
+            if (accepted.event().change() instanceof Change.StockReceived received
+                    && book.stock(received.subject()).isEmpty()) {
+                boolean bought = origin != null
+                        && (origin.action() == Origin.Action.FORM
+                                || !origin.delivery().isEmpty());
+                if (bought && received.stock().availableAt() != null) {
+                    purchases.add(received.subject());
+                } else {
+                    purchases.remove(received.subject());
+                }
+            }
         }
     }
 
@@ -109,6 +130,12 @@ public final class StockPast {
         if (latest.size() > ENTRIES) {
             latest.remove(latest.keySet().iterator().next());
         }
+    }
+
+    /** The lines on order that a form or a delivery has opened, so that no count has stated them. */
+    Set<String> purchases() {
+        purchases.removeIf(id -> book.stock(id).filter(StockLine::isOnOrder).isEmpty());
+        return Set.copyOf(purchases);
     }
 
     Map<String, BigDecimal> drawn() {

@@ -82,7 +82,7 @@ final class ChangeOutput {
                     return status;
                 }
                 changes = comparison.run();
-                remark(List.of(), changes.warnings());
+                remark(changes.notes(), changes.warnings());
             }
         } finally {
             if (!taken.isEmpty()) {

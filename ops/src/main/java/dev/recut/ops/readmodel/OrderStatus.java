@@ -14,6 +14,7 @@ import dev.recut.model.Moment;
 import dev.recut.model.Order;
 import dev.recut.model.Rules;
 import dev.recut.model.Shortfall;
+import dev.recut.model.check.Layout;
 import dev.recut.model.json.Json;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -61,10 +62,13 @@ public record OrderStatus(
             }
         }
         for (OpenJobs.Entry entry : contents.jobs().ofOrder(id)) {
-            work.add(entry.cutting());
+            work.add(entry.cutting().withStock(contents.planned(entry.cutting().stock())));
             planned += piecesOf(id, entry.job()) * entry.job().repeat();
-            share = share.plus(
-                    StockShare.of(id, rules, entry.layout(), entry.job().repeat()), 1);
+            // A project is charged prices that were paid, and not the worth that the plan gives stock without one.
+            Layout layout = entry.layout().stock().equals(entry.cutting().stock())
+                    ? entry.layout()
+                    : entry.cutting().layout();
+            share = share.plus(StockShare.of(id, rules, layout, entry.job().repeat()), 1);
         }
         Shortfall shortfall = contents.shortOrders().contains(id) ? contents.shortfall(line) : null;
         boolean open = book.order(id).isPresent();

@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Collectors;
 
@@ -35,6 +36,11 @@ final class EventRoutes {
     }
 
     void post(Context context) throws IOException {
+        for (String name : context.queryParamMap().keySet()) {
+            if (!Set.of("wait", "atomic").contains(name)) {
+                throw new HttpResponseException(400, Fault.quote(name) + " is not known here. Write wait or atomic.");
+            }
+        }
         boolean wait = flag(context, "wait");
         boolean atomic = flag(context, "atomic");
         List<Event> events = read(context);

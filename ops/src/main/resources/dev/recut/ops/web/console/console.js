@@ -18,10 +18,15 @@ const keyOf = (node) =>
   node instanceof Element ? node.getAttribute("id") || node.getAttribute("data-key") || node.getAttribute("data-job") : null;
 
 /**
- * An open dialog is the user's. Its values, its form's id and its reply stay, even if the fresh page no longer has it.
+ * An open dialog is the user's, and so is a row that is marked to keep what is typed into it. Its values, its form's id and
+ * its reply stay, even if the fresh page no longer has it.
  * @param {?Node} node
  */
-const isInUse = (node) => node instanceof HTMLDialogElement && node.open;
+const isInUse = (node) =>
+  (node instanceof HTMLDialogElement && node.open) ||
+  (node instanceof HTMLElement &&
+    "keepsTyped" in node.dataset &&
+    [...node.querySelectorAll("input")].some((field) => field.value !== field.defaultValue));
 
 /**
  * Makes a node equal to a fresh one, keeping the nodes that stay, so that focus and typed values survive.
@@ -223,6 +228,8 @@ async function post(form, action, body) {
   if (good && next && next !== location.pathname) return location.assign(next);
   if (!open) {
     renew(form);
+    // What was typed has had its answer, so the row follows the book again.
+    if (form.closest("[data-keeps-typed]")) form.reset();
     await refresh();
   }
   form.inert = false;

@@ -114,6 +114,7 @@ class ApiIT {
                     .containsExactly("refused", "rejected", "accepted");
         }
         assertThat(api.get("/api/materials/ordered").get("claims")).hasSize(5);
+        api.ask(400, "POST", "/api/events?atomc=true", body);
 
         body = lines("ordered", "y1" + claim, "y2 StockWithdrawn 'stockId':'bar','quantity':90");
         assertThat(each(api.ask(200, "POST", "/api/events?wait=true&atomic=true", body), "outcome"))
@@ -132,8 +133,10 @@ class ApiIT {
                 "m MaterialDefined 'rules':{'kind':'linear','timeZone':'UTC'}",
                 "s StockReceived 'stock':{'id':'bar','size':1000,'quantity':10,'availableAt':'" + today.minusDays(2)
                         + "'}",
-                "o OrderPlaced 'order':{'id':'a','size':900,'quantity':6}");
+                "o OrderPlaced 'order':{'id':'a','size':900,'quantity':6,'project':'Awaited'}");
         settled("awaited");
+        assertThat(LocalDate.parse(api.get("/api/projects/Awaited").get("ready").asText()))
+                .isAfter(today);
         assertThat(LocalDate.parse(
                         quote(200, "awaited", "'size':900").get("ready").asText()))
                 .isAfter(today);

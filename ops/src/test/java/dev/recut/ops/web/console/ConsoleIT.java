@@ -211,7 +211,7 @@ class ConsoleIT {
         page.click("#stock [data-drawn]");
         page.type("#stock-form [name=availableAt]", "2099-01-01");
         page.click("#stock-form .primary");
-        page.see("#stock", "from 2099-01-01");
+        page.see("#stock", "on order for 2099-01-01");
         page.click("[data-open=order-form]");
         page.type("#order-form [name=id]", "top");
         page.type("#order-form [name=length]", "900");

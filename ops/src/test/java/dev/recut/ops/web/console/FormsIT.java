@@ -7,9 +7,11 @@ import static org.awaitility.Awaitility.await;
 import dev.recut.ledger.book.Snapshot;
 import dev.recut.ledger.entry.Claim;
 import dev.recut.ledger.entry.OrderLine;
+import dev.recut.ledger.entry.StockLine;
 import dev.recut.ledger.event.Change;
 import dev.recut.ledger.event.Event;
 import dev.recut.model.Kind;
+import dev.recut.model.Moment;
 import dev.recut.model.Order;
 import dev.recut.model.Rules;
 import dev.recut.model.Shape;
@@ -286,6 +288,30 @@ class FormsIT {
         assertThat(book().problem().stock())
                 .extracting(Stock::quantity, line -> String.valueOf(line.availableAt()))
                 .containsExactlyInAnyOrder(tuple(10L, "null"), tuple(4L, "2099-01-01"));
+        page.assertNoScriptFailed();
+    }
+
+    @Test
+    void aNumberOfArrivalsThatIsTypedIsNotReplacedByAnothersBooking() {
+        tell(new Change.StockReceived(
+                Stock.builder("long", Shape.ofSize(7000))
+                        .quantity(8L)
+                        .availableAt(Moment.parse("2099-01-01"))
+                        .build(),
+                false));
+        visit("/purchases");
+        String row = "#on-order tr[data-key='" + material + "/long/8']";
+        page.type(row + " [name=arrived]", "2");
+        meanwhile(new Change.StockArrived("long", 3));
+        page.see("#on-order", "long 2099-01-01");
+
+        page.click(row + " button");
+
+        page.see("#answer", "has changed since this form was drawn");
+        assertThat(book().stock())
+                .filteredOn(StockLine::isOnOrder)
+                .extracting(line -> line.free().intValue())
+                .containsExactly(5);
         page.assertNoScriptFailed();
     }
 

@@ -195,9 +195,12 @@ public final class BookState {
     /** The id of the line that a delivery goes to at this moment, in epoch milliseconds. */
     public String lineFor(Change.StockReceived received, long at) {
         StockLine line = stock.get(received.subject());
+        ZoneId zone = rules().timeZone();
+        Instant moment = Instant.ofEpochMilli(at);
         return !received.join() || line == null || (line.isEmpty() && !applier().keepsRackLine())
                 ? received.subject()
-                : Deliveries.lineId(line, received.stock(), rules().timeZone(), Instant.ofEpochMilli(at));
+                : Deliveries.lineId(
+                        line, received.stock(), applier().isOnOrder(received.stock(), zone, moment), zone, moment);
     }
 
     public Claim claim(String id) {

@@ -45,7 +45,7 @@ public final class Admission {
         if (last != null && last.isAfter(event.at())) {
             return "The event is stale: it is of " + event.at() + ", and one of " + last + " about "
                     + Fault.quote(change.subject())
-                    + " has taken effect. If it still holds, send it with a later `at`.";
+                    + " has taken effect. If it still holds, send it under a new id, with a later `at` or with none.";
         } else if (change instanceof Change.MaterialDefined defined) {
             return toRules(defined.rules());
         } else if (change instanceof Change.MaterialRemoved) {

@@ -57,9 +57,15 @@ public final class Deliveries {
     /**
      * The line's own id if both are in the rack, or come at one moment. Otherwise one of them is on order, so the
      * delivery gets a line of its own, named for its day. That holds for an empty rack too, or its next count would be taken for the purchase.
+     *
+     * @param ordered whether a delivery for today is on order, and so not in the rack yet
      */
-    public static String lineId(StockLine line, Stock delivered, ZoneId zone, Instant now) {
+    public static String lineId(StockLine line, Stock delivered, boolean ordered, ZoneId zone, Instant now) {
         Stock held = line.stock();
+        LocalDate today = LocalDate.ofInstant(now, zone);
+        if (ordered && !line.isOnOrder() && Moment.of(today).equals(delivered.availableAt())) {
+            return namedFor(held.id(), today);
+        }
         Instant arrival = arrival(delivered, zone, now);
         boolean together = arrival.equals(arrival(held, zone, now))
                 && !(line.isOnOrder()

@@ -57,6 +57,15 @@ class ArrivalsTest {
     }
 
     @Test
+    void aPurchaseForTodayDoesNotJoinTheRackUntilItHasCome() {
+        shop.send("StockReceived", "'stock':{'id':'bar','size':1000,'quantity':2}");
+        order(10, "2027-01-04");
+        assertThat(lines()).containsExactly("bar: 2", "bar 2027-01-04: 10 on order");
+        arrive("bar", 10);
+        assertThat(lines()).containsExactly("bar: 12");
+    }
+
+    @Test
     void anEarlyDeliveryInPartsEndsAsOneLine() {
         order(10, "2027-02-01");
         arrive("bar", 4);
