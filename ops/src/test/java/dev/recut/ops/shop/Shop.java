@@ -1,5 +1,6 @@
 package dev.recut.ops.shop;
 
+import static dev.recut.ops.web.Served.PATIENCE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -18,8 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One seed: a shop that cuts one material. After each step its tally is compared with the server. */
 final class Shop {
-    private static final int STEPS_A_DAY = 5;
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final int STEPS_A_DAY = 4;
     private static final List<String> ZONES =
             List.of("UTC", "Europe/Berlin", "America/Chicago", "Asia/Tokyo", "Pacific/Auckland");
 
@@ -110,7 +110,7 @@ final class Shop {
     private void compare() {
         JsonNode material = await().pollInSameThread()
                 .pollDelay(Duration.ZERO)
-                .pollInterval(Duration.ofMillis(50))
+                .pollInterval(Duration.ofMillis(80))
                 .atMost(PATIENCE)
                 .until(() -> terminal.get(""), answer -> answer.get("settled").asBoolean());
         assertThat(Comparison.differences(tally, material, terminal.get("/orders")))

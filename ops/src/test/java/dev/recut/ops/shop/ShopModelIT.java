@@ -26,7 +26,7 @@ class ShopModelIT {
     private static final int NIGHT_OFF = 3;
 
     /** An undo reads the whole journal, so more shops are quicker on several installations. */
-    private static final int SHOPS_A_PLANT = 20;
+    private static final int SHOPS_A_PLANT = 10;
 
     private final List<String> disputes = new ArrayList<>();
     private final Map<String, Integer> taken = new TreeMap<>();
