@@ -26,6 +26,8 @@ public final class StockPast {
     private static final int ENTRIES = 10_000;
 
     /**
+     * All that it has, for a checkpoint.
+     *
      * @param drawn what claims have taken from each line since its amount was last stated
      * @param drawnBeforeCount by sending, what its counts have set aside of that, for when it is undone
      * @param emptied the lines that have left the book, but for offcuts

@@ -33,7 +33,7 @@ public final class Deliveries {
     /** Whether a line that claims have emptied still waits for its delivery note, which would else be taken for more stock. */
     public static boolean awaitsBooking(StockLine emptied, LocalDate today, ZoneId zone) {
         return emptied.isOnOrder()
-                && !BigDecimal.ZERO.equals(emptied.awaited())
+                && requireNonNull(emptied.awaited()).signum() > 0
                 && !emptied.isOverdue(today.minusDays(AWAITED_DAYS), zone);
     }
 
