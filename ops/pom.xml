@@ -183,7 +183,7 @@
         <!-- These tests mostly wait for brokers, and end before the optimising compiler has paid for itself. -->
         <configuration>
           <forkCount>2</forkCount>
-          <argLine>-XX:TieredStopAtLevel=1</argLine>
+          <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m</argLine>
         </configuration>
         <executions>
           <execution>
