@@ -14,6 +14,7 @@ public final class SolveOptions {
     private static final int MOST_THREADS = 64;
 
     Duration timeLimit;
+    Duration overtime = Duration.ZERO;
     long seed;
     List<Job> warmStart = List.of();
     double settledGap;
@@ -64,7 +65,12 @@ public final class SolveOptions {
         return changed(options -> options.settledGap = gap > 0 ? Math.min(1, gap) : 0);
     }
 
-    /** Ends the solve once the plan has not improved for this long. */
+    /** Lets the solve run so long past its limit while its plan is short or far from its bound, and still gaining fast. */
+    public SolveOptions withOvertime(Duration value) {
+        return changed(options -> options.overtime = value);
+    }
+
+    /** Ends the solve once the plan has not improved for this long, unless it would earn {@link #withOvertime overtime}. */
     public SolveOptions withPatience(Duration value) {
         return changed(options -> options.patience = value);
     }
@@ -102,6 +108,7 @@ public final class SolveOptions {
 
     private SolveOptions changed(Consumer<SolveOptions> change) {
         SolveOptions copy = new SolveOptions(timeLimit);
+        copy.overtime = overtime;
         copy.seed = seed;
         copy.warmStart = warmStart;
         copy.settledGap = settledGap;

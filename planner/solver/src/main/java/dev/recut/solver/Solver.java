@@ -112,8 +112,8 @@ public final class Solver {
         // Kept back for turning the result into a verified plan.
         Duration reserve = Duration.ofNanos(
                 2_000_000 + 40_000L * (problem.orders().size() + problem.stock().size() / 4));
-        PhaseClock clock =
-                new PhaseClock(options.timeLimit.minus(reserve), options.patience, options.stop, options.steps);
+        PhaseClock clock = new PhaseClock(
+                options.timeLimit.minus(reserve), options.overtime, options.patience, options.stop, options.steps);
         InvalidInputException.throwIfAny(Validation.of(problem));
         return clock;
     }

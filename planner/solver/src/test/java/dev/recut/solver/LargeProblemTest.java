@@ -46,6 +46,13 @@ class LargeProblemTest {
     }
 
     @Test
+    void aLongListInThreeStagesIsBuiltAgainNearItsBound() {
+        Problem problem = Problem.of(PANEL.toBuilder().stages(3).build(), List.of(BOARD), parts(700, 3));
+
+        assertThat(gap(problem, Solving.plan(problem, Solving.work(700)))).isLessThan(0.03);
+    }
+
+    @Test
     void aYardOfOffcutsIsUsedBeforeNewBoards() {
         Stream<Stock> yard = IntStream.range(0, 2000)
                 .mapToObj(number -> Stock.builder(

@@ -18,7 +18,9 @@ public final class SolveTimes {
     public static Duration patience(Problem problem) {
         Rules rules = problem.material();
         boolean slow = rules.kind().hasStages() || !problem.machines().isEmpty();
-        long least = !slow ? 0 : rules.stages() > Limits.LEAST_STAGES ? 2000 : 1000;
+        long least = !slow
+                ? 0
+                : Math.min(1000, 25L * problem.orders().size()) * (rules.stages() > Limits.LEAST_STAGES ? 2 : 1);
         return Duration.ofMillis(
                 Math.max(least, Math.min(3000, 100 + 20L * problem.orders().size())));
     }

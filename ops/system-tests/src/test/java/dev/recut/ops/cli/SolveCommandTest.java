@@ -14,6 +14,7 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -154,10 +155,13 @@ class SolveCommandTest {
     }
 
     @Test
-    void withoutATimeLimitBoardsGetTheTimeThatSavingOneTakes() {
-        assertThat(Stream.of(BARS, BOARDS, BOARDS.replace("false", "false, \"stages\": 3")))
-                .map(problem -> SolveTimes.patience(ProblemJson.read(problem)).toMillis())
-                .containsExactly(140L, 1000L, 2000L);
+    void withoutATimeLimitTheWaitForABetterPlanGrowsWithTheList() {
+        Problem few = ProblemJson.read(BOARDS);
+        Problem many = few.withOrders(Collections.nCopies(40, few.orders().get(0)));
+        Problem staged = many.withMaterial(many.material().toBuilder().stages(3).build());
+        assertThat(Stream.of(ProblemJson.read(BARS), few, many, staged))
+                .map(problem -> SolveTimes.patience(problem).toMillis())
+                .containsExactly(140L, 160L, 1000L, 2000L);
         assertThat(solve("../../examples/problems/bookcases.json").out).contains("2 × Full board");
     }
 

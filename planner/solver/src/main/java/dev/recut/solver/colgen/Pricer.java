@@ -3,6 +3,7 @@ package dev.recut.solver.colgen;
 import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.ColumnUse;
 import dev.recut.solver.instance.CuttingPattern;
+import dev.recut.solver.instance.Exposure;
 import dev.recut.solver.instance.ResidualProblem;
 import java.util.ArrayList;
 import java.util.List;
@@ -70,6 +71,19 @@ public interface Pricer {
             ResidualProblem residual,
             List<ColumnUse> start,
             double[] surcharge,
+            long work,
+            Consumer<List<ColumnUse>> sink) {}
+
+    /**
+     * Offers other layouts for the pieces of a few uses, on no more stock and with less exposure, if the kind has a search of
+     * its own for that.
+     *
+     * @param work the steps for each piece
+     */
+    default void lessenExposure(
+            ResidualProblem residual,
+            List<ColumnUse> uses,
+            Exposure exposure,
             long work,
             Consumer<List<ColumnUse>> sink) {}
 

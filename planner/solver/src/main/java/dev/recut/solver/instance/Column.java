@@ -2,7 +2,10 @@ package dev.recut.solver.instance;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToLongFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A layout as a column of the master: what it gives each row, draws from its supply and costs. */
@@ -116,6 +119,16 @@ public final class Column {
             key += mix(mix(rows[k]) + Float.floatToIntBits((float) amounts[k]));
         }
         return new Column(instance, new CuttingPattern(supply, false, 0, List.of()), rows, amounts, 0, 0, key, key);
+    }
+
+    /** Whether it takes as much of the same supply, and gives each row as much. */
+    public boolean cutsTheSameAs(Column other) {
+        return supply == other.supply && drawn == other.drawn && byRow().equals(other.byRow());
+    }
+
+    /** Its amounts. */
+    public Map<Integer, Double> byRow() {
+        return IntStream.range(0, rows.length).boxed().collect(Collectors.toMap(k -> rows[k], k -> amounts[k]));
     }
 
     /** What it is worth at these prices, less its cost. */

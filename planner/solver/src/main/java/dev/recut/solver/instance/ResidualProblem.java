@@ -113,6 +113,18 @@ public final class ResidualProblem {
         stock[column.supply] -= column.drawn * (double) repeat;
     }
 
+    /** Whether these uses can all be cut. */
+    public boolean holds(List<ColumnUse> uses) {
+        ResidualProblem rest = copy();
+        for (ColumnUse use : uses) {
+            if (rest.maxRepeat(use.column()) < use.repeat()) {
+                return false;
+            }
+            rest.take(use.column(), use.repeat());
+        }
+        return true;
+    }
+
     /** How often a column can still be cut. */
     public long maxRepeat(Column column) {
         double times = stock[column.supply] / column.drawn;

@@ -10,6 +10,7 @@ import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.ColumnUse;
 import dev.recut.solver.instance.Instance;
 import dev.recut.solver.instance.StripRun;
+import dev.recut.solver.instance.Supply;
 import dev.recut.solver.instance.Ticks;
 import dev.recut.solver.warmstart.AnnouncedJobs;
 import java.math.BigDecimal;
@@ -21,6 +22,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -42,6 +44,8 @@ public final class JobBuilder {
     /** By their cuts, machine and day, so that equal jobs become one. */
     private final Map<Job, Job> jobs = new LinkedHashMap<>();
 
+    /** The share of each job's stock that is not pieces. */
+    private final Map<Job, Double> waste = new IdentityHashMap<>();
     /** The repeats of each announced job that have been kept. */
     private final Map<Job, Long> kept = new HashMap<>();
 
@@ -80,7 +84,9 @@ public final class JobBuilder {
         Set<String> given = new HashSet<>();
         List<Job> jobs = new ArrayList<>();
         int number = 0;
-        for (Job job : OpenStacksOrdering.of(instance.problem, new JobBuilder(instance, announced).jobs(runs))) {
+        JobBuilder builder = new JobBuilder(instance, announced);
+        for (Job job : OpenStacksOrdering.of(
+                instance.problem, builder.jobs(runs), each -> Objects.requireNonNull(builder.waste.get(each)))) {
             String id = job.id();
             if (id.isEmpty() || !given.add(id)) {
                 do {
@@ -241,10 +247,12 @@ public final class JobBuilder {
 
     private void add(Job job, Column column) {
         drawn.merge(job.stock(), column.drawn * (double) job.repeat(), Double::sum);
-        jobs.merge(
+        Job merged = jobs.merge(
                 job.withId("").withRepeat(1),
                 job,
                 (first, second) -> first.withRepeat(first.repeat() + second.repeat()));
+        Supply stock = instance.supply(column.supply);
+        waste.put(merged, 1 - instance.measureOf(column) / stock.measure() * stock.fullDraw() / column.drawn);
     }
 
     private long free(Stock line, Column column) {

@@ -13,27 +13,32 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 
 /**
- * Puts jobs in the sequence to cut them: by day and machine, then by their earliest due date, and within a date by a greedy rule for the
- * minimisation of open stacks (Yuen, 1991). Next comes the job that opens the fewest orders for those that it
+ * Puts jobs in the sequence to cut them: by day and machine, then by their earliest due date, and within a date those with room
+ * to spare last, where a new order can still fill them. The others go by a greedy rule for the minimisation of open stacks (Yuen, 1991). Next comes the job that opens the fewest orders for those that it
  * finishes. It looks a fixed number of jobs ahead, so after a sort its time is linear.
  */
 final class OpenStacksOrdering {
     /** How many of the waiting jobs are looked at for each place. */
     private static final int LOOKAHEAD = 150;
+    /** A job has room to spare if it leaves this share of its stock more than the median job does. */
+    private static final double ROOM = 0.1;
 
     private final Map<String, Integer> numbers = new HashMap<>();
     private final int[] jobsLeft;
     private final boolean[] open;
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Waiting(Job job, int[] orders, long due) {}
+    private record Waiting(Job job, int[] orders, long due, boolean roomy) {}
 
     private static final Comparator<Waiting> SEQUENCE = Comparator.<Waiting, LocalDate>comparing(
                     waiting -> Objects.requireNonNullElse(waiting.job().cutOn(), LocalDate.MIN))
             .thenComparing(waiting -> Objects.requireNonNullElse(waiting.job().machine(), ""))
-            .thenComparingLong(Waiting::due);
+            .thenComparingLong(Waiting::due)
+            .thenComparing(Waiting::roomy);
 
     private OpenStacksOrdering(Problem problem) {
         problem.orders().forEach(order -> numbers.put(order.id(), numbers.size()));
@@ -41,11 +46,18 @@ final class OpenStacksOrdering {
         open = new boolean[numbers.size()];
     }
 
-    static List<Job> of(Problem problem, List<Job> jobs) {
-        return new OpenStacksOrdering(problem).arrange(problem, jobs);
+    /** @param waste the share of a job's stock that is not pieces */
+    static List<Job> of(Problem problem, List<Job> jobs, ToDoubleFunction<Job> waste) {
+        double median = jobs.stream()
+                .mapToDouble(waste)
+                .sorted()
+                .skip(Math.max(0, jobs.size() - 1) / 2)
+                .findFirst()
+                .orElse(0);
+        return new OpenStacksOrdering(problem).arrange(problem, jobs, job -> waste.applyAsDouble(job) > median + ROOM);
     }
 
-    private List<Job> arrange(Problem problem, List<Job> jobs) {
+    private List<Job> arrange(Problem problem, List<Job> jobs, Predicate<Job> roomy) {
         long[] due = problem.orders().stream()
                 .map(Order::due)
                 .mapToLong(moment -> moment == null
@@ -63,7 +75,8 @@ final class OpenStacksOrdering {
             waiting.add(new Waiting(
                     job,
                     orders,
-                    Arrays.stream(orders).mapToLong(order -> due[order]).min().orElse(DemandRow.NO_DAY)));
+                    Arrays.stream(orders).mapToLong(order -> due[order]).min().orElse(DemandRow.NO_DAY),
+                    roomy.test(job)));
         }
         waiting.sort(SEQUENCE);
         for (int place = 0; place < waiting.size(); place++) {

@@ -33,6 +33,11 @@ public record Outcome(
                 new ShortfallReasons(search, candidate, row -> null));
     }
 
+    /** With other jobs, which are no dearer and leave the same rows short. */
+    public Outcome withJobs(List<Job> others) {
+        return new Outcome(others, candidate, bound, relaxedBound, proven, reasons);
+    }
+
     /** The plan, as yet without a bound. */
     public Plan plan(Problem problem, Figures figures) {
         return Plan.of(figures.cost(), jobs, reasons.explain(figures.missing()))

@@ -21,9 +21,11 @@ final class ColumnGenerationMoves {
         int supplies = task.residual().supplies.length;
         boolean branches = supplies > 1 && !context.instance.formulation.divisibleStock();
         BooleanSupplier ready = () -> root.ready() && state.gapOpen();
+        long headStart = context.pricer.hasRelaxation() && task.thread() > 0 ? Tuning.LOCAL_HEAD_START : 0;
         // A warm start repairs first, unless the bound that it has worked out anyway has left cuttable columns.
-        BooleanSupplier generating =
-                () -> (!state.early() || (!context.pricer.hasRelaxation() && root.bounded())) && state.gapOpen();
+        BooleanSupplier generating = () -> context.steps.done() >= headStart
+                && (!state.early() || (!context.pricer.hasRelaxation() && root.bounded()))
+                && state.gapOpen();
 
         portfolio.add(root::generate, Tuning.COLUMN_GENERATION, generating);
         portfolio.add(() -> root.bound(incumbent.cutoff()), state.weights().rootBound(), generating);

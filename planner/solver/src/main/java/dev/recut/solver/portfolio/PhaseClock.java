@@ -21,16 +21,23 @@ public final class PhaseClock {
     private final @Nullable List<Long> recorded;
     private final long start = System.nanoTime();
     private final long end;
+    private final long overtime;
     private final List<Long> record = new ArrayList<>();
     private volatile long lastGain = start;
 
     /**
-     * @param patience a phase ends after so long without a better plan
+     * @param overtime how far a phase may overrun while its search {@link StepCounter#insists}
+     * @param patience a phase ends after so long without a better plan, unless its search insists
      * @param recorded an earlier {@link #record} to repeat, in which case the time plays no part
      */
     public PhaseClock(
-            Duration limit, @Nullable Duration patience, BooleanSupplier stop, @Nullable List<Long> recorded) {
+            Duration limit,
+            Duration overtime,
+            @Nullable Duration patience,
+            BooleanSupplier stop,
+            @Nullable List<Long> recorded) {
         this.patience = patience;
+        this.overtime = overtime.toNanos();
         this.stop = stop;
         this.recorded = recorded;
         end = start + limit.toNanos();
@@ -42,6 +49,11 @@ public final class PhaseClock {
 
     public List<Long> record() {
         return List.copyOf(record);
+    }
+
+    /** The share of the time that is left which leaves some for afterwards: so much, but at most a share of it. */
+    public double shareLeaving(Duration wanted, double most) {
+        return 1 - Math.min(most, (double) wanted.toNanos() / (double) Math.max(1, end - System.nanoTime()));
     }
 
     /** Notes that the plan has improved. */
@@ -68,8 +80,8 @@ public final class PhaseClock {
                     task,
                     new StepCounter(
                             recorded != null
-                                    ? done -> done >= limit
-                                    : done -> done > fewest.get() || timeIsUp(deadline)),
+                                    ? steps -> steps.done() >= limit
+                                    : steps -> steps.done() > fewest.get() || timeIsUp(deadline, steps.insists())),
                     fewest));
         }
         List<CompletableFuture<Void>> others = runners.stream()
@@ -92,10 +104,12 @@ public final class PhaseClock {
         return phase(share, List.of(task)) == 0;
     }
 
-    private boolean timeIsUp(long deadline) {
+    private boolean timeIsUp(long deadline, boolean insists) {
         long now = System.nanoTime();
-
-        return now - deadline >= 0 || (patience != null && now - lastGain >= patience.toNanos()) || stop.getAsBoolean();
+        return stop.getAsBoolean()
+                || (insists
+                        ? now - deadline >= overtime
+                        : now - deadline >= 0 || (patience != null && now - lastGain >= patience.toNanos()));
     }
 
     private static void spawn(Runnable task) {

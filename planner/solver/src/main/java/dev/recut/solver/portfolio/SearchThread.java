@@ -78,6 +78,9 @@ public final class SearchThread {
         if (residual.rows.length == 0) {
             return;
         }
+        Ripeness ripeness =
+                new Ripeness(context.steps, kind.weights().quiet(), task.start().settledGap());
+        ripeness.judge(incumbent.best(), bounds.of(incumbent.best()));
         if (task.warm()) {
             incumbent.offer(
                     new RepairByDiving(context, residual).solve(task.start().announced(), List.of(), true));
@@ -105,9 +108,11 @@ public final class SearchThread {
         addHeuristics(state, root != null);
         boolean going = true;
         while (going && !bounds.proves(incumbent.best()) && !(task.warm() && goal.metBy(incumbent.best()))) {
+            ripeness.judge(incumbent.best(), bounds.of(incumbent.best()));
             going = state.portfolio().next();
             member.read().forEach(news -> learn(news, incumbent, root));
         }
+        context.steps.insist(false);
         if (widening == null) {
             tidy(incumbent);
             kind.tidy(state);

@@ -1,6 +1,7 @@
 package dev.recut.solver.portfolio;
 
 import dev.recut.solver.steps.StepCounter;
+import java.time.Duration;
 
 /**
  * Every weight and budget of the portfolio. A weight is a move's share of the steps, relative to the other moves that
@@ -16,9 +17,15 @@ public final class Tuning {
      * @param lns large neighbourhood search: small sure gains, for fewer dives that may find large ones
      * @param firstThreadLns the factor on that for the first of several threads, if that one works on the bound
      * @param valueCorrection fresh plans that need no linear program, for fewer turns of the moves that use one
+     * @param quiet the steps without a large gain after which a plan has {@link Ripeness}: fewer poor plans, for later ones
      */
     public record Weights(
-            double rootBound, double lns, double firstThreadLns, double valueCorrection, WarmWeights warm) {}
+            double rootBound,
+            double lns,
+            double firstThreadLns,
+            double valueCorrection,
+            long quiet,
+            WarmWeights warm) {}
 
     /**
      * The same for a warm start.
@@ -34,18 +41,20 @@ public final class Tuning {
             double bound, double widening, int guidedEvery, double lns, double smallChange, boolean diving) {}
 
     /** Pricing finds the best cuttable layout, so the linear program is a sure guide. */
-    public static final Weights EXACT_PRICING = new Weights(0, 0.5, 1, 0.15, new WarmWeights(40, 30, 4, 0.5, 1, true));
+    public static final Weights EXACT_PRICING =
+            new Weights(0, 0.5, 1, 0.15, 50 * MS, new WarmWeights(40, 30, 4, 0.5, 1, true));
 
     /** Cuttable layouts come from a heuristic and the bound from a relaxation, so local search gains more. */
     public static final Weights HEURISTIC_PRICING =
-            new Weights(2, 1.5, 1, 0.7, new WarmWeights(4, 30, 2, 2, 0.1, false));
+            new Weights(2, 1.5, 1, 0.7, 250 * MS, new WarmWeights(4, 30, 2, 2, 0.1, false));
 
     /** The same where a piece's worth depends much on the stock that it is cut from, which only duals tell. */
     public static final Weights HEURISTIC_PRICING_BY_DUALS =
-            new Weights(2, 1.5, 1, 0.7, new WarmWeights(3, 30, 2, 15, 0.1, true));
+            new Weights(2, 1.5, 1, 0.7, 400 * MS, new WarmWeights(3, 30, 2, 15, 0.1, true));
 
     /** Rounding the linear program does poorly, so groups are planned apart and the program only prices the stock. */
-    public static final Weights DECOMPOSITION = new Weights(8, 3, 1.0 / 6, 0, new WarmWeights(6, 5, 0, 3, 0.25, true));
+    public static final Weights DECOMPOSITION =
+            new Weights(8, 3, 1.0 / 6, 0, 900 * MS, new WarmWeights(6, 5, 0, 3, 0.25, true));
 
     // Weights of the moves that build on column generation.
 
@@ -104,6 +113,10 @@ public final class Tuning {
     /** With three stages, a plan built board by board is the best start for emptying on long lists. */
     static final double STAGED_VALUE_CORRECTION = 4;
 
+    /** On long lists it gains far more than any other move, until it withdraws. */
+    public static final double REFILLING = 300;
+    /** With fewer rows, a board has too few pieces to choose from. */
+    public static final int FEWEST_REFILLED_ROWS = 150;
     /** Fewer cuts and blocks, for less work on the cost. */
     public static final double HANDLING = 1;
 
@@ -208,6 +221,8 @@ public final class Tuning {
     /** The same in a warm start, which often needs only a rough bound. */
     static final long WARM_ROOT_TURN = 8 * MS;
 
+    /** Where pricing is slow, local search comes first on all threads but one: it settles most short lists in this time. */
+    static final long LOCAL_HEAD_START = 60 * MS;
     /** After this the moves that need duals start, converged or not: earlier plans, from worse duals. */
     static final long ROOT_PATIENCE = 700 * MS;
 
@@ -258,6 +273,10 @@ public final class Tuning {
     /** With scenarios: the plan for the firm orders. The rest goes to layouts that also serve the scenarios. */
     public static final double FIRM_ORDERS_SHARE = 0.35;
 
+    /** With several due days: kept for putting the waste last, which so often needs no more. */
+    public static final Duration WASTE_LAST = Duration.ofMillis(450);
+    /** The most of a short limit that it may take from the search for the least cost. */
+    public static final double WASTE_LAST_SHARE = 0.45;
     /** With a limit on waste: the plan. The rest goes to finding the limit that would end a shortfall. */
     public static final double MAX_WASTE_SHARE = 0.8;
 

@@ -12,14 +12,19 @@ import dev.recut.solver.outcome.Outcome;
 import dev.recut.solver.portfolio.ParallelSearch;
 import dev.recut.solver.portfolio.PhaseClock;
 import dev.recut.solver.portfolio.ProblemKind;
+import dev.recut.solver.portfolio.Ripeness;
 import dev.recut.solver.portfolio.SearchOptions;
 import dev.recut.solver.portfolio.Tuning;
 import dev.recut.solver.shortfall.ShortfallReasons;
 import dev.recut.solver.steps.Exchange;
 import dev.recut.solver.steps.StepCounter;
+import dev.recut.solver.wastelast.DatedJobs;
+import dev.recut.solver.wastelast.WasteLast;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -35,9 +40,14 @@ public final class ScheduleSearch {
     private final ParallelSearch plain;
     private final SearchOptions options;
     private final PhaseClock clock;
+    /** Of the time that the search for the least cost leaves. */
+    private final double wasteLastShare;
+
     private @Nullable Schedule reported;
 
-    private ScheduleSearch(ProblemKind kind, Problem problem, SearchOptions options, PhaseClock clock) {
+    private ScheduleSearch(
+            ProblemKind kind, Problem problem, SearchOptions options, PhaseClock clock, double wasteLastShare) {
+        this.wasteLastShare = wasteLastShare;
         this.options = options;
         this.clock = clock;
         this.problem = problem;
@@ -47,11 +57,14 @@ public final class ScheduleSearch {
     /** Searches for a share of the time that is left, with machines if the problem has any. */
     public static Outcome run(
             ProblemKind kind, Problem problem, SearchOptions options, PhaseClock clock, double share) {
+        boolean dated = WasteLast.suits(problem);
+        double forCost = share * (dated ? clock.shareLeaving(Tuning.WASTE_LAST, Tuning.WASTE_LAST_SHARE) : 1);
         if (problem.machines().isEmpty()) {
             ParallelSearch search = ParallelSearch.of(kind, problem, options, clock);
-            return Outcome.of(search, search.search(share));
+            Outcome outcome = Outcome.of(search, search.search(forCost));
+            return dated ? DatedJobs.withWasteLast(search, outcome, share) : outcome;
         }
-        return new ScheduleSearch(kind, problem, options, clock).search(share);
+        return new ScheduleSearch(kind, problem, options, clock, dated ? share : 0).search(forCost);
     }
 
     private Outcome search(double share) {
@@ -98,7 +111,12 @@ public final class ScheduleSearch {
                     threads[thread] = new ScheduleThread(
                             context, problem, proof, options.nativeCode(), schedule -> report(schedule, proof));
                     try (Exchange<Schedule>.Member member = exchange.join(thread, steps, threads[thread]::best)) {
-                        threads[thread].run(layouts, relaxes && thread == 0, options.settledGap(), member::read);
+                        threads[thread].run(
+                                layouts,
+                                relaxes && thread == 0,
+                                options.settledGap(),
+                                new Ripeness(steps, plain.kind.weights().quiet(), options.settledGap()),
+                                member::read);
                     }
                 })
                 .toList();
@@ -120,12 +138,26 @@ public final class ScheduleSearch {
                 new MachineShortfall(plain, this.problem, new Timetable(problem, StepCounter.unlimited(), best))
                         ::reason);
         return new Outcome(
-                jobs(problem.days(), best),
+                jobs(problem.days(), wasteLastShare > 0 ? withWasteLast(problem, best) : best),
                 best.layouts().dearerBy(best.timing()),
                 proven,
                 proven,
                 counted.stream().anyMatch(thread -> proofs.get(thread).proves(best)),
                 reasons);
+    }
+
+    private Schedule withWasteLast(ScheduleProblem problem, Schedule first) {
+        AtomicReference<Schedule> best = new AtomicReference<>(first);
+        clock.alone(wasteLastShare, steps -> {
+            SearchContext context = plain.kind.context(plain.instance, steps, options.seedOf(0));
+            ScheduleReplacement days = new ScheduleReplacement(context, problem, first);
+            new WasteLast(context, problem.residual(), problem.announced().uses, days)
+                    .improve(first.layouts(), better -> {
+                        best.set(days.schedule());
+                        clock.gained();
+                    });
+        });
+        return Objects.requireNonNull(best.get());
     }
 
     private List<Job> jobs(MachineDays days, Schedule schedule) {

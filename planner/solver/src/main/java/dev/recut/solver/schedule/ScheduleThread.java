@@ -6,6 +6,7 @@ import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.ColumnUse;
 import dev.recut.solver.instance.ResidualProblem;
 import dev.recut.solver.portfolio.MovePortfolio;
+import dev.recut.solver.portfolio.Ripeness;
 import dev.recut.solver.portfolio.Tuning;
 import dev.recut.solver.steps.StepCounter;
 import java.util.ArrayList;
@@ -70,11 +71,17 @@ final class ScheduleThread {
      * @param settledGap of the last thorough solve; with 0, a warm start is thorough itself
      * @param others gives the best plans of the other threads, as they become known
      */
-    void run(List<ColumnUse> layouts, boolean bounds, double settledGap, Supplier<List<Schedule>> others) {
+    void run(
+            List<ColumnUse> layouts,
+            boolean bounds,
+            double settledGap,
+            Ripeness ripeness,
+            Supplier<List<Schedule>> others) {
         context.steps.uninterruptible(() -> offer(firstPlan(layouts, true)));
         if (problem.residual().rows.length == 0) {
             return;
         }
+        isRipe(ripeness);
         boolean warm = !problem.announced().uses.isEmpty();
         if (warm) {
             offer(firstPlan(layouts, false));
@@ -87,7 +94,10 @@ final class ScheduleThread {
         MovePortfolio portfolio = new MovePortfolio(context.steps, () -> gains);
         boolean relaxed = addMoves(portfolio, bounds, warm);
         while (!proof.proves(best)
-                && !(warm && settledGap > 0 && settled(relaxed ? settledGap : Double.POSITIVE_INFINITY))) {
+                && !(isRipe(ripeness)
+                        && warm
+                        && settledGap > 0
+                        && settled(relaxed ? settledGap : Double.POSITIVE_INFINITY))) {
             portfolio.next();
             for (Schedule other : others.get()) {
                 if (other.beats(best, PROGRESS * scale)) {
@@ -123,6 +133,10 @@ final class ScheduleThread {
         new ListScheduling(context, table).add(all);
         repair.complete(table, table.rest, DISCOUNTS[0]);
         return table;
+    }
+
+    private boolean isRipe(Ripeness ripeness) {
+        return ripeness.judge(best.layouts().dearerBy(best.timing()), proof.bound(best));
     }
 
     private boolean settled(double gap) {

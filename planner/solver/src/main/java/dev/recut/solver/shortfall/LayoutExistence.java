@@ -22,7 +22,7 @@ final class LayoutExistence {
 
     LayoutExistence(ProblemKind kind, Instance instance) {
         this.instance = instance;
-        pricer = kind.context(instance, new StepCounter(done -> done > WORK), 0).pricer;
+        pricer = kind.context(instance, new StepCounter(steps -> steps.done() > WORK), 0).pricer;
     }
 
     /** False if the residual problem has such a layout, and also if that is not known. */

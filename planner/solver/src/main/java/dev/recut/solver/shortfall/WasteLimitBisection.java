@@ -82,7 +82,7 @@ final class WasteLimitBisection {
     private boolean meets(Problem trial, StepCounter outer) {
         Instance instance = new Instance(trial, kind);
         AtomicBoolean met = new AtomicBoolean();
-        StepCounter steps = new StepCounter(done -> met.get() || done > WORK);
+        StepCounter steps = new StepCounter(own -> met.get() || own.done() > WORK);
         SearchContext context = kind.context(instance, steps, 0);
         try {
             new SearchThread(

@@ -1,7 +1,7 @@
 package dev.recut.solver.steps;
 
 import java.util.function.LongConsumer;
-import java.util.function.LongPredicate;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /**
@@ -14,19 +14,20 @@ public final class StepCounter {
 
     private static final long BETWEEN_CHECKS = 50_000;
 
-    private final LongPredicate stopAt;
+    private final Predicate<StepCounter> stopAt;
     private long done;
     private long nextCheck;
     private boolean uninterruptible;
+    private boolean insists;
     private LongConsumer listener = count -> {};
 
-    /** @param stopAt is asked now and then, with the count so far, whether to stop */
-    public StepCounter(LongPredicate stopAt) {
+    /** @param stopAt is asked now and then whether to stop */
+    public StepCounter(Predicate<StepCounter> stopAt) {
         this.stopAt = stopAt;
     }
 
     public static StepCounter unlimited() {
-        return new StepCounter(done -> false);
+        return new StepCounter(steps -> false);
     }
 
     public long done() {
@@ -54,9 +55,18 @@ public final class StepCounter {
      * @throws Stop when the search must end
      */
     public void check() {
-        if (!uninterruptible && stopAt.test(done)) {
+        if (!uninterruptible && stopAt.test(this)) {
             throw new Stop();
         }
+    }
+
+    /** Says whether the search needs more time than it may have been given, since its plan is still poor. */
+    public void insist(boolean value) {
+        insists = value;
+    }
+
+    public boolean insists() {
+        return insists;
     }
 
     /** Runs work that is never cut short. */

@@ -24,7 +24,7 @@ class ScipTest {
         Scip scip = new Scip(() -> new PausingSolver(stopDuring));
 
         assertThatThrownBy(
-                        () -> scip.solve(solver -> optimal -> optimal, new StepCounter(done -> paused.isDone()), 1, 0))
+                        () -> scip.solve(solver -> optimal -> optimal, new StepCounter(steps -> paused.isDone()), 1, 0))
                 .isInstanceOf(StepCounter.Stop.class);
         stopped.complete(null);
         deleted.join();

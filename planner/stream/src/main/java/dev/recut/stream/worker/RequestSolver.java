@@ -16,12 +16,18 @@ import java.util.function.BooleanSupplier;
 
 /** The one way from a request to a proposal, for the worker and for whoever repeats a solve. */
 public final class RequestSolver {
+    /** A plan that is still poor is held back for so many times the solve's limit. */
+    private static final int OVERTIME = 7;
+    /** In milliseconds: less than the ledger waits before it asks again. */
+    private static final long LONGEST_OVERTIME = 7000;
+
     private RequestSolver() {}
 
     /** The options that a request stands for. How long the search runs is all that a caller may change. */
     public static SolveOptions options(SolveRequest request) {
         Fact.SolveRequested terms = request.terms();
         SolveOptions options = SolveOptions.within(Duration.ofMillis(terms.limitMillis()))
+                .withOvertime(Duration.ofMillis(Math.min(LONGEST_OVERTIME, OVERTIME * terms.limitMillis())))
                 .withSeed(terms.seed())
                 .withThreads(1)
                 .withWarmStart(request.warmStart())

@@ -6,6 +6,7 @@ import dev.recut.ops.tools.bench.stream.LatencyBench;
 import dev.recut.ops.tools.bench.stream.LedgerBench;
 import dev.recut.ops.tools.bench.stream.ReplayBench;
 import dev.recut.ops.tools.bench.stream.ThroughputBench;
+import dev.recut.ops.tools.bench.stream.WeeksBench;
 import picocli.CommandLine.Command;
 
 /** {@code recut bench}. */
@@ -16,6 +17,8 @@ import picocli.CommandLine.Command;
             WarmBench.class,
             DriftBench.class,
             DaysBench.class,
+            FirstPlanBench.class,
+            WeeksBench.class,
             ColdBench.class,
             ScaleBench.class,
             SweepBench.class,

@@ -5,29 +5,22 @@ import dev.recut.ledger.allotment.JobMove;
 import dev.recut.ledger.allotment.Work;
 import dev.recut.model.Job;
 import dev.recut.model.Kind;
-import dev.recut.model.Limits;
-import dev.recut.model.Machine;
-import dev.recut.model.Moment;
 import dev.recut.model.Order;
 import dev.recut.model.Plan;
 import dev.recut.model.Problem;
-import dev.recut.model.Rules;
 import dev.recut.model.check.Figures;
-import dev.recut.model.check.Layout;
 import dev.recut.model.check.MachineDay;
 import dev.recut.model.check.Verifier;
+import dev.recut.ops.tools.bench.books.DatedBook;
 import dev.recut.ops.tools.bench.books.GeneratedBook;
 import dev.recut.solver.Solver;
 import java.io.PrintWriter;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
@@ -42,18 +35,6 @@ import picocli.CommandLine.Spec;
         description =
                 "Two weeks' orders on a nearly full machine: planned by day, in daily batches, and scheduled afterwards.")
 public final class DaysBench implements Callable<Integer> {
-    private static final LocalDate MONDAY = LocalDate.of(2027, 3, 1);
-    private static final int WORKING_DAYS = 10;
-    private static final long MINUTES = 420;
-
-    /** The share of those days that the least stock would take. */
-    private static final double LOAD = 0.9;
-
-    /** For each day, as shares of what a piece's material costs. */
-    private static final double LATE = 0.05;
-
-    private static final double HOLDING = 0.001;
-
     @Spec
     CommandSpec spec;
 
@@ -68,9 +49,10 @@ public final class DaysBench implements Callable<Integer> {
         out.println(
                 "book          by day: gap  late      daily batches: cost   stock  late      afterwards: cost   stock  late");
         for (Kind kind : books.kinds) {
-            Problem plain = dated(new GeneratedBook(kind, books.seed, 0).problem(GeneratedBook.usualOrders(kind)));
+            Problem plain = DatedBook.of(
+                    new GeneratedBook(kind, books.seed, 0).problem(GeneratedBook.usualOrders(kind)), books.seed);
             List<Job> leastStock = TimedSolve.cold(plain, books.limit).plan().jobs();
-            Problem problem = withMachine(plain, Verifier.figures(plain, leastStock));
+            Problem problem = DatedBook.withPricedDays(plain, Verifier.figures(plain, leastStock));
             Plan plan = TimedSolve.cold(problem, books.limit).plan();
             Figures byDay = Verifier.check(problem, plan);
             out.println(String.format(
@@ -109,8 +91,9 @@ public final class DaysBench implements Callable<Integer> {
     private static List<Job> earliestDueFirst(Problem problem, List<Job> jobs) {
         List<Job> scheduled = new ArrayList<>();
         jobs.forEach(job -> scheduled.add(job.withId(String.valueOf(scheduled.size()))
-                .on(problem.machines().get(0).id(), MONDAY)));
-        for (JobMove move : DueDateScheduling.repair(problem.machines(), Work.of(problem, scheduled), false, MONDAY)) {
+                .on(problem.machines().get(0).id(), DatedBook.MONDAY)));
+        for (JobMove move :
+                DueDateScheduling.repair(problem.machines(), Work.of(problem, scheduled), false, DatedBook.MONDAY)) {
             int index = Integer.parseInt(move.job());
             Job job = scheduled.get(index);
             MachineDay place = Objects.requireNonNull(move.to());
@@ -121,43 +104,6 @@ public final class DaysBench implements Callable<Integer> {
     }
 
     /** Stock has no limit, so that batches need not share it. */
-    private Problem dated(Problem problem) {
-        SplittableRandom random = new SplittableRandom(books.seed);
-        return problem.withStock(problem.stock().stream()
-                        .limit(6)
-                        .map(line -> line.toBuilder().quantity(null).build())
-                        .toList())
-                .withOrders(problem.orders().stream()
-                        .map(order -> {
-                            int day = random.nextInt(WORKING_DAYS);
-                            return order.toBuilder()
-                                    .due(Moment.of(MONDAY.plusWeeks(day / 5).plusDays(day % 5)))
-                                    .build();
-                        })
-                        .toList());
-    }
-
-    /** Half of the machine's time goes to handling stock, and half to pieces. */
-    private static Problem withMachine(Problem plain, Figures leastStock) {
-        double half = LOAD * WORKING_DAYS * MINUTES / 2;
-        double pieces = leastStock
-                .total(layout -> BigDecimal.valueOf(layout.job().pieceCount()))
-                .doubleValue();
-        double rate =
-                leastStock.stockCost() / leastStock.total(Layout::stockMeasure).doubleValue();
-        Machine saw = Machine.of("saw", BigDecimal.valueOf(MINUTES))
-                .withTimes(BigDecimal.ZERO, rounded(half / (double) leastStock.stockUsed()), rounded(half / pieces));
-        Rules rules = plain.material().toBuilder()
-                .lateCost(BigDecimal.valueOf(LATE * rate))
-                .holdingCost(BigDecimal.valueOf(HOLDING * rate))
-                .build();
-        return plain.withMaterial(rules).withNow(Moment.of(MONDAY)).withMachines(List.of(saw));
-    }
-
-    private static BigDecimal rounded(double minutes) {
-        return BigDecimal.valueOf(minutes).setScale(Limits.DECIMALS, RoundingMode.UP);
-    }
-
     private static LocalDate due(Order order) {
         return Objects.requireNonNull(order.due()).day(ZoneOffset.UTC);
     }

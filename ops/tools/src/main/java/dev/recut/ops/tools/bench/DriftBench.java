@@ -1,5 +1,6 @@
 package dev.recut.ops.tools.bench;
 
+import dev.recut.ledger.book.WindowTiming;
 import dev.recut.model.Kind;
 import dev.recut.model.Limits;
 import dev.recut.model.Plan;
@@ -136,7 +137,7 @@ public final class DriftBench implements Callable<Integer> {
 
     private Drift drift(TimedSolve last) {
         TimedSolve cold = TimedSolve.cold(last.problem(), books.limit);
-        TimedSolve idle = TimedSolve.idle(last.problem(), last.plan().jobs());
+        TimedSolve idle = TimedSolve.idle(last.problem(), last.plan().jobs(), WindowTiming.DEFAULT.thoroughSolve());
         return new Drift(
                 (last.plan().cost() - cold.plan().cost()) / cold.stockCost(),
                 (idle.plan().cost() - cold.plan().cost()) / cold.stockCost(),

@@ -1,7 +1,9 @@
 package dev.recut.ops.tools.bench;
 
 import dev.recut.ledger.book.WindowTiming;
+import dev.recut.ledger.fact.Fact;
 import dev.recut.ledger.fact.SolveEffort;
+import dev.recut.ledger.proposal.SolveRequest;
 import dev.recut.model.Job;
 import dev.recut.model.Plan;
 import dev.recut.model.Problem;
@@ -20,9 +22,6 @@ import java.util.stream.Collectors;
 
 /** One solve, with the moment of each better plan. */
 record TimedSolve(Problem problem, Solution solution, List<Progress> course, double millis) {
-    /** A worker's limit for a solve after a change. */
-    private static final Duration STREAM_LIMIT = Duration.ofSeconds(1);
-
     /** From nothing and on both threads, as {@code recut solve} does. */
     static TimedSolve cold(Problem problem, Duration limit) {
         return of(problem, SolveOptions.within(limit));
@@ -33,27 +32,21 @@ record TimedSolve(Problem problem, Solution solution, List<Progress> course, dou
         return cold(problem, WindowTiming.DEFAULT.thoroughSolve());
     }
 
-    /** From the plan in force and on one thread, as a worker does. */
+    /** From the plan in force, as a worker answers a change. */
     static TimedSolve warm(Problem problem, List<Job> announced, double settledGap) {
-        return of(
-                problem,
-                SolveOptions.within(STREAM_LIMIT)
-                        .withPatience(RequestSolver.patience(
-                                problem.material().kind(), SolveEffort.QUICK, STREAM_LIMIT.toMillis()))
-                        .withThreads(1)
-                        .withWarmStart(announced)
-                        .withSettledGap(settledGap));
+        return asWorker(problem, announced, settledGap, SolveEffort.QUICK, WindowTiming.DEFAULT.quickSolve());
     }
 
     /** What a worker does with the plan in force once the material is idle. */
-    static TimedSolve idle(Problem problem, List<Job> announced) {
-        Duration limit = WindowTiming.DEFAULT.thoroughSolve();
-        return of(
-                problem,
-                SolveOptions.within(limit)
-                        .withPatience(limit.dividedBy(2))
-                        .withThreads(1)
-                        .withWarmStart(announced));
+    static TimedSolve idle(Problem problem, List<Job> announced, Duration limit) {
+        return asWorker(problem, announced, 0, SolveEffort.THOROUGH, limit);
+    }
+
+    private static TimedSolve asWorker(
+            Problem problem, List<Job> announced, double settledGap, SolveEffort effort, Duration limit) {
+        SolveRequest request = new SolveRequest(
+                new Fact.SolveRequested(1, effort, 0, limit.toMillis()), problem, announced, settledGap);
+        return of(problem, RequestSolver.options(request).withPatience(RequestSolver.patience(request)));
     }
 
     static TimedSolve of(Problem problem, SolveOptions options) {

@@ -46,6 +46,15 @@ public class PanelKind implements ProblemKind {
                 : task.firstOfSeveral() ? Tuning.FIRST_THREAD_EMPTYING : Tuning.EMPTYING;
         state.portfolio()
                 .add(new EmptyingMove(pricer, state.incumbent(), state.limit())::turn, emptying, state::gapOpen);
+        if (task.residual().rows.length > Tuning.FEWEST_REFILLED_ROWS) {
+            state.portfolio()
+                    .add(
+                            new RefillingMove(state.context(), state.incumbent())::turn,
+                            Tuning.REFILLING,
+                            () -> state.gapOpen()
+                                    && !state.early()
+                                    && state.incumbent().cheapest().shortfall() == 0);
+        }
         state.portfolio().add(handling(state)::turn, Tuning.HANDLING, state::gapOpen);
     }
 

@@ -8,6 +8,7 @@ import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.ColumnUse;
 import dev.recut.solver.instance.CuttingPattern;
 import dev.recut.solver.instance.DemandRow;
+import dev.recut.solver.instance.Exposure;
 import dev.recut.solver.instance.Instance;
 import dev.recut.solver.instance.ResidualProblem;
 import dev.recut.solver.instance.StripRun;
@@ -15,10 +16,10 @@ import dev.recut.solver.knapsack.DynamicProgrammingKnapsack;
 import dev.recut.solver.steps.StepCounter;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -169,11 +170,8 @@ final class PanelPricer implements Pricer {
             for (List<StripRun> strips : layouts) {
                 Column column = build(new CuttingPattern(supply, lengthwise, 0, strips));
                 if (column != null) {
-                    Map<Integer, Double> amounts = new HashMap<>();
-                    for (int k = 0; k < column.rows.length; k++) {
-                        amounts.put(column.rows[k], column.amounts[k]);
-                    }
-                    cheapest.merge(amounts, column, (first, second) -> second.cost < first.cost ? second : first);
+                    cheapest.merge(
+                            column.byRow(), column, (first, second) -> second.cost < first.cost ? second : first);
                 }
             }
         }
@@ -192,6 +190,17 @@ final class PanelPricer implements Pricer {
         if (uses != null) {
             sink.accept(uses);
         }
+    }
+
+    @Override
+    public void lessenExposure(
+            ResidualProblem residual,
+            List<ColumnUse> uses,
+            Exposure exposure,
+            long work,
+            Consumer<List<ColumnUse>> sink) {
+        Optional.ofNullable(SheetPolishing.forExposure(this, residual, uses, exposure, work))
+                .ifPresent(sink);
     }
 
     private boolean hasBlocks() {

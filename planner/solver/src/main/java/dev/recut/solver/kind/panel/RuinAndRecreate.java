@@ -249,7 +249,7 @@ final class RuinAndRecreate {
             if (hopeless || !(place(row) || open(row))) {
                 unplaced.add(row);
                 left += weight[row];
-                if (left > limit + meanPiece / 2 || (out.size == 0 && budget == Double.POSITIVE_INFINITY)) {
+                if (left > limit + meanPiece / 2 || out.size == 0) {
                     return Double.POSITIVE_INFINITY;
                 }
             }

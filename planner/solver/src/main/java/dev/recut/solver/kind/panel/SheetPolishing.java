@@ -2,6 +2,7 @@ package dev.recut.solver.kind.panel;
 
 import dev.recut.solver.instance.ColumnUse;
 import dev.recut.solver.instance.CuttingPattern;
+import dev.recut.solver.instance.Exposure;
 import dev.recut.solver.instance.ResidualProblem;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +51,27 @@ final class SheetPolishing {
         RuinAndRecreate search = new RuinAndRecreate(pricer, residual, uses);
         search.minimise(tree -> energy(search, tree));
         return cool(pricer, search, CUT / 2, work * (long) pieces);
+    }
+
+    /** The same for the one with the least exposure, on sheets that cost no more. */
+    static @Nullable List<ColumnUse> forExposure(
+            PanelPricer pricer, ResidualProblem residual, List<ColumnUse> uses, Exposure exposure, long work) {
+        double pieces = RuinAndRecreate.pieces(uses);
+        if (pieces > MOST_PIECES) {
+            return null;
+        }
+        RuinAndRecreate search = new RuinAndRecreate(pricer, residual, uses);
+        search.budget = search.spent() + residual.instance.costs.tolerance(search.spent());
+        search.minimise(tree -> {
+            double weight = tree.most(exposure::weight);
+            double loss = tree.cost() - tree.sum(row -> exposure.share(row, tree.sheet.supply));
+            double stockCost = residual.instance.supply(tree.sheet.supply).newCost();
+            // Offcuts count in full as well, since a plan that gives one up is dearer.
+            return (Exposure.of(weight, loss, stockCost) - tree.credit()) / search.money
+                    - GATHERING * weight * tree.gathered / search.area
+                    + CUT * tree.handling();
+        });
+        return cool(pricer, search, 2 * HOTTEST * search.meanPiece * pricer.random.nextDouble(), work * (long) pieces);
     }
 
     private static double energy(RuinAndRecreate search, SlicingTree tree) {

@@ -154,6 +154,15 @@ final class SlicingTree {
         return sum;
     }
 
+    /** The greatest of a figure, by row, over the pieces; at least 0. */
+    double most(IntToDoubleFunction figure) {
+        double most = 0;
+        for (int node = 1; node < nodes; node++) {
+            most = item[node] == INNER ? most : Math.max(most, figure.applyAsDouble(StripRun.row(item[node])));
+        }
+        return most;
+    }
+
     /** As {@link Column#cost}. */
     double cost() {
         CostModel costs = sheet.instance.costs;
