@@ -30,6 +30,7 @@ public final class SolveOptions {
     BooleanSupplier stop = () -> false;
     Consumer<Progress> progress = unused -> {};
     boolean nativeCode = true;
+    boolean wasteLast = true;
 
     private SolveOptions(Duration timeLimit) {
         this.timeLimit = timeLimit;
@@ -106,6 +107,11 @@ public final class SolveOptions {
         return changed(options -> options.nativeCode = false);
     }
 
+    /** Gives all the time to the cost, and none to putting the waste last: for a plan that nobody will cut. */
+    public SolveOptions forCostAlone() {
+        return changed(options -> options.wasteLast = false);
+    }
+
     private SolveOptions changed(Consumer<SolveOptions> change) {
         SolveOptions copy = new SolveOptions(timeLimit);
         copy.overtime = overtime;
@@ -118,6 +124,7 @@ public final class SolveOptions {
         copy.stop = stop;
         copy.progress = progress;
         copy.nativeCode = nativeCode;
+        copy.wasteLast = wasteLast;
         change.accept(copy);
         return copy;
     }

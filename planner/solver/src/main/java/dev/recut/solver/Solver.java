@@ -98,6 +98,7 @@ public final class Solver {
                 options.seed,
                 options.threads,
                 options.nativeCode,
+                options.wasteLast,
                 options.warmStart,
                 options.settledGap,
                 (candidate, bound) -> options.progress.accept(new Progress(

@@ -9,9 +9,7 @@ import dev.recut.model.Plan;
 import dev.recut.model.Problem;
 import dev.recut.model.check.Figures;
 import dev.recut.model.check.Ranking;
-import dev.recut.model.check.Verifier;
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -84,7 +82,6 @@ class WasteLastTest {
         assertThat(filled(problem, Solving.plan(problem))).endsWith(60);
     }
 
-    /** The last phase of a solve is the one that puts the waste last, so a solve without steps for it shows what it changes. */
     @ParameterizedTest
     @EnumSource(Kind.class)
     void itNeverMakesAPlanDearerShorterOrLater(Kind kind) {
@@ -92,12 +89,8 @@ class WasteLastTest {
             RandomProblems random = new RandomProblems(kind, seed);
             Problem problem = seed % 3 == 0 ? random.withMachines(random.problem(8)) : random.problem(8);
             SolveOptions options = Solving.work(4).withoutNativeCode();
-            Solution with = Solver.solve(problem, options);
-            List<Long> steps = new ArrayList<>(with.steps());
-            steps.set(steps.size() - 1, 0L);
-            Figures after = Verifier.check(problem, with.plan());
-            Figures before = Verifier.check(
-                    problem, Solver.solve(problem, options.withSteps(steps)).plan());
+            Figures after = Solving.figures(problem, Solving.plan(problem, options));
+            Figures before = Solving.figures(problem, Solving.plan(problem, options.forCostAlone()));
 
             int order = new Ranking(problem).compare(after, before);
             assertThat(order).as("seed %d", seed).isNotPositive();

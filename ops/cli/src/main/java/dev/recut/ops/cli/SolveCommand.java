@@ -141,7 +141,10 @@ final class SolveCommand implements Callable<Integer> {
             throw new BadInput("--alternatives with --machines is for one material, and there are " + tasks.size()
                     + ". Pick one with --material.");
         }
-        SolveOptions quick = SolveOptions.within(Duration.ZERO).withThreads(1).withoutNativeCode();
+        SolveOptions quick = SolveOptions.within(Duration.ZERO)
+                .withThreads(1)
+                .withoutNativeCode()
+                .forCostAlone();
         return new SharedMachines(
                 tasks.stream().map(Task::problem).toList(),
                 problem -> Solver.solve(problem, quick).plan().jobs());

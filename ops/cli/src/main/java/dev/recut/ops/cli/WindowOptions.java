@@ -39,7 +39,7 @@ final class WindowOptions {
     @Option(
             names = "--quick-solve",
             paramLabel = "TIME",
-            description = "Time limit of the solve that answers a window (default: 1s).")
+            description = "Time limit of the solve that answers a window, unless its plan is still poor (default: 1s).")
     Duration quick = WindowTiming.DEFAULT.quickSolve();
 
     @Option(

@@ -58,7 +58,7 @@ public final class ShortfallAdvice {
             return List.of("No time was left to work out what to buy for "
                     + planned.rules().id() + ".");
         }
-        SolveOptions options = settings.apply(SolveOptions.within(time.get()))
+        SolveOptions options = settings.apply(SolveOptions.within(time.get()).forCostAlone())
                 .withPatience(LONGEST.dividedBy(2))
                 // Loading the native libraries takes longer than this search.
                 .withoutNativeCode();

@@ -44,7 +44,7 @@ public final class ThirdStage {
         Problem problem = given.withScenarios(List.of())
                 .withMaterial(
                         rules.toBuilder().stages(3).stability(BigDecimal.ZERO).build());
-        SolveOptions options = settings.apply(SolveOptions.within(time.get()))
+        SolveOptions options = settings.apply(SolveOptions.within(time.get()).forCostAlone())
                 .withWarmStart(plan.jobs())
                 // A search this short gains more from a core left to the JIT compiler.
                 .withThreads(1)

@@ -150,7 +150,8 @@ public final class Purchasing {
             answers.replace(material, old, new Answer(entry, question, old.purchases));
             return true;
         } else if (maySolve) {
-            SolveOptions options = SolveOptions.within(LIMIT).withThreads(1).withPatience(LIMIT.dividedBy(2));
+            SolveOptions options =
+                    SolveOptions.within(LIMIT).forCostAlone().withThreads(1).withPatience(LIMIT.dividedBy(2));
             answers.put(
                     material,
                     new Answer(

@@ -14,6 +14,7 @@ public record SearchOptions(
         long seed,
         int threads,
         boolean nativeCode,
+        boolean wasteLast,
         List<Job> warmStart,
         double settledGap,
         ObjDoubleConsumer<Candidate> progress) {
@@ -23,10 +24,10 @@ public record SearchOptions(
     }
 
     public SearchOptions silent() {
-        return new SearchOptions(seed, threads, nativeCode, warmStart, settledGap, (candidate, bound) -> {});
+        return new SearchOptions(seed, threads, nativeCode, wasteLast, warmStart, settledGap, (candidate, bound) -> {});
     }
 
     public SearchOptions cold() {
-        return new SearchOptions(seed, threads, nativeCode, List.of(), settledGap, progress);
+        return new SearchOptions(seed, threads, nativeCode, wasteLast, List.of(), settledGap, progress);
     }
 }

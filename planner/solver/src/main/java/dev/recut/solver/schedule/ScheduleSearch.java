@@ -57,7 +57,7 @@ public final class ScheduleSearch {
     /** Searches for a share of the time that is left, with machines if the problem has any. */
     public static Outcome run(
             ProblemKind kind, Problem problem, SearchOptions options, PhaseClock clock, double share) {
-        boolean dated = WasteLast.suits(problem);
+        boolean dated = options.wasteLast() && WasteLast.suits(problem);
         double forCost = share * (dated ? clock.shareLeaving(Tuning.WASTE_LAST, Tuning.WASTE_LAST_SHARE) : 1);
         if (problem.machines().isEmpty()) {
             ParallelSearch search = ParallelSearch.of(kind, problem, options, clock);
