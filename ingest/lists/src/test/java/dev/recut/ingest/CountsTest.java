@@ -191,6 +191,17 @@ class CountsTest {
     }
 
     @Test
+    void aPlannerIsGivenItsWeightsInKilograms() {
+        shop.send(null, TEN, PINE);
+        String tonnes = "id,length,weight\nRoll,1000,3 t";
+        assertThatThrownBy(() -> shop.compare(tonnes, null, PINE, "weightPerSize=0.001 t"))
+                .hasMessageContaining("Give it in kg");
+        shop.send(tonnes, null, PINE, "weightPerSize=1 kg");
+        shop.send("id,length,weight\nReel,1000,2000 kg", null, PINE);
+        assertThat(shop.orders("pine")).containsExactlyInAnyOrder("Roll 3", "Reel 2");
+    }
+
+    @Test
     void aCountOfTheRackIsNoCorrectionOfAPurchase() {
         shop.send(null, "id,length,qty,eta\nBar,6000,10," + inDays(3), PINE, "delivery=PO-1");
         assertThatThrownBy(() -> shop.compare(null, "id,length,qty\nBar,6000,2", PINE))

@@ -101,7 +101,7 @@ class ImportTest {
     @Test
     void whatWouldBeMisreadIsRefused() {
         assertThat(faults(Lists.of("name,length,width\na,562,5,540", BOARDS))).contains("beyond the last header");
-        assertThat(faults(Lists.of("length,width,Antall\n4,2,7", BOARDS))).contains("quantity=Antall");
+        assertThat(faults(Lists.of("length,width,Kpl\n4,2,7", BOARDS))).contains("quantity=Kpl");
         assertThat(faults(Lists.of("length,Bredde\n4,2.5", BOARDS))).contains("width=Bredde");
         assertThat(faults(Lists.of("length,Length,width\n4,5,2", BOARDS))).contains("could both be the length");
         assertThat(faults(Lists.of("length (yds),width\n4,2", BOARDS))).contains("not a known unit");
@@ -155,7 +155,7 @@ class ImportTest {
     @Test
     void ownHeadersAreNamedAndTheReadingIsReported() {
         Import lists = Lists.of("Del,Lengde (cm),Merknad\na,40,x", BARS);
-        assertThat(faults(lists)).contains("--column length=");
+        assertThat(faults(Lists.of("Del,Lengde\na,40", BARS))).contains("--column length=");
         Imported imported = with(lists, Map.of(), "length=Lengde", "id=Del").forSolving();
         assertThat(imported.problems().get(0).orders().get(0).shape()).isEqualTo(Shape.ofSize(400));
         assertThat(imported.notes())

@@ -69,7 +69,7 @@ class NothingVanishesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"No.", "Nr.", "N°", "#", "Nombre", "Antall"})
+    @ValueSource(strings = {"No.", "Nr.", "N°", "#", "Nombre", "Kpl"})
     void aCountIsNotTakenForARunningNumber(String header) {
         Import lists = Lists.of("Length," + header + "\n880,2\n564,4x\n264,2", BARS);
         assertThat(faults(lists)).contains("quantity=" + header);
@@ -146,7 +146,7 @@ class NothingVanishesTest {
         assertThat(faults(Lists.of("Length,Artikkel,Høyde (mm)\n400,7700123,45", BARS)))
                 .isEqualTo("accepted");
         assertThat(faults(Lists.of("Del,Lengde\na,400", BARS))).contains("columns of numbers (\"Lengde\")");
-        assertThat(faults(Lists.of("Length,Merknad,Bredde,Qty\n400,x,300,1", BOARDS)))
+        assertThat(faults(Lists.of("Length,Merknad,Bredde,Høyde,Qty\n400,hjørne,300,200,1", BOARDS)))
                 .contains("width=Bredde")
                 .doesNotContain("Merknad");
     }

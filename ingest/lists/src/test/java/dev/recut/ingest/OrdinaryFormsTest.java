@@ -29,6 +29,11 @@ class OrdinaryFormsTest {
                 "Qty,T x W x L\n2,18 x 450 x 680",
                 "Dimensions,Qty\n68 x 45 cm,2",
                 "Size,Qty\n18x450x680,2",
+                "Size,Qty\n68 x 45 cm (notched),2",
+                "Length,Width,Qty\n680 (two ends mitred),450 mm - leans 5° back,2",
+                "Length (mm),Width (mm),Qty\n680 long,450 (rebated 3 sides),2",
+                "Length,Width,Qty\n679.99999991,450,2",
+                "part_id,part_length,part_width,part_qty\n7,680,450,2",
                 "Type,Length,Width,Qty\nsheet,2440,1220,5\npart,680,450,2",
                 "Length,Width,Qty,L1,L2,W1,W2\n680,450,2,Y,,,",
                 "Size,Qty\n680 mm x 450 mm (with cutouts),2",
@@ -45,6 +50,29 @@ class OrdinaryFormsTest {
             })
     void theyGiveThePlainReading(String orders) {
         assertThat(read(orders, BOARDS)).containsExactly("material: 2 × 680x450 from Board");
+    }
+
+    @Test
+    void aRemarkBehindASizeIsANote() {
+        assertThat(problem(Lists.of("Length,Qty\n400 mm (notched),2\n300,1", BARS))
+                        .orders()
+                        .get(0)
+                        .notes())
+                .containsValue("notched");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "35 (tommer)",
+                "35 (given in inches)",
+                "400 mm (make 2)",
+                "400 mm (needs 2 pieces)",
+                "400 mm (rough 420 mm)",
+                "400 mm by 300"
+            })
+    void aRemarkThatMayChangeTheSizeOrTheCountIsRefused(String size) {
+        assertThat(faults(Lists.of("Length,Qty\n" + size + ",1", BARS))).contains("is not a dimension");
     }
 
     @Test

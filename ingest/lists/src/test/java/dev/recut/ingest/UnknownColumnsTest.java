@@ -39,6 +39,13 @@ class UnknownColumnsTest {
                 "Length,Elementer,Qty,Total Bars/900,2,3,6/700,4,2,8",
                 "Length,Sets,Per stykk,I alt/900,2,3,6/700,4,2,8",
                 "Length,Amount/900,6/700,8",
+                "Length,Piece counts/900,6/700,8",
+                "rod_size_wanted,cut_counts/900,6/700,8",
+                "Kappmål (cm),Antall/90,6/70,8",
+                "零件长度,零件数量/900,6/700,8",
+                "pos_id,lunghezza_voluta_m,quantità_voluta/104,0.9,6/109,0.7,8",
+                "Length,Qty,1st priority,2nd priority/900,6,a,b/700,8,a,b",
+                "Profile,Qty,Length/,6,900/,8,700/Total of these,,11000",
                 "Length,Sets,Price each,Total price/900,6,5,30/700,8,4,32",
                 "Length,Antall,Total length (m)/900,6,5.4/700,8,5.6"
             })
@@ -63,6 +70,14 @@ class UnknownColumnsTest {
             Length,Width,Qty,Tykkelse/900,400,1,18/700,300,2,12|thickness=Tykkelse
             Length,Width,Qty,Stock/900,90,1,2x4/700,140,2,2x6|material=Stock
             Length,Weight/900,2.5/700,1.9|notes=Weight
+            Length,Wanted (kg)/900,250/700,190|notes=Wanted (kg)
+            Length,Hole count/900,2/700,4|notes=Hole count
+            Size,Qty,Required length/40,1,900/50,2,700|notes=Required length
+            Length,Qty,Jern nr/900,1,3/700,2,4/600,2,3/500,1,4|diameter=Jern nr
+            Длина,Кол-во,Вид профиля/900,1,А/700,2,Б|profile=Вид профиля
+            Length,Width,Qty,Plattenstärke/900,400,1,18/700,300,2,19|thickness=Plattenstärke
+            Länge,Anzahl,Status/900,1,offen/700,2,erledigt|enabled=Status
+            Длина,Кол-во,Этап/900,1,в работе/700,2,Отменён|enabled=Этап
             Length,Qty,Inner diameter/900,1,1.2 mm/700,2,2.4 mm|diameter=Inner diameter
             Length,Width,Qty,Rotation/900,400,1,0/700,300,2,0|rotatable=Rotation
             Length,Width,Qty,Brutto/900,400,1,910x410/700,300,2,710 x 310|notes=Brutto
@@ -73,6 +88,48 @@ class UnknownColumnsTest {
         String[] answers = answer.split(";", -1);
         assertThat(faults(lists(orders))).contains("--column \"" + answers[0] + "\"");
         assertThat(faults(with(lists(orders), Map.of(), answers))).isEqualTo("accepted");
+    }
+
+    @Test
+    void aSizeIsNotTakenByItsWordsBesideLargerNumbers() {
+        assertThat(faults(lists("Rod size,Lengde,Qty/12,900,6/16,700,8"))).contains("length=HEADER");
+    }
+
+    @Test
+    void boardsHaveTheirSecondSideInTheOnlyOtherColumnOfSizes() {
+        assertThat(read("Length,Dybde,Skap,Qty\n900,400,1,2\n700,300,7,1", BOARDS))
+                .containsExactly("material: 2 × 900x400, 1 × 700x300 from Board");
+        assertThat(faults(Lists.of("Length,Tykkelse,Qty\n900,18,2\n700,12,1", BOARDS)))
+                .contains("there is no width column");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Id,Length,Status/A,6000,delivered/B,5000,reserved|enabled=Status
+            Id,Length,Zustand/A,6000,frei/B,5000,gesperrt|enabled=Zustand
+            Id,Length,Brukbar/A,6000,yes/B,5000,no|enabled=Brukbar
+            """)
+    void stockThatMayBeSpokenForIsAskedAbout(String stock, String answer) {
+        Import lists = Lists.of("Length\n900", stock.replace('/', '\n'));
+        assertThat(faults(lists)).contains(answer);
+        assertThat(read(with(lists, Map.of(), answer))).containsExactly("material: 1 × 900 from A");
+    }
+
+    @Test
+    void stockOfSeveralSortsIsAskedAboutButNotItsRacksOrHeats() {
+        assertThat(faults(
+                        Lists.of("Length,Width\n900,400", "Length,Width,Tykkelse,Qty\n2440,1220,18,1\n2440,1220,12,1")))
+                .contains("thickness=Tykkelse");
+        assertThat(faults(Lists.of(
+                        "Length\n900",
+                        "Qty,Length,Hylle,Heat\n1,6000,Nord,12\n1,5000,Nord,31\n1,4000,Sør,12\n1,3000,Sør,31")))
+                .isEqualTo("accepted");
+    }
+
+    @Test
+    void aCountThatEqualsTheQuantityIsNoProduct() {
+        assertThat(read(lists("Length,Qty,Left,Bundle/900,1,1,0/700,8,8,2")))
+                .containsExactly("material: 1 × 900, 8 × 700 from Bar");
     }
 
     @Test
@@ -139,6 +196,12 @@ class UnknownColumnsTest {
                         .get(0)
                         .weight())
                 .isEqualByComparingTo("30000");
+        for (String orders : List.of("Length,Weight,Unit/1000,30,t", "Length,Weight (tons)/1000,30")) {
+            assertThat(faults(with(lists(orders), Map.of("weightPerSize", "0.5"))))
+                    .contains("is in t");
+        }
+        assertThat(faults(with(lists("Size,Wanted (kg)/110,2500"), Map.of("weightPerSize", "0.5"))))
+                .contains("weight=Wanted (kg)");
     }
 
     @Test
@@ -155,7 +218,7 @@ class UnknownColumnsTest {
 
         assertThat(read(answered("DEL,LENGDE,ANTALL\nList,500,7", folder)))
                 .containsExactly("material: 7 × 500 from Bar");
-        assertThat(faults(answered("Length,Antall\n500,7", folder))).contains("quantity=Antall");
+        assertThat(faults(answered("Lengde,Antall\n500,7", folder))).contains("length=HEADER");
     }
 
     private static Import answered(String orders, UserFolder folder) throws IOException {

@@ -8,19 +8,13 @@ import dev.recut.ingest.columns.HeaderReader;
 import dev.recut.ingest.columns.Heading;
 import dev.recut.ingest.columns.ListType;
 import dev.recut.ingest.columns.TableOptions;
-import dev.recut.ingest.columns.TableReading;
-import dev.recut.ingest.columns.TableReading.Answer;
-import dev.recut.ingest.columns.TableReading.Question;
 import dev.recut.ingest.columns.Term;
 import dev.recut.ingest.table.Cell;
 import dev.recut.ingest.table.Row;
 import dev.recut.ingest.table.Table;
-import dev.recut.ingest.table.UnreadableFile;
 import dev.recut.ingest.value.Unit;
 import dev.recut.model.Fault;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,7 +24,6 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +43,7 @@ final class BlockReader {
 
     private final ListFile file;
     private final Table table;
-    private final HeaderReader reader;
+    private HeaderReader reader;
     private final List<Row> aboveHeader = new ArrayList<>();
     private final List<Section> sections = new ArrayList<>();
     private final Map<String, List<Integer>> skipped = new LinkedHashMap<>();
@@ -66,8 +59,16 @@ final class BlockReader {
     /** @param remaining whether a column of what is left to cut goes before the quantity */
     ListFile read(TableOptions options, boolean remaining) {
         findSections();
+        if (sections.isEmpty()) {
+            reader = new UnknownHeader(file, table, reader).readerByWords();
+            aboveHeader.clear();
+            findSections();
+        }
         sections.replaceAll(section -> {
-            List<Row> spread = SizeCells.spread(section.header, section.rows, reader.of(section.listedHeader));
+            HeaderReader answered = reader.of(section.listedHeader);
+            List<Row> all = Stream.concat(Stream.of(section.header), section.rows.stream())
+                    .toList();
+            List<Row> spread = file.json ? all : SizeCells.spread(SizeRemarks.apart(all, answered), answered);
             return new Section(section.listedHeader, spread.get(0), spread.subList(1, spread.size()));
         });
         Map<List<Cell>, List<Section>> alike = sections.stream()
@@ -194,58 +195,6 @@ final class BlockReader {
             current = new ArrayList<>();
             sections.add(new Section(row, withUnits == null ? header : withUnits, current));
         }
-        if (sections.isEmpty()) {
-            throw new UnreadableFile(noHeader());
-        }
-    }
-
-    /** Asks what the columns of numbers are, under the row that is most like a header. */
-    private String noHeader() {
-        List<Row> top = table.top();
-        Row widest = top.stream()
-                .max(Comparator.comparingInt(row -> row.cells().size()))
-                .orElseThrow(() -> new UnreadableFile("it is empty."));
-        Row below = top.stream()
-                .filter(row ->
-                        row.number() > widest.number() && row.cells().stream().anyMatch(Cell::startsWithDigit))
-                .findFirst()
-                .orElse(widest);
-        List<String> headers = widest.cells().stream().map(Cell::text).toList();
-        List<String> unknown = IntStream.range(0, headers.size())
-                .filter(index -> below.cell(index).startsWithDigit()
-                        && !widest.cell(index).isEmpty()
-                        && !widest.cell(index).startsWithDigit())
-                .mapToObj(headers::get)
-                .filter(header -> reader.of(widest).read(header) == null)
-                .toList();
-        List<Question> questions = unknown.stream()
-                .map(header -> new Question(
-                        Fault.quote(header) + " holds numbers.",
-                        Stream.of(Field.LENGTH, Field.WIDTH, Field.THICKNESS, Field.SIZE, Field.QUANTITY, Field.NOTES)
-                                .map(field -> new Answer(field, header))
-                                .toList()))
-                .toList();
-        file.report.unheaded.add(new TableReading(
-                file.listType,
-                file.name,
-                HeaderAnswers.keyOf(widest),
-                headers,
-                Collections.nCopies(headers.size(), ""),
-                top.stream()
-                        .filter(row -> row.number() > widest.number())
-                        .limit(TableReading.ROWS_SHOWN)
-                        .toList(),
-                questions,
-                false));
-        String choices = unknown.stream().limit(4).map(Fault::quote).collect(Collectors.joining(", "));
-        return "no row at its top is a header with a length, width or size. Row " + widest.number() + " has "
-                + widest.cells().stream()
-                        .limit(12)
-                        .map(cell -> Fault.quote(cell.text()))
-                        .collect(Collectors.joining(", "))
-                + (choices.isEmpty()
-                        ? ". Add a header."
-                        : ". Say what the columns of numbers (" + choices + ") are, as in --column length=HEADER.");
     }
 
     /** Puts "Cut size" or "Finished" from the row above, where it spans several columns, before their headers. */
@@ -342,7 +291,7 @@ final class BlockReader {
 
     private void warn(Row row, String message) {
         if (++quoted <= ROWS_QUOTED) {
-            file.report.warn(file.place(row.number(), "") + ": " + Fault.quote(row.text()) + " " + message);
+            file.warn(row.number(), "", Fault.quote(row.text()) + " " + message);
         }
     }
 }

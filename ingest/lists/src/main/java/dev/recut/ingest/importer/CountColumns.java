@@ -10,7 +10,9 @@ import dev.recut.model.Fault;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -70,11 +72,11 @@ final class CountColumns {
                 }
             }
         }
-        if (known.isEmpty()
-                && unknown.size() == 1
-                && vocabulary.is(Term.COUNT_WORD, unknown.get(0).header())
-                && !isSize(unknown.get(0))) {
-            settleAs(unknown.get(0), "no other column has counts");
+        List<Column> named = unknown.stream()
+                .filter(column -> namesPieces(column, unknown.size() == 1))
+                .toList();
+        if (known.isEmpty() && named.size() == 1) {
+            settleAs(named.get(0), "no other column is named for a count");
             return;
         }
         for (Column measure : totalMeasures()) {
@@ -89,40 +91,52 @@ final class CountColumns {
         }
     }
 
-    private void settleAs(Column quantity, String reason) {
-        columns.settleQuantity(quantity);
-        block.file.report.note(
-                block.file.name + ": " + Fault.quote(quantity.header()) + " is the quantity, since " + reason + ".");
+    /** As "Cut count" does, and "Quantity needed" beside "Length needed", but not "Hole count". */
+    private boolean namesPieces(Column column, boolean alone) {
+        Set<String> ofSides = Stream.of(Field.LENGTH, Field.WIDTH, Field.SIZE)
+                .flatMap(side -> columns.all(side).stream())
+                .flatMap(side -> Vocabulary.words(side.header()).stream())
+                .collect(Collectors.toSet());
+        return (alone && vocabulary.is(Term.COUNT_WORD, column.header()) && !isSize(column))
+                || (vocabulary.mentions(column.header(), Field.QUANTITY)
+                        && Vocabulary.words(column.header()).stream()
+                                .allMatch(word -> ofSides.contains(word)
+                                        || vocabulary.mentions(word, Field.QUANTITY, Field.LABEL)
+                                        || Stream.of(Term.CUT, Term.COUNT_WORD, Term.ORDERS_TITLE)
+                                                .anyMatch(term -> vocabulary.is(term, word))));
     }
 
+    private void settleAs(Column quantity, String reason) {
+        block.settle(quantity, Field.QUANTITY, reason);
+    }
+
+    /** Weights, prices and lengths may be whole numbers, and multiply to their totals too. */
     private List<Column> unknownCounts() {
         return columns.unknown().stream()
-                .filter(column -> !column.header().isEmpty() && !namesAMeasure(column) && holdsCounts(column))
+                .filter(column -> !column.header().isEmpty()
+                        && !vocabulary.mentions(column.header(), Field.WEIGHT, Field.COST, Field.LENGTH)
+                        && holdsCounts(column))
                 .limit(MOST_FACTORS)
                 .toList();
     }
 
-    /** Weights, prices and lengths may be whole numbers, and multiply to their totals too. */
-    private boolean namesAMeasure(Column column) {
-        return Vocabulary.words(column.header()).stream()
-                .anyMatch(word -> word.length() > 2
-                        && Stream.of(Field.WEIGHT, Field.COST, Field.LENGTH)
-                                .anyMatch(field -> vocabulary.mayMean(word, field)));
+    private static long count(ListRow line, Column column) {
+        return Objects.requireNonNullElse(line.countIn(column), 0L);
     }
 
     private boolean isOne(Column column) {
-        return block.lines.stream().allMatch(line -> Objects.equals(line.countIn(column), 1L));
+        return block.lines.stream().allMatch(line -> count(line, column) == 1);
     }
 
     private boolean isSize(Column column) {
-        return block.lines.stream().anyMatch(line -> Objects.requireNonNullElse(line.countIn(column), 0L) > 99);
+        return block.lines.stream().anyMatch(line -> count(line, column) > 99);
     }
 
     private boolean isProduct(Column total, Column one, Column other) {
         return block.lines.stream()
                         .allMatch(line -> line.countIn(one) != null
                                 && line.countIn(other) != null
-                                && agrees(line, total, one, other))
+                                && count(line, one) * count(line, other) == count(line, total))
                 && !isOne(other);
     }
 
@@ -130,8 +144,7 @@ final class CountColumns {
         return columns.unknown().stream()
                 .filter(column -> vocabulary.isIn(Term.TOTAL, column.header())
                         && (vocabulary.isIn(Term.AREA_WORD, column.header())
-                                || Vocabulary.words(column.header()).stream()
-                                        .anyMatch(word -> vocabulary.mayMean(word, Field.LENGTH))))
+                                || vocabulary.mentions(column.header(), Field.LENGTH)))
                 .toList();
     }
 
@@ -154,19 +167,17 @@ final class CountColumns {
             Optional<Column> factor = unknownCounts().stream()
                     .filter(sets -> !off.isEmpty()
                             && off.stream()
-                                    .allMatch(line -> addsUp(
-                                            line,
-                                            measure,
-                                            Objects.requireNonNullElse(line.countIn(sets), 0L)
-                                                    * Objects.requireNonNullElse(line.countIn(quantity), 0L))))
+                                    .allMatch(line -> addsUp(line, measure, count(line, sets) * count(line, quantity))))
                     .findFirst();
             if (factor.isPresent()) {
                 block.askWhat(
                         factor.get(), "multiplies the quantity in " + Fault.quote(measure.header()) + ".", Field.SETS);
             } else if (!off.isEmpty() && 2 * off.size() <= block.lines.size()) {
-                block.file.report.warn(block.file.place(off.get(0).row().number(), measure.header()) + ": "
-                        + Fault.quote(off.get(0).text(measure))
-                        + " does not follow from the row's size and quantity, which are what is cut.");
+                block.file.warn(
+                        off.get(0).row().number(),
+                        measure.header(),
+                        Fault.quote(off.get(0).text(measure))
+                                + " does not follow from the row's size and quantity, which are what is cut.");
             }
         }
     }
@@ -179,8 +190,10 @@ final class CountColumns {
                     && !block.has(Field.SETS)
                     && block.file.blocks.stream()
                             .anyMatch(other -> other.has(Field.QUANTITY) && !other.lines.isEmpty())) {
-                block.file.report.warn(block.file.place(columns.header().number(), "")
-                        + ": this header has no quantity, though another has. Each row under it is one piece.");
+                block.file.warn(
+                        columns.header().number(),
+                        "",
+                        "this header has no quantity, though another has. Each row under it is one piece.");
             }
             if (block.has(Field.SETS) && !block.has(Field.EACH)) {
                 unknownCounts().stream()
@@ -202,7 +215,7 @@ final class CountColumns {
             }
             if (quantity.heading().field() == Field.EACH
                     && Vocabulary.words(quantity.header()).contains("per")) {
-                block.file.report.warn(block.file.name + ": " + Fault.quote(quantity.header())
+                block.file.warn(Fault.quote(quantity.header())
                         + " is planned once. For more, add a column Sets. " + quantity.as(Field.QUANTITY)
                         + " confirms it.");
             }
@@ -216,7 +229,7 @@ final class CountColumns {
                 .filter(column -> !column.heading().chosen() && vocabulary.mayMean(column.header(), Field.NUMBER))
                 .filter(column -> !isRunningNumber(block, column));
         for (Column column : Stream.concat(numbered, columns.unknown().stream())
-                .filter(this::holdsCounts)
+                .filter(column -> holdsCounts(column) && !changesNothing(column))
                 .toList()) {
 
             if (column.header().isEmpty()) {
@@ -227,13 +240,20 @@ final class CountColumns {
                 }
             } else if (!columns.unknown().contains(column)
                     && steps(block, column).allMatch(step -> step > 0)) {
-                block.file.report.warn(block.file.name + ": " + Fault.quote(column.header())
+                block.file.warn(Fault.quote(column.header())
                         + " was taken for a running number, and not for the quantity. Give " + column.as(Field.QUANTITY)
                         + " or " + column.as(Field.IGNORE) + ".");
             } else {
                 block.askWhat(column, "holds whole numbers, and no column is known as the quantity.", Field.QUANTITY);
             }
         }
+    }
+
+    /** An order is one piece anyway, and an id counts nothing. */
+    private boolean changesNothing(Column column) {
+        return (block.file.listType == ListType.ORDERS && isOne(column))
+                || (Vocabulary.words(column.header()).contains("id")
+                        && !vocabulary.mentions(column.header(), Field.QUANTITY));
     }
 
     /** Whether the column counts up from 0 or 1, under each title anew or straight through. */
@@ -254,7 +274,7 @@ final class CountColumns {
     }
 
     private boolean holdsCounts(Column column) {
-        boolean measured = column.header().matches("(?i).*[ (_\\[](?:mm|cm|m|in|ft|kg)[)\\]]?");
+
         List<ListRow> filled = block.lines.stream()
                 .filter(line -> !line.text(column).isEmpty())
                 .toList();
@@ -262,7 +282,7 @@ final class CountColumns {
                 .map(line -> line.countIn(column))
                 .filter(Objects::nonNull)
                 .toList();
-        return !measured
+        return column.unit() == null
                 && counts.size() == filled.size()
                 && counts.stream().anyMatch(count -> count > 0)
                 && counts.stream().anyMatch(count -> count <= LARGEST_LIKELY_COUNT);
@@ -284,8 +304,7 @@ final class CountColumns {
         Stream<Column> named =
                 Stream.concat(columns.all(Field.QUANTITY).stream().skip(1), columns.all(Field.REMAINING).stream());
         Stream<Column> worded = columns.unknown().stream()
-                .filter(column -> Vocabulary.words(column.header()).stream()
-                                .anyMatch(word -> vocabulary.mayMean(word, Field.QUANTITY))
+                .filter(column -> vocabulary.mentions(column.header(), Field.QUANTITY)
                         || Totals.isTotalCount(column.header(), vocabulary));
         Stream<Column> each = sets == null && !total ? columns.all(Field.EACH).stream() : Stream.of();
         for (Column other : Stream.of(named, worded, each)
@@ -298,8 +317,8 @@ final class CountColumns {
             String finding = Fault.quote(quantity.header()) + " and " + Fault.quote(other.header())
                     + " both count pieces, and differ. ";
             if (live && !total) {
-                block.file.report.warn(block.file.name + ": " + finding + "The first was taken for each order's total. "
-                        + quantity.as(Field.QUANTITY) + " confirms that.");
+                block.file.warn(finding + "The first was taken for each order's total. " + quantity.as(Field.QUANTITY)
+                        + " confirms that.");
             } else {
                 block.ask(finding + "One is to be cut.", quantity.answer(Field.QUANTITY), other.answer(Field.QUANTITY));
             }

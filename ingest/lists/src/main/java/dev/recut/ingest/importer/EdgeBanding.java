@@ -78,7 +78,7 @@ final class EdgeBanding {
                     finished(line, Field.LENGTH, Field.FINISHED_LENGTH, listed.length()),
                     finished(line, Field.WIDTH, Field.FINISHED_WIDTH, listed.width()));
             if (derives) {
-                file.report.note(file.name + ": it gives the sizes to cut, so they are cut as they are.");
+                file.note("it gives the sizes to cut, so they are cut as they are.");
             }
         } else if (derives) {
             cut = Shape.of(
@@ -93,7 +93,7 @@ final class EdgeBanding {
                             listed.width(),
                             gain(line, Field.BAND_NEAR, near).add(gain(line, Field.BAND_FAR, far))));
         } else if (!file.json && (start != null || end != null || near != null || far != null)) {
-            file.report.note(file.name + ": it has edge bands, and its sizes are cut as they are. If they are"
+            file.note("it has edge bands, and its sizes are cut as they are. If they are"
                     + " finished sizes, --finished-sizes takes the bands' thickness off.");
         }
         // A side that is missing has its fault already.

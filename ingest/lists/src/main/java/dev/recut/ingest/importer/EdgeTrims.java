@@ -122,8 +122,7 @@ final class EdgeTrims {
         } else if (kind == Kind.LINEAR) {
             return ENDS;
         }
-        Predicate<Field> names = side -> Vocabulary.words(column.header()).stream()
-                .anyMatch(word -> word.length() > 2 && vocabulary.mayMean(word, side));
+        Predicate<Field> names = side -> vocabulary.mentions(column.header(), side);
         if (names.test(Field.LENGTH) || (names.test(Field.WIDTH) && block.columns.byHeight())) {
             return ENDS;
         }

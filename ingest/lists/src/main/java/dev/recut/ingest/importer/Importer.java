@@ -76,10 +76,15 @@ final class Importer {
             orders.settleNumbersBy(
                     stock, Unit.of(Objects.requireNonNullElse(input.rules().word("unit"), "mm")));
         }
-        if (orders != null && !orders.json && !remaining) {
-            orders.blocks.stream()
-                    .filter(block -> !block.lines.isEmpty())
-                    .forEach(block -> new CountColumns(block).settle());
+        if (orders != null && !orders.json) {
+            var ofStock = new ListDimensions(
+                    null, stock == null || input.rules().kind() != null ? null : ListDimensions.fields(stock.lines));
+            for (TableBlock block : TableBlock.of(orders.lines)) {
+                if (!remaining) {
+                    new CountColumns(block).settle();
+                }
+                ofStock.settleSecondSide(block);
+            }
         }
         var all = new Group("", orders == null ? List.of() : orders.lines, stock == null ? List.of() : stock.lines);
         var sides = new ListDimensions(ListDimensions.fields(all.orders()), ListDimensions.fields(all.stock()));
@@ -237,10 +242,12 @@ final class Importer {
             lines.stream()
                     .filter(named.negate())
                     .findFirst()
-                    .ifPresent(
-                            other -> report.warn(other.file().place(other.row().number(), "") + ": "
-                                    + Fault.quote(other.row().text()) + " is taken for " + Fault.quote(material)
-                                    + ", like all this stock. If it is not, add a material column."));
+                    .ifPresent(other -> other.file()
+                            .warn(
+                                    other.row().number(),
+                                    "",
+                                    Fault.quote(other.row().text()) + " is taken for " + Fault.quote(material)
+                                            + ", like all this stock. If it is not, add a material column."));
         }
     }
 
@@ -248,7 +255,7 @@ final class Importer {
         Map<ListRow, String> mentioned = Spelling.mentioned(lines, named);
         if (!lines.isEmpty() && mentioned.size() == lines.size()) {
             mentioned.forEach((line, name) -> line.infer(Field.MATERIAL, name));
-            report.note(lines.get(0).file().name + ": each row's material was taken from its name or title.");
+            lines.get(0).file().note("each row's material was taken from its name or title.");
         }
     }
 
@@ -292,12 +299,13 @@ final class Importer {
                     continue;
                 }
 
-                if (rules.stream().anyMatch(each -> each.kind() != uncounted && each.weightPerSize() == null)) {
+                if (rules.stream()
+                        .anyMatch(each -> each.kind() != uncounted
+                                && (each.weightPerSize() == null
+                                        || (file.listType == ListType.ORDERS && !block.has(Field.WEIGHT))))) {
                     new CountColumns(block).check(live);
                 }
-                if (file.listType == ListType.ORDERS) {
-                    new UnknownColumns(block, rules, input.material() != null).check();
-                }
+                new UnknownColumns(block, rules, input.material() != null).check();
                 Columns.Column quantity = block.columns.get(Field.QUANTITY);
                 if (live && !remaining && quantity != null && quantity.heading().field() == Field.REMAINING) {
                     block.fault(Fault.quote(quantity.header())

@@ -108,7 +108,7 @@ final class JsonList {
             }
         }
         if (whole.has("material")) {
-            file.report.note(file.name + ": only its " + listType.text() + " were read. --rules reads its material.");
+            file.note("only its " + listType.text() + " were read. --rules reads its material.");
         }
         return whole.get(listType.text());
     }

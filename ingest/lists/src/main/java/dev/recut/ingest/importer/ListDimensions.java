@@ -6,12 +6,15 @@ import dev.recut.ingest.columns.Columns;
 import dev.recut.ingest.columns.Field;
 import dev.recut.ingest.columns.ListType;
 import dev.recut.ingest.columns.TableReading.Answer;
+import dev.recut.ingest.columns.Term;
+import dev.recut.ingest.columns.Vocabulary;
 import dev.recut.ingest.value.Unit;
 import dev.recut.model.Decimals;
 import dev.recut.model.Kind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
@@ -152,9 +155,7 @@ record ListDimensions(@Nullable Set<Field> orders, @Nullable Set<Field> stock) {
             line.fault(field, "the cell is empty, " + why + ".");
             return;
         }
-        Answer[] answers = line.block().columns.unknown().stream()
-                .filter(column -> !column.header().isEmpty()
-                        && line.block().lines.get(0).dimensionIn(column, Unit.MILLIMETRE) != null)
+        Answer[] answers = maybeSides(line.block()).stream()
                 .limit(3)
                 .map(column -> column.answer(field))
                 .toArray(Answer[]::new);
@@ -164,6 +165,53 @@ record ListDimensions(@Nullable Set<Field> orders, @Nullable Set<Field> stock) {
         } else {
             line.block().ask(finding + " It may have another header.", answers);
         }
+    }
+
+    /** Orders with one side, for stock with two, have the other in their only other column of sizes. */
+    void settleSecondSide(TableBlock block) {
+        if (stock == null
+                || !isFlat(stock)
+                || block.has(Field.LENGTH) == block.has(Field.WIDTH)
+                || !block.has(Field.QUANTITY)
+                || COIL.stream().anyMatch(block::has)) {
+            return;
+        }
+        Field lacking = block.has(Field.LENGTH) ? Field.WIDTH : Field.LENGTH;
+        Columns.Column known = block.columns.get(lacking == Field.WIDTH ? Field.LENGTH : Field.WIDTH);
+        Vocabulary vocabulary = block.file.vocabulary;
+        List<Columns.Column> sizes = maybeSides(block).stream()
+                .filter(column -> vocabulary.mentions(column.header(), lacking) || isLike(block, column, known))
+                .toList();
+        if (sizes.size() == 1 && !vocabulary.isIn(Term.TOTAL, sizes.get(0).header())) {
+            block.settle(sizes.get(0), lacking, "the stock has two sides and no other column has sizes");
+        }
+    }
+
+    /** A thickness or a cabinet's number is far smaller than the side of most pieces, and an article's number far larger. */
+    private static boolean isLike(TableBlock block, Columns.Column column, Columns.@Nullable Column side) {
+        double[] ratios = block.lines.stream()
+                .mapToDouble(line -> line.numberIn(column) / line.numberIn(side))
+                .sorted()
+                .toArray();
+        return ratios[0] > 0
+                && ratios[ratios.length / 2] > 0.125
+                && ratios[ratios.length - 1] < 50
+                && block.lines.stream().anyMatch(line -> line.numberIn(column) != 1)
+                && !block.file.vocabulary.mentions(column.header(), Field.values());
+    }
+
+    /** The unknown columns that start with a size, those next to a known side first. */
+    private static List<Columns.Column> maybeSides(TableBlock block) {
+        int side = Stream.of(Field.LENGTH, Field.WIDTH)
+                .flatMap(field -> block.columns.all(field).stream())
+                .mapToInt(Columns.Column::index)
+                .findFirst()
+                .orElse(0);
+        return block.columns.unknown().stream()
+                .filter(column ->
+                        !column.header().isEmpty() && block.lines.get(0).dimensionIn(column, Unit.MILLIMETRE) != null)
+                .sorted(Comparator.comparingInt(column -> Math.abs(column.index() - side)))
+                .toList();
     }
 
     private Set<Field> fieldsOf(ListRow line) {

@@ -123,6 +123,18 @@ final class ListFile {
         return header.isEmpty() ? where : where + ", " + header;
     }
 
+    void note(String message) {
+        report.note(name + ": " + message);
+    }
+
+    void warn(String message) {
+        report.warn(name + ": " + message);
+    }
+
+    void warn(int row, String header, String message) {
+        report.warn(place(row, header) + ": " + message);
+    }
+
     void fault(int row, String header, String message) {
         report.fault(listType, row, new Fault(place(row, header), message));
     }

@@ -14,11 +14,12 @@ import dev.recut.model.Fault;
 import dev.recut.model.InvalidInputException;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the table in a file by its content. */
 final class ListReader {
+    private static final int SHEETS_NAMED = 30;
+
     private final InputFile source;
     private final ListType listType;
     private final TableOptions options;
@@ -82,8 +83,8 @@ final class ListReader {
                 .map(Table::sheet)
                 .toList();
         if (!others.isEmpty() && !options.sheets().containsKey(listType)) {
-            report.warn(source.name() + ": the lists on " + quoted(others) + " were not read as " + listType.text()
-                    + ". --" + listType.text() + "-sheet chooses one.");
+            report.warn(source.name() + ": the lists on " + Quoted.first(SHEETS_NAMED, others) + " were not read as "
+                    + listType.text() + ". --" + listType.text() + "-sheet chooses one.");
         }
         return sheet;
     }
@@ -107,7 +108,9 @@ final class ListReader {
                         .toList();
         if (named.size() != 1) {
             throw new UnreadableFile("it has the sheets "
-                    + quoted(sheets.stream().map(Table::sheet).toList()) + ". Say which holds the " + listType.text()
+                    + Quoted.first(
+                            SHEETS_NAMED, sheets.stream().map(Table::sheet).toList()) + ". Say which holds the "
+                    + listType.text()
                     + " with --" + listType.text() + "-sheet NAME.");
         }
         return named.get(0);
@@ -118,9 +121,5 @@ final class ListReader {
         return wanted == ListType.STOCK
                 ? says.test(Term.STOCK_TITLE)
                 : !says.test(Term.STOCK_TITLE) && says.test(Term.ORDERS_TITLE);
-    }
-
-    private static String quoted(List<String> texts) {
-        return texts.stream().map(Fault::quote).collect(Collectors.joining(", "));
     }
 }

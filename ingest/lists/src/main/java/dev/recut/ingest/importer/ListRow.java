@@ -16,6 +16,7 @@ import dev.recut.model.Decimals;
 import dev.recut.model.Fault;
 import dev.recut.model.Moment;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.DateTimeException;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -192,7 +193,9 @@ final class ListRow {
             } else if (field.isSide()) {
                 rememberPlain(field, cell, typed);
             }
-            return typed.in(target, stated != null ? stated : target);
+            BigDecimal size = typed.in(target, stated != null ? stated : target);
+            // A formula's result may have any number of places.
+            return file.json || size.scale() <= Unit.PLACES ? size : size.setScale(Unit.PLACES, RoundingMode.HALF_EVEN);
         });
         return value != null ? value : BigDecimal.ZERO;
     }
@@ -250,6 +253,24 @@ final class ListRow {
         return shown != null ? shown : column.unit();
     }
 
+    /** That of the weight, also if it is in a column of units, or is a word in the header that is not known, such as "tons". */
+    @Nullable
+    Unit weightUnit() {
+        Unit own = unitOf(Field.WEIGHT);
+        Unit inRow = unitInRow();
+        String remark =
+                requireNonNull(block.columns.get(Field.WEIGHT)).heading().remark();
+        if (own != null || !remark.isEmpty()) {
+            return own != null ? own : Unit.of(remark);
+        }
+        return inRow != null && inRow.family() == Unit.Family.WEIGHT ? inRow : null;
+    }
+
+    private @Nullable Unit unitInRow() {
+        Column units = block.columns.get(Field.UNIT);
+        return units == null ? null : Unit.known(text(units));
+    }
+
     /** A number of pieces. Metres or kilograms of goods under a quantity's header must not pass for one. */
     @Nullable
     Long count(Field field, BiFunction<Numbers, String, Long> reader) {
@@ -270,8 +291,7 @@ final class ListRow {
     /** A unit column is the quantity's where it cannot be that of the dimensions. */
     private @Nullable Unit unitOfAmount(Column column, Cell cell) {
         Unit own = cell.unit() != null ? cell.unit() : column.unit();
-        Column units = block.columns.get(Field.UNIT);
-        Unit inRow = units == null ? null : Unit.known(row.cell(units.index()).text());
+        Unit inRow = unitInRow();
         if (own != null || inRow == null || inRow.family() == Unit.Family.LENGTH) {
             return own;
         }
@@ -311,10 +331,9 @@ final class ListRow {
                 && !remark.matches("(?i)[lwhtxyz]|cut|net")) {
             throw new Unreadable("is in " + Fault.quote(remark) + ", which is not a known unit. Give it with --unit.");
         }
-        Column units = block.columns.get(Field.UNIT);
-        Unit inRow = units == null ? null : Unit.known(row.cell(units.index()).text());
-        if (units != null && inRow != null && inRow.family() == target.family()) {
-            block.columns.use(units, Field.UNIT.text);
+        Unit inRow = unitInRow();
+        if (inRow != null && inRow.family() == target.family()) {
+            block.columns.use(requireNonNull(block.columns.get(Field.UNIT)), Field.UNIT.text);
             return inRow;
         }
         Unit inTitle = title.unit;

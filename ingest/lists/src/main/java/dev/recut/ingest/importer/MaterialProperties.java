@@ -160,21 +160,20 @@ final class MaterialProperties {
         // Stock that names none of the values is of another sort, which matters only to a planner that keeps it.
         if (mentioned.size() == lacking.size() || (!live && stocked.isEmpty() && !mentioned.isEmpty())) {
             mentioned.forEach((line, value) -> line.infer(field, value));
-            report.note(
-                    lacking.get(0).file().name + ": each row's " + field.text + " was taken from its name or title.");
+            lacking.get(0).file().note("each row's " + field.text + " was taken from its name or title.");
             return true;
         } else if (values.size() == 1 || (field == Field.COLOUR && stocked.isEmpty() && !block.has(Field.GROUP))) {
             // Such colours become groups of orders.
             return false;
         }
         String finding = Fault.quote(column.header()) + " has "
-                + values.stream().limit(4).map(Fault::quote).collect(Collectors.joining(", ")) + ", but "
+                + Quoted.first(4, values) + ", but "
                 + lacking.get(0).file().name + " does not say its " + field.text + ". ";
         if (live || ordered.isEmpty()) {
             block.fault(finding + "Add the column there, or if any will do, give " + column.as(Field.IGNORE) + ".");
             return false;
         }
-        report.warn(block.file.name + ": " + finding
+        block.file.warn(finding
                 + "Each is planned by itself with all the stock, whose quantities so count more than once. If any stock will do, give "
                 + column.as(Field.IGNORE) + ".");
         return notInStock.add(field);
@@ -234,7 +233,7 @@ final class MaterialProperties {
             if (Set.copyOf(mentioned.values()).size() > 1) {
                 column.takeAsProfile(lines.orders());
                 mentioned.forEach((line, value) -> line.infer(Field.PROFILE, value));
-                report.note(block.file.name + ": each row is cut from the stock that is named after its "
+                block.file.note("each row is cut from the stock that is named after its "
                         + (column.header() == null ? "title" : Fault.quote(column.header())) + ".");
                 return;
             }
@@ -256,7 +255,7 @@ final class MaterialProperties {
                             Field.PROFILE,
                             mentioned.getOrDefault(line, line.title().text())));
             lines.stock().forEach(line -> line.infer(Field.PROFILE, name.apply(line)));
-            report.note(lines.orders().get(0).file().name + ": each row is cut from the stock that its title names.");
+            lines.orders().get(0).file().note("each row is cut from the stock that its title names.");
         }
     }
 
@@ -353,7 +352,7 @@ final class MaterialProperties {
                                     .limit(2)
                                     .count()
                             > 1)
-                    .forEach(column -> report.warn(block.file.name + ": " + Fault.quote(column.header())
+                    .forEach(column -> block.file.warn(Fault.quote(column.header())
                             + " seems to name different profiles, but all rows are planned from the same stock. To keep them apart, spell each as the stock list does and give "
                             + column.as(Field.PROFILE) + "."));
         }

@@ -26,7 +26,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -185,10 +184,7 @@ final class MaterialReader {
                                             line.row().number(),
                                             "",
                                             "the planner keeps " + Fault.quote(base) + " apart as "
-                                                    + variants.stream()
-                                                            .limit(4)
-                                                            .map(Fault::quote)
-                                                            .collect(Collectors.joining(", "))
+                                                    + Quoted.first(4, variants)
                                                     + ", and this row names none of them. Add a column for its profile or colour."));
         }
     }
@@ -237,6 +233,16 @@ final class MaterialReader {
                     "it is " + before.kind().text() + " in " + before.unit()
                             + ", and neither can change. Use a new id.");
         }
+        Unit weighedIn = changes.weightUnit();
+        if (live
+                && weighedIn != null
+                && !weighedIn.equals(Unit.KILOGRAM)
+                && !Objects.equals(given.weightPerSize(), before.weightPerSize())) {
+            throw InputFile.refusal(
+                    "rule weightPerSize",
+                    "it is in " + weighedIn.symbol()
+                            + ", and a planner keeps it without its unit, so a later list in kg would be misread. Give it in kg: the list's weights are converted.");
+        }
         List<ListRow> orders = readable(parts, Part::orders, given);
         List<ListRow> stock = readable(parts, Part::stock, given);
         if (orders.size() > Limits.ORDERS || stock.size() > Limits.STOCK_LINES) {
@@ -248,7 +254,7 @@ final class MaterialReader {
         Collection<Stock> held = known == null ? List.of() : known.stock();
         var saw = new SawColumns(changes, known == null, held, report);
         Rules rules = keepApart(saw.applyTo(given, orders, stock), orders, known);
-        var entries = new OrderAndStockReader(rules, sides, input.table().orders(), changes.weightUnit());
+        var entries = new OrderAndStockReader(rules, sides, input.table().orders(), weighedIn);
         List<Stock> lines = entries.stock(stock, live, saw::trimsOf);
         OverriddenTrim.warnings(changes, rules, withUnlisted(lines, held)).forEach(report::warn);
         var orientation = new Orientation(

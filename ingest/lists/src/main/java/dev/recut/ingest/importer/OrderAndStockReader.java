@@ -188,10 +188,10 @@ final class OrderAndStockReader {
                             "is what is ordered only with --rule weightPerSize=N. Else each row is one piece.");
             return null;
         }
-        Unit stated = line.unitOf(Field.WEIGHT);
+        Unit stated = line.weightUnit();
         return line.number(Field.WEIGHT, (numbers, text) -> {
             BigDecimal weight = Measurement.parse(text, numbers).value();
-            if (stated != null && weighedIn == null && !stated.symbol().equals("kg")) {
+            if (stated != null && weighedIn == null && !stated.equals(Unit.KILOGRAM)) {
                 throw new Unreadable(
                         "is in " + stated.symbol()
                                 + ", and the rule weightPerSize may be in another unit. Give it with its unit, as in --rule \"weightPerSize=0.5 kg\".");

@@ -56,15 +56,13 @@ final class Orientation {
             Columns.Column along = requireNonNull(columns.get(stockAlongLength ? Field.WIDTH : Field.LENGTH));
             Columns.Column across = requireNonNull(columns.get(stockAlongLength ? Field.LENGTH : Field.WIDTH));
             line.file()
-                    .report
-                    .note(line.file().name + ": a fixed piece has its " + Fault.quote(along.header())
+                    .note("a fixed piece has its " + Fault.quote(along.header())
                             + " along the stock's length. For the other way, give " + across.as(Field.LENGTH)
                             + (stockAlongLength ? " " + along.as(Field.WIDTH) : "") + ".");
         } else if (!byHeight && !stockAlongLength) {
             Columns.Column height = requireNonNull(stock.get(0).block().columns.get(Field.WIDTH));
             line.file()
-                    .report
-                    .note(line.file().name + ": a fixed piece has its length up the stock's "
+                    .note("a fixed piece has its length up the stock's "
                             + Fault.quote(height.header()) + ". Where the lists are sent apart, give "
                             + height.as(Field.LENGTH) + " with the stock.");
         }

@@ -96,7 +96,7 @@ final class ProjectAndNotes {
                     .findFirst()
                     .ifPresent(column -> block.columns.useAlso(column, Field.PROJECT));
         } else {
-            block.file.report.note(block.file.name + ": all rows belong to the project " + options.project() + ".");
+            block.file.note("all rows belong to the project " + options.project() + ".");
         }
         return projects(line).stream().findFirst().orElse(null);
     }
@@ -116,9 +116,11 @@ final class ProjectAndNotes {
             String text = line.row().cell(column.index()).isDash() ? "" : text(line, column);
             int left = room - column.header().length() - "; ".length();
             if (!text.isEmpty() && text.length() > left) {
-                block.file.report.warn(block.file.place(0, column.header())
-                        + ": some notes are cut short, since an order's have at most " + Limits.NOTES_LENGTH
-                        + " characters.");
+                block.file.warn(
+                        0,
+                        column.header(),
+                        "some notes are cut short, since an order's have at most " + Limits.NOTES_LENGTH
+                                + " characters.");
             }
             if (!text.isEmpty() && left > 1) {
                 String kept = RowNames.shortened(left, text);

@@ -2,6 +2,7 @@ package dev.recut.ingest.importer;
 
 import dev.recut.ingest.columns.Columns.Column;
 import dev.recut.ingest.columns.Field;
+import dev.recut.ingest.columns.ListType;
 import dev.recut.ingest.columns.Term;
 import dev.recut.ingest.table.Cell;
 import dev.recut.ingest.table.Row;
@@ -12,6 +13,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -146,8 +148,12 @@ final class RowFilter {
     }
 
     private boolean isEnabled(String text) {
-        return file.vocabulary.is(Term.OPEN, text)
-                || (!file.vocabulary.is(Term.CLOSED, text) && file.vocabulary.yes(text));
+        boolean ofStock = file.listType == ListType.STOCK;
+        Predicate<Term> says = term -> file.vocabulary.is(term, text);
+        if (says.test(Term.OPEN) || (ofStock && says.test(Term.AT_HAND))) {
+            return true;
+        }
+        return !says.test(Term.CLOSED) && !(ofStock && says.test(Term.SPOKEN_FOR)) && file.vocabulary.yes(text);
     }
 
     /** A rule of dashes, a heading, or words in a lone cell. A row that lacks only some numbers is a fault instead. */
@@ -180,12 +186,14 @@ final class RowFilter {
         if (first.text().length() <= LONGEST_TOTAL
                 && !first.startsWithDigit()
                 && file.vocabulary.isIn(Term.TOTAL, first.text())) {
-            if (measured == 0 || addsUp(row, sides)) {
+            Column quantity = block.columns.get(Field.QUANTITY);
+            boolean uncounted = quantity != null && magnitude(row, quantity) == null;
+            // The length of a profile's pieces is held to their sum later.
+            if (measured == 0 || addsUp(row, sides) || (uncounted && !block.has(Field.WIDTH))) {
                 return true;
             }
             if (file.vocabulary.is(Term.TOTAL, first.text())) {
-                Column quantity = block.columns.get(Field.QUANTITY);
-                if (quantity != null && (magnitude(row, quantity) == null || addsUp(row, List.of(quantity)))) {
+                if (uncounted || (quantity != null && addsUp(row, List.of(quantity)))) {
                     return true;
                 }
                 file.fault(

@@ -119,11 +119,11 @@ final class SawColumns {
         boolean byEdge = field == Field.TRIM && (!rules.trims().equals(Trims.NONE) || holdsOwnTrims());
         if (given.has(field.text) || (readable && !byEdge && values.last().compareTo(rule) <= 0)) {
             if (values.last().compareTo(rule) > 0) {
-                report.warn(block.file.name + ": " + headers + " says up to " + largest
-                        + ", but is not read, because --" + field.text + " " + Decimals.text(rule) + " is given.");
+                block.file.warn(headers + " says up to " + largest + ", but is not read, because --" + field.text + " "
+                        + Decimals.text(rule) + " is given.");
             }
         } else if (field == Field.KERF && !isNew) {
-            report.warn(block.file.name + ": " + headers + " says up to " + largest + ", and the kerf of "
+            block.file.warn(headers + " says up to " + largest + ", and the kerf of "
                     + Fault.quote(rules.id()) + " stays " + Decimals.text(rule)
                     + ". To change it for all its jobs, give --kerf " + largest + ".");
         } else if (readable && !byEdge && values.size() == 1 && isNew) {

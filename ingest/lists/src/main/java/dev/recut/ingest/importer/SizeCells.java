@@ -31,7 +31,9 @@ final class SizeCells {
     private SizeCells() {}
 
     /** The header and its rows, with the sides apart if a column has them together and no other has them. */
-    static List<Row> spread(Row header, List<Row> rows, HeaderReader reader) {
+    static List<Row> spread(List<Row> all, HeaderReader reader) {
+        Row header = all.get(0);
+        List<Row> rows = all.subList(1, all.size());
         Map<Field, Integer> known = new EnumMap<>(Field.class);
         for (int index = 0; index < header.cells().size(); index++) {
             Heading heading = reader.read(header.cell(index).text());
@@ -40,10 +42,7 @@ final class SizeCells {
             }
         }
         Integer at = known.get(Field.SIZE);
-        List<Row> all = Stream.concat(Stream.of(header), rows.stream()).toList();
-        if (at == null
-                || header.number() == 0
-                || Stream.of(Field.LENGTH, Field.WIDTH, Field.HEIGHT).anyMatch(known::containsKey)) {
+        if (at == null || Stream.of(Field.LENGTH, Field.WIDTH, Field.HEIGHT).anyMatch(known::containsKey)) {
             return all;
         }
         List<List<String>> sizes =

@@ -44,6 +44,11 @@ final class TableBlock {
                 question -> ask(header, question));
     }
 
+    void settle(Column column, Field field, String reason) {
+        columns.settle(column, field);
+        file.note(Fault.quote(column.header()) + " is the " + field.text + ", since " + reason + ".");
+    }
+
     /** Refuses the file until the user has given one of the answers. */
     void ask(String finding, Answer... answers) {
         ask(columns.header(), new Question(finding, List.of(answers)));

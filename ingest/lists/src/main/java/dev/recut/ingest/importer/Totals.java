@@ -48,8 +48,10 @@ final class Totals {
         if (stated.matches() && isTotalCount(stated.group(1), file.vocabulary) && sumUp()) {
             long pieces = Long.parseLong(stated.group(2));
             if (!isPieces(pieces)) {
-                file.report.warn(file.place(row.number(), "") + ": " + Fault.quote(row.text())
-                        + " does not agree with the " + sums.pieces + " pieces above it.");
+                file.warn(
+                        row.number(),
+                        "",
+                        Fault.quote(row.text()) + " does not agree with the " + sums.pieces + " pieces above it.");
             }
         }
     }
@@ -81,9 +83,12 @@ final class Totals {
                             + (sums.pieces - starts.get(starts.size() - 1).pieces)
                             + " pieces. Add the rows that are missing, or correct or remove the total.");
         } else if (length > 0 && !isLength(length, Sums::lengths) && !isLength(length, Sums::lengthOfPieces)) {
-            file.report.warn(file.place(total.row().number(), "") + ": the total "
-                    + Fault.quote(total.row().text())
-                    + " is not the length of the rows above it. Check that none is missing.");
+            file.warn(
+                    total.row().number(),
+                    "",
+                    "the total "
+                            + Fault.quote(total.row().text())
+                            + " is not the length of the rows above it. Check that none is missing.");
         }
         begin();
     }

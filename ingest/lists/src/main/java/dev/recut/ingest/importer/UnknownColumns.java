@@ -4,6 +4,7 @@ import dev.recut.ingest.columns.Columns;
 import dev.recut.ingest.columns.Columns.Column;
 import dev.recut.ingest.columns.Field;
 import dev.recut.ingest.columns.Grain;
+import dev.recut.ingest.columns.ListType;
 import dev.recut.ingest.columns.Term;
 import dev.recut.ingest.columns.Vocabulary;
 import dev.recut.ingest.table.Cell;
@@ -26,7 +27,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Judges the unknown columns of orders by their values, and asks about each that could change what is cut. */
+/** Judges unknown columns by their values, and asks about each that could change what is cut. */
 final class UnknownColumns {
     private static final double LARGEST_ALLOWANCE = 1.3;
 
@@ -45,6 +46,7 @@ final class UnknownColumns {
     private final Columns columns;
     private final Vocabulary vocabulary;
     private final Unit unit;
+    private final boolean ofStock;
     private final boolean bars;
     private final boolean turnable;
     private final boolean materialGiven;
@@ -57,13 +59,16 @@ final class UnknownColumns {
         this.vocabulary = block.file.vocabulary;
         this.unit = Unit.of(materials.get(0).unit());
         this.bars = materials.stream().anyMatch(rules -> rules.kind() == Kind.LINEAR);
-        this.turnable = materials.stream().anyMatch(rules -> rules.kind().hasRotation());
+        this.ofStock = block.file.listType == ListType.STOCK;
+        this.turnable =
+                !ofStock && materials.stream().anyMatch(rules -> rules.kind().hasRotation());
         this.materialGiven = materialGiven;
     }
 
     void check() {
         List<Column> unknown = columns.unknown().stream()
                 .filter(column -> !column.header().isEmpty() && !vocabulary.isIn(Term.NOTE, column.header()))
+                .filter(column -> !ofStock || !vocabulary.isIn(Term.LOT, column.header()))
                 .filter(column -> values(column).findAny().isPresent())
                 .toList();
 
@@ -77,12 +82,15 @@ final class UnknownColumns {
                 if (!isEdge(column)) {
                     askOfYesOrNo(column);
                 }
+            } else if (ofStock) {
+                askOfSort(column, true);
             } else if (holdsLargerSizes(column)) {
                 block.askWhat(
                         column,
                         "has sizes a little above those that are read. If they are to be cut, put them under the length and the width.");
-            } else if (Stream.of(Field.LENGTH, Field.WIDTH, Field.SIZE, Field.THICKNESS)
-                    .noneMatch(side -> askOfSecondSize(column, side))) {
+            } else if (!askOfMeasure(column)
+                    && Stream.of(Field.LENGTH, Field.WIDTH, Field.SIZE, Field.THICKNESS)
+                            .noneMatch(side -> askOfSecondSize(column, side))) {
                 askOfSort(column, true);
             }
         }
@@ -94,23 +102,47 @@ final class UnknownColumns {
                 .distinct()
                 .filter(this::namesAMaterial)
                 .collect(Collectors.toSet());
-        if (titles.size() > 1
+        if (!ofStock
+                && titles.size() > 1
                 && varies(line ->
                         titles.contains(line.title().text()) ? line.title().text() : "")) {
-            block.file.report.warn(
-                    block.file.name
-                            + ": its titles seem to name different materials, but their rows are planned from the same stock. To keep them apart, add a column Material.");
+            block.file.warn(
+                    "its titles seem to name different materials, but their rows are planned from the same stock. To keep them apart, add a column Material.");
         }
+    }
+
+    /** Numbers that are named for a length or a weight which the orders lack may be what is ordered. */
+    private boolean askOfMeasure(Column column) {
+        Field measure = vocabulary.mentions(column.header(), Field.LENGTH) ? Field.LENGTH : Field.WEIGHT;
+        Unit stated = column.unit();
+        boolean lacking = measure == Field.LENGTH
+                ? !block.has(Field.MIN_LENGTH)
+                        && !vocabulary.isIn(Term.TOTAL, column.header())
+                        && !vocabulary.isIn(Term.STOCK_WORD, column.header())
+                : bars
+                        && !block.has(Field.QUANTITY)
+                        && !block.has(Field.SETS)
+                        && (vocabulary.mentions(column.header(), measure)
+                                || (stated != null && stated.family() == Unit.Family.WEIGHT));
+        boolean open = lacking && !block.has(measure) && block.lines.get(0).numberIn(column) > 0;
+        if (open) {
+            block.askWhat(column, "may be the " + measure.text + " that is ordered.", measure);
+        }
+        return open;
     }
 
     private boolean holdsStatus(Column column) {
         return !block.has(Field.ENABLED)
                 && !vocabulary.isIn(Term.NOTE, column.header())
-                && values(column).anyMatch(text -> vocabulary.is(Term.CLOSED, text));
+                && values(column).anyMatch(text -> vocabulary.is(ofStock ? Term.SPOKEN_FOR : Term.CLOSED, text));
     }
 
     private void askOfStatus(Column column) {
-        block.askWhat(column, "marks rows as done or cancelled, which perhaps are not to be cut.", Field.ENABLED);
+        block.askWhat(
+                column,
+                "marks rows as " + (ofStock ? "reserved or gone" : "done or cancelled")
+                        + ", which perhaps are not to be cut.",
+                Field.ENABLED);
     }
 
     private boolean isYesOrNo(Column column) {
@@ -161,7 +193,10 @@ final class UnknownColumns {
                     Field.ORIENTED,
                     Field.ENABLED);
         } else if (differs && !block.has(Field.ENABLED)) {
-            block.askWhat(column, "says yes or no, perhaps to cutting a piece.", Field.ENABLED);
+            block.askWhat(
+                    column,
+                    "says yes or no, perhaps to cutting " + (ofStock ? "this stock." : "a piece."),
+                    Field.ENABLED);
         }
     }
 
@@ -184,10 +219,10 @@ final class UnknownColumns {
         } else if (side.heading().chosen() || side.heading().qualified()) {
             return false;
         }
-        boolean ofStock = vocabulary.isIn(Term.STOCK_WORD, side.header())
+        boolean maybeStock = vocabulary.isIn(Term.STOCK_WORD, side.header())
                 && block.lines.size() > 1
                 && values(side).distinct().count() == 1;
-        double least = ofStock ? 0.01 : vocabulary.isIn(Term.CUT, other.header()) ? 1 / LARGEST_ALLOWANCE : 1;
+        double least = maybeStock ? 0.01 : vocabulary.isIn(Term.CUT, other.header()) ? 1 / LARGEST_ALLOWANCE : 1;
         boolean differs = false;
         for (ListRow line : block.lines) {
             BigDecimal used = line.dimensionIn(side, unit);
@@ -219,15 +254,14 @@ final class UnknownColumns {
         if (few.isEmpty()) {
             return;
         }
-        String has = "has " + few.stream().limit(3).map(Fault::quote).collect(Collectors.joining(", "));
+        String has = "has " + Quoted.first(3, few);
         Optional<Field> named = Stream.of(Field.values())
                 .filter(field -> unknown
                         && (field == Field.THICKNESS
                                 || field == Field.MATERIAL
                                 || (field.isProperty() && field != Field.FINISH))
                         && !block.has(field))
-                .filter(field -> Vocabulary.words(column.header()).stream()
-                        .anyMatch(word -> word.length() > 2 && vocabulary.mayMean(word, field)))
+                .filter(field -> vocabulary.mentions(column.header(), field))
                 .reduce((earlier, later) -> later);
         if (mayFixPieces()
                 && few.stream().allMatch(this::isGrain)
@@ -245,7 +279,7 @@ final class UnknownColumns {
             block.askWhat(
                     column, has + ", which may each need their own stock.", bars ? Field.DIAMETER : Field.THICKNESS);
         } else if (2 * few.stream().filter(this::namesAMaterial).count() > few.size()
-                || (unknown && repeatsNames(column, few))) {
+                || (unknown && !ofStock && repeatsNames(column, few))) {
             block.askWhat(
                     column,
                     has + ", which may each need their own stock.",
@@ -261,18 +295,19 @@ final class UnknownColumns {
         }
     }
 
-    /** Thicknesses and diameters are whole or half millimetres up to 50, or sixteenths of an inch up to 2, and do not count up. */
+    /** Thicknesses and diameters are whole or half millimetres up to 50, or sixteenths of an inch up to 2, and repeat or do not count up. */
     private boolean isGauge(Column column) {
         double[] sizes = block.lines.stream()
                 .mapToDouble(line -> line.numberIn(column))
                 .distinct()
                 .sorted()
                 .toArray();
+        boolean repeat = 2 * sizes.length <= block.lines.size();
         boolean metric = DoubleStream.of(sizes).allMatch(size -> size >= 3 && size <= 50 && size % 1 == 0)
-                && sizes[sizes.length - 1] - sizes[0] >= sizes.length;
+                && (repeat || sizes[sizes.length - 1] - sizes[0] >= sizes.length);
         boolean inches = DoubleStream.of(sizes).allMatch(size -> size > 0 && size <= 2 && size * 16 % 1 == 0)
                 && DoubleStream.of(sizes).anyMatch(size -> size % 1 != 0);
-        boolean sheetMetal = 2 * sizes.length <= block.lines.size()
+        boolean sheetMetal = repeat
                 && DoubleStream.of(sizes).allMatch(size -> size >= 0.5 && size <= 50 && size * 2 % 1 == 0)
                 && DoubleStream.of(sizes).anyMatch(size -> size % 1 != 0);
         return (metric || inches || sheetMetal) && !namesSomethingElse(column);
@@ -299,10 +334,12 @@ final class UnknownColumns {
     /** As "Cabinet type" and "Total weight" do. */
     private boolean namesSomethingElse(Column column) {
         return vocabulary.isIn(Term.TOTAL, column.header())
-                || Vocabulary.words(column.header()).stream()
-                        .anyMatch(word -> !word.equals("code")
-                                && Stream.of(Field.REFERENCE, Field.WEIGHT, Field.COST, Field.QUANTITY, Field.NUMBER)
-                                        .anyMatch(field -> vocabulary.mayMean(word, field)));
+                || vocabulary.mentions(
+                        column.header().replaceAll("(?i)code", ""),
+                        Field.REFERENCE,
+                        Field.WEIGHT,
+                        Field.COST,
+                        Field.QUANTITY);
     }
 
     /** Whether rows that are planned from the same stock differ in a value. */
@@ -312,7 +349,7 @@ final class UnknownColumns {
                     .filter(field -> field.isProperty()
                             || field == Field.MATERIAL
                             || field == Field.THICKNESS
-                            || (!turnable && bars && field == Field.WIDTH && block.has(Field.LENGTH)))
+                            || (bars && !turnable && field == Field.WIDTH && block.has(Field.LENGTH)))
                     .toList();
             sharingStock = block.lines.stream()
                     .collect(Collectors.groupingBy(

@@ -39,8 +39,6 @@ public final class Columns {
         }
     }
 
-    private static final Heading UNKNOWN = new Heading(Field.IGNORE, 0, null, "");
-
     private final Row header;
 
     /** For each field, the best header first. */
@@ -69,7 +67,7 @@ public final class Columns {
                         List.of(new Heading(Objects.requireNonNullElse(Field.named(text), Field.IGNORE), 0, null, ""));
             }
             if (headings.isEmpty()) {
-                unknown.add(new Column(index, text, UNKNOWN));
+                unknown.add(new Column(index, text, new Heading(Field.IGNORE, 0, Heading.unitIn(text), "")));
             }
             for (Heading heading : headings) {
                 if (heading.field().appliesTo(listType)) {
@@ -237,13 +235,12 @@ public final class Columns {
         }
     }
 
-    /** Makes an unknown column the total count, since the file's other numbers show that it is. */
-    public void settleQuantity(Column column) {
-        move(Field.QUANTITY, Field.IGNORE);
+    /** Gives an unknown column the meaning that the file's values show. A count so found is the total. */
+    public void settle(Column column, Field field) {
+        move(field, Field.IGNORE);
         unknown.remove(column);
-        all(Field.QUANTITY)
-                .add(new Column(
-                        column.index, column.header, new Heading(Field.QUANTITY, Vocabulary.QUALIFIED, null, "")));
+        int rank = field == Field.QUANTITY ? Vocabulary.QUALIFIED : 0;
+        all(field).add(new Column(column.index, column.header, new Heading(field, rank, column.unit(), "")));
     }
 
     private void move(Field from, Field to) {

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param remark what stands in brackets and is no known unit
  */
 public record Heading(Field field, int rank, @Nullable Unit unit, String remark) {
-    private static final int LONGEST = 100;
+    static final int LONGEST = 100;
     private static final int CHOSEN = -100;
     private static final Pattern BRACKETED = Pattern.compile("(.*?)[(\\[]\\s*(?:in )?([^)\\]]*?)\\s*[)\\]](.*)");
     private static final Pattern SUFFIXED =
@@ -53,12 +53,16 @@ public record Heading(Field field, int rank, @Nullable Unit unit, String remark)
             return null;
         }
         Matcher side = ONE_SIDE.matcher(text);
-        Heading size = side.matches() && !chosen.containsKey(Vocabulary.key(text))
-                ? of(side.group(1), chosen, vocabulary)
-                : null;
-        if (size != null && size.field == Field.SIZE) {
-            return new Heading(
-                    Objects.requireNonNull(Field.named(side.group(2))), size.chosen() ? 0 : size.rank, size.unit, "");
+        if (side.matches() && !chosen.containsKey(Vocabulary.key(text))) {
+            Heading known = of(side.group(1), chosen, vocabulary);
+            Heading size = known != null ? known : byAWord(side.group(1), vocabulary);
+            if (size != null && size.field == Field.SIZE) {
+                return new Heading(
+                        Objects.requireNonNull(Field.named(side.group(2))),
+                        size.chosen() ? 0 : size.rank,
+                        size.unit,
+                        "");
+            }
         }
         String name = text;
         String remark = "";
@@ -99,6 +103,36 @@ public record Heading(Field field, int rank, @Nullable Unit unit, String remark)
         }
         known = known != null ? known : vocabulary.meaningByWord(text);
         return known == null ? null : new Heading(known.field(), known.rank(), unit, unit == null ? remark : "");
+    }
+
+    /** What a header says that has other words beside one field's, as "item_length_mm" has; null if it is of none, or of several. */
+    static @Nullable Heading byAWord(String text, Vocabulary vocabulary) {
+        if (vocabulary.isIn(Term.TOTAL, text) || vocabulary.mentions(text, Field.COST, Field.WEIGHT)) {
+            return null;
+        }
+        Unit unit = unitIn(text);
+        List<Field> fields = Stream.of(
+                        Field.LENGTH,
+                        Field.WIDTH,
+                        Field.HEIGHT,
+                        Field.THICKNESS,
+                        Field.DIAMETER,
+                        Field.MATERIAL,
+                        Field.PROFILE)
+                .filter(field -> vocabulary.mentions(text, field))
+                .toList();
+        if (fields.isEmpty()) {
+            boolean size =
+                    vocabulary.mentions(text, Field.SIZE) || (unit != null && unit.family() == Unit.Family.LENGTH);
+            return size ? new Heading(Field.SIZE, 0, unit, "") : null;
+        }
+        return fields.size() == 1 ? new Heading(fields.get(0), 0, unit, "") : null;
+    }
+
+    /** The unit that a header ends with. */
+    static @Nullable Unit unitIn(String text) {
+        List<String> words = Vocabulary.words(text);
+        return words.size() > 1 ? Unit.known(words.get(words.size() - 1)) : null;
     }
 
     /** The same header as that of a further field. */

@@ -10,6 +10,8 @@ public enum Term {
     NO("no"),
     OPEN("open"),
     CLOSED("closed"),
+    AT_HAND("atHand"),
+    SPOKEN_FOR("spokenFor"),
     PIECES("pieces"),
     ENDLESS("endless"),
     TOTAL("total"),

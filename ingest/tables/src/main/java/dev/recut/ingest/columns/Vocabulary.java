@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -24,6 +25,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +48,12 @@ public final class Vocabulary {
 
     static final int FINISHED = 9;
 
+    private static final int SHORTEST_STEM = 5;
+
     private final Map<String, List<Meaning>> headers = new HashMap<>();
+    /** The headers without their last letter, which an inflected form shares. */
+    private final Map<String, Set<Field>> stems = new HashMap<>();
+
     private final Map<String, Meaning> wordsInHeaders = new HashMap<>();
     private final Map<Term, Set<String>> terms = new EnumMap<>(Term.class);
 
@@ -112,7 +119,12 @@ public final class Vocabulary {
         if (word.length() > 2 && word.startsWith("*") && word.endsWith("*")) {
             wordsInHeaders.putIfAbsent(key(word), meaning);
         } else {
-            headers.computeIfAbsent(key(word), absent -> new ArrayList<>()).add(meaning);
+            String key = key(word);
+            headers.computeIfAbsent(key, absent -> new ArrayList<>()).add(meaning);
+            if (key.length() > SHORTEST_STEM) {
+                stems.computeIfAbsent(key.substring(0, key.length() - 1), absent -> new HashSet<>())
+                        .add(meaning.field);
+            }
         }
     }
 
@@ -169,6 +181,27 @@ public final class Vocabulary {
     /** Whether any language lists the header under this field. */
     public boolean mayMean(String header, Field field) {
         return headers.getOrDefault(key(header), List.of()).stream().anyMatch(meaning -> meaning.field == field);
+    }
+
+    /** Whether a word of the header means one of the fields: as it stands, inflected, or at the end of a compound. */
+    public boolean mentions(String header, Field... fields) {
+        return header.length() <= Heading.LONGEST
+                && words(header).stream().anyMatch(word -> Stream.of(fields).anyMatch(field -> isWordFor(word, field)));
+    }
+
+    private boolean isWordFor(String word, Field field) {
+        boolean ideographs = Character.isIdeographic(word.codePointAt(0));
+        int shortest = ideographs ? 2 : SHORTEST_STEM;
+        String stem = word.substring(0, word.length() - 1);
+        // A discount is no count.
+        boolean compounds = ideographs || field != Field.QUANTITY;
+        return ((ideographs || word.length() > 2) && mayMean(word, field))
+                || (stem.length() >= shortest
+                        && (mayMean(stem, field)
+                                || stems.getOrDefault(stem, Set.of()).contains(field)))
+                || (compounds
+                        && IntStream.rangeClosed(1, word.length() - shortest)
+                                .anyMatch(start -> mayMean(word.substring(start), field)));
     }
 
     /** The header's rank among those of a field, where lower wins. It is last if no language lists it there. */

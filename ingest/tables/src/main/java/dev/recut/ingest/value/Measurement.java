@@ -21,18 +21,10 @@ public record Measurement(BigDecimal value, @Nullable Unit unit, boolean fractio
             "(?i)(\\d+) ?(?:['′’]|ft\\.?|feet|foot) ?-? ?(\\d[\\d .,/-]*?) ?(\"|''|″|”|in\\.?|inch|inches|)");
     private static final Pattern THOUSANDS_BY_APOSTROPHE = Pattern.compile("\\d+['’]\\d{3}.*");
     private static final Pattern IN_TWO_UNITS = Pattern.compile("([^(]+?) ?\\((\\d[^()]*)\\)");
-    private static final Pattern WITH_REMARK = Pattern.compile("([^(]+?) ?\\((\\p{L}[\\p{L} _]{3,})\\)");
+
     private static final Pattern WITH_UNIT = Pattern.compile("(.*?\\d) ?([\\p{L}\"'″”“′’][^\\d]*2?)");
 
     public static Measurement parse(String typed, Numbers numbers) {
-        Matcher remarked = typed.length() <= LONGEST && typed.endsWith(")") ? WITH_REMARK.matcher(typed) : null;
-        if (remarked != null && remarked.matches() && Unit.known(remarked.group(2)) == null) {
-            Measurement size = parse(remarked.group(1), numbers);
-            // Behind a plain number, a word in brackets may be a unit that is not known.
-            if (size.unit != null) {
-                return size;
-            }
-        }
         Matcher twice = typed.length() <= LONGEST && typed.endsWith(")") ? IN_TWO_UNITS.matcher(typed) : null;
         if (twice != null && twice.matches()) {
             Measurement first = parse(twice.group(1), numbers);

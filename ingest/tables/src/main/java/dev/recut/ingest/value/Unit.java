@@ -21,13 +21,16 @@ public record Unit(String symbol, Family family, BigDecimal base) {
         OTHER
     }
 
-    private static final int PLACES = 6;
+    public static final int PLACES = 6;
     private static final Map<String, Unit> KNOWN = new HashMap<>();
 
     public static final Unit MILLIMETRE =
             length("mm", "1", "millimeter millimeters millimetre millimetres millimètres milímetros millimetri мм 毫米");
     public static final Unit INCH = length("in", "25.4", "inch inches \" '' ″ ” “ zoll pouces pulgadas pollici");
     public static final Unit FOOT = length("ft", "304.8", "foot feet fuß pieds ' ′ ’");
+
+    public static final Unit KILOGRAM =
+            define(new Unit("kg", Family.WEIGHT, new BigDecimal("1000")), "kgs kilogram kilograms кг");
 
     static {
         length("µm", "0.001", "μm um micron microns");
@@ -40,8 +43,8 @@ public record Unit(String symbol, Family family, BigDecimal base) {
         length("km", "1000000", "kilometer kilometre");
         length("yd", "914.4", "yard yards");
         define(new Unit("g", Family.WEIGHT, BigDecimal.ONE), "gram grams");
-        define(new Unit("kg", Family.WEIGHT, new BigDecimal("1000")), "kgs kilogram kilograms");
-        define(new Unit("t", Family.WEIGHT, new BigDecimal("1000000")), "tonne tonnes");
+
+        define(new Unit("t", Family.WEIGHT, new BigDecimal("1000000")), "tonne tonnes tonnen т");
         define(new Unit("lb", Family.WEIGHT, new BigDecimal("453.59237")), "lbs pound pounds");
     }
 
