@@ -40,6 +40,8 @@ class UnknownColumnsTest {
                 "Length,Sets,Per stykk,I alt/900,2,3,6/700,4,2,8",
                 "Length,Amount/900,6/700,8",
                 "Length,Piece counts/900,6/700,8",
+                "Length,Qty,Zoll (in)/900,6,35.4/700,8,27.5",
+                "Beams,,,,checked/Mark,Qty,Rebar length/4,6,900/5,8,700",
                 "rod_size_wanted,cut_counts/900,6/700,8",
                 "Kappmål (cm),Antall/90,6/70,8",
                 "零件长度,零件数量/900,6/700,8",
@@ -71,6 +73,8 @@ class UnknownColumnsTest {
             Length,Width,Qty,Stock/900,90,1,2x4/700,140,2,2x6|material=Stock
             Length,Weight/900,2.5/700,1.9|notes=Weight
             Length,Wanted (kg)/900,250/700,190|notes=Wanted (kg)
+            Length,Width,Length2,Width2,Qty/900,400,898.8,398.8,1/700,300,700,299.4,2|length=Length2;width=Width2
+            Length,Qty,Priority/900,1,High/700,2,Low|notes=Priority
             Length,Hole count/900,2/700,4|notes=Hole count
             Size,Qty,Required length/40,1,900/50,2,700|notes=Required length
             Length,Qty,Jern nr/900,1,3/700,2,4/600,2,3/500,1,4|diameter=Jern nr
@@ -130,6 +134,16 @@ class UnknownColumnsTest {
     void aCountThatEqualsTheQuantityIsNoProduct() {
         assertThat(read(lists("Length,Qty,Left,Bundle/900,1,1,0/700,8,8,2")))
                 .containsExactly("material: 1 × 900, 8 × 700 from Bar");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Item number", "Article no"})
+    void anArticleThatBothListsHaveIsAskedAbout(String header) {
+        Import lists =
+                Lists.of("Length," + header + "\n30,5071\n20,5088", "Id,Length," + header + "\nA,100,5071\nB,90,5088");
+        assertThat(faults(lists)).contains("profile=" + header);
+        assertThat(read(with(lists, Map.of(), "profile=" + header)))
+                .containsExactly("5071: 1 × 30 from A", "5088: 1 × 20 from B");
     }
 
     @Test

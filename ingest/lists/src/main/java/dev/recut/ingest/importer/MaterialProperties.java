@@ -72,7 +72,7 @@ final class MaterialProperties {
             if (lines.lines().allMatch(line -> line.property(Field.PROFILE).isEmpty())) {
                 takeWhatTheStockIsNamedAfter();
             }
-            refuseSharedUnknownColumns(kind);
+            refuseSharedColumns(kind);
         }
         for (Field field : FIELDS) {
             if (both
@@ -312,30 +312,40 @@ final class MaterialProperties {
         return parts && 2 * hits.size() >= lines.orders().size() ? new HashSet<>(hits) : Set.of();
     }
 
-    /** A header that no language knows, but both lists have with the same values, may be a profile or a colour. */
-    private void refuseSharedUnknownColumns(Kind kind) {
+    /** A column that both lists have with the same values may be a profile, a colour or the number of an article. */
+    private void refuseSharedColumns(Kind kind) {
         TableBlock orders = lines.orders().get(0).block();
         TableBlock stock = lines.stock().get(0).block();
-        for (Column ordered : orders.columns.unknown()) {
-            for (Column stocked : stock.columns.unknown()) {
-                if (ordered.header().isEmpty()
-                        || !Vocabulary.key(ordered.header()).equals(Vocabulary.key(stocked.header()))) {
-                    continue;
-                }
-                Function<ListRow, String> text = line ->
-                        line.block() == orders ? line.text(ordered) : line.block() == stock ? line.text(stocked) : "";
-                boolean numbers =
-                        lines.lines().map(text).allMatch(each -> !each.isEmpty() && Character.isDigit(each.charAt(0)));
-                if (numbers && (!orders.has(Field.QUANTITY) || CountColumns.isRunningNumber(orders, ordered))) {
-                    continue;
-                }
-                boolean width = numbers && kind == Kind.LINEAR && !orders.has(Field.WIDTH);
-                if (width || !shared(text, text).isEmpty()) {
-                    orders.askWhat(
-                            ordered,
-                            "is in both lists, so a piece may need stock with the same value.",
-                            width ? new Field[] {Field.WIDTH, Field.PROFILE} : new Field[] {Field.PROFILE});
-                }
+        List<String> inStock = stock.columns.header().cells().stream()
+                .map(cell -> Vocabulary.key(cell.text()))
+                .toList();
+        Stream<Column> named = Stream.of(Field.IGNORE, Field.REFERENCE)
+                .flatMap(field -> orders.columns.all(field).stream())
+                .filter(column -> !column.heading().chosen()
+                        && (column.heading().field() == Field.REFERENCE
+                                || orders.file.vocabulary.mentions(column.header(), Field.LABEL))
+                        && !orders.file.vocabulary.mayMean(column.header(), Field.PROJECT));
+        for (Column column :
+                Stream.concat(orders.columns.unknown().stream(), named).toList()) {
+            int stocked = inStock.indexOf(Vocabulary.key(column.header()));
+            if (column.header().isEmpty() || stocked < 0) {
+                continue;
+            }
+            Function<ListRow, String> text = line -> line.block() == orders
+                    ? line.text(column)
+                    : line.block() == stock ? line.row().cell(stocked).text() : "";
+            boolean numbers =
+                    lines.lines().map(text).allMatch(each -> !each.isEmpty() && Character.isDigit(each.charAt(0)));
+            boolean unknown = orders.columns.unknown().contains(column);
+            if (numbers && ((unknown && !orders.has(Field.QUANTITY)) || CountColumns.isRunningNumber(orders, column))) {
+                continue;
+            }
+            boolean width = unknown && numbers && kind == Kind.LINEAR && !orders.has(Field.WIDTH);
+            if (width || !shared(text, text).isEmpty()) {
+                orders.askWhat(
+                        column,
+                        "is in both lists, so a piece may need stock with the same value.",
+                        width ? new Field[] {Field.WIDTH, Field.PROFILE} : new Field[] {Field.PROFILE});
             }
         }
     }

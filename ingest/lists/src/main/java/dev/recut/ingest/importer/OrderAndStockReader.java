@@ -172,7 +172,18 @@ final class OrderAndStockReader {
         order.shape(panel.cut()).banding(panel.banding());
         order.project(texts(line).project(line)).notes(texts(line).notes(line));
         set(order::revenue, price(line, Field.REVENUE, shape, kind == Kind.COIL));
-        set(order::priority, line.number(Field.PRIORITY, Numbers::number));
+        Columns.Column priority = line.block().columns.get(Field.PRIORITY);
+        if (priority != null
+                && !line.file().json
+                && line.text(priority).matches("\\p{L}+")
+                && !priority.heading().chosen()) {
+            line.block()
+                    .askWhat(
+                            priority,
+                            "has words, and a priority is a number. Write numbers, or keep the words as a note.");
+        } else {
+            set(order::priority, line.number(Field.PRIORITY, Numbers::number));
+        }
         order.group(line.text(line.block().has(Field.GROUP) ? Field.GROUP : Field.COLOUR, Field.GROUP.text))
                 .due(line.moment(Field.DUE));
         return RecordFields.ORDER.withTexts(

@@ -17,6 +17,7 @@ import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -30,6 +31,9 @@ import org.jspecify.annotations.Nullable;
 /** Judges unknown columns by their values, and asks about each that could change what is cut. */
 final class UnknownColumns {
     private static final double LARGEST_ALLOWANCE = 1.3;
+
+    /** A size to cut may be smaller too, by its edge bands. */
+    private static final double LESS_BANDS = 0.9;
 
     /** A list has few materials, thicknesses or profiles. */
     private static final int FEW = 8;
@@ -222,7 +226,11 @@ final class UnknownColumns {
         boolean maybeStock = vocabulary.isIn(Term.STOCK_WORD, side.header())
                 && block.lines.size() > 1
                 && values(side).distinct().count() == 1;
-        double least = maybeStock ? 0.01 : vocabulary.isIn(Term.CUT, other.header()) ? 1 / LARGEST_ALLOWANCE : 1;
+        double least =
+                maybeStock ? 0.01 : vocabulary.isIn(Term.CUT, other.header()) ? 1 / LARGEST_ALLOWANCE : LESS_BANDS;
+        // The same size in another unit is rounded.
+        double rounding =
+                other.unit() == null || other.unit().equals(Objects.requireNonNullElse(side.unit(), unit)) ? 0 : 0.02;
         boolean differs = false;
         for (ListRow line : block.lines) {
             BigDecimal used = line.dimensionIn(side, unit);
@@ -235,7 +243,7 @@ final class UnknownColumns {
                 if (ratio < least || ratio > LARGEST_ALLOWANCE) {
                     return false;
                 }
-                differs |= ratio != 1;
+                differs |= Math.abs(ratio - 1) > rounding;
             }
         }
         if (differs) {

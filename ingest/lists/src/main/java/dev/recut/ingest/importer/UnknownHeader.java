@@ -30,7 +30,9 @@ final class UnknownHeader {
         this.file = file;
         this.reader = reader;
         header = table.top().stream()
-                .max(Comparator.comparingInt(row -> row.cells().size()))
+                .max(Comparator.comparingLong(row -> row.cells().stream()
+                        .filter(cell -> !cell.isEmpty() && !cell.startsWithDigit())
+                        .count()))
                 .orElseThrow(() -> new UnreadableFile("it is empty."));
         below = table.top().stream()
                 .filter(row -> row.number() > header.number())

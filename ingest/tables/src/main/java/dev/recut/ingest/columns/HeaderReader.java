@@ -51,7 +51,10 @@ public final class HeaderReader {
                 found.put(cell.text(), heading);
             }
         }
-        found.values().removeIf(heading -> Collections.frequency(claimed, heading.field()) > 1);
+        found.values()
+                .removeIf(heading -> Collections.frequency(claimed, heading.field()) > 1
+                        || (heading.field() == Field.SIZE
+                                && (claimed.contains(Field.LENGTH) || claimed.contains(Field.WIDTH))));
         return new HeaderReader(columns, vocabulary, answers).knowing(found);
     }
 
