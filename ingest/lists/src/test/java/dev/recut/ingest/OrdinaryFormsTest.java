@@ -90,6 +90,14 @@ class OrdinaryFormsTest {
     }
 
     @Test
+    void piecesThatAreListedAgainOneByOneAreNotCutTwice() {
+        String types = "Name,Length,Qty\nRail,400,2\nPost,300,1\n";
+        assertThat(faults(Lists.of(types + "Id,Length\nP1,400\nP2,300\nP3,400", BARS)))
+                .contains("same pieces");
+        assertThat(faults(Lists.of(types + "Id,Length\nP1,400\nP2,300", BARS))).isEqualTo("accepted");
+    }
+
+    @Test
     void aDashIsNoUnlimitedStock() {
         assertThat(problem(Lists.of("Length\n400", "Length,Qty\n6000,-"))
                         .stock()

@@ -39,6 +39,7 @@ class UnknownColumnsTest {
                 "Length,Elementer,Qty,Total Bars/900,2,3,6/700,4,2,8",
                 "Length,Sets,Per stykk,I alt/900,2,3,6/700,4,2,8",
                 "Length,Amount/900,6/700,8",
+                "Length,Units/900,6/700,8",
                 "Length,Piece counts/900,6/700,8",
                 "Length,Qty,Zoll (in)/900,6,35.4/700,8,27.5",
                 "Beams,,,,checked/Mark,Qty,Rebar length/4,6,900/5,8,700",

@@ -8,6 +8,7 @@ import dev.recut.ingest.columns.Term;
 import dev.recut.ingest.columns.Vocabulary;
 import dev.recut.model.Fault;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -186,14 +187,11 @@ final class CountColumns {
     void check(boolean live) {
         Column quantity = columns.get(Field.QUANTITY);
         if (quantity == null) {
-            if (block.file.listType == ListType.ORDERS
-                    && !block.has(Field.SETS)
-                    && block.file.blocks.stream()
-                            .anyMatch(other -> other.has(Field.QUANTITY) && !other.lines.isEmpty())) {
-                block.file.warn(
-                        columns.header().number(),
-                        "",
-                        "this header has no quantity, though another has. Each row under it is one piece.");
+            if (block.file.listType == ListType.ORDERS && !block.has(Field.SETS)) {
+                block.file.blocks.stream()
+                        .filter(other -> other.has(Field.QUANTITY) && !other.lines.isEmpty())
+                        .findFirst()
+                        .ifPresent(this::compareWith);
             }
             if (block.has(Field.SETS) && !block.has(Field.EACH)) {
                 unknownCounts().stream()
@@ -220,6 +218,30 @@ final class CountColumns {
                         + " confirms it.");
             }
         }
+    }
+
+    /** Programs list their parts by type, and again one by one. */
+    private void compareWith(TableBlock counted) {
+        if (block.lines.size() > 1 && pieces(block).equals(pieces(counted))) {
+            block.fault("the rows under it are the same pieces as those under row "
+                    + counted.columns.header().number() + ". Remove one of the tables.");
+        } else {
+            block.file.warn(
+                    columns.header().number(),
+                    "",
+                    "this header has no quantity, though another has. Each row under it is one piece.");
+        }
+    }
+
+    private static Map<List<Double>, Long> pieces(TableBlock table) {
+        Column quantity = table.columns.get(Field.QUANTITY);
+        return table.lines.stream()
+                .collect(Collectors.toMap(
+                        line -> Stream.of(Field.SIZE, Field.LENGTH, Field.WIDTH)
+                                .map(side -> line.numberIn(table.columns.get(side)))
+                                .toList(),
+                        line -> quantity == null ? 1 : count(line, quantity),
+                        Long::sum));
     }
 
     /** Without this, a quantity under an unknown header would silently become one piece, or unlimited stock. */

@@ -66,6 +66,14 @@ public final class Columns {
                 headings =
                         List.of(new Heading(Objects.requireNonNullElse(Field.named(text), Field.IGNORE), 0, null, ""));
             }
+            int at = index;
+            // "Units" heads counts too.
+            if (headings.size() == 1
+                    && headings.get(0).field() == Field.UNIT
+                    && !headings.get(0).chosen()
+                    && body.stream().anyMatch(row -> row.cell(at).text().matches("\\d+"))) {
+                headings = List.of();
+            }
             if (headings.isEmpty()) {
                 unknown.add(new Column(index, text, new Heading(Field.IGNORE, 0, Heading.unitIn(text), "")));
             }

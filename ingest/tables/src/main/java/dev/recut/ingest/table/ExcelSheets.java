@@ -96,7 +96,7 @@ final class ExcelSheets {
                 new Cell(
                         cell instanceof HSSFCell
                                 ? FormulaError.forInt(cell.getErrorCellValue()).getString()
-                                : cell.getStringCellValue(),
+                                : cell.getStringCellValue().replaceFirst("^ERROR: *", ""),
                         Cell.Type.ERROR);
             default -> formula ? Cell.UNCALCULATED : Cell.EMPTY;
         };
