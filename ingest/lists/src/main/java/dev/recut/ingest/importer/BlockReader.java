@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -119,18 +120,16 @@ final class BlockReader {
         }
         leaveOutTheOtherList();
         file.hidesRows = skipped.containsKey(RowFilter.HIDDEN);
-        skipped.forEach((reason, numbers) -> (reason.equals(RowFilter.HIDDEN) || reason.equals(OF_OTHER_LIST)
-                        ? file.report.warnings
-                        : file.report.notes)
-                .add(file.name + ": left out "
-                        + (numbers.size() == 1 ? "row " : "rows ")
-                        + numbers.stream()
-                                .limit(ROWS_NAMED)
-                                .map(String::valueOf)
-                                .collect(Collectors.joining(", "))
-                        + (numbers.size() > ROWS_NAMED ? " and " + (numbers.size() - ROWS_NAMED) + " more" : "")
-                        + " (" + reason + ")."));
+        skipped.forEach(this::report);
         return file;
+    }
+
+    private void report(String reason, List<Integer> rows) {
+        String named = rows.stream().limit(ROWS_NAMED).map(String::valueOf).collect(Collectors.joining(", "));
+        String more = rows.size() > ROWS_NAMED ? " and " + (rows.size() - ROWS_NAMED) + " more" : "";
+        Consumer<String> say =
+                reason.equals(RowFilter.HIDDEN) || reason.equals(OF_OTHER_LIST) ? file::warn : file::note;
+        say.accept("left out " + (rows.size() == 1 ? "row " : "rows ") + named + more + " (" + reason + ").");
     }
 
     /** One table may hold parts and stock, with a column that says which each row is: in a word, or first of all as P and S. */

@@ -77,13 +77,9 @@ final class Grouping {
             if (line.block().has(field)) {
                 line.fault(field, "the cell is empty. Write one, such as " + values(named) + ".");
             } else {
-                line.file()
-                        .fault(
-                                0,
-                                "",
-                                "it has no " + what + " column, but other rows have " + values(named)
-                                        + ". Add the column"
-                                        + (field == Field.MATERIAL ? ", or pick one with --material." : "."));
+                String pick = field == Field.MATERIAL ? ", or pick one with --material." : ".";
+                String finding = "it has no " + what + " column, but other rows have " + values(named);
+                line.file().fault(0, "", finding + ". Add the column" + pick);
             }
         }
     }

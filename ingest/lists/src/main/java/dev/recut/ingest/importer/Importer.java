@@ -53,16 +53,15 @@ final class Importer {
         try {
             return readLists();
         } finally {
+            Stream<TableBlock> tables = blocks().filter(block -> !block.file.json && !block.rows.isEmpty());
             input.answers()
-                    .show(Stream.concat(
-                                    report.unheaded.stream(),
-                                    files.stream()
-                                            .filter(file -> !file.json)
-                                            .flatMap(file -> file.blocks.stream())
-                                            .filter(block -> !block.rows.isEmpty())
-                                            .map(TableBlock::reading))
+                    .show(Stream.concat(report.unheaded.stream(), tables.map(TableBlock::reading))
                             .toList());
         }
+    }
+
+    private Stream<TableBlock> blocks() {
+        return files.stream().flatMap(file -> file.blocks.stream());
     }
 
     private Imported readLists() {
@@ -100,20 +99,11 @@ final class Importer {
         report.throwIfFaulty();
 
         List<String> notes = new ArrayList<>();
-        for (ListFile file : files) {
-            file.blocks.stream()
-                    .filter(block -> !file.json && !block.lines.isEmpty())
-                    .forEach(block ->
-                            notes.add(file.place(
-                                            file.blocks.size() > 1
-                                                    ? block.columns.header().number()
-                                                    : 0,
-                                            "") + ": " + block.columns.describe() + "."));
-        }
-        files.stream()
-                .flatMap(file -> file.blocks.stream().map(TableBlock::reading))
-                .filter(table -> input.answers().remembers(table.key()))
-                .map(table -> table.file() + ": your earlier answers for its header row were used.")
+        blocks().filter(block -> !block.file.json && !block.lines.isEmpty())
+                .map(TableBlock::describe)
+                .forEach(notes::add);
+        blocks().filter(block -> input.answers().remembers(block.key))
+                .map(block -> block.file.name + ": your earlier answers for its header row were used.")
                 .distinct()
                 .forEach(notes::add);
         notes.addAll(report.notes);
@@ -134,13 +124,8 @@ final class Importer {
     private void refuseUnusedChoices() {
         for (String choice : input.table().columns()) {
             if (!isInAList(List.of(choice))) {
-                report.fault(
-                        ListType.ORDERS,
-                        0,
-                        new Fault(
-                                "--column",
-                                "no list has a header " + Fault.quote(choice.substring(choice.indexOf('=') + 1))
-                                        + "."));
+                String header = Fault.quote(choice.substring(choice.indexOf('=') + 1));
+                report.fault(ListType.ORDERS, 0, new Fault("--column", "no list has a header " + header + "."));
             }
         }
         if (!input.table().mapped().isEmpty() && !isInAList(input.table().mapped())) {
@@ -150,9 +135,7 @@ final class Importer {
 
     private boolean isInAList(List<String> choices) {
         var reader = new HeaderReader(choices, input.vocabulary());
-        return files.stream()
-                .flatMap(file -> file.blocks.stream())
-                .flatMap(block -> block.columns.header().cells().stream())
+        return blocks().flatMap(block -> block.columns.header().cells().stream())
                 .map(cell -> reader.read(cell.text()))
                 .anyMatch(heading -> heading != null && heading.chosen());
     }

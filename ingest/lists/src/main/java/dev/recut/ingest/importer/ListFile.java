@@ -1,6 +1,5 @@
 package dev.recut.ingest.importer;
 
-import dev.recut.ingest.columns.Columns;
 import dev.recut.ingest.columns.Field;
 import dev.recut.ingest.columns.ListType;
 import dev.recut.ingest.columns.TableOptions;
@@ -140,18 +139,13 @@ final class ListFile {
     }
 
     private List<String> typed(Predicate<Field> wanted) {
-        List<String> texts = new ArrayList<>();
-        for (TableBlock block : blocks) {
-            for (Field field : Field.values()) {
-                Columns.Column column = block.columns.get(field);
-                if (column != null && wanted.test(field)) {
-                    block.rows.stream()
-                            .map(row -> row.cell(column.index()))
-                            .filter(cell -> cell.type() == Cell.Type.TEXT)
-                            .forEach(cell -> texts.add(cell.text()));
-                }
-            }
-        }
-        return texts;
+        return blocks.stream()
+                .flatMap(block -> Stream.of(Field.values())
+                        .filter(wanted)
+                        .flatMap(field -> Stream.ofNullable(block.columns.get(field)))
+                        .flatMap(column -> block.rows.stream().map(row -> row.cell(column.index()))))
+                .filter(cell -> cell.type() == Cell.Type.TEXT)
+                .map(Cell::text)
+                .toList();
     }
 }

@@ -17,22 +17,9 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the table in a file by its content. */
-final class ListReader {
+record ListReader(
+        InputFile source, ListType listType, TableOptions options, HeaderReader headers, ImportReport report) {
     private static final int SHEETS_NAMED = 30;
-
-    private final InputFile source;
-    private final ListType listType;
-    private final TableOptions options;
-    private final HeaderReader headers;
-    private final ImportReport report;
-
-    ListReader(InputFile source, ListType listType, TableOptions options, HeaderReader headers, ImportReport report) {
-        this.source = source;
-        this.listType = listType;
-        this.options = options;
-        this.headers = headers;
-        this.report = report;
-    }
 
     /** Null if the file yields no table; the report then says why. */
     @Nullable

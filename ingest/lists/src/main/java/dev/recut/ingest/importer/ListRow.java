@@ -145,6 +145,11 @@ final class ListRow {
         return field == Field.QUANTITY ? Cell.of("0") : Cell.EMPTY;
     }
 
+    /** Reports a fault of the whole row. */
+    void fault(String message) {
+        file.fault(row.number(), "", message);
+    }
+
     /** Reports the first fault of a field. */
     void fault(Field field, String message) {
         if (faulty.add(field)) {

@@ -23,20 +23,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds the planner's material for each part of a list's material. A part goes where its like went before, whatever
  * else the file has today. A new one is named like {@code Oak-18-White}, less what is not needed to tell it apart.
+ *
+ * @param nameGiven whether the user named the material, and so expects to find it under that very name
  */
-final class MaterialIds {
-    private final KnownMaterials planner;
-    private final String name;
-    private final boolean nameGiven;
-    private final List<Part> parts;
-
-    /** @param nameGiven whether the user named the material, and so expects to find it under that very name */
-    MaterialIds(KnownMaterials planner, String name, boolean nameGiven, List<Part> parts) {
-        this.planner = planner;
-        this.name = name;
-        this.nameGiven = nameGiven;
-        this.parts = parts;
-    }
+record MaterialIds(KnownMaterials planner, String name, boolean nameGiven, List<Part> parts) {
 
     static String join(String name, String section, Collection<String> properties) {
         String id = Stream.concat(Stream.of(name, section), properties.stream())

@@ -88,16 +88,8 @@ final class MaterialReader {
                                         + " would go there, and so would rows with another name. Spell it one way, or rename one."
                                 : "this name is too long. Use at most " + Limits.ID_LENGTH + " characters.");
             }
-            read.put(
-                    id,
-                    read(
-                            id,
-                            same,
-                            rulesBefore(
-                                    id,
-                                    same.get(0),
-                                    Rules.builder(kind).unit(label).build(),
-                                    byId.keySet())));
+            Rules fresh = Rules.builder(kind).unit(label).build();
+            read.put(id, read(id, same, rulesBefore(id, same.get(0), fresh, byId.keySet())));
         });
     }
 
@@ -175,18 +167,11 @@ final class MaterialReader {
         List<ListRow> lines = section.lines().toList();
         Map<ListRow, String> mentioned = Spelling.mentioned(lines, variants);
         mentioned.forEach((line, value) -> line.infer(Field.PROFILE, value));
-        if (!name.isEmpty()) {
-            lines.stream()
-                    .filter(line -> !mentioned.containsKey(line))
-                    .forEach(
-                            line -> line.file()
-                                    .fault(
-                                            line.row().number(),
-                                            "",
-                                            "the planner keeps " + Fault.quote(base) + " apart as "
-                                                    + Quoted.first(4, variants)
-                                                    + ", and this row names none of them. Add a column for its profile or colour."));
-        }
+        String message = "the planner keeps " + Fault.quote(base) + " apart as " + Quoted.first(4, variants)
+                + ", and this row names none of them. Add a column for its profile or colour.";
+        lines.stream()
+                .filter(line -> !name.isEmpty() && !mentioned.containsKey(line))
+                .forEach(line -> line.fault(message));
     }
 
     /** A material's rules. A new one that is split off from another starts with that one's. */
@@ -268,6 +253,8 @@ final class MaterialReader {
         // What holds for some rows only, or for no stock, is not the material's.
         Predicate<Field> settled =
                 field -> parts.size() == 1 && (known == null || field != Field.COLOUR || !stock.isEmpty());
+        boolean saysZone = input.rules().has("timeZone")
+                || !rules.timeZone().equals(Rules.builder(rules.kind()).build().timeZone());
         return new ListedMaterial(
                 Problem.of(rules, lines, entries.orders(orders, orientation)),
                 live ? orders.stream().map(entries::identity).toList() : List.of(),
@@ -276,13 +263,7 @@ final class MaterialReader {
                         ? Specification.NONE
                         : MaterialIds.specification(first, settled),
                 splitFrom(id, first, rules.kind()),
-                input.rules().has("timeZone")
-                                || !rules.timeZone()
-                                        .equals(Rules.builder(rules.kind())
-                                                .build()
-                                                .timeZone())
-                        ? Set.of()
-                        : Set.of("timeZone"));
+                saysZone ? Set.of() : Set.of("timeZone"));
     }
 
     /** The listed lines that state trims, and the others as the planner has them. */

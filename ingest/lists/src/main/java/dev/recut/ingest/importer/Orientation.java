@@ -21,12 +21,10 @@ final class Orientation {
     /** @param shapes of the stock in those lines, or if there are none, of what the planner has */
     Orientation(List<ListRow> stock, List<Shape> shapes) {
         this.stock = stock;
-        this.upright = !shapes.isEmpty()
-                && shapes.stream()
-                                        .filter(shape -> shape.width().compareTo(shape.length()) > 0)
-                                        .count()
-                                * 2
-                        > shapes.size();
+        long standing = shapes.stream()
+                .filter(shape -> shape.width().compareTo(shape.length()) > 0)
+                .count();
+        this.upright = 2 * standing > shapes.size();
     }
 
     /**

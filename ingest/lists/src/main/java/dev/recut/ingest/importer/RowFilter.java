@@ -70,11 +70,8 @@ final class RowFilter {
             return reason;
         } else if (separated
                 && row.cells().size() > block.columns.header().cells().size()) {
-            file.fault(
-                    row.number(),
-                    "",
-                    Fault.quote(row.cell(row.cells().size() - 1).text()) + " stands beyond the last header. Put"
-                            + " values that contain the separator in quotes, or give the column a header.");
+            line.fault(Fault.quote(row.cell(row.cells().size() - 1).text()) + " stands beyond the last header. Put"
+                    + " values that contain the separator in quotes, or give the column a header.");
         } else {
             lines.add(line);
             file.lines.add(line);

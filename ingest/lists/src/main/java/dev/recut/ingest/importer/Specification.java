@@ -1,8 +1,7 @@
 package dev.recut.ingest.importer;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.recut.ingest.columns.Field;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -16,25 +15,12 @@ public record Specification(String text) {
     public static final Specification NONE = new Specification("");
 
     private static final int VALUE = 5;
-    private static final Map<Field, String> LETTERS = Map.of(
-            Field.THICKNESS,
-            "T",
-            Field.PROFILE,
-            "P",
-            Field.DIAMETER,
-            "D",
-            Field.GRADE,
-            "G",
-            Field.DECOR,
-            "K",
-            Field.COLOUR,
-            "C",
-            Field.FINISH,
-            "F");
+    private static final List<Field> FIELDS = List.of(
+            Field.THICKNESS, Field.PROFILE, Field.DIAMETER, Field.GRADE, Field.DECOR, Field.COLOUR, Field.FINISH);
 
     static Specification of(Map<Field, String> values) {
         return new Specification(values.entrySet().stream()
-                .map(each -> LETTERS.get(each.getKey()) + RowNames.digest(Spelling.plain(each.getValue()), VALUE - 1))
+                .map(each -> letter(each.getKey()) + RowNames.digest(Spelling.plain(each.getValue()), VALUE - 1))
                 .sorted()
                 .collect(Collectors.joining()));
     }
@@ -50,7 +36,11 @@ public record Specification(String text) {
     }
 
     boolean has(Field field) {
-        return has(requireNonNull(LETTERS.get(field)));
+        return has(letter(field));
+    }
+
+    private static String letter(Field field) {
+        return String.valueOf("TPDGKCF".charAt(FIELDS.indexOf(field)));
     }
 
     boolean hasMoreThanThickness() {

@@ -22,12 +22,13 @@ final class Spelling {
     private Spelling() {}
 
     static String plain(String text) {
-        String joined = UNSPOKEN.matcher(text.toLowerCase(Locale.ROOT))
-                .replaceAll("")
-                .replace('×', 'x')
-                .replace('*', 'x')
-                .replace(',', '.');
-        return TRAILING_ZEROS.matcher(joined).replaceAll("");
+        return TRAILING_ZEROS
+                .matcher(UNSPOKEN.matcher(spaced(text)).replaceAll(""))
+                .replaceAll("");
+    }
+
+    private static String spaced(String text) {
+        return text.toLowerCase(Locale.ROOT).replace('×', 'x').replace('*', 'x').replace(',', '.');
     }
 
     /**
@@ -46,17 +47,13 @@ final class Spelling {
         if (whole.size() <= MOST_VALUES_SOUGHT) {
             whole.keySet().forEach(value -> patterns.put(value, asWord(value)));
         }
+        Function<String, Optional<String>> valueIn =
+                text -> whole.containsKey(plain(text)) ? Optional.of(plain(text)) : only(text, patterns);
         Map<String, Optional<String>> seen = new HashMap<>();
         Map<ListRow, String> found = new LinkedHashMap<>();
         for (ListRow line : lines) {
             names.apply(line).stream()
-                    .flatMap(text -> seen
-                            .computeIfAbsent(
-                                    text,
-                                    absent -> whole.containsKey(plain(text))
-                                            ? Optional.of(plain(text))
-                                            : only(text, patterns))
-                            .stream())
+                    .flatMap(text -> seen.computeIfAbsent(text, valueIn).stream())
                     .findFirst()
                     .ifPresent(value -> found.put(line, requireNonNull(whole.get(value))));
         }
@@ -64,10 +61,7 @@ final class Spelling {
     }
 
     private static Optional<String> only(String text, Map<String, Pattern> patterns) {
-        String spaced = text.toLowerCase(Locale.ROOT)
-                .replace('×', 'x')
-                .replace('*', 'x')
-                .replace(',', '.');
+        String spaced = spaced(text);
         List<String> within = patterns.entrySet().stream()
                 .filter(each -> each.getValue().matcher(spaced).find())
                 .map(Map.Entry::getKey)

@@ -27,7 +27,7 @@ final class TableBlock {
     /** The rows that list something. */
     final List<ListRow> lines = new ArrayList<>();
 
-    private final String key;
+    final String key;
     private final Map<String, Question> questions = new LinkedHashMap<>();
 
     /** @param key of the header row as the file has it */
@@ -71,6 +71,10 @@ final class TableBlock {
         if (questions.putIfAbsent(column, question) == null) {
             file.fault(header.number(), "", question.refusal());
         }
+    }
+
+    String describe() {
+        return file.place(file.blocks.size() > 1 ? columns.header().number() : 0, "") + ": " + columns.describe() + ".";
     }
 
     TableReading reading() {

@@ -167,17 +167,13 @@ final class UnknownColumns {
                 .filter(line -> !line.text(column).isEmpty())
                 .mapToDouble(line -> {
                     Matcher sides = SIDES.matcher(line.text(column));
+                    double area = line.numberIn(columns.get(Field.LENGTH)) * line.numberIn(columns.get(Field.WIDTH));
                     return sides.matches()
-                            ? Double.parseDouble(sides.group(1))
-                                    * Double.parseDouble(sides.group(2))
-                                    / line.numberIn(columns.get(Field.LENGTH))
-                                    / line.numberIn(columns.get(Field.WIDTH))
+                            ? Double.parseDouble(sides.group(1)) * Double.parseDouble(sides.group(2)) / area
                             : 0;
                 })
                 .summaryStatistics();
-        return ratios.getMin() > 0.999
-                && ratios.getMax() > 1.001
-                && ratios.getMax() < LARGEST_ALLOWANCE * LARGEST_ALLOWANCE;
+        return ratios.getMin() > 0.999 && ratios.getMax() > 1.001 && ratios.getMax() < Math.pow(LARGEST_ALLOWANCE, 2);
     }
 
     private void askOfYesOrNo(Column column) {
@@ -275,23 +271,18 @@ final class UnknownColumns {
                 && few.stream().allMatch(this::isGrain)
                 && few.stream().anyMatch(text -> !vocabulary.is(Term.NO_GRAIN, text))) {
             block.askWhat(column, has + ", which may be the grain.", Field.GRAIN);
-        } else if (few.size() == 1 || !varies(line -> line.text(column))) {
             return;
-        } else if (named.isPresent()) {
-            block.askWhat(column, has + ", which may each need their own stock.", named.get());
-        } else if (!block.has(Field.THICKNESS)
-                && !block.has(Field.DIAMETER)
-                && !block.has(Field.PROFILE)
-                && few.size() <= FEW
-                && isGauge(column)) {
+        }
+        boolean gauge = few.size() <= FEW
+                && Stream.of(Field.THICKNESS, Field.DIAMETER, Field.PROFILE).noneMatch(block::has)
+                && isGauge(column);
+        boolean names = 2 * few.stream().filter(this::namesAMaterial).count() > few.size()
+                || (unknown && !ofStock && repeatsNames(column, few));
+        if ((named.isPresent() || gauge || names) && few.size() > 1 && varies(line -> line.text(column))) {
+            Field ofNames = bars ? Field.PROFILE : block.has(Field.MATERIAL) ? Field.DECOR : Field.MATERIAL;
+            Field ofGauges = bars ? Field.DIAMETER : Field.THICKNESS;
             block.askWhat(
-                    column, has + ", which may each need their own stock.", bars ? Field.DIAMETER : Field.THICKNESS);
-        } else if (2 * few.stream().filter(this::namesAMaterial).count() > few.size()
-                || (unknown && !ofStock && repeatsNames(column, few))) {
-            block.askWhat(
-                    column,
-                    has + ", which may each need their own stock.",
-                    bars ? Field.PROFILE : block.has(Field.MATERIAL) ? Field.DECOR : Field.MATERIAL);
+                    column, has + ", which may each need their own stock.", named.orElse(gauge ? ofGauges : ofNames));
         }
     }
 

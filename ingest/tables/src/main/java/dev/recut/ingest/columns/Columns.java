@@ -156,13 +156,8 @@ public final class Columns {
                     && meaning != null
                     && meaning.field() == Field.WIDTH) {
                 all(Field.KERF).remove(column);
-                add(
-                        Field.WIDTH,
-                        new Column(
-                                column.index,
-                                column.header,
-                                new Heading(Field.WIDTH, meaning.rank(), column.unit(), "")),
-                        body);
+                var heading = new Heading(Field.WIDTH, meaning.rank(), column.unit(), "");
+                add(Field.WIDTH, new Column(column.index, column.header, heading), body);
             }
         }
     }
