@@ -24,17 +24,17 @@ class ColumnQuestionsTest {
     @Test
     void aTypedNumberAnswersAndAnythingElseIsAskedAgain() throws IOException {
         assertThat(read("7", "1").problems().get(0).orders().get(0).quantity()).isEqualTo(4);
-        assertThat(shown.toString()).contains("900 | 4", "1  \"Antall\": quantity", "2  \"Antall\": just a note");
+        assertThat(shown.toString()).contains("900 | 4", "1  \"Kpl\": quantity", "2  \"Kpl\": just a note");
     }
 
     @Test
     void noAnswerLeavesTheRefusalWithItsOption() {
-        assertThatThrownBy(() -> read("")).hasMessageContaining("--column \"quantity=Antall\"");
+        assertThatThrownBy(() -> read("")).hasMessageContaining("--column \"quantity=Kpl\"");
     }
 
     private Imported read(String... typed) throws IOException {
         var lists = new Import(
-                file("Length,Antall\n900,4"),
+                file("Length,Kpl\n900,4"),
                 file("Length\n6000"),
                 TableOptions.NONE,
                 Vocabulary.BUILT_IN,
