@@ -202,6 +202,13 @@ class CountsTest {
     }
 
     @Test
+    void aRuleThatAPlannerHasInTonnesGoesOnWorking() {
+        shop.send(null, TEN, PINE, "weightPerSize=0.001");
+        shop.send("id,length,weight\nRoll,1000,3 t", null, PINE, "weightPerSize=0.0010 t");
+        assertThat(shop.orders("pine")).containsExactly("Roll 3");
+    }
+
+    @Test
     void aCountOfTheRackIsNoCorrectionOfAPurchase() {
         shop.send(null, "id,length,qty,eta\nBar,6000,10," + inDays(3), PINE, "delivery=PO-1");
         assertThatThrownBy(() -> shop.compare(null, "id,length,qty\nBar,6000,2", PINE))

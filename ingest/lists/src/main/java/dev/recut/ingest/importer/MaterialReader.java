@@ -15,6 +15,7 @@ import dev.recut.model.Problem;
 import dev.recut.model.Rules;
 import dev.recut.model.Stock;
 import dev.recut.model.Trims;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -219,10 +220,11 @@ final class MaterialReader {
                             + ", and neither can change. Use a new id.");
         }
         Unit weighedIn = changes.weightUnit();
+        BigDecimal kept = before.weightPerSize();
         if (live
                 && weighedIn != null
                 && !weighedIn.equals(Unit.KILOGRAM)
-                && !Objects.equals(given.weightPerSize(), before.weightPerSize())) {
+                && (kept == null || kept.compareTo(requireNonNull(given.weightPerSize())) != 0)) {
             throw InputFile.refusal(
                     "rule weightPerSize",
                     "it is in " + weighedIn.symbol()
@@ -237,7 +239,7 @@ final class MaterialReader {
         }
         Material known = known(id);
         Collection<Stock> held = known == null ? List.of() : known.stock();
-        var saw = new SawColumns(changes, known == null, held, report);
+        var saw = new SawColumns(changes, known == null, held);
         Rules rules = keepApart(saw.applyTo(given, orders, stock), orders, known);
         var entries = new OrderAndStockReader(rules, sides, input.table().orders(), weighedIn);
         List<Stock> lines = entries.stock(stock, live, saw::trimsOf);

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 /** Makes rules of a list's trims and kerf, or trims of its stock lines, and refuses the losses that neither can state. */
 final class SawColumns {
     private final RuleChanges given;
-    private final ImportReport report;
+
     private final boolean isNew;
     private final Collection<Stock> held;
     private Map<ListRow, Trims> trims = Map.of();
@@ -33,11 +33,10 @@ final class SawColumns {
      *
      * @param held the stock that the material has
      */
-    SawColumns(RuleChanges given, boolean isNew, Collection<Stock> held, ImportReport report) {
+    SawColumns(RuleChanges given, boolean isNew, Collection<Stock> held) {
         this.isNew = isNew;
         this.held = held;
         this.given = given;
-        this.report = report;
     }
 
     /** The rules with what the lines say. An option goes before a column, and a column never lowers a rule. */
