@@ -53,16 +53,15 @@ final class Importer {
         try {
             return readLists();
         } finally {
+            Stream<TableBlock> tables = blocks().filter(block -> !block.file.json && !block.rows.isEmpty());
             input.answers()
-                    .show(Stream.concat(
-                                    report.unheaded.stream(),
-                                    files.stream()
-                                            .filter(file -> !file.json)
-                                            .flatMap(file -> file.blocks.stream())
-                                            .filter(block -> !block.rows.isEmpty())
-                                            .map(TableBlock::reading))
+                    .show(Stream.concat(report.unheaded.stream(), tables.map(TableBlock::reading))
                             .toList());
         }
+    }
+
+    private Stream<TableBlock> blocks() {
+        return files.stream().flatMap(file -> file.blocks.stream());
     }
 
     private Imported readLists() {
@@ -76,10 +75,15 @@ final class Importer {
             orders.settleNumbersBy(
                     stock, Unit.of(Objects.requireNonNullElse(input.rules().word("unit"), "mm")));
         }
-        if (orders != null && !orders.json && !remaining) {
-            orders.blocks.stream()
-                    .filter(block -> !block.lines.isEmpty())
-                    .forEach(block -> new CountColumns(block).settle());
+        if (orders != null && !orders.json) {
+            var ofStock = new ListDimensions(
+                    null, stock == null || input.rules().kind() != null ? null : ListDimensions.fields(stock.lines));
+            for (TableBlock block : TableBlock.of(orders.lines)) {
+                if (!remaining) {
+                    new CountColumns(block).settle();
+                }
+                ofStock.settleSecondSide(block);
+            }
         }
         var all = new Group("", orders == null ? List.of() : orders.lines, stock == null ? List.of() : stock.lines);
         var sides = new ListDimensions(ListDimensions.fields(all.orders()), ListDimensions.fields(all.stock()));
@@ -95,20 +99,11 @@ final class Importer {
         report.throwIfFaulty();
 
         List<String> notes = new ArrayList<>();
-        for (ListFile file : files) {
-            file.blocks.stream()
-                    .filter(block -> !file.json && !block.lines.isEmpty())
-                    .forEach(block ->
-                            notes.add(file.place(
-                                            file.blocks.size() > 1
-                                                    ? block.columns.header().number()
-                                                    : 0,
-                                            "") + ": " + block.columns.describe() + "."));
-        }
-        files.stream()
-                .flatMap(file -> file.blocks.stream().map(TableBlock::reading))
-                .filter(table -> input.answers().remembers(table.key()))
-                .map(table -> table.file() + ": your earlier answers for its header row were used.")
+        blocks().filter(block -> !block.file.json && !block.lines.isEmpty())
+                .map(TableBlock::describe)
+                .forEach(notes::add);
+        blocks().filter(block -> input.answers().remembers(block.key))
+                .map(block -> block.file.name + ": your earlier answers for its header row were used.")
                 .distinct()
                 .forEach(notes::add);
         notes.addAll(report.notes);
@@ -129,13 +124,8 @@ final class Importer {
     private void refuseUnusedChoices() {
         for (String choice : input.table().columns()) {
             if (!isInAList(List.of(choice))) {
-                report.fault(
-                        ListType.ORDERS,
-                        0,
-                        new Fault(
-                                "--column",
-                                "no list has a header " + Fault.quote(choice.substring(choice.indexOf('=') + 1))
-                                        + "."));
+                String header = Fault.quote(choice.substring(choice.indexOf('=') + 1));
+                report.fault(ListType.ORDERS, 0, new Fault("--column", "no list has a header " + header + "."));
             }
         }
         if (!input.table().mapped().isEmpty() && !isInAList(input.table().mapped())) {
@@ -145,9 +135,7 @@ final class Importer {
 
     private boolean isInAList(List<String> choices) {
         var reader = new HeaderReader(choices, input.vocabulary());
-        return files.stream()
-                .flatMap(file -> file.blocks.stream())
-                .flatMap(block -> block.columns.header().cells().stream())
+        return blocks().flatMap(block -> block.columns.header().cells().stream())
                 .map(cell -> reader.read(cell.text()))
                 .anyMatch(heading -> heading != null && heading.chosen());
     }
@@ -237,10 +225,12 @@ final class Importer {
             lines.stream()
                     .filter(named.negate())
                     .findFirst()
-                    .ifPresent(
-                            other -> report.warn(other.file().place(other.row().number(), "") + ": "
-                                    + Fault.quote(other.row().text()) + " is taken for " + Fault.quote(material)
-                                    + ", like all this stock. If it is not, add a material column."));
+                    .ifPresent(other -> other.file()
+                            .warn(
+                                    other.row().number(),
+                                    "",
+                                    Fault.quote(other.row().text()) + " is taken for " + Fault.quote(material)
+                                            + ", like all this stock. If it is not, add a material column."));
         }
     }
 
@@ -248,7 +238,7 @@ final class Importer {
         Map<ListRow, String> mentioned = Spelling.mentioned(lines, named);
         if (!lines.isEmpty() && mentioned.size() == lines.size()) {
             mentioned.forEach((line, name) -> line.infer(Field.MATERIAL, name));
-            report.note(lines.get(0).file().name + ": each row's material was taken from its name or title.");
+            lines.get(0).file().note("each row's material was taken from its name or title.");
         }
     }
 
@@ -292,12 +282,13 @@ final class Importer {
                     continue;
                 }
 
-                if (rules.stream().anyMatch(each -> each.kind() != uncounted && each.weightPerSize() == null)) {
+                if (rules.stream()
+                        .anyMatch(each -> each.kind() != uncounted
+                                && (each.weightPerSize() == null
+                                        || (file.listType == ListType.ORDERS && !block.has(Field.WEIGHT))))) {
                     new CountColumns(block).check(live);
                 }
-                if (file.listType == ListType.ORDERS) {
-                    new UnknownColumns(block, rules, input.material() != null).check();
-                }
+                new UnknownColumns(block, rules, input.material() != null).check();
                 Columns.Column quantity = block.columns.get(Field.QUANTITY);
                 if (live && !remaining && quantity != null && quantity.heading().field() == Field.REMAINING) {
                     block.fault(Fault.quote(quantity.header())

@@ -1,6 +1,5 @@
 package dev.recut.ingest.importer;
 
-import dev.recut.ingest.columns.Columns;
 import dev.recut.ingest.columns.Field;
 import dev.recut.ingest.columns.ListType;
 import dev.recut.ingest.columns.TableOptions;
@@ -123,23 +122,30 @@ final class ListFile {
         return header.isEmpty() ? where : where + ", " + header;
     }
 
+    void note(String message) {
+        report.note(name + ": " + message);
+    }
+
+    void warn(String message) {
+        report.warn(name + ": " + message);
+    }
+
+    void warn(int row, String header, String message) {
+        report.warn(place(row, header) + ": " + message);
+    }
+
     void fault(int row, String header, String message) {
         report.fault(listType, row, new Fault(place(row, header), message));
     }
 
     private List<String> typed(Predicate<Field> wanted) {
-        List<String> texts = new ArrayList<>();
-        for (TableBlock block : blocks) {
-            for (Field field : Field.values()) {
-                Columns.Column column = block.columns.get(field);
-                if (column != null && wanted.test(field)) {
-                    block.rows.stream()
-                            .map(row -> row.cell(column.index()))
-                            .filter(cell -> cell.type() == Cell.Type.TEXT)
-                            .forEach(cell -> texts.add(cell.text()));
-                }
-            }
-        }
-        return texts;
+        return blocks.stream()
+                .flatMap(block -> Stream.of(Field.values())
+                        .filter(wanted)
+                        .flatMap(field -> Stream.ofNullable(block.columns.get(field)))
+                        .flatMap(column -> block.rows.stream().map(row -> row.cell(column.index()))))
+                .filter(cell -> cell.type() == Cell.Type.TEXT)
+                .map(Cell::text)
+                .toList();
     }
 }

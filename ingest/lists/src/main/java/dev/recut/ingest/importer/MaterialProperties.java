@@ -72,7 +72,7 @@ final class MaterialProperties {
             if (lines.lines().allMatch(line -> line.property(Field.PROFILE).isEmpty())) {
                 takeWhatTheStockIsNamedAfter();
             }
-            refuseSharedUnknownColumns(kind);
+            refuseSharedColumns(kind);
         }
         for (Field field : FIELDS) {
             if (both
@@ -160,21 +160,20 @@ final class MaterialProperties {
         // Stock that names none of the values is of another sort, which matters only to a planner that keeps it.
         if (mentioned.size() == lacking.size() || (!live && stocked.isEmpty() && !mentioned.isEmpty())) {
             mentioned.forEach((line, value) -> line.infer(field, value));
-            report.note(
-                    lacking.get(0).file().name + ": each row's " + field.text + " was taken from its name or title.");
+            lacking.get(0).file().note("each row's " + field.text + " was taken from its name or title.");
             return true;
         } else if (values.size() == 1 || (field == Field.COLOUR && stocked.isEmpty() && !block.has(Field.GROUP))) {
             // Such colours become groups of orders.
             return false;
         }
         String finding = Fault.quote(column.header()) + " has "
-                + values.stream().limit(4).map(Fault::quote).collect(Collectors.joining(", ")) + ", but "
+                + Quoted.first(4, values) + ", but "
                 + lacking.get(0).file().name + " does not say its " + field.text + ". ";
         if (live || ordered.isEmpty()) {
             block.fault(finding + "Add the column there, or if any will do, give " + column.as(Field.IGNORE) + ".");
             return false;
         }
-        report.warn(block.file.name + ": " + finding
+        block.file.warn(finding
                 + "Each is planned by itself with all the stock, whose quantities so count more than once. If any stock will do, give "
                 + column.as(Field.IGNORE) + ".");
         return notInStock.add(field);
@@ -234,7 +233,7 @@ final class MaterialProperties {
             if (Set.copyOf(mentioned.values()).size() > 1) {
                 column.takeAsProfile(lines.orders());
                 mentioned.forEach((line, value) -> line.infer(Field.PROFILE, value));
-                report.note(block.file.name + ": each row is cut from the stock that is named after its "
+                block.file.note("each row is cut from the stock that is named after its "
                         + (column.header() == null ? "title" : Fault.quote(column.header())) + ".");
                 return;
             }
@@ -256,7 +255,7 @@ final class MaterialProperties {
                             Field.PROFILE,
                             mentioned.getOrDefault(line, line.title().text())));
             lines.stock().forEach(line -> line.infer(Field.PROFILE, name.apply(line)));
-            report.note(lines.orders().get(0).file().name + ": each row is cut from the stock that its title names.");
+            lines.orders().get(0).file().note("each row is cut from the stock that its title names.");
         }
     }
 
@@ -313,30 +312,40 @@ final class MaterialProperties {
         return parts && 2 * hits.size() >= lines.orders().size() ? new HashSet<>(hits) : Set.of();
     }
 
-    /** A header that no language knows, but both lists have with the same values, may be a profile or a colour. */
-    private void refuseSharedUnknownColumns(Kind kind) {
+    /** A column that both lists have with the same values may be a profile, a colour or the number of an article. */
+    private void refuseSharedColumns(Kind kind) {
         TableBlock orders = lines.orders().get(0).block();
         TableBlock stock = lines.stock().get(0).block();
-        for (Column ordered : orders.columns.unknown()) {
-            for (Column stocked : stock.columns.unknown()) {
-                if (ordered.header().isEmpty()
-                        || !Vocabulary.key(ordered.header()).equals(Vocabulary.key(stocked.header()))) {
-                    continue;
-                }
-                Function<ListRow, String> text = line ->
-                        line.block() == orders ? line.text(ordered) : line.block() == stock ? line.text(stocked) : "";
-                boolean numbers =
-                        lines.lines().map(text).allMatch(each -> !each.isEmpty() && Character.isDigit(each.charAt(0)));
-                if (numbers && (!orders.has(Field.QUANTITY) || CountColumns.isRunningNumber(orders, ordered))) {
-                    continue;
-                }
-                boolean width = numbers && kind == Kind.LINEAR && !orders.has(Field.WIDTH);
-                if (width || !shared(text, text).isEmpty()) {
-                    orders.askWhat(
-                            ordered,
-                            "is in both lists, so a piece may need stock with the same value.",
-                            width ? new Field[] {Field.WIDTH, Field.PROFILE} : new Field[] {Field.PROFILE});
-                }
+        List<String> inStock = stock.columns.header().cells().stream()
+                .map(cell -> Vocabulary.key(cell.text()))
+                .toList();
+        Stream<Column> named = Stream.of(Field.IGNORE, Field.REFERENCE)
+                .flatMap(field -> orders.columns.all(field).stream())
+                .filter(column -> !column.heading().chosen()
+                        && (column.heading().field() == Field.REFERENCE
+                                || orders.file.vocabulary.mentions(column.header(), Field.LABEL))
+                        && !orders.file.vocabulary.mayMean(column.header(), Field.PROJECT));
+        for (Column column :
+                Stream.concat(orders.columns.unknown().stream(), named).toList()) {
+            int stocked = inStock.indexOf(Vocabulary.key(column.header()));
+            if (column.header().isEmpty() || stocked < 0) {
+                continue;
+            }
+            Function<ListRow, String> text = line -> line.block() == orders
+                    ? line.text(column)
+                    : line.block() == stock ? line.row().cell(stocked).text() : "";
+            boolean numbers =
+                    lines.lines().map(text).allMatch(each -> !each.isEmpty() && Character.isDigit(each.charAt(0)));
+            boolean unknown = orders.columns.unknown().contains(column);
+            if (numbers && ((unknown && !orders.has(Field.QUANTITY)) || CountColumns.isRunningNumber(orders, column))) {
+                continue;
+            }
+            boolean width = unknown && numbers && kind == Kind.LINEAR && !orders.has(Field.WIDTH);
+            if (width || !shared(text, text).isEmpty()) {
+                orders.askWhat(
+                        column,
+                        "is in both lists, so a piece may need stock with the same value.",
+                        width ? new Field[] {Field.WIDTH, Field.PROFILE} : new Field[] {Field.PROFILE});
             }
         }
     }
@@ -353,7 +362,7 @@ final class MaterialProperties {
                                     .limit(2)
                                     .count()
                             > 1)
-                    .forEach(column -> report.warn(block.file.name + ": " + Fault.quote(column.header())
+                    .forEach(column -> block.file.warn(Fault.quote(column.header())
                             + " seems to name different profiles, but all rows are planned from the same stock. To keep them apart, spell each as the stock list does and give "
                             + column.as(Field.PROFILE) + "."));
         }

@@ -15,6 +15,7 @@ import dev.recut.model.Problem;
 import dev.recut.model.Rules;
 import dev.recut.model.Stock;
 import dev.recut.model.Trims;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -26,7 +27,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -89,16 +89,8 @@ final class MaterialReader {
                                         + " would go there, and so would rows with another name. Spell it one way, or rename one."
                                 : "this name is too long. Use at most " + Limits.ID_LENGTH + " characters.");
             }
-            read.put(
-                    id,
-                    read(
-                            id,
-                            same,
-                            rulesBefore(
-                                    id,
-                                    same.get(0),
-                                    Rules.builder(kind).unit(label).build(),
-                                    byId.keySet())));
+            Rules fresh = Rules.builder(kind).unit(label).build();
+            read.put(id, read(id, same, rulesBefore(id, same.get(0), fresh, byId.keySet())));
         });
     }
 
@@ -176,21 +168,11 @@ final class MaterialReader {
         List<ListRow> lines = section.lines().toList();
         Map<ListRow, String> mentioned = Spelling.mentioned(lines, variants);
         mentioned.forEach((line, value) -> line.infer(Field.PROFILE, value));
-        if (!name.isEmpty()) {
-            lines.stream()
-                    .filter(line -> !mentioned.containsKey(line))
-                    .forEach(
-                            line -> line.file()
-                                    .fault(
-                                            line.row().number(),
-                                            "",
-                                            "the planner keeps " + Fault.quote(base) + " apart as "
-                                                    + variants.stream()
-                                                            .limit(4)
-                                                            .map(Fault::quote)
-                                                            .collect(Collectors.joining(", "))
-                                                    + ", and this row names none of them. Add a column for its profile or colour."));
-        }
+        String message = "the planner keeps " + Fault.quote(base) + " apart as " + Quoted.first(4, variants)
+                + ", and this row names none of them. Add a column for its profile or colour.";
+        lines.stream()
+                .filter(line -> !name.isEmpty() && !mentioned.containsKey(line))
+                .forEach(line -> line.fault(message));
     }
 
     /** A material's rules. A new one that is split off from another starts with that one's. */
@@ -237,6 +219,17 @@ final class MaterialReader {
                     "it is " + before.kind().text() + " in " + before.unit()
                             + ", and neither can change. Use a new id.");
         }
+        Unit weighedIn = changes.weightUnit();
+        BigDecimal kept = before.weightPerSize();
+        if (live
+                && weighedIn != null
+                && !weighedIn.equals(Unit.KILOGRAM)
+                && (kept == null || kept.compareTo(requireNonNull(given.weightPerSize())) != 0)) {
+            throw InputFile.refusal(
+                    "rule weightPerSize",
+                    "it is in " + weighedIn.symbol()
+                            + ", and a planner keeps it without its unit, so a later list in kg would be misread. Give it in kg: the list's weights are converted.");
+        }
         List<ListRow> orders = readable(parts, Part::orders, given);
         List<ListRow> stock = readable(parts, Part::stock, given);
         if (orders.size() > Limits.ORDERS || stock.size() > Limits.STOCK_LINES) {
@@ -246,9 +239,9 @@ final class MaterialReader {
         }
         Material known = known(id);
         Collection<Stock> held = known == null ? List.of() : known.stock();
-        var saw = new SawColumns(changes, known == null, held, report);
+        var saw = new SawColumns(changes, known == null, held);
         Rules rules = keepApart(saw.applyTo(given, orders, stock), orders, known);
-        var entries = new OrderAndStockReader(rules, sides, input.table().orders(), changes.weightUnit());
+        var entries = new OrderAndStockReader(rules, sides, input.table().orders(), weighedIn);
         List<Stock> lines = entries.stock(stock, live, saw::trimsOf);
         OverriddenTrim.warnings(changes, rules, withUnlisted(lines, held)).forEach(report::warn);
         var orientation = new Orientation(
@@ -262,6 +255,8 @@ final class MaterialReader {
         // What holds for some rows only, or for no stock, is not the material's.
         Predicate<Field> settled =
                 field -> parts.size() == 1 && (known == null || field != Field.COLOUR || !stock.isEmpty());
+        boolean saysZone = input.rules().has("timeZone")
+                || !rules.timeZone().equals(Rules.builder(rules.kind()).build().timeZone());
         return new ListedMaterial(
                 Problem.of(rules, lines, entries.orders(orders, orientation)),
                 live ? orders.stream().map(entries::identity).toList() : List.of(),
@@ -270,13 +265,7 @@ final class MaterialReader {
                         ? Specification.NONE
                         : MaterialIds.specification(first, settled),
                 splitFrom(id, first, rules.kind()),
-                input.rules().has("timeZone")
-                                || !rules.timeZone()
-                                        .equals(Rules.builder(rules.kind())
-                                                .build()
-                                                .timeZone())
-                        ? Set.of()
-                        : Set.of("timeZone"));
+                saysZone ? Set.of() : Set.of("timeZone"));
     }
 
     /** The listed lines that state trims, and the others as the planner has them. */

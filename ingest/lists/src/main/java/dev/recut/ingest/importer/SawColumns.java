@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 /** Makes rules of a list's trims and kerf, or trims of its stock lines, and refuses the losses that neither can state. */
 final class SawColumns {
     private final RuleChanges given;
-    private final ImportReport report;
+
     private final boolean isNew;
     private final Collection<Stock> held;
     private Map<ListRow, Trims> trims = Map.of();
@@ -33,11 +33,10 @@ final class SawColumns {
      *
      * @param held the stock that the material has
      */
-    SawColumns(RuleChanges given, boolean isNew, Collection<Stock> held, ImportReport report) {
+    SawColumns(RuleChanges given, boolean isNew, Collection<Stock> held) {
         this.isNew = isNew;
         this.held = held;
         this.given = given;
-        this.report = report;
     }
 
     /** The rules with what the lines say. An option goes before a column, and a column never lowers a rule. */
@@ -119,11 +118,11 @@ final class SawColumns {
         boolean byEdge = field == Field.TRIM && (!rules.trims().equals(Trims.NONE) || holdsOwnTrims());
         if (given.has(field.text) || (readable && !byEdge && values.last().compareTo(rule) <= 0)) {
             if (values.last().compareTo(rule) > 0) {
-                report.warn(block.file.name + ": " + headers + " says up to " + largest
-                        + ", but is not read, because --" + field.text + " " + Decimals.text(rule) + " is given.");
+                block.file.warn(headers + " says up to " + largest + ", but is not read, because --" + field.text + " "
+                        + Decimals.text(rule) + " is given.");
             }
         } else if (field == Field.KERF && !isNew) {
-            report.warn(block.file.name + ": " + headers + " says up to " + largest + ", and the kerf of "
+            block.file.warn(headers + " says up to " + largest + ", and the kerf of "
                     + Fault.quote(rules.id()) + " stays " + Decimals.text(rule)
                     + ". To change it for all its jobs, give --kerf " + largest + ".");
         } else if (readable && !byEdge && values.size() == 1 && isNew) {

@@ -27,7 +27,7 @@ final class TableBlock {
     /** The rows that list something. */
     final List<ListRow> lines = new ArrayList<>();
 
-    private final String key;
+    final String key;
     private final Map<String, Question> questions = new LinkedHashMap<>();
 
     /** @param key of the header row as the file has it */
@@ -42,6 +42,11 @@ final class TableBlock {
                 reader,
                 message -> file.fault(header.number(), "", message),
                 question -> ask(header, question));
+    }
+
+    void settle(Column column, Field field, String reason) {
+        columns.settle(column, field);
+        file.note(Fault.quote(column.header()) + " is the " + field.text + ", since " + reason + ".");
     }
 
     /** Refuses the file until the user has given one of the answers. */
@@ -66,6 +71,10 @@ final class TableBlock {
         if (questions.putIfAbsent(column, question) == null) {
             file.fault(header.number(), "", question.refusal());
         }
+    }
+
+    String describe() {
+        return file.place(file.blocks.size() > 1 ? columns.header().number() : 0, "") + ": " + columns.describe() + ".";
     }
 
     TableReading reading() {

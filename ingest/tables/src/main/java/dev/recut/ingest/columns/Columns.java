@@ -39,8 +39,6 @@ public final class Columns {
         }
     }
 
-    private static final Heading UNKNOWN = new Heading(Field.IGNORE, 0, null, "");
-
     private final Row header;
 
     /** For each field, the best header first. */
@@ -68,8 +66,16 @@ public final class Columns {
                 headings =
                         List.of(new Heading(Objects.requireNonNullElse(Field.named(text), Field.IGNORE), 0, null, ""));
             }
+            int at = index;
+            // "Units" heads counts too.
+            if (headings.size() == 1
+                    && headings.get(0).field() == Field.UNIT
+                    && !headings.get(0).chosen()
+                    && body.stream().anyMatch(row -> row.cell(at).text().matches("\\d+"))) {
+                headings = List.of();
+            }
             if (headings.isEmpty()) {
-                unknown.add(new Column(index, text, UNKNOWN));
+                unknown.add(new Column(index, text, new Heading(Field.IGNORE, 0, Heading.unitIn(text), "")));
             }
             for (Heading heading : headings) {
                 if (heading.field().appliesTo(listType)) {
@@ -150,13 +156,8 @@ public final class Columns {
                     && meaning != null
                     && meaning.field() == Field.WIDTH) {
                 all(Field.KERF).remove(column);
-                add(
-                        Field.WIDTH,
-                        new Column(
-                                column.index,
-                                column.header,
-                                new Heading(Field.WIDTH, meaning.rank(), column.unit(), "")),
-                        body);
+                var heading = new Heading(Field.WIDTH, meaning.rank(), column.unit(), "");
+                add(Field.WIDTH, new Column(column.index, column.header, heading), body);
             }
         }
     }
@@ -237,13 +238,12 @@ public final class Columns {
         }
     }
 
-    /** Makes an unknown column the total count, since the file's other numbers show that it is. */
-    public void settleQuantity(Column column) {
-        move(Field.QUANTITY, Field.IGNORE);
+    /** Gives an unknown column the meaning that the file's values show. A count so found is the total. */
+    public void settle(Column column, Field field) {
+        move(field, Field.IGNORE);
         unknown.remove(column);
-        all(Field.QUANTITY)
-                .add(new Column(
-                        column.index, column.header, new Heading(Field.QUANTITY, Vocabulary.QUALIFIED, null, "")));
+        int rank = field == Field.QUANTITY ? Vocabulary.QUALIFIED : 0;
+        all(field).add(new Column(column.index, column.header, new Heading(field, rank, column.unit(), "")));
     }
 
     private void move(Field from, Field to) {
