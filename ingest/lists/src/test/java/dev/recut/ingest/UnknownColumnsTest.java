@@ -236,6 +236,13 @@ class UnknownColumnsTest {
         assertThat(faults(answered("Lengde,Antall\n500,7", folder))).contains("length=HEADER");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"Qualité", "Quality"})
+    void gradesOfSteelNeverShareABar(String header) {
+        assertThat(read(lists("Length,Qty," + header + "/900,1,S235JR/700,2,S355J2")))
+                .containsExactly("S235JR: 1 × 900 from Bar", "S355J2: 2 × 700 from Bar");
+    }
+
     private static Import answered(String orders, UserFolder folder) throws IOException {
         return new Import(
                 Lists.source("orders", orders),

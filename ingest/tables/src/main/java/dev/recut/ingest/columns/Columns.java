@@ -17,6 +17,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,9 @@ public final class Columns {
             return "--column " + Fault.quote(field.text + "=" + header);
         }
     }
+
+    private static final Pattern METAL_GRADE = Pattern.compile(
+            "(?i)([SQС][2-6]\\d[05]|B500|A(36|53|106|500|572|992)(?!\\d)|[56]\\d{3}-[TH]\\d)[\\w +.-]{0,8}");
 
     private final Row header;
 
@@ -97,6 +101,7 @@ public final class Columns {
         if (!json) {
             placeSize(faults);
         }
+        findGrade(body);
         if (!has(Field.MATERIAL) && has(Field.GRADE)) {
             move(Field.GRADE, Field.MATERIAL);
         }
@@ -226,6 +231,27 @@ public final class Columns {
             faults.accept(Fault.quote(size.header)
                     + " may hold other sizes to cut than the length and the width. Put those in two columns, or give "
                     + size.as(Field.IGNORE) + ".");
+        }
+    }
+
+    /** Several grades of metal never share stock, also under "Quality" or a header of no known language. */
+    private void findGrade(List<Row> body) {
+        for (Column column :
+                Stream.concat(all(Field.FINISH).stream(), unknown.stream()).toList()) {
+            long grades = body.stream()
+                    .map(row -> row.cell(column.index).text())
+                    .filter(text -> METAL_GRADE.matcher(text).matches())
+                    .distinct()
+                    .count();
+            long values = body.stream()
+                    .map(row -> row.cell(column.index))
+                    .filter(cell -> !cell.isEmpty())
+                    .distinct()
+                    .count();
+            if (!has(Field.GRADE) && !column.heading.chosen() && grades > 1 && 2 * grades > values) {
+                all(Field.FINISH).remove(column);
+                settle(column, Field.GRADE);
+            }
         }
     }
 
