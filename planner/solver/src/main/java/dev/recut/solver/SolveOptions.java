@@ -14,7 +14,10 @@ public final class SolveOptions {
     private static final int MOST_THREADS = 64;
 
     Duration timeLimit;
-    Duration overtime = Duration.ZERO;
+
+    @Nullable
+    Duration overtime;
+
     long seed;
     List<Job> warmStart = List.of();
     double settledGap;
@@ -66,12 +69,16 @@ public final class SolveOptions {
         return changed(options -> options.settledGap = gap > 0 ? Math.min(1, gap) : 0);
     }
 
-    /** Lets the solve run so long past its limit while its plan is short or far from its bound, and still gaining fast. */
-    public SolveOptions withOvertime(Duration value) {
-        return changed(options -> options.overtime = value);
+    /**
+     * While the plan is short or far from its bound, and the search is still gaining fast, the solve outlasts its patience.
+     *
+     * @param overtime how far it may then run past its limit too
+     */
+    public SolveOptions untilRipe(Duration overtime) {
+        return changed(options -> options.overtime = overtime);
     }
 
-    /** Ends the solve once the plan has not improved for this long, unless it would earn {@link #withOvertime overtime}. */
+    /** Ends the solve once the plan has not improved for this long. */
     public SolveOptions withPatience(Duration value) {
         return changed(options -> options.patience = value);
     }

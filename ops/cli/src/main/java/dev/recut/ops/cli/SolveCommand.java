@@ -181,7 +181,7 @@ final class SolveCommand implements Callable<Integer> {
         Problem problem = task.problem();
         SolveOptions options = asGiven(SolveOptions.within(allowed()), interruption);
         if (limit == null) {
-            options = options.withPatience(SolveTimes.patience(problem));
+            options = options.withPatience(SolveTimes.patience(problem)).untilRipe(Duration.ZERO);
         }
         if (warm != null) {
             options = options.withWarmStart(warm);

@@ -21,23 +21,23 @@ public final class PhaseClock {
     private final @Nullable List<Long> recorded;
     private final long start = System.nanoTime();
     private final long end;
-    private final long overtime;
+    private final @Nullable Duration overtime;
     private final List<Long> record = new ArrayList<>();
     private volatile long lastGain = start;
 
     /**
-     * @param overtime how far a phase may overrun while its search {@link StepCounter#insists}
-     * @param patience a phase ends after so long without a better plan, unless its search insists
+     * @param overtime how far a phase may overrun while its search {@link StepCounter#insists}; null if that is not heeded
+     * @param patience a phase ends after so long without a better plan
      * @param recorded an earlier {@link #record} to repeat, in which case the time plays no part
      */
     public PhaseClock(
             Duration limit,
-            Duration overtime,
+            @Nullable Duration overtime,
             @Nullable Duration patience,
             BooleanSupplier stop,
             @Nullable List<Long> recorded) {
         this.patience = patience;
-        this.overtime = overtime.toNanos();
+        this.overtime = overtime;
         this.stop = stop;
         this.recorded = recorded;
         end = start + limit.toNanos();
@@ -107,8 +107,8 @@ public final class PhaseClock {
     private boolean timeIsUp(long deadline, boolean insists) {
         long now = System.nanoTime();
         return stop.getAsBoolean()
-                || (insists
-                        ? now - deadline >= overtime
+                || (insists && overtime != null
+                        ? now - deadline >= overtime.toNanos()
                         : now - deadline >= 0 || (patience != null && now - lastGain >= patience.toNanos()));
     }
 

@@ -41,6 +41,7 @@ class RipenessTest {
         assertThat(finishes(Duration.ofHours(1), false, true)).isTrue();
         assertThat(finishes(Duration.ofHours(1), false, false)).isFalse();
         assertThat(finishes(Duration.ZERO, false, true)).isFalse();
+        assertThat(finishes(null, false, true)).isFalse();
         assertThat(finishes(Duration.ofHours(1), true, true)).isFalse();
     }
 

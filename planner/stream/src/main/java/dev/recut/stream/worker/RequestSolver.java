@@ -27,7 +27,7 @@ public final class RequestSolver {
     public static SolveOptions options(SolveRequest request) {
         Fact.SolveRequested terms = request.terms();
         SolveOptions options = SolveOptions.within(Duration.ofMillis(terms.limitMillis()))
-                .withOvertime(Duration.ofMillis(Math.min(LONGEST_OVERTIME, OVERTIME * terms.limitMillis())))
+                .untilRipe(Duration.ofMillis(Math.min(LONGEST_OVERTIME, OVERTIME * terms.limitMillis())))
                 .withSeed(terms.seed())
                 .withThreads(1)
                 .withWarmStart(request.warmStart())
