@@ -1,7 +1,9 @@
 package dev.recut.ops.tools.bench;
 
 import dev.recut.ops.tools.bench.stream.BreakdownBench;
+import dev.recut.ops.tools.bench.stream.ChangeBench;
 import dev.recut.ops.tools.bench.stream.HistoryBench;
+import dev.recut.ops.tools.bench.stream.IdleBench;
 import dev.recut.ops.tools.bench.stream.LatencyBench;
 import dev.recut.ops.tools.bench.stream.LedgerBench;
 import dev.recut.ops.tools.bench.stream.ReplayBench;
@@ -21,6 +23,8 @@ import picocli.CommandLine.Command;
             SweepBench.class,
             StartBench.class,
             LatencyBench.class,
+            ChangeBench.class,
+            IdleBench.class,
             BreakdownBench.class,
             ThroughputBench.class,
             LedgerBench.class,

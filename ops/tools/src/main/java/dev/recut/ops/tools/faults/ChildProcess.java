@@ -8,16 +8,20 @@ import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A Java process with this one's class path, a folder of its own and a temporary folder inside that. */
 public final class ChildProcess implements AutoCloseable {
     private static final String JAVA =
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
+    private static final String TEMPORARY = "tmp";
+
     private final Path folder;
-    private final List<String> command = new ArrayList<>();
+    private final List<String> command;
     private final Thread hook = new Thread(this::kill, "child");
     private volatile Process process;
     private long printedBefore;
@@ -53,20 +57,40 @@ public final class ChildProcess implements AutoCloseable {
         this(folder, List.of(JAVA, "-XX:TieredStopAtLevel=1"), classPath, main, arguments);
     }
 
+    /** One that an installation's launcher starts, with the options that a user's process has. */
+    public static ChildProcess launched(Path launcher, Path folder, List<String> arguments) throws IOException {
+        return new ChildProcess(
+                Files.createDirectories(folder),
+                Stream.concat(Stream.of(launcher.toString()), arguments.stream())
+                        .toList());
+    }
+
     private ChildProcess(Path folder, List<String> java, String classPath, String main, List<String> arguments)
             throws IOException {
+        this(folder, javaCommand(folder, java, classPath, main, arguments));
+    }
+
+    private ChildProcess(Path folder, List<String> command) throws IOException {
         this.folder = folder;
-        command.addAll(java);
+        this.command = command;
+        process = launch();
+        Runtime.getRuntime().addShutdownHook(hook);
+    }
+
+    private static List<String> javaCommand(
+            Path folder, List<String> java, String classPath, String main, List<String> arguments) throws IOException {
+        List<String> command = new ArrayList<>(java);
         command.addAll(List.of(
-                "-Xmx1g", "-XX:+UseSerialGC", "-Djava.io.tmpdir=" + Files.createDirectories(temporaryFolder())));
+                "-Xmx1g",
+                "-XX:+UseSerialGC",
+                "-Djava.io.tmpdir=" + Files.createDirectories(folder.resolve(TEMPORARY))));
         String nativeLibraries = System.getProperty("recut.native.dir");
         if (nativeLibraries != null) {
             command.add("-Drecut.native.dir=" + nativeLibraries);
         }
         command.addAll(List.of("-cp", classPath, main));
         command.addAll(arguments);
-        process = launch();
-        Runtime.getRuntime().addShutdownHook(hook);
+        return command;
     }
 
     private Process launch() throws IOException {
@@ -85,9 +109,13 @@ public final class ChildProcess implements AutoCloseable {
 
     /** Whether it has printed this since its latest start. */
     public boolean hasPrinted(String text) {
+        return printed().contains(text);
+    }
+
+    public String printed() {
         try (InputStream printed = Files.newInputStream(output())) {
             printed.skipNBytes(printedBefore);
-            return new String(printed.readAllBytes(), UTF_8).contains(text);
+            return new String(printed.readAllBytes(), UTF_8);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
@@ -98,12 +126,16 @@ public final class ChildProcess implements AutoCloseable {
     }
 
     public Path temporaryFolder() {
-        return folder.resolve("tmp");
+        return folder.resolve(TEMPORARY);
     }
 
     /** Waits for its end, and returns its exit status. */
     public int await() throws InterruptedException {
         return process.waitFor();
+    }
+
+    public Duration processorTime() {
+        return process.info().totalCpuDuration().orElseThrow();
     }
 
     public boolean isAlive() {
