@@ -81,7 +81,9 @@ final class MaterialQuote {
         material = live.material();
         MachineTime time = live.state().time();
         problem = live.problem().withNow(Moment.of(now)).withMachines(time.machines(Moment.of(now)));
-        jobs = time.named().isEmpty() ? live.jobs() : numbered(Rescheduling.fitted(time, live.jobs(), Moment.of(now)));
+        jobs = time.named().isEmpty()
+                ? live.jobs()
+                : numbered(Rescheduling.fitted(time, live.jobs(), time.timeLeft(Moment.of(now)), Moment.of(now)));
         settledGap = live.state().solves().settledGapAt(live.totals().stockCost());
         undefinedMachines = time.undefinedReason();
         scheduled =

@@ -117,6 +117,8 @@ public final class EmbeddedBroker implements AutoCloseable {
         config.put("broker.session.timeout.ms", "3000");
         config.put("broker.heartbeat.interval.ms", "300");
         config.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
+        // Empty records show the followers that their leader is alive, and here there are none.
+        config.put("metadata.max.idle.interval.ms", "0");
         config.put("log.cleaner.dedupe.buffer.size", Integer.toString(32 << 20));
         return config;
     }

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /**
  * List scheduling by earliest due date (Jackson, 1955), from the places that jobs have. Each job in turn takes of the
@@ -103,23 +104,30 @@ public final class DueDateScheduling {
 
     /** The moves that fit a material's open jobs into the time that is left for them; none if they fit as they are. */
     public static List<JobMove> repair(List<Machine> timeLeft, List<Work> work, boolean justInTime, LocalDate today) {
-        LocalDate horizon = horizon(today);
         MachineLoad load = new MachineLoad(timeLeft);
         work.forEach(load::add);
-        boolean fits = work.stream()
-                .allMatch(job -> !job.day().isBefore(job.earliest())
-                        && !job.day().isAfter(horizon)
-                        && load.capacity(job.place()).signum() > 0
-                        && load.free(job.place()).signum() >= 0
-                        && timeLeft.stream()
-                                .anyMatch(machine -> machine.id().equals(job.machine()) && machine.takes(job.stock())));
-        if (fits) {
+        if (work.stream().allMatch(mayStay(timeLeft, load, today))) {
             return List.of();
         }
         var request = new TimeRequest(
                 "", 0, 0, 0, timeLeft.stream().map(Machine::id).toList(), justInTime, work, List.of(), null, null);
         return new DueDateScheduling(timeLeft, List.of(request), same -> today, new MachineLoad(timeLeft))
                 .moves(request);
+    }
+
+    /** Says whether a job may stay on its machine and day, where all open jobs make this load. */
+    public static Predicate<Work> mayStay(List<Machine> timeLeft, MachineLoad load, LocalDate today) {
+        LocalDate horizon = horizon(today);
+        Map<String, Machine> machines = new HashMap<>();
+        timeLeft.forEach(machine -> machines.put(machine.id(), machine));
+        Map<MachineDay, Boolean> holds = new HashMap<>();
+        return job -> !job.day().isBefore(job.earliest())
+                && !job.day().isAfter(horizon)
+                && holds.computeIfAbsent(
+                        job.place(),
+                        place -> load.capacity(place).signum() > 0
+                                && load.free(place).signum() >= 0)
+                && requireNonNull(machines.get(job.machine())).takes(job.stock());
     }
 
     /** The load of all materials and the time that has passed, once the moves are made. */
@@ -178,9 +186,7 @@ public final class DueDateScheduling {
 
     private void place(Task task) {
         Work work = task.work;
-        waiting.add(
-                work.place(),
-                waiting.minutesFor(work.machine(), work.repeat(), work.pieces()).negate());
+        waiting.subtract(work);
         LocalDate own = work.day().isBefore(work.earliest()) ? work.earliest() : work.day();
         if (!own.isAfter(work.due()) && !own.isAfter(task.horizon) && !task.machines.isEmpty()) {
             take(task, task.machines.get(0), own, false);

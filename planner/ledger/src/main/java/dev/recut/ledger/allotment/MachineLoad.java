@@ -35,6 +35,12 @@ public final class MachineLoad {
         add(work.place(), minutesFor(work.machine(), work.repeat(), work.pieces()));
     }
 
+    public void subtract(Work work) {
+        add(
+                work.place(),
+                minutesFor(work.machine(), work.repeat(), work.pieces()).negate());
+    }
+
     public void add(TakenWork work) {
         add(work.place(), minutesFor(work.machine(), work.repeat(), work.pieces()));
     }
@@ -88,7 +94,7 @@ public final class MachineLoad {
     }
 
     /** The machine with only its free time. Dates beyond what a problem may state are left to the allotter. */
-    Machine subtractedFrom(Machine machine, LocalDate today) {
+    public Machine subtractedFrom(Machine machine, LocalDate today) {
         TreeMap<LocalDate, BigDecimal> calendar =
                 new TreeMap<>(machine.calendar().tailMap(today));
         for (MachineDay place : minutes.keySet()) {

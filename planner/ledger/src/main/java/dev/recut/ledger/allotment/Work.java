@@ -13,8 +13,6 @@ import dev.recut.model.check.MachineDay;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.ZoneId;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -59,23 +57,28 @@ public record Work(
 
     /** The job must have a machine and a day. */
     public static Work of(DetailedJob cutting, LocalDate today) {
+        return of(cutting)
+                .notBefore(firstDay(cutting.stock(), today, cutting.rules().timeZone()));
+    }
+
+    /** The first day on which this stock can be cut. */
+    public static LocalDate firstDay(Stock stock, LocalDate today, ZoneId zone) {
+        Moment arrival = stock.availableAt();
+        return arrival == null || arrival.day(zone).isBefore(today) ? today : arrival.day(zone);
+    }
+
+    /** The same with an earliest day that only its orders set. */
+    public static Work of(DetailedJob cutting) {
         Job job = cutting.job();
         ZoneId zone = cutting.rules().timeZone();
         Integer mostEarly = cutting.rules().maxDaysEarly();
-        Moment arrival = cutting.stock().availableAt();
         List<LocalDate> dues = cutting.orders().stream()
                 .map(Order::due)
                 .filter(Objects::nonNull)
                 .map(due -> due.day(zone))
                 .sorted()
                 .toList();
-        List<LocalDate> notBefore = new ArrayList<>(List.of(today));
-        if (arrival != null) {
-            notBefore.add(arrival.day(zone));
-        }
-        if (mostEarly != null && !dues.isEmpty()) {
-            notBefore.add(dues.get(dues.size() - 1).minusDays(mostEarly));
-        }
+
         Shape stock = cutting.stock().shape();
         return new Work(
                 job.id(),
@@ -84,12 +87,24 @@ public record Work(
                 job.repeat(),
                 job.pieceCount(),
                 job.length() == null ? stock : Shape.of(job.length(), stock.width()),
-                Collections.max(notBefore),
+                mostEarly == null || dues.isEmpty()
+                        ? LocalDate.MIN
+                        : dues.get(dues.size() - 1).minusDays(mostEarly),
                 dues.isEmpty() ? LocalDate.MAX : dues.get(0),
                 cutting.orders().stream()
                         .map(Order::priority)
                         .max(Comparator.naturalOrder())
                         .orElseThrow());
+    }
+
+    public Work notBefore(LocalDate first) {
+        return first.isAfter(earliest)
+                ? new Work(job, machine, day, repeat, pieces, stock, first, due, priority)
+                : this;
+    }
+
+    public Work withRepeat(long value) {
+        return new Work(job, machine, day, value, pieces, stock, earliest, due, priority);
     }
 
     public MachineDay place() {

@@ -25,13 +25,11 @@ import dev.recut.model.Rules;
 import dev.recut.model.Scenario;
 import dev.recut.model.Shortfall;
 import dev.recut.model.Stock;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 
 /**
@@ -196,14 +194,7 @@ public final class Book {
 
     /** The open jobs by day, then earliest due first, and else as the solver listed them. */
     public List<Job> jobs() {
-        return state.cuttingOrder.stream()
-                .map(state.jobs::get)
-                .filter(Objects::nonNull)
-                .sorted(Comparator.comparing((OpenJobs.Entry entry) ->
-                                Objects.requireNonNullElse(entry.job().cutOn(), LocalDate.MIN))
-                        .thenComparingLong(OpenJobs.Entry::due))
-                .map(OpenJobs.Entry::job)
-                .toList();
+        return state.inCuttingOrder(state.jobs.all());
     }
 
     /** What is open and unclaimed. The material must be defined. */
@@ -281,7 +272,7 @@ public final class Book {
         return sorted(state.waiting.values(), Comparator.comparingLong(WaitingEvent::number));
     }
 
-    private List<StockLine> stock() {
+    List<StockLine> stock() {
         return sorted(state.stock.values(), Comparator.comparingLong(StockLine::number)).stream()
                 .filter(line -> !line.isEmpty())
                 .toList();

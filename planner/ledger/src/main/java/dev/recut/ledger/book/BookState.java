@@ -27,7 +27,9 @@ import dev.recut.model.Stock;
 import dev.recut.model.check.InvalidPlanException;
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -37,6 +39,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -126,8 +129,29 @@ public final class BookState {
         return machine == null ? eventId : machine.length() + ":" + machine + eventId;
     }
 
-    public List<String> cuttingOrder() {
-        return cuttingOrder;
+    /** Open jobs as a solver last listed them, and then those that were added since. */
+    public List<OpenJobs.Entry> asListed(Collection<OpenJobs.Entry> entries) {
+        Map<String, OpenJobs.Entry> unlisted = new HashMap<>(2 * entries.size());
+        entries.forEach(entry -> unlisted.put(entry.job().id(), entry));
+        List<OpenJobs.Entry> listed = new ArrayList<>(entries.size());
+        for (String id : cuttingOrder) {
+            OpenJobs.Entry entry = unlisted.remove(id);
+            if (entry != null) {
+                listed.add(entry);
+            }
+        }
+        unlisted.values().stream().sorted(OpenJobs.OLDEST).forEach(listed::add);
+        return listed;
+    }
+
+    /** Open jobs by day, then earliest due first, and else as they are listed. */
+    public List<Job> inCuttingOrder(Collection<OpenJobs.Entry> entries) {
+        return asListed(entries).stream()
+                .sorted(Comparator.comparing((OpenJobs.Entry entry) ->
+                                Objects.requireNonNullElse(entry.job().cutOn(), LocalDate.MIN))
+                        .thenComparingLong(OpenJobs.Entry::due))
+                .map(OpenJobs.Entry::job)
+                .toList();
     }
 
     public Map<String, OrderLine> orders() {

@@ -72,6 +72,7 @@ final class FactEffects implements FactHandler {
     @Override
     public void on(Fact.SolveAnswered answered) {
         state.head.solves.answer(answered, state.head.time.timeRequests > 0);
+        state.head.solves.noteYield(state.jobs.yield());
         state.causes.headMap(state.head.solves.answered, true).clear();
     }
 
@@ -95,7 +96,7 @@ final class FactEffects implements FactHandler {
     public void on(Fact.SolveNeeded needed) {
         state.head.solves.allotmentSolves++;
         state.head.solves.recentAllotmentSolves++;
-        openWindow("", "Allotted", "", null);
+        openWindow("", "Allotted", "", null, Reach.WHOLE);
     }
 
     @Override
@@ -121,7 +122,7 @@ final class FactEffects implements FactHandler {
         }
         state.reassessAll("Recut was upgraded");
         if (state.totals().cost() != cost) {
-            openWindow("", "Upgraded", "", null);
+            openWindow("", "Upgraded", "", null, Reach.WHOLE);
         }
     }
 
@@ -148,9 +149,15 @@ final class FactEffects implements FactHandler {
                 change instanceof Change.OrderSet && state.applier().tellsOfReopenedOrder()
                         ? claimsOfCancelled(change.subject())
                         : List.of();
+        int shortBefore = state.shortOrders.size();
         handled(event.eventId(), accepted.receipt());
         new EventEffects(state, event, at).apply();
-        openWindow(event.eventId(), event.type(), change.subject(), event.correlationId());
+        openWindow(
+                event.eventId(),
+                event.type(),
+                change.subject(),
+                event.correlationId(),
+                Reach.of(change, state.shortOrders.size() > shortBefore));
         if (change instanceof Change.MaterialRemoved) {
             state.head.remove();
             state.causes.clear();
@@ -168,8 +175,8 @@ final class FactEffects implements FactHandler {
         }
     }
 
-    private void openWindow(String eventId, String type, String subject, @Nullable String correlationId) {
-        state.head.solves.accept(at);
+    private void openWindow(String eventId, String type, String subject, @Nullable String correlationId, Reach reach) {
+        state.head.solves.accept(at, reach);
         state.add(new Fact.Cause(state.head.solves.accepted, eventId, type, subject, at, correlationId));
     }
 
@@ -178,7 +185,7 @@ final class FactEffects implements FactHandler {
         state.head.solves.now = at;
         state.time.beginDay();
         state.reassessAll("a new day began");
-        openWindow("", "DayBegan", began.day().toString(), null);
+        openWindow("", "DayBegan", began.day().toString(), null, Reach.WHOLE);
     }
 
     private List<Claim> claimsOfCancelled(String order) {
@@ -264,6 +271,7 @@ final class FactEffects implements FactHandler {
             explained.forEach(shortfall -> explain(shortfall.order(), shortfall));
             state.head.explainedOrders = explained.size();
             state.head.lateHash = BookState.hash(revised.late());
+            state.head.solves.noteYield(state.jobs.yield());
         } else if (state.applier().countsTimeOfDay()) {
             // Jobs that the clock has moved may be later than the plan that the bound was proven for.
             state.head.solves.bound = null;

@@ -17,13 +17,17 @@ import dev.recut.model.Moment;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -97,18 +101,48 @@ public final class MachineTime {
                 .toList();
     }
 
-    /** The same as a problem states it, where today's minutes count from a machine's start. */
+    /** The same for some of the open jobs, while all others stay where they are. */
+    public List<Machine> timeLeftFor(Collection<OpenJobs.Entry> some, Moment now) {
+        List<Machine> left = timeLeft(now);
+        MachineLoad others = state.jobs.load(left);
+        some.stream().flatMap(entry -> Stream.ofNullable(entry.work())).forEach(others::subtract);
+        LocalDate today = now.day(state.rules().timeZone());
+        return left.stream()
+                .map(machine -> others.subtractedFrom(machine, today))
+                .toList();
+    }
+
     public List<Machine> machines(Moment now) {
+        return stated(timeLeft(now), now);
+    }
+
+    /** The time that is left as a problem states it, where today's minutes count from a machine's start. */
+    List<Machine> stated(List<Machine> timeLeft, Moment now) {
         ZoneId zone = state.rules().timeZone();
-        return timeLeft(now).stream()
+        return timeLeft.stream()
                 .map(machine -> machine.withMinutesLeft(machine.minutesOn(now.day(zone)), now, zone))
                 .toList();
     }
 
     /** The moves that fit jobs into the time that is left. They must be of the book's stock and orders. */
-    public List<JobMove> repair(List<Job> jobs, Moment now) {
+    public List<JobMove> repair(List<Job> jobs, List<Machine> timeLeft, Moment now) {
         LocalDate today = now.day(state.rules().timeZone());
-        return DueDateScheduling.repair(timeLeft(now), work(jobs, today), justInTime(), today);
+        return DueDateScheduling.repair(
+                timeLeft,
+                jobs.stream().map(job -> Work.of(state.detail(job), today)).toList(),
+                justInTime(),
+                today);
+    }
+
+    /** The open jobs that cannot all stay where they are: those of overbooked days, and those that their day or machine does not take. */
+    public List<OpenJobs.Entry> misplaced(Moment now) {
+        LocalDate today = now.day(state.rules().timeZone());
+        List<Machine> left = timeLeft(now);
+        Predicate<Work> mayStay = DueDateScheduling.mayStay(left, state.jobs.load(left), today);
+        Function<OpenJobs.Entry, Work> work = workFrom(today);
+        return state.jobs.all().stream()
+                .filter(entry -> entry.work() == null || !mayStay.test(work.apply(entry)))
+                .toList();
     }
 
     /** The day that a claim uses up: its job's, or today if that has passed. */
@@ -145,7 +179,12 @@ public final class MachineTime {
                 allotment.round(),
                 named(),
                 any && justInTime(),
-                any ? work(jobs.get(), today()) : List.of(),
+                any
+                        ? jobs.get().stream()
+                                .map(job -> state.job(job.id()))
+                                .map(workFrom(today()))
+                                .toList()
+                        : List.of(),
                 taken(),
                 zone.getId(),
                 state.shortOrders.stream()
@@ -155,8 +194,15 @@ public final class MachineTime {
                         .orElse(null));
     }
 
-    private List<Work> work(List<Job> jobs, LocalDate today) {
-        return jobs.stream().map(job -> Work.of(state.detail(job), today)).toList();
+    private Function<OpenJobs.Entry, Work> workFrom(LocalDate today) {
+        Map<String, LocalDate> firstDays = new HashMap<>();
+        return entry -> requireNonNull(entry.work())
+                .notBefore(firstDays.computeIfAbsent(
+                        entry.job().stock(),
+                        id -> Work.firstDay(
+                                state.planned(state.stock(id).stock()),
+                                today,
+                                state.rules().timeZone())));
     }
 
     /** Why orders are short if the rules name machines that are not defined; else empty. */

@@ -1,16 +1,21 @@
 package dev.recut.ledger.book;
 
+import dev.recut.ledger.allotment.MachineLoad;
+import dev.recut.ledger.allotment.Work;
 import dev.recut.ledger.entry.DetailedJob;
 import dev.recut.ledger.entry.PlanTotals;
 import dev.recut.model.Job;
+import dev.recut.model.Machine;
 import dev.recut.model.Moment;
 import dev.recut.model.Rules;
 import dev.recut.model.Stock;
 import dev.recut.model.check.Layout;
+import dev.recut.model.check.MachineDay;
 import dev.recut.model.check.Remainder;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -22,15 +27,34 @@ import org.jspecify.annotations.Nullable;
 
 /** The plan in force, with indexes and running totals, so that a change costs only as much as the jobs it touches. */
 public final class OpenJobs {
-    /** {@code cost} is for one repeat; {@code due} is epoch seconds, and the largest value if there is no date. */
-    public record Entry(DetailedJob cutting, Layout layout, Object setup, double cost, long due) {
+    /**
+     * @param cost of one repeat
+     * @param due epoch seconds, and the largest value if there is no date
+     * @param room the measure of one repeat's stock that is no piece
+     * @param work null without a machine. Its earliest day heeds neither today nor the stock's arrival
+     */
+    public record Entry(
+            DetailedJob cutting,
+            Layout layout,
+            Object setup,
+            double cost,
+            long due,
+            double room,
+            @Nullable Work work) {
         /** @param planned its stock at the worth and with the date that the plan gives it */
         static Entry of(DetailedJob cutting, Stock planned, Moment now) {
             Layout layout = cutting.withStock(planned).layout();
             long due = cutting.due()
                     .map(moment -> moment.instant(cutting.rules().timeZone()).getEpochSecond())
                     .orElse(Long.MAX_VALUE);
-            return new Entry(cutting, layout, layout.setup(), layout.cost(now), due);
+            return new Entry(
+                    cutting,
+                    layout,
+                    layout.setup(),
+                    layout.cost(now),
+                    due,
+                    layout.stockMeasure().subtract(layout.pieceMeasure()).doubleValue(),
+                    cutting.job().machine() == null ? null : Work.of(cutting));
         }
 
         public Job job() {
@@ -38,7 +62,14 @@ public final class OpenJobs {
         }
 
         Entry withRepeat(long repeat) {
-            return new Entry(cutting.withRepeat(repeat), layout, setup, cost, due);
+            return new Entry(
+                    cutting.withRepeat(repeat),
+                    layout,
+                    setup,
+                    cost,
+                    due,
+                    room,
+                    work == null ? null : work.withRepeat(repeat));
         }
 
         /** Whether a cutter would see the same labels, notes, bands, dates and offcuts on both. */
@@ -57,11 +88,13 @@ public final class OpenJobs {
         }
     }
 
+    static final Comparator<Entry> OLDEST = Comparator.comparingInt(
+                    (Entry entry) -> entry.job().id().length())
+            .thenComparing(entry -> entry.job().id());
+
     /** Latest due first, then newest first: the order in which jobs give way. */
-    private static final Comparator<Entry> DISPENSABLE = Comparator.comparingLong(Entry::due)
-            .thenComparingInt(entry -> entry.job().id().length())
-            .thenComparing(entry -> entry.job().id())
-            .reversed();
+    private static final Comparator<Entry> DISPENSABLE =
+            Comparator.comparingLong(Entry::due).thenComparing(OLDEST).reversed();
 
     /** The jobs on one order or stock line, and what they give it or draw from it. */
     private static final class Use {
@@ -69,9 +102,17 @@ public final class OpenJobs {
         BigDecimal amount = BigDecimal.ZERO;
     }
 
+    /** What the minutes of the jobs on one machine and day follow from. */
+    private static final class DaySums {
+        long jobs;
+        long repeats;
+        BigDecimal pieces = BigDecimal.ZERO;
+    }
+
     private final Map<String, Entry> byId = new HashMap<>();
     private final Map<String, Use> byOrder = new HashMap<>();
     private final Map<String, Use> byStock = new HashMap<>();
+    private final Map<MachineDay, DaySums> byDay = new HashMap<>();
     private final Map<Object, Integer> setups = new HashMap<>();
 
     // Exact sums, so that no rounding builds up over a material's life.
@@ -89,8 +130,46 @@ public final class OpenJobs {
         return byId.get(id);
     }
 
-    Collection<Entry> all() {
-        return byId.values();
+    /** In no order. */
+    public Collection<Entry> all() {
+        return Collections.unmodifiableCollection(byId.values());
+    }
+
+    public int size() {
+        return byId.size();
+    }
+
+    /** How many jobs have this {@link Layout#setup}. */
+    int withSetup(Object setup) {
+        return setups.getOrDefault(setup, 0);
+    }
+
+    /** The share of the stock that becomes pieces. */
+    public double yield() {
+        return yieldWith(BigDecimal.ZERO, BigDecimal.ZERO);
+    }
+
+    /** The same with further measures of pieces and of stock. */
+    public double yieldWith(BigDecimal morePieces, BigDecimal moreStock) {
+        double stock = stockMeasure.add(moreStock).doubleValue();
+        return stock > 0 ? pieceMeasure.add(morePieces).doubleValue() / stock : 0;
+    }
+
+    MachineLoad load(List<Machine> machines) {
+        var load = new MachineLoad(machines);
+        for (Machine machine : machines) {
+            byDay.forEach((place, sums) -> {
+                if (place.machine().equals(machine.id())) {
+                    load.add(
+                            place,
+                            machine.setupMinutes()
+                                    .multiply(BigDecimal.valueOf(sums.jobs))
+                                    .add(machine.stockMinutes().multiply(BigDecimal.valueOf(sums.repeats)))
+                                    .add(machine.pieceMinutes().multiply(sums.pieces)));
+                }
+            });
+        }
+        return load;
     }
 
     /** The most dispensable first. */
@@ -152,6 +231,16 @@ public final class OpenJobs {
         index(byStock, entry.job().stock(), entry, layout.drawn().multiply(times));
         if (setups.merge(entry.setup(), sign, Integer::sum) == 0) {
             setups.remove(entry.setup());
+        }
+        Work work = entry.work();
+        if (work != null) {
+            DaySums sums = byDay.computeIfAbsent(work.place(), absent -> new DaySums());
+            sums.jobs += sign;
+            sums.repeats += times.longValue();
+            sums.pieces = sums.pieces.add(times.multiply(BigDecimal.valueOf(work.pieces())));
+            if (sums.jobs == 0) {
+                byDay.remove(work.place());
+            }
         }
         repeats += times.longValue();
         cutCount += layout.cutCount() * times.longValue();

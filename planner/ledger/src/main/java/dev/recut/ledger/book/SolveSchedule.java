@@ -1,5 +1,7 @@
 package dev.recut.ledger.book;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.recut.ledger.fact.Fact;
@@ -13,6 +15,12 @@ import org.jspecify.annotations.Nullable;
 public final class SolveSchedule {
     private static final int FAILURES_BEFORE_HEURISTIC = 2;
     private static final int LONE_CHANGES = 2;
+    /** A thorough solve follows once there has been a change for so many orders. This trades its cost against a plan's drift. */
+    private static final int ORDERS_A_CHANGE_UNTIL_THOROUGH = 250;
+
+    /** The same for a quick solve of the whole book, where the material is never idle. */
+    private static final int ORDERS_A_CHANGE_UNTIL_WHOLE = 5;
+
     private static final long FIRST_BACK_OFF = 250;
     private static final long LONGEST_BACK_OFF = 60_000;
 
@@ -63,16 +71,39 @@ public final class SolveSchedule {
     /** The {@link #inputs} that the last thorough solve of a material with machines had. */
     long thoroughInputs;
 
+    /** The open window's changes that someone may wait for, when the first of them came, and when a window with any last closed. */
+    long awaited;
+
+    long awaitedSince;
+    long awaitedClosedAt;
+
+    /** The number of the latest change that reaches the whole plan, and of the latest that a solve of the whole book has answered. */
+    long latestWide;
+
+    long answeredWhole;
+
+    /** The share of the stock that became pieces in the plan which that solve left. */
+    double wholeYield;
+
+    /** Whether the whole book may have more to gain than its solves have had time for. */
+    boolean thoroughOwed;
+
     void abandon() {
         requested = accepted;
         answered = accepted;
         pending = null;
+        awaited = 0;
         windowOpenedAt = 0;
         retryAt = 0;
     }
 
-    void accept(long at) {
+    void accept(long at, Reach reach) {
         accepted++;
+        if (reach != Reach.ROUTINE && awaited++ == 0) {
+            awaitedSince = at;
+        }
+        latestWide = reach == Reach.WHOLE ? accepted : latestWide;
+        thoroughOwed = thoroughOwed || reach == Reach.STOCK;
         windowOpenedAt = windowOpenedAt == 0 ? at : windowOpenedAt;
         windowChangedAt = at;
         thoroughAt = 0;
@@ -86,6 +117,9 @@ public final class SolveSchedule {
         requested = accepted;
         now = at;
         startedAt = 0;
+        awaitedClosedAt = awaited > 0 ? at : awaitedClosedAt;
+        awaited = 0;
+        awaitedSince = 0;
         windowOpenedAt = 0;
         retryAt = 0;
         thoroughAt = 0;
@@ -106,6 +140,10 @@ public final class SolveSchedule {
         if (awaitsThorough() && hasHadMachines) {
             thoroughInputs = inputs();
         }
+        if (requireNonNull(pending).neighbourhood() == null) {
+            answeredWhole = requested;
+            thoroughOwed = answer.thoroughAt() != 0 || answer.run().cutShort() || accepted != requested;
+        }
         pending = null;
         failures = 0;
         answered = requested;
@@ -116,6 +154,23 @@ public final class SolveSchedule {
             settledGap = answer.settledGap();
             settledStockCost = answer.stockCost();
         }
+    }
+
+    /** Notes the plan's yield, just after a solve was answered or its revision made. */
+    void noteYield(double yield) {
+        wholeYield = answeredWhole == answered ? yield : wholeYield;
+    }
+
+    /** Whether the unanswered changes may be solved on a part of a book of so many orders. */
+    public boolean allowsNeighbourhood(int orders) {
+        return latestWide <= answered && accepted - answeredWhole <= orders / ORDERS_A_CHANGE_UNTIL_WHOLE;
+    }
+
+    /** Whether a book of so many orders is due a thorough solve, if a neighbourhood's solve leaves its plan with this yield. */
+    public boolean isDueThorough(int orders, double yield, double stability) {
+        return thoroughOwed
+                || yield < wholeYield - stability
+                || accepted - answeredWhole > orders / ORDERS_A_CHANGE_UNTIL_THOROUGH;
     }
 
     /** The gap that a plan of this size may keep: one that a smaller plan settled for counts as that much cost, and not as that share. */
@@ -151,7 +206,8 @@ public final class SolveSchedule {
             return windowChangedAt;
         }
         long quiet = timing.quiet().toMillis();
-        boolean lone = accepted - requested <= LONE_CHANGES && requests > 0 && windowOpenedAt - now >= quiet;
+        boolean lone =
+                awaited > 0 && awaited <= LONE_CHANGES && requests > 0 && awaitedSince - awaitedClosedAt >= quiet;
         return Math.min(
                 windowChangedAt + (lone ? Math.min(quiet, timing.lone().toMillis()) : quiet),
                 windowOpenedAt + timing.longest().toMillis());
@@ -161,7 +217,7 @@ public final class SolveSchedule {
         return newRequest(thoroughAt != 0, timing, at);
     }
 
-    /** In place of the open request, which no worker has started. */
+    /** In place of the open request, which no worker has started or whose answer does not suffice. */
     public Fact.SolveRequested repeatedRequest(WindowTiming timing, long at) {
         return newRequest(awaitsThorough() && windowOpenedAt == 0, timing, at);
     }

@@ -3,6 +3,7 @@ package dev.recut.ledger.book;
 import dev.recut.ledger.allotment.Allotment;
 import dev.recut.ledger.allotment.AllotterCounters;
 import dev.recut.ledger.allotment.MaterialShare;
+import dev.recut.ledger.allotment.SharedWork;
 import dev.recut.ledger.allotment.TakenWork;
 import dev.recut.ledger.entry.Claim;
 import dev.recut.ledger.entry.CutReport;
@@ -34,9 +35,10 @@ public enum StoreTable {
     ALLOTMENT('a', Allotment.class, true),
     /** What was reported as cut on a machine today, by job. */
     CUT_TODAY('t', TakenWork.class, true),
-    /** This and the next two are in the book of the machines alone. */
+    /** This and the next three are in the book of the machines alone. */
     MACHINE('m', Machine.class, true),
     SHARE('p', MaterialShare.class, true),
+    SHARED_WORK('k', SharedWork.class, true),
     ALLOTTER('n', AllotterCounters.class, true),
 
     /** The digest of each event, by its id. */

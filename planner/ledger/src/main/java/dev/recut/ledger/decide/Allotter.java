@@ -42,6 +42,7 @@ public final class Allotter {
 
     private final Ledger machines;
     private final Storage storage;
+    private final ShareRows rows;
     private final BiConsumer<String, Allotment> outbox;
     private final Map<String, MaterialShare> shares = new TreeMap<>();
     private AllotterCounters counters = new AllotterCounters(0, 0, 0, false, 0);
@@ -59,10 +60,10 @@ public final class Allotter {
         this.machines = machines;
         this.storage = storage;
         this.outbox = outbox;
+        rows = new ShareRows(storage);
+        rows.load(stored).forEach(share -> shares.put(share.request().material(), share));
         for (Object value : stored) {
-            if (value instanceof MaterialShare share) {
-                shares.put(share.request().material(), share);
-            } else if (value instanceof AllotterCounters head) {
+            if (value instanceof AllotterCounters head) {
                 counters = head;
             }
         }
@@ -82,7 +83,7 @@ public final class Allotter {
         }
         if (request.machines().isEmpty() && request.taken().isEmpty()) {
             shares.remove(request.material());
-            storage.put(StoreTable.SHARE, request.material(), null);
+            rows.remove(request.material());
         } else if (before == null || request.machines().isEmpty()) {
             put(new MaterialShare(request, Allotment.NONE, Delivery.CONFIRMED));
         } else if (before.delivery() == Delivery.SENT
@@ -238,7 +239,7 @@ public final class Allotter {
 
     private void put(MaterialShare share) {
         shares.put(share.request().material(), share);
-        storage.put(StoreTable.SHARE, share.request().material(), share);
+        rows.put(share);
     }
 
     private void put(AllotterCounters head) {

@@ -94,7 +94,7 @@ final class DayRules {
     }
 
     /** A solve is for the present moment, so the plan that it starts from must fit what is left of today. */
-    void requestSolve(Fact.SolveRequested request) {
+    void prepareSolve() {
         Fact.PlanChanged change = hasMachines()
                 ? Rescheduling.at(book, Moment.of(Instant.ofEpochMilli(recorder.now())))
                 : Fact.PlanChanged.NONE;
@@ -102,7 +102,6 @@ final class DayRules {
             publishMoves(change, Fact.Cause.of("Allotted", recorder.now()));
             requestTime();
         }
-        recorder.emit(request);
     }
 
     void noteNewDay() {

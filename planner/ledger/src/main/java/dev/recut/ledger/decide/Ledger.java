@@ -1,5 +1,7 @@
 package dev.recut.ledger.decide;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.recut.ledger.allotment.Allotment;
 import dev.recut.ledger.book.Appliers;
 import dev.recut.ledger.book.Book;
@@ -17,6 +19,7 @@ import dev.recut.ledger.fact.Publication;
 import dev.recut.ledger.fact.SolveEffort;
 import dev.recut.ledger.fact.SolveRun;
 import dev.recut.ledger.proposal.HeldDays;
+import dev.recut.ledger.proposal.NeighbourhoodChoice;
 import dev.recut.ledger.proposal.ProposalAdoption;
 import dev.recut.ledger.proposal.QuotedPlan;
 import dev.recut.ledger.proposal.SolveResult;
@@ -37,6 +40,9 @@ public final class Ledger {
     public static final int START_BYTES = 1024;
 
     private static final long IDLE_BEFORE_THOROUGH = 1000;
+
+    /** A large book's thorough solve is dear to begin and lost to the next change, so after a small one it waits for a longer rest. */
+    private static final int ORDERS_AN_IDLE_MILLISECOND = 4;
     /** Hears of each fact just after the book has applied it. */
     public interface Listener {
         void decided(Fact fact, long at);
@@ -175,7 +181,7 @@ public final class Ledger {
         Fact.SolveRequested pending = solves.pending();
         if (pending != null && recorder.now() >= solves.deadline()) {
             if (solves.startedAt() == 0) {
-                days.requestSolve(solves.repeatedRequest(timing, recorder.now()));
+                requestWhole(solves.repeatedRequest(timing, recorder.now()));
             } else {
                 recorder.emit(new Fact.SolveFailed(pending.request(), "no result came in time"));
             }
@@ -187,8 +193,16 @@ public final class Ledger {
             if (quotes.keep() && days.hasMachines()) {
                 days.requestTime();
             }
-            days.requestSolve(solves.nextRequest(timing, recorder.now()));
+            Fact.SolveRequested request = solves.nextRequest(timing, recorder.now());
+            days.prepareSolve();
+            // Only thorough solves make up for what neighbourhoods overlook.
+            recorder.emit(timing.thoroughSolve().isZero() ? request : NeighbourhoodChoice.narrowed(request, state));
         }
+    }
+
+    private void requestWhole(Fact.SolveRequested request) {
+        days.prepareSolve();
+        recorder.emit(request);
     }
 
     /** Repeats a request that no worker has started, for a caller who cannot know that it is still on its way. */
@@ -196,7 +210,7 @@ public final class Ledger {
         begin(at);
         SolveSchedule solves = state.solves();
         if (solves.pending() != null && solves.startedAt() == 0) {
-            days.requestSolve(solves.repeatedRequest(timing, recorder.now()));
+            requestWhole(solves.repeatedRequest(timing, recorder.now()));
         }
     }
 
@@ -211,13 +225,18 @@ public final class Ledger {
         SolveSchedule solves = state.solves();
         SolveRun run = proposal.run();
         ProposalAdoption adoption = new ProposalAdoption(book, proposal, quotes.held());
+        if (!adoption.suffices()) {
+            requestWhole(solves.repeatedRequest(timing, recorder.now()));
+            return;
+        }
+        boolean whole = requireNonNull(solves.pending()).neighbourhood() == null;
         Fact.PlanChanged change = adoption.change();
         List<Shortfall> shortfall = adoption.shortfall();
         List<Fact.Cause> causes =
                 List.copyOf(state.causes().headMap(solves.requested(), true).values());
         long causeCount = solves.requested() - solves.answered();
         Double bound = adoption.bound();
-        boolean settles = run.proven() || (effort == SolveEffort.THOROUGH && !run.cutShort());
+        boolean settles = whole && (run.proven() || (effort == SolveEffort.THOROUGH && !run.cutShort()));
         boolean thoroughNext = effort == SolveEffort.QUICK
                 && adoption.mayImprove()
                 && !timing.thoroughSolve().isZero()
@@ -229,7 +248,12 @@ public final class Ledger {
                 bound,
                 settles ? Double.valueOf(run.gap()) : null,
                 adoption.stockCost(),
-                thoroughNext ? recorder.now() + IDLE_BEFORE_THOROUGH : 0));
+                thoroughNext
+                        ? recorder.now()
+                                + Math.max(
+                                        IDLE_BEFORE_THOROUGH,
+                                        whole ? 0 : state.orders().size() / ORDERS_AN_IDLE_MILLISECOND)
+                        : 0));
         if (!change.isEmpty() || state.differsFromLastRevision(shortfall)) {
             AccompanyingFacts accompanying = new AccompanyingFacts(state, recorder::emit);
             accompanying.watch(change);

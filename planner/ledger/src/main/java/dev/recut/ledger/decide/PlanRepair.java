@@ -99,9 +99,8 @@ final class PlanRepair {
             return;
         }
         BigDecimal kept = null;
-        for (String id : state.cuttingOrder()) {
-            OpenJobs.Entry entry = state.jobs().get(id);
-            if (entry != null && !state.broken().containsKey(id)) {
+        for (OpenJobs.Entry entry : state.asListed(state.jobs().all())) {
+            if (!state.broken().containsKey(entry.job().id())) {
                 BigDecimal width = entry.cutting().stock().shape().width();
                 kept = kept == null ? width : kept;
                 if (width.compareTo(kept) != 0) {

@@ -2,6 +2,7 @@ package dev.recut.ledger.decide;
 
 import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.BookState;
+import dev.recut.ledger.book.Subproblem;
 import dev.recut.ledger.proposal.HeldDays;
 import dev.recut.ledger.proposal.PlanDifference;
 import dev.recut.ledger.proposal.ProposalAdoption;
@@ -100,9 +101,10 @@ final class Quotes {
 
     /** The book may have moved since the quote. What is left of its plan must serve every order as well as the plan in force. */
     private boolean adopt(List<Job> quoted, Set<String> orders) {
-        Problem problem = book.problem();
-        List<Job> inForce = book.jobs();
-        List<Job> jobs = ProposalAdoption.fitted(state, problem, quoted, Map.of());
+        Subproblem whole = Subproblem.whole(book);
+        Problem problem = whole.problem();
+        List<Job> inForce = whole.jobs();
+        List<Job> jobs = ProposalAdoption.fitted(state, whole, quoted, Map.of());
         Map<String, BigDecimal> before = Verifier.figures(problem, inForce).missing();
         Map<String, BigDecimal> after = Verifier.figures(problem, jobs).missing();
         if (after.equals(before)

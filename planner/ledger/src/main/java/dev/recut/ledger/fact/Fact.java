@@ -95,8 +95,21 @@ public sealed interface Fact {
      */
     record StockBooked(Stock stock, BigDecimal amount, String claim, boolean offcut) implements Fact {}
 
-    /** The window closes. The problem, its {@code now} and the warm state are the book's just after this fact. */
-    record SolveRequested(long request, SolveEffort effort, long seed, long limitMillis) implements Fact {}
+    /**
+     * The window closes. The problem, its {@code now} and the warm state are the book's just after this fact.
+     *
+     * @param neighbourhood null if the whole book is to be solved
+     */
+    record SolveRequested(
+            long request,
+            SolveEffort effort,
+            long seed,
+            long limitMillis,
+            @Nullable Neighbourhood neighbourhood) implements Fact {
+        public SolveRequested(long request, SolveEffort effort, long seed, long limitMillis) {
+            this(request, effort, seed, limitMillis, null);
+        }
+    }
 
     record SolveStarted(long request) implements Fact {}
 
@@ -124,7 +137,7 @@ public sealed interface Fact {
      * The open jobs change. A {@link Revised} follows in the same decision.
      *
      * @param changed the new repeat of each job that stays but is published again
-     * @param cuttingOrder all open jobs, if their order changes
+     * @param cuttingOrder all open jobs, if their order changes. Where it is empty, added jobs follow the others
      */
     record PlanChanged(List<Job> added, List<Repeat> changed, List<Withdrawal> withdrawn, List<String> cuttingOrder)
             implements Fact {

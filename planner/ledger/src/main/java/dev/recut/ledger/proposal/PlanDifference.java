@@ -2,6 +2,7 @@ package dev.recut.ledger.proposal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.recut.ledger.book.Book;
 import dev.recut.ledger.fact.Fact;
 import dev.recut.model.Job;
 import dev.recut.model.check.MachineDay;
@@ -17,6 +18,9 @@ import java.util.function.Function;
 
 /** The step from the plan in force to other jobs. A job with the same cuts keeps its id, on whichever machine and day. */
 public final class PlanDifference {
+    /** A larger plan is not listed anew for a change to a part of it, which would then cost as much as the plan. */
+    static final int MOST_JOBS_LISTED = 1000;
+
     private PlanDifference() {}
 
     /** Joins the jobs that have the same cuts, machine and day. */
@@ -62,6 +66,25 @@ public final class PlanDifference {
                 .map(job -> new Fact.Withdrawal(job.id(), reason.apply(job)))
                 .toList();
         return new Fact.PlanChanged(added, changed, withdrawn, order);
+    }
+
+    /** A change to some of the book's jobs, as one to its plan. An added job goes before the one that follows it there, or else last. */
+    static Fact.PlanChanged within(Book book, Fact.PlanChanged change) {
+        List<String> order = new ArrayList<>();
+        if (book.state().jobs().size() <= MOST_JOBS_LISTED) {
+            book.jobs().forEach(job -> order.add(job.id()));
+            change.withdrawn().forEach(gone -> order.remove(gone.job()));
+            int place = order.size();
+            for (int index = change.cuttingOrder().size() - 1; index >= 0; index--) {
+                String id = change.cuttingOrder().get(index);
+                if (order.contains(id)) {
+                    place = order.indexOf(id);
+                } else {
+                    order.add(place, id);
+                }
+            }
+        }
+        return new Fact.PlanChanged(change.added(), change.changed(), change.withdrawn(), order);
     }
 
     /** Gives each job that has no match yet the first one left that has the same key. */

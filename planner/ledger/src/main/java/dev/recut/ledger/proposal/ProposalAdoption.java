@@ -3,18 +3,25 @@ package dev.recut.ledger.proposal;
 import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.BookState;
 import dev.recut.ledger.book.OpenJobs;
+import dev.recut.ledger.book.Subproblem;
+import dev.recut.ledger.entry.OrderLine;
 import dev.recut.ledger.fact.Fact;
 import dev.recut.model.Job;
+import dev.recut.model.Order;
 import dev.recut.model.Problem;
 import dev.recut.model.Shortfall;
 import dev.recut.model.check.Figures;
+import dev.recut.model.check.Layout;
 import dev.recut.model.check.Ranking;
 import dev.recut.model.check.Verifier;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +31,11 @@ public final class ProposalAdoption {
 
     private static final double ROUNDING = 1e-9;
 
+    /** A neighbourhood's plan that lowers the yield of the whole by more than this is not published. */
+    private static final double MOST_YIELD_LOST = 0.01;
+
+    private final Book book;
+    private final Subproblem part;
     private final BookState state;
     private final SolveResult.Proposal proposal;
     private final Problem problem;
@@ -32,17 +44,20 @@ public final class ProposalAdoption {
     private final boolean adopted;
     private final List<Job> jobs;
     private final Figures figures;
+    private final Figures current;
 
     /** @param held null if any order may become later */
     public ProposalAdoption(Book whole, SolveResult.Proposal proposal, @Nullable HeldDays held) {
         this.state = whole.state();
         this.proposal = proposal;
-        problem = whole.problem();
-        inForce = whole.jobs();
+        book = whole;
+        part = Subproblem.pending(whole);
+        problem = part.problem();
+        inForce = part.jobs();
         bookMoved = state.solves().accepted() != state.solves().requested();
         List<Job> fitted = fitted();
         Figures proposed = Verifier.figures(problem, fitted);
-        Figures current = Verifier.figures(problem, inForce);
+        current = Verifier.figures(problem, inForce);
         adopted = beats(proposed, current) && (held == null || allows(held, proposed, current));
         jobs = adopted ? fitted : inForce;
         figures = adopted ? proposed : current;
@@ -62,14 +77,64 @@ public final class ProposalAdoption {
         Double bound = proposal.plan().bound();
         Map<String, BigDecimal> missing = new HashMap<>();
         proposal.plan().shortfall().forEach(shortfall -> missing.put(shortfall.order(), shortfall.missing()));
-        if (bound == null || bookMoved || state.solves().timeChanged() || !missing.equals(figures.missing())) {
+        if (bound == null
+                || !part.isWhole()
+                || bookMoved
+                || state.solves().timeChanged()
+                || !missing.equals(figures.missing())) {
             return null;
         }
         return Math.min(bound, figures.cost());
     }
 
-    /** Whether a longer solve could gain enough to be published. */
+    /** Whether the result may stand. A neighbourhood's may not, if it leaves a fault that the other jobs might make room to mend. */
+    public boolean suffices() {
+        return part.isWhole()
+                || (leavesShortOnlyAsBefore()
+                        && !bringsFirstLateness()
+                        && yieldAfter() >= state.jobs().yield() - MOST_YIELD_LOST);
+    }
+
+    /** What later events have made short is left to their own window. */
+    private boolean leavesShortOnlyAsBefore() {
+        Map<String, BigDecimal> missing = new HashMap<>(bookMoved ? Map.of() : figures.missing());
+        proposal.plan().shortfall().forEach(item -> missing.putIfAbsent(item.order(), item.missing()));
+        missing.keySet().retainAll(figures.missing().keySet());
+        return missing.entrySet().stream().allMatch(item -> {
+            Shortfall explained = state.order(item.getKey()).explained();
+            return explained != null && explained.missing().compareTo(item.getValue()) == 0;
+        });
+    }
+
+    private boolean bringsFirstLateness() {
+        return state.daysLate().isEmpty() && isLater();
+    }
+
+    private boolean isLater() {
+        return figures.workload()
+                        .weightedLateness()
+                        .compareTo(current.workload().weightedLateness())
+                > 0;
+    }
+
+    private double yieldAfter() {
+        return state.jobs()
+                .yieldWith(
+                        figures.total(Layout::pieceMeasure).subtract(current.total(Layout::pieceMeasure)),
+                        figures.total(Layout::stockMeasure).subtract(current.total(Layout::stockMeasure)));
+    }
+
+    /** Whether a longer solve, of the whole book, could gain enough to be published. */
     public boolean mayImprove() {
+        if (!part.isWhole()) {
+            return !bookMoved
+                    && (isLater()
+                            || state.solves()
+                                    .isDueThorough(
+                                            state.orders().size(),
+                                            yieldAfter(),
+                                            state.rules().stability().doubleValue()));
+        }
         Double bound = bound();
         boolean closeEnough =
                 bound != null && figures.gap(bound) <= state.rules().stability().doubleValue();
@@ -89,6 +154,15 @@ public final class ProposalAdoption {
                         .filter(known -> known != null && known.missing().compareTo(missing) == 0)
                         .findFirst()
                         .orElseGet(() -> new Shortfall(order, missing, BookState.NOT_PLANNED_YET))));
+        if (!part.isWhole()) {
+            Set<String> inside = problem.orders().stream().map(Order::id).collect(Collectors.toSet());
+            state.shortOrders().stream()
+                    .filter(order -> !inside.contains(order))
+                    .map(state::order)
+                    .sorted(Comparator.comparingLong(OrderLine::number))
+                    .map(state::shortfall)
+                    .forEach(shortfall::add);
+        }
         return shortfall;
     }
 
@@ -104,9 +178,12 @@ public final class ProposalAdoption {
 
     /** The step from the plan in force to the resulting one. A job with the same cuts keeps its id. */
     public Fact.PlanChanged change() {
-        return adopted
-                ? PlanDifference.between(inForce, jobs, state.counters().jobs(), job -> "a better plan was found")
-                : Fact.PlanChanged.NONE;
+        if (!adopted) {
+            return Fact.PlanChanged.NONE;
+        }
+        Fact.PlanChanged change =
+                PlanDifference.between(inForce, jobs, state.counters().jobs(), job -> "a better plan was found");
+        return part.isWhole() ? change : PlanDifference.within(book, change);
     }
 
     /** The proposal less what was claimed meanwhile and what no longer fits, with equal jobs joined. */
@@ -122,15 +199,16 @@ public final class ProposalAdoption {
                                     - (entry == null ? 0 : entry.job().repeat())
                             : 0);
         }
-        return fitted(state, problem, proposal.plan().jobs(), gone);
+        return fitted(state, part, proposal.plan().jobs(), gone);
     }
 
     /**
-     * The jobs less what no longer fits the book's problem, with equal ones joined.
+     * The jobs less what no longer fits, with equal ones joined.
      *
      * @param gone for each job that cutters have been told of, the repeats that it has lost since it was proposed
      */
-    public static List<Job> fitted(BookState state, Problem problem, List<Job> proposed, Map<String, Long> gone) {
+    public static List<Job> fitted(BookState state, Subproblem part, List<Job> proposed, Map<String, Long> gone) {
+        Problem problem = part.problem();
         JobFitting room = new JobFitting(problem);
         long[] repeats = new long[proposed.size()];
         // Announced jobs get the room first, since cutters may be getting ready for them.
@@ -150,7 +228,8 @@ public final class ProposalAdoption {
                 .toList());
         return problem.machines().isEmpty()
                 ? fitting
-                : Rescheduling.fitted(state.time(), fitting, state.time().now());
+                : Rescheduling.fitted(
+                        state.time(), fitting, part.timeLeft(), state.time().now());
     }
 
     /** Less shortfall goes before any day. A quoted plan has its days only once the allotter has seen it. */
@@ -175,7 +254,7 @@ public final class ProposalAdoption {
         }
         double margin =
                 state.solves().awaitsThorough() ? state.rules().stability().doubleValue() * current.stockCost() : 0;
-        return proposed.cost()
-                < current.cost() - margin - ROUNDING * Math.max(current.stockCost(), Math.abs(current.cost()));
+        return part.cost(proposed)
+                < part.cost(current) - margin - ROUNDING * Math.max(current.stockCost(), Math.abs(current.cost()));
     }
 }

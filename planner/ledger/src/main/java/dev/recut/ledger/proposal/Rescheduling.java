@@ -1,19 +1,28 @@
 package dev.recut.ledger.proposal;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.recut.ledger.allotment.JobMove;
 import dev.recut.ledger.book.Book;
+import dev.recut.ledger.book.BookState;
 import dev.recut.ledger.book.MachineTime;
+import dev.recut.ledger.book.OpenJobs;
 import dev.recut.ledger.fact.Fact;
 import dev.recut.model.Job;
+import dev.recut.model.Machine;
 import dev.recut.model.Moment;
 import dev.recut.model.check.MachineDay;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Moves jobs between machines and days, with their cuts unchanged. Changes nothing in the book. */
 public final class Rescheduling {
@@ -34,18 +43,64 @@ public final class Rescheduling {
     }
 
     private static Fact.PlanChanged of(Book book, Fact.PlanChanged repair, List<JobMove> moves, Moment now) {
+        BookState state = book.state();
+        if (state.jobs().size() > PlanDifference.MOST_JOBS_LISTED) {
+            Map<String, OpenJobs.Entry> concerned = new HashMap<>();
+            state.time()
+                    .misplaced(now)
+                    .forEach(entry -> concerned.put(entry.job().id(), entry));
+            Stream.of(
+                            repair.changed().stream().map(Fact.Repeat::job),
+                            repair.withdrawn().stream().map(Fact.Withdrawal::job),
+                            moves.stream().map(JobMove::job))
+                    .flatMap(Function.identity())
+                    .flatMap(id -> Stream.ofNullable(state.jobs().get(id)))
+                    .forEach(entry -> concerned.put(entry.job().id(), entry));
+            if (concerned.isEmpty()) {
+                return repair;
+            }
+            Optional<Fact.PlanChanged> near = among(
+                    book,
+                    state.inCuttingOrder(concerned.values()),
+                    state.time().timeLeftFor(concerned.values(), now),
+                    repair,
+                    moves,
+                    now);
+            if (near.isPresent()) {
+                return PlanDifference.within(book, near.get());
+            }
+        }
+        return among(book, book.jobs(), state.time().timeLeft(now), repair, moves, now)
+                .orElseThrow();
+    }
+
+    /** The change that moves only these jobs. Empty if that would delay an order, which other jobs might give way to. */
+    private static Optional<Fact.PlanChanged> among(
+            Book book,
+            List<Job> inForce,
+            List<Machine> timeLeft,
+            Fact.PlanChanged repair,
+            List<JobMove> moves,
+            Moment now) {
         Map<String, Long> repeats = new HashMap<>();
         Map<String, String> reasons = new HashMap<>();
         repair.changed().forEach(changed -> repeats.put(changed.job(), changed.repeat()));
         repair.withdrawn().forEach(gone -> reasons.put(gone.job(), gone.reason()));
-        List<Job> inForce = book.jobs();
+
         List<Job> repaired = inForce.stream()
                 .filter(job -> !reasons.containsKey(job.id()))
                 .map(job -> job.withRepeat(repeats.getOrDefault(job.id(), job.repeat())))
                 .toList();
-        List<Job> jobs = fitted(book.state().time(), moved(repaired, moves), now);
+        List<Job> wanted = moved(repaired, moves);
+        List<JobMove> fitting = fitting(book.state().time(), wanted, timeLeft, now);
+        if (inForce.size() < book.state().jobs().size()
+                && fitting.stream()
+                        .anyMatch(move -> delays(book, wanted.get(Integer.parseInt(move.job())), move.to()))) {
+            return Optional.empty();
+        }
+        List<Job> jobs = movedByPlace(wanted, fitting);
         if (jobs.equals(repaired)) {
-            return repair;
+            return Optional.of(repair);
         }
         Set<Job> cuts = jobs.stream().map(Job::cuts).collect(Collectors.toSet());
         Fact.PlanChanged change = PlanDifference.between(
@@ -62,19 +117,39 @@ public final class Rescheduling {
         inForce.stream()
                 .filter(job -> repeats.containsKey(job.id()))
                 .forEach(job -> changed.add(new Fact.Repeat(job.id(), job.repeat())));
-        return new Fact.PlanChanged(change.added(), changed, change.withdrawn(), change.cuttingOrder());
+        return Optional.of(new Fact.PlanChanged(change.added(), changed, change.withdrawn(), change.cuttingOrder()));
     }
 
-    /** The jobs within the material's time, without the repeats for which it has none. */
-    public static List<Job> fitted(MachineTime time, List<Job> jobs, Moment now) {
-        // Parts of a job share its id, so here a job goes by its place in the list.
-        List<Job> numbered = IntStream.range(0, jobs.size())
+    private static boolean delays(Book book, Job job, @Nullable MachineDay to) {
+        return to == null
+                || to.day()
+                        .isAfter(requireNonNull(book.state().job(job.id()).work())
+                                .due());
+    }
+
+    /** The jobs within the time that is left, without the repeats for which there is none. */
+    public static List<Job> fitted(MachineTime time, List<Job> jobs, List<Machine> timeLeft, Moment now) {
+        return movedByPlace(jobs, fitting(time, jobs, timeLeft, now));
+    }
+
+    /** Parts of a job share its id, so in these moves a job goes by its place in the list. */
+    private static List<JobMove> fitting(MachineTime time, List<Job> jobs, List<Machine> timeLeft, Moment now) {
+        return time.repair(numbered(jobs), timeLeft, now);
+    }
+
+    private static List<Job> numbered(List<Job> jobs) {
+        return IntStream.range(0, jobs.size())
                 .mapToObj(index -> jobs.get(index).withId(Integer.toString(index)))
                 .toList();
-        List<JobMove> moves = time.repair(numbered, now);
-        return moved(numbered, moves).stream()
-                .map(job -> job.withId(jobs.get(Integer.parseInt(job.id())).id()))
-                .toList();
+    }
+
+    private static List<Job> movedByPlace(List<Job> jobs, List<JobMove> moves) {
+        return moves.isEmpty()
+                ? jobs
+                : moved(numbered(jobs), moves).stream()
+                        .map(job ->
+                                job.withId(jobs.get(Integer.parseInt(job.id())).id()))
+                        .toList();
     }
 
     /** The jobs after the moves. A move that is out of date takes as many repeats as there still are. */

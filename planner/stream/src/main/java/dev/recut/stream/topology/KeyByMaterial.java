@@ -64,12 +64,12 @@ final class KeyByMaterial extends ContextualProcessor<byte[], byte[], String, Ou
     public void init(ProcessorContext<String, OutgoingRecord> context) {
         super.init(context);
         held = needsStore(registry) ? new HeldInputs(context.getStateStore(HeldInputs.STORE)) : null;
+        CommitPolicy.govern(context);
         context.schedule(CommitPolicy.TICK, PunctuationType.WALL_CLOCK_TIME, now -> {
             if (held != null) {
                 held.release(input -> pass(input.value().array(), input.origin(), input.sender()), RELEASED_AT_ONCE);
                 announce(held.size(), now);
             }
-            CommitPolicy.requestIfDue(context);
         });
     }
 

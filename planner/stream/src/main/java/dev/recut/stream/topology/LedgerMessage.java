@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import dev.recut.ledger.allotment.Allotment;
 import dev.recut.ledger.allotment.TimeRequest;
+import dev.recut.ledger.allotment.WorkDifference;
 import dev.recut.ledger.proposal.QuotedPlan;
 import dev.recut.ledger.proposal.SolveResult;
 import dev.recut.model.definition.Visited;
@@ -14,6 +15,8 @@ import dev.recut.model.definition.Visited;
 @JsonSubTypes({
     @JsonSubTypes.Type(LedgerMessage.Solved.class),
     @JsonSubTypes.Type(LedgerMessage.TimeWanted.class),
+    @JsonSubTypes.Type(LedgerMessage.WorkChanged.class),
+    @JsonSubTypes.Type(LedgerMessage.WorkMissed.class),
     @JsonSubTypes.Type(LedgerMessage.TimeAllotted.class),
     @JsonSubTypes.Type(LedgerMessage.Quoted.class)
 })
@@ -22,7 +25,13 @@ public sealed interface LedgerMessage {
     record Solved(SolveResult result) implements LedgerMessage {}
 
     /** From a material to the allotter. */
-    record TimeWanted(TimeRequest request) implements LedgerMessage {}
+    record TimeWanted(TimeRequest request, long edition) implements LedgerMessage {}
+
+    /** The same without its work, which is that of the edition {@code since} with a difference. */
+    record WorkChanged(TimeRequest request, long since, WorkDifference difference) implements LedgerMessage {}
+
+    /** From the allotter to a material, whose last request it has dropped for lack of that edition. */
+    record WorkMissed() implements LedgerMessage {}
 
     /** From a console to a material. */
     record Quoted(QuotedPlan plan) implements LedgerMessage {}

@@ -118,6 +118,7 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
         progress.ticked(context.taskId());
         changelog = check.verify(store(), context.taskId().partition());
         markedWhole = store().get(StoreCheck.WHOLE) != null;
+        CommitPolicy.govern(context);
         context.schedule(CommitPolicy.TICK, PunctuationType.WALL_CLOCK_TIME, ignored -> tick(clock.millis()));
         setAside = new SetAside(store());
         StoredBook.materials(store()).forEach(this::reopen);
@@ -190,7 +191,17 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
         /** One material's request must not set the allotter aside for all. */
         @Override
         public void on(LedgerMessage.TimeWanted wanted) {
-            decide(material, each -> ((MachinesLedger) each).allotter.handle(wanted.request()));
+            decide(material, each -> ((MachinesLedger) each).handle(wanted));
+        }
+
+        @Override
+        public void on(LedgerMessage.WorkChanged changed) {
+            decide(material, each -> ((MachinesLedger) each).handle(changed));
+        }
+
+        @Override
+        public void on(LedgerMessage.WorkMissed missed) {
+            decide(material, each -> ((MaterialLedger) each).repeatTimeRequest());
         }
 
         @Override
@@ -255,7 +266,9 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
 
     private void tick(long now) {
         progress.ticked(context().taskId());
-        CommitPolicy.requestIfDue(context());
+        if (earliestTick - now < 2 * CommitPolicy.REST.toMillis()) {
+            CommitPolicy.stayAwake();
+        }
         boolean clockSetBack = now < lastTick;
         lastTick = now;
         List<Publication> before = publications;

@@ -8,7 +8,8 @@ import java.util.List;
 
 /** The ledger of the machines' events, and the allotter of their time. */
 final class MachinesLedger extends StoredLedger {
-    final Allotter allotter;
+    private final Allotter allotter;
+    private final TimeRequestEditions editions = new TimeRequestEditions();
 
     MachinesLedger(StoredBook stored, List<Object> values, Topics topics, WindowTiming timing, PlannerMetrics meters) {
         super(Event.MACHINES, stored, values, topics, timing, meters);
@@ -17,6 +18,16 @@ final class MachinesLedger extends StoredLedger {
                 stored,
                 values,
                 (material, allotment) -> tell(material, new LedgerMessage.TimeAllotted(allotment)));
+    }
+
+    void handle(LedgerMessage.TimeWanted wanted) {
+        allotter.handle(editions.receive(wanted));
+    }
+
+    void handle(LedgerMessage.WorkChanged changed) {
+        editions.receive(changed)
+                .ifPresentOrElse(
+                        allotter::handle, () -> tell(changed.request().material(), new LedgerMessage.WorkMissed()));
     }
 
     @Override

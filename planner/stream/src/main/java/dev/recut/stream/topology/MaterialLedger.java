@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class MaterialLedger extends StoredLedger {
     private final Publishing publishing;
     private final String material;
+    private final TimeRequestEditions editions = new TimeRequestEditions();
     private boolean allotterMustHear;
     private boolean resuming;
 
@@ -39,6 +40,11 @@ final class MaterialLedger extends StoredLedger {
     @Override
     void resume() {
         resuming = true;
+    }
+
+    void repeatTimeRequest() {
+        editions.forget(material);
+        allotterMustHear = true;
     }
 
     @Override
@@ -86,7 +92,7 @@ final class MaterialLedger extends StoredLedger {
     void end() {
         if (allotterMustHear) {
             allotterMustHear = false;
-            tell(Event.MACHINES, new LedgerMessage.TimeWanted(ledger.book().timeRequest()));
+            tell(Event.MACHINES, editions.send(ledger.book().timeRequest()));
         }
         publishJobs();
     }

@@ -12,6 +12,7 @@ import java.time.InstantSource;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Properties;
+import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.StreamsConfig;
@@ -95,8 +96,6 @@ final class PlannerTopology {
                 Integer.toString(threads),
                 "replication.factor",
                 Integer.toString(layout.replicas()),
-                "commit.interval.ms",
-                "2000",
                 "poll.ms",
                 "10",
                 "max.task.idle.ms",
@@ -118,8 +117,17 @@ final class PlannerTopology {
                 "producer.retry.backoff.ms", "20"));
         // A transaction that outlasts the loss of a broker keeps the task's local state. Those of dead planners are
         // fenced.
+        String timeout = cluster.settings()
+                .getOrDefault(
+                        "producer.transaction.timeout.ms",
+                        cluster.settings().getOrDefault("transaction.timeout.ms", "60000"));
+        defaults.put("producer.transaction.timeout.ms", timeout);
+        // CommitPolicy commits all work. What is left to this interval is to write the same offsets again.
         defaults.put(
-                "producer.transaction.timeout.ms", cluster.settings().getOrDefault("transaction.timeout.ms", "60000"));
+                "commit.interval.ms",
+                Long.toString(Math.min(
+                        15_000,
+                        (Long) ConfigDef.parseType("transaction.timeout.ms", timeout, ConfigDef.Type.LONG) / 4)));
         defaults.put("rocksdb.config.setter", StoreOptions.class.getName());
         defaults.put("num.standby.replicas", "1");
         defaults.put("probing.rebalance.interval.ms", "60000");

@@ -116,7 +116,9 @@ final class StoreRebuild implements AutoCloseable {
             for (var row = rows.next(); row != null; row = rows.next()) {
                 // What the materials have told the allotter is in no fact, nor are the inputs that wait.
                 byte[] key = SplitRows.owner(row.key());
-                if (StoredBook.isOf(StoreTable.SHARE, key) || Backlog.owns(key)) {
+                if (StoredBook.isOf(StoreTable.SHARE, key)
+                        || StoredBook.isOf(StoreTable.SHARED_WORK, key)
+                        || Backlog.owns(key)) {
                     local.put(Bytes.wrap(row.key()), row.value());
                 } else if (row.value() != null) {
                     send(row.key(), null);

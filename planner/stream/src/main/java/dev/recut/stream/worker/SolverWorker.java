@@ -65,7 +65,7 @@ public final class SolverWorker implements AutoCloseable {
     /** The requests that follow others in a batch must end within this time. */
     private static final Duration LONGEST_FOLLOWING = Duration.ofSeconds(2);
 
-    private record Running(Queued queued, AtomicBoolean stop) {}
+    private record Running(Queued queued, AtomicBoolean stop, AtomicBoolean superseded) {}
 
     private final Topics topics;
     private final int threads;
@@ -171,7 +171,10 @@ public final class SolverWorker implements AutoCloseable {
                 queue.add(new Queued(material, request, start));
                 running.stream()
                         .filter(solve -> solve.queued().material().equals(material))
-                        .forEach(solve -> solve.stop().set(true));
+                        .forEach(solve -> {
+                            solve.superseded().set(true);
+                            solve.stop().set(true);
+                        });
             });
             if (messages.isBegun(material)) {
                 begun.put(material, start);
@@ -205,14 +208,14 @@ public final class SolverWorker implements AutoCloseable {
         commit();
         Queue<Queued> next = new ConcurrentLinkedQueue<>(batch.following());
         for (Queued queued : batch.first()) {
-            Running solve = new Running(queued, new AtomicBoolean());
+            Running solve = new Running(queued, new AtomicBoolean(), new AtomicBoolean());
             running.add(solve);
             solvers.execute(() -> {
                 try {
-                    solve(queued, batch.patience(queued), solve.stop()::get);
+                    solve(queued, batch.patience(queued), solve.stop()::get, solve.superseded()::get);
                     long end = System.nanoTime() + LONGEST_FOLLOWING.toNanos();
                     for (Queued other = next.poll(); other != null; other = next.poll()) {
-                        solve(other, batch.patience(other), () -> System.nanoTime() - end > 0);
+                        solve(other, batch.patience(other), () -> System.nanoTime() - end > 0, () -> false);
                     }
                 } finally {
                     running.remove(solve);
@@ -237,12 +240,14 @@ public final class SolverWorker implements AutoCloseable {
         }
     }
 
-    private void solve(Queued queued, Duration patience, BooleanSupplier stop) {
+    /** The ledger would drop the answer to a request that a later one has superseded, so none is sent. */
+    private void solve(Queued queued, Duration patience, BooleanSupplier stop, BooleanSupplier superseded) {
         long started = System.nanoTime();
         try {
-            send(
-                    queued.material(),
-                    RequestSolver.solve(queued.request(), patience, () -> closing || stop.getAsBoolean()));
+            SolveResult result = RequestSolver.solve(queued.request(), patience, () -> closing || stop.getAsBoolean());
+            if (!superseded.getAsBoolean()) {
+                send(queued.material(), result);
+            }
         } catch (RuntimeException | LinkageError | OutOfMemoryError | StackOverflowError failure) {
             LOG.error("A solve for {} failed", queued.material(), failure);
             send(

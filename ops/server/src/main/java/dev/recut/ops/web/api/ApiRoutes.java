@@ -3,10 +3,12 @@ package dev.recut.ops.web.api;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.ledger.book.Book;
+import dev.recut.ledger.entry.Claim;
+import dev.recut.ledger.entry.DetailedJob;
 import dev.recut.model.Fault;
+import dev.recut.model.Job;
 import dev.recut.model.json.Json;
 import dev.recut.ops.kafka.EventSender;
 import dev.recut.ops.readmodel.OrderProgress;
@@ -26,6 +28,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** The routes for programs, as the {@link ApiDescription} has them. */
 public final class ApiRoutes {
@@ -57,9 +60,7 @@ public final class ApiRoutes {
                 json(context ->
                         Requests.ofMaterial(context, model, model::snapshot).toJson()));
         routes.delete("/api/materials/{id}", events::removeMaterial, Role.PLANNER);
-        routes.get(
-                "/api/materials/{id}/jobs",
-                json(context -> Requests.ofMaterial(context, model, id -> model.ask(id, ApiRoutes::jobs))));
+        routes.get("/api/materials/{id}/jobs", json(this::jobs));
         routes.get("/api/materials/{id}/orders", json(this::orders));
         routes.get("/api/materials/{id}/orders/{order}", json(this::order));
         routes.get("/api/materials/{id}/revisions", revisions::get);
@@ -96,23 +97,54 @@ public final class ApiRoutes {
         return json;
     }
 
-    private static JsonNode jobs(Book book) {
+    /** What a book has open, taken while it stands still. It is written out afterwards, so that the journal is not kept waiting. */
+    private record OpenWork(
+            String material,
+            long revision,
+            List<DetailedJob> jobs,
+            @Nullable String next,
+            List<Claim> claims) {}
+
+    private JsonNode jobs(Context context) {
+        Requests.requireOnly(context, "after", "limit");
+        String after = context.queryParam("after");
+        int limit = after == null && context.queryParam("limit") == null ? Integer.MAX_VALUE : Requests.limit(context);
+        OpenWork open = Requests.ofMaterial(context, model, id -> model.ask(id, book -> openWork(book, after, limit)));
+        ObjectNode json = Json.object().put("material", open.material()).put("revision", open.revision());
+        json.putArray("jobs")
+                .addAll(open.jobs().stream()
+                        .map(job -> PublishedRecords.json(PlanRecords.openJob(open.material(), job))
+                                .get("job"))
+                        .toList());
+        json.putArray("claims")
+                .addAll(open.claims().stream()
+                        .map(claim -> PublishedRecords.json(PlanRecords.openClaim(open.material(), claim)))
+                        .toList());
+        return json.put("next", open.next());
+    }
+
+    private static OpenWork openWork(Book book, @Nullable String after, int limit) {
         if (book.rules().isEmpty()) {
             throw new HttpResponseException(
                     404, "The material " + Fault.quote(book.material()) + " is not defined. Check its spelling.");
         }
-        ObjectNode json = Json.object().put("material", book.material()).put("revision", book.revision());
-        ArrayNode jobs = json.putArray("jobs");
-        ArrayNode claims = json.putArray("claims");
-        for (ObjectNode record : PlanRecords.open(book).values()) {
-            ObjectNode whole = PublishedRecords.json(record);
-            if (whole.has("claimId")) {
-                claims.add(whole);
-            } else {
-                jobs.add(whole.get("job"));
-            }
+        List<String> ids = book.jobs().stream().map(Job::id).toList();
+        int first = after == null ? 0 : ids.indexOf(after) + 1;
+        if (after != null && first == 0) {
+            throw new HttpResponseException(
+                    409,
+                    "after: the job " + Fault.quote(after)
+                            + " is not open, so the plan has changed. Begin again without it.");
         }
-        return json;
+        int end = first + Math.min(limit, ids.size() - first);
+        return new OpenWork(
+                book.material(),
+                book.revision(),
+                ids.subList(first, end).stream()
+                        .map(id -> book.job(id).orElseThrow())
+                        .toList(),
+                end < ids.size() ? ids.get(end - 1) : null,
+                book.claims());
     }
 
     private JsonNode orders(Context context) {
