@@ -37,7 +37,10 @@ final class ClusterWatch implements AutoCloseable {
     private static final Duration TIMEOUT = Duration.ofSeconds(5);
 
     /** A change of leader takes a moment, and is no outage. */
-    private static final long GRACE_NANOS = TimeUnit.SECONDS.toNanos(8);
+    private static final long GRACE_NANOS = TimeUnit.SECONDS.toNanos(10);
+
+    /** It asks every second, but only this often while all is well and nothing waits. */
+    private static final long CALM_NANOS = TimeUnit.SECONDS.toNanos(3);
 
     private static final long LONGEST_STALL_NANOS = TimeUnit.SECONDS.toNanos(20);
 
@@ -53,6 +56,7 @@ final class ClusterWatch implements AutoCloseable {
     private final Set<String> staffed = ConcurrentHashMap.newKeySet();
     private volatile long usableAt = System.nanoTime();
     private volatile long underReplicated;
+    private boolean calm;
     private volatile Map<TopicPartition, Long> inputLag = Map.of();
 
     /** @param groups those to watch, which this user may describe */
@@ -88,6 +92,10 @@ final class ClusterWatch implements AutoCloseable {
     }
 
     private void ask() {
+        if (calm && System.nanoTime() - usableAt < CALM_NANOS) {
+            return;
+        }
+        calm = false;
         try {
             Map<TopicPartition, Long> ends = askLeaders();
             for (String group : groups) {
@@ -100,6 +108,7 @@ final class ClusterWatch implements AutoCloseable {
             if (groups.contains(InternalTopics.planners(topics))) {
                 measureLag(ends);
             }
+            calm = staffed.containsAll(groups) && waiting.isEmpty() && underReplicated == 0;
         } catch (IOException | RuntimeException failure) {
             LOG.debug("Kafka gave no answer", failure);
         }

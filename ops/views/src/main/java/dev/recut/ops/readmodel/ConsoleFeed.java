@@ -27,8 +27,8 @@ import org.slf4j.LoggerFactory;
 final class ConsoleFeed implements Feed {
     private static final Logger LOG = LoggerFactory.getLogger(ConsoleFeed.class);
     private static final int REJECTIONS_KEPT = 1000;
-    private static final Duration POLL = Duration.ofMillis(200);
-    private static final Duration PROBE = Duration.ofSeconds(3);
+    private static final Duration POLL = Duration.ofMillis(500);
+    private static final Duration PROBE = Duration.ofSeconds(4);
 
     /** Longer than the election that follows the loss of a broker. */
     private static final long LONGEST_SILENCE_NANOS = TimeUnit.SECONDS.toNanos(20);
@@ -140,7 +140,7 @@ final class ConsoleFeed implements Feed {
             long probedAt = System.nanoTime();
             heardAt = probedAt;
             while (!closing && !projection.db.hasFailed()) {
-                JournalReader.Page page = journal.next(following ? POLL : POLL.dividedBy(10));
+                JournalReader.Page page = journal.next(following ? POLL : Duration.ofMillis(20));
                 projection.take(page);
                 rejected.poll(Duration.ZERO).forEach(this::remember);
                 if (!following && page.behind() == 0 && rejected.hasCaughtUp()) {

@@ -20,6 +20,9 @@ import org.apache.kafka.common.serialization.StringSerializer;
  * @param settings for every client: {@code bootstrap.servers}, and whatever TLS and SASL need
  */
 public record Cluster(Map<String, String> settings, Topics topics) {
+    /** For a consumer that mostly waits, and never seeks. A record ends a fetch at once, so fewer of them cost it no time. */
+    public static final Map<String, String> LONG_FETCHES = Map.of("fetch.max.wait.ms", "2000");
+
     public Cluster {
         settings = Map.copyOf(settings);
     }
@@ -65,16 +68,21 @@ public record Cluster(Map<String, String> settings, Topics topics) {
     }
 
     public <K> KafkaConsumer<K, byte[]> consumer(Map<String, String> required, Deserializer<K> keys) {
+        return consumer(required, Map.of(), keys);
+    }
+
+    public <K> KafkaConsumer<K, byte[]> consumer(
+            Map<String, String> required, Map<String, String> tuning, Deserializer<K> keys) {
+        Map<String, String> defaults =
+                new HashMap<>(Map.of("max.poll.records", "2000", "default.api.timeout.ms", "30000"));
+        defaults.putAll(tuning);
         Map<String, String> fixed = new HashMap<>(Map.of(
                 "isolation.level", "read_committed",
                 "enable.auto.commit", "false",
                 "allow.auto.create.topics", "false",
                 "auto.offset.reset", "earliest"));
         fixed.putAll(required);
-        return new KafkaConsumer<>(
-                config(Map.of("max.poll.records", "2000", "default.api.timeout.ms", "30000"), fixed),
-                keys,
-                new ByteArrayDeserializer());
+        return new KafkaConsumer<>(config(defaults, fixed), keys, new ByteArrayDeserializer());
     }
 
     public static Map<String, String> producerDefaults() {

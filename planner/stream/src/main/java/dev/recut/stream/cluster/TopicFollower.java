@@ -18,6 +18,7 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.internals.BuiltInPartitioner;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.apache.kafka.common.serialization.StringDeserializer;
 
 /** Follows the committed records of topics, outside any consumer group. For one thread, but for {@link #wakeUp}. */
 public final class TopicFollower implements AutoCloseable {
@@ -25,7 +26,7 @@ public final class TopicFollower implements AutoCloseable {
     private final Map<TopicPartition, Long> endsAtStart;
 
     private TopicFollower(Cluster cluster, List<String> topics, IntPredicate wanted, boolean fromStart) {
-        consumer = cluster.consumer(Map.of());
+        consumer = cluster.consumer(Map.of(), Cluster.LONG_FETCHES, new StringDeserializer());
         try {
             List<TopicPartition> partitions = new ArrayList<>();
             for (String topic : topics) {

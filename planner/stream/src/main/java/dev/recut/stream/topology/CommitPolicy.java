@@ -18,7 +18,7 @@ public final class CommitPolicy {
     private static final Duration LOOK = Duration.ofMillis(1);
 
     /** The longest that a thread rests. What no record announces, such as a restored task, waits as long. */
-    static final Duration REST = Duration.ofMillis(250);
+    static final Duration REST = Duration.ofMillis(500);
 
     private static final long AWAKE_NANOS = TimeUnit.SECONDS.toNanos(1);
 

@@ -50,6 +50,7 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.WakeupException;
+import org.apache.kafka.common.serialization.StringDeserializer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -59,7 +60,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class SolverWorker implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(SolverWorker.class);
-    private static final Duration IDLE_POLL = Duration.ofMillis(200);
+    private static final Duration IDLE_POLL = Duration.ofSeconds(1);
     private static final Duration BUSY_POLL = Duration.ofMillis(5);
 
     /** The requests that follow others in a batch must end within this time. */
@@ -87,15 +88,18 @@ public final class SolverWorker implements AutoCloseable {
     private SolverWorker(Cluster cluster, String instance, int threads, MeterRegistry registry) {
         this.topics = cluster.topics();
         this.threads = threads;
-        consumer = cluster.consumer(Map.of(
-                "group.id",
-                InternalTopics.solvers(topics),
-                "group.instance.id",
-                "solver-" + instance,
-                "session.timeout.ms",
-                "10000",
-                "heartbeat.interval.ms",
-                "1000"));
+        consumer = cluster.consumer(
+                Map.of(
+                        "group.id",
+                        InternalTopics.solvers(topics),
+                        "group.instance.id",
+                        "solver-" + instance,
+                        "session.timeout.ms",
+                        "10000",
+                        "heartbeat.interval.ms",
+                        "3000"),
+                Cluster.LONG_FETCHES,
+                new StringDeserializer());
         producer = cluster.producer(Map.of("linger.ms", "0"));
         solvers = Executors.newFixedThreadPool(threads, task -> new Thread(task, "solver"));
         for (SolveEffort effort : SolveEffort.values()) {

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.streams.KafkaStreams;
 
 /** A planner and a solver on a durable embedded broker, in a temporary folder, for the length of a benchmark. */
 final class RunningPlanner {
@@ -75,6 +76,20 @@ final class RunningPlanner {
             measurement.take(cluster);
         } finally {
             children.forEach(ChildProcess::close);
+            DataFolder.delete(folder);
+        }
+    }
+
+    /** With a broker and a {@link BareStream} in this process, and no planner. */
+    static void measureBare(ClusterMeasurement measurement) throws IOException {
+        Path folder = Files.createTempDirectory("recut-bench-");
+        try (EmbeddedBroker broker = EmbeddedBroker.start(folder.resolve("kafka"), 0)) {
+            Cluster cluster = withTopics(broker);
+            KafkaStreams streams = BareStream.start(cluster, folder.resolve("state"));
+            try (streams) {
+                measurement.take(cluster);
+            }
+        } finally {
             DataFolder.delete(folder);
         }
     }

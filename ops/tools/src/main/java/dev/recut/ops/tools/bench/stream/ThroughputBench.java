@@ -1,6 +1,7 @@
 package dev.recut.ops.tools.bench.stream;
 
 import dev.recut.ledger.event.Event;
+import dev.recut.ledger.event.EventJson;
 import dev.recut.ops.BadInput;
 import dev.recut.ops.cli.Recut;
 import dev.recut.ops.kafka.EventSender;
@@ -20,6 +21,8 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -35,6 +38,9 @@ public final class ThroughputBench implements Callable<Integer> {
 
     /** Events that may be sent and not yet journalled: enough to keep the planner busy. */
     private static final int IN_FLIGHT = 10_000;
+
+    /** The same for a stream without logic, which takes more than that between two commits. */
+    private static final int BARE_IN_FLIGHT = 100_000;
 
     @Spec
     CommandSpec spec;
@@ -61,10 +67,18 @@ public final class ThroughputBench implements Callable<Integer> {
     @Option(names = "--seed", paramLabel = "N", description = "Picks the events (default: 1).")
     long seed = 1;
 
+    @Option(
+            names = "--ceiling",
+            paramLabel = "TIME",
+            description =
+                    "Then measure Kafka Streams without logic for this long, after as long to warm up; 0s for not at all (default: 15s).")
+    Duration ceiling = Duration.ofSeconds(15);
+
     /** By material: when the solver last revised its plan. */
     private final Map<String, Instant> revisedAt = new HashMap<>();
 
     private final List<Double> pauses = new ArrayList<>();
+    private double lastRate;
     private long sent;
     private long journalled;
 
@@ -83,7 +97,47 @@ public final class ThroughputBench implements Callable<Integer> {
         } else {
             RunningPlanner.measureApart(planners, Recut.class, this::measure);
         }
+        if (!ceiling.isZero()) {
+            RunningPlanner.measureBare(this::measureCeiling);
+        }
         return 0;
+    }
+
+    /** One batch of events is encoded once and sent again and again, so that the load takes little of the cores. */
+    private void measureCeiling(Cluster cluster) {
+        List<ProducerRecord<String, byte[]>> batch = IntStream.range(0, BATCH)
+                .mapToObj(index -> new GeneratedEvents("bars-" + index % materials, OPEN_ORDERS, seed + index).order())
+                .map(event -> new ProducerRecord<>(
+                        cluster.topics().events(), event.material(), Codec.fromJson(EventJson.write(event))))
+                .toList();
+        try (TopicFollower output =
+                        TopicFollower.fromNow(cluster, cluster.topics().journal());
+                KafkaProducer<String, byte[]> producer = cluster.producer(Map.of("linger.ms", "20"))) {
+            long inFlight = 0;
+            double rate = 0;
+            for (int pass = 0; pass < 2; pass++) {
+                long copied = 0;
+                long start = System.nanoTime();
+                while (System.nanoTime() - start < ceiling.toNanos()) {
+                    boolean room = inFlight < BARE_IN_FLIGHT;
+                    if (room) {
+                        batch.forEach(producer::send);
+                        inFlight += BATCH;
+                    }
+                    int read = output.poll(Duration.ofMillis(room ? 0 : 50)).count();
+                    inFlight -= read;
+                    copied += read;
+                }
+                rate = (double) copied * 1e9 / (double) (System.nanoTime() - start);
+            }
+            spec.commandLine()
+                    .getOut()
+                    .printf(
+                            Locale.ROOT,
+                            "ceiling: %.0f events a second without logic, of which the last measurement is %.0f%%%n",
+                            rate,
+                            100 * lastRate / rate);
+        }
     }
 
     private void measure(Cluster cluster) throws IOException {
@@ -112,12 +166,13 @@ public final class ThroughputBench implements Callable<Integer> {
     }
 
     private void report(Duration start, double seconds, long events) {
+        lastRate = (double) events / seconds;
         PrintWriter out = spec.commandLine().getOut();
         out.printf(
                 Locale.ROOT,
                 "from %d s: %.0f events a second over %d materials, and %.0f revisions by the solver",
                 start.toSeconds(),
-                (double) events / seconds,
+                lastRate,
                 materials,
                 pauses.size() / seconds);
         if (!pauses.isEmpty()) {
