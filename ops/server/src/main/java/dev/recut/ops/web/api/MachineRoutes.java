@@ -66,7 +66,8 @@ final class MachineRoutes {
     }
 
     JsonNode machine(Context context) {
-        Requests.requireOnly(context);
+        Requests.requireOnly(context, "limit");
+        int limit = context.queryParam("limit") == null ? Integer.MAX_VALUE : Requests.limit(context);
         Requests.requireCaughtUp(model);
         String id = Links.id(context, "id");
         Machine machine = model.machines().get(id);
@@ -78,6 +79,7 @@ final class MachineRoutes {
         return PublishedRecords.BINDER.write(new MachineWork(
                 MachineLoad.of(list),
                 list.jobs().stream()
+                        .limit(limit)
                         .map(open -> new OpenWork(
                                 open.material(),
                                 open.minutes(),

@@ -8,6 +8,7 @@ import dev.recut.ops.tools.bench.stream.LatencyBench;
 import dev.recut.ops.tools.bench.stream.LedgerBench;
 import dev.recut.ops.tools.bench.stream.ReplayBench;
 import dev.recut.ops.tools.bench.stream.ThroughputBench;
+import dev.recut.ops.tools.bench.stream.WaitsBench;
 import picocli.CommandLine.Command;
 
 /** {@code recut bench}. */
@@ -25,6 +26,7 @@ import picocli.CommandLine.Command;
             LatencyBench.class,
             ChangeBench.class,
             IdleBench.class,
+            WaitsBench.class,
             BreakdownBench.class,
             ThroughputBench.class,
             LedgerBench.class,

@@ -1,5 +1,6 @@
 package dev.recut.ops.tools.bench.stream;
 
+import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.Storage;
 import dev.recut.ledger.event.Batch;
 import dev.recut.ledger.event.Change;
@@ -9,17 +10,21 @@ import dev.recut.model.Job;
 import dev.recut.model.Order;
 import dev.recut.model.Shape;
 import dev.recut.stream.cluster.Cluster;
+import dev.recut.stream.journal.PlanRecords;
+import dev.recut.stream.journal.PublishedRecords;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
-/** Writes the journal of a long life to a broker: materials of 100 open orders, which are placed, amended, cancelled and cut. */
+/** Writes the journal of a long life to a broker: materials whose orders are placed, amended, cancelled and cut. */
 final class GeneratedJournal {
-    private static final int OPEN_ORDERS = 100;
+
     private static final int EVENTS_A_WINDOW = 20;
 
     /** The name of a list that the first material took at its start, and the project of its orders. */
@@ -30,15 +35,25 @@ final class GeneratedJournal {
     /** An early event of each material. */
     final List<Event> early = new ArrayList<>();
 
+    /** @param published whether the plans and jobs topics are written too, as an audit needs them */
     @SuppressWarnings("FutureReturnValueIgnored") // A lost entry shows as damage when the journal is read.
-    GeneratedJournal(Cluster cluster, int materialCount, long leastEntries) {
+    GeneratedJournal(Cluster cluster, int materialCount, int openOrders, long leastEntries, boolean published) {
+        List<Book> books = new ArrayList<>();
+        Queue<ProducerRecord<String, byte[]>> plans = new ConcurrentLinkedQueue<>();
         List<Runnable> windows = new ArrayList<>();
         Map<String, List<byte[]>> unsent = new LinkedHashMap<>();
         for (int index = 0; index < materialCount; index++) {
             String id = "bars-" + index;
-            GeneratedEvents traffic = new GeneratedEvents(id, OPEN_ORDERS, index);
+            GeneratedEvents traffic = new GeneratedEvents(id, openOrders, index);
             OfflineLedger ledger = new OfflineLedger(
-                    id, Storage.NONE, unsent.computeIfAbsent(id, absent -> new ArrayList<>())::add, null);
+                    id,
+                    Storage.NONE,
+                    unsent.computeIfAbsent(id, absent -> new ArrayList<>())::add,
+                    published
+                            ? value -> plans.add(
+                                    new ProducerRecord<>(cluster.topics().plans(), id, value))
+                            : null);
+            books.add(ledger.book());
             List<Event> opening = traffic.opening();
             opening.forEach(ledger::handle);
             if (index == 0) {
@@ -58,6 +73,15 @@ final class GeneratedJournal {
                     entries += material.getValue().size();
                     material.getValue().clear();
                 }
+                plans.forEach(producer::send);
+                plans.clear();
+            }
+            if (published) {
+                books.forEach(book -> PlanRecords.open(book)
+                        .forEach((key, record) -> producer.send(new ProducerRecord<>(
+                                cluster.topics().jobs(),
+                                key,
+                                PublishedRecords.onJobs(PublishedRecords.AVRO, record)))));
             }
         }
     }

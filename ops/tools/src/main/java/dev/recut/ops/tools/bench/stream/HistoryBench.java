@@ -43,6 +43,7 @@ import picocli.CommandLine.Spec;
                 "What people wait for when the journal is long: a console's start, commands, previews, old revisions, a takeover.")
 public final class HistoryBench implements Callable<Integer> {
     private static final int MATERIALS = 50;
+    private static final int OPEN_ORDERS = 100;
     private static final int TRIES = 3;
     private static final String LIST = "Id,Length,Qty\ncap,1200,3\nrail,850,12\npost,1700,4\n";
 
@@ -82,7 +83,12 @@ public final class HistoryBench implements Callable<Integer> {
             try (EmbeddedBroker broker = EmbeddedBroker.start(folder.resolve("kafka"), 0)) {
                 Cluster cluster = RunningPlanner.withTopics(broker);
                 spec.commandLine().getOut().println(entries + " entries over " + MATERIALS + " materials:");
-                new Run(folder, cluster, new GeneratedJournal(cluster, MATERIALS, entries), Ports.free()).measure();
+                new Run(
+                                folder,
+                                cluster,
+                                new GeneratedJournal(cluster, MATERIALS, OPEN_ORDERS, entries, false),
+                                Ports.free())
+                        .measure();
             } finally {
                 DataFolder.delete(folder);
             }

@@ -8,8 +8,10 @@ import dev.recut.ledger.event.EventJson;
 import dev.recut.model.json.Json;
 import dev.recut.ops.cli.Recut;
 import dev.recut.ops.runtime.DataFolder;
+import dev.recut.ops.runtime.EmbeddedBroker;
 import dev.recut.ops.runtime.Ports;
 import dev.recut.ops.tools.faults.ChildProcess;
+import dev.recut.stream.cluster.Cluster;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -21,6 +23,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -33,7 +36,7 @@ final class ServedPlant implements AutoCloseable {
         boolean holds() throws IOException, InterruptedException;
     }
 
-    final Path folder = Files.createTempDirectory("recut-bench-");
+    final Path folder;
     private final int port = Ports.free();
     private final int kafkaPort = Ports.free();
     private final HttpClient http =
@@ -41,6 +44,24 @@ final class ServedPlant implements AutoCloseable {
     private final ChildProcess server;
 
     ServedPlant() throws IOException {
+        this(Files.createTempDirectory("recut-bench-"));
+    }
+
+    /** One that starts on topics with a past. */
+    ServedPlant(Consumer<Cluster> past) throws IOException {
+        this(withPast(past));
+    }
+
+    private static Path withPast(Consumer<Cluster> past) throws IOException {
+        Path folder = Files.createTempDirectory("recut-bench-");
+        try (EmbeddedBroker broker = EmbeddedBroker.start(folder.resolve("data/kafka"), 0)) {
+            past.accept(RunningPlanner.withTopics(broker));
+        }
+        return folder;
+    }
+
+    private ServedPlant(Path folder) throws IOException {
+        this.folder = folder;
         server = ChildProcess.launched(
                 launcher(),
                 folder.resolve("server"),
