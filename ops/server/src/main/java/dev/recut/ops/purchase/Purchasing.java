@@ -120,23 +120,22 @@ public final class Purchasing {
     }
 
     private boolean awaitsPlan(String material) {
-        return isShort(material)
+        return model.isShort(material)
                 && model.snapshot(material).filter(Snapshot::awaitsPlan).isPresent();
-    }
-
-    private boolean isShort(String material) {
-        return model.ask(material, book -> !book.state().shortOrders().isEmpty())
-                .orElse(false);
     }
 
     /** Says whether the material's answer is now current. */
     private boolean update(String material, boolean maySolve) {
+        if (!model.isShort(material)) {
+            answers.remove(material);
+            return true;
+        }
         long entry = model.head(material).map(HashChain::sequence).orElse(0L);
         Answer old = answers.get(material);
         if (old != null && old.entry == entry) {
             return true;
         }
-        Snapshot snapshot = isShort(material) ? model.snapshot(material).orElse(null) : null;
+        Snapshot snapshot = model.snapshot(material).orElse(null);
         Problem problem = snapshot == null ? null : snapshot.problem();
         if (snapshot == null || problem == null) {
             answers.remove(material);

@@ -5,10 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.recut.ingest.table.InputFile;
 import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.MachineTime;
+import dev.recut.ledger.book.Subproblem;
 import dev.recut.ledger.entry.DetailedJob;
 import dev.recut.ledger.event.Change;
 import dev.recut.ledger.event.Event;
 import dev.recut.ledger.event.EventValidation;
+import dev.recut.ledger.fact.Neighbourhood;
+import dev.recut.ledger.proposal.NeighbourhoodChoice;
 import dev.recut.ledger.proposal.QuotedPlan;
 import dev.recut.ledger.proposal.Rescheduling;
 import dev.recut.model.Decimals;
@@ -47,6 +50,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Plans proposed orders into a copy of one material's book, as its solver would. */
 final class MaterialQuote {
@@ -59,11 +63,20 @@ final class MaterialQuote {
     private final List<Order> orders;
     private final Problem problem;
     private final List<Job> jobs;
+    private final @Nullable Neighbourhood near;
+
+    /** The jobs outside that, which stay as they are. */
+    private final List<DetailedJob> others;
+
     private final double settledGap;
     private final Optional<String> undefinedMachines;
 
-    /** Copies what it needs, since the book moves on. */
-    MaterialQuote(Book live, boolean settled, List<Order> orders, Instant now) {
+    /**
+     * Copies what it needs, since the book moves on.
+     *
+     * @param whole whether to plan all of the book, also for a small change
+     */
+    MaterialQuote(Book live, boolean settled, List<Order> orders, Instant now, boolean whole) {
         Set<String> ids = new HashSet<>();
         for (Order order : orders) {
             InvalidInputException.throwIfAny(EventValidation.of(
@@ -80,11 +93,22 @@ final class MaterialQuote {
         this.settled = settled;
         material = live.material();
         MachineTime time = live.state().time();
-        problem = live.problem().withNow(Moment.of(now)).withMachines(time.machines(Moment.of(now)));
+        near = whole
+                ? null
+                : NeighbourhoodChoice.of(live.state(), orders, live.revision()).orElse(null);
+        Subproblem part = Subproblem.of(live, near, Moment.of(now));
+        problem = part.problem();
         jobs = time.named().isEmpty()
-                ? live.jobs()
-                : numbered(Rescheduling.fitted(time, live.jobs(), time.timeLeft(Moment.of(now)), Moment.of(now)));
-        settledGap = live.state().solves().settledGapAt(live.totals().stockCost());
+                ? part.jobs()
+                : numbered(Rescheduling.fitted(time, part.jobs(), part.timeLeft(), Moment.of(now)));
+        Set<String> inside = part.jobs().stream().map(Job::id).collect(Collectors.toSet());
+        others = live.jobs().stream()
+                .filter(job -> !inside.contains(job.id()))
+                .map(job -> live.job(job.id()).orElseThrow())
+                .toList();
+        settledGap = part.isWhole()
+                ? live.state().solves().settledGapAt(live.totals().stockCost())
+                : 0;
         undefinedMachines = time.undefinedReason();
         scheduled =
                 ScheduledMaterial.of(live, settled).filter(any -> !time.named().isEmpty());
@@ -97,7 +121,8 @@ final class MaterialQuote {
                 .toList();
     }
 
-    Solved solve(Duration limit) {
+    Solved solve(Duration ofWhole) {
+        Duration limit = near == null ? ofWhole : ofWhole.dividedBy(NeighbourhoodChoice.TIME_DIVISOR);
         Problem with = problem.withOrders(
                 Stream.concat(problem.orders().stream(), orders.stream()).toList());
         SolveOptions options = SolveOptions.within(limit)
@@ -120,12 +145,22 @@ final class MaterialQuote {
         private Solved(Problem with, Plan plan) {
             this.plan = plan;
             after = Verifier.figures(with, plan.jobs());
-            asPlanned = detailed(problem, before);
-            asQuoted = detailed(with, after);
+            asPlanned = withOthers(detailed(problem, before));
+            asQuoted = withOthers(detailed(with, after));
+        }
+
+        /** A neighbourhood's plan does not, if it is short or late where the other jobs might have made room. */
+        boolean suffices() {
+            return near == null
+                    || (after.missing().equals(before.missing())
+                            && after.workload()
+                                            .weightedLateness()
+                                            .compareTo(before.workload().weightedLateness())
+                                    <= 0);
         }
 
         QuotedPlan plan() {
-            return new QuotedPlan(orders, plan.jobs());
+            return new QuotedPlan(orders, plan.jobs(), near);
         }
 
         /** @param allotted its jobs, once the machines are shared */
@@ -183,6 +218,16 @@ final class MaterialQuote {
                                             .orElse("")))
                     .toList();
         }
+    }
+
+    /** The solver's ids are marked, since another job may have the same. */
+    private List<DetailedJob> withOthers(List<DetailedJob> own) {
+        return Stream.concat(
+                        own.stream()
+                                .map(cutting -> cutting.withJob(cutting.job()
+                                        .withId("quoted " + cutting.job().id()))),
+                        others.stream())
+                .toList();
     }
 
     private static double minutesOf(String order, Job job, Map<String, Machine> machines) {

@@ -109,13 +109,7 @@ public final class QuotePlanning {
 
     private ListQuote plan(Map<String, List<Order>> orders, Instant now) {
         List<MaterialQuote> parts = new ArrayList<>();
-        orders.forEach((id, proposed) -> parts.add(model.ask(
-                        id,
-                        book -> book.rules().isEmpty()
-                                ? null
-                                : new MaterialQuote(book, book.settled() && !model.lacksChanges(book), proposed, now))
-                .orElseThrow(() ->
-                        InputFile.refusal("material", Fault.quote(id) + " is not defined. Check its spelling."))));
+        orders.forEach((id, proposed) -> parts.add(copy(id, proposed, now, false)));
         Map<String, TimeRequest> requests = new TreeMap<>();
         Map<String, List<DetailedJob>> asPlanned = new TreeMap<>();
         boolean settled = parts.stream().allMatch(part -> part.settled);
@@ -134,8 +128,12 @@ public final class QuotePlanning {
         Map<String, List<DetailedJob>> asQuoted = new TreeMap<>(asPlanned);
         Map<String, MaterialQuote.Solved> solved = new TreeMap<>();
         for (MaterialQuote part : parts) {
-            MaterialQuote.Solved one =
-                    part.solve(Collections.min(List.of(LIMIT, LONGEST_WAIT.dividedBy(parts.size()))));
+            Duration limit = Collections.min(List.of(LIMIT, LONGEST_WAIT.dividedBy(parts.size())));
+            MaterialQuote.Solved one = part.solve(limit);
+            if (!one.suffices()) {
+                one = copy(part.material, requireNonNull(orders.get(part.material)), now, true)
+                        .solve(limit);
+            }
             solved.put(part.material, one);
             asPlanned.put(part.material, one.asPlanned);
             asQuoted.put(part.material, one.asQuoted);
@@ -164,6 +162,17 @@ public final class QuotePlanning {
                         .orElseThrow(),
                 answers,
                 delays(asPlanned, asQuoted, now));
+    }
+
+    private MaterialQuote copy(String material, List<Order> proposed, Instant now, boolean whole) {
+        return model.ask(
+                        material,
+                        book -> book.rules().isEmpty()
+                                ? null
+                                : new MaterialQuote(
+                                        book, book.settled() && !model.lacksChanges(book), proposed, now, whole))
+                .orElseThrow(() ->
+                        InputFile.refusal("material", Fault.quote(material) + " is not defined. Check its spelling."));
     }
 
     /** False if the ledger will not know of the plan, and so may find another. */

@@ -1,7 +1,9 @@
 package dev.recut.ops.readmodel;
 
 import dev.recut.ingest.sync.BaselineTracker;
+import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.Snapshot;
+import dev.recut.ledger.fact.StoredJson;
 import dev.recut.model.Fault;
 import dev.recut.stream.journal.BookImage;
 import dev.recut.stream.journal.Decision;
@@ -11,13 +13,27 @@ import java.time.Instant;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** One material in the projection. Whole decisions are applied under its lock, so readers never see half of one. */
+/**
+ * One material in the projection. Whole decisions are applied under its lock, so readers never see half of one. Its book is read
+ * when it is first needed, since most commands need few.
+ */
 final class FollowedMaterial {
-    private final JournalReplay replay;
-    private final MaterialHistory history;
+    private record Loaded(JournalReplay replay, MaterialHistory history) {}
+
+    /** What is asked of all materials, and can be said without the book. */
+    record Outline(boolean removed, boolean isShort) {
+        static final Outline NOTHING = new Outline(false, false);
+    }
+
+    private final String material;
+
+    private final Outline stored;
+    private final Database db;
+    private final boolean ofConsole;
+    private volatile @Nullable Loaded loaded;
     private @Nullable Snapshot snapshot;
     private @Nullable String damage;
-    private Instant lastDecision;
+    private Instant lastDecision = Instant.EPOCH;
 
     /** All that it holds in memory, between two decisions. */
     record Stored(BookImage book, BaselineTracker.Stored lists, PlanHistory.Stored plans, Instant lastDecision) {
@@ -25,14 +41,36 @@ final class FollowedMaterial {
                 new Stored(BookImage.EMPTY, BaselineTracker.Stored.NOTHING, PlanHistory.Stored.NOTHING, Instant.EPOCH);
     }
 
-    FollowedMaterial(String material, Stored from, Database db, boolean ofConsole) {
-        replay = new JournalReplay(material, from.book());
+    FollowedMaterial(String material, Outline stored, Database db, boolean ofConsole) {
+        this.material = material;
+        this.stored = stored;
+        this.db = db;
+        this.ofConsole = ofConsole;
+    }
+
+    private synchronized Loaded load() {
+        Loaded known = loaded;
+        if (known == null) {
+            // Within the query, so that a row which cannot be read marks the file as damaged.
+            known = db.first(
+                            "SELECT state FROM materials WHERE id = ?",
+                            row -> restore(StoredJson.read(row.getBytes(1), Stored.class)),
+                            material)
+                    .orElseGet(() -> restore(Stored.NOTHING));
+            loaded = known;
+        }
+        return known;
+    }
+
+    private Loaded restore(Stored from) {
+        var replay = new JournalReplay(material, from.book());
         lastDecision = from.lastDecision();
-        history = new MaterialHistory(db, replay, from.lists(), from.plans(), ofConsole);
+        return new Loaded(replay, new MaterialHistory(db, replay, from.lists(), from.plans(), ofConsole));
     }
 
     synchronized Stored stored() {
-        return new Stored(replay.image(), history.baselines.stored(), history.plans.stored(), lastDecision);
+        MaterialHistory history = history();
+        return new Stored(load().replay().image(), history.baselines.stored(), history.plans.stored(), lastDecision);
     }
 
     /** @throws IllegalStateException at the first decision that does not follow from those before it */
@@ -40,6 +78,7 @@ final class FollowedMaterial {
         if (damage != null) {
             return;
         }
+        MaterialHistory history = history();
         snapshot = null;
         try {
             history.accept(decision, catchingUp);
@@ -48,7 +87,7 @@ final class FollowedMaterial {
             throw failure;
         } catch (RuntimeException failure) {
             damage = "The journal of " + Fault.quote(decision.material()) + " is damaged near entry "
-                    + replay.chain().sequence() + ": " + failure.getMessage() + ". Run `recut audit`.";
+                    + head().sequence() + ": " + failure.getMessage() + ". Run `recut audit`.";
             throw new IllegalStateException(damage, failure);
         }
     }
@@ -62,7 +101,8 @@ final class FollowedMaterial {
 
     /** For what reads only tables, or the latest revisions. */
     MaterialHistory history() {
-        return history;
+        Loaded known = loaded;
+        return (known != null ? known : load()).history();
     }
 
     /** Answers a question between two decisions. */
@@ -70,22 +110,27 @@ final class FollowedMaterial {
         if (damage != null) {
             throw new IllegalStateException(damage);
         }
-        return question.apply(history);
+        return question.apply(history());
     }
 
-    synchronized boolean isRemoved() {
-        return replay.book().isRemoved();
+    synchronized Outline outline() {
+        if (loaded == null) {
+            return stored;
+        }
+        Book book = history().book;
+        return new Outline(book.isRemoved(), !book.state().shortOrders().isEmpty());
     }
 
     synchronized long events() {
-        return replay.book().events();
+        return history().book.events();
     }
 
     synchronized Instant lastDecision() {
+        load();
         return lastDecision;
     }
 
     synchronized HashChain head() {
-        return replay.chain();
+        return load().replay().chain();
     }
 }

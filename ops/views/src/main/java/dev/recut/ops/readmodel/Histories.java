@@ -11,6 +11,7 @@ import dev.recut.ops.export.LabelledJob;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -23,6 +24,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +35,8 @@ import org.jspecify.annotations.Nullable;
 public final class Histories {
     /** The most hits of a search. */
     public static final int HITS = 50;
+
+    private static final Pattern JOB_OR_ITS_OFFCUT = Pattern.compile("J\\d[\\d.]*");
 
     private final Database db;
     private final Map<String, FollowedMaterial> materials;
@@ -183,7 +187,11 @@ public final class Histories {
         }
         String id = text.strip().toUpperCase(Locale.ROOT);
         Set<SearchHit> hits = new LinkedHashSet<>(scan(text).stream().toList());
-        for (String material : new TreeSet<>(materials.keySet())) {
+        // Any book may have a job of this name, or plan such an offcut. Offcuts of other names are in the table.
+        Collection<String> holders = JOB_OR_ITS_OFFCUT.matcher(id).matches()
+                ? materials.keySet()
+                : db.query("SELECT material FROM offcuts WHERE id = ?", row -> row.getString(1), id);
+        for (String material : new TreeSet<>(holders)) {
             ask(material, history -> history.jobRecords.layout(id))
                     .ifPresent(job -> hits.add(new SearchHit(SearchHit.Type.JOB, material, id, id)));
             offcut(material, id).ifPresent(offcut -> hits.add(new SearchHit(SearchHit.Type.OFFCUT, material, id, id)));

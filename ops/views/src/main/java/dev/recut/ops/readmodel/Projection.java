@@ -2,7 +2,6 @@ package dev.recut.ops.readmodel;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.recut.ledger.fact.StoredJson;
 import dev.recut.stream.cluster.Cluster;
 import dev.recut.stream.cluster.TopicCursor;
 import dev.recut.stream.cluster.TopicFollower;
@@ -114,13 +113,18 @@ final class Projection implements AutoCloseable {
                         row -> Map.entry(
                                 row.getString(1), new JournalMark(row.getInt(2), row.getLong(3), row.getString(4))))
                 .forEach(mark -> setMark(mark.getKey(), mark.getValue()));
-        for (String id : only != null ? only : db.query("SELECT id FROM materials", row -> row.getString(1))) {
-            db.first(
-                            "SELECT state FROM materials WHERE id = ?",
-                            row -> new FollowedMaterial(
-                                    id, StoredJson.read(row.getBytes(1), FollowedMaterial.Stored.class), db, ofConsole),
-                            id)
-                    .ifPresent(material -> materials.put(id, material));
+        db
+                .query(
+                        "SELECT id, removed, short FROM materials",
+                        row -> Map.entry(
+                                row.getString(1), new FollowedMaterial.Outline(row.getBoolean(2), row.getBoolean(3))))
+                .stream()
+                .filter(row -> only == null || only.contains(row.getKey()))
+                .forEach(row ->
+                        materials.put(row.getKey(), new FollowedMaterial(row.getKey(), row.getValue(), db, ofConsole)));
+        if (ofConsole) {
+            // No page is to wait for a book, nor to find the file damaged.
+            materials.values().forEach(FollowedMaterial::history);
         }
     }
 
@@ -202,7 +206,7 @@ final class Projection implements AutoCloseable {
             materials
                     .computeIfAbsent(
                             decision.material(),
-                            id -> new FollowedMaterial(id, FollowedMaterial.Stored.NOTHING, db, ofConsole))
+                            id -> new FollowedMaterial(id, FollowedMaterial.Outline.NOTHING, db, ofConsole))
                     .accept(decision, catchingUp);
         } catch (IllegalStateException damage) {
             damaged = true;
@@ -222,10 +226,13 @@ final class Projection implements AutoCloseable {
             return;
         }
         for (String id : unsaved) {
+            FollowedMaterial material = requireNonNull(materials.get(id));
             db.update(
-                    "REPLACE INTO materials VALUES (?, ?)",
+                    "REPLACE INTO materials VALUES (?, ?, ?, ?)",
                     id,
-                    requireNonNull(materials.get(id)).stored());
+                    material.outline().removed(),
+                    material.outline().isShort(),
+                    material.stored());
         }
         unsaved.clear();
         marks.forEach((scope, ofScope) -> ofScope.values()

@@ -89,6 +89,11 @@ public final class ReadModel implements AutoCloseable {
                 .toList();
     }
 
+    /** Whether an order of the material is below its minimum. This reads no book. */
+    public boolean isShort(String material) {
+        return present(material).filter(each -> each.outline().isShort()).isPresent();
+    }
+
     /** Is worked out once for each change, and then shared. */
     public Optional<Snapshot> snapshot(String material) {
         return present(material)
@@ -298,7 +303,9 @@ public final class ReadModel implements AutoCloseable {
     }
 
     private Optional<FollowedMaterial> present(String material) {
-        return followed(material).filter(each -> !material.equals(Event.MACHINES) && !each.isRemoved());
+        return followed(material)
+                .filter(each ->
+                        !material.equals(Event.MACHINES) && !each.outline().removed());
     }
 
     private Optional<FollowedMaterial> followed(String material) {

@@ -4,7 +4,7 @@
 
 -- How far a partition has been read: for all materials (scope '*'), or further for one ('=' and its id).
 CREATE TABLE marks (scope TEXT, partition INT, offset INT, hash TEXT, PRIMARY KEY (scope, partition)) WITHOUT ROWID;
-CREATE TABLE materials (id TEXT PRIMARY KEY, state BLOB);
+CREATE TABLE materials (id TEXT PRIMARY KEY, removed INT, short INT, state BLOB);
 CREATE TABLE last_rules (material TEXT PRIMARY KEY, rules BLOB);
 -- The latest round that the allotter made for each material.
 CREATE TABLE rounds (material TEXT PRIMARY KEY, round INT) WITHOUT ROWID;
@@ -29,7 +29,7 @@ CREATE TABLE search (text TEXT, type TEXT, material TEXT, id TEXT, name TEXT,
 
 CREATE TABLE bought_stock (material TEXT, id TEXT, entry INT, stock BLOB, UNIQUE (material, id));
 CREATE INDEX bought_stock_by_age ON bought_stock (material, entry);
-CREATE TABLE offcuts (material TEXT, id TEXT, stock BLOB, job TEXT, at INT, UNIQUE (material, id));
+CREATE TABLE offcuts (material TEXT, id TEXT, stock BLOB, job TEXT, at INT, UNIQUE (id, material));
 
 -- A job as it was when last granted or when withdrawn.
 CREATE TABLE jobs (material TEXT, id TEXT, cutting BLOB, withdrawn INT, UNIQUE (material, id));

@@ -199,6 +199,10 @@ public final class Book {
 
     /** What is open and unclaimed. The material must be defined. */
     public Problem problem() {
+        return problem(state.time.now());
+    }
+
+    Problem problem(Moment now) {
         Rules rules = state.rules();
         List<Stock> stock = stock().stream()
                 .map(line -> state.planned(line.current(rules.kind())))
@@ -211,7 +215,7 @@ public final class Book {
                 open.add(asPlaced ? line.order() : line.order().withDemand(rules.kind(), demand));
             }
         }
-        Moment now = state.time.now();
+
         return new Problem(rules, now, stock, open, state.scenarios, state.time.machines(now));
     }
 

@@ -39,23 +39,25 @@ public final class Subproblem {
         this.inside = inside;
     }
 
-    public static Subproblem whole(Book book) {
-        return new Subproblem(book.state(), book.problem(), book.jobs(), null);
+    /** That of the open request. */
+    public static Subproblem pending(Book book) {
+        return of(
+                book,
+                requireNonNull(book.state().solves().pending()).neighbourhood(),
+                book.state().time.now());
     }
 
-    /** That of the open request, less the jobs and orders that have left the book since. */
-    public static Subproblem pending(Book book) {
+    /** @param near null for the whole book. Its jobs and orders that have left the book are left out */
+    public static Subproblem of(Book book, @Nullable Neighbourhood near, Moment now) {
         BookState state = book.state();
-        Neighbourhood near = requireNonNull(state.solves().pending()).neighbourhood();
         if (near == null) {
-            return whole(book);
+            return new Subproblem(state, book.problem(now), book.jobs(), null);
         }
         List<OpenJobs.Entry> inside = near.jobs().stream()
                 .flatMap(id -> Stream.ofNullable(state.jobs.get(id)))
                 .toList();
         var own = new OpenJobs();
         inside.forEach(own::put);
-        Moment now = state.time.now();
         var problem = new Problem(
                 state.rules(),
                 now,
@@ -110,7 +112,7 @@ public final class Subproblem {
 
     /** The machines, with the minutes that its jobs may use. */
     public List<Machine> timeLeft() {
-        Moment now = state.time.now();
+        Moment now = requireNonNull(problem.now());
         return inside == null ? state.time.timeLeft(now) : state.time.timeLeftFor(inside, now);
     }
 

@@ -3,6 +3,8 @@ package dev.recut.ledger.decide;
 import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.BookState;
 import dev.recut.ledger.book.Subproblem;
+import dev.recut.ledger.fact.Fact;
+import dev.recut.ledger.fact.Neighbourhood;
 import dev.recut.ledger.proposal.HeldDays;
 import dev.recut.ledger.proposal.PlanDifference;
 import dev.recut.ledger.proposal.ProposalAdoption;
@@ -21,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,7 +66,8 @@ final class Quotes {
                         plan.jobs().stream()
                                 .map(job -> job.withOrders(id -> ids.getOrDefault(id, id)))
                                 .toList(),
-                        Set.copyOf(ids.values()));
+                        Set.copyOf(ids.values()),
+                        plan.neighbourhood());
             }
         }
         return false;
@@ -100,11 +104,19 @@ final class Quotes {
     }
 
     /** The book may have moved since the quote. What is left of its plan must serve every order as well as the plan in force. */
-    private boolean adopt(List<Job> quoted, Set<String> orders) {
-        Subproblem whole = Subproblem.whole(book);
-        Problem problem = whole.problem();
-        List<Job> inForce = whole.jobs();
-        List<Job> jobs = ProposalAdoption.fitted(state, whole, quoted, Map.of());
+    private boolean adopt(List<Job> quoted, Set<String> orders, @Nullable Neighbourhood near) {
+        Subproblem part = Subproblem.of(
+                book,
+                near == null
+                        ? null
+                        : new Neighbourhood(
+                                near.jobs(),
+                                Stream.concat(near.orders().stream(), orders.stream())
+                                        .toList()),
+                state.time().now());
+        Problem problem = part.problem();
+        List<Job> inForce = part.jobs();
+        List<Job> jobs = ProposalAdoption.fitted(state, part, quoted, Map.of());
         Map<String, BigDecimal> before = Verifier.figures(problem, inForce).missing();
         Map<String, BigDecimal> after = Verifier.figures(problem, jobs).missing();
         if (after.equals(before)
@@ -114,9 +126,10 @@ final class Quotes {
             return false;
         }
         var accompanying = new AccompanyingFacts(state, recorder::emit);
+        Fact.PlanChanged change = PlanDifference.between(
+                inForce, jobs, state.counters().jobs(), job -> "the plan of a quote took effect");
         recorder.publish(
-                PlanDifference.between(
-                        inForce, jobs, state.counters().jobs(), job -> "the plan of a quote took effect"),
+                part.isWhole() ? change : PlanDifference.within(book, change),
                 accompanying,
                 Integer.MAX_VALUE,
                 List.copyOf(state.causes().values()),

@@ -6,6 +6,7 @@ import dev.recut.ledger.fact.Fact;
 import dev.recut.ledger.fact.Neighbourhood;
 import dev.recut.ledger.fact.SolveEffort;
 import dev.recut.model.Moment;
+import dev.recut.model.Order;
 import java.time.ZoneId;
 import java.util.Collection;
 import java.util.Comparator;
@@ -41,7 +42,7 @@ public final class NeighbourhoodChoice {
     private static final int ORDERS_A_REASON = 30;
 
     /** Its solve has this part of a quick solve's time. */
-    private static final int TIME_DIVISOR = 5;
+    public static final int TIME_DIVISOR = 5;
 
     private final Map<String, OpenJobs.Entry> chosen = new LinkedHashMap<>();
 
@@ -49,17 +50,31 @@ public final class NeighbourhoodChoice {
 
     /** The request for just a neighbourhood if the open window's change is small, and else as it is. */
     public static Fact.SolveRequested narrowed(Fact.SolveRequested request, BookState state) {
-        int orders = state.orders().size();
-        int most = Math.min(MOST_CHANGED, orders / ORDERS_FOR_A_CHANGED);
         if (request.effort() != SolveEffort.QUICK
-                || orders < LEAST_ORDERS
+                || !state.solves().allowsNeighbourhood(state.orders().size())) {
+            return request;
+        }
+        return of(state, List.of(), request.seed())
+                .map(near -> new Fact.SolveRequested(
+                        request.request(),
+                        request.effort(),
+                        request.seed(),
+                        Math.max(1, request.limitMillis() / TIME_DIVISOR),
+                        near))
+                .orElse(request);
+    }
+
+    /** That of the unanswered changes and of orders that are not in the book. Empty unless these are a small change to it. */
+    public static Optional<Neighbourhood> of(BookState state, List<Order> proposed, long seed) {
+        int orders = state.orders().size();
+        int most = Math.min(MOST_CHANGED, orders / ORDERS_FOR_A_CHANGED) - proposed.size();
+        if (orders < LEAST_ORDERS
                 || state.jobs().size() < LEAST_JOBS
                 || state.shortOrders().size() > most
-                || !state.solves().allowsNeighbourhood(orders)
                 // With these, each job's worth depends on all others.
                 || !state.scenarios().isEmpty()
                 || state.rules().singleWidth()) {
-            return request;
+            return Optional.empty();
         }
         SortedSet<String> changed = new TreeSet<>(state.shortOrders());
         state.causes().values().stream()
@@ -67,22 +82,19 @@ public final class NeighbourhoodChoice {
                         cause.type().startsWith("Order") && state.orders().containsKey(cause.subject()))
                 .forEach(cause -> changed.add(cause.subject()));
         if (changed.size() > most) {
-            return request;
+            return Optional.empty();
         }
-        List<String> jobs = new NeighbourhoodChoice().around(changed, state, request.seed());
-        return new Fact.SolveRequested(
-                request.request(),
-                request.effort(),
-                request.seed(),
-                Math.max(1, request.limitMillis() / TIME_DIVISOR),
-                new Neighbourhood(jobs, List.copyOf(changed)));
+        List<Order> all = Stream.concat(
+                        changed.stream().map(id -> state.order(id).order()), proposed.stream())
+                .toList();
+        return Optional.of(new Neighbourhood(new NeighbourhoodChoice().around(all, state, seed), List.copyOf(changed)));
     }
 
-    private List<String> around(Set<String> changed, BookState state, long seed) {
+    private List<String> around(List<Order> changed, BookState state, long seed) {
         Collection<OpenJobs.Entry> all = state.jobs().all();
         ZoneId zone = state.rules().timeZone();
         Optional<Moment> firstDue = changed.stream()
-                .flatMap(id -> Stream.ofNullable(state.order(id).order().due()))
+                .flatMap(order -> Stream.ofNullable(order.due()))
                 .min(Comparator.comparing(due -> due.instant(zone)));
         double due = (double)
                 firstDue.map(moment -> moment.instant(zone).getEpochSecond()).orElse(Long.MAX_VALUE);
@@ -92,9 +104,7 @@ public final class NeighbourhoodChoice {
         Comparator<OpenJobs.Entry> roomiest = Comparator.comparingDouble(entry -> -entry.room());
 
         take(
-                changed.stream()
-                        .flatMap(id -> state.jobs().ofOrder(id).stream())
-                        .distinct(),
+                changed.stream().flatMap(order -> state.jobs().ofOrder(order.id()).stream()),
                 roomiest.thenComparing(byLot));
         take(all.stream(), roomiest.thenComparing(byLot));
         take(

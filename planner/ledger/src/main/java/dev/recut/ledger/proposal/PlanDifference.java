@@ -69,7 +69,7 @@ public final class PlanDifference {
     }
 
     /** A change to some of the book's jobs, as one to its plan. An added job goes before the one that follows it there, or else last. */
-    static Fact.PlanChanged within(Book book, Fact.PlanChanged change) {
+    public static Fact.PlanChanged within(Book book, Fact.PlanChanged change) {
         List<String> order = new ArrayList<>();
         if (book.state().jobs().size() <= MOST_JOBS_LISTED) {
             book.jobs().forEach(job -> order.add(job.id()));

@@ -25,7 +25,8 @@ class QuotesTest {
         shop.plan();
         shop.ledger.note(new QuotedPlan(
                 List.of(Order.builder("quote", Shape.ofSize(900)).quantity(2).build()),
-                List.of(posts("quote", "rack"))));
+                List.of(posts("quote", "rack")),
+                null));
     }
 
     private static Job posts(String order, String stock) {

@@ -49,6 +49,16 @@ class WindowTest {
         TestLedger.only(bench.pass(1), Fact.SolveRequested.class);
     }
 
+    @Test
+    void aClaimAndItsReportNeitherHurryTheWindowNorHoldUpTheNextOrder() {
+        bench.send("c1", "JobClaimed", "'jobId':'J1','cutter':'ann'");
+        bench.send("JobCompleted", "'claimId':'c1'");
+        assertThat(bench.pass(150)).isEmpty();
+
+        order();
+        TestLedger.only(bench.pass(20), Fact.SolveRequested.class);
+    }
+
     private void order() {
         bench.send("OrderPlaced", "'order':{'id':'o" + ++orders + "','size':1000}");
     }

@@ -7,6 +7,7 @@ import dev.recut.ledger.book.StoreTable;
 import dev.recut.ledger.fact.Fact;
 import dev.recut.ledger.fact.StoredJson;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,17 +19,25 @@ final class OpenRows implements Storage {
 
     private final Map<Key, Object> rows = new LinkedHashMap<>();
 
+    /** The rows that have not changed since they were last read or written, so that an image costs little more than its changes. */
+    private final Map<Key, BookImage.Row> written = new HashMap<>();
+
     OpenRows(List<BookImage.Row> from) {
-        from.forEach(row -> put(
-                row.table(),
-                row.id(),
-                StoredJson.read(row.json().getBytes(UTF_8), row.table().type())));
+        for (BookImage.Row row : from) {
+            put(
+                    row.table(),
+                    row.id(),
+                    StoredJson.read(row.json().getBytes(UTF_8), row.table().type()));
+            written.put(new Key(row.table(), row.id()), row);
+        }
     }
 
     @Override
     public void put(StoreTable table, String id, @Nullable Object value) {
         if (table.isOpen()) {
-            rows.compute(new Key(table, id), (key, old) -> value);
+            var key = new Key(table, id);
+            rows.compute(key, (same, old) -> value);
+            written.remove(key);
         }
     }
 
@@ -45,8 +54,10 @@ final class OpenRows implements Storage {
     List<BookImage.Row> image(long answered) {
         return rows.entrySet().stream()
                 .filter(row -> !(row.getValue() instanceof Fact.Cause cause && cause.number() <= answered))
-                .map(row -> new BookImage.Row(
-                        row.getKey().table(), row.getKey().id(), new String(StoredJson.bytes(row.getValue()), UTF_8)))
+                .map(row -> written.computeIfAbsent(
+                        row.getKey(),
+                        key -> new BookImage.Row(
+                                key.table(), key.id(), new String(StoredJson.bytes(row.getValue()), UTF_8))))
                 .toList();
     }
 }

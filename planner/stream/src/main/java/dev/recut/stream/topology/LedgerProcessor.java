@@ -118,8 +118,9 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
         progress.ticked(context.taskId());
         changelog = check.verify(store(), context.taskId().partition());
         markedWhole = store().get(StoreCheck.WHOLE) != null;
-        CommitPolicy.govern(context);
+
         context.schedule(CommitPolicy.TICK, PunctuationType.WALL_CLOCK_TIME, ignored -> tick(clock.millis()));
+        CommitPolicy.govern(context);
         setAside = new SetAside(store());
         StoredBook.materials(store()).forEach(this::reopen);
     }

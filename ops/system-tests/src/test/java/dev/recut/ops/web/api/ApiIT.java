@@ -182,6 +182,31 @@ class ApiIT {
     }
 
     @Test
+    void jobsComeInPagesUntilThePlanChangesUnderThem() {
+        send(
+                "paged",
+                "m MaterialDefined 'rules':{'kind':'linear'}",
+                "s StockReceived 'stock':{'id':'bar','size':1000,'quantity':9}",
+                "a OrderPlaced 'order':{'id':'a','size':900}",
+                "b OrderPlaced 'order':{'id':'b','size':800}",
+                "c OrderPlaced 'order':{'id':'c','size':700}");
+        settled("paged");
+        String route = "/api/materials/paged/jobs";
+        List<String> all = each(api.get(route).get("jobs"), "id");
+
+        JsonNode first = api.get(route + "?limit=2");
+        JsonNode second = api.get(route + "?limit=2&after=" + first.get("next").asText());
+
+        assertThat(all).hasSize(3);
+        assertThat(each(first.get("jobs"), "id")).isEqualTo(all.subList(0, 2));
+        assertThat(each(second.get("jobs"), "id")).isEqualTo(all.subList(2, 3));
+        assertThat(second.get("next").isNull()).isTrue();
+        api.ask(400, "GET", route + "?limit=0", "");
+        send("paged", "k JobClaimed 'jobId':'" + all.get(1) + "','cutter':'saw'");
+        api.ask(409, "GET", route + "?after=" + all.get(1), "");
+    }
+
+    @Test
     void theCommandLineClaimsAndCompletesAJobWithABlock() {
         send(
                 "ply",
