@@ -1,6 +1,7 @@
 package dev.recut.schemas.wire;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -14,15 +15,24 @@ import org.apache.avro.util.internal.Accessor;
 
 /** Writes plain JSON as Avro by walking a schema of Recut's, where a union is null and then one other type. */
 public final class JsonToAvro {
+    /** Writes a record's fields. */
+    public interface Content {
+        void writeTo(Encoder out) throws IOException;
+    }
+
     private JsonToAvro() {}
 
     /** The header, then the record in Avro's binary encoding. Fields that the schema lacks are left out. */
     public static byte[] encode(byte[] header, Schema schema, JsonNode json) {
+        return encode(header, out -> write(schema, json, out));
+    }
+
+    public static byte[] encode(byte[] header, Content content) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream(256);
         bytes.writeBytes(header);
         try {
             Encoder out = EncoderFactory.get().binaryEncoder(bytes, null);
-            write(schema, json, out);
+            content.writeTo(out);
             out.flush();
         } catch (IOException impossibleInMemory) {
             throw new UncheckedIOException(impossibleInMemory);
@@ -30,7 +40,12 @@ public final class JsonToAvro {
         return bytes.toByteArray();
     }
 
-    private static void write(Schema schema, JsonNode json, Encoder out) throws IOException {
+    /** Writes what stands for a field that has no value. */
+    public static void writeAbsent(Schema.Field field, Encoder out) throws IOException {
+        write(field.schema(), valueOrDefault(field, MissingNode.getInstance()), out);
+    }
+
+    public static void write(Schema schema, JsonNode json, Encoder out) throws IOException {
         switch (schema.getType()) {
             case RECORD -> {
                 for (Schema.Field field : schema.getFields()) {

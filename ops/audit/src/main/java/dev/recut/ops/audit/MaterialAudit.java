@@ -129,9 +129,9 @@ final class MaterialAudit implements JournalReplay.Observer {
         }
         PublishedRecords.onPlans(fact, sequence, at, book, (publication, record, value) -> {
             if (publication.encoding() == Encoding.AVRO) {
-                published.expect(material, record, value);
+                published.expect(material, record.json(), value);
             } else {
-                evidence.encodedPlans().forEach(topic -> topic.expect(publication, material, record, value));
+                evidence.encodedPlans().forEach(topic -> topic.expect(publication, material, record.json(), value));
             }
         });
     }

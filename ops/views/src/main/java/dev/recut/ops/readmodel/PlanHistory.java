@@ -124,7 +124,8 @@ final class PlanHistory implements JournalReplay.Observer {
     /** The record of the fact just applied, without its defaults. Few are ever read, so those are filled in then. */
     static ObjectNode published(Fact fact, JournalEntry entry, Book book) {
         return PlanRecords.of(fact, entry.getSequence(), entry.getAt().toEpochMilli(), book)
-                .get(0);
+                .get(0)
+                .json();
     }
 
     private synchronized void remember(RevisionSummary revision) {

@@ -87,7 +87,7 @@ class HistoriesTest {
     private void decide(String material, Consumer<Ledger> decision) {
         JournalWriter journal = journals.computeIfAbsent(material, id -> new JournalWriter(id, HashChain.START));
         FollowedMaterial follower = followed.computeIfAbsent(
-                material, id -> new FollowedMaterial(id, FollowedMaterial.Stored.NOTHING, store, true));
+                material, id -> new FollowedMaterial(id, FollowedMaterial.Outline.NOTHING, store, true));
         WindowTiming timing = WindowTiming.DEFAULT;
         decision.accept(ledgers.computeIfAbsent(
                 material,

@@ -3,6 +3,8 @@ package dev.recut.stream.journal;
 import static dev.recut.model.definition.Limit.DIMENSION;
 import static java.util.Objects.requireNonNull;
 
+import dev.recut.ledger.book.Book;
+import dev.recut.ledger.book.OpenJobs;
 import dev.recut.ledger.entry.DetailedJob;
 import dev.recut.model.Banding;
 import dev.recut.model.Block;
@@ -95,8 +97,18 @@ public record CompleteJob(
     public record Offcut(Shape shape, long count, String id) {}
 
     public static CompleteJob of(DetailedJob cutting) {
+        return of(cutting, cutting.layout());
+    }
+
+    /** An open job's layout and cut sequence are worked out already. */
+    static CompleteJob open(Book book, String id) {
+        OpenJobs.Entry entry = book.state().job(id);
+        return of(entry.cutting(), entry.layout());
+    }
+
+    private static CompleteJob of(DetailedJob cutting, Layout layout) {
         Rules rules = cutting.rules();
-        Layout layout = cutting.layout();
+
         Margins margins = cutting.margins();
         Map<String, Order> orders = cutting.ordersById();
         List<String> requires = cutting.requires();

@@ -1,10 +1,8 @@
 package dev.recut.stream.journal;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.Snapshot;
 import dev.recut.ledger.entry.Claim;
-import dev.recut.ledger.entry.DetailedJob;
 import dev.recut.ledger.event.Change;
 import dev.recut.ledger.event.Event;
 import dev.recut.ledger.fact.Fact;
@@ -13,16 +11,17 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** The records that follow from a fact, as JSON. */
+/** The records that follow from a fact. */
 public final class PlanRecords {
 
     private PlanRecords() {}
 
     /** The revision or the answers to cutters for a fact that the book has just applied, from entry {@code sequence}. */
-    public static List<ObjectNode> of(Fact fact, long sequence, long at, Book book) {
+    public static List<Published> of(Fact fact, long sequence, long at, Book book) {
         Instant time = Instant.ofEpochMilli(at);
         Stream<Published> records = Stream.empty();
         if (fact instanceof Fact.Revised revised) {
@@ -42,11 +41,11 @@ public final class PlanRecords {
         } else if (fact instanceof Fact.Accepted accepted) {
             records = book.touchedClaims().stream().map(claim -> answer(accepted.event(), claim, sequence, time, book));
         }
-        return records.map(Published::json).toList();
+        return records.toList();
     }
 
     /** The latest revision restated as the whole open plan. */
-    static ObjectNode wholePlan(long sequence, long at, Book book) {
+    static Published wholePlan(long sequence, long at, Book book) {
         Snapshot now = book.snapshot();
         List<Job> jobs = now.plan().jobs();
         var revised = new Fact.Revised(
@@ -60,27 +59,24 @@ public final class PlanRecords {
                 0);
         var change = new Fact.PlanChanged(
                 jobs, List.of(), List.of(), jobs.stream().map(Job::id).toList());
-        return revision(revised, change, sequence, Instant.ofEpochMilli(at), book, true)
-                .json();
+        return revision(revised, change, sequence, Instant.ofEpochMilli(at), book, true);
     }
 
-    public static ObjectNode openJob(String material, DetailedJob cutting) {
-        return new Published.OpenJob(material, CompleteJob.of(cutting)).json();
-    }
-
-    public static ObjectNode openClaim(String material, Claim claim) {
-        return Published.OpenClaim.of(material, claim).json();
+    /** Empty if it is not open. */
+    public static Optional<Published> openJob(Book book, String id) {
+        return book.job(id).map(open -> new Published.OpenJob(book.material(), CompleteJob.open(book, id)));
     }
 
     /** All that is open, by its key on the jobs topic. */
-    public static Map<String, ObjectNode> open(Book book) {
+    public static Map<String, Published> open(Book book) {
         String material = book.material();
-        Map<String, ObjectNode> records = new LinkedHashMap<>();
+        Map<String, Published> records = new LinkedHashMap<>();
         book.jobs()
                 .forEach(job -> records.put(
-                        key(material, "job", job.id()),
-                        openJob(material, book.job(job.id()).orElseThrow())));
-        book.claims().forEach(claim -> records.put(key(material, "claim", claim.id()), openClaim(material, claim)));
+                        key(material, "job", job.id()), openJob(book, job.id()).orElseThrow()));
+        book.claims()
+                .forEach(claim ->
+                        records.put(key(material, "claim", claim.id()), Published.OpenClaim.of(material, claim)));
         return records;
     }
 
@@ -120,8 +116,7 @@ public final class PlanRecords {
 
     private static Published revision(
             Fact.Revised revised, Fact.PlanChanged change, long sequence, Instant at, Book book, boolean whole) {
-        Function<String, CompleteJob> complete =
-                id -> CompleteJob.of(book.job(id).orElseThrow());
+        Function<String, CompleteJob> complete = id -> CompleteJob.open(book, id);
         return new Published.PlanRevised(
                 book.material(),
                 sequence,

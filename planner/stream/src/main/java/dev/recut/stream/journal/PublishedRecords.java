@@ -24,6 +24,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.avro.Schema;
@@ -57,7 +58,7 @@ public final class PublishedRecords {
 
     /** Takes one value of a plans topic, with the record that it is, or is a part of. */
     public interface Receiver {
-        void accept(Publication publication, ObjectNode record, byte[] value);
+        void accept(Publication publication, Published record, byte[] value);
     }
 
     private PublishedRecords() {}
@@ -67,10 +68,10 @@ public final class PublishedRecords {
         if (fact instanceof Fact.PublicationsSet
                 && book.revision() > 0
                 && book.rules().isPresent()) {
-            ObjectNode whole = PlanRecords.wholePlan(sequence, at, book);
+            Published whole = PlanRecords.wholePlan(sequence, at, book);
             begun(book).forEach(publication -> onPlans(publication, whole, receiver));
         }
-        for (ObjectNode record : PlanRecords.of(fact, sequence, at, book)) {
+        for (Published record : PlanRecords.of(fact, sequence, at, book)) {
 
             book.publications().forEach(publication -> onPlans(publication, record, receiver));
         }
@@ -84,8 +85,20 @@ public final class PublishedRecords {
     }
 
     /** The value of an open job or claim on a jobs topic. */
-    public static byte[] onJobs(Publication publication, ObjectNode record) {
-        return fitted(record, job -> encode(publication, SchemaVersion.ANY_ON_JOBS, publication.jobsSchemaId(), job));
+    public static byte[] onJobs(Publication publication, Published record) {
+        return plain(publication, record)
+                .orElseGet(() -> fitted(
+                        record.json(),
+                        job -> encode(publication, SchemaVersion.ANY_ON_JOBS, publication.jobsSchemaId(), job)));
+    }
+
+    /** Empty unless the record is wanted in single-object Avro, and needs neither splitting nor shortening. Those work on its JSON. */
+    private static Optional<byte[]> plain(Publication publication, Published record) {
+        return publication.encoding() != Encoding.AVRO
+                ? Optional.empty()
+                : Optional.of(RecordToAvro.encode(
+                                SchemaVersion.of(record.getClass().getSimpleName(), publication.version()), record))
+                        .filter(value -> value.length <= PART_BYTES);
     }
 
     /** The record, less as many of the {@link #DESCRIPTIONS} as keep a topic from taking it. */
@@ -120,8 +133,12 @@ public final class PublishedRecords {
                 rejected.correlationId()));
     }
 
-    private static void onPlans(Publication publication, ObjectNode record, Receiver receiver) {
-        parts(record, part -> encode(publication, SchemaVersion.ANY_ON_PLANS, publication.plansSchemaId(), part))
+    private static void onPlans(Publication publication, Published record, Receiver receiver) {
+        plain(publication, record)
+                .map(List::of)
+                .orElseGet(() -> parts(
+                        record.json(),
+                        part -> encode(publication, SchemaVersion.ANY_ON_PLANS, publication.plansSchemaId(), part)))
                 .forEach(value -> receiver.accept(publication, record, value));
     }
 

@@ -119,8 +119,9 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
         changelog = check.verify(store(), context.taskId().partition());
         markedWhole = store().get(StoreCheck.WHOLE) != null;
 
-        context.schedule(CommitPolicy.TICK, PunctuationType.WALL_CLOCK_TIME, ignored -> tick(clock.millis()));
         CommitPolicy.govern(context);
+        context.schedule(CommitPolicy.TICK, PunctuationType.WALL_CLOCK_TIME, ignored -> tick(clock.millis()));
+
         setAside = new SetAside(store());
         StoredBook.materials(store()).forEach(this::reopen);
     }

@@ -1,6 +1,5 @@
 package dev.recut.stream.topology;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.StoreTable;
 import dev.recut.ledger.book.WindowTiming;
@@ -10,6 +9,7 @@ import dev.recut.ledger.fact.Publication;
 import dev.recut.ledger.proposal.SolveRequest;
 import dev.recut.schemas.Topics;
 import dev.recut.stream.journal.PlanRecords;
+import dev.recut.stream.journal.Published;
 import dev.recut.stream.journal.PublishedRecords;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -121,23 +121,23 @@ final class MaterialLedger extends StoredLedger {
                 sendOpen(
                         PlanRecords.key(material, "claim", row.id()),
                         book.claim(row.id())
-                                .map(claim -> PlanRecords.openClaim(material, claim))
+                                .map(claim -> Published.OpenClaim.of(material, claim))
                                 .orElse(null));
             }
         }
         for (String id : jobs) {
             sendOpen(
                     PlanRecords.key(material, "job", id),
-                    book.job(id).map(job -> PlanRecords.openJob(material, job)).orElse(null));
+                    PlanRecords.openJob(book, id).orElse(null));
         }
     }
 
-    private void sendOpen(String key, @Nullable ObjectNode record) {
+    private void sendOpen(String key, @Nullable Published record) {
 
         ledger.book().publications().forEach(publication -> sendOpen(publication, key, record));
     }
 
-    private void sendOpen(Publication publication, String key, @Nullable ObjectNode record) {
+    private void sendOpen(Publication publication, String key, @Nullable Published record) {
         send(
                 publication.encoding().topic(topics.jobs()),
                 key,

@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.zip.Deflater;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 
@@ -33,12 +34,20 @@ public final class MessageParts {
 
     private record Begun(int next, ByteArrayOutputStream bytes) {}
 
+    /** The usual level takes a stream thread three times as long, for a record that is soon deleted. */
+    private static final class QuickGzip extends GZIPOutputStream {
+        QuickGzip(OutputStream out) throws IOException {
+            super(out);
+            def.setLevel(Deflater.BEST_SPEED);
+        }
+    }
+
     private final Map<Route, Begun> begun = new HashMap<>();
 
     /** The records of a message. Those of one {@code sender} must not mingle. */
     public static List<byte[]> pack(String sender, Object content) {
         var packed = new ByteArrayOutputStream();
-        try (OutputStream out = new GZIPOutputStream(packed)) {
+        try (OutputStream out = new QuickGzip(packed)) {
             out.write(StoredJson.bytes(content));
         } catch (IOException impossibleInMemory) {
             throw new UncheckedIOException(impossibleInMemory);

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.ledger.book.WindowTiming;
 import dev.recut.ledger.event.Batch;
 import dev.recut.ledger.event.BatchRecord;
@@ -38,6 +37,7 @@ import dev.recut.schemas.wire.SchemaVersion;
 import dev.recut.stream.cluster.SenderHeader;
 import dev.recut.stream.journal.JournalReplay;
 import dev.recut.stream.journal.PlanRecords;
+import dev.recut.stream.journal.Published;
 import dev.recut.stream.journal.PublishedRecords;
 import dev.recut.stream.registry.SchemaId;
 import dev.recut.stream.registry.SchemaRegistry;
@@ -283,7 +283,7 @@ class TopologyTest {
         Plan plan = PlanJson.read("""
                 {"jobs": [{"stock": "board", "firstCut": "lengthwise", "strips": [{"size": 600, "pieces": [
                   {"order": "side"}, {"size": 800, "strips": [{"size": 300, "count": 2, "pieces": [{"order": "shelf"}]}]}]}]}]}""");
-        ObjectNode open = propose(plan.jobs());
+        Published open = propose(plan.jobs());
 
         assertThat(read(TOPICS.plans(), PlanRevised.class)
                         .get(0)
@@ -397,13 +397,13 @@ class TopologyTest {
         order("pin", "'size':1,'quantity':1001");
         var job = dev.recut.model.Job.linear("", "bar", 1, Collections.nCopies(1001, new Piece("pin", 1, false)));
 
-        JsonNode json = PublishedRecords.json(propose(List.of(job))).get("job");
+        JsonNode json = PublishedRecords.json(propose(List.of(job)).json()).get("job");
         assertThat(json.get("cuts")).isEmpty();
         assertThat(json.get("cutCount").asLong()).isEqualTo(1001);
     }
 
     /** Answers the window with these jobs, and gives the record of the first. */
-    private ObjectNode propose(List<dev.recut.model.Job> jobs) {
+    private Published propose(List<dev.recut.model.Job> jobs) {
         answer(new SolveResult.Proposal(
                 closeWindow().terms().request(),
                 Plan.of(0, jobs, List.of()),
@@ -411,7 +411,7 @@ class TopologyTest {
                 new SolveRun("test", List.of(), 1, true, 0, "", false)));
         JournalReplay replay = new JournalReplay("a/b");
         read(TOPICS.journal(), JournalEntry.class).forEach(entry -> replay.accept(entry, (fact, from) -> {}));
-        return PlanRecords.openJob("a/b", replay.book().job("J1").orElseThrow());
+        return PlanRecords.openJob(replay.book(), "J1").orElseThrow();
     }
 
     @Test
@@ -668,7 +668,7 @@ class TopologyTest {
         processor.init(context);
         LongConsumer tick = now -> {
             context.setCurrentSystemTimeMs(now);
-            context.scheduledPunctuators().get(0).getPunctuator().punctuate(now);
+            context.scheduledPunctuators().forEach(each -> each.getPunctuator().punctuate(now));
         };
         tick.accept(9_000_000);
         String event = "{'eventId':'1','material':'m','type':'MaterialDefined','rules':{'kind':'linear'}}";

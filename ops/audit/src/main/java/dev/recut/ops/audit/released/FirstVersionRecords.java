@@ -6,6 +6,7 @@ import dev.recut.ledger.fact.Fact;
 import dev.recut.model.json.Json;
 import dev.recut.schemas.wire.SchemaVersion;
 import dev.recut.stream.journal.PlanRecords;
+import dev.recut.stream.journal.Published;
 import dev.recut.stream.journal.PublishedRecords;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -19,7 +20,8 @@ public final class FirstVersionRecords {
 
     /** Gives each value that followed from a fact which the book has just applied, with its record. */
     public static void onPlans(Fact fact, long sequence, long at, Book book, BiConsumer<ObjectNode, byte[]> receiver) {
-        for (ObjectNode record : PlanRecords.of(fact, sequence, at, book)) {
+        for (Published published : PlanRecords.of(fact, sequence, at, book)) {
+            ObjectNode record = published.json();
             if (!record.path("job").has("requires")) {
                 SchemaVersion first = SchemaVersion.of(record.path("type").asText(), 1);
                 PublishedRecords.parts(withPlainJobs(record, book), first::encode)

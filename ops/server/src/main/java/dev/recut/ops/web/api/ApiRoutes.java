@@ -17,7 +17,8 @@ import dev.recut.ops.users.Role;
 import dev.recut.ops.web.console.page.Links;
 import dev.recut.schemas.Codec;
 import dev.recut.schemas.wire.SchemaVersion;
-import dev.recut.stream.journal.PlanRecords;
+import dev.recut.stream.journal.CompleteJob;
+import dev.recut.stream.journal.Published;
 import dev.recut.stream.journal.PublishedRecords;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
@@ -113,12 +114,14 @@ public final class ApiRoutes {
         ObjectNode json = Json.object().put("material", open.material()).put("revision", open.revision());
         json.putArray("jobs")
                 .addAll(open.jobs().stream()
-                        .map(job -> PublishedRecords.json(PlanRecords.openJob(open.material(), job))
+                        .map(job -> PublishedRecords.json(
+                                        new Published.OpenJob(open.material(), CompleteJob.of(job)).json())
                                 .get("job"))
                         .toList());
         json.putArray("claims")
                 .addAll(open.claims().stream()
-                        .map(claim -> PublishedRecords.json(PlanRecords.openClaim(open.material(), claim)))
+                        .map(claim -> PublishedRecords.json(
+                                Published.OpenClaim.of(open.material(), claim).json()))
                         .toList());
         return json.put("next", open.next());
     }
