@@ -161,9 +161,14 @@ public final class SolveSchedule {
         wholeYield = answeredWhole == answered ? yield : wholeYield;
     }
 
+    /** Whether an unanswered change reaches the whole plan. */
+    public boolean hasWideChange() {
+        return latestWide > answered;
+    }
+
     /** Whether the unanswered changes may be solved on a part of a book of so many orders. */
     public boolean allowsNeighbourhood(int orders) {
-        return latestWide <= answered && accepted - answeredWhole <= orders / ORDERS_A_CHANGE_UNTIL_WHOLE;
+        return !hasWideChange() && accepted - answeredWhole <= orders / ORDERS_A_CHANGE_UNTIL_WHOLE;
     }
 
     /** Whether a book of so many orders is due a thorough solve, if a neighbourhood's solve leaves its plan with this yield. */

@@ -105,6 +105,10 @@ final class Quotes {
 
     /** The book may have moved since the quote. What is left of its plan must serve every order as well as the plan in force. */
     private boolean adopt(List<Job> quoted, Set<String> orders, @Nullable Neighbourhood near) {
+        if (near != null && state.rules().singleWidth()) {
+            // The rule has come since the quote, and binds its jobs to all others.
+            return false;
+        }
         Subproblem part = Subproblem.of(
                 book,
                 near == null

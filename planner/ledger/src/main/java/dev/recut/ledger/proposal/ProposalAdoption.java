@@ -87,10 +87,11 @@ public final class ProposalAdoption {
         return Math.min(bound, figures.cost());
     }
 
-    /** Whether the result may stand. A neighbourhood's may not, if it leaves a fault that the other jobs might make room to mend. */
+    /** Whether the result may stand. A neighbourhood's may not, if it leaves a fault that the other jobs might make room to mend, or if the rules or the day have changed meanwhile. */
     public boolean suffices() {
         return part.isWhole()
-                || (leavesShortOnlyAsBefore()
+                || (!state.solves().hasWideChange()
+                        && leavesShortOnlyAsBefore()
                         && !bringsFirstLateness()
                         && yieldAfter() >= state.jobs().yield() - MOST_YIELD_LOST);
     }

@@ -132,6 +132,17 @@ class NeighbourhoodTest {
     }
 
     @Test
+    void alsoIfTheyComeWhileANeighbourhoodIsSolved() {
+        open(300, 2000, "");
+        order("new", 950);
+        shop.pass(200);
+        shop.send("MaterialDefined", "'rules':{'kind':'linear','setupCost':1}");
+
+        assertThat(shop.tell(TestLedger.propose(shop.request))).noneMatch(Fact.Revised.class::isInstance);
+        assertThat(shop.request.problem().orders()).hasSize(301);
+    }
+
+    @Test
     void aThoroughSolveOfTheWholeBookFollowsOtherStock() {
         open(600, 2000, "");
         shop.send("StockReceived", "'stock':{'id':'cheap','size':1000,'cost':1,'quantity':900}");
