@@ -115,7 +115,11 @@ public final class EmbeddedBroker implements AutoCloseable {
         config.put("group.initial.rebalance.delay.ms", "0");
         config.put("group.coordinator.append.linger.ms", "0");
         config.put("broker.session.timeout.ms", "3000");
-        config.put("broker.heartbeat.interval.ms", "300");
+        config.put("broker.heartbeat.interval.ms", "500");
+        // Each of these threads wakes three times a second, and few cores keep few busy.
+        int cores = Runtime.getRuntime().availableProcessors();
+        config.put("num.io.threads", Integer.toString(Math.max(4, Math.min(8, cores))));
+        config.put("num.network.threads", Integer.toString(Math.max(1, Math.min(3, cores / 2))));
         config.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
         // Empty records show the followers that their leader is alive, and here there are none.
         config.put("metadata.max.idle.interval.ms", "0");

@@ -2,8 +2,10 @@ package dev.recut.stream.topology;
 
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
-import org.apache.kafka.streams.processor.PunctuationType;
+import java.util.function.Function;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides when a stream thread commits, which is when its output becomes visible. A short fixed interval would
@@ -13,9 +15,6 @@ import org.apache.kafka.streams.processor.api.ProcessorContext;
  */
 public final class CommitPolicy {
     static final Duration TICK = Duration.ofMillis(10);
-
-    /** How often a running thread looks whether to commit. */
-    private static final Duration LOOK = Duration.ofMillis(1);
 
     /** The longest that a thread rests. What no record announces, such as a restored task, waits as long. */
     static final Duration REST = Duration.ofMillis(500);
@@ -34,6 +33,10 @@ public final class CommitPolicy {
     private static volatile long pressedAt = System.nanoTime() - PRESSED_NANOS;
 
     private boolean uncommitted;
+
+    /** Of the task that has worked last, while that is open. */
+    private @Nullable ProcessorContext<?, ?> worker;
+
     private long firstWork;
     private long lastWork;
     private long neededAt = System.nanoTime();
@@ -41,8 +44,9 @@ public final class CommitPolicy {
     private CommitPolicy() {}
 
     /** Notes that this thread has just produced something. */
-    static void worked() {
+    static void worked(ProcessorContext<?, ?> context) {
         CommitPolicy commits = OF_THREAD.get();
+        commits.worker = context;
         commits.lastWork = System.nanoTime();
         commits.neededAt = commits.lastWork;
         if (!commits.uncommitted) {
@@ -61,24 +65,32 @@ public final class CommitPolicy {
         OF_THREAD.get().neededAt = System.nanoTime();
     }
 
-    /** How long this thread waits for input, where Kafka Streams would wait so long. */
-    static Duration patience(Duration usual) {
+    /** To be called by each task as it closes. */
+    static void closed() {
+        OF_THREAD.get().worker = null;
+    }
+
+    /**
+     * Waits for input in place of Kafka Streams, which would wait the {@code usual} time. A poll that stays empty asks for the
+     * commit, without waiting for the next tick.
+     */
+    static <K, V> ConsumerRecords<K, V> poll(Function<Duration, ConsumerRecords<K, V>> consumer, Duration usual) {
         CommitPolicy commits = OF_THREAD.get();
         if (usual.isZero()) {
-            return usual;
-        } else if (commits.uncommitted) {
-            return Duration.ofNanos(IDLE_NANOS).plus(LOOK);
+            return consumer.apply(usual);
+        } else if (!commits.uncommitted) {
+            return consumer.apply(System.nanoTime() - commits.neededAt > AWAKE_NANOS ? REST : usual);
         }
-        return System.nanoTime() - commits.neededAt > AWAKE_NANOS ? REST : usual;
+        ConsumerRecords<K, V> records =
+                consumer.apply(Duration.ofNanos(IDLE_NANOS).plusMillis(1));
+        if (records.isEmpty() && commits.worker != null) {
+            requestIfDue(commits.worker);
+        }
+        return records;
     }
 
-    /** To be called by each task as it starts. */
-    static void govern(ProcessorContext<?, ?> context) {
-        stayAwake();
-        context.schedule(LOOK, PunctuationType.WALL_CLOCK_TIME, now -> requestIfDue(context));
-    }
-
-    private static void requestIfDue(ProcessorContext<?, ?> context) {
+    /** For a punctuator to call at every {@link #TICK}. */
+    static void requestIfDue(ProcessorContext<?, ?> context) {
         CommitPolicy commits = OF_THREAD.get();
         long now = System.nanoTime();
         if (commits.uncommitted && (now - commits.lastWork > IDLE_NANOS || now - commits.firstWork > LONGEST_NANOS)) {

@@ -64,13 +64,19 @@ final class KeyByMaterial extends ContextualProcessor<byte[], byte[], String, Ou
     public void init(ProcessorContext<String, OutgoingRecord> context) {
         super.init(context);
         held = needsStore(registry) ? new HeldInputs(context.getStateStore(HeldInputs.STORE)) : null;
-        CommitPolicy.govern(context);
+
         context.schedule(CommitPolicy.TICK, PunctuationType.WALL_CLOCK_TIME, now -> {
             if (held != null) {
                 held.release(input -> pass(input.value().array(), input.origin(), input.sender()), RELEASED_AT_ONCE);
                 announce(held.size(), now);
             }
+            CommitPolicy.requestIfDue(context);
         });
+    }
+
+    @Override
+    public void close() {
+        CommitPolicy.closed();
     }
 
     private void announce(long waiting, long now) {
@@ -81,7 +87,7 @@ final class KeyByMaterial extends ContextualProcessor<byte[], byte[], String, Ou
             context()
                     .forward(new Record<>(
                             RegistryWaitNotice.KEY_START + context().taskId().partition(), notice, now));
-            CommitPolicy.worked();
+            CommitPolicy.worked(context());
         }
     }
 
@@ -140,7 +146,7 @@ final class KeyByMaterial extends ContextualProcessor<byte[], byte[], String, Ou
         SenderHeader.write(headers, sender);
         var event = new OutgoingRecord(InternalTopics.repartition(topics), bytes);
         context().forward(new Record<>(material, event, context().currentSystemTimeMs(), headers));
-        CommitPolicy.worked();
+        CommitPolicy.worked(context());
         return true;
     }
 
@@ -154,6 +160,6 @@ final class KeyByMaterial extends ContextualProcessor<byte[], byte[], String, Ou
         context()
                 .forward(new Record<String, OutgoingRecord>(
                         null, new OutgoingRecord(topics.rejections(), rejection), now));
-        CommitPolicy.worked();
+        CommitPolicy.worked(context());
     }
 }

@@ -119,7 +119,7 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
         changelog = check.verify(store(), context.taskId().partition());
         markedWhole = store().get(StoreCheck.WHOLE) != null;
 
-        CommitPolicy.govern(context);
+        CommitPolicy.stayAwake();
         context.schedule(CommitPolicy.TICK, PunctuationType.WALL_CLOCK_TIME, ignored -> tick(clock.millis()));
 
         setAside = new SetAside(store());
@@ -129,6 +129,7 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
     @Override
     public void close() {
         progress.closed(context().taskId());
+        CommitPolicy.closed();
     }
 
     @Override
@@ -145,7 +146,7 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
                     ByteBuffer.wrap(record.value()));
             if (setAside.has(record.key()) || !trial.handle(record.key(), input)) {
                 setAside.hold(record.key(), input);
-                CommitPolicy.worked();
+                CommitPolicy.worked(context());
             }
         } else if (record.key() != null && record.value() != null && !setAside.has(record.key())) {
             // What a material misses of these while it is set aside, it asks for again.
@@ -268,6 +269,7 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
 
     private void tick(long now) {
         progress.ticked(context().taskId());
+        CommitPolicy.requestIfDue(context());
         if (earliestTick - now < 2 * CommitPolicy.REST.toMillis()) {
             CommitPolicy.stayAwake();
         }
@@ -307,7 +309,7 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
     private void announce(SetAsideNotice notice, long now) {
         var outgoing = new OutgoingRecord(InternalTopics.setAside(topics), StoredJson.bytes(notice));
         context().forward(new Record<>(Integer.toString(context().taskId().partition()), outgoing, now));
-        CommitPolicy.worked();
+        CommitPolicy.worked(context());
     }
 
     /**
@@ -339,7 +341,7 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
         }
         head.ifPresent(chain -> store().put(StoreCheck.LAST, chain.hash().getBytes(UTF_8)));
         records.forEach(record -> context().forward(new Record<>(record.key, record.value, now)));
-        CommitPolicy.worked();
+        CommitPolicy.worked(context());
         return true;
     }
 

@@ -87,7 +87,7 @@ public final class PlannerClients implements KafkaClientSupplier {
         return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer()) {
             @Override
             public ConsumerRecords<byte[], byte[]> poll(Duration usual) {
-                return super.poll(CommitPolicy.patience(usual));
+                return CommitPolicy.poll(super::poll, usual);
             }
         };
     }

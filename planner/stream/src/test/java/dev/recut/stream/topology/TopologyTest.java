@@ -668,7 +668,7 @@ class TopologyTest {
         processor.init(context);
         LongConsumer tick = now -> {
             context.setCurrentSystemTimeMs(now);
-            context.scheduledPunctuators().forEach(each -> each.getPunctuator().punctuate(now));
+            context.scheduledPunctuators().get(0).getPunctuator().punctuate(now);
         };
         tick.accept(9_000_000);
         String event = "{'eventId':'1','material':'m','type':'MaterialDefined','rules':{'kind':'linear'}}";
