@@ -72,7 +72,7 @@ final class FactEffects implements FactHandler {
     @Override
     public void on(Fact.SolveAnswered answered) {
         state.head.solves.answer(answered, state.head.time.timeRequests > 0);
-        state.head.solves.noteYield(state.jobs.yield());
+        state.head.solves.noteYield(state.jobs.pieceYield());
         state.causes.headMap(state.head.solves.answered, true).clear();
     }
 
@@ -271,7 +271,7 @@ final class FactEffects implements FactHandler {
             explained.forEach(shortfall -> explain(shortfall.order(), shortfall));
             state.head.explainedOrders = explained.size();
             state.head.lateHash = BookState.hash(revised.late());
-            state.head.solves.noteYield(state.jobs.yield());
+            state.head.solves.noteYield(state.jobs.pieceYield());
         } else if (state.applier().countsTimeOfDay()) {
             // Jobs that the clock has moved may be later than the plan that the bound was proven for.
             state.head.solves.bound = null;

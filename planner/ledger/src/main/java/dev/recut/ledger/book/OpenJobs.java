@@ -28,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 /** The plan in force, with indexes and running totals, so that a change costs only as much as the jobs it touches. */
 public final class OpenJobs {
     /**
+     * An open job, with what follows from it.
+     *
      * @param cost of one repeat
      * @param due epoch seconds, and the largest value if there is no date
      * @param room the measure of one repeat's stock that is no piece
@@ -145,7 +147,7 @@ public final class OpenJobs {
     }
 
     /** The share of the stock that becomes pieces. */
-    public double yield() {
+    public double pieceYield() {
         return yieldWith(BigDecimal.ZERO, BigDecimal.ZERO);
     }
 

@@ -157,8 +157,8 @@ public final class SolveSchedule {
     }
 
     /** Notes the plan's yield, just after a solve was answered or its revision made. */
-    void noteYield(double yield) {
-        wholeYield = answeredWhole == answered ? yield : wholeYield;
+    void noteYield(double share) {
+        wholeYield = answeredWhole == answered ? share : wholeYield;
     }
 
     /** Whether an unanswered change reaches the whole plan. */
@@ -172,9 +172,9 @@ public final class SolveSchedule {
     }
 
     /** Whether a book of so many orders is due a thorough solve, if a neighbourhood's solve leaves its plan with this yield. */
-    public boolean isDueThorough(int orders, double yield, double stability) {
+    public boolean isDueThorough(int orders, double share, double stability) {
         return thoroughOwed
-                || yield < wholeYield - stability
+                || share < wholeYield - stability
                 || accepted - answeredWhole > orders / ORDERS_A_CHANGE_UNTIL_THOROUGH;
     }
 

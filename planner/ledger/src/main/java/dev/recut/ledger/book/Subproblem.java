@@ -47,7 +47,7 @@ public final class Subproblem {
                 book.state().time.now());
     }
 
-    /** @param near null for the whole book. Its jobs and orders that have left the book are left out */
+    /** That of a neighbourhood, less its jobs and orders that have left the book, or with null of the whole book. */
     public static Subproblem of(Book book, @Nullable Neighbourhood near, Moment now) {
         BookState state = book.state();
         if (near == null) {

@@ -93,7 +93,7 @@ public final class ProposalAdoption {
                 || (!state.solves().hasWideChange()
                         && leavesShortOnlyAsBefore()
                         && !bringsFirstLateness()
-                        && yieldAfter() >= state.jobs().yield() - MOST_YIELD_LOST);
+                        && yieldAfter() >= state.jobs().pieceYield() - MOST_YIELD_LOST);
     }
 
     /** What later events have made short is left to their own window. */

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.recut.ledger.allotment.TimeRequest;
+import dev.recut.ledger.allotment.WorkDifference;
 import dev.recut.ledger.book.WindowTiming;
 import dev.recut.ledger.event.Batch;
 import dev.recut.ledger.event.BatchRecord;
@@ -683,6 +685,24 @@ class TopologyTest {
         assertThat(context.forwarded())
                 .extracting(forward -> forward.record().value().topic())
                 .containsOnlyOnce(TOPICS.solveRequests());
+    }
+
+    @Test
+    void anAllotterThatLacksAMaterialsLastRequestGetsTheWholeOfIt() {
+        planBars();
+        raw(TOPICS.solveResults());
+        var request = new TimeRequest("a/b", 1, 0, 0, List.of("saw"), false, List.of(), List.of(), "UTC", null);
+
+        MessageParts.pack(
+                        "ledger a/b",
+                        new LedgerMessage.WorkChanged(request, 7, new WorkDifference(List.of(), List.of("J1"))))
+                .forEach(part -> send(TOPICS.solveResults(), Event.MACHINES, part));
+
+        var messages = new MessageParts();
+        assertThat(raw(TOPICS.solveResults()).stream()
+                        .flatMap(record -> messages.add(record.key, record.value, LedgerMessage.class).stream())
+                        .map(message -> message.getClass().getSimpleName()))
+                .containsExactly("WorkMissed", "TimeWanted");
     }
 
     @Test

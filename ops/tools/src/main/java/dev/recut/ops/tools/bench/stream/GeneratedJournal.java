@@ -35,7 +35,7 @@ final class GeneratedJournal {
     /** An early event of each material. */
     final List<Event> early = new ArrayList<>();
 
-    /** @param published whether the plans and jobs topics are written too, as an audit needs them */
+    /** If it is {@code published}, the plans and jobs topics are written too, as an audit needs them. */
     @SuppressWarnings("FutureReturnValueIgnored") // A lost entry shows as damage when the journal is read.
     GeneratedJournal(Cluster cluster, int materialCount, int openOrders, long leastEntries, boolean published) {
         List<Book> books = new ArrayList<>();

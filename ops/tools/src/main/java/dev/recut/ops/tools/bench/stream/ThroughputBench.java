@@ -104,6 +104,7 @@ public final class ThroughputBench implements Callable<Integer> {
     }
 
     /** One batch of events is encoded once and sent again and again, so that the load takes little of the cores. */
+    @SuppressWarnings("FutureReturnValueIgnored") // Only what comes out again is counted.
     private void measureCeiling(Cluster cluster) {
         List<ProducerRecord<String, byte[]>> batch = IntStream.range(0, BATCH)
                 .mapToObj(index -> new GeneratedEvents("bars-" + index % materials, OPEN_ORDERS, seed + index).order())
