@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs each recorded solve again for its recorded steps, and requires the jobs that were proposed then. */
 public final class RepeatedSolveCheck {
+    private static final String NOT_PROPOSED = "a job was added that the solver did not propose";
+
     private long repeated;
     private final Map<String, Long> otherBuilds = new TreeMap<>();
 
@@ -29,14 +31,23 @@ public final class RepeatedSolveCheck {
         return new JournalReplay.Observer() {
             private @Nullable SolveRequest request;
             private @Nullable Set<Job> proposed;
+            private boolean justAnswered;
+
+            /** Whether the decision has added jobs without a solve. Only a quote's plan may, just before a solve is requested. */
+            private boolean unproposed;
 
             @Override
             public void after(Fact fact, JournalEntry entry) {
                 if (fact instanceof Fact.SolveRequested) {
                     request = SolveRequest.of(book);
+                    unproposed = false;
                 } else if (fact instanceof Fact.SolveAnswered answered) {
                     proposed = repeat(
                             requireNonNull(request, "a solve was answered that nobody asked for"), answered.run());
+                }
+                justAnswered = fact instanceof Fact.SolveAnswered;
+                if (unproposed && entry.getLast()) {
+                    throw new IllegalStateException(NOT_PROPOSED);
                 }
             }
 
@@ -48,7 +59,10 @@ public final class RepeatedSolveCheck {
                     book.jobs().stream().filter(job -> job.machine() != null).forEach(job -> known.add(job.cuts()));
                     if (!known.containsAll(
                             change.added().stream().map(Job::cuts).toList())) {
-                        throw new IllegalStateException("a job was added that the solver did not propose");
+                        if (justAnswered) {
+                            throw new IllegalStateException(NOT_PROPOSED);
+                        }
+                        unproposed = true;
                     }
                 }
             }
