@@ -25,13 +25,11 @@ import dev.recut.model.Rules;
 import dev.recut.model.Scenario;
 import dev.recut.model.Shortfall;
 import dev.recut.model.Stock;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 
 /**
@@ -196,18 +194,15 @@ public final class Book {
 
     /** The open jobs by day, then earliest due first, and else as the solver listed them. */
     public List<Job> jobs() {
-        return state.cuttingOrder.stream()
-                .map(state.jobs::get)
-                .filter(Objects::nonNull)
-                .sorted(Comparator.comparing((OpenJobs.Entry entry) ->
-                                Objects.requireNonNullElse(entry.job().cutOn(), LocalDate.MIN))
-                        .thenComparingLong(OpenJobs.Entry::due))
-                .map(OpenJobs.Entry::job)
-                .toList();
+        return state.inCuttingOrder(state.jobs.all());
     }
 
     /** What is open and unclaimed. The material must be defined. */
     public Problem problem() {
+        return problem(state.time.now());
+    }
+
+    Problem problem(Moment now) {
         Rules rules = state.rules();
         List<Stock> stock = stock().stream()
                 .map(line -> state.planned(line.current(rules.kind())))
@@ -220,7 +215,7 @@ public final class Book {
                 open.add(asPlaced ? line.order() : line.order().withDemand(rules.kind(), demand));
             }
         }
-        Moment now = state.time.now();
+
         return new Problem(rules, now, stock, open, state.scenarios, state.time.machines(now));
     }
 
@@ -281,7 +276,7 @@ public final class Book {
         return sorted(state.waiting.values(), Comparator.comparingLong(WaitingEvent::number));
     }
 
-    private List<StockLine> stock() {
+    List<StockLine> stock() {
         return sorted(state.stock.values(), Comparator.comparingLong(StockLine::number)).stream()
                 .filter(line -> !line.isEmpty())
                 .toList();

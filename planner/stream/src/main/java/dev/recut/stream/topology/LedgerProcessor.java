@@ -118,7 +118,10 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
         progress.ticked(context.taskId());
         changelog = check.verify(store(), context.taskId().partition());
         markedWhole = store().get(StoreCheck.WHOLE) != null;
+
+        CommitPolicy.stayAwake();
         context.schedule(CommitPolicy.TICK, PunctuationType.WALL_CLOCK_TIME, ignored -> tick(clock.millis()));
+
         setAside = new SetAside(store());
         StoredBook.materials(store()).forEach(this::reopen);
     }
@@ -126,6 +129,7 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
     @Override
     public void close() {
         progress.closed(context().taskId());
+        CommitPolicy.closed();
     }
 
     @Override
@@ -142,7 +146,7 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
                     ByteBuffer.wrap(record.value()));
             if (setAside.has(record.key()) || !trial.handle(record.key(), input)) {
                 setAside.hold(record.key(), input);
-                CommitPolicy.worked();
+                CommitPolicy.worked(context());
             }
         } else if (record.key() != null && record.value() != null && !setAside.has(record.key())) {
             // What a material misses of these while it is set aside, it asks for again.
@@ -190,7 +194,17 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
         /** One material's request must not set the allotter aside for all. */
         @Override
         public void on(LedgerMessage.TimeWanted wanted) {
-            decide(material, each -> ((MachinesLedger) each).allotter.handle(wanted.request()));
+            decide(material, each -> ((MachinesLedger) each).handle(wanted));
+        }
+
+        @Override
+        public void on(LedgerMessage.WorkChanged changed) {
+            decide(material, each -> ((MachinesLedger) each).handle(changed));
+        }
+
+        @Override
+        public void on(LedgerMessage.WorkMissed missed) {
+            decide(material, each -> ((MaterialLedger) each).repeatTimeRequest());
         }
 
         @Override
@@ -256,6 +270,9 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
     private void tick(long now) {
         progress.ticked(context().taskId());
         CommitPolicy.requestIfDue(context());
+        if (earliestTick - now < 2 * CommitPolicy.REST.toMillis()) {
+            CommitPolicy.stayAwake();
+        }
         boolean clockSetBack = now < lastTick;
         lastTick = now;
         List<Publication> before = publications;
@@ -292,7 +309,7 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
     private void announce(SetAsideNotice notice, long now) {
         var outgoing = new OutgoingRecord(InternalTopics.setAside(topics), StoredJson.bytes(notice));
         context().forward(new Record<>(Integer.toString(context().taskId().partition()), outgoing, now));
-        CommitPolicy.worked();
+        CommitPolicy.worked(context());
     }
 
     /**
@@ -324,7 +341,7 @@ final class LedgerProcessor extends ContextualProcessor<String, byte[], String, 
         }
         head.ifPresent(chain -> store().put(StoreCheck.LAST, chain.hash().getBytes(UTF_8)));
         records.forEach(record -> context().forward(new Record<>(record.key, record.value, now)));
-        CommitPolicy.worked();
+        CommitPolicy.worked(context());
         return true;
     }
 

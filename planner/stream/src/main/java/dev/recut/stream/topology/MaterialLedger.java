@@ -1,6 +1,5 @@
 package dev.recut.stream.topology;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.StoreTable;
 import dev.recut.ledger.book.WindowTiming;
@@ -10,6 +9,7 @@ import dev.recut.ledger.fact.Publication;
 import dev.recut.ledger.proposal.SolveRequest;
 import dev.recut.schemas.Topics;
 import dev.recut.stream.journal.PlanRecords;
+import dev.recut.stream.journal.Published;
 import dev.recut.stream.journal.PublishedRecords;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class MaterialLedger extends StoredLedger {
     private final Publishing publishing;
     private final String material;
+    private final TimeRequestEditions editions = new TimeRequestEditions();
     private boolean allotterMustHear;
     private boolean resuming;
 
@@ -39,6 +40,11 @@ final class MaterialLedger extends StoredLedger {
     @Override
     void resume() {
         resuming = true;
+    }
+
+    void repeatTimeRequest() {
+        editions.forget(material);
+        allotterMustHear = true;
     }
 
     @Override
@@ -86,7 +92,7 @@ final class MaterialLedger extends StoredLedger {
     void end() {
         if (allotterMustHear) {
             allotterMustHear = false;
-            tell(Event.MACHINES, new LedgerMessage.TimeWanted(ledger.book().timeRequest()));
+            tell(Event.MACHINES, editions.send(ledger.book().timeRequest()));
         }
         publishJobs();
     }
@@ -115,23 +121,23 @@ final class MaterialLedger extends StoredLedger {
                 sendOpen(
                         PlanRecords.key(material, "claim", row.id()),
                         book.claim(row.id())
-                                .map(claim -> PlanRecords.openClaim(material, claim))
+                                .map(claim -> Published.OpenClaim.of(material, claim))
                                 .orElse(null));
             }
         }
         for (String id : jobs) {
             sendOpen(
                     PlanRecords.key(material, "job", id),
-                    book.job(id).map(job -> PlanRecords.openJob(material, job)).orElse(null));
+                    PlanRecords.openJob(book, id).orElse(null));
         }
     }
 
-    private void sendOpen(String key, @Nullable ObjectNode record) {
+    private void sendOpen(String key, @Nullable Published record) {
 
         ledger.book().publications().forEach(publication -> sendOpen(publication, key, record));
     }
 
-    private void sendOpen(Publication publication, String key, @Nullable ObjectNode record) {
+    private void sendOpen(Publication publication, String key, @Nullable Published record) {
         send(
                 publication.encoding().topic(topics.jobs()),
                 key,

@@ -27,11 +27,15 @@ public final class RequestSolver {
     public static SolveOptions options(SolveRequest request) {
         Fact.SolveRequested terms = request.terms();
         SolveOptions options = SolveOptions.within(Duration.ofMillis(terms.limitMillis()))
-                .untilRipe(Duration.ofMillis(Math.min(LONGEST_OVERTIME, OVERTIME * terms.limitMillis())))
                 .withSeed(terms.seed())
                 .withThreads(1)
                 .withWarmStart(request.warmStart())
                 .withSettledGap(terms.effort() == SolveEffort.THOROUGH ? 0 : request.settledGap());
+        // A neighbourhood is the worst of its book, so its gap says nothing. The ledger judges what it does to the
+        // whole.
+        if (terms.neighbourhood() == null) {
+            options = options.untilRipe(Duration.ofMillis(Math.min(LONGEST_OVERTIME, OVERTIME * terms.limitMillis())));
+        }
         return terms.effort() == SolveEffort.HEURISTIC ? options.withoutNativeCode() : options;
     }
 

@@ -50,6 +50,7 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.WakeupException;
+import org.apache.kafka.common.serialization.StringDeserializer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -59,13 +60,13 @@ import org.slf4j.LoggerFactory;
  */
 public final class SolverWorker implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(SolverWorker.class);
-    private static final Duration IDLE_POLL = Duration.ofMillis(200);
+    private static final Duration IDLE_POLL = Duration.ofSeconds(1);
     private static final Duration BUSY_POLL = Duration.ofMillis(5);
 
     /** The requests that follow others in a batch must end within this time. */
     private static final Duration LONGEST_FOLLOWING = Duration.ofSeconds(2);
 
-    private record Running(Queued queued, AtomicBoolean stop) {}
+    private record Running(Queued queued, AtomicBoolean stop, AtomicBoolean superseded) {}
 
     private final Topics topics;
     private final int threads;
@@ -87,15 +88,18 @@ public final class SolverWorker implements AutoCloseable {
     private SolverWorker(Cluster cluster, String instance, int threads, MeterRegistry registry) {
         this.topics = cluster.topics();
         this.threads = threads;
-        consumer = cluster.consumer(Map.of(
-                "group.id",
-                InternalTopics.solvers(topics),
-                "group.instance.id",
-                "solver-" + instance,
-                "session.timeout.ms",
-                "10000",
-                "heartbeat.interval.ms",
-                "1000"));
+        consumer = cluster.consumer(
+                Map.of(
+                        "group.id",
+                        InternalTopics.solvers(topics),
+                        "group.instance.id",
+                        "solver-" + instance,
+                        "session.timeout.ms",
+                        "10000",
+                        "heartbeat.interval.ms",
+                        "3000"),
+                Cluster.LONG_FETCHES,
+                new StringDeserializer());
         producer = cluster.producer(Map.of("linger.ms", "0"));
         solvers = Executors.newFixedThreadPool(threads, task -> new Thread(task, "solver"));
         for (SolveEffort effort : SolveEffort.values()) {
@@ -171,7 +175,10 @@ public final class SolverWorker implements AutoCloseable {
                 queue.add(new Queued(material, request, start));
                 running.stream()
                         .filter(solve -> solve.queued().material().equals(material))
-                        .forEach(solve -> solve.stop().set(true));
+                        .forEach(solve -> {
+                            solve.superseded().set(true);
+                            solve.stop().set(true);
+                        });
             });
             if (messages.isBegun(material)) {
                 begun.put(material, start);
@@ -205,14 +212,14 @@ public final class SolverWorker implements AutoCloseable {
         commit();
         Queue<Queued> next = new ConcurrentLinkedQueue<>(batch.following());
         for (Queued queued : batch.first()) {
-            Running solve = new Running(queued, new AtomicBoolean());
+            Running solve = new Running(queued, new AtomicBoolean(), new AtomicBoolean());
             running.add(solve);
             solvers.execute(() -> {
                 try {
-                    solve(queued, batch.patience(queued), solve.stop()::get);
+                    solve(queued, batch.patience(queued), solve.stop()::get, solve.superseded()::get);
                     long end = System.nanoTime() + LONGEST_FOLLOWING.toNanos();
                     for (Queued other = next.poll(); other != null; other = next.poll()) {
-                        solve(other, batch.patience(other), () -> System.nanoTime() - end > 0);
+                        solve(other, batch.patience(other), () -> System.nanoTime() - end > 0, () -> false);
                     }
                 } finally {
                     running.remove(solve);
@@ -237,12 +244,14 @@ public final class SolverWorker implements AutoCloseable {
         }
     }
 
-    private void solve(Queued queued, Duration patience, BooleanSupplier stop) {
+    /** The ledger would drop the answer to a request that a later one has superseded, so none is sent. */
+    private void solve(Queued queued, Duration patience, BooleanSupplier stop, BooleanSupplier superseded) {
         long started = System.nanoTime();
         try {
-            send(
-                    queued.material(),
-                    RequestSolver.solve(queued.request(), patience, () -> closing || stop.getAsBoolean()));
+            SolveResult result = RequestSolver.solve(queued.request(), patience, () -> closing || stop.getAsBoolean());
+            if (!superseded.getAsBoolean()) {
+                send(queued.material(), result);
+            }
         } catch (RuntimeException | LinkageError | OutOfMemoryError | StackOverflowError failure) {
             LOG.error("A solve for {} failed", queued.material(), failure);
             send(

@@ -4,7 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.recut.ledger.allotment.TimeRequest;
+import dev.recut.ledger.allotment.WorkDifference;
 import dev.recut.ledger.book.WindowTiming;
 import dev.recut.ledger.event.Batch;
 import dev.recut.ledger.event.BatchRecord;
@@ -38,6 +39,7 @@ import dev.recut.schemas.wire.SchemaVersion;
 import dev.recut.stream.cluster.SenderHeader;
 import dev.recut.stream.journal.JournalReplay;
 import dev.recut.stream.journal.PlanRecords;
+import dev.recut.stream.journal.Published;
 import dev.recut.stream.journal.PublishedRecords;
 import dev.recut.stream.registry.SchemaId;
 import dev.recut.stream.registry.SchemaRegistry;
@@ -283,7 +285,7 @@ class TopologyTest {
         Plan plan = PlanJson.read("""
                 {"jobs": [{"stock": "board", "firstCut": "lengthwise", "strips": [{"size": 600, "pieces": [
                   {"order": "side"}, {"size": 800, "strips": [{"size": 300, "count": 2, "pieces": [{"order": "shelf"}]}]}]}]}]}""");
-        ObjectNode open = propose(plan.jobs());
+        Published open = propose(plan.jobs());
 
         assertThat(read(TOPICS.plans(), PlanRevised.class)
                         .get(0)
@@ -397,13 +399,13 @@ class TopologyTest {
         order("pin", "'size':1,'quantity':1001");
         var job = dev.recut.model.Job.linear("", "bar", 1, Collections.nCopies(1001, new Piece("pin", 1, false)));
 
-        JsonNode json = PublishedRecords.json(propose(List.of(job))).get("job");
+        JsonNode json = PublishedRecords.json(propose(List.of(job)).json()).get("job");
         assertThat(json.get("cuts")).isEmpty();
         assertThat(json.get("cutCount").asLong()).isEqualTo(1001);
     }
 
     /** Answers the window with these jobs, and gives the record of the first. */
-    private ObjectNode propose(List<dev.recut.model.Job> jobs) {
+    private Published propose(List<dev.recut.model.Job> jobs) {
         answer(new SolveResult.Proposal(
                 closeWindow().terms().request(),
                 Plan.of(0, jobs, List.of()),
@@ -411,7 +413,7 @@ class TopologyTest {
                 new SolveRun("test", List.of(), 1, true, 0, "", false)));
         JournalReplay replay = new JournalReplay("a/b");
         read(TOPICS.journal(), JournalEntry.class).forEach(entry -> replay.accept(entry, (fact, from) -> {}));
-        return PlanRecords.openJob("a/b", replay.book().job("J1").orElseThrow());
+        return PlanRecords.openJob(replay.book(), "J1").orElseThrow();
     }
 
     @Test
@@ -683,6 +685,24 @@ class TopologyTest {
         assertThat(context.forwarded())
                 .extracting(forward -> forward.record().value().topic())
                 .containsOnlyOnce(TOPICS.solveRequests());
+    }
+
+    @Test
+    void anAllotterThatLacksAMaterialsLastRequestGetsTheWholeOfIt() {
+        planBars();
+        raw(TOPICS.solveResults());
+        var request = new TimeRequest("a/b", 1, 0, 0, List.of("saw"), false, List.of(), List.of(), "UTC", null);
+
+        MessageParts.pack(
+                        "ledger a/b",
+                        new LedgerMessage.WorkChanged(request, 7, new WorkDifference(List.of(), List.of("J1"))))
+                .forEach(part -> send(TOPICS.solveResults(), Event.MACHINES, part));
+
+        var messages = new MessageParts();
+        assertThat(raw(TOPICS.solveResults()).stream()
+                        .flatMap(record -> messages.add(record.key, record.value, LedgerMessage.class).stream())
+                        .map(message -> message.getClass().getSimpleName()))
+                .containsExactly("WorkMissed", "TimeWanted");
     }
 
     @Test

@@ -1,11 +1,14 @@
 package dev.recut.ops.tools.bench;
 
 import dev.recut.ops.tools.bench.stream.BreakdownBench;
+import dev.recut.ops.tools.bench.stream.ChangeBench;
 import dev.recut.ops.tools.bench.stream.HistoryBench;
+import dev.recut.ops.tools.bench.stream.IdleBench;
 import dev.recut.ops.tools.bench.stream.LatencyBench;
 import dev.recut.ops.tools.bench.stream.LedgerBench;
 import dev.recut.ops.tools.bench.stream.ReplayBench;
 import dev.recut.ops.tools.bench.stream.ThroughputBench;
+import dev.recut.ops.tools.bench.stream.WaitsBench;
 import dev.recut.ops.tools.bench.stream.WeeksBench;
 import picocli.CommandLine.Command;
 
@@ -24,6 +27,9 @@ import picocli.CommandLine.Command;
             SweepBench.class,
             StartBench.class,
             LatencyBench.class,
+            ChangeBench.class,
+            IdleBench.class,
+            WaitsBench.class,
             BreakdownBench.class,
             ThroughputBench.class,
             LedgerBench.class,
