@@ -16,6 +16,7 @@ import dev.recut.ingest.columns.Vocabulary;
 import dev.recut.ingest.importer.Import;
 import dev.recut.ingest.importer.RuleChanges;
 import dev.recut.model.Order;
+import dev.recut.model.Problem;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -234,6 +235,33 @@ class UnknownColumnsTest {
         assertThat(read(answered("DEL,LENGDE,ANTALL\nList,500,7", folder)))
                 .containsExactly("material: 7 × 500 from Bar");
         assertThat(faults(answered("Lengde,Antall\n500,7", folder))).contains("length=HEADER");
+    }
+
+    @Test
+    void sectionsOfBarsNeverShareABar() {
+        assertThat(read(lists("Length,Qty,Kopmaat/900,1,44×70/700,2,38×89"))).hasSize(2);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Length,Width,Qty,GrainMatters/900,400,1,yes/700,300,2,no|false|true
+            grain_length_mm,cross_Width_mm,Qty/900,400,1/700,300,2|false|false
+            Length,Width,Qty/900,400,1/700,300,2|true|true
+            """)
+    void aHeaderThatNamesTheGrainFixesPieces(String orders, boolean first, boolean second) {
+        Problem problem = lists(orders).forSolving().materials().get(0).problem();
+
+        assertThat(problem.orders())
+                .map(order -> order.mayRotate(problem.material()))
+                .containsExactly(first, second);
+    }
+
+    @Test
+    void aSizeThatIsGivenInTwoUnitsIsReadUnlessTheyDiffer() {
+        assertThat(read(lists("Length,Len (cm),Qty/900 mm,90,6/700 mm,70,8")))
+                .containsExactly("material: 6 × 900, 8 × 700 from Bar");
+        assertThat(faults(lists("Length,Len (cm),Qty/900 mm,90,6/700 mm,72,8"))).contains("could both be the length");
+        assertThat(faults(lists("Length,Len,Qty/900,902,6/700,702,8"))).contains("could both be the length");
     }
 
     @ParameterizedTest

@@ -224,7 +224,9 @@ final class OrderAndStockReader {
                 ? null
                 : line.value(Field.ROTATABLE, vocabulary::yes);
         Boolean oriented = line.value(Field.ORIENTED, vocabulary::yes);
-        Grain grain = line.value(Field.GRAIN, text -> Grain.of(text, vocabulary));
+        Grain grain = line.block().grainIsInHeader
+                ? Grain.USUAL
+                : line.value(Field.GRAIN, text -> Grain.of(text, vocabulary));
         List<Boolean> answers = Stream.of(
                         rotatable,
                         oriented == null ? null : (Boolean) !oriented,

@@ -28,6 +28,9 @@ final class TableBlock {
     final List<ListRow> lines = new ArrayList<>();
 
     final String key;
+    /** Whether only the length's header, as "Grain length", says that the pieces may not turn. */
+    final boolean grainIsInHeader;
+
     private final Map<String, Question> questions = new LinkedHashMap<>();
 
     /** @param key of the header row as the file has it */
@@ -42,6 +45,10 @@ final class TableBlock {
                 reader,
                 message -> file.fault(header.number(), "", message),
                 question -> ask(header, question));
+        Column length = columns.get(Field.LENGTH);
+        grainIsInHeader = length != null
+                && Stream.of(Field.GRAIN, Field.ROTATABLE, Field.ORIENTED).noneMatch(columns::has)
+                && file.vocabulary.namesTheGrain(length.header());
     }
 
     void settle(Column column, Field field, String reason) {

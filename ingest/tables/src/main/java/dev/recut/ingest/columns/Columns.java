@@ -17,7 +17,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,9 +38,6 @@ public final class Columns {
             return "--column " + Fault.quote(field.text + "=" + header);
         }
     }
-
-    private static final Pattern METAL_GRADE = Pattern.compile(
-            "(?i)([SQС][2-6]\\d[05]|B500|A(36|53|106|500|572|992)(?!\\d)|[56]\\d{3}-[TH]\\d)[\\w +.-]{0,8}");
 
     private final Row header;
 
@@ -96,12 +92,15 @@ public final class Columns {
             // What is there in total may not all be free.
             all(Field.QUANTITY).removeIf(column -> column.heading.qualified());
         }
-        columns.keySet().stream().filter(Field::isNumeric).forEach(field -> refuseRivals(field, faults, questions));
+        var values = new ColumnValues(body, reader.vocabulary());
+        columns.keySet().stream()
+                .filter(Field::isNumeric)
+                .forEach(field -> refuseRivals(field, values, faults, questions));
         placeHeight();
         if (!json) {
             placeSize(faults);
         }
-        findGrade(body);
+        values.settle(this, listType);
         if (!has(Field.MATERIAL) && has(Field.GRADE)) {
             move(Field.GRADE, Field.MATERIAL);
         }
@@ -167,7 +166,7 @@ public final class Columns {
         }
     }
 
-    private void refuseRivals(Field field, Consumer<String> faults, Consumer<Question> questions) {
+    private void refuseRivals(Field field, ColumnValues values, Consumer<String> faults, Consumer<Question> questions) {
         List<Column> candidates = all(field);
         if (candidates.size() < 2
                 || candidates.get(0).heading.rank() != candidates.get(1).heading.rank()) {
@@ -175,7 +174,9 @@ public final class Columns {
         }
         Column first = candidates.get(0);
         Column second = candidates.get(1);
-        if (!Vocabulary.key(first.header).equals(Vocabulary.key(second.header))) {
+        if (field.isSide() && candidates.size() == 2 && values.areOneSize(first, second)) {
+            candidates.remove(first.unit() == null && second.unit() != null ? first : second);
+        } else if (!Vocabulary.key(first.header).equals(Vocabulary.key(second.header))) {
             questions.accept(new Question(
                     Fault.quote(first.header) + " and " + Fault.quote(second.header) + " could both be the "
                             + field.text + ".",
@@ -231,27 +232,6 @@ public final class Columns {
             faults.accept(Fault.quote(size.header)
                     + " may hold other sizes to cut than the length and the width. Put those in two columns, or give "
                     + size.as(Field.IGNORE) + ".");
-        }
-    }
-
-    /** Several grades of metal never share stock, also under "Quality" or a header of no known language. */
-    private void findGrade(List<Row> body) {
-        for (Column column :
-                Stream.concat(all(Field.FINISH).stream(), unknown.stream()).toList()) {
-            long grades = body.stream()
-                    .map(row -> row.cell(column.index).text())
-                    .filter(text -> METAL_GRADE.matcher(text).matches())
-                    .distinct()
-                    .count();
-            long values = body.stream()
-                    .map(row -> row.cell(column.index))
-                    .filter(cell -> !cell.isEmpty())
-                    .distinct()
-                    .count();
-            if (!has(Field.GRADE) && !column.heading.chosen() && grades > 1 && 2 * grades > values) {
-                all(Field.FINISH).remove(column);
-                settle(column, Field.GRADE);
-            }
         }
     }
 

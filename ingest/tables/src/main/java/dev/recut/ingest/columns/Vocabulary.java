@@ -189,6 +189,21 @@ public final class Vocabulary {
                 && words(header).stream().anyMatch(word -> Stream.of(fields).anyMatch(field -> isWordFor(word, field)));
     }
 
+    /** As "Grain matters" and "Grain length" do, but not "Ignore grain" or "Cross grain". */
+    public boolean namesTheGrain(String header) {
+        return mentions(header, Field.GRAIN)
+                && Stream.of(
+                                Term.NOT,
+                                Term.NO,
+                                Term.NO_GRAIN,
+                                Term.ACROSS_GRAIN,
+                                Term.ALONG_WIDTH,
+                                Term.HORIZONTAL,
+                                Term.VERTICAL)
+                        .noneMatch(term -> isIn(term, header))
+                && !mentions(header, Field.ROTATABLE);
+    }
+
     private boolean isWordFor(String word, Field field) {
         boolean ideographs = Character.isIdeographic(word.codePointAt(0));
         int shortest = ideographs ? 2 : SHORTEST_STEM;
