@@ -70,16 +70,17 @@ class SawIT extends InBrowser {
                 .rotatable(false)
                 .firstCut(FirstCut.LENGTHWISE)
                 .stages(3));
+        // The stock comes last, so that no window plans one order alone.
         tell(
+                new Change.OrderPlaced(
+                        Order.builder("side", Shape.of(1100, 450)).quantity(6).build()),
+                new Change.OrderPlaced(
+                        Order.builder("shelf", Shape.of(600, 300)).quantity(6).build()),
                 new Change.StockReceived(
                         Stock.builder("board", Shape.of(2000, 1100))
                                 .quantity(3L)
                                 .build(),
-                        false),
-                new Change.OrderPlaced(
-                        Order.builder("side", Shape.of(1100, 450)).quantity(6).build()),
-                new Change.OrderPlaced(
-                        Order.builder("shelf", Shape.of(600, 300)).quantity(6).build()));
+                        false));
         await().atMost(Served.PATIENCE)
                 .until(() ->
                         book().plan().shortfall().isEmpty() && book().totals().repeats() == 3);
