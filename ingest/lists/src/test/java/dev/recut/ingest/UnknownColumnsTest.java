@@ -238,6 +238,24 @@ class UnknownColumnsTest {
     }
 
     @Test
+    void aBoxAlongTheAxesHasItsHeadersUnitAndItsSmallestSideAsThickness() {
+        assertThat(read(Lists.of("Inches (X × Y × Z),Qty\n10 × 1 × 20,2\n30 × 20 × 1,1", BOARDS)))
+                .isEqualTo(read(Lists.of("Length,Width,Thickness,Qty\n254,508,25.4,2\n762,508,25.4,1", BOARDS)));
+    }
+
+    @Test
+    void thicknessesInCentimetresAreAskedAbout() {
+        assertThat(faults(lists("Length (cm),Width (cm),Qty,Tj (cm)/90,40,1,1.8/70,30,2,0.6")))
+                .contains("thickness=Tj");
+    }
+
+    @Test
+    void edgeFlagsMultiplyNothing() {
+        assertThat(read(lists("Length,Width,Qty,L2,A1/900,400,1,1,1/700,300,2,0,0")))
+                .isEqualTo(read(lists("Length,Width,Qty/900,400,1/700,300,2")));
+    }
+
+    @Test
     void sectionsOfBarsNeverShareABar() {
         assertThat(read(lists("Length,Qty,Kopmaat/900,1,44×70/700,2,38×89"))).hasSize(2);
     }

@@ -115,6 +115,8 @@ final class CountColumns {
     private List<Column> unknownCounts() {
         return columns.unknown().stream()
                 .filter(column -> !column.header().isEmpty()
+                        && !(block.has(Field.QUANTITY)
+                                && UnknownColumns.EDGE.matcher(column.header()).matches())
                         && !vocabulary.mentions(column.header(), Field.WEIGHT, Field.COST, Field.LENGTH)
                         && holdsCounts(column))
                 .limit(MOST_FACTORS)

@@ -26,6 +26,7 @@ final class SizeCells {
     private static final Pattern TIMES =
             Pattern.compile("(?iu)(?<=[\\d\"'″”¼-¾⅐-⅞mnt０-９]) ?[x×х*ｘ] ?(?=[\\d¼-¾⅐-⅞０-９]|\\.\\d)");
     private static final Pattern LAST_UNIT = Pattern.compile("(?i)(?:mm|cm|m|in)\\.?$");
+    private static final Pattern AXES = Pattern.compile("X ?[x×*] ?Y ?[x×*] ?Z");
     private static final Numbers ROUGHLY = Numbers.preferring(DecimalMark.POINT);
 
     private SizeCells() {}
@@ -52,7 +53,8 @@ final class SizeCells {
             return all;
         }
         String name = header.cell(at).text();
-        List<Field> stated = Heading.sidesIn(name, reader.vocabulary());
+        // A part lies any way round in a model, so its axes do not say which side is its thickness.
+        List<Field> stated = AXES.matcher(name).find() ? List.of() : Heading.sidesIn(name, reader.vocabulary());
         List<Field> order = stated.size() == count
                 ? stated
                 : List.of(Field.LENGTH, Field.WIDTH, Field.THICKNESS).subList(0, count);

@@ -43,7 +43,7 @@ final class UnknownColumns {
 
     private static final Pattern LUMBER = Pattern.compile("(?i)\\b[1-8] ?[x×] ?\\d{1,2}\\b");
 
-    private static final Pattern EDGE = Pattern.compile("\\p{L}{1,2} ?[1-4]");
+    static final Pattern EDGE = Pattern.compile("\\p{L}{1,2} ?[1-4]");
     private static final Pattern SIDES = Pattern.compile("(\\d+(?:\\.\\d+)?) ?[x×] ?(\\d+(?:\\.\\d+)?).*");
 
     private final TableBlock block;
@@ -296,8 +296,16 @@ final class UnknownColumns {
 
     /** Thicknesses and diameters are whole or half millimetres up to 50, or sixteenths of an inch up to 2, and repeat or do not count up. */
     private boolean isGauge(Column column) {
+        Unit given = Objects.requireNonNullElse(column.unit(), unit);
+        double millimetres = given.equals(Unit.INCH) || given.family() != Unit.Family.LENGTH
+                ? 1
+                : given.convert(BigDecimal.ONE, Unit.MILLIMETRE).doubleValue();
+        return isGauge(column, 1) || (millimetres != 1 && isGauge(column, millimetres));
+    }
+
+    private boolean isGauge(Column column, double scale) {
         double[] sizes = block.lines.stream()
-                .mapToDouble(line -> line.numberIn(column))
+                .mapToDouble(line -> Math.rint(line.numberIn(column) * scale * 1e6) / 1e6)
                 .distinct()
                 .sorted()
                 .toArray();

@@ -100,6 +100,7 @@ public record Heading(Field field, int rank, @Nullable Unit unit, String remark)
         Vocabulary.Meaning known = vocabulary.meaning(name);
         if (known == null && !sidesIn(text, vocabulary).isEmpty()) {
             known = new Vocabulary.Meaning(Field.SIZE, 0);
+            unit = unit != null ? unit : Unit.known(name.strip());
         }
         known = known != null ? known : vocabulary.meaningByWord(text);
         return known == null ? null : new Heading(known.field(), known.rank(), unit, unit == null ? remark : "");
