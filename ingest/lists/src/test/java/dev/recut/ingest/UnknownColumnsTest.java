@@ -67,6 +67,8 @@ class UnknownColumnsTest {
             Stock width,Qty,Bane/1600,2,520/1600,3,380|width=Bane
             Length,Width,Qty,Can turn/900,400,1,n/700,300,2,y|rotatable=Can turn
             Length,Width,Qty,Fiber/900,400,1,length/700,300,2,none|grain=Fiber
+            Length,Qty,Status/900,1,open/700,2,void|enabled=Status
+            Length,Qty,Typ/900,1,RHS/700,2,SHS|profile=Typ
             Length,Qty,Kappes/900,1,x/700,2,|enabled=Kappes
             Length,Qty,Status/900,1,open/700,2,Done|enabled=Status
             Length,Qty,Status/900,1,open/700,2,Done|notes=Status
@@ -247,6 +249,19 @@ class UnknownColumnsTest {
     void thicknessesInCentimetresAreAskedAbout() {
         assertThat(faults(lists("Length (cm),Width (cm),Qty,Tj (cm)/90,40,1,1.8/70,30,2,0.6")))
                 .contains("thickness=Tj");
+    }
+
+    @Test
+    void oneOddCellHidesNoColumn() {
+        assertThat(faults(lists("Length,Wanted/900,4/800,7/700,TBC"))).contains("quantity=Wanted");
+        assertThat(faults(lists("Length,Width,Qty,Tj/900,400,1,18/800,400,1,6/700,300,2,18/600,300,2,?")))
+                .contains("thickness=Tj");
+    }
+
+    @Test
+    void severalUnitsUnderAnUnknownHeaderAreUsed() {
+        assertThat(read(lists("Length,Qty,Enhed2/90,6,cm/0.7,8,m")))
+                .containsExactly("material: 6 × 900, 8 × 700 from Bar");
     }
 
     @Test

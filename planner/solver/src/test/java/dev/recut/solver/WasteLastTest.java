@@ -82,6 +82,16 @@ class WasteLastTest {
         assertThat(filled(problem, Solving.plan(problem))).endsWith(60);
     }
 
+    @Test
+    void withinADayARushOrderIsListedFirstHoweverEmptyItsBar() {
+        Problem problem = Solving.problem(
+                "'kind': 'linear'",
+                BAR,
+                "{'id': 'a', 'size': 99}, {'id': 'rush', 'size': 60, 'priority': 9}, {'id': 'b', 'size': 98}");
+
+        assertThat(filled(problem, Solving.plan(problem))).startsWith(60);
+    }
+
     @ParameterizedTest
     @EnumSource(Kind.class)
     void itNeverMakesAPlanDearerShorterOrLater(Kind kind) {

@@ -253,7 +253,7 @@ final class CountColumns {
                 .filter(column -> !column.heading().chosen() && vocabulary.mayMean(column.header(), Field.NUMBER))
                 .filter(column -> !isRunningNumber(block, column));
         for (Column column : Stream.concat(numbered, columns.unknown().stream())
-                .filter(column -> holdsCounts(column) && !changesNothing(column))
+                .filter(column -> holdsCounts(column, UnknownColumns.MOSTLY) && !changesNothing(column))
                 .toList()) {
 
             if (column.header().isEmpty()) {
@@ -298,6 +298,11 @@ final class CountColumns {
     }
 
     private boolean holdsCounts(Column column) {
+        return holdsCounts(column, 1);
+    }
+
+    /** @param share of its filled cells, at least */
+    private boolean holdsCounts(Column column, double share) {
 
         List<ListRow> filled = block.lines.stream()
                 .filter(line -> !line.text(column).isEmpty())
@@ -307,7 +312,7 @@ final class CountColumns {
                 .filter(Objects::nonNull)
                 .toList();
         return column.unit() == null
-                && counts.size() == filled.size()
+                && counts.size() >= share * filled.size()
                 && counts.stream().anyMatch(count -> count > 0)
                 && counts.stream().anyMatch(count -> count <= LARGEST_LIKELY_COUNT);
     }

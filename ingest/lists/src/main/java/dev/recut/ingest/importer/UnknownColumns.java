@@ -35,6 +35,8 @@ final class UnknownColumns {
     /** A size to cut may be smaller too, by its edge bands. */
     private static final double LESS_BANDS = 0.9;
 
+    /** A column is judged by this share of its cells, so that one "TBC" does not hide what it is. */
+    static final double MOSTLY = 0.66;
     /** A list has few materials, thicknesses or profiles. */
     private static final int FEW = 8;
 
@@ -304,8 +306,11 @@ final class UnknownColumns {
     }
 
     private boolean isGauge(Column column, double scale) {
+        boolean mostlyNumbers =
+                block.lines.stream().filter(line -> line.numberIn(column) > 0).count() >= MOSTLY * block.lines.size();
         double[] sizes = block.lines.stream()
                 .mapToDouble(line -> Math.rint(line.numberIn(column) * scale * 1e6) / 1e6)
+                .filter(size -> !mostlyNumbers || !Double.isNaN(size))
                 .distinct()
                 .sorted()
                 .toArray();

@@ -19,6 +19,7 @@ final class ColumnValues {
             "(?i)([SQС][2-6]\\d[05]|B500|A(36|53|106|500|572|992)(?!\\d)|[56]\\d{3}-[TH]\\d)[\\w +.-]{0,8}");
     private static final Pattern SECTION =
             Pattern.compile("(?i)\\d{1,3}(\\.\\d+)?\"?( ?[x×] ?\\d{1,3}([./]\\d+)?\"?){1,2}( \\p{L}+)?");
+    private static final Pattern UNIT_OF_LENGTH = Pattern.compile("[mc]?m|in|ft");
     private static final Numbers ROUGHLY = Numbers.preferring(DecimalMark.POINT);
     /** The same size in another unit is rounded, by up to this share. */
     private static final double ROUNDING = 0.005;
@@ -31,7 +32,7 @@ final class ColumnValues {
         this.vocabulary = vocabulary;
     }
 
-    /** Gives their meaning to the columns that hold grades of metal, the sections of bars, or whether the grain matters. */
+    /** Gives their meaning to the columns that hold grades of metal, units, the sections of bars, or whether the grain matters. */
     void settle(Columns columns, ListType listType) {
         for (Column column : Stream.concat(columns.all(Field.FINISH).stream(), columns.unknown().stream())
                 .toList()) {
@@ -41,7 +42,9 @@ final class ColumnValues {
             }
         }
         for (Column column : listType == ListType.ORDERS ? List.copyOf(columns.unknown()) : List.<Column>of()) {
-            if (columns.has(Field.LENGTH)
+            if (!columns.has(Field.UNIT) && areSeveral(column, UNIT_OF_LENGTH)) {
+                columns.settle(column, Field.UNIT);
+            } else if (columns.has(Field.LENGTH)
                     && Stream.of(Field.WIDTH, Field.PROFILE, Field.DIAMETER, Field.MATERIAL)
                             .noneMatch(columns::has)
                     && !vocabulary.isIn(Term.NOTE, column.header())

@@ -45,7 +45,7 @@ public final class JobBuilder {
     private final Map<Job, Job> jobs = new LinkedHashMap<>();
 
     /** The share of each job's stock that is not pieces. */
-    private final Map<Job, Double> waste = new IdentityHashMap<>();
+    private final IdentityHashMap<Job, Double> waste = new IdentityHashMap<>();
     /** The repeats of each announced job that have been kept. */
     private final Map<Job, Long> kept = new HashMap<>();
 

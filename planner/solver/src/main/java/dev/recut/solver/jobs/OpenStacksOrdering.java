@@ -17,7 +17,7 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 
 /**
- * Puts jobs in the sequence to cut them: by day and machine, then by their earliest due date, and within a date those with room
+ * Puts jobs in the sequence to cut them: by day and machine, then by their earliest due date, and within a date the highest priority first and those with room
  * to spare last, where a new order can still fill them. The others go by a greedy rule for the minimisation of open stacks (Yuen, 1991). Next comes the job that opens the fewest orders for those that it
  * finishes. It looks a fixed number of jobs ahead, so after a sort its time is linear.
  */
@@ -32,12 +32,13 @@ final class OpenStacksOrdering {
     private final boolean[] open;
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Waiting(Job job, int[] orders, long due, boolean roomy) {}
+    private record Waiting(Job job, int[] orders, long due, double priority, boolean roomy) {}
 
     private static final Comparator<Waiting> SEQUENCE = Comparator.<Waiting, LocalDate>comparing(
                     waiting -> Objects.requireNonNullElse(waiting.job().cutOn(), LocalDate.MIN))
             .thenComparing(waiting -> Objects.requireNonNullElse(waiting.job().machine(), ""))
             .thenComparingLong(Waiting::due)
+            .thenComparingDouble(waiting -> -waiting.priority())
             .thenComparing(Waiting::roomy);
 
     private OpenStacksOrdering(Problem problem) {
@@ -76,6 +77,11 @@ final class OpenStacksOrdering {
                     job,
                     orders,
                     Arrays.stream(orders).mapToLong(order -> due[order]).min().orElse(DemandRow.NO_DAY),
+                    Arrays.stream(orders)
+                            .mapToDouble(order ->
+                                    problem.orders().get(order).priority().doubleValue())
+                            .max()
+                            .orElse(0),
                     roomy.test(job)));
         }
         waiting.sort(SEQUENCE);

@@ -107,7 +107,7 @@ public final class PhaseClock {
     private boolean timeIsUp(long deadline, boolean insists) {
         long now = System.nanoTime();
         return stop.getAsBoolean()
-                || (insists && overtime != null
+                || ((insists && overtime != null)
                         ? now - deadline >= overtime.toNanos()
                         : now - deadline >= 0 || (patience != null && now - lastGain >= patience.toNanos()));
     }

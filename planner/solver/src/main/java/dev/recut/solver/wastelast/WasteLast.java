@@ -34,8 +34,6 @@ import java.util.stream.Stream;
  * changes nothing. A turn takes about a millisecond, and a gain time linear in the plan.
  */
 public final class WasteLast {
-    /** The price of giving up an announced piece of stock, as a share of its cost: so many times the stability. */
-    private static final double ANNOUNCED = 30;
     /** The price of one more job, and the least gain that is worth a change, as a share of a piece of stock. */
     private static final double JOB = 0.003;
 
@@ -154,7 +152,7 @@ public final class WasteLast {
         int at = Arrays.binarySearch(exposed, context.random.nextDouble() * exposed[exposed.length - 1]);
         ColumnUse use = uses.get(Math.min(uses.size() - 1, at < 0 ? ~at : at));
         for (int count = 2 + context.random.nextInt(MOST_FREED - 1); count > 0; count--) {
-            long copies = 1 + context.random.nextInt(1 + context.random.nextInt(MOST_COPIES));
+            long copies = 1L + context.random.nextInt(1 + context.random.nextInt(MOST_COPIES));
             freed.put(use.column(), Math.min(use.repeat(), freed.getOrDefault(use.column(), 0L) + copies));
             ToDoubleFunction<Column> appeal = switch (freed.size() == 1 && context.random.nextDouble() < WITH_EMPTIEST
                     ? 0
@@ -234,13 +232,12 @@ public final class WasteLast {
         return true;
     }
 
-    /** What so many repeats of a column weigh. */
+    /** What so many repeats of a column weigh. An announced one is worth 3% of its stock by default, and all of it at a stability of 1. */
     private double loss(Column column, long repeat) {
         return (double) repeat * exposure.of(column)
                 + (double) Long.signum(repeat) * JOB * instance.costs.scale()
                 - (double) Math.min(repeat, announced.getOrDefault(column, 0L))
-                        * ANNOUNCED
-                        * instance.rules.stability().doubleValue()
+                        * Math.sqrt(instance.rules.stability().doubleValue())
                         * column.stockCost;
     }
 

@@ -29,10 +29,14 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The routes for programs, as the {@link ApiDescription} has them. */
 public final class ApiRoutes {
+    private static final Pattern NEXT_PAGE = Pattern.compile("(\\d{1,18})-(\\d{1,9})");
+
     private final ReadModel model;
     private final EventRoutes events;
     private final RevisionFeed revisions;
@@ -132,13 +136,7 @@ public final class ApiRoutes {
                     404, "The material " + Fault.quote(book.material()) + " is not defined. Check its spelling.");
         }
         List<String> ids = book.jobs().stream().map(Job::id).toList();
-        int first = after == null ? 0 : ids.indexOf(after) + 1;
-        if (after != null && first == 0) {
-            throw new HttpResponseException(
-                    409,
-                    "after: the job " + Fault.quote(after)
-                            + " is not open, so the plan has changed. Begin again without it.");
-        }
+        int first = after == null ? 0 : Math.min(ids.size(), start(after, book.revision()));
         int end = first + Math.min(limit, ids.size() - first);
         return new OpenWork(
                 book.material(),
@@ -146,8 +144,21 @@ public final class ApiRoutes {
                 ids.subList(first, end).stream()
                         .map(id -> book.job(id).orElseThrow())
                         .toList(),
-                end < ids.size() ? ids.get(end - 1) : null,
+                end < ids.size() ? book.revision() + "-" + end : null,
                 book.claims());
+    }
+
+    /** Any revision may move a job past the end of a page, so all pages are of one. */
+    private static int start(String after, long revision) {
+        Matcher page = NEXT_PAGE.matcher(after);
+        if (!page.matches()) {
+            throw new HttpResponseException(
+                    400, "after: " + Fault.quote(after) + " is not a page's next. Give that, or leave it out.");
+        } else if (Long.parseLong(page.group(1)) != revision) {
+            throw new HttpResponseException(
+                    409, "after: the plan has changed since revision " + page.group(1) + ". Begin again without it.");
+        }
+        return Integer.parseInt(page.group(2));
     }
 
     private JsonNode orders(Context context) {

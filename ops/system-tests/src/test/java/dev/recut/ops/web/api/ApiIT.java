@@ -203,7 +203,8 @@ class ApiIT {
         assertThat(second.get("next").isNull()).isTrue();
         api.ask(400, "GET", route + "?limit=0", "");
         send("paged", "k JobClaimed 'jobId':'" + all.get(1) + "','cutter':'saw'");
-        api.ask(409, "GET", route + "?after=" + all.get(1), "");
+        api.ask(409, "GET", route + "?after=" + first.get("next").asText(), "");
+        api.ask(400, "GET", route + "?after=", "");
     }
 
     @Test
