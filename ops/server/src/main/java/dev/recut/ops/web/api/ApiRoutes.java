@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The routes for programs, as the {@link ApiDescription} has them. */
 public final class ApiRoutes {
-    private static final Pattern NEXT_PAGE = Pattern.compile("(\\d{1,18})-(\\d{1,9})");
+    private static final Pattern NEXT_PAGE = Pattern.compile("(\\d{1,9})-[0-9a-f]{1,8}");
 
     private final ReadModel model;
     private final EventRoutes events;
@@ -136,7 +136,7 @@ public final class ApiRoutes {
                     404, "The material " + Fault.quote(book.material()) + " is not defined. Check its spelling.");
         }
         List<String> ids = book.jobs().stream().map(Job::id).toList();
-        int first = after == null ? 0 : Math.min(ids.size(), start(after, book.revision()));
+        int first = after == null ? 0 : start(after, ids);
         int end = first + Math.min(limit, ids.size() - first);
         return new OpenWork(
                 book.material(),
@@ -144,21 +144,27 @@ public final class ApiRoutes {
                 ids.subList(first, end).stream()
                         .map(id -> book.job(id).orElseThrow())
                         .toList(),
-                end < ids.size() ? book.revision() + "-" + end : null,
+                end < ids.size() ? next(ids.subList(end, ids.size())) : null,
                 book.claims());
     }
 
-    /** Any revision may move a job past the end of a page, so all pages are of one. */
-    private static int start(String after, long revision) {
+    /** Stands for the jobs that are still to be read, so that none can move out of them unnoticed. */
+    private static String next(List<String> rest) {
+        return rest.size() + "-" + Integer.toHexString(rest.hashCode());
+    }
+
+    private static int start(String after, List<String> ids) {
         Matcher page = NEXT_PAGE.matcher(after);
         if (!page.matches()) {
             throw new HttpResponseException(
                     400, "after: " + Fault.quote(after) + " is not a page's next. Give that, or leave it out.");
-        } else if (Long.parseLong(page.group(1)) != revision) {
-            throw new HttpResponseException(
-                    409, "after: the plan has changed since revision " + page.group(1) + ". Begin again without it.");
         }
-        return Integer.parseInt(page.group(2));
+        int start = Math.max(0, ids.size() - Integer.parseInt(page.group(1)));
+        if (!next(ids.subList(start, ids.size())).equals(after)) {
+            throw new HttpResponseException(
+                    409, "after: the jobs behind that page have changed. Begin again without it.");
+        }
+        return start;
     }
 
     private JsonNode orders(Context context) {

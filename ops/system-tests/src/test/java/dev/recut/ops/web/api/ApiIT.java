@@ -203,7 +203,10 @@ class ApiIT {
         assertThat(second.get("next").isNull()).isTrue();
         api.ask(400, "GET", route + "?limit=0", "");
         send("paged", "k JobClaimed 'jobId':'" + all.get(1) + "','cutter':'saw'");
-        api.ask(409, "GET", route + "?after=" + first.get("next").asText(), "");
+        String next = route + "?after=" + first.get("next").asText();
+        assertThat(each(api.get(next).get("jobs"), "id")).isEqualTo(all.subList(2, 3));
+        send("paged", "l JobClaimed 'jobId':'" + all.get(2) + "','cutter':'saw'");
+        api.ask(409, "GET", next, "");
         api.ask(400, "GET", route + "?after=", "");
     }
 
