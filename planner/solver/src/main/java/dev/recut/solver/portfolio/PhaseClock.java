@@ -24,6 +24,7 @@ public final class PhaseClock {
     private final @Nullable Duration overtime;
     private final List<Long> record = new ArrayList<>();
     private volatile long lastGain = start;
+    private boolean ranOut;
 
     /**
      * @param overtime how far a phase may overrun while its search {@link StepCounter#insists}; null if that is not heeded
@@ -54,6 +55,11 @@ public final class PhaseClock {
     /** The share of the time that is left which leaves some for afterwards: so much, but at most a share of it. */
     public double shareLeaving(Duration wanted, double most) {
         return 1 - Math.min(most, (double) wanted.toNanos() / (double) Math.max(1, end - System.nanoTime()));
+    }
+
+    /** Whether the last phase had to be stopped, since none of its tasks finished. */
+    public boolean ranOut() {
+        return ranOut;
     }
 
     /** Notes that the plan has improved. */
@@ -92,6 +98,7 @@ public final class PhaseClock {
         others.forEach(CompletableFuture::join);
         // A thread that finished is never stopped when the solve is repeated.
         runners.forEach(runner -> record.add(runner.steps.done() + (runner.finished ? 1 : 0)));
+        ranOut = runners.stream().noneMatch(runner -> runner.finished);
         return IntStream.range(0, runners.size())
                 .filter(index ->
                         runners.get(index).finished && runners.get(index).steps.done() == fewest.get())

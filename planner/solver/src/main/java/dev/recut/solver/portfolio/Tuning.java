@@ -274,9 +274,9 @@ public final class Tuning {
     public static final double FIRM_ORDERS_SHARE = 0.35;
 
     /** With several due days: kept for putting the waste last, which so often needs no more. */
-    public static final Duration WASTE_LAST = Duration.ofMillis(450);
+    public static final Duration WASTE_LAST = Duration.ofMillis(550);
     /** The most of a short limit that it may take from the search for the least cost. */
-    public static final double WASTE_LAST_SHARE = 0.45;
+    public static final double WASTE_LAST_SHARE = 0.6;
     /** With a limit on waste: the plan. The rest goes to finding the limit that would end a shortfall. */
     public static final double MAX_WASTE_SHARE = 0.8;
 

@@ -148,11 +148,12 @@ public final class ScheduleSearch {
 
     private Schedule withWasteLast(ScheduleProblem problem, Schedule first) {
         AtomicReference<Schedule> best = new AtomicReference<>(first);
+        boolean patient = clock.ranOut();
         clock.alone(wasteLastShare, steps -> {
             SearchContext context = plain.kind.context(plain.instance, steps, options.seedOf(0));
             ScheduleReplacement days = new ScheduleReplacement(context, problem, first);
             new WasteLast(context, problem.residual(), problem.announced().uses, days)
-                    .improve(first.layouts(), better -> {
+                    .improve(first.layouts(), patient, better -> {
                         best.set(days.schedule());
                         clock.gained();
                     });

@@ -30,6 +30,7 @@ public final class DatedJobs {
             return outcome;
         }
         AtomicReference<Candidate> best = new AtomicReference<>(first);
+        boolean patient = search.clock.ranOut();
         search.clock.alone(
                 share,
                 steps -> new WasteLast(
@@ -37,7 +38,7 @@ public final class DatedJobs {
                                 whole,
                                 announced.within(whole),
                                 (freed, fresh) -> true)
-                        .improve(first, better -> {
+                        .improve(first, patient, better -> {
                             best.set(better);
                             search.clock.gained();
                         }));

@@ -93,13 +93,19 @@ public final class WasteLast {
                 > 1;
     }
 
-    /** Searches until nothing has been gained for a while, or until {@link StepCounter.Stop} is thrown. */
-    public void improve(Candidate first, Consumer<Candidate> onBetter) {
+    /**
+     * Searches until nothing has been gained for a while, or until {@link StepCounter.Stop} is thrown.
+     *
+     * @param patient for a solve that takes its whole time limit anyway
+     */
+    public void improve(Candidate first, boolean patient, Consumer<Candidate> onBetter) {
         plan = first;
         survey();
         long pieces = plan.uses().stream().mapToLong(use -> use.column().pieces).sum();
         // Where pricing is exact, a turn is short and finds what there is to gain.
-        long patience = Math.min(PATIENCE, PATIENCE_PER_PIECE * pieces) / (context.pricer.hasRelaxation() ? 1 : 4);
+        long patience = Math.min(PATIENCE, PATIENCE_PER_PIECE * pieces)
+                * (patient ? 4 : 1)
+                / (context.pricer.hasRelaxation() ? 1 : 4);
         for (long end = context.steps.done() + patience; context.steps.done() < end && plan.count() > 1; ) {
             if (turn()) {
                 onBetter.accept(plan);

@@ -88,7 +88,9 @@ public final class FirstPlanBench implements Callable<Integer> {
                                 Verifier.check(quick.problem(), quick.plan()),
                                 Verifier.check(thorough.problem(), thorough.plan()))
                 > 0;
-        double share = (quick.plan().cost() - thorough.plan().cost()) / thorough.stockCost();
+        double share = thorough.plan().jobs().isEmpty()
+                ? 0
+                : (quick.plan().cost() - thorough.plan().cost()) / thorough.stockCost();
         return String.format(
                 Locale.ROOT,
                 "%s, %.0f ms",
