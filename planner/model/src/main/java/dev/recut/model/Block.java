@@ -13,7 +13,7 @@ import java.util.List;
  * A run of equal blocks. Each is parted off its strip like a piece, {@code size} long, and then cut into narrower strips
  * that run the same way. Its size is that of its longest strip.
  */
-@Defined
+@Defined(avro = "LayoutBlock")
 public record Block(
         @Is(DIMENSION) BigDecimal size,
         @Default("1") @Stated long count,

@@ -24,8 +24,11 @@ import org.jspecify.annotations.Nullable;
  * @param pieces the pieces of linear stock, else empty
  * @param machine what cuts it, if the problem has machines
  * @param cutOn the day on which that does
+ * @param pinned whether it stays as it is, and the rest is planned around it
+ * @param pinnedTo in a live plan: the machine that its pin asks for
+ * @param pinnedOn in a live plan: the day that its pin asks for
  */
-@Defined
+@Defined(avro = "Layout")
 public record Job(
         @Default @Stated String id,
         String stock,
@@ -35,7 +38,10 @@ public record Job(
         @Default List<Strip> strips,
         @Default List<Piece> pieces,
         @Nullable String machine,
-        @Nullable LocalDate cutOn) {
+        @Nullable LocalDate cutOn,
+        @Default boolean pinned,
+        @Nullable String pinnedTo,
+        @Nullable LocalDate pinnedOn) {
     public Job {
         length = Decimals.normalOrNull(length);
         strips = List.copyOf(strips);
@@ -85,9 +91,30 @@ public record Job(
         return toBuilder().machine(otherMachine).cutOn(day).build();
     }
 
-    /** The job without its id, repeat, machine and day: equal for two jobs that cut the same pieces for the same orders. */
+    public Job withStock(String value) {
+        return toBuilder().stock(value).build();
+    }
+
+    /** The job with a pin, which asks for a machine and a day where they are not null. */
+    public Job withPin(@Nullable String toMachine, @Nullable LocalDate onDay) {
+        return toBuilder().pinned(true).pinnedTo(toMachine).pinnedOn(onDay).build();
+    }
+
+    public Job withoutPin() {
+        return pinned ? toBuilder().pinned(false).pinnedTo(null).pinnedOn(null).build() : this;
+    }
+
+    /** The job without its id, repeat, pin, machine and day: equal for two jobs that cut the same pieces for the same orders. */
     public Job cuts() {
-        return toBuilder().id("").repeat(1).machine(null).cutOn(null).build();
+        return toBuilder()
+                .id("")
+                .repeat(1)
+                .machine(null)
+                .cutOn(null)
+                .pinned(false)
+                .pinnedTo(null)
+                .pinnedOn(null)
+                .build();
     }
 
     /** The ids of the orders that it serves, in cutting order. */

@@ -14,7 +14,7 @@ public final class Limits {
     public static final int ORDERS = 100_000;
     /** Stock lines in one problem. */
     public static final int STOCK_LINES = 100_000;
-    /** Scenarios in one problem, and classes of offcut value. */
+    /** Scenarios in one problem, classes of offcut value, lots or grades of one order, and frozen jobs. */
     public static final int SHORT_LIST = 100;
     /** Characters of an id or a group. */
     public static final int ID_LENGTH = 200;

@@ -20,8 +20,10 @@ import dev.recut.model.definition.Defined.Is;
 import dev.recut.model.definition.Defined.Stated;
 import java.math.BigDecimal;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +49,8 @@ import org.jspecify.annotations.Nullable;
  * @param project the customer's order that it belongs to, across materials
  * @param notes names and texts that travel with the piece, sorted by name
  * @param banding panel: what goes on its edges after cutting
+ * @param lots if it names any, it is cut only from stock of one of them
+ * @param grades the same for the stock's grade
  */
 @Defined
 public record Order(
@@ -69,7 +73,9 @@ public record Order(
         @Default("1") @Is(POSITIVE_AMOUNT) BigDecimal priority,
         @Is(NAME) @Nullable String project,
         @Default Map<String, String> notes,
-        @Default("NONE") @For(PANEL) Banding banding) {
+        @Default("NONE") @For(PANEL) Banding banding,
+        @Default @Is(NAME) List<String> lots,
+        @Default @Is(NAME) List<String> grades) {
 
     public Order {
         notes = notes.isEmpty() ? Map.of() : Collections.unmodifiableMap(new TreeMap<>(notes));
@@ -81,6 +87,8 @@ public record Order(
         weightTolerance = Decimals.normal(weightTolerance);
         revenue = Decimals.normal(revenue);
         priority = Decimals.normal(priority);
+        lots = List.copyOf(lots);
+        grades = List.copyOf(grades);
     }
 
     /** Starts an order for one piece. */
@@ -94,6 +102,33 @@ public record Order(
 
     public boolean mayRotate(Rules rules) {
         return rules.kind().hasRotation() && (rotatable != null ? rotatable : rules.rotatable());
+    }
+
+    /** Whether the stock's lot, grade and reservation let this order be cut from it. */
+    public boolean accepts(Stock stock) {
+        return objectionTo(stock) == null;
+    }
+
+    /** Why it does not {@linkplain #accepts accept} the stock, as a clause; null if it does. */
+    public @Nullable String objectionTo(Stock stock) {
+        String reserved = stock.reservedFor();
+        if (reserved != null && !reserved.equals(project)) {
+            return "stock " + Fault.quote(stock.id()) + " is reserved for the project " + Fault.quote(reserved)
+                    + ", which order " + Fault.quote(id) + " is not part of";
+        } else if (!isAmong(stock.lot(), lots)) {
+            return demands("lot", lots, stock, stock.lot());
+        }
+        return isAmong(stock.grade(), grades) ? null : demands("grade", grades, stock, stock.grade());
+    }
+
+    private static boolean isAmong(@Nullable String value, List<String> accepted) {
+        return accepted.isEmpty() || (value != null && accepted.contains(value));
+    }
+
+    private String demands(String field, List<String> accepted, Stock stock, @Nullable String value) {
+        return "order " + Fault.quote(id) + " needs the " + field + " "
+                + accepted.stream().map(Fault::quote).collect(Collectors.joining(" or ")) + ", and stock "
+                + Fault.quote(stock.id()) + " has " + (value == null ? "none" : Fault.quote(value));
     }
 
     /** The least and the most to cut: pieces, or area for a coil. */

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 
 /** A run of equal pieces for one order. An unrotated piece has its length along the stock's length. */
-@Defined
+@Defined(avro = "LayoutPiece")
 public record Piece(
         String order,
         @Default("1") @Stated long count,

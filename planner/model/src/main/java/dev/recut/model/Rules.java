@@ -57,6 +57,7 @@ import org.jspecify.annotations.Nullable;
  * @param maxDaysEarly with machines: the most calendar days that a piece is cut before it is due
  * @param dueFirst whether scarce stock goes to orders by priority and then by due date, and not to the most measure
  * @param offcutValue what offcuts are worth, by weight
+ * @param frozenJobs in a live plan, so many jobs at the head of the cutting order, on each machine, are not replaced for a cheaper plan
  */
 @Defined
 public record Rules(
@@ -89,7 +90,8 @@ public record Rules(
         @Default @Is(NAME) List<String> machines,
         @Is(COUNT) @Nullable Integer maxDaysEarly,
         @Default("true") @Stated boolean dueFirst,
-        @Default("OffcutClass.DEFAULT") List<OffcutClass> offcutValue) {
+        @Default("OffcutClass.DEFAULT") List<OffcutClass> offcutValue,
+        @Default("0") int frozenJobs) {
 
     public Rules {
         kerf = Decimals.normal(kerf);

@@ -9,6 +9,7 @@ import dev.recut.model.definition.Defined.Default;
 import dev.recut.model.definition.Defined.Inline;
 import dev.recut.model.definition.Defined.Is;
 import java.math.BigDecimal;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,10 @@ import org.jspecify.annotations.Nullable;
  * @param availableAt when it arrives
  * @param parent the stock line that this offcut was cut from
  * @param trims its own, in place of the material's
+ * @param lot its heat or batch, which its offcuts inherit
+ * @param grade its quality, which its offcuts inherit
+ * @param location where it lies
+ * @param reservedFor a project. Only that project's orders are cut from it
  */
 @Defined
 public record Stock(
@@ -32,7 +37,11 @@ public record Stock(
         @Is(AMOUNT) @Nullable BigDecimal newCost,
         @Nullable Moment availableAt,
         @Is(NAME) @Nullable String parent,
-        @Default("NONE") Trims trims) {
+        @Default("NONE") Trims trims,
+        @Is(NAME) @Nullable String lot,
+        @Is(NAME) @Nullable String grade,
+        @Is(NAME) @Nullable String location,
+        @Is(NAME) @Nullable String reservedFor) {
 
     public Stock {
         cost = Decimals.normalOrNull(cost);
@@ -48,9 +57,18 @@ public record Stock(
         return new Builder().from(this);
     }
 
-    /** Whether the saw could not tell a piece of one from a piece of the other, so that they may share a line. */
+    /** Whether the saw could not tell a piece of one from a piece of the other. */
     public boolean isSameGoodsAs(Stock other) {
         return shape.equals(other.shape) && trims.equals(other.trims);
+    }
+
+    /** Whether they are the same goods, of one lot and grade, in one place and for the same orders. */
+    public boolean mayShareLineWith(Stock other) {
+        return isSameGoodsAs(other)
+                && Objects.equals(lot, other.lot)
+                && Objects.equals(grade, other.grade)
+                && Objects.equals(location, other.location)
+                && Objects.equals(reservedFor, other.reservedFor);
     }
 
     /** The cost, or else that of a material without prices. Beside other lines, {@link Prices#fill} comes first. */

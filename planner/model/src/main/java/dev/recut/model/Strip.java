@@ -16,7 +16,7 @@ import java.util.function.UnaryOperator;
  *
  * @param blocks empty unless the material allows three or more {@link Rules#stages}
  */
-@Defined
+@Defined(avro = "LayoutStrip")
 public record Strip(
         @Is(DIMENSION) BigDecimal size,
         @Default("1") @Stated long count,

@@ -23,6 +23,10 @@ public final class Validation {
         faults.addAll(orders(problem.orders(), rules));
         faults.addAll(of(problem.scenarios(), rules));
         faults.addAll(ofMachines(problem.machines()));
+        if (problem.pinned().size() > Limits.ORDERS) {
+            faults.add(new Fault(
+                    "pinned", problem.pinned().size() + " are too many. Give at most " + Limits.ORDERS + "."));
+        }
         if (!problem.machines().isEmpty() && problem.now() == null) {
             faults.add(new Fault("now", "is missing. With machines, give the first day to plan, such as 2027-01-31."));
         }
@@ -44,6 +48,10 @@ public final class Validation {
             checks.ordered("minSheetLength", rules.minSheetLength(), "maxSheetLength", rules.maxSheetLength());
         }
         checks.faults().addAll(each("machines", rules.machines(), Limits.MACHINES, id -> id, id -> List.of()));
+        checks.require(
+                rules.frozenJobs() >= 0 && rules.frozenJobs() <= Limits.SHORT_LIST,
+                "frozenJobs",
+                rules.frozenJobs() + " is out of range. Give a whole number from 0 to " + Limits.SHORT_LIST + ".");
         offcutRules(rules, checks, owner);
         return checks.faults();
     }
@@ -75,6 +83,8 @@ public final class Validation {
         }
         weight(order, rules, checks);
         notes(order.notes(), checks);
+        checks.faults().addAll(each("lots", order.lots(), Limits.SHORT_LIST, lot -> lot, lot -> List.of()));
+        checks.faults().addAll(each("grades", order.grades(), Limits.SHORT_LIST, grade -> grade, grade -> List.of()));
         Shape finished = order.banding().finished();
         if (finished != null && kind == Kind.PANEL) {
             FieldChecks sides = new FieldChecks();

@@ -55,7 +55,7 @@ public record VerifiedPlan(
                     return order.withDemand(cutting.rules().kind(), new Demand(all, all));
                 })
                 .toList();
-        var problem = new Problem(cutting.rules(), null, List.of(cutting.stock()), orders, List.of(), List.of());
+        var problem = Problem.of(cutting.rules(), List.of(cutting.stock()), orders);
         List<Job> jobs = List.of(cutting.job().on(null, null));
         return of(problem, Plan.of(Verifier.figures(problem, jobs).cost(), jobs, List.of()));
     }

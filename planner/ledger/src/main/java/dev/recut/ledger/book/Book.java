@@ -216,7 +216,7 @@ public final class Book {
             }
         }
 
-        return new Problem(rules, now, stock, open, state.scenarios, state.time.machines(now));
+        return new Problem(rules, now, stock, open, state.scenarios, state.time.machines(now), List.of());
     }
 
     /** What the allotter needs to know of the material as it stands. */

@@ -64,7 +64,8 @@ public final class Subproblem {
                 stock(book, own),
                 orders(state, near, own),
                 List.of(),
-                state.time.stated(state.time.timeLeftFor(inside, now), now));
+                state.time.stated(state.time.timeLeftFor(inside, now), now),
+                List.of());
         return new Subproblem(state, problem, state.inCuttingOrder(inside), inside);
     }
 

@@ -83,6 +83,12 @@ public final class Layout {
     public static Layout of(Rules rules, Stock stock, Job job, Function<String, @Nullable Order> orders) {
         InvalidPlanException.require(job.repeat() >= 1, () -> "its repeat of " + job.repeat() + " is below 1");
         Layout layout = new Layout(rules, stock, job, orders);
+        for (Order order : layout.orders.values()) {
+            String objection = order.objectionTo(stock);
+            if (objection != null) {
+                throw new InvalidPlanException(objection);
+            }
+        }
         Set<@Nullable String> groups = new HashSet<>();
         layout.orders.values().forEach(order -> groups.add(order.group()));
         Geometry.limit("maxGroups", rules.maxGroups(), groups.size());

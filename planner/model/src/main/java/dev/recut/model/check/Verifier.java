@@ -14,6 +14,7 @@ import dev.recut.model.Stock;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -27,12 +28,13 @@ public final class Verifier {
     private Verifier() {}
 
     /**
-     * Checks that the plan can be cut and that its cost, bound, shortfall and lateness are true.
+     * Checks that the plan can be cut, that it holds the pinned jobs, and that its cost, bound, shortfall and lateness are true.
      *
      * @throws InvalidPlanException with the first fault
      */
     public static Figures check(Problem problem, Plan plan) {
         Figures figures = figures(problem, plan.jobs());
+        checkPins(problem.pinned(), plan.jobs());
         double slack = 1e-4 + Math.abs(figures.cost()) * 1e-9;
         require(
                 Math.abs(plan.cost() - figures.cost()) <= slack,
@@ -96,6 +98,26 @@ public final class Verifier {
                 Collections.unmodifiableMap(missing),
                 weighted,
                 Workload.of(problem, layouts));
+    }
+
+    /** Those that fix the most choose first, so that a looser pin does not take their job. */
+    private static void checkPins(List<Job> pins, List<Job> jobs) {
+        Map<Job, List<Job>> free = pins.isEmpty()
+                ? Map.of()
+                : jobs.stream()
+                        .filter(Job::pinned)
+                        .collect(Collectors.groupingBy(job -> job.cuts().withRepeat(job.repeat())));
+        Comparator<Job> fixedFirst =
+                Comparator.comparing((Job pin) -> pin.cutOn() == null).thenComparing(pin -> pin.machine() == null);
+        for (Job pin : pins.stream().sorted(fixedFirst).toList()) {
+            List<Job> equal = free.getOrDefault(pin.cuts().withRepeat(pin.repeat()), List.of());
+            equal.remove(equal.stream()
+                    .filter(job -> (pin.machine() == null || pin.machine().equals(job.machine()))
+                            && (pin.cutOn() == null || pin.cutOn().equals(job.cutOn())))
+                    .min(Comparator.comparing(job -> !job.id().equals(pin.id())))
+                    .orElseThrow(() -> new InvalidPlanException(
+                            "pinned job " + Fault.quote(pin.id()) + " is not in the plan as it was given")));
+        }
     }
 
     /** An order that is short will be later than its jobs say, so a plan may give it more days. */

@@ -11,6 +11,7 @@ import dev.recut.model.Piece;
 import dev.recut.model.Plan;
 import dev.recut.model.Stock;
 import dev.recut.model.Strip;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -74,14 +75,15 @@ public final class ModelBinder {
         return binder.components(Job.class, skip(fields, "cuts"), Map.of("firstCut", direction));
     }
 
-    /** Blocks are told from pieces by their strips. */
+    /** Blocks are told from pieces by their strips. Avro has them in a list of their own. */
     private static Strip strip(Binder binder, Fields fields) {
-        List<Record> parts = fields.<Record>list(
+        List<Record> parts = new ArrayList<>(fields.<Record>list(
                         "pieces",
                         part -> part.raw("strips").isPresent()
                                 ? binder.read(Block.class, part)
                                 : binder.read(Piece.class, part))
-                .orElse(List.of());
+                .orElse(List.of()));
+        fields.list("blocks", block -> binder.read(Block.class, block)).ifPresent(parts::addAll);
         return binder.components(
                 Strip.class,
                 fields,

@@ -123,6 +123,9 @@ public final class RecoursePlans {
                 withPieces(job.strips(), renamed),
                 renamed.apply(job.pieces()),
                 null,
+                null,
+                false,
+                null,
                 null);
     }
 
