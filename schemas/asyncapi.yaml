@@ -17,6 +17,8 @@ channels:
       MaterialRemoved: {$ref: "#/components/messages/MaterialRemoved"}
       ForecastSet: {$ref: "#/components/messages/ForecastSet"}
       MachineSet: {$ref: "#/components/messages/MachineSet"}
+      JobPinned: {$ref: "#/components/messages/JobPinned"}
+      JobUnpinned: {$ref: "#/components/messages/JobUnpinned"}
       OrderPlaced: {$ref: "#/components/messages/OrderPlaced"}
       OrderAmended: {$ref: "#/components/messages/OrderAmended"}
       OrderCancelled: {$ref: "#/components/messages/OrderCancelled"}
@@ -25,6 +27,9 @@ channels:
       StockAmended: {$ref: "#/components/messages/StockAmended"}
       StockCounted: {$ref: "#/components/messages/StockCounted"}
       StockWithdrawn: {$ref: "#/components/messages/StockWithdrawn"}
+      StockReserved: {$ref: "#/components/messages/StockReserved"}
+      LotBlocked: {$ref: "#/components/messages/LotBlocked"}
+      LotUnblocked: {$ref: "#/components/messages/LotUnblocked"}
       JobClaimed: {$ref: "#/components/messages/JobClaimed"}
       JobCompleted: {$ref: "#/components/messages/JobCompleted"}
       JobReleased: {$ref: "#/components/messages/JobReleased"}
@@ -42,6 +47,8 @@ channels:
       MaterialRemoved: {$ref: "#/components/messages/MaterialRemoved"}
       ForecastSet: {$ref: "#/components/messages/ForecastSet"}
       MachineSet: {$ref: "#/components/messages/MachineSet"}
+      JobPinned: {$ref: "#/components/messages/JobPinned"}
+      JobUnpinned: {$ref: "#/components/messages/JobUnpinned"}
       InputRecord: {$ref: "#/components/messages/InputRecord"}
   orders:
     address: "{prefix}.orders"
@@ -64,6 +71,9 @@ channels:
       StockAmended: {$ref: "#/components/messages/StockAmended"}
       StockCounted: {$ref: "#/components/messages/StockCounted"}
       StockWithdrawn: {$ref: "#/components/messages/StockWithdrawn"}
+      StockReserved: {$ref: "#/components/messages/StockReserved"}
+      LotBlocked: {$ref: "#/components/messages/LotBlocked"}
+      LotUnblocked: {$ref: "#/components/messages/LotUnblocked"}
       InputRecord: {$ref: "#/components/messages/InputRecord"}
   floor:
     address: "{prefix}.floor"
@@ -194,6 +204,16 @@ components:
       payload: {schemaFormat: *avro, schema: {$ref: released/StockCounted.v3.avsc}}
     StockWithdrawn:
       payload: {schemaFormat: *avro, schema: {$ref: released/StockWithdrawn.v3.avsc}}
+    StockReserved:
+      payload: {schemaFormat: *avro, schema: {$ref: released/StockReserved.v3.avsc}}
+    LotBlocked:
+      payload: {schemaFormat: *avro, schema: {$ref: released/LotBlocked.v3.avsc}}
+    LotUnblocked:
+      payload: {schemaFormat: *avro, schema: {$ref: released/LotUnblocked.v3.avsc}}
+    JobPinned:
+      payload: {schemaFormat: *avro, schema: {$ref: released/JobPinned.v3.avsc}}
+    JobUnpinned:
+      payload: {schemaFormat: *avro, schema: {$ref: released/JobUnpinned.v3.avsc}}
     JobClaimed:
       payload: {schemaFormat: *avro, schema: {$ref: released/JobClaimed.v3.avsc}}
     JobCompleted:

@@ -1,6 +1,7 @@
 package dev.recut.schemas;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.schemas.avro.Recut;
 import dev.recut.schemas.wire.AvroToJson;
@@ -142,7 +143,20 @@ public final class Codec {
     /** Encodes {@code json} as a record of this type. Fields that the type lacks are left out. */
     public static byte[] fromJson(String typeName, JsonNode json) {
         Type type = named(typeName);
-        return JsonToAvro.encode(type.header(), type.schema(), json);
+        return JsonToAvro.encode(
+                type.header(), type.schema(), json.has("job") ? withBlocksApart(json.deepCopy()) : json);
+    }
+
+    /** JSON has a strip's blocks among its pieces, where Avro cannot. */
+    private static JsonNode withBlocksApart(JsonNode json) {
+        if (json instanceof ObjectNode strip && strip.get("pieces") instanceof ArrayNode pieces) {
+            pieces.valueStream()
+                    .filter(part -> part.has("strips"))
+                    .forEach(block -> strip.withArrayProperty("blocks").add(block));
+            pieces.removeIf(part -> part.has("strips"));
+        }
+        json.forEach(Codec::withBlocksApart);
+        return json;
     }
 
     /** A record as plain JSON: its schema's name as {@code type}, decimals as numbers, no null fields. */

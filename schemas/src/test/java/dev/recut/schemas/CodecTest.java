@@ -28,7 +28,7 @@ import org.junit.jupiter.api.Test;
 class CodecTest {
     private static final String ORDER = """
             {"type":"OrderPlaced","eventId":"e2","material":"Eiche-ä","at":"2027-01-05T08:00:00Z",\
-            "order":{"id":"door","length":28.140625,"width":396,"quantity":24,"revenue":1.1,"due":"2027-01-09"}}""";
+            "order":{"id":"door","length":28.140625,"width":396,"quantity":24,"revenue":1.1,"due":"2027-01-09","lots":[],"grades":[]}}""";
 
     private static byte[] order() throws IOException {
         JsonNode json = new ObjectMapper()

@@ -100,6 +100,11 @@ public record Job(
         return toBuilder().pinned(true).pinnedTo(toMachine).pinnedOn(onDay).build();
     }
 
+    /** Whether it has the machine and the day that its pin asks for, as far as that asks for any. */
+    public boolean isWherePinned() {
+        return (pinnedTo == null || pinnedTo.equals(machine)) && (pinnedOn == null || pinnedOn.equals(cutOn));
+    }
+
     public Job withoutPin() {
         return pinned ? toBuilder().pinned(false).pinnedTo(null).pinnedOn(null).build() : this;
     }

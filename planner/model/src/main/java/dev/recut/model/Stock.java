@@ -62,11 +62,14 @@ public record Stock(
         return shape.equals(other.shape) && trims.equals(other.trims);
     }
 
-    /** Whether they are the same goods, of one lot and grade, in one place and for the same orders. */
+    /** Whether they are the same goods, of one lot and grade. */
+    public boolean isSameLotAs(Stock other) {
+        return isSameGoodsAs(other) && Objects.equals(lot, other.lot) && Objects.equals(grade, other.grade);
+    }
+
+    /** Whether they are also in one place, and for the same orders. */
     public boolean mayShareLineWith(Stock other) {
-        return isSameGoodsAs(other)
-                && Objects.equals(lot, other.lot)
-                && Objects.equals(grade, other.grade)
+        return isSameLotAs(other)
                 && Objects.equals(location, other.location)
                 && Objects.equals(reservedFor, other.reservedFor);
     }

@@ -43,7 +43,8 @@ final class MaterialAudit implements JournalReplay.Observer {
         this.balance = new MaterialBalance(book);
         this.published = published;
         this.evidence = evidence;
-        this.questions = new ArrayList<>(List.of(new ReversalCheck(book), new TouchedJobsCheck(book)));
+        this.questions =
+                new ArrayList<>(List.of(new ReversalCheck(book), new TouchedJobsCheck(book), new PinCheck(book)));
         this.questions.addAll(questions.apply(book));
     }
 
@@ -75,6 +76,9 @@ final class MaterialAudit implements JournalReplay.Observer {
             require(
                     open >= Objects.requireNonNullElse(claimed.repeat(), 1L),
                     "repeats of a job were granted that were not open");
+            require(
+                    !book.state().isBlocked(book.state().jobAsClaimed(claimed).stock()),
+                    "stock of a blocked lot was granted");
         } else if (change instanceof Change.JobCompleted || change instanceof Change.JobReleased) {
             long left = book.claim(change.subject()).map(Claim::remaining).orElse(0L);
             Long reported = change instanceof Change.JobCompleted completion

@@ -113,7 +113,8 @@ public final class OrderHistory {
         String parent = work.stock().parent();
         return Decimals.text(amount) + (work.rules().kind() == Kind.COIL ? " of area" : "")
                 + " for this order from stock " + work.stock().id()
-                + (parent == null ? "" : " (an offcut of " + parent + ")") + spoiled;
+                + (parent == null ? "" : " (an offcut of " + parent + ")")
+                + (work.stock().lot() == null ? "" : " of lot " + work.stock().lot()) + spoiled;
     }
 
     private List<String> jobs(Fact.PlanChanged change, Book book) {

@@ -51,14 +51,18 @@ public final class RepeatedSolveCheck {
                 }
             }
 
-            /** A job may also be a part of one in force, moved to another day. */
+            /** A job may also be a part of one in force, moved to another day or left over by a pin. Pinned ones are for {@link PinCheck}. */
             @Override
             public void before(Fact fact, JournalEntry entry) {
                 if (fact instanceof Fact.PlanChanged change && proposed != null) {
                     Set<Job> known = new HashSet<>(proposed);
-                    book.jobs().stream().filter(job -> job.machine() != null).forEach(job -> known.add(job.cuts()));
-                    if (!known.containsAll(
-                            change.added().stream().map(Job::cuts).toList())) {
+                    book.jobs().stream()
+                            .filter(job -> job.machine() != null || job.pinned())
+                            .forEach(job -> known.add(job.cuts()));
+                    if (!known.containsAll(change.added().stream()
+                            .filter(job -> !job.pinned())
+                            .map(Job::cuts)
+                            .toList())) {
                         if (justAnswered) {
                             throw new IllegalStateException(NOT_PROPOSED);
                         }

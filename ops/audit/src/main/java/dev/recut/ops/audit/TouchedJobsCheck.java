@@ -43,7 +43,14 @@ final class TouchedJobsCheck implements JournalReplay.Observer {
                     || (change instanceof Change.OfStock && !(change instanceof Change.StockReceived))) {
                 (change instanceof Change.OfOrder ? orders : stock).add(change.subject());
             }
-            everything |= change instanceof Change.MaterialDefined || change instanceof Change.ReportReversed;
+            everything |= change instanceof Change.MaterialDefined
+                    || change instanceof Change.ReportReversed
+                    || change instanceof Change.LotBlocked;
+            Stream.ofNullable(
+                            change instanceof Change.JobClaimed claimed
+                                    ? claimed.stockId()
+                                    : change instanceof Change.JobCompleted report ? report.stockId() : null)
+                    .forEach(stock::add);
             unpublished |= !book.state().restated().isEmpty();
         } else if (fact instanceof Fact.PlanChanged) {
             unpublished = false;

@@ -21,18 +21,21 @@ import dev.recut.schemas.avro.JournalEntry;
 import dev.recut.stream.journal.JournalReplay;
 import dev.recut.stream.worker.RequestSolver;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One material's recorded orders and stock, fed through a ledger of its own with other rules or windows. Its clock
  * is the journal's. The recorded jobs do not exist here, so whenever a cutter claimed pieces, a simulated one claims
  * as great a measure of pieces from the most urgent jobs, and reports or releases them when the recorded one did.
- * On machines, it has the time that the other materials were recorded to leave it, and takes none from them.
+ * A pinned job is pinned here too, as a layout made by hand, and its claims are of that job. On machines, it has the time that the other materials were recorded to leave it, and takes none from them.
  */
 public final class WhatIfReplay implements JournalReplay.Observer {
     /** The time that a quick solve is taken to need, so that the result does not hang on this machine's load. */
@@ -49,6 +52,10 @@ public final class WhatIfReplay implements JournalReplay.Observer {
     private final Ledger ledger;
     private final Map<String, List<String>> standIns = new HashMap<>();
     private final Map<String, List<String>> standInReports = new HashMap<>();
+    /** The job that stands for each recorded one that is pinned. */
+    private final Map<String, String> pins = new HashMap<>();
+
+    private boolean pinsChange;
     private final Map<String, Long> spoiledOwed = new HashMap<>();
     private @Nullable SolveRequest request;
     private long answerAt = Long.MAX_VALUE;
@@ -85,13 +92,18 @@ public final class WhatIfReplay implements JournalReplay.Observer {
         if (fact instanceof Fact.Allotted) {
             runUntil(at);
             allot(at);
+        } else if (fact instanceof Fact.Revised && pinsChange) {
+            pinsChange = false;
+            pinLike(recordedBook.lastChange(), at);
         }
         if (!(fact instanceof Fact.Accepted accepted) || accepted.event().machine() != null) {
             return;
         }
         runUntil(at);
         Change change = accepted.event().change();
-        if (change instanceof Change.JobClaimed) {
+        if (change instanceof Change.OfPin) {
+            pinsChange = true;
+        } else if (change instanceof Change.JobClaimed) {
             claimLike(recordedBook.touchedClaims().get(0), at);
         } else if (change instanceof Change.ReportReversed) {
             standInReports
@@ -156,10 +168,43 @@ public final class WhatIfReplay implements JournalReplay.Observer {
                 at);
     }
 
+    private void pinLike(Fact.PlanChanged change, long at) {
+        List<String> ids = Stream.of(
+                        change.withdrawn().stream().map(Fact.Withdrawal::job),
+                        change.changed().stream().map(Fact.Repeat::job),
+                        change.added().stream().map(Job::id))
+                .flatMap(Function.identity())
+                .toList();
+        for (String id : ids) {
+            String standIn = pins.remove(id);
+            String open = standIn != null && ledger.book().job(standIn).isPresent() ? standIn : null;
+            Job pinned = recordedBook
+                    .job(id)
+                    .map(DetailedJob::job)
+                    .filter(Job::pinned)
+                    .orElse(null);
+            if (pinned != null) {
+                String next = ledger.book().state().counters().jobId(1);
+                send(Change.JobPinned.byHand(pinned.on(pinned.pinnedTo(), pinned.pinnedOn()), open), at);
+                boolean taken = ledger.book()
+                        .job(next)
+                        .filter(cutting -> cutting.job().pinned())
+                        .isPresent();
+                pins.compute(id, (same, none) -> taken ? next : open);
+            } else if (open != null) {
+                send(new Change.JobUnpinned(open), at);
+            }
+        }
+    }
+
     private void claimLike(Claim claim, long at) {
         measureOwed += pieceMeasure(claim.cutting()) * (double) claim.remaining();
         List<String> claims = new ArrayList<>();
-        for (Job job : ledger.book().jobs()) {
+        String pin = pins.get(claim.cutting().job().id());
+        for (Job job : ledger.book().jobs().stream()
+                .sorted(Comparator.comparing((Job each) -> !each.id().equals(pin))
+                        .thenComparing(Job::pinned))
+                .toList()) {
             double once = pieceMeasure(ledger.book().job(job.id()).orElseThrow());
             long repeats = Math.min(job.repeat(), Math.round(measureOwed / once));
             if (repeats <= 0) {

@@ -33,7 +33,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class RepeatedSolveCheckTest {
-    private static final Job POST = Job.linear("new", "bar", 1, List.of(new Piece("post", 1, false)));
+    private static final Job POST = Job.linear("J99", "bar", 1, List.of(new Piece("post", 1, false)));
 
     private final JournalWriter journal = new JournalWriter("m", HashChain.START);
     private final List<JournalEntry> entries = new ArrayList<>();

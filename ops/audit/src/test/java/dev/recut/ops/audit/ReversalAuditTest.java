@@ -156,7 +156,17 @@ class ReversalAuditTest {
         decisions.replaceAll(decision -> decision.stream()
                 .map(fact -> fact instanceof Fact.ReportRecalled recalled
                         ? new Fact.ReportRecalled(new CutReport(
-                                "r", "c", 1, List.of(), recalled.report().offcuts(), false, List.of(), null, List.of()))
+                                "r",
+                                "c",
+                                1,
+                                List.of(),
+                                recalled.report().offcuts(),
+                                false,
+                                List.of(),
+                                null,
+                                List.of(),
+                                null,
+                                null))
                         : fact)
                 .toList());
 

@@ -8,6 +8,7 @@ import dev.recut.ops.audit.Audit;
 import dev.recut.ops.audit.Evidence;
 import dev.recut.ops.audit.ExportWriter;
 import dev.recut.ops.audit.JobHistory;
+import dev.recut.ops.audit.LotHistory;
 import dev.recut.ops.audit.OrderHistory;
 import dev.recut.ops.audit.PastSnapshots;
 import dev.recut.ops.audit.RepeatedSolveCheck;
@@ -91,6 +92,13 @@ final class AuditCommand implements Callable<Integer> {
     @Nullable
     String job;
 
+    @Option(
+            names = "--lot",
+            paramLabel = "LOT",
+            description = "Show all that was cut from this lot, what is left of it, and its balance.")
+    @Nullable
+    String lot;
+
     @Option(names = "--material", paramLabel = "ID", description = "Show only this material. All are checked.")
     @Nullable
     String material;
@@ -106,6 +114,7 @@ final class AuditCommand implements Callable<Integer> {
         if (history != null && story != null) {
             throw new BadInput("--order and --job each ask for a history. Give one.");
         }
+        LotHistory recall = lot == null ? null : new LotHistory(lot);
         RepeatedSolveCheck resolving = resolve ? new RepeatedSolveCheck() : null;
         expected.forEach(AuditCommand::checkHash);
         if (export != null) {
@@ -129,6 +138,7 @@ final class AuditCommand implements Callable<Integer> {
             Optional.ofNullable(stood).ifPresent(question -> audit.ask(question::of));
             Optional.ofNullable(history).ifPresent(question -> audit.ask(question::of));
             Optional.ofNullable(story).ifPresent(question -> audit.ask(question::of));
+            Optional.ofNullable(recall).ifPresent(question -> audit.ask(question::of));
             Optional.ofNullable(resolving).ifPresent(question -> audit.ask(question::of));
             if (writer != null) {
                 audit.copyTo(writer);
@@ -142,7 +152,7 @@ final class AuditCommand implements Callable<Integer> {
             }
         }
         List<OrderHistory.Step> steps = story != null ? story.steps() : history != null ? history.steps() : null;
-        AuditOutput output = new AuditOutput(report, material, stood, steps, resolving);
+        AuditOutput output = new AuditOutput(report, material, stood, steps, recall, resolving);
         PrintWriter out = spec.commandLine().getOut();
         out.print(json ? Json.lines(output.json()) : output.text());
         if (written != null && !json) {

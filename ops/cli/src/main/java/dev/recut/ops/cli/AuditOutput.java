@@ -6,17 +6,22 @@ import dev.recut.ledger.book.Snapshot;
 import dev.recut.ledger.fact.StoredJson;
 import dev.recut.model.Fault;
 import dev.recut.model.Kind;
+import dev.recut.model.definition.Definition;
 import dev.recut.model.json.Json;
 import dev.recut.ops.audit.Audit;
+import dev.recut.ops.audit.LotHistory;
 import dev.recut.ops.audit.MaterialBalance;
 import dev.recut.ops.audit.OrderHistory;
 import dev.recut.ops.audit.PastSnapshots;
 import dev.recut.ops.audit.RepeatedSolveCheck;
+import dev.recut.ops.readmodel.LotTrace;
 import dev.recut.ops.report.Notation;
 import dev.recut.ops.report.TerminalText;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -29,6 +34,7 @@ final class AuditOutput {
     private final List<Audit.Verified> verified;
     private final @Nullable List<Snapshot> snapshots;
     private final @Nullable List<OrderHistory.Step> steps;
+    private final @Nullable LotTrace trace;
     private final @Nullable RepeatedSolveCheck resolving;
 
     AuditOutput(
@@ -36,6 +42,7 @@ final class AuditOutput {
             @Nullable String material,
             @Nullable PastSnapshots stood,
             @Nullable List<OrderHistory.Step> history,
+            @Nullable LotHistory recall,
             @Nullable RepeatedSolveCheck resolving) {
         this.report = report;
         this.material = material;
@@ -44,6 +51,7 @@ final class AuditOutput {
         verified = report.verified().stream()
                 .filter(each -> shown.test(each.book().material()))
                 .toList();
+        trace = recall == null ? null : recall.trace(verified);
         snapshots = stood == null
                 ? null
                 : stood.snapshots(report).stream()
@@ -58,6 +66,8 @@ final class AuditOutput {
     Optional<String> unanswered(String subject) {
         if (material != null && verified.isEmpty()) {
             return Optional.of("--material: the journal has no material " + Fault.quote(material) + ".");
+        } else if (trace != null && trace.materials().isEmpty()) {
+            return Optional.of("--lot: the journal has no lot " + Fault.quote(trace.lot()) + ". Letter case counts.");
         } else if (snapshots != null && snapshots.isEmpty()) {
             return Optional.of("The journal has no such revision, or nothing before that time.");
         }
@@ -73,21 +83,18 @@ final class AuditOutput {
                 .addAll(report.findings().stream().map(StoredJson::tree).toList());
         ArrayNode materials = json.putArray("materials");
         for (Audit.Verified each : verified) {
-            ObjectNode balance = materials
+            ObjectNode entry = materials
                     .addObject()
                     .put("material", each.book().material())
                     .put("events", each.book().events())
                     .put("revision", each.book().revision())
                     .put("entries", each.head().sequence())
-                    .put("head", each.head().hash())
-                    .putObject("balance");
-            each.balance()
-                    .items()
-                    .forEach((item, measure) -> balance.put(
-                            item == MaterialBalance.Item.ON_HAND
-                                    ? "onHand"
-                                    : item.name().toLowerCase(Locale.ROOT),
-                            measure));
+                    .put("head", each.head().hash());
+            entry.set("balance", json(each.balance().items()));
+            lotBalance(each).ifPresent(items -> entry.set("lotBalance", json(items)));
+        }
+        if (trace != null) {
+            json.set("lot", trace.toJson());
         }
         Audit.VerifiedMachines machines = report.machines();
         if (machines != null) {
@@ -120,6 +127,25 @@ final class AuditOutput {
         return json;
     }
 
+    private Optional<Map<MaterialBalance.Item, BigDecimal>> lotBalance(Audit.Verified of) {
+        return trace == null ? Optional.empty() : of.balance().items(trace.lot());
+    }
+
+    private static ObjectNode json(Map<MaterialBalance.Item, BigDecimal> items) {
+        ObjectNode balance = Json.object();
+        items.forEach((item, measure) -> balance.put(Definition.spelling(item), measure));
+        return balance;
+    }
+
+    private static String text(Map<MaterialBalance.Item, BigDecimal> items, Audit.Verified of) {
+        return MaterialBalance.text(items)
+                + of.book()
+                        .rules()
+                        .map(rules -> ", in " + rules.unit()
+                                + (rules.kind() == Kind.LINEAR ? "" : rules.kind() == Kind.PLATE ? "³" : "²"))
+                        .orElse("");
+    }
+
     String text() {
         List<String> lines = new ArrayList<>();
         if (snapshots != null) {
@@ -129,19 +155,19 @@ final class AuditOutput {
             steps.forEach(
                     step -> lines.add(step.at() + "  " + step.material() + " #" + step.entry() + "  " + step.text()));
         }
-        if (snapshots == null && steps == null) {
+        if (trace != null && !trace.materials().isEmpty()) {
+            lines.addAll(LotCommand.lines(trace));
+            verified.forEach(each -> lotBalance(each)
+                    .ifPresent(items -> lines.add("Balance in " + each.book().material() + ": " + text(items, each))));
+        }
+        if (snapshots == null && steps == null && trace == null) {
             for (Audit.Verified each : verified) {
                 lines.add(each.book().material() + ": "
                         + Notation.count(each.book().events(), "event") + ", "
                         + Notation.count(each.book().revision(), "revision") + ", "
                         + each.head().sequence() + " journal entries");
                 lines.add("  head " + each.head().hash());
-                lines.add("  " + each.balance()
-                        + each.book()
-                                .rules()
-                                .map(rules -> ", in " + rules.unit()
-                                        + (rules.kind() == Kind.LINEAR ? "" : rules.kind() == Kind.PLATE ? "³" : "²"))
-                                .orElse(""));
+                lines.add("  " + text(each.balance().items(), each));
             }
             Audit.VerifiedMachines machines = report.machines();
             if (machines != null && material == null) {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -27,7 +28,7 @@ import picocli.CommandLine.Parameters;
             "  recut complete oak-18 c41 --spoiled door=1 --discard J7.2 --measured J7.1=1190x400",
             "  recut complete oak-18 c41 --finished door=2 --rest 2800x1200"
         })
-final class CompleteCommand extends FloorCommand {
+final class CompleteCommand extends EventCommand {
     @Parameters(index = "1", paramLabel = "CLAIM")
     String claim;
 
@@ -65,6 +66,13 @@ final class CompleteCommand extends FloorCommand {
             description = "One repeat was left half cut, and this is kept of it.")
     List<String> rests = new ArrayList<>();
 
+    @Mixin
+    LotOptions taken;
+
+    @Option(names = "--location", paramLabel = "PLACE", description = "Where the offcuts are put.")
+    @Nullable
+    String location;
+
     @Override
     Change change() {
         List<Change.OffcutChange> offcuts = new ArrayList<>();
@@ -93,7 +101,10 @@ final class CompleteCommand extends FloorCommand {
                         .map(text -> counted("--spoiled", text, Change.Spoiled::new))
                         .toList(),
                 offcuts,
-                finished.isEmpty() && rests.isEmpty() ? null : halfCut);
+                finished.isEmpty() && rests.isEmpty() ? null : halfCut,
+                taken.lot,
+                taken.stock,
+                location);
     }
 
     private static <T> T counted(String option, String text, BiFunction<String, Long, T> item) {

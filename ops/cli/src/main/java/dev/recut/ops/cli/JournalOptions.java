@@ -19,10 +19,10 @@ final class JournalOptions {
     boolean json;
 
     @Mixin
-    CacheOptions journal;
+    CacheOptions source;
 
     <T> T ask(Function<ReadModel, T> question) throws IOException {
-        return journal.cache().ask(null, question);
+        return source.cache().ask(null, question);
     }
 
     /** Prints the JSON or the lines, whichever was asked for. */

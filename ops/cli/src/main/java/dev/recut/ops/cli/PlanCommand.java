@@ -2,6 +2,8 @@ package dev.recut.ops.cli;
 
 import dev.recut.ledger.book.Snapshot;
 import dev.recut.ledger.entry.Claim;
+import dev.recut.ledger.event.Batch;
+import dev.recut.ledger.event.Change;
 import dev.recut.ledger.event.Event;
 import dev.recut.model.Fault;
 import dev.recut.model.Job;
@@ -11,6 +13,7 @@ import dev.recut.ops.BadInput;
 import dev.recut.ops.advice.ShortfallAdvice;
 import dev.recut.ops.export.LabelledJob;
 import dev.recut.ops.kafka.PlannerNotices;
+import dev.recut.ops.readmodel.EventOutcome;
 import dev.recut.ops.readmodel.JournalCache;
 import dev.recut.ops.readmodel.ReadModel;
 import dev.recut.ops.report.PlanSummary;
@@ -22,11 +25,13 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -48,6 +53,11 @@ final class PlanCommand implements Callable<Integer> {
     @Mixin
     PlanOutput output;
 
+    @Option(
+            names = "--pin",
+            description = "Pin the jobs first, on their machines and days, so that what is printed holds.")
+    boolean pin;
+
     @Mixin
     CacheOptions journal;
 
@@ -55,7 +65,11 @@ final class PlanCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         output.check(List.of());
         JournalCache cache = journal.cache();
-        Planned read = cache.ask(Set.copyOf(List.of(material, Event.MACHINES)), this::read);
+        Set<String> materials = Set.copyOf(List.of(material, Event.MACHINES));
+        if (pin) {
+            pinAll(cache.ask(materials, this::read).snapshot());
+        }
+        Planned read = cache.ask(materials, this::read);
         Snapshot snapshot = PlannerNotices.read(cache.cluster()).awaitingRegistry() > 0
                 ? read.snapshot().unsettled()
                 : read.snapshot();
@@ -74,6 +88,9 @@ final class PlanCommand implements Callable<Integer> {
                                 read.firstRepeats().getOrDefault(card.job().id(), 1L)))
                         .toList(),
                 spec.commandLine().getErr());
+        if (output.writesFiles() && !pin && !snapshot.plan().jobs().stream().allMatch(Job::pinned)) {
+            spec.commandLine().getErr().println("A revision may replace these jobs. Add --pin to hold what you print.");
+        }
         PrintWriter out = spec.commandLine().getOut();
         if (output.json) {
             out.print(Json.lines(snapshot.toJson()));
@@ -82,6 +99,28 @@ final class PlanCommand implements Callable<Integer> {
         }
         out.flush();
         return 0;
+    }
+
+    private void pinAll(Snapshot snapshot) throws IOException {
+        List<Event> pins = snapshot.plan().jobs().stream()
+                .filter(job -> !job.pinned())
+                .map(job -> Event.of(
+                        UUID.randomUUID().toString(),
+                        material,
+                        Change.JobPinned.of(job.id(), job.machine(), job.cutOn())))
+                .toList();
+        if (pins.isEmpty()) {
+            return;
+        }
+        var batch = Batch.of(pins, null, List.of());
+        EventOutcome outcome = journal.sendBatches(
+                        List.of(new Batch(material, UUID.randomUUID().toString(), null, List.of(), batch.items())))
+                .get(0);
+        if (outcome.isDenied()) {
+            throw new IOException(
+                    "Nothing was pinned or written, since the plan has just changed. Give the command again. "
+                            + outcome.reason());
+        }
     }
 
     /** {@code firstRepeats} has, of each open job, the number on its next label. */

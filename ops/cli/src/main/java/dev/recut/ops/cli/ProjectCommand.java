@@ -81,7 +81,11 @@ final class ProjectCommand implements Callable<Integer> {
                     + (late == null ? "" : ", " + CuttingDays.late(late)));
         }
         lines.add("");
-        lines.add("Stock cost  " + project.share().text());
+        project.byLot().stream()
+                .filter(cut -> cut.lot() != null)
+                .forEach(cut -> lines.add("Lot " + cut.lot() + ": " + cut.count() + " × " + cut.order() + " of "
+                        + cut.material() + ", in " + cut.job()));
+        lines.add("Stock cost " + project.share().text());
         project.bands().forEach(band -> lines.add("Edge band   " + band.name() + ": " + band.text()));
         journal.print(spec, project.toJson(), lines);
     }

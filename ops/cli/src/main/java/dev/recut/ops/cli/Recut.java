@@ -33,6 +33,10 @@ public final class Recut {
             "send",
             "undo",
             "plan",
+            "pin",
+            "unpin",
+            "reserve",
+            "lot",
             "project",
             "purchases",
             "find",
@@ -107,16 +111,20 @@ public final class Recut {
             case "send" -> new SendCommand();
             case "undo" -> new UndoCommand();
             case "plan" -> new PlanCommand();
+            case "pin" -> new PlannerCommands.Pin();
+            case "unpin" -> new PlannerCommands.Unpin();
+            case "reserve" -> new PlannerCommands.Reserve();
+            case "lot" -> new LotCommand();
             case "project" -> new ProjectCommand();
             case "purchases" -> new PurchasesCommand();
             case "find" -> new FindCommand();
             case "watch" -> new WatchCommand();
-            case "claim" -> new FloorCommand.ClaimJob();
+            case "claim" -> new FloorCommands.ClaimJob();
             case "complete" -> new CompleteCommand();
-            case "hand-over" -> new FloorCommand.HandOver();
-            case "spoil" -> new FloorCommand.Spoil();
-            case "release" -> new FloorCommand.Release();
-            case "reverse" -> new FloorCommand.Reverse();
+            case "hand-over" -> new FloorCommands.HandOver();
+            case "spoil" -> new FloorCommands.Spoil();
+            case "release" -> new FloorCommands.Release();
+            case "reverse" -> new FloorCommands.Reverse();
             case "user" -> new UserCommand();
             case "audit" -> new AuditCommand();
             case "replay" -> new ReplayCommand();

@@ -47,6 +47,8 @@ final class SnapshotText {
                     + (stock.quantity() != null
                             ? stock.quantity() + " free"
                             : rules.kind() == Kind.SHEETER ? "1 roll" : "unlimited")
+                    + (stock.lot() == null ? "" : ", lot " + stock.lot())
+                    + (stock.reservedFor() == null ? "" : ", for " + stock.reservedFor())
                     + (stock.availableAt() == null
                             ? ""
                             : ", from " + stock.availableAt().day(rules.timeZone())));

@@ -36,7 +36,7 @@ public final class PlanLines {
                     granted.getMaterial(),
                     granted.getCutter() + " is granted " + granted.getJob().getId() + " × "
                             + granted.getJob().getRepeat() + " as claim " + granted.getClaimId()
-                            + place(granted.getJob()));
+                            + place(granted.getJob()) + stock(granted.getJob()));
         } else if (record instanceof ClaimRefused refused) {
             return line(
                     refused.getAt(),
@@ -58,6 +58,11 @@ public final class PlanLines {
         return job.getMachine() == null ? "" : ", for " + job.getMachine() + " on " + job.getCutOn();
     }
 
+    private static String stock(Job job) {
+        return (job.getLot() == null ? "" : ", from lot " + job.getLot())
+                + (job.getLocation() == null ? "" : ", at " + job.getLocation());
+    }
+
     private static String news(ClaimUpdated updated) {
         return switch (updated.getEventType()) {
             case "JobReleased" -> "is released";
@@ -66,6 +71,8 @@ public final class PlanLines {
                 (updated.getRemaining() == 0 ? "is complete" : "has " + updated.getRemaining() + " left to cut")
                         + " (report " + updated.getEventId() + ")";
             case "ReportReversed" -> "has " + updated.getRemaining() + " left to cut, since a report was reversed";
+            case "LotBlocked" -> "is of the blocked lot " + updated.getBlockedLot() + ": do not cut it";
+            case "LotUnblocked" -> "may be cut again";
             default -> "has pieces of cancelled orders: " + String.join(", ", updated.getCancelledOrders());
         };
     }

@@ -17,7 +17,7 @@ public final class Answers {
     private Answers() {}
 
     /**
-     * A customer's order. A list of projects leaves out their bands and orders.
+     * A customer's order. A list of projects leaves out their bands, orders and lots.
      *
      * @param pieces the sum of the next four
      * @param due the earliest of its open orders
@@ -25,6 +25,7 @@ public final class Answers {
      * @param late orders
      * @param cost its share of the stock's cost
      * @param priced false if the cost leaves out stock without a price
+     * @param lots its pieces that were cut from stock with a lot
      */
     @Defined
     public record Project(
@@ -38,7 +39,8 @@ public final class Answers {
             BigDecimal cost,
             boolean priced,
             @Nullable List<Band> bands,
-            @Nullable List<ProjectOrder> orders) {}
+            @Nullable List<ProjectOrder> orders,
+            @Defined.Default List<CutPieces> lots) {}
 
     /**
      * An order of a project.
@@ -46,6 +48,7 @@ public final class Answers {
      * @param pieces the sum of the next four
      * @param reason why it is short
      * @param daysLate 0 if it is short and due today
+     * @param lots those that its pieces were cut from
      */
     @Defined
     public record ProjectOrder(
@@ -60,7 +63,8 @@ public final class Answers {
             @Stated @Nullable LocalDate ready,
             @Stated @Nullable Long daysLate,
             BigDecimal cost,
-            List<String> jobs) {}
+            List<String> jobs,
+            @Defined.Default List<String> lots) {}
 
     /**
      * A job, and what became of it.
@@ -91,7 +95,8 @@ public final class Answers {
             @Stated @Nullable String claim,
             @Stated @Nullable String cutter,
             @Stated @Nullable Instant cutAt,
-            Shape shape) {}
+            Shape shape,
+            @Nullable String lot) {}
 
     /**
      * What a search has found.

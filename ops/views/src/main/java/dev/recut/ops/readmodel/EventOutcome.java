@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * What the ledger made of an event or a batch.
  *
  * @param reason empty unless it was rejected or refused
- * @param answer its record on the plans or rejections topic, if it has one
+ * @param answer its record on the plans or rejections topic, if it has one; for a pin, the job as the jobs topic has it
  */
 public record EventOutcome(
         String eventId,

@@ -1,6 +1,7 @@
 package dev.recut.ops.readmodel;
 
 import dev.recut.ledger.event.Change;
+import dev.recut.model.Stock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -11,10 +12,12 @@ import org.jspecify.annotations.Nullable;
  * from 1 in the order of their grants, and a number is never used twice.
  *
  * @param cutter who has the claim, or had it last
+ * @param stock as it was granted
  * @param reports those that stand, by their first repeat
  */
-public record Grant(String claim, String job, String cutter, long first, long repeats, List<Report> reports) {
-    /** Repeats that one event has reported, at a moment in epoch milliseconds. */
+public record Grant(
+        String claim, String job, String cutter, long first, long repeats, Stock stock, List<Report> reports) {
+    /** Repeats that one event has reported, at a moment in epoch milliseconds, as cut from this stock. */
     public record Report(
             String id,
             String cutter,
@@ -22,7 +25,8 @@ public record Grant(String claim, String job, String cutter, long first, long re
             long first,
             long repeats,
             List<Change.Spoiled> spoiled,
-            Change.@Nullable HalfCut halfCut) {
+            Change.@Nullable HalfCut halfCut,
+            Stock stock) {
         /** Whether an order's piece was finished. Of stock that was left half cut, those are its first in cutting order. */
         boolean yields(String order, long number) {
             return halfCut == null
@@ -35,18 +39,18 @@ public record Grant(String claim, String job, String cutter, long first, long re
     }
 
     Grant withCutter(String next) {
-        return new Grant(claim, job, next, first, repeats, reports);
+        return new Grant(claim, job, next, first, repeats, stock, reports);
     }
 
     /** A report takes the lowest numbers that are free, which after a reversal may lie between those of others. */
-    Grant with(String id, Change.JobCompleted event, long count, long at) {
+    Grant with(String id, Change.JobCompleted event, long count, Stock cut, long at) {
         List<Report> all = new ArrayList<>();
         long next = first;
         long left = count;
         for (int index = 0; index <= reports.size(); index++) {
             long taken = Math.min(left, (index < reports.size() ? reports.get(index).first : first + repeats) - next);
             if (taken > 0) {
-                all.add(new Report(id, cutter, at, next, taken, event.spoiled(), event.halfCut()));
+                all.add(new Report(id, cutter, at, next, taken, event.spoiled(), event.halfCut(), cut));
                 left -= taken;
             }
             if (index < reports.size()) {
@@ -55,7 +59,7 @@ public record Grant(String claim, String job, String cutter, long first, long re
                 next = standing.first + standing.repeats;
             }
         }
-        return new Grant(claim, job, cutter, first, repeats, all);
+        return new Grant(claim, job, cutter, first, repeats, stock, all);
     }
 
     Grant without(String report) {
@@ -65,6 +69,7 @@ public record Grant(String claim, String job, String cutter, long first, long re
                 cutter,
                 first,
                 repeats,
+                stock,
                 reports.stream().filter(each -> !each.id.equals(report)).toList());
     }
 

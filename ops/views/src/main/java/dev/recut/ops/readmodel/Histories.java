@@ -29,7 +29,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds projects, orders, jobs, labels and offcuts, open or closed. An answer reads the open books and its own rows of
+ * Finds projects, lots, orders, jobs, labels and offcuts, open or closed. An answer reads the open books and its own rows of
  * the tables, and never the journal. Safe for any thread.
  */
 public final class Histories {
@@ -121,6 +121,30 @@ public final class Histories {
                 row -> row.getString(1),
                 after,
                 most);
+    }
+
+    /** Empty if no material has had it. Each material is at one moment of its own. */
+    public Optional<LotTrace> lot(String lot) {
+        List<CutPieces> pieces = new ArrayList<>();
+        List<LotTrace> left = LotRecords.materialsOf(lot, db).stream()
+                .flatMap(material -> ask(material, history -> {
+                            pieces.addAll(LotRecords.cutFrom(lot, material, db));
+                            return Optional.of(LotTrace.in(history.book, lot));
+                        })
+                        .stream())
+                .toList();
+        return left.isEmpty() ? Optional.empty() : Optional.of(LotTrace.of(lot, pieces, left));
+    }
+
+    /** The lots that differ from this name only in letter case or accents. */
+    public List<String> lotsLike(String name) {
+        return new SearchIndex(db)
+                .startingWith(name, 4 * HITS).stream()
+                        .filter(hit -> hit.type() == SearchHit.Type.LOT
+                                && isExact(hit, name)
+                                && !hit.id().equals(name))
+                        .map(SearchHit::id)
+                        .toList();
     }
 
     public Optional<OrderStatus> order(String material, String id, Instant now) {
@@ -218,6 +242,7 @@ public final class Histories {
                                 + (order.order().project() == null
                                         ? ""
                                         : ", for " + order.order().project()));
+            case LOT -> lot(hit.id()).map(LotTrace::summary);
             case JOB -> job(hit.material(), hit.id()).map(JobStory::state);
             case LABEL -> label(hit.id(), now).map(LabelStatus::summary);
             case OFFCUT -> offcut(hit.material(), hit.id()).map(OffcutStatus::state);

@@ -10,6 +10,7 @@ import dev.recut.ops.export.LabelCode;
 import dev.recut.ops.export.LabelledJob;
 import dev.recut.ops.report.JobCard;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -74,10 +75,10 @@ final class JobLabels {
         List<LabelledJob> runs = new ArrayList<>();
         long next = grant.first();
         for (Grant.Report report : grant.reports()) {
-            if (report.halfCut() != null) {
+            if (report.halfCut() != null || !report.stock().equals(grant.stock())) {
                 addRun(history, cutting, next, report.first(), runs);
                 runs.add(reported(history, grant, report));
-                next = report.first() + 1;
+                next = report.first() + report.repeats();
             }
         }
         addRun(history, cutting, next, grant.first() + cutting.job().repeat(), runs);
@@ -95,7 +96,7 @@ final class JobLabels {
         Change.HalfCut halfCut = report.halfCut();
         return labelled(
                 history,
-                history.jobRecords.layout(grant.job()).orElseThrow(),
+                history.jobRecords.layout(grant.job()).orElseThrow().from(report.stock()),
                 report.first(),
                 report.repeats(),
                 halfCut == null
@@ -113,13 +114,25 @@ final class JobLabels {
                 .grantOf(code.jobId(), code.repeat())
                 .flatMap(grant -> grant.reportOf(code.repeat()))
                 .orElse(null);
-        Change.HalfCut halfCut = report == null ? null : report.halfCut();
-        return report == null || halfCut == null
-                ? code.offcutId(layout)
+        if (report == null) {
+            return code.offcutId(layout);
+        }
+        Change.HalfCut halfCut = report.halfCut();
+        return halfCut == null
+                ? code.offcutId(layout).map(planned -> asBooked(history, report, planned))
                 : rests(history, report.id(), halfCut).stream()
                         .skip(code.number() - 1L)
                         .findFirst()
                         .map(Stock::id);
+    }
+
+    /** An offcut whose id other stock has, such as one of another lot, is booked with a suffix. */
+    private static String asBooked(MaterialHistory history, Grant.Report report, String planned) {
+        return history.jobRecords.report(report.id()).stream()
+                .flatMap(cut -> cut.offcuts().stream())
+                .filter(id -> id.equals(planned) || id.startsWith(planned + "."))
+                .min(Comparator.naturalOrder())
+                .orElse(planned);
     }
 
     private static List<Stock> rests(MaterialHistory history, String report, Change.HalfCut halfCut) {

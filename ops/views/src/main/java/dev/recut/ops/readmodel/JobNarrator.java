@@ -97,12 +97,19 @@ public final class JobNarrator implements JournalReplay.Observer {
         if (fact instanceof Fact.Accepted accepted && accepted.event().machine() == null) {
             String words = Narrator.of(accepted, book);
             note(eventKey(book.state().solves().accepted() + 1), List.of(words));
-            if (accepted.event().change() instanceof Change.OfFloor change) {
+            Change change = accepted.event().change();
+            String job = change instanceof Change.OfFloor floor
+                    ? Narrator.workOf(floor, book).job().id()
+                    : null;
+            if (change instanceof Change.OfPin) {
+                job = change instanceof Change.JobPinned pin && pin.job() != null
+                        ? book.state().counters().jobId(1)
+                        : change.subject();
+            }
+            if (job != null) {
                 String sentence = Character.toUpperCase(words.charAt(0)) + words.substring(1) + ".";
                 story.add(
-                        Narrator.workOf(change, book).job().id(),
-                        step(entry, sentence, List.of(), accepted.receipt().sender()),
-                        "");
+                        job, step(entry, sentence, List.of(), accepted.receipt().sender()), "");
             }
         } else if (fact instanceof Fact.Allotted allotted) {
             List<String> changes = Narrator.ofMachines(

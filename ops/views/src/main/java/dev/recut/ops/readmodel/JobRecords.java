@@ -1,15 +1,15 @@
 package dev.recut.ops.readmodel;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.recut.ledger.book.Book;
 import dev.recut.ledger.entry.Claim;
 import dev.recut.ledger.entry.DetailedJob;
 import dev.recut.ledger.event.Change;
 import dev.recut.ledger.fact.Fact;
+import dev.recut.model.Job;
 import dev.recut.schemas.avro.JournalEntry;
 import dev.recut.stream.journal.JournalReplay;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -36,6 +36,7 @@ final class JobRecords implements JournalReplay.Observer {
     public void before(Fact fact, JournalEntry entry) {
         if (fact instanceof Fact.PlanChanged change) {
             change.withdrawn().forEach(withdrawal -> keep(withdrawal.job(), true));
+            noteLostPins(change, entry.getAt());
         } else if (fact instanceof Fact.StockBooked booked && booked.offcut()) {
             amend(book.report().id(), report -> report.plusOffcut(booked.stock().id()));
         } else if (fact instanceof Fact.Accepted accepted) {
@@ -46,14 +47,40 @@ final class JobRecords implements JournalReplay.Observer {
     @Override
     public void after(Fact fact, JournalEntry entry) {}
 
+    /** A pin is not lost if a pinned job takes over its pieces. */
+    private void noteLostPins(Fact.PlanChanged change, Instant at) {
+        for (Fact.Withdrawal gone : change.withdrawn()) {
+            Job job = book.state().job(gone.job()).job();
+            if (job.pinned()
+                    && change.added().stream()
+                            .noneMatch(next -> next.pinned() && !Collections.disjoint(next.orders(), job.orders()))) {
+                db.update(
+                        "INSERT INTO lost_pins VALUES (?, ?, ?, ?)",
+                        material,
+                        job.id(),
+                        at.toEpochMilli(),
+                        gone.reason());
+            }
+        }
+    }
+
+    List<LostPin> lostPins(Instant since) {
+        return db.query(
+                "SELECT job, at, reason FROM lost_pins WHERE material = ? AND at >= ? ORDER BY at DESC LIMIT ?",
+                row -> new LostPin(row.getString(1), Instant.ofEpochMilli(row.getLong(2)), row.getString(3)),
+                material,
+                since.toEpochMilli(),
+                REPORTS_SHOWN);
+    }
+
     private void note(String id, Change change, Instant at) {
         if (change instanceof Change.JobClaimed claimed) {
             String job = claimed.jobId();
-            long repeats = requireNonNullElse(
-                    claimed.repeat(), book.state().job(job).job().repeat());
+            DetailedJob cutting = book.state().jobAsClaimed(claimed);
+            long repeats = cutting.job().repeat();
             keep(job, false);
             db.later(() -> {
-                var grant = new Grant(id, job, claimed.cutter(), granted(job) + 1, repeats, List.of());
+                var grant = new Grant(id, job, claimed.cutter(), granted(job) + 1, repeats, cutting.stock(), List.of());
                 db.update(
                         "REPLACE INTO grants VALUES (?, ?, ?, ?, ?)",
                         material,
@@ -63,8 +90,11 @@ final class JobRecords implements JournalReplay.Observer {
                         grant);
             });
         } else if (change instanceof Change.JobCompleted report) {
-            Claim claim = book.state().claim(report.claimId());
-            amendGrant(claim.id(), grant -> grant.with(id, report, claim.repeatsOf(report), at.toEpochMilli()));
+            Claim claim = book.state().claimAsCut(report);
+            amendGrant(
+                    claim.id(),
+                    grant -> grant.with(
+                            id, report, claim.repeatsOf(report), claim.cutting().stock(), at.toEpochMilli()));
             db.update(
                     "REPLACE INTO reports VALUES (?, ?, ?, ?)",
                     material,

@@ -9,6 +9,7 @@ import dev.recut.model.Kind;
 import dev.recut.model.Order;
 import dev.recut.model.Rules;
 import dev.recut.model.Shape;
+import dev.recut.model.Stock;
 import dev.recut.model.check.Placement;
 import dev.recut.model.json.ModelBinder;
 import dev.recut.ops.export.LabelCode;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param order as it is now
  * @param cancelled whether the order is, so that a spoiled piece is not cut again
  * @param shape as it is cut
+ * @param stock that it is cut from
  * @param grant of its repeat; null if that was never claimed
  * @param report of its repeat; null unless that is booked as cut
  * @param spoiled when this label was booked so
@@ -35,6 +37,7 @@ public record LabelStatus(
         Order order,
         boolean cancelled,
         Shape shape,
+        Stock stock,
         State state,
         @Nullable Grant grant,
         Grant.@Nullable Report report,
@@ -89,6 +92,7 @@ public record LabelStatus(
                 status.map(OrderStatus::order).orElse(planned),
                 status.filter(OrderStatus::isCancelled).isPresent(),
                 cutting.rules().kind() == Kind.COIL ? Shape.of(placed.length(), placed.width()) : planned.shape(),
+                report != null ? report.stock() : grant != null ? grant.stock() : cutting.stock(),
                 state,
                 grant,
                 report,
@@ -123,6 +127,7 @@ public record LabelStatus(
     String summary() {
         return state.text() + ", order " + Notation.name(order)
                 + (order.project() == null ? "" : " of " + order.project()) + ", job " + code.jobId()
+                + (stock.lot() == null ? "" : ", lot " + stock.lot())
                 + (cutter() == null ? "" : ", cutter " + cutter());
     }
 
@@ -139,6 +144,7 @@ public record LabelStatus(
                 grant == null ? null : grant.claim(),
                 cutter(),
                 cutAt(),
-                shape));
+                shape,
+                stock.lot()));
     }
 }

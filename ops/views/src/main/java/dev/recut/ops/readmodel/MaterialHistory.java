@@ -43,8 +43,8 @@ public final class MaterialHistory {
         outcomes = new OutcomeRecords(db, book);
         baselines = new BaselineTracker(book, lists, orderRecords);
         plans = new PlanHistory(db, replay, latest);
-        List<JournalReplay.Observer> parts =
-                new ArrayList<>(List.of(orderRecords, stockRecords, jobRecords, listRecords, outcomes));
+        List<JournalReplay.Observer> parts = new ArrayList<>(List.of(
+                orderRecords, stockRecords, new LotRecords(db, book.material()), jobRecords, listRecords, outcomes));
         if (ofConsole) {
             parts.add(plans);
         }
@@ -84,6 +84,11 @@ public final class MaterialHistory {
     /** The grant that the event with this id made, or reported on. */
     public Optional<Grant> grantOfEvent(String id) {
         return jobRecords.grant(id).or(() -> jobRecords.grantOfReport(id));
+    }
+
+    /** The latest since a moment, newest first. */
+    public List<LostPin> lostPins(Instant since) {
+        return jobRecords.lostPins(since);
     }
 
     /** How many of a job's repeats were ever granted. */

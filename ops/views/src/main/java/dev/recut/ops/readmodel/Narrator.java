@@ -17,6 +17,7 @@ import dev.recut.ops.report.Notation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The words for what the journal tells: each event, and each change to a job or a machine, as a clause of a sentence. */
 public final class Narrator implements ChangeVisitor<String> {
@@ -36,7 +37,8 @@ public final class Narrator implements ChangeVisitor<String> {
     public static String ofAdded(Job job) {
         String machine = job.machine();
         return "planned it: " + job.repeat() + " × " + Fault.quote(job.stock())
-                + (machine == null ? "" : ", for " + Fault.quote(machine) + " on " + job.cutOn());
+                + (machine == null ? "" : ", for " + Fault.quote(machine) + " on " + job.cutOn())
+                + (job.pinned() ? ", pinned" : "");
     }
 
     public static String ofWithdrawn(Fact.Withdrawal withdrawal) {
@@ -81,17 +83,17 @@ public final class Narrator implements ChangeVisitor<String> {
     /** The job that an event of the floor is about, with the repeats that it is about. */
     public static DetailedJob workOf(Change.OfFloor change, Book book) {
         if (change instanceof Change.JobClaimed claimed) {
-            DetailedJob open = book.job(claimed.jobId()).orElseThrow();
-            return claimed.repeat() == null ? open : open.withRepeat(claimed.repeat());
+            return book.state().jobAsClaimed(claimed);
         }
         Claim claim = claimOf(change, book);
-        return claim.cutting()
-                .withRepeat(
-                        change instanceof Change.JobCompleted report
-                                ? claim.repeatsOf(report)
-                                : change instanceof Change.ReportReversed
-                                        ? book.report().repeats()
-                                        : claim.remaining());
+        if (change instanceof Change.JobCompleted report) {
+            return book.state().claimAsCut(report).cutting().withRepeat(claim.repeatsOf(report));
+        }
+        return change instanceof Change.ReportReversed
+                ? claim.from(book.report().stock())
+                        .cutting()
+                        .withRepeat(book.report().repeats())
+                : claim.cutting().withRepeat(claim.remaining());
     }
 
     private static Claim claimOf(Change change, Book book) {
@@ -156,7 +158,8 @@ public final class Narrator implements ChangeVisitor<String> {
 
     @Override
     public String on(Change.StockArrived arrived) {
-        return arrived.quantity() + " of " + stock(arrived) + " arrived";
+        return arrived.quantity() + " of " + stock(arrived) + " arrived"
+                + (arrived.lot() == null ? "" : " as lot " + Fault.quote(arrived.lot()));
     }
 
     @Override
@@ -166,8 +169,48 @@ public final class Narrator implements ChangeVisitor<String> {
     }
 
     @Override
+    public String on(Change.StockReserved reserved) {
+        return (reserved.quantity() == null ? "" : reserved.quantity() + " of ")
+                + stock(reserved)
+                + (reserved.project() == null
+                        ? " was freed for any project"
+                        : " was reserved for " + Fault.quote(reserved.project()));
+    }
+
+    @Override
+    public String on(Change.LotBlocked blocked) {
+        return "lot " + Fault.quote(blocked.lot()) + " was blocked"
+                + (blocked.reason() == null ? "" : " for " + Fault.quote(blocked.reason()));
+    }
+
+    @Override
+    public String on(Change.LotUnblocked unblocked) {
+        return "lot " + Fault.quote(unblocked.lot()) + " was unblocked";
+    }
+
+    @Override
+    public String on(Change.JobPinned pin) {
+        String what = pin.job() == null
+                ? (pin.repeat() == null ? "" : Notation.count(pin.repeat(), "repeat") + " of ") + pin.jobId()
+                : "a layout made by hand" + (pin.replaces() == null ? "" : " from " + pin.replaces());
+        return what + (pin.repeat() != null && pin.repeat() > 1 && pin.job() == null ? " were" : " was") + " pinned"
+                + (pin.machine() == null ? "" : " to " + Fault.quote(pin.machine()))
+                + (pin.cutOn() == null ? "" : " for " + pin.cutOn()) + (pin.next() ? ", to be cut next" : "");
+    }
+
+    @Override
+    public String on(Change.JobUnpinned unpinned) {
+        return unpinned.jobId() + " was unpinned";
+    }
+
+    @Override
     public String on(Change.JobClaimed claimed) {
-        return Fault.quote(claimed.cutter()) + " claimed " + work(claimed);
+        return Fault.quote(claimed.cutter()) + " claimed " + work(claimed) + otherStock(claimed.stockId());
+    }
+
+    private String otherStock(@Nullable String id) {
+        String lot = id == null ? null : book.state().stock(id).stock().lot();
+        return id == null ? "" : " from stock " + Fault.quote(id) + (lot == null ? "" : " of lot " + Fault.quote(lot));
     }
 
     @Override
@@ -175,6 +218,7 @@ public final class Narrator implements ChangeVisitor<String> {
         long spoiled =
                 report.spoiled().stream().mapToLong(Change.Spoiled::count).sum();
         return cutter(report) + " reported " + work(report) + (report.halfCut() == null ? " as cut" : " as half cut")
+                + otherStock(report.stockId())
                 + (spoiled == 0 ? "" : ", with " + Notation.count(spoiled, "piece") + " spoiled");
     }
 

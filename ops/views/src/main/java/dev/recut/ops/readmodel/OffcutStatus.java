@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * An offcut that is in the rack, has been, or is still to be cut.
  *
  * @param parent the stock that it comes from
+ * @param lot that of its parent
+ * @param location null unless it is in the rack
  * @param job the one that leaves it; null for an offcut from elsewhere
  * @param booked when it last came into the rack; null if it never has
  * @param free how many are in the rack; null is unlimited
@@ -31,6 +33,8 @@ public record OffcutStatus(
         Rules rules,
         Shape shape,
         String parent,
+        @Nullable String lot,
+        @Nullable String location,
         @Nullable String job,
         @Nullable Instant booked,
         @Nullable BigDecimal free,
@@ -47,6 +51,8 @@ public record OffcutStatus(
                         history.orderRecords.rules(),
                         line.map(StockLine::stock).orElse(booked.stock()).shape(),
                         requireNonNull(booked.stock().parent()),
+                        line.map(StockLine::stock).orElse(booked.stock()).lot(),
+                        line.map(held -> held.stock().location()).orElse(null),
                         booked.job(),
                         Instant.ofEpochMilli(booked.at()),
                         line.isPresent() ? line.get().free() : BigDecimal.ZERO,
@@ -74,6 +80,8 @@ public record OffcutStatus(
                                 cutting.rules(),
                                 remainder.shape(),
                                 cutting.stock().id(),
+                                cutting.stock().lot(),
+                                null,
                                 job,
                                 null,
                                 BigDecimal.ZERO,

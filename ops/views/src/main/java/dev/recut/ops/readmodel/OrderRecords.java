@@ -19,9 +19,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -37,7 +35,7 @@ final class OrderRecords implements JournalReplay.Observer, OrderPast.Archive {
      * @param pieces the good ones, which a coil's book knows only by area
      * @param at of the latest report, in epoch milliseconds; 0 if there is none
      */
-    record Cut(long pieces, StockShare share, long at, List<OrderStatus.CutIn> jobs) {}
+    record Cut(long pieces, StockShare share, long at, List<CutPieces> jobs) {}
 
     private final Database db;
     private final Book book;
@@ -74,9 +72,32 @@ final class OrderRecords implements JournalReplay.Observer, OrderPast.Archive {
             // Any other is closed in the same decision.
             setState(change.subject(), "cancelled");
         } else if (change instanceof Change.JobCompleted report) {
-            add(id, report, 1, at);
+            CutPieces.of(report, book, Instant.ofEpochMilli(at))
+                    .forEach(cut -> db.update(
+                            "REPLACE INTO cuts VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                            material,
+                            cut.order(),
+                            id,
+                            cut.job(),
+                            cut.cutter(),
+                            at,
+                            cut.lot(),
+                            cut.stock(),
+                            cut.count(),
+                            cut.spoiled()));
+            add(book.state().claimAsCut(report), report, 1, at);
         } else if (change instanceof Change.ReportReversed) {
-            add(change.subject(), book.report().completion(), -1, 0);
+            Claim claim =
+                    book.state().claim(book.report().claim()).from(book.report().stock());
+            claim.cutting()
+                    .job()
+                    .orders()
+                    .forEach(order -> db.update(
+                            "DELETE FROM cuts WHERE material = ? AND id = ? AND report = ?",
+                            material,
+                            order,
+                            change.subject()));
+            add(claim, book.report().completion(), -1, 0);
         } else if (change instanceof Change.PiecesSpoiled spoiled) {
             add(spoiled.orderId(), -spoiled.count(), StockShare.NONE, 1, 0);
         } else if (change instanceof Change.MaterialDefined defined) {
@@ -106,33 +127,10 @@ final class OrderRecords implements JournalReplay.Observer, OrderPast.Archive {
         db.update("UPDATE orders SET state = ? WHERE material = ? AND id = ?", state, material, id);
     }
 
-    private void add(String id, Change.JobCompleted report, int sign, long at) {
-        Claim claim = book.state().claim(report.claimId());
-        long repeats = claim.repeatsOf(report);
-        Map<String, Long> good = new HashMap<>();
-        Change.HalfCut halfCut = report.halfCut();
-        if (halfCut == null) {
-            claim.cutting().job().forEachPiece((piece, count) -> good.merge(piece.order(), count * repeats, Long::sum));
-        } else {
-            halfCut.finished().forEach(finished -> good.merge(finished.order(), finished.count(), Long::sum));
-        }
-        for (String order : good.keySet()) {
-            if (sign > 0) {
-                db.update(
-                        "REPLACE INTO cuts VALUES (?, ?, ?, ?, ?, ?)",
-                        material,
-                        order,
-                        id,
-                        claim.cutting().job().id(),
-                        claim.cutter(),
-                        at);
-            } else {
-                db.update("DELETE FROM cuts WHERE material = ? AND id = ? AND report = ?", material, order, id);
-            }
-        }
-        report.spoiled().forEach(spoiled -> good.merge(spoiled.order(), -spoiled.count(), Long::sum));
-        StockShare.of(claim.cutting(), new Completion(claim, report), repeats)
-                .forEach((order, share) -> add(order, good.getOrDefault(order, 0L), share, sign, at));
+    private void add(Claim claim, Change.JobCompleted report, int sign, long at) {
+        var done = new Completion(claim, report);
+        StockShare.of(claim.cutting(), done, claim.repeatsOf(report))
+                .forEach((order, share) -> add(order, done.goodPieces(order), share, sign, at));
     }
 
     private void add(String order, long pieces, StockShare share, int sign, long at) {
@@ -148,11 +146,7 @@ final class OrderRecords implements JournalReplay.Observer, OrderPast.Archive {
     }
 
     Cut cut(String order) {
-        List<OrderStatus.CutIn> jobs = db.query(
-                "SELECT job, cutter, max(at) FROM cuts WHERE material = ? AND id = ? GROUP BY job, cutter ORDER BY 3",
-                row -> new OrderStatus.CutIn(row.getString(1), row.getString(2), Instant.ofEpochMilli(row.getLong(3))),
-                material,
-                order);
+        List<CutPieces> jobs = LotRecords.cutFor(material, order, db);
         return db.first(
                         "SELECT pieces, cost, unpriced, cut_at FROM orders WHERE material = ? AND id = ?",
                         row -> new Cut(

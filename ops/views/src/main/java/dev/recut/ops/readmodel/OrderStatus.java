@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * @param ready the day of its last piece; null while it is short, and if it has no pieces
  * @param daysLate null unless it is late
  * @param jobs those that have its cut, claimed and planned pieces
- * @param cutIn who has cut pieces of it in which job, the earliest first
+ * @param cutIn who has cut pieces of it in which job and from which lot, the earliest first
  */
 public record OrderStatus(
         Rules rules,
@@ -45,10 +45,7 @@ public record OrderStatus(
         @Nullable LocalDate ready,
         @Nullable Long daysLate,
         List<String> jobs,
-        List<CutIn> cutIn) {
-
-    /** A cutter's reports on one job, with the time of the latest. */
-    public record CutIn(String job, String cutter, Instant at) {}
+        List<CutPieces> cutIn) {
 
     static OrderStatus of(OrderLine line, OrderRecords.Cut cut, Rules rules, Book book, Instant now) {
         String id = line.order().id();
@@ -101,7 +98,7 @@ public record OrderStatus(
                                 .orElse(lastCut),
                 late.isPresent() ? Long.valueOf(late.getAsLong()) : null,
                 Stream.concat(
-                                cut.jobs().stream().map(CutIn::job),
+                                cut.jobs().stream().map(CutPieces::job),
                                 work.stream().map(cutting -> cutting.job().id()))
                         .distinct()
                         .sorted(Comparator.comparing(String::length).thenComparing(Comparator.naturalOrder()))
@@ -131,6 +128,14 @@ public record OrderStatus(
         return rules.id();
     }
 
+    /** Those that its pieces were cut from. */
+    public List<String> lots() {
+        return cutIn.stream()
+                .flatMap(cut -> Stream.ofNullable(cut.lot()))
+                .distinct()
+                .toList();
+    }
+
     public boolean isCancelled() {
         return state.equals("cancelled");
     }
@@ -153,6 +158,7 @@ public record OrderStatus(
                 ready,
                 daysLate,
                 share.rounded(),
-                jobs);
+                jobs,
+                lots());
     }
 }

@@ -10,10 +10,13 @@ import dev.recut.ops.readmodel.EventOutcome.State;
 import dev.recut.schemas.Codec;
 import dev.recut.schemas.avro.JournalEntry;
 import dev.recut.stream.journal.JournalReplay;
+import dev.recut.stream.journal.PlanRecords;
 import dev.recut.stream.journal.PublishedRecords;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +27,8 @@ final class OutcomeRecords implements JournalReplay.Observer {
 
     private final Database db;
     private final Book book;
+    /** The pins that the revision to come publishes, with the id of the job of each. */
+    private final Map<Fact.Accepted, String> pins = new LinkedHashMap<>();
 
     OutcomeRecords(Database db, Book book) {
         this.db = db;
@@ -40,6 +45,17 @@ final class OutcomeRecords implements JournalReplay.Observer {
                     change instanceof Change.JobClaimed ? State.GRANTED : State.ACCEPTED,
                     "",
                     change instanceof Change.OfFloor ? PlanHistory.published(fact, entry, book) : null);
+            if (change instanceof Change.JobPinned pin) {
+                pins.put(
+                        accepted,
+                        pin.jobId() != null
+                                ? pin.jobId()
+                                : book.state().counters().jobId(1));
+            }
+        } else if (fact instanceof Fact.Revised) {
+            pins.forEach((pin, job) -> PlanRecords.openJob(book, job)
+                    .ifPresent(open -> note(pin.event().eventId(), pin.receipt(), State.ACCEPTED, "", open.json())));
+            pins.clear();
         } else if (fact instanceof Fact.BatchTaken batch) {
             note(batch.id(), batch.receipt(), State.ACCEPTED, "", null);
         } else if (fact instanceof Fact.Deferred deferred) {

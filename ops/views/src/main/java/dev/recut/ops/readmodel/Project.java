@@ -1,6 +1,7 @@
 package dev.recut.ops.readmodel;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.recut.ingest.value.Names;
 import dev.recut.ingest.value.Unit;
 import dev.recut.model.Decimals;
 import dev.recut.model.definition.Defined;
@@ -96,6 +97,15 @@ public record Project(String name, List<OrderStatus> orders) {
                 .toList();
     }
 
+    /** All its pieces that are cut, by lot. Those of stock without one come last. */
+    public List<CutPieces> byLot() {
+        return orders.stream()
+                .flatMap(order -> order.cutIn().stream())
+                .sorted(Comparator.comparing((CutPieces cut) -> cut.lot() == null)
+                        .thenComparing(cut -> Objects.toString(cut.lot(), ""), Names.NATURAL))
+                .toList();
+    }
+
     private Stream<OrderStatus> wanted() {
         return orders.stream().filter(order -> !order.isCancelled());
     }
@@ -121,6 +131,9 @@ public record Project(String name, List<OrderStatus> orders) {
                 share().rounded(),
                 share().unpriced() == 0,
                 bands,
-                listed));
+                listed,
+                listed == null
+                        ? List.of()
+                        : byLot().stream().filter(cut -> cut.lot() != null).toList()));
     }
 }

@@ -2,6 +2,7 @@ package dev.recut.ops.readmodel;
 
 import dev.recut.ledger.allotment.TimeRequest;
 import dev.recut.ledger.book.Book;
+import dev.recut.ledger.entry.Ahead;
 import dev.recut.ledger.entry.Claim;
 import dev.recut.ledger.entry.DetailedJob;
 import dev.recut.model.Rules;
@@ -12,10 +13,11 @@ import java.util.Optional;
  * A material that has machines, or work taken on one, at one moment.
  *
  * @param jobs the open ones that have a machine, in cutting order
+ * @param ahead those that go before the others of their day
  * @param time its work, as the allotter is told of it
  */
 public record ScheduledMaterial(
-        Rules rules, boolean settled, List<DetailedJob> jobs, List<Claim> claims, TimeRequest time) {
+        Rules rules, boolean settled, List<DetailedJob> jobs, List<Ahead> ahead, List<Claim> claims, TimeRequest time) {
 
     /** Empty if it has neither. */
     public static Optional<ScheduledMaterial> of(Book book, boolean settled) {
@@ -28,6 +30,7 @@ public record ScheduledMaterial(
                                 .filter(job -> job.machine() != null)
                                 .map(job -> book.job(job.id()).orElseThrow())
                                 .toList(),
+                        book.state().cuttingOrder().ahead(),
                         book.claims(),
                         book.timeRequest()));
     }

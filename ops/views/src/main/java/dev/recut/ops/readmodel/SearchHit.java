@@ -8,13 +8,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Something that a search has found.
  *
- * @param material empty for a project
+ * @param material empty for a project or a lot
  * @param name what a person knows it by
  */
 public record SearchHit(Type type, String material, String id, String name) {
     /** In the order that hits are listed. */
     public enum Type {
         PROJECT,
+        LOT,
         ORDER,
         JOB,
         LABEL,

@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Projects, orders and offcuts by the start of their names, or of a word in them, in any letter case. A search reads
+ * Projects, lots, orders and offcuts by the start of their names, or of a word in them, in any letter case. A search reads
  * only the rows that it finds.
  */
 record SearchIndex(Database db) {
@@ -73,6 +73,11 @@ record SearchIndex(Database db) {
     /** Only by the start of its id: the numbers in it are no words. */
     void addOffcut(String material, String id) {
         add(folded(id), new SearchHit(SearchHit.Type.OFFCUT, material, id, id));
+    }
+
+    void addLot(String lot) {
+        var hit = new SearchHit(SearchHit.Type.LOT, "", lot, lot);
+        texts(hit, null).forEach(text -> add(text, hit));
     }
 
     /** Those with just this name or word come first. */

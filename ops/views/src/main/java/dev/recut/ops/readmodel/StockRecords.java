@@ -40,7 +40,10 @@ final class StockRecords implements JournalReplay.Observer {
             } else if (change instanceof Change.StockAmended amended) {
                 amend(amended.stock(), entry);
             } else if (change instanceof Change.OfFloor) {
-                reported = book.claim(change.subject())
+                reported = book.claim(
+                                change instanceof Change.ReportReversed
+                                        ? book.report().claim()
+                                        : change.subject())
                         .map(claim -> claim.cutting().job().id())
                         .orElse(null);
             }

@@ -3,6 +3,7 @@ package dev.recut.ops.readmodel;
 import dev.recut.ledger.allotment.MachineLoad;
 import dev.recut.ledger.allotment.PassedTime;
 import dev.recut.ledger.allotment.Work;
+import dev.recut.ledger.entry.Ahead;
 import dev.recut.ledger.entry.Claim;
 import dev.recut.ledger.entry.DetailedJob;
 import dev.recut.model.Decimals;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -28,7 +30,7 @@ import java.util.stream.Stream;
  *
  * @param settled whether all its materials are; until then a day may be overbooked
  * @param days from today on, without gaps for the first two weeks, and then those that have work
- * @param jobs in the order to cut: by day and then by urgency, and those whose stock has not come last
+ * @param jobs in the order to cut: by day, then what is to be cut next or is frozen, and then by urgency, and those whose stock has not come last
  */
 public record WorkList(
         Machine machine,
@@ -42,6 +44,7 @@ public record WorkList(
 
     private static final Comparator<OpenWork> CUTTING_ORDER = Comparator.comparing((OpenWork open) -> !open.claimable())
             .thenComparing(open -> open.work().day())
+            .thenComparingLong(OpenWork::lead)
             .thenComparing(open -> open.work().due())
             .thenComparing(open -> open.work().priority(), Comparator.reverseOrder());
 
@@ -66,8 +69,13 @@ public record WorkList(
         }
     }
 
-    /** An open job, which is not claimable until its stock has come. */
-    public record OpenWork(String material, DetailedJob cutting, Work work, BigDecimal minutes, boolean claimable) {
+    /**
+     * An open job, which is not claimable until its stock has come.
+     *
+     * @param lead the lower, the sooner in its day, whatever is due
+     */
+    public record OpenWork(
+            String material, DetailedJob cutting, Work work, BigDecimal minutes, boolean claimable, long lead) {
         /** Its orders that are due before its day. */
         public List<LateOnMachine> late() {
             return LateOnMachine.of(material, cutting);
@@ -92,7 +100,7 @@ public record WorkList(
             material.time().taken().forEach(taken::add);
             material.jobs().stream()
                     .filter(cutting -> machine.id().equals(cutting.job().machine()))
-                    .forEach(cutting -> jobs.add(open(material.id(), cutting, machine, now)));
+                    .forEach(cutting -> jobs.add(open(material, cutting, machine, now)));
             material.claims().stream()
                     .filter(claim -> machine.id().equals(claim.cutting().job().machine()))
                     .forEach(claim -> claims.add(new ClaimedWork(material.id(), claim)));
@@ -156,15 +164,26 @@ public record WorkList(
                         date, machine.minutesOn(date), BigDecimal.ZERO, BigDecimal.ZERO, BigDecimal.ZERO, List.of()));
     }
 
-    private static OpenWork open(String material, DetailedJob cutting, Machine machine, Instant now) {
+    private static OpenWork open(ScheduledMaterial material, DetailedJob cutting, Machine machine, Instant now) {
         ZoneId zone = cutting.rules().timeZone();
         Work work = Work.of(cutting, LocalDate.ofInstant(now, zone));
         Moment arrival = cutting.stock().availableAt();
         return new OpenWork(
-                material,
+                material.id(),
                 cutting,
                 work,
                 Decimals.normal(machine.minutesFor(work.repeat(), work.pieces())),
-                arrival == null || !arrival.instant(zone).isAfter(now));
+                arrival == null || !arrival.instant(zone).isAfter(now),
+                lead(material.ahead(), work.job()));
+    }
+
+    /** Of the jobs that are to be cut next, on any material, the one that was asked for last is first. */
+    private static long lead(List<Ahead> ahead, String job) {
+        return IntStream.range(0, ahead.size())
+                .filter(rank -> ahead.get(rank).job().equals(job))
+                .mapToLong(
+                        rank -> ahead.get(rank).askedAt() > 0 ? -ahead.get(rank).askedAt() : rank)
+                .findFirst()
+                .orElse(Long.MAX_VALUE);
     }
 }

@@ -23,7 +23,11 @@ CREATE INDEX orders_by_project ON orders (project, material, id) WHERE project I
 -- Names that differ only in case or spacing are one project, and `orders.project` is the first of them.
 CREATE TABLE projects (key TEXT PRIMARY KEY, name TEXT) WITHOUT ROWID;
 -- The reports that stand, by the orders that they have cut pieces of.
-CREATE TABLE cuts (material TEXT, id TEXT, report TEXT, job TEXT, cutter TEXT, at INT, PRIMARY KEY (material, id, report)) WITHOUT ROWID;
+CREATE TABLE cuts (material TEXT, id TEXT, report TEXT, job TEXT, cutter TEXT, at INT, lot TEXT, stock TEXT, good INT, spoiled INT,
+    PRIMARY KEY (material, id, report)) WITHOUT ROWID;
+CREATE INDEX cuts_by_lot ON cuts (lot, material) WHERE lot IS NOT NULL;
+-- The materials that have had stock of a lot, or have blocked it.
+CREATE TABLE lots (lot TEXT, material TEXT, PRIMARY KEY (lot, material)) WITHOUT ROWID;
 CREATE TABLE search (text TEXT, type TEXT, material TEXT, id TEXT, name TEXT,
   PRIMARY KEY (text, type, material, id)) WITHOUT ROWID;
 
@@ -33,6 +37,9 @@ CREATE TABLE offcuts (material TEXT, id TEXT, stock BLOB, job TEXT, at INT, UNIQ
 
 -- A job as it was when last granted or when withdrawn.
 CREATE TABLE jobs (material TEXT, id TEXT, cutting BLOB, withdrawn INT, UNIQUE (material, id));
+-- The pinned jobs that could no longer be cut.
+CREATE TABLE lost_pins (material TEXT, job TEXT, at INT, reason TEXT);
+CREATE INDEX lost_pins_by_age ON lost_pins (material, at);
 CREATE TABLE grants (material TEXT, claim TEXT, job TEXT, last_repeat INT, grant BLOB, UNIQUE (material, claim));
 CREATE INDEX grants_by_repeat ON grants (material, job, last_repeat);
 CREATE TABLE reports (material TEXT, id TEXT, claim TEXT, report BLOB, UNIQUE (material, id));

@@ -20,11 +20,12 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * List scheduling by earliest due date (Jackson, 1955), from the places that jobs have. Each job in turn takes of the
  * time that more urgent ones have left: its own place if that is in time, else idle time before it is due, else a
- * less urgent job's time before it is due, else the first that there is. A job is split between days by its repeats.
+ * less urgent job's time before it is due, else the first that there is. A job is split between days by its repeats. Jobs that are pinned to a day go first, and a pinned one is split or leaves its machine only if it finds no day otherwise.
  */
 public final class DueDateScheduling {
     /** How many days a search for a better day looks at. It bounds the cost of a job. */
@@ -43,7 +44,11 @@ public final class DueDateScheduling {
         final Work work;
         final LocalDate horizon;
         /** Those that take its stock, its own first. */
-        final List<Machine> machines;
+        final List<Machine> suitable;
+        /** Those of them that it may go to. */
+        List<Machine> machines;
+
+        boolean whole;
 
         final SortedMap<MachineDay, Long> places = new TreeMap<>();
         long unplaced;
@@ -51,12 +56,24 @@ public final class DueDateScheduling {
         Task(TimeRequest request, Work work, Collection<Machine> all, LocalDate today) {
             horizon = horizon(today);
             this.request = request;
-            this.work = work;
+            LocalDate pinnedDay = work.pinnedDay();
+            this.work = pinnedDay == null ? work : work.notBefore(pinnedDay);
             unplaced = work.repeat();
-            machines = all.stream()
+            suitable = all.stream()
                     .filter(machine -> request.machines().contains(machine.id()) && machine.takes(work.stock()))
                     .sorted(Comparator.comparing(machine -> !machine.id().equals(work.machine())))
                     .toList();
+            Work.Pin pin = work.pin();
+            whole = pin != null;
+            machines = pin == null || pin.machine() == null
+                    ? suitable
+                    : suitable.stream()
+                            .filter(machine -> machine.id().equals(pin.machine()))
+                            .toList();
+        }
+
+        boolean hasPinnedDay() {
+            return work.pinnedDay() != null;
         }
     }
 
@@ -87,7 +104,17 @@ public final class DueDateScheduling {
             request.work().forEach(work -> tasks.add(new Task(request, work, machines, first)));
         }
         tasks.sort(URGENCY);
-        tasks.forEach(this::place);
+        List<Task> pinned = tasks.stream().filter(Task::hasPinnedDay).toList();
+        // One that has its place keeps it from one that comes to it later.
+        for (Task task : pinned) {
+            if (task.work.day().equals(task.work.earliest())
+                    && !task.machines.isEmpty()
+                    && task.machines.get(0).id().equals(task.work.machine())) {
+                take(task, task.machines.get(0), task.work.day(), false);
+            }
+        }
+        Stream.concat(pinned.stream(), tasks.stream().filter(task -> !task.hasPinnedDay()))
+                .forEach(this::place);
     }
 
     /** Shares the time that the machines have left between materials, exchanges jobs to end lateness, and brings work forward into idle time. */
@@ -98,7 +125,9 @@ public final class DueDateScheduling {
                 request -> LocalDate.ofInstant(now, request.zone()),
                 PassedTime.of(machines, requests, now));
         new JobExchange(scheduling, scheduling.tasks).endLateness();
-        scheduling.tasks.stream().filter(task -> !task.request.justInTime()).forEach(scheduling::bringForward);
+        scheduling.tasks.stream()
+                .filter(task -> !task.request.justInTime() && !task.hasPinnedDay())
+                .forEach(scheduling::bringForward);
         return scheduling;
     }
 
@@ -185,8 +214,22 @@ public final class DueDateScheduling {
     }
 
     private void place(Task task) {
+        waiting.subtract(task.work);
+        search(task);
+        if (task.unplaced > 0 && task.whole) {
+            task.whole = false;
+            search(task);
+            task.machines = task.unplaced > 0 ? task.suitable : task.machines;
+            search(task);
+        }
+    }
+
+    private void search(Task task) {
         Work work = task.work;
-        waiting.subtract(work);
+        if (task.hasPinnedDay()) {
+            searchForward(task, lastDay(task), false);
+            return;
+        }
         LocalDate own = work.day().isBefore(work.earliest()) ? work.earliest() : work.day();
         if (!own.isAfter(work.due()) && !own.isAfter(task.horizon) && !task.machines.isEmpty()) {
             take(task, task.machines.get(0), own, false);
@@ -204,14 +247,17 @@ public final class DueDateScheduling {
         searchForward(task, last, false);
     }
 
-    /** The last day on which a machine might have time for one repeat. */
+    /** The last day on which a machine might have time for one repeat, or for all of a job that stays whole. */
     private static LocalDate lastDay(Task task) {
         LocalDate horizon = task.horizon;
         LocalDate last = task.work.earliest().minusDays(1);
         for (Machine machine : task.machines) {
             if (!machine.weekdays().isEmpty()
                     && machine.minutes().signum() > 0
-                    && machine.minutes().compareTo(machine.minutesFor(1, task.work.pieces())) >= 0) {
+                    && machine.minutes()
+                                    .compareTo(
+                                            machine.minutesFor(task.whole ? task.work.repeat() : 1, task.work.pieces()))
+                            >= 0) {
                 return horizon;
             } else if (!machine.calendar().isEmpty()
                     && machine.calendar().lastKey().isAfter(last)) {
@@ -287,9 +333,10 @@ public final class DueDateScheduling {
         if (time.compareTo(once) < 0 || placed.capacity(place).signum() == 0) {
             return 0;
         }
-        return once.signum() == 0
+        long repeats = once.signum() == 0
                 ? wanted
                 : Math.min(wanted, time.divide(once, 0, RoundingMode.FLOOR).longValueExact());
+        return task.whole && repeats < wanted ? 0 : repeats;
     }
 
     /** Adds repeats to a place, or with a negative count takes them off it. */

@@ -48,6 +48,7 @@ final class JobExchange {
     void endLateness() {
         for (Task task : tasks) {
             if (tries < MOST_TRIES
+                    && !task.hasPinnedDay()
                     && !task.places.isEmpty()
                     && task.places.lastKey().day().isAfter(task.work.due())) {
                 steps.clear();
@@ -177,7 +178,7 @@ final class JobExchange {
     /** All its repeats on a place, or else just one. */
     private static List<Long> parts(Task task, MachineDay place) {
         long all = requireNonNull(task.places.get(place));
-        return all == 1 ? List.of(all) : List.of(all, 1L);
+        return all == 1 || task.whole ? List.of(all) : List.of(all, 1L);
     }
 
     private static LocalDate latest(Task task, MachineDay present) {
@@ -195,9 +196,10 @@ final class JobExchange {
                 .toList();
     }
 
+    /** Those that may be moved. */
     private List<Task> on(MachineDay place) {
         return standing.getOrDefault(place, Set.of()).stream()
-                .filter(task -> task.places.containsKey(place))
+                .filter(task -> task.places.containsKey(place) && !task.hasPinnedDay())
                 .toList();
     }
 

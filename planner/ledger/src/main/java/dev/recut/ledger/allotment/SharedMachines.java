@@ -48,7 +48,13 @@ public final class SharedMachines {
         for (Problem problem : problems) {
             String name = String.valueOf(taken.size());
             Rules rules = problem.material();
-            Work.of(problem, problems.size() > 1 ? firstPlan.apply(problem) : List.of()).stream()
+            List<Job> first = problems.size() > 1 ? firstPlan.apply(problem) : List.of();
+            Work.of(
+                            problem,
+                            first.stream()
+                                    .map(job -> job.pinned() ? job.withPin(job.machine(), job.cutOn()) : job)
+                                    .toList())
+                    .stream()
                     .collect(Collectors.groupingBy(Work::machine, TreeMap::new, Collectors.toList()))
                     .forEach((machine, work) -> requests.add(new TimeRequest(
                             name,

@@ -13,11 +13,13 @@ import dev.recut.model.check.MachineDay;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A job as the allotter sees it: where it stands, what decides its minutes, and where else it could stand.
@@ -27,6 +29,7 @@ import java.util.stream.Collectors;
  * @param earliest the first day on which it may be cut
  * @param due the earliest due day of its orders; {@link LocalDate#MAX} if they have none
  * @param priority the highest of its orders'
+ * @param pin null unless it is pinned
  */
 public record Work(
         String job,
@@ -37,7 +40,16 @@ public record Work(
         Shape stock,
         LocalDate earliest,
         LocalDate due,
-        BigDecimal priority) {
+        BigDecimal priority,
+        @Nullable Pin pin) {
+    /** A pinned job is not split. It has the machine and the day that it asks for, if any, before other jobs have theirs. */
+    public record Pin(@Nullable String machine, @Nullable LocalDate day) {}
+
+    /** The day that its pin asks for, or the first after that on which it may be cut; null if it asks for none. */
+    @Nullable
+    LocalDate pinnedDay() {
+        return pin == null || pin.day() == null ? null : Collections.max(List.of(pin.day(), earliest));
+    }
 
     /** The jobs of a plan, which must each have a machine and a day. */
     public static List<Work> of(Problem problem, List<Job> jobs) {
@@ -94,17 +106,18 @@ public record Work(
                 cutting.orders().stream()
                         .map(Order::priority)
                         .max(Comparator.naturalOrder())
-                        .orElseThrow());
+                        .orElseThrow(),
+                job.pinned() ? new Pin(job.pinnedTo(), job.pinnedOn()) : null);
     }
 
     public Work notBefore(LocalDate first) {
         return first.isAfter(earliest)
-                ? new Work(job, machine, day, repeat, pieces, stock, first, due, priority)
+                ? new Work(job, machine, day, repeat, pieces, stock, first, due, priority, pin)
                 : this;
     }
 
     public Work withRepeat(long value) {
-        return new Work(job, machine, day, value, pieces, stock, earliest, due, priority);
+        return new Work(job, machine, day, value, pieces, stock, earliest, due, priority, pin);
     }
 
     public MachineDay place() {

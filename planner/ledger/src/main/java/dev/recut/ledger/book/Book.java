@@ -3,6 +3,7 @@ package dev.recut.ledger.book;
 import dev.recut.ledger.allotment.Allotment;
 import dev.recut.ledger.allotment.TakenWork;
 import dev.recut.ledger.allotment.TimeRequest;
+import dev.recut.ledger.entry.BlockedLot;
 import dev.recut.ledger.entry.Claim;
 import dev.recut.ledger.entry.CutReport;
 import dev.recut.ledger.entry.DetailedJob;
@@ -30,7 +31,9 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * One material's state, which only {@link #apply} changes. The planner, the console and the audit all use it, so
@@ -72,7 +75,9 @@ public final class Book {
         } else if (value instanceof Scenario[] scenarios) {
             state.scenarios = List.of(scenarios);
         } else if (value instanceof String[] cuttingOrder) {
-            state.cuttingOrder = List.of(cuttingOrder);
+            state.cuttingOrder.listed = List.of(cuttingOrder);
+        } else if (value instanceof BlockedLot blocked) {
+            state.blockedLots.put(blocked.lot(), blocked);
         } else if (value instanceof OrderLine line) {
             state.orders.put(line.order().id(), line);
         } else if (value instanceof StockLine line) {
@@ -192,9 +197,9 @@ public final class Book {
         return state.definition == null ? new PlanTotals(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0L, 0.0) : state.totals();
     }
 
-    /** The open jobs by day, then earliest due first, and else as the solver listed them. */
+    /** The open jobs in their {@link CuttingOrder}. */
     public List<Job> jobs() {
-        return state.inCuttingOrder(state.jobs.all());
+        return state.cuttingOrder.of(state.jobs.all());
     }
 
     /** What is open and unclaimed. The material must be defined. */
@@ -204,7 +209,7 @@ public final class Book {
 
     Problem problem(Moment now) {
         Rules rules = state.rules();
-        List<Stock> stock = stock().stream()
+        List<Stock> stock = plannable()
                 .map(line -> state.planned(line.current(rules.kind())))
                 .toList();
         List<Order> open = new ArrayList<>();
@@ -216,7 +221,19 @@ public final class Book {
             }
         }
 
-        return new Problem(rules, now, stock, open, state.scenarios, state.time.machines(now), List.of());
+        return new Problem(rules, now, stock, open, state.scenarios, state.time.machines(now), pins());
+    }
+
+    /** A machine or day that a pin asks for is stated only while the job has it. */
+    private List<Job> pins() {
+        return state.jobs.pinned().isEmpty()
+                ? List.of()
+                : state.cuttingOrder.of(state.jobs.pinned()).stream()
+                        .map(job -> job.withoutPin()
+                                .on(
+                                        Objects.equals(job.machine(), job.pinnedTo()) ? job.machine() : null,
+                                        Objects.equals(job.cutOn(), job.pinnedOn()) ? job.cutOn() : null))
+                        .toList();
     }
 
     /** What the allotter needs to know of the material as it stands. */
@@ -269,14 +286,20 @@ public final class Book {
                 orders,
                 stock(),
                 claims(),
-                waiting());
+                waiting(),
+                List.copyOf(state.blockedLots.keySet()),
+                state.cuttingOrder.frozen());
     }
 
     public List<WaitingEvent> waiting() {
         return sorted(state.waiting.values(), Comparator.comparingLong(WaitingEvent::number));
     }
 
-    List<StockLine> stock() {
+    Stream<StockLine> plannable() {
+        return stock().stream().filter(line -> !state.isBlocked(line.stock()));
+    }
+
+    private List<StockLine> stock() {
         return sorted(state.stock.values(), Comparator.comparingLong(StockLine::number)).stream()
                 .filter(line -> !line.isEmpty())
                 .toList();

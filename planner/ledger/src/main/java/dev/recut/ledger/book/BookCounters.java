@@ -3,6 +3,7 @@ package dev.recut.ledger.book;
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.recut.ledger.entry.Ahead;
 import dev.recut.ledger.fact.Publication;
 import java.util.List;
 
@@ -32,6 +33,7 @@ public final class BookCounters {
     boolean removed;
 
     List<Publication> publications = List.of();
+    List<Ahead> ahead = List.of();
 
     @JsonUnwrapped
     SolveSchedule solves = new SolveSchedule();
@@ -53,6 +55,11 @@ public final class BookCounters {
 
     public long jobs() {
         return jobs;
+    }
+
+    /** The id of a job that is still to come: with 1, of the next. */
+    public String jobId(int place) {
+        return "J" + (jobs + place);
     }
 
     /** A removed material has nothing to solve. */

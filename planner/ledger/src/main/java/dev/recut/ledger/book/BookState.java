@@ -2,6 +2,7 @@ package dev.recut.ledger.book;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.recut.ledger.entry.BlockedLot;
 import dev.recut.ledger.entry.Claim;
 import dev.recut.ledger.entry.CutReport;
 import dev.recut.ledger.entry.Deliveries;
@@ -27,9 +28,7 @@ import dev.recut.model.Stock;
 import dev.recut.model.check.InvalidPlanException;
 import java.math.BigDecimal;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.time.ZoneId;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -39,7 +38,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -69,6 +67,8 @@ public final class BookState {
     final MachineTime time = new MachineTime(this);
     final Lateness lateness = new Lateness(this);
     final StockValues values = new StockValues(this);
+    final CuttingOrder cuttingOrder = new CuttingOrder(this);
+    final SortedMap<String, BlockedLot> blockedLots = new TreeMap<>();
     /** In the book of {@link Event#MACHINES} alone. */
     final SortedMap<String, Machine> machines = new TreeMap<>();
 
@@ -86,7 +86,6 @@ public final class BookState {
     Rules definition;
 
     List<Scenario> scenarios = List.of();
-    List<String> cuttingOrder = List.of();
 
     /** The report that the decision under way books or reverses. */
     @Nullable
@@ -129,29 +128,35 @@ public final class BookState {
         return machine == null ? eventId : machine.length() + ":" + machine + eventId;
     }
 
-    /** Open jobs as a solver last listed them, and then those that were added since. */
-    public List<OpenJobs.Entry> asListed(Collection<OpenJobs.Entry> entries) {
-        Map<String, OpenJobs.Entry> unlisted = new HashMap<>(2 * entries.size());
-        entries.forEach(entry -> unlisted.put(entry.job().id(), entry));
-        List<OpenJobs.Entry> listed = new ArrayList<>(entries.size());
-        for (String id : cuttingOrder) {
-            OpenJobs.Entry entry = unlisted.remove(id);
-            if (entry != null) {
-                listed.add(entry);
-            }
-        }
-        unlisted.values().stream().sorted(OpenJobs.OLDEST).forEach(listed::add);
-        return listed;
+    public CuttingOrder cuttingOrder() {
+        return cuttingOrder;
     }
 
-    /** Open jobs by day, then earliest due first, and else as they are listed. */
-    public List<Job> inCuttingOrder(Collection<OpenJobs.Entry> entries) {
-        return asListed(entries).stream()
-                .sorted(Comparator.comparing((OpenJobs.Entry entry) ->
-                                Objects.requireNonNullElse(entry.job().cutOn(), LocalDate.MIN))
-                        .thenComparingLong(OpenJobs.Entry::due))
-                .map(OpenJobs.Entry::job)
-                .toList();
+    /** By lot. */
+    public SortedMap<String, BlockedLot> blockedLots() {
+        return Collections.unmodifiableSortedMap(blockedLots);
+    }
+
+    public boolean isBlocked(Stock line) {
+        return line.lot() != null && blockedLots.containsKey(line.lot());
+    }
+
+    /** The claim that a report is about, with the stock that it says was cut. To be asked before it is applied. */
+    public Claim claimAsCut(Change.JobCompleted completion) {
+        return claim(completion.claimId())
+                .from(
+                        completion.stockId() == null
+                                ? null
+                                : stock(completion.stockId()).stock());
+    }
+
+    /** The job that a claim asks for, with the stock that it takes. To be asked before it is applied. */
+    public DetailedJob jobAsClaimed(Change.JobClaimed claimed) {
+        DetailedJob open = job(claimed.jobId()).cutting();
+        DetailedJob asked = claimed.repeat() == null ? open : open.withRepeat(claimed.repeat());
+        return claimed.stockId() == null
+                ? asked
+                : asked.from(stock(claimed.stockId()).stock());
     }
 
     public Map<String, OrderLine> orders() {
@@ -226,12 +231,28 @@ public final class BookState {
         StockLine line = stock.get(received.subject());
         ZoneId zone = rules().timeZone();
         Instant moment = Instant.ofEpochMilli(at);
-        return !applier().joins(received)
-                        || line == null
-                        || (line.isEmpty() && !applier().keepsRackLine())
-                ? received.subject()
-                : Deliveries.lineId(
-                        line, received.stock(), applier().isOnOrder(received.stock(), zone, moment), zone, moment);
+        if (!applier().joins(received)
+                || line == null
+                || (line.isEmpty() && !applier().keepsRackLine())) {
+            return received.subject();
+        }
+        Stock come = received.stock();
+        boolean ordered = applier().isOnOrder(come, zone, moment);
+        String id = Deliveries.lineId(line, come, ordered, zone, moment);
+        StockLine held = stock.get(id);
+        if (held == null
+                || held.isEmpty()
+                || !held.stock().isSameGoodsAs(come)
+                || held.stock().mayShareLineWith(come)) {
+            return id;
+        }
+        return Deliveries.namedApart(received.subject(), come, name -> {
+            StockLine other = stock.get(name);
+            return other == null
+                    || (other.stock().mayShareLineWith(come)
+                            && Deliveries.lineId(other, come, ordered, zone, moment)
+                                    .equals(name));
+        });
     }
 
     /** Adds an amount to the line of this id, or opens the line. Null is unlimited. */
@@ -334,9 +355,17 @@ public final class BookState {
         claim.cutting().job().orders().forEach(this::review);
     }
 
-    /** @throws InvalidPlanException if the job cannot be cut from the book as it stands */
-    OpenJobs.Entry assess(Job job) {
-        return entry(booked(job));
+    /**
+     * The job as an open one. Its stock and orders must be in the book.
+     *
+     * @throws InvalidPlanException if it cannot be cut from the book as it stands
+     */
+    public OpenJobs.Entry assess(Job job) {
+        DetailedJob cutting = booked(job);
+        if (isBlocked(cutting.stock())) {
+            throw new InvalidPlanException("its stock is of a blocked lot");
+        }
+        return entry(cutting);
     }
 
     private OpenJobs.Entry entry(DetailedJob cutting) {

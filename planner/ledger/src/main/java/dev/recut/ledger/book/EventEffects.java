@@ -1,6 +1,7 @@
 package dev.recut.ledger.book;
 
 import dev.recut.ledger.decide.Admission;
+import dev.recut.ledger.entry.BlockedLot;
 import dev.recut.ledger.entry.Claim;
 import dev.recut.ledger.entry.Completion;
 import dev.recut.ledger.entry.CutReport;
@@ -75,6 +76,58 @@ final class EventEffects implements ChangeHandler {
     @Override
     public void on(Change.StockArrived arrived) {
         // The fact StockMoved follows, with the lines as they are then.
+    }
+
+    @Override
+    public void on(Change.StockReserved reserved) {
+        // As after an arrival.
+    }
+
+    @Override
+    public void on(Change.LotBlocked blocked) {
+        var entry = new BlockedLot(blocked.lot(), blocked.reason(), at);
+        state.blockedLots.put(entry.lot(), entry);
+        state.storage.put(StoreTable.BLOCKED_LOT, entry.lot(), entry);
+        state.stock.values().stream()
+                .filter(line -> entry.lot().equals(line.stock().lot()))
+                .flatMap(line -> state.jobs.ofStock(line.stock().id()).stream())
+                .forEach(open -> state.broken.put(open.job().id(), "lot " + Fault.quote(entry.lot()) + " was blocked"));
+    }
+
+    @Override
+    public void on(Change.LotUnblocked unblocked) {
+        state.blockedLots.remove(unblocked.lot());
+        state.storage.put(StoreTable.BLOCKED_LOT, unblocked.lot(), null);
+    }
+
+    /** A layout made by hand, the rest of a job that is pinned in part, and any move follow as a change of the plan. */
+    @Override
+    public void on(Change.JobPinned pin) {
+        if (pin.jobId() == null) {
+            state.cuttingOrder.succeed(pin.subject(), state.head.jobId(1));
+            return;
+        }
+        Job job = state.job(pin.jobId()).job();
+        boolean soonest = pin.next() && job.machine() != null;
+        restate(job.withPin(
+                soonest && pin.machine() == null ? job.machine() : pin.machine(),
+                soonest && pin.cutOn() == null ? state.time.today() : pin.cutOn()));
+        if (pin.next()) {
+            state.cuttingOrder.putFirst(job.id(), at);
+        } else if (pin.cutOn() != null && !pin.cutOn().equals(job.cutOn())) {
+            state.cuttingOrder.letGo(job.id());
+        }
+    }
+
+    @Override
+    public void on(Change.JobUnpinned unpinned) {
+        restate(state.job(unpinned.jobId()).job().withoutPin());
+        state.cuttingOrder.letGo(unpinned.jobId());
+    }
+
+    private void restate(Job job) {
+        state.put(state.assess(job));
+        state.restated.add(job.id());
     }
 
     @Override
@@ -192,9 +245,7 @@ final class EventEffects implements ChangeHandler {
         Stock stock = amended.stock();
         Kind kind = state.rules().kind();
         StockLine line = state.stock(stock.id());
-        Stock bare = StockLine.withoutAmount(stock, kind).toBuilder()
-                .parent(stock.parent() != null ? stock.parent() : line.stock().parent())
-                .build();
+        Stock bare = StockLine.withoutAmount(amended.over(line.stock()), kind);
         BigDecimal rollLength = kind == Kind.SHEETER ? stock.supply(kind) : null;
         if (!Decimals.same(stock.cost(), line.stock().cost())) {
             state.storage.put(StoreTable.COST_AMENDED, stock.id(), at);
@@ -227,26 +278,36 @@ final class EventEffects implements ChangeHandler {
     public void on(Change.JobClaimed claimed) {
         OpenJobs.Entry entry = state.job(claimed.jobId());
         long open = entry.job().repeat();
-        long repeats = claimed.repeat() == null ? open : claimed.repeat();
+        DetailedJob cutting = state.jobAsClaimed(claimed);
+        long repeats = cutting.job().repeat();
         if (repeats == open) {
             state.closeJob(claimed.jobId(), "was claimed by " + Fault.quote(claimed.cutter()));
         } else {
             state.put(entry.withRepeat(open - repeats));
         }
         BigDecimal times = BigDecimal.valueOf(repeats);
-        BigDecimal drawn = entry.layout().drawn().multiply(times);
-        state.put(state.stock(entry.job().stock()).plus(drawn.negate()).plusClaimed(drawn));
+        draw(cutting, entry.layout().drawn(), repeats);
         entry.layout()
                 .amounts()
                 .forEach(
                         (order, amount) -> state.put(state.order(order).plus(BigDecimal.ZERO, amount.multiply(times))));
-        countTaken(entry.cutting(), repeats);
-        Job job = entry.job().withRepeat(repeats);
+        Job job = cutting.job();
         if (claimed.machine() != null && job.cutOn() != null) {
             job = job.on(claimed.machine(), job.cutOn());
         }
-        state.put(
-                new Claim(event.eventId(), claimed.cutter(), at, entry.cutting().withJob(job), 0, List.of()));
+        state.put(new Claim(event.eventId(), claimed.cutter(), at, cutting.withJob(job), 0, List.of()));
+    }
+
+    private void draw(DetailedJob cutting, BigDecimal once, long repeats) {
+        BigDecimal drawn = once.multiply(BigDecimal.valueOf(repeats));
+        state.put(state.stock(cutting.stock().id()).plus(drawn.negate()).plusClaimed(drawn));
+        countTaken(cutting, repeats);
+    }
+
+    /** Takes other stock for repeats. What they had returns by a fact of its own. */
+    private void exchange(DetailedJob returned, DetailedJob taken, long repeats) {
+        draw(taken, taken.layout().drawn(), repeats);
+        countTaken(returned, -repeats);
     }
 
     @Override
@@ -255,7 +316,13 @@ final class EventEffects implements ChangeHandler {
         long repeats = claim.repeatsOf(completion);
         fillOrders(claim, completion, BigDecimal.ONE);
         state.time.cut(claim.cutting().job(), repeats);
-        state.put(CutReport.of(event.eventId(), repeats, completion));
+        DetailedJob other = completion.stockId() == null
+                ? null
+                : state.claimAsCut(completion).cutting();
+        if (other != null) {
+            exchange(claim.cutting(), other, repeats);
+        }
+        state.put(CutReport.of(event.eventId(), repeats, completion, other == null ? null : other.stock()));
         if (repeats == claim.remaining()) {
             state.closeClaim(claim.plusCompleted(repeats), "is already complete");
         } else {
@@ -287,6 +354,9 @@ final class EventEffects implements ChangeHandler {
             claim = claim.withCancelled(order, state.order(order).cancelled());
         }
         state.put(claim);
+        if (report.stock() != null) {
+            exchange(claim.from(report.stock()).cutting(), claim.cutting(), report.repeats());
+        }
         report.offcuts().forEach((id, amount) -> {
             StockLine line = state.stock.get(id);
             if (line != null) {

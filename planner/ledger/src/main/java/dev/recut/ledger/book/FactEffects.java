@@ -158,6 +158,9 @@ final class FactEffects implements FactHandler {
                 change.subject(),
                 event.correlationId(),
                 Reach.of(change, state.shortOrders.size() > shortBefore));
+        if (change instanceof Change.JobClaimed || change instanceof Change.MaterialDefined) {
+            state.cuttingOrder.holdHead();
+        }
         if (change instanceof Change.MaterialRemoved) {
             state.head.remove();
             state.causes.clear();
@@ -167,6 +170,11 @@ final class FactEffects implements FactHandler {
             touchedClaims = List.of(state.claim(state.report().claim()));
         } else if (before != null) {
             touchedClaims = List.of(state.claims.getOrDefault(before.id(), before.plusCompleted(before.remaining())));
+        } else if (change instanceof Change.OfLot) {
+            touchedClaims = state.claimsByAge().stream()
+                    .filter(claim ->
+                            change.subject().equals(claim.cutting().stock().lot()))
+                    .toList();
         } else if (change instanceof Change.OrderCancelled) {
             touchedClaims = claimsOfCancelled(change.subject());
         } else {
@@ -249,14 +257,18 @@ final class FactEffects implements FactHandler {
             state.put(to == null ? entry : state.assess(entry.job().on(to.machine(), to.day())));
         }
         change.added().forEach(job -> state.put(state.assess(job)));
-        state.head.jobs += change.added().size();
+        for (Job job : change.added()) {
+            // A number goes unused if its job finds no day.
+            state.head.jobs = Math.max(state.head.jobs, Long.parseLong(job.id().substring(1)));
+        }
         if (!change.cuttingOrder().isEmpty()) {
-            state.cuttingOrder = change.cuttingOrder();
+            state.cuttingOrder.listed = change.cuttingOrder();
             state.storage.put(
                     StoreTable.CUTTING_ORDER,
                     BookState.ONLY,
                     change.cuttingOrder().toArray(String[]::new));
         }
+        state.cuttingOrder.holdHead();
         state.broken.clear();
         state.restated.clear();
         lastChange = change;
@@ -316,7 +328,7 @@ final class FactEffects implements FactHandler {
         for (StockLine line : moved.lines()) {
             state.head.lines = Math.max(state.head.lines, line.number());
             state.put(line);
-            state.reassessStock(line.stock().id(), "has arrived");
+            state.reassessStock(line.stock().id(), line.stock().reservedFor() == null ? "has arrived" : "was reserved");
         }
     }
 

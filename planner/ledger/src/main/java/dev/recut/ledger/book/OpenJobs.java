@@ -20,7 +20,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -74,15 +73,16 @@ public final class OpenJobs {
                     work == null ? null : work.withRepeat(repeat));
         }
 
-        /** Whether a cutter would see the same labels, notes, bands, dates and offcuts on both. */
+        /** Whether a cutter would see the same labels, notes, bands, dates, lot, location and offcuts on both. */
         boolean readsAs(Entry other) {
             return face().equals(other.face());
         }
 
         private List<Object> face() {
+            Stock stock = cutting.stock();
             return List.of(
                     cutting.due(),
-                    Optional.ofNullable(cutting.stock().availableAt()),
+                    Arrays.asList(stock.availableAt(), stock.lot(), stock.grade(), stock.location()),
                     cutting.orders().stream()
                             .map(order -> Arrays.asList(order.label(), order.project(), order.notes(), order.banding()))
                             .toList(),
@@ -94,9 +94,12 @@ public final class OpenJobs {
                     (Entry entry) -> entry.job().id().length())
             .thenComparing(entry -> entry.job().id());
 
-    /** Latest due first, then newest first: the order in which jobs give way. */
-    private static final Comparator<Entry> DISPENSABLE =
-            Comparator.comparingLong(Entry::due).thenComparing(OLDEST).reversed();
+    /** Pinned ones last, and else latest due first, then newest first: the order in which jobs give way. */
+    private static final Comparator<Entry> DISPENSABLE = Comparator.comparing(
+                    (Entry entry) -> !entry.job().pinned())
+            .thenComparingLong(Entry::due)
+            .thenComparing(OLDEST)
+            .reversed();
 
     /** The jobs on one order or stock line, and what they give it or draw from it. */
     private static final class Use {
@@ -112,6 +115,7 @@ public final class OpenJobs {
     }
 
     private final Map<String, Entry> byId = new HashMap<>();
+    private final Map<String, Entry> pinned = new HashMap<>();
     private final Map<String, Use> byOrder = new HashMap<>();
     private final Map<String, Use> byStock = new HashMap<>();
     private final Map<MachineDay, DaySums> byDay = new HashMap<>();
@@ -135,6 +139,11 @@ public final class OpenJobs {
     /** In no order. */
     public Collection<Entry> all() {
         return Collections.unmodifiableCollection(byId.values());
+    }
+
+    /** In no order. */
+    public Collection<Entry> pinned() {
+        return Collections.unmodifiableCollection(pinned.values());
     }
 
     public int size() {
@@ -199,11 +208,15 @@ public final class OpenJobs {
     void put(Entry entry) {
         remove(entry.job().id());
         byId.put(entry.job().id(), entry);
+        if (entry.job().pinned()) {
+            pinned.put(entry.job().id(), entry);
+        }
         count(entry, 1);
     }
 
     void remove(String id) {
         Entry entry = byId.remove(id);
+        pinned.remove(id);
         if (entry != null) {
             count(entry, -1);
         }

@@ -26,7 +26,8 @@ import org.jspecify.annotations.Nullable;
  * @param problem what is open and unclaimed; null until the material is defined
  * @param plan the unclaimed jobs, earliest due first, which {@code Verifier} accepts for the problem
  * @param orders with their progress, those that are wholly claimed included
- * @param stock as it is booked. The problem has it at the worth and with the date that the plan gives it
+ * @param stock as it is booked. The problem has it at the worth and with the date that the plan gives it, and lacks that of blocked lots
+ * @param frozen the ids of the jobs that the rule {@code frozenJobs} holds
  */
 public record Snapshot(
         String material,
@@ -41,13 +42,28 @@ public record Snapshot(
         List<OrderLine> orders,
         List<StockLine> stock,
         List<Claim> claims,
-        List<WaitingEvent> waiting) {
+        List<WaitingEvent> waiting,
+        List<String> blockedLots,
+        List<String> frozen) {
 
     /** For a reader who knows that an allotment is on its way to the material. */
     public Snapshot unsettled() {
         return new Snapshot(
-                material, version, revision, events, false, problem, plan, totals, late, orders, stock, claims,
-                waiting);
+                material,
+                version,
+                revision,
+                events,
+                false,
+                problem,
+                plan,
+                totals,
+                late,
+                orders,
+                stock,
+                claims,
+                waiting,
+                blockedLots,
+                frozen);
     }
 
     /** Whether an order is short only because the solver has yet to answer. */
@@ -69,6 +85,8 @@ public record Snapshot(
                 "plan",
                 problem == null ? PlanJson.write(plan) : PlanJson.write(plan, Verifier.figures(problem, plan.jobs())));
         json.putArray("late").addAll(late.stream().map(StoredJson::tree).toList());
+        blockedLots.forEach(lot -> json.withArrayProperty("blockedLots").add(lot));
+        frozen.forEach(job -> json.withArrayProperty("frozen").add(job));
         ArrayNode claimed = json.putArray("claims");
         for (Claim claim : claims) {
             ObjectNode item = claimed.addObject().put("id", claim.id()).put("cutter", claim.cutter());

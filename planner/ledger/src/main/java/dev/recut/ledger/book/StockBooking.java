@@ -46,6 +46,9 @@ public final class StockBooking {
                     .cost(value(offcut))
                     .newCost(money(newCost(offcut)))
                     .parent(parent.id())
+                    .lot(parent.lot())
+                    .grade(parent.grade())
+                    .location(done.location())
                     .trims(
                             state.rules().retrimOffcuts()
                                     ? Trims.NONE
@@ -73,11 +76,11 @@ public final class StockBooking {
                 / layout.stockMeasure().doubleValue();
     }
 
-    /** Released stock rejoins its line, unless that has been given other dimensions or trims since the grant. */
+    /** Released stock rejoins its line, unless that has been given other dimensions or trims, or another lot or grade, since the grant. */
     public Fact.StockBooked uncut(long repeats) {
         Stock granted = claim.cutting().stock();
         Stock line = state.stock(granted.id()).stock();
-        Stock returned = line.isSameGoodsAs(granted)
+        Stock returned = line.isSameLotAs(granted)
                 ? rejoined(granted.toBuilder().quantity(repeats).build())
                 : underFreeId(
                         granted.toBuilder()
@@ -100,8 +103,10 @@ public final class StockBooking {
                 || state.rules().kind() == Kind.SHEETER) {
             return line.stock();
         }
-        return Deliveries.joined(line, released, state.rules()).toBuilder()
-                .availableAt(line.stock().availableAt())
+        Stock joined = Deliveries.joined(line, released, state.rules());
+        return line.stock().toBuilder()
+                .cost(joined.cost())
+                .newCost(joined.newCost())
                 .build();
     }
 

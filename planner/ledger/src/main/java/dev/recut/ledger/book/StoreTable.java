@@ -5,6 +5,7 @@ import dev.recut.ledger.allotment.AllotterCounters;
 import dev.recut.ledger.allotment.MaterialShare;
 import dev.recut.ledger.allotment.SharedWork;
 import dev.recut.ledger.allotment.TakenWork;
+import dev.recut.ledger.entry.BlockedLot;
 import dev.recut.ledger.entry.Claim;
 import dev.recut.ledger.entry.CutReport;
 import dev.recut.ledger.entry.OrderLine;
@@ -33,6 +34,7 @@ public enum StoreTable {
     WAITING('w', WaitingEvent.class, true),
     CAUSE('u', Fact.Cause.class, true),
     ALLOTMENT('a', Allotment.class, true),
+    BLOCKED_LOT('b', BlockedLot.class, true),
     /** What was reported as cut on a machine today, by job. */
     CUT_TODAY('t', TakenWork.class, true),
     /** This and the next three are in the book of the machines alone. */

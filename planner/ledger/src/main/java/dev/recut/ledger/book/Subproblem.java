@@ -3,6 +3,7 @@ package dev.recut.ledger.book;
 import static java.util.Objects.requireNonNull;
 
 import dev.recut.ledger.entry.OrderLine;
+import dev.recut.ledger.fact.Fact;
 import dev.recut.ledger.fact.Neighbourhood;
 import dev.recut.model.Demand;
 import dev.recut.model.Job;
@@ -14,64 +15,95 @@ import dev.recut.model.Rules;
 import dev.recut.model.Stock;
 import dev.recut.model.check.Figures;
 import dev.recut.model.check.Layout;
+import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a solve may change: the whole book, or a {@link Neighbourhood} with the demand, stock and time that the other jobs leave
- * it. Jobs that are valid for it are therefore valid beside those. It holds only until the book changes.
+ * What a solve may change: the whole book, or a {@link Neighbourhood} with the demand, stock and time that the other jobs leave it. Pinned and frozen jobs are always among those others. Jobs that are valid for it are therefore valid beside those. It holds only until the book changes.
  */
 public final class Subproblem {
     private final BookState state;
     private final Problem problem;
     private final List<Job> jobs;
 
-    /** Null for the whole book. */
+    private final boolean whole;
+    /** Null if it has all jobs. */
     private final @Nullable List<OpenJobs.Entry> inside;
 
-    private Subproblem(BookState state, Problem problem, List<Job> jobs, @Nullable List<OpenJobs.Entry> inside) {
+    private Subproblem(
+            BookState state, Problem problem, List<Job> jobs, boolean whole, @Nullable List<OpenJobs.Entry> inside) {
+        this.whole = whole;
         this.state = state;
         this.problem = problem;
         this.jobs = jobs;
         this.inside = inside;
     }
 
-    /** That of the open request. */
+    /** That of the open request. If events have come since, the jobs that they have brought to the head are frozen too. */
     public static Subproblem pending(Book book) {
-        return of(
-                book,
-                requireNonNull(book.state().solves().pending()).neighbourhood(),
-                book.state().time.now());
+        BookState state = book.state();
+        Fact.SolveRequested request = requireNonNull(state.solves().pending());
+        Set<String> frozen = new HashSet<>(request.frozen());
+        if (state.solves().accepted() != state.solves().requested() && !request.thaws()) {
+            frozen.addAll(state.cuttingOrder.frozen());
+        }
+        return of(book, request.neighbourhood(), frozen, state.time.now());
     }
 
     /** That of a neighbourhood, less its jobs and orders that have left the book, or with null of the whole book. */
     public static Subproblem of(Book book, @Nullable Neighbourhood near, Moment now) {
+        return of(book, near, Set.copyOf(book.state().cuttingOrder.frozen()), now);
+    }
+
+    private static Subproblem of(Book book, @Nullable Neighbourhood near, Set<String> frozen, Moment now) {
         BookState state = book.state();
-        if (near == null) {
-            return new Subproblem(state, book.problem(now), book.jobs(), null);
+        Predicate<OpenJobs.Entry> isHeld =
+                entry -> entry.job().pinned() || frozen.contains(entry.job().id());
+        if (near == null && frozen.isEmpty() && state.jobs.pinned().isEmpty()) {
+            return new Subproblem(state, book.problem(now), book.jobs(), true, null);
         }
-        List<OpenJobs.Entry> inside = near.jobs().stream()
-                .flatMap(id -> Stream.ofNullable(state.jobs.get(id)))
+        List<OpenJobs.Entry> inside = (near == null
+                        ? state.jobs.all().stream()
+                        : near.jobs().stream().flatMap(id -> Stream.ofNullable(state.jobs.get(id))))
+                .filter(isHeld.negate())
                 .toList();
         var own = new OpenJobs();
         inside.forEach(own::put);
-        var problem = new Problem(
-                state.rules(),
-                now,
-                stock(book, own),
-                orders(state, near, own),
-                List.of(),
-                state.time.stated(state.time.timeLeftFor(inside, now), now),
-                List.of());
-        return new Subproblem(state, problem, state.inCuttingOrder(inside), inside);
+        Optional<BigDecimal> width = !state.rules().singleWidth()
+                ? Optional.empty()
+                : state.jobs.all().stream()
+                        .filter(isHeld)
+                        .findAny()
+                        .map(entry -> entry.layout().whole().width());
+        Problem problem = Problem.of(
+                        state.rules(),
+                        stock(book, own).stream()
+                                .filter(line ->
+                                        width.stream().allMatch(line.shape().width()::equals))
+                                .toList(),
+                        orders(state, near == null ? state.orders.keySet() : near.orders(), own))
+                .withNow(now)
+                .withScenarios(near == null ? state.scenarios : List.of())
+                .withMachines(state.time.stated(state.time.timeLeftFor(inside, now), now));
+        return new Subproblem(state, problem, state.cuttingOrder.of(inside), near == null, inside);
     }
 
     private static List<Stock> stock(Book book, OpenJobs own) {
         BookState state = book.state();
-        return book.stock().stream()
+        return book.plannable()
                 .map(line -> line.plus(own.drawn(line.stock().id())
                         .subtract(state.jobs.drawn(line.stock().id()))))
                 .filter(line -> !line.isEmpty())
@@ -79,10 +111,10 @@ public final class Subproblem {
                 .toList();
     }
 
-    private static List<Order> orders(BookState state, Neighbourhood near, OpenJobs own) {
+    private static List<Order> orders(BookState state, Collection<String> further, OpenJobs own) {
         Rules rules = state.rules();
         List<OrderLine> lines = Stream.concat(
-                        near.orders().stream(), own.all().stream().flatMap(entry -> entry.job().orders().stream()))
+                        further.stream(), own.all().stream().flatMap(entry -> entry.job().orders().stream()))
                 .distinct()
                 .flatMap(id -> Stream.ofNullable(state.orders.get(id)))
                 .sorted(Comparator.comparingLong(OrderLine::number))
@@ -98,8 +130,31 @@ public final class Subproblem {
         return orders;
     }
 
+    /** Whether it has all orders, and all jobs that may be replaced. */
     public boolean isWhole() {
-        return inside == null;
+        return whole;
+    }
+
+    /** Whether jobs of the book stay outside it. */
+    public boolean leavesJobsOut() {
+        return jobs.size() < state.jobs.size();
+    }
+
+    /** What the jobs outside add to the cost of every plan for the book's problem, at least. Empty unless they are pinned just where they are. */
+    public OptionalDouble fixedCost() {
+        Collection<OpenJobs.Entry> pins = state.jobs.pinned();
+        boolean fixed = jobs.size() + pins.size() == state.jobs.size()
+                && pins.stream()
+                        .map(OpenJobs.Entry::job)
+                        .allMatch(job -> Objects.equals(job.machine(), job.pinnedTo())
+                                && Objects.equals(job.cutOn(), job.pinnedOn()));
+        return fixed
+                ? OptionalDouble.of(pins.stream()
+                        .sorted(OpenJobs.OLDEST)
+                        .mapToDouble(
+                                entry -> entry.cost() * (double) entry.job().repeat())
+                        .sum())
+                : OptionalDouble.empty();
     }
 
     public Problem problem() {
@@ -122,13 +177,12 @@ public final class Subproblem {
         if (inside == null || state.rules().setupCost().signum() == 0) {
             return figures.cost();
         }
+        Map<Object, Long> own =
+                inside.stream().collect(Collectors.groupingBy(OpenJobs.Entry::setup, Collectors.counting()));
         long shared = figures.layouts().stream()
                 .map(Layout::setup)
                 .distinct()
-                .filter(setup -> state.jobs.withSetup(setup)
-                        > inside.stream()
-                                .filter(entry -> entry.setup().equals(setup))
-                                .count())
+                .filter(setup -> state.jobs.withSetup(setup) > own.getOrDefault(setup, 0L))
                 .count();
         return figures.cost() - (double) shared * state.rules().setupCost().doubleValue();
     }

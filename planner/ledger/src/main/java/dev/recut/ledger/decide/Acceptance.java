@@ -1,5 +1,6 @@
 package dev.recut.ledger.decide;
 
+import dev.recut.ledger.allotment.JobMove;
 import dev.recut.ledger.allotment.TakenWork;
 import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.BookState;
@@ -14,15 +15,13 @@ import dev.recut.ledger.proposal.Rescheduling;
 import dev.recut.model.Rules;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets admitted events take effect, and mends the plan after them. A run of events about different orders and stock lines
- * is mended once, so that a list makes one revision however long it is.
+ * Lets admitted events take effect, and mends the plan after them. A run of events about different orders, stock lines and pins is mended once, so that a list makes one revision however long it is.
  */
 final class Acceptance {
     private final Book book;
@@ -31,9 +30,11 @@ final class Acceptance {
     private final DayRules days;
     private final ZoneId zone;
 
-    private final List<Change> run = new ArrayList<>();
     private final Set<List<Object>> subjects = new HashSet<>();
     private AccompanyingFacts accompanying;
+    /** Null between runs. */
+    private @Nullable PlanRepair run;
+
     private List<String> machinesBefore = List.of();
     private List<TakenWork> leftBehind = List.of();
     private boolean mayDisplace;
@@ -50,24 +51,29 @@ final class Acceptance {
 
     /** Ends the run, unless this change can join it. To be called before the change is admitted. */
     void prepare(Change change) {
-        if (!joinsRun(change) || subjects.contains(subject(change))) {
+        // A pin is admitted on a plan that is mended.
+        boolean changesSort =
+                run != null && (run.changes().get(0) instanceof Change.OfPin) != (change instanceof Change.OfPin);
+        if (!joinsRun(change) || changesSort || subjects.contains(subject(change))) {
             finish();
         }
     }
 
     void accept(Event event, Receipt receipt, @Nullable Origin origin) {
-        Change change = event.change() instanceof Change.MaterialDefined defined ? completed(defined) : event.change();
+        Change change = completed(event.change());
         if (change instanceof Change.MachineSet) {
             recorder.emit(new Fact.Accepted(event, receipt, origin));
             return;
-        } else if (run.isEmpty()) {
+        } else if (run == null) {
+            run = new PlanRepair(book);
             machinesBefore = state.time().named();
             leftBehind = days.workLeftBehind();
         }
+        run.expect(change);
         accompanying.before(change, recorder.now());
         recorder.emit(new Fact.Accepted(event.with(change), receipt, origin));
         accompanying.book(change);
-        run.add(change);
+
         mayDisplace = mayDisplace || mayDisplace(change);
         if (joinsRun(change)) {
             subjects.add(subject(change));
@@ -78,48 +84,75 @@ final class Acceptance {
 
     /** Withdraws what the run has broken, and closes the lines that it has finished. */
     void finish() {
-        if (run.isEmpty()) {
+        PlanRepair ended = run;
+        if (ended == null) {
             return;
         }
-        long first = state.solves().accepted() - run.size();
+        int count = ended.changes().size();
+        long first = state.solves().accepted() - count;
         List<Fact.Cause> causes =
                 List.copyOf(state.causes().tailMap(first, false).values());
         // Rules that bring machines may find the plan made for a day long past.
         days.noteNewDay();
-        Fact.PlanChanged repair = PlanRepair.after(run, accompanying.moved(), state);
-        if (days.hasMachines() && mayDisplace) {
-            repair = Rescheduling.of(book, repair, List.of());
+        Fact.PlanChanged repair = ended.change(accompanying.moved());
+        List<JobMove> moves = ended.moves();
+        boolean placesPins = !moves.isEmpty() || !repair.added().isEmpty();
+        if (days.hasMachines() && (mayDisplace || placesPins)) {
+            repair = Rescheduling.of(book, repair, moves);
         }
         if (!repair.isEmpty()) {
-            recorder.publish(repair, accompanying, Recorder.LISTED_BY_REPAIR, causes, run.size());
+            recorder.publish(repair, accompanying, Recorder.LISTED_BY_REPAIR, causes, count);
         }
         accompanying.close();
-        if (!machinesBefore.equals(state.time().named()) || !leftBehind.equals(days.workLeftBehind())) {
+        boolean ofPins = placesPins || ended.changes().get(0) instanceof Change.OfPin;
+        if ((days.hasMachines() && ofPins)
+                || !machinesBefore.equals(state.time().named())
+                || !leftBehind.equals(days.workLeftBehind())) {
             days.requestTime();
         }
-        run.clear();
+        run = null;
         subjects.clear();
         mayDisplace = false;
         accompanying = new AccompanyingFacts(state, recorder::emit);
     }
 
-    /** The fact states every rule, so that its meaning depends on no default and no planner's settings. */
-    private Change completed(Change.MaterialDefined defined) {
-        Rules standing = state.definition();
-        return new Change.MaterialDefined(defined.over(
-                standing != null
-                        ? standing
-                        : Rules.builder(defined.rules().kind()).timeZone(zone).build()));
+    /** The fact states every rule, and the line of another lot, so that its meaning depends on no default and no planner's settings. */
+    private Change completed(Change change) {
+        if (change instanceof Change.MaterialDefined defined) {
+            Rules standing = state.definition();
+            return new Change.MaterialDefined(defined.over(
+                    standing != null
+                            ? standing
+                            : Rules.builder(defined.rules().kind())
+                                    .timeZone(zone)
+                                    .build()));
+        } else if (change instanceof Change.JobClaimed claimed) {
+            return claimed.from(
+                    claimed.lot(),
+                    OtherLot.of(claimed, state, recorder.now())
+                            .map(OtherLot::line)
+                            .orElse(null));
+        } else if (change instanceof Change.JobCompleted report) {
+            return report.from(
+                    report.lot(),
+                    OtherLot.of(report, state, recorder.now())
+                            .map(OtherLot::line)
+                            .orElse(null));
+        }
+        return change;
     }
 
     private static boolean joinsRun(Change change) {
-        return StoreTable.timesOf(change) != null && !(change instanceof Change.StockArrived);
+        return change instanceof Change.JobPinned pin
+                ? pin.job() == null && pin.repeat() == null
+                : change instanceof Change.JobUnpinned
+                        || (StoreTable.timesOf(change) != null && !(change instanceof Change.MovesStock));
     }
 
     private static List<Object> subject(Change change) {
         return change instanceof Change.OfStock
                 ? List.of(StoreTable.STOCK, Deliveries.nameOf(change.subject()))
-                : List.of(StoreTable.ORDER, change.subject());
+                : List.of(change instanceof Change.OfPin ? StoreTable.JOB : StoreTable.ORDER, change.subject());
     }
 
     /** Whether an event can leave a job without its day. Fitting reads the whole plan, so others are spared it. */

@@ -31,6 +31,8 @@ final class AccompanyingFacts {
     private final Set<String> orders = new TreeSet<>();
     private final Set<String> stock = new TreeSet<>();
     private @Nullable Claim claim;
+    /** The same with the stock that a report names. */
+    private @Nullable Claim asCut;
 
     /** The line on order that the event is an arrival of. */
     private String arriving = "";
@@ -68,42 +70,55 @@ final class AccompanyingFacts {
             recallStock(arriving);
         } else if (change instanceof Change.OfStock) {
             recallStock(id);
-        } else if (change instanceof Change.JobClaimed) {
-            stock.add(state.job(id).job().stock());
+        } else if (change instanceof Change.JobClaimed claimed) {
+            stock.add(state.jobAsClaimed(claimed).stock().id());
         } else if (change instanceof Change.ReportReversed) {
             recallReport((CutReport) requireNonNull(state.stored(StoreTable.REPORT, id)));
         } else if (change instanceof Change.OfFloor) {
             claim = state.claim(id);
+            asCut = change instanceof Change.JobCompleted report ? state.claimAsCut(report) : null;
             orders.addAll(claim.cutting().job().orders());
         } else if (change instanceof Change.MaterialDefined) {
             orders.addAll(state.orders().keySet());
         }
     }
 
-    /** Books the stock that comes from an arrival, a completion or a release. */
+    /** Books the stock that comes from an arrival, a reservation, a report, a reversal or a release. */
     void book(Change change) {
         if (change instanceof Change.StockArrived arrived) {
-            move(Arrivals.of(state.stock(arriving), arrived.quantity(), state));
-        }
-        if (claim == null) {
-            return;
-        }
-        if (change instanceof Change.JobCompleted completion) {
-            new StockBooking(state, claim)
-                    .offcuts(new Completion(claim, completion))
+            move(Arrivals.of(state.stock(arriving), arrived, state));
+        } else if (change instanceof Change.StockReserved reserved) {
+            move(Reservations.of(reserved, state));
+        } else if (change instanceof Change.ReportReversed && state.report().stock() != null) {
+            Claim reopened = state.claim(state.report().claim());
+            stock.add(reopened.cutting().stock().id());
+            putBack(reopened.from(state.report().stock()), state.report().repeats());
+        } else if (change instanceof Change.JobCompleted completion && claim != null && asCut != null) {
+            new StockBooking(state, asCut)
+                    .offcuts(new Completion(asCut, completion))
                     .forEach(emit);
-        } else if (change instanceof Change.JobReleased released && released.damaged() < claim.remaining()) {
-            String id = claim.cutting().stock().id();
-            recallStock(id);
-            StockLine before = state.stock(id);
-            emit.accept(new StockBooking(state, claim).uncut(claim.remaining() - released.damaged()));
-            StockLine after = state.stock(id);
-            if (after.isOnOrder() && after.free() != null && state.rules().kind() != Kind.SHEETER) {
-                // What was booked as arrived while it was under the claim is no longer on order.
-                BigDecimal come = requireNonNull(after.awaited()).subtract(before.awaited());
-                if (come.signum() > 0) {
-                    move(Arrivals.toRack(after, come, state));
-                }
+            if (completion.stockId() != null) {
+                stock.add(completion.stockId());
+                putBack(claim, claim.repeatsOf(completion));
+            }
+        } else if (change instanceof Change.JobReleased released
+                && claim != null
+                && released.damaged() < claim.remaining()) {
+            putBack(claim, claim.remaining() - released.damaged());
+        }
+    }
+
+    private void putBack(Claim of, long repeats) {
+        String id = of.cutting().stock().id();
+        recallStock(id);
+        StockLine before = state.stock(id);
+        emit.accept(new StockBooking(state, of).uncut(repeats));
+        StockLine after = state.stock(id);
+        if (after.isOnOrder() && after.free() != null && state.rules().kind() != Kind.SHEETER) {
+            // What was booked as arrived while it was under the claim is no longer on order.
+            BigDecimal come = requireNonNull(after.awaited()).subtract(before.awaited());
+            if (come.signum() > 0) {
+                move(Arrivals.toRack(after, after.stock(), come, state));
             }
         }
     }
@@ -114,7 +129,7 @@ final class AccompanyingFacts {
         stock.addAll(moved);
     }
 
-    /** The lines that arrivals have changed. */
+    /** The lines that arrivals and reservations have changed. */
     Set<String> moved() {
         return moved;
     }

@@ -25,11 +25,13 @@ public final class Admission {
     private final BookState state;
     private final StockRules stock;
     private final ClaimRules claims;
+    private final PinRules pins;
 
     Admission(BookState state) {
         this.state = state;
         stock = new StockRules(state);
         claims = new ClaimRules(state);
+        pins = new PinRules(state);
     }
 
     /** Why the event cannot take effect at the moment {@code at}; null if it can. */
@@ -121,13 +123,42 @@ public final class Admission {
         }
 
         @Override
+        public @Nullable String on(Change.StockReserved reserved) {
+            return stock.toReservation(reserved);
+        }
+
+        @Override
+        public @Nullable String on(Change.LotBlocked blocked) {
+            return state.blockedLots().size() < Limits.STOCK_LINES
+                    ? null
+                    : Limits.STOCK_LINES + " lots are blocked, which is the most. Unblock some.";
+        }
+
+        @Override
+        public @Nullable String on(Change.LotUnblocked unblocked) {
+            return state.blockedLots().containsKey(unblocked.lot())
+                    ? null
+                    : "Lot " + Fault.quote(unblocked.lot()) + " is not blocked.";
+        }
+
+        @Override
+        public @Nullable String on(Change.JobPinned pin) {
+            return pins.toPin(pin, at);
+        }
+
+        @Override
+        public @Nullable String on(Change.JobUnpinned unpinned) {
+            return pins.toUnpin(unpinned.jobId());
+        }
+
+        @Override
         public @Nullable String on(Change.JobClaimed claimed) {
             return claims.toClaim(claimed, at);
         }
 
         @Override
         public @Nullable String on(Change.JobCompleted completed) {
-            return claims.toReport(completed);
+            return claims.toCompletion(completed, at);
         }
 
         @Override

@@ -6,6 +6,7 @@ import dev.recut.ledger.book.BookState;
 import dev.recut.ledger.book.StoreTable;
 import dev.recut.ledger.entry.Deliveries;
 import dev.recut.ledger.entry.StockLine;
+import dev.recut.ledger.event.Change;
 import dev.recut.ledger.fact.Fact;
 import dev.recut.model.Kind;
 import dev.recut.model.Stock;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,37 +59,38 @@ final class Arrivals {
     }
 
     /** What cutters have claimed of the line has come too, so it counts first. A roll or an unlimited line comes whole. */
-    static Fact.StockMoved of(StockLine line, long quantity, BookState state) {
+    static Fact.StockMoved of(StockLine line, Change.StockArrived arrived, BookState state) {
+        Stock goods = new Change.StockAmended(line.stock().toBuilder()
+                        .lot(arrived.lot())
+                        .location(arrived.location())
+                        .build())
+                .over(line.stock());
         if (line.free() == null || state.rules().kind() == Kind.SHEETER) {
-            return new Fact.StockMoved(List.of(inRack(line)));
+            return new Fact.StockMoved(List.of(inRack(line.withStock(goods))));
         }
-        BigDecimal come = BigDecimal.valueOf(quantity);
+        BigDecimal come = BigDecimal.valueOf(arrived.quantity());
         BigDecimal claimed = come.min(requireNonNull(line.claimedOnOrder()));
-        return toRack(line.plusClaimed(claimed.negate()), come.subtract(claimed), state);
+        return toRack(line.plusClaimed(claimed.negate()), goods, come.subtract(claimed), state);
     }
 
-    /** Moves so much of what is free on a line on order. */
-    static Fact.StockMoved toRack(StockLine line, BigDecimal amount, BookState state) {
+    /** Moves so much of what is free on a line on order, as these goods. */
+    static Fact.StockMoved toRack(StockLine line, Stock goods, BigDecimal amount, BookState state) {
         var arrivals = new Arrivals(state);
-        arrivals.move(line, amount);
+        arrivals.move(line, goods, amount);
         return new Fact.StockMoved(List.copyOf(arrivals.lines.values()));
     }
 
-    private void move(StockLine ordered, BigDecimal amount) {
+    private void move(StockLine ordered, Stock goods, BigDecimal amount) {
         put(ordered.plus(amount.negate()));
         if (amount.signum() == 0) {
             return;
         }
-        String id = ordered.stock().id();
-        StockLine named = line(Deliveries.nameOf(id));
-        String name = named == null || (named.free() != null && named.stock().isSameGoodsAs(ordered.stock()))
-                ? Deliveries.nameOf(id)
-                : id;
+        String name = nameInRack(ordered.stock(), goods);
         StockLine held = line(name);
         if (held != null && held.isOnOrder() && !held.isEmpty()) {
             setAside(held);
         }
-        Stock come = inRack(ordered).stock().toBuilder().id(name).build();
+        Stock come = goods.toBuilder().availableAt(null).id(name).build();
         put(
                 held == null || held.isOnOrder()
                         ? new StockLine(held == null ? nextNumber++ : held.number(), come, amount)
@@ -98,6 +101,21 @@ final class Arrivals {
                                                 .build(),
                                         state.rules()))
                                 .plus(amount));
+    }
+
+    private String nameInRack(Stock ordered, Stock goods) {
+        String name = Deliveries.nameOf(ordered.id());
+        Predicate<String> takes = id -> {
+            StockLine held = line(id);
+            return held == null || (held.free() != null && held.stock().mayShareLineWith(goods));
+        };
+        if (goods.mayShareLineWith(ordered) && takes.test(name)) {
+            return name;
+        }
+        StockLine named = line(name);
+        boolean apart = !goods.mayShareLineWith(ordered)
+                || (named != null && named.free() != null && named.stock().isSameGoodsAs(goods));
+        return apart ? Deliveries.namedApart(name, goods, takes) : ordered.id();
     }
 
     /** Frees a name for the rack: what is on order under it gets a line that is named for its day. */

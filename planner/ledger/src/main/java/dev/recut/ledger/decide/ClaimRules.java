@@ -8,6 +8,7 @@ import dev.recut.ledger.book.StoreTable;
 import dev.recut.ledger.entry.Claim;
 import dev.recut.ledger.entry.Completion;
 import dev.recut.ledger.entry.CutReport;
+import dev.recut.ledger.entry.DetailedJob;
 import dev.recut.ledger.entry.OrderLine;
 import dev.recut.ledger.entry.StockLine;
 import dev.recut.ledger.event.Change;
@@ -19,6 +20,7 @@ import dev.recut.model.Moment;
 import dev.recut.model.Order;
 import dev.recut.model.Rules;
 import dev.recut.model.Shape;
+import dev.recut.model.check.Layout;
 import dev.recut.model.check.Remainder;
 import java.math.BigDecimal;
 import java.util.List;
@@ -44,8 +46,7 @@ final class ClaimRules {
         String name = "Job " + Fault.quote(claimed.jobId());
         OpenJobs.Entry entry = state.jobs().get(claimed.jobId());
         if (entry == null) {
-            Object fate = state.stored(StoreTable.CLOSED_JOB, claimed.jobId());
-            return name + " " + (fate == null ? "is not in the plan" : fate) + ".";
+            return notOpen(claimed.jobId(), state);
         }
         List<String> lacking = entry.cutting().requires().stream()
                 .filter(feature -> !claimed.supports().contains(feature))
@@ -55,33 +56,50 @@ final class ClaimRules {
                     + ", which the claim does not name in `supports`. Claim it from a cutter that can cut it.";
         }
         String machine = claimed.machine();
-        String misfit = machine == null ? null : misfit(entry, machine);
+        String misfit =
+                machine == null || entry.job().machine() == null ? null : misfit(entry.layout(), machine, state);
         if (machine != null && misfit != null) {
             return name + " does not fit " + Fault.quote(machine) + ": " + misfit + ". It is planned for "
                     + Fault.quote(String.valueOf(entry.job().machine())) + ".";
         }
-        Moment arrival = entry.cutting().stock().availableAt();
-        if (arrival != null && arrival.instant(state.rules().timeZone()).toEpochMilli() > at) {
-            return name + " is on stock that arrives at " + arrival + ".";
-        }
         long open = entry.job().repeat();
-        return claimed.repeat() != null && claimed.repeat() > open
-                ? name + " has only " + open + " of the " + claimed.repeat() + " repeats open."
+        if (claimed.repeat() != null && claimed.repeat() > open) {
+            return name + " has only " + open + " of the " + claimed.repeat() + " repeats open.";
+        }
+        Optional<OtherLot> other = OtherLot.of(claimed, state, at);
+        if (other.isPresent()) {
+            return other.get().objection();
+        }
+        Moment arrival = entry.cutting().stock().availableAt();
+        return arrival != null && arrival.instant(state.rules().timeZone()).toEpochMilli() > at
+                ? name + " is on stock that arrives at " + arrival + "."
                 : null;
     }
 
-    /** A material whose rules name no machines can be cut on any. */
-    private @Nullable String misfit(OpenJobs.Entry entry, String id) {
-        if (entry.job().machine() == null) {
-            return null;
-        } else if (!state.time().named().contains(id)) {
+    /** What has become of a job that is not in the plan. */
+    static String notOpen(String job, BookState state) {
+        Object fate = state.stored(StoreTable.CLOSED_JOB, job);
+        return "Job " + Fault.quote(job) + " " + (fate == null ? "is not in the plan" : fate) + ".";
+    }
+
+    /** Why one of a material's machines cannot cut a layout, as a clause; null if it can. */
+    static @Nullable String misfit(Layout layout, String id, BookState state) {
+        if (!state.time().named().contains(id)) {
             return "the material's rule `machines` does not name it";
         }
         Optional<Machine> machine = state.time().allotment().machine(id);
         if (machine.isEmpty()) {
             return "no MachineSet has defined it";
         }
-        return machine.orElseThrow().takes(entry.layout().whole()) ? null : "its stock is too large";
+        return machine.orElseThrow().takes(layout.whole()) ? null : "its stock is too large";
+    }
+
+    @Nullable
+    String toCompletion(Change.JobCompleted report, long at) {
+        String objection = toReport(report);
+        return objection != null
+                ? objection
+                : OtherLot.of(report, state, at).map(OtherLot::objection).orElse(null);
     }
 
     @Nullable
@@ -152,6 +170,11 @@ final class ClaimRules {
             }
         }
         Claim claim = state.claimOf(report);
+        if (report.stock() != null && !isInRack(claim.cutting(), report.repeats())) {
+            return name + " cannot be reversed, since it put the claimed stock "
+                    + Fault.quote(claim.cutting().stock().id())
+                    + " back, and that is gone. Book its pieces as spoiled instead.";
+        }
         Completion done = new Completion(claim, report.completion());
         for (Order order : claim.cutting().orders()) {
             OrderLine line = requireNonNull(state.anyOrder(order.id()));
@@ -163,5 +186,13 @@ final class ClaimRules {
             }
         }
         return null;
+    }
+
+    private boolean isInRack(DetailedJob cutting, long repeats) {
+        StockLine line = state.stock().get(cutting.stock().id());
+        return line != null
+                && line.stock().isSameLotAs(cutting.stock())
+                && (line.free() == null
+                        || line.free().compareTo(cutting.layout().drawn().multiply(BigDecimal.valueOf(repeats))) >= 0);
     }
 }

@@ -2,10 +2,12 @@ package dev.recut.ledger.decide;
 
 import dev.recut.ledger.allotment.Allotment;
 import dev.recut.ledger.allotment.Horizon;
+import dev.recut.ledger.allotment.JobMove;
 import dev.recut.ledger.allotment.TakenWork;
 import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.BookState;
 import dev.recut.ledger.book.MachineTime;
+import dev.recut.ledger.book.OpenJobs;
 import dev.recut.ledger.fact.Fact;
 import dev.recut.ledger.proposal.Rescheduling;
 import dev.recut.model.LateOrder;
@@ -34,13 +36,29 @@ final class DayRules {
     void allot(Allotment allotment) {
         Allotment before = state.time().allotment();
         recorder.emit(new Fact.Allotted(allotment));
-        Fact.PlanChanged change = Rescheduling.of(book, Fact.PlanChanged.NONE, allotment.moves());
+        Fact.PlanChanged change = Rescheduling.of(
+                book,
+                Fact.PlanChanged.NONE,
+                allotment.moves().stream()
+                        .filter(move -> !overlooksPin(move, allotment))
+                        .toList());
         if (!change.isEmpty()) {
             publishMoves(change, Fact.Cause.of("Allotted", recorder.now()));
         }
         if (!allotment.machines().equals(before.machines()) || mayGainBySolving(before, change)) {
             recorder.emit(new Fact.SolveNeeded());
         }
+    }
+
+    /** An allotment that was made before a job was pinned may split it, or take it off its place. */
+    private boolean overlooksPin(JobMove move, Allotment allotment) {
+        OpenJobs.Entry entry = state.jobs().get(move.job());
+        return entry != null
+                && entry.job().pinned()
+                && allotment.answers() != state.counters().timeRequests().latest()
+                && (move.repeat() != entry.job().repeat()
+                        || move.to() == null
+                        || entry.job().isWherePinned());
     }
 
     /** A solve asks for time and so leads to allotments. These limits are why the two come to rest. */

@@ -196,13 +196,14 @@ public final class Ledger {
             Fact.SolveRequested request = solves.nextRequest(timing, recorder.now());
             days.prepareSolve();
             // Only thorough solves make up for what neighbourhoods overlook.
-            recorder.emit(timing.thoroughSolve().isZero() ? request : NeighbourhoodChoice.narrowed(request, state));
+            recorder.emit((timing.thoroughSolve().isZero() ? request : NeighbourhoodChoice.narrowed(request, state))
+                    .around(state.cuttingOrder().frozen()));
         }
     }
 
     private void requestWhole(Fact.SolveRequested request) {
         days.prepareSolve();
-        recorder.emit(request);
+        recorder.emit(request.around(state.cuttingOrder().frozen()));
     }
 
     /** Repeats a request that no worker has started, for a caller who cannot know that it is still on its way. */
@@ -236,6 +237,7 @@ public final class Ledger {
                 List.copyOf(state.causes().headMap(solves.requested(), true).values());
         long causeCount = solves.requested() - solves.answered();
         Double bound = adoption.bound();
+        boolean thawNext = adoption.mayGainByThawing();
         boolean settles = whole && (run.proven() || (effort == SolveEffort.THOROUGH && !run.cutShort()));
         boolean thoroughNext = effort == SolveEffort.QUICK
                 && adoption.mayImprove()
@@ -271,6 +273,10 @@ public final class Ledger {
         }
         if (days.hasMachines() && (effort != SolveEffort.THOROUGH || !change.isEmpty())) {
             days.requestTime();
+        }
+        if (thawNext) {
+            days.prepareSolve();
+            recorder.emit(solves.repeatedRequest(timing, recorder.now()).thawing());
         }
     }
 

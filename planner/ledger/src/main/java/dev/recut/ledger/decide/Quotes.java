@@ -64,6 +64,7 @@ final class Quotes {
                 latest.remove(plan);
                 return adopt(
                         plan.jobs().stream()
+                                .filter(job -> !job.pinned())
                                 .map(job -> job.withOrders(id -> ids.getOrDefault(id, id)))
                                 .toList(),
                         Set.copyOf(ids.values()),
@@ -133,7 +134,7 @@ final class Quotes {
         Fact.PlanChanged change = PlanDifference.between(
                 inForce, jobs, state.counters().jobs(), job -> "the plan of a quote took effect");
         recorder.publish(
-                part.isWhole() ? change : PlanDifference.within(book, change),
+                PlanDifference.within(book, part, change),
                 accompanying,
                 Integer.MAX_VALUE,
                 List.copyOf(state.causes().values()),

@@ -13,7 +13,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Why a delivery, count, amendment or withdrawal of stock cannot take effect; null if it can. */
+/** Why a delivery, count, amendment, reservation or withdrawal of stock cannot take effect; null if it can. */
 final class StockRules {
     /** Leaves room below {@link Limits#STOCK_LINES} for offcuts, which cannot be refused. */
     private static final int DELIVERED_LINES = Limits.STOCK_LINES * 8 / 10;
@@ -70,6 +70,24 @@ final class StockRules {
         return awaited != null && arrived.quantity() > awaited.longValue()
                 ? "Only " + awaited + " of stock " + Fault.quote(line.stock().id()) + " are on order, not "
                         + arrived.quantity() + ". Book any more as a delivery."
+                : null;
+    }
+
+    @Nullable
+    String toReservation(Change.StockReserved reserved) {
+        String name = Fault.quote(reserved.stockId());
+        StockLine line = state.stock().get(reserved.stockId());
+        Long quantity = reserved.quantity();
+        if (line == null) {
+            return "There is no stock " + name + " left to reserve.";
+        } else if (quantity == null) {
+            return null;
+        } else if (line.free() == null || state.rules().kind() == Kind.SHEETER) {
+            return "Stock " + name + " is " + (line.free() == null ? "unlimited" : "one roll")
+                    + ". Reserve it without a quantity.";
+        }
+        return quantity > line.free().longValue()
+                ? "Only " + line.free() + " of stock " + name + " are free, not " + quantity + "."
                 : null;
     }
 

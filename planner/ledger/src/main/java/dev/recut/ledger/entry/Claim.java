@@ -1,10 +1,12 @@
 package dev.recut.ledger.entry;
 
 import dev.recut.ledger.event.Change;
+import dev.recut.model.Stock;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Repeats of a job that one cutter alone may cut.
@@ -26,6 +28,11 @@ public record Claim(
 
     public Claim withCutter(String next) {
         return new Claim(id, next, grantedAt, cutting, completed, cancelledOrders);
+    }
+
+    /** The claim as if it were of other stock of the same goods; with null, as it is. */
+    public Claim from(@Nullable Stock other) {
+        return other == null ? this : new Claim(id, cutter, grantedAt, cutting.from(other), completed, cancelledOrders);
     }
 
     public Claim plusCompleted(long repeats) {

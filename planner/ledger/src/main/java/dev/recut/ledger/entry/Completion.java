@@ -41,6 +41,7 @@ public final class Completion {
     private final DetailedJob cutting;
     private final Layout layout;
     private final BigDecimal repeats;
+    private final @Nullable String location;
     private final Map<String, BigDecimal> cut = new LinkedHashMap<>();
     private final Map<String, BigDecimal> spoiled = new LinkedHashMap<>();
     private final Map<String, Long> spoiledPieces = new LinkedHashMap<>();
@@ -50,6 +51,7 @@ public final class Completion {
     public Completion(Claim claim, Change.JobCompleted report) {
         cutting = claim.cutting();
         layout = cutting.layout();
+        location = report.location();
         repeats = BigDecimal.valueOf(claim.repeatsOf(report));
         Change.HalfCut halfCut = report.halfCut();
         if (halfCut == null) {
@@ -100,6 +102,11 @@ public final class Completion {
                         .mapToLong(BigDecimal::longValueExact)
                         .sum()
                 - spoiledPieces(order);
+    }
+
+    /** Where the offcuts are put. */
+    public @Nullable String location() {
+        return location;
     }
 
     public List<Offcut> offcuts() {

@@ -1,6 +1,7 @@
 package dev.recut.ledger.entry;
 
 import dev.recut.ledger.event.Change;
+import dev.recut.model.Stock;
 import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.List;
@@ -16,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param id the id of that event
  * @param offcuts how many it added to each stock line
  * @param offcutIds the line of each of its {@link Completion#offcuts}; empty in a report from before release 0.3.0
- * @param offcutChanges as the event had them, like {@code spoiled} and {@code halfCut}
+ * @param offcutChanges as the event had them, like {@code spoiled}, {@code halfCut} and {@code location}
+ * @param stock what was cut in place of the claimed stock; else null
  */
 public record CutReport(
         String id,
@@ -27,7 +29,9 @@ public record CutReport(
         boolean reversed,
         List<Change.OffcutChange> offcutChanges,
         Change.@Nullable HalfCut halfCut,
-        List<String> offcutIds) {
+        List<String> offcutIds,
+        @Nullable Stock stock,
+        @Nullable String location) {
     public CutReport {
         offcuts = Collections.unmodifiableMap(new TreeMap<>(offcuts));
         offcutIds = Objects.requireNonNullElse(offcutIds, List.of());
@@ -35,7 +39,7 @@ public record CutReport(
     }
 
     /** Before its offcuts are booked. */
-    public static CutReport of(String id, long repeats, Change.JobCompleted event) {
+    public static CutReport of(String id, long repeats, Change.JobCompleted event, @Nullable Stock stock) {
         return new CutReport(
                 id,
                 event.claimId(),
@@ -45,16 +49,18 @@ public record CutReport(
                 false,
                 event.offcuts(),
                 event.halfCut(),
-                List.of());
+                List.of(),
+                stock,
+                event.location());
     }
 
     public Change.JobCompleted completion() {
-        return new Change.JobCompleted(claim, repeats, spoiled, offcutChanges, halfCut);
+        return new Change.JobCompleted(claim, repeats, spoiled, offcutChanges, halfCut).rackedAt(location);
     }
 
-    public CutReport plusOffcut(String stock, BigDecimal amount) {
+    public CutReport plusOffcut(String line, BigDecimal amount) {
         Map<String, BigDecimal> more = new TreeMap<>(offcuts);
-        more.merge(stock, amount, BigDecimal::add);
+        more.merge(line, amount, BigDecimal::add);
         return new CutReport(
                 id,
                 claim,
@@ -64,10 +70,13 @@ public record CutReport(
                 reversed,
                 offcutChanges,
                 halfCut,
-                Stream.concat(offcutIds.stream(), Stream.of(stock)).toList());
+                Stream.concat(offcutIds.stream(), Stream.of(line)).toList(),
+                stock,
+                location);
     }
 
     public CutReport asReversed() {
-        return new CutReport(id, claim, repeats, spoiled, offcuts, true, offcutChanges, halfCut, offcutIds);
+        return new CutReport(
+                id, claim, repeats, spoiled, offcuts, true, offcutChanges, halfCut, offcutIds, stock, location);
     }
 }

@@ -19,6 +19,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Where a delivery goes that is to join the stock of its name, whatever its price and date. */
@@ -77,14 +79,37 @@ public final class Deliveries {
     }
 
     public static String namedFor(String name, LocalDate date) {
-        String day = " " + date;
-        int room = Limits.ID_LENGTH - day.length();
-        return (name.length() <= room ? name : name.substring(0, name.offsetByCodePoints(room, -1))) + day;
+        return ending(name, " " + date);
+    }
+
+    /** The first name for stock that may not share the line of its id, among those that pass a test: by its lot, or what else sets it apart. */
+    public static String namedApart(String name, Stock stock, Predicate<String> isFree) {
+        return firstFree(
+                name
+                        + Stream.of(stock.lot(), stock.grade(), stock.location(), stock.reservedFor())
+                                .filter(Objects::nonNull)
+                                .findFirst()
+                                .map(mark -> " " + mark)
+                                .orElse(""),
+                isFree);
+    }
+
+    /** The name, or else the first with a number that passes a test. */
+    public static String firstFree(String name, Predicate<String> isFree) {
+        return IntStream.iterate(1, number -> number + 1)
+                .mapToObj(number -> ending(name, number == 1 ? "" : " (" + number + ")"))
+                .filter(isFree)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private static String ending(String name, String end) {
+        int room = Limits.ID_LENGTH - end.length();
+        return (name.length() <= room ? name : name.substring(0, name.offsetByCodePoints(room, -1))) + end;
     }
 
     /**
-     * The line after the delivery, but for its amount: at the moving average price, and with the later date. Stock that is
-     * not counted takes the new price.
+     * The line after the delivery, but for its amount: at the moving average price, and with the later date. Stock that is not counted takes the new price. The line must be empty, or one that the delivery may share.
      */
     public static Stock joined(StockLine line, Stock delivered, Rules rules) {
         Stock held = line.stock();
@@ -95,7 +120,12 @@ public final class Deliveries {
                         .filter(Objects::nonNull)
                         .max(Comparator.comparing(moment -> moment.instant(rules.timeZone())))
                         .orElse(null);
-        Stock.Builder after = held.toBuilder().availableAt(date);
+        Stock.Builder after = held.toBuilder()
+                .availableAt(date)
+                .lot(delivered.lot())
+                .grade(delivered.grade())
+                .location(delivered.location())
+                .reservedFor(delivered.reservedFor());
         if (delivered.cost() != null) {
             after.cost(average(line, delivered, stock -> stock.costAs(kind)));
             after.newCost(

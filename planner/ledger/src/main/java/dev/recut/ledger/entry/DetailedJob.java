@@ -75,6 +75,11 @@ public record DetailedJob(Rules rules, Stock stock, List<Order> orders, Job job)
         return new DetailedJob(rules, other, orders, job);
     }
 
+    /** The same cuts from another line of the same goods. */
+    public DetailedJob from(Stock other) {
+        return new DetailedJob(rules, other, orders, job.withStock(other.id()));
+    }
+
     /** The same cuts, in another job or on another machine or day. */
     public DetailedJob withJob(Job other) {
         return new DetailedJob(rules, stock, orders, other);

@@ -3,9 +3,11 @@ package dev.recut.ledger.event;
 import static dev.recut.model.definition.Limit.COUNT;
 import static dev.recut.model.definition.Limit.DIMENSION;
 import static dev.recut.model.definition.Limit.KEY;
+import static dev.recut.model.definition.Limit.LABEL;
 import static dev.recut.model.definition.Limit.POSITIVE_COUNT;
 
 import dev.recut.model.Decimals;
+import dev.recut.model.Job;
 import dev.recut.model.Machine;
 import dev.recut.model.Order;
 import dev.recut.model.Rules;
@@ -19,7 +21,9 @@ import dev.recut.model.definition.Defined.Is;
 import dev.recut.model.definition.Defined.Stated;
 import dev.recut.model.definition.Visited;
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -31,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  */
 @Visited
 public sealed interface Change {
-    /** The id of the order, stock line, job, claim, report or machine that it is about; else empty. */
+    /** The id of the order, stock line, lot, job, claim, report or machine that it is about; else empty. */
     default String subject() {
         return "";
     }
@@ -58,6 +62,22 @@ public sealed interface Change {
             return stockId();
         }
     }
+
+    /** Moves stock between lines, which the fact that follows it states. */
+    sealed interface MovesStock extends OfStock {}
+
+    /** Is about all stock of the lot named by its subject. */
+    sealed interface OfLot extends Change {
+        String lot();
+
+        @Override
+        default String subject() {
+            return lot();
+        }
+    }
+
+    /** Is a planner's word on the plan. */
+    sealed interface OfPin extends Change {}
 
     /** Comes from a cutter. */
     sealed interface OfFloor extends Change {}
@@ -156,9 +176,28 @@ public sealed interface Change {
         }
     }
 
-    /** Corrects a stock line, but not its quantity. */
+    /**
+     * Corrects a stock line, but not its quantity.
+     *
+     * @param whole a lot, grade or location that the stock does not name is removed, and not kept
+     */
     @Defined
-    record StockAmended(Stock stock) implements OfStock {
+    record StockAmended(Stock stock, @Default boolean whole) implements OfStock {
+        public StockAmended(Stock stock) {
+            this(stock, false);
+        }
+
+        /** The stock with what it keeps of the line that it corrects. */
+        public Stock over(Stock held) {
+            Stock kept = whole ? stock : held;
+            return stock.toBuilder()
+                    .parent(stock.parent() != null ? stock.parent() : held.parent())
+                    .lot(stock.lot() != null ? stock.lot() : kept.lot())
+                    .grade(stock.grade() != null ? stock.grade() : kept.grade())
+                    .location(stock.location() != null ? stock.location() : kept.location())
+                    .build();
+        }
+
         @Override
         public String stockId() {
             return stock.id();
@@ -169,10 +208,88 @@ public sealed interface Change {
     @Defined
     record StockCounted(@Is(KEY) String stockId, @Is(COUNT) long quantity) implements OfStock {}
 
-    /** So many of a line that was on order have come. */
+    /**
+     * So many of a line that was on order have come.
+     *
+     * @param lot that of what has come
+     * @param location where it was put
+     */
     @Defined
     record StockArrived(
-            @Is(KEY) String stockId, @Is(POSITIVE_COUNT) long quantity) implements OfStock {}
+            @Is(KEY) String stockId,
+            @Is(POSITIVE_COUNT) long quantity,
+            @Is(KEY) @Nullable String lot,
+            @Is(KEY) @Nullable String location)
+            implements MovesStock {
+        public StockArrived(String stockId, long quantity) {
+            this(stockId, quantity, null, null);
+        }
+    }
+
+    /**
+     * Reserves stock for a project, or without one frees it.
+     *
+     * @param quantity so many get a line of their own; by default the whole line is meant
+     */
+    @Defined
+    record StockReserved(
+            @Is(KEY) String stockId,
+            @Is(KEY) @Nullable String project,
+            @Is(POSITIVE_COUNT) @Nullable Long quantity) implements MovesStock {}
+
+    /** Takes all of a lot's stock out of the plan, also what is booked later. */
+    @Defined
+    record LotBlocked(
+            @Is(KEY) String lot, @Is(LABEL) @Nullable String reason) implements OfLot {}
+
+    /** Lets a blocked lot be planned again. */
+    @Defined
+    record LotUnblocked(@Is(KEY) String lot) implements OfLot {}
+
+    /**
+     * Pins an open job, or a layout made by hand. The rest is planned around it.
+     *
+     * @param jobId an open job, whose pin this replaces if it has one
+     * @param repeat so many are pinned, and keep the job's id; by default all
+     * @param machine the one that is to cut it
+     * @param cutOn the day on which it is to be cut
+     * @param job a layout made by hand, in place of jobId. It gets an id of its own
+     * @param replaces the open job that goes for that layout
+     * @param next the job goes to the head of the cutting order: of its machine, on cutOn or else as soon as it can
+     */
+    @Defined
+    record JobPinned(
+            @Is(KEY) @Nullable String jobId,
+            @Is(POSITIVE_COUNT) @Nullable Long repeat,
+            @Is(KEY) @Nullable String machine,
+            @Nullable LocalDate cutOn,
+            @Nullable Job job,
+            @Is(KEY) @Nullable String replaces,
+            @Default boolean next)
+            implements OfPin {
+        /** All of an open job, on a machine and a day where they are not null. */
+        public static JobPinned of(String jobId, @Nullable String machine, @Nullable LocalDate cutOn) {
+            return new JobPinned(jobId, null, machine, cutOn, null, null, false);
+        }
+
+        public static JobPinned byHand(Job job, @Nullable String replaces) {
+            return new JobPinned(null, null, null, null, job, replaces, false);
+        }
+
+        @Override
+        public String subject() {
+            return jobId != null ? jobId : Objects.requireNonNullElse(replaces, "");
+        }
+    }
+
+    /** Lets the solver replace a pinned job again. */
+    @Defined
+    record JobUnpinned(@Is(KEY) String jobId) implements OfPin {
+        @Override
+        public String subject() {
+            return jobId;
+        }
+    }
 
     /** Removes stock; without a quantity, the whole line. */
     @Defined
@@ -186,6 +303,8 @@ public sealed interface Change {
      * @param repeat by default all that is open
      * @param supports the features that the cutter can cut. A job that requires another is refused
      * @param machine the one that will cut it, which need not be the planned one. A job that does not fit it is refused
+     * @param lot the cutter takes the same goods from this lot, in place of the planned one
+     * @param stockId the same by the id of the line, where a lot has several
      */
     @Defined
     record JobClaimed(
@@ -193,7 +312,9 @@ public sealed interface Change {
             @Is(KEY) String cutter,
             @Is(POSITIVE_COUNT) @Nullable Long repeat,
             @Default List<String> supports,
-            @Is(KEY) @Nullable String machine)
+            @Is(KEY) @Nullable String machine,
+            @Is(KEY) @Nullable String lot,
+            @Is(KEY) @Nullable String stockId)
             implements OfFloor {
         public JobClaimed(String jobId, String cutter, @Nullable Long repeat) {
             this(jobId, cutter, repeat, List.of());
@@ -201,6 +322,15 @@ public sealed interface Change {
 
         public JobClaimed(String jobId, String cutter, @Nullable Long repeat, List<String> supports) {
             this(jobId, cutter, repeat, supports, null);
+        }
+
+        public JobClaimed(
+                String jobId, String cutter, @Nullable Long repeat, List<String> supports, @Nullable String machine) {
+            this(jobId, cutter, repeat, supports, machine, null, null);
+        }
+
+        public JobClaimed from(@Nullable String otherLot, @Nullable String line) {
+            return new JobClaimed(jobId, cutter, repeat, supports, machine, otherLot, line);
         }
 
         @Override
@@ -214,6 +344,9 @@ public sealed interface Change {
      *
      * @param repeat by default the rest of the claim
      * @param halfCut the report is of one repeat, which was not finished
+     * @param lot these repeats were cut from this lot, and the claimed stock is back in the rack
+     * @param stockId the same by the id of the line, where a lot has several
+     * @param location where the offcuts are put
      */
     @Defined
     record JobCompleted(
@@ -221,10 +354,30 @@ public sealed interface Change {
             @Is(POSITIVE_COUNT) @Nullable Long repeat,
             @Default List<Spoiled> spoiled,
             @Default List<OffcutChange> offcuts,
-            @Nullable HalfCut halfCut)
+            @Nullable HalfCut halfCut,
+            @Is(KEY) @Nullable String lot,
+            @Is(KEY) @Nullable String stockId,
+            @Is(KEY) @Nullable String location)
             implements OfClaim {
         public JobCompleted(String claimId, @Nullable Long repeat, List<Spoiled> spoiled) {
             this(claimId, repeat, spoiled, List.of(), null);
+        }
+
+        public JobCompleted(
+                String claimId,
+                @Nullable Long repeat,
+                List<Spoiled> spoiled,
+                List<OffcutChange> offcuts,
+                @Nullable HalfCut halfCut) {
+            this(claimId, repeat, spoiled, offcuts, halfCut, null, null, null);
+        }
+
+        public JobCompleted from(@Nullable String otherLot, @Nullable String line) {
+            return new JobCompleted(claimId, repeat, spoiled, offcuts, halfCut, otherLot, line, location);
+        }
+
+        public JobCompleted rackedAt(@Nullable String place) {
+            return new JobCompleted(claimId, repeat, spoiled, offcuts, halfCut, lot, stockId, place);
         }
     }
 

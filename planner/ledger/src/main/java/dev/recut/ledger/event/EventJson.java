@@ -57,6 +57,10 @@ public final class EventJson {
                     Change.StockReceived.class,
                     (received, json) -> flag(json.withObjectProperty("stock"), "unlimited", received.unlimited()))
             .reading(Change.JobClaimed.class, EventJson::claim)
+            .reading(
+                    Change.JobPinned.class,
+                    (binder, fields) ->
+                            binder.components(Change.JobPinned.class, fields, Map.of("machine", machine(fields))))
             .reading(Change.OffcutChange.class, EventJson::offcutChange)
             .finishing(Change.OffcutChange.class, (change, json) -> flag(json, "discarded", change.measured() == null));
 
@@ -156,7 +160,12 @@ public final class EventJson {
                         .isPresent());
     }
 
-    /** An {@code InputRecord} has a claim's machine as {@code machineId}, since its {@code machine} is that of a MachineSet. */
+    /** An {@code InputRecord} has a machine's id as {@code machineId}, since its {@code machine} is that of a MachineSet. */
+    private static Optional<String> machine(Fields fields) {
+        Optional<String> inInputRecord = fields.text("machineId");
+        return fields.text("machine").or(() -> inInputRecord);
+    }
+
     private static Change.JobClaimed claim(Binder binder, Fields fields) {
         JsonNode names = fields.raw("supports").orElseGet(() -> Json.object().arrayNode());
         if (!names.isArray()
@@ -165,7 +174,6 @@ public final class EventJson {
             fields.fault(
                     "supports", "is not a list of up to " + MOST_FEATURES + " names. Write one such as [\"trims\"].");
         }
-        Optional<String> inInputRecord = fields.text("machineId");
         return binder.components(
                 Change.JobClaimed.class,
                 fields,
@@ -174,7 +182,7 @@ public final class EventJson {
                                 Optional.of(names.valueStream()
                                         .map(JsonNode::asText)
                                         .toList()),
-                        "machine", fields.text("machine").or(() -> inInputRecord)));
+                        "machine", machine(fields)));
     }
 
     private static Change.OffcutChange offcutChange(Binder binder, Fields fields) {

@@ -3,6 +3,7 @@ package dev.recut.ledger.event;
 import static java.util.Objects.requireNonNull;
 
 import dev.recut.model.Fault;
+import dev.recut.model.Job;
 import dev.recut.model.Kind;
 import dev.recut.model.Limits;
 import dev.recut.model.Moment;
@@ -11,6 +12,7 @@ import dev.recut.model.Rules;
 import dev.recut.model.Scenario;
 import dev.recut.model.Shape;
 import dev.recut.model.Stock;
+import dev.recut.model.Strip;
 import dev.recut.model.Validation;
 import java.math.BigDecimal;
 import java.time.ZoneOffset;
@@ -25,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 public final class EventValidation {
     /** The scale of areas in the Avro schemas: that of a product of two dimensions. */
     private static final int AREA_DECIMALS = 2 * Limits.DECIMALS;
+
+    /** Of a layout made by hand, so that it fits a record with all that its orders say. */
+    private static final int MOST_RUNS = 500;
 
     private static final Map<Kind, Rules> ANY_RULES = new EnumMap<>(Kind.class);
 
@@ -81,7 +86,49 @@ public final class EventValidation {
             spoiled(spoiled.length());
         } else if (change instanceof Change.JobCompleted completed) {
             completion(completed);
+        } else if (change instanceof Change.JobPinned pinned) {
+            pin(pinned);
         }
+    }
+
+    private void pin(Change.JobPinned pinned) {
+        Job job = pinned.job();
+        moment("cutOn", pinned.cutOn() == null ? null : Moment.of(pinned.cutOn()));
+        if ((job == null) == (pinned.jobId() == null)) {
+            fault(
+                    "jobId",
+                    job == null
+                            ? "is missing. Name an open job, or give a layout as job."
+                            : "stands beside a job. To put that in its place, name it as replaces.");
+        } else if (job == null && pinned.replaces() != null) {
+            fault("replaces", "is for a layout that is given as job. Remove it.");
+        } else if (job != null && pinned.next()) {
+            fault("next", "is for an open job. Pin the layout first.");
+        } else if (job != null) {
+            long[] runs = {0};
+            job.forEachPiece((piece, count) -> runs[0]++);
+            if (runs[0] > MOST_RUNS) {
+                fault(
+                        "job",
+                        runs[0] + " runs of pieces are too many. Give at most " + MOST_RUNS
+                                + ", with a count for equal pieces.");
+            } else if (stages(job.strips()) > Limits.MOST_STAGES + 1) {
+                fault("job", "has blocks of more than " + Limits.MOST_STAGES + " stages. Nest them less deeply.");
+            } else if (job.repeat() < 1 || job.repeat() > Limits.QUANTITY) {
+                fault(
+                        "job.repeat",
+                        job.repeat() + " is out of range. Give a whole number from 1 to " + Limits.QUANTITY + ".");
+            }
+        }
+    }
+
+    private static int stages(List<Strip> strips) {
+        return 2
+                + strips.stream()
+                        .flatMap(strip -> strip.blocks().stream())
+                        .mapToInt(block -> stages(block.strips()))
+                        .max()
+                        .orElse(0);
     }
 
     private void completion(Change.JobCompleted completed) {
@@ -178,6 +225,7 @@ public final class EventValidation {
         Rules checked = rulesOr(roll ? Kind.SHEETER : kindOf(shape));
         under("stock", Validation.of(stock, checked));
         wellFormed("stock.id", stock.id());
+        wellFormed("stock.lot", Objects.toString(stock.lot(), ""));
         moment("stock.availableAt", stock.availableAt());
         return checked.kind();
     }

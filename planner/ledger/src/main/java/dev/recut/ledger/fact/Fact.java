@@ -1,5 +1,6 @@
 package dev.recut.ledger.fact;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import dev.recut.ledger.allotment.Allotment;
 import dev.recut.ledger.entry.Claim;
@@ -21,6 +22,7 @@ import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,7 +81,7 @@ public sealed interface Fact {
 
     record StockEmptied(String stock) implements Fact {}
 
-    /** Stock that was on order has come, and leaves these lines as they are stated. Together they hold what they held. */
+    /** Stock has come or was reserved, and leaves these lines as they are stated. Together they hold what they held. */
     record StockMoved(List<StockLine> lines) implements Fact {}
 
     /** A closed claim returns to the book with nothing left to cut, because a report of it is about to be reversed. */
@@ -99,15 +101,36 @@ public sealed interface Fact {
      * The window closes. The problem, its {@code now} and the warm state are the book's just after this fact.
      *
      * @param neighbourhood null if the whole book is to be solved
+     * @param frozen the jobs at the head of the cutting order, which stay as pinned ones do
+     * @param thaws whether those may be replaced this once, if that leaves less short
      */
     record SolveRequested(
             long request,
             SolveEffort effort,
             long seed,
             long limitMillis,
-            @Nullable Neighbourhood neighbourhood) implements Fact {
+            @Nullable Neighbourhood neighbourhood,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> frozen,
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean thaws)
+            implements Fact {
+        public SolveRequested {
+            frozen = Objects.requireNonNullElse(frozen, List.of());
+        }
+
         public SolveRequested(long request, SolveEffort effort, long seed, long limitMillis) {
-            this(request, effort, seed, limitMillis, null);
+            this(request, effort, seed, limitMillis, null, List.of(), false);
+        }
+
+        public SolveRequested narrowedTo(Neighbourhood near, long millis) {
+            return new SolveRequested(request, effort, seed, millis, near, frozen, thaws);
+        }
+
+        public SolveRequested around(List<String> head) {
+            return new SolveRequested(request, effort, seed, limitMillis, neighbourhood, head, false);
+        }
+
+        public SolveRequested thawing() {
+            return new SolveRequested(request, effort, seed, limitMillis, neighbourhood, List.of(), true);
         }
     }
 

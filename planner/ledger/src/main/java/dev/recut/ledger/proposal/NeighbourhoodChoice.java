@@ -46,7 +46,11 @@ public final class NeighbourhoodChoice {
 
     private final Map<String, OpenJobs.Entry> chosen = new LinkedHashMap<>();
 
-    private NeighbourhoodChoice() {}
+    private final Set<String> frozen;
+
+    private NeighbourhoodChoice(BookState state) {
+        frozen = Set.copyOf(state.cuttingOrder().frozen());
+    }
 
     /** The request for just a neighbourhood if the open window's change is small, and else as it is. */
     public static Fact.SolveRequested narrowed(Fact.SolveRequested request, BookState state) {
@@ -55,12 +59,7 @@ public final class NeighbourhoodChoice {
             return request;
         }
         return of(state, List.of(), request.seed())
-                .map(near -> new Fact.SolveRequested(
-                        request.request(),
-                        request.effort(),
-                        request.seed(),
-                        Math.max(1, request.limitMillis() / TIME_DIVISOR),
-                        near))
+                .map(near -> request.narrowedTo(near, Math.max(1, request.limitMillis() / TIME_DIVISOR)))
                 .orElse(request);
     }
 
@@ -87,7 +86,8 @@ public final class NeighbourhoodChoice {
         List<Order> all = Stream.concat(
                         changed.stream().map(id -> state.order(id).order()), proposed.stream())
                 .toList();
-        return Optional.of(new Neighbourhood(new NeighbourhoodChoice().around(all, state, seed), List.copyOf(changed)));
+        return Optional.of(
+                new Neighbourhood(new NeighbourhoodChoice(state).around(all, state, seed), List.copyOf(changed)));
     }
 
     private List<String> around(List<Order> changed, BookState state, long seed) {
@@ -125,7 +125,9 @@ public final class NeighbourhoodChoice {
         TreeSet<OpenJobs.Entry> best = new TreeSet<>(first);
         candidates.forEach(entry -> {
             if ((best.size() < JOBS_A_REASON || first.compare(entry, best.last()) < 0)
-                    && !chosen.containsKey(entry.job().id())) {
+                    && !chosen.containsKey(entry.job().id())
+                    && !entry.job().pinned()
+                    && !frozen.contains(entry.job().id())) {
                 best.add(entry);
                 if (best.size() > JOBS_A_REASON) {
                     best.pollLast();

@@ -3,6 +3,7 @@ package dev.recut.ledger.proposal;
 import static java.util.Objects.requireNonNull;
 
 import dev.recut.ledger.book.Book;
+import dev.recut.ledger.book.Subproblem;
 import dev.recut.ledger.fact.Fact;
 import dev.recut.model.Job;
 import dev.recut.model.check.MachineDay;
@@ -14,7 +15,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The step from the plan in force to other jobs. A job with the same cuts keeps its id, on whichever machine and day. */
 public final class PlanDifference {
@@ -23,7 +27,7 @@ public final class PlanDifference {
 
     private PlanDifference() {}
 
-    /** Joins the jobs that have the same cuts, machine and day. */
+    /** Joins the jobs that have the same cuts, machine and day. A pinned one is joined only with its own parts. */
     static List<Job> joined(List<Job> jobs) {
         Map<Job, Job> joined = new LinkedHashMap<>();
         jobs.forEach(job ->
@@ -43,7 +47,7 @@ public final class PlanDifference {
         Map<Integer, Job> matches = new HashMap<>();
         match(jobs, PlanDifference::cutsAndPlace, left, matches);
         match(jobs, job -> job.cuts().withId(job.id()), left, matches);
-        match(jobs, Job::cuts, left, matches);
+        match(jobs, job -> job.cuts().withId(pinOf(job)), left, matches);
 
         List<Job> added = new ArrayList<>();
         List<Fact.Repeat> changed = new ArrayList<>();
@@ -68,8 +72,26 @@ public final class PlanDifference {
         return new Fact.PlanChanged(added, changed, withdrawn, order);
     }
 
+    /** A change to a subproblem's jobs, as one to the book's plan. Pinned and frozen jobs are listed first. */
+    public static Fact.PlanChanged within(Book book, Subproblem part, Fact.PlanChanged change) {
+        if (!part.isWhole()) {
+            return within(book, change);
+        } else if (!part.leavesJobsOut()) {
+            return change;
+        }
+        Set<String> inside = part.jobs().stream().map(Job::id).collect(Collectors.toSet());
+        return new Fact.PlanChanged(
+                change.added(),
+                change.changed(),
+                change.withdrawn(),
+                Stream.concat(
+                                book.jobs().stream().map(Job::id).filter(id -> !inside.contains(id)),
+                                change.cuttingOrder().stream())
+                        .toList());
+    }
+
     /** A change to some of the book's jobs, as one to its plan. An added job goes before the one that follows it there, or else last. */
-    public static Fact.PlanChanged within(Book book, Fact.PlanChanged change) {
+    static Fact.PlanChanged within(Book book, Fact.PlanChanged change) {
         List<String> order = new ArrayList<>();
         if (book.state().jobs().size() <= MOST_JOBS_LISTED) {
             book.jobs().forEach(job -> order.add(job.id()));
@@ -105,6 +127,10 @@ public final class PlanDifference {
     }
 
     private static Job cutsAndPlace(Job job) {
-        return job.cuts().on(job.machine(), job.cutOn());
+        return job.cuts().on(job.machine(), job.cutOn()).withId(pinOf(job));
+    }
+
+    private static String pinOf(Job job) {
+        return job.pinned() ? job.id() : "";
     }
 }

@@ -1,15 +1,21 @@
 package dev.recut.ledger.proposal;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.BookState;
 import dev.recut.ledger.book.OpenJobs;
 import dev.recut.ledger.book.Subproblem;
 import dev.recut.ledger.entry.OrderLine;
+import dev.recut.ledger.entry.StockLine;
 import dev.recut.ledger.fact.Fact;
+import dev.recut.ledger.fact.SolveEffort;
+import dev.recut.model.Fault;
 import dev.recut.model.Job;
 import dev.recut.model.Order;
 import dev.recut.model.Problem;
 import dev.recut.model.Shortfall;
+import dev.recut.model.Stock;
 import dev.recut.model.check.Figures;
 import dev.recut.model.check.Layout;
 import dev.recut.model.check.Ranking;
@@ -20,6 +26,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -38,6 +45,7 @@ public final class ProposalAdoption {
     private final Subproblem part;
     private final BookState state;
     private final SolveResult.Proposal proposal;
+    private final Fact.SolveRequested request;
     private final Problem problem;
     private final List<Job> inForce;
     private final boolean bookMoved;
@@ -51,6 +59,7 @@ public final class ProposalAdoption {
         this.state = whole.state();
         this.proposal = proposal;
         book = whole;
+        request = requireNonNull(state.solves().pending());
         part = Subproblem.pending(whole);
         problem = part.problem();
         inForce = part.jobs();
@@ -74,6 +83,21 @@ public final class ProposalAdoption {
     /** The proposal's bound, if it is proven for the problem and the shortfall that now stand. */
     @Nullable
     public Double bound() {
+        Double bound = boundOfPart();
+        OptionalDouble fixed = part.fixedCost();
+        return bound == null || fixed.isEmpty() ? null : bound + fixed.getAsDouble();
+    }
+
+    /** Whether orders are left short that a solve might serve if it could replace the frozen jobs. */
+    public boolean mayGainByThawing() {
+        return part.isWhole()
+                && !bookMoved
+                && request.effort() == SolveEffort.QUICK
+                && !request.frozen().isEmpty()
+                && !figures.missing().isEmpty();
+    }
+
+    private @Nullable Double boundOfPart() {
         Double bound = proposal.plan().bound();
         Map<String, BigDecimal> missing = new HashMap<>();
         proposal.plan().shortfall().forEach(shortfall -> missing.put(shortfall.order(), shortfall.missing()));
@@ -136,7 +160,7 @@ public final class ProposalAdoption {
                                             yieldAfter(),
                                             state.rules().stability().doubleValue()));
         }
-        Double bound = bound();
+        Double bound = boundOfPart();
         boolean closeEnough =
                 bound != null && figures.gap(bound) <= state.rules().stability().doubleValue();
         return !bookMoved
@@ -147,7 +171,15 @@ public final class ProposalAdoption {
     /** The shortfall of the resulting plan, with the solver's reasons where they still apply. */
     public List<Shortfall> shortfall() {
         Map<String, Shortfall> said = new HashMap<>();
-        proposal.plan().shortfall().forEach(shortfall -> said.put(shortfall.order(), explained(shortfall)));
+        List<Stock> blocked = state.blockedLots().isEmpty()
+                ? List.of()
+                : book.stockLines().stream()
+                        .map(StockLine::stock)
+                        .filter(state::isBlocked)
+                        .toList();
+        proposal.plan()
+                .shortfall()
+                .forEach(shortfall -> said.put(shortfall.order(), explained(withBlocked(shortfall, blocked))));
         List<Shortfall> shortfall = new ArrayList<>();
         figures.missing()
                 .forEach((order, missing) -> shortfall.add(Stream.of(
@@ -167,6 +199,18 @@ public final class ProposalAdoption {
         return shortfall;
     }
 
+    /** The solver knows nothing of blocked stock. */
+    private Shortfall withBlocked(Shortfall said, List<Stock> blocked) {
+        OrderLine line = state.orders().get(said.order());
+        return blocked.stream()
+                .filter(stock -> line != null && line.order().accepts(stock))
+                .flatMap(stock -> Stream.ofNullable(stock.lot()))
+                .min(Comparator.naturalOrder())
+                .map(lot -> new Shortfall(
+                        said.order(), said.missing(), said.reason() + "; lot " + Fault.quote(lot) + " is blocked"))
+                .orElse(said);
+    }
+
     /** To the solver, a machine that is not defined is just one without time. */
     private Shortfall explained(Shortfall said) {
         boolean anyDefined = !state.time().allotment().machines().isEmpty();
@@ -184,12 +228,13 @@ public final class ProposalAdoption {
         }
         Fact.PlanChanged change =
                 PlanDifference.between(inForce, jobs, state.counters().jobs(), job -> "a better plan was found");
-        return part.isWhole() ? change : PlanDifference.within(book, change);
+        return PlanDifference.within(book, part, change);
     }
 
-    /** The proposal less what was claimed meanwhile and what no longer fits, with equal jobs joined. */
+    /** The proposal less what was claimed or pinned meanwhile and what no longer fits, with equal jobs joined. */
     private List<Job> fitted() {
         Map<String, Long> gone = new HashMap<>();
+        Set<String> inside = inForce.stream().map(Job::id).collect(Collectors.toSet());
         for (Fact.Repeat announced : proposal.announced()) {
             OpenJobs.Entry entry = state.jobs().get(announced.job());
             gone.put(
@@ -197,7 +242,9 @@ public final class ProposalAdoption {
                     // Without an event, repeats have only been moved to other jobs.
                     bookMoved
                             ? announced.repeat()
-                                    - (entry == null ? 0 : entry.job().repeat())
+                                    - (entry == null || !inside.contains(announced.job())
+                                            ? 0
+                                            : entry.job().repeat())
                             : 0);
         }
         return fitted(state, part, proposal.plan().jobs(), gone);
@@ -242,6 +289,9 @@ public final class ProposalAdoption {
     }
 
     private boolean beats(Figures proposed, Figures current) {
+        if (request.thaws()) {
+            return new Ranking(problem).compareShortfall(proposed, current) < 0;
+        }
         int order = new Ranking(problem).compare(proposed, current);
         if (order != 0) {
             return order < 0;

@@ -14,6 +14,7 @@ import dev.recut.model.Moment;
 import dev.recut.model.check.MachineDay;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,7 +32,7 @@ public final class Rescheduling {
     /**
      * The change that makes the moves, and then fits the plan into the time that the material has.
      *
-     * @param repair what must go from the plan in any case; the answer includes it
+     * @param repair what must change in the plan in any case; the answer includes it
      */
     public static Fact.PlanChanged of(Book book, Fact.PlanChanged repair, List<JobMove> moves) {
         return of(book, repair, moves, book.state().time().now());
@@ -44,7 +45,14 @@ public final class Rescheduling {
 
     private static Fact.PlanChanged of(Book book, Fact.PlanChanged repair, List<JobMove> moves, Moment now) {
         BookState state = book.state();
-        if (state.jobs().size() > PlanDifference.MOST_JOBS_LISTED) {
+        // A pinned job takes its day from any other.
+        boolean placesPin = !repair.added().isEmpty()
+                || moves.stream()
+                        .map(move -> state.jobs().get(move.job()))
+                        .anyMatch(entry -> entry != null && entry.job().pinned());
+        if (state.jobs().size() > PlanDifference.MOST_JOBS_LISTED
+                && !placesPin
+                && repair.cuttingOrder().isEmpty()) {
             Map<String, OpenJobs.Entry> concerned = new HashMap<>();
             state.time()
                     .misplaced(now)
@@ -61,7 +69,7 @@ public final class Rescheduling {
             }
             Optional<Fact.PlanChanged> near = among(
                     book,
-                    state.inCuttingOrder(concerned.values()),
+                    state.cuttingOrder().of(concerned.values()),
                     state.time().timeLeftFor(concerned.values(), now),
                     repair,
                     moves,
@@ -87,7 +95,11 @@ public final class Rescheduling {
         repair.changed().forEach(changed -> repeats.put(changed.job(), changed.repeat()));
         repair.withdrawn().forEach(gone -> reasons.put(gone.job(), gone.reason()));
 
-        List<Job> repaired = inForce.stream()
+        Map<String, Job> known = new LinkedHashMap<>();
+        Stream.concat(inForce.stream(), repair.added().stream()).forEach(job -> known.put(job.id(), job));
+        List<Job> repaired = (repair.cuttingOrder().isEmpty()
+                        ? known.values().stream()
+                        : repair.cuttingOrder().stream().map(known::get))
                 .filter(job -> !reasons.containsKey(job.id()))
                 .map(job -> job.withRepeat(repeats.getOrDefault(job.id(), job.repeat())))
                 .toList();
@@ -104,9 +116,9 @@ public final class Rescheduling {
         }
         Set<Job> cuts = jobs.stream().map(Job::cuts).collect(Collectors.toSet());
         Fact.PlanChanged change = PlanDifference.between(
-                inForce,
+                List.copyOf(known.values()),
                 jobs,
-                book.state().counters().jobs(),
+                book.state().counters().jobs() + repair.added().size(),
                 job -> reasons.getOrDefault(
                         job.id(),
                         cuts.contains(job.cuts()) ? "it was joined with an equal job" : "no machine has time for it"));
@@ -117,7 +129,34 @@ public final class Rescheduling {
         inForce.stream()
                 .filter(job -> repeats.containsKey(job.id()))
                 .forEach(job -> changed.add(new Fact.Repeat(job.id(), job.repeat())));
-        return Optional.of(new Fact.PlanChanged(change.added(), changed, change.withdrawn(), change.cuttingOrder()));
+        return Optional.of(withAdded(
+                repair.added(),
+                new Fact.PlanChanged(change.added(), changed, change.withdrawn(), change.cuttingOrder())));
+    }
+
+    /** A change that takes some jobs to be in force already, as one that adds them. */
+    private static Fact.PlanChanged withAdded(List<Job> added, Fact.PlanChanged change) {
+        Map<String, Job> jobs = new LinkedHashMap<>();
+        added.forEach(job -> jobs.put(job.id(), job));
+        List<Fact.Repeat> changed = new ArrayList<>();
+        for (Fact.Repeat each : change.changed()) {
+            MachineDay to = each.to();
+            if (jobs.computeIfPresent(
+                            each.job(),
+                            (id, job) -> (to == null ? job : job.on(to.machine(), to.day())).withRepeat(each.repeat()))
+                    == null) {
+                changed.add(each);
+            }
+        }
+        List<Fact.Withdrawal> withdrawn = change.withdrawn().stream()
+                .filter(gone -> !jobs.containsKey(gone.job()))
+                .toList();
+        change.withdrawn().forEach(gone -> jobs.remove(gone.job()));
+        return new Fact.PlanChanged(
+                Stream.concat(jobs.values().stream(), change.added().stream()).toList(),
+                changed,
+                withdrawn,
+                change.cuttingOrder());
     }
 
     private static boolean delays(Book book, Job job, @Nullable MachineDay to) {

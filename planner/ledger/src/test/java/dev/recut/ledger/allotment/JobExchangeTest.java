@@ -61,7 +61,8 @@ class JobExchangeTest {
                 Shape.ofSize(1),
                 MONDAY,
                 MONDAY.plusDays(due),
-                BigDecimal.ONE);
+                BigDecimal.ONE,
+                null);
     }
 
     private static List<Work> shared(List<Work> jobs) {
@@ -83,7 +84,8 @@ class JobExchangeTest {
                         job.stock(),
                         MONDAY,
                         job.due(),
-                        job.priority()))
+                        job.priority(),
+                        null))
                 .toList();
     }
 }

@@ -56,7 +56,7 @@ class LedgerPropertyTest {
         final List<Event> sent = new ArrayList<>();
         final Map<String, BigDecimal> good = new HashMap<>();
         final Set<String> closedJobs = new HashSet<>();
-        final Map<String, Job> knownJobs = new HashMap<>();
+        final Map<String, Job> knownJobs = new TreeMap<>();
         final Map<String, Reported> reports = new TreeMap<>();
         BigDecimal held = BigDecimal.ZERO;
         long revision;
@@ -73,12 +73,13 @@ class LedgerPropertyTest {
             String order = "o" + random.nextInt(12);
             String stock = "s" + random.nextInt(4);
             Long repeat = random.nextBoolean() ? null : Long.valueOf(1L + random.nextInt(2));
-            switch (random.nextInt(24)) {
+            switch (random.nextInt(32)) {
                 case 0, 1, 2 -> send(new Change.OrderPlaced(order(order)));
                 case 3 -> send(new Change.OrderCancelled(order));
                 case 4, 5 ->
                     send(new Change.StockReceived(
                             stock(stock, 0).toBuilder()
+                                    .lot(lot())
                                     .cost(random.nextBoolean() ? null : BigDecimal.valueOf(5L + random.nextInt(3)))
                                     .build(),
                             false,
@@ -117,6 +118,33 @@ class LedgerPropertyTest {
                 case 23 ->
                     send(new Change.PiecesSpoiled(order, 1, kind == Kind.COIL ? BigDecimal.valueOf(200) : null, null));
                 case 20, 21 -> pick(List.copyOf(reports.keySet())).ifPresent(id -> send(new Change.ReportReversed(id)));
+                case 24, 25 ->
+                    pick(now.plan().jobs())
+                            .ifPresent(job -> send(new Change.JobPinned(
+                                    job.id(), repeat, null, null, null, null, random.nextBoolean())));
+                case 26 -> pick(now.problem().pinned()).ifPresent(job -> send(new Change.JobUnpinned(job.id())));
+                case 27 ->
+                    pick(List.copyOf(knownJobs.values()))
+                            .ifPresent(job -> send(Change.JobPinned.byHand(
+                                    job,
+                                    random.nextBoolean()
+                                            ? null
+                                            : pick(now.plan().jobs())
+                                                    .map(Job::id)
+                                                    .orElse(null))));
+                case 28 ->
+                    send(pick(now.blockedLots())
+                            .<Change>map(Change.LotUnblocked::new)
+                            .orElseGet(() -> new Change.LotBlocked(lot(), null)));
+                case 29 -> send(new Change.StockReserved(stock, random.nextBoolean() ? null : "p", repeat));
+                case 30 ->
+                    pick(now.plan().jobs())
+                            .ifPresent(job -> send(new Change.JobClaimed(job.id(), "saw", 1L).from(lot(), null)));
+                case 31 ->
+                    pick(now.claims())
+                            .ifPresent(claim -> send(new Change.JobCompleted(claim.id(), 1L, List.of())
+                                    .from(lot(), null)
+                                    .rackedAt("rack")));
                 case 14 -> assertThat(bench.send(pick(sent).orElseThrow())).isEmpty();
                 case 15 -> {
                     bench.restart();
@@ -127,9 +155,15 @@ class LedgerPropertyTest {
                     if (bench.request != null) {
                         bench.tell(TestLedger.propose(bench.request));
                     }
+                    assertThat(bench.snapshot().problem().pinned())
+                            .containsExactlyInAnyOrderElementsOf(now.problem().pinned());
                     bench.pass(250);
                 }
             }
+        }
+
+        String lot() {
+            return "H" + random.nextInt(2);
         }
 
         /** Of one repeat: left half cut with one piece and one rest, or with an offcut that is not as planned. */
@@ -159,7 +193,7 @@ class LedgerPropertyTest {
             }
             if (change instanceof Change.StockReceived received) {
                 held = held.add(measure(received.stock()));
-            } else if (change instanceof Change.OfStock) {
+            } else if (change instanceof Change.OfStock && !(change instanceof Change.StockReserved)) {
                 held = held.add(inRack(change.subject())).subtract(before);
             } else if (change instanceof Change.JobClaimed) {
                 granted++;
@@ -219,7 +253,7 @@ class LedgerPropertyTest {
         BigDecimal offcutsLost(Reported reported) {
             BigDecimal lost = BigDecimal.ZERO;
             for (Fact fact : reported.facts()) {
-                if (fact instanceof Fact.StockBooked booked) {
+                if (fact instanceof Fact.StockBooked booked && booked.offcut()) {
                     BigDecimal measure = kind.measure(booked.stock().shape()).multiply(booked.amount());
                     lost = lost.add(
                             measure.subtract(inRack(booked.stock().id())).max(BigDecimal.ZERO));
@@ -232,8 +266,9 @@ class LedgerPropertyTest {
             Snapshot snapshot = bench.snapshot();
             Verifier.check(snapshot.problem(), snapshot.plan());
             assertThat(Validation.of(snapshot.problem())).isEmpty();
-            BigDecimal found =
-                    snapshot.problem().stock().stream().map(this::measure).reduce(BigDecimal.ZERO, BigDecimal::add);
+            BigDecimal found = snapshot.stock().stream()
+                    .map(line -> measure(line.current(kind)))
+                    .reduce(BigDecimal.ZERO, BigDecimal::add);
             Map<String, BigDecimal> claimed = new HashMap<>();
             for (Claim claim : snapshot.claims()) {
                 Layout layout = claim.cutting().layout();
@@ -253,6 +288,8 @@ class LedgerPropertyTest {
             assertThat(snapshot.revision()).isBetween(revision, revision + 1);
             revision = snapshot.revision();
             checkIds(snapshot.plan().jobs());
+            assertThat(snapshot.problem().stock())
+                    .noneMatch(line -> snapshot.blockedLots().contains(String.valueOf(line.lot())));
         }
 
         /** An id stands for the same cuts for ever, and does not return once its job has gone. */
@@ -288,6 +325,7 @@ class LedgerPropertyTest {
                     .kerf(BigDecimal.valueOf(random.nextInt(2) * 25L, 1))
                     .setupCost(BigDecimal.valueOf(random.nextInt(3)))
                     .lateCost(new BigDecimal("0.01"))
+                    .frozenJobs(random.nextInt(3))
                     .maxPieces(random.nextInt(4) == 0 ? 1 : null);
             if (kind == Kind.SHEETER) {
                 rules.minSheetLength(BigDecimal.TEN)
@@ -328,7 +366,9 @@ class LedgerPropertyTest {
                     : Order.builder(id, shape(length, 200, 20))
                             .quantity(quantity)
                             .maxQuantity(quantity + random.nextInt(2));
-            return order.revenue(BigDecimal.valueOf(random.nextInt(2)))
+            return order.project(random.nextBoolean() ? "p" : null)
+                    .lots(random.nextInt(5) == 0 ? List.of(lot()) : List.of())
+                    .revenue(BigDecimal.valueOf(random.nextInt(2)))
                     .due(Moment.of(LocalDate.of(2027, 1, 4 + random.nextInt(6))))
                     .build();
         }

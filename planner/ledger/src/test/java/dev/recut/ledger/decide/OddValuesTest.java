@@ -45,7 +45,13 @@ class OddValuesTest {
                 'StockReceived','stock':{'id':'new','size':900,'quantity':1,'cost':1,'newCost':2,'availableAt':'2027-01-01','parent':'p'}
                 'StockAmended','stock':{'id':'bar','size':1000,'cost':1}
                 'StockCounted','stockId':'bar','quantity':1
-                'StockArrived','stockId':'due','quantity':1
+                'StockArrived','stockId':'due','quantity':1,'lot':'H','location':'A'
+                'StockReserved','stockId':'bar','project':'p','quantity':1
+                'LotBlocked','lot':'H','reason':'cracks'
+                'LotUnblocked','lot':'B'
+                'JobPinned','jobId':'J1','repeat':1,'next':true
+                'JobPinned','job':{'stock':'bar','repeat':1,'pieces':[{'order':'a','count':1}]},'replaces':'J1'
+                'JobUnpinned','jobId':'J1'
                 'StockWithdrawn','stockId':'bar','quantity':1
                 'JobClaimed','jobId':'J1','cutter':'saw','repeat':1,'supports':['trims'],'machine':'saw'
                 'JobCompleted','claimId':'c','repeat':1,'spoiled':[{'order':'a','count':1}],'offcuts':[{'id':'J1.1','count':1,'measured':{'size':390}}]
@@ -109,6 +115,8 @@ class OddValuesTest {
         bench.send("OrderPlaced", "'order':{'id':'a','size':300,'quantity':8}");
         bench.plan();
         bench.send("StockReceived", "'stock':{'id':'due','size':100,'quantity':2,'availableAt':'2027-02-01'}");
+        bench.send("LotBlocked", "'lot':'B'");
+        bench.send("JobPinned", "'jobId':'J1'");
         bench.send("c", "JobClaimed", "'jobId':'J1','cutter':'saw','repeat':2");
         bench.send("r", "JobCompleted", "'claimId':'c','repeat':1");
 

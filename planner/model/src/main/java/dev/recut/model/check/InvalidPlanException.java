@@ -6,7 +6,7 @@ import java.util.function.Supplier;
 public final class InvalidPlanException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    InvalidPlanException(String message) {
+    public InvalidPlanException(String message) {
         super(message);
     }
 

@@ -72,7 +72,7 @@ public final class ModelBinder {
     private static Job job(Binder binder, Fields fields) {
         Optional<FirstCut> direction =
                 fields.choice("firstCut", List.of(FirstCut.LENGTHWISE, FirstCut.WIDTHWISE), FirstCut::text);
-        return binder.components(Job.class, skip(fields, "cuts"), Map.of("firstCut", direction));
+        return binder.components(Job.class, skip(fields, "cuts", "lot", "location"), Map.of("firstCut", direction));
     }
 
     /** Blocks are told from pieces by their strips. Avro has them in a list of their own. */

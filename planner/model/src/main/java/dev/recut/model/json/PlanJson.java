@@ -55,8 +55,12 @@ public final class PlanJson {
         return json;
     }
 
-    /** The job with its cut sequence. */
+    /** The job with its stock's lot and location, and its cut sequence. */
     public static ObjectNode write(Layout layout) {
-        return write(layout.job()).set("cuts", BINDER.node(layout.cuts()));
+        return write(layout.job())
+                .put("lot", layout.stock().lot())
+                .put("location", layout.stock().location())
+                .removeNulls()
+                .set("cuts", BINDER.node(layout.cuts()));
     }
 }

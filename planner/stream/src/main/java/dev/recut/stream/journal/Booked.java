@@ -45,7 +45,11 @@ public record Booked(
      */
     @Defined
     public record BookedStock(
-            String id, long count, Shape shape, @Nullable BigDecimal cost) {}
+            String id,
+            long count,
+            Shape shape,
+            @Nullable BigDecimal cost,
+            @Nullable String lot) {}
 
     /** So many pieces of an order. For a coil, {@code area} is that of all of them. */
     @Defined
@@ -53,14 +57,16 @@ public record Booked(
             String order, long count, @Is(AREA) @Nullable BigDecimal area) {}
 
     /** Of a change that the book has just applied to the claim; null if it books nothing. */
-    static @Nullable Booked of(Change change, Claim claim, Book book) {
+    static @Nullable Booked of(Change change, Claim granted, Book book) {
         if (change instanceof Change.JobReleased released) {
-            BigDecimal scrap = claim.cutting().layout().stockMeasure().multiply(BigDecimal.valueOf(released.damaged()));
-            return new Booked(used(claim, released.damaged()), List.of(), List.of(), List.of(), scrap);
+            BigDecimal scrap =
+                    granted.cutting().layout().stockMeasure().multiply(BigDecimal.valueOf(released.damaged()));
+            return new Booked(used(granted, released.damaged()), List.of(), List.of(), List.of(), scrap);
         } else if (change instanceof Change.ClaimHandedOver || !(change instanceof Change.OfFloor)) {
             return null;
         }
         CutReport report = book.report();
+        Claim claim = granted.from(report.stock());
         Completion done = new Completion(claim, report.completion());
         int sign = change instanceof Change.ReportReversed ? -1 : 1;
         var booking = new StockBooking(book.state(), claim);
@@ -75,7 +81,8 @@ public record Booked(
                     ids.isEmpty() ? offcut.id() : ids.get(offcuts.size()),
                     sign * offcut.count().longValueExact(),
                     offcut.shape(),
-                    booking.value(offcut)));
+                    booking.value(offcut),
+                    claim.cutting().stock().lot()));
         }
         return new Booked(
                 used(claim, sign * report.repeats()),
@@ -92,7 +99,8 @@ public record Booked(
                 stock.id(),
                 count,
                 layout.whole(),
-                stock.cost() == null ? null : BigDecimal.valueOf(layout.stockCost()));
+                stock.cost() == null ? null : BigDecimal.valueOf(layout.stockCost()),
+                stock.lot());
     }
 
     private static List<BookedPieces> pieces(

@@ -40,6 +40,7 @@ import org.jspecify.annotations.Nullable;
  * @param trims with the feature {@code trims}: all edges, in place of {@code trim}
  * @param cuts the cut sequence of one repeat; empty if it has more than 1,000 steps
  * @param cutCount of one repeat, as is {@code cutLength}
+ * @param lot of its stock, as are {@code grade} and {@code location}
  */
 @Defined(avro = "Job")
 public record CompleteJob(
@@ -58,7 +59,10 @@ public record CompleteJob(
         @Nullable Trims trims,
         @Default List<Cut> cuts,
         long cutCount,
-        BigDecimal cutLength) {
+        BigDecimal cutLength,
+        @Nullable String lot,
+        @Nullable String grade,
+        @Nullable String location) {
     /** A longer cut sequence is left out, so that it adds at most 400 kB to a record. */
     private static final int MOST_STEPS = 1000;
 
@@ -132,7 +136,10 @@ public record CompleteJob(
                         : null,
                 layout.cuts().size() <= MOST_STEPS ? layout.cuts() : List.of(),
                 layout.cutCount(),
-                layout.cutLength());
+                layout.cutLength(),
+                cutting.stock().lot(),
+                cutting.stock().grade(),
+                cutting.stock().location());
     }
 
     private static List<CompletePiece> pieces(List<Piece> pieces, Map<String, Order> orders) {

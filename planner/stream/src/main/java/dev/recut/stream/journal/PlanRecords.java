@@ -111,7 +111,10 @@ public final class PlanRecords {
                         claim.remaining(),
                         claim.cancelledOrders(),
                         Booked.of(event.change(), claim, book),
-                        event.correlationId());
+                        event.correlationId(),
+                        book.state().isBlocked(claim.cutting().stock())
+                                ? claim.cutting().stock().lot()
+                                : null);
     }
 
     private static Published revision(

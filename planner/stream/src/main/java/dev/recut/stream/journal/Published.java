@@ -77,10 +77,11 @@ public sealed interface Published {
             implements Published {}
 
     /**
-     * Answers a completion, release or handover, or tells the cutter that an order in the claim was cancelled.
+     * Answers a completion, release or handover, or tells the cutter that an order in the claim was cancelled or its lot blocked.
      *
      * @param eventId of the event that did it
      * @param booked for a report, a release or a reversal
+     * @param blockedLot that of the claimed stock, while it is blocked: do not cut it
      */
     @Defined
     record ClaimUpdated(
@@ -94,7 +95,8 @@ public sealed interface Published {
             long remaining,
             @Default List<String> cancelledOrders,
             @Nullable Booked booked,
-            @Nullable String correlationId)
+            @Nullable String correlationId,
+            @Nullable String blockedLot)
             implements Published {}
 
     /** Under the key MATERIAL/job/ID, until a tombstone. */

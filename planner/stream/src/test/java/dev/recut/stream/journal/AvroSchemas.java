@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.recut.ledger.event.Change;
 import dev.recut.ledger.event.EventJson;
+import dev.recut.model.Block;
 import dev.recut.model.Limits;
 import dev.recut.model.Rules;
+import dev.recut.model.Strip;
 import dev.recut.model.definition.Component;
 import dev.recut.model.definition.Definition;
 import dev.recut.model.definition.Limit;
@@ -69,7 +71,8 @@ final class AvroSchemas {
     /** Strips nest, and many tools fail on a recursive schema. So the strips and blocks of each stage have a namespace. */
     private Schema record(Class<?> type, int stage) {
         Definition<?> definition = Definition.of(type);
-        boolean nests = type == CompleteJob.CompleteStrip.class || type == CompleteJob.CompleteBlock.class;
+        boolean isBlock = type == CompleteJob.CompleteBlock.class || type == Block.class;
+        boolean nests = type == CompleteJob.CompleteStrip.class || type == Strip.class || isBlock;
         String name = NAMESPACE + (nests && stage > 1 ? ".stage" + stage : "") + "." + definition.avroName;
         if (made.containsKey(name)) {
             return made.get(name);
@@ -79,7 +82,7 @@ final class AvroSchemas {
         if (nests && stage + 2 > Limits.MOST_STAGES) {
             components.remove("blocks");
         }
-        int inner = type == CompleteJob.CompleteBlock.class ? stage + 2 : stage;
+        int inner = isBlock ? stage + 2 : stage;
         List<Schema.Field> fields = new ArrayList<>();
         for (Schema.Field field : old == null ? List.<Schema.Field>of() : old.getFields()) {
             Component component = components.remove(field.name());
@@ -131,7 +134,15 @@ final class AvroSchemas {
     }
 
     private static String topic(Class<?> event) {
-        return Map.of(Change.OfOrder.class, "orders", Change.OfStock.class, "stock", Change.OfFloor.class, "floor")
+        return Map.of(
+                        Change.OfOrder.class,
+                        "orders",
+                        Change.OfStock.class,
+                        "stock",
+                        Change.OfLot.class,
+                        "stock",
+                        Change.OfFloor.class,
+                        "floor")
                 .entrySet()
                 .stream()
                 .filter(topic -> topic.getKey().isAssignableFrom(event))

@@ -20,7 +20,8 @@ class TimeRequestEditionsTest {
 
     private static TimeRequest request(int firstJob, int jobs) {
         List<Work> work = IntStream.range(firstJob, firstJob + jobs)
-                .mapToObj(job -> new Work("J" + job, "saw", DAY, 1, 2, Shape.ofSize(1000), DAY, DAY, BigDecimal.ONE))
+                .mapToObj(job ->
+                        new Work("J" + job, "saw", DAY, 1, 2, Shape.ofSize(1000), DAY, DAY, BigDecimal.ONE, null))
                 .toList();
         return new TimeRequest("m", firstJob, 0, 0, List.of("saw"), false, work, List.of(), "UTC", null);
     }

@@ -24,6 +24,11 @@ class EventRolesTest {
                         "StockAmended",
                         "StockCounted",
                         "StockArrived",
-                        "StockWithdrawn");
+                        "StockWithdrawn",
+                        "StockReserved",
+                        "LotBlocked",
+                        "LotUnblocked",
+                        "JobPinned",
+                        "JobUnpinned");
     }
 }

@@ -25,6 +25,10 @@ public final class Links {
         return "/projects/" + step(name);
     }
 
+    public static String lot(String lot) {
+        return "/lots/" + step(lot);
+    }
+
     public static String order(String material, String id) {
         return material(material) + "/orders/" + step(id);
     }
@@ -72,6 +76,7 @@ public final class Links {
     public static String of(SearchHit hit) {
         return switch (hit.type()) {
             case PROJECT -> project(hit.id());
+            case LOT -> lot(hit.id());
             case ORDER -> order(hit.material(), hit.id());
             case JOB -> job(hit.material(), hit.id());
             case LABEL -> label(hit.id());
