@@ -212,6 +212,22 @@ final class PlanHistory implements JournalReplay.Observer {
                         snapshot.revision() == revision && past.chain().sequence() > 0);
     }
 
+    /** The book once it had both this revision and so many events. Claims change its open jobs without a revision. */
+    Optional<PastBook> at(long revision, long events, Cluster cluster, int partition) {
+        Instant[] last = {Instant.EPOCH};
+        Snapshot past = replay(
+                        revision - 1,
+                        cluster,
+                        partition,
+                        each -> each.revision() < revision || each.events() < events,
+                        each -> (fact, entry) -> last[0] = entry.getAt())
+                .book()
+                .snapshot();
+        return past.revision() == revision && past.events() == events
+                ? Optional.of(new PastBook(past, last[0]))
+                : Optional.empty();
+    }
+
     /** Replays the journal from the last image that is not past a revision, for as long as the book is wanted to go on. */
     private JournalReplay replay(
             long from,

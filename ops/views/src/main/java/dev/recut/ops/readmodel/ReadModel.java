@@ -125,6 +125,13 @@ public final class ReadModel implements AutoCloseable {
                 .flatMap(each -> each.history().plans.at(revision, cluster, projection.partitionOf(material)));
     }
 
+    /** The material when it had this revision and had handled so many events; empty if it never had both at once. */
+    public Optional<PastBook> snapshotAt(String material, long revision, long events) {
+        return followed(material)
+                .filter(each -> events <= each.events() && revision <= each.ask(history -> history.book.revision()))
+                .flatMap(each -> each.history().plans.at(revision, events, cluster, projection.partitionOf(material)));
+    }
+
     /** The material's latest revisions, up to 200, oldest first. */
     public List<RevisionSummary> revisions(String material) {
         return followed(material).map(each -> each.history().plans.latest()).orElse(List.of());

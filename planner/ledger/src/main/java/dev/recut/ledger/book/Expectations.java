@@ -56,6 +56,13 @@ public final class Expectations {
         return of(Thing.JOB, id, job == null ? null : Arrays.asList(job.repeat(), job.machine()));
     }
 
+    public static Expectation pin(String id, @Nullable Job job) {
+        return of(
+                Thing.PIN,
+                id,
+                job == null ? null : Arrays.asList(job.repeat(), job.pinned(), job.pinnedTo(), job.pinnedOn()));
+    }
+
     public static Expectation claim(String id, @Nullable Claim claim) {
         return of(Thing.CLAIM, id, claim == null ? null : List.of(claim.remaining(), claim.cutter()));
     }
@@ -86,6 +93,12 @@ public final class Expectations {
                         Optional.ofNullable(state.jobs.get(id))
                                 .map(OpenJobs.Entry::job)
                                 .orElse(null));
+            case PIN ->
+                pin(
+                        id,
+                        Optional.ofNullable(state.jobs.get(id))
+                                .map(OpenJobs.Entry::job)
+                                .orElse(null));
             case CLAIM -> claim(id, state.claims.get(id));
             case MACHINE -> machine(id, state.machines.get(id));
         };
@@ -99,7 +112,7 @@ public final class Expectations {
             case WAITING -> "more events wait for the material";
             case ORDER, PROGRESS -> "order " + id;
             case STOCK -> "stock " + id;
-            case JOB -> "job " + id;
+            case JOB, PIN -> "job " + id;
             case CLAIM -> "claim " + id;
             case MACHINE -> "machine " + id;
         };

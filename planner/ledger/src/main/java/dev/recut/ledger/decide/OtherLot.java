@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The stock that a cutter takes in place of a job's own: the oldest line of the lot that will do. */
-final class OtherLot {
+public final class OtherLot {
     private final BookState state;
     private final DetailedJob cutting;
     private final boolean isCut;
@@ -66,6 +66,14 @@ final class OtherLot {
         return matches(cutting.stock(), lot, stockId)
                 ? Optional.empty()
                 : Optional.of(new OtherLot(state, cutting, lot, stockId, isCut, at));
+    }
+
+    /** The other lines that would do for a job's repeats, oldest first. */
+    public static Stream<StockLine> choices(BookState state, DetailedJob cutting, boolean isCut, long at) {
+        var any = new OtherLot(state, cutting, null, null, isCut, at);
+        return any.named.stream()
+                .takeWhile(line -> line.stock().isSameGoodsAs(cutting.stock()))
+                .filter(line -> !line.stock().id().equals(cutting.stock().id()) && any.objection(line) == null);
     }
 
     private static boolean matches(Stock stock, @Nullable String lot, @Nullable String stockId) {

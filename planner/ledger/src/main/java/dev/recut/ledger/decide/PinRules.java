@@ -29,10 +29,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Why a job cannot be pinned or unpinned; null if it can. Only other pins and claims stand in a pin's way. */
-final class PinRules {
+public final class PinRules {
     private final BookState state;
 
-    PinRules(BookState state) {
+    public PinRules(BookState state) {
         this.state = state;
     }
 
@@ -45,8 +45,7 @@ final class PinRules {
         return entry.job().pinned() ? null : "Job " + Fault.quote(id) + " is not pinned.";
     }
 
-    @Nullable
-    String toPin(Change.JobPinned pin, long at) {
+    public @Nullable String toPin(Change.JobPinned pin, long at) {
         OpenJobs.Entry open = state.jobs().get(pin.subject());
         if (open == null && !pin.subject().isEmpty()) {
             return ClaimRules.notOpen(pin.subject(), state);

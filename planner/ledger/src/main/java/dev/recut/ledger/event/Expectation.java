@@ -22,6 +22,8 @@ public record Expectation(Thing thing, String id, String state) {
         STOCK,
         JOB,
         CLAIM,
-        MACHINE
+        MACHINE,
+        /** A job's open repeats and its pin, wherever the plan has put it. */
+        PIN
     }
 }
