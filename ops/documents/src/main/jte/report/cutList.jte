@@ -2,6 +2,7 @@
 @import dev.recut.model.Rules
 @import dev.recut.model.Shortfall
 @import dev.recut.model.check.Layout
+@import dev.recut.ops.report.Barcodes
 @import dev.recut.ops.report.CutListHtml
 @import dev.recut.ops.report.EdgeBands
 @import dev.recut.ops.report.JobCard
@@ -33,7 +34,14 @@
   <%-- Printed pages get parted, so each job names its material. --%>
   !{Content material = @`@if(named)<bdi class="material">${rules.id()}</bdi>@endif`;}
   <section>
-    <h1>Cut list${named ? ": " : ""}${material}</h1>
+    @if(plan.live() != null && plan.live().code() != null)
+          !{String code = plan.live().code().text(); var modules = Barcodes.modules(code); int side = modules.getWidth() + 8;}
+          <figure class="code">
+            <svg viewBox="-4 -4 ${side} ${side}" shape-rendering="crispEdges" role="img" aria-label="The code of this list"><path d="${Barcodes.path(modules)}"/></svg>
+            <figcaption>Does it still hold? Scan or search for<br><span id="code">${code}</span></figcaption>
+          </figure>
+        @endif
+        <h1>Cut list${named ? ": " : ""}${material}</h1>
     <p>${plan.edition(printed)}</p>
     <p>
       ${rules.kind().text()} · unit ${rules.unit()} · kerf ${notation.dimension(rules.kerf())} · trim ${notation.trims(rules)}

@@ -2,13 +2,15 @@
 @import dev.recut.ops.report.CutMarks
 @import dev.recut.ops.report.Drawing
 @import dev.recut.ops.report.JobCard
+@import gg.jte.Content
 @import static dev.recut.ops.report.Drawing.point
 @param JobCard card
 @param int step = 0
+@param Content controls = null
 !{var drawing = new Drawing(card.rules(), card.layout()); boolean linear = card.rules().kind() == Kind.LINEAR;}
 !{double right = drawing.right(); double bottom = drawing.bottom();}
 <figure class="drawing">
-  <svg viewBox="${point((right - Drawing.CANVAS) / 2)} ${8 - Drawing.MARGIN} ${Drawing.CANVAS} ${point(bottom + Drawing.MARGIN + (linear ? 0 : 22))}" role="img" aria-label="Layout of job ${card.job().id()}">
+  <svg viewBox="${point((right - Drawing.CANVAS) / 2)} ${8 - Drawing.MARGIN} ${Drawing.CANVAS} ${point(bottom + Drawing.MARGIN + (linear ? 0 : 22))}" role="${controls == null ? "img" : "group"}" aria-label="Layout of job ${card.job().id()}">
     <rect class="${drawing.isWhole() ? "scrap" : "undrawn"}" width="${point(right)}" height="${point(bottom)}"/>
     @for(Drawing.Box box : drawing.boxes())
       <rect class="${box.type()}${box.tint()}" x="${point(box.x())}" y="${point(box.y())}" width="${point(box.across())}" height="${point(box.down())}"><title>${box.title()}</title></rect>
@@ -39,6 +41,7 @@
     @for(CutMarks.Marker marker : cuts.markers())
       <g class="marker${marker.number() == step ? " current" : ""}" transform="translate(${point(marker.x())} ${point(marker.y())})"><circle r="${CutMarks.RADIUS}"/><text>${marker.number()}</text></g>
     @endfor
+    ${controls}
   </svg>
   @if(!drawing.caption().isEmpty())
     <figcaption>${drawing.caption()}</figcaption>

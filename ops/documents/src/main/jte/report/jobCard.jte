@@ -12,9 +12,11 @@
 <article class="job" data-job="${job.id()}">
   <header>
     <h3>${job.id()}</h3>${badge}
+    @if(!card.hold().isEmpty())<span class="hold${job.isWherePinned() ? "" : " moved"}">${card.hold()}</span>@endif
     <p><strong>${job.repeat()} ×</strong> ${kind == Kind.SHEETER ? "sheet from " : ""}<bdi>${job.stock()}</bdi>,
       ${card.notation().shape(layout.whole())} ${card.rules().unit()}${job.firstCut() == null ? "" : ", strips " + job.firstCut().text()}${card.ownTrims()}</p>
     <p class="yield">Yield ${Notation.percent(layout.pieceMeasure().doubleValue() / layout.stockMeasure().doubleValue())}</p>
+    @if(!Notation.marks(layout.stock()).isEmpty())<p class="marks">Stock: <strong><bdi>${Notation.marks(layout.stock())}</bdi></strong></p>@endif
   </header>
   @template.report.drawing(card)
   <table class="cuts">

@@ -4,14 +4,12 @@ import dev.recut.model.Order;
 import dev.recut.model.check.Layout;
 import dev.recut.model.check.Placement;
 import dev.recut.model.check.Remainder;
-import java.nio.charset.StandardCharsets;
+import dev.recut.ops.report.Barcodes;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.zip.CRC32;
 
 /**
  * What a label's barcode says: {@code TAG.JOB.REPEAT.PIECE}, or {@code TAG.JOB.REPEAT.0.OFFCUT}. It has only digits
@@ -31,9 +29,7 @@ public record LabelCode(String tag, long job, long repeat, boolean offcut, int n
 
     /** The tag of a material's id. */
     public static String tag(String material) {
-        var checksum = new CRC32();
-        checksum.update(material.getBytes(StandardCharsets.UTF_8));
-        return String.format(Locale.ROOT, "%08d", checksum.getValue() % 100_000_000);
+        return Barcodes.tag(material);
     }
 
     /** Empty if the text is no code. */

@@ -1,10 +1,8 @@
 package dev.recut.ops.export;
 
-import com.google.zxing.WriterException;
-import com.google.zxing.qrcode.decoder.ErrorCorrectionLevel;
 import com.google.zxing.qrcode.encoder.ByteMatrix;
-import com.google.zxing.qrcode.encoder.Encoder;
 import dev.recut.model.Banding;
+import dev.recut.ops.report.Barcodes;
 import java.io.IOException;
 import java.text.BreakIterator;
 import java.text.Normalizer;
@@ -48,7 +46,7 @@ final class LabelDesign {
 
     void draw(Label label) throws IOException {
         String code = label.code().text();
-        ByteMatrix modules = modules(code);
+        ByteMatrix modules = Barcodes.modules(code);
         double side = modules.getWidth() * module;
         double right = format.width() - margin;
         double foot = format.height() - margin;
@@ -64,14 +62,6 @@ final class LabelDesign {
             edges(label.banding(), right - side, top, side, Math.min(0.65 * side, bottom - top));
         }
         body(label, right - side - quiet - margin, bottom);
-    }
-
-    private static ByteMatrix modules(String code) throws IOException {
-        try {
-            return Encoder.encode(code, ErrorCorrectionLevel.M).getMatrix();
-        } catch (WriterException tooLong) {
-            throw new IOException("cannot write " + code + " as a QR code", tooLong);
-        }
     }
 
     private void body(Label label, double room, double bottom) throws IOException {

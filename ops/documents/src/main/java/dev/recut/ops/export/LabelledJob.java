@@ -81,7 +81,8 @@ public record LabelledJob(
             number = 0;
             for (Map.Entry<String, Shape> offcut : offcuts()) {
                 var code = new LabelCode(tag, jobNumber(), repeat, true, ++number);
-                List<String> details = List.of("from " + card.job().stock());
+                List<String> details = lot();
+                details.add("from " + card.job().stock() + location(" at "));
                 labels.add(new Label(
                         code, "Offcut", offcut.getKey(), size(offcut.getValue()), Banding.NONE, details, origin(code)));
             }
@@ -111,12 +112,15 @@ public record LabelledJob(
     private Label piece(LabelCode code, Placement placed) {
         Order order = Objects.requireNonNull(placed.order());
         String finished = card.notation().finished(order);
-        List<String> details = new ArrayList<>();
+        List<String> details = lot();
         if (!finished.isEmpty()) {
             details.add("finished " + finished);
         }
         details.addAll(Notation.notes(order));
         details.addAll(EdgeBands.edges(order.banding()));
+        if (card.layout().stock().location() != null) {
+            details.add(location("stock at "));
+        }
         return new Label(
                 code,
                 Objects.requireNonNullElse(order.project(), ""),
@@ -125,6 +129,18 @@ public record LabelledJob(
                 order.banding(),
                 details,
                 origin(code));
+    }
+
+    /** The first details, so that a full label cuts others short before these. */
+    private List<String> lot() {
+        String marks =
+                Notation.marks(card.layout().stock().toBuilder().location(null).build());
+        return new ArrayList<>(marks.isEmpty() ? List.of() : List.of(marks));
+    }
+
+    private String location(String before) {
+        String location = card.layout().stock().location();
+        return location == null ? "" : before + location;
     }
 
     private String size(Shape shape) {

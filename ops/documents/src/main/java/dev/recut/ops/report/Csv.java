@@ -1,11 +1,11 @@
 package dev.recut.ops.report;
 
 import dev.recut.model.Job;
+import dev.recut.model.Stock;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
@@ -14,19 +14,30 @@ import org.jspecify.annotations.Nullable;
 public final class Csv {
     private final CSVPrinter csv;
     private final boolean hasDays;
+    private final boolean hasLots;
+    private final boolean hasHolds;
 
     /**
      * Each row begins with its job.
      *
      * @param header the columns after those of the job, and before its machine and day if any job has those
-     * @param lastColumns come after all others, so that those keep their places
+     * @param lastColumns come after those, so that they keep their places. Lots and holds follow, if any job has one
      */
     Csv(List<VerifiedPlan> plans, String header, String... lastColumns) throws IOException {
         hasDays =
                 plans.stream().anyMatch(planned -> !planned.problem().machines().isEmpty());
+        List<JobCard> cards =
+                plans.stream().flatMap(planned -> planned.cards().stream()).toList();
+        hasLots = cards.stream()
+                .anyMatch(card -> !Notation.marks(card.layout().stock()).isEmpty());
+        hasHolds = cards.stream().anyMatch(card -> !card.hold().isEmpty());
         csv = printer();
         String first = "material,job,repeat,stock," + header + (hasDays ? ",machine,cutOn" : "");
-        csv.printRecord(Stream.concat(Stream.of(first.split(",", -1)), Stream.of(lastColumns)));
+        List<String> columns = new ArrayList<>(List.of(first.split(",", -1)));
+        columns.addAll(List.of(lastColumns));
+        columns.addAll(hasLots ? List.of("lot", "grade", "location") : List.of());
+        columns.addAll(hasHolds ? List.of("held") : List.of());
+        csv.printRecord(columns);
     }
 
     /** Starts with a byte-order mark, without which Excel does not read UTF-8. */
@@ -43,6 +54,13 @@ public final class Csv {
             row.addAll(List.of(text(job.machine()), Objects.toString(job.cutOn(), "")));
         }
         row.addAll(List.of(lastCells));
+        if (hasLots) {
+            Stock stock = card.layout().stock();
+            row.addAll(List.of(text(stock.lot()), text(stock.grade()), text(stock.location())));
+        }
+        if (hasHolds) {
+            row.add(job.pinned() ? "pinned" : card.frozen() ? "frozen" : "");
+        }
         csv.printRecord(row);
     }
 

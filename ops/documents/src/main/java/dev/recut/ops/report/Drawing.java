@@ -172,11 +172,24 @@ public final class Drawing {
                 : (scaleY > scaleX ? "Widths" : "Lengths") + " are drawn at " + factor + " times the scale.";
     }
 
+    /** Where a piece or a remainder stands, without any text. */
+    public Box area(Placement placed) {
+        return new Box(
+                "",
+                "",
+                placed.x().doubleValue() * scaleX,
+                linear ? 0 : placed.y().doubleValue() * scaleY,
+                placed.length().doubleValue() * scaleX,
+                linear ? BAR : placed.width().doubleValue() * scaleY,
+                "",
+                false,
+                List.of());
+    }
+
     private Box box(String type, Placement placed, String number, String name) {
-        double x = placed.x().doubleValue() * scaleX;
-        double y = linear ? 0 : placed.y().doubleValue() * scaleY;
-        double across = placed.length().doubleValue() * scaleX;
-        double down = linear ? BAR : placed.width().doubleValue() * scaleY;
+        Box area = area(placed);
+        double across = area.across;
+        double down = area.down;
         String dimensions = notation.shape(shape(rules, layout, placed));
         String heading = number.isEmpty() ? name : number + ". " + name;
         boolean upright = down > across && across < LETTER * (dimensions.length() + 1);
@@ -186,7 +199,7 @@ public final class Drawing {
         // In a narrow offcut, its id says more than the word.
         String shown = number.isEmpty() && heading.length() > letters ? heading.replace("Offcut ", "") : heading;
         List<String> text = fit(number, shown, dimensions, letters, lines);
-        return new Box(type, tint(placed.order()), x, y, across, down, title, upright, text);
+        return new Box(type, tint(placed.order()), area.x, area.y, across, down, title, upright, text);
     }
 
     /** On a screen the pieces of an order share a tint, in every job. */

@@ -21,7 +21,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** All that a cutter needs for one job: the stock, the drawing, and the strips and pieces in cutting order. */
-public record JobCard(Rules rules, Layout layout, Function<String, Order> orders) {
+public record JobCard(Rules rules, Layout layout, Function<String, Order> orders, boolean frozen) {
+    public JobCard(Rules rules, Layout layout, Function<String, Order> orders) {
+        this(rules, layout, orders, false);
+    }
+
     /** Equal strips and the runs of pieces in each. A bar's pieces stand in one such group, whose strip is null. */
     public record StripRows(@Nullable Strip strip, String numbers, List<PieceRow> pieces) {}
 
@@ -44,6 +48,11 @@ public record JobCard(Rules rules, Layout layout, Function<String, Order> orders
     /** The job's id, and its material's if that has been given one. */
     public String title() {
         return job().id() + (namesMaterial() ? " " + rules.id() : "");
+    }
+
+    /** What keeps it in the plan; empty if nothing does. */
+    public String hold() {
+        return Notation.hold(job(), frozen);
     }
 
     /** Whether its material has been given an id. */

@@ -2,6 +2,7 @@ package dev.recut.ops.report;
 
 import dev.recut.ingest.value.Unit;
 import dev.recut.model.Decimals;
+import dev.recut.model.Job;
 import dev.recut.model.Kind;
 import dev.recut.model.Margins;
 import dev.recut.model.Moment;
@@ -9,12 +10,15 @@ import dev.recut.model.OffWeight;
 import dev.recut.model.Order;
 import dev.recut.model.Rules;
 import dev.recut.model.Shape;
+import dev.recut.model.Stock;
 import dev.recut.model.Trims;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** How one material's dimensions and figures are written. Dimensions are never rounded; inches become fractions. */
 public final class Notation {
@@ -113,6 +117,35 @@ public final class Notation {
     public static String name(Order order) {
         String label = order.label();
         return label == null || label.isBlank() || label.equals(order.id()) ? order.id() : order.id() + " · " + label;
+    }
+
+    /** What tells a line from others of the same goods: {@code lot H7, grade S355, at A3}. Empty if it has none of these. */
+    public static String marks(Stock stock) {
+        return Stream.of(
+                        stock.lot() == null ? "" : "lot " + stock.lot(),
+                        stock.grade() == null ? "" : "grade " + stock.grade(),
+                        stock.location() == null ? "" : "at " + stock.location())
+                .filter(mark -> !mark.isEmpty())
+                .collect(Collectors.joining(", "));
+    }
+
+    /** What keeps a job in the plan, and for a pin that is not where it asked to be, that place. Empty if nothing does. */
+    public static String hold(Job job, boolean frozen) {
+        if (!job.pinned()) {
+            return frozen ? "Frozen" : "";
+        } else if (!job.isWherePinned()) {
+            return "Pinned, but moved from " + pin(job);
+        }
+        return job.pinnedOn() != null
+                ? "Pinned to its day"
+                : job.pinnedTo() != null ? "Pinned to its machine" : "Pinned";
+    }
+
+    /** The place that a job's pin asks for; empty if that is none. */
+    public static String pin(Job job) {
+        return Stream.of(job.pinnedTo(), job.pinnedOn() == null ? null : WorkDay.text(job.pinnedOn()))
+                .filter(Objects::nonNull)
+                .collect(Collectors.joining(", "));
     }
 
     /** Such as {@code left angle: 45}. */

@@ -36,7 +36,7 @@ public final class PlanSummary {
                 + planned.rules().unit() + ")");
         List<WorkDay> days = planned.days();
         if (days.isEmpty()) {
-            planned.figures().layouts().stream().limit(JOBS_SHOWN).forEach(layout -> job(layout, lines));
+            planned.cards().stream().limit(JOBS_SHOWN).forEach(card -> job(card, lines));
         } else {
             jobsByDay(days, lines);
         }
@@ -122,7 +122,7 @@ public final class PlanSummary {
                 lines.add("");
                 lines.add("== " + WorkDay.text(day.slot().day()) + ", "
                         + day.slot().machine() + " ==");
-                day.cards().stream().limit(left).forEach(card -> job(card.layout(), lines));
+                day.cards().stream().limit(left).forEach(card -> job(card, lines));
                 left -= day.cards().size();
             }
         }
@@ -156,13 +156,15 @@ public final class PlanSummary {
         }
     }
 
-    private void job(Layout layout, List<String> lines) {
+    private void job(JobCard card, List<String> lines) {
+        Layout layout = card.layout();
+        String marks = Notation.marks(layout.stock());
         Job job = layout.job();
         FirstCut firstCut = job.firstCut();
         lines.add("");
         lines.add(job.id() + "  " + job.repeat() + " × " + job.stock() + " (" + notation.shape(layout.whole()) + ")"
-                + (firstCut == null ? "" : ", strips " + firstCut.text())
-                + new JobCard(planned.rules(), layout, planned::order).ownTrims());
+                + (marks.isEmpty() ? "" : ", " + marks) + (firstCut == null ? "" : ", strips " + firstCut.text())
+                + card.ownTrims() + (card.hold().isEmpty() ? "" : "  [" + card.hold() + "]"));
         if (!job.pieces().isEmpty()) {
             lines.add("    " + pieces(job.pieces()));
         }

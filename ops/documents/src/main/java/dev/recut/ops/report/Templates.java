@@ -26,6 +26,11 @@ public final class Templates {
         return part("drawing", Map.of("card", card, "step", step));
     }
 
+    /** A job's layout under controls, which are SVG in the coordinates of its {@link Drawing}. */
+    public static Content drawing(JobCard card, Content controls) {
+        return part("drawing", Map.of("card", card, "controls", controls));
+    }
+
     /** A job as a cut list has it, with more in its heading and below it. */
     public static Content jobCard(JobCard card, boolean withSequence, Content badge, Content footer) {
         return part("jobCard", Map.of("card", card, "withSequence", withSequence, "badge", badge, "footer", footer));

@@ -1,5 +1,6 @@
 package dev.recut.ops.report;
 
+import dev.recut.ledger.book.Snapshot;
 import dev.recut.ledger.entry.Claim;
 import dev.recut.ledger.entry.DetailedJob;
 import dev.recut.model.Demand;
@@ -24,20 +25,46 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A problem with a plan that has been found cuttable, and what it comes to.
  *
- * @param revision null unless the plan is a running planner's
+ * @param live null unless the plan is a running planner's
  */
 public record VerifiedPlan(
         Problem problem,
         Plan plan,
         Figures figures,
         Map<String, Order> orders,
-        @Nullable Long revision) {
+        @Nullable Live live) {
+    /**
+     * What only a running planner's plan has.
+     *
+     * @param code null for a claim, which no revision changes, and for a list without jobs
+     * @param frozen the ids of such jobs
+     */
+    public record Live(long revision, @Nullable CutListCode code, Set<String> frozen) {}
+
+    /** Open jobs of a material that is defined. */
+    public static VerifiedPlan of(Snapshot book, PrintScope scope) {
+        Problem problem = Objects.requireNonNull(book.problem(), "the material is not defined");
+        Plan all = book.plan();
+        List<Job> jobs = scope.of(all.jobs());
+        Plan part = jobs.size() == all.jobs().size()
+                ? all
+                : Plan.of(Verifier.figures(problem, jobs).cost(), jobs, all.shortfall())
+                        .withLate(all.late())
+                        .withOffWeight(all.offWeight());
+        return of(problem, part)
+                .with(new Live(
+                        book.revision(),
+                        jobs.isEmpty() ? null : CutListCode.of(book, problem.material(), scope, jobs),
+                        Set.copyOf(book.frozen())));
+    }
+
     public static VerifiedPlan of(Problem problem, Plan plan) {
         Map<String, Order> orders = new HashMap<>();
         problem.orders().forEach(order -> orders.put(order.id(), order));
@@ -56,12 +83,16 @@ public record VerifiedPlan(
                 })
                 .toList();
         var problem = Problem.of(cutting.rules(), List.of(cutting.stock()), orders);
-        List<Job> jobs = List.of(cutting.job().on(null, null));
+        List<Job> jobs = List.of(cutting.job().withoutPin().on(null, null));
         return of(problem, Plan.of(Verifier.figures(problem, jobs).cost(), jobs, List.of()));
     }
 
     public VerifiedPlan atRevision(long number) {
-        return new VerifiedPlan(problem, plan, figures, orders, number);
+        return with(new Live(number, null, Set.of()));
+    }
+
+    private VerifiedPlan with(Live running) {
+        return new VerifiedPlan(problem, plan, figures, orders, running);
     }
 
     /** With the late orders of a running material, which its claims make late too. */
@@ -69,7 +100,7 @@ public record VerifiedPlan(
         List<LateOrder> all = late.stream()
                 .map(order -> new LateOrder(order.order(), order.days()))
                 .toList();
-        return new VerifiedPlan(problem, plan.withLate(all), figures, orders, revision);
+        return new VerifiedPlan(problem, plan.withLate(all), figures, orders, live);
     }
 
     public Rules rules() {
@@ -88,7 +119,11 @@ public record VerifiedPlan(
 
     public List<JobCard> cards() {
         return figures.layouts().stream()
-                .map(layout -> new JobCard(rules(), layout, this::order))
+                .map(layout -> new JobCard(
+                        rules(),
+                        layout,
+                        this::order,
+                        live != null && live.frozen.contains(layout.job().id())))
                 .toList();
     }
 
@@ -124,7 +159,7 @@ public record VerifiedPlan(
                 DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm z", Locale.ROOT).withZone(rules().timeZone());
         Moment now = problem.now();
         return "Printed " + form.format(printed)
-                + (revision == null ? "" : " · revision " + revision)
+                + (live == null ? "" : " · revision " + live.revision)
                 + (now == null ? "" : " · planned " + form.format(now.instant(rules().timeZone())));
     }
 
