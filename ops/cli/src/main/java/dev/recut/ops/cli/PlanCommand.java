@@ -17,6 +17,7 @@ import dev.recut.ops.readmodel.EventOutcome;
 import dev.recut.ops.readmodel.JournalCache;
 import dev.recut.ops.readmodel.ReadModel;
 import dev.recut.ops.report.PlanSummary;
+import dev.recut.ops.report.PrintScope;
 import dev.recut.ops.report.TerminalText;
 import dev.recut.ops.report.VerifiedPlan;
 import java.io.IOException;
@@ -78,7 +79,7 @@ final class PlanCommand implements Callable<Integer> {
             throw new BadInput("The material " + Fault.quote(material) + " is not defined; "
                     + snapshot.waiting().size() + " events wait for it. Send MaterialDefined.");
         }
-        VerifiedPlan planned = VerifiedPlan.of(problem, snapshot.plan()).atRevision(snapshot.revision());
+        VerifiedPlan planned = VerifiedPlan.of(snapshot, PrintScope.ALL);
         output.writeFiles(
                 List.of(planned),
                 List.of(),
