@@ -1,7 +1,6 @@
 package dev.recut.ops.purchase;
 
 import dev.recut.ingest.importer.RowNames;
-import dev.recut.ledger.entry.StockLine;
 import dev.recut.model.Job;
 import dev.recut.model.Kind;
 import dev.recut.model.Limits;
@@ -55,29 +54,21 @@ public final class PurchasePlanning {
         rules = problem.material();
         Kind kind = rules.kind();
         prices = Prices.of(kind, known);
-        Map<List<Object>, Stock> cheapest = new LinkedHashMap<>();
-        known.stream()
+        List<Stock> bought = known.stream()
                 .filter(line -> line.parent() == null
                         && prices.fill(line).newCostAs(kind).compareTo(price(line)) <= 0)
-                .map(line -> StockLine.withoutAmount(line, kind).toBuilder()
-                        .availableAt(null)
-                        .newCost(null)
-                        .build())
                 .filter(this::fitsMachine)
-                .forEach(line -> cheapest.merge(
-                        List.of(line.shape(), line.trims()),
-                        line,
-                        (one, other) -> price(other).compareTo(price(one)) < 0 ? other : one));
+                .toList();
         var ids = new RowNames(problem.stock().stream().map(Stock::id).collect(Collectors.toSet()));
-        cheapest.values().stream()
+        Goods.among(bought, problem, this::price).stream()
                 .limit(Limits.STOCK_LINES - problem.stock().size())
                 .forEach(line -> offers.put(ids.numbered("purchase"), line));
     }
 
     /**
-     * Solves only if the plan has a shortfall.
+     * Solves only if the plan has a shortfall. The problem's pinned jobs stay as they are.
      *
-     * @param known the lines that can be bought; offcuts among them are passed over
+     * @param known the lines that can be bought, the latest first; offcuts among them are passed over
      */
     public static Purchases of(Problem problem, Plan plan, List<Stock> known, SolveOptions options) {
         return plan.shortfall().isEmpty()
@@ -93,14 +84,25 @@ public final class PurchasePlanning {
                                 .map(job -> job.on(null, null))
                                 .toList()))
                 .plan();
+        Map<String, Order> orders = problem.orders().stream().collect(Collectors.toMap(Order::id, order -> order));
         List<Shortfall> unmet = bought.shortfall().stream()
-                .map(item -> item.reason().matches("fits no stock|no stock left")
-                        ? new Shortfall(item.order(), item.missing(), FITS_NOTHING)
-                        : item)
+                .map(item -> new Shortfall(
+                        item.order(), item.missing(), reason(item, Objects.requireNonNull(orders.get(item.order())))))
                 .toList();
         List<Purchases.Line> lines = lines(Verifier.figures(buying, bought.jobs()));
         // With nothing to buy, it is not stock that the plan lacks.
         return new Purchases(rules, lines, lines.isEmpty() && unmet.isEmpty() ? plan.shortfall() : unmet);
+    }
+
+    private String reason(Shortfall unmet, Order order) {
+        if (!order.lots().isEmpty()) {
+            return "it must be cut from lot " + String.join(" or ", order.lots())
+                    + ", and what is bought is of a new one";
+        } else if (offers.values().stream().noneMatch(order::accepts)
+                && !order.grades().isEmpty()) {
+            return "no known stock of grade " + String.join(" or ", order.grades()) + " can be bought";
+        }
+        return unmet.reason().matches("fits no stock|no stock left") ? FITS_NOTHING : unmet.reason();
     }
 
     private Problem withOffers() {
@@ -119,20 +121,24 @@ public final class PurchasePlanning {
         offers.forEach((id, line) ->
                 stock.add(line.toBuilder().id(id).cost(price(line).max(least)).build()));
         return Problem.of(
-                rules.toBuilder()
-                        .offcutValue(List.of(new OffcutClass(BigDecimal.ZERO, BigDecimal.ZERO)))
-                        .setupCost(BigDecimal.ZERO)
-                        .holdingCost(BigDecimal.ZERO)
-                        .lateCost(BigDecimal.ZERO)
-                        .stability(BigDecimal.ZERO)
-                        .machines(List.of())
-                        .maxDaysEarly(null)
-                        .maxSheetLength(longestSheet())
-                        .build(),
-                stock,
-                problem.orders().stream()
-                        .map(order -> order.toBuilder().revenue(BigDecimal.ZERO).build())
-                        .toList());
+                        rules.toBuilder()
+                                .offcutValue(List.of(new OffcutClass(BigDecimal.ZERO, BigDecimal.ZERO)))
+                                .setupCost(BigDecimal.ZERO)
+                                .holdingCost(BigDecimal.ZERO)
+                                .lateCost(BigDecimal.ZERO)
+                                .stability(BigDecimal.ZERO)
+                                .machines(List.of())
+                                .maxDaysEarly(null)
+                                .maxSheetLength(longestSheet())
+                                .build(),
+                        stock,
+                        problem.orders().stream()
+                                .map(order -> order.toBuilder()
+                                        .revenue(BigDecimal.ZERO)
+                                        .build())
+                                .toList())
+                .withPinned(
+                        problem.pinned().stream().map(job -> job.on(null, null)).toList());
     }
 
     private BigDecimal price(Stock line) {

@@ -40,6 +40,7 @@ public record Purchases(Rules rules, List<Line> lines, List<Shortfall> unmet) {
      *
      * @param neededBy null if its orders have no date
      * @param cost of all, at the last price
+     * @param grade the one to buy, if orders ask for it
      */
     @Defined
     public record Purchase(
@@ -48,7 +49,8 @@ public record Purchases(Rules rules, List<Line> lines, List<Shortfall> unmet) {
             long quantity,
             @Stated @Nullable LocalDate neededBy,
             @Stated @Nullable BigDecimal cost,
-            Shape shape) {}
+            Shape shape,
+            @Nullable String grade) {}
 
     public String material() {
         return rules.id();
@@ -68,7 +70,13 @@ public record Purchases(Rules rules, List<Line> lines, List<Shortfall> unmet) {
     public List<ObjectNode> toJson() {
         return lines.stream()
                 .map(line -> Binder.PLAIN.write(new Purchase(
-                        material(), line.stock.id(), line.quantity, line.neededBy, cost(line), line.stock.shape())))
+                        material(),
+                        line.stock.id(),
+                        line.quantity,
+                        line.neededBy,
+                        cost(line),
+                        line.stock.shape(),
+                        line.stock.grade())))
                 .toList();
     }
 
@@ -79,7 +87,8 @@ public record Purchases(Rules rules, List<Line> lines, List<Shortfall> unmet) {
         for (Line line : lines) {
             BigDecimal cost = cost(line);
             sentences.add("To buy for " + material() + ": " + line.quantity + " × " + line.stock.id() + " ("
-                    + notation.shape(line.stock.shape()) + " " + rules.unit() + ")"
+                    + notation.shape(line.stock.shape()) + " " + rules.unit()
+                    + (line.stock.grade() == null ? "" : ", grade " + line.stock.grade()) + ")"
                     + (cost == null ? "" : ", costing " + Notation.cost(cost.doubleValue()))
                     + (line.neededBy == null ? "" : ", needed by " + line.neededBy) + ".");
         }
@@ -90,7 +99,7 @@ public record Purchases(Rules rules, List<Line> lines, List<Shortfall> unmet) {
 
     public static String csv(List<Purchases> all) throws IOException {
         CSVPrinter csv = Csv.printer();
-        csv.printRecord("material", "stock", "quantity", "neededBy", "dimensions", "unit", "cost");
+        csv.printRecord("material", "stock", "quantity", "neededBy", "dimensions", "unit", "cost", "grade");
         for (Purchases purchases : all) {
             for (Line line : purchases.lines) {
                 BigDecimal cost = purchases.cost(line);
@@ -101,7 +110,8 @@ public record Purchases(Rules rules, List<Line> lines, List<Shortfall> unmet) {
                         Objects.toString(line.neededBy, ""),
                         new Notation(purchases.rules).shape(line.stock.shape()),
                         Csv.text(purchases.rules.unit()),
-                        cost == null ? "" : Decimals.text(cost));
+                        cost == null ? "" : Decimals.text(cost),
+                        Csv.text(line.stock.grade()));
             }
         }
         return csv.getOut().toString();

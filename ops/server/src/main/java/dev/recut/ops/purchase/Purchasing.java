@@ -1,6 +1,7 @@
 package dev.recut.ops.purchase;
 
 import dev.recut.ledger.book.Snapshot;
+import dev.recut.ledger.entry.StockLine;
 import dev.recut.model.Problem;
 import dev.recut.model.Shortfall;
 import dev.recut.model.Stock;
@@ -9,14 +10,19 @@ import dev.recut.solver.SolveOptions;
 import dev.recut.stream.journal.HashChain;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The purchases of all materials, each solved once for a state of its book. Solves take turns on one thread, so that they
@@ -141,10 +147,11 @@ public final class Purchasing {
             answers.remove(material);
             return true;
         }
-        var question = new Question(
-                problem.withNow(null),
-                snapshot.plan().shortfall(),
-                model.histories().deliveredStock(material));
+        Problem held = problem.withPinned(snapshot.plan().jobs().stream()
+                .filter(job -> job.pinned() || snapshot.frozen().contains(job.id()))
+                .map(job -> job.withoutPin().on(null, null))
+                .toList());
+        var question = new Question(held.withNow(null), snapshot.plan().shortfall(), known(snapshot));
         if (old != null && old.question.equals(question)) {
             answers.replace(material, old, new Answer(entry, question, old.purchases));
             return true;
@@ -153,11 +160,30 @@ public final class Purchasing {
                     SolveOptions.within(LIMIT).forCostAlone().withThreads(1).withPatience(LIMIT.dividedBy(2));
             answers.put(
                     material,
-                    new Answer(
-                            entry, question, PurchasePlanning.of(problem, snapshot.plan(), question.known, options)));
+                    new Answer(entry, question, PurchasePlanning.of(held, snapshot.plan(), question.known, options)));
             solvedAt.put(material, System.currentTimeMillis());
         }
         return maySolve;
+    }
+
+    /** Only the latest names are remembered, and the lots of one kind of goods can fill that list. So the rack's other goods follow. */
+    private List<Stock> known(Snapshot book) {
+        List<Stock> delivered = model.histories().deliveredStock(book.material());
+        Function<Stock, List<Object>> goods = line -> Arrays.asList(
+                StockLine.withoutAmount(
+                                line,
+                                Objects.requireNonNull(book.problem())
+                                        .material()
+                                        .kind())
+                        .shape(),
+                line.grade());
+        Set<List<Object>> remembered = delivered.stream().map(goods).collect(Collectors.toSet());
+        return Stream.concat(
+                        delivered.stream(),
+                        book.stock().stream()
+                                .map(StockLine::stock)
+                                .filter(line -> line.parent() == null && !remembered.contains(goods.apply(line))))
+                .toList();
     }
 
     private List<Purchases> answers(List<String> materials) {
