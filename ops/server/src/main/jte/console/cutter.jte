@@ -25,7 +25,7 @@
     @template.console.part.materialHeading(material = material, tab = "Cutter", cutter = cutter)
     <div class="floor" id="floor">
       @if(request.caller().onlyCutter() == null)@template.console.part.who(cutters, cutter)@endif
-      @template.console.part.ownClaims(material.claims(), cutters, cutter, query, false)
+      @template.console.part.ownClaims(material.claims(), cutters, cutter, request, false)
       @template.console.part.reported(material.id(), reports, query)
       <section class="panel" id="jobs">
         <header><h2>Next jobs</h2><span class="muted for-cutter">${cutter.isEmpty() ? "Give your name to claim one." : "Claim a job before you cut it."}</span></header>
@@ -38,13 +38,13 @@
             @if(arrival != null && arrival.instant(zone).isAfter(Instant.now()))<span class="badge warn">Stock arrives ${arrival.day(zone).toString()}</span>@endif
           `, @`
             @if(!cutter.isEmpty())
-              @template.console.form.claim(material.id(), card.job(), cutter)
+              @template.console.form.claim(request.books(), material.id(), card, cutter)
             @endif
           `)}
         @endfor
         @template.console.part.pager(jobs)
       </section>
-      @template.console.part.otherClaims(material.claims(), cutters, cutter, query)
+      @template.console.part.otherClaims(material.claims(), cutters, cutter, request)
     </div>
   `)
 @endif

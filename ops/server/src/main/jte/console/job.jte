@@ -5,6 +5,7 @@
 @import dev.recut.ops.web.console.page.PageRequest
 @param PageRequest request
 @param JobStory job
+!{var lots = MaterialView.lots(job);}
 @template.console.part.document(request = request, title = job.id() + " · " + job.material(), live = @`
   <header class="heading" id="heading">
     <h1>Job ${job.id()}</h1>
@@ -18,7 +19,11 @@
   <div class="columns" id="columns">
     <section class="panel" id="layout">
       <header><h2>Layout</h2>${Templates.legend()}</header>
-      ${Templates.jobCard(MaterialView.card(job.whole()), false, @`@template.console.part.place(job.cutting().job())`, @``)}
+      ${Templates.jobCard(job.open() > 0 ? request.books().card(job.material(), job.whole()) : MaterialView.card(job.whole()), false, @`@template.console.part.place(job.cutting().job())`, @`
+        @if(job.open() > 0)@template.console.form.steer(job.material(), job.cutting().job())@endif
+      `)}
+      @if(!lots.isEmpty())<p id="lots">Lot: @for(String lot : lots)@template.console.part.lot(request.books(), job.material(), lot) @endfor</p>@endif
+      @template.console.form.pin(job.material(), request.books().machines(job.material()))
     </section>
     <section class="panel" id="story">
       <header><h2>What happened</h2></header>

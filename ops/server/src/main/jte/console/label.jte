@@ -19,6 +19,8 @@
         <dt>Order</dt><dd><a href="${Links.order(material, label.order().id())}"><bdi>${label.order().id()}</bdi></a></dd>
         <dt>Size</dt><dd>${new Notation(label.rules()).shape(label.shape())} ${label.rules().unit()}</dd>
         @for(String edges : EdgeBands.edges(label.order().banding()))<dt>Band</dt><dd><bdi>${edges}</bdi></dd>@endfor
+        @if(label.stock().lot() != null)<dt>Lot</dt><dd id="lot">@template.console.part.lot(request.books(), material, label.stock().lot())</dd>@endif
+        @if(label.stock().grade() != null)<dt>Grade</dt><dd><bdi>${label.stock().grade()}</bdi></dd>@endif
         <dt>Job</dt><dd><a href="${Links.job(material, job)}">${job}</a>, repeat ${label.code().repeat()}, piece ${label.code().number()}</dd>
         @if(label.cutAt() != null)<dt>Reported by</dt><dd><bdi>${label.cutter()}</bdi>, @template.console.part.time(label.cutAt())</dd>@endif
         @if(label.spoiled() != null)<dt>Spoiled</dt><dd>@template.console.part.time(label.spoiled())</dd>@endif

@@ -1,19 +1,20 @@
+@import dev.recut.model.Job
 @import dev.recut.ops.export.LabelFormat
 @import dev.recut.ops.export.LabelledJob
 @import dev.recut.ops.report.Notation
 @import dev.recut.ops.web.console.page.Links
 @import dev.recut.ops.web.console.page.PageRequest
+@import dev.recut.ops.web.console.page.PrintQuery
 @import gg.jte.Content
 @import java.util.List
+@import java.util.stream.Stream
 @param PageRequest request
 @param String material
 @param List<LabelledJob> jobs
 @param String problem
-!{Content chosen = @`
-  @for(String name : List.of("job", "claim"))
-    @if(request.query().parameters().containsKey(name))<input type="hidden" name="${name}" value="${request.query().parameters().get(name).get(0)}">@endif
-  @endfor
-`;}
+@param List<Job> open
+!{Content chosen = @`@template.console.form.scope(request.query(), Stream.concat(Stream.of("job", "claim"), PrintQuery.PARAMETERS.stream()).toList())`;}
+!{long loose = open.stream().filter(PrintQuery::lacksPin).count();}
 @template.console.part.document(request = request, title = "Labels", live = @`
   <header class="heading" id="heading">
     <h1>Labels</h1>
@@ -29,6 +30,15 @@
     </span>
   </header>
   @if(!problem.isEmpty())<p class="notice bad" id="problem">${problem}</p>@endif
+  @if(loose > 0)
+    <div class="notice warn send" id="loose">
+      A better plan may still replace or move ${Notation.count(loose, "job")}, and the labels with ${loose == 1 ? "it" : "them"}.
+      <form method="post" action="/console/pin-printed">
+        @template.console.form.state(material, "")
+        ${chosen}<button class="primary">Pin ${loose == 1 ? "it" : "them"} first</button>
+      </form>
+    </div>
+  @endif
   @if(jobs.isEmpty())
     <section class="panel" id="none"><p class="empty">There is nothing to label.</p></section>
   @else

@@ -7,6 +7,7 @@
 @import java.util.List
 @param PageRequest request
 @param WeekBoard board
+!{var materials = board.machines().stream().flatMap(list -> list.materials().stream()).distinct().toList();}
 @template.console.part.document(request = request, title = "Machines", live = @`
   <header class="heading" id="heading">
     <h1>Machines</h1>
@@ -16,6 +17,7 @@
       <button class="primary" data-open="machine-form">Add a machine</button>
     </div>
   </header>
+  @template.console.part.pinTroubles(request, materials)
   <section class="panel" id="board">
     @if(board.machines().isEmpty())
       <p class="empty">Add a machine, and tick it in a material's rules. Each of its jobs then gets a day.</p>
@@ -32,14 +34,16 @@
                   @template.console.part.untimed(list.machine())
                   <button class="quiet" data-open="machine-form" data-drawn="${FormState.json(FormState.of(list.machine()))}">Edit</button>
                 </th>
-                @for(LocalDate date : board.days())@template.console.part.day(list.machine(), list.on(date))@endfor
+                @for(LocalDate date : board.days())@template.console.part.day(request.books(), list, list.on(date))@endfor
               </tr>
             @endfor
           </tbody>
         </table>
       </div>
+      <p class="muted for-planner">Drag a job to another day or machine, or press it to pin or move it.</p>
     @endif
   </section>
+  @for(String material : materials)@template.console.form.pin(material, request.books().machines(material))@endfor
   @template.console.form.dialog(action = "machine", material = null, adding = "Add a machine", amending = "Machine", fields = @`
     @template.console.form.input(name = "id", hint = "saw-1", required = true)
     @template.console.form.input(name = "minutes", hint = "450, or 7:30 hours", required = true)

@@ -37,6 +37,8 @@
     </section>
   @else
     @template.console.part.attention(overview, query)
+    !{var sound = overview.materials().stream().filter(row -> row.material() != null).map(row -> row.id()).toList();}
+    @template.console.part.pinTroubles(request, sound)
     <section class="panel" id="materials">
       <header><h2>Materials</h2>@if(overview.materials().size() > 5 || !filter.text().isEmpty())@template.console.part.find(query, "find", "Find a material", "materials")@endif</header>
       @template.console.part.table(list = rows, ifEmpty = "None has such a name.", head = @`

@@ -1,6 +1,7 @@
 @import dev.recut.ledger.entry.PlanTotals
 @import dev.recut.model.Kind
 @import dev.recut.model.OffWeight
+@import dev.recut.ops.advice.PinCosts
 @import dev.recut.ops.readmodel.RevisionSummary
 @import dev.recut.ops.report.Notation
 @import dev.recut.ops.web.console.form.FormState
@@ -8,10 +9,12 @@
 @import dev.recut.ops.web.console.page.MaterialView
 @import dev.recut.ops.web.console.page.PageRequest
 @import dev.recut.ops.web.console.page.YieldChart
+@import java.util.List
 @import java.util.Set
 @param PageRequest request
 @param MaterialView material
 @param Set<String> machines
+@param PinCosts.Shown pins
 @if(!material.isDefined())
   @template.console.part.undefined(request, material, "Plan")
 @else
@@ -23,7 +26,7 @@
       @if(material.snapshot.orders().isEmpty() && material.snapshot.problem().stock().isEmpty())
         @template.console.form.remove(material)
       @endif
-      <a class="button${totals.jobs() > 0 ? " primary" : ""}" href="${path}/cut-list.html">Print the cut list</a>
+      <a class="button${totals.jobs() > 0 ? " primary" : ""}" href="${path}/print">Print the cut list</a>
       <a class="button" href="${Links.labels(material.id())}">Labels</a>
       <a class="button" href="${path}/cut-list.csv" download>CSV</a>
       <a class="button" href="${path}/cuts.csv" download>Cuts CSV</a>
@@ -40,8 +43,10 @@
       <div class="${material.shortOrders() > 0 ? "alarming" : null}"><dt>Short orders</dt><dd>${material.shortOrders()}</dd></div>
       <div class="${material.lateOrders() > 0 ? "alarming" : null}"><dt>Late orders</dt><dd>${material.lateOrders()}</dd></div>
     </dl>
+    @template.console.part.pinTroubles(request, List.of(material.id()))
     <div class="columns" id="columns">
-      <div id="plan">@template.console.part.jobs(material = material, marked = last, query = request.query(), begin = @`
+      <div id="plan">@template.console.part.jobs(material = material, marked = last, query = request.query(), steers = true, begin = @`
+        @template.console.part.pinCost(material, pins)
         @if(material.snapshot.orders().isEmpty() || material.snapshot.stock().isEmpty())
           <p class="counts" id="next">
             @if(material.snapshot.orders().isEmpty())<button data-open="order-form">Add an order</button>@endif
@@ -87,11 +92,13 @@
           @endif
         </section>
         @template.console.part.orders(material, request.query())
-        @template.console.part.stock(material, request.query())
+        @template.console.part.stock(material, request.query(), request.books())
       </div>
     </div>
     @template.console.form.rules(machines, material.rules())
     @template.console.form.order(material.rules())
     @template.console.form.stock(material.rules())
+    @template.console.form.reserve(material.rules())
+    @template.console.form.pin(material.id(), material.rules().machines())
   `)
 @endif

@@ -17,7 +17,10 @@
     @template.console.part.badge(project.state())
     @if(project.lateOrders() > 0)<span class="badge bad">${Notation.count(project.lateOrders(), "order")} late</span>@endif
     @if(project.due() != null)<span class="muted">due ${project.due().toString()}</span>@endif
-    @if(project.counts().missing() > 0)<div class="actions"><a class="button" href="/purchases">What to buy</a></div>@endif
+    <div class="actions">
+      @if(project.counts().missing() > 0)<a class="button" href="/purchases">What to buy</a>@endif
+      @if(project.orders().stream().anyMatch(order -> !order.lots().isEmpty()))<a class="button" href="${Links.lotsOf(project.name())}">Its lots</a>@endif
+    </div>
   </header>
   @template.console.part.counts(project.counts(), project.ready(), project.share())
   <section class="panel of-project" id="orders">

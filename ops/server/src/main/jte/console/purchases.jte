@@ -26,7 +26,7 @@
             !{String dialog = PurchaseForm.dialog(purchases.material(), line.stock());}
             <tr data-key="${dialog}">
               <th><a href="${Links.material(purchases.material())}"><bdi>${purchases.material()}</bdi></a></th>
-              <td class="name"><bdi>${line.stock().id()}</bdi><br><span class="muted">${new Notation(purchases.rules()).shape(line.stock().shape())} ${purchases.rules().unit()}</span></td>
+              <td class="name"><bdi>${line.stock().id()}</bdi><br><span class="muted">${new Notation(purchases.rules()).shape(line.stock().shape())} ${purchases.rules().unit()}@if(line.stock().grade() != null), grade <bdi>${line.stock().grade()}</bdi>@endif</span></td>
               <td class="number"><strong>${line.quantity()}</strong></td>
               <td class="number">${purchases.cost(line) == null ? "–" : purchases.cost(line).setScale(2, RoundingMode.HALF_UP).toPlainString()}</td>
               <td>${Objects.toString(line.neededBy(), "–")}</td>

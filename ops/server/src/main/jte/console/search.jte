@@ -9,7 +9,7 @@
   <header class="heading" id="heading"><h1>Search</h1><span class="muted"><bdi>${text}</bdi></span></header>
   <section class="panel" id="hits">
     @if(hits.isEmpty())
-      <p class="empty">Nothing was found. Type the start of a project's or an order's name, or the id of a job or an offcut, or scan a label.</p>
+      <p class="empty">Nothing was found. Type the start of the name of a project, a lot or an order, or the id of a job or an offcut, or scan a label or a cut list.</p>
     @else
       @template.console.part.table(head = @`<th>Name</th><th>Is</th><th>Material</th><th>State</th>`, rows = @`
         @for(var hit : hits)

@@ -1,6 +1,7 @@
 @import dev.recut.ledger.entry.Claim
 @import dev.recut.ops.readmodel.Cutters
 @import dev.recut.ops.report.JobCard
+@import dev.recut.ops.report.Notation
 @import dev.recut.ops.report.StepRow
 @import dev.recut.ops.report.Templates
 @import dev.recut.ops.web.console.page.Links
@@ -25,6 +26,7 @@
       !{JobCard card = MaterialView.card(claim); var steps = StepRow.of(card.layout()); long repeats = claim.cutting().job().repeat(); long repeat = claim.completed() + 1;}
       !{int number = (int) Math.max(1, Math.min(steps.size() + 1, query.number("step", 1)));}
       @if(!Cutters.same(claim.cutter(), cutter))<p class="notice warn">This claim is with <bdi>${claim.cutter()}</bdi>.</p>@endif
+      @template.console.part.blocked(request.books(), material.id(), claim)
       @if(!claim.cancelledOrders().isEmpty())<p class="notice bad">Cancelled: ${String.join(", ", claim.cancelledOrders())}. These pieces are no longer wanted.</p>@endif
       <section class="panel step" id="step">
         @if(query.number("repeat", repeat) != repeat)
@@ -32,6 +34,7 @@
           <nav aria-label="Steps"><a class="button primary" href="${Links.steps(material.id(), claim, cutter, repeat)}">Go on with number ${repeat}</a></nav>
         @else
           <h2><bdi>${card.job().stock()}</bdi>: number ${repeat} of ${repeats}</h2>
+          @if(!Notation.marks(card.layout().stock()).isEmpty())<p><bdi>${Notation.marks(card.layout().stock())}</bdi></p>@endif
           @if(number <= steps.size())
             !{StepRow step = steps.get(number - 1);}
             <p class="muted">Step ${number} of ${steps.size()}: ${step.purpose()}</p>
@@ -51,7 +54,7 @@
             <form class="work${Cutters.same(claim.cutter(), cutter) ? "" : " of-another"}" method="post" action="/console/complete" data-draft="${material.id()}/${claim.id()}" data-then="${repeat < repeats ? Links.steps(material.id(), claim, cutter, repeat + 1) : back}">
               @template.console.form.ofClaim(material.id(), claim)
               <input type="hidden" name="repeat" value="1">
-              @template.console.form.report(claim, card)
+              @template.console.form.report(request.books(), material.id(), claim, card)
               <button class="primary">${repeat < repeats ? "Book this one, and begin number " + (repeat + 1) : repeats > 1 ? "Book this last one" : "Book it as cut"}</button>
             </form>
           @endif

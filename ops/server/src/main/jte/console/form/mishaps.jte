@@ -1,9 +1,12 @@
 @import dev.recut.ledger.entry.Claim
 @import dev.recut.model.Kind
+@import dev.recut.model.Limits
 @import dev.recut.model.Order
 @import dev.recut.ops.readmodel.Cutters
 @import dev.recut.ops.report.Notation
 @import dev.recut.ops.web.console.form.FormField
+@import dev.recut.ops.web.console.page.Books
+@param Books books
 @param String material
 @param Claim claim
 @param Cutters cutters
@@ -31,6 +34,8 @@
       </div>
       <div class="fields">
         <label>The rest measures (several with ;)<input name="rests" placeholder="${FormField.sidesOf(kind)}" autocomplete="off"></label>
+        <label>It is put at<input name="location" maxlength="${Limits.ID_LENGTH}" placeholder="rack or place"></label>
+        @template.console.form.otherLot(books, material, claim.cutting(), true)
         <button data-confirm="Book one as half cut?">Book as half cut</button>
       </div>
     </form>

@@ -30,6 +30,8 @@
 `, rare = @`
   @template.console.form.input("priority", "1; above that, a rush order")
   @template.console.form.input("group")
+  @template.console.form.input("grades", "any, or such as S355, S420")
+  @template.console.form.input("lots", "any")
   @if(kind != Kind.COIL)
     @template.console.form.input("minQuantity")
     @template.console.form.input("maxQuantity")

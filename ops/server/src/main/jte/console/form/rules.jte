@@ -27,6 +27,7 @@
     @template.console.form.input("minSheetLength", "", unit, true, "sheeter")
     @template.console.form.input("maxSheetLength", "", unit, true, "sheeter")
   @endif
+  @template.console.form.input("frozenJobs", "0: how many next jobs stay")
   @template.console.form.input("timeZone", "such as Europe/Berlin")
   @if(!choices.isEmpty())
     <fieldset class="wide"><legend>Machines that cut it, to plan by day</legend>

@@ -9,7 +9,11 @@
   @endif
   @template.console.form.input(name = "cost", hint = rules.kind() == Kind.SHEETER ? "of one " + rules.unit() + "²" : "of one")
   @template.console.form.input("availableAt", "if on order: YYYY-MM-DD")
+  @template.console.form.input("lot", "heat or batch")
+  @template.console.form.input("grade")
+  @template.console.form.input("location", "rack or place")
 `, rare = @`
+  @template.console.form.input("reservedFor", "none")
   @template.console.form.input("newCost", "of an offcut")
   @template.console.form.trims(rules.kind(), "as the material", rules.unit())
 `)

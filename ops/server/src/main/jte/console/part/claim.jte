@@ -2,8 +2,10 @@
 @import dev.recut.ops.readmodel.Cutters
 @import dev.recut.ops.report.JobCard
 @import dev.recut.ops.report.Templates
+@import dev.recut.ops.web.console.page.Books
 @import dev.recut.ops.web.console.page.Links
 @import dev.recut.ops.web.console.page.MaterialView
+@param Books books
 @param String material
 @param Claim claim
 @param Cutters cutters
@@ -11,6 +13,7 @@
 <%-- Its links keep the name of the cutter at the page, whoever has the claim. --%>
 !{JobCard card = MaterialView.card(claim);}
 <div class="claim" data-key="${claim.id()}">
+  @template.console.part.blocked(books, material, claim)
   @if(!claim.cancelledOrders().isEmpty())
     <p class="notice bad">Cancelled: ${String.join(", ", claim.cancelledOrders())}. These pieces are no longer wanted. Release what you have not cut.</p>
   @endif
@@ -22,13 +25,13 @@
   `, @`
     <form class="work" data-draft="${material}/${claim.id()}" method="post" action="/console/complete">
       @template.console.form.ofClaim(material, claim)
-      @template.console.form.report(claim, card)
+      @template.console.form.report(books, material, claim, card)
       <a class="button" href="${Links.steps(material, claim, cutter, claim.completed() + 1)}">Cut by cut</a>
       <%-- Once part of a claim is reported, the count must be typed, so that a stray tap cannot book the rest. --%>
       @template.console.form.repeats(label = "Repeats cut", most = claim.remaining(), filled = claim.completed() == 0)
       <button class="primary">Complete</button>
       <button formaction="/console/release" formnovalidate data-confirm="Hand back what is left, uncut?">Release</button>
     </form>
-    @template.console.form.mishaps(material, claim, cutters)
+    @template.console.form.mishaps(books, material, claim, cutters)
   `)}
 </div>

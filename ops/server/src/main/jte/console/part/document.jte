@@ -19,7 +19,7 @@
   <header class="top">
     <a class="brand" href="/"><img src="/assets/icon.svg" alt="">Recut</a>
     <nav aria-label="Main"><a href="/">Overview</a><a href="/projects">Projects</a><a href="/purchases">Purchases</a><a href="/machines">Machines</a><a class="for-planner" href="/upload">Upload</a><a href="/sendings">Sent lists</a><a href="/rejections">Rejections</a>@if(request.hasUsers())<a class="for-admin" href="/users">Users</a>@endif</nav>
-    <form action="/search" role="search"><input type="search" name="q" placeholder="Find or scan" aria-label="Find a project, order, job, label or offcut" autocomplete="off" required></form>
+    <form action="/search" role="search"><input type="search" name="q" placeholder="Find or scan" aria-label="Find a project, lot, order, job, label, cut list or offcut" autocomplete="off" required></form>
     <span id="connection" role="status">Live</span>
     <div id="account">@if(request.caller().signedIn())<form method="post" action="/sign-out" data-plain><bdi>${request.caller().name()}</bdi><button>Sign out</button></form>@endif</div>
   </header>

@@ -9,9 +9,13 @@
 @param RevisionSummary marked
 @param Query query
 @param Content begin = null
+@param boolean steers = false
 !{var jobs = query.paged("jobs", material.jobs(), 20);}
 <section class="panel" id="jobs">
-  <header><h2>Jobs</h2>@if(jobs.total() > 0)${Templates.legend()}@endif</header>
+  <header>
+    <h2>Jobs</h2>@if(jobs.total() > 0)${Templates.legend()}@endif
+    @if(steers && !material.snapshot.orders().isEmpty() && !material.snapshot.stock().isEmpty())<a class="button for-planner" href="${Links.editor(material.id(), "")}">New layout</a>@endif
+  </header>
   @if(jobs.total() == 0)<p class="empty">${material.whyNoJobs()}</p>@endif
   ${begin}
   @for(JobCard card : jobs.items())
@@ -24,7 +28,7 @@
         <span class="badge warn">Changed</span>
       @endif
       <a class="details" href="${Links.job(material.id(), card.job().id())}" aria-label="Details of ${card.job().id()}">Details</a>
-    `, @``)}
+    `, @`@if(steers)@template.console.form.steer(material.id(), card.job())@endif`)}
   @endfor
   @template.console.part.pager(jobs)
 </section>

@@ -1,8 +1,12 @@
+@import dev.recut.model.Limits
 @import dev.recut.ops.report.Notation
+@import dev.recut.ops.web.console.form.FormField
 @import dev.recut.ops.web.console.form.FormState
 @import dev.recut.ops.web.console.page.Links
 @import dev.recut.ops.web.console.page.OnOrder
 @import dev.recut.ops.web.console.page.Paged
+@import java.util.List
+@import java.util.Objects
 @param Paged<OnOrder> lines
 @if(lines.total() > 0)
   <section class="panel" id="on-order">
@@ -18,6 +22,10 @@
             <form class="work" method="post" action="/console/arrived">
               @template.console.form.state(material, FormState.json(FormState.ofOrdered(each.held())))
               @if(quantity != null)<label class="inline"><input type="number" name="arrived" min="1" max="${quantity}" value="${quantity}" aria-label="How many have arrived" required>of ${quantity}</label>@if(!quantity.equals(each.line().quantity()))<span class="muted">with the ${quantity - each.line().quantity()} that cutters have taken</span>@endif@endif
+              @for(String name : List.of("lot", "location"))
+                !{String label = FormField.of(name).label();}
+                <input class="brief" name="${name}" maxlength="${Limits.ID_LENGTH}" placeholder="${Objects.toString(name.equals("lot") ? each.line().lot() : each.line().location(), label)}" aria-label="${label}" autocomplete="off">
+              @endfor
               <button>Arrived</button>
             </form>
           </td>

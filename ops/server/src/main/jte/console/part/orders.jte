@@ -28,6 +28,8 @@
           <a href="${Links.order(material.id(), order.id())}"><strong><bdi>${Notation.name(order)}</bdi></strong></a>
           @if(Notation.isRush(order))<span class="badge bad">Rush</span>@endif<br><span class="muted">${notation.pieces(order)}</span>
           @if(order.project() != null)<a href="${Links.project(order.project())}"><bdi>${order.project()}</bdi></a>@endif
+          @if(!order.grades().isEmpty())<br><span class="muted">grade <bdi>${String.join(" or ", order.grades())}</bdi></span>@endif
+          @if(!order.lots().isEmpty())<br><span class="muted">lot <bdi>${Notation.some(order.lots())}</bdi></span>@endif
           @if(line.cancelled())<span class="badge bad">Cancelled</span>@endif
           @if(!lack.isEmpty())<br><span class="problem">${PageWords.of(lack)}</span>@endif
         </td>

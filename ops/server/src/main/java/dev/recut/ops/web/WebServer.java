@@ -3,6 +3,7 @@ package dev.recut.ops.web;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.ingest.columns.UserFolder;
 import dev.recut.model.json.Json;
+import dev.recut.ops.paper.PrintedLists;
 import dev.recut.ops.purchase.Purchasing;
 import dev.recut.ops.runtime.Health;
 import dev.recut.ops.runtime.Installation;
@@ -104,8 +105,10 @@ public final class WebServer implements AutoCloseable {
                     new RegistryRoutes(installation.cluster().topics()).addTo(config.routes);
                 }
                 var purchasing = new Purchasing(model);
-                new OfficeRoutes(model, purchasing).addTo(config.routes);
-                new Console(installation, model, tables, purchasing, access.users(), mustEnd).addTo(config.routes);
+                var printed = new PrintedLists(model);
+                new OfficeRoutes(model, purchasing, printed).addTo(config.routes);
+                new Console(installation, model, tables, purchasing, printed, access.users(), mustEnd)
+                        .addTo(config.routes);
                 if (access.users() != null) {
                     new SignInRoutes(access.users(), authentication, access.token() != null).addTo(config.routes);
                 }

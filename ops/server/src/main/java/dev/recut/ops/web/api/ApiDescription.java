@@ -13,10 +13,12 @@ import dev.recut.model.definition.Definition;
 import dev.recut.model.definition.Limit;
 import dev.recut.model.json.Binder;
 import dev.recut.model.json.Json;
+import dev.recut.ops.paper.PrintedList;
 import dev.recut.ops.purchase.Purchases;
 import dev.recut.ops.quote.ListQuote;
 import dev.recut.ops.quote.Quote;
 import dev.recut.ops.readmodel.Answers;
+import dev.recut.ops.readmodel.LotTrace;
 import dev.recut.ops.readmodel.OrderProgress;
 import dev.recut.ops.report.Resources;
 import dev.recut.stream.journal.Booked;
@@ -50,7 +52,9 @@ final class ApiDescription {
             Answers.SearchHit.class,
             Answers.Outcome.class,
             OrderProgress.class,
-            Purchases.Purchase.class);
+            Purchases.Purchase.class,
+            LotTrace.class,
+            PrintedList.class);
 
     private final ObjectNode description =
             (ObjectNode) Json.parse(Resources.text(ApiDescription.class, "openapi.json"));

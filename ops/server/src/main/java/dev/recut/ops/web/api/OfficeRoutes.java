@@ -6,6 +6,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.model.Fault;
 import dev.recut.model.json.Json;
+import dev.recut.model.json.ModelBinder;
+import dev.recut.ops.paper.PrintedLists;
 import dev.recut.ops.purchase.Purchases;
 import dev.recut.ops.purchase.Purchasing;
 import dev.recut.ops.readmodel.Histories;
@@ -23,12 +25,14 @@ import java.util.Objects;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 
-/** The routes that answer the office's questions: projects, purchases, a job's story, a label and the search. */
+/** The routes that answer the office's questions: projects, lots, purchases, a job's story, a label, a printed list and the search. */
 public final class OfficeRoutes {
     private final ReadModel model;
     private final Purchasing purchasing;
+    private final PrintedLists printed;
 
-    public OfficeRoutes(ReadModel model, Purchasing purchasing) {
+    public OfficeRoutes(ReadModel model, Purchasing purchasing, PrintedLists printed) {
+        this.printed = printed;
         this.model = model;
         this.purchasing = purchasing;
     }
@@ -48,6 +52,8 @@ public final class OfficeRoutes {
         routes.get(
                 "/api/materials/{id}/jobs/{job}", json(context -> job(context).toJson()));
         routes.get("/api/labels/{code}", json(this::label));
+        routes.get("/api/lots/{lot}", json(this::lot));
+        routes.get("/api/cut-lists/{code}", json(this::cutList));
         routes.get("/api/search", json(this::search, "q"));
     }
 
@@ -91,6 +97,24 @@ public final class OfficeRoutes {
                 .orElseThrow(() -> new HttpResponseException(
                         404, "There is no project " + Fault.quote(name) + ". /api/projects lists them."))
                 .toJson();
+    }
+
+    private JsonNode lot(Context context) {
+        String lot = Links.id(context, "lot");
+        return model.histories()
+                .lot(lot)
+                .orElseThrow(() -> new HttpResponseException(
+                        404,
+                        "No stock has had the lot " + Fault.quote(lot)
+                                + ". Letter case counts; /api/search ignores it."))
+                .toJson();
+    }
+
+    private JsonNode cutList(Context context) {
+        String code = context.pathParam("code");
+        return ModelBinder.BINDER.write(printed.find(code)
+                .orElseThrow(() -> new HttpResponseException(
+                        404, "No cut list has the code " + Fault.quote(code) + ". Check each digit.")));
     }
 
     private JobStory job(Context context) {

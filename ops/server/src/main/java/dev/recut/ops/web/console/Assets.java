@@ -22,6 +22,8 @@ final class Assets {
                         "console.js",
                         "dialogs.js",
                         "drafts.js",
+                        "drag.js",
+                        "editor.js",
                         "live.js",
                         "page.js",
                         "posting.js",

@@ -10,6 +10,8 @@ import dev.recut.model.Fault;
 import dev.recut.model.InvalidInputException;
 import dev.recut.model.Machine;
 import dev.recut.model.Problem;
+import dev.recut.ops.advice.PinCosts;
+import dev.recut.ops.paper.PrintedLists;
 import dev.recut.ops.purchase.Purchasing;
 import dev.recut.ops.readmodel.ReadModel;
 import dev.recut.ops.readmodel.WorkList;
@@ -17,6 +19,7 @@ import dev.recut.ops.report.ChangeText;
 import dev.recut.ops.report.CutListCsv;
 import dev.recut.ops.report.CutListHtml;
 import dev.recut.ops.report.CutSequenceCsv;
+import dev.recut.ops.report.PrintScope;
 import dev.recut.ops.report.VerifiedPlan;
 import dev.recut.ops.runtime.Installation;
 import dev.recut.ops.users.Account;
@@ -30,10 +33,12 @@ import dev.recut.ops.web.console.form.UserForms;
 import dev.recut.ops.web.console.page.Links;
 import dev.recut.ops.web.console.page.MaterialView;
 import dev.recut.ops.web.console.page.Overview;
+import dev.recut.ops.web.console.page.PrintQuery;
 import dev.recut.ops.web.console.page.Query;
 import dev.recut.ops.web.console.page.WeekBoard;
 import dev.recut.schemas.avro.Rejection;
 import io.javalin.config.RoutesConfig;
+import io.javalin.http.BadRequestResponse;
 import io.javalin.http.Context;
 import io.javalin.http.ForbiddenResponse;
 import io.javalin.http.Handler;
@@ -61,6 +66,7 @@ public final class Console {
     private final UserFolder tables;
     private final FormRoutes forms;
     private final ChangeFeed changes;
+    private final PinCosts pinCosts = new PinCosts();
     private final @Nullable UsersFile users;
 
     /** A past plan never changes, and replaying it is dear, so the one last looked at is kept. */
@@ -71,11 +77,12 @@ public final class Console {
             ReadModel model,
             UserFolder tables,
             Purchasing purchasing,
+            PrintedLists printed,
             @Nullable UsersFile users,
             Predicate<Context> mustEnd) {
         this.users = users;
         this.pages = new Pages(installation, model, users != null);
-        this.office = new OfficePages(model, pages, purchasing);
+        this.office = new OfficePages(model, pages, purchasing, printed);
         this.model = model;
         this.tables = tables;
         this.forms = new FormRoutes(installation, model, tables);
@@ -113,15 +120,24 @@ public final class Console {
                         withMachines(),
                         query -> new Page("machines", Map.of("board", WeekBoard.of(model, query)))));
         routes.get("/machines/{id}", request -> pages.show(request, withMachines(), query -> machine(request)));
+        routes.get("/materials/{id}", this::plan);
         routes.get(
-                "/materials/{id}",
+                "/materials/{id}/layout",
+                ofMaterial((material, query) -> forms.editor(
+                        material.id(),
+                        query,
+                        editor -> new Page("layout", Map.of("editor", editor)),
+                        why -> new Page("message", Map.of("title", "No layout to edit", "text", why)))),
+                Role.PLANNER);
+        routes.get(
+                "/materials/{id}/print",
                 ofMaterial((material, query) -> new Page(
-                        "plan",
+                        "print",
                         Map.of(
                                 "material",
                                 material,
-                                "machines",
-                                model.machines().keySet()))));
+                                "jobs",
+                                scope(query).of(material.snapshot.plan().jobs())))));
         routes.get(
                 "/materials/{id}/cutter",
                 ofMaterial((material, query) -> new Page(
@@ -267,19 +283,48 @@ public final class Console {
         }
     }
 
+    private void plan(Context request) throws IOException {
+        PinCosts.Shown pins = model.snapshot(Links.id(request, "id"))
+                .filter(found -> model.hasCaughtUp())
+                .map(pinCosts::shown)
+                .orElse(PinCosts.Shown.NOTHING);
+        showMaterial(
+                request,
+                pins,
+                (material, query) -> new Page(
+                        "plan",
+                        Map.of(
+                                "material",
+                                material,
+                                "machines",
+                                model.machines().keySet(),
+                                "pins",
+                                pins)));
+    }
+
     private Handler ofMaterial(MaterialRendering rendering) {
-        return request -> {
-            String id = Links.id(request, "id");
-            pages.show(request, List.of(id), model.machines().keySet(), query -> {
-                Optional<Snapshot> snapshot = model.snapshot(id);
-                if (snapshot.isPresent()) {
-                    return rendering.page(new MaterialView(snapshot.get(), model.revisions(id)), query);
-                }
-                return Pages.notFound(
-                        request,
-                        "There is no material " + Fault.quote(id) + " yet. It will appear here once it is defined.");
-            });
-        };
+        return request -> showMaterial(request, "", rendering);
+    }
+
+    private void showMaterial(Context request, Object other, MaterialRendering rendering) throws IOException {
+        String id = Links.id(request, "id");
+        pages.show(request, List.of(id), List.of(model.machines().keySet(), other), query -> {
+            Optional<Snapshot> snapshot = model.snapshot(id);
+            if (snapshot.isPresent()) {
+                return rendering.page(new MaterialView(snapshot.get(), model.revisions(id)), query);
+            }
+            return Pages.notFound(
+                    request,
+                    "There is no material " + Fault.quote(id) + " yet. It will appear here once it is defined.");
+        });
+    }
+
+    static PrintScope scope(Query query) {
+        try {
+            return PrintQuery.scope(query);
+        } catch (InvalidInputException unreadable) {
+            throw new BadRequestResponse(String.valueOf(unreadable.getMessage()));
+        }
     }
 
     private List<VerifiedPlan> planned(Context request) {
@@ -291,14 +336,15 @@ public final class Console {
             throw new NotFoundResponse("This material has no plan yet.");
         }
         String claim = request.queryParam("claim");
-        VerifiedPlan planned = claim == null
-                ? VerifiedPlan.of(problem, snapshot.plan())
-                : snapshot.claims().stream()
-                        .filter(open -> open.id().equals(claim))
-                        .findAny()
-                        .map(VerifiedPlan::of)
-                        .orElseThrow(() -> new NotFoundResponse("This claim is no longer open."));
-        return List.of(planned.atRevision(snapshot.revision()));
+        return List.of(
+                claim == null
+                        ? VerifiedPlan.of(snapshot, scope(new Query(request.queryParamMap())))
+                        : snapshot.claims().stream()
+                                .filter(open -> open.id().equals(claim))
+                                .findAny()
+                                .map(VerifiedPlan::of)
+                                .orElseThrow(() -> new NotFoundResponse("This claim is no longer open."))
+                                .atRevision(snapshot.revision()));
     }
 
     private static byte[] bytes(String text) {

@@ -2,7 +2,9 @@ package dev.recut.ops.web.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.recut.ledger.entry.DetailedJob;
 import dev.recut.model.Fault;
+import dev.recut.model.Job;
 import dev.recut.ops.BadInput;
 import dev.recut.ops.export.Dxf;
 import dev.recut.ops.export.LabelFormat;
@@ -16,6 +18,7 @@ import dev.recut.ops.report.TerminalText;
 import dev.recut.ops.web.console.Pages.Page;
 import dev.recut.ops.web.console.page.Links;
 import dev.recut.ops.web.console.page.MaterialView;
+import dev.recut.ops.web.console.page.PrintQuery;
 import dev.recut.ops.web.console.page.Query;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.BadRequestResponse;
@@ -27,13 +30,17 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The routes of labels and drawings: the files, the page that offers them, and the page that a scanned label opens. */
 final class LabelRoutes {
     private static final Logger LOG = LoggerFactory.getLogger(LabelRoutes.class);
-    private static final List<String> PARAMETERS = List.of("job", "claim", "format", "skip", "dpi");
+    private static final List<String> PARAMETERS = Stream.concat(
+                    Stream.of("job", "claim", "format", "skip", "dpi"), PrintQuery.PARAMETERS.stream())
+            .toList();
 
     private interface Writer {
         Labels write(List<LabelledJob> jobs, Query query) throws IOException;
@@ -97,7 +104,30 @@ final class LabelRoutes {
             try {
                 List<LabelledJob> jobs = jobs(request);
                 request.status(status);
-                return new Page("labels", Map.of("material", material, "jobs", jobs, "problem", problem));
+                return new Page(
+                        "labels",
+                        Map.of(
+                                "material",
+                                material,
+                                "jobs",
+                                jobs,
+                                "problem",
+                                problem,
+                                "open",
+                                request.queryParam("claim") != null
+                                        ? List.of()
+                                        : model.ask(
+                                                        material,
+                                                        book -> jobs.stream()
+                                                                .flatMap(each ->
+                                                                        book
+                                                                                .job(each.card()
+                                                                                        .job()
+                                                                                        .id())
+                                                                                .stream())
+                                                                .map(DetailedJob::job)
+                                                                .toList())
+                                                .orElse(List.of())));
             } catch (HttpResponseException refusal) {
                 return Pages.notFound(request, String.valueOf(refusal.getMessage()));
             }
@@ -146,9 +176,15 @@ final class LabelRoutes {
         String lacks = claim != null
                 ? "has never had a claim " + Fault.quote(claim)
                 : job != null ? "has never had a job " + Fault.quote(job) : "is not defined";
-        return histories
+        List<LabelledJob> all = histories
                 .labelled(material, job, claim)
                 .orElseThrow(() -> new NotFoundResponse("The material " + Fault.quote(material) + " " + lacks + "."));
+        if (job != null || claim != null) {
+            return all;
+        }
+        Set<Job> chosen = Set.copyOf(Console.scope(new Query(request.queryParamMap()))
+                .of(all.stream().map(each -> each.card().job()).toList()));
+        return all.stream().filter(each -> chosen.contains(each.card().job())).toList();
     }
 
     private void drawing(Context request) {

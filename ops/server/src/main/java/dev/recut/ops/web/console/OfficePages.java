@@ -2,10 +2,12 @@ package dev.recut.ops.web.console;
 
 import dev.recut.ingest.value.Names;
 import dev.recut.model.Fault;
+import dev.recut.ops.paper.PrintedLists;
 import dev.recut.ops.purchase.Purchasing;
 import dev.recut.ops.readmodel.Histories;
 import dev.recut.ops.readmodel.ReadModel;
 import dev.recut.ops.readmodel.SearchHit;
+import dev.recut.ops.report.CutListCode;
 import dev.recut.ops.web.console.Pages.Page;
 import dev.recut.ops.web.console.page.Links;
 import dev.recut.ops.web.console.page.Paged;
@@ -21,7 +23,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 
-/** The routes of the office's pages: projects, purchases, the search, and what that finds. */
+/** The routes of the office's pages: projects, lots, purchases, the search, and what that finds. */
 final class OfficePages {
     private static final int PROJECTS_SHOWN = 25;
 
@@ -29,8 +31,10 @@ final class OfficePages {
     private final Histories histories;
     private final Pages pages;
     private final Purchasing purchasing;
+    private final PrintedLists printed;
 
-    OfficePages(ReadModel model, Pages pages, Purchasing purchasing) {
+    OfficePages(ReadModel model, Pages pages, Purchasing purchasing, PrintedLists printed) {
+        this.printed = printed;
         this.model = model;
         this.pages = pages;
         this.purchasing = purchasing;
@@ -41,8 +45,12 @@ final class OfficePages {
         routes.get("/projects", request -> pages.show(request, model.materials(), this::projects));
         routes.get(
                 "/projects/{name}",
-                request ->
-                        pages.show(request, model.materials(), query -> project(request, Links.id(request, "name"))));
+                request -> pages.show(request, model.materials(), query -> project(request, "project")));
+        routes.get(
+                "/projects/{name}/lots",
+                request -> pages.show(request, model.materials(), query -> project(request, "projectLots")));
+        routes.get("/lots/{lot}", request -> pages.show(request, model.materials(), query -> lot(request)));
+        routes.get("/cut-lists/{code}", request -> pages.show(request, model.materials(), query -> cutList(request)));
         routes.get("/purchases", this::purchases);
         routes.get("/search", this::search);
         routes.get(
@@ -76,10 +84,31 @@ final class OfficePages {
                         histories.projects(past.items(), Instant.now())));
     }
 
-    private Page project(Context request, String name) {
+    private Page lot(Context request) {
+        String name = Links.id(request, "lot");
+        return histories
+                .lot(name)
+                .map(lot -> new Page("lot", Map.of("lot", lot, "alike", histories.lotsLike(name))))
+                .orElseGet(() -> Pages.notFound(
+                        request,
+                        "No stock has had the lot " + Fault.quote(name)
+                                + ". Letter case counts here, but not in the search box."));
+    }
+
+    private Page cutList(Context request) {
+        String code = request.pathParam("code");
+        return printed.find(code)
+                .map(list -> new Page("printed", Map.of("list", list)))
+                .orElseGet(() -> Pages.notFound(
+                        request,
+                        "No cut list has the code " + Fault.quote(code) + ". Scan it again, or check each digit."));
+    }
+
+    private Page project(Context request, String template) {
+        String name = Links.id(request, "name");
         return histories
                 .project(name, Instant.now())
-                .map(project -> new Page("project", Map.of("project", project)))
+                .map(project -> new Page(template, Map.of("project", project)))
                 .orElseGet(() -> Pages.notFound(
                         request,
                         "There is no project " + Fault.quote(name)
@@ -98,7 +127,10 @@ final class OfficePages {
     /** The script's requests are not sent on, or a list of hits would turn into another page under its reader. */
     private void search(Context request) throws IOException {
         String text = new Query(request.queryParamMap()).text("q");
-        if (model.hasCaughtUp() && request.header("If-None-Match") == null) {
+        if (CutListCode.parse(text).isPresent()) {
+            request.redirect(Links.cutList(text));
+            return;
+        } else if (model.hasCaughtUp() && request.header("If-None-Match") == null) {
             List<SearchHit> exact = histories.search(text).stream()
                     .filter(hit -> Histories.isExact(hit, text))
                     .toList();

@@ -8,6 +8,7 @@ import dev.recut.ops.readmodel.ReadModel;
 import dev.recut.ops.report.Templates;
 import dev.recut.ops.runtime.Installation;
 import dev.recut.ops.web.access.Caller;
+import dev.recut.ops.web.console.page.Books;
 import dev.recut.ops.web.console.page.PageRequest;
 import dev.recut.ops.web.console.page.Query;
 import dev.recut.schemas.avro.Rejection;
@@ -75,7 +76,7 @@ final class Pages {
                 ? rendering.page(query)
                 : message("The journal is still being read. This page will appear in a moment.");
         Map<String, Object> parameters = new HashMap<>(page.parameters());
-        parameters.put("request", new PageRequest(query, version, down, caller, hasUsers));
+        parameters.put("request", new PageRequest(query, version, down, caller, hasUsers, new Books(model)));
         request.contentType(HTML)
                 .result(Templates.render("console/" + page.template(), parameters)
                         .getBytes(UTF_8));

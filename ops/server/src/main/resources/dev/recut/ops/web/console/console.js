@@ -2,6 +2,7 @@
 
 import "./dialogs.js";
 import "./drafts.js";
+import "./editor.js";
 import "./live.js";
 import "./posting.js";
 
@@ -11,6 +12,10 @@ document.addEventListener("keydown", (event) => {
   if (step && !typing && !event.altKey && !event.metaKey) {
     /** @type {?HTMLElement} */ (document.querySelector(`a[rel=${step}]`))?.click();
   }
+});
+
+document.addEventListener("click", ({ target }) => {
+  if (target instanceof Element && target.closest("[data-print]")) print();
 });
 
 const section = location.pathname.startsWith("/materials/") ? "/" : `/${location.pathname.split("/")[1]}`;

@@ -1,5 +1,6 @@
 // Opens dialogs. Each is a copy of its template and lives outside the part of the page that is redrawn.
 
+import { draggable } from "./drag.js";
 import { fieldsOf } from "./page.js";
 import { renew } from "./posting.js";
 
@@ -15,8 +16,11 @@ function showKind(form) {
   }
 }
 
-/** @param {HTMLElement} button */
-function open(button) {
+/**
+ * @param {HTMLElement} button
+ * @param {Record<string, string | undefined>} changes as if they had been typed
+ */
+function open(button, changes = {}) {
   const template = /** @type {HTMLTemplateElement} */ (document.querySelector(`template[data-key="${button.dataset.open}"]`));
   const dialog = /** @type {HTMLDialogElement} */ (document.importNode(template.content, true).firstElementChild);
   const form = /** @type {HTMLFormElement} */ (dialog.querySelector("form"));
@@ -30,10 +34,12 @@ function open(button) {
     if (field.type === "checkbox") /** @type {HTMLInputElement} */ (field).checked = value === "true";
     else field.value = value ?? field.value;
     if (drawn && field.type !== "checkbox") field.dataset.was = field.value;
+    field.value = changes[field.name] ?? field.value;
     if (drawn && field.name === "id") field.setAttribute("readonly", "");
     if (value && field instanceof HTMLInputElement) field.closest("details")?.setAttribute("open", "");
   }
   for (const other of dialog.querySelectorAll(drawn ? ".if-new" : ".if-existing")) other.remove();
+  for (const part of dialog.querySelectorAll("[data-if]")) if (!values[part.getAttribute("data-if") ?? ""]) part.remove();
   showKind(form);
   dialog.setAttribute("aria-label", dialog.querySelector("h2")?.textContent ?? "");
   dialog.addEventListener("close", () => dialog.remove());
@@ -42,6 +48,8 @@ function open(button) {
   dialog.showModal();
   /** @type {?HTMLElement} */ (form.querySelector("input:not([type=hidden], [readonly])"))?.focus();
 }
+
+draggable(".week .chip", ".week [data-day]", (job, { dataset }) => open(job, { machine: dataset.machine, cutOn: dataset.day }));
 
 document.addEventListener("click", ({ target }) => {
   const button = target instanceof Element ? target.closest("button") : null;

@@ -91,7 +91,7 @@ async function bodyOf(form) {
  * @param {Body} body
  * @returns {Promise<{markup: string, good?: boolean, open?: boolean, stays?: boolean, next?: ?string}>}
  */
-async function ask(action, body) {
+export async function ask(action, body) {
   try {
     const response = await fetch(action, { method: "POST", headers: FROM_SCRIPT, body, signal: AbortSignal.timeout(REQUEST_MILLIS) });
     const text = await response.text();

@@ -112,6 +112,7 @@ export async function redraw(page) {
     return !was || was.meaning !== is.meaning || Math.hypot(was.x - is.x, was.y - is.y) > 3;
   });
   moved.forEach(settle);
+  document.dispatchEvent(new Event("recut:redrawn"));
 }
 
 identify(element("live"));

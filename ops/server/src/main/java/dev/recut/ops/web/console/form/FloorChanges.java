@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The changes that the forms at the saw stand for. If a job or claim is gone, the ledger's refusal says why. */
 final class FloorChanges {
@@ -38,8 +39,9 @@ final class FloorChanges {
                         book.material(),
                         now -> now.job(id).map(DetailedJob::requires).orElse(List.of()))
                 .orElse(List.of());
-        return List.of(new Change.JobClaimed(
-                id, model.cutters().spelling(form.text("cutter")), form.count("repeat"), features));
+        return List.of(
+                new Change.JobClaimed(id, model.cutters().spelling(form.text("cutter")), form.count("repeat"), features)
+                        .from(otherLot(), otherLine()));
     }
 
     List<Change> complete() {
@@ -49,7 +51,7 @@ final class FloorChanges {
             String id = name.substring(FormField.MEASURED.length());
             shapes(name).forEach(shape -> offcuts.add(new Change.OffcutChange(id, 1, shape)));
         }
-        return List.of(new Change.JobCompleted(
+        return asCut(new Change.JobCompleted(
                 unmovedClaim(), form.count("repeat"), counted(FormField.SPOILED, Change.Spoiled::new), offcuts, null));
     }
 
@@ -59,7 +61,19 @@ final class FloorChanges {
             throw new Refusal(
                     "Say which pieces are finished, or what is left. If nothing can be used, book the stock as damaged.");
         }
-        return List.of(new Change.JobCompleted(unmovedClaim(), 1L, List.of(), List.of(), yielded));
+        return asCut(new Change.JobCompleted(unmovedClaim(), 1L, List.of(), List.of(), yielded));
+    }
+
+    private List<Change> asCut(Change.JobCompleted report) {
+        return List.of(report.from(otherLot(), otherLine()).rackedAt(form.given("location")));
+    }
+
+    private @Nullable String otherLot() {
+        return form.given("lot");
+    }
+
+    private @Nullable String otherLine() {
+        return form.exact("line").isEmpty() ? null : form.exact("line");
     }
 
     List<Change> release() {

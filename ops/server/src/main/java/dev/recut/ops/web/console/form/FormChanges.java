@@ -2,6 +2,7 @@ package dev.recut.ops.web.console.form;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.ingest.columns.ListType;
 import dev.recut.ingest.importer.RuleChanges;
@@ -20,6 +21,7 @@ import dev.recut.ledger.event.Expectation;
 import dev.recut.model.Banding;
 import dev.recut.model.Decimals;
 import dev.recut.model.Fault;
+import dev.recut.model.InvalidInputException;
 import dev.recut.model.Job;
 import dev.recut.model.Kind;
 import dev.recut.model.Machine;
@@ -27,6 +29,8 @@ import dev.recut.model.Order;
 import dev.recut.model.Problem;
 import dev.recut.model.Rules;
 import dev.recut.model.Shape;
+import dev.recut.model.Stock;
+import dev.recut.model.Validation;
 import dev.recut.model.json.Json;
 import dev.recut.model.json.ProblemJson;
 import dev.recut.ops.quote.QuotePlanning;
@@ -40,10 +44,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The changes that a posted form stands for. Typed values go through the same readers as a table's cells. */
 final class FormChanges {
+
+    /** Names that are taken as they are typed. A table's reader might take them for those of another material. */
+    private static final List<String> MARKS = List.of("lot", "grade", "location", "reservedFor", "lots", "grades");
 
     private final PostedForm form;
     private final ReadModel model;
@@ -74,6 +82,8 @@ final class FormChanges {
             return Optional.of(Expectations.progress(id, line(id).orElse(null)));
         } else if (change instanceof Change.OfStock && !(change instanceof Change.StockReceived)) {
             return find(book().stock(), line -> line.stock().id(), id).map(line -> Expectations.stock(id, line));
+        } else if (change instanceof Change.OfPin) {
+            return find(book().plan().jobs(), Job::id, id).map(job -> Expectations.pin(id, job));
         } else if (change instanceof Change.JobClaimed) {
             return find(book().plan().jobs(), Job::id, id).map(job -> Expectations.job(id, job));
         }
@@ -207,11 +217,11 @@ final class FormChanges {
     }
 
     StockChanges stock() {
-        return new StockChanges(
-                form,
-                problem().material(),
-                book().stock(),
-                present -> typedEntry(ListType.STOCK, present).stock().get(0));
+        return new StockChanges(form, problem().material(), book().stock(), this::typedStock, this::project);
+    }
+
+    PinChanges pins() {
+        return new PinChanges(form, book());
     }
 
     FloorChanges floor() {
@@ -249,16 +259,58 @@ final class FormChanges {
 
     private Map<String, String> typed(Unit unit) {
         Map<String, String> typed = new LinkedHashMap<>();
-        form.changed().forEach(name -> typed.put(name, form.typed(name, unit)));
+        form.changed().stream()
+                .filter(name -> !MARKS.contains(name))
+                .forEach(name -> typed.put(name, form.typed(name, unit)));
         return typed;
     }
 
     private Problem typedEntry(ListType type, ObjectNode present) {
         Rules rules = problem().material();
-        return TypedEntry.read(type, rules, present, typed(Unit.of(rules.unit())));
+        return TypedEntry.read(type, rules, present.deepCopy().without(MARKS), typed(Unit.of(rules.unit())));
     }
 
     private Order typedOrder(ObjectNode present) {
-        return typedEntry(ListType.ORDERS, present).orders().get(0);
+        Order order = typedEntry(ListType.ORDERS, present).orders().get(0).toBuilder()
+                .lots(names("lots", present))
+                .grades(names("grades", present))
+                .build();
+        InvalidInputException.throwIfAny(Validation.of(order, problem().material()));
+        return order;
+    }
+
+    private Stock typedStock(ObjectNode present) {
+        String reserved = mark("reservedFor", present);
+        Stock stock = typedEntry(ListType.STOCK, present).stock().get(0).toBuilder()
+                .lot(mark("lot", present))
+                .grade(mark("grade", present))
+                .location(mark("location", present))
+                .reservedFor(reserved != null && form.changed().contains("reservedFor") ? project(reserved) : reserved)
+                .build();
+        InvalidInputException.throwIfAny(Validation.of(stock, problem().material()));
+        return stock;
+    }
+
+    private @Nullable String mark(String name, ObjectNode present) {
+        return form.changed().contains(name)
+                ? form.given(name)
+                : present.path(name).textValue();
+    }
+
+    private List<String> names(String name, ObjectNode present) {
+        return form.changed().contains(name)
+                ? FormState.names(form.text(name))
+                : present.path(name).valueStream().map(JsonNode::asText).toList();
+    }
+
+    /** As the material's orders spell it, since a reservation holds only for that very text. */
+    private String project(String typed) {
+        return Names.among(
+                        book().orders().stream()
+                                .flatMap(line -> Stream.ofNullable(line.order().project()))
+                                .distinct()
+                                .toList(),
+                        typed)
+                .orElse(typed);
     }
 }

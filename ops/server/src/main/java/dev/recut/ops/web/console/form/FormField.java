@@ -42,7 +42,8 @@ public record FormField(String name, String label, Sort sort) {
                             orders=Orders; stock=Stock; delivery=Delivery reference; source=Source; mapping=Mapping
                             save-mapping=Save the reading as; quantities=Quantities are; rule=Further rules; column=Columns
                             decimal=Decimal mark; dates=Dates; encoding=Encoding; orders-sheet=Orders sheet; stock-sheet=Stock sheet
-                            band-thickness=Band thickness"""),
+                            band-thickness=Band thickness; lot=Lot; grade=Grade; location=Location; reservedFor=Reserved for the project
+                            lots=Only from the lots; grades=Only in the grades; reason=Reason; machine=Machine; pin=Pin"""),
                     all(Sort.NUMBER, """
                             size=Size; length=Length; width=Width; thickness=Thickness; quantity=Quantity; cost=Cost
                             minLength=Shortest piece; maxLength=Longest piece; minArea=Least area; maxArea=Most area
@@ -56,8 +57,10 @@ public record FormField(String name, String label, Sort sort) {
                             maxStock.length=Longest board or sheet; maxStock.width=Widest board or sheet
                             maxStock.thickness=Thickest plate; maxStock.size=Largest bar or roll; premill=Pre-milling
                             oversize=Oversize; repeat=Repeats; rests=The rest; measured=Offcut; measured:=Offcut; spoiled:=Spoiled
-                            finished:=Finished; discarded:=Thrown away of; damaged=How many are damaged; arrived=Arrived"""),
-                    all(Sort.DATE, "due=Due; availableAt=Arrives"),
+                            finished:=Finished; discarded:=Thrown away of; damaged=How many are damaged; arrived=Arrived
+                            frozenJobs=Frozen jobs; maxStrips=Most strips; maxGroups=Most groups; maxWaste=Most waste
+                            reserved=How many; sheet=Sheet length; strip=Strip length; first=Most jobs"""),
+                    all(Sort.DATE, "due=Due; availableAt=Arrives; cutOn=Day; until=Up to the day"),
                     all(Sort.BOX, """
                             sync=A full export; again=Again; despite-cuts=Despite cuts; take-over=Take over; finished-sizes=Finished sizes
                             all-notes=Keep row numbers and dates as notes"""))

@@ -3,14 +3,19 @@ package dev.recut.ops.web.console.form;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.recut.ingest.columns.UserFolder;
+import dev.recut.ledger.event.Change;
+import dev.recut.model.Fault;
 import dev.recut.model.Order;
 import dev.recut.ops.quote.QuotePlanning;
+import dev.recut.ops.readmodel.LotTrace;
 import dev.recut.ops.readmodel.ReadModel;
 import dev.recut.ops.report.Templates;
 import dev.recut.ops.runtime.Installation;
 import dev.recut.ops.users.Role;
 import dev.recut.ops.web.access.Caller;
 import dev.recut.ops.web.console.page.Links;
+import dev.recut.ops.web.console.page.PrintQuery;
+import dev.recut.ops.web.console.page.Query;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.io.IOException;
@@ -18,6 +23,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The routes that the console's forms post to. */
 public final class FormRoutes {
@@ -51,6 +58,34 @@ public final class FormRoutes {
         form(routes, "delivery", form -> form.stock().deliver(), "The stock is booked.");
         form(routes, "arrived", form -> form.stock().arrive(), "It is in the rack.");
         form(routes, "withdraw", form -> form.stock().withdraw(), "The stock is withdrawn.");
+        form(routes, "reserve", form -> form.stock().reserve(), "The reservation is saved.");
+        form(routes, "free", form -> form.stock().free(), "It is free for any project.");
+        form(routes, "pin", form -> form.pins().pin(), "Pinned. The rest is planned around it.");
+        form(routes, "next", form -> form.pins().next(), "Pinned, to be cut next.");
+        form(routes, "unpin", form -> form.pins().unpin(), "Unpinned. A better plan may replace it.");
+        form(routes, "pin-printed", form -> form.pins().printed(), "Pinned. What you print now holds.");
+        form(routes, "layout", form -> form.pins().layout(), "Saved and pinned.");
+        routes.post("/console/layout-step", this::step, Role.PLANNER);
+        post(
+                routes,
+                "block",
+                request -> ofLot(
+                        request,
+                        "block",
+                        LotTrace::unblocked,
+                        form -> new Change.LotBlocked(form.exact("lot"), form.given("reason")),
+                        "Blocked. None of it is planned any more."));
+        post(
+                routes,
+                "unblock",
+                request -> ofLot(
+                        request,
+                        "unblock",
+                        lot -> lot.blocked().stream()
+                                .map(LotTrace.LotBlock::material)
+                                .toList(),
+                        form -> new Change.LotUnblocked(form.exact("lot")),
+                        "Unblocked. It is planned again."));
         form(routes, "claim", form -> form.floor().claim(), "Granted. The job is yours to cut.");
         form(routes, "complete", form -> form.floor().complete(), "Booked as cut.");
         form(
@@ -96,6 +131,62 @@ public final class FormRoutes {
         return uploads.undoPreview(list);
     }
 
+    /** The page for editing a layout, or why there is none. */
+    public <T> T editor(String material, Query query, Function<LayoutEditor, T> page, Function<String, T> otherwise) {
+        try {
+            return page.apply(LayoutEditor.open(model, material, query));
+        } catch (Refusal none) {
+            return otherwise.apply(String.valueOf(none.getMessage()));
+        }
+    }
+
+    /** Books nothing, and answers with the editor's part of the page. */
+    private void step(Context request) {
+        Reply reply = submissions.answer(() -> {
+            LayoutEditor editor = LayoutEditor.step(model, new PostedForm(request.formParamMap()));
+            request.contentType("text/html; charset=utf-8")
+                    .result(Templates.render("console/form/draft", Map.of("editor", editor))
+                            .getBytes(UTF_8));
+            return Reply.of(200);
+        });
+        if (reply.status() != 200) {
+            answer(request, reply);
+        }
+    }
+
+    /** The page of the job that a form has made. */
+    private String pinnedBy(PostedForm form) {
+        return model.outcomes(form.material(), Submissions.idsOf(form)).stream()
+                .filter(outcome -> !outcome.isDenied())
+                .flatMap(outcome -> Stream.ofNullable(outcome.answer()))
+                .findAny()
+                .map(answer -> Links.job(form.material(), answer.at("/job/id").asText()))
+                .orElse(Links.material(form.material()));
+    }
+
+    /** Each material decides by itself. A form that comes again finds only those left that have yet to. */
+    private Reply ofLot(
+            Context request,
+            String name,
+            Function<LotTrace, List<String>> materials,
+            Function<PostedForm, Change> change,
+            String done)
+            throws IOException {
+        var form = new PostedForm(request.formParamMap());
+        LotTrace lot = model.histories()
+                .lot(form.exact("lot"))
+                .orElseThrow(() -> new Refusal("There is no lot " + Fault.quote(form.exact("lot")) + "."));
+        Reply worst = Reply.of(200, done);
+        for (String material : materials.apply(lot).stream()
+                .filter(model.materials()::contains)
+                .toList()) {
+            Reply reply = submissions.submit(
+                    form.forMaterial(material), name, changes -> List.of(change.apply(form)), done, Caller.of(request));
+            worst = reply.status() > worst.status() ? reply : worst;
+        }
+        return worst;
+    }
+
     private Reply quote(Map<String, List<Order>> orders) throws IOException {
         try {
             return Reply.of(quotes.quote(orders));
@@ -111,6 +202,12 @@ public final class FormRoutes {
             return switch (name) {
                 case "rules" -> reply.thenGoTo(Links.material(form.material()));
                 case "remove" -> reply.thenGoTo("/");
+                case "layout" -> reply.thenGoTo(pinnedBy(form));
+                case "pin-printed" ->
+                    form.text("print").isEmpty()
+                            ? reply
+                            : reply.thenGoTo(Links.material(form.material()) + "/cut-list.html"
+                                    + PrintQuery.of(form.query().plus("pinned", "true")));
                 default -> reply;
             };
         });

@@ -8,6 +8,7 @@ import dev.recut.ledger.fact.StoredJson;
 import dev.recut.model.Job;
 import dev.recut.model.Kind;
 import dev.recut.model.Machine;
+import dev.recut.model.Order;
 import dev.recut.model.Rules;
 import dev.recut.model.Shape;
 import dev.recut.model.Stock;
@@ -20,6 +21,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The values that a form is drawn from. It posts them back, and is refused if they have moved since. */
 public final class FormState {
@@ -28,6 +31,35 @@ public final class FormState {
     public static ObjectNode of(Job job) {
         ObjectNode values = Json.object().put("repeatsOpen", job.repeat());
         return job.machine() == null ? values : values.put("machine", job.machine());
+    }
+
+    /** An open job for the form that pins it, which starts from the place that the job has or has asked for. */
+    public static ObjectNode ofPin(Job job) {
+        LocalDate day = job.pinned() ? job.pinnedOn() : job.cutOn();
+        ObjectNode values = Json.object()
+                .put("id", job.id())
+                .put("repeat", job.repeat())
+                .put("machine", job.pinned() ? job.pinnedTo() : job.machine())
+                .put("cutOn", day == null ? null : day.toString())
+                .removeNulls();
+        return job.pinned() ? values.put("pin", Notation.pin(job).isEmpty() ? "set" : Notation.pin(job)) : values;
+    }
+
+    /** The job that a layout is to replace; null if that has left the plan. */
+    static ObjectNode ofReplaced(@Nullable Job job) {
+        return Json.object().put("repeatsOpen", job == null ? 0 : job.repeat());
+    }
+
+    /** A line for the form that says where it lies. */
+    public static ObjectNode ofLocation(String id, @Nullable String location) {
+        return Json.object().put("id", id).put("location", location).removeNulls();
+    }
+
+    public static ObjectNode ofReservation(Stock stock) {
+        return Json.object()
+                .put("id", stock.id())
+                .put("reservedFor", stock.reservedFor())
+                .removeNulls();
     }
 
     public static ObjectNode of(Claim claim) {
@@ -69,7 +101,12 @@ public final class FormState {
     }
 
     public static ObjectNode of(OrderLine line) {
-        return ProblemJson.write(line.order()).put("cut", line.cut()).put("claimed", line.claimed());
+        Order order = line.order();
+        return ProblemJson.write(order)
+                .put("lots", listed(order.lots()))
+                .put("grades", listed(order.grades()))
+                .put("cut", line.cut())
+                .put("claimed", line.claimed());
     }
 
     public static ObjectNode of(Stock stock, Rules rules) {
@@ -88,6 +125,22 @@ public final class FormState {
     /** A line on order. A claim on it moves nothing here. */
     public static ObjectNode ofOrdered(StockLine line) {
         return Json.object().put("id", line.stock().id()).put("onOrder", line.awaited());
+    }
+
+    /** Names in one field: with commas, or with semicolons if a name has a comma. */
+    private static String listed(List<String> names) {
+        return names.stream().anyMatch(name -> name.contains(","))
+                ? String.join("; ", names) + ";"
+                : String.join(", ", names);
+    }
+
+    /** The names in such a field. */
+    static List<String> names(String listed) {
+        return Stream.of(listed.split(listed.contains(";") ? ";" : ","))
+                .map(String::strip)
+                .filter(name -> !name.isEmpty())
+                .distinct()
+                .toList();
     }
 
     /** A form has a field for each edge. */

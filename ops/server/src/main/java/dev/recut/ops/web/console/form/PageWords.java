@@ -11,14 +11,24 @@ import org.jspecify.annotations.Nullable;
 /** Puts a message for programs and the command line into a page's words: its fields and buttons, and no option or event. */
 public final class PageWords {
     private static final Map<String, String> PHRASES = Map.of(
-            "send StockAmended", "press Edit beside it",
-            "with StockAmended", "with Edit beside it",
-            "send StockArrived", "press Arrived for it under Purchases",
-            "with StockReceived", "with Book stock",
-            "Send MaterialDefined", "Define it",
-            "no MachineSet has defined", "nobody has added",
-            "Give the eventId of an accepted JobCompleted", "Load the page again",
-            "send it again under a new eventId", "save it again");
+            "send StockAmended",
+            "press Edit beside it",
+            "with StockAmended",
+            "with Edit beside it",
+            "send StockArrived",
+            "press Arrived for it under Purchases",
+            "with StockReceived",
+            "with Book stock",
+            "Send MaterialDefined",
+            "Define it",
+            "no MachineSet has defined",
+            "nobody has added",
+            "Give the eventId of an accepted JobCompleted",
+            "Load the page again",
+            "send it again under a new eventId",
+            "save it again",
+            "the material's rule `machines` does not name it",
+            "it is not ticked in the material's rules");
 
     /** Options that a choice of another field stands for. */
     private static final Map<String, String> QUANTITIES = Map.of("remaining", "Remaining to cut", "remake", "Remakes");

@@ -15,6 +15,7 @@ import dev.recut.model.json.Json;
 import dev.recut.ops.report.ChangeText;
 import dev.recut.ops.web.console.page.Query;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -24,6 +25,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** What a form posts: its own id, the values that it was drawn with, and those that were typed. */
 final class PostedForm {
@@ -68,6 +70,28 @@ final class PostedForm {
         return query.text(name);
     }
 
+    /** A field's text, or if a dialog has left it out as unchanged, what it was drawn with. */
+    String value(String name) {
+        return query.parameters().containsKey(name) ? text(name) : drawn.getOrDefault(name, "");
+    }
+
+    /** Null if the field is empty. */
+    @Nullable
+    String given(String name) {
+        return value(name).isEmpty() ? null : value(name);
+    }
+
+    /** The same form, for one of several materials that it is about. */
+    PostedForm forMaterial(String id) {
+        Map<String, List<String>> parameters = new HashMap<>(query.parameters());
+        parameters.put(MATERIAL, List.of(id));
+        return new PostedForm(parameters);
+    }
+
+    Query query() {
+        return query;
+    }
+
     /** The text with a point as its decimal mark. A number or a date that has two readings is refused. */
     String typed(String name, Unit unit) {
         return typed(name, text(name), unit);
@@ -105,12 +129,11 @@ final class PostedForm {
     }
 
     long count(String name) {
-        long count = query.number(name, -1);
-        if (count < 0) {
+        if (!value(name).matches("\\d{1,15}")) {
             throw new InvalidInputException(
                     List.of(new Fault(name, Fault.quote(text(name)) + " is not a count. Write a whole number.")));
         }
-        return count;
+        return Long.parseLong(value(name));
     }
 
     /** The fields whose values are not those that the form was drawn with. */
@@ -138,7 +161,8 @@ final class PostedForm {
         requireUnmoved(names, present, what);
     }
 
-    private void requireUnmoved(Collection<String> names, ObjectNode present, String what) {
+    /** The same for some of its values. */
+    void requireUnmoved(Collection<String> names, ObjectNode present, String what) {
         Map<String, String> now = FormState.texts(present);
         String moved = names.stream()
                 .filter(name -> !Objects.equals(now.get(name), drawn.get(name)))

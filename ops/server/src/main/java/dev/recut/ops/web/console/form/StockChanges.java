@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /** The changes that the forms for stock stand for. */
 final class StockChanges {
@@ -26,9 +27,18 @@ final class StockChanges {
     /** Reads the form's fields in place of the present values. */
     private final Function<ObjectNode, Stock> typed;
 
+    /** Gives the spelling of a project. */
+    private final UnaryOperator<String> projects;
+
     private final boolean roll;
 
-    StockChanges(PostedForm form, Rules rules, List<StockLine> held, Function<ObjectNode, Stock> typed) {
+    StockChanges(
+            PostedForm form,
+            Rules rules,
+            List<StockLine> held,
+            Function<ObjectNode, Stock> typed,
+            UnaryOperator<String> projects) {
+        this.projects = projects;
         this.form = form;
         this.rules = rules;
         this.held = held;
@@ -67,8 +77,27 @@ final class StockChanges {
     List<Change> arrive() {
         StockLine line = stockLine();
         form.requireUnmoved(FormState.ofOrdered(line), "The stock");
-        return List.of(
-                new Change.StockArrived(form.subject(), roll || line.free() == null ? 1 : form.count("arrived")));
+        return List.of(new Change.StockArrived(
+                form.subject(),
+                roll || line.free() == null ? 1 : form.count("arrived"),
+                form.given("lot"),
+                form.given("location")));
+    }
+
+    List<Change> reserve() {
+        form.requireUnmoved(FormState.ofReservation(stockLine().stock()), "The stock");
+        String typedProject = form.given("reservedFor");
+        String project = typedProject == null ? null : projects.apply(typedProject);
+        return Objects.equals(project, stockLine().stock().reservedFor())
+                ? List.of()
+                : List.of(new Change.StockReserved(
+                        form.subject(), project, form.given("reserved") == null ? null : form.count("reserved")));
+    }
+
+    List<Change> free() {
+        form.requireUnmoved(FormState.ofReservation(stockLine().stock()), "The stock");
+        return List.of(new Change.StockReserved(
+                form.subject(), null, form.given("reserved") == null ? null : form.count("reserved")));
     }
 
     private List<Change> amend() {
@@ -85,7 +114,8 @@ final class StockChanges {
                             ? bare.toBuilder()
                                     .shape(Shape.ofWidth(line.shape().width()))
                                     .build()
-                            : bare));
+                            : bare,
+                    true));
         }
         Long quantity = line.quantity();
         if (!Objects.equals(quantity, before.quantity())) {

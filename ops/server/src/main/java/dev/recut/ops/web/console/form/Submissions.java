@@ -84,7 +84,7 @@ final class Submissions {
     /** @param name of the action, which tells a form's buttons apart */
     Reply submit(PostedForm form, String name, Action action, String done, Caller caller) throws IOException {
         String material = form.material();
-        String ofForm = "console/" + form.id() + "/";
+        String ofForm = idsOf(form);
         String ofValues = ofForm + form.digest(name) + "-";
         return inTurn(material, () -> {
             List<EventOutcome> all = model.outcomes(material, ofForm);
@@ -127,6 +127,11 @@ final class Submissions {
                 }
             }
         });
+    }
+
+    /** How the ids of a form's events start. */
+    static String idsOf(PostedForm form) {
+        return "console/" + form.id() + "/";
     }
 
     /** Sends the events and waits for the ledger's word on each, so that a refusal is the answer to the click. */

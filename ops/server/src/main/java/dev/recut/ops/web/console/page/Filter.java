@@ -20,7 +20,7 @@ public record Filter(String text) {
     }
 
     /** For things of this material, by their names and their shape. */
-    BiPredicate<String, Shape> within(Rules rules) {
+    public BiPredicate<String, Shape> within(Rules rules) {
         List<BigDecimal> sought = sides(Unit.of(rules.unit()));
         return (name, shape) ->
                 takes(name) || (!sought.isEmpty() && hasAll(rules.kind().sides(shape), sought));

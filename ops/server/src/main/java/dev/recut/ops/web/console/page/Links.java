@@ -29,6 +29,20 @@ public final class Links {
         return "/lots/" + step(lot);
     }
 
+    /** The page to print of the lots that a project was cut from. */
+    public static String lotsOf(String project) {
+        return project(project) + "/lots";
+    }
+
+    public static String cutList(String code) {
+        return "/cut-lists/" + encode(code);
+    }
+
+    /** The page for editing a job's layout, or with an empty id a new one. */
+    public static String editor(String material, String job) {
+        return material(material) + "/layout" + (job.isEmpty() ? "" : "?job=" + encode(job));
+    }
+
     public static String order(String material, String id) {
         return material(material) + "/orders/" + step(id);
     }

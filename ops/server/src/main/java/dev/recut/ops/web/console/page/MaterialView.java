@@ -20,10 +20,13 @@ import dev.recut.model.Shape;
 import dev.recut.model.Shortfall;
 import dev.recut.model.Stock;
 import dev.recut.ops.readmodel.CuttingDays;
+import dev.recut.ops.readmodel.Grant;
+import dev.recut.ops.readmodel.JobStory;
 import dev.recut.ops.readmodel.RevisionSummary;
 import dev.recut.ops.readmodel.WorkList;
 import dev.recut.ops.report.JobCard;
 import dev.recut.ops.report.Notation;
+import dev.recut.ops.report.PrintScope;
 import dev.recut.ops.report.VerifiedPlan;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -38,6 +41,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiPredicate;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A material at one moment, in the words and figures that pages show. */
@@ -113,7 +118,7 @@ public final class MaterialView {
     }
 
     public List<JobCard> jobs() {
-        return VerifiedPlan.of(problem(), snapshot.plan()).cards();
+        return VerifiedPlan.of(snapshot, PrintScope.ALL).cards();
     }
 
     public String whyNoJobs() {
@@ -194,12 +199,19 @@ public final class MaterialView {
                         + date.day(zone);
     }
 
+    /** Whether the plan's costs are money. */
+    public boolean isPriced() {
+        return problem().stock().stream().anyMatch(line -> line.hasPrice(rules().kind()));
+    }
+
     /** Offcuts come last. */
     public List<Stock> stock(Filter filter) {
         BiPredicate<String, Shape> wanted = filter.within(rules());
         return snapshot.stock().stream()
                 .map(line -> line.current(rules().kind()))
-                .filter(line -> wanted.test(line.id(), line.shape()))
+                .filter(line -> wanted.test(
+                        String.join(" ", line.id(), Notation.marks(line), Objects.toString(line.reservedFor(), "")),
+                        line.shape()))
                 .sorted(Comparator.comparing((Stock line) -> line.parent() != null)
                         .thenComparing(Stock::id, Names.NATURAL))
                 .toList();
@@ -220,8 +232,24 @@ public final class MaterialView {
         return card(claim.cutting().withRepeat(claim.remaining()));
     }
 
+    /** Of repeats that are no longer open, so that a pin says nothing. */
     public static JobCard card(DetailedJob cutting) {
-        return new JobCard(cutting.rules(), cutting.layout(), cutting.ordersById()::get);
+        return new JobCard(
+                cutting.rules(), cutting.withJob(cutting.job().withoutPin()).layout(), cutting.ordersById()::get);
+    }
+
+    /** Those that its open, claimed and cut repeats are of. */
+    public static List<String> lots(JobStory job) {
+        return Stream.of(
+                        Stream.of(job.cutting()).filter(any -> job.open() > 0).map(DetailedJob::stock),
+                        job.claims().stream().map(claim -> claim.cutting().stock()),
+                        job.grants().stream()
+                                .flatMap(grant -> grant.reports().stream())
+                                .map(Grant.Report::stock))
+                .flatMap(Function.identity())
+                .flatMap(stock -> Stream.ofNullable(stock.lot()))
+                .distinct()
+                .toList();
     }
 
     private Problem problem() {

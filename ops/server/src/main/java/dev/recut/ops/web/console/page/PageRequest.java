@@ -10,4 +10,5 @@ import java.util.List;
  * @param down the parts of the installation that are not working
  * @param hasUsers whether the server has a file of users
  */
-public record PageRequest(Query query, String version, List<String> down, Caller caller, boolean hasUsers) {}
+public record PageRequest(
+        Query query, String version, List<String> down, Caller caller, boolean hasUsers, Books books) {}

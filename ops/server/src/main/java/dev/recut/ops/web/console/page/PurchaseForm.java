@@ -7,7 +7,7 @@ import dev.recut.model.Rules;
 import dev.recut.model.Stock;
 import dev.recut.model.json.ProblemJson;
 import dev.recut.ops.readmodel.ReadModel;
-import java.util.List;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -16,7 +16,7 @@ import java.util.TreeMap;
 public final class PurchaseForm {
     private PurchaseForm() {}
 
-    /** Those that the stock has in any delivery: its dimensions and trims. */
+    /** Those that the stock has in any delivery: its dimensions, trims and grade. */
     public static Map<String, String> fixed(Stock stock, Rules rules) {
         Map<String, String> values = new TreeMap<>();
         ProblemJson.write(stock).properties().forEach(field -> {
@@ -30,6 +30,9 @@ public final class PurchaseForm {
                 values.put(field.getKey(), Numbers.unmistakable(field.getValue().decimalValue()));
             }
         });
+        if (stock.grade() != null) {
+            values.put("grade", stock.grade());
+        }
         if (rules.kind() == Kind.SHEETER) {
             values.remove("length");
         }
@@ -49,6 +52,13 @@ public final class PurchaseForm {
     public static String dialog(String material, Stock stock) {
         return "buy-"
                 + RowNames.digest(
-                        List.of(material.length(), material, stock.id()).toString(), 12);
+                        Arrays.asList(
+                                        material.length(),
+                                        material,
+                                        stock.id(),
+                                        stock.shape().width(),
+                                        stock.grade())
+                                .toString(),
+                        12);
     }
 }

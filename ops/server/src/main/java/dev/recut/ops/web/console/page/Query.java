@@ -1,5 +1,6 @@
 package dev.recut.ops.web.console.page;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -18,6 +19,12 @@ public record Query(Map<String, List<String>> parameters) {
 
     public Filter filter(String name) {
         return new Filter(text(name));
+    }
+
+    public Query plus(String name, String value) {
+        Map<String, List<String>> more = new HashMap<>(parameters);
+        more.put(name, List.of(value));
+        return new Query(more);
     }
 
     /** This address with one parameter changed. */

@@ -21,6 +21,12 @@ import java.util.Locale;
  * @param week 1 for the days from today on
  */
 public record WeekBoard(List<WorkList> machines, long week, List<LocalDate> days) {
+    /** On the board. The others are a link away, on the machine's work list. */
+    public static final int JOBS_A_DAY = 8;
+
+    /** Of that list. */
+    public static final int JOBS_A_PAGE = 10;
+
     private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("EEE d MMM", Locale.ENGLISH);
     private static final int LAST_WEEK = 5200;
 
