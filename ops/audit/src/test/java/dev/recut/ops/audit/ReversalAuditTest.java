@@ -152,6 +152,56 @@ class ReversalAuditTest {
     }
 
     @Test
+    void theBalanceHoldsForEachLot() {
+        send("A", "StockReceived", "'stock':{'id':'bar','size':1000,'quantity':4,'lot':'A'}");
+        send("p", "StockReceived", "'stock':{'id':'bar','size':1000,'quantity':3,'availableAt':'2999-01-01'}");
+        send("B", "StockArrived", "'stockId':'bar','quantity':2,'lot':'B'");
+        send("v", "StockReserved", "'stockId':'bar A','project':'hall','quantity':1");
+        send("r1", "JobCompleted", "'claimId':'c','repeat':1,'lot':'B'");
+        send("u1", "ReportReversed", "'reportId':'r1'");
+        send("r2", "JobCompleted", "'claimId':'c','repeat':2,'lot':'A'");
+        send("x", "StockAmended", "'stock':{'id':'bar B','size':1000,'lot':'C'}");
+        MaterialBalance balance = audit().balance;
+        assertThat(MaterialBalance.text(balance.items("A").orElseThrow()))
+                .contains("received 4000 + corrections 0", "on hand 2800 + good 1200");
+        assertThat(MaterialBalance.text(balance.items("B").orElseThrow()))
+                .contains("received 2000 + corrections -2000", "on hand 0 + good 0");
+    }
+
+    @Test
+    void anOffcutThatIsBookedUnderAnotherLotFails() {
+        rewrite("\"parent\":\"bar\"", "\"parent\":\"bar\",\"lot\":\"A\"");
+        assertThatThrownBy(this::audit).hasMessageContaining("the balance of");
+    }
+
+    @Test
+    void aJobThatNobodyHasPinnedFails() {
+        rewrite("\"id\":\"J1\",\"stock\":\"bar\"", "\"id\":\"J1\",\"pinned\":true,\"stock\":\"bar\"");
+        assertThatThrownBy(this::audit).hasMessageContaining("nobody had pinned it");
+    }
+
+    @Test
+    void aSolveThatReplacesAPinnedJobFails() {
+        send("4", "OrderPlaced", "'order':{'id':'b','size':500}");
+        plan();
+        send("pin", "JobPinned", "'jobId':'J2'");
+        send("5", "OrderPlaced", "'order':{'id':'c','size':500}");
+        plan();
+        audit();
+        rewrite(
+                "\"withdrawn\":[],\"cuttingOrder\":[\"J2\",\"J3\"]",
+                "\"withdrawn\":[{\"job\":\"J2\",\"reason\":\"\"}],\"cuttingOrder\":[]");
+        assertThatThrownBy(this::audit).hasMessageContaining("J2, which was pinned");
+    }
+
+    private void rewrite(String text, String forged) {
+        decisions.replaceAll(decision -> decision.stream()
+                .map(fact -> new String(StoredJson.bytes(fact), UTF_8).replace(text, forged))
+                .map(json -> StoredJson.read(json.getBytes(UTF_8), Fact.class))
+                .toList());
+    }
+
+    @Test
     void aReversalOfOtherRepeatsThanWereReportedFails() {
         decisions.replaceAll(decision -> decision.stream()
                 .map(fact -> fact instanceof Fact.ReportRecalled recalled
@@ -175,11 +225,7 @@ class ReversalAuditTest {
 
     @Test
     void aRevisionThatMiscountsItsCutsFails() {
-        decisions.replaceAll(decision -> decision.stream()
-                .map(fact -> new String(StoredJson.bytes(fact), UTF_8).replace("\"cutCount\":3", "\"cutCount\":2"))
-                .map(text -> StoredJson.read(text.getBytes(UTF_8), Fact.class))
-                .toList());
-
+        rewrite("\"cutCount\":3", "\"cutCount\":2");
         assertThatThrownBy(this::audit).hasMessageContaining("miscounts its cuts");
     }
 }

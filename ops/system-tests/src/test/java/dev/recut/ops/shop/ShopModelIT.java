@@ -13,12 +13,14 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Model-based testing: shops with a tally of their own work for a week against the real server and commands.
+ * Model-based testing: shops and steel yards with a tally of their own work for a week against the real server and commands.
  * {@code -Dseeds} says how many, and {@code -DfirstSeed} which. A seed fixes a shop's choices, but not the planner's.
  */
 class ShopModelIT {
@@ -46,8 +48,9 @@ class ShopModelIT {
 
     private void playWeek(Path folder, int first, int end) throws IOException {
         try (var plant = new Plant(folder)) {
-            List<Shop> shops = IntStream.range(first, end)
-                    .mapToObj(seed -> new Shop(plant, seed))
+            List<Business> shops = Stream.<IntFunction<Business>>of(
+                            seed -> new Shop(plant, seed), seed -> new Yard(plant, seed))
+                    .flatMap(sort -> IntStream.range(first, end).mapToObj(sort))
                     .toList();
             together(shops.size(), index -> shops.get(index).open((first + index) % 2 == 0));
             for (int day = 0; day < DAYS; day++) {
@@ -56,7 +59,7 @@ class ShopModelIT {
                 }
                 together(shops.size(), index -> shops.get(index).workDay());
             }
-            for (Shop shop : shops) {
+            for (Business shop : shops) {
                 shop.taken.forEach((step, times) -> taken.merge(step, times, Integer::sum));
                 shop.dispute().ifPresent(diary -> {
                     System.out.println(diary);

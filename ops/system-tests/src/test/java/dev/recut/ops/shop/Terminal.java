@@ -1,6 +1,8 @@
 package dev.recut.ops.shop;
 
+import static dev.recut.ops.web.Served.PATIENCE;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.recut.model.json.Json;
@@ -11,6 +13,7 @@ import java.io.UncheckedIOException;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -58,6 +61,19 @@ final class Terminal {
 
     JsonNode get(String part) {
         return ask("GET /api/materials/" + material + part, "");
+    }
+
+    JsonNode lot(String lot) {
+        return ask("GET /api/lots/" + lot, "");
+    }
+
+    /** The material once nothing more is being planned. */
+    JsonNode settled() {
+        return await().pollInSameThread()
+                .pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(80))
+                .atMost(PATIENCE)
+                .until(() -> get(""), answer -> answer.get("settled").asBoolean());
     }
 
     private JsonNode ask(String route, String body) {

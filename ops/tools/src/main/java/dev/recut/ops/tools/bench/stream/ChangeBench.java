@@ -30,6 +30,7 @@ public final class ChangeBench implements Callable<Integer> {
 
     enum Sample {
         SMALL("200 bar orders", Kind.LINEAR, 200),
+        LOTS("200, on 2,000 lots", Kind.LINEAR, 200),
         LARGE("20,000", Kind.LINEAR, 20_000),
         MACHINE("20,000, with a machine", Kind.LINEAR, 20_000),
         PANELS("2,000 panel orders", Kind.PANEL, 2000);
@@ -52,7 +53,7 @@ public final class ChangeBench implements Callable<Integer> {
             names = "--books",
             paramLabel = "BOOK",
             split = ",",
-            description = "Any of small, large, machine and panels (default: all).")
+            description = "Any of small, lots, large, machine and panels (default: all).")
     Set<Sample> samples = EnumSet.allOf(Sample.class);
 
     @Option(names = "--rounds", paramLabel = "N", description = "Rounds in each book (default: 7).")
@@ -80,7 +81,8 @@ public final class ChangeBench implements Callable<Integer> {
 
     /** A round's bytes are counted until the material is settled, so they include any thorough solve. */
     private String measure(ServedPlant plant, Sample sample) throws IOException, InterruptedException {
-        var book = new SteadyBook(MATERIAL, sample.kind, sample.orders, sample == Sample.MACHINE, seed);
+        var book = new SteadyBook(MATERIAL, sample.kind, sample.orders, sample == Sample.MACHINE, seed)
+                .inLots(sample == Sample.LOTS ? 2000 : 0);
         plant.awaitReady();
         plant.send(book.opening());
         JsonNode settled = plant.settled(MATERIAL);

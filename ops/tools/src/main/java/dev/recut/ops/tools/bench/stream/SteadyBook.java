@@ -16,6 +16,7 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The seeded events of one material of bars or panels. An order takes about half a piece of stock. */
@@ -32,6 +33,7 @@ final class SteadyBook {
     private final int size;
     private final boolean onMachine;
     private final Random random;
+    private int lots;
     private int orders;
     private int events;
 
@@ -41,6 +43,12 @@ final class SteadyBook {
         this.size = size;
         this.onMachine = onMachine;
         random = new Random(seed);
+    }
+
+    /** Its stock comes in so many lots of one to five pieces. */
+    SteadyBook inLots(int count) {
+        lots = count;
+        return this;
     }
 
     /** The definitions, the stock and the orders. */
@@ -58,8 +66,13 @@ final class SteadyBook {
                 .machines(onMachine ? List.of(SAW) : List.of())
                 .build())));
         Shape stock = kind == Kind.LINEAR ? Shape.ofSize(6000) : Shape.of(2800, 2070);
-        opening.add(event(new Change.StockReceived(
-                Stock.builder("stock", stock).quantity(10L * size).build(), false)));
+        Stream<Stock.Builder> lines = lots == 0
+                ? Stream.of(Stock.builder("stock", stock).quantity(10L * size))
+                : IntStream.range(0, lots)
+                        .mapToObj(lot -> Stock.builder("stock " + lot, stock)
+                                .lot("H" + lot)
+                                .quantity(1L + lot % 5));
+        lines.forEach(line -> opening.add(event(new Change.StockReceived(line.build(), false))));
         Stream.generate(this::order).limit(size).forEach(opening::add);
         return opening;
     }
