@@ -199,7 +199,7 @@ final class Shop implements PlannerBooks {
                     assertThat(fact).isNotInstanceOfAny(Fact.Rejected.class, Fact.ClaimRefused.class);
                 }
                 tally.note(fact, Instant.ofEpochMilli(at));
-                log.before(fact);
+                log.before(fact, Instant.ofEpochMilli(at));
                 follower.apply(fact, at);
                 log.after(fact);
             });

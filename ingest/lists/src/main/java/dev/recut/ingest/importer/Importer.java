@@ -71,6 +71,12 @@ final class Importer {
             report.throwIfFaulty();
         }
         refuseUnusedChoices();
+        List<TableBlock> ofOrders = orders == null ? List.of() : orders.blocks;
+        if (stock != null
+                && (ofOrders.stream().anyMatch(block -> block.has(Field.GRADES))
+                        || (stock.json && ofOrders.stream().allMatch(block -> block.columns.grade() == null)))) {
+            stock.blocks.forEach(block -> block.columns.keepGradesOnLines());
+        }
         if (orders != null && stock != null && input.table().decimal() == null) {
             orders.settleNumbersBy(
                     stock, Unit.of(Objects.requireNonNullElse(input.rules().word("unit"), "mm")));
@@ -174,7 +180,8 @@ final class Importer {
             if (given != null) {
                 throw InputFile.refusal(
                         "--material",
-                        Fault.quote(given) + " is not in the lists, which have " + Grouping.values(groups) + ".");
+                        Fault.quote(given) + " is not in the lists, which have " + Grouping.values(groups) + "."
+                                + asGrades(all));
             }
             return groups;
         }
@@ -185,6 +192,15 @@ final class Importer {
             report.note("The rows of " + Fault.quote(listed) + " were read as " + Fault.quote(given) + ".");
         }
         return List.of(new Group(Objects.requireNonNullElse(name, ""), all.orders(), all.stock()));
+    }
+
+    private static String asGrades(Group all) {
+        return all.lines()
+                .flatMap(line -> Stream.ofNullable(line.block().columns.get(Field.MATERIAL)))
+                .filter(column -> column.heading().field() == Field.GRADE)
+                .findFirst()
+                .map(column -> " If those are grades of it, give " + column.as(Field.GRADES) + ".")
+                .orElse("");
     }
 
     /** Rows may be read as a material of another name, but not if their own is one that the planner has. */

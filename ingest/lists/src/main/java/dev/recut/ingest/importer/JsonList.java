@@ -61,7 +61,9 @@ final class JsonList {
                     file.fault(number, "", unknown(name, known));
                 } else if (name.equals(Field.NOTES.text) && !areNotes(field.getValue())) {
                     file.fault(number, name, "this is not an object of texts. Write it like {\"left angle\": \"45\"}.");
-                } else if (field.getValue().isContainerNode() && !name.equals(Field.NOTES.text)) {
+                } else if (field.getValue().isContainerNode()
+                        && !name.equals(Field.NOTES.text)
+                        && !areNames(name, field.getValue())) {
                     file.fault(number, name, "this is not a single value.");
                 } else if (!field.getValue().isNull()) {
                     if (!header.contains(name)) {
@@ -84,6 +86,12 @@ final class JsonList {
                     ? fields(name + ".", field.getValue())
                     : Stream.of(Map.entry(name, field.getValue()));
         });
+    }
+
+    private static boolean areNames(String field, JsonNode value) {
+        return (field.equals(Field.LOTS.text) || field.equals(Field.GRADES.text))
+                && value.isArray()
+                && value.valueStream().allMatch(JsonNode::isTextual);
     }
 
     private static boolean areNotes(JsonNode value) {
@@ -131,7 +139,7 @@ final class JsonList {
             String text = Decimals.text(value.decimalValue());
             return new Cell(text, text.contains("E") ? Cell.Type.ERROR : Cell.Type.NUMBER);
         }
-        return new Cell(value.isObject() ? Json.text(value) : value.asText(), Cell.Type.TEXT);
+        return new Cell(value.isContainerNode() ? Json.text(value) : value.asText(), Cell.Type.TEXT);
     }
 
     private static String unknown(String name, List<String> known) {

@@ -1,6 +1,7 @@
 package dev.recut.ingest.importer;
 
 import dev.recut.ingest.columns.Field;
+import dev.recut.ingest.columns.ListType;
 import dev.recut.ingest.columns.RecordFields;
 import java.util.Collection;
 import java.util.EnumSet;
@@ -44,7 +45,7 @@ public record ListedColumns(
                             Field.DUE,
                             Field.PRIORITY),
                     List.of(Field.REVENUE, Field.GROUP, Field.ROTATABLE, Field.MIN_QUANTITY, Field.MAX_QUANTITY),
-                    List.of(Field.BAND_START, Field.NOTES),
+                    List.of(Field.BAND_START, Field.NOTES, Field.LOTS, Field.GRADES),
                     RecordFields.ORDER.texts(),
                     RecordFields.STOCK.texts())
             .flatMap(Collection::stream)
@@ -56,6 +57,9 @@ public record ListedColumns(
         Set<Field> fields = EnumSet.allOf(Field.class);
         fields.removeIf(field -> !block.has(field));
         ALIKE.stream().filter(alike -> alike.stream().anyMatch(block::has)).forEach(alike -> fields.add(alike.get(0)));
+        if (block.file.listType == ListType.STOCK && block.columns.grade() != null) {
+            fields.add(Field.GRADE);
+        }
         if (texts.hasProjects()) {
             fields.add(Field.PROJECT);
         }

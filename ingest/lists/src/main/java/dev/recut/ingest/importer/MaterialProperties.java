@@ -170,7 +170,8 @@ final class MaterialProperties {
                 + Quoted.first(4, values) + ", but "
                 + lacking.get(0).file().name + " does not say its " + field.text + ". ";
         if (live || ordered.isEmpty()) {
-            block.fault(finding + "Add the column there, or if any will do, give " + column.as(Field.IGNORE) + ".");
+            block.fault(finding + "Add the column there, or if any will do, give "
+                    + column.as(field == Field.GRADE && ordered.isEmpty() ? Field.GRADES : Field.IGNORE) + ".");
             return false;
         }
         block.file.warn(finding
@@ -328,6 +329,7 @@ final class MaterialProperties {
         for (Column column :
                 Stream.concat(orders.columns.unknown().stream(), named).toList()) {
             int stocked = inStock.indexOf(Vocabulary.key(column.header()));
+            Column lot = stock.columns.get(Field.LOT);
             if (column.header().isEmpty() || stocked < 0) {
                 continue;
             }
@@ -345,7 +347,9 @@ final class MaterialProperties {
                 orders.askWhat(
                         column,
                         "is in both lists, so a piece may need stock with the same value.",
-                        width ? new Field[] {Field.WIDTH, Field.PROFILE} : new Field[] {Field.PROFILE});
+                        width
+                                ? new Field[] {Field.WIDTH, Field.PROFILE}
+                                : new Field[] {lot != null && lot.index() == stocked ? Field.LOTS : Field.PROFILE});
             }
         }
     }

@@ -3,6 +3,7 @@ package dev.recut.ingest.importer;
 import static java.math.BigDecimal.ZERO;
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.recut.ingest.columns.Columns;
 import dev.recut.ingest.columns.Field;
 import dev.recut.ingest.columns.Grain;
@@ -11,6 +12,7 @@ import dev.recut.ingest.columns.OrderOptions;
 import dev.recut.ingest.columns.RecordFields;
 import dev.recut.ingest.columns.Term;
 import dev.recut.ingest.columns.Vocabulary;
+import dev.recut.ingest.table.Cell;
 import dev.recut.ingest.value.Measurement;
 import dev.recut.ingest.value.Numbers;
 import dev.recut.ingest.value.Unit;
@@ -25,6 +27,7 @@ import dev.recut.model.Shape;
 import dev.recut.model.Stock;
 import dev.recut.model.Trims;
 import dev.recut.model.Validation;
+import dev.recut.model.json.Json;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -185,9 +188,31 @@ final class OrderAndStockReader {
             set(order::priority, line.number(Field.PRIORITY, Numbers::number));
         }
         order.group(line.text(line.block().has(Field.GROUP) ? Field.GROUP : Field.COLOUR, Field.GROUP.text))
-                .due(line.moment(Field.DUE));
+                .due(line.moment(Field.DUE))
+                .lots(names(line, Field.LOTS))
+                .grades(names(line, Field.GRADES));
         return RecordFields.ORDER.withTexts(
                 order.build(), field -> TEXTS_READ_APART.contains(field) ? null : line.text(field));
+    }
+
+    /** A slash parts none, since it is in the names of heats and of dual grades. */
+    private static List<String> names(ListRow line, Field field) {
+        String text = name(line, field);
+        Stream<String> names = text == null
+                ? Stream.empty()
+                : line.file().json && text.startsWith("[")
+                        ? Json.parse(text).valueStream().map(JsonNode::asText)
+                        : Stream.of(text.split("[,;|\\n]| or ", -1));
+        return names.map(String::strip)
+                .filter(name -> !name.isEmpty())
+                .distinct()
+                .toList();
+    }
+
+    /** A dash is none. */
+    private static @Nullable String name(ListRow line, Field field) {
+        String text = line.text(field);
+        return text == null || (!line.file().json && Cell.of(text).isDash()) ? null : text;
     }
 
     /** In the unit of the rule {@code weightPerSize}. A rule that names none passes only for kilograms and plain numbers. */
@@ -265,7 +290,11 @@ final class OrderAndStockReader {
                                 trim(line, Field.TRIM_FAR))
                         .or(trims))
                 .build();
-        return RecordFields.STOCK.withTexts(stock, line::text);
+        Columns columns = line.block().columns;
+        Field grade = columns.has(Field.GRADES)
+                ? Field.GRADES
+                : columns.has(Field.GRADE) || columns.grade() == null ? Field.GRADE : Field.MATERIAL;
+        return RecordFields.STOCK.withTexts(stock, field -> name(line, field == Field.GRADE ? grade : field));
     }
 
     private @Nullable BigDecimal trim(ListRow line, Field edge) {

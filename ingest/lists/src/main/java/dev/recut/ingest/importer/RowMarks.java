@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The texts of a stock row that Recut does not read, but that tell it from others of its name: a heat number, a rack. They are
+ * The texts of a stock row that tell it from others of its name: a heat number, a rack. They are
  * journalled as digests, {@code COLUMN:VALUE,COLUMN:VALUE}.
  */
 public final class RowMarks {
@@ -25,6 +25,7 @@ public final class RowMarks {
     public static final String LOT = "lot";
 
     private static final int MOST_COLUMNS = 6;
+    private static final int DIGITS = 10;
 
     /** Running numbers would match rows by their position, and weights and values change with the count. */
     private static final Pattern AMOUNT = Pattern.compile("\\d{1,4}|[\\d' ]*[.,][\\d.,]*");
@@ -38,11 +39,13 @@ public final class RowMarks {
                         columns.all(Field.ID).stream().skip(1),
                         columns.all(Field.LABEL).stream(),
                         columns.unknown().stream(),
+                        columns.all(Field.LOCATION).stream(),
                         columns.all(Field.IGNORE).stream()
                                 .filter(column -> !column.heading().chosen()))
                 .flatMap(Function.identity())
                 .collect(Collectors.partitioningBy(column -> block.file.vocabulary.isIn(Term.LOT, column.header())));
-        lots = requireNonNull(unread.get(true));
+        lots = Stream.concat(columns.all(Field.LOT).stream(), requireNonNull(unread.get(true)).stream())
+                .toList();
         others = requireNonNull(unread.get(false)).stream().limit(MOST_COLUMNS).toList();
     }
 
@@ -60,8 +63,13 @@ public final class RowMarks {
             }
         }
         return marks.entrySet().stream()
-                .map(mark -> mark.getKey() + ":" + RowNames.digest(mark.getValue(), 10))
+                .map(mark -> mark.getKey() + ":" + RowNames.digest(mark.getValue(), DIGITS))
                 .collect(Collectors.joining(","));
+    }
+
+    /** The mark of a row that has this lot. */
+    public static String ofLot(String lot) {
+        return RowNames.digest(Spelling.plain(lot), DIGITS);
     }
 
     /** The values by column, the lot first. */

@@ -3,6 +3,7 @@ package dev.recut.ingest.sync;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.recut.ingest.columns.Field;
 import dev.recut.ingest.columns.ListType;
 import dev.recut.ingest.importer.ListedMaterial;
 import dev.recut.ingest.importer.RowIdentity;
@@ -26,6 +27,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The changes that add a delivery to one material's stock, once for each reference. */
@@ -36,7 +38,7 @@ final class DeliveryBooking {
     private final boolean roll;
     private final Instant now = Instant.now();
 
-    /** The lines on order that no row has been the arrival of. */
+    /** What is on order, less what rows have been the arrival of. */
     private final Map<String, StockLine> ordered = new HashMap<>();
 
     DeliveryBooking(ChangeCollector.Of changes) {
@@ -49,11 +51,13 @@ final class DeliveryBooking {
 
     void book(ListedMaterial material, String reference, String file) {
         List<Stock> listed = material.problem().stock();
-        String digest = SentFiles.digest(listed.stream().map(SentFiles::delivered));
+        String digest = SentFiles.digest(
+                listed.stream().map(line -> SentFiles.delivered(line) + Objects.toString(line.lot(), "")));
         String booked = held.sent().deliveries().get(Origins.deliveryName(reference));
         if (listed.isEmpty()) {
             return;
-        } else if (digest.equals(booked)) {
+        } else if (digest.equals(booked)
+                || SentFiles.digest(listed.stream().map(SentFiles::delivered)).equals(booked)) {
             changes.note("delivery " + Fault.quote(reference) + " is already booked.");
             return;
         } else if (booked != null) {
@@ -70,7 +74,14 @@ final class DeliveryBooking {
             if (known != null && listed.get(index).trims().equals(Trims.NONE)) {
                 line.trims(known.trims());
             }
-            book(line.build(), material.stock().get(index));
+            RowIdentity row = material.stock().get(index);
+            if (known != null && Objects.equals(known.lot(), listed.get(index).lot())) {
+                // A grade that tells materials apart is that of all this material's stock.
+                line.grade(row.columns().has(Field.GRADES) ? listed.get(index).grade() : known.grade());
+                line.location(
+                        row.columns().has(Field.LOCATION) ? listed.get(index).location() : known.location());
+            }
+            book(line.build(), row);
         }
     }
 
@@ -79,7 +90,10 @@ final class DeliveryBooking {
         Moment date = line.availableAt();
         Stock here = line.toBuilder().availableAt(null).build();
         Baseline.Listing listing = held.stockOrigins().get(line.id());
-        if (listing != null && hasLot(listing.row()) && !hasLot(row.marks())) {
+        Stock known = held.current(line.id());
+        if (((listing != null && hasLot(listing.row())) || (known != null && known.lot() != null))
+                && !hasLot(row.marks())
+                && line.lot() == null) {
             changes.fault("stock " + Fault.quote(line.id())
                     + " is of one heat or lot, and the delivery names none. Add that column.");
         }
@@ -95,7 +109,7 @@ final class DeliveryBooking {
                     ? requireNonNullElse(most, BigDecimal.ONE).longValue()
                     : most == null ? left : Math.min(left, most.longValue());
             if (come > 0) {
-                arrive(purchase, come, line.cost());
+                arrive(purchase, come, line);
             }
             if (roll || most == null) {
                 return;
@@ -120,6 +134,8 @@ final class DeliveryBooking {
                     Baseline.Listing listing = held.stockOrigins().get(id);
                     String name = Deliveries.nameOf(id);
                     return purchase.stock().shape().equals(shape)
+                            && agree(purchase.stock().lot(), line.lot())
+                            && agree(purchase.stock().grade(), line.grade())
                             && (id.equals(line.id())
                                     || name.equals(line.id())
                                     || (RowNames.withoutNumber(name).equals(row.name())
@@ -131,15 +147,26 @@ final class DeliveryBooking {
                 .toList();
     }
 
-    /** It comes at the price of the delivery, where that has one. */
-    private void arrive(StockLine purchase, long come, @Nullable BigDecimal cost) {
+    private static boolean agree(@Nullable String one, @Nullable String other) {
+        return one == null || other == null || one.equals(other);
+    }
+
+    /** It comes at the price of the delivery, where that has one. A purchase may come as several rows, one for each lot. */
+    private void arrive(StockLine purchase, long come, Stock delivered) {
         Stock stock = purchase.stock();
+        BigDecimal cost = delivered.cost();
         ordered.remove(stock.id());
+        BigDecimal rest = purchase.free() == null || roll || delivered.lot() == null
+                ? BigDecimal.ZERO
+                : requireNonNull(purchase.awaited()).subtract(BigDecimal.valueOf(come));
+        if (rest.signum() > 0) {
+            ordered.put(stock.id(), new StockLine(purchase.number(), stock, rest, BigDecimal.ZERO));
+        }
         if (cost != null && stock.newCost() == null && (stock.cost() == null || cost.compareTo(stock.cost()) != 0)) {
             changes.add(new Change.StockAmended(stock.toBuilder().cost(cost).build()));
         }
         changes.note(come + " of stock " + Fault.quote(stock.id()) + " were on order, and are booked as arrived.");
-        changes.add(new Change.StockArrived(stock.id(), come));
+        changes.add(new Change.StockArrived(stock.id(), come, delivered.lot(), delivered.location()));
     }
 
     private static boolean hasLot(String marks) {

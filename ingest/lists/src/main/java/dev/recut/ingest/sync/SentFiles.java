@@ -47,7 +47,7 @@ public final class SentFiles {
         return Long.toHexString(rows.mapToLong(SentFiles::hash).sum());
     }
 
-    /** What tells a line of a delivery from another. */
+    /** What tells a line of a delivery from another, beside its lot. */
     static String delivered(Stock line) {
         return Arrays.asList(
                         line.shape(),

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The changes that make one material's stock agree with a count. */
@@ -36,14 +37,20 @@ final class StockCount {
         boolean complete = intent.complete().contains(ListType.STOCK);
         var matcher = new StockMatcher(material, held, complete);
         matcher.doubts().forEach(changes::fault);
-        changes.stockWithRows.addAll(matcher.ids);
+        Set<String> withRows = new HashSet<>(matcher.ids);
+        IntStream.range(0, matcher.ids.size())
+                .forEach(row -> matcher.parts(row)
+                        .forEach(part -> withRows.add(part.stock().id())));
+        changes.stockWithRows.addAll(withRows);
         if (complete) {
-            withdrawLeftOut(new HashSet<>(matcher.ids));
+            withdrawLeftOut(withRows);
         }
         for (int index = 0; index < matcher.ids.size(); index++) {
-            Stock line = material.problem().stock().get(index).toBuilder()
-                    .id(matcher.ids.get(index))
-                    .build();
+            Stock line = besideParts(
+                    material.problem().stock().get(index).toBuilder()
+                            .id(matcher.ids.get(index))
+                            .build(),
+                    matcher.parts(index));
             RowIdentity row = material.stock().get(index);
             StockLine before = held.stock().get(line.id());
             if (before != null
@@ -60,6 +67,21 @@ final class StockCount {
                 changes.newStock.add(new DoubleCheck.NewRow<>(row, line));
             }
         }
+    }
+
+    /** What a row leaves for its own line. Reserved parts are the last to be counted down. */
+    private Stock besideParts(Stock row, List<StockLine> parts) {
+        Long left = row.quantity();
+        for (StockLine part : parts) {
+            if (left != null && part.free() != null) {
+                long counted = Math.min(left, part.free().longValueExact());
+                if (counted < part.free().longValueExact()) {
+                    changes.add(new Change.StockCounted(part.stock().id(), counted));
+                }
+                left -= counted;
+            }
+        }
+        return row.toBuilder().quantity(left).build();
     }
 
     /** A row without a date counts the rack, which has nothing of that name. It is no correction of what was bought. */
@@ -128,7 +150,7 @@ final class StockCount {
         boolean counted = !Objects.equals(quantity, present.quantity());
         boolean adopted = intent.source() != null && !isOwn(line.id());
         if (!differsInCountAlone(present, line) || (!counted && (adopted || lacksMarks))) {
-            changes.add(new Change.StockAmended(bare), row.marks());
+            changes.add(Change.StockAmended.to(bare, present), row.marks());
         }
         if (counted) {
             changes.add(

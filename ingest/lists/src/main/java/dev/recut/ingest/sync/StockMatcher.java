@@ -2,6 +2,7 @@ package dev.recut.ingest.sync;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.recut.ingest.columns.Field;
 import dev.recut.ingest.importer.ListedMaterial;
 import dev.recut.ingest.importer.RowIdentity;
 import dev.recut.ingest.importer.RowMarks;
@@ -20,6 +21,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -42,6 +44,8 @@ final class StockMatcher {
 
     /** The id of each row's line. */
     final List<String> ids;
+    /** By row: the lines that a reservation has split off its own. A list that knows no reservations counts them with it. */
+    private final Map<Integer, List<StockLine>> parts = new HashMap<>();
 
     /** @param complete whether the list has all rows, so that a line without one is gone */
     StockMatcher(ListedMaterial material, Baseline held, boolean complete) {
@@ -51,6 +55,7 @@ final class StockMatcher {
         Set<String> names = identities.stream().map(RowIdentity::name).collect(Collectors.toSet());
         List<Stock> lines = held.stock().values().stream()
                 .sorted(Comparator.comparingLong(StockLine::number))
+                .filter(line -> !joinsRow(line, names))
                 .map(line -> requireNonNull(held.current(line.stock().id())))
                 .toList();
         List<RowMatcher.Row> rows = new ArrayList<>();
@@ -72,7 +77,7 @@ final class StockMatcher {
         }
         matcher = new RowMatcher(rows, candidates);
         Map<List<Object>, List<Stock>> families =
-                lines.stream().collect(Collectors.groupingBy(line -> List.of(nameOf(line.id(), names), line.shape())));
+                lines.stream().collect(Collectors.groupingBy(line -> List.of(nameOf(line, names), line.shape())));
         IntStream.range(0, listed.size())
                 .boxed()
                 .collect(Collectors.groupingBy(
@@ -83,6 +88,34 @@ final class StockMatcher {
                 .forEach((family, members) ->
                         tellApart(members, new LinkedHashSet<>(families.getOrDefault(family, List.of())), complete));
         ids = matcher.ids(matcher.match(false), held.stock().keySet());
+    }
+
+    private boolean joinsRow(StockLine line, Set<String> names) {
+        Stock part = line.stock();
+        if (names.contains(part.id())
+                || line.isOnOrder()
+                || Deliveries.wholeOf(part).equals(part.id())) {
+            return false;
+        }
+        OptionalInt row = IntStream.range(0, listed.size())
+                .filter(index -> {
+                    Stock whole = listed.get(index);
+                    RowIdentity identity = identities.get(index);
+                    return !identity.columns().has(Field.RESERVED_FOR)
+                            && whole.shape().equals(part.shape())
+                            && (identity.name().equals(Deliveries.wholeOf(part))
+                                    || identity.name().equals(nameOf(part, names)))
+                            && (whole.lot() == null || whole.lot().equals(part.lot()))
+                            && (whole.location() == null || whole.location().equals(part.location()));
+                })
+                .findFirst();
+        row.ifPresent(index ->
+                parts.computeIfAbsent(index, absent -> new ArrayList<>()).add(line));
+        return row.isPresent();
+    }
+
+    List<StockLine> parts(int row) {
+        return parts.getOrDefault(row, List.of());
     }
 
     /** A sentence for each name whose rows could be several of its lines. */
@@ -98,8 +131,10 @@ final class StockMatcher {
                 && (listing == null || listing.row().isEmpty());
     }
 
-    private static String nameOf(String id, Set<String> names) {
-        return names.contains(id) ? id : RowNames.withoutNumber(Deliveries.nameOf(id));
+    private static String nameOf(Stock line, Set<String> names) {
+        return names.contains(line.id())
+                ? line.id()
+                : RowNames.withoutNumber(Deliveries.nameOf(Deliveries.withoutMarks(line)));
     }
 
     private void tellApart(Set<Integer> rows, Set<Stock> lines, boolean complete) {
@@ -189,6 +224,10 @@ final class StockMatcher {
 
     private static Map<String, String> marks(String text, Stock stock) {
         Map<String, String> marks = RowMarks.parse(text);
+        Optional.ofNullable(stock.lot()).ifPresent(lot -> marks.put(RowMarks.LOT, RowMarks.ofLot(lot)));
+        Optional.ofNullable(stock.grade()).ifPresent(grade -> marks.put("grade", grade));
+        Optional.ofNullable(stock.location()).ifPresent(location -> marks.put("location", location));
+        Optional.ofNullable(stock.reservedFor()).ifPresent(project -> marks.put("reservedFor", project));
         Optional.ofNullable(stock.availableAt()).ifPresent(date -> marks.put("availableAt", date.toString()));
         Optional.ofNullable(stock.cost()).ifPresent(cost -> marks.put("cost", Decimals.text(cost)));
         return marks;

@@ -3,6 +3,7 @@ package dev.recut.ingest.sync;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.recut.ledger.book.Book;
+import dev.recut.ledger.entry.Claim;
 import dev.recut.ledger.entry.Deliveries;
 import dev.recut.ledger.entry.DetailedJob;
 import dev.recut.ledger.entry.StockLine;
@@ -111,11 +112,19 @@ public final class StockPast {
 
     private void note(Change change, @Nullable Origin origin) {
         if (change instanceof Change.JobClaimed claimed) {
-            DetailedJob cutting = book.job(claimed.jobId()).orElseThrow();
-            long repeats = requireNonNullElse(claimed.repeat(), cutting.job().repeat());
+            DetailedJob cutting = book.state().jobAsClaimed(claimed);
             draw(
                     cutting.stock().id(),
-                    book.state().job(claimed.jobId()).layout().drawn().multiply(BigDecimal.valueOf(repeats)));
+                    book.state()
+                            .job(claimed.jobId())
+                            .layout()
+                            .drawn()
+                            .multiply(BigDecimal.valueOf(cutting.job().repeat())));
+        } else if (change instanceof Change.JobCompleted report && report.stockId() != null) {
+            Claim claim = book.state().claim(report.claimId());
+            draw(
+                    report.stockId(),
+                    claim.cutting().layout().drawn().multiply(BigDecimal.valueOf(claim.repeatsOf(report))));
         } else if (statesAmount(change)) {
             forgetCuts(change.subject(), origin);
         }

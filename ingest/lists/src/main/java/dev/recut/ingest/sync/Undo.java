@@ -164,7 +164,7 @@ public final class Undo {
         if (before != null && !before.stock().equals(after.stock())) {
             if (goods.equals(after.stock())) {
                 goods = before.stock();
-                changes.add(new Change.StockAmended(before.stock()));
+                changes.add(Change.StockAmended.to(before.stock(), present.stock()));
             } else {
                 changes.warn(NOT_UNDONE, name + " has been corrected since, and keeps its dimensions, cost and date.");
             }
@@ -173,7 +173,7 @@ public final class Undo {
         if (after.holds(was)) {
             if (before != null && before.stock().equals(after.stock()) && present.equals(after)) {
                 // The list only made the line its source's.
-                changes.add(new Change.StockAmended(before.stock()));
+                changes.add(Change.StockAmended.to(before.stock(), present.stock()));
             }
         } else if (change.countedSince()) {
             whole = false;
@@ -250,7 +250,7 @@ public final class Undo {
                 && !before.isOnOrder()
                 && !before.stock().equals(present.stock())
                 && present.stock().equals(change.after().stock())) {
-            changes.add(new Change.StockAmended(before.stock()));
+            changes.add(Change.StockAmended.to(before.stock(), present.stock()));
         }
         if (left.signum() > 0) {
             changes.add(new Change.StockCounted(

@@ -3,6 +3,7 @@ package dev.recut.ingest.sync;
 import static java.util.Objects.requireNonNull;
 
 import dev.recut.ledger.book.Book;
+import dev.recut.ledger.entry.Claim;
 import dev.recut.ledger.entry.DetailedJob;
 import dev.recut.ledger.entry.OrderLine;
 import dev.recut.ledger.entry.StockLine;
@@ -13,6 +14,7 @@ import dev.recut.model.Order;
 import dev.recut.model.Rules;
 import dev.recut.model.Scenario;
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -91,6 +93,8 @@ public final class UndoLog {
     private @Nullable Origin origin;
 
     private long arriving;
+    /** The line that the event being applied is about, which for a delivery need not be the one that it names. */
+    private String subject = "";
 
     public UndoLog(Book book, Archive archive) {
         this.book = book;
@@ -104,7 +108,7 @@ public final class UndoLog {
     }
 
     /** To be called just before the book applies the fact. */
-    public void before(Fact fact) {
+    public void before(Fact fact, Instant at) {
         linesBefore.clear();
         if (fact instanceof Fact.BatchTaken batch) {
             origin = batch.origin();
@@ -115,7 +119,19 @@ public final class UndoLog {
             Change change = accepted.event().change();
             origin = Origins.ofList(accepted);
             arriving = change instanceof Change.StockArrived arrived ? arrived.quantity() : 0;
-            remember(change.subject());
+            subject = change instanceof Change.StockReceived received
+                    ? book.state().lineFor(received, at.toEpochMilli())
+                    : change.subject();
+            remember(subject);
+            if (change instanceof Change.JobCompleted report && report.stockId() != null) {
+                Claim claim = book.state().claimAsCut(report);
+                draw(claim.cutting().withRepeat(claim.repeatsOf(report)));
+            } else if (change instanceof Change.ReportReversed && book.report().stock() != null) {
+                draw(book.state()
+                        .claim(book.report().claim())
+                        .cutting()
+                        .withRepeat(book.report().repeats()));
+            }
             if (origin != null) {
                 log(
                         orderChange(change),
@@ -162,6 +178,14 @@ public final class UndoLog {
         }
     }
 
+    private void draw(DetailedJob cutting) {
+        archive.draw(
+                cutting.stock().id(),
+                cutting.layout()
+                        .drawn()
+                        .multiply(BigDecimal.valueOf(cutting.job().repeat())));
+    }
+
     private void remember(String line) {
         book.stock(line).ifPresent(held -> linesBefore.put(line, held));
     }
@@ -171,16 +195,11 @@ public final class UndoLog {
         if (fact instanceof Fact.StockBooked booked && !booked.offcut()) {
             archive.draw(booked.stock().id(), booked.amount().negate());
         } else if (fact instanceof Fact.Accepted accepted && accepted.event().change() instanceof Change.JobClaimed) {
-            DetailedJob cutting = book.touchedClaims().get(0).cutting();
-            archive.draw(
-                    cutting.stock().id(),
-                    cutting.layout()
-                            .drawn()
-                            .multiply(BigDecimal.valueOf(cutting.job().repeat())));
+            draw(book.touchedClaims().get(0).cutting());
         } else if (fact instanceof Fact.Accepted accepted
                 && accepted.event().change() instanceof Change.OfStock change
-                && !(change instanceof Change.StockArrived)) {
-            StockLine line = book.stock(change.subject()).orElseThrow();
+                && !(change instanceof Change.MovesStock)) {
+            StockLine line = book.stock(subject).orElseThrow();
             noteStock(line, setsAmount(change, line));
         } else if (fact instanceof Fact.StockMoved moved) {
             noteMove(moved.lines());
@@ -212,7 +231,7 @@ public final class UndoLog {
     }
 
     private boolean setsAmount(Change change, StockLine line) {
-        StockLine lineBefore = linesBefore.get(change.subject());
+        StockLine lineBefore = linesBefore.get(subject);
         boolean amountMoved = lineBefore == null || !line.holds(lineBefore.free());
         return change instanceof Change.StockCounted
                 || (change instanceof Change.StockWithdrawn withdrawn && withdrawn.quantity() == null)

@@ -92,6 +92,11 @@ public final class Columns {
             // What is there in total may not all be free.
             all(Field.QUANTITY).removeIf(column -> column.heading.qualified());
         }
+        if (listType == ListType.STOCK && !json) {
+            placeByHeader(Field.LOT, Term.LOT_HEADER, reader.vocabulary());
+            placeByHeader(Field.LOT, Term.CERTIFICATE_HEADER, reader.vocabulary());
+            placeByHeader(Field.LOCATION, Term.LOCATION_HEADER, reader.vocabulary());
+        }
         var values = new ColumnValues(body, reader.vocabulary());
         columns.keySet().stream()
                 .filter(Field::isNumeric)
@@ -122,6 +127,35 @@ public final class Columns {
             all(field).add(column);
             all(field).sort(Comparator.comparingInt(each -> each.heading.rank()));
         }
+    }
+
+    /** These headers are no field's own, since in a list of orders they are notes. */
+    private void placeByHeader(Field field, Term headers, Vocabulary vocabulary) {
+        Stream.concat(unknown.stream(), all(Field.IGNORE).stream())
+                .filter(column -> !has(field) && !column.heading.chosen() && vocabulary.is(headers, column.header))
+                .findFirst()
+                .ifPresent(column -> {
+                    all(Field.IGNORE).remove(column);
+                    settle(column, field);
+                });
+    }
+
+    /** Its grades then stay on the stock's lines, and no longer tell materials apart. */
+    public void keepGradesOnLines() {
+        Column grade = grade();
+        if (grade != null && !has(Field.GRADES)) {
+            Stream.of(Field.GRADE, Field.MATERIAL).forEach(field -> all(field).remove(grade));
+            all(Field.GRADES).add(grade);
+        }
+    }
+
+    /** The column that gives a stock line its grade, whatever else it does. */
+    public @Nullable Column grade() {
+        return Stream.of(Field.GRADES, Field.GRADE, Field.MATERIAL)
+                .flatMap(field -> all(field).stream())
+                .filter(column -> column.heading.field() != Field.MATERIAL)
+                .findFirst()
+                .orElse(null);
     }
 
     /** An order may repeat the size of what it is cut from, as "Stock width", beside its own. */

@@ -58,6 +58,9 @@ public enum Field {
     REVENUE("revenue", ORDERS),
     PRIORITY("priority", ORDERS),
     GROUP("group", ORDERS),
+    LOTS("lots", ORDERS),
+    /** Those that an order accepts, or the one that a stock line has. Unlike a {@link #GRADE}, they do not tell materials apart. */
+    GRADES("grades", null),
     DUE("due", ORDERS),
     ROTATABLE("rotatable", ORDERS),
     ORIENTED("oriented", ORDERS),
@@ -72,6 +75,9 @@ public enum Field {
     NEW_COST("newCost", STOCK),
     AVAILABLE_AT("availableAt", STOCK),
     PARENT("parent", STOCK),
+    LOT("lot", STOCK),
+    LOCATION("location", STOCK),
+    RESERVED_FOR("reservedFor", STOCK),
     UNLIMITED("unlimited", STOCK),
     ENABLED("enabled", null),
     TYPE("type", null),
@@ -119,6 +125,8 @@ public enum Field {
             case ENABLED -> "yes: is to be read";
 
             case EACH -> "pieces in each set";
+            case LOTS -> "lots that it may be cut from";
+            case GRADES -> "grades, within one material";
             case SETS -> "number of sets";
             default -> text.replaceAll("\\.|(?=[A-Z])", " ").toLowerCase(Locale.ROOT);
         };

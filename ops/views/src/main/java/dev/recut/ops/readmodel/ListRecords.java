@@ -71,7 +71,7 @@ final class ListRecords implements JournalReplay.Observer, UndoLog.Archive {
 
     @Override
     public void before(Fact fact, JournalEntry entry) {
-        log.before(fact);
+        log.before(fact, entry.getAt());
     }
 
     @Override

@@ -119,9 +119,10 @@ final class PinRules {
                 !state.rules().singleWidth()
                         || others(state.jobs().pinned(), replaced)
                                 .allMatch(other -> other.layout()
-                                        .whole()
-                                        .width()
-                                        .equals(layout.whole().width())),
+                                                .whole()
+                                                .width()
+                                                .compareTo(layout.whole().width())
+                                        == 0),
                 "the rules allow one width of roll, and a pinned job has another");
         return layout;
     }

@@ -153,7 +153,7 @@ final class PlanDraft {
     void fitWidth(BigDecimal width, String reason) {
         if (state.rules().singleWidth()) {
             state.jobs().all().stream()
-                    .filter(entry -> !entry.layout().whole().width().equals(width))
+                    .filter(entry -> entry.layout().whole().width().compareTo(width) != 0)
                     .forEach(entry -> reduce(entry, Long.MAX_VALUE, reason));
         }
     }

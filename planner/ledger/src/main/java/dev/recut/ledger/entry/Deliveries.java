@@ -12,6 +12,7 @@ import java.math.RoundingMode;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -22,6 +23,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Where a delivery goes that is to join the stock of its name, whatever its price and date. */
 public final class Deliveries {
@@ -92,6 +94,33 @@ public final class Deliveries {
                                 .map(mark -> " " + mark)
                                 .orElse(""),
                 isFree);
+    }
+
+    /** A line's id without what sets it apart from other lines of its name, by {@link #namedApart} or by a reservation. */
+    public static String withoutMarks(Stock line) {
+        String name = withoutNumber(wholeOf(line));
+        for (String mark : Arrays.asList(line.reservedFor(), line.location(), line.grade(), line.lot())) {
+            name = mark != null && name.endsWith(" " + mark)
+                    ? name.substring(0, name.length() - mark.length() - 1)
+                    : name;
+        }
+        return name;
+    }
+
+    /** What a part of a line is named with that is set aside for a project, or with null, freed. */
+    public static String partFor(@Nullable String project) {
+        return project == null ? " unreserved" : " for " + project;
+    }
+
+    /** The id of the line that this one is such a part of; else its own. */
+    public static String wholeOf(Stock line) {
+        String id = withoutNumber(line.id());
+        String end = partFor(line.reservedFor());
+        return id.endsWith(end) ? id.substring(0, id.length() - end.length()) : line.id();
+    }
+
+    private static String withoutNumber(String id) {
+        return id.replaceFirst("(?<=.) \\(\\d+\\)$", "");
     }
 
     /** The name, or else the first with a number that passes a test. */

@@ -187,6 +187,11 @@ public sealed interface Change {
             this(stock, false);
         }
 
+        /** The correction that leaves a line with just this stock's lot, grade and location. */
+        public static StockAmended to(Stock stock, Stock held) {
+            return new StockAmended(stock, !new StockAmended(stock).over(held).mayShareLineWith(stock));
+        }
+
         /** The stock with what it keeps of the line that it corrects. */
         public Stock over(Stock held) {
             Stock kept = whole ? stock : held;

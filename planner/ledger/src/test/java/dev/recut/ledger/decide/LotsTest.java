@@ -138,6 +138,8 @@ class LotsTest {
         bench.send("StockReserved", "'stockId':'bar','project':'bridge','quantity':2");
         assertThat(rack()).containsExactly("bar: 1 A", "bar B: 2 B", "bar for bridge: 2 A");
         assertThat(bench.book().jobs()).extracting(Job::repeat).containsExactly(1L);
+        bench.send("StockReserved", "'stockId':'bar for bridge'");
+        assertThat(rack()).containsExactly("bar: 3 A", "bar B: 2 B");
         bench.send("StockReserved", "'stockId':'bar','project':'bridge'");
         assertThat(bench.book().jobs()).isEmpty();
     }
