@@ -12,6 +12,7 @@ import dev.recut.solver.instance.Candidate;
 import dev.recut.solver.kind.Kinds;
 import dev.recut.solver.mip.OrTools;
 import dev.recut.solver.outcome.Outcome;
+import dev.recut.solver.pins.AroundPins;
 import dev.recut.solver.portfolio.ParallelSearch;
 import dev.recut.solver.portfolio.PhaseClock;
 import dev.recut.solver.portfolio.ProblemKind;
@@ -39,16 +40,21 @@ public final class Solver {
      * The best plan found within the options' limits. There always is one: what cannot be cut is its shortfall. It has
      * passed the verifier.
      *
-     * @throws InvalidInputException if the problem has faults
+     * @throws InvalidInputException if the problem has faults, or one of its pinned jobs cannot be cut
      */
     public static Solution solve(Problem given, SolveOptions options) {
         PhaseClock clock = start(given, options);
         Problem problem = given.priced();
         ProblemKind kind = Kinds.of(problem.material().kind());
-        Outcome outcome = search(kind, problem, searchOptions(options, clock), clock);
+        AroundPins pins = AroundPins.of(problem, kind, options.warmStart);
+        Outcome outcome = search(kind, pins, searchOptions(options, pins, clock), clock);
+        Candidate candidate = outcome.candidate();
         Figures figures = Verifier.figures(problem, outcome.jobs());
-        Double bound = LowerBounds.checked(outcome.bound(), figures.cost(), outcome.candidate());
-        double gap = figures.gap(outcome.relaxedBound());
+        Double bound = LowerBounds.checked(outcome.bound() + pins.cost(), figures.cost(), candidate);
+        double gap = outcome.gap(figures);
+        boolean proven = bound != null
+                && outcome.proven()
+                && figures.cost() <= Math.max(bound, candidate.cost() + pins.cost()) + outcome.rounding(figures);
         double settled = options.warmStart.isEmpty() || options.settledGap == 0
                 ? Math.ceil(Math.min(1, gap) * 1e6) / 1e6
                 : options.settledGap;
@@ -56,21 +62,20 @@ public final class Solver {
                 .withBound(bound)
                 .withSettledGap(settled > 0 ? Double.valueOf(settled) : null)
                 .withOutlooks(RecoursePlans.of(kind, problem, figures));
-        return new Solution(
-                plan.withMillis(clock.elapsed().toMillis()), clock.record(), bound != null && outcome.proven(), gap);
+        return new Solution(plan.withMillis(clock.elapsed().toMillis()), clock.record(), proven, gap);
     }
 
     /**
      * Plans that trade the cost of stock against distinct layouts: the cheapest in stock first, and each next one with
      * fewer layouts. The time limit is for all together.
      *
-     * @throws InvalidInputException if the problem has faults
+     * @throws InvalidInputException if the problem has faults, or one of its pinned jobs cannot be cut
      */
     public static List<Plan> alternatives(Problem problem, SolveOptions options) {
         PhaseClock clock = start(problem, options);
-        return new WeightedSumFront(
-                        Kinds.of(problem.material().kind()), problem.priced(), searchOptions(options, clock), clock)
-                .front();
+        ProblemKind kind = Kinds.of(problem.material().kind());
+        AroundPins pins = AroundPins.of(problem.priced(), kind, List.of());
+        return new WeightedSumFront(kind, pins, searchOptions(options, pins, clock), clock).front();
     }
 
     /** Names this build of the solver: a digest of its code. A recorded solve repeats itself only on the same one. */
@@ -83,29 +88,37 @@ public final class Solver {
         OrTools.load();
     }
 
-    private static Outcome search(ProblemKind kind, Problem problem, SearchOptions options, PhaseClock clock) {
+    private static Outcome search(ProblemKind kind, AroundPins pins, SearchOptions options, PhaseClock clock) {
+        Problem problem = pins.rest();
         if (problem.scenarios().isEmpty() || !problem.machines().isEmpty()) {
             return ScheduleSearch.run(
-                    kind, problem, options, clock, problem.material().maxWaste() != null ? Tuning.MAX_WASTE_SHARE : 1);
+                    kind,
+                    problem,
+                    pins.work(),
+                    options,
+                    clock,
+                    problem.material().maxWaste() != null ? Tuning.MAX_WASTE_SHARE : 1);
         }
         ParallelSearch search = ParallelSearch.of(kind, problem, options, clock);
         Candidate firm = search.search(Tuning.FIRM_ORDERS_SHARE);
         return Outcome.of(search, new ScenarioPlanning(search).plan(firm));
     }
 
-    private static SearchOptions searchOptions(SolveOptions options, PhaseClock clock) {
+    private static SearchOptions searchOptions(SolveOptions options, AroundPins pins, PhaseClock clock) {
         return new SearchOptions(
                 options.seed,
                 options.threads,
                 options.nativeCode,
                 options.wasteLast,
-                options.warmStart,
+                pins.warmStart(),
                 options.settledGap,
                 (candidate, bound) -> options.progress.accept(new Progress(
                         clock.elapsed(),
-                        candidate.cost(),
+                        candidate.cost() + pins.cost(),
                         Objects.requireNonNullElse(
-                                LowerBounds.checked(bound, candidate.cost(), candidate), Double.NEGATIVE_INFINITY),
+                                        LowerBounds.checked(bound, candidate.cost(), candidate),
+                                        Double.NEGATIVE_INFINITY)
+                                + pins.cost(),
                         candidate.shortfall() == 0)));
     }
 

@@ -8,6 +8,7 @@ import dev.recut.model.check.Ranking;
 import dev.recut.model.check.Verifier;
 import dev.recut.solver.colgen.LowerBounds;
 import dev.recut.solver.outcome.Outcome;
+import dev.recut.solver.pins.AroundPins;
 import dev.recut.solver.portfolio.PhaseClock;
 import dev.recut.solver.portfolio.ProblemKind;
 import dev.recut.solver.portfolio.SearchOptions;
@@ -22,13 +23,14 @@ import java.util.List;
  * The trade between stock and distinct layouts, by the weighted sum method: seven solves, each with another price for
  * a set-up, of which the undominated plans are kept. Points inside the front's convex hull are found only by chance.
  */
-public record WeightedSumFront(ProblemKind kind, Problem problem, SearchOptions options, PhaseClock clock) {
+public record WeightedSumFront(ProblemKind kind, AroundPins pins, SearchOptions options, PhaseClock clock) {
     /** The prices, as shares of the stock cost of the cheapest plan's average job. */
     private static final double[] PRICES = {1e-4, 0.02, 0.08, 0.3, 1, 5};
 
     private record Point(Outcome outcome, Figures figures, double runCost) {}
 
     public List<Plan> front() {
+        Problem problem = pins.whole();
         Point cheapest = solve(0, Tuning.CHEAPEST_ALTERNATIVE_SHARE);
         double job = Math.max(cheapest.figures().stockCost(), 1e-6)
                 / Math.max(1, cheapest.figures().setups());
@@ -59,7 +61,7 @@ public record WeightedSumFront(ProblemKind kind, Problem problem, SearchOptions 
                                                         .weightedLateness())
                                         <= 0
                         ? LowerBounds.checked(
-                                cheapest.outcome().bound(),
+                                cheapest.outcome().bound() + pins.cost(),
                                 figures.cost(),
                                 point.outcome().candidate())
                         : null;
@@ -73,10 +75,12 @@ public record WeightedSumFront(ProblemKind kind, Problem problem, SearchOptions 
     }
 
     private Point solve(double setupCost, double share) {
+        Problem problem = pins.whole();
         Rules rules = problem.material().toBuilder()
                 .setupCost(BigDecimal.valueOf(setupCost))
                 .build();
-        Outcome outcome = ScheduleSearch.run(kind, problem.withMaterial(rules), options.cold(), clock, share);
+        Outcome outcome =
+                ScheduleSearch.run(kind, pins.rest().withMaterial(rules), pins.work(), options.cold(), clock, share);
         Figures figures = Verifier.figures(problem, outcome.jobs());
         double runCost = figures.cost() - problem.material().setupCost().doubleValue() * figures.setups();
         return new Point(outcome, figures, runCost);

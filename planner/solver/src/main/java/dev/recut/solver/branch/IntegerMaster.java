@@ -80,15 +80,32 @@ public final class IntegerMaster implements Scip.Reader<IntegerMaster.Result> {
         return new Result(uses, optimal);
     }
 
-    /** Gives each set-up a switch that costs, and without which its columns are not cut. */
+    /** Gives each set-up a count that costs, and without which its columns are not cut, unless a pinned job has paid for it. */
     public void chargeSetups(MPSolver solver) {
-        Map<Long, MPVariable> switches = new HashMap<>();
+        Instance instance = residual.instance;
+        Map<Long, MPVariable> counts = new HashMap<>();
+        Map<Long, MPConstraint> runs = new HashMap<>();
         for (int c = 0; c < variables.length; c++) {
-            MPVariable used = switches.computeIfAbsent(columns.get(c).setup, setup -> solver.makeBoolVar(""));
-            solver.objective().setCoefficient(used, residual.instance.setupCost / residual.instance.costs.scale());
-            MPConstraint link = solver.makeConstraint(-MPSolver.infinity(), 0);
-            link.setCoefficient(variables[c], 1);
-            link.setCoefficient(used, -variables[c].ub());
+            Column column = columns.get(c);
+            double longest = instance.setups.longestRun(column.supply);
+            int paid = instance.setups.paidOn(column.setup).size();
+            MPVariable used = counts.computeIfAbsent(
+                    column.setup,
+                    setup -> Double.isFinite(longest)
+                            ? solver.makeIntVar(0, MPSolver.infinity(), "")
+                            : solver.makeBoolVar(""));
+            solver.objective().setCoefficient(used, instance.setupCost / instance.costs.scale());
+            if (paid == 0) {
+                MPConstraint link = solver.makeConstraint(-MPSolver.infinity(), 0);
+                link.setCoefficient(variables[c], 1);
+                link.setCoefficient(used, -variables[c].ub());
+            }
+            if (Double.isFinite(longest)) {
+                MPConstraint run =
+                        runs.computeIfAbsent(column.setup, setup -> solver.makeConstraint(-MPSolver.infinity(), paid));
+                run.setCoefficient(variables[c], column.drawn / longest);
+                run.setCoefficient(used, -1);
+            }
         }
     }
 

@@ -108,13 +108,14 @@ public final class RestrictedMasterMip {
     private boolean distinctShapes() {
         Instance instance = context.instance;
         return context.pricer.enumeratesEveryLayout()
-                || instance.rows.stream()
-                                .map(row -> List.of(
-                                        Math.min(row.length(), row.width()),
-                                        Math.max(row.length(), row.width()),
-                                        row.thickness()))
-                                .distinct()
-                                .count()
-                        == instance.rows.size();
+                || (!instance.setups.anyPaid()
+                        && instance.rows.stream()
+                                        .map(row -> List.of(
+                                                Math.min(row.length(), row.width()),
+                                                Math.max(row.length(), row.width()),
+                                                row.thickness()))
+                                        .distinct()
+                                        .count()
+                                == instance.rows.size());
     }
 }

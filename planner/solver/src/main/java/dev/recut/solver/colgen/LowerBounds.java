@@ -44,11 +44,7 @@ public final class LowerBounds {
 
     private double[] costsByMeasure() {
         double[] costs = new double[residual.least.length];
-        double rate = Arrays.stream(residual.supplies)
-                .mapToObj(instance::supply)
-                .mapToDouble(supply -> Math.min(supply.cost(), supply.newCost()) / supply.measure())
-                .min()
-                .orElse(0);
+        Map<Integer, Double> rates = new HashMap<>();
         double windfall = Math.min(
                 0,
                 Arrays.stream(residual.supplies)
@@ -56,9 +52,20 @@ public final class LowerBounds {
                         .min()
                         .orElse(0));
         for (int row : residual.rows) {
+            double rate = rates.computeIfAbsent(instance.eligibility.rowClass(row), unused -> leastRate(row));
             costs[row] = rate * instance.row(row).measure() - instance.row(row).revenue() + windfall;
         }
         return costs;
+    }
+
+    /** Of one unit of measure, among the supplies that a row accepts. */
+    private double leastRate(int row) {
+        return Arrays.stream(instance.eligibility.narrowed(row, residual.supplies))
+                .filter(supply -> instance.eligibility.accepts(row, supply))
+                .mapToObj(instance::supply)
+                .mapToDouble(supply -> Math.min(supply.cost(), supply.newCost()) / supply.measure())
+                .min()
+                .orElse(0);
     }
 
     /** No plan's cost without set-ups and with penalties is below this. */
@@ -121,7 +128,8 @@ public final class LowerBounds {
      * further above is a fault of the solver: that fails where assertions are on, and else the plan goes without a bound.
      */
     public static @Nullable Double checked(double bound, double cost, Candidate candidate) {
-        double rounding = 2000 * candidate.tolerance() + 1e-9 * Math.abs(candidate.penalised());
+        double rounding =
+                2000 * candidate.tolerance() + 1e-9 * Math.max(Math.abs(cost), Math.abs(candidate.penalised()));
         if (bound <= cost + rounding) {
             return Math.min(bound, cost);
         }
@@ -179,16 +187,18 @@ public final class LowerBounds {
         return sum;
     }
 
-    /** One piece of each shape must lie in some layout. */
+    /** One piece of each shape must lie in some layout, and a set-up serves only one lot. */
     private double leastSetups(@Nullable ResidualProblem rest) {
         if (instance.setupCost == 0) {
             return 0;
         }
         Map<Shape, Double> shapes = new HashMap<>();
+        double all = 0;
         for (int row : residual.rows) {
             DemandRow wanted = instance.row(row);
             Shape shape = wanted.first().shape();
-            if (met(row, rest) > 0) {
+            all += met(row, rest) * wanted.measure();
+            if (met(row, rest) > 0 && !instance.setups.isPaid(shape)) {
                 shapes.merge(
                         wanted.length() < wanted.width() ? shape.turned() : shape,
                         wanted.measure() * wanted.smallest(),
@@ -200,7 +210,7 @@ public final class LowerBounds {
                 .max()
                 .orElse(1);
         return Math.max(
-                0,
+                Math.max(0, instance.setups.leastFor(all, residual)),
                 Math.ceil(shapes.values().stream()
                                         .sorted()
                                         .mapToDouble(measure -> measure)

@@ -12,8 +12,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Solves the pricing problem of one kind of material, and checks its layouts. Each thread has its own. */
 public interface Pricer {
-    /** Whether one piece of a row fits a supply. */
+    /** Whether a row accepts a supply, and one piece of it fits. */
     boolean fits(int row, int supply);
+
+    /** Whether the piece fits, whatever the supply's lot, grade and reservation. */
+    boolean fitsBySize(int row, int supply);
 
     /** The column of this pattern, tidied, or null if they break a rule of the material. */
     @Nullable

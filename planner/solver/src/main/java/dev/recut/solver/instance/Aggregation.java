@@ -27,6 +27,8 @@ final class Aggregation {
     private final boolean wholeJobs;
     private final boolean rationed;
     private final Map<String, Integer> groups = new HashMap<>();
+    private final boolean apart;
+    final EligibilityClasses classes;
 
     Aggregation(Problem problem, Formulation formulation, boolean wholeJobs, boolean rationed) {
         this.rationed = rationed;
@@ -37,6 +39,9 @@ final class Aggregation {
         timed = rules.holdingCost().signum() > 0
                 || rules.lateCost().signum() > 0
                 || !problem.machines().isEmpty();
+        // A set-up belongs to one stock line, and lengths of two lines cannot be added up.
+        apart = wholeJobs || formulation.divisibleStock() || rules.setupCost().signum() > 0;
+        classes = new EligibilityClasses(problem);
     }
 
     List<DemandRow> rows() {
@@ -51,29 +56,43 @@ final class Aggregation {
                                 group(order),
                                 order.revenue(),
                                 order.priority(),
-                                timed || rationed ? due(order) : 0);
+                                timed || rationed ? due(order) : 0,
+                                classes.of(order));
                 alike.computeIfAbsent(key, unused -> new ArrayList<>()).add(order);
             }
         }
         return alike.values().stream().map(this::row).toList();
     }
 
-    /** By arrival where that costs, then by size. */
-    List<Supply> supplies() {
-        // A set-up belongs to one stock line, and lengths of two lines cannot be pooled.
-        boolean apart =
-                wholeJobs || formulation.divisibleStock() || rules.setupCost().signum() > 0;
+    LotPooling pooling(List<DemandRow> rows) {
+        Map<Object, List<Supply>> goods = new LinkedHashMap<>();
+        if (problem.stock().stream().anyMatch(LotPooling::isTraced)) {
+            for (Stock line : problem.stock().stream()
+                    .filter(each -> amount(each) > 0)
+                    .sorted(byArrival())
+                    .toList()) {
+                Supply own = supply(List.of(line));
+                // What a line below its new cost gains depends on its layout, so its price cannot be settled
+                // afterwards.
+                Object costs = own.cost() == own.newCost() ? List.of() : List.of(own.cost(), own.newCost());
+                goods.computeIfAbsent(List.of(goods(line), costs), unused -> new ArrayList<>())
+                        .add(own);
+            }
+        }
+        return new LotPooling(goods.values(), rows, formulation, apart, wholeJobs);
+    }
+
+    /** By arrival where that costs, then by size, and the reserved first. */
+    List<Supply> supplies(LotPooling pooling) {
         Map<Object, List<Stock>> alike = new LinkedHashMap<>();
         for (Stock line : problem.stock()) {
             if (amount(line) > 0) {
-                Object key = apart
-                        ? line.id()
-                        : List.of(
-                                line.shape(),
-                                Margins.of(rules, line),
-                                line.costAs(rules.kind()),
-                                line.newCostAs(rules.kind()),
-                                timed ? day(line) : 0);
+                Object pool = pooling.poolOf(line);
+                Object key = pool != null
+                        ? pool
+                        : apart
+                                ? line.id()
+                                : List.of(goods(line), line.costAs(rules.kind()), line.newCostAs(rules.kind()));
                 alike.computeIfAbsent(key, unused -> new ArrayList<>()).add(line);
             }
         }
@@ -81,8 +100,18 @@ final class Aggregation {
                 .map(this::supply)
                 .sorted(Comparator.<Supply>comparingLong(supply -> timed ? supply.day() : 0)
                         .thenComparingLong(Supply::width)
-                        .thenComparingDouble(Supply::measure))
+                        .thenComparingDouble(Supply::measure)
+                        .thenComparing(supply -> supply.lines().get(0).reservedFor() == null))
                 .toList();
+    }
+
+    /** Equal for lines that take the same layouts on the same days. */
+    private Object goods(Stock line) {
+        return List.of(line.shape(), Margins.of(rules, line), timed ? day(line) : 0, classes.of(line));
+    }
+
+    private Comparator<Stock> byArrival() {
+        return Comparator.comparingLong(line -> day(line) == DemandRow.NO_DAY ? Long.MIN_VALUE : day(line));
     }
 
     private long due(Order order) {
@@ -119,16 +148,18 @@ final class Aggregation {
                 due(order)));
     }
 
-    private Supply supply(List<Stock> lines) {
-        lines.sort(Comparator.comparingLong(line -> day(line) == DemandRow.NO_DAY ? Long.MIN_VALUE : day(line)));
-        Stock line = lines.get(0);
+    private Supply supply(List<Stock> alike) {
         Kind kind = rules.kind();
+        List<Stock> lines = alike.stream()
+                .sorted(Comparator.comparing((Stock line) -> line.costAs(kind)).thenComparing(byArrival()))
+                .toList();
+        Stock line = lines.get(0);
         Shape shape = line.shape();
         Margins margins = Margins.of(rules, line);
         return formulation.supply(
                 rules,
                 new Supply(
-                        List.copyOf(lines),
+                        lines,
                         Ticks.of(shape.size()),
                         Ticks.of(shape.length()),
                         Ticks.of(shape.width()),
@@ -144,7 +175,7 @@ final class Aggregation {
                         day(line)));
     }
 
-    private double amount(Stock line) {
+    double amount(Stock line) {
         BigDecimal supply = line.supply(rules.kind());
         return supply == null ? Double.POSITIVE_INFINITY : formulation.stockAmount(supply);
     }

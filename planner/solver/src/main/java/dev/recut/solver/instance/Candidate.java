@@ -2,12 +2,10 @@ package dev.recut.solver.instance;
 
 import dev.recut.model.check.Ranking;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Set;
 import java.util.TreeMap;
 
 /**
@@ -17,6 +15,7 @@ import java.util.TreeMap;
  * @param byRank the shortfall of each rank that has any
  * @param runCost the cost without set-ups
  * @param penalised that cost with the penalties of a linear program for what is missing
+ * @param reserved the measure of the reserved stock that it cuts
  * @param handling the sum of {@link Column#handling}
  * @param spread how many pairs of row and column there are: few mean that an order is in few jobs
  */
@@ -30,6 +29,7 @@ public record Candidate(
         double stockCost,
         int setups,
         double cost,
+        double reserved,
         double handling,
         int spread,
         double tolerance) {
@@ -39,7 +39,7 @@ public record Candidate(
         Map<Column, Long> merged = new LinkedHashMap<>();
         uses.forEach(use -> merged.merge(use.column(), use.repeat(), Long::sum));
         List<ColumnUse> distinct = new ArrayList<>();
-        Set<Long> setups = new HashSet<>();
+        double reserved = 0;
         double runCost = 0;
         double stockCost = 0;
         double handling = 0;
@@ -49,13 +49,17 @@ public record Candidate(
             long repeat = entry.getValue();
             if (repeat > 0) {
                 distinct.add(new ColumnUse(column, repeat));
-                setups.add(column.setup);
+                Supply stock = instance.supply(column.supply);
+                reserved += instance.eligibility.isReserved(column.supply)
+                        ? stock.measure() * column.drawn / stock.fullDraw() * (double) repeat
+                        : 0;
                 runCost += column.cost * (double) repeat;
                 stockCost += column.stockCost * (double) repeat;
                 handling += column.handling * (double) repeat;
                 spread += column.rows.length;
             }
         }
+        int setups = instance.setups.count(distinct);
         ResidualProblem rest = residual.after(distinct);
         double shortfall = 0;
         double penalised = runCost;
@@ -77,8 +81,9 @@ public record Candidate(
                 runCost,
                 penalised,
                 stockCost,
-                setups.size(),
-                runCost + instance.setupCost * setups.size(),
+                setups,
+                runCost + instance.setupCost * setups,
+                reserved,
                 handling,
                 spread,
                 instance.costs.tolerance(runCost) / 100);
@@ -101,6 +106,7 @@ public record Candidate(
                 stockCost,
                 setups,
                 cost + more,
+                reserved,
                 handling,
                 spread,
                 tolerance + 1e-12 * more);
@@ -115,9 +121,15 @@ public record Candidate(
         return withSetups ? compare(cost, other.cost, tolerance) : compare(runCost, other.runCost, tolerance);
     }
 
-    /** Whether this one is better; or as good, with less work at the saw, or else with its orders in fewer jobs. */
+    /** Below 0 if this one cuts more of the reserved stock. */
+    public int compareReserved(Candidate other) {
+        return compare(other.reserved, reserved, 1e-9 * reserved);
+    }
+
+    /** Whether this one is better; or as good, on more reserved stock, with less work at the saw, or with its orders in fewer jobs. */
     public boolean beats(Candidate other) {
         int order = compareCost(other, true);
+        order = order != 0 ? order : compareReserved(other);
         order = order != 0 ? order : compare(handling, other.handling, 1e-6);
         return order < 0
                 || (order == 0 && (spread != other.spread ? spread < other.spread : uses.size() < other.uses.size()));

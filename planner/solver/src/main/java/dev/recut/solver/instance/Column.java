@@ -71,7 +71,7 @@ public final class Column {
                     (item, pieces, size) ->
                             sums.add(StripRun.row(item), instance.amount(StripRun.row(item), size) * pieces));
         }
-        long sheet = mix(mix(pattern.supply() * 2L + (pattern.lengthwise() ? 1 : 0)) + pattern.length());
+        long sheet = sheet(pattern.supply(), pattern.lengthwise(), pattern.length());
         return new Column(
                 instance,
                 pattern,
@@ -151,7 +151,17 @@ public final class Column {
     }
 
     private static long shape(DemandRow row, boolean rotated) {
-        return mix(mix(mix(mix(row.size()) + row.along(!rotated)) + row.across(!rotated)) + row.thickness());
+        return shape(row.size(), row.along(!rotated), row.across(!rotated), row.thickness());
+    }
+
+    /** The name of a piece in a {@link #setup}. */
+    static long shape(long size, long length, long width, long thickness) {
+        return mix(mix(mix(mix(size) + length) + width) + thickness);
+    }
+
+    /** What its stock adds to a digest. */
+    static long sheet(int supply, boolean lengthwise, long length) {
+        return mix(mix(supply * 2L + (lengthwise ? 1 : 0)) + length);
     }
 
     /** The finaliser of SplitMix64. */

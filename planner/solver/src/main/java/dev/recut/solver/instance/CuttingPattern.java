@@ -29,7 +29,7 @@ public record CuttingPattern(int supply, boolean lengthwise, long length, List<S
         return (long) sum[0];
     }
 
-    /** Whether it has pieces, and keeps to the limits on strips, pieces, groups and rotation. */
+    /** Whether it has pieces, and keeps to the limits on strips, pieces, groups and rotation, on stock that its rows accept. */
     public boolean withinLimits(Instance instance) {
         Set<Integer> groups = new HashSet<>();
         for (StripRun strip : strips) {
@@ -46,10 +46,11 @@ public record CuttingPattern(int supply, boolean lengthwise, long length, List<S
         return !strips.isEmpty() && groups.size() <= instance.maxGroups && stripCount() <= instance.maxStrips;
     }
 
-    /** Whether the strip turns only pieces that may be turned, and has blocks only if there are stages for them. */
-    private static boolean allowed(Instance instance, StripRun strip) {
+    /** Whether its pieces accept the supply and are turned only if they may be, and it has blocks only if there are stages for them. */
+    private boolean allowed(Instance instance, StripRun strip) {
         for (int item : strip.items) {
-            if (StripRun.rotated(item) && !instance.row(StripRun.row(item)).rotatable()) {
+            if ((StripRun.rotated(item) && !instance.row(StripRun.row(item)).rotatable())
+                    || !instance.eligibility.accepts(StripRun.row(item), supply)) {
                 return false;
             }
         }

@@ -3,6 +3,7 @@ package dev.recut.solver.instance;
 import dev.recut.model.Limits;
 import dev.recut.model.Problem;
 import dev.recut.model.Rules;
+import dev.recut.model.Stock;
 import dev.recut.model.check.Ranking;
 import java.util.Collections;
 import java.util.HashMap;
@@ -11,7 +12,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A problem as rows, supplies and costs. It never changes, so threads share it. */
+/**
+ * A problem as rows, supplies and costs. It never changes, so threads share it. The problem's pinned jobs must have been taken
+ * off its stock and demand.
+ */
 public final class Instance {
     public final Problem problem;
     public final Formulation formulation;
@@ -36,6 +40,17 @@ public final class Instance {
     /** By order id, for the orders that may have a piece. */
     public final Map<String, Integer> rowOf;
 
+    /** By id, for the stock lines that have any left. */
+    public final Map<String, Integer> supplyOf;
+
+    public final Eligibility eligibility;
+    public final Setups setups;
+
+    /** Whether a supply is a pool of lots, so that a plan's true cost may be above its candidate's. */
+    public final boolean pooled;
+
+    private final Aggregation aggregation;
+    private final LotPooling pooling;
     private final boolean rationed;
 
     /** Equal orders share a row whatever their ranks, which only break ties in its penalties. */
@@ -50,9 +65,17 @@ public final class Instance {
         rules = problem.material();
         wholeJobs = problem.usableMachines().stream()
                 .anyMatch(machine -> machine.setupMinutes().signum() > 0);
-        Aggregation aggregation = new Aggregation(problem, formulation, wholeJobs, rationed);
+        aggregation = new Aggregation(problem, formulation, wholeJobs, rationed);
         rows = aggregation.rows();
-        supplies = aggregation.supplies();
+        pooling = aggregation.pooling(rows);
+        supplies = aggregation.supplies(pooling);
+        pooled = supplies.stream()
+                .anyMatch(supply -> pooling.poolOf(supply.lines().get(0)) != null);
+        eligibility = new Eligibility(aggregation.classes, rows, supplies);
+        Map<String, Integer> byLine = new HashMap<>();
+        IntStream.range(0, supplies.size())
+                .forEach(supply -> supply(supply).lines().forEach(line -> byLine.put(line.id(), supply)));
+        supplyOf = Collections.unmodifiableMap(byLine);
         Map<String, Integer> byOrder = new HashMap<>();
         IntStream.range(0, rows.size())
                 .forEach(row -> row(row).orders().forEach(order -> byOrder.put(order.id(), row)));
@@ -72,6 +95,7 @@ public final class Instance {
                 ? ShortfallPenalties.Ranks.DOMINATE
                 : byUrgency ? ShortfallPenalties.Ranks.BREAK_TIES : ShortfallPenalties.Ranks.IGNORED;
         shortfall = new ShortfallPenalties(rules, rows, ranking, costs.dearestColumn() + setupCost, ranks);
+        setups = new Setups(this);
     }
 
     /** The same rows, supplies and columns, with penalties in which due dates play no part. */
@@ -84,7 +108,7 @@ public final class Instance {
         return new Instance(problem, formulation, true, true);
     }
 
-    /** The same rows for a problem with the same orders. */
+    /** The same for another problem with the same orders. */
     public Instance of(Problem other) {
         return new Instance(other, formulation, rationed, true);
     }
@@ -100,6 +124,16 @@ public final class Instance {
     /** What one piece in a strip of this size gives its row. */
     public double amount(int row, long stripSize) {
         return formulation.amount(row(row), stripSize);
+    }
+
+    /** What a stock line holds, in the unit of a supply's amount. */
+    public double amount(Stock line) {
+        return aggregation.amount(line);
+    }
+
+    /** The lines that a supply's jobs are spread over; null if they are no lots. */
+    public @Nullable Lots lots(int supply) {
+        return pooling.lotsOf(supply(supply).lines().get(0));
     }
 
     /** The measure of a column's pieces. */

@@ -47,7 +47,7 @@ public final class ResidualProblem {
                 .toArray();
         int[] rows = IntStream.range(0, instance.rows.size())
                 .filter(row -> {
-                    for (int supply : largestFirst) {
+                    for (int supply : instance.eligibility.narrowed(row, largestFirst)) {
                         if (fit.test(row, supply)) {
                             return true;
                         }

@@ -6,7 +6,7 @@ import java.util.List;
 /**
  * Stock lines that are interchangeable. Dimensions are in ticks.
  *
- * @param lines earliest available first
+ * @param lines the cheapest first, and then the earliest available. Only in a pool of lots do their costs differ
  * @param lengthTrim what the size or length loses at its two edges
  * @param measure of one piece of stock; for a sheeter, of its longest sheet
  * @param cost of that measure

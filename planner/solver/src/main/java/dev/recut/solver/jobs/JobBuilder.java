@@ -9,11 +9,11 @@ import dev.recut.solver.instance.BlockRun;
 import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.ColumnUse;
 import dev.recut.solver.instance.Instance;
+import dev.recut.solver.instance.Lots;
 import dev.recut.solver.instance.StripRun;
 import dev.recut.solver.instance.Supply;
 import dev.recut.solver.instance.Ticks;
 import dev.recut.solver.warmstart.AnnouncedJobs;
-import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -30,6 +30,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a candidate into jobs. Announced jobs stay as they are; the other pieces go to their orders in as few jobs as it can. */
@@ -42,10 +43,12 @@ public final class JobBuilder {
     private final Map<String, Stock> lines = new HashMap<>();
     private final int[] firstLine;
     /** By their cuts, machine and day, so that equal jobs become one. */
-    private final Map<Job, Job> jobs = new LinkedHashMap<>();
+    private final Map<Object, Job> jobs = new LinkedHashMap<>();
 
-    /** The share of each job's stock that is not pieces. */
-    private final IdentityHashMap<Job, Double> waste = new IdentityHashMap<>();
+    private final IdentityHashMap<Job, Column> columns = new IdentityHashMap<>();
+
+    /** How many of the jobs, from the first on, are announced ones. */
+    private int announcedJobs;
     /** The repeats of each announced job that have been kept. */
     private final Map<Job, Long> kept = new HashMap<>();
 
@@ -67,28 +70,29 @@ public final class JobBuilder {
         instance.problem.stock().forEach(line -> lines.put(line.id(), line));
     }
 
-    /** The jobs, in the sequence to cut them. New ones get ids that none of the earlier jobs has. */
+    /** The jobs, with the pinned ones, in the sequence to cut them. New ones get ids that none of the earlier jobs has. */
     public static List<Job> of(Instance instance, List<ColumnUse> uses, AnnouncedJobs announced, List<Job> earlier) {
         return ofRuns(
                 instance,
                 uses.stream()
                         .map(use -> new Run(use.column(), use.repeat(), null, null))
                         .toList(),
+                instance.problem.pinned(),
                 announced,
                 earlier);
     }
 
-    /** The same with machines. A job that only moves to another machine or day keeps its id. */
-    public static List<Job> ofRuns(Instance instance, List<Run> runs, AnnouncedJobs announced, List<Job> earlier) {
-        Set<String> taken = earlier.stream().map(Job::id).collect(Collectors.toSet());
-        Set<String> given = new HashSet<>();
+    /** The same with machines, on which the pinned jobs have their places. A job that only moves to another keeps its id. */
+    public static List<Job> ofRuns(
+            Instance instance, List<Run> runs, List<Job> pinned, AnnouncedJobs announced, List<Job> earlier) {
+        Set<String> given = pinned.stream().map(Job::id).collect(Collectors.toCollection(HashSet::new));
+        Set<String> taken =
+                Stream.concat(earlier.stream(), pinned.stream()).map(Job::id).collect(Collectors.toSet());
         List<Job> jobs = new ArrayList<>();
         int number = 0;
-        JobBuilder builder = new JobBuilder(instance, announced);
-        for (Job job : OpenStacksOrdering.of(
-                instance.problem, builder.jobs(runs), each -> Objects.requireNonNull(builder.waste.get(each)))) {
+        for (Job job : new JobBuilder(instance, announced).sequence(runs, pinned)) {
             String id = job.id();
-            if (id.isEmpty() || !given.add(id)) {
+            if (!job.pinned() && (id.isEmpty() || !given.add(id))) {
                 do {
                     id = "J" + ++number;
                 } while (taken.contains(id));
@@ -96,6 +100,42 @@ public final class JobBuilder {
             jobs.add(job.withId(id));
         }
         return jobs;
+    }
+
+    private List<Job> sequence(List<Run> runs, List<Job> pinned) {
+        List<Job> built = jobs(runs);
+        Set<Job> old = new HashSet<>(built.subList(0, announcedJobs));
+        List<Job> sequence = OpenStacksOrdering.of(instance.problem, pinned, built, this::waste);
+        Map<Lots, List<LotAllocation.Entry>> byLots = new IdentityHashMap<>();
+        for (int place = 0; place < sequence.size(); place++) {
+            Job job = sequence.get(place);
+            Column column = columns.get(job);
+            Lots lots = column == null ? null : instance.lots(column.supply);
+            if (column != null && lots != null) {
+                byLots.computeIfAbsent(lots, unused -> new ArrayList<>())
+                        .add(new LotAllocation.Entry(place, job, column, old.contains(job)));
+            }
+        }
+        Map<Integer, List<Job>> spread = new HashMap<>();
+        byLots.forEach((lots, entries) -> spread.putAll(LotAllocation.of(instance, lots, entries)));
+        Map<Job, Job> joined = new LinkedHashMap<>();
+        for (int place = 0; place < sequence.size(); place++) {
+            for (Job job : spread.getOrDefault(place, List.of(sequence.get(place)))) {
+                joined.merge(job.pinned() ? job : job.withId("").withRepeat(1), job, JobBuilder::joined);
+            }
+        }
+        return List.copyOf(joined.values());
+    }
+
+    private static Job joined(Job first, Job second) {
+        return (first.id().isEmpty() ? second : first).withRepeat(first.repeat() + second.repeat());
+    }
+
+    /** The share of a job's stock that is not pieces. */
+    private double waste(Job job) {
+        Column column = Objects.requireNonNull(columns.get(job));
+        Supply stock = instance.supply(column.supply);
+        return 1 - instance.measureOf(column) / stock.measure() * stock.fullDraw() / column.drawn;
     }
 
     private List<Job> jobs(List<Run> runs) {
@@ -122,6 +162,7 @@ public final class JobBuilder {
         List<Run> fresh = new ArrayList<>();
         moved.forEach(run -> fresh.add(keep(run, byColumn.getOrDefault(run.column(), List.of()))));
         allocations.values().forEach(OrderAllocation::close);
+        announcedJobs = jobs.size();
         // The earliest due take the stock that comes first, and long runs take whole orders.
         fresh.sort(Comparator.<Run>comparingLong(use -> Arrays.stream(use.column().rows)
                         .mapToLong(row -> instance.row(row).due())
@@ -175,7 +216,7 @@ public final class JobBuilder {
         if (repeat > 0) {
             counts.forEach((row, byOrder) ->
                     byOrder.forEach((order, count) -> allocation(row).give(order, count * repeat)));
-            add(job.withRepeat(repeat), column);
+            add(job.withRepeat(repeat), column, false);
         }
         return repeat;
     }
@@ -183,19 +224,28 @@ public final class JobBuilder {
     /** Makes one job of as many repeats as go to the same orders and stock line, and returns how many. */
     private long allocate(Run run) {
         Column column = run.column();
-        List<Stock> supply = instance.supply(column.supply).lines();
-        while (free(supply.get(firstLine[column.supply]), column) == 0) {
-            firstLine[column.supply]++;
-        }
-        Stock line = supply.get(firstLine[column.supply]);
-        long repeat = Math.min(run.repeat(), free(line, column));
+        Lots lots = instance.lots(column.supply);
+        boolean spreadLater = lots != null && !lots.apart();
+        Stock line = spreadLater ? instance.supply(column.supply).lines().get(0) : firstLine(column);
+        long repeat = spreadLater ? run.repeat() : Math.min(run.repeat(), free(line, column));
         for (int k = 0; k < column.rows.length && !instance.formulation.continuousDemand(); k++) {
             repeat = Math.min(
                     repeat, Math.max(1, allocation(column.rows[k]).nextCount() / Math.round(column.amounts[k])));
         }
         List<Strip> strips = strips(column.pattern.strips(), repeat);
-        add(instance.formulation.job(column.pattern, line.id(), repeat, strips).on(run.machine(), run.day()), column);
+        Job job = instance.formulation
+                .job(column.pattern, line.id(), repeat, strips)
+                .on(run.machine(), run.day());
+        add(job, column, spreadLater);
         return repeat;
+    }
+
+    private Stock firstLine(Column column) {
+        List<Stock> supply = instance.supply(column.supply).lines();
+        while (free(supply.get(firstLine[column.supply]), column) == 0) {
+            firstLine[column.supply]++;
+        }
+        return supply.get(firstLine[column.supply]);
     }
 
     /** The strips with their pieces given to orders. If they are cut more than once, each row has one order that takes all. */
@@ -245,23 +295,18 @@ public final class JobBuilder {
         return new Strip(Ticks.decimal(run.size), count, pieces, blocks);
     }
 
-    private void add(Job job, Column column) {
+    /** @param spreadLater whether its line only stands for its supply, so that it must join no job that is on that line */
+    private void add(Job job, Column column, boolean spreadLater) {
         drawn.merge(job.stock(), column.drawn * (double) job.repeat(), Double::sum);
         Job merged = jobs.merge(
-                job.withId("").withRepeat(1),
+                List.of(job.withId("").withRepeat(1), spreadLater),
                 job,
                 (first, second) -> first.withRepeat(first.repeat() + second.repeat()));
-        Supply stock = instance.supply(column.supply);
-        waste.put(merged, 1 - instance.measureOf(column) / stock.measure() * stock.fullDraw() / column.drawn);
+        columns.put(merged, column);
     }
 
     private long free(Stock line, Column column) {
-        BigDecimal supply = line.supply(instance.rules.kind());
-        if (supply == null) {
-            return Long.MAX_VALUE;
-        }
-        double amount = instance.formulation.stockAmount(supply);
-        return (long) ((amount - drawn.getOrDefault(line.id(), 0.0)) / column.drawn);
+        return (long) ((instance.amount(line) - drawn.getOrDefault(line.id(), 0.0)) / column.drawn);
     }
 
     private OrderAllocation allocation(int row) {

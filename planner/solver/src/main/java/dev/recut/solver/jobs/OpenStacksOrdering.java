@@ -15,10 +15,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /**
- * Puts jobs in the sequence to cut them: by day and machine, then by their earliest due date, and within a date the highest priority first and those with room
- * to spare last, where a new order can still fill them. The others go by a greedy rule for the minimisation of open stacks (Yuen, 1991). Next comes the job that opens the fewest orders for those that it
+ * Puts jobs in the sequence to cut them: by day and machine, then by their earliest due date, and within a date the highest priority first, the pinned in their own sequence before the others, and those with room to spare last, where a new order can still fill them. The others go by a greedy rule for the minimisation of open stacks (Yuen, 1991). Next comes the job that opens the fewest orders for those that it
  * finishes. It looks a fixed number of jobs ahead, so after a sort its time is linear.
  */
 final class OpenStacksOrdering {
@@ -32,13 +32,14 @@ final class OpenStacksOrdering {
     private final boolean[] open;
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Waiting(Job job, int[] orders, long due, double priority, boolean roomy) {}
+    private record Waiting(Job job, int[] orders, long due, double priority, int pin, boolean roomy) {}
 
     private static final Comparator<Waiting> SEQUENCE = Comparator.<Waiting, LocalDate>comparing(
                     waiting -> Objects.requireNonNullElse(waiting.job().cutOn(), LocalDate.MIN))
             .thenComparing(waiting -> Objects.requireNonNullElse(waiting.job().machine(), ""))
             .thenComparingLong(Waiting::due)
             .thenComparingDouble(waiting -> -waiting.priority())
+            .thenComparingInt(Waiting::pin)
             .thenComparing(Waiting::roomy);
 
     private OpenStacksOrdering(Problem problem) {
@@ -48,14 +49,18 @@ final class OpenStacksOrdering {
     }
 
     /** @param waste the share of a job's stock that is not pieces */
-    static List<Job> of(Problem problem, List<Job> jobs, ToDoubleFunction<Job> waste) {
+    static List<Job> of(Problem problem, List<Job> pinned, List<Job> jobs, ToDoubleFunction<Job> waste) {
         double median = jobs.stream()
                 .mapToDouble(waste)
                 .sorted()
                 .skip(Math.max(0, jobs.size() - 1) / 2)
                 .findFirst()
                 .orElse(0);
-        return new OpenStacksOrdering(problem).arrange(problem, jobs, job -> waste.applyAsDouble(job) > median + ROOM);
+        return new OpenStacksOrdering(problem)
+                .arrange(
+                        problem,
+                        Stream.concat(pinned.stream(), jobs.stream()).toList(),
+                        job -> !job.pinned() && waste.applyAsDouble(job) > median + ROOM);
     }
 
     private List<Job> arrange(Problem problem, List<Job> jobs, Predicate<Job> roomy) {
@@ -82,6 +87,7 @@ final class OpenStacksOrdering {
                                     problem.orders().get(order).priority().doubleValue())
                             .max()
                             .orElse(0),
+                    job.pinned() ? waiting.size() : Integer.MAX_VALUE,
                     roomy.test(job)));
         }
         waiting.sort(SEQUENCE);

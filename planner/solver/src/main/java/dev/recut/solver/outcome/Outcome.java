@@ -6,6 +6,7 @@ import dev.recut.model.Plan;
 import dev.recut.model.Problem;
 import dev.recut.model.check.Figures;
 import dev.recut.solver.instance.Candidate;
+import dev.recut.solver.instance.LotPremium;
 import dev.recut.solver.portfolio.ParallelSearch;
 import dev.recut.solver.shortfall.ShortfallReasons;
 import java.util.List;
@@ -13,7 +14,8 @@ import java.util.List;
 /**
  * What a search ends with.
  *
- * @param candidate the plan of the jobs, at its whole cost
+ * @param jobs with the pinned ones
+ * @param candidate the plan of the others, at its whole cost; pooled lots have the price of their cheapest
  * @param relaxedBound the bound that a warm start could work out too
  */
 public record Outcome(
@@ -23,11 +25,12 @@ public record Outcome(
         double relaxedBound,
         boolean proven,
         ShortfallReasons reasons) {
-    public static Outcome of(ParallelSearch search, Candidate candidate) {
+    public static Outcome of(ParallelSearch search, Candidate found) {
+        Candidate candidate = search.reservedFirst(found);
         return new Outcome(
                 search.jobs(candidate.uses()),
                 candidate,
-                search.bound(candidate),
+                LotPremium.addedTo(search.bound(candidate), search.residual, candidate),
                 search.relaxedBound(candidate),
                 search.proves(candidate),
                 new ShortfallReasons(search, candidate, row -> null));
@@ -38,10 +41,23 @@ public record Outcome(
         return new Outcome(others, candidate, bound, relaxedBound, proven, reasons);
     }
 
-    /** The plan, as yet without a bound. */
+    /** The plan for the whole problem, as yet without a bound. */
     public Plan plan(Problem problem, Figures figures) {
-        return Plan.of(figures.cost(), jobs, reasons.explain(figures.missing()))
+        return Plan.of(figures.cost(), jobs, reasons.explain(problem, figures.missing()))
                 .withLate(figures.workload().late())
                 .withOffWeight(OffWeight.among(problem.material(), problem.orders()));
+    }
+
+    /** From the cost to the relaxed bound, as a warm start will see it: without the pins, and at the pools' prices. */
+    public double gap(Figures figures) {
+        boolean searchedWhole = Math.abs(figures.cost() - candidate.cost()) <= rounding(figures);
+        return searchedWhole || candidate.stockCost() == 0
+                ? figures.gap(relaxedBound + (searchedWhole ? 0 : figures.cost() - candidate.cost()))
+                : Math.max(0, candidate.cost() - relaxedBound) / candidate.stockCost();
+    }
+
+    /** By how much the search's sums and the verifier's may differ for the same jobs. */
+    public double rounding(Figures figures) {
+        return 2000 * candidate.tolerance() + 1e-9 * Math.abs(figures.cost());
     }
 }

@@ -7,6 +7,7 @@ import dev.recut.solver.colgen.LowerBounds;
 import dev.recut.solver.colgen.Pricer;
 import dev.recut.solver.colgen.SearchContext;
 import dev.recut.solver.heuristic.construct.SequentialValueCorrection;
+import dev.recut.solver.heuristic.lns.ReservedFirst;
 import dev.recut.solver.instance.Candidate;
 import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.ColumnUse;
@@ -87,6 +88,19 @@ public final class ParallelSearch {
         }
         Candidate best = front.best();
         return front.choice(relaxedBound(best) + options.settledGap() * best.stockCost());
+    }
+
+    /** A candidate that is as good, with as much on reserved stock as a short search finds. */
+    public Candidate reservedFirst(Candidate candidate) {
+        return !instance.eligibility.reserves()
+                ? candidate
+                : new ReservedFirst(
+                                kind.context(instance, StepCounter.unlimited(), options.seedOf(0)),
+                                residual,
+                                candidate,
+                                announced.within(residual),
+                                (freed, fresh) -> true)
+                        .improve();
     }
 
     public List<Job> jobs(List<ColumnUse> uses) {

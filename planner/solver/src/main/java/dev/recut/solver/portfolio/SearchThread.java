@@ -1,5 +1,6 @@
 package dev.recut.solver.portfolio;
 
+import dev.recut.model.Job;
 import dev.recut.model.Limits;
 import dev.recut.solver.colgen.LowerBounds;
 import dev.recut.solver.colgen.PricingMode;
@@ -15,6 +16,7 @@ import dev.recut.solver.instance.ColumnUse;
 import dev.recut.solver.instance.Incumbent;
 import dev.recut.solver.instance.ResidualProblem;
 import dev.recut.solver.steps.Exchange;
+import dev.recut.solver.warmstart.AnnouncedJobs;
 import dev.recut.solver.warmstart.ChangeLimit;
 import dev.recut.solver.warmstart.CostStabilityFront;
 import dev.recut.solver.warmstart.LimitedRepair;
@@ -87,6 +89,9 @@ public final class SearchThread {
         } else if (residual.rows.length > Tuning.MOST_LP_ROWS / 2 && task.thread() == 0) {
             incumbent.offer(new SequentialValueCorrection(context, residual).pass(PricingMode.QUICK));
         }
+        if (context.instance.setups.anyPaid()) {
+            repeatPins(incumbent);
+        }
         RootRelaxation root = kind.suitsSimplex(residual)
                 ? new RootRelaxation(context, incumbent, bounds, Tuning.ROOT_TURN, Tuning.ROOT_PATIENCE)
                 : null;
@@ -138,6 +143,17 @@ public final class SearchThread {
         List<ColumnUse> uses = new ArrayList<>(task.start().announced());
         uses.addAll(new SequentialValueCorrection(context, task.residual().after(uses)).first());
         return new Incumbent(task.residual(), context.steps, uses, false, this::record);
+    }
+
+    /** Offers a plan that cuts the pinned layouts as often again as it can, since they need no set-up. */
+    private void repeatPins(Incumbent incumbent) {
+        List<Job> again = context.instance.problem.pinned().stream()
+                .map(pin -> pin.withRepeat(Limits.QUANTITY))
+                .toList();
+        List<ColumnUse> uses = new AnnouncedJobs(context.instance, context.pricer, again).within(task.residual());
+        if (!uses.isEmpty()) {
+            incumbent.offer(new RepairByDiving(context, task.residual()).solve(uses, List.of(), true));
+        }
     }
 
     private WideningRepair addWarmStartMoves(SearchState state, @Nullable RootRelaxation root) {

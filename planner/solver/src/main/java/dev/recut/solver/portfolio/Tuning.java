@@ -172,6 +172,9 @@ public final class Tuning {
     /** Days alone: quick, and soon spent. */
     public static final double INTERCHANGE = 0.3;
 
+    /** Other days for the pinned jobs that have none: less lateness around them, for less work on the layouts. */
+    public static final double MOVING_PINS = 3;
+
     /** Where pricing is exact, dives on a few days find most gains. */
     public static final double EXACT_SCHEDULE_DIVING = 10;
 

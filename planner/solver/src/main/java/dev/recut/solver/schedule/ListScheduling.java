@@ -61,9 +61,12 @@ final class ListScheduling {
         }
         waiting.sort(Comparator.comparingLong(Waiting::due).thenComparingDouble(each -> -each.urgency()));
         boolean whole = true;
+        PinPlacement pins = new PinPlacement(table);
         for (Waiting each : waiting) {
+            pins.advanceTo(each.due());
             whole &= add(each.use().column(), each.use().repeat());
         }
+        pins.advanceTo(DemandRow.NO_DAY);
         return whole;
     }
 

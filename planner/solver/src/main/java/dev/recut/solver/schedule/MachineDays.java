@@ -1,5 +1,6 @@
 package dev.recut.solver.schedule;
 
+import dev.recut.model.Job;
 import dev.recut.model.Limits;
 import dev.recut.model.Machine;
 import dev.recut.model.Moment;
@@ -17,7 +18,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
-/** The machines' calendars and speeds. Days are epoch days and times are ticks of a minute, so sums are exact. */
+/** The machines' speeds, and their calendars without the time of the pins that fix a machine and a day. Days are epoch days and times are ticks of a minute, so sums are exact. */
 final class MachineDays {
     /** Stands for a day that never comes. */
     static final long NEVER = Long.MAX_VALUE;
@@ -27,7 +28,7 @@ final class MachineDays {
     final long today;
 
     /** The horizon: no later day has any time. */
-    private final long lastDay;
+    final long lastDay;
 
     private final Instance instance;
     private final List<Times> machines;
@@ -52,6 +53,26 @@ final class MachineDays {
         machines = instance.problem.usableMachines().stream()
                 .map(machine -> times(machine.withDay(date, machine.minutesOn(date, now, zone))))
                 .toList();
+        for (Job pin : instance.problem.pinned()) {
+            if (SchedulePins.isFixed(pin)) {
+                int machine = number(Objects.requireNonNull(pin.machine()));
+                long day = Objects.requireNonNull(pin.cutOn()).toEpochDay();
+                Times times = machines.get(machine);
+                times.dates()
+                        .put(
+                                day,
+                                minutes(machine, day)
+                                        - Ticks.of(times.machine().minutesFor(pin.repeat(), pin.pieceCount())));
+            }
+        }
+    }
+
+    /** That of a machine's id, or -1. */
+    int number(String id) {
+        return IntStream.range(0, count())
+                .filter(machine -> name(machine).equals(id))
+                .findFirst()
+                .orElse(-1);
     }
 
     int count() {

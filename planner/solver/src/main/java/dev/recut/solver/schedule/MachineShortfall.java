@@ -8,6 +8,7 @@ import dev.recut.solver.instance.Instance;
 import dev.recut.solver.portfolio.ParallelSearch;
 import dev.recut.solver.steps.StepCounter;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +45,9 @@ final class MachineShortfall {
             anyStock = search.kind.context(search.instance.of(problem), StepCounter.unlimited(), 0);
         }
         long taken = lines(search.instance, search.pricer, row);
-        return lines(anyStock.instance, anyStock.pricer, row) > taken
+        int own = Objects.requireNonNull(
+                anyStock.instance.rowOf.get(search.instance.row(row).first().id()));
+        return lines(anyStock.instance, anyStock.pricer, own) > taken
                 ? "the stock that " + (taken == 0 ? "it fits" : "is left for it") + " is too large for every machine"
                 : null;
     }

@@ -4,6 +4,7 @@ import dev.recut.solver.colgen.SearchContext;
 import dev.recut.solver.heuristic.construct.SupplyShortlist;
 import dev.recut.solver.heuristic.lns.Destroy;
 import dev.recut.solver.instance.ColumnUse;
+import dev.recut.solver.instance.Eligibility;
 import dev.recut.solver.instance.ResidualProblem;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -116,7 +117,11 @@ final class Neighbourhood {
             double distance = distances.computeIfAbsent(
                     place.day(),
                     day -> Math.log(1 + (double) Math.abs(day - seed.day()) / reach) + context.random.nextDouble());
-            boolean apart = context.instance.maxGroups == 1 && group(place) != group(seed);
+            Eligibility eligibility = context.instance.eligibility;
+            boolean apart = (context.instance.maxGroups == 1 && group(place) != group(seed))
+                    || (eligibility.fragmented()
+                            && eligibility.supplyClass(place.column().supply)
+                                    != eligibility.supplyClass(seed.column().supply));
             keys.put(
                     place,
                     spread * distance

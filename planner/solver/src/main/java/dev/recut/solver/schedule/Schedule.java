@@ -12,13 +12,25 @@ import java.util.Map;
 /**
  * A plan with machines and days, and the figures by which such plans are compared.
  *
- * @param layouts the plan without them
+ * @param pins where each {@link LoosePin} is cut
+ * @param layouts the plan without pins, machines and days
  * @param timing what holding and lateness add to their cost
  * @param lateness as {@link DueDates#lateness}
  * @param preference what counts beside the cost: waiting, less the worth of the announced work that it keeps
  */
-record Schedule(Map<Assignment, Long> repeats, Candidate layouts, double timing, double lateness, double preference) {
-    static Schedule of(ScheduleProblem problem, Map<Assignment, Long> repeats) {
+record Schedule(
+        Map<Assignment, Long> repeats,
+        List<Slot> pins,
+        Candidate layouts,
+        double timing,
+        double lateness,
+        double preference) {
+    /** One that cuts only the pins. */
+    static Schedule empty(ScheduleProblem problem) {
+        return of(problem, Map.of(), problem.reserved());
+    }
+
+    static Schedule of(ScheduleProblem problem, Map<Assignment, Long> repeats, List<Slot> pins) {
         List<ColumnUse> uses = new ArrayList<>();
         double timing = 0;
         double lateness = 0;
@@ -35,11 +47,17 @@ record Schedule(Map<Assignment, Long> repeats, Candidate layouts, double timing,
                 preference += amount * problem.dates().waiting(column.rows[k], day);
             }
         }
+        for (int at = 0; at < pins.size(); at++) {
+            LoosePin pin = problem.pins().get(at);
+            timing += pin.timing(pins.get(at).day());
+            lateness += pin.lateness(pins.get(at).day());
+            preference += pin.preference(pins.get(at));
+        }
         Candidate layouts = Candidate.of(problem.residual(), uses);
         for (ColumnUse use : layouts.uses()) {
             preference -= problem.announced().worth(use.column(), use.repeat());
         }
-        return new Schedule(new LinkedHashMap<>(repeats), layouts, timing, lateness, preference);
+        return new Schedule(new LinkedHashMap<>(repeats), pins, layouts, timing, lateness, preference);
     }
 
     double cost() {

@@ -29,7 +29,7 @@ final class ScheduleRelaxation {
         this.context = context;
         this.proof = proof;
         this.best = best;
-        Timetable table = new Timetable(problem, context.steps);
+        Timetable table = Timetable.withoutPins(problem, context.steps);
         master = new ScheduleMaster(context, table, table.rest, periods, true);
         pricing = new SchedulePricing(context, master);
     }

@@ -8,7 +8,7 @@ import dev.recut.solver.wastelast.WasteLast;
 import java.util.Comparator;
 import java.util.List;
 
-/** Lets {@link WasteLast} change a schedule's layouts where the new ones find days on which nothing is later or dearer. */
+/** Lets {@link WasteLast} or a search like it change a schedule's layouts where the new ones find days on which nothing is later or dearer. */
 final class ScheduleReplacement implements WasteLast.Admission {
     private final SearchContext context;
     private final ScheduleProblem problem;

@@ -2,10 +2,13 @@ package dev.recut.solver.schedule;
 
 import dev.recut.model.Job;
 import dev.recut.model.Problem;
+import dev.recut.model.check.PinnedWork;
 import dev.recut.solver.colgen.LowerBounds;
 import dev.recut.solver.colgen.SearchContext;
+import dev.recut.solver.heuristic.lns.ReservedFirst;
 import dev.recut.solver.instance.Candidate;
 import dev.recut.solver.instance.ColumnUse;
+import dev.recut.solver.instance.LotPremium;
 import dev.recut.solver.instance.ResidualProblem;
 import dev.recut.solver.jobs.JobBuilder;
 import dev.recut.solver.outcome.Outcome;
@@ -37,6 +40,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ScheduleSearch {
     private final Problem problem;
+    private final PinnedWork pinned;
     private final ParallelSearch plain;
     private final SearchOptions options;
     private final PhaseClock clock;
@@ -46,17 +50,32 @@ public final class ScheduleSearch {
     private @Nullable Schedule reported;
 
     private ScheduleSearch(
-            ProblemKind kind, Problem problem, SearchOptions options, PhaseClock clock, double wasteLastShare) {
+            ProblemKind kind,
+            Problem problem,
+            PinnedWork pinned,
+            SearchOptions options,
+            PhaseClock clock,
+            double wasteLastShare) {
         this.wasteLastShare = wasteLastShare;
         this.options = options;
         this.clock = clock;
         this.problem = problem;
+        this.pinned = pinned;
         plain = ParallelSearch.of(kind, MachineLimits.applied(problem), options.silent(), clock);
     }
 
-    /** Searches for a share of the time that is left, with machines if the problem has any. */
+    /**
+     * Searches for a share of the time that is left, with machines if the problem has any.
+     *
+     * @param problem without the stock and demand of its pinned work
+     */
     public static Outcome run(
-            ProblemKind kind, Problem problem, SearchOptions options, PhaseClock clock, double share) {
+            ProblemKind kind,
+            Problem problem,
+            PinnedWork pinned,
+            SearchOptions options,
+            PhaseClock clock,
+            double share) {
         boolean dated = options.wasteLast() && WasteLast.suits(problem);
         double forCost = share * (dated ? clock.shareLeaving(Tuning.WASTE_LAST, Tuning.WASTE_LAST_SHARE) : 1);
         if (problem.machines().isEmpty()) {
@@ -64,11 +83,11 @@ public final class ScheduleSearch {
             Outcome outcome = Outcome.of(search, search.search(forCost));
             return dated ? DatedJobs.withWasteLast(search, outcome, share) : outcome;
         }
-        return new ScheduleSearch(kind, problem, options, clock, dated ? share : 0).search(forCost);
+        return new ScheduleSearch(kind, problem, pinned, options, clock, dated ? share : 0).search(forCost);
     }
 
     private Outcome search(double share) {
-        ScheduleProblem whole = ScheduleProblem.of(plain.residual, plain.announced);
+        ScheduleProblem whole = ScheduleProblem.of(plain.residual, plain.announced, pinned, options.warmStart());
         boolean oneWidth = plain.instance.rules.singleWidth();
         if (!whole.announced().uses.isEmpty() && !oneWidth) {
             return race(whole, whole.announced().uses, new LowerBounds(plain.residual, plain.pricer)::of, true, share);
@@ -80,7 +99,8 @@ public final class ScheduleSearch {
         if (!plain.proves(layouts) && machinesCostNothing(whole, layouts)) {
             layouts = plain.search(share * Tuning.IDLE_MACHINES_SHARE);
         }
-        ScheduleProblem problem = oneWidth ? ScheduleProblem.of(ofWidth(layouts), plain.announced) : whole;
+        ScheduleProblem problem =
+                oneWidth ? ScheduleProblem.of(ofWidth(layouts), plain.announced, pinned, options.warmStart()) : whole;
         return race(problem, layouts.uses(), plain::bound, !oneWidth, share);
     }
 
@@ -109,7 +129,11 @@ public final class ScheduleSearch {
                     SearchContext context = plain.kind.context(plain.instance, steps, options.seedOf(thread));
                     ScheduleProof proof = proofs.get(thread);
                     threads[thread] = new ScheduleThread(
-                            context, problem, proof, options.nativeCode(), schedule -> report(schedule, proof));
+                            context,
+                            problem,
+                            proof,
+                            options.nativeCode(),
+                            schedule -> report(problem, schedule, proof));
                     try (Exchange<Schedule>.Member member = exchange.join(thread, steps, threads[thread]::best)) {
                         threads[thread].run(
                                 layouts,
@@ -124,10 +148,12 @@ public final class ScheduleSearch {
         // A thread that lost was stopped by the clock, so its plans would differ from run to run.
         List<Integer> counted =
                 winner < 0 ? IntStream.range(0, threads.length).boxed().toList() : List.of(winner);
-        Schedule best = counted.stream()
-                .map(thread -> threads[thread].best())
-                .reduce((first, second) -> second.beats(first, 0) ? second : first)
-                .orElseThrow();
+        Schedule best = reservedFirst(
+                problem,
+                counted.stream()
+                        .map(thread -> threads[thread].best())
+                        .reduce((first, second) -> second.beats(first, 0) ? second : first)
+                        .orElseThrow());
         double proven = counted.stream()
                 .mapToDouble(thread -> proofs.get(thread).bound(best))
                 .max()
@@ -137,13 +163,25 @@ public final class ScheduleSearch {
                 best.layouts(),
                 new MachineShortfall(plain, this.problem, new Timetable(problem, StepCounter.unlimited(), best))
                         ::reason);
+        double ofPins = problem.pinned().leastTiming();
         return new Outcome(
-                jobs(problem.days(), wasteLastShare > 0 ? withWasteLast(problem, best) : best),
-                best.layouts().dearerBy(best.timing()),
-                proven,
-                proven,
+                jobs(problem, wasteLastShare > 0 ? withWasteLast(problem, best) : best),
+                best.layouts().dearerBy(best.timing() + ofPins),
+                LotPremium.addedTo(proven, plain.residual, best.layouts()) + ofPins,
+                proven + ofPins,
                 counted.stream().anyMatch(thread -> proofs.get(thread).proves(best)),
                 reasons);
+    }
+
+    private Schedule reservedFirst(ScheduleProblem problem, Schedule schedule) {
+        if (!plain.instance.eligibility.reserves()) {
+            return schedule;
+        }
+        SearchContext context = plain.kind.context(plain.instance, StepCounter.unlimited(), options.seedOf(0));
+        ScheduleReplacement days = new ScheduleReplacement(context, problem, schedule);
+        new ReservedFirst(context, problem.residual(), schedule.layouts(), problem.announced().uses, days::replace)
+                .improve();
+        return days.schedule();
     }
 
     private Schedule withWasteLast(ScheduleProblem problem, Schedule first) {
@@ -161,7 +199,8 @@ public final class ScheduleSearch {
         return Objects.requireNonNull(best.get());
     }
 
-    private List<Job> jobs(MachineDays days, Schedule schedule) {
+    private List<Job> jobs(ScheduleProblem problem, Schedule schedule) {
+        MachineDays days = problem.days();
         List<JobBuilder.Run> runs = schedule.repeats().entrySet().stream()
                 .map(each -> new JobBuilder.Run(
                         each.getKey().column(),
@@ -169,14 +208,17 @@ public final class ScheduleSearch {
                         days.name(each.getKey().machine()),
                         LocalDate.ofEpochDay(each.getKey().day())))
                 .toList();
-        return JobBuilder.ofRuns(plain.instance, runs, plain.announced, options.warmStart());
+        return JobBuilder.ofRuns(
+                plain.instance, runs, problem.pinned().placed(days, schedule), plain.announced, options.warmStart());
     }
 
-    private synchronized void report(Schedule schedule, ScheduleProof proof) {
+    private synchronized void report(ScheduleProblem problem, Schedule schedule, ScheduleProof proof) {
         if (reported == null || schedule.beats(reported, 0)) {
             reported = schedule;
             clock.gained();
-            options.progress().accept(schedule.layouts().dearerBy(schedule.timing()), proof.bound(schedule));
+            double ofPins = problem.pinned().leastTiming();
+            options.progress()
+                    .accept(schedule.layouts().dearerBy(schedule.timing() + ofPins), proof.bound(schedule) + ofPins);
         }
     }
 

@@ -30,6 +30,9 @@ final class ScheduleThread {
     /** A gain below this share of a piece of stock does not count as progress. */
     private static final double PROGRESS = 1e-4;
 
+    /** Where all jobs are pinned, so many moves look for their best days. */
+    private static final int PIN_TURNS = 500;
+
     private final SearchContext context;
     private final ScheduleProblem problem;
     private final ScheduleProof proof;
@@ -56,7 +59,7 @@ final class ScheduleThread {
         this.onBetter = onBetter;
         repair = new ScheduleRepair(context);
         scale = context.instance.costs.scale();
-        best = Schedule.of(problem, Map.of());
+        best = Schedule.empty(problem);
         current = best;
     }
 
@@ -79,6 +82,11 @@ final class ScheduleThread {
             Supplier<List<Schedule>> others) {
         context.steps.uninterruptible(() -> offer(firstPlan(layouts, true)));
         if (problem.residual().rows.length == 0) {
+            for (int turn = 0;
+                    turn < PIN_TURNS && !problem.pins().isEmpty() && best.lateness() + best.timing() > 0;
+                    turn++) {
+                movePin();
+            }
             return;
         }
         isRipe(ripeness);
@@ -106,7 +114,8 @@ final class ScheduleThread {
             }
         }
         Timetable table = new Timetable(problem, context.steps, best);
-        repair.interchange(table, Schedule.of(problem, Map.of()));
+        repair.interchange(table, Schedule.empty(problem));
+        new PinPlacement(table).settleAll();
         offer(table);
     }
 
@@ -149,6 +158,7 @@ final class ScheduleThread {
     private boolean addMoves(MovePortfolio portfolio, boolean bounds, boolean warm) {
         boolean exact = !context.pricer.hasRelaxation();
         portfolio.add(this::interchange, Tuning.INTERCHANGE, () -> true);
+        portfolio.add(this::movePin, problem.pins().isEmpty() ? 0 : Tuning.MOVING_PINS, () -> true);
         portfolio.add(
                 () -> search(exact ? 24 : 6, this::dive),
                 exact ? Tuning.EXACT_SCHEDULE_DIVING : Tuning.SCHEDULE_DIVING,
@@ -180,6 +190,17 @@ final class ScheduleThread {
         Timetable table = new Timetable(problem, context.steps, current);
         repair.interchange(table, current);
         return offer(table);
+    }
+
+    private boolean movePin() {
+        Timetable table = new Timetable(problem, context.steps, current);
+        PinPlacement pins = new PinPlacement(table);
+        if (pins.displace(context)) {
+            repair.interchange(table, current);
+            pins.settleAll();
+            offer(table);
+        }
+        return true;
     }
 
     /** One turn of large neighbourhood search. Its neighbourhood grows, up to a size, while nothing improves. */

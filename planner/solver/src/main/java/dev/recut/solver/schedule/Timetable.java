@@ -9,6 +9,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A schedule that is being built: what is assigned, and the demand, stock and machine time that are left. */
 final class Timetable {
@@ -21,22 +24,75 @@ final class Timetable {
     /** By machine and day. */
     private final Map<Long, Long> busy = new HashMap<>();
 
+    /** By loose pin; null while it is being moved. */
+    private final @Nullable Slot[] slots;
+
+    /** So many loose pins have had their turn. The others only hold the time that is reserved for them. */
+    int placedPins;
+
     Timetable(ScheduleProblem problem, StepCounter steps) {
+        this(problem, steps, problem.reserved());
+    }
+
+    private Timetable(ScheduleProblem problem, StepCounter steps, List<Slot> pins) {
         this.problem = problem;
         this.steps = steps;
         days = problem.days();
         rest = problem.residual().copy();
         steps.add(2L * rest.least.length + rest.stock.length);
+        slots = new Slot[problem.pins().size()];
+        for (int pin = 0; pin < pins.size(); pin++) {
+            put(pin, pins.get(pin));
+        }
     }
 
     Timetable(ScheduleProblem problem, StepCounter steps, Schedule start) {
-        this(problem, steps);
+        this(problem, steps, start.pins());
+        placedPins = slots.length;
         start.repeats().forEach(this::assign);
+    }
+
+    /** An empty one on which the loose pins take no time yet. */
+    static Timetable withoutPins(ScheduleProblem problem, StepCounter steps) {
+        return new Timetable(problem, steps, List.of());
     }
 
     Schedule schedule() {
         steps.add(500L * repeats.size() + 5L * rest.least.length);
-        return Schedule.of(problem, repeats);
+        return Schedule.of(problem, repeats, slots());
+    }
+
+    /** Of all loose pins, which must have one. */
+    List<Slot> slots() {
+        return IntStream.range(0, slots.length)
+                .mapToObj(pin -> Objects.requireNonNull(slots[pin]))
+                .toList();
+    }
+
+    @Nullable
+    Slot slot(int pin) {
+        return slots[pin];
+    }
+
+    boolean hasRoom(LoosePin pin, Slot slot) {
+        steps.add(100);
+        return pin.allows(slot)
+                && days.minutes(slot.machine(), slot.day()) > 0
+                && free(slot.machine(), slot.day()) >= pin.minutes[slot.machine()];
+    }
+
+    /** Moves a loose pin to a place that has room, or with null takes it off. */
+    void put(int pin, @Nullable Slot slot) {
+        long[] minutes = problem.pins().get(pin).minutes;
+        Slot before = slots[pin];
+        if (before != null) {
+            busy.merge(key(before.machine(), before.day()), -minutes[before.machine()], Long::sum);
+        }
+        if (slot != null) {
+            busy.merge(key(slot.machine(), slot.day()), minutes[slot.machine()], Long::sum);
+        }
+        slots[pin] = slot;
+        steps.add(200);
     }
 
     List<Assignment> assignments() {

@@ -14,6 +14,7 @@ import dev.recut.model.Shortfall;
 import dev.recut.model.Stock;
 import dev.recut.model.Strip;
 import dev.recut.model.check.Figures;
+import dev.recut.model.check.Layout;
 import dev.recut.model.check.Verifier;
 import dev.recut.solver.colgen.SearchContext;
 import dev.recut.solver.instance.Column;
@@ -27,15 +28,24 @@ import dev.recut.solver.warmstart.AnnouncedJobs;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The second stage: how each scenario would be cut with a plan's layouts alone, from the stock that it leaves. */
 public final class RecoursePlans {
     private static final long WORK = 5 * StepCounter.MILLISECOND;
+
+    /** A layout is tried for so many orders of one piece that accept different stock, and on so many other supplies. */
+    private static final int VARIANTS = 8;
 
     private RecoursePlans() {}
 
@@ -84,16 +94,10 @@ public final class RecoursePlans {
                 .build();
         Problem future = Problem.of(rules, stockLeft(kind, problem, plan), scenario.orders())
                 .withNow(problem.now());
-        Map<String, Order> demandByFirmOrder = demandByFirmOrder(problem, scenario);
         Instance instance = new Instance(future, kind).rationed();
         SearchContext context = kind.context(instance, StepCounter.unlimited(), 0);
-        List<Column> layouts = new AnnouncedJobs(
-                        instance,
-                        context.pricer,
-                        plan.layouts().stream()
-                                .map(layout -> forScenario(layout.job(), demandByFirmOrder))
-                                .toList())
-                .columns();
+        List<Column> layouts =
+                new AnnouncedJobs(instance, context.pricer, layouts(problem, plan, scenario, instance)).columns();
         List<ColumnUse> uses = FixedLayoutCover.cover(context, context.wholeProblem(), layouts, WORK);
         List<Job> jobs =
                 JobBuilder.of(instance, uses, new AnnouncedJobs(instance, context.pricer, List.of()), List.of());
@@ -103,6 +107,55 @@ public final class RecoursePlans {
                         missing.getKey(), missing.getValue(), "needs a layout or stock that the plan does not leave"))
                 .toList();
         return new Outlook(scenario.id(), figures.cost(), jobs, shortfall);
+    }
+
+    /** The plan's layouts for a scenario's orders, and on other lots of the same goods, since their own may be used up. */
+    private static List<Job> layouts(Problem problem, Figures plan, Scenario scenario, Instance future) {
+        Map<Object, Map<Integer, Order>> byPiece = new HashMap<>();
+        for (Order order : scenario.orders()) {
+            Integer row = future.rowOf.get(order.id());
+            if (row != null) {
+                byPiece.computeIfAbsent(piece(order), unused -> new LinkedHashMap<>())
+                        .putIfAbsent(future.eligibility.rowClass(row), order);
+            }
+        }
+        Map<String, List<Order>> wanted = new HashMap<>();
+        problem.orders()
+                .forEach(order -> wanted.put(
+                        order.id(),
+                        List.copyOf(byPiece.getOrDefault(piece(order), Map.of()).values())));
+        Set<Job> jobs = new LinkedHashSet<>();
+        for (Layout layout : plan.layouts()) {
+            Job job = layout.job();
+            int variants = job.orders().stream()
+                    .mapToInt(order -> Objects.requireNonNull(wanted.get(order)).size())
+                    .max()
+                    .orElse(0);
+            for (int variant = 0; variant < Math.min(variants, VARIANTS); variant++) {
+                Map<String, Order> demand = new HashMap<>();
+                for (String order : job.orders()) {
+                    List<Order> alike = Objects.requireNonNull(wanted.get(order));
+                    if (!alike.isEmpty()) {
+                        demand.put(order, alike.get(variant % alike.size()));
+                    }
+                }
+                Job renamed = forScenario(job, demand);
+                jobs.add(renamed);
+                otherLots(layout.stock(), demand.values(), future)
+                        .forEach(line -> jobs.add(renamed.withStock(line.id())));
+            }
+        }
+        return List.copyOf(jobs);
+    }
+
+    private static Stream<Stock> otherLots(Stock own, Collection<Order> orders, Instance future) {
+        List<Integer> rows =
+                orders.stream().map(order -> future.rowOf.get(order.id())).toList();
+        return IntStream.range(0, future.supplies.size())
+                .filter(supply -> rows.stream().anyMatch(row -> future.eligibility.accepts(row, supply)))
+                .mapToObj(supply -> future.supply(supply).lines().get(0))
+                .filter(line -> line.isSameGoodsAs(own) && !line.mayShareLineWith(own))
+                .limit(VARIANTS);
     }
 
     private static Job forScenario(Job job, Map<String, Order> demandByFirmOrder) {
@@ -115,7 +168,7 @@ public final class RecoursePlans {
                         piece.rotated()))
                 .toList();
         return new Job(
-                job.id(),
+                "",
                 job.stock(),
                 1,
                 job.firstCut(),

@@ -22,7 +22,6 @@ import dev.recut.solver.instance.Ticks;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +36,6 @@ public final class AnnouncedJobs {
     private final Instance instance;
     private final Pricer pricer;
 
-    private final Map<String, Integer> supplyOf = new HashMap<>();
     private final Map<Column, List<Job>> intact = new LinkedHashMap<>();
     private final List<Column> touched = new ArrayList<>();
 
@@ -48,11 +46,6 @@ public final class AnnouncedJobs {
             return;
         }
 
-        for (int supply = 0; supply < instance.supplies.size(); supply++) {
-            for (Stock line : instance.supply(supply).lines()) {
-                supplyOf.put(line.id(), supply);
-            }
-        }
         Map<String, Order> orders =
                 instance.problem.orders().stream().collect(Collectors.toMap(Order::id, order -> order));
         Map<String, Stock> stock = instance.problem.stock().stream().collect(Collectors.toMap(Stock::id, line -> line));
@@ -111,21 +104,21 @@ public final class AnnouncedJobs {
     }
 
     private @Nullable Column column(Job job) {
-        Integer supply = supplyOf.get(job.stock());
+        Integer supply = instance.supplyOf.get(job.stock());
         BigDecimal length = job.length() == null ? BigDecimal.ZERO : job.length();
         if (supply == null || !isDimension(length)) {
             return null;
         }
-        List<StripRun> strips =
-                runs(job.strips().isEmpty() ? List.of(new Strip(BigDecimal.ZERO, 1, job.pieces())) : job.strips());
+        List<StripRun> strips = runs(
+                job.strips().isEmpty() ? List.of(new Strip(BigDecimal.ZERO, 1, job.pieces())) : job.strips(), supply);
         return strips == null
                 ? null
                 : pricer.build(
                         new CuttingPattern(supply, job.firstCut() != FirstCut.WIDTHWISE, Ticks.of(length), strips));
     }
 
-    /** The strips without the pieces of orders that are gone, or null if a figure is out of range. */
-    private @Nullable List<StripRun> runs(List<Strip> strips) {
+    /** The strips without the pieces of orders that are gone or do not accept the supply, or null if a figure is out of range. */
+    private @Nullable List<StripRun> runs(List<Strip> strips, int supply) {
         List<StripRun> runs = new ArrayList<>();
         for (Strip strip : strips) {
             Map<Integer, Integer> pieces = new LinkedHashMap<>();
@@ -134,14 +127,14 @@ public final class AnnouncedJobs {
                 if (!isCount(piece.count())) {
                     return null;
                 }
-                if (row != null) {
+                if (row != null && instance.eligibility.accepts(row, supply)) {
                     pieces.merge(StripRun.item(row, piece.rotated()), (int) piece.count(), (a, b) ->
                             (int) Math.min(Limits.QUANTITY, (long) a + b));
                 }
             }
             List<BlockRun> blocks = new ArrayList<>();
             for (Block block : strip.blocks()) {
-                List<StripRun> inner = runs(block.strips());
+                List<StripRun> inner = runs(block.strips(), supply);
                 if (inner == null || !isCount(block.count()) || !isDimension(block.size())) {
                     return null;
                 }

@@ -23,7 +23,11 @@ public final class DatedJobs {
         Instance dated = search.instance.rationed();
         SearchContext setUp = search.kind.context(dated, StepCounter.unlimited(), 0);
         ResidualProblem whole = setUp.wholeProblem();
-        List<ColumnUse> uses = new AnnouncedJobs(dated, setUp.pricer, outcome.jobs()).within(whole);
+        List<ColumnUse> uses = new AnnouncedJobs(
+                        dated,
+                        setUp.pricer,
+                        outcome.jobs().stream().filter(job -> !job.pinned()).toList())
+                .within(whole);
         AnnouncedJobs announced = new AnnouncedJobs(dated, setUp.pricer, search.options.warmStart());
         Candidate first = Candidate.of(whole, uses);
         if (first.count() != outcome.candidate().count() || first.compareCost(outcome.candidate(), true) > 0) {

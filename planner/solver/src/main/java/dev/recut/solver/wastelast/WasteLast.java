@@ -231,7 +231,10 @@ public final class WasteLast {
                 .toList();
         Candidate next = Candidate.of(whole, uses);
         context.steps.add(300L * uses.size());
-        if (next.compareCost(plan, true) > 0 || !whole.holds(next.uses()) || !admission.replace(freed, fresh)) {
+        if (next.compareCost(plan, true) > 0
+                || next.compareReserved(plan) > 0
+                || !whole.holds(next.uses())
+                || !admission.replace(freed, fresh)) {
             return false;
         }
         plan = next;

@@ -22,6 +22,7 @@ class LowerBoundsTest {
             1,
             1000,
             0,
+            0,
             1,
             1e-6);
 

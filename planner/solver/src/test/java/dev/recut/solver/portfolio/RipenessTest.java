@@ -54,6 +54,6 @@ class RipenessTest {
 
     private static Candidate costing(double cost) {
         Ranking ranking = new Ranking(Solving.problem("'kind': 'linear'", "", ""));
-        return new Candidate(List.of(), 0, ranking, new TreeMap<>(), cost, cost, cost, 1, cost, 0, 0, 0);
+        return new Candidate(List.of(), 0, ranking, new TreeMap<>(), cost, cost, cost, 1, cost, 0, 0, 0, 0);
     }
 }

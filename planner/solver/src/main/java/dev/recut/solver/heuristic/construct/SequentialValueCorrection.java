@@ -4,6 +4,7 @@ import dev.recut.model.Limits;
 import dev.recut.solver.colgen.PricingMode;
 import dev.recut.solver.colgen.PricingProblem;
 import dev.recut.solver.colgen.SearchContext;
+import dev.recut.solver.instance.Candidate;
 import dev.recut.solver.instance.Column;
 import dev.recut.solver.instance.ColumnUse;
 import dev.recut.solver.instance.DemandRow;
@@ -13,6 +14,7 @@ import dev.recut.solver.instance.Supply;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,6 +23,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +37,9 @@ public final class SequentialValueCorrection {
     private static final int QUICK_WINDOW = 32;
     private static final int WINDOW = 150;
     private static final int SUPPLIES = 5;
+
+    /** A piece is priced at so many times its measure of the dearest stock, so that any layout gains. */
+    private static final double MARGIN = 8;
 
     /** With more rows than this, the first plan comes from {@link Pricer#firstFit}. */
     private static final int FIRST_FIT_ROWS = 400;
@@ -57,6 +63,11 @@ public final class SequentialValueCorrection {
     /** The first tier that the latest pass left short. Whatever a later one gets may be taken from it. */
     private int firstShort;
 
+    /** Set once a pass has run short, if it then helps to leave each row the stock that others can do without. */
+    private @Nullable Contention contention;
+
+    private boolean contentionTried;
+
     private final double[] worth;
     private final double[] prices;
     private final double rate;
@@ -79,7 +90,7 @@ public final class SequentialValueCorrection {
         instance = context.instance;
         worth = new double[residual.least.length];
         prices = new double[residual.least.length];
-        rate = 8
+        rate = MARGIN
                 * Arrays.stream(residual.supplies)
                         .mapToObj(instance::supply)
                         .mapToDouble(supply ->
@@ -108,15 +119,33 @@ public final class SequentialValueCorrection {
     }
 
     private List<ColumnUse> pass(PricingMode mode, boolean byFirstFit) {
+        List<ColumnUse> uses = build(mode, byFirstFit);
+        if (!instance.eligibility.restricts()
+                || contentionTried
+                || residual.after(uses).shortRows().length == 0) {
+            return uses;
+        }
+        contentionTried = true;
+        contention = new Contention(context, residual, rate / MARGIN);
+        List<ColumnUse> sparing = build(mode, byFirstFit);
+        if (Candidate.of(residual, sparing).compareShortfall(Candidate.of(residual, uses)) < 0) {
+            return sparing;
+        }
+        contention = null;
+        return uses;
+    }
+
+    private List<ColumnUse> build(PricingMode mode, boolean byFirstFit) {
         ResidualProblem rest = residual.copy();
         List<ColumnUse> uses = new ArrayList<>();
         boolean scarce = rationing
                 || Arrays.stream(residual.supplies)
                         .allMatch(supply -> residual.stock[supply] < Double.POSITIVE_INFINITY);
-        Comparator<Integer> urgent = Comparator.<Integer>comparingDouble(
-                        row -> scarce ? -instance.row(row).priority() : 0)
+        Comparator<Integer> urgent = Comparator.<Integer>comparingDouble(row -> rationing ? 0 : choice(row))
+                .thenComparingDouble(row -> scarce ? -instance.row(row).priority() : 0)
                 .thenComparingLong(
                         row -> scarce || urgency.byDueDate() ? instance.row(row).due() : 0)
+                .thenComparingDouble(this::choice)
                 .thenComparingDouble(row -> -worth[row]);
         int[] queue = Arrays.stream(residual.rows)
                 .boxed()
@@ -134,7 +163,7 @@ public final class SequentialValueCorrection {
                     .orElseThrow();
             if (!rationing) {
                 rationing = true;
-                return pass(mode, byFirstFit);
+                return build(mode, byFirstFit);
             }
         }
         fill(
@@ -148,7 +177,7 @@ public final class SequentialValueCorrection {
         return uses;
     }
 
-    /** Rows of one group and thickness go together, in batches so that the urgent ones come first. */
+    /** Rows of one group, thickness and eligibility go together, in batches so that the urgent ones come first. */
     private void firstFit(ResidualProblem rest, int[] queue, int size, List<ColumnUse> uses) {
         Map<List<Long>, List<Integer>> batches = new LinkedHashMap<>();
         for (int at = 0; at < queue.length; at++) {
@@ -160,6 +189,7 @@ public final class SequentialValueCorrection {
                                         (long) (at / size),
                                         group,
                                         row.thickness(),
+                                        (long) instance.eligibility.rowClass(queue[at]),
                                         urgency.byDueDate() || rationing ? row.due() : 0),
                                 key -> new ArrayList<>())
                         .add(queue[at]);
@@ -168,7 +198,7 @@ public final class SequentialValueCorrection {
         for (List<Integer> batch : batches.values()) {
             int[] rows = batch.stream().mapToInt(row -> row).toArray();
             while (rows.length >= QUICK_WINDOW) {
-                int[] supply = SupplyShortlist.of(context, rest, rows[0], Double.POSITIVE_INFINITY, 1, 0, null);
+                int[] supply = SupplyShortlist.of(context, rest, rows[0], Double.POSITIVE_INFINITY, 1, 0, surcharge());
                 List<ColumnUse> cut = supply.length == 0
                         ? List.of()
                         : context.pricer.firstFit(rest.view(rows, rest.supplies), supply[0]);
@@ -184,17 +214,28 @@ public final class SequentialValueCorrection {
 
     private void fill(ResidualProblem rest, int[] queue, IntPredicate pending, PricingMode mode, List<ColumnUse> uses) {
         int size = mode == PricingMode.QUICK ? QUICK_WINDOW : WINDOW;
-        Map<Integer, Waiting> byGroup = new LinkedHashMap<>();
+        Map<Integer, Waiting> byGroup = new HashMap<>();
+        Map<List<Integer>, Waiting> byClass = new HashMap<>();
+        boolean restricts = instance.eligibility.restricts() && queue.length > size;
         for (int row : queue) {
-            byGroup.computeIfAbsent(instance.maxGroups == 1 ? instance.row(row).group() : 0, group -> new Waiting())
-                    .rows
-                    .add(row);
+            byGroup.computeIfAbsent(group(row), group -> new Waiting()).rows.add(row);
+            if (restricts) {
+                byClass.computeIfAbsent(kin(row), kin -> new Waiting()).rows.add(row);
+            }
         }
         for (int lead : queue) {
-            Waiting waiting = Objects.requireNonNull(
-                    byGroup.get(instance.maxGroups == 1 ? instance.row(lead).group() : 0));
+            Waiting waiting = Objects.requireNonNull(byGroup.get(group(lead)));
+            // A sample of all rows may have none that accepts the lead's stock.
+            Waiting kin = restricts ? byClass.get(kin(lead)) : null;
             while (pending.test(lead)) {
-                ColumnUse use = next(rest, lead, waiting.window(rest, lead, size, context.random), mode);
+                int[] window = waiting.window(rest, lead, size, context.random);
+                if (kin != null) {
+                    window = IntStream.concat(
+                                    Arrays.stream(kin.window(rest, lead, size, context.random)), Arrays.stream(window))
+                            .distinct()
+                            .toArray();
+                }
+                ColumnUse use = next(rest, lead, window, mode);
                 if (use == null) {
                     break;
                 }
@@ -204,7 +245,34 @@ public final class SequentialValueCorrection {
                 correct(use.column());
             }
             waiting.head++;
+            if (kin != null) {
+                kin.head++;
+            }
         }
+    }
+
+    private int group(int row) {
+        return instance.maxGroups == 1 ? instance.row(row).group() : 0;
+    }
+
+    private List<Integer> kin(int row) {
+        return List.of(group(row), instance.eligibility.rowClass(row));
+    }
+
+    private double choice(int row) {
+        return contention == null ? 0 : contention.choice(row);
+    }
+
+    private double @Nullable [] surcharge() {
+        return contention == null ? null : contention.surcharge;
+    }
+
+    private double surcharge(Column column) {
+        return contention == null
+                ? 0
+                : contention.surcharge[column.supply]
+                        * column.drawn
+                        / instance.supply(column.supply).fullDraw();
     }
 
     private @Nullable ColumnUse next(ResidualProblem rest, int lead, int[] window, PricingMode mode) {
@@ -223,8 +291,8 @@ public final class SequentialValueCorrection {
             measure += rest.most[row] * instance.row(row).measure();
         }
         List<Column> found = new ArrayList<>();
-        for (int supply :
-                SupplyShortlist.of(context, rest, lead, measure, SUPPLIES, mode == PricingMode.QUICK ? 0 : 0.2, null)) {
+        for (int supply : SupplyShortlist.of(
+                context, rest, lead, measure, SUPPLIES, mode == PricingMode.QUICK ? 0 : 0.2, surcharge())) {
             for (int row : window) {
                 prices[row] = needed && rest.missing(row) > 0
                         ? rate * worth(row, lead) + Math.max(0, instance.costs.piece(row, supply))
@@ -243,7 +311,7 @@ public final class SequentialValueCorrection {
                 .filter(column ->
                         rest.maxRepeat(column) > 0 && (needed ? relief(rest, column, lead) > 0 : column.cost < 0))
                 .min(Comparator.comparingDouble(column -> needed
-                        ? (column.cost + delay(column)) / relief(rest, column, lead)
+                        ? (column.cost + delay(column) + surcharge(column)) / relief(rest, column, lead)
                                 - 1e-9
                                         * rate
                                         * relief(rest, column, lead)
@@ -273,6 +341,7 @@ public final class SequentialValueCorrection {
         boolean yields = rationing && tier > instance.shortfall.tier(lead);
         return worth[row]
                 * urgency.share(row, lead)
+                * (choice(row) > choice(lead) ? YIELDING : 1)
                 * (yields ? YIELDING : 1)
                 * (yields && tier > firstShort ? YIELDING : 1);
     }

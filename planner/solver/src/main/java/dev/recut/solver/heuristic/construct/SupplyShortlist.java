@@ -27,7 +27,7 @@ public final class SupplyShortlist {
             double noise,
             double @Nullable [] surcharge) {
         Instance instance = context.instance;
-        int[] supplies = residual.supplies;
+        int[] supplies = instance.eligibility.narrowed(row, residual.supplies);
         int[] best = new int[count];
         double[] scores = new double[count];
         int found = 0;

@@ -90,7 +90,7 @@ public final class RollingDive {
         return true;
     }
 
-    /** Any run of rows in the sequence has sizes that are spread as evenly as in the whole, within each group. */
+    /** Any run of rows in the sequence has sizes that are spread as evenly as in the whole, within each group and class. */
     private void begin() {
         Instance instance = context.instance;
         rest = incumbent.residual.copy();
@@ -103,6 +103,8 @@ public final class RollingDive {
                 .sorted(Comparator.<Integer>comparingInt(rank -> instance.maxGroups == 1
                                 ? instance.row(bySize[rank]).group()
                                 : 0)
+                        .thenComparingInt(rank ->
+                                instance.eligibility.fragmented() ? instance.eligibility.rowClass(bySize[rank]) : 0)
                         .thenComparingDouble(rank -> (shift + rank * GOLDEN_RATIO) % 1))
                 .forEach(rank -> waiting.add(bySize[rank]));
         context.steps.add(500L * bySize.length);

@@ -38,7 +38,9 @@ public record Destroy(List<ColumnUse> kept, List<ColumnUse> freed) {
         List<ColumnUse> kept = new ArrayList<>(uses);
         List<ColumnUse> freed = new ArrayList<>();
         Set<Integer> relationKeys = new HashSet<>();
-        int candidates = 1 + context.random.nextInt(instance.maxGroups == 1 ? 3 * uses.size() + 1 : 8);
+        int candidates = 1
+                + context.random.nextInt(
+                        instance.maxGroups == 1 || instance.eligibility.fragmented() ? 3 * uses.size() + 1 : 8);
         int chosen = 0;
         for (int end = kept.size(); end > 0 && chosen < count; end--, chosen++) {
             int best = -1;
@@ -59,6 +61,9 @@ public record Destroy(List<ColumnUse> kept, List<ColumnUse> freed) {
             kept.set(end - 1, new ColumnUse(use.column(), use.repeat() - taken));
             for (int row : use.column().rows) {
                 relationKeys.add(relationKey(instance, row));
+            }
+            if (instance.eligibility.fragmented()) {
+                relationKeys.add(~instance.eligibility.supplyClass(use.column().supply));
             }
         }
         kept.removeIf(use -> use.repeat() == 0);
@@ -125,6 +130,15 @@ public record Destroy(List<ColumnUse> kept, List<ColumnUse> freed) {
         return of(uses, at -> Arrays.stream(uses.get(at).column().rows).anyMatch(own -> own == row) ? 1 : 0);
     }
 
+    /** Frees the uses of the stock that a row could be cut from. */
+    static Destroy ofStockFor(SearchContext context, List<ColumnUse> uses, int row) {
+        return of(
+                uses,
+                at -> context.pricer.fits(row, uses.get(at).column().supply)
+                        ? uses.get(at).repeat()
+                        : 0);
+    }
+
     /** Frees so many repeats of each use, by its index. */
     public static Destroy of(List<ColumnUse> uses, IntToLongFunction repeats) {
         List<ColumnUse> kept = new ArrayList<>();
@@ -165,6 +179,8 @@ public record Destroy(List<ColumnUse> kept, List<ColumnUse> freed) {
         for (int row : column.rows) {
             shared += relationKeys.contains(relationKey(instance, row)) ? 1 : 0;
         }
-        return (double) shared / column.rows.length;
+        boolean sameStock = instance.eligibility.fragmented()
+                && relationKeys.contains(~instance.eligibility.supplyClass(column.supply));
+        return (double) shared / column.rows.length + (sameStock ? 1 : 0);
     }
 }

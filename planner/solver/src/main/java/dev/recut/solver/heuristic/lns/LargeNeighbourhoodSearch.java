@@ -39,13 +39,17 @@ public final class LargeNeighbourhoodSearch {
         // Each move pays for a look at the whole candidate, so a large candidate gets large moves.
         int largest = Math.min(14, 4 + failures / 20) + Math.min(20, uses / 100);
         // Where pieces have any size, a short row's own pieces may be what keeps it from its range.
-        boolean stuck = current.shortfall() > 0 && context.instance.formulation.continuousDemand();
-        int[] lacking = stuck && context.random.nextInt(4) == 0
+        boolean continuous = context.instance.formulation.continuousDemand();
+        // Where rows accept different stock, those that could do with other stock may hold a short row's.
+        boolean restricts = context.instance.eligibility.restricts();
+        boolean stuck = current.shortfall() > 0 && (continuous || restricts);
+        int[] lacking = stuck && context.random.nextInt(restricts ? 2 : 4) == 0
                 ? incumbent.residual.after(current.uses()).shortRows()
                 : new int[0];
-        Destroy destroyed = lacking.length > 0
-                ? Destroy.ofRow(current.uses(), lacking[context.random.nextInt(lacking.length)])
-                : movable.apply(current.uses())
+        int row = lacking.length > 0 ? lacking[context.random.nextInt(lacking.length)] : -1;
+        Destroy destroyed = row >= 0 && continuous && (!restricts || context.random.nextBoolean())
+                ? Destroy.ofRow(current.uses(), row)
+                : (row >= 0 ? Destroy.ofStockFor(context, current.uses(), row) : movable.apply(current.uses()))
                         .narrowed(free -> Destroy.related(context, free, 1 + context.random.nextInt(largest), 3));
         Candidate candidate = incumbent.offer(repair.solve(destroyed.kept(), destroyed.freed(), false));
         int change = candidate.compareCost(current, false);

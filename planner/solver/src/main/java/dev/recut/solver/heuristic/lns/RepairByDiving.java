@@ -116,11 +116,22 @@ public final class RepairByDiving {
             boolean near = everyRow
                     || rest.missing(row) > 0
                     || groups.contains(instance.row(row).group());
-            if (near && (rest.wanted(row) || (instance.rules.maxWaste() != null && rest.open(row)))) {
+            if (near
+                    && (rest.wanted(row) || (instance.rules.maxWaste() != null && rest.open(row)))
+                    && mayJoin(row, freed, everyRow)) {
                 rows.add(row);
             }
         }
         return rows.stream().mapToInt(row -> row).toArray();
+    }
+
+    /** Among many classes of stock, most rows accept none of what was freed. */
+    private boolean mayJoin(int row, List<ColumnUse> freed, boolean everyRow) {
+        return everyRow
+                || freed.isEmpty()
+                || !instance.eligibility.fragmented()
+                || context.random.nextInt(residual.rows.length) < EXTRA_ROWS
+                || freed.stream().anyMatch(use -> instance.eligibility.accepts(row, use.column().supply));
     }
 
     private int[] supplies(ResidualProblem rest, List<ColumnUse> freed, int[] rows) {

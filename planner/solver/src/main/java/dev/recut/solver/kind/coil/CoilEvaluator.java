@@ -87,6 +87,21 @@ final class CoilEvaluator {
         costs = new double[residual.stock.length][];
     }
 
+    /** Whether the row at an index accepts a supply. */
+    boolean accepts(int i, int supply) {
+        return instance.eligibility.accepts(rows[i], supply);
+    }
+
+    /** Whether all rows at these indices do. */
+    boolean accept(int[] indices, int supply) {
+        for (int i : indices) {
+            if (!accepts(i, supply)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     double[] costs(int supply) {
         if (costs[supply] == null) {
             costs[supply] = Arrays.stream(rows)

@@ -72,7 +72,8 @@ final class CoilNeighbourhood {
             double score = (evaluator.coilCost(supply) + (evaluator.stock[supply] < 1 ? evaluator.premium[supply] : 0))
                             / instance.supply(supply).measure()
                     + Math.min(costs[first], costs[second]);
-            if (score < Double.POSITIVE_INFINITY) {
+            if (score < Double.POSITIVE_INFINITY
+                    && (evaluator.accepts(first, supply) || evaluator.accepts(second, supply))) {
                 int bits = Float.floatToIntBits((float) score);
                 ranked[count++] = (long) (bits ^ ((bits >> 31) & Integer.MAX_VALUE)) << 32 | supply;
             }
@@ -163,8 +164,9 @@ final class CoilNeighbourhood {
         long along = evaluator.along[supply];
 
         for (int r = 0; r < runs.size(); r++) {
-            KnifeSetting run =
-                    all || runs.get(r).weight > across ? reslit(supply, runs.get(r), runs.get(r).copies) : runs.get(r);
+            KnifeSetting run = all || runs.get(r).weight > across || !evaluator.accept(runs.get(r).rows, supply)
+                    ? reslit(supply, runs.get(r), runs.get(r).copies)
+                    : runs.get(r);
             long step = Math.max(1, run.shortest + instance.kerf);
             long fitting = Math.min(Limits.QUANTITY, along / step);
             int copies =
@@ -242,7 +244,8 @@ final class CoilNeighbourhood {
                                     * evaluator.width[i]
                                     * Ticks.units(replaced.shortest));
             double piece = evaluator.width[i] * Ticks.units(evaluator.shortest[i]) * copies;
-            boolean joins = evaluator.shortest[i] <= length
+            boolean joins = evaluator.accepts(i, supply)
+                    && evaluator.shortest[i] <= length
                     && length <= evaluator.longest[i]
                     && (instance.maxGroups > 1 || evaluator.group[i] == evaluator.group[lead]);
             knapsack.most[i] = joins

@@ -47,6 +47,11 @@ final class CoilPricer implements Pricer {
 
     @Override
     public boolean fits(int row, int supply) {
+        return instance.eligibility.accepts(row, supply) && fitsBySize(row, supply);
+    }
+
+    @Override
+    public boolean fitsBySize(int row, int supply) {
         Supply coil = instance.supply(supply);
         return instance.row(row).width() <= coil.usableWidth() && ranges.shortest[row] <= coil.usableLength();
     }

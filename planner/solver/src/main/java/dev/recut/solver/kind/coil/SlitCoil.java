@@ -50,7 +50,8 @@ final class SlitCoil {
             runs[at] = run;
             fits &= run.shortest <= run.longest
                     && run.weight <= evaluator.across[supply]
-                    && run.pieces <= instance.maxPieces;
+                    && run.pieces <= instance.maxPieces
+                    && evaluator.accept(run.rows, supply);
             rest -= run.copies * (double) (run.shortest + instance.kerf);
             strips += run.copies;
             groups |= run.groups;

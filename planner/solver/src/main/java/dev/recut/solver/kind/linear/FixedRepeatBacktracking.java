@@ -60,6 +60,10 @@ final class FixedRepeatBacktracking {
             long weight = context.instance.row(rows[i]).size() + context.instance.kerf;
             needed[i] = needed[i + 1] + (double) weight * residual.missing(rows[i]);
             lightest[i] = Math.min(lightest[i + 1], weight);
+            if (!context.instance.eligibility.accepts(rows[i], supply) && residual.missing(rows[i]) > 0) {
+                context.steps.add(25L * rows.length);
+                return null;
+            }
         }
         boolean solved = placeRow(0);
         context.steps.add(25L * (NODES - nodes) + 25L * rows.length + 100);

@@ -76,6 +76,11 @@ final class LinearPricer implements Pricer {
 
     @Override
     public boolean fits(int row, int supply) {
+        return instance.eligibility.accepts(row, supply) && fitsBySize(row, supply);
+    }
+
+    @Override
+    public boolean fitsBySize(int row, int supply) {
         return weight(row) <= capacity(supply);
     }
 
@@ -111,7 +116,9 @@ final class LinearPricer implements Pricer {
         if (pricing.mode() == PricingMode.QUICK || instance.maxGroups < Integer.MAX_VALUE) {
             Deque<Packing> best = new ArrayDeque<>();
             BranchAndBoundKnapsack search = new BranchAndBoundKnapsack(
-                    items(capacity(supply), pricing.residual(), pricing::value, least < 0), limit(supply), steps);
+                    items(supply, capacity(supply), pricing.residual(), pricing::value, least < 0),
+                    limit(supply),
+                    steps);
             boolean complete =
                     search.maximise(wanted, pricing.mode() == PricingMode.QUICK ? QUICK_NODES : NODES, best::push);
             best.stream().limit(RUNNERS_UP).forEach(packing -> pricing.offer(column(supply, packing)));
@@ -125,7 +132,7 @@ final class LinearPricer implements Pricer {
     @Override
     public @Nullable List<Column> enumerate(int supply, ResidualProblem residual, int limit) {
         List<Packing> packings = new ArrayList<>();
-        if (!new BranchAndBoundKnapsack(items(capacity(supply), residual, row -> 1, true), limit(supply), steps)
+        if (!new BranchAndBoundKnapsack(items(supply, capacity(supply), residual, row -> 1, true), limit(supply), steps)
                 .list(limit, packings::add)) {
             return null;
         }
@@ -154,7 +161,7 @@ final class LinearPricer implements Pricer {
         BarEnd end = BarEnd.of(instance, supply);
         long longest =
                 end == null && alike ? Math.max(capacity(supply), longest(pricing.residual())) : capacity(supply);
-        List<KnapsackItem> items = items(longest, pricing.residual(), pricing::value, end != null);
+        List<KnapsackItem> items = items(supply, longest, pricing.residual(), pricing::value, end != null);
         if (items.isEmpty()) {
             return Double.NEGATIVE_INFINITY;
         }
@@ -207,12 +214,12 @@ final class LinearPricer implements Pricer {
 
     /** From a random start, so that equal prices do not always give the same layout. */
     private List<KnapsackItem> items(
-            long capacity, ResidualProblem residual, IntToDoubleFunction value, boolean fillers) {
+            int supply, long capacity, ResidualProblem residual, IntToDoubleFunction value, boolean fillers) {
         List<KnapsackItem> items = new ArrayList<>();
         int start = random.nextInt(Math.max(1, residual.rows.length));
         for (int k = 0; k < residual.rows.length; k++) {
             int row = residual.rows[(start + k) % residual.rows.length];
-            if (residual.open(row) && weight(row) <= capacity) {
+            if (instance.eligibility.accepts(row, supply) && residual.open(row) && weight(row) <= capacity) {
                 double gain = value.applyAsDouble(row);
                 if (fillers || gain > 0) {
                     items.add(new KnapsackItem(

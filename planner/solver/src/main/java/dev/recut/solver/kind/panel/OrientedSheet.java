@@ -69,7 +69,7 @@ final class OrientedSheet {
                 OrientedPiece piece = oriented(StripRun.item(row, turn == 1));
                 if (piece.weight() <= alongCapacity
                         && piece.across() + instance.kerf <= acrossCapacity
-                        && thickness.admits(row, supply)) {
+                        && admits(row)) {
                     orientations.add(piece);
                 }
             }
@@ -156,8 +156,9 @@ final class OrientedSheet {
         return credit[0];
     }
 
+    /** Whether the sheet is thick enough for a row, and the row accepts it. */
     boolean admits(int row) {
-        return thickness.admits(row, supply);
+        return thickness.admits(row, supply) && instance.eligibility.accepts(row, supply);
     }
 
     /** The credit for one remainder of full thickness. */

@@ -66,6 +66,11 @@ final class PanelPricer implements Pricer {
 
     @Override
     public boolean fits(int row, int supply) {
+        return instance.eligibility.accepts(row, supply) && fitsBySize(row, supply);
+    }
+
+    @Override
+    public boolean fitsBySize(int row, int supply) {
         DemandRow piece = instance.row(row);
         long length = instance.supply(supply).usableLength();
         long width = instance.supply(supply).usableWidth();

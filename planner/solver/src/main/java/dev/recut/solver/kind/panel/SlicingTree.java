@@ -187,7 +187,7 @@ final class SlicingTree {
                 && sizes.across(offered, sheet.lengthwise) <= (double) sheet.acrossCapacity;
     }
 
-    /** Whether the sheet is thick enough for a row, and may have its group. */
+    /** Whether the sheet admits a row, and may have its group. */
     boolean accepts(int row) {
         Instance instance = sheet.instance;
         if (instance.maxGroups == Integer.MAX_VALUE) {

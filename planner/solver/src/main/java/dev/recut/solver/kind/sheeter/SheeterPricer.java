@@ -62,6 +62,11 @@ final class SheeterPricer implements Pricer {
 
     @Override
     public boolean fits(int row, int supply) {
+        return instance.eligibility.accepts(row, supply) && fitsBySize(row, supply);
+    }
+
+    @Override
+    public boolean fitsBySize(int row, int supply) {
         return fitsLying(StripRun.item(row, false), supply) || fitsLying(StripRun.item(row, true), supply);
     }
 
