@@ -51,7 +51,7 @@ public final class Solver {
         Candidate candidate = outcome.candidate();
         Figures figures = Verifier.figures(problem, outcome.jobs());
         Double bound = LowerBounds.checked(outcome.bound() + pins.cost(), figures.cost(), candidate);
-        double gap = outcome.gap(figures);
+        double gap = outcome.gap(figures, pins.cost());
         boolean proven = bound != null
                 && outcome.proven()
                 && figures.cost() <= Math.max(bound, candidate.cost() + pins.cost()) + outcome.rounding(figures);

@@ -59,7 +59,9 @@ class AnyProblemTest {
     void aSolveThatTheClockStoppedRepeatsItselfFromItsSteps(Kind kind) {
         for (int seed = 0; seed < 8; seed++) {
             RandomProblems random = new RandomProblems(kind, seed);
-            Problem problem = seed < 5 ? random.problem(14) : random.withMachines(random.problem(14));
+            Problem plain = seed < 5 ? random.problem(14) : random.withMachines(random.problem(14));
+            Problem lots = seed % 4 == 2 ? random.withLots(plain) : plain;
+            Problem problem = seed % 4 == 2 ? random.withPins(lots, Solving.plan(lots, Solving.work(0))) : plain;
             SolveOptions options = SolveOptions.within(Duration.ofMillis(seed == 0 ? 700 : seed % 4 == 1 ? 250 : 40))
                     .withThreads(seed % 4 == 1 ? 5 : 2)
                     .withSeed(seed);
@@ -107,6 +109,47 @@ class AnyProblemTest {
                     .isNotEmpty()
                     .isSorted()
                     .doesNotHaveDuplicates();
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Kind.class)
+    void lotsAndPinsAreHeededAndNoBoundIsAboveAnotherPlan(Kind kind) {
+        for (int seed = 0; seed < SEEDS / 3; seed++) {
+            RandomProblems random = new RandomProblems(kind, seed);
+            Problem plain =
+                    seed % 4 == 3 ? random.problem(2 + seed % 7) : random.withLots(random.problem(2 + seed % 7));
+            Problem free = seed % 3 == 1 ? random.withMachines(plain) : plain;
+            Plan first = Solving.plan(free, Solving.work(1).withoutNativeCode());
+            Problem problem = random.withPins(free, first);
+            Plan cold = Solving.plan(problem, Solving.work(10).withoutNativeCode());
+            Plan warm =
+                    Solving.plan(problem, Solving.work(2).withWarmStart(first).withoutNativeCode());
+            for (Plan plan : List.of(cold, warm)) {
+                assertThat(plan.jobs())
+                        .extracting(Job::id)
+                        .as("seed %d", seed)
+                        .doesNotHaveDuplicates()
+                        .doesNotContain("");
+                assertThat(plan.jobs())
+                        .filteredOn(Job::pinned)
+                        .as("seed %d", seed)
+                        .hasSameSizeAs(problem.pinned());
+                assertBounds(problem, plan, first, seed);
+                assertBounds(problem, first, plan, seed);
+            }
+            assertBounds(problem, cold, warm, seed);
+            assertBounds(problem, warm, cold, seed);
+            if (seed % 7 == 2) {
+                Problem forecast =
+                        problem.withScenarios(List.of(new Scenario("again", new BigDecimal("0.5"), problem.orders())));
+                assertThat(Solving.plan(forecast, Solving.work(2).withoutNativeCode())
+                                .outlooks())
+                        .hasSize(1);
+                for (Plan plan : Solver.alternatives(problem, Solving.work(1).withoutNativeCode())) {
+                    Verifier.check(problem, plan);
+                }
+            }
         }
     }
 

@@ -6,19 +6,24 @@ import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverParameters;
 import com.google.ortools.linearsolver.MPVariable;
+import dev.recut.model.Job;
 import dev.recut.model.Kind;
 import dev.recut.model.Order;
+import dev.recut.model.Piece;
 import dev.recut.model.Plan;
 import dev.recut.model.Problem;
 import dev.recut.model.Rules;
 import dev.recut.model.Shape;
 import dev.recut.model.Stock;
+import dev.recut.model.Strip;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class CoilOracleTest {
@@ -46,6 +51,48 @@ class CoilOracleTest {
             assertThat(plan.cost()).as("seed %d", seed).isBetween(optimum - 1e-3, optimum + 0.01 * Math.abs(optimum));
         }
         assertThat(compared).isGreaterThanOrEqualTo(8);
+    }
+
+    @Test
+    void lotsAndAPinComeAsNearToTheSameModel() {
+        Solver.preload();
+        int compared = 0;
+        for (int seed = 0; seed < 6; seed++) {
+            Random random = new Random(seed);
+            Problem free = Oracle.restricted(tiny(random), random);
+            Order order = free.orders().get(0);
+            Stock spare = free.stock().get(0).toBuilder().id("spare").build();
+            Job pin = Job.ofStrips(
+                    "pin",
+                    "spare",
+                    1,
+                    null,
+                    null,
+                    List.of(new Strip(order.minLength(), 1, List.of(new Piece(order.id(), 1, false)))));
+            BigDecimal area = order.minLength().multiply(order.shape().width());
+            List<Order> left = new ArrayList<>(free.orders());
+            left.set(
+                    0,
+                    order.toBuilder()
+                            .minArea(order.minArea().subtract(area))
+                            .maxArea(order.maxArea().subtract(area))
+                            .build());
+            double optimum =
+                    countingModel(free.withOrders(left)) + spare.cost().doubleValue() - REVENUE * area.doubleValue();
+            if (!Double.isNaN(optimum)) {
+                compared++;
+                Problem problem = free.withStock(Stream.concat(free.stock().stream(), Stream.of(spare))
+                                .toList())
+                        .withPinned(List.of(pin));
+                Plan plan = Solving.plan(problem, Solving.work(150));
+                assertThat(plan.shortfall()).as("seed %d", seed).isEmpty();
+                assertThat(plan.bound()).as("seed %d", seed).isLessThanOrEqualTo(optimum + 1e-3);
+                assertThat(plan.cost())
+                        .as("seed %d", seed)
+                        .isBetween(optimum - 1e-3, optimum + 0.01 * Math.abs(optimum));
+            }
+        }
+        assertThat(compared).isGreaterThanOrEqualTo(3);
     }
 
     private static Problem tiny(Random random) {
@@ -126,7 +173,7 @@ class CoilOracleTest {
             MPConstraint oneCount = solver.makeConstraint(1, 1);
             MPConstraint sameLength = solver.makeConstraint(0, 0);
             sameLength.setCoefficient(length, -1);
-            for (int count = 0; count <= KNIVES; count++) {
+            for (int count = 0; count <= (Oracle.mayCut(order, coil) ? KNIVES : 0); count++) {
                 MPVariable holds = solver.makeBoolVar("");
                 MPVariable lengthIfHeld = solver.makeNumVar(0, longest, "");
                 oneCount.setCoefficient(holds, 1);

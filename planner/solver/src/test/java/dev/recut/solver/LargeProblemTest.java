@@ -93,7 +93,8 @@ class LargeProblemTest {
     @EnumSource(Kind.class)
     void manyOrdersUnderAnyRulesGetAPlanThatCanBeCut(Kind kind) {
         for (int seed = 0; seed < 3; seed++) {
-            Problem problem = new RandomProblems(kind, seed).problem(900);
+            RandomProblems random = new RandomProblems(kind, seed);
+            Problem problem = seed == 2 ? random.withLots(random.problem(900)) : random.problem(900);
 
             Plan plan = Solving.plan(problem, Solving.work(2).withoutNativeCode());
 

@@ -5,8 +5,10 @@ import com.google.ortools.sat.CpModel;
 import com.google.ortools.sat.IntVar;
 import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.LinearExprBuilder;
+import dev.recut.model.Job;
 import dev.recut.model.Kind;
 import dev.recut.model.Order;
+import dev.recut.model.Piece;
 import dev.recut.model.Problem;
 import dev.recut.model.Rules;
 import dev.recut.model.Shape;
@@ -14,7 +16,10 @@ import dev.recut.model.Stock;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -69,6 +74,77 @@ class LinearOracleTest {
                     fewestLayouts(sizes, quantities, setupCost),
                     seed);
         }
+    }
+
+    @Test
+    void lotsAndPinsMatchAModelWithEveryLayoutOnEveryLine() {
+        for (int seed = 0; seed < 12; seed++) {
+            Random random = new Random(seed);
+            List<Stock> stock = IntStream.range(0, 4)
+                    .mapToObj(s -> Stock.builder("S" + s, Shape.ofSize(s == 2 ? 80 : 100))
+                            .quantity(s == 0 ? 20L : 1L + random.nextInt(3))
+                            .cost(BigDecimal.valueOf(s == 0 ? 130 : 100))
+                            .build())
+                    .toList();
+            List<Order> orders = IntStream.range(0, 4)
+                    .mapToObj(o -> Order.builder("O" + o, Shape.ofSize(23 + 9 * random.nextInt(4)))
+                            .quantity(2L + random.nextInt(4))
+                            .build())
+                    .toList();
+            Rules rules = Rules.builder(Kind.LINEAR)
+                    .setupCost(BigDecimal.valueOf(seed % 2 * 40L))
+                    .build();
+            Problem problem = Oracle.restricted(Problem.of(rules, stock, orders), random)
+                    .withPinned(
+                            seed % 4 < 2
+                                    ? List.of()
+                                    : List.of(Job.linear(
+                                            "pin",
+                                            "S0",
+                                            1,
+                                            List.of(new Piece("O0", 1, false), new Piece("O1", 1, false)))));
+            Oracle.assertOptimal(problem, everyLayout(problem), seed);
+        }
+    }
+
+    /** A repeat for each layout on each line, and a switch for each set of sizes there. A pin is a least repeat. */
+    private static double everyLayout(Problem problem) {
+        CpModel model = Oracle.model();
+        List<Order> orders = problem.orders();
+        LinearExprBuilder cost = LinearExpr.newBuilder();
+        List<LinearExprBuilder> made =
+                Stream.generate(LinearExpr::newBuilder).limit(orders.size()).toList();
+        for (Stock line : problem.stock()) {
+            LinearExprBuilder used = LinearExpr.newBuilder();
+            Map<List<BigDecimal>, BoolVar> setups = new HashMap<>();
+            for (int[] counts : Oracle.layouts(orders, line)) {
+                IntVar repeat = model.newIntVar(
+                        problem.pinned().stream()
+                                .filter(pin -> Oracle.cuts(pin, line, orders, counts))
+                                .count(),
+                        5,
+                        "");
+                List<BigDecimal> sizes = IntStream.range(0, counts.length)
+                        .boxed()
+                        .flatMap(o -> Collections.nCopies(
+                                counts[o], orders.get(o).shape().size())
+                                .stream())
+                        .sorted()
+                        .toList();
+                model.addLessOrEqual(
+                        repeat, LinearExpr.term(setups.computeIfAbsent(sizes, unused -> model.newBoolVar("")), 5));
+                used.add(repeat);
+                cost.addTerm(repeat, line.cost().longValue());
+                IntStream.range(0, counts.length).forEach(o -> made.get(o).addTerm(repeat, counts[o]));
+            }
+            model.addLessOrEqual(used, line.quantity());
+            setups.values()
+                    .forEach(setup ->
+                            cost.addTerm(setup, problem.material().setupCost().longValue()));
+        }
+        IntStream.range(0, orders.size())
+                .forEach(o -> model.addEquality(made.get(o), orders.get(o).quantity()));
+        return Oracle.minimum(model, cost.build());
     }
 
     /** A matrix of orders by slabs, one of colours by slabs, and a size for each slab. */

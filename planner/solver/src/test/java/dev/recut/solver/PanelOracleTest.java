@@ -5,13 +5,16 @@ import com.google.ortools.sat.IntVar;
 import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.LinearExprBuilder;
 import dev.recut.model.FirstCut;
+import dev.recut.model.Job;
 import dev.recut.model.Kind;
 import dev.recut.model.OffcutClass;
 import dev.recut.model.Order;
+import dev.recut.model.Piece;
 import dev.recut.model.Problem;
 import dev.recut.model.Rules;
 import dev.recut.model.Shape;
 import dev.recut.model.Stock;
+import dev.recut.model.Strip;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -29,7 +32,7 @@ class PanelOracleTest {
 
     @Test
     void panelsMatchAyasandirsModelForCostAndForProfit() {
-        for (int seed = 0; seed < 24; seed++) {
+        for (int seed = 0; seed < 32; seed++) {
             Random random = new Random(seed);
             boolean profit = seed % 2 == 1;
             int kerf = seed % 3;
@@ -60,11 +63,38 @@ class PanelOracleTest {
                         .cost(BigDecimal.valueOf(sheet[2]))
                         .build());
             }
-            Oracle.assertOptimal(
-                    Problem.of(rules(Kind.PANEL, kerf).build(), stock, orders),
-                    Oracle.minimum(levels.model, cost.build()),
-                    seed);
+            Problem problem = Problem.of(rules(Kind.PANEL, kerf).build(), stock, orders);
+            Problem stated = seed < 24 ? problem : withLotsAndPin(problem, levels, random, seed % 4 < 2);
+            Oracle.assertOptimal(stated, Oracle.minimum(levels.model, cost.build()), seed);
         }
+    }
+
+    /** Restricts the problem and its model alike. The pin cuts the last piece alone from the second sheet. */
+    private static Problem withLotsAndPin(Problem plain, LevelModel levels, Random random, boolean pinned) {
+        Problem restricted = Oracle.restricted(plain, random);
+        List<Order> orders = new ArrayList<>(restricted.orders());
+        int last = orders.size() - 1;
+        Order piece = plain.orders().get(last).toBuilder().project("P").build();
+        orders.set(last, piece);
+        for (int s = 0; s < levels.used.length; s++) {
+            for (int first = 0; first <= last; first++) {
+                for (int p = first; p <= last; p++) {
+                    if (pinned && s == 1) {
+                        levels.model.addEquality(levels.in[s][first][p], first == last ? 1 : 0);
+                    } else if (!Oracle.mayCut(orders.get(p), restricted.stock().get(s))) {
+                        levels.model.addEquality(levels.in[s][first][p], 0);
+                    }
+                }
+            }
+        }
+        Job pin = Job.ofStrips(
+                "pin",
+                "S1",
+                1,
+                FirstCut.LENGTHWISE,
+                null,
+                List.of(new Strip(piece.shape().width(), 1, List.of(new Piece(piece.id(), 1, false)))));
+        return restricted.withOrders(orders).withPinned(pinned ? List.of(pin) : List.of());
     }
 
     @Test

@@ -6,6 +6,7 @@ import dev.recut.model.Machine;
 import dev.recut.model.Moment;
 import dev.recut.model.OffcutClass;
 import dev.recut.model.Order;
+import dev.recut.model.Plan;
 import dev.recut.model.Problem;
 import dev.recut.model.Rules;
 import dev.recut.model.Shape;
@@ -65,6 +66,55 @@ final class RandomProblems {
             rules.holdingCost(new BigDecimal("0.0001")).lateCost(chance(3) ? BigDecimal.ZERO : new BigDecimal("0.002"));
         }
         return problem.withMaterial(rules.build()).withNow(Moment.of(TODAY)).withMachines(machines);
+    }
+
+    /** The same with its stock in lots, at times many and of unequal cost, and with orders that accept only some. */
+    Problem withLots(Problem problem) {
+        List<Stock> stock = new ArrayList<>();
+        boolean priced = chance(2);
+        for (Stock line : problem.stock()) {
+            boolean many = chance(3);
+            String grade = chance(4) ? null : "Q" + random.nextInt(3);
+            for (int lots = many ? 12 + random.nextInt(100) : 1 + random.nextInt(3); lots > 0; lots--) {
+                Stock.Builder lot = line.toBuilder()
+                        .id(line.id() + "-" + lots)
+                        .lot("H" + random.nextInt(many ? 200 : 4))
+                        .grade(grade)
+                        .reservedFor(chance(many ? 20 : 4) ? "P" + random.nextInt(2) : null);
+                if (priced) {
+                    lot.cost(line.costAs(kind).multiply(BigDecimal.valueOf(970 + random.nextInt(60), 3)));
+                }
+                stock.add(
+                        kind == Kind.SHEETER || (!many && chance(3))
+                                ? lot.build()
+                                : lot.quantity(1L + random.nextInt(5)).build());
+            }
+        }
+        return problem.withStock(stock)
+                .withOrders(problem.orders().stream()
+                        .map(order -> order.toBuilder()
+                                .project(chance(3) ? null : "P" + random.nextInt(3))
+                                .lots(chance(4) ? names("H", 4) : List.of())
+                                .grades(chance(3) ? names("Q", 3) : List.of())
+                                .build())
+                        .toList());
+    }
+
+    /** The same with some of a plan's jobs pinned: whole or in part, and with or without id, machine and day. */
+    Problem withPins(Problem problem, Plan plan) {
+        return problem.withPinned(plan.jobs().stream()
+                .filter(job -> chance(2))
+                .map(job -> job.withId(chance(3) ? "" : job.id())
+                        .withRepeat(chance(2) ? job.repeat() : 1 + random.nextLong(job.repeat()))
+                        .on(chance(2) ? null : job.machine(), chance(2) ? null : job.cutOn()))
+                .toList());
+    }
+
+    private List<String> names(String prefix, int count) {
+        return random.ints(2, 0, count)
+                .distinct()
+                .mapToObj(number -> prefix + number)
+                .toList();
     }
 
     private Machine machine(int number) {

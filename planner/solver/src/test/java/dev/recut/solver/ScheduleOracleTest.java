@@ -7,10 +7,12 @@ import com.google.ortools.sat.CpModel;
 import com.google.ortools.sat.IntVar;
 import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.LinearExprBuilder;
+import dev.recut.model.Job;
 import dev.recut.model.Kind;
 import dev.recut.model.Machine;
 import dev.recut.model.Moment;
 import dev.recut.model.Order;
+import dev.recut.model.Piece;
 import dev.recut.model.Plan;
 import dev.recut.model.Problem;
 import dev.recut.model.Rules;
@@ -18,7 +20,7 @@ import dev.recut.model.Shape;
 import dev.recut.model.Stock;
 import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -42,8 +44,11 @@ class ScheduleOracleTest {
         // The optimum of seed 41 cuts a bar that is not full twice, to share its set-up. Only the integer program finds
         // it.
         for (int seed :
-                IntStream.concat(IntStream.range(0, 14), IntStream.of(41)).toArray()) {
-            Problem problem = problem(new Random(seed), seed);
+                IntStream.concat(IntStream.range(0, 20), IntStream.of(41)).toArray()) {
+            Random random = new Random(seed);
+            Problem problem = seed < 14 || seed == 41
+                    ? problem(random, seed)
+                    : withLotsAndPins(problem(random, seed), random, seed);
             long optimum = Math.round(optimum(problem));
             boolean priced = problem.material().lateCost().signum() > 0;
             long lateness = priced ? 0 : optimum / LATENESS_FIRST;
@@ -96,44 +101,80 @@ class ScheduleOracleTest {
                 .withMachines(machines);
     }
 
+    /** With a few cheaper bars that are reserved, and two pins. The first may fix its machine or its day. */
+    private static Problem withLotsAndPins(Problem problem, Random random, int seed) {
+        Stock bar = problem.stock().get(0);
+        Stock cheap = bar.toBuilder()
+                .id("cheap")
+                .quantity(2L)
+                .cost(BigDecimal.valueOf(BAR_COST - 50))
+                .build();
+        Machine machine = problem.machines().get(0);
+        LocalDate day = MONDAY.plusDays(machine.minutesOn(MONDAY.plusDays(3)).signum() > 0 ? 3 : 4);
+        return Oracle.restricted(problem.withStock(List.of(bar, cheap)), random)
+                .withPinned(List.of(
+                        Job.linear("first", "bar", 1, List.of(new Piece("O0", 1, false)))
+                                .on(seed % 4 < 2 ? null : machine.id(), seed % 2 == 0 ? null : day),
+                        Job.linear("second", "bar", 1, List.of(new Piece("O1", 1, false)))));
+    }
+
     private static double optimum(Problem problem) {
         CpModel model = Oracle.model();
         List<Order> orders = problem.orders();
         List<LinearExprBuilder> cut =
                 Stream.generate(LinearExpr::newBuilder).limit(orders.size()).toList();
+        Map<Object, LinearExprBuilder> totals = new LinkedHashMap<>();
         LinearExprBuilder objective = LinearExpr.newBuilder();
         for (Machine machine : problem.machines()) {
             for (LocalDate day : MONDAY.datesUntil(MONDAY.plusDays(DAYS)).toList()) {
                 LinearExprBuilder minutes = LinearExpr.newBuilder();
-                for (int[] counts : layouts(orders, 0, BAR)) {
-                    long cost = cost(problem, counts, day);
-                    if (cost >= 0) {
-                        IntVar repeat = model.newIntVar(0, 4, "");
-                        BoolVar used = model.newBoolVar("");
-                        model.addLessOrEqual(repeat, LinearExpr.term(used, 4));
-                        minutes.addTerm(used, machine.setupMinutes().longValue())
-                                .addTerm(
-                                        repeat,
-                                        machine.stockMinutes().longValue()
-                                                + IntStream.of(counts).sum()
-                                                        * machine.pieceMinutes().longValue());
-                        objective.addTerm(repeat, cost);
-                        IntStream.range(0, counts.length)
-                                .forEach(k -> cut.get(k).addTerm(repeat, counts[k]));
+                for (Stock bar : problem.stock()) {
+                    for (int[] counts : Oracle.layouts(orders, bar)) {
+                        long cost = cost(problem, bar, counts, day);
+                        // Each pin, which has one repeat, is a job of its own beside the one that is free.
+                        List<Job> pins = problem.pinned().stream()
+                                .filter(pin -> Oracle.cuts(pin, bar, orders, counts)
+                                        && (pin.machine() == null
+                                                || pin.machine().equals(machine.id()))
+                                        && (pin.cutOn() == null || pin.cutOn().equals(day)))
+                                .toList();
+                        for (int job = 0; job <= pins.size() && cost >= 0; job++) {
+                            IntVar repeat = model.newIntVar(0, 4, "");
+                            BoolVar used = model.newBoolVar("");
+                            model.addLessOrEqual(repeat, LinearExpr.term(used, 4));
+                            minutes.addTerm(used, machine.setupMinutes().longValue())
+                                    .addTerm(
+                                            repeat,
+                                            machine.stockMinutes().longValue()
+                                                    + IntStream.of(counts).sum()
+                                                            * machine.pieceMinutes()
+                                                                    .longValue());
+                            objective.addTerm(repeat, cost);
+                            IntStream.range(0, counts.length)
+                                    .forEach(k -> cut.get(k).addTerm(repeat, counts[k]));
+                            for (Object counted : job < pins.size() ? List.of(bar, pins.get(job)) : List.of(bar)) {
+                                totals.computeIfAbsent(counted, unused -> LinearExpr.newBuilder())
+                                        .add(repeat);
+                            }
+                        }
                     }
                 }
                 model.addLessOrEqual(minutes, machine.minutesOn(day).longValue());
             }
         }
+        problem.pinned().forEach(pin -> model.addEquality(totals.get(pin), 1));
+        problem.stock().stream()
+                .filter(bar -> bar.quantity() != null)
+                .forEach(bar -> model.addLessOrEqual(totals.get(bar), bar.quantity()));
         IntStream.range(0, orders.size())
                 .forEach(k -> model.addEquality(cut.get(k), orders.get(k).quantity()));
         return Oracle.minimum(model, objective.build());
     }
 
     /** Of one bar, or -1 if a piece may not be cut so early. */
-    private static long cost(Problem problem, int[] counts, LocalDate day) {
+    private static long cost(Problem problem, Stock bar, int[] counts, LocalDate day) {
         Rules rules = problem.material();
-        long cost = BAR_COST;
+        long cost = bar.cost().longValue();
         for (int k = 0; k < counts.length; k++) {
             Order order = problem.orders().get(k);
             long late = day.toEpochDay() - order.due().day(rules.timeZone()).toEpochDay();
@@ -148,21 +189,5 @@ class ScheduleOracleTest {
                     * (late > 0 ? late * lateRate : -late * rules.holdingCost().longValue());
         }
         return cost;
-    }
-
-    /** The counts of the orders from one on that fit into so much. */
-    private static List<int[]> layouts(List<Order> orders, int from, int room) {
-        if (from == orders.size()) {
-            return List.of(new int[from]);
-        }
-        List<int[]> layouts = new ArrayList<>();
-        int size = orders.get(from).shape().size().intValue();
-        for (int count = 0; count <= orders.get(from).quantity() && count * size <= room; count++) {
-            for (int[] counts : layouts(orders, from + 1, room - count * size)) {
-                counts[from] = count;
-                layouts.add(counts);
-            }
-        }
-        return layouts;
     }
 }

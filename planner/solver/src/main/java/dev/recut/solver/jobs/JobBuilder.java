@@ -106,7 +106,7 @@ public final class JobBuilder {
         List<Job> built = jobs(runs);
         Set<Job> old = new HashSet<>(built.subList(0, announcedJobs));
         List<Job> sequence = OpenStacksOrdering.of(instance.problem, pinned, built, this::waste);
-        Map<Lots, List<LotAllocation.Entry>> byLots = new IdentityHashMap<>();
+        IdentityHashMap<Lots, List<LotAllocation.Entry>> byLots = new IdentityHashMap<>();
         for (int place = 0; place < sequence.size(); place++) {
             Job job = sequence.get(place);
             Column column = columns.get(job);

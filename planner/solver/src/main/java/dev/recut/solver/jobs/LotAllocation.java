@@ -175,7 +175,7 @@ final class LotAllocation {
     private Set<Lot> setUp(Column column) {
         return setUp.computeIfAbsent(
                 column.setup,
-                setup -> instance.setups.paidOn(setup).stream()
+                key -> instance.setups.paidOn(key).stream()
                         .map(byId::get)
                         .filter(Objects::nonNull)
                         .collect(Collectors.toCollection(HashSet::new)));

@@ -48,12 +48,17 @@ public record Outcome(
                 .withOffWeight(OffWeight.among(problem.material(), problem.orders()));
     }
 
-    /** From the cost to the relaxed bound, as a warm start will see it: without the pins, and at the pools' prices. */
-    public double gap(Figures figures) {
-        boolean searchedWhole = Math.abs(figures.cost() - candidate.cost()) <= rounding(figures);
+    /**
+     * From the cost to the relaxed bound, as a warm start will see it: without the pins, and at the pools' prices.
+     *
+     * @param ofPins what the figures' cost has beyond the candidate's for the pins
+     */
+    public double gap(Figures figures, double ofPins) {
+        double cost = figures.cost() - ofPins;
+        boolean searchedWhole = jobs.stream().noneMatch(Job::pinned) && cost <= candidate.cost() + rounding(figures);
         return searchedWhole || candidate.stockCost() == 0
-                ? figures.gap(relaxedBound + (searchedWhole ? 0 : figures.cost() - candidate.cost()))
-                : Math.max(0, candidate.cost() - relaxedBound) / candidate.stockCost();
+                ? figures.gap(relaxedBound + ofPins)
+                : Math.max(0, Math.min(cost, candidate.cost()) - relaxedBound) / candidate.stockCost();
     }
 
     /** By how much the search's sums and the verifier's may differ for the same jobs. */

@@ -21,6 +21,8 @@ import java.util.List;
  */
 public record AroundPins(Problem whole, PinnedWork work, Problem rest, List<Job> warmStart, double cost) {
     /**
+     * Checks the pins and takes them off.
+     *
      * @param whole with a cost for all its stock
      * @throws InvalidInputException if a pin cannot be cut
      */

@@ -16,6 +16,9 @@ final class PinPlacement {
     /** Of the late work, so much may take the time that a pin leaves. */
     private static final int MOST_LATE = 10;
 
+    /** More pins in one turn of the search would leave too few turns. */
+    private static final int SOME = 8;
+
     private final Timetable table;
     private final MachineDays days;
     private final List<LoosePin> pins;
@@ -56,6 +59,12 @@ final class PinPlacement {
         for (; table.placedPins < pins.size() && pins.get(table.placedPins).due <= due; table.placedPins++) {
             settle(table.placedPins);
         }
+    }
+
+    /** Moves a few pins, from one that is picked by chance, to the best places that have room. */
+    void settleSome(SplittableRandom random) {
+        int first = pins.size() > SOME ? random.nextInt(pins.size() - SOME + 1) : 0;
+        IntStream.range(first, Math.min(pins.size(), first + SOME)).forEach(this::settle);
     }
 
     /** Moves each pin to the best place that has room. */

@@ -197,7 +197,7 @@ final class ScheduleThread {
         PinPlacement pins = new PinPlacement(table);
         if (pins.displace(context)) {
             repair.interchange(table, current);
-            pins.settleAll();
+            pins.settleSome(context.random);
             offer(table);
         }
         return true;
@@ -208,14 +208,24 @@ final class ScheduleThread {
         int size = 1
                 + context.random.nextInt(Math.min(largest, largest / 2 + failures / 10))
                 + current.repeats().size() / 200;
-        Neighbourhood near = new Neighbourhood(context, problem, current, size + context.random.nextInt(2));
+        Neighbourhood near = new Neighbourhood(context, problem, start(), size + context.random.nextInt(2));
         failures++;
         if (near.part.rows.length > 0 && step.test(near)) {
             repair.complete(near.table, near.part, DISCOUNTS[0]);
             repair.interchange(near.table, current);
+            new PinPlacement(near.table).settleSome(context.random);
             offer(near.table);
         }
         return true;
+    }
+
+    /** The current plan, at times with a pin elsewhere: that may pay only once the layouts around it have changed too. */
+    private Schedule start() {
+        if (problem.pins().isEmpty() || context.random.nextInt(3) > 0) {
+            return current;
+        }
+        Timetable table = new Timetable(problem, context.steps, current);
+        return new PinPlacement(table).displace(context) ? table.schedule() : current;
     }
 
     private boolean dive(Neighbourhood near) {

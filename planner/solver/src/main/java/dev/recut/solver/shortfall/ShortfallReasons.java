@@ -56,7 +56,7 @@ public final class ShortfallReasons {
         instance = search.instance;
     }
 
-    /** @param whole the problem before its pinned jobs were taken off */
+    /** For the short orders of the whole problem, as it was before its pinned jobs were taken off. */
     public List<Shortfall> explain(Problem whole, Map<String, BigDecimal> missing) {
         if (missing.isEmpty()) {
             return List.of();
