@@ -215,6 +215,10 @@
               <excludes>
                 <exclude>dev.recut.model.Machine#Machine(java.lang.String,java.math.BigDecimal,java.util.List,java.util.SortedMap,java.math.BigDecimal,java.math.BigDecimal,java.math.BigDecimal,dev.recut.model.Shape)</exclude>
                 <exclude>dev.recut.model.Plan#Plan(double,java.lang.Double,java.lang.Double,long,java.util.List,java.util.List,java.util.List,java.util.List)</exclude>
+                <exclude>dev.recut.model.Job#Job(*,*,*,*,*,*,*,*,*)</exclude>
+                <exclude>dev.recut.model.Order#Order(*,*,*,*,*,*,*,*,*,*,*,*,*,*,*,*,*,*,*,*)</exclude>
+                <exclude>dev.recut.model.Problem#Problem(*,*,*,*,*,*)</exclude>
+                <exclude>dev.recut.model.Stock#Stock(*,*,*,*,*,*,*,*)</exclude>
                 <!-- Its components are now in the order of their JSON. -->
                 <exclude>dev.recut.model.Rules#Rules(*,*,*,*,*,*,*,*,*,*,*,*,*,*,*,*,*,*,*,*,*,*,*,*,*,*,*,*,*,*)</exclude>
                 <!-- The shorter constructors of 0.1.0, which 0.3.0 has deleted. -->

@@ -61,6 +61,11 @@ final class ApplierV2 implements Applier {
     }
 
     @Override
+    public boolean ordersByPriority() {
+        return true;
+    }
+
+    @Override
     public ObjectNode write(Problem problem, List<StockLine> booked) {
         return ProblemJson.write(problem);
     }

@@ -39,8 +39,9 @@ public final class CuttingOrder {
         return all;
     }
 
-    /** Open jobs by day, then those that go {@link #ahead}, then earliest due first, and else as they are listed. */
+    /** Open jobs by day, then those that go {@link #ahead}, then earliest due and highest priority first, and else as they are listed. */
     public List<Job> of(Collection<OpenJobs.Entry> entries) {
+        boolean byPriority = state.applier().ordersByPriority();
         Map<String, Integer> ranks = new HashMap<>();
         ahead().forEach(first -> ranks.put(first.job(), ranks.size()));
         return asListed(entries).stream()
@@ -48,7 +49,8 @@ public final class CuttingOrder {
                                 Objects.requireNonNullElse(entry.job().cutOn(), LocalDate.MIN))
                         .thenComparingInt(
                                 entry -> ranks.getOrDefault(entry.job().id(), Integer.MAX_VALUE))
-                        .thenComparingLong(OpenJobs.Entry::due))
+                        .thenComparingLong(OpenJobs.Entry::due)
+                        .thenComparingDouble(entry -> byPriority ? -entry.priority() : 0))
                 .map(OpenJobs.Entry::job)
                 .toList();
     }

@@ -31,6 +31,7 @@ public final class OpenJobs {
      *
      * @param cost of one repeat
      * @param due epoch seconds, and the largest value if there is no date
+     * @param priority the highest of its orders'
      * @param room the measure of one repeat's stock that is no piece
      * @param work null without a machine. Its earliest day heeds neither today nor the stock's arrival
      */
@@ -40,6 +41,7 @@ public final class OpenJobs {
             Object setup,
             double cost,
             long due,
+            double priority,
             double room,
             @Nullable Work work) {
         /** @param planned its stock at the worth and with the date that the plan gives it */
@@ -54,6 +56,10 @@ public final class OpenJobs {
                     layout.setup(),
                     layout.cost(now),
                     due,
+                    cutting.orders().stream()
+                            .mapToDouble(order -> order.priority().doubleValue())
+                            .max()
+                            .orElse(0),
                     layout.stockMeasure().subtract(layout.pieceMeasure()).doubleValue(),
                     cutting.job().machine() == null ? null : Work.of(cutting));
         }
@@ -69,6 +75,7 @@ public final class OpenJobs {
                     setup,
                     cost,
                     due,
+                    priority,
                     room,
                     work == null ? null : work.withRepeat(repeat));
         }

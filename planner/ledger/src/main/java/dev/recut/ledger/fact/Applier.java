@@ -38,6 +38,9 @@ public interface Applier {
     /** Whether an order is late also by the jobs that are claimed. */
     boolean countsClaimsAsLate();
 
+    /** Whether, of two jobs that are due together, the cutting order has the one with the higher priority first. */
+    boolean ordersByPriority();
+
     /** A book's problem as the releases of this version gave it out. {@code booked} is its stock as it is in the book. */
     ObjectNode write(Problem problem, List<StockLine> booked);
 }

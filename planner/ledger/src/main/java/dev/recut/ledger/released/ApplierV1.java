@@ -54,6 +54,11 @@ public final class ApplierV1 implements Applier {
         return false;
     }
 
+    @Override
+    public boolean ordersByPriority() {
+        return false;
+    }
+
     /** A missing {@code dueFirst} was false, and a missing cost the line's measure. */
     @Override
     public ObjectNode write(Problem problem, List<StockLine> booked) {

@@ -202,4 +202,11 @@ class PinsTest {
         assertThat(jobs()).containsExactly("J3×2", "J4×1", "J5×1");
         assertThat(bench.book().settled()).isTrue();
     }
+
+    @Test
+    void ofJobsThatAreDueTogetherTheHigherPriorityGoesFirstHoweverTheyAreListed() {
+        bench.send("OrderPlaced", "'order':{'id':'rush','size':900,'priority':9,'due':'2027-01-10'}");
+        bench.plan();
+        assertThat(jobs()).containsExactly("J3×1", "J1×3", "J2×2");
+    }
 }
