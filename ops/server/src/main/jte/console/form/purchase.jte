@@ -5,6 +5,7 @@
 @import dev.recut.ops.purchase.Purchases
 @import dev.recut.ops.readmodel.ReadModel
 @import dev.recut.ops.web.console.page.PurchaseForm
+@import java.util.Objects
 @param Rules rules
 @param Purchases.Line line
 @param ReadModel model
@@ -14,7 +15,7 @@
   <form method="post" action="/console/stock">
     @template.console.form.state(rules.id(), "")
     @for(var field : PurchaseForm.fixed(stock, rules).entrySet())<input type="hidden" name="${field.getKey()}" value="${field.getValue()}">@endfor
-    <h2>Book a purchase of <bdi>${rules.id()}</bdi>@if(stock.grade() != null), grade <bdi>${stock.grade()}</bdi>@endif</h2>
+    <h2>Book a purchase of <bdi>${rules.id()}</bdi></h2>
     <div class="fields">
       <label>Name<input name="id" value="${PurchaseForm.name(stock, rules, model)}" required></label>
       @if(rules.kind() == Kind.SHEETER)
@@ -24,6 +25,7 @@
       @endif
       <label>Cost of ${rules.kind() == Kind.SHEETER ? "a unit of area" : "one"}<input name="cost" value="${stock.cost() == null ? "" : Numbers.unmistakable(stock.cost())}"></label>
       <label>Arrives<input name="availableAt" placeholder="YYYY-MM-DD" autocomplete="off"></label>
+      <label>Grade<input name="grade" value="${Objects.toString(stock.grade(), "")}" autocomplete="off"></label>
       @template.console.form.input("lot", "if it is known")
       @template.console.form.input("location")
     </div>

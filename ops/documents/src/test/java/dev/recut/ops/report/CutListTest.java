@@ -162,4 +162,19 @@ class CutListTest {
         assertThat(inches.dimension(new BigDecimal("0.015625"))).isEqualTo("1/64");
         assertThat(inches.dimension(new BigDecimal("12.3"))).isEqualTo("12.3");
     }
+
+    @Test
+    void lotLocationAndPinReachEveryReport() throws IOException {
+        VerifiedPlan beams = VerifiedPlan.of(ProblemJson.read("""
+                {"material": {"kind": "linear"}, "stock": [{"id": "s", "size": 9, "lot": "=H7", "location": "Bay 2"}], "orders": [{"id": "a", "size": 5}]}"""), PlanJson.read("""
+                {"jobs": [{"id": "J1", "stock": "s", "pinned": true, "pieces": [{"order": "a"}]}]}"""));
+        var summary = new StringWriter();
+        new PlanSummary(beams).print(new PrintWriter(summary));
+
+        assertThat(List.of(summary.toString(), CutListHtml.of(List.of(beams))))
+                .allSatisfy(text ->
+                        assertThat(text).contains("lot =H7, at Bay 2", "Pinned").doesNotContain("id=\"code\""));
+        assertThat(List.of(CutListCsv.of(List.of(beams)), CutSequenceCsv.of(List.of(beams))))
+                .allSatisfy(csv -> assertThat(csv).contains(",lot,grade,location,held\r\n", ",'=H7,,Bay 2,pinned\r\n"));
+    }
 }

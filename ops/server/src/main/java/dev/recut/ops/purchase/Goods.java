@@ -74,8 +74,7 @@ final class Goods {
             return line.id();
         }
         String anyMark = marks.stream().map(Pattern::quote).collect(Collectors.joining("|", "(?:", ")"));
-        String name = Deliveries.nameOf(RowNames.withoutNumber(line.id()))
-                .replaceFirst("(?<=.)(?: (?:for )?" + anyMark + "(?: \\(\\d+\\))?)+$", "");
+        String name = RowNames.withoutNumber(Deliveries.nameOf(Deliveries.withoutMarks(line)));
         return Pattern.compile("(?<![\\p{L}\\d])" + anyMark + "(?![\\p{L}\\d])")
                         .matcher(name)
                         .find()

@@ -102,7 +102,7 @@ public final class PurchasePlanning {
                 && !order.grades().isEmpty()) {
             return "no known stock of grade " + String.join(" or ", order.grades()) + " can be bought";
         }
-        return unmet.reason().matches("fits no stock|no stock left") ? FITS_NOTHING : unmet.reason();
+        return unmet.reason().matches("(?s)fits no stock.*|no stock left( for it.*)?") ? FITS_NOTHING : unmet.reason();
     }
 
     private Problem withOffers() {

@@ -104,4 +104,44 @@ class PurchasePlanningTest {
                 .extracting(line -> line.stock().id(), Purchases.Line::quantity)
                 .containsExactly(tuple("short", 1L));
     }
+
+    @Test
+    void manyLotsAreOneThingToBuyInTheGradeThatIsAskedForAndNoOldLotIs() {
+        Purchases purchases = purchases(problem("""
+                'material':{'kind':'linear'},
+                'stock':[{'id':'bar H2','size':1000,'quantity':0,'cost':9,'lot':'H2','grade':'S355','location':'A1'},
+                         {'id':'bar','size':1000,'quantity':1,'cost':7,'lot':'H1','grade':'S355','reservedFor':'Mill'},
+                         {'id':'H3-01','size':1000,'quantity':0,'cost':5,'lot':'H3','grade':'soft'}],
+                'orders':[{'id':'strong','size':900,'quantity':2,'grades':['S355']},{'id':'any','size':900},
+                          {'id':'matched','size':900,'lots':['H2']},{'id':'exotic','size':900,'grades':['S690']}]"""));
+
+        assertThat(purchases.lines())
+                .extracting(Purchases.Line::stock, Purchases.Line::quantity)
+                .containsExactly(
+                        tuple(
+                                Stock.builder("1000", Shape.ofSize(1000))
+                                        .cost(BigDecimal.valueOf(5))
+                                        .build(),
+                                1L),
+                        tuple(
+                                Stock.builder("bar", Shape.ofSize(1000))
+                                        .cost(BigDecimal.valueOf(9))
+                                        .grade("S355")
+                                        .build(),
+                                2L));
+        assertThat(purchases.unmet())
+                .extracting(Shortfall::reason)
+                .containsExactly(
+                        "it must be cut from lot H2, and what is bought is of a new one",
+                        "no known stock of grade S690 can be bought");
+    }
+
+    @Test
+    void aPinnedJobKeepsTheStockThatItWastes() {
+        Purchases purchases = purchases(problem("""
+                'material':{'kind':'linear'},'stock':[{'id':'bar','size':1000,'quantity':1}],'orders':[{'id':'a','size':500,'quantity':2}],
+                'pinned':[{'stock':'bar','pieces':[{'order':'a'}]}]"""));
+
+        assertThat(purchases.lines()).extracting(Purchases.Line::quantity).containsExactly(1L);
+    }
 }

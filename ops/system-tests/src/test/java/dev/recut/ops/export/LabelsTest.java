@@ -34,7 +34,7 @@ class LabelsTest {
     static VerifiedPlan boards(String project, long repeat) {
         String problem = """
                 {"material": {"id": "oak", "kind": "panel", "kerf": 4, "minOffcut": {"length": 200, "width": 200}},
-                 "stock": [{"id": "full", "length": 2000, "width": 1000}],
+                 "stock": [{"id": "full", "length": 2000, "width": 1000, "lot": "H4711", "location": "A3"}],
                  "orders": [{"id": "door", "label": %1$s, "length": 700, "width": 400, "quantity": %2$d, "project": %1$s,
                              "notes": {"hinge": "left"}, "banding": {"near": "ABS", "finished": {"length": 700, "width": 401}}},
                             {"id": "shelf", "length": 300, "width": 400, "quantity": %2$d}]}""";
@@ -110,7 +110,14 @@ class LabelsTest {
         String name = "Кухня Σοφία Nguyễn (\\)";
         assertThat(Readers.run("pdftotext", pdf(Labels.pdf(jobs(name, 1), ROLL, 0)), "-"))
                 .contains(name, "700 × 400 mm", "finished 700 × 401", "hinge: left", "near: ABS")
-                .contains("J12/3 · piece 2 · oak", "Offcut", "J12.2");
+                .contains("J12/3 · piece 2 · oak", "Offcut", "J12.2", "lot H4711", "stock at A3", "from full at A3");
+        assertThat(new String(
+                                Labels.zpl(jobs("Hill", 1), LabelFormat.parse("50x25"), 203)
+                                        .bytes(),
+                                US_ASCII)
+                        .split("lot H4711", -1))
+                .as("even the smallest labels name the lot")
+                .hasSize(5 + 1);
     }
 
     @Test

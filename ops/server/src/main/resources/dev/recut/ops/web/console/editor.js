@@ -10,13 +10,19 @@ import { morphElements } from "./turbo.js";
 /** @type {Record<string, string | undefined>} */
 const KEYS = { Delete: "take-off", Backspace: "take-off", t: "turn", T: "turn", ArrowLeft: "previous", ArrowUp: "previous", ArrowRight: "next", ArrowDown: "next" };
 
+/** So many can be undone after a reload. */
+const STEPS_KEPT = 50;
+
 /** @param {HTMLFormElement} form */
 function edit(form) {
   const layout = () => /** @type {HTMLInputElement} */ (form.querySelector("[name=layout]")).value;
   const reply = /** @type {HTMLElement} */ (form.querySelector(".reply"));
 
-  /** @type {string[]} */
-  const earlier = history.state?.earlier ?? [];
+  // The draft outlasts a reload, and the way back from another page. A link to the editor begins anew.
+  const key = `layout ${location.href}`;
+  if (/** @type {PerformanceNavigationTiming} */ (performance.getEntriesByType("navigation")[0]).type === "navigate") sessionStorage.removeItem(key);
+  /** @type {{layout?: string, earlier: string[]}} */
+  const { layout: kept, earlier } = JSON.parse(sessionStorage.getItem(key) ?? '{"earlier": []}');
 
   /**
    * A check is the page's own doing, so it leaves alone what the person is reading or typing.
@@ -38,8 +44,7 @@ function edit(form) {
     });
     if (wasOnBoard && !unasked) /** @type {?HTMLElement} */ (form.querySelector("[aria-pressed=true]"))?.focus({ preventScroll: true });
     if (step.step !== "check" && layout() !== before) earlier.push(before);
-    // So the draft outlasts a reload, or a look at another page.
-    if (!unasked) history.replaceState({ layout: layout(), earlier }, "");
+    if (!unasked) sessionStorage.setItem(key, JSON.stringify({ layout: layout(), earlier: earlier.slice(-STEPS_KEPT) }));
   }
 
   // One at a time, since each starts from the last one's draft.
@@ -87,7 +92,7 @@ function edit(form) {
   });
 
   document.addEventListener("recut:redrawn", () => take({ step: "check" }));
-  if (history.state?.layout) take({ step: "check", layout: history.state.layout });
+  if (kept) take({ step: "check", layout: kept });
 }
 
 const form = document.querySelector("form#editor");

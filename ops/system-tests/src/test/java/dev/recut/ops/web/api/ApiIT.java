@@ -344,11 +344,25 @@ class ApiIT {
         send(
                 "larch",
                 "m MaterialDefined 'rules':{'kind':'linear'}",
-                "s StockReceived 'stock':{'id':'=bar','size':1000,'quantity':1,'cost':8}",
+                "s StockReceived 'stock':{'id':'=bar','size':1000,'quantity':1,'cost':8,'lot':'H 7/1','location':'A3'}",
                 "a OrderPlaced 'order':{'id':'rail','size':500,'quantity':5,'due':'2099-01-05','project':'" + name
                         + "'}");
         settled("larch");
+        assertThat(api.get("/api/materials/larch").at("/plan/jobs/0/location").asText())
+                .isEqualTo("A3");
+        String list = api.exchange("GET", "/materials/larch/cut-list.html?first=1", "")
+                .body()
+                .replaceFirst("(?s).*id=\"code\">([\\d.]+).*", "$1");
+        api.ask(400, "GET", "/materials/larch/cut-list.html?until=soon", "");
         send("larch", "c JobClaimed 'jobId':'J1','cutter':'Ann'", "r JobCompleted 'claimId':'c'");
+
+        assertThat(api.get("/api/cut-lists/" + list).toString()).contains("\"holds\":true", "\"state\":\"cut\"");
+        api.ask(404, "GET", "/api/cut-lists/" + list.replace(".0.1.", ".0.2."), "");
+        assertThat(api.get("/api/lots/" + Links.encode("H 7/1"))
+                        .at("/pieces/0/count")
+                        .asLong())
+                .isEqualTo(2);
+        api.ask(404, "GET", "/api/lots/none", "");
 
         assertThat(api.get(project).toString())
                 .contains("\"pieces\":5,\"cut\":2,\"claimed\":0,\"planned\":0,\"short\":3");

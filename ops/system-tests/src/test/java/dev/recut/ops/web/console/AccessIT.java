@@ -119,7 +119,7 @@ class AccessIT {
                 "POST /api/events|POST /console/(claim|complete|half-cut|release|damaged|hand-over|reverse|spoil)")) {
             return Role.CUTTER;
         }
-        return route.matches("GET (?!/upload|/sendings/).*|\\w+ /registry/.*|POST /api/.*quote")
+        return route.matches("GET (?!/upload|/sendings/|.*/layout$).*|\\w+ /registry/.*|POST /api/.*quote")
                 ? Role.VIEWER
                 : Role.PLANNER;
     }

@@ -58,6 +58,7 @@ class FormsIT extends InBrowser {
         ARRIVED("arrived"),
         COUNT("stock"),
         WITHDRAW("withdraw"),
+        PIN("pin"),
         CLAIM("claim"),
         COMPLETE("complete"),
         RELEASE("release"),
@@ -108,7 +109,19 @@ class FormsIT extends InBrowser {
                 .containsOnly(Stream.of(
                                 Stream.of(Form.values()).map(form -> form.route),
                                 Stream.of(Question.values()).map(question -> question.route),
-                                Stream.of("/console/example", "/sign-in", "/sign-out"))
+                                Stream.of("/console/example", "/sign-in", "/sign-out"),
+                                // SteeringIT walks through these.
+                                Stream.of(
+                                                "next",
+                                                "unpin",
+                                                "pin-printed",
+                                                "layout",
+                                                "layout-step",
+                                                "reserve",
+                                                "free",
+                                                "block",
+                                                "unblock")
+                                        .map(name -> "/console/" + name))
                         .flatMap(routes -> routes)
                         .toArray(String[]::new));
     }
@@ -125,6 +138,7 @@ class FormsIT extends InBrowser {
         page.see("#jobs", "Tall side");
         assertThat(model.lists()).hasSize(1);
         page.click("#heading .primary");
+        page.click("#as-it-is");
         page.see("h1", "Cut list: Example kitchen");
         assertThat(page.text("body")).contains("Cut sequence").doesNotContain("gap");
 
@@ -358,6 +372,12 @@ class FormsIT extends InBrowser {
                         1,
                         () -> tell(new Change.StockArrived("long", 3)),
                         "on order is now 0, and was 8");
+            }
+            case PIN -> {
+                edit("#jobs");
+                page.type("dialog[open] [name=repeat]", "4");
+                yield new Filled(
+                        SAVE, 1, () -> tell(Change.JobPinned.of("J1", null, null)), "pin is now set, and was not set");
             }
             case SPOIL -> {
                 tell(new Change.JobCompleted(claim(1), null, List.of()));

@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.recut.ledger.entry.DetailedJob;
 import dev.recut.ledger.event.Change;
 import dev.recut.ledger.event.Event;
+import dev.recut.model.Job;
 import dev.recut.model.Moment;
 import dev.recut.model.Shape;
 import dev.recut.model.Stock;
 import dev.recut.ops.export.LabelCode;
+import dev.recut.ops.report.PrintScope;
 import dev.recut.ops.report.Resources;
+import dev.recut.ops.report.VerifiedPlan;
 import dev.recut.ops.users.Role;
 import dev.recut.ops.web.console.page.Links;
 import java.io.IOException;
@@ -17,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -50,6 +54,7 @@ class PagesIT extends InBrowser {
                 atSaw + "&claim=" + claim + "&step=4",
                 atSaw + "&claim=" + claim + "&step=999",
                 Links.machine(ids.get("machines")) + "?cutter=Abe&other=" + claim,
+                Links.editor(material, ids.get("pinned")),
                 "/search?q=s",
                 "/materials/unknown"));
         for (String path : paths) {
@@ -95,7 +100,9 @@ class PagesIT extends InBrowser {
                 "--rule",
                 "machines=[\"" + saw + "\"]",
                 "--stock",
-                file("rack.csv", "Name,Length,Width,Qty,Cost\nFull board,2800,2070,9,64\n"),
+                file(
+                        "rack.csv",
+                        "Name,Length,Width,Qty,Cost,Lot,Location\nFull board,2800,2070,9,64,B-2207,Rack 3\nFull board,2800,2070,2,64,B-2311,Rack 4\n"),
                 "--orders",
                 file(
                         "Smith kitchen.csv",
@@ -138,7 +145,12 @@ class PagesIT extends InBrowser {
         served.tell(Event.of("wrong", material, new Change.StockCounted("none", 1)));
         users.addToken("panel-saw", Role.CUTTER);
         served.planned(material);
-        return Map.of(
+        Job pinned = book().plan().jobs().stream()
+                .filter(job -> job.stock().startsWith("Full"))
+                .findFirst()
+                .orElseThrow();
+        tell(Change.JobPinned.of(pinned.id(), pinned.machine(), pinned.cutOn()));
+        Map<String, String> ids = new HashMap<>(Map.of(
                 "materials",
                 material,
                 "machines",
@@ -156,7 +168,18 @@ class PagesIT extends InBrowser {
                 "sendings",
                 model.lists().get(0).name(),
                 "claim",
-                claim);
+                claim));
+        ids.putAll(Map.of(
+                "pinned",
+                pinned.id(),
+                "lots",
+                jobs.get(0).stock().lot(),
+                "lists",
+                VerifiedPlan.of(served.planned(material), PrintScope.ALL)
+                        .live()
+                        .code()
+                        .text()));
+        return ids;
     }
 
     private static void check(String name, List<String> faults) throws IOException {

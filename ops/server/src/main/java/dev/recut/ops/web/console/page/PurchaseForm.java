@@ -16,7 +16,7 @@ import java.util.TreeMap;
 public final class PurchaseForm {
     private PurchaseForm() {}
 
-    /** Those that the stock has in any delivery: its dimensions, trims and grade. */
+    /** Those that the stock has in any delivery: its dimensions and trims. */
     public static Map<String, String> fixed(Stock stock, Rules rules) {
         Map<String, String> values = new TreeMap<>();
         ProblemJson.write(stock).properties().forEach(field -> {
@@ -30,9 +30,7 @@ public final class PurchaseForm {
                 values.put(field.getKey(), Numbers.unmistakable(field.getValue().decimalValue()));
             }
         });
-        if (stock.grade() != null) {
-            values.put("grade", stock.grade());
-        }
+
         if (rules.kind() == Kind.SHEETER) {
             values.remove("length");
         }
