@@ -15,7 +15,7 @@
 @template.console.part.document(request = request, title = material.id() + " · Print", live = @`
   <header class="heading" id="heading"><h1>Print the cut list</h1><a href="${path}"><bdi>${material.id()}</bdi></a></header>
   <div class="choices" id="choices">
-    <form class="panel" id="which">
+    <form class="panel" id="which" data-chooses="chosen">
       <h2>Which jobs</h2>
       <div class="fields">
         @if(!machines.isEmpty())
@@ -23,7 +23,7 @@
             <option value="">All</option>
             @for(String machine : machines)<option value="${machine}" selected="${machine.strip().equals(query.text("machine"))}">${machine}</option>@endfor
           </select></label>
-          <label>${FormField.of("until").label()}<input type="date" name="until" value="${query.text("until")}"></label>
+          <label>${FormField.of("until").label()}<input type="date" min="2000-01-01" name="until" value="${query.text("until")}"></label>
         @endif
         <label>${FormField.of("first").label()}<input type="number" name="first" min="1" value="${query.text("first")}" placeholder="all"></label>
       </div>

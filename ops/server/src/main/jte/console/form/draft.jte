@@ -17,6 +17,7 @@
 @import dev.recut.ops.web.console.form.LayoutEditor
 @import dev.recut.ops.web.console.page.Links
 @import java.util.List
+@import java.util.Objects
 @import static dev.recut.ops.report.Drawing.point
 @param LayoutEditor editor
 <%-- All of the editor that a step changes. A control with data-step posts its other data attributes with it; a field's step is its name. --%>
@@ -73,12 +74,14 @@
         </p>
       @endif
     </div>
-    <div id="refusal" role="alert">@if(!editor.refusal().isEmpty())<p class="notice bad">${editor.refusal()} The layout is as before.</p>@endif</div>
-    <div id="objection" role="status">
-      @if(!objection.isEmpty())<p class="notice warn">${objection}</p>@endif
-      @if(editor.replaced == null && !editor.replaces.isEmpty())
-        <p class="notice warn"><a href="${Links.job(editor.material, editor.replaces)}">${editor.replaces}</a> is no longer open, so this layout replaces nothing.</p>
-      @endif
+    <div id="findings">
+      <div id="refusal" role="alert">@if(!editor.refusal().isEmpty())<p class="notice bad">${editor.refusal()} The layout is as before.</p>@endif</div>
+      <div id="objection" role="status">
+        @if(!objection.isEmpty())<p class="notice warn">${objection}</p>@endif
+        @if(editor.replaced == null && !editor.replaces.isEmpty())
+          <p class="notice warn"><a href="${Links.job(editor.material, editor.replaces)}">${editor.replaces}</a> is no longer open, so this layout replaces nothing.</p>
+        @endif
+      </div>
     </div>
     <p class="muted" id="help">
       Drag a piece, or select it and tap a free space.
@@ -104,7 +107,7 @@
             @endfor
           </select></label>
         @elseif(kind == Kind.SHEETER)
-          <label>Sheet length (${rules.unit()}), or none for the shortest<input id="sheet" name="sheet" value="${Numbers.unmistakable(job.length())}" autocomplete="off"></label>
+          <label>Sheet length (${rules.unit()}), or none for the shortest<input id="sheet" name="sheet" value="${Numbers.unmistakable(Objects.requireNonNullElse(job.length(), rules.maxSheetLength()))}" autocomplete="off"></label>
         @elseif(kind == Kind.COIL && chosen != null)
           <label>Strip length (${rules.unit()}) of piece ${draft.selected}<input id="strip" name="strip" value="${Numbers.unmistakable(draft.stripLength())}" autocomplete="off"></label>
         @endif

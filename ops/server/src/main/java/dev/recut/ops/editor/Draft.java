@@ -91,7 +91,11 @@ public final class Draft {
 
     /** Takes a job's cuts, stock and repeats. */
     public static Draft of(Parts parts, Job job, int selected) {
-        return new Draft(parts, new LayoutTree(job.withId("new"), parts.rules, parts.orders).job(), selected);
+        return new Draft(
+                parts,
+                new LayoutTree(job.withId("new").withRepeat(Math.max(1, job.repeat())), parts.rules, parts.orders)
+                        .job(),
+                selected);
     }
 
     /** Stock with nothing on it yet. */

@@ -140,7 +140,7 @@ final class LayoutTree {
         for (Strip strip : strips) {
             for (long copy = 0; copy < strip.count(); copy++) {
                 Node row = attach(holder, new Node(true));
-                row.length = strip.size();
+                row.length = holder.parent == null ? strip.size() : ZERO;
                 for (Piece run : strip.pieces()) {
                     LongStream.range(0, run.count()).forEach(each -> attach(row, leaf(run)));
                 }

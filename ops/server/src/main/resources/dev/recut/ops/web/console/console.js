@@ -4,6 +4,7 @@ import "./dialogs.js";
 import "./drafts.js";
 import "./editor.js";
 import "./live.js";
+import { element } from "./page.js";
 import "./posting.js";
 
 document.addEventListener("keydown", (event) => {
@@ -17,6 +18,12 @@ document.addEventListener("keydown", (event) => {
 document.addEventListener("click", ({ target }) => {
   if (target instanceof Element && target.closest("[data-print]")) print();
 });
+
+// What a form chooses cannot be acted on while the page still shows an earlier choice.
+for (const form of /** @type {NodeListOf<HTMLFormElement>} */ (document.querySelectorAll("form[data-chooses]"))) {
+  form.addEventListener("input", () => element(form.dataset.chooses ?? "").setAttribute("inert", ""));
+  form.addEventListener("change", () => form.checkValidity() && form.requestSubmit());
+}
 
 const section = location.pathname.startsWith("/materials/") ? "/" : `/${location.pathname.split("/")[1]}`;
 for (const link of document.querySelectorAll(".top nav a")) {

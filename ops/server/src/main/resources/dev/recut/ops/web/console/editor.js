@@ -13,6 +13,8 @@ const KEYS = { Delete: "take-off", Backspace: "take-off", t: "turn", T: "turn", 
 /** So many can be undone after a reload. */
 const STEPS_KEPT = 50;
 
+const READING_MILLIS = 1000;
+
 /** @param {HTMLFormElement} form */
 function edit(form) {
   const layout = () => /** @type {HTMLInputElement} */ (form.querySelector("[name=layout]")).value;
@@ -23,6 +25,8 @@ function edit(form) {
   if (/** @type {PerformanceNavigationTiming} */ (performance.getEntriesByType("navigation")[0]).type === "navigate") sessionStorage.removeItem(key);
   /** @type {{layout?: string, earlier: string[]}} */
   const { layout: kept, earlier } = JSON.parse(sessionStorage.getItem(key) ?? '{"earlier": []}');
+
+  let refusedAt = 0;
 
   /**
    * A check is the page's own doing, so it leaves alone what the person is reading or typing.
@@ -42,6 +46,7 @@ function edit(form) {
     morphElements(element("draft"), /** @type {Element} */ (new DOMParser().parseFromString(markup, "text/html").getElementById("draft")), {
       callbacks: { beforeNodeMorphed: (present) => present !== typing && !(unasked && present === element("refusal")) },
     });
+    if (!unasked) refusedAt = element("refusal").childElementCount > 0 ? Date.now() : 0;
     if (wasOnBoard && !unasked) /** @type {?HTMLElement} */ (form.querySelector("[aria-pressed=true]"))?.focus({ preventScroll: true });
     if (step.step !== "check" && layout() !== before) earlier.push(before);
     if (!unasked) sessionStorage.setItem(key, JSON.stringify({ layout: layout(), earlier: earlier.slice(-STEPS_KEPT) }));
@@ -58,12 +63,15 @@ function edit(form) {
 
   const undo = () => inTurn(() => (earlier.length > 0 ? send({ step: "check", layout: earlier.pop() }) : undefined));
 
+  // Pressing Save also ends the typing in a field. If that value is refused, the person must see so first.
+  const save = () => inTurn(() => (Date.now() - refusedAt > READING_MILLIS ? form.requestSubmit() : undefined));
+
   /** @param {EventTarget | null} target */
   function press(target) {
     const control = /** @type {?HTMLElement} */ (target instanceof Element ? target.closest("[data-step], [data-undo], [data-save]") : null);
     if (control?.dataset.step) take({ ...control.dataset });
     else if (control?.hasAttribute("data-undo")) undo();
-    else if (control) inTurn(() => form.requestSubmit());
+    else if (control) save();
   }
 
   form.addEventListener("click", ({ target }) => press(target));

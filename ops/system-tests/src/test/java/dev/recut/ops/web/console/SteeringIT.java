@@ -131,7 +131,8 @@ class SteeringIT extends InBrowser {
         page.see("#outcome", "2 pieces");
         page.click("[data-undo]");
         page.see("#outcome", "3 pieces");
-        page.type("#repeat", "2" + Keys.ENTER);
+        page.click("#repeat");
+press(Keys.chord(Keys.CONTROL, "a"), "2", Keys.ENTER);
         page.see("#objection", "of which claims and other pins leave");
         page.click("[data-undo]");
         page.click("[data-save]");
@@ -161,8 +162,10 @@ class SteeringIT extends InBrowser {
         String saw = saw(60);
         define(Rules.builder(Kind.LINEAR).machines(List.of(saw)));
         tell(lot("A1", 20), new Change.OrderPlaced(post(9)));
-        served.planned(material);
-        visit(Links.material(material) + "/print?machine=" + saw + "&until=" + TODAY);
+        planned();
+        visit(Links.material(material) + "/print?until=" + TODAY);
+        page.click("#which option:last-child");
+        Browser.eventually(() -> assertThat(page.driver().getCurrentUrl()).contains("machine=" + saw));
         page.click("#chosen .primary");
         page.see("main", "Pinned to its day");
         String code = page.text("#code");
@@ -175,7 +178,7 @@ class SteeringIT extends InBrowser {
                 page.driver().findElement(By.cssSelector(".code svg")).getScreenshotAs(OutputType.BYTES));
         assertThat(scanned(picture)).isEqualTo(code);
         served.recut("plan", material, "--html", folder.resolve("list.html").toString());
-        assertThat(folder.resolve("list.html")).content().contains(code.replaceFirst("(\\.\\d+){3}$", ".0.2."));
+        assertThat(folder.resolve("list.html")).content().containsPattern(LabelCode.tag(material) + "\\.0\\.\\d+\\.\\d+\\.0\\.2\\.\\d{3}");
 
         tell(new Change.JobCompleted(
                 tell(new Change.JobClaimed(today.id(), "Kim", 2L, List.of("machines"))), 1L, List.of()));
@@ -200,6 +203,10 @@ class SteeringIT extends InBrowser {
         assertThat(book().plan().jobs().get(0)).extracting(Job::id, Job::cutOn).containsExactly(today.id(), TODAY);
         page.click("[data-job=" + today.id() + "] [formaction$=unpin]");
         confirmed("Unpinned");
+        visit(Links.jobLabels(material, today.id()));
+        page.click("#loose button");
+        page.see("#answer", "Pinned");
+        assertThat(pinned().id()).isEqualTo(today.id());
         tell(new Change.OrderCancelled("post"));
         visit(Links.cutList(code));
         page.see("#jobs", "It now has 2 repeats. Its order post is cancelled.");
