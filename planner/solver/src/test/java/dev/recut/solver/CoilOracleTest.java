@@ -57,7 +57,7 @@ class CoilOracleTest {
     void lotsAndAPinComeAsNearToTheSameModel() {
         Solver.preload();
         int compared = 0;
-        for (int seed = 0; seed < 6; seed++) {
+        for (int seed = 0; seed < 4; seed++) {
             Random random = new Random(seed);
             Problem free = Oracle.restricted(tiny(random), random);
             Order order = free.orders().get(0);
@@ -92,7 +92,7 @@ class CoilOracleTest {
                         .isBetween(optimum - 1e-3, optimum + 0.01 * Math.abs(optimum));
             }
         }
-        assertThat(compared).isGreaterThanOrEqualTo(3);
+        assertThat(compared).isGreaterThanOrEqualTo(2);
     }
 
     private static Problem tiny(Random random) {

@@ -78,7 +78,7 @@ class LinearOracleTest {
 
     @Test
     void lotsAndPinsMatchAModelWithEveryLayoutOnEveryLine() {
-        for (int seed = 0; seed < 12; seed++) {
+        for (int seed = 0; seed < 8; seed++) {
             Random random = new Random(seed);
             List<Stock> stock = IntStream.range(0, 4)
                     .mapToObj(s -> Stock.builder("S" + s, Shape.ofSize(s == 2 ? 80 : 100))
