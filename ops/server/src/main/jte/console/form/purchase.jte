@@ -5,6 +5,7 @@
 @import dev.recut.ops.purchase.Purchases
 @import dev.recut.ops.readmodel.ReadModel
 @import dev.recut.ops.web.console.page.PurchaseForm
+@import java.util.Objects
 @param Rules rules
 @param Purchases.Line line
 @param ReadModel model
@@ -24,6 +25,9 @@
       @endif
       <label>Cost of ${rules.kind() == Kind.SHEETER ? "a unit of area" : "one"}<input name="cost" value="${stock.cost() == null ? "" : Numbers.unmistakable(stock.cost())}"></label>
       <label>Arrives<input name="availableAt" placeholder="YYYY-MM-DD" autocomplete="off"></label>
+      <label>Grade<input name="grade" value="${Objects.toString(stock.grade(), "")}" autocomplete="off"></label>
+      @template.console.form.input("lot", "if it is known")
+      @template.console.form.input("location")
     </div>
     <p class="muted">If it is ordered, give the day it arrives. If it is delivered, leave that empty.</p>
     <footer><button class="primary">Save</button><button type="button" data-close>Close</button></footer>
