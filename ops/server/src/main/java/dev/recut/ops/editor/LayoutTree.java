@@ -297,7 +297,7 @@ final class LayoutTree {
         }
         return switch (rules.kind()) {
             case LINEAR -> Shape.of(order.shape().size(), ZERO);
-            case COIL -> Shape.of(order.shape().width(), order.minLength());
+            case COIL -> Shape.of(order.minLength(), order.shape().width()).turned();
             case PANEL, PLATE, SHEETER ->
                 lengthwise != piece.rotated() ? order.shape() : order.shape().turned();
         };

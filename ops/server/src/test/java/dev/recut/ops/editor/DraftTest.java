@@ -189,14 +189,14 @@ class DraftTest {
                                 ? before.takeOff(false)
                                 : before.add(order, PLENTY).orElse(before);
                     case 2 -> before.turn();
-                    case 3 -> before.shift(Direction.values()[random.nextInt(4)]);
+                    case 3 -> before.shift(List.of(Direction.values()).get(random.nextInt(4)));
                     case 4 -> before.moveTo(1 + random.nextInt(before.pieces().size()));
                     case 5 ->
                         before.moveInto(
                                 random.nextInt(Math.max(1, before.spaces().size())));
                     default ->
                         problem.material().kind().hasStages()
-                                ? before.withFirstCut(FirstCut.values()[random.nextInt(2)])
+                                ? before.withFirstCut(random.nextBoolean() ? FirstCut.LENGTHWISE : FirstCut.WIDTHWISE)
                                 : before;
                 };
             } catch (InvalidPlanException refused) {

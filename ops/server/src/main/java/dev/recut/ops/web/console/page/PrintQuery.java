@@ -16,7 +16,11 @@ public final class PrintQuery {
 
     private PrintQuery() {}
 
-    /** @throws InvalidInputException if one cannot be read */
+    /**
+     * Reads them.
+     *
+     * @throws InvalidInputException if one cannot be read
+     */
     public static PrintScope scope(Query query) {
         String first = query.text("first");
         if (!first.matches("\\d{0,9}")) {
