@@ -28,24 +28,10 @@ final class Settings implements IDefaultValueProvider {
     /** The commands whose options are settings. */
     private static final Set<String> SERVERS = Set.of("up");
 
-    /** The commands that share with those only the options that say where things are. */
-    private static final Set<String> CLIENTS = Set.of(
-            "send",
-            "undo",
-            "plan",
-            "project",
-            "purchases",
-            "find",
-            "watch",
-            "claim",
-            "complete",
-            "release",
-            "reverse",
-            "hand-over",
-            "spoil",
-            "audit",
-            "replay");
+    /** These are to make a new installation, so no setting may point them to the one in use. */
+    private static final Set<String> WITHOUT_SETTINGS = Set.of("demo", "restore");
 
+    /** Any other command that reaches Kafka shares with the servers only these options, which say where things are. */
     private static final Set<String> WHERE =
             Set.of("bootstrap", "prefix", "kafka-config", "tables-dir", "cache-dir", "users");
 
@@ -60,7 +46,7 @@ final class Settings implements IDefaultValueProvider {
 
     static void offer(CommandLine root, Map<String, String> environment) {
         root.getSubcommands().forEach((name, command) -> {
-            if (SERVERS.contains(name) || CLIENTS.contains(name)) {
+            if (command.getCommandSpec().findOption("--bootstrap") != null && !WITHOUT_SETTINGS.contains(name)) {
                 offerFile(command, environment);
             } else if (name.equals("user")) {
                 command.getSubcommands().values().forEach(each -> offerFile(each, environment));
