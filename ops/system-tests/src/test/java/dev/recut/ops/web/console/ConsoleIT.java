@@ -124,7 +124,7 @@ class ConsoleIT {
         browser.get(served.web().address() + "/machines");
         String first = "#board td[data-key='" + today + "']";
         page.see("#board .problem:has(li)", "rail (pipe) 1 d late");
-        page.click(first + " button");
+        page.click(first + " form button");
         page.see(first, "140 of 160");
         page.click("#answer [data-dismiss]");
         page.click(first + " [formaction$=close-day]");
