@@ -4,6 +4,8 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.recut.model.Fault;
 import dev.recut.model.json.Json;
+import dev.recut.model.json.ModelBinder;
+import dev.recut.ops.paper.PrintedLists;
 import dev.recut.ops.readmodel.SearchHit;
 import java.io.IOException;
 import java.time.Instant;
@@ -18,14 +20,16 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "find",
-        description = "Finds a project, order, job, label or offcut, open or closed.",
+        description = "Finds a project, lot, order, job, label, offcut or printed list, open or closed.",
         sortOptions = false,
         footer = {"", "Example:", "  recut find miller"})
 final class FindCommand implements Callable<Integer> {
     @Spec
     CommandSpec spec;
 
-    @Parameters(paramLabel = "TEXT", description = "An id, a label's code, or the start of a name or of a word in it.")
+    @Parameters(
+            paramLabel = "TEXT",
+            description = "An id, the code of a label or a cut list, or the start of a name or of a word in it.")
     String text;
 
     @Mixin
@@ -43,6 +47,15 @@ final class FindCommand implements Callable<Integer> {
                 lines.add(hit.type().text() + " " + hit.name()
                         + (hit.material().isEmpty() ? "" : " in " + hit.material()) + ": " + state);
             }
+            new PrintedLists(model).find(text).ifPresent(list -> {
+                json.set("cutList", ModelBinder.BINDER.write(list));
+                lines.add("cut list " + list.code() + " of " + list.material()
+                        + (list.holds() ? " still holds" : " no longer holds"));
+                list.jobs()
+                        .forEach(job -> lines.add(("  " + job.id() + " × " + job.repeat() + ": "
+                                        + job.state().text() + ". " + String.join(" ", job.differences()))
+                                .stripTrailing()));
+            });
             return true;
         });
         journal.print(

@@ -12,6 +12,7 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -89,6 +90,14 @@ class PinsAndLotsIT {
         assertThat(fixed).extracting(job -> job.get("id").asText()).containsExactly(byHand, chosen);
         assertThat(fixed.get(0).at("/strips/0/pieces/1/strips/0/count").asInt()).isEqualTo(2);
 
+        Path sheet = plant.folder.resolve("cut-list.html");
+        terminal.run("plan", "oak", "--pin", "--html", sheet.toString()).printed();
+        String code = Pattern.compile("id=\"code\">([^<]+)")
+                .matcher(Files.readString(sheet))
+                .results()
+                .findFirst()
+                .orElseThrow()
+                .group(1);
         var dice = new Dice(1);
         for (int order = 0; order < 50; order++) {
             terminal.tell(
@@ -98,6 +107,7 @@ class PinsAndLotsIT {
                             .formatted(order, dice.between(300, 1400), dice.between(200, 800), tomorrow));
         }
         assertThat(tomorrowMorning(terminal, tomorrow)).isEqualTo(fixed);
+        assertThat(terminal.run("find", code).printed()).contains("of oak still holds");
         assertThat(terminal.run("audit", "--material", "oak", "--job", byHand).printed())
                 .contains("A layout made by hand was pinned for " + tomorrow, "sent by \"os:");
         assertThat(json(terminal.run(
