@@ -140,4 +140,11 @@ class LotColumnsTest {
         shop.undo(delivery);
         assertThat(rack()).containsExactly("5 H1 A", "6 null null");
     }
+
+    @Test
+    void aLotKeepsItsSpelling() {
+        shop.send(null, HEADER + "bar,6000,5,H1,A\nbar,6000,1,h1,B", "material=ipe");
+        shop.send(null, HEADER + "bar,6000,2,h1,A", "material=ipe", "delivery=D1");
+        assertThat(rack()).containsExactly("1 H1 B", "7 H1 A");
+    }
 }

@@ -66,20 +66,21 @@ final class DeliveryBooking {
                             + " is already booked, with other lines. Undo it first, give a new reference, or correct the stock with a count.");
         }
         changes.deliver(reference, new Origin.File(ListType.STOCK.text(), file, digest));
-        List<String> ids = new StockMatcher(material, held, false).ids;
+        var matcher = new StockMatcher(material, held, false);
+        List<String> ids = matcher.ids;
         for (int index = 0; index < listed.size(); index++) {
-            Stock.Builder line = listed.get(index).toBuilder().id(ids.get(index));
+            Stock come = matcher.listed.get(index);
+            Stock.Builder line = come.toBuilder().id(ids.get(index));
 
             Stock known = held.current(ids.get(index));
-            if (known != null && listed.get(index).trims().equals(Trims.NONE)) {
+            if (known != null && come.trims().equals(Trims.NONE)) {
                 line.trims(known.trims());
             }
             RowIdentity row = material.stock().get(index);
-            if (known != null && Objects.equals(known.lot(), listed.get(index).lot())) {
+            if (known != null && Objects.equals(known.lot(), come.lot())) {
                 // A grade that tells materials apart is that of all this material's stock.
-                line.grade(row.columns().has(Field.GRADES) ? listed.get(index).grade() : known.grade());
-                line.location(
-                        row.columns().has(Field.LOCATION) ? listed.get(index).location() : known.location());
+                line.grade(row.columns().has(Field.GRADES) ? come.grade() : known.grade());
+                line.location(row.columns().has(Field.LOCATION) ? come.location() : known.location());
             }
             book(line.build(), row);
         }

@@ -47,7 +47,7 @@ final class StockCount {
         }
         for (int index = 0; index < matcher.ids.size(); index++) {
             Stock line = besideParts(
-                    material.problem().stock().get(index).toBuilder()
+                    matcher.listed.get(index).toBuilder()
                             .id(matcher.ids.get(index))
                             .build(),
                     matcher.parts(index));

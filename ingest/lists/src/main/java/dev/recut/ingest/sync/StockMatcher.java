@@ -7,6 +7,7 @@ import dev.recut.ingest.importer.ListedMaterial;
 import dev.recut.ingest.importer.RowIdentity;
 import dev.recut.ingest.importer.RowMarks;
 import dev.recut.ingest.importer.RowNames;
+import dev.recut.ingest.value.Names;
 import dev.recut.ledger.entry.Deliveries;
 import dev.recut.ledger.entry.StockLine;
 import dev.recut.model.Decimals;
@@ -27,6 +28,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Finds the stock line of each row. Rows of one name and size are told apart by what else they say: a lot, another text, a
@@ -34,7 +36,9 @@ import java.util.stream.IntStream;
  */
 final class StockMatcher {
     private final Baseline held;
-    private final List<Stock> listed;
+    /** The rows, each with its lot as the book spells that. */
+    final List<Stock> listed;
+
     private final List<RowIdentity> identities;
     private final RowMatcher matcher;
     private final Map<String, Map<String, String>> lineMarks = new HashMap<>();
@@ -50,7 +54,7 @@ final class StockMatcher {
     /** @param complete whether the list has all rows, so that a line without one is gone */
     StockMatcher(ListedMaterial material, Baseline held, boolean complete) {
         this.held = held;
-        listed = material.problem().stock();
+        listed = withKnownLots(material.problem().stock(), held);
         identities = material.stock();
         Set<String> names = identities.stream().map(RowIdentity::name).collect(Collectors.toSet());
         List<Stock> lines = held.stock().values().stream()
@@ -88,6 +92,25 @@ final class StockMatcher {
                 .forEach((family, members) ->
                         tellApart(members, new LinkedHashSet<>(families.getOrDefault(family, List.of())), complete));
         ids = matcher.ids(matcher.match(false), held.stock().keySet());
+    }
+
+    /** Another letter case or spacing would make another lot, and a recall would miss a part of it. */
+    private static List<Stock> withKnownLots(List<Stock> rows, Baseline held) {
+        Map<String, String> spellings = new HashMap<>();
+        Stream.concat(
+                        held.stock().values().stream()
+                                .sorted(Comparator.comparingLong(StockLine::number))
+                                .map(StockLine::stock),
+                        rows.stream())
+                .flatMap(line -> Stream.ofNullable(line.lot()))
+                .forEach(lot -> spellings.putIfAbsent(Names.key(lot), lot));
+        return rows.stream()
+                .map(row -> row.lot() == null
+                        ? row
+                        : row.toBuilder()
+                                .lot(spellings.get(Names.key(row.lot())))
+                                .build())
+                .toList();
     }
 
     private boolean joinsRow(StockLine line, Set<String> names) {

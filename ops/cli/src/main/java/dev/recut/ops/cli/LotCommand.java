@@ -7,6 +7,7 @@ import dev.recut.ops.BadInput;
 import dev.recut.ops.readmodel.CutPieces;
 import dev.recut.ops.readmodel.EventOutcome;
 import dev.recut.ops.readmodel.LotTrace;
+import dev.recut.ops.report.TerminalText;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -71,6 +72,11 @@ final class LotCommand implements Callable<Integer> {
             }
             trace = trace();
         }
+        journal.ask(model -> model.histories().lotsLike(lot))
+                .forEach(like -> spec.commandLine()
+                        .getErr()
+                        .println(TerminalText.text(
+                                "There is also a lot " + Fault.quote(like) + ", which is not included.")));
         journal.print(spec, trace.toJson(), lines(trace));
         return 0;
     }
