@@ -147,4 +147,59 @@ class LotColumnsTest {
         shop.send(null, HEADER + "bar,6000,2,h1,A", "material=ipe", "delivery=D1");
         assertThat(rack()).containsExactly("1 H1 B", "7 H1 A");
     }
+
+    @Test
+    void aCountMovesReservedPartsWithTheirLine() {
+        shop.send(null, HEADER + "bar,6000,5,H1,A", "material=ipe");
+        shop.tell("ipe", new Change.StockReserved("bar", "hall", 1L));
+
+        ChangeSet count = shop.send(null, HEADER + "bar,6000,5,H1,B", "material=ipe");
+
+        assertThat(rack()).containsExactly("1 H1 B for hall", "4 H1 B");
+        shop.undo(count);
+        assertThat(rack()).containsExactly("1 H1 A for hall", "4 H1 A");
+    }
+
+    @Test
+    void aCountOfOneRackLeavesThePartsInAnother() {
+        shop.send(null, HEADER + "bar,6000,5,H1,A\nbar,6000,2,H1,B", "material=ipe");
+        shop.tell("ipe", new Change.StockReserved("bar", "hall", 1L));
+
+        shop.send(null, "Id,Length,Quantity,Heat,Rack\nbar#2,6000,3,H1,B", "material=ipe");
+
+        assertThat(rack()).containsExactly("1 H1 A for hall", "3 H1 B", "4 H1 A");
+    }
+
+    @Test
+    void anOffcutIsCountedUnderAnyName() {
+        shop.send(null, HEADER + "bar,6000,5,H1,A", "material=ipe");
+        for (String id : List.of("J1.1", "J2.1")) {
+            shop.tell(
+                    "ipe",
+                    new Change.StockReceived(
+                            Stock.builder(id, Shape.ofSize(2300))
+                                    .quantity(1L)
+                                    .lot("H1")
+                                    .parent("bar")
+                                    .build(),
+                            false));
+        }
+
+        shop.send(null, HEADER + "J1.1,2300,1,H1,C", "material=ipe");
+        assertThat(rack()).containsExactly("1 H1 C", "1 H1 null", "5 H1 A");
+        shop.send(null, HEADER + "bar,6000,5,H1,A\nRest,2300,2,H1,C", "material=ipe");
+        assertThat(rack()).containsExactly("1 H1 C", "1 H1 C", "5 H1 A");
+    }
+
+    @Test
+    void stockThatComesAloneKeepsTheGradesOfItsMaterial() {
+        String stock = "Material,Name,Length,Quantity,Grade\nipe,bar,6000,2,S235\nipe,bar,6000,%d,S355";
+        shop.send("Material,Length,Quantity,Accepted grades\nipe,900,1,S355", stock.formatted(3));
+
+        shop.send(null, stock.formatted(4));
+
+        assertThat(shop.book("ipe").problem().stock())
+                .extracting(Stock::grade, Stock::quantity)
+                .containsExactly(tuple("S235", 2L), tuple("S355", 4L));
+    }
 }

@@ -49,7 +49,7 @@ public record Import(
      * @throws InvalidInputException with all faults of both files
      */
     public Imported toSend(KnownMaterials planner, boolean remaining) {
-        return new Importer(this, planner, remaining).read();
+        return new Importer(this, planner, remaining).readAsKnown();
     }
 
     /** The lists that are given. */

@@ -11,7 +11,9 @@ import dev.recut.ingest.table.InputFile;
 import dev.recut.ingest.value.Names;
 import dev.recut.ingest.value.Unit;
 import dev.recut.model.Fault;
+import dev.recut.model.InvalidInputException;
 import dev.recut.model.Kind;
+import dev.recut.model.Problem;
 import dev.recut.model.Rules;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -19,6 +21,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -39,6 +42,7 @@ final class Importer {
     private final List<ListFile> files = new ArrayList<>();
     private final Map<String, ListedMaterial> materials = new LinkedHashMap<>();
     private boolean picked;
+    private boolean gradesOnLines;
 
     /** @param planner null if the lists are to be solved, and not sent */
     Importer(Import input, @Nullable KnownMaterials planner, boolean remaining) {
@@ -60,6 +64,39 @@ final class Importer {
         }
     }
 
+    /** Stock that comes alone has no orders to say that its grades are of one material, but the planner may have it so. */
+    Imported readAsKnown() {
+        try {
+            Imported split = read();
+            return split.problems().stream().allMatch(problem -> known(problem) == null)
+                    ? withGradesOnLines().orElse(split)
+                    : split;
+        } catch (InvalidInputException refusal) {
+            return withGradesOnLines().orElseThrow(() -> refusal);
+        }
+    }
+
+    private Optional<Imported> withGradesOnLines() {
+        if (input.orders() != null || blocks().allMatch(block -> block.columns.grade() == null)) {
+            return Optional.empty();
+        }
+        var again = new Importer(input, planner, remaining);
+        again.gradesOnLines = true;
+        try {
+            return Optional.of(again.readLists())
+                    .filter(whole -> whole.problems().stream()
+                            .flatMap(problem -> Stream.ofNullable(known(problem)))
+                            .flatMap(material -> material.stock().stream())
+                            .anyMatch(line -> line.grade() != null));
+        } catch (InvalidInputException refusal) {
+            return Optional.empty();
+        }
+    }
+
+    private KnownMaterials.@Nullable Material known(Problem problem) {
+        return requireNonNull(planner).material(problem.material().id());
+    }
+
     private Stream<TableBlock> blocks() {
         return files.stream().flatMap(file -> file.blocks.stream());
     }
@@ -73,7 +110,8 @@ final class Importer {
         refuseUnusedChoices();
         List<TableBlock> ofOrders = orders == null ? List.of() : orders.blocks;
         if (stock != null
-                && (ofOrders.stream().anyMatch(block -> block.has(Field.GRADES))
+                && (gradesOnLines
+                        || ofOrders.stream().anyMatch(block -> block.has(Field.GRADES))
                         || (stock.json && ofOrders.stream().allMatch(block -> block.columns.grade() == null)))) {
             stock.blocks.forEach(block -> block.columns.keepGradesOnLines());
         }

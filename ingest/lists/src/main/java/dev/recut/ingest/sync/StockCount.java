@@ -69,10 +69,19 @@ final class StockCount {
         }
     }
 
-    /** What a row leaves for its own line. Reserved parts are the last to be counted down. */
+    /** What a row leaves for its own line. Its parts are the last to be counted down. */
     private Stock besideParts(Stock row, List<StockLine> parts) {
         Long left = row.quantity();
         for (StockLine part : parts) {
+            Stock present = part.current(kind);
+            if (row.location() != null && !row.location().equals(present.location())) {
+                changes.add(Change.StockAmended.to(
+                        present.toBuilder()
+                                .quantity(null)
+                                .location(row.location())
+                                .build(),
+                        present));
+            }
             if (left != null && part.free() != null) {
                 long counted = Math.min(left, part.free().longValueExact());
                 if (counted < part.free().longValueExact()) {

@@ -21,8 +21,8 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -48,7 +48,10 @@ final class StockMatcher {
 
     /** The id of each row's line. */
     final List<String> ids;
-    /** By row: the lines that a reservation has split off its own. A list that knows no reservations counts them with it. */
+    /**
+     * By row: the lines that it counts beside its own. These are the parts that a reservation has split off, if the list knows no
+     * reservations, and the offcuts of its size and lot, if it does not name them.
+     */
     private final Map<Integer, List<StockLine>> parts = new HashMap<>();
 
     /** @param complete whether the list has all rows, so that a line without one is gone */
@@ -117,24 +120,51 @@ final class StockMatcher {
         Stock part = line.stock();
         if (names.contains(part.id())
                 || line.isOnOrder()
-                || Deliveries.wholeOf(part).equals(part.id())) {
+                || (part.parent() == null && Deliveries.wholeOf(part).equals(part.id()))) {
             return false;
         }
-        OptionalInt row = IntStream.range(0, listed.size())
-                .filter(index -> {
-                    Stock whole = listed.get(index);
-                    RowIdentity identity = identities.get(index);
-                    return !identity.columns().has(Field.RESERVED_FOR)
-                            && whole.shape().equals(part.shape())
-                            && (identity.name().equals(Deliveries.wholeOf(part))
-                                    || identity.name().equals(nameOf(part, names)))
-                            && (whole.lot() == null || whole.lot().equals(part.lot()))
-                            && (whole.location() == null || whole.location().equals(part.location()));
-                })
-                .findFirst();
+        List<Integer> rows = IntStream.range(0, listed.size())
+                .filter(row -> counts(row, part, names))
+                .boxed()
+                .toList();
+        Optional<Integer> row = rows.stream()
+                .filter(index -> listed.get(index).location() == null
+                        || Objects.equals(listed.get(index).location(), part.location()))
+                .findFirst()
+                .or(() -> rows.stream()
+                        .filter(index -> part.location() == null || isNewPlace(listed.get(index)))
+                        .findFirst());
         row.ifPresent(index ->
                 parts.computeIfAbsent(index, absent -> new ArrayList<>()).add(line));
         return row.isPresent();
+    }
+
+    private boolean counts(int row, Stock part, Set<String> names) {
+        Stock whole = listed.get(row);
+        String name = identities.get(row).name();
+        boolean knowsReservations = identities.get(row).columns().has(Field.RESERVED_FOR);
+        if (!whole.shape().equals(part.shape())
+                || (whole.lot() != null && !whole.lot().equals(part.lot()))) {
+            return false;
+        }
+        StockLine named = held.stock().get(name);
+        boolean asOffcut = part.parent() != null
+                && whole.lot() != null
+                && (named == null || named.stock().parent() == null)
+                && (!knowsReservations || Objects.equals(whole.reservedFor(), part.reservedFor()));
+        return asOffcut
+                || (!knowsReservations
+                        && !Deliveries.wholeOf(part).equals(part.id())
+                        && (name.equals(Deliveries.wholeOf(part)) || name.equals(nameOf(part, names))));
+    }
+
+    /** Whether the book has no such stock where the row has it, so that it was moved there. */
+    private boolean isNewPlace(Stock row) {
+        return held.stock().values().stream()
+                .map(StockLine::stock)
+                .noneMatch(line -> line.shape().equals(row.shape())
+                        && (row.lot() == null || row.lot().equals(line.lot()))
+                        && Objects.equals(line.location(), row.location()));
     }
 
     List<StockLine> parts(int row) {
