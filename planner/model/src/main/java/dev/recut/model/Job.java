@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param pinned whether it stays as it is, and the rest is planned around it
  * @param pinnedTo in a live plan: the machine that its pin asks for
  * @param pinnedOn in a live plan: the day that its pin asks for
+ * @param pinnedFirst in a live plan: whether its pin asks to be first, on that day or else as soon as it can
  */
 @Defined(avro = "Layout")
 public record Job(
@@ -41,7 +42,8 @@ public record Job(
         @Nullable LocalDate cutOn,
         @Default boolean pinned,
         @Nullable String pinnedTo,
-        @Nullable LocalDate pinnedOn) {
+        @Nullable LocalDate pinnedOn,
+        @Default boolean pinnedFirst) {
     public Job {
         length = Decimals.normalOrNull(length);
         strips = List.copyOf(strips);
@@ -100,13 +102,24 @@ public record Job(
         return toBuilder().pinned(true).pinnedTo(toMachine).pinnedOn(onDay).build();
     }
 
+    public Job withPinnedFirst(boolean value) {
+        return toBuilder().pinnedFirst(value).build();
+    }
+
     /** Whether it has the machine and the day that its pin asks for, as far as that asks for any. */
     public boolean isWherePinned() {
         return (pinnedTo == null || pinnedTo.equals(machine)) && (pinnedOn == null || pinnedOn.equals(cutOn));
     }
 
     public Job withoutPin() {
-        return pinned ? toBuilder().pinned(false).pinnedTo(null).pinnedOn(null).build() : this;
+        return pinned
+                ? toBuilder()
+                        .pinned(false)
+                        .pinnedTo(null)
+                        .pinnedOn(null)
+                        .pinnedFirst(false)
+                        .build()
+                : this;
     }
 
     /** The job without its id, repeat, pin, machine and day: equal for two jobs that cut the same pieces for the same orders. */
@@ -119,6 +132,7 @@ public record Job(
                 .pinned(false)
                 .pinnedTo(null)
                 .pinnedOn(null)
+                .pinnedFirst(false)
                 .build();
     }
 

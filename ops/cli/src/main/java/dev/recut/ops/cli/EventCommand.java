@@ -98,7 +98,7 @@ abstract class EventCommand implements Callable<Integer> {
                                             .filter(JsonNode::isTextual)
                                             .map(asked -> ", " + asked.asText())
                                             .collect(Collectors.joining())
-                                    + "."));
+                                    + (job.has("pinnedFirst") ? ", to be cut first." : ".")));
             return 0;
         }
         SpecificRecord record = Codec.decode(Codec.fromJson(answer));

@@ -135,6 +135,8 @@ public final class Notation {
             return frozen ? "Frozen" : "";
         } else if (!job.isWherePinned()) {
             return "Pinned, but moved from " + pin(job);
+        } else if (job.pinnedFirst()) {
+            return job.pinnedOn() == null ? "Pinned to be cut next" : "Pinned first on its day";
         }
         return job.pinnedOn() != null
                 ? "Pinned to its day"

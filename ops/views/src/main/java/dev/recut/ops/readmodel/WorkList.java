@@ -7,6 +7,7 @@ import dev.recut.ledger.entry.Ahead;
 import dev.recut.ledger.entry.Claim;
 import dev.recut.ledger.entry.DetailedJob;
 import dev.recut.model.Decimals;
+import dev.recut.model.Job;
 import dev.recut.model.Machine;
 import dev.recut.model.Moment;
 import dev.recut.model.check.MachineDay;
@@ -174,16 +175,16 @@ public record WorkList(
                 work,
                 Decimals.normal(machine.minutesFor(work.repeat(), work.pieces())),
                 arrival == null || !arrival.instant(zone).isAfter(now),
-                lead(material.ahead(), work.job()));
+                lead(material.ahead(), cutting.job()));
     }
 
     /** Of the jobs that are to be cut next, on any material, the one that was asked for last is first. */
-    private static long lead(List<Ahead> ahead, String job) {
+    private static long lead(List<Ahead> ahead, Job job) {
         return IntStream.range(0, ahead.size())
-                .filter(rank -> ahead.get(rank).job().equals(job))
+                .filter(rank -> ahead.get(rank).job().equals(job.id()))
                 .mapToLong(
                         rank -> ahead.get(rank).askedAt() > 0 ? -ahead.get(rank).askedAt() : rank)
                 .findFirst()
-                .orElse(Long.MAX_VALUE);
+                .orElse(job.pinnedFirst() ? -1 : Long.MAX_VALUE);
     }
 }

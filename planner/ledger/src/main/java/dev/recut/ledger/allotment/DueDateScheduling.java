@@ -20,7 +20,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /**
  * List scheduling by earliest due date (Jackson, 1955), from the places that jobs have. Each job in turn takes of the
@@ -104,8 +103,15 @@ public final class DueDateScheduling {
             request.work().forEach(work -> tasks.add(new Task(request, work, machines, first)));
         }
         tasks.sort(URGENCY);
-        List<Task> pinned = tasks.stream().filter(Task::hasPinnedDay).toList();
-        // One that has its place keeps it from one that comes to it later.
+        placePinned(tasks.stream().filter(task -> task.work.isPinnedFirst()).toList());
+        placePinned(tasks.stream()
+                .filter(task -> task.hasPinnedDay() && !task.work.isPinnedFirst())
+                .toList());
+        tasks.stream().filter(task -> !task.hasPinnedDay()).forEach(this::place);
+    }
+
+    /** One that has its place keeps it from one that comes to it later. */
+    private void placePinned(List<Task> pinned) {
         for (Task task : pinned) {
             if (task.work.day().equals(task.work.earliest())
                     && !task.machines.isEmpty()
@@ -113,8 +119,7 @@ public final class DueDateScheduling {
                 take(task, task.machines.get(0), task.work.day(), false);
             }
         }
-        Stream.concat(pinned.stream(), tasks.stream().filter(task -> !task.hasPinnedDay()))
-                .forEach(this::place);
+        pinned.forEach(this::place);
     }
 
     /** Shares the time that the machines have left between materials, exchanges jobs to end lateness, and brings work forward into idle time. */

@@ -43,12 +43,19 @@ public record Work(
         BigDecimal priority,
         @Nullable Pin pin) {
     /** A pinned job is not split. It has the machine and the day that it asks for, if any, before other jobs have theirs. */
-    public record Pin(@Nullable String machine, @Nullable LocalDate day) {}
+    public record Pin(@Nullable String machine, @Nullable LocalDate day, boolean first) {}
 
     /** The day that its pin asks for, or the first after that on which it may be cut; null if it asks for none. */
     @Nullable
     LocalDate pinnedDay() {
-        return pin == null || pin.day() == null ? null : Collections.max(List.of(pin.day(), earliest));
+        if (pin == null || pin.day() == null) {
+            return isPinnedFirst() ? earliest : null;
+        }
+        return Collections.max(List.of(pin.day(), earliest));
+    }
+
+    boolean isPinnedFirst() {
+        return pin != null && pin.first();
     }
 
     /** The jobs of a plan, which must each have a machine and a day. */
@@ -107,7 +114,7 @@ public record Work(
                         .map(Order::priority)
                         .max(Comparator.naturalOrder())
                         .orElseThrow(),
-                job.pinned() ? new Pin(job.pinnedTo(), job.pinnedOn()) : null);
+                job.pinned() ? new Pin(job.pinnedTo(), job.pinnedOn(), job.pinnedFirst()) : null);
     }
 
     public Work notBefore(LocalDate first) {

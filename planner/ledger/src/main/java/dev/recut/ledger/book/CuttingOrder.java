@@ -47,6 +47,7 @@ public final class CuttingOrder {
         return asListed(entries).stream()
                 .sorted(Comparator.comparing((OpenJobs.Entry entry) ->
                                 Objects.requireNonNullElse(entry.job().cutOn(), LocalDate.MIN))
+                        .thenComparing(entry -> !entry.job().pinnedFirst())
                         .thenComparingInt(
                                 entry -> ranks.getOrDefault(entry.job().id(), Integer.MAX_VALUE))
                         .thenComparingLong(OpenJobs.Entry::due)

@@ -108,13 +108,11 @@ final class EventEffects implements ChangeHandler {
             return;
         }
         Job job = state.job(pin.jobId()).job();
-        boolean soonest = pin.next() && job.machine() != null;
-        restate(job.withPin(
-                soonest && pin.machine() == null ? job.machine() : pin.machine(),
-                soonest && pin.cutOn() == null ? state.time.today() : pin.cutOn()));
+        restate(job.withPin(pin.next() && pin.machine() == null ? job.machine() : pin.machine(), pin.cutOn())
+                .withPinnedFirst(pin.next()));
         if (pin.next()) {
             state.cuttingOrder.putFirst(job.id(), at);
-        } else if (pin.cutOn() != null && !pin.cutOn().equals(job.cutOn())) {
+        } else {
             state.cuttingOrder.letGo(job.id());
         }
     }

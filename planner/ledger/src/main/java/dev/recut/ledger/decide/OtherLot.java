@@ -107,11 +107,11 @@ public final class OtherLot {
         BigDecimal needed = cutting.layout()
                 .drawn()
                 .multiply(BigDecimal.valueOf(cutting.job().repeat()));
-        if (!stock.isSameGoodsAs(cutting.stock())) {
+        if (!isCut && state.isBlocked(stock)) {
+            return name + " is of a blocked lot. Take another.";
+        } else if (!stock.isSameGoodsAs(cutting.stock())) {
             return name + " has other dimensions or trims than the job's stock "
                     + Fault.quote(cutting.stock().id()) + ".";
-        } else if (!isCut && state.isBlocked(stock)) {
-            return name + " is of a blocked lot. Take another.";
         } else if (arrival != null && arrival.instant(state.rules().timeZone()).toEpochMilli() > at) {
             return name + " arrives only at " + arrival + ". Have its arrival booked first.";
         } else if (line.free() != null && line.free().compareTo(needed) < 0) {

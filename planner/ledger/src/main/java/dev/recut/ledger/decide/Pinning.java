@@ -42,7 +42,11 @@ final class Pinning {
             }
             Job job = PinRules.byHand(pin);
             add(
-                    placed(before == null ? job : job.on(before.machine(), before.cutOn()))
+                    placed(
+                                    before == null
+                                            ? job
+                                            : job.on(before.machine(), before.cutOn())
+                                                    .withPinnedFirst(before.pinnedFirst()))
                             .withId(draft.nextId()),
                     pin.subject());
         } else if (before != null && pin.repeat() != null && pin.repeat() < before.repeat()) {
@@ -135,7 +139,7 @@ final class Pinning {
                         .filter(id -> id != null && machines.contains(id))
                         .findFirst()
                         .orElse(machines.get(0)),
-                Stream.of(job.pinnedOn(), job.cutOn())
+                Stream.of(job.pinnedOn(), job.pinnedFirst() ? null : job.cutOn())
                         .filter(Objects::nonNull)
                         .findFirst()
                         .orElse(state.time().today()));

@@ -121,4 +121,27 @@ class PinnedDaysTest {
                         reason -> assertThat(reason).contains("has passed"),
                         reason -> assertThat(reason).contains("does not name it"));
     }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3})
+    void theJobToCutNextGoesBeforePinsThatFillToday(long seed) {
+        open(seed);
+        plant.order("oak", "printed", 6, 0);
+        plant.settle();
+        plant.book("oak").jobs().stream()
+                .filter(job -> job.orders().contains("printed"))
+                .forEach(job ->
+                        plant.send("oak", "JobPinned", "'jobId':'" + job.id() + "','repeat':1,'cutOn':'2027-01-04'"));
+        plant.send(
+                "oak",
+                "JobPinned",
+                "'job':{'stock':'bar','repeat':3,'cutOn':'2027-01-04','pieces':[{'order':'printed'}]}");
+        plant.settle();
+
+        pin("calm", "'next':true");
+
+        assertThat(plant.book("oak").jobs().get(0)).isEqualTo(job("calm"));
+        assertThat(plant.days("oak", "calm")).isEqualTo(Map.of(0L, 4L));
+        assertThat(rejections()).isEmpty();
+    }
 }

@@ -179,7 +179,8 @@ public final class RecoursePlans {
                 null,
                 false,
                 null,
-                null);
+                null,
+                false);
     }
 
     private static List<Strip> withPieces(List<Strip> strips, UnaryOperator<List<Piece>> change) {

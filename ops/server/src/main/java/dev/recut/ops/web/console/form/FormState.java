@@ -41,6 +41,7 @@ public final class FormState {
                 .put("repeat", job.repeat())
                 .put("machine", job.pinned() ? job.pinnedTo() : job.machine())
                 .put("cutOn", day == null ? null : day.toString())
+                .put("next", job.pinnedFirst() ? "true" : null)
                 .removeNulls();
         return job.pinned() ? values.put("pin", Notation.pin(job).isEmpty() ? "set" : Notation.pin(job)) : values;
     }

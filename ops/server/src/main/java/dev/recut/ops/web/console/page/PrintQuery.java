@@ -59,6 +59,9 @@ public final class PrintQuery {
     /** Whether a revision could take it from the machine and the day that are printed, and no pin asks for others. */
     public static boolean lacksPin(Job job) {
         return !job.pinned()
-                || (job.isWherePinned() && job.machine() != null && (job.pinnedTo() == null || job.pinnedOn() == null));
+                || (job.isWherePinned()
+                        && !job.pinnedFirst()
+                        && job.machine() != null
+                        && (job.pinnedTo() == null || job.pinnedOn() == null));
     }
 }
