@@ -16,7 +16,7 @@
         !{String material = each.rules().id(); Long quantity = each.awaited();}
         <tr data-key="${Links.encode(material)}/${Links.encode(each.line().id())}">
           <th><a href="${Links.material(material)}"><bdi>${material}</bdi></a></th>
-          <td class="name"><bdi>${each.line().id()}</bdi><br><span class="muted">${new Notation(each.rules()).shape(each.line().shape())} ${each.rules().unit()}</span></td>
+          <td class="name"><bdi>${each.line().id()}</bdi><br><span class="muted">${new Notation(each.rules()).shape(each.line().shape())} ${each.rules().unit()}@if(each.line().grade() != null), <bdi>${each.line().grade()}</bdi>@endif</span></td>
           <td class="name">${each.day().toString()}@if(each.overdue()) <span class="badge bad">Overdue</span>@endif@if(!each.late().isEmpty())<br><span class="problem">Too late for <bdi>${Notation.some(each.late())}</bdi></span>@endif</td>
           <td>
             <form class="work" method="post" action="/console/arrived">

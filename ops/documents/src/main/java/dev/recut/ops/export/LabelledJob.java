@@ -23,12 +23,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param firstRepeat from 1; higher if some of the job has been claimed before
  * @param halfCut what its one repeat has come to, if that was left half cut
+ * @param booked the ids that offcuts have got in the rack, by their planned ones
  */
 public record LabelledJob(
         JobCard card,
         String tag,
         long firstRepeat,
-        @Nullable HalfCut halfCut) {
+        @Nullable HalfCut halfCut,
+        Map<String, String> booked) {
     /**
      * What there is of stock that was left half cut.
      *
@@ -39,7 +41,7 @@ public record LabelledJob(
 
     /** A job of a running planner. */
     public static LabelledJob of(JobCard card, long firstRepeat) {
-        return new LabelledJob(card, LabelCode.tag(card.rules().id()), firstRepeat, null);
+        return new LabelledJob(card, LabelCode.tag(card.rules().id()), firstRepeat, null, Map.of());
     }
 
     /** The jobs of a plan that no planner holds. Their tags depend on the plan, so that they open none of a planner's jobs. */
@@ -49,7 +51,7 @@ public record LabelledJob(
                 + planned.plan().jobs());
         return planned.cards().stream()
                 .map(card ->
-                        new LabelledJob(card, LabelCode.tag(plan + card.job().id()), 1, null))
+                        new LabelledJob(card, LabelCode.tag(plan + card.job().id()), 1, null, Map.of()))
                 .toList();
     }
 
@@ -97,8 +99,9 @@ public record LabelledJob(
                         .map(rest -> Map.entry(rest.id(), rest.shape()))
                         .toList()
                 : card.layout().offcuts().entrySet().stream()
-                        .flatMap(line -> Stream.generate(() ->
-                                        Map.entry(line.getKey(), line.getValue().shape()))
+                        .flatMap(line -> Stream.generate(() -> Map.entry(
+                                        booked.getOrDefault(line.getKey(), line.getKey()),
+                                        line.getValue().shape()))
                                 .limit(line.getValue().count()))
                         .toList();
     }

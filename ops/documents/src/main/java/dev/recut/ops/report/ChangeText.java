@@ -106,7 +106,11 @@ public final class ChangeText {
                                     + before.path("quantity").asLong())
                     : line;
         } else if (change instanceof Change.StockArrived arrived) {
-            return before.put("arrived", arrived.quantity());
+            before.put("arrived", arrived.quantity());
+            if (arrived.lot() != null) {
+                before.put("lot", arrived.lot());
+            }
+            return arrived.location() == null ? before : before.put("location", arrived.location());
         } else if (change instanceof Change.StockAmended amended) {
             ObjectNode line = ProblemJson.write(amended.stock());
             Stream.of("quantity", "length", "parent")

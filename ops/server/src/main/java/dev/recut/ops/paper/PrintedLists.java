@@ -96,7 +96,13 @@ public final class PrintedLists {
         List<String> differences = new ArrayList<>();
         if (repeats != printed.repeat()) {
             differences.add(
-                    repeats == 0 ? "It has left the plan." : "It now has " + Notation.count(repeats, "repeat") + ".");
+                    repeats == 0
+                            ? "It has left the plan."
+                                    + story.steps().stream()
+                                            .skip(Math.max(0, story.steps().size() - 1))
+                                            .map(last -> " " + last.text())
+                                            .collect(Collectors.joining())
+                            : "It now has " + Notation.count(repeats, "repeat") + ".");
         }
         if (story.open() > 0) {
             differences.addAll(changes(card, story.cutting()));

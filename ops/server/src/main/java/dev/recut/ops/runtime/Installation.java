@@ -124,6 +124,9 @@ public final class Installation implements AutoCloseable {
                 roles.contains(ProcessRole.CONSOLE) ? own(ReadModel.follow(cluster, folder.history(), waiting)) : null;
         disk = own(new DiskWatch(folder.path(), setup.minFreeMegabytes()));
         sender = own(new EventSender(cluster, disk::complaint));
+        if (readModel != null) {
+            own(new LotWatch(readModel, sender));
+        }
         List<String> groups = new ArrayList<>();
         if (planner != null || readModel != null) {
             groups.add(InternalTopics.planners(topics));

@@ -1,10 +1,12 @@
 package dev.recut.ops.shop;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.recut.model.json.Json;
 import dev.recut.ops.Ran;
+import dev.recut.ops.web.console.Visitor;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -166,5 +168,48 @@ class PinsAndLotsIT {
         assertThat(terminal.run("project", "project 0").out())
                 .contains("Lot H1: 1 × o0", "Lot H1: 1 × o6", "Lot H2: 1 × o3");
         assertThat(terminal.run("audit", "--lot", "h1").err()).contains("no lot \"h1\"");
+    }
+
+    @Test
+    void labelsOfACutClaimNameTheOffcutAsItWasBooked() {
+        var terminal = new Terminal(plant, "tube");
+        terminal.tell("accepted", "MaterialDefined", "'rules':{'kind':'linear','minOffcut':{'size':500}}");
+        for (String lot : List.of("T1", "T2")) {
+            terminal.tell(
+                    "accepted", "StockReceived", "'stock':{'id':'bar','size':6000,'quantity':2,'lot':'" + lot + "'}");
+        }
+        terminal.tell("accepted", "OrderPlaced", "'order':{'id':'a','size':4000,'quantity':2}");
+        String job = terminal.settled().at("/plan/jobs/0/id").asText();
+        terminal.run("claim", "tube", job, "--cutter", "ann", "--id", "c").printed();
+        terminal.tell("accepted", "JobCompleted", "'claimId':'c','repeat':1");
+        terminal.tell("accepted", "JobCompleted", "'claimId':'c','lot':'T2'");
+
+        String labels = Visitor.of(plant.served().web())
+                .ask("GET /materials/tube/labels.zpl?claim=c", "")
+                .body();
+
+        assertThat(terminal.lot("T2").get("stock").findValuesAsText("id")).contains(job + ".1.2");
+        assertThat(labels).contains(job + ".1.2");
+    }
+
+    @Test
+    void aBlockedLotIsBlockedInTheNextMaterialThatGetsIt() {
+        var flat = new Terminal(plant, "flat");
+        var angle = new Terminal(plant, "angle");
+        for (Terminal terminal : List.of(flat, angle)) {
+            terminal.tell("accepted", "MaterialDefined", "'rules':{'kind':'linear'}");
+            terminal.tell("accepted", "OrderPlaced", "'order':{'id':'a','size':900}");
+            terminal.tell("accepted", "StockReceived", "'stock':{'id':'bar','size':6000,'quantity':1,'lot':'bad'}");
+            if (terminal.equals(flat)) {
+                flat.run("lot", "bad", "--block").printed();
+            }
+        }
+
+        await().untilAsserted(() -> assertThat(angle.lot("bad").get("blocked").findValuesAsText("material"))
+                .containsExactly("angle", "flat"));
+        assertThat(angle.settled().at("/plan/jobs")).isEmpty();
+        assertThat(json(flat.run("lot", "bad", "--unblock", "--json")).path("blocked"))
+                .isEmpty();
+        assertThat(angle.settled().at("/plan/jobs")).hasSize(1);
     }
 }

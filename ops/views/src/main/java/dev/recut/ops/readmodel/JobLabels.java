@@ -12,6 +12,7 @@ import dev.recut.ops.report.JobCard;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -60,7 +61,8 @@ final class JobLabels {
                 cutting,
                 history.jobRecords.granted(cutting.job().id()) + 1,
                 cutting.job().repeat(),
-                null);
+                null,
+                Map.of());
     }
 
     /** All repeats of an open claim, and of a closed one those that were cut. */
@@ -75,11 +77,9 @@ final class JobLabels {
         List<LabelledJob> runs = new ArrayList<>();
         long next = grant.first();
         for (Grant.Report report : grant.reports()) {
-            if (report.halfCut() != null || !report.stock().equals(grant.stock())) {
-                addRun(history, cutting, next, report.first(), runs);
-                runs.add(reported(history, grant, report));
-                next = report.first() + report.repeats();
-            }
+            addRun(history, cutting, next, report.first(), runs);
+            runs.add(reported(history, grant, report));
+            next = report.first() + report.repeats();
         }
         addRun(history, cutting, next, grant.first() + cutting.job().repeat(), runs);
         return runs;
@@ -88,15 +88,17 @@ final class JobLabels {
     private static void addRun(
             MaterialHistory history, DetailedJob cutting, long first, long end, List<LabelledJob> runs) {
         if (end > first) {
-            runs.add(labelled(history, cutting, first, end - first, null));
+            runs.add(labelled(history, cutting, first, end - first, null, Map.of()));
         }
     }
 
     private static LabelledJob reported(MaterialHistory history, Grant grant, Grant.Report report) {
         Change.HalfCut halfCut = report.halfCut();
+        DetailedJob cutting =
+                history.jobRecords.layout(grant.job()).orElseThrow().from(report.stock());
         return labelled(
                 history,
-                history.jobRecords.layout(grant.job()).orElseThrow().from(report.stock()),
+                cutting,
                 report.first(),
                 report.repeats(),
                 halfCut == null
@@ -105,7 +107,9 @@ final class JobLabels {
                                 halfCut.finished().stream()
                                         .collect(Collectors.toMap(
                                                 Change.Finished::order, Change.Finished::count, Long::sum)),
-                                rests(history, report.id(), halfCut)));
+                                rests(history, report.id(), halfCut)),
+                cutting.layout().offcuts().keySet().stream()
+                        .collect(Collectors.toMap(id -> id, id -> asBooked(history, report, id))));
     }
 
     /** The id in the rack of what has an offcut's code. */
@@ -153,8 +157,9 @@ final class JobLabels {
             DetailedJob cutting,
             long first,
             long repeats,
-            LabelledJob.@Nullable HalfCut halfCut) {
+            LabelledJob.@Nullable HalfCut halfCut,
+            Map<String, String> booked) {
         var card = new JobCard(cutting.rules(), cutting.withRepeat(repeats).layout(), cutting.ordersById()::get);
-        return new LabelledJob(card, LabelCode.tag(history.book.material()), first, halfCut);
+        return new LabelledJob(card, LabelCode.tag(history.book.material()), first, halfCut, booked);
     }
 }

@@ -1,13 +1,16 @@
 package dev.recut.ops.readmodel;
 
 import dev.recut.ledger.event.Change;
+import dev.recut.ledger.event.Event;
 import dev.recut.ledger.fact.Fact;
 import dev.recut.schemas.avro.JournalEntry;
 import dev.recut.stream.journal.JournalReplay;
+import java.nio.charset.StandardCharsets;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
+import java.util.UUID;
 
 /** The lots that a material has had. What was cut from them is with its orders. */
 final class LotRecords implements JournalReplay.Observer {
@@ -37,9 +40,34 @@ final class LotRecords implements JournalReplay.Observer {
             lot = blocked.lot();
         }
         if (lot != null) {
-            db.update("INSERT OR IGNORE INTO lots VALUES (?, ?)", lot, material);
+            db.update(
+                    "INSERT OR IGNORE INTO lots VALUES (?, ?, ?, 0, 0)",
+                    lot,
+                    material,
+                    entry.getAt().toEpochMilli());
             new SearchIndex(db).addLot(lot);
         }
+        if (change instanceof Change.OfLot decision) {
+            db.update(
+                    "UPDATE lots SET blocked = ?, decided = ? WHERE lot = ? AND material = ?",
+                    decision instanceof Change.LotBlocked ? 1 : 0,
+                    entry.getAt().toEpochMilli(),
+                    decision.subject(),
+                    material);
+        }
+    }
+
+    /** Events that block a lot in the materials that have first had it since another blocked it. Each comes again with the same id. */
+    static List<Event> lackingBlocks(Database db) {
+        return db.query(
+                "SELECT lot, later.material, max(earlier.decided) FROM lots earlier CROSS JOIN lots later USING (lot)"
+                        + " WHERE earlier.blocked AND NOT later.blocked AND later.first_seen > earlier.decided AND later.decided < earlier.decided GROUP BY lot, later.material",
+                row -> Event.of(
+                        "block-"
+                                + UUID.nameUUIDFromBytes(
+                                        (row.getString(1) + " " + row.getLong(3)).getBytes(StandardCharsets.UTF_8)),
+                        row.getString(2),
+                        new Change.LotBlocked(row.getString(1), "it was blocked in another material before it came")));
     }
 
     /** By id. */

@@ -218,6 +218,11 @@ public final class ReadModel implements AutoCloseable {
         };
     }
 
+    /** The events that carry a lot's block over to the materials that have had the lot only since. */
+    public List<Event> lackingBlocks() {
+        return LotRecords.lackingBlocks(projection.db);
+    }
+
     public Cutters cutters() {
         return new Cutters(projection.db);
     }

@@ -27,7 +27,9 @@ CREATE TABLE cuts (material TEXT, id TEXT, report TEXT, job TEXT, cutter TEXT, a
     PRIMARY KEY (material, id, report)) WITHOUT ROWID;
 CREATE INDEX cuts_by_lot ON cuts (lot, material) WHERE lot IS NOT NULL;
 -- The materials that have had stock of a lot, or have blocked it.
-CREATE TABLE lots (lot TEXT, material TEXT, PRIMARY KEY (lot, material)) WITHOUT ROWID;
+-- `decided` is when the lot was last blocked or unblocked in the material.
+CREATE TABLE lots (lot TEXT, material TEXT, first_seen INT, blocked INT, decided INT, PRIMARY KEY (lot, material)) WITHOUT ROWID;
+CREATE INDEX blocked_lots ON lots (lot) WHERE blocked;
 CREATE TABLE search (text TEXT, type TEXT, material TEXT, id TEXT, name TEXT,
   PRIMARY KEY (text, type, material, id)) WITHOUT ROWID;
 

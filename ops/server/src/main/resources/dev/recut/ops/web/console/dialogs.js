@@ -34,7 +34,10 @@ function open(button, changes = {}) {
     if (field.type === "checkbox") /** @type {HTMLInputElement} */ (field).checked = value === "true";
     else field.value = value ?? field.value;
     if (drawn && field.type !== "checkbox") field.dataset.was = field.value;
-    field.value = changes[field.name] ?? field.value;
+    const typed = changes[field.name];
+    // A choice that is not on offer is posted all the same, so that the refusal says why.
+    if (typed && field instanceof HTMLSelectElement && ![...field.options].some(({ value }) => value === typed)) field.add(new Option(typed));
+    field.value = typed ?? field.value;
     if (drawn && field.name === "id") field.setAttribute("readonly", "");
     if (value && field instanceof HTMLInputElement) field.closest("details")?.setAttribute("open", "");
   }
