@@ -23,6 +23,7 @@ import dev.recut.model.Shape;
 import dev.recut.model.Shortfall;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -120,7 +121,7 @@ class RulesTest {
                 "{'id': 'bar', 'size': 1000, 'quantity': 1}",
                 "{'id': 'a', 'size': 600, 'due': '2027-01-01'}, {'id': 'b', 'size': 600, 'due': '2027-02-01'}");
 
-        Solution solution = Solver.solve(problem, Solving.work(100));
+        Solution solution = Solver.solve(problem, Solving.work(1000));
 
         assertThat(solution.plan().shortfall()).extracting(Shortfall::order).containsExactly("b");
         assertThat(solution.proven()).isTrue();
@@ -158,6 +159,26 @@ class RulesTest {
                                 .build()))
                         .shortfall())
                 .isEmpty();
+    }
+
+    @Test
+    void aLimitOnWasteLeavesNoPiecesOverThatEmptierBarsWouldHold() {
+        for (int seed = 0; seed < 4; seed++) {
+            var random = new SplittableRandom(seed);
+            String orders = IntStream.range(0, 40)
+                    .mapToObj(id -> "{'id': 'o%d', 'size': %d, 'quantity': %d}"
+                            .formatted(id, random.nextInt(500, 2200), random.nextInt(1, 11)))
+                    .collect(Collectors.joining(", "));
+            assertThat(plan(
+                                    problem(
+                                            "'kind': 'linear', 'kerf': 3, 'maxWaste': 0.04",
+                                            "{'id': 'bar', 'size': 6000}",
+                                            orders),
+                                    Solving.work(1000))
+                            .shortfall())
+                    .as("seed %d", seed)
+                    .isEmpty();
+        }
     }
 
     @Test

@@ -280,6 +280,8 @@ public final class Tuning {
     public static final Duration WASTE_LAST = Duration.ofMillis(550);
     /** The most of a short limit that it may take from the search for the least cost. */
     public static final double WASTE_LAST_SHARE = 0.6;
+    /** The weight of the move that ends a shortfall under a limit on waste. */
+    public static final double LEVELLING = 0.5;
     /** With a limit on waste: the plan. The rest goes to finding the limit that would end a shortfall. */
     public static final double MAX_WASTE_SHARE = 0.8;
 

@@ -47,6 +47,13 @@ public final class LinearKind implements ProblemKind {
         if (!suitsSimplex(state.task().residual())) {
             ManyRowsMoves.add(state);
         }
+        if (state.context().instance.rules.maxWaste() != null && state.task().residual().supplies.length > 0) {
+            state.portfolio()
+                    .add(
+                            new Levelling(state.context(), state.incumbent())::turn,
+                            Tuning.LEVELLING,
+                            () -> state.incumbent().cheapest().shortfall() > 0 && state.gapOpen());
+        }
     }
 
     @Override
