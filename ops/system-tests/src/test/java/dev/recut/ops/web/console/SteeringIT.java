@@ -132,7 +132,7 @@ class SteeringIT extends InBrowser {
         page.click("[data-undo]");
         page.see("#outcome", "3 pieces");
         page.click("#repeat");
-press(Keys.chord(Keys.CONTROL, "a"), "2", Keys.ENTER);
+        press(Keys.chord(Keys.CONTROL, "a"), "2", Keys.ENTER);
         page.see("#objection", "of which claims and other pins leave");
         page.click("[data-undo]");
         page.click("[data-save]");
@@ -178,7 +178,9 @@ press(Keys.chord(Keys.CONTROL, "a"), "2", Keys.ENTER);
                 page.driver().findElement(By.cssSelector(".code svg")).getScreenshotAs(OutputType.BYTES));
         assertThat(scanned(picture)).isEqualTo(code);
         served.recut("plan", material, "--html", folder.resolve("list.html").toString());
-        assertThat(folder.resolve("list.html")).content().containsPattern(LabelCode.tag(material) + "\\.0\\.\\d+\\.\\d+\\.0\\.2\\.\\d{3}");
+        assertThat(folder.resolve("list.html"))
+                .content()
+                .containsPattern(LabelCode.tag(material) + "\\.0\\.\\d+\\.\\d+\\.0\\.2\\.\\d{3}");
 
         tell(new Change.JobCompleted(
                 tell(new Change.JobClaimed(today.id(), "Kim", 2L, List.of("machines"))), 1L, List.of()));
