@@ -43,7 +43,7 @@ producer = Producer({"bootstrap.servers": bootstrap, "partitioner": "murmur2"})
 for key, value in {message.key(): message.value() for message in messages("recut.jobs")}.items():
     if value and key.startswith(f"{material}/job/".encode()):
         future = json.loads(json.dumps(schemas[value[2:10].hex()]))
-        future["fields"][1]["type"]["fields"].insert(0, {"name": "lot", "type": "string", "default": "H-17"})
+        future["fields"][1]["type"]["fields"].insert(0, {"name": "later", "type": "string", "default": "H-17"})
         name = fingerprint(to_parsing_canonical_form(future), "CRC-64-AVRO")
         body = io.BytesIO()
         fastavro.schemaless_writer(body, future, decode(value))
