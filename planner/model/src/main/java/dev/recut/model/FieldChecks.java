@@ -153,7 +153,7 @@ final class FieldChecks {
 
     void absent(String field, @Nullable Object value, String owner) {
         if (value != null) {
-            String shown = value instanceof Record
+            String shown = value instanceof Record || value instanceof List
                     ? ""
                     : (value instanceof BigDecimal number ? Decimals.text(number) : value) + " ";
             require(false, field, shown + "does not apply. " + owner + " has no " + field + "; remove it.");

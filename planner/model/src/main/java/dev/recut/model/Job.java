@@ -161,6 +161,11 @@ public record Job(
         return strips.stream().anyMatch(strip -> !strip.blocks().isEmpty());
     }
 
+    /** Whether anything is left out before a run. */
+    public boolean hasSkips() {
+        return pieces.stream().anyMatch(piece -> piece.skip().signum() != 0);
+    }
+
     private Builder toBuilder() {
         return new Builder().from(this);
     }

@@ -14,7 +14,7 @@ public final class Limits {
     public static final int ORDERS = 100_000;
     /** Stock lines in one problem. */
     public static final int STOCK_LINES = 100_000;
-    /** Scenarios in one problem, classes of offcut value, lots or grades of one order, and frozen jobs. */
+    /** Scenarios in one problem, classes of offcut value, lots or grades of one order, defects of one stock line, and frozen jobs. */
     public static final int SHORT_LIST = 100;
     /** Characters of an id or a group. */
     public static final int ID_LENGTH = 200;
@@ -37,6 +37,12 @@ public final class Limits {
 
     /** A machine's working time on one day. The longest day has 25 hours. */
     public static final int DAY_MINUTES = 1500;
+
+    /** Degrees from an end to the face that it is nearest to. A flatter cut would run along the stock. */
+    public static final int LEAST_ANGLE = 1;
+
+    /** Mitred pieces in one layout, each of which may take steps of its own. */
+    public static final int MITRED_PIECES = 1000;
 
     /** Depth of JSON. */
     public static final int NESTING = 32;

@@ -51,6 +51,7 @@ import org.jspecify.annotations.Nullable;
  * @param banding panel: what goes on its edges after cutting
  * @param lots if it names any, it is cut only from stock of one of them
  * @param grades the same for the stock's grade
+ * @param angles linear: its two ends. Its size is then the overall length
  */
 @Defined
 public record Order(
@@ -75,7 +76,8 @@ public record Order(
         @Default Map<String, String> notes,
         @Default("NONE") @For(PANEL) Banding banding,
         @Default @Is(NAME) List<String> lots,
-        @Default @Is(NAME) List<String> grades) {
+        @Default @Is(NAME) List<String> grades,
+        @Default("SQUARE") @For(LINEAR) Angles angles) {
 
     public Order {
         notes = notes.isEmpty() ? Map.of() : Collections.unmodifiableMap(new TreeMap<>(notes));
@@ -101,7 +103,31 @@ public record Order(
     }
 
     public boolean mayRotate(Rules rules) {
-        return rules.kind().hasRotation() && (rotatable != null ? rotatable : rules.rotatable());
+        return (rules.kind().hasRotation() || rules.symmetric()) && (rotatable != null ? rotatable : rules.rotatable());
+    }
+
+    /** Whether its angles have a bearing on a layout. */
+    public boolean isMitred(Rules rules) {
+        return rules.depth() != null && !angles.isSquare();
+    }
+
+    /** Whether its two cuts would cross inside stock of the material's depth. */
+    public boolean isTooShortForItsAngles(Rules rules) {
+        return isMitred(rules)
+                && !(Outline.of(rules, this, false).exists()
+                        && Outline.of(rules, this, true).exists());
+    }
+
+    /** The size, area or volume of one piece. That of a mitred piece is the mean of its two faces. */
+    public BigDecimal measure(Rules rules) {
+        return isMitred(rules)
+                ? Outline.of(rules, this, false).measure()
+                : rules.kind().measure(shape);
+    }
+
+    /** Whether their pieces have the same dimensions and angles. */
+    public boolean isShapedAs(Order other) {
+        return shape.equals(other.shape) && angles.equals(other.angles);
     }
 
     /** Whether the stock's lot, grade and reservation let this order be cut from it. */

@@ -58,6 +58,8 @@ import org.jspecify.annotations.Nullable;
  * @param dueFirst whether scarce stock goes to orders by priority and then by due date, and not to the most measure
  * @param offcutValue what offcuts are worth, by weight
  * @param frozenJobs in a live plan, so many jobs at the head of the cutting order, on each machine, are not replaced for a cheaper plan
+ * @param depth linear: from the near face to the far one. Only with it do angles change a layout
+ * @param symmetric linear: whether the profile is the same when turned end for end with its faces swapped, so that a piece may be rotated
  */
 @Defined
 public record Rules(
@@ -91,7 +93,9 @@ public record Rules(
         @Is(COUNT) @Nullable Integer maxDaysEarly,
         @Default("true") @Stated boolean dueFirst,
         @Default("OffcutClass.DEFAULT") List<OffcutClass> offcutValue,
-        @Default("0") int frozenJobs) {
+        @Default("0") int frozenJobs,
+        @For(LINEAR) @Is(DIMENSION) @Nullable BigDecimal depth,
+        @Default @For(LINEAR) boolean symmetric) {
 
     public Rules {
         kerf = Decimals.normal(kerf);
@@ -105,6 +109,7 @@ public record Rules(
         maxSheetLength = Decimals.normal(maxSheetLength);
         stability = Decimals.normal(stability);
         weightPerSize = Decimals.normalOrNull(weightPerSize);
+        depth = Decimals.normalOrNull(depth);
         offcutValue = List.copyOf(offcutValue);
         machines = List.copyOf(machines);
     }

@@ -1,5 +1,6 @@
 package dev.recut.model;
 
+import static dev.recut.model.Kind.LINEAR;
 import static dev.recut.model.definition.Limit.AMOUNT;
 import static dev.recut.model.definition.Limit.COUNT;
 import static dev.recut.model.definition.Limit.NAME;
@@ -9,7 +10,9 @@ import dev.recut.model.definition.Defined.Default;
 import dev.recut.model.definition.Defined.Inline;
 import dev.recut.model.definition.Defined.Is;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  * @param grade its quality, which its offcuts inherit
  * @param location where it lies
  * @param reservedFor a project. Only that project's orders are cut from it
+ * @param defects linear: those that each piece of the line has
  */
 @Defined
 public record Stock(
@@ -41,11 +45,13 @@ public record Stock(
         @Is(NAME) @Nullable String lot,
         @Is(NAME) @Nullable String grade,
         @Is(NAME) @Nullable String location,
-        @Is(NAME) @Nullable String reservedFor) {
+        @Is(NAME) @Nullable String reservedFor,
+        @Default @For(LINEAR) List<Defect> defects) {
 
     public Stock {
         cost = Decimals.normalOrNull(cost);
         newCost = Decimals.normalOrNull(newCost);
+        defects = List.copyOf(defects);
     }
 
     /** Starts an unlimited stock line. */
@@ -59,7 +65,18 @@ public record Stock(
 
     /** Whether the saw could not tell a piece of one from a piece of the other. */
     public boolean isSameGoodsAs(Stock other) {
-        return shape.equals(other.shape) && trims.equals(other.trims);
+        return shape.equals(other.shape)
+                && trims.equals(other.trims)
+                && Set.copyOf(defects).equals(Set.copyOf(other.defects));
+    }
+
+    /** The line with those of the defects that begin on it, since a correction may have made it shorter. */
+    public Stock withDefects(List<Defect> others) {
+        return toBuilder()
+                .defects(others.stream()
+                        .filter(defect -> defect.x().compareTo(shape.size()) < 0)
+                        .toList())
+                .build();
     }
 
     /** Whether they are the same goods, of one lot and grade. */

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 
 /** Finds everything that keeps a problem, or a part of one, from being planned. */
@@ -52,6 +53,10 @@ public final class Validation {
                 rules.frozenJobs() >= 0 && rules.frozenJobs() <= Limits.SHORT_LIST,
                 "frozenJobs",
                 rules.frozenJobs() + " is out of range. Give a whole number from 0 to " + Limits.SHORT_LIST + ".");
+        checks.require(
+                rules.depth() == null || rules.depth().signum() != 0,
+                "depth",
+                "0 is too small. Give the distance from the near face to the far one, or remove the rule.");
         offcutRules(rules, checks, owner);
         return checks.faults();
     }
@@ -65,6 +70,33 @@ public final class Validation {
         shape(stock.shape(), kind, kind != Kind.LINEAR && !endless, checks, owner);
         if (kind == Kind.SHEETER) {
             checks.absent("quantity", stock.quantity(), "A sheeter's stock line is one roll, which");
+        }
+        if (checks.faults().isEmpty()) {
+            checks.faults().addAll(of(stock.defects(), stock.shape()));
+        }
+        return checks.faults();
+    }
+
+    /** The faults of defects that keep to their limits, on linear stock of this shape. */
+    public static List<Fault> of(List<Defect> defects, Shape stock) {
+        FieldChecks checks = new FieldChecks();
+        if (defects.size() > Limits.SHORT_LIST) {
+            return List.of(new Fault(
+                    "defects",
+                    defects.size() + " are too many. Give at most " + Limits.SHORT_LIST
+                            + ", and join those that lie close together."));
+        }
+        for (int index = 0; index < defects.size(); index++) {
+            Defect defect = defects.get(index);
+            String path = "defects[" + index + "].";
+            checks.limits(path, defect, Kind.LINEAR, "Linear stock");
+            checks.require(
+                    defect.length().signum() != 0, path + "length", "0 is too small. Give the length of the defect.");
+            checks.require(
+                    defect.x().compareTo(stock.size()) < 0,
+                    path + "x",
+                    Decimals.text(defect.x()) + " is not on stock of " + Decimals.text(stock.size())
+                            + ". Measure from its start, in the material's unit.");
         }
         return checks.faults();
     }
@@ -82,6 +114,7 @@ public final class Validation {
             quantities(order, checks);
         }
         weight(order, rules, checks);
+        angles(order, rules, checks);
         notes(order.notes(), checks);
         checks.faults().addAll(each("lots", order.lots(), Limits.SHORT_LIST, lot -> lot, lot -> List.of()));
         checks.faults().addAll(each("grades", order.grades(), Limits.SHORT_LIST, grade -> grade, grade -> List.of()));
@@ -211,6 +244,38 @@ public final class Validation {
 
     private static void smallestSide(String side, BigDecimal value, boolean applies, FieldChecks checks, String owner) {
         checks.dimension("minOffcut." + side, value, applies && value.signum() != 0, owner);
+    }
+
+    private static void angles(Order order, Rules rules, FieldChecks checks) {
+        if (order.angles().isSquare() || rules.kind() != Kind.LINEAR) {
+            return;
+        }
+        angle("angles.start", order.angles().start(), checks);
+        angle("angles.end", order.angles().end(), checks);
+        if (checks.faults().isEmpty() && order.isTooShortForItsAngles(rules)) {
+            checks.require(
+                    false,
+                    "size",
+                    Decimals.text(order.shape().size()) + " is too short for angles of "
+                            + Decimals.text(order.angles().start()) + " and "
+                            + Decimals.text(order.angles().end()) + " at a depth of "
+                            + Decimals.text(Objects.requireNonNull(rules.depth()))
+                            + ": the cuts would cross. Give the overall length, from tip to tip.");
+        }
+    }
+
+    private static void angle(String field, BigDecimal angle, FieldChecks checks) {
+        int most = 180 - Limits.LEAST_ANGLE;
+        if (angle.compareTo(BigDecimal.valueOf(Limits.LEAST_ANGLE)) < 0
+                || angle.compareTo(BigDecimal.valueOf(most)) > 0) {
+            // This says more than the range of any number does.
+            checks.faults().removeIf(fault -> fault.field().equals(field));
+            checks.require(
+                    false,
+                    field,
+                    Decimals.text(angle) + " is out of range. Give degrees inside the piece, from " + Limits.LEAST_ANGLE
+                            + " to " + most + ". A square end has 90.");
+        }
     }
 
     private static void notes(Map<String, String> notes, FieldChecks checks) {

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param measure from the workpiece's edge towards the origin to the blade. For the trims {@code start} and
  *     {@code near}, what is taken off, kerf included
  * @param length of one cut; 0 on linear stock
+ * @param angle of a mitre: in degrees between the near face and the blade, on the side of the origin. Null for a square cut
  */
 @Defined
 public record Cut(
@@ -35,7 +36,8 @@ public record Cut(
         @Nullable FirstCut direction,
         @Is(DIMENSION) BigDecimal measure,
         long count,
-        @Is(DIMENSION) BigDecimal length) {
+        @Is(DIMENSION) BigDecimal length,
+        @Is(DIMENSION) @Nullable BigDecimal angle) {
 
     /** What a cut is for. */
     public enum Type {
@@ -62,6 +64,7 @@ public record Cut(
     public Cut {
         measure = Decimals.normal(measure);
         length = Decimals.normal(length);
+        angle = angle == null ? null : Decimals.normal(angle);
     }
 
     /** The cuts that the step makes on all its workpieces. */

@@ -8,5 +8,6 @@ import java.math.BigDecimal;
  *
  * @param number that of its {@link Cut}
  * @param direction lengthwise from its start along x, or widthwise along y
+ * @param lean of a mitre: how far beyond x it meets the far face, or below 0 before it. It meets the near face at x
  */
-public record CutLine(int number, FirstCut direction, BigDecimal x, BigDecimal y, BigDecimal length) {}
+public record CutLine(int number, FirstCut direction, BigDecimal x, BigDecimal y, BigDecimal length, BigDecimal lean) {}

@@ -22,31 +22,18 @@ import dev.recut.model.Strip;
 import dev.recut.model.Trims;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Walks a checked layout as the saw does, and gathers its cuts, pieces and remainders. A workpiece gets all its cuts
+ * Walks a checked layout of strips as the saw does, and gathers its cuts, pieces and remainders. A workpiece gets all its cuts
  * before its parts are taken up, one after the other. Equal parts are walked once, so the cost is that of the job's text.
  */
-final class CutSequence {
+final class CutSequence extends Steps {
     /** Equal parts, each {@code size} across, and how each is cut up in its turn. */
     private record Run(Cut.Type type, BigDecimal size, long count, Function<Workpiece, List<LayoutNode>> cutUp) {}
-
-    final List<Cut> cuts = new ArrayList<>();
-    final List<LayoutNode> nodes;
-
-    /** For each shape of remainder, the trims under which no sawn edge is trimmed again. */
-    final Map<Shape, Trims> trims = new HashMap<>();
-
-    /** By a step's number, what is in each part that it yields. */
-    final Map<Integer, List<LayoutNode>> yields = new HashMap<>();
-
-    /** By a step's number, the remainder that it leaves of each workpiece. */
-    final Map<Integer, Shape> leaves = new HashMap<>();
 
     private final Rules rules;
     private final Kind kind;
@@ -66,14 +53,12 @@ final class CutSequence {
         this.orders = orders;
         kind = rules.kind();
         margins = Margins.of(rules, stock);
-        whole = switch (kind) {
-            case LINEAR -> Shape.of(stock.shape().size(), ZERO);
-            case SHEETER -> Shape.of(requireNonNull(job.length()), stock.shape().width());
-            default -> stock.shape();
-        };
+        whole = kind == Kind.SHEETER
+                ? Shape.of(requireNonNull(job.length()), stock.shape().width())
+                : stock.shape();
         rip = kind == Kind.COIL || (kind.hasStages() && job.firstCut() == WIDTHWISE) ? WIDTHWISE : LENGTHWISE;
         cross = rip == LENGTHWISE ? WIDTHWISE : LENGTHWISE;
-        nodes = stock(job);
+        nodes.addAll(stock(job));
     }
 
     /** The edges {@code end} and {@code far} are trimmed only for a piece or an offcut. Else the trim goes with the scrap. */
@@ -87,24 +72,22 @@ final class CutSequence {
         List<LayoutNode> found = new ArrayList<>();
         if (kind == Kind.SHEETER) {
             Shape roll = Shape.ofWidth(whole.width());
-            cuts.add(new Cut(1, Cut.Type.SHEET, 0, roll, 1, false, WIDTHWISE, whole.length(), 1, whole.width()));
+            cuts.add(new Cut(1, Cut.Type.SHEET, 0, roll, 1, false, WIDTHWISE, whole.length(), 1, whole.width(), null));
         }
-        boolean linear = kind == Kind.LINEAR;
-        FirstCut first = linear ? cross : rip;
-        List<Run> runs = linear ? parts(new Strip(ZERO, 1, job.pieces()), 0) : strips(job.strips(), 1);
-        boolean offcutBeyond = isOffcut(rest(board.room, first, runs));
+        List<Run> runs = strips(job.strips(), 1);
+        boolean offcutBeyond = rules.isOffcut(rest(board.room, rip, runs));
         if (kind.hasStages()) {
             boolean reached = job.strips().stream().anyMatch(strip -> reachesEnd(strip, board.room));
             trim(board, cross, offcutBeyond || reached, found);
         }
-        trim(board, first, offcutBeyond, found);
-        found.addAll(divide(board, first, 1, runs));
+        trim(board, rip, offcutBeyond, found);
+        found.addAll(divide(board, rip, 1, runs));
         return found;
     }
 
     private boolean reachesEnd(Strip strip, Shape room) {
         Shape rest = rest(sized(room, rip, strip.size()), cross, parts(strip, 1));
-        return isOffcut(rest) || across(rest, cross).add(rules.kerf()).signum() == 0;
+        return rules.isOffcut(rest) || across(rest, cross).add(rules.kerf()).signum() == 0;
     }
 
     private void trim(Workpiece work, FirstCut direction, boolean bothEdges, List<LayoutNode> found) {
@@ -153,11 +136,9 @@ final class CutSequence {
         int partedAt = type == Cut.Type.SIZE ? stage : stage + 1;
         for (Piece piece : strip.pieces()) {
             Order order = requireNonNull(orders.get(piece.order()));
-            Shape lying = switch (kind) {
-                case LINEAR -> Shape.of(order.shape().size(), ZERO);
-                case COIL -> Shape.of(strip.size(), order.shape().width());
-                default -> piece.rotated() ? order.shape().turned() : order.shape();
-            };
+            Shape lying = kind == Kind.COIL
+                    ? Shape.of(strip.size(), order.shape().width())
+                    : piece.rotated() ? order.shape().turned() : order.shape();
             var toSize = new Run(
                     Cut.Type.SIZE, across(lying, rip), 1, work -> piece(order, piece.rotated(), partedAt, work));
             runs.add(new Run(
@@ -218,8 +199,8 @@ final class CutSequence {
         }
         work.room = rest(work.room, direction, runs);
         if (across(work.room, direction).signum() > 0) {
-            noteRemainder(lastStep, work, stated(work.room));
-            found.add(placed(null, false, isOffcut(work.room), work));
+            noteRemainder(lastStep, work, work.room);
+            found.add(placed(null, false, rules.isOffcut(work.room), work));
         }
         return found;
     }
@@ -231,13 +212,14 @@ final class CutSequence {
                 cuts.size() + 1,
                 type,
                 stage,
-                work.onSaw ? null : stated(work.shape),
+                work.onSaw ? null : work.shape,
                 work.copies,
                 kind.hasStages() && direction != null && work.lastCut != null && work.lastCut != direction,
-                kind == Kind.LINEAR ? null : direction,
+                direction,
                 measure,
                 count,
-                direction == null ? work.shape.length().max(work.shape.width()) : along(work.shape, direction)));
+                direction == null ? work.shape.length().max(work.shape.width()) : along(work.shape, direction),
+                null));
         work.onSaw = true;
         work.lastCut = direction;
         return cuts.size();
@@ -262,7 +244,15 @@ final class CutSequence {
 
     private static LayoutNode placed(@Nullable Order order, boolean rotated, boolean offcut, Workpiece work) {
         return new LayoutNode.Placed(new Placement(
-                order, rotated, offcut, 0, work.corner.x(), work.corner.y(), work.room.length(), work.room.width()));
+                order,
+                rotated,
+                offcut,
+                0,
+                work.corner.x(),
+                work.corner.y(),
+                work.room.length(),
+                work.room.width(),
+                null));
     }
 
     /** What the runs and their kerfs leave of the room: less than nothing if the last kerf overhangs it. */
@@ -276,13 +266,5 @@ final class CutSequence {
 
     private BigDecimal pitch(Run run) {
         return run.size.add(rules.kerf());
-    }
-
-    private boolean isOffcut(Shape rectangle) {
-        return rules.isOffcut(stated(rectangle));
-    }
-
-    private Shape stated(Shape rectangle) {
-        return kind == Kind.LINEAR ? Shape.ofSize(rectangle.length()) : rectangle;
     }
 }

@@ -34,6 +34,10 @@ final class Geometry {
     final Map<String, BigDecimal> measures = new LinkedHashMap<>();
     final Map<Shape, Long> remainders = new LinkedHashMap<>();
 
+    /** Where the pieces of linear stock lie, once it is cut. */
+    @Nullable
+    BarGeometry bar;
+
     Geometry(Rules rules, Stock stock, Job job, Function<String, @Nullable Order> orders) {
         this.rules = rules;
         this.stock = stock;
@@ -87,11 +91,8 @@ final class Geometry {
         return Shape.of(length, stock.shape().width());
     }
 
-    /** The room for pieces along a strip, or on linear stock. */
+    /** The room for pieces along a strip. */
     private BigDecimal along() {
-        if (rules.kind() == Kind.LINEAR) {
-            return stock.shape().size().subtract(margins.ofLength());
-        }
         return lengthwise() ? usableLength() : usableWidth();
     }
 
@@ -125,15 +126,15 @@ final class Geometry {
     private void linear() {
         require(!job.pieces().isEmpty(), () -> "it has no pieces");
         limit("maxPieces", rules.maxPieces(), count(job.pieces()));
-        BigDecimal used = BigDecimal.ZERO;
-        for (Piece piece : job.pieces()) {
-            BigDecimal size = order(piece).shape().size();
-            used = used.add(run(size, piece.count()));
-            yields(piece, BigDecimal.valueOf(piece.count()), size);
+        bar = new BarGeometry(rules, stock, job.pieces(), this::order);
+        for (BarGeometry.Run run : bar.runs) {
+            yields(
+                    run.piece(),
+                    BigDecimal.valueOf(run.piece().count()),
+                    run.outline().measure());
         }
-        BigDecimal rest = rest(used, along(), "pieces");
-        if (rest.signum() > 0) {
-            remainders.put(Shape.ofSize(rest), 1L);
+        if (bar.rest.signum() > 0) {
+            remainders.put(Shape.ofSize(bar.rest), 1L);
         }
     }
 
@@ -177,6 +178,10 @@ final class Geometry {
         BigDecimal used = BigDecimal.ZERO;
         BigDecimal widest = BigDecimal.ZERO;
         for (Piece piece : strip.pieces()) {
+            require(
+                    piece.skip().signum() == 0,
+                    () -> "a skip is for linear stock, and not for a "
+                            + rules.kind().text());
             Shape footprint = footprint(piece, strip);
             used = used.add(run(footprint.length(), piece.count()));
             widest = widest.max(footprint.width());

@@ -1,6 +1,7 @@
 package dev.recut.model.check;
 
 import dev.recut.model.Block;
+import dev.recut.model.Defect;
 import dev.recut.model.Fault;
 import dev.recut.model.Job;
 import dev.recut.model.Kind;
@@ -43,8 +44,11 @@ public final class Layout {
     private final BigDecimal pieceMeasure;
     private final BigDecimal offcutMeasure;
 
+    /** Of the offcuts with a defect. They return to stock, but the cost and {@code maxWaste} count them as scrap. */
+    private final BigDecimal flawedMeasure;
+
     /** Walked when first asked for, since a search checks many layouts that nobody cuts. */
-    private volatile @Nullable CutSequence sequence;
+    private volatile @Nullable Steps sequence;
 
     private Layout(Rules rules, Stock stock, Job job, Function<String, @Nullable Order> book) {
         this.rules = rules;
@@ -61,17 +65,22 @@ public final class Layout {
         stockMeasure = rules.kind().measure(geometry.whole());
         pieceMeasure = geometry.measures.values().stream().reduce(BigDecimal.ZERO, BigDecimal::add);
         BigDecimal offcuts = BigDecimal.ZERO;
+        BarGeometry bar = geometry.bar;
+        List<Defect> defects = bar == null ? List.of() : bar.restDefects;
         for (Map.Entry<Shape, Long> entry : geometry.remainders.entrySet()) {
             BigDecimal measure = rules.kind().measure(entry.getKey());
-            boolean offcut = rules.isOffcut(entry.getKey());
+            boolean offcut = bar == null ? rules.isOffcut(entry.getKey()) : bar.keepsRest;
             double newCost = spent(stock.newCostAs(rules.kind())) * measure.doubleValue() / stockMeasure.doubleValue();
-            double value = offcut ? newCost * rules.offcutShare(measure).doubleValue() : 0;
-            remainders.add(new Remainder(entry.getKey(), entry.getValue(), offcut, newCost, value));
+            double value = offcut && defects.isEmpty()
+                    ? newCost * rules.offcutShare(measure).doubleValue()
+                    : 0;
+            remainders.add(new Remainder(entry.getKey(), entry.getValue(), offcut, newCost, value, defects));
             if (offcut) {
                 offcuts = offcuts.add(measure.multiply(BigDecimal.valueOf(entry.getValue())));
             }
         }
         offcutMeasure = offcuts;
+        flawedMeasure = defects.isEmpty() ? BigDecimal.ZERO : offcuts;
     }
 
     /**
@@ -95,7 +104,7 @@ public final class Layout {
         BigDecimal maxWaste = rules.maxWaste();
         if (rules.kind() == Kind.LINEAR && maxWaste != null) {
             InvalidPlanException.require(
-                    layout.scrapMeasure().compareTo(maxWaste.multiply(layout.stockMeasure)) <= 0,
+                    layout.lostMeasure().compareTo(maxWaste.multiply(layout.stockMeasure)) <= 0,
                     () -> "its scrap exceeds maxWaste");
         }
         return layout;
@@ -209,6 +218,10 @@ public final class Layout {
         return stockMeasure.subtract(pieceMeasure).subtract(offcutMeasure);
     }
 
+    private BigDecimal lostMeasure() {
+        return scrapMeasure().add(flawedMeasure);
+    }
+
     /** The cost of the stock alone. */
     public double stockCost() {
         return spent(stock.costAs(rules.kind()));
@@ -218,7 +231,7 @@ public final class Layout {
     public double cost(@Nullable Moment now) {
         double cost = stockCost();
         cost += (spent(stock.newCostAs(rules.kind())) - cost)
-                * scrapMeasure().doubleValue()
+                * lostMeasure().doubleValue()
                 / stockMeasure.doubleValue();
         for (Remainder remainder : remainders) {
             cost -= remainder.value() * (double) remainder.count();
@@ -249,7 +262,7 @@ public final class Layout {
         return LayoutNode.placements(sequence().nodes, limit);
     }
 
-    /** The cut sequence of one repeat. It has at most three steps for each run of pieces, however long that is. */
+    /** The cut sequence of one repeat. It has at most three steps for each run of pieces, however long that is, or two for each mitred piece. */
     public List<Cut> cuts() {
         return Collections.unmodifiableList(sequence().cuts);
     }
@@ -291,14 +304,14 @@ public final class Layout {
 
     /** The trims of a stock line for one of its {@link #remainders}, so that no sawn edge is trimmed again. */
     public Trims trimsOf(Remainder remainder) {
-        Trims trims = sequence().trims.getOrDefault(remainder.shape(), Trims.NONE);
-        return rules.kind() == Kind.LINEAR ? new Trims(trims.start(), trims.end(), null, null) : trims;
+        return sequence().trims.getOrDefault(remainder.shape(), Trims.NONE);
     }
 
-    private CutSequence sequence() {
-        CutSequence walked = sequence;
+    private Steps sequence() {
+        Steps walked = sequence;
         if (walked == null) {
-            walked = new CutSequence(rules, stock, job, orders);
+            BarGeometry bar = geometry.bar;
+            walked = bar == null ? new CutSequence(rules, stock, job, orders) : new BarSequence(rules, stock, bar);
             sequence = walked;
         }
         return walked;

@@ -107,7 +107,8 @@ sealed interface LayoutNode {
                     first.x().add(shift.x()),
                     first.y().add(shift.y()),
                     first.length(),
-                    first.width()));
+                    first.width(),
+                    first.outline()));
         }
 
         private boolean visit(CutLine first, Point shift) {
@@ -116,7 +117,8 @@ sealed interface LayoutNode {
                     first.direction(),
                     first.x().add(shift.x()),
                     first.y().add(shift.y()),
-                    first.length()));
+                    first.length(),
+                    first.lean()));
         }
     }
 }

@@ -1,6 +1,7 @@
 package dev.recut.model.check;
 
 import dev.recut.model.Order;
+import dev.recut.model.Outline;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param y from the stock's origin, across its width
  * @param length its extent along x
  * @param width its extent along y
+ * @param outline of a piece of linear stock, as it lies; else null. Nested pieces overlap along x
  */
 public record Placement(
         @Nullable Order order,
@@ -23,4 +25,5 @@ public record Placement(
         BigDecimal x,
         BigDecimal y,
         BigDecimal length,
-        BigDecimal width) {}
+        BigDecimal width,
+        @Nullable Outline outline) {}

@@ -103,8 +103,7 @@ public final class Ranking {
 
     /** Priority × the measure of an amount of an order. A coil's amount is its measure. */
     static BigDecimal weight(Rules rules, Order order, BigDecimal amount) {
-        Kind kind = rules.kind();
-        return (kind == Kind.COIL ? amount : amount.multiply(kind.measure(order.shape()))).multiply(order.priority());
+        return (rules.kind() == Kind.COIL ? amount : amount.multiply(order.measure(rules))).multiply(order.priority());
     }
 
     private Place place(Order order) {

@@ -9,7 +9,7 @@ import dev.recut.model.check.LayoutNode.Point;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
-/** Equal rectangles on the saw: the stock, or strips, blocks or pieces of it. Linear stock is one without a width. */
+/** Equal rectangles on the saw: the stock, or strips, blocks or pieces of it. */
 final class Workpiece {
     final long copies;
 
@@ -63,7 +63,7 @@ final class Workpiece {
     /** Where a cut runs that is this far from its edge towards the origin. */
     CutLine line(int number, FirstCut direction, BigDecimal distance) {
         Point start = corner.plus(step(direction, distance), 1);
-        return new CutLine(number, direction, start.x(), start.y(), along(shape, direction));
+        return new CutLine(number, direction, start.x(), start.y(), along(shape, direction), ZERO);
     }
 
     /** The side that cuts in this direction divide. */
