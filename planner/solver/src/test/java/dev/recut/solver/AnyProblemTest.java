@@ -16,6 +16,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -149,6 +150,39 @@ class AnyProblemTest {
                 for (Plan plan : Solver.alternatives(problem, Solving.work(1).withoutNativeCode())) {
                     Verifier.check(problem, plan);
                 }
+            }
+        }
+    }
+
+    @Test
+    void mitresAndDefectsGoWithEveryOtherRule() {
+        for (int seed = 0; seed < 3 * SEEDS; seed++) {
+            RandomProblems random = new RandomProblems(Kind.LINEAR, seed);
+            Problem plain = random.problem(1 + seed % 8);
+            Problem mitred = seed % 5 == 0 ? plain : random.withMitres(plain);
+            Problem flawed = seed % 5 == 1 ? mitred : random.withDefects(mitred);
+            Problem lots = seed % 7 == 3 ? random.withLots(flawed) : flawed;
+            Problem free = seed % 6 == 2 ? random.withMachines(lots) : lots;
+            Plan hasty = Solving.plan(free, Solving.work(1).withSeed(seed).withoutNativeCode());
+            Problem problem = seed % 4 == 1 ? random.withPins(free, hasty) : free;
+            Plan careful = Solving.plan(problem, Solving.work(10).withoutNativeCode());
+            assertBounds(problem, hasty, careful, seed);
+            assertBounds(problem, careful, hasty, seed);
+
+            Problem changed = seed % 3 == 0
+                    ? random.withDefects(free)
+                    : seed % 3 == 1
+                            ? free.withStock(plain.stock()).withOrders(plain.orders())
+                            : random.withMitres(free.withOrders(plain.orders()));
+            Plan revised =
+                    Solving.plan(changed, Solving.work(3).withWarmStart(careful).withoutNativeCode());
+            assertBounds(changed, revised, Solving.plan(changed, Solving.work(2).withoutNativeCode()), seed);
+            if (seed % 20 == 4) {
+                Problem forecast =
+                        problem.withScenarios(List.of(new Scenario("again", new BigDecimal("0.5"), problem.orders())));
+                assertThat(Solving.plan(forecast, Solving.work(2).withoutNativeCode())
+                                .outlooks())
+                        .hasSize(1);
             }
         }
     }

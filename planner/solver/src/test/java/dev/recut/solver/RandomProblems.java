@@ -1,5 +1,7 @@
 package dev.recut.solver;
 
+import dev.recut.model.Angles;
+import dev.recut.model.Defect;
 import dev.recut.model.FirstCut;
 import dev.recut.model.Kind;
 import dev.recut.model.Machine;
@@ -19,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Seeded problems of every kind, with any mix of rules. */
 final class RandomProblems {
@@ -98,6 +101,34 @@ final class RandomProblems {
                                 .grades(chance(3) ? names("Q", 3) : List.of())
                                 .build())
                         .toList());
+    }
+
+    /** A linear problem with angles on most orders, at a depth that its shortest pieces allow. */
+    Problem withMitres(Problem problem) {
+        int[] angles = {30, 45, 45, 60, 90, 90, 120, 135};
+        Rules rules = problem.material().toBuilder()
+                .depth(dimension(1, 12))
+                .symmetric(!chance(3))
+                .build();
+        return problem.withMaterial(rules)
+                .withOrders(problem.orders().stream()
+                        .map(order -> {
+                            Order mitred = order.toBuilder()
+                                    .angles(Angles.of(angles[random.nextInt(8)], angles[random.nextInt(8)]))
+                                    .build();
+                            return mitred.isTooShortForItsAngles(rules) ? order : mitred;
+                        })
+                        .toList());
+    }
+
+    /** A linear problem with defects on most stock. They may overlap, lie in a trim or be thinner than the kerf. */
+    Problem withDefects(Problem problem) {
+        return problem.withStock(problem.stock().stream()
+                .map(line -> line.withDefects(Stream.generate(
+                                () -> Defect.along(dimension(0, 150), dimension(1, chance(2) ? 2 : 15)))
+                        .limit(random.nextInt(5))
+                        .toList()))
+                .toList());
     }
 
     /** The same with some of a plan's jobs pinned: whole or in part, and with or without id, machine and day. */

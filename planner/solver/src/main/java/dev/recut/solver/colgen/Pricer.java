@@ -22,6 +22,16 @@ public interface Pricer {
     @Nullable
     Column build(CuttingPattern pattern);
 
+    /** Whether the sequence of a layout's pieces, and what is skipped between them, has a bearing on it. */
+    default boolean placesPieces() {
+        return false;
+    }
+
+    /** The column of an announced job, which the verifier has accepted. Its pieces stay where they are. */
+    default @Nullable Column asAnnounced(CuttingPattern pattern) {
+        return build(pattern);
+    }
+
     /**
      * Offers layouts within the residual problem's maxima that gain much at the given prices.
      *

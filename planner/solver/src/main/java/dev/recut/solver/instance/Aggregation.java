@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Merges a problem's orders into rows and its stock lines into supplies. */
@@ -52,6 +53,7 @@ final class Aggregation {
                         ? order.id()
                         : List.of(
                                 order.shape(),
+                                order.angles(),
                                 order.mayRotate(rules),
                                 group(order),
                                 order.revenue(),
@@ -107,7 +109,12 @@ final class Aggregation {
 
     /** Equal for lines that take the same layouts on the same days. */
     private Object goods(Stock line) {
-        return List.of(line.shape(), Margins.of(rules, line), timed ? day(line) : 0, classes.of(line));
+        return List.of(
+                line.shape(),
+                Set.copyOf(line.defects()),
+                Margins.of(rules, line),
+                timed ? day(line) : 0,
+                classes.of(line));
     }
 
     private Comparator<Stock> byArrival() {
@@ -136,7 +143,7 @@ final class Aggregation {
                 Ticks.of(shape.length()),
                 Ticks.of(shape.width()),
                 Ticks.of(shape.thickness()),
-                rules.kind().measure(shape).doubleValue(),
+                order.measure(rules).doubleValue(),
                 1,
                 least,
                 most,

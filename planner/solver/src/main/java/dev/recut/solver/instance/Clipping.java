@@ -41,15 +41,20 @@ final class Clipping {
 
     /** Takes what is left of one such strip. */
     private StripRun fullest(StripRun strip) {
+        int[] counts = new int[strip.items.length];
         Map<Integer, Integer> pieces = new LinkedHashMap<>();
         for (int p = 0; p < strip.items.length; p++) {
             int row = StripRun.row(strip.items[p]);
             double one = instance.amount(row, strip.size);
             int count = (int) Math.min(strip.counts[p], left(row) / one);
             if (count > 0) {
+                counts[p] = count;
                 pieces.merge(strip.items[p], count, Integer::sum);
                 taken.merge(row, count * one, Double::sum);
             }
+        }
+        if (strip.skips != null) {
+            return strip.withCounts(counts);
         }
         List<BlockRun> blocks = new ArrayList<>();
         for (BlockRun block : strip.blocks) {

@@ -112,6 +112,18 @@ public final class Column {
         return new Column(instance, pattern, column.rows, column.amounts, credit, 0, key, column.setup);
     }
 
+    /**
+     * The column of a pattern whose pieces have places. It equals any other that cuts the same rows for the same credit,
+     * however they lie.
+     */
+    public static Column placed(Instance instance, CuttingPattern pattern, double credit) {
+        Column column = of(instance, pattern, credit);
+        long key = sheet(pattern.supply(), pattern.lengthwise(), pattern.length())
+                + digest(pattern.strips(), item -> StripRun.item(StripRun.row(item), false))
+                + (credit == 0 ? 0 : mix(Double.doubleToLongBits(credit)));
+        return new Column(instance, pattern, column.rows, column.amounts, credit, 0, key, column.setup);
+    }
+
     /** A column of a relaxation that has amounts but no pattern. It serves a bound, and never a plan. */
     public static Column relaxed(Instance instance, int supply, int[] rows, double[] amounts) {
         long key = mix(supply);

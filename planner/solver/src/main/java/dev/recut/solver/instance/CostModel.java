@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
@@ -94,6 +95,12 @@ public final class CostModel {
             share = classShare[c];
         }
         return creditRate(supplies.get(supply), share) * measure;
+    }
+
+    /** Whether a larger remainder never takes less off the cost. */
+    public boolean creditRises(int supply) {
+        return creditRate(supplies.get(supply), 0) >= 0
+                && IntStream.range(1, classShare.length).allMatch(c -> classShare[c] >= classShare[c - 1]);
     }
 
     /** The most that one unit of measure of any offcut takes off the cost. */

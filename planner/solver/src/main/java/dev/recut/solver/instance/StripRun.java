@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Equal strips of a column; linear stock is one strip of size 0. An item is a row, turned or not. */
 public final class StripRun {
@@ -16,6 +18,9 @@ public final class StripRun {
     /** They follow the pieces. */
     public final List<BlockRun> blocks;
 
+    /** What is left out before each run, if the runs have their places in this sequence; else null. */
+    public final long @Nullable [] skips;
+
     /** Sees so many pieces of an item, in strips of a size. */
     public interface Visitor {
         void visit(int item, double pieces, long stripSize);
@@ -23,15 +28,21 @@ public final class StripRun {
 
     /** Keeps the arrays. */
     public StripRun(long size, int count, int[] items, int[] counts) {
-        this(size, count, items, counts, List.of());
+        this(size, count, items, counts, List.of(), null);
     }
 
-    private StripRun(long size, int count, int[] items, int[] counts, List<BlockRun> blocks) {
+    private StripRun(long size, int count, int[] items, int[] counts, List<BlockRun> blocks, long @Nullable [] skips) {
+        this.skips = skips;
         this.size = size;
         this.count = count;
         this.items = items;
         this.counts = counts;
         this.blocks = blocks;
+    }
+
+    /** Linear stock whose runs lie in this sequence, in which an item may come again. Keeps the arrays. */
+    public static StripRun placed(int[] items, int[] counts, long[] skips) {
+        return new StripRun(0, 1, items, counts, List.of(), skips);
     }
 
     /** Strips with these counts by item, in the map's order. */
@@ -79,15 +90,24 @@ public final class StripRun {
     }
 
     public StripRun times(int copies) {
-        return new StripRun(size, copies, items, counts, blocks);
+        return new StripRun(size, copies, items, counts, blocks, skips);
     }
 
     public StripRun sized(long newSize) {
-        return new StripRun(newSize, count, items, counts, blocks);
+        return new StripRun(newSize, count, items, counts, blocks, skips);
     }
 
     public StripRun withBlocks(List<BlockRun> others) {
-        return new StripRun(size, count, items, counts, others);
+        return new StripRun(size, count, items, counts, others, skips);
+    }
+
+    /** Placed runs in the same sequence with other counts. Those of 0 go, and the skips are to be worked out anew. */
+    StripRun withCounts(int[] others) {
+        int[] kept = IntStream.range(0, items.length).filter(p -> others[p] > 0).toArray();
+        return placed(
+                Arrays.stream(kept).map(p -> items[p]).toArray(),
+                Arrays.stream(kept).map(p -> others[p]).toArray(),
+                new long[kept.length]);
     }
 
     public boolean isEmpty() {

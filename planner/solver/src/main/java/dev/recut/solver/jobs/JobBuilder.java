@@ -278,7 +278,8 @@ public final class JobBuilder {
             OrderAllocation allocation = allocation(StripRun.row(run.items[p]));
             for (long left = run.counts[p]; left > 0; ) {
                 long given = Math.min(left, allocation.nextCount() / (repeat * count));
-                pieces.add(new Piece(allocation.next(), given, StripRun.rotated(run.items[p])));
+                long skip = run.skips != null && left == run.counts[p] ? run.skips[p] : 0;
+                pieces.add(new Piece(allocation.next(), given, StripRun.rotated(run.items[p]), Ticks.decimal(skip)));
                 allocation.give(allocation.next(), given * repeat * count);
                 left -= given;
             }

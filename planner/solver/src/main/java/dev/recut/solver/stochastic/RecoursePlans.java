@@ -84,7 +84,7 @@ public final class RecoursePlans {
     }
 
     private static Object piece(Order order) {
-        return Arrays.asList(order.shape(), order.minLength(), order.maxLength(), order.group());
+        return Arrays.asList(order.shape(), order.angles(), order.minLength(), order.maxLength(), order.group());
     }
 
     private static Outlook outlook(ProblemKind kind, Problem problem, Figures plan, Scenario scenario) {
@@ -165,7 +165,8 @@ public final class RecoursePlans {
                         Objects.requireNonNull(demandByFirmOrder.get(piece.order()))
                                 .id(),
                         piece.count(),
-                        piece.rotated()))
+                        piece.rotated(),
+                        piece.skip()))
                 .toList();
         return new Job(
                 "",

@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -50,12 +51,16 @@ public final class AnnouncedJobs {
                 instance.problem.orders().stream().collect(Collectors.toMap(Order::id, order -> order));
         Map<String, Stock> stock = instance.problem.stock().stream().collect(Collectors.toMap(Stock::id, line -> line));
         for (Job job : jobs) {
-            Column column = column(job);
+            CuttingPattern pattern = pattern(job);
+            boolean whole = pattern != null
+                    && instance.rowOf.keySet().containsAll(job.orders())
+                    && (pricer.placesPieces() || !job.hasSkips())
+                    && cuttable(job, Objects.requireNonNull(stock.get(job.stock())), orders);
+            Column column = pattern == null ? null : whole ? pricer.asAnnounced(pattern) : pricer.build(pattern);
             if (column == null) {
                 continue;
             }
-            if (instance.rowOf.keySet().containsAll(job.orders())
-                    && cuttable(job, Objects.requireNonNull(stock.get(job.stock())), orders)) {
+            if (whole) {
                 intact.computeIfAbsent(column, unused -> new ArrayList<>()).add(job);
             } else {
                 touched.add(column);
@@ -103,18 +108,38 @@ public final class AnnouncedJobs {
         }
     }
 
-    private @Nullable Column column(Job job) {
+    private @Nullable CuttingPattern pattern(Job job) {
         Integer supply = instance.supplyOf.get(job.stock());
         BigDecimal length = job.length() == null ? BigDecimal.ZERO : job.length();
         if (supply == null || !isDimension(length)) {
             return null;
         }
-        List<StripRun> strips = runs(
-                job.strips().isEmpty() ? List.of(new Strip(BigDecimal.ZERO, 1, job.pieces())) : job.strips(), supply);
+        List<StripRun> strips = pricer.placesPieces()
+                ? placed(job.pieces(), supply)
+                : runs(
+                        job.strips().isEmpty() ? List.of(new Strip(BigDecimal.ZERO, 1, job.pieces())) : job.strips(),
+                        supply);
         return strips == null
                 ? null
-                : pricer.build(
-                        new CuttingPattern(supply, job.firstCut() != FirstCut.WIDTHWISE, Ticks.of(length), strips));
+                : new CuttingPattern(supply, job.firstCut() != FirstCut.WIDTHWISE, Ticks.of(length), strips);
+    }
+
+    /** As {@link #runs}, for pieces that keep their sequence and their skips. */
+    private @Nullable List<StripRun> placed(List<Piece> all, int supply) {
+        if (!all.stream().allMatch(piece -> isCount(piece.count()) && isDimension(piece.skip()))) {
+            return null;
+        }
+        ToIntFunction<Piece> row = piece -> instance.rowOf.getOrDefault(piece.order(), -1);
+        List<Piece> pieces = all.stream()
+                .filter(piece ->
+                        row.applyAsInt(piece) >= 0 && instance.eligibility.accepts(row.applyAsInt(piece), supply))
+                .toList();
+        return List.of(StripRun.placed(
+                pieces.stream()
+                        .mapToInt(piece -> StripRun.item(row.applyAsInt(piece), piece.rotated()))
+                        .toArray(),
+                pieces.stream().mapToInt(piece -> (int) piece.count()).toArray(),
+                pieces.stream().mapToLong(piece -> Ticks.of(piece.skip())).toArray()));
     }
 
     /** The strips without the pieces of orders that are gone or do not accept the supply, or null if a figure is out of range. */

@@ -36,9 +36,17 @@ final class BarEnd implements LeftoverValue {
     @Override
     public double value(long rest, int count) {
         long remainder = rest - instance.kerf;
+        return credit(remainder, instance.supply(supply).lengthTrim() + count * instance.kerf + remainder);
+    }
+
+    /**
+     * What a sound remainder earns; negative infinity if the scrap is too much.
+     *
+     * @param uncut all of the bar that is no piece, the remainder included
+     */
+    double credit(long remainder, long uncut) {
         boolean offcut = remainder >= smallestOffcut;
-        long scrap = instance.supply(supply).lengthTrim() + count * instance.kerf + (offcut ? 0 : remainder);
-        if (scrap > mostScrap) {
+        if (uncut - (offcut ? remainder : 0) > mostScrap) {
             return Double.NEGATIVE_INFINITY;
         }
         return offcut ? instance.costs.credit(supply, Ticks.units(remainder)) : 0;

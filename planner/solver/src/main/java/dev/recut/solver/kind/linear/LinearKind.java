@@ -4,6 +4,7 @@ import dev.recut.model.Job;
 import dev.recut.model.Strip;
 import dev.recut.solver.colgen.Pricer;
 import dev.recut.solver.colgen.RootRelaxation;
+import dev.recut.solver.heuristic.setups.ExhaustionHeuristic;
 import dev.recut.solver.heuristic.setups.FixedRepeatSearch;
 import dev.recut.solver.instance.CuttingPattern;
 import dev.recut.solver.instance.Instance;
@@ -19,7 +20,8 @@ import java.util.SplittableRandom;
 public final class LinearKind implements ProblemKind {
     @Override
     public Pricer pricer(Instance instance, StepCounter steps, SplittableRandom random) {
-        return new LinearPricer(instance, steps, random);
+        LinearPricer plain = new LinearPricer(instance, steps, random);
+        return PlacingPricer.isNeeded(instance) ? new PlacingPricer(instance, plain, steps, random) : plain;
     }
 
     @Override
@@ -30,7 +32,9 @@ public final class LinearKind implements ProblemKind {
     @Override
     public void addMoves(SearchState state, RootRelaxation root) {
         ProblemKind.super.addMoves(state, root);
-        if (!state.task().warm() && RyanFosterTree.suits(state.task().residual())) {
+        if (!state.task().warm()
+                && !state.context().pricer.placesPieces()
+                && RyanFosterTree.suits(state.task().residual())) {
             state.portfolio()
                     .add(
                             new RyanFosterTree(state.context(), state.incumbent(), state.bounds())::turn,
@@ -59,7 +63,9 @@ public final class LinearKind implements ProblemKind {
     @Override
     public FixedRepeatSearch fixedRepeatSearch() {
         return (context, supply, residual, repeats) ->
-                new FixedRepeatBacktracking(context, supply, residual, repeats).search();
+                context.pricer instanceof PlacingPricer placing && !placing.isPlain(supply)
+                        ? ExhaustionHeuristic.cover(context, supply, residual, repeats)
+                        : new FixedRepeatBacktracking(context, supply, residual, repeats).search();
     }
 
     @Override
