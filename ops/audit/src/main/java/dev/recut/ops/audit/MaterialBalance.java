@@ -97,7 +97,10 @@ public final class MaterialBalance {
             } else if (change instanceof Change.PiecesSpoiled spoiled) {
                 Order order = book.order(spoiled.orderId()).orElseThrow().order();
                 BigDecimal measure = spoiled.amountOf(order)
-                        .multiply(kind() == Kind.COIL ? BigDecimal.ONE : kind().measure(order.shape()));
+                        .multiply(
+                                kind() == Kind.COIL
+                                        ? BigDecimal.ONE
+                                        : order.measure(book.rules().orElseThrow()));
                 spoiledLater = spoiledLater.add(measure);
             }
         }

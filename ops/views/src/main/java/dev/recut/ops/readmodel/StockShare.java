@@ -43,7 +43,7 @@ public record StockShare(double cost, long unpriced) {
         for (Completion.Offcut offcut : done.offcuts()) {
             BigDecimal measure = kind.measure(offcut.shape());
             cost -= rate
-                    * measure.multiply(rules.offcutShare(measure))
+                    * measure.multiply(offcut.share(rules))
                             .multiply(offcut.count())
                             .doubleValue();
         }
@@ -51,7 +51,7 @@ public record StockShare(double cost, long unpriced) {
         Map<String, StockShare> shares = new HashMap<>();
         for (Order order : cutting.orders()) {
             double own = done.cut(order.id())
-                    .multiply(kind == Kind.COIL ? BigDecimal.ONE : kind.measure(order.shape()))
+                    .multiply(kind == Kind.COIL ? BigDecimal.ONE : order.measure(rules))
                     .doubleValue();
             shares.put(order.id(), own == 0 ? NONE : of(cutting.stock(), kind, repeats, cost * own / pieces));
         }

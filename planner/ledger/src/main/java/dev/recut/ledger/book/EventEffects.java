@@ -382,7 +382,7 @@ final class EventEffects implements ChangeHandler {
                 .amounts()
                 .forEach(
                         (order, amount) -> state.put(state.order(order).plus(BigDecimal.ZERO, amount.multiply(times))));
-        countTaken(claim.cutting(), released.damaged() - claim.remaining());
+        countTaken(claim.cutting(), released.setAside() - claim.remaining());
         state.closeClaim(claim, "was released");
     }
 }

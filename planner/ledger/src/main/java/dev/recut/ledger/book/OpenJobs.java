@@ -80,7 +80,7 @@ public final class OpenJobs {
                     work == null ? null : work.withRepeat(repeat));
         }
 
-        /** Whether a cutter would see the same labels, notes, bands, dates, lot, location and offcuts on both. */
+        /** Whether a cutter would see the same labels, notes, bands, dates, lot, location, defects and offcuts on both. */
         boolean readsAs(Entry other) {
             return face().equals(other.face());
         }
@@ -89,7 +89,7 @@ public final class OpenJobs {
             Stock stock = cutting.stock();
             return List.of(
                     cutting.due(),
-                    Arrays.asList(stock.availableAt(), stock.lot(), stock.grade(), stock.location()),
+                    Arrays.asList(stock.availableAt(), stock.lot(), stock.grade(), stock.location(), stock.defects()),
                     cutting.orders().stream()
                             .map(order -> Arrays.asList(order.label(), order.project(), order.notes(), order.banding()))
                             .toList(),

@@ -5,9 +5,9 @@ import dev.recut.ledger.entry.Completion;
 import dev.recut.ledger.entry.Deliveries;
 import dev.recut.ledger.entry.StockLine;
 import dev.recut.ledger.fact.Fact;
+import dev.recut.model.Defect;
 import dev.recut.model.Kind;
 import dev.recut.model.Limits;
-import dev.recut.model.Rules;
 import dev.recut.model.Stock;
 import dev.recut.model.Trims;
 import dev.recut.model.check.Layout;
@@ -15,9 +15,11 @@ import dev.recut.model.check.Remainder;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Works out the stock that comes from a claim, just after the book has applied its report or release. */
 public final class StockBooking {
@@ -49,6 +51,7 @@ public final class StockBooking {
                     .lot(parent.lot())
                     .grade(parent.grade())
                     .location(done.location())
+                    .defects(offcut.defects())
                     .trims(
                             state.rules().retrimOffcuts()
                                     ? Trims.NONE
@@ -64,9 +67,7 @@ public final class StockBooking {
 
     /** What one such offcut is worth. */
     public BigDecimal value(Completion.Offcut offcut) {
-        Rules rules = claim.cutting().rules();
-        return money(newCost(offcut)
-                * rules.offcutShare(rules.kind().measure(offcut.shape())).doubleValue());
+        return money(newCost(offcut) * offcut.share(claim.cutting().rules()).doubleValue());
     }
 
     private double newCost(Completion.Offcut offcut) {
@@ -76,7 +77,7 @@ public final class StockBooking {
                 / layout.stockMeasure().doubleValue();
     }
 
-    /** Released stock rejoins its line, unless that has been given other dimensions or trims, or another lot or grade, since the grant. */
+    /** Released stock rejoins its line, unless that has been given other dimensions, trims or defects, or another lot or grade, since the grant. */
     public Fact.StockBooked uncut(long repeats) {
         Stock granted = claim.cutting().stock();
         Stock line = state.stock(granted.id()).stock();
@@ -90,6 +91,21 @@ public final class StockBooking {
                         false);
         BigDecimal amount = layout.drawn().multiply(BigDecimal.valueOf(repeats));
         return new Fact.StockBooked(returned, amount, claim.id(), false);
+    }
+
+    /** One piece of the claim's stock, on which a cutter has found defects, as a line of its own. */
+    public Fact.StockBooked flawed(List<Defect> found) {
+        Stock granted = claim.cutting().stock();
+        Stock line = granted.toBuilder()
+                .id(claim.cutting().job().id() + ".0")
+                .parent(granted.id())
+                .availableAt(null)
+                .defects(Stream.concat(granted.defects().stream(), found.stream())
+                        .distinct()
+                        .sorted(Comparator.comparing(Defect::x))
+                        .toList())
+                .build();
+        return new Fact.StockBooked(underFreeId(line, false), BigDecimal.ONE, claim.id(), false);
     }
 
     /** It comes back at the price that it left at, as a delivery would, unless that price has been corrected since. */

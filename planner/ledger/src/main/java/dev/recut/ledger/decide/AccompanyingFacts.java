@@ -101,10 +101,13 @@ final class AccompanyingFacts {
                 stock.add(completion.stockId());
                 putBack(claim, claim.repeatsOf(completion));
             }
-        } else if (change instanceof Change.JobReleased released
-                && claim != null
-                && released.damaged() < claim.remaining()) {
-            putBack(claim, claim.remaining() - released.damaged());
+        } else if (change instanceof Change.JobReleased released && claim != null) {
+            if (!released.defects().isEmpty()) {
+                emit.accept(new StockBooking(state, claim).flawed(released.defects()));
+            }
+            if (released.setAside() < claim.remaining()) {
+                putBack(claim, claim.remaining() - released.setAside());
+            }
         }
     }
 

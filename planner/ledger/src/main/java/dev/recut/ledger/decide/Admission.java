@@ -204,10 +204,11 @@ public final class Admission {
         return Stream.concat(
                         state.orders().values().stream().map(OrderLine::order),
                         state.scenarios().stream().flatMap(scenario -> scenario.orders().stream()))
-                .filter(order -> order.weight() != null)
+                .filter(order -> order.weight() != null || order.isMitred(rules))
                 .flatMap(order -> Validation.of(order, rules).stream()
-                        .map(fault -> "rules.weightPerSize: does not suit order " + Fault.quote(order.id()) + ", whose "
-                                + fault.field() + " " + fault.message()))
+                        .map(fault -> (fault.field().equals("size") ? "rules.depth" : "rules.weightPerSize")
+                                + ": does not suit order " + Fault.quote(order.id()) + ", whose " + fault.field() + " "
+                                + fault.message()))
                 .min(Comparator.naturalOrder())
                 .orElse(null);
     }
@@ -245,10 +246,13 @@ public final class Admission {
             return "The material has " + Limits.ORDERS + " open orders, which is the most. Cut or cancel some.";
         }
         OrderLine line = state.anyOrder(order.id());
-        if (line != null && line.taken().signum() > 0 && !line.order().shape().equals(order.shape())) {
+        if (line != null && line.taken().signum() > 0 && !line.order().isShapedAs(order)) {
             return "Pieces of order " + Fault.quote(order.id())
                     + " are already cut or claimed, so its shape cannot change. Place the new shape under a new id.";
         }
-        return null;
+        return order.isTooShortForItsAngles(state.rules())
+                ? "Order " + Fault.quote(order.id())
+                        + " is too short for its angles at the depth that the material has now. Place the piece under a new id."
+                : null;
     }
 }

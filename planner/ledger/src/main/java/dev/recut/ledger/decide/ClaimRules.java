@@ -12,14 +12,18 @@ import dev.recut.ledger.entry.DetailedJob;
 import dev.recut.ledger.entry.OrderLine;
 import dev.recut.ledger.entry.StockLine;
 import dev.recut.ledger.event.Change;
+import dev.recut.model.Defect;
 import dev.recut.model.Fault;
 import dev.recut.model.InvalidInputException;
 import dev.recut.model.Kind;
+import dev.recut.model.Limits;
 import dev.recut.model.Machine;
 import dev.recut.model.Moment;
 import dev.recut.model.Order;
 import dev.recut.model.Rules;
 import dev.recut.model.Shape;
+import dev.recut.model.Stock;
+import dev.recut.model.Validation;
 import dev.recut.model.check.Layout;
 import dev.recut.model.check.Remainder;
 import java.math.BigDecimal;
@@ -123,8 +127,25 @@ final class ClaimRules {
         } else if (change instanceof Change.JobReleased released && released.damaged() > claim.remaining()) {
             return name + " has only " + claim.remaining() + " repeats left, so " + released.damaged()
                     + " cannot be damaged.";
+        } else if (change instanceof Change.JobReleased released
+                && !released.defects().isEmpty()) {
+            return released.setAside() > claim.remaining()
+                    ? name + " has only " + claim.remaining()
+                            + " repeats left, and all are damaged. The piece with the defects is kept, so do not count it among them."
+                    : toDefects(released.defects(), claim.cutting().stock());
         }
         return null;
+    }
+
+    private static @Nullable String toDefects(List<Defect> found, Stock stock) {
+        List<Fault> faults = Validation.of(found, stock.shape());
+        if (!faults.isEmpty()) {
+            return new InvalidInputException(faults).getMessage();
+        }
+        return stock.defects().size() + found.size() <= Limits.SHORT_LIST
+                ? null
+                : "Stock " + Fault.quote(stock.id()) + " would have more than " + Limits.SHORT_LIST
+                        + " defects. Release it as damaged.";
     }
 
     /** A slip of a digit would put an offcut into the rack that is not there. */
@@ -179,8 +200,10 @@ final class ClaimRules {
         for (Order order : claim.cutting().orders()) {
             OrderLine line = requireNonNull(state.anyOrder(order.id()));
             String since = name + " cannot be reversed, since order " + Fault.quote(order.id());
-            if (!line.order().shape().equals(order.shape())) {
+            if (!line.order().isShapedAs(order)) {
                 return since + " has another shape now.";
+            } else if (order.isTooShortForItsAngles(state.rules())) {
+                return since + " is too short for its angles at the depth that the material has now.";
             } else if (line.cut().compareTo(done.good(order.id())) < 0) {
                 return since + " has had pieces of it booked as spoiled. To have more cut, book those as spoiled too.";
             }

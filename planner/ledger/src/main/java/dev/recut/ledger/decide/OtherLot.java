@@ -110,7 +110,7 @@ public final class OtherLot {
         if (!isCut && state.isBlocked(stock)) {
             return name + " is of a blocked lot. Take another.";
         } else if (!stock.isSameGoodsAs(cutting.stock())) {
-            return name + " has other dimensions or trims than the job's stock "
+            return name + " has other dimensions, trims or defects than the job's stock "
                     + Fault.quote(cutting.stock().id()) + ".";
         } else if (arrival != null && arrival.instant(state.rules().timeZone()).toEpochMilli() > at) {
             return name + " arrives only at " + arrival + ". Have its arrival booked first.";

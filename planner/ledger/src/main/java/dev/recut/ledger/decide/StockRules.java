@@ -38,7 +38,7 @@ final class StockRules {
                 .filter(Objects::nonNull)
                 .map(StockLine::stock)
                 .anyMatch(held -> !held.isSameGoodsAs(stock))) {
-            return "Stock " + name + " is in the book with other dimensions or trims. "
+            return "Stock " + name + " is in the book with other dimensions, trims or defects. "
                     + "Give this delivery its own id, or correct the line with StockAmended.";
         }
         if (line == null) {

@@ -3,11 +3,14 @@ package dev.recut.ledger.entry;
 import static java.util.Objects.requireNonNull;
 
 import dev.recut.ledger.event.Change;
+import dev.recut.model.Defect;
 import dev.recut.model.Fault;
 import dev.recut.model.InvalidInputException;
 import dev.recut.model.Kind;
 import dev.recut.model.Piece;
+import dev.recut.model.Rules;
 import dev.recut.model.Shape;
+import dev.recut.model.Stock;
 import dev.recut.model.Strip;
 import dev.recut.model.check.Layout;
 import dev.recut.model.check.Remainder;
@@ -31,12 +34,19 @@ public final class Completion {
      * Equal offcuts.
      *
      * @param planned the remainder that they were to be; null for a rest that the layout does not have
+     * @param defects those of its stock that lie on it, from its own origin
      */
     public record Offcut(
             String id,
             Shape shape,
             BigDecimal count,
-            @Nullable Remainder planned) {}
+            @Nullable Remainder planned,
+            List<Defect> defects) {
+        /** The share of its new cost that it is worth. As in a plan, that is nothing with a defect. */
+        public BigDecimal share(Rules rules) {
+            return defects.isEmpty() ? rules.offcutShare(rules.kind().measure(shape)) : BigDecimal.ZERO;
+        }
+    }
 
     private final DetailedJob cutting;
     private final Layout layout;
@@ -115,10 +125,10 @@ public final class Completion {
 
     /** The measure of what each order has, such as {@link #good}. */
     public BigDecimal measure(Function<String, BigDecimal> amount) {
-        Kind kind = cutting.rules().kind();
+        Rules rules = cutting.rules();
         return cutting.orders().stream()
                 .map(order -> amount.apply(order.id())
-                        .multiply(kind == Kind.COIL ? BigDecimal.ONE : kind.measure(order.shape())))
+                        .multiply(rules.kind() == Kind.COIL ? BigDecimal.ONE : order.measure(rules)))
                 .reduce(BigDecimal.ZERO, BigDecimal::add);
     }
 
@@ -159,11 +169,11 @@ public final class Completion {
                     "offcuts",
                     "these repeats leave only " + all + " of " + Fault.quote(id) + ". Correct the count.");
             if (unchanged.signum() > 0) {
-                offcuts.add(new Offcut(id, remainder.shape(), unchanged, remainder));
+                offcuts.add(new Offcut(id, remainder.shape(), unchanged, remainder, remainder.defects()));
             }
             own.forEach(change -> Optional.ofNullable(change.measured())
-                    .ifPresent(shape ->
-                            offcuts.add(new Offcut(id, shape, BigDecimal.valueOf(change.count()), remainder))));
+                    .ifPresent(shape -> offcuts.add(new Offcut(
+                            id, shape, BigDecimal.valueOf(change.count()), remainder, defectsOf(shape, remainder)))));
         });
     }
 
@@ -185,14 +195,33 @@ public final class Completion {
                     "the layout has only " + most + " of order " + Fault.quote(finished.order())
                             + ". Correct the count.");
         }
+        require(
+                halfCut.rests().size() <= 1 || cutting.stock().defects().isEmpty(),
+                "halfCut.rests",
+                "the stock has defects, and only its uncut end tells where they lie. Give that alone, and book other rests as new stock.");
         Map<Shape, String> ids = new HashMap<>();
         Map<String, Remainder> planned = layout.offcuts();
         planned.forEach((id, remainder) -> ids.put(remainder.shape(), id));
         for (Shape rest : halfCut.rests()) {
             ids.putIfAbsent(rest, cutting.job().id() + "." + (ids.size() + 1));
             String id = requireNonNull(ids.get(rest));
-            offcuts.add(new Offcut(id, rest, BigDecimal.ONE, planned.get(id)));
+            offcuts.add(new Offcut(id, rest, BigDecimal.ONE, planned.get(id), defectsOf(rest, planned.get(id))));
         }
+    }
+
+    /**
+     * A rest is the end of its bar, which may have been trimmed or not. An offcut that was measured otherwise may differ from
+     * the planned one at either end. Defects are lengthened to cover both cases.
+     */
+    private List<Defect> defectsOf(Shape kept, @Nullable Remainder planned) {
+        Stock stock = cutting.stock();
+        if (planned != null) {
+            return Defect.ofPart(
+                    planned.defects(), BigDecimal.ZERO, planned.shape().size().subtract(kept.size()), kept.size());
+        }
+        BigDecimal untrimmed = stock.shape().size().subtract(kept.size());
+        return Defect.ofPart(
+                stock.defects(), untrimmed, untrimmed.subtract(cutting.margins().end()), kept.size());
     }
 
     private boolean fits(Shape shape) {

@@ -1,5 +1,6 @@
 package dev.recut.ledger.entry;
 
+import dev.recut.model.Decimals;
 import dev.recut.model.Job;
 import dev.recut.model.Margins;
 import dev.recut.model.Moment;
@@ -7,6 +8,7 @@ import dev.recut.model.Order;
 import dev.recut.model.Rules;
 import dev.recut.model.Stock;
 import dev.recut.model.check.Layout;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -14,6 +16,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A job with the rules, stock and orders that it was made for, so that it is complete in itself. */
 public record DetailedJob(Rules rules, Stock stock, List<Order> orders, Job job) {
@@ -26,8 +30,14 @@ public record DetailedJob(Rules rules, Stock stock, List<Order> orders, Job job)
     /** The feature of a job that is for one machine and one day. */
     public static final String MACHINES = "machines";
 
+    /** The feature of a job with a piece that has angles. */
+    public static final String MITRES = "mitres";
+
+    /** The feature of a job whose stock has defects, or that skips a part of it. */
+    public static final String DEFECTS = "defects";
+
     /** All that a job may require of its cutter. */
-    public static final List<String> FEATURES = List.of(TRIMS, BLOCKS, MACHINES);
+    public static final List<String> FEATURES = List.of(TRIMS, BLOCKS, MACHINES, MITRES, DEFECTS);
 
     /** The features that a cutter must support: one that overlooked them would cut the job wrongly. */
     public List<String> requires() {
@@ -41,7 +51,22 @@ public record DetailedJob(Rules rules, Stock stock, List<Order> orders, Job job)
         if (job.machine() != null) {
             features.add(MACHINES);
         }
+        if (hasMitres()) {
+            features.add(MITRES);
+        }
+        if (job.hasSkips() || !stock.defects().isEmpty()) {
+            features.add(DEFECTS);
+        }
         return features;
+    }
+
+    /** The material's depth, if it has a bearing on this job. */
+    public @Nullable BigDecimal depth() {
+        return hasMitres() ? rules.depth() : null;
+    }
+
+    private boolean hasMitres() {
+        return orders.stream().anyMatch(order -> !order.angles().isSquare());
     }
 
     public Margins margins() {
@@ -90,9 +115,9 @@ public record DetailedJob(Rules rules, Stock stock, List<Order> orders, Job job)
         return rules.kerf().compareTo(other.rules.kerf()) == 0
                 && margins().equals(other.margins())
                 && stock.shape().equals(other.stock.shape())
-                && orders.stream()
-                        .map(Order::shape)
-                        .toList()
-                        .equals(other.orders.stream().map(Order::shape).toList());
+                && Decimals.same(depth(), other.depth())
+                && orders.size() == other.orders.size()
+                && IntStream.range(0, orders.size())
+                        .allMatch(at -> orders.get(at).isShapedAs(other.orders.get(at)));
     }
 }

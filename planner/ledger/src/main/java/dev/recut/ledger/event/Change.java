@@ -7,6 +7,7 @@ import static dev.recut.model.definition.Limit.LABEL;
 import static dev.recut.model.definition.Limit.POSITIVE_COUNT;
 
 import dev.recut.model.Decimals;
+import dev.recut.model.Defect;
 import dev.recut.model.Job;
 import dev.recut.model.Machine;
 import dev.recut.model.Order;
@@ -179,7 +180,7 @@ public sealed interface Change {
     /**
      * Corrects a stock line, but not its quantity.
      *
-     * @param whole a lot, grade or location that the stock does not name is removed, and not kept
+     * @param whole a lot, grade, location or defects that the stock does not name are removed, and not kept
      */
     @Defined
     record StockAmended(Stock stock, @Default boolean whole) implements OfStock {
@@ -187,7 +188,7 @@ public sealed interface Change {
             this(stock, false);
         }
 
-        /** The correction that leaves a line with just this stock's lot, grade and location. */
+        /** The correction that leaves a line with just this stock's lot, grade, location and defects. */
         public static StockAmended to(Stock stock, Stock held) {
             return new StockAmended(stock, !new StockAmended(stock).over(held).mayShareLineWith(stock));
         }
@@ -200,7 +201,8 @@ public sealed interface Change {
                     .lot(stock.lot() != null ? stock.lot() : kept.lot())
                     .grade(stock.grade() != null ? stock.grade() : kept.grade())
                     .location(stock.location() != null ? stock.location() : kept.location())
-                    .build();
+                    .build()
+                    .withDefects(stock.defects().isEmpty() ? kept.defects() : stock.defects());
         }
 
         @Override
@@ -390,12 +392,24 @@ public sealed interface Change {
      * Gives up the uncut rest of a claim.
      *
      * @param damaged so many of its pieces of stock are scrapped, and do not return to the rack
+     * @param defects linear: found on one more of them, which returns as a line of its own with these beside any that it had
      */
     @Defined
     record JobReleased(
-            @Is(KEY) String claimId, @Default @Is(COUNT) long damaged) implements OfClaim {
+            @Is(KEY) String claimId,
+            @Default @Is(COUNT) long damaged,
+            @Default List<Defect> defects) implements OfClaim {
         public JobReleased(String claimId) {
             this(claimId, 0);
+        }
+
+        public JobReleased(String claimId, long damaged) {
+            this(claimId, damaged, List.of());
+        }
+
+        /** The pieces of stock that do not return to their line. */
+        public long setAside() {
+            return damaged + (defects.isEmpty() ? 0 : 1);
         }
     }
 

@@ -86,8 +86,19 @@ public final class EventValidation {
             spoiled(spoiled.length());
         } else if (change instanceof Change.JobCompleted completed) {
             completion(completed);
+        } else if (change instanceof Change.JobReleased released) {
+            release(released);
         } else if (change instanceof Change.JobPinned pinned) {
             pin(pinned);
+        }
+    }
+
+    private void release(Change.JobReleased released) {
+        if (!shortList("defects", released.defects()).isEmpty() && rules != null && rules.kind() != Kind.LINEAR) {
+            fault(
+                    "defects",
+                    "does not apply to a " + rules.kind().text()
+                            + " material. Release the stock as damaged, and book what is sound of it as new stock.");
         }
     }
 

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a report or release did. A reversal has its report's numbers, negated.
  *
- * @param stock what was used up: cut, or damaged
+ * @param stock what was used up: cut, damaged, or given a line of its own for its defects
  * @param pieces the good ones
  * @param offcuts under the ids that they have in the rack
  * @param scrap the size, area or volume of the stock, less that of pieces, spoiled pieces and offcuts
@@ -61,7 +61,8 @@ public record Booked(
         if (change instanceof Change.JobReleased released) {
             BigDecimal scrap =
                     granted.cutting().layout().stockMeasure().multiply(BigDecimal.valueOf(released.damaged()));
-            return new Booked(used(granted, released.damaged()), List.of(), List.of(), List.of(), scrap);
+            return new Booked(
+                    used(granted, released.setAside()), List.of(), List.of(), flawed(released, granted, book), scrap);
         } else if (change instanceof Change.ClaimHandedOver || !(change instanceof Change.OfFloor)) {
             return null;
         }
@@ -90,6 +91,15 @@ public record Booked(
                 pieces(claim, sign, done::spoiledPieces, done::spoiled),
                 offcuts,
                 done.scrapMeasure().multiply(BigDecimal.valueOf(sign)));
+    }
+
+    private static List<BookedStock> flawed(Change.JobReleased released, Claim claim, Book book) {
+        if (released.defects().isEmpty()) {
+            return List.of();
+        }
+        Stock line =
+                new StockBooking(book.state(), claim).flawed(released.defects()).stock();
+        return List.of(new BookedStock(line.id(), 1, line.shape(), line.cost(), line.lot()));
     }
 
     private static BookedStock used(Claim claim, long count) {

@@ -6,8 +6,10 @@ import static java.util.Objects.requireNonNull;
 import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.OpenJobs;
 import dev.recut.ledger.entry.DetailedJob;
+import dev.recut.model.Angles;
 import dev.recut.model.Banding;
 import dev.recut.model.Block;
+import dev.recut.model.Defect;
 import dev.recut.model.Job;
 import dev.recut.model.Kind;
 import dev.recut.model.Margins;
@@ -41,6 +43,8 @@ import org.jspecify.annotations.Nullable;
  * @param cuts the cut sequence of one repeat; empty if it has more than 1,000 steps
  * @param cutCount of one repeat, as is {@code cutLength}
  * @param lot of its stock, as are {@code grade} and {@code location}
+ * @param depth with the feature {@code mitres}: the material's, if it has one
+ * @param defects with the feature {@code defects}: those of its stock
  */
 @Defined(avro = "Job")
 public record CompleteJob(
@@ -62,11 +66,13 @@ public record CompleteJob(
         BigDecimal cutLength,
         @Nullable String lot,
         @Nullable String grade,
-        @Nullable String location) {
+        @Nullable String location,
+        @Is(DIMENSION) @Nullable BigDecimal depth,
+        @Default List<Defect> defects) {
     /** A longer cut sequence is left out, so that it adds at most 400 kB to a record. */
     private static final int MOST_STEPS = 1000;
 
-    /** A run of equal pieces, with what their order says of them. The shape is the order's, before any rotation. */
+    /** A run of equal pieces, with what their order says of them. The shape and the angles are the order's, before any rotation. */
     @Defined(avro = "Piece")
     public record CompletePiece(
             @Inline Piece piece,
@@ -75,7 +81,8 @@ public record CompleteJob(
             @Nullable String label,
             @Nullable String project,
             @Default Map<String, String> notes,
-            @Default("NONE") Banding banding) {}
+            @Default("NONE") Banding banding,
+            @Default("SQUARE") Angles angles) {}
 
     /**
      * A run of equal strips.
@@ -96,9 +103,11 @@ public record CompleteJob(
      * Remainders to keep: {@code count} of them from each repeat.
      *
      * @param id what they will be called in the rack
+     * @param defects from their own origin
      */
     @Defined
-    public record Offcut(Shape shape, long count, String id) {}
+    public record Offcut(
+            Shape shape, long count, String id, @Default List<Defect> defects) {}
 
     public static CompleteJob of(DetailedJob cutting) {
         return of(cutting, cutting.layout());
@@ -117,7 +126,8 @@ public record CompleteJob(
         Map<String, Order> orders = cutting.ordersById();
         List<String> requires = cutting.requires();
         List<Offcut> offcuts = new ArrayList<>();
-        layout.offcuts().forEach((id, offcut) -> offcuts.add(new Offcut(offcut.shape(), offcut.count(), id)));
+        layout.offcuts()
+                .forEach((id, offcut) -> offcuts.add(new Offcut(offcut.shape(), offcut.count(), id, offcut.defects())));
         return new CompleteJob(
                 cutting.job(),
                 rules.kind(),
@@ -139,7 +149,9 @@ public record CompleteJob(
                 layout.cutLength(),
                 cutting.stock().lot(),
                 cutting.stock().grade(),
-                cutting.stock().location());
+                cutting.stock().location(),
+                cutting.depth(),
+                cutting.stock().defects());
     }
 
     private static List<CompletePiece> pieces(List<Piece> pieces, Map<String, Order> orders) {
@@ -153,7 +165,8 @@ public record CompleteJob(
                             order.label(),
                             order.project(),
                             order.notes(),
-                            order.banding());
+                            order.banding(),
+                            order.angles());
                 })
                 .toList();
     }
