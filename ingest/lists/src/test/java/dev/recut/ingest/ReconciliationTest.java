@@ -65,7 +65,7 @@ class ReconciliationTest {
         assertThatThrownBy(() -> shop.compare(A, goods.replace(",10,", ",11,"), PINE, "delivery=DN-7"))
                 .hasMessageContaining("already booked, with other lines");
         assertThatThrownBy(() -> shop.compare(A, goods.replace(",6000", ",6100"), PINE, "delivery=DN-8"))
-                .hasMessageContaining("other dimensions or trims");
+                .hasMessageContaining("other dimensions, trims or defects");
     }
 
     @Test

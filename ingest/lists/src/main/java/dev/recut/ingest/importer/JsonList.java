@@ -63,7 +63,8 @@ final class JsonList {
                     file.fault(number, name, "this is not an object of texts. Write it like {\"left angle\": \"45\"}.");
                 } else if (field.getValue().isContainerNode()
                         && !name.equals(Field.NOTES.text)
-                        && !areNames(name, field.getValue())) {
+                        && !areNames(name, field.getValue())
+                        && !(name.equals(Field.DEFECTS.text) && field.getValue().isArray())) {
                     file.fault(number, name, "this is not a single value.");
                 } else if (!field.getValue().isNull()) {
                     if (!header.contains(name)) {

@@ -25,6 +25,8 @@ public record ListedColumns(
     private static final List<List<Field>> ALIKE = List.of(
             List.of(Field.QUANTITY, Field.EACH, Field.SETS, Field.MIN_QUANTITY, Field.MAX_QUANTITY),
             List.of(Field.GROUP, Field.COLOUR),
+            List.of(Field.ANGLE_START, Field.OFF_SQUARE_START),
+            List.of(Field.ANGLE_END, Field.OFF_SQUARE_END),
             List.of(Field.ROTATABLE, Field.ORIENTED, Field.GRAIN),
             List.of(
                     Field.BAND_START,
@@ -47,7 +49,8 @@ public record ListedColumns(
                     List.of(Field.REVENUE, Field.GROUP, Field.ROTATABLE, Field.MIN_QUANTITY, Field.MAX_QUANTITY),
                     List.of(Field.BAND_START, Field.NOTES, Field.LOTS, Field.GRADES),
                     RecordFields.ORDER.texts(),
-                    RecordFields.STOCK.texts())
+                    RecordFields.STOCK.texts(),
+                    List.of(Field.ANGLE_START, Field.ANGLE_END, Field.DEFECTS))
             .flatMap(Collection::stream)
             .filter(field -> field != Field.PARENT)
             .distinct()

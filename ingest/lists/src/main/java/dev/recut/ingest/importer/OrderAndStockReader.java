@@ -69,6 +69,9 @@ final class OrderAndStockReader {
     }
 
     List<Order> orders(List<ListRow> lines, Orientation orientation) {
+        if (rules.depth() != null) {
+            TableBlock.of(lines).forEach(AngleColumns::ask);
+        }
         var bands = new EdgeBanding(kind == Kind.PANEL ? options : OrderOptions.NONE, unit);
         List<Order> orders =
                 lines.stream().map(line -> order(line, orientation, bands)).toList();
@@ -172,7 +175,7 @@ final class OrderAndStockReader {
         if (kind.hasRotation() && rotation(line, order, shape, orientation)) {
             panel = panel.turned();
         }
-        order.shape(panel.cut()).banding(panel.banding());
+        order.shape(panel.cut()).banding(panel.banding()).angles(AngleColumns.read(line));
         order.project(texts(line).project(line)).notes(texts(line).notes(line));
         set(order::revenue, price(line, Field.REVENUE, shape, kind == Kind.COIL));
         Columns.Column priority = line.block().columns.get(Field.PRIORITY);
@@ -283,6 +286,7 @@ final class OrderAndStockReader {
                 .cost(price(line, Field.COST, shape, kind == Kind.SHEETER))
                 .newCost(price(line, Field.NEW_COST, shape, kind == Kind.SHEETER))
                 .availableAt(line.moment(Field.AVAILABLE_AT))
+                .defects(DefectCells.read(line, kind, kind == Kind.LINEAR ? sides.size(line) : Field.LENGTH, unit))
                 .trims(new Trims(
                                 trim(line, Field.TRIM_START),
                                 trim(line, Field.TRIM_END),
@@ -339,7 +343,7 @@ final class OrderAndStockReader {
 
     private void report(ListRow line, List<Fault> faults) {
         for (Fault fault : faults) {
-            Field field = Objects.requireNonNullElse(Field.named(fault.field()), Field.ID);
+            Field field = Objects.requireNonNullElse(Field.named(fault.field().replaceFirst("\\[.*", "")), Field.ID);
             line.fault(
                     field == Field.SIZE ? sides.size(line) : field,
                     (Character.isLetter(fault.message().charAt(0)) ? "it " : "") + fault.message());

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 public final class RuleChanges {
     public static final RuleChanges NONE = new RuleChanges(Json.object(), Map.of());
 
-    private static final Set<String> DIMENSIONS = Set.of("kerf", "trim", "minSheetLength", "maxSheetLength");
+    private static final Set<String> DIMENSIONS = Set.of("kerf", "trim", "depth", "minSheetLength", "maxSheetLength");
     private static final Set<String> WORDS = Set.of("id", "kind", "unit", "firstCut", "timeZone");
     private static final BigDecimal THINNEST_METRIC_KERF = new BigDecimal("0.5");
 

@@ -4,6 +4,7 @@ import dev.recut.ingest.columns.Field;
 import dev.recut.ingest.columns.RecordFields;
 import dev.recut.ingest.importer.RowIdentity;
 import dev.recut.ledger.entry.StockLine;
+import dev.recut.model.Angles;
 import dev.recut.model.Banding;
 import dev.recut.model.Kind;
 import dev.recut.model.Moment;
@@ -63,7 +64,8 @@ final class AbsentColumns {
                 && date.instant(rules.timeZone()).isBefore(Instant.now())) {
             line.availableAt(old.availableAt());
         }
-        return line.trims(listed.trims().or(old.trims())).build().repricedFrom(old, rules.kind());
+        Stock kept = line.trims(listed.trims().or(old.trims())).build();
+        return kept.withDefects(kept.defects()).repricedFrom(old, rules.kind());
     }
 
     static Order keep(Order listed, RowIdentity row, Order old) {
@@ -73,6 +75,9 @@ final class AbsentColumns {
         Order.Builder order = RecordFields.ORDER.keeping(listed, old, absent(row)).toBuilder();
         keepAmounts(listed, row, old, order);
         keepSides(listed, row, old, order);
+        order.angles(new Angles(
+                (row.columns().has(Field.ANGLE_START) ? listed : old).angles().start(),
+                (row.columns().has(Field.ANGLE_END) ? listed : old).angles().end()));
         Map<String, String> notes = new TreeMap<>(listed.notes());
         old.notes().forEach((name, text) -> {
             if (!row.columns().hasNote(name)) {

@@ -135,6 +135,7 @@ final class DeliveryBooking {
                     Baseline.Listing listing = held.stockOrigins().get(id);
                     String name = Deliveries.nameOf(id);
                     return purchase.stock().shape().equals(shape)
+                            && purchase.stock().defects().containsAll(line.defects())
                             && agree(purchase.stock().lot(), line.lot())
                             && agree(purchase.stock().grade(), line.grade())
                             && (id.equals(line.id())
@@ -179,7 +180,7 @@ final class DeliveryBooking {
         StockLine known = held.stock().get(line.id());
         if (known != null && (roll || !known.stock().isSameGoodsAs(line))) {
             changes.fault("stock " + Fault.quote(line.id()) + " is in the book "
-                    + (roll ? "as another roll" : "with other dimensions or trims")
+                    + (roll ? "as another roll" : "with other dimensions, trims or defects")
                     + ". Give the delivered line a name of its own.");
         }
         StockLine named = known == null ? held.emptiedAs(line) : known;

@@ -158,6 +158,11 @@ final class OrderReconciliation {
             changes.dependOnProgress(old.id());
         }
         order = AbsentColumns.keep(order, row, old);
+        if (isStarted(line) && !order.angles().equals(old.angles())) {
+            changes.fault("pieces of " + name(line)
+                    + " are already cut or claimed, so its angles cannot change. Give the row a new name.");
+            return;
+        }
         if (isStarted(line) && !order.shape().equals(old.shape())) {
             order = order.toBuilder().shape(old.shape()).banding(old.banding()).build();
             if (held.isOpen(old.id())) {
@@ -240,7 +245,7 @@ final class OrderReconciliation {
         String id = Remakes.id(
                 order.id(),
                 each -> held.orders().containsKey(each)
-                        && !(held.isOpen(each) && line(each).order().shape().equals(order.shape())));
+                        && !(held.isOpen(each) && line(each).order().isShapedAs(order)));
         Order remake = order.toBuilder().id(id).build();
         if (!held.isOpen(id)) {
             changes.add(new Change.OrderPlaced(remake));

@@ -103,10 +103,12 @@ final class StockCount {
         }
     }
 
-    /** A line that has run empty is still the line, with all that the row has no column for. */
+    /** A line that has run empty is still the line, with all that the row has no column for. Its defects have gone with it. */
     private void refill(Stock listed, RowIdentity row) {
         StockLine emptied = held.emptiedAs(listed);
-        Stock line = emptied == null ? listed : AbsentColumns.keep(listed, row, emptied, changes.rules);
+        Stock line = emptied == null
+                ? listed
+                : AbsentColumns.keep(listed, row, emptied, changes.rules).withDefects(listed.defects());
         if (emptied != null && emptied.isOnOrder()) {
             update(line, row, emptied, false);
         } else {

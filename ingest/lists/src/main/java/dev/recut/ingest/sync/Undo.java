@@ -141,7 +141,7 @@ public final class Undo {
                         name + " has " + OrderReconciliation.progress(line) + ", which cannot be undone."
                                 + (line.claimed().signum() > 0 ? " Its cutter is told that it is cancelled." : ""));
             }
-        } else if (taken.signum() > 0 && !before.shape().equals(line.order().shape())) {
+        } else if (taken.signum() > 0 && !before.isShapedAs(line.order())) {
             changes.warn(
                     NOT_UNDONE,
                     name + " keeps its new dimensions, since it has " + OrderReconciliation.progress(line) + ".");

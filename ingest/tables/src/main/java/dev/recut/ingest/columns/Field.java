@@ -71,6 +71,13 @@ public enum Field {
     BAND_FAR("banding.far", ORDERS),
     FINISHED_LENGTH("banding.finished.length", ORDERS),
     FINISHED_WIDTH("banding.finished.width", ORDERS),
+    /** In degrees inside the piece, so that a square end has 90. */
+    ANGLE_START("angles.start", ORDERS),
+    ANGLE_END("angles.end", ORDERS),
+    /** The same in degrees off square, as a saw is set. */
+    OFF_SQUARE_START("offSquare.start", ORDERS),
+    OFF_SQUARE_END("offSquare.end", ORDERS),
+    DEFECTS("defects", STOCK),
     COST("cost", STOCK),
     NEW_COST("newCost", STOCK),
     AVAILABLE_AT("availableAt", STOCK),
@@ -128,6 +135,10 @@ public enum Field {
             case LOTS -> "lots that it may be cut from";
             case GRADES -> "grades, within one material";
             case SETS -> "number of sets";
+            case ANGLE_START -> "angle at the start, 90 is square";
+            case ANGLE_END -> "angle at the end, 90 is square";
+            case OFF_SQUARE_START -> "angle at the start, 0 is square";
+            case OFF_SQUARE_END -> "angle at the end, 0 is square";
             default -> text.replaceAll("\\.|(?=[A-Z])", " ").toLowerCase(Locale.ROOT);
         };
     }

@@ -40,6 +40,7 @@ public enum Term {
     CERTIFICATE_HEADER("certificateHeaders"),
     LOCATION_HEADER("locationHeaders"),
     NO_BAND("noBand"),
+    ANGLE_WORD("angleWords"),
     LEFT("leftEdge"),
     RIGHT("rightEdge"),
     FRONT("frontEdge"),
