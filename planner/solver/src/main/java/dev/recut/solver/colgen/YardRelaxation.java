@@ -9,7 +9,7 @@ import java.util.List;
 /**
  * Column generation over a {@link SmoothedMaster}, for a yard with so many offcuts that the simplex would need a row for
  * hundreds of them. The prices move after each small batch of supplies, so that a few passes over the yard settle them.
- * A pass at fixed prices gives a Lagrangian bound. The pricer must have a relaxation.
+ * A pass at fixed prices gives a Lagrangian bound. The pricer must give a bound in {@link PricingMode#RELAXED}.
  */
 public final class YardRelaxation {
     /** With fewer supplies, or fewer pieces to cut, the simplex does better and can prove a plan. */

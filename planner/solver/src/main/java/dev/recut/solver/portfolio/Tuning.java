@@ -212,7 +212,10 @@ public final class Tuning {
     /** Above so many rows the program of the whole problem takes seconds, so the search begins with smaller ones. */
     static final int MOST_LP_ROWS = 600;
 
-    /** The same with machines, where supplies and periods have rows too and each period is priced apart. */
+    /** Up to so many flawed bars the simplex does better than the moves for a yard, and can prove a plan. */
+    public static final int MOST_FLAWED_SUPPLIES = 300;
+
+    /** As {@link #MOST_LP_ROWS} with machines, where supplies and periods have rows too and each period is priced apart. */
     public static final int MOST_SCHEDULE_ROWS = 400;
 
     /** A warm start with machines ends after so long without a gain, if it is about as near its bound as the settled plan. */

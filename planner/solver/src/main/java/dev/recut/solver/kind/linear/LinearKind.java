@@ -4,15 +4,19 @@ import dev.recut.model.Job;
 import dev.recut.model.Strip;
 import dev.recut.solver.colgen.Pricer;
 import dev.recut.solver.colgen.RootRelaxation;
+import dev.recut.solver.colgen.YardRelaxation;
 import dev.recut.solver.heuristic.setups.ExhaustionHeuristic;
 import dev.recut.solver.heuristic.setups.FixedRepeatSearch;
 import dev.recut.solver.instance.CuttingPattern;
 import dev.recut.solver.instance.Instance;
+import dev.recut.solver.instance.ResidualProblem;
 import dev.recut.solver.portfolio.ManyRowsMoves;
 import dev.recut.solver.portfolio.ProblemKind;
 import dev.recut.solver.portfolio.SearchState;
 import dev.recut.solver.portfolio.Tuning;
+import dev.recut.solver.portfolio.YardMoves;
 import dev.recut.solver.steps.StepCounter;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 
@@ -47,8 +51,29 @@ public final class LinearKind implements ProblemKind {
     }
 
     @Override
+    public boolean suitsSimplex(ResidualProblem residual) {
+        return ProblemKind.super.suitsSimplex(residual) && !isYard(residual);
+    }
+
+    /** Each flawed bar is a supply of its own, and hundreds would each need a row. */
+    private static boolean isYard(ResidualProblem residual) {
+        return YardRelaxation.suits(residual)
+                && Arrays.stream(residual.supplies)
+                                .filter(supply -> !residual.instance
+                                        .supply(supply)
+                                        .lines()
+                                        .get(0)
+                                        .defects()
+                                        .isEmpty())
+                                .count()
+                        > Tuning.MOST_FLAWED_SUPPLIES;
+    }
+
+    @Override
     public void addLocalMoves(SearchState state) {
-        if (!suitsSimplex(state.task().residual())) {
+        if (isYard(state.task().residual())) {
+            YardMoves.add(state);
+        } else if (!suitsSimplex(state.task().residual())) {
             ManyRowsMoves.add(state);
         }
         if (state.context().instance.rules.maxWaste() != null && state.task().residual().supplies.length > 0) {
