@@ -10,6 +10,7 @@ import dev.recut.ingest.sync.Intent.Quantities;
 import dev.recut.ingest.sync.RowMatcher.State;
 import dev.recut.ledger.entry.OrderLine;
 import dev.recut.ledger.event.Change;
+import dev.recut.model.Angles;
 import dev.recut.model.Banding;
 import dev.recut.model.Decimals;
 import dev.recut.model.Demand;
@@ -271,7 +272,7 @@ final class OrderReconciliation {
         return new RowMatcher.Line(id, particulars(asListed), state, origin, intent.source() == null || origin != null);
     }
 
-    /** The second detail finds an order that was sent before its project, notes or bands were read. */
+    /** The second detail finds an order that was sent before its project, notes, bands or angles were read. */
     private RowMatcher.Particulars particulars(Order order) {
         Order unnamed = order.toBuilder().id("").shape(listedShape(order)).build();
         return new RowMatcher.Particulars(
@@ -286,6 +287,7 @@ final class OrderReconciliation {
                 .project(null)
                 .notes(Map.of())
                 .banding(Banding.NONE)
+                .angles(Angles.SQUARE)
                 .build();
     }
 

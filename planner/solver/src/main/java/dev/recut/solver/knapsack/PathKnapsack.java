@@ -20,7 +20,7 @@ public final class PathKnapsack {
     private int[][] from = {};
     private int[] shifted = {};
 
-    /** @param weight at least 1 */
+    /** Something with two ends, and a weight of at least 1. */
     public record Item(int start, int end, int weight, int value) {}
 
     /** What the joints take, and what stopping is worth. */
@@ -38,7 +38,7 @@ public final class PathKnapsack {
         this.steps = steps;
     }
 
-    /** @param count the ends, which are numbered from 0 */
+    /** Works out all states, for so many ends that are numbered from 0. */
     public void fill(List<Item> items, int count, Ends ends, int cells) {
         if (after.length < count || shifted.length < cells) {
             shifted = new int[Math.max(cells, shifted.length)];

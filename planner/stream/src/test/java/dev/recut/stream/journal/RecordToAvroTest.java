@@ -2,6 +2,7 @@ package dev.recut.stream.journal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.recut.ledger.allotment.Allotment;
 import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.Storage;
@@ -19,6 +20,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -38,6 +40,10 @@ class RecordToAvroTest {
                         "'kind':'linear','kerf':3.2,'minOffcut':{'size':100},'machines':['saw']",
                         "'size':6000,'quantity':9,'cost':7.5",
                         "'size':1700.000001,'quantity':9"),
+                List.of(
+                        "'kind':'linear','kerf':3,'depth':50,'symmetric':true,'minOffcut':{'size':100}",
+                        "'size':6000,'quantity':2,'defects':[{'x':100,'length':20.5},{'x':5700,'length':9}]",
+                        "'size':1700,'quantity':6,'angles':{'start':22.5,'end':45}"),
                 List.of(
                         "'kind':'panel','stages':3,'rotatable':false",
                         "'length':2000,'width':1000,'quantity':1",
@@ -82,7 +88,7 @@ class RecordToAvroTest {
         send(
                 "c1",
                 "JobClaimed",
-                "'jobId':'J1','cutter':'ann','repeat':1,'supports':['trims','blocks','machines'],'correlationId':'x'");
+                "'jobId':'J1','cutter':'ann','repeat':1,'supports':['trims','blocks','machines','mitres','defects'],'correlationId':'x'");
         send("x", "OrderCancelled", "'orderId':'o2'");
         records.addAll(PlanRecords.open(book).values());
         send("r", "JobCompleted", "'claimId':'c1'");
@@ -92,6 +98,32 @@ class RecordToAvroTest {
             SchemaVersion version = SchemaVersion.of(record.getClass().getSimpleName(), SchemaVersion.CURRENT);
             assertThat(RecordToAvro.encode(version, record)).as("%s", record).isEqualTo(version.encode(record.json()));
         }
+    }
+
+    @Test
+    void aGrantHasAnglesDepthSkipsAndDefectsAndAReleaseNamesTheMarkedLine() {
+        send("m", "MaterialDefined", "'rules':{'kind':'linear','depth':50}");
+        send("s", "StockReceived", "'stock':{'id':'s','size':1200,'quantity':1,'defects':[{'x':100,'length':20}]}");
+        send("o", "OrderPlaced", "'order':{'id':'o','size':1000,'angles':{'start':45}}");
+        send("p", "JobPinned", "'job':{'stock':'s','pieces':[{'order':'o','skip':120}]}");
+        send("c", "JobClaimed", "'jobId':'J1','cutter':'ann','supports':['mitres','defects']");
+        send("r", "JobReleased", "'claimId':'c','defects':[{'x':500,'length':5}]");
+
+        JsonNode job = last(Published.ClaimGranted.class).get("job");
+        assertThat(Stream.of("/requires", "/depth", "/defects", "/pieces/0/angles", "/pieces/0/skip", "/cuts/0/angle")
+                        .map(path -> Json.text(job.at(path)).replace('"', '\'')))
+                .containsExactly(
+                        "['mitres','defects']", "50", "[{'x':100,'length':20}]", "{'start':45,'end':90}", "120", "135");
+        assertThat(last(Published.ClaimUpdated.class).at("/booked/offcuts/0/id").asText())
+                .isEqualTo("J1.0");
+    }
+
+    private JsonNode last(Class<?> type) {
+        return records.stream()
+                .filter(type::isInstance)
+                .reduce((earlier, later) -> later)
+                .orElseThrow()
+                .json();
     }
 
     private void send(String id, String type, String fields) {

@@ -24,7 +24,7 @@ final class SequenceSearch {
 
     /** Takes a layout. */
     interface Sink {
-        /** @param pieces equal for layouts with as many of each row */
+        /** Its {@code pieces} are a digest, equal for layouts with as many of each row. */
         void accept(StripRun runs, long pieces, long value);
     }
 
