@@ -40,8 +40,8 @@ class AnglesAndDefectsTest {
     void anglesAreReadEitherWay() {
         Problem bySetting = Lists.problem(Lists.with(
                 Lists.of(FRAMES, Lists.BARS), DEEP, "offSquare.start=Left angle", "offSquare.end=Right angle"));
-        Problem inside = Lists.problem(
-                Lists.with(Lists.of("Length,A1,A2\n900,30,90", Lists.BARS), DEEP, "angles.start=A1", "angles.end=A2"));
+        Problem inside = Lists.problem(Lists.with(
+                Lists.of("Length,A1,A2\n900,3.0E+01,９０", Lists.BARS), DEEP, "angles.start=A1", "angles.end=A2"));
 
         assertThat(bySetting.material().depth()).isEqualByComparingTo("40");
         assertThat(bySetting.orders())

@@ -4,7 +4,6 @@ import dev.recut.ingest.columns.Columns.Column;
 import dev.recut.ingest.columns.Field;
 import dev.recut.ingest.columns.Term;
 import dev.recut.ingest.columns.Vocabulary;
-import dev.recut.ingest.table.Cell;
 import dev.recut.ingest.value.Numbers;
 import dev.recut.ingest.value.Unreadable;
 import dev.recut.model.Angles;
@@ -17,7 +16,6 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The angles of orders. Some shops call a square end 90 and others 0, and a list seldom says which. So a column is read only once
@@ -75,13 +73,9 @@ final class AngleColumns {
         return given != null ? given : SQUARE;
     }
 
-    /** A dash is none. */
-    private static @Nullable BigDecimal degrees(Numbers numbers, String text) {
-        if (Cell.of(text).isDash()) {
-            return null;
-        }
+    private static BigDecimal degrees(Numbers numbers, String text) {
         String number = DEGREES.matcher(text).replaceFirst("");
-        if (!number.matches("[-−+]?[\\d.,]+")) {
+        if (number.contains("/")) {
             throw new Unreadable(
                     "is not an angle. Write one number of degrees, such as 45, with a column for each end.");
         }

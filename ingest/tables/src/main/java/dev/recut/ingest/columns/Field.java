@@ -166,6 +166,7 @@ public enum Field {
             case THICKNESS, MIN_LENGTH, MAX_LENGTH, MIN_AREA, MAX_AREA -> true;
             case WEIGHT_TOLERANCE, REVENUE, PRIORITY, COST, NEW_COST -> true;
             case TRIM_START, TRIM_END, TRIM_NEAR, TRIM_FAR, FINISHED_LENGTH, FINISHED_WIDTH -> true;
+            case ANGLE_START, ANGLE_END, OFF_SQUARE_START, OFF_SQUARE_END -> true;
             default -> isSide() || isCount();
         };
     }
