@@ -2,6 +2,7 @@ package dev.recut.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.recut.model.Defect;
 import dev.recut.model.Job;
 import dev.recut.model.Kind;
 import dev.recut.model.Order;
@@ -111,6 +112,28 @@ class MitresAndDefectsTest {
                 Solving.work(20));
 
         assertThat(plan.cost()).isEqualTo(10);
+    }
+
+    @Test
+    void hundredsOfKnottedBoardsArePlannedNearTheirBound() {
+        Random random = new Random(1);
+        List<Stock> boards = IntStream.range(0, 400)
+                .mapToObj(at -> Stock.builder("B" + at, Shape.ofSize(3600))
+                        .quantity(1L)
+                        .defects(
+                                List.of(Defect.along(random.nextInt(3500), 80), Defect.along(random.nextInt(3500), 40)))
+                        .build())
+                .toList();
+        List<Order> orders = IntStream.range(0, 15)
+                .mapToObj(at -> Order.builder("O" + at, Shape.ofSize(300 + 90 * at))
+                        .quantity(60)
+                        .build())
+                .toList();
+
+        Plan plan = Solving.plan(Problem.of(Rules.builder(Kind.LINEAR).build(), boards, orders), Solving.work(300));
+
+        assertThat(plan.shortfall()).isEmpty();
+        assertThat(plan.cost() / plan.bound()).isBetween(1.0, 1.04);
     }
 
     @Test
