@@ -219,6 +219,11 @@
                 <exclude>dev.recut.model.Order#Order(*,*,*,*,*,*,*,*,*,*,*,*,*,*,*,*,*,*,*,*)</exclude>
                 <exclude>dev.recut.model.Problem#Problem(*,*,*,*,*,*)</exclude>
                 <exclude>dev.recut.model.Stock#Stock(*,*,*,*,*,*,*,*)</exclude>
+                <!-- Only a Layout makes these. -->
+                <exclude>dev.recut.model.check.Cut#Cut(*,*,*,*,*,*,*,*,*,*)</exclude>
+                <exclude>dev.recut.model.check.CutLine#CutLine(*,*,*,*,*)</exclude>
+                <exclude>dev.recut.model.check.Placement#Placement(*,*,*,*,*,*,*,*)</exclude>
+                <exclude>dev.recut.model.check.Remainder#Remainder(*,*,*,*,*)</exclude>
                 <!-- Its components are now in the order of their JSON. -->
                 <exclude>dev.recut.model.Rules#Rules(*,*,*,*,*,*,*,*,*,*,*,*,*,*,*,*,*,*,*,*,*,*,*,*,*,*,*,*,*,*)</exclude>
                 <!-- The shorter constructors of 0.1.0, which 0.3.0 has deleted. -->
@@ -234,6 +239,7 @@
                 <exclude>dev.recut.schemas.avro.ClaimGranted#ClaimGranted(*,*,*,*,*,*)</exclude>
                 <exclude>dev.recut.schemas.avro.ClaimRefused#ClaimRefused(*,*,*,*,*,*,*)</exclude>
                 <exclude>dev.recut.schemas.avro.ClaimUpdated#ClaimUpdated(*,*,*,*,*,*,*,*,*)</exclude>
+                <exclude>dev.recut.schemas.avro.Cut#Cut(*,*,*,*,*,*,*,*,*,*)</exclude>
                 <exclude>dev.recut.schemas.avro.Exported#Exported(*,*,*,*)</exclude>
                 <exclude>dev.recut.schemas.avro.ForecastSet#ForecastSet(*,*,*,*)</exclude>
                 <exclude>dev.recut.schemas.avro.Job#Job(*,*,*,*,*,*,*,*,*,*,*,*,*,*)</exclude>

@@ -13,7 +13,8 @@
   <svg viewBox="${point((right - Drawing.CANVAS) / 2)} ${8 - Drawing.MARGIN} ${Drawing.CANVAS} ${point(bottom + Drawing.MARGIN + (linear ? 0 : 22))}" role="${controls == null ? "img" : "group"}" aria-label="Layout of job ${card.job().id()}">
     <rect class="${drawing.isWhole() ? "scrap" : "undrawn"}" width="${point(right)}" height="${point(bottom)}"/>
     @for(Drawing.Box box : drawing.boxes())
-      <rect class="${box.type()}${box.tint()}" x="${point(box.x())}" y="${point(box.y())}" width="${point(box.across())}" height="${point(box.down())}"><title>${box.title()}</title></rect>
+      @if(!box.corners().isEmpty())<polygon class="${box.type()}${box.tint()}" points="${box.corners()}"><title>${box.title()}</title></polygon>@else
+      <rect class="${box.type()}${box.tint()}" x="${point(box.x())}" y="${point(box.y())}" width="${point(box.across())}" height="${point(box.down())}"><title>${box.title()}</title></rect>@endif
       @if(!box.lines().isEmpty())
         <text class="on-${box.type()}" transform="translate(${point(box.x() + box.across() / 2)} ${point(box.y() + box.down() / 2)})${box.upright() ? " rotate(-90)" : ""}">@for(int line = 0; line < box.lines().size(); line++)<tspan x="0" y="${point((line - (box.lines().size() - 1) / 2.0) * Drawing.LINE)}">${box.lines().get(line)}</tspan>@endfor</text>
       @endif

@@ -17,6 +17,7 @@
       ${card.notation().shape(layout.whole())} ${card.rules().unit()}${job.firstCut() == null ? "" : ", strips " + job.firstCut().text()}${card.ownTrims()}</p>
     <p class="yield">Yield ${Notation.percent(layout.pieceMeasure().doubleValue() / layout.stockMeasure().doubleValue())}</p>
     @if(!Notation.marks(layout.stock()).isEmpty())<p class="marks">Stock: <strong><bdi>${Notation.marks(layout.stock())}</bdi></strong></p>@endif
+    @if(!card.defects().isEmpty())<p class="marks">Lay it with the <strong>${card.defects()}</strong> from its start</p>@endif
   </header>
   @template.report.drawing(card)
   <table class="cuts">

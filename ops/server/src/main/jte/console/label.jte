@@ -17,7 +17,7 @@
       <dl class="facts">
         @template.console.part.orderFacts(material, label.order())
         <dt>Order</dt><dd><a href="${Links.order(material, label.order().id())}"><bdi>${label.order().id()}</bdi></a></dd>
-        <dt>Size</dt><dd>${new Notation(label.rules()).shape(label.shape())} ${label.rules().unit()}</dd>
+        <dt>Size</dt><dd>${new Notation(label.rules()).shape(label.shape())} ${label.rules().unit()}${Notation.after(Notation.angles(label.order()))}</dd>
         @for(String edges : EdgeBands.edges(label.order().banding()))<dt>Band</dt><dd><bdi>${edges}</bdi></dd>@endfor
         @if(label.stock().lot() != null)<dt>Lot</dt><dd id="lot">@template.console.part.lot(request.books(), material, label.stock().lot())</dd>@endif
         @if(label.stock().grade() != null)<dt>Grade</dt><dd><bdi>${label.stock().grade()}</bdi></dd>@endif

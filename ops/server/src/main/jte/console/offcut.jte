@@ -13,6 +13,7 @@
     <dl class="facts">
       <dt>Material</dt><dd><a href="${Links.material(offcut.material())}#stock"><bdi>${offcut.material()}</bdi></a></dd>
       <dt>Size</dt><dd>${new Notation(offcut.rules()).shape(offcut.shape())} ${offcut.rules().unit()}</dd>
+      @if(!offcut.defects().isEmpty())<dt>Defects</dt><dd>${new Notation(offcut.rules()).ranges(offcut.defects())}</dd>@endif
       <dt>From</dt><dd><bdi>${offcut.parent()}</bdi>@if(offcut.job() != null), in job <a href="${Links.job(offcut.material(), offcut.job())}">${offcut.job()}</a>@endif</dd>
       @if(offcut.lot() != null)<dt>Lot</dt><dd>@template.console.part.lot(request.books(), offcut.material(), offcut.lot())</dd>@endif
       @if(offcut.location() != null)<dt>Location</dt><dd><bdi>${offcut.location()}</bdi></dd>@endif

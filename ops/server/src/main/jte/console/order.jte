@@ -17,7 +17,7 @@
   <section class="panel" id="order">
     <dl class="facts">
       @template.console.part.orderFacts(order.material(), order.order())
-      <dt>Size</dt><dd>${new Notation(order.rules()).pieces(order.order())} ${order.rules().unit()}</dd>
+      <dt>Size</dt><dd>${new Notation(order.rules()).pieces(order.order())} ${order.order().angles().isSquare() ? order.rules().unit() : "(" + order.rules().unit() + ")"}</dd>
       @if(!order.order().grades().isEmpty())<dt>Only in the grades</dt><dd><bdi>${String.join(", ", order.order().grades())}</bdi></dd>@endif
       @if(!order.order().lots().isEmpty())<dt>Only from the lots</dt><dd><bdi>${String.join(", ", order.order().lots())}</bdi></dd>@endif
       @if(order.due() != null)

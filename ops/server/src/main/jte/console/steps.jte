@@ -35,12 +35,15 @@
         @else
           <h2><bdi>${card.job().stock()}</bdi>: number ${repeat} of ${repeats}</h2>
           @if(!Notation.marks(card.layout().stock()).isEmpty())<p><bdi>${Notation.marks(card.layout().stock())}</bdi></p>@endif
+          @if(!card.defects().isEmpty())<p>Lay it with the <strong>${card.defects()}</strong> from its start</p>@endif
           @if(number <= steps.size())
             !{StepRow step = steps.get(number - 1);}
             <p class="muted">Step ${number} of ${steps.size()}: ${step.purpose()}</p>
             <p>${step.take(card.notation())}@if(step.cut().turn()), and <strong>turn it</strong>@endif</p>
             <p><strong>${step.takesOff() ? "Trim off" : "Set to"}</strong></p>
             <p class="measure">${card.notation().dimension(step.cut().measure())} <small>${card.rules().unit()}</small></p>
+            @if(card.isMitred())<p id="angle">Blade: <strong>${step.angle()}</strong></p><p class="muted">${StepRow.MITRES}</p>@endif
+            @if(!step.defects().isEmpty())<p>${step.cutsOut(card.notation())}</p>@endif
             <p><strong>${step.times()}</strong>@if(!step.part().isEmpty()), for <bdi>${step.part()}</bdi>@endif</p>
             <p class="keep">${step.keep()}</p>
           @else

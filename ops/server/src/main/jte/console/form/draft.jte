@@ -41,7 +41,7 @@
       @if(chosen != null)
         <button type="button" data-step="take-off">Take off</button>
         @if(kind != Kind.LINEAR)<button type="button" data-step="take-strip-off">Take its strip off</button>@endif
-        @if(kind.hasRotation())<button type="button" data-step="turn">Turn</button>@endif
+        @if(kind.hasRotation() || rules.symmetric())<button type="button" data-step="turn">Turn</button>@endif
         <button type="button" data-step="left" aria-label="Move left">←</button>
         <button type="button" data-step="right" aria-label="Move right">→</button>
         @if(kind != Kind.LINEAR)
@@ -85,7 +85,7 @@
     </div>
     <p class="muted" id="help">
       Drag a piece, or select it and tap a free space.
-      <span class="keys">Keys: arrows select, Shift and an arrow moves, Delete takes off${kind.hasRotation() ? ", T turns" : ""}, Ctrl+Z undoes.</span>
+      <span class="keys">Keys: arrows select, Shift and an arrow moves, Delete takes off${kind.hasRotation() || rules.symmetric() ? ", T turns" : ""}, Ctrl+Z undoes.</span>
     </p>
   </section>
   <div id="side">
@@ -95,7 +95,7 @@
         <label class="wide">Stock<select id="stock" name="stock">
           @if(lines.stream().noneMatch(line -> line.id().equals(job.stock())))<option value="${job.stock()}" selected>${job.stock()}: none left</option>@endif
           @for(Stock line : lines)
-            <option value="${line.id()}" selected="${line.id().equals(job.stock())}">${line.id()}: ${notation.shape(line.shape())}${Notation.marks(line).isEmpty() ? "" : ", " + Notation.marks(line)}${line.quantity() == null ? "" : " (" + line.quantity() + ")"}</option>
+            <option value="${line.id()}" selected="${line.id().equals(job.stock())}">${line.id()}: ${notation.shape(line.shape())}${Notation.after(Notation.marks(line))}${Notation.after(notation.defects(line.defects()))}${line.quantity() == null ? "" : " (" + line.quantity() + ")"}</option>
           @endfor
         </select></label>
         @if(editor.hasManyLines())<label class="wide">Offer the stock with this name, lot or size<input type="search" id="find-stock" name="find-stock" value="${editor.query.text("find-stock")}"></label>@endif

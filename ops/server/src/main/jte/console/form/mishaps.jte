@@ -22,6 +22,17 @@
       <button data-confirm="Scrap this stock, and hand back the claim?">Scrap and release</button>
     </div>
   </form>
+  @if(kind == Kind.LINEAR)
+    <form class="mishap" method="post" action="/console/defect">
+      @template.console.form.ofClaim(material, claim)
+      <h4>One has a defect</h4>
+      <p class="muted">Mark the start of the uncut bar, and measure from there. All that is left of this claim is planned again. Complete what you have cut first.</p>
+      <div class="fields">
+        <label>Defects, from and to (${claim.cutting().rules().unit()})<input name="defects" placeholder="750-820; 1650-1740" autocomplete="off" required></label>
+        <button data-confirm="Book the defect, and hand back the claim?">Mark and release</button>
+      </div>
+    </form>
+  @endif
   @if(kind.hasOffcuts())
     <form class="mishap" method="post" action="/console/half-cut">
       @template.console.form.ofClaim(material, claim)

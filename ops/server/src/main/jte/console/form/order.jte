@@ -24,7 +24,11 @@
     @template.console.form.input("weight", "in place of a quantity")
     @template.console.form.input("weightTolerance", "5%")
   @endif
-  @if(kind.hasRotation())
+  @if(kind == Kind.LINEAR)
+    @template.console.form.input("angles.start", "90 is square")
+    @template.console.form.input("angles.end", "frame 45 and 45, brace 45 and 135")
+  @endif
+  @if(kind.hasRotation() || rules.symmetric())
     @template.console.form.select(name = "rotatable", choices = List.of("=As the material says", "true=Yes", "false=No"))
   @endif
 `, rare = @`

@@ -39,6 +39,10 @@
   @if(kind == null || kind.hasOffcuts())
     @template.console.form.select(name = "retrimOffcuts", choices = List.of("=Like new stock", "false=Not where it was sawn"), kinds = "linear panel plate")
   @endif
+  @if(kind == null || kind == Kind.LINEAR)
+    @template.console.form.input("depth", "none: blanks are cut square", unit, false, "linear")
+    @template.console.form.select(name = "symmetric", choices = List.of("=No", "true=Yes: pieces may be turned over"), kinds = "linear")
+  @endif
   @template.console.form.input("setupCost", "0")
   @template.console.form.input("maxPieces", "any")
   @template.console.form.input("maxDaysEarly", "any")

@@ -13,6 +13,9 @@
   @template.console.form.input("grade")
   @template.console.form.input("location", "rack or place")
 `, rare = @`
+  @if(rules.kind() == Kind.LINEAR)
+    @template.console.form.input("defects", "750-820; 1650-1740", rules.unit())
+  @endif
   @template.console.form.input("reservedFor", "none")
   @template.console.form.input("newCost", "of an offcut")
   @template.console.form.trims(rules.kind(), "as the material", rules.unit())

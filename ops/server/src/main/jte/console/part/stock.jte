@@ -21,6 +21,7 @@
           <strong><bdi>${line.id()}</bdi></strong>
           @if(line.parent() != null)<span class="badge good">Offcut</span>@endif
           <br><span class="muted">${material.notation().shape(line.shape())} ${rules.unit()}${material.arrival(line)}</span>
+          @if(!line.defects().isEmpty())<br><span class="problem">${material.notation().defects(line.defects())}</span>@endif
           @if(line.lot() != null)<br>Lot @template.console.part.lot(books, material.id(), line.lot())@endif
           !{String marks = Notation.marks(line.toBuilder().lot(null).build());}
           @if(!marks.isEmpty())<br><span class="muted"><bdi>${marks}</bdi></span>@endif

@@ -106,4 +106,14 @@ class AnglesAndDefectsTest {
         assertThat(shop.book("oak").problem().stock()).isEqualTo(kept.stock());
         assertThat(shop.book("oak").problem().orders()).isEqualTo(kept.orders());
     }
+
+    @Test
+    void aCountWithoutNamesKeepsFlawedAndSoundStockApart() {
+        Shop shop = new Shop();
+        shop.send("Length\n900", "Length,Quantity,Defects\n3000,5,\n3000,1,10-20", "material=oak");
+        shop.send("Length\n900", "Length,Quantity,Defects\n3000,2,10-20\n3000,4,", "material=oak");
+        assertThat(shop.book("oak").problem().stock())
+                .extracting(Stock::quantity, Stock::defects)
+                .containsExactlyInAnyOrder(tuple(4L, List.of()), tuple(2L, List.of(Defect.along(10, 10))));
+    }
 }

@@ -8,6 +8,7 @@ import dev.recut.ingest.columns.Field;
 import dev.recut.ingest.columns.Term;
 import dev.recut.ingest.columns.Vocabulary;
 import dev.recut.ingest.table.Cell;
+import dev.recut.ingest.value.Dimensions;
 import dev.recut.ingest.value.Measurement;
 import dev.recut.ingest.value.Numbers;
 import dev.recut.ingest.value.Unit;
@@ -24,7 +25,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /** The defects of a stock line: ranges from its start, as in {@code 750-820; 1650-1740}, or in JSON the list itself. */
-final class DefectCells {
+public final class DefectCells {
     private static final String ADVICE =
             "is not a list of defects. Write where each begins and ends, as in 750-820; 1650-1740.";
 
@@ -61,11 +62,20 @@ final class DefectCells {
                                         || vocabulary.is(Term.NO_BAND, text)
                                         || Cell.of(text).isDash()
                                 ? List.<Defect>of()
-                                : Stream.of(text.split("[;|\\n]|, ", -1))
-                                        .filter(range -> !range.isBlank())
-                                        .map(range -> range(range, numbers, stated, unit))
-                                        .toList()),
+                                : ranges(text, numbers, stated, unit)),
                 List.of());
+    }
+
+    /** Ranges as a person types them into an option or a field, or an {@link Unreadable} with the reason. */
+    public static List<Defect> typed(String text, Unit unit) {
+        return ranges(text, Dimensions.numbers(text.replace(", ", ";")), unit, unit);
+    }
+
+    private static List<Defect> ranges(String text, Numbers numbers, Unit stated, Unit unit) {
+        return Stream.of(text.split("[;|\\n]|, ", -1))
+                .filter(range -> !range.isBlank())
+                .map(range -> range(range, numbers, stated, unit))
+                .toList();
     }
 
     private static Defect range(String text, Numbers numbers, Unit stated, Unit unit) {

@@ -17,6 +17,7 @@ import dev.recut.ingest.value.Measurement;
 import dev.recut.ingest.value.Numbers;
 import dev.recut.ingest.value.Unit;
 import dev.recut.ingest.value.Unreadable;
+import dev.recut.model.Angles;
 import dev.recut.model.Banding;
 import dev.recut.model.Fault;
 import dev.recut.model.Kind;
@@ -175,7 +176,11 @@ final class OrderAndStockReader {
         if (kind.hasRotation() && rotation(line, order, shape, orientation)) {
             panel = panel.turned();
         }
-        order.shape(panel.cut()).banding(panel.banding()).angles(AngleColumns.read(line));
+        Angles angles = AngleColumns.read(line);
+        if (kind == Kind.LINEAR && (rules.symmetric() || !angles.isSquare())) {
+            order.rotatable(line.value(Field.ROTATABLE, line.file().vocabulary::yes));
+        }
+        order.shape(panel.cut()).banding(panel.banding()).angles(angles);
         order.project(texts(line).project(line)).notes(texts(line).notes(line));
         set(order::revenue, price(line, Field.REVENUE, shape, kind == Kind.COIL));
         Columns.Column priority = line.block().columns.get(Field.PRIORITY);

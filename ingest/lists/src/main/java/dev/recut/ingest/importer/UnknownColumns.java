@@ -67,7 +67,7 @@ final class UnknownColumns {
         this.bars = materials.stream().anyMatch(rules -> rules.kind() == Kind.LINEAR);
         this.ofStock = block.file.listType == ListType.STOCK;
         this.turnable =
-                !ofStock && materials.stream().anyMatch(rules -> rules.kind().hasRotation());
+                !ofStock && materials.stream().anyMatch(rules -> rules.kind().hasRotation() || rules.symmetric());
         this.materialGiven = materialGiven;
     }
 

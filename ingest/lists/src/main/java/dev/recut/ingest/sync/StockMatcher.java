@@ -50,7 +50,7 @@ final class StockMatcher {
     final List<String> ids;
     /**
      * By row: the lines that it counts beside its own. These are the parts that a reservation has split off, if the list knows no
-     * reservations, and the offcuts of its size and lot, if it does not name them.
+     * reservations, and the offcuts of its size that have its lot or a defect, if it does not name them.
      */
     private final Map<Integer, List<StockLine>> parts = new HashMap<>();
 
@@ -144,12 +144,14 @@ final class StockMatcher {
         String name = identities.get(row).name();
         boolean knowsReservations = identities.get(row).columns().has(Field.RESERVED_FOR);
         if (!whole.shape().equals(part.shape())
-                || (whole.lot() != null && !whole.lot().equals(part.lot()))) {
+                || (whole.lot() != null && !whole.lot().equals(part.lot()))
+                || (identities.get(row).columns().has(Field.DEFECTS)
+                        && !Set.copyOf(whole.defects()).equals(Set.copyOf(part.defects())))) {
             return false;
         }
         StockLine named = held.stock().get(name);
         boolean asOffcut = part.parent() != null
-                && whole.lot() != null
+                && (whole.lot() != null || !part.defects().isEmpty())
                 && (named == null || named.stock().parent() == null)
                 && (!knowsReservations || Objects.equals(whole.reservedFor(), part.reservedFor()));
         return asOffcut

@@ -83,7 +83,7 @@ final class MaterialAudit implements JournalReplay.Observer {
             long left = book.claim(change.subject()).map(Claim::remaining).orElse(0L);
             Long reported = change instanceof Change.JobCompleted completion
                     ? completion.repeat()
-                    : Long.valueOf(Math.max(1, ((Change.JobReleased) change).damaged()));
+                    : Long.valueOf(Math.max(1, ((Change.JobReleased) change).setAside()));
             require(
                     left >= Objects.requireNonNullElse(reported, 1L),
                     "repeats were reported that the claim did not hold");

@@ -1,7 +1,11 @@
 package dev.recut.ops.cli;
 
+import dev.recut.ingest.importer.DefectCells;
+import dev.recut.ingest.value.Unit;
+import dev.recut.ingest.value.Unreadable;
 import dev.recut.ledger.entry.DetailedJob;
 import dev.recut.ledger.event.Change;
+import dev.recut.model.Defect;
 import dev.recut.model.Fault;
 import dev.recut.ops.BadInput;
 import java.math.BigDecimal;
@@ -37,7 +41,7 @@ final class FloorCommands {
                 names = "--supports",
                 paramLabel = "FEATURE",
                 split = ",",
-                description = "What the cutter can cut beyond plain jobs: trims, blocks, machines.")
+                description = "What the cutter can cut beyond plain jobs: trims, blocks, machines, mitres, defects.")
         List<String> supports = new ArrayList<>();
 
         @Option(
@@ -66,7 +70,7 @@ final class FloorCommands {
             name = "release",
             description = "Hands back what is left of a claim, uncut.",
             sortOptions = false,
-            footer = {"", "Example:", "  recut release oak-18 c41"})
+            footer = {"", "Example:", "  recut release oak-18 c41", "  recut release pine c42 --defect 1400-1460"})
     static final class Release extends EventCommand {
         @Parameters(index = "1", paramLabel = "CLAIM")
         String claim;
@@ -74,9 +78,32 @@ final class FloorCommands {
         @Option(names = "--damaged", paramLabel = "N", description = "So many of its pieces of stock are scrapped.")
         long damaged;
 
+        @Option(
+                names = "--defect",
+                paramLabel = "FROM-TO",
+                description =
+                        "Found on one uncut bar, from its start and in the material's unit. That bar is planned around it. May be repeated.")
+        List<String> defects = new ArrayList<>();
+
         @Override
         Change change() {
-            return new Change.JobReleased(claim, damaged);
+            return new Change.JobReleased(
+                    claim,
+                    damaged,
+                    defects.stream().flatMap(text -> ranges(text).stream()).toList());
+        }
+
+        /** The command does not know the material's unit, so it could convert no other. */
+        private static List<Defect> ranges(String text) {
+            if (!text.matches("[\\d\\s.,/;–-]*\\d")) {
+                throw new BadInput("--defect: " + Fault.quote(text)
+                        + " is not a range. Write FROM-TO without a unit, as in 750-820.");
+            }
+            try {
+                return DefectCells.typed(text, Unit.INCH);
+            } catch (Unreadable unreadable) {
+                throw new BadInput("--defect: " + Fault.quote(text) + " " + unreadable.complaint());
+            }
         }
     }
 

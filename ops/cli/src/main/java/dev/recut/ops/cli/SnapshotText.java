@@ -43,7 +43,8 @@ final class SnapshotText {
         }
         lines.add("Stock");
         for (Stock stock : problem.stock()) {
-            lines.add("  " + stock.id() + " (" + notation.shape(stock.shape()) + "): "
+            lines.add("  " + stock.id() + " (" + notation.shape(stock.shape())
+                    + Notation.after(notation.defects(stock.defects())) + "): "
                     + (stock.quantity() != null
                             ? stock.quantity() + " free"
                             : rules.kind() == Kind.SHEETER ? "1 roll" : "unlimited")

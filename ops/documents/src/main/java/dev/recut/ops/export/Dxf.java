@@ -4,9 +4,12 @@ import static java.math.BigDecimal.ZERO;
 
 import dev.recut.ingest.value.Unit;
 import dev.recut.model.Decimals;
+import dev.recut.model.Defect;
 import dev.recut.model.FirstCut;
 import dev.recut.model.Kind;
+import dev.recut.model.Mitre;
 import dev.recut.model.Order;
+import dev.recut.model.Outline;
 import dev.recut.model.Shape;
 import dev.recut.model.check.CutLine;
 import dev.recut.model.check.Placement;
@@ -18,6 +21,8 @@ import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /** One repeat of a job as a DXF R12 drawing, in the material's unit and the coordinates of the CSV cut list. */
 public final class Dxf {
@@ -35,13 +40,15 @@ public final class Dxf {
             Map.of("in", 1, "ft", 2, "mm", 4, "cm", 5, "m", 6, "km", 7, "yd", 10, "µm", 13, "dm", 14);
 
     private static final int UNITLESS = 0;
+    private static final Mitre SQUARE = Mitre.square(ZERO);
 
     private enum Layer {
         STOCK(7),
         PIECES(5),
         CUTS(1),
         OFFCUTS(3),
-        TEXT(7);
+        TEXT(7),
+        DEFECTS(6);
 
         final int colour;
 
@@ -61,7 +68,9 @@ public final class Dxf {
         Shape whole = card.layout().whole();
         linear = card.rules().kind() == Kind.LINEAR;
         length = linear ? whole.size() : whole.length();
-        width = linear ? length.multiply(BAR_WIDTH_PER_LENGTH) : whole.width();
+        width = card.isMitred()
+                ? Objects.requireNonNull(card.rules().depth())
+                : linear ? length.multiply(BAR_WIDTH_PER_LENGTH) : whole.width();
     }
 
     /**
@@ -89,8 +98,11 @@ public final class Dxf {
         put(0, "TABLE").put(2, "LTYPE").put(70, 1);
         put(0, "LTYPE").put(2, "CONTINUOUS").put(70, 0).put(3, "Solid").put(72, 65);
         put(73, 0).put(40, 0).put(0, "ENDTAB");
-        put(0, "TABLE").put(2, "LAYER").put(70, Layer.values().length);
-        for (Layer layer : Layer.values()) {
+        List<Layer> layers = Stream.of(Layer.values())
+                .filter(layer -> layer != Layer.DEFECTS || !card.defects().isEmpty())
+                .toList();
+        put(0, "TABLE").put(2, "LAYER").put(70, layers.size());
+        for (Layer layer : layers) {
             put(0, "LAYER").put(2, layer).put(70, 0).put(62, layer.colour).put(6, "CONTINUOUS");
         }
         put(0, "ENDTAB").put(0, "ENDSEC");
@@ -113,6 +125,9 @@ public final class Dxf {
                 part(Layer.OFFCUTS, placed, card.offcutId(placed), type);
             }
         }
+        for (Defect defect : card.layout().stock().defects()) {
+            rectangle(Layer.DEFECTS, defect.x(), ZERO, defect.length(), width);
+        }
         card.layout().cutLines(Integer.MAX_VALUE).forEach(this::cut);
         put(0, "ENDSEC").put(0, "EOF");
     }
@@ -125,18 +140,23 @@ public final class Dxf {
     private void part(Layer layer, Placement placed, String name, double largestType) {
         BigDecimal across = linear ? width : placed.width();
         BigDecimal y = linear ? ZERO : placed.y();
-        rectangle(layer, placed.x(), y, placed.length(), across);
+        Outline outline = placed.outline();
+        Mitre start = outline == null ? SQUARE : outline.start();
+        polygon(layer, placed.x(), y, placed.length(), across, start, outline == null ? SQUARE : outline.end());
         boolean upright = across.compareTo(placed.length()) > 0;
         double longer = across.max(placed.length()).doubleValue();
         double shorter = across.min(placed.length()).doubleValue();
-        List<String> lines = List.of(name, size(card.shape(placed)));
+        Order order = placed.order();
+        List<String> lines =
+                List.of(name, size(card.shape(placed)) + (order == null ? "" : Notation.after(Notation.angles(order))));
         int letters = Math.max(name.length(), lines.get(1).length());
         double type = Math.min(largestType, Math.min(shorter / 4, longer / (letters + 2)));
         for (int line = 0; line < lines.size(); line++) {
             double down = shorter / 2 + (1.5 * line - 0.25) * type;
             text(
                     lines.get(line),
-                    placed.x().doubleValue() + (upright ? down : type),
+                    placed.x().doubleValue()
+                            + (upright ? down : type + start.lead().doubleValue()),
                     y.doubleValue() + (upright ? type : shorter - down),
                     type,
                     upright);
@@ -145,23 +165,34 @@ public final class Dxf {
 
     /** Along the middle of the kerf. */
     private void cut(CutLine cut) {
-        BigDecimal half = card.rules().kerf().multiply(HALF);
+        BigDecimal angle = card.layout().cuts().get(cut.number() - 1).angle();
+        BigDecimal half = (angle == null
+                        ? card.rules().kerf()
+                        : Mitre.of(card.rules(), angle).cut())
+                .multiply(HALF);
         put(0, "LINE").put(8, Layer.CUTS);
         if (cut.direction() == FirstCut.LENGTHWISE) {
             BigDecimal y = cut.y().add(half);
             point(0, cut.x(), y).point(1, cut.x().add(cut.length()), y);
         } else {
             BigDecimal x = cut.x().add(half);
-            point(0, x, cut.y()).point(1, x, linear ? width : cut.y().add(cut.length()));
+            point(0, x, cut.y())
+                    .point(1, x.add(cut.lean()), linear ? width : cut.y().add(cut.length()));
         }
     }
 
     private void rectangle(Layer layer, BigDecimal x, BigDecimal y, BigDecimal along, BigDecimal across) {
+        polygon(layer, x, y, along, across, SQUARE, SQUARE);
+    }
+
+    /** The near face is at {@code y}. */
+    private void polygon(
+            Layer layer, BigDecimal x, BigDecimal y, BigDecimal along, BigDecimal across, Mitre start, Mitre end) {
         put(0, "POLYLINE").put(8, layer).put(66, 1).point(0, ZERO, ZERO).put(70, 1);
-        put(0, "VERTEX").put(8, layer).point(0, x, y);
-        put(0, "VERTEX").put(8, layer).point(0, x.add(along), y);
-        put(0, "VERTEX").put(8, layer).point(0, x.add(along), y.add(across));
-        put(0, "VERTEX").put(8, layer).point(0, x, y.add(across));
+        put(0, "VERTEX").put(8, layer).point(0, x.add(start.near()), y);
+        put(0, "VERTEX").put(8, layer).point(0, x.add(along).subtract(end.near()), y);
+        put(0, "VERTEX").put(8, layer).point(0, x.add(along).subtract(end.far()), y.add(across));
+        put(0, "VERTEX").put(8, layer).point(0, x.add(start.far()), y.add(across));
         put(0, "SEQEND").put(8, layer);
     }
 

@@ -81,27 +81,30 @@ public record LabelledJob(
                 }
             }
             number = 0;
-            for (Map.Entry<String, Shape> offcut : offcuts()) {
+            for (Stock offcut : offcuts()) {
                 var code = new LabelCode(tag, jobNumber(), repeat, true, ++number);
                 List<String> details = lot();
+                if (!offcut.defects().isEmpty()) {
+                    details.add(0, card.notation().defects(offcut.defects()));
+                }
                 details.add("from " + card.job().stock() + location(" at "));
                 labels.add(new Label(
-                        code, "Offcut", offcut.getKey(), size(offcut.getValue()), Banding.NONE, details, origin(code)));
+                        code, "Offcut", offcut.id(), size(offcut.shape()), Banding.NONE, details, origin(code)));
             }
         }
         return labels;
     }
 
     /** Of one repeat, each with its id. */
-    private List<Map.Entry<String, Shape>> offcuts() {
+    private List<Stock> offcuts() {
         return halfCut != null
-                ? halfCut.rests().stream()
-                        .map(rest -> Map.entry(rest.id(), rest.shape()))
-                        .toList()
+                ? halfCut.rests()
                 : card.layout().offcuts().entrySet().stream()
-                        .flatMap(line -> Stream.generate(() -> Map.entry(
-                                        booked.getOrDefault(line.getKey(), line.getKey()),
-                                        line.getValue().shape()))
+                        .flatMap(line -> Stream.generate(() -> Stock.builder(
+                                                booked.getOrDefault(line.getKey(), line.getKey()),
+                                                line.getValue().shape())
+                                        .defects(line.getValue().defects())
+                                        .build())
                                 .limit(line.getValue().count()))
                         .toList();
     }
@@ -128,7 +131,7 @@ public record LabelledJob(
                 code,
                 Objects.requireNonNullElse(order.project(), ""),
                 Notation.name(order),
-                size(card.shape(placed)),
+                size(card.shape(placed)) + Notation.after(Notation.angles(order)),
                 order.banding(),
                 details,
                 origin(code));

@@ -16,14 +16,16 @@ public final class Csv {
     private final boolean hasDays;
     private final boolean hasLots;
     private final boolean hasHolds;
+    private final boolean isPlain;
 
     /**
      * Each row begins with its job.
      *
      * @param header the columns after those of the job, and before its machine and day if any job has those
+     * @param barColumns come last of all, if any job has angles, defects or skips
      * @param lastColumns come after those, so that they keep their places. Lots and holds follow, if any job has one
      */
-    Csv(List<VerifiedPlan> plans, String header, String... lastColumns) throws IOException {
+    Csv(List<VerifiedPlan> plans, String header, List<String> barColumns, String... lastColumns) throws IOException {
         hasDays =
                 plans.stream().anyMatch(planned -> !planned.problem().machines().isEmpty());
         List<JobCard> cards =
@@ -31,12 +33,14 @@ public final class Csv {
         hasLots = cards.stream()
                 .anyMatch(card -> !Notation.marks(card.layout().stock()).isEmpty());
         hasHolds = cards.stream().anyMatch(card -> !card.hold().isEmpty());
+        isPlain = cards.stream().allMatch(JobCard::isPlain);
         csv = printer();
         String first = "material,job,repeat,stock," + header + (hasDays ? ",machine,cutOn" : "");
         List<String> columns = new ArrayList<>(List.of(first.split(",", -1)));
         columns.addAll(List.of(lastColumns));
         columns.addAll(hasLots ? List.of("lot", "grade", "location") : List.of());
         columns.addAll(hasHolds ? List.of("held") : List.of());
+        columns.addAll(isPlain ? List.of() : barColumns);
         csv.printRecord(columns);
     }
 
@@ -45,7 +49,7 @@ public final class Csv {
         return new CSVPrinter(new StringBuilder("\uFEFF"), CSVFormat.RFC4180);
     }
 
-    void row(JobCard card, List<Object> cells, String... lastCells) throws IOException {
+    void row(JobCard card, List<Object> cells, List<String> barCells, String... lastCells) throws IOException {
         Job job = card.job();
         List<Object> row =
                 new ArrayList<>(List.of(text(card.rules().id()), text(job.id()), job.repeat(), text(job.stock())));
@@ -61,6 +65,7 @@ public final class Csv {
         if (hasHolds) {
             row.add(job.pinned() ? "pinned" : card.frozen() ? "frozen" : "");
         }
+        row.addAll(isPlain ? List.of() : barCells);
         csv.printRecord(row);
     }
 

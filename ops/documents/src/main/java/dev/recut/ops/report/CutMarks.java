@@ -16,10 +16,12 @@ public final class CutMarks {
     /** The distance from one place on a line where a number may stand to the next. */
     private static final double PITCH = 2 * RADIUS + 3;
 
-    /** From the drawing's point (x, y), to the right if it is lengthwise and else down. */
-    public record Line(int number, double x, double y, double length, boolean lengthwise, boolean firstStage) {
+    /** From the drawing's point (x, y), to the right if it is lengthwise and else down. A mitre ends {@code lean} further right. */
+    public record Line(
+            int number, double x, double y, double length, double lean, boolean lengthwise, boolean firstStage) {
         public String path() {
-            return "M" + Drawing.point(x) + " " + Drawing.point(y) + (lengthwise ? "h" : "v") + Drawing.point(length);
+            return "M" + Drawing.point(x) + " " + Drawing.point(y)
+                    + (lengthwise ? "h" : lean == 0 ? "v" : "l" + Drawing.point(lean) + " ") + Drawing.point(length);
         }
     }
 
@@ -39,6 +41,7 @@ public final class CutMarks {
                     Math.max(0, cut.x().doubleValue() + (lengthwise ? 0 : kerf / 2)) * scaleX,
                     Math.max(0, cut.y().doubleValue() + (lengthwise ? kerf / 2 : 0)) * scaleY,
                     bar + cut.length().doubleValue() * (lengthwise ? scaleX : scaleY),
+                    cut.lean().doubleValue() * scaleX,
                     lengthwise,
                     step.type() == Cut.Type.STRIP && step.stage() == 1);
             lines.add(line);
@@ -53,7 +56,7 @@ public final class CutMarks {
         for (double along = Math.min(PITCH, line.length / 2);
                 along <= line.length - Math.min(RADIUS, line.length / 2);
                 along += PITCH) {
-            double x = line.x + (line.lengthwise ? along : 0);
+            double x = line.x + (line.lengthwise ? along : line.lean * along / line.length);
             double y = line.y + (line.lengthwise ? 0 : along);
             if (markers.stream().allMatch(other -> Math.hypot(other.x - x, other.y - y) > 2 * RADIUS)) {
                 return markers.add(new Marker(number, x, y));

@@ -8,6 +8,7 @@ import dev.recut.model.Rules;
 import dev.recut.model.Shape;
 import dev.recut.model.check.Cut;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.util.List;
 
 /** A row for each step of each job's cut sequence. */
@@ -15,7 +16,10 @@ public final class CutSequenceCsv {
     private CutSequenceCsv() {}
 
     public static String of(List<VerifiedPlan> plans) throws IOException {
-        var csv = new Csv(plans, "number,type,stage,workpiece,workpieces,turn,direction,measure,count,length,unit");
+        var csv = new Csv(
+                plans,
+                "number,type,stage,workpiece,workpieces,turn,direction,measure,count,length,unit",
+                List.of("angle", "cutsOut"));
         for (VerifiedPlan planned : plans) {
             for (JobCard card : planned.cards()) {
                 rows(card, csv);
@@ -30,6 +34,7 @@ public final class CutSequenceCsv {
         for (Cut cut : card.layout().cuts()) {
             Shape workpiece = cut.workpiece();
             FirstCut direction = cut.direction();
+            BigDecimal angle = cut.angle();
             csv.row(
                     card,
                     List.of(
@@ -43,7 +48,10 @@ public final class CutSequenceCsv {
                             Decimals.text(cut.measure()),
                             cut.count(),
                             Decimals.text(cut.length()),
-                            text(rules.unit())));
+                            text(rules.unit())),
+                    List.of(
+                            angle == null ? "" : Decimals.text(angle),
+                            notation.ranges(card.layout().defectsOf(cut))));
         }
     }
 }

@@ -1,10 +1,12 @@
 package dev.recut.ops.report;
 
 import dev.recut.model.Banding;
+import dev.recut.model.Defect;
 import dev.recut.model.FirstCut;
 import dev.recut.model.Kind;
 import dev.recut.model.Margins;
 import dev.recut.model.Order;
+import dev.recut.model.Outline;
 import dev.recut.model.Rules;
 import dev.recut.model.Shape;
 import dev.recut.model.Strip;
@@ -22,7 +24,12 @@ import org.jspecify.annotations.Nullable;
  * order, offcuts are dotted and scrap is hatched, so that nothing depends on colour.
  */
 public final class Drawing {
-    /** A piece or an offcut, with the lines of text that fit in it. {@code tint} is a style class, or empty. */
+    /**
+     * A piece, an offcut or a defect, with the lines of text that fit in it.
+     *
+     * @param tint a style class, or empty
+     * @param corners of a mitred piece, as the points of a polygon; else empty
+     */
     public record Box(
             String type,
             String tint,
@@ -32,7 +39,8 @@ public final class Drawing {
             double down,
             String title,
             boolean upright,
-            List<String> lines) {}
+            List<String> lines,
+            String corners) {}
 
     /** A strip's number, in the margin beside its middle. */
     public record StripLabel(long number, double x, double y) {}
@@ -90,6 +98,7 @@ public final class Drawing {
                 boxes.add(box("offcut", placed, "", "Offcut " + offcutId(rules, layout, placed)));
             }
         }
+        layout.stock().defects().forEach(defect -> boxes.add(box(defect)));
     }
 
     /** The dimensions of a piece as it was ordered, or of a remainder as it lies. */
@@ -162,6 +171,10 @@ public final class Drawing {
     public String caption() {
         return (whole ? "" : "Only the first " + pieces + " pieces are drawn. ")
                 + (bands.isEmpty() ? "" : "A dashed line inside a piece marks a banded edge. ")
+                + (layout.stock().defects().isEmpty() ? "" : "Defects are cross-hatched. ")
+                + (boxes.stream().allMatch(box -> box.corners.isEmpty())
+                        ? ""
+                        : "The near face is at the top. Angles are not drawn to scale. ")
                 + stretch();
     }
 
@@ -183,7 +196,36 @@ public final class Drawing {
                 linear ? BAR : placed.width().doubleValue() * scaleY,
                 "",
                 false,
-                List.of());
+                List.of(),
+                "");
+    }
+
+    private Box box(Defect defect) {
+        double across = defect.end().min(length()).subtract(defect.x()).doubleValue() * scaleX;
+        return new Box(
+                "defect",
+                "",
+                defect.x().doubleValue() * scaleX,
+                0,
+                across,
+                BAR,
+                notation.defects(List.of(defect)),
+                false,
+                List.of(),
+                "");
+    }
+
+    private String corners(Box area, @Nullable Outline outline) {
+        if (outline == null || outline.isSquare()) {
+            return "";
+        }
+        double end = area.x + area.across;
+        return String.join(
+                " ",
+                point(area.x + outline.start().near().doubleValue() * scaleX) + ",0",
+                point(end - outline.end().near().doubleValue() * scaleX) + ",0",
+                point(end - outline.end().far().doubleValue() * scaleX) + "," + point(BAR),
+                point(area.x + outline.start().far().doubleValue() * scaleX) + "," + point(BAR));
     }
 
     private Box box(String type, Placement placed, String number, String name) {
@@ -195,11 +237,13 @@ public final class Drawing {
         boolean upright = down > across && across < LETTER * (dimensions.length() + 1);
         int letters = (int) (((upright ? down : across) - 6) / LETTER);
         int lines = (int) ((upright ? across : down) / LINE);
-        String title = heading + ", " + dimensions + (placed.rotated() ? ", turned" : "");
+        Order order = placed.order();
+        String title = heading + ", " + dimensions + (order == null ? "" : notation.lying(order, placed.rotated()));
         // In a narrow offcut, its id says more than the word.
         String shown = number.isEmpty() && heading.length() > letters ? heading.replace("Offcut ", "") : heading;
         List<String> text = fit(number, shown, dimensions, letters, lines);
-        return new Box(type, tint(placed.order()), area.x, area.y, across, down, title, upright, text);
+        return new Box(
+                type, tint(order), area.x, area.y, across, down, title, upright, text, corners(area, placed.outline()));
     }
 
     /** On a screen the pieces of an order share a tint, in every job. */

@@ -1,6 +1,7 @@
 package dev.recut.ops.report;
 
 import dev.recut.model.Block;
+import dev.recut.model.Defect;
 import dev.recut.model.Job;
 import dev.recut.model.Kind;
 import dev.recut.model.Margins;
@@ -11,6 +12,7 @@ import dev.recut.model.Shape;
 import dev.recut.model.Strip;
 import dev.recut.model.check.Layout;
 import dev.recut.model.check.Placement;
+import dev.recut.model.check.Remainder;
 import dev.recut.ops.report.PieceNumbers.Copies;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -32,7 +34,7 @@ public record JobCard(Rules rules, Layout layout, Function<String, Order> orders
     /**
      * A run of equal pieces, with its numbers in all equal strips and its count in one.
      *
-     * @param details what its order has of project, due date, finished size, bands and notes
+     * @param details its skip, and what its order has of project, due date, finished size, bands and notes
      */
     public record PieceRow(String numbers, long count, String order, String dimensions, List<String> details) {}
 
@@ -70,8 +72,35 @@ public record JobCard(Rules rules, Layout layout, Function<String, Order> orders
         return Drawing.offcutId(rules, layout, placed);
     }
 
-    private List<String> details(Order order) {
+    /** Where its stock has defects; empty if that is sound. */
+    public String defects() {
+        return notation().defects(layout.stock().defects());
+    }
+
+    /** Those of a remainder, from its own start. None for a piece. */
+    public List<Defect> defects(Placement placed) {
+        Remainder offcut = layout.offcuts().get(offcutId(placed));
+        return offcut == null ? List.of() : offcut.defects();
+    }
+
+    /** Whether any of its cuts is at an angle. */
+    public boolean isMitred() {
+        return job().orders().stream().anyMatch(id -> orders.apply(id).isMitred(rules));
+    }
+
+    /** Whether it has neither angles, nor defects, nor skips. */
+    boolean isPlain() {
+        return !job().hasSkips()
+                && layout.stock().defects().isEmpty()
+                && job().orders().stream()
+                        .allMatch(id -> orders.apply(id).angles().isSquare());
+    }
+
+    private List<String> details(Order order, BigDecimal skip) {
         List<String> details = new ArrayList<>();
+        if (skip.signum() > 0) {
+            details.add("first skip " + notation().dimension(skip));
+        }
         if (order.project() != null) {
             details.add(order.project());
         }
@@ -133,8 +162,8 @@ public record JobCard(Rules rules, Layout layout, Function<String, Order> orders
                     PieceNumbers.of(number, piece.count(), around),
                     times * piece.count(),
                     Notation.name(order),
-                    notation().shape(shape) + (piece.rotated() ? ", turned" : "") + where,
-                    details(order)));
+                    notation().shape(shape) + notation().lying(order, piece.rotated()) + where,
+                    details(order, piece.skip())));
             number += piece.count();
         }
         for (Block block : strip.blocks()) {
@@ -174,7 +203,8 @@ public record JobCard(Rules rules, Layout layout, Function<String, Order> orders
                         + (offcut.getValue().count() > 1
                                 ? " (" + offcut.getValue().count() + " times)"
                                 : "")
-                        + " as " + offcut.getKey())
+                        + " as " + offcut.getKey()
+                        + Notation.after(notation().defects(offcut.getValue().defects())))
                 .collect(Collectors.joining("; "));
     }
 }

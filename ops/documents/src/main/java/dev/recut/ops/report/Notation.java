@@ -1,7 +1,9 @@
 package dev.recut.ops.report;
 
 import dev.recut.ingest.value.Unit;
+import dev.recut.model.Angles;
 import dev.recut.model.Decimals;
+import dev.recut.model.Defect;
 import dev.recut.model.Job;
 import dev.recut.model.Kind;
 import dev.recut.model.Margins;
@@ -75,10 +77,50 @@ public final class Notation {
                 .collect(Collectors.joining(" × "));
     }
 
-    /** The shape of an order's pieces; for a coil, the range of lengths and the width. */
+    /** The shape and angles of an order's pieces; for a coil, the range of lengths and the width. */
     public String pieces(Order order) {
         String range = dimension(order.minLength()) + "–" + dimension(order.maxLength()) + " × ";
-        return (rules.kind() == Kind.COIL ? range : "") + shape(order.shape());
+        return (rules.kind() == Kind.COIL ? range : "") + shape(order.shape()) + after(angles(order));
+    }
+
+    /** {@code 45°/135°}, the start first. Empty for a square piece. */
+    public static String angles(Order order) {
+        return order.angles().isSquare() ? "" : angles(order.angles());
+    }
+
+    private static String angles(Angles angles) {
+        return degrees(angles.start()) + "/" + degrees(angles.end());
+    }
+
+    static String degrees(BigDecimal angle) {
+        return Decimals.text(angle) + "°";
+    }
+
+    /** What follows a piece's dimensions in a job: {@code , 45°/45°, turned to 135°/135°}. Empty for a square piece that is not turned. */
+    String lying(Order order, boolean rotated) {
+        if (order.isMitred(rules)) {
+            return after(angles(order))
+                    + (rotated ? ", turned to " + angles(order.angles().rotated()) : "");
+        }
+        return (rotated ? ", turned" : "")
+                + (order.angles().isSquare() ? "" : ", cut square, then mitred to " + angles(order));
+    }
+
+    /** Where each begins and ends, as a list or a form takes them: {@code 750–820; 1650–1740}. */
+    public String ranges(List<Defect> defects) {
+        return defects.stream()
+                .map(defect -> dimension(defect.x()) + "–" + dimension(defect.end()))
+                .collect(Collectors.joining("; "));
+    }
+
+    /** {@code defect at 750–820}; empty if there is none. */
+    public String defects(List<Defect> defects) {
+        return defects.isEmpty() ? "" : (defects.size() == 1 ? "defect at " : "defects at ") + ranges(defects);
+    }
+
+    /** A further part of a phrase, with its comma unless it is empty. */
+    public static String after(String part) {
+        return part.isEmpty() ? "" : ", " + part;
     }
 
     /** An amount of an order: pieces, or area for a coil. */

@@ -163,7 +163,8 @@ public final class PlanSummary {
         FirstCut firstCut = job.firstCut();
         lines.add("");
         lines.add(job.id() + "  " + job.repeat() + " × " + job.stock() + " (" + notation.shape(layout.whole()) + ")"
-                + (marks.isEmpty() ? "" : ", " + marks) + (firstCut == null ? "" : ", strips " + firstCut.text())
+                + Notation.after(marks) + Notation.after(card.defects())
+                + (firstCut == null ? "" : ", strips " + firstCut.text())
                 + card.ownTrims() + (card.hold().isEmpty() ? "" : "  [" + card.hold() + "]"));
         if (!job.pieces().isEmpty()) {
             lines.add("    " + pieces(job.pieces()));
@@ -171,7 +172,8 @@ public final class PlanSummary {
         strips(job.strips(), "    ", lines);
         String offcuts = layout.offcuts().entrySet().stream()
                 .map(offcut -> offcut.getValue().count() + " × ("
-                        + notation.shape(offcut.getValue().shape()) + ") as " + offcut.getKey())
+                        + notation.shape(offcut.getValue().shape())
+                        + Notation.after(notation.defects(offcut.getValue().defects())) + ") as " + offcut.getKey())
                 .collect(Collectors.joining(", "));
         if (!offcuts.isEmpty()) {
             lines.add("    offcuts: " + offcuts);
@@ -195,8 +197,9 @@ public final class PlanSummary {
         return pieces.stream()
                 .map(piece -> {
                     Order order = planned.order(piece.order());
-                    return piece.count() + " × " + Notation.name(order) + " (" + notation.shape(order.shape())
-                            + (piece.rotated() ? ", turned)" : ")");
+                    return (piece.skip().signum() == 0 ? "" : "skip " + notation.dimension(piece.skip()) + ", ")
+                            + piece.count() + " × " + Notation.name(order) + " (" + notation.shape(order.shape())
+                            + notation.lying(order, piece.rotated()) + ")";
                 })
                 .collect(Collectors.joining(", "));
     }

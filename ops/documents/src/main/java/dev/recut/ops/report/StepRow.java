@@ -1,10 +1,13 @@
 package dev.recut.ops.report;
 
+import dev.recut.model.Angles;
+import dev.recut.model.Defect;
 import dev.recut.model.Order;
 import dev.recut.model.Shape;
 import dev.recut.model.Strip;
 import dev.recut.model.check.Cut;
 import dev.recut.model.check.Layout;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -15,8 +18,13 @@ import java.util.stream.Collectors;
  *
  * @param part a strip of the first stage by its number, and any other part by the orders in it. Empty for a trim
  * @param offcut the id of the one that it leaves of each workpiece, or empty
+ * @param defects those that it takes off
  */
-public record StepRow(Cut cut, String part, String offcut) {
+public record StepRow(Cut cut, String part, String offcut, List<Defect> defects) {
+    /** How to read the steps of a job with mitres. */
+    public static final String MITRES =
+            "Measure from tip to tip, and keep the same face near. An angle lies between the near face and the blade, on the side of the start.";
+
     private static final int ORDERS_NAMED = 3;
 
     public static List<StepRow> of(Layout layout) {
@@ -27,13 +35,14 @@ public record StepRow(Cut cut, String part, String offcut) {
             String offcut = layout.offcutAfter(cut).orElse("");
             if (cut.type() == Cut.Type.STRIP && cut.stage() == 1) {
                 long count = strips.next().count();
-                rows.add(new StepRow(cut, "S" + PieceNumbers.range(before, count), offcut));
+                rows.add(new StepRow(cut, "S" + PieceNumbers.range(before, count), offcut, List.of()));
                 before += count;
             } else {
                 List<Order> orders = layout.ordersOf(cut);
                 String named =
                         orders.stream().limit(ORDERS_NAMED).map(Order::id).collect(Collectors.joining(", "));
-                rows.add(new StepRow(cut, named + (orders.size() > ORDERS_NAMED ? ", …" : ""), offcut));
+                rows.add(new StepRow(
+                        cut, named + (orders.size() > ORDERS_NAMED ? ", …" : ""), offcut, layout.defectsOf(cut)));
             }
         }
         return rows;
@@ -50,6 +59,20 @@ public record StepRow(Cut cut, String part, String offcut) {
         return workpiece == null
                 ? "Go on with what is left" + ofEach(" of")
                 : "Take up " + (cut.workpieces() > 1 ? cut.workpieces() + " of " : "") + notation.shape(workpiece);
+    }
+
+    /** How the blade stands. Shops count degrees in two ways, so it also says which way the cut leans. */
+    public String angle() {
+        BigDecimal angle = cut.angle();
+        return angle == null
+                ? "square"
+                : Notation.degrees(angle) + ", far side towards the "
+                        + (angle.compareTo(Angles.SQUARE.start()) < 0 ? "start" : "end");
+    }
+
+    /** Empty unless it takes a defect off. */
+    public String cutsOut(Notation notation) {
+        return defects.isEmpty() ? "" : "Cuts out the " + notation.defects(defects);
     }
 
     public String times() {

@@ -91,6 +91,10 @@ public final class Draft {
 
     /** Takes a job's cuts, stock and repeats. */
     public static Draft of(Parts parts, Job job, int selected) {
+        if (job.hasSkips()) {
+            throw new InvalidPlanException(
+                    "it skips a part of its stock, as for a defect, and the editor lays pieces end to end. Pin it as it is");
+        }
         return new Draft(
                 parts,
                 new LayoutTree(job.withId("new").withRepeat(Math.max(1, job.repeat())), parts.rules, parts.orders)
@@ -152,7 +156,8 @@ public final class Draft {
                         margins.start(),
                         margins.near(),
                         length.subtract(margins.ofLength()),
-                        stock.shape().width().subtract(margins.ofWidth())),
+                        stock.shape().width().subtract(margins.ofWidth()),
+                        null),
                 new Place(0, 0, true),
                 tree.isLengthwise());
     }

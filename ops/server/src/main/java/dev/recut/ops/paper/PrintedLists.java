@@ -149,7 +149,10 @@ public final class PrintedLists {
             changes.add("Its stock is now " + now.job().stock() + (marks.isEmpty() ? "" : ", " + marks) + ".");
         }
         if (!now.rows().equals(printed.rows())) {
-            changes.add("Its pieces have other names, dates, notes or bands.");
+            changes.add("Its pieces have other names, angles, dates, notes or bands.");
+        }
+        if (!now.defects().equals(printed.defects())) {
+            changes.add("Its stock now has " + (now.defects().isEmpty() ? "no defects" : "the " + now.defects()) + ".");
         }
         if (!now.offcuts().equals(printed.offcuts())) {
             changes.add("Other offcuts are to be kept.");

@@ -56,6 +56,7 @@ public final class PurchasePlanning {
         prices = Prices.of(kind, known);
         List<Stock> bought = known.stream()
                 .filter(line -> line.parent() == null
+                        && line.defects().isEmpty()
                         && prices.fill(line).newCostAs(kind).compareTo(price(line)) <= 0)
                 .filter(this::fitsMachine)
                 .toList();
@@ -68,7 +69,7 @@ public final class PurchasePlanning {
     /**
      * Solves only if the plan has a shortfall. The problem's pinned jobs stay as they are.
      *
-     * @param known the lines that can be bought, the latest first; offcuts among them are passed over
+     * @param known the lines that can be bought, the latest first; offcuts and lines with defects among them are passed over
      */
     public static Purchases of(Problem problem, Plan plan, List<Stock> known, SolveOptions options) {
         return plan.shortfall().isEmpty()

@@ -176,7 +176,8 @@ public final class Purchasing {
                                         .material()
                                         .kind())
                         .shape(),
-                line.grade());
+                line.grade(),
+                line.defects().isEmpty());
         Set<List<Object>> remembered = delivered.stream().map(goods).collect(Collectors.toSet());
         return Stream.concat(
                         delivered.stream(),

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.recut.model.Block;
 import dev.recut.model.Decimals;
 import dev.recut.model.FirstCut;
+import dev.recut.model.Job;
 import dev.recut.model.Kind;
 import dev.recut.model.Order;
 import dev.recut.model.Piece;
@@ -243,5 +244,12 @@ class DraftTest {
                                 tree.start(space.area, true).add(BigDecimal.valueOf(kind == Kind.COIL ? 5 : 0)));
             }
         };
+    }
+
+    @Test
+    void aJobWithASkipIsRefusedAndNotClosedUp() {
+        empty(BAR);
+        Job skipping = Job.linear("J1", "s", 1, List.of(new Piece("a", 1, false, BigDecimal.TEN)));
+        assertThatThrownBy(() -> Draft.of(parts(), skipping, 1)).hasMessageContaining("skips a part of its stock");
     }
 }

@@ -144,4 +144,14 @@ class PurchasePlanningTest {
 
         assertThat(purchases.lines()).extracting(Purchases.Line::quantity).containsExactly(1L);
     }
+
+    @Test
+    void aBargainWithDefectsCannotBeBoughtAgain() {
+        Problem problem = problem(
+                "'material':{'kind':'linear'},'orders':[{'id':'a','size':900,'quantity':2}],'stock':[{'id':'sound','size':1000,'quantity':0,'cost':9},"
+                        + "{'id':'dented','size':1000,'quantity':0,'cost':2,'defects':[{'x':950,'length':9}]}]");
+        assertThat(purchases(problem).lines())
+                .extracting(line -> line.stock().id())
+                .containsExactly("sound");
+    }
 }

@@ -225,7 +225,11 @@ public final class Narrator implements ChangeVisitor<String> {
     @Override
     public String on(Change.JobReleased released) {
         return cutter(released) + " released " + work(released)
-                + (released.damaged() == 0 ? "" : ", and scrapped the stock of " + released.damaged() + " as damaged");
+                + (released.damaged() == 0 ? "" : ", and scrapped the stock of " + released.damaged() + " as damaged")
+                + (released.defects().isEmpty()
+                        ? ""
+                        : ", and marked " + Notation.count(released.defects().size(), "defect")
+                                + " on one piece of stock");
     }
 
     @Override

@@ -6,6 +6,7 @@ import dev.recut.ledger.book.Book;
 import dev.recut.ledger.book.OpenJobs;
 import dev.recut.ledger.entry.StockLine;
 import dev.recut.model.Decimals;
+import dev.recut.model.Defect;
 import dev.recut.model.Job;
 import dev.recut.model.Rules;
 import dev.recut.model.Shape;
@@ -32,6 +33,7 @@ public record OffcutStatus(
         String id,
         Rules rules,
         Shape shape,
+        List<Defect> defects,
         String parent,
         @Nullable String lot,
         @Nullable String location,
@@ -50,6 +52,7 @@ public record OffcutStatus(
                         id,
                         history.orderRecords.rules(),
                         line.map(StockLine::stock).orElse(booked.stock()).shape(),
+                        line.map(StockLine::stock).orElse(booked.stock()).defects(),
                         requireNonNull(booked.stock().parent()),
                         line.map(StockLine::stock).orElse(booked.stock()).lot(),
                         line.map(held -> held.stock().location()).orElse(null),
@@ -79,6 +82,7 @@ public record OffcutStatus(
                                 id,
                                 cutting.rules(),
                                 remainder.shape(),
+                                remainder.defects(),
                                 cutting.stock().id(),
                                 cutting.stock().lot(),
                                 null,

@@ -98,6 +98,12 @@ final class BarSequence extends Steps {
                 Cut.Type.TRIM_START, x.subtract(tip), 1, start.isSquare() ? null : Angles.supplement(start.angle()));
         nodes.add(new LayoutNode.Trim(line(
                 number, x.add(start.near()).subtract(start.cut()), start.far().subtract(start.near()))));
+        removes.put(
+                number,
+                stock.defects().stream()
+                        .filter(defect ->
+                                defect.end().compareTo(tip) > 0 && defect.end().compareTo(x) <= 0)
+                        .toList());
         tip = x;
     }
 

@@ -274,6 +274,11 @@ public final class Layout {
                 .toList();
     }
 
+    /** The defects of linear stock that one of its {@link #cuts} takes off as a trim, from the stock's origin. */
+    public List<Defect> defectsOf(Cut cut) {
+        return sequence().removes.getOrDefault(cut.number(), List.of());
+    }
+
     /** The id of the offcut that a step leaves of each of its workpieces, if it leaves one. */
     public Optional<String> offcutAfter(Cut cut) {
         Shape left = sequence().leaves.get(cut.number());

@@ -1,5 +1,6 @@
 package dev.recut.model.check;
 
+import dev.recut.model.Defect;
 import dev.recut.model.Shape;
 import dev.recut.model.Trims;
 import java.util.ArrayList;
@@ -20,4 +21,7 @@ abstract sealed class Steps permits BarSequence, CutSequence {
 
     /** By a step's number, the remainder that it leaves of each workpiece. */
     final Map<Integer, Shape> leaves = new HashMap<>();
+
+    /** The defects that a step takes off, by its number. */
+    final Map<Integer, List<Defect>> removes = new HashMap<>();
 }

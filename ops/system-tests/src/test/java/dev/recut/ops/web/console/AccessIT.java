@@ -116,7 +116,7 @@ class AccessIT {
         } else if (route.matches("\\w+ (/console)?/users.*")) {
             return Role.ADMIN;
         } else if (route.matches(
-                "POST /api/events|POST /console/(claim|complete|half-cut|release|damaged|hand-over|reverse|spoil)")) {
+                "POST /api/events|POST /console/(claim|complete|half-cut|release|damaged|defect|hand-over|reverse|spoil)")) {
             return Role.CUTTER;
         }
         return route.matches("GET (?!/upload|/sendings/|.*/layout$).*|\\w+ /registry/.*|POST /api/.*quote")

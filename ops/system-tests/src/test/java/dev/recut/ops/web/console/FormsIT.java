@@ -110,6 +110,8 @@ class FormsIT extends InBrowser {
                                 Stream.of(Form.values()).map(form -> form.route),
                                 Stream.of(Question.values()).map(question -> question.route),
                                 Stream.of("/console/example", "/sign-in", "/sign-out"),
+                                // MitresAndDefectsIT posts this one.
+                                Stream.of("/console/defect"),
                                 // SteeringIT walks through these.
                                 Stream.of(
                                                 "next",

@@ -8,6 +8,7 @@ import dev.recut.ingest.value.Unreadable;
 import dev.recut.ledger.book.Snapshot;
 import dev.recut.ledger.entry.DetailedJob;
 import dev.recut.ledger.event.Change;
+import dev.recut.model.Defect;
 import dev.recut.model.Kind;
 import dev.recut.model.Shape;
 import dev.recut.ops.readmodel.ReadModel;
@@ -82,6 +83,15 @@ final class FloorChanges {
 
     List<Change> damaged() {
         return List.of(new Change.JobReleased(unmovedClaim(), form.count("damaged")));
+    }
+
+    List<Change> defect() {
+        List<Defect> found = PostedForm.defects(
+                form.text("defects"), requireNonNull(book.problem()).material());
+        if (found.isEmpty()) {
+            throw new Refusal("Say where the defect begins and ends, as in 750-820.");
+        }
+        return List.of(new Change.JobReleased(unmovedClaim(), 0, found));
     }
 
     List<Change> handOver() {

@@ -32,7 +32,6 @@ import dev.recut.model.Shape;
 import dev.recut.model.Stock;
 import dev.recut.model.Validation;
 import dev.recut.model.json.Json;
-import dev.recut.model.json.ProblemJson;
 import dev.recut.ops.quote.QuotePlanning;
 import dev.recut.ops.readmodel.ReadModel;
 import java.math.BigDecimal;
@@ -40,6 +39,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -50,8 +50,9 @@ import org.jspecify.annotations.Nullable;
 /** The changes that a posted form stands for. Typed values go through the same readers as a table's cells. */
 final class FormChanges {
 
-    /** Names that are taken as they are typed. A table's reader might take them for those of another material. */
-    private static final List<String> MARKS = List.of("lot", "grade", "location", "reservedFor", "lots", "grades");
+    /** What a table's reader does not get: names, which it might take for those of another material, and defects. */
+    private static final List<String> MARKS =
+            List.of("lot", "grade", "location", "reservedFor", "lots", "grades", "defects");
 
     private final PostedForm form;
     private final ReadModel model;
@@ -147,7 +148,7 @@ final class FormChanges {
         if (form.amends()) {
             OrderLine line = openOrder();
             form.requireChangesUnmoved(FormState.of(line), "The order");
-            Order order = typedOrder(ProblemJson.write(line.order()));
+            Order order = typedOrder(FormState.of(line.order()));
             order = withFinishedSizeMoved(order, line.order().shape());
             return order.equals(line.order()) ? List.of() : List.of(new Change.OrderAmended(order));
         }
@@ -285,6 +286,9 @@ final class FormChanges {
                 .lot(mark("lot", present))
                 .grade(mark("grade", present))
                 .location(mark("location", present))
+                .defects(PostedForm.defects(
+                        Objects.toString(mark("defects", present), ""),
+                        problem().material()))
                 .reservedFor(reserved != null && form.changed().contains("reservedFor") ? project(reserved) : reserved)
                 .build();
         InvalidInputException.throwIfAny(Validation.of(stock, problem().material()));

@@ -43,7 +43,8 @@ public record FormField(String name, String label, Sort sort) {
                             save-mapping=Save the reading as; quantities=Quantities are; rule=Further rules; column=Columns
                             decimal=Decimal mark; dates=Dates; encoding=Encoding; orders-sheet=Orders sheet; stock-sheet=Stock sheet
                             band-thickness=Band thickness; lot=Lot; grade=Grade; location=Location; reservedFor=Reserved for the project
-                            lots=Only from the lots; grades=Only in the grades; reason=Reason; machine=Machine; pin=Pin"""),
+                            lots=Only from the lots; grades=Only in the grades; reason=Reason; machine=Machine; pin=Pin
+                            defects=Defects; symmetric=Symmetric profile"""),
                     all(Sort.NUMBER, """
                             size=Size; length=Length; width=Width; thickness=Thickness; quantity=Quantity; cost=Cost
                             minLength=Shortest piece; maxLength=Longest piece; minArea=Least area; maxArea=Most area
@@ -59,7 +60,8 @@ public record FormField(String name, String label, Sort sort) {
                             oversize=Oversize; repeat=Repeats; rests=The rest; measured=Offcut; measured:=Offcut; spoiled:=Spoiled
                             finished:=Finished; discarded:=Thrown away of; damaged=How many are damaged; arrived=Arrived
                             frozenJobs=Frozen jobs; maxStrips=Most strips; maxGroups=Most groups; maxWaste=Most waste
-                            reserved=How many; sheet=Sheet length; strip=Strip length; first=Most jobs"""),
+                            reserved=How many; sheet=Sheet length; strip=Strip length; first=Most jobs
+                            angles.start=Angle at the start; angles.end=Angle at the end; depth=Depth for mitres"""),
                     all(Sort.DATE, "due=Due; availableAt=Arrives; cutOn=Day; until=Up to the day"),
                     all(Sort.BOX, """
                             sync=A full export; again=Again; despite-cuts=Despite cuts; take-over=Take over; finished-sizes=Finished sizes

@@ -34,7 +34,7 @@ public final class FormRoutes {
 
     /** The forms that a cutter may post, whose events {@link EventRights} then checks. All others are for planners. */
     private static final Set<String> OF_CUTTERS =
-            Set.of("claim", "complete", "half-cut", "release", "damaged", "hand-over", "reverse", "spoil");
+            Set.of("claim", "complete", "half-cut", "release", "damaged", "defect", "hand-over", "reverse", "spoil");
 
     private final Submissions submissions;
     private final Uploads uploads;
@@ -95,6 +95,11 @@ public final class FormRoutes {
                 "Booked as half cut. The other pieces will be planned again. Its labels, with the rest's, are under Booked as cut.");
         form(routes, "release", form -> form.floor().release(), "Released. It will be planned again.");
         form(routes, "damaged", form -> form.floor().damaged(), "Scrapped. The pieces will be planned on other stock.");
+        form(
+                routes,
+                "defect",
+                form -> form.floor().defect(),
+                "Marked. The bar is back in the rack, and will be planned around its defects.");
         form(routes, "hand-over", form -> form.floor().handOver(), "Handed over.");
         form(
                 routes,

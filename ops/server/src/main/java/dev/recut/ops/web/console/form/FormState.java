@@ -85,7 +85,7 @@ public final class FormState {
     }
 
     public static ObjectNode of(Rules rules) {
-        ObjectNode values = withFlatTrims(ProblemJson.write(rules));
+        ObjectNode values = flat(ProblemJson.write(rules), "trims");
         rules.machines().forEach(id -> values.put(FormField.MACHINE + id, true));
         Shape smallest = rules.minOffcut();
         if (smallest != null) {
@@ -101,9 +101,13 @@ public final class FormState {
         return values;
     }
 
+    static ObjectNode of(Order order) {
+        return flat(ProblemJson.write(order), "angles");
+    }
+
     public static ObjectNode of(OrderLine line) {
         Order order = line.order();
-        return ProblemJson.write(order)
+        return of(order)
                 .put("lots", listed(order.lots()))
                 .put("grades", listed(order.grades()))
                 .put("cut", line.cut())
@@ -119,7 +123,10 @@ public final class FormState {
 
     /** With the costs that an offcut has of stock without a price, which are no money. */
     static ObjectNode ofBooked(Stock stock, Rules rules) {
-        ObjectNode values = withFlatTrims(ProblemJson.write(stock));
+        ObjectNode values = flat(ProblemJson.write(stock), "trims");
+        if (!stock.defects().isEmpty()) {
+            values.put("defects", new Notation(rules).ranges(stock.defects()));
+        }
         return stock.quantity() == null && rules.kind() != Kind.SHEETER ? values.put("quantity", "unlimited") : values;
     }
 
@@ -144,10 +151,10 @@ public final class FormState {
                 .toList();
     }
 
-    /** A form has a field for each edge. */
-    private static ObjectNode withFlatTrims(ObjectNode values) {
-        values.path("trims").properties().forEach(edge -> values.set("trims." + edge.getKey(), edge.getValue()));
-        return values.without("trims");
+    /** A form has a field for each edge of the trims, and for each of the angles. */
+    private static ObjectNode flat(ObjectNode values, String name) {
+        values.path(name).properties().forEach(part -> values.set(name + "." + part.getKey(), part.getValue()));
+        return values.without(name);
     }
 
     /** The values as a page holds them. */

@@ -3,14 +3,17 @@ package dev.recut.ops.web.console.form;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.recut.ingest.importer.DefectCells;
 import dev.recut.ingest.table.InputFile;
 import dev.recut.ingest.value.Dates;
 import dev.recut.ingest.value.Numbers;
 import dev.recut.ingest.value.Unit;
 import dev.recut.ingest.value.Unreadable;
 import dev.recut.ledger.event.Digests;
+import dev.recut.model.Defect;
 import dev.recut.model.Fault;
 import dev.recut.model.InvalidInputException;
+import dev.recut.model.Rules;
 import dev.recut.model.json.Json;
 import dev.recut.ops.report.ChangeText;
 import dev.recut.ops.web.console.page.Query;
@@ -105,6 +108,11 @@ final class PostedForm {
             }
             return sort == FormField.Sort.NUMBER ? Numbers.withPoints(text, unit.equals(Unit.INCH)) : text;
         });
+    }
+
+    /** The ranges in the field for defects. */
+    static List<Defect> defects(String text, Rules rules) {
+        return read("defects", text, () -> DefectCells.typed(text, Unit.of(rules.unit())));
     }
 
     /** Runs a reader of a field's text, and blames that field if it fails. */
