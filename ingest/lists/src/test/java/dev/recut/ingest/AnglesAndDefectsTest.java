@@ -1,14 +1,20 @@
 package dev.recut.ingest;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.recut.ingest.importer.DefectCells;
 import dev.recut.ingest.importer.Import;
 import dev.recut.ingest.sync.ChangeSet;
+import dev.recut.ingest.value.Unit;
+import dev.recut.ingest.value.Unreadable;
+import dev.recut.ledger.event.Change;
 import dev.recut.model.Angles;
 import dev.recut.model.Defect;
 import dev.recut.model.Order;
 import dev.recut.model.Problem;
+import dev.recut.model.Shape;
 import dev.recut.model.Stock;
 import java.util.List;
 import java.util.Map;
@@ -115,5 +121,70 @@ class AnglesAndDefectsTest {
         assertThat(shop.book("oak").problem().stock())
                 .extracting(Stock::quantity, Stock::defects)
                 .containsExactlyInAnyOrder(tuple(4L, List.of()), tuple(2L, List.of(Defect.along(10, 10))));
+    }
+
+    @Test
+    void rowsThatDifferOnlyInAngleKeepTheirOrders() {
+        Shop shop = new Shop();
+        String header = "Part,Length,Quantity,angles.start\n";
+        shop.send(header + "Leg,700,2,45\nLeg,700,2,60", "Length,Quantity\n3000,9", "material=oak");
+
+        shop.send(header + "Leg,700,3,60", null, "material=oak");
+
+        assertThat(shop.book("oak").problem().orders())
+                .extracting(Order::quantity, Order::angles)
+                .containsExactlyInAnyOrder(tuple(2L, Angles.of(45, 90)), tuple(3L, Angles.of(60, 90)));
+    }
+
+    @Test
+    void aColumnThatBecomesAnAngleIsNoLongerANote() {
+        Shop shop = new Shop();
+        shop.send("Id,Length,Quantity,Left angle\na,900,1,45", "Length,Quantity\n3000,9", "material=oak");
+
+        shop.send(
+                "Id,Length,Quantity,Left angle\na,900,1,30", null, "material=oak", "column=offSquare.start=Left angle");
+
+        assertThat(shop.book("oak").problem().orders())
+                .extracting(Order::angles, Order::notes)
+                .containsExactly(tuple(Angles.of(60, 90), Map.of()));
+    }
+
+    @Test
+    void columnsUnderNearbyHeadersAreAskedAbout() {
+        assertThat(Lists.faults(Lists.of("Length\n900", "Length,Knot positions\n4000,750-820")))
+                .contains("defects=Knot positions");
+        assertThat(Lists.faults(Lists.with(Lists.of("Length,Left cut,Right cut\n900,30,-30", Lists.BARS), DEEP)))
+                .contains("offSquare.start=Left cut", "offSquare.end=Right cut");
+    }
+
+    @Test
+    void aDefectWithTwoReadingsIsRefused() {
+        assertThat(Lists.faults(Lists.of("Length\n900", "Length,Knots\n4000,1.400-1.460")))
+                .contains("Write 1460 or 1.4600");
+        assertThatThrownBy(() -> DefectCells.typed("1.400-1.460", Unit.INCH)).isInstanceOf(Unreadable.class);
+    }
+
+    @Test
+    void aCountOfFlawedBarsNeitherGuessesNorTakesTheSoundOnes() {
+        Shop shop = new Shop();
+        shop.send(null, "Name,Length,Quantity\nC,4000,4", "material=oak");
+        for (long at : List.of(1000L, 2000L)) {
+            shop.tell(
+                    "oak",
+                    new Change.StockReceived(
+                            Stock.builder("J" + at + ".0", Shape.ofSize(4000))
+                                    .quantity(1L)
+                                    .parent("C")
+                                    .defects(List.of(Defect.along(at, 50)))
+                                    .build(),
+                            false));
+        }
+        List<Stock> before = shop.book("oak").problem().stock();
+
+        shop.send(null, "Name,Length,Quantity,Knots\nC,4000,1,2000-2050", "material=oak");
+
+        assertThat(shop.book("oak").problem().stock()).isEqualTo(before);
+        assertThatThrownBy(() -> shop.send(null, "Name,Length,Quantity\nC,4000,1", "material=oak"))
+                .hasMessageContaining("which of its bars with defects");
     }
 }

@@ -25,13 +25,16 @@ final class AngleColumns {
     private static final BigDecimal SQUARE = Angles.SQUARE.start();
     private static final Pattern DEGREES = Pattern.compile("(?i) ?(?:°|º|deg\\.?|degrees?)$");
 
+    private static final Pattern USUAL = Pattern.compile("[-−+]?(?:0|15|22[.,]5|30|45|60|67[.,]5|90|120|135|150) ?°?");
+
     private AngleColumns() {}
 
-    /** Asks which way each column that is named for an angle is measured. */
+    /** Asks which way each column that is named for an angle, or holds only usual ones, is measured. */
     static void ask(TableBlock block) {
         Vocabulary vocabulary = block.file.vocabulary;
         List<Column> open = Stream.concat(block.columns.unknown().stream(), block.columns.all(Field.IGNORE).stream())
-                .filter(column -> !column.heading().chosen() && vocabulary.isIn(Term.ANGLE_WORD, column.header()))
+                .filter(column -> !column.heading().chosen()
+                        && (vocabulary.isIn(Term.ANGLE_WORD, column.header()) || holdsUsualAngles(block, column)))
                 .sorted(Comparator.comparingInt(Column::index))
                 .toList();
         boolean hasStart = block.has(Field.ANGLE_START) || block.has(Field.OFF_SQUARE_START);
@@ -48,6 +51,16 @@ final class AngleColumns {
                         start ? Field.OFF_SQUARE_START : Field.OFF_SQUARE_END);
             }
         }
+    }
+
+    private static boolean holdsUsualAngles(TableBlock block, Column column) {
+        List<String> cells = block.lines.stream()
+                .map(line -> line.text(column))
+                .filter(text -> !text.isEmpty())
+                .toList();
+        return block.columns.unknown().contains(column)
+                && cells.stream().allMatch(USUAL.asMatchPredicate())
+                && !cells.stream().allMatch("0"::equals);
     }
 
     static Angles read(ListRow line) {

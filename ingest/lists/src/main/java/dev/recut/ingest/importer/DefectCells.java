@@ -22,12 +22,16 @@ import dev.recut.model.json.Json;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The defects of a stock line: ranges from its start, as in {@code 750-820; 1650-1740}, or in JSON the list itself. */
 public final class DefectCells {
     private static final String ADVICE =
             "is not a list of defects. Write where each begins and ends, as in 750-820; 1650-1740.";
+
+    private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d?[.,]\\d{3}");
 
     private DefectCells() {}
 
@@ -68,14 +72,36 @@ public final class DefectCells {
 
     /** Ranges as a person types them into an option or a field, or an {@link Unreadable} with the reason. */
     public static List<Defect> typed(String text, Unit unit) {
-        return ranges(text, Dimensions.numbers(text.replace(", ", ";")), unit, unit);
+        List<Defect> defects = ranges(text, Dimensions.numbers(text.replace(", ", ";")), unit, unit);
+        refuseThousands(text, defects);
+        return defects;
+    }
+
+    /** Read as 1.46, an end of 1.460 would leave the real defect unmarked. */
+    private static void refuseThousands(String text, List<Defect> defects) {
+        Pattern.compile("[\\d.,]*\\d")
+                .matcher(text)
+                .results()
+                .map(MatchResult::group)
+                .filter(THOUSANDS.asMatchPredicate())
+                .forEach(number -> {
+                    var fraction = new BigDecimal(number.replace(',', '.'));
+                    if (defects.stream().anyMatch(defect -> defect.end().compareTo(fraction) == 0)) {
+                        throw new Unreadable("has " + number + ", which can be read in two ways. Write "
+                                + number.replaceAll("[.,]", "") + " or " + number + "0.");
+                    }
+                });
     }
 
     private static List<Defect> ranges(String text, Numbers numbers, Unit stated, Unit unit) {
-        return Stream.of(text.split("[;|\\n]|, ", -1))
+        List<Defect> defects = Stream.of(text.split("[;|\\n]|, ", -1))
                 .filter(range -> !range.isBlank())
                 .map(range -> range(range, numbers, stated, unit))
                 .toList();
+        if (stated.equals(Unit.MILLIMETRE)) {
+            refuseThousands(text, defects);
+        }
+        return defects;
     }
 
     private static Defect range(String text, Numbers numbers, Unit stated, Unit unit) {

@@ -5,6 +5,7 @@ import dev.recut.ingest.columns.ListType;
 import dev.recut.ingest.columns.RecordFields;
 import java.util.Collection;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -69,8 +70,12 @@ public record ListedColumns(
         Set<Field> chosen = EnumSet.allOf(Field.class);
         chosen.removeIf(field -> block.columns.all(field).stream()
                 .noneMatch(column -> column.heading().chosen()));
-        return new ListedColumns(
-                fields, chosen, block.file.json && block.has(Field.NOTES) ? null : texts.noteHeaders());
+        // A column of angles may have been a note before, which would now go stale.
+        Set<String> notes = new HashSet<>(texts.noteHeaders());
+        Stream.of(Field.ANGLE_START, Field.ANGLE_END, Field.OFF_SQUARE_START, Field.OFF_SQUARE_END)
+                .flatMap(field -> block.columns.all(field).stream())
+                .forEach(column -> notes.add(column.header()));
+        return new ListedColumns(fields, chosen, block.file.json && block.has(Field.NOTES) ? null : notes);
     }
 
     public boolean has(Field field) {

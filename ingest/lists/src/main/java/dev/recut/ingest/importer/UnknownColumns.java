@@ -84,6 +84,11 @@ final class UnknownColumns {
         for (Column column : unknown) {
             if (holdsStatus(column)) {
                 askOfStatus(column);
+            } else if (ofStock
+                    && bars
+                    && !block.has(Field.DEFECTS)
+                    && vocabulary.mentions(column.header(), Field.DEFECTS)) {
+                block.askWhat(column, "may say where defects lie.", Field.DEFECTS);
             } else if (isYesOrNo(column)) {
                 if (!isEdge(column)) {
                     askOfYesOrNo(column);

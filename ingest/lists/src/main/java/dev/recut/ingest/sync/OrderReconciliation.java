@@ -272,14 +272,20 @@ final class OrderReconciliation {
         return new RowMatcher.Line(id, particulars(asListed), state, origin, intent.source() == null || origin != null);
     }
 
-    /** The second detail finds an order that was sent before its project, notes, bands or angles were read. */
+    /** The bare details find an order that was sent before its project, notes, bands or angles were read. */
     private RowMatcher.Particulars particulars(Order order) {
         Order unnamed = order.toBuilder().id("").shape(listedShape(order)).build();
         return new RowMatcher.Particulars(
                 order.label(),
                 unnamed.shape(),
                 order.project(),
-                List.of(unnamed, bare(unnamed), Arrays.asList(order.due(), order.group())));
+                List.of(
+                        unnamed,
+                        List.of(bare(unnamed), order.angles()),
+                        Arrays.asList(order.due(), order.group(), order.angles()),
+                        order.angles(),
+                        bare(unnamed),
+                        Arrays.asList(order.due(), order.group())));
     }
 
     private static Order bare(Order order) {

@@ -72,6 +72,16 @@ final class StockCount {
     /** What a row leaves for its own line. Its parts are the last to be counted down. */
     private Stock besideParts(Stock row, List<StockLine> parts) {
         Long left = row.quantity();
+        long flaws = parts.stream()
+                .map(part -> part.stock().defects())
+                .filter(defects -> !defects.isEmpty())
+                .distinct()
+                .count();
+        if (left != null && left > 0 && left < flaws) {
+            changes.fault(
+                    "a count of " + left + " for " + Fault.quote(row.id())
+                            + " does not say which of its bars with defects are left. Add a column Defects, or list them by their ids.");
+        }
         for (StockLine part : parts) {
             Stock present = part.current(kind);
             if (row.location() != null && !row.location().equals(present.location())) {

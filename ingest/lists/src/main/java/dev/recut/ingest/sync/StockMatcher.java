@@ -85,7 +85,14 @@ final class StockMatcher {
         matcher = new RowMatcher(rows, candidates);
         Map<List<Object>, List<Stock>> families =
                 lines.stream().collect(Collectors.groupingBy(line -> List.of(nameOf(line, names), line.shape())));
+        // A row of defects that only its parts have is not the sound line of its name.
+        Set<Integer> ofPartsAlone = parts.keySet().stream()
+                .filter(row -> !listed.get(row).defects().isEmpty()
+                        && lines.stream().noneMatch(line -> line.isSameGoodsAs(listed.get(row))))
+                .collect(Collectors.toSet());
+        ofPartsAlone.forEach(row -> matcher.settle(row, null));
         IntStream.range(0, listed.size())
+                .filter(row -> !ofPartsAlone.contains(row))
                 .boxed()
                 .collect(Collectors.groupingBy(
                         index -> List.<Object>of(
